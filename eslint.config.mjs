@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** A layer may import only those before it. */
+const LAYERS = ['school', 'problem', 'solver', 'formats', 'store', 'planning', 'api', 'cli'];
+const DATABASE = ['typeorm', 'pg', 'pg-listen', 'graphile-worker'];
+const TRANSPORT = ['graphql', 'graphql-*', 'type-graphql', '@apollo/*', 'express', 'ws'];
+
+function layer(name, position) {
+  const later = LAYERS.slice(position + 1);
+  const packages = [
+    ...(position < LAYERS.indexOf('store') ? DATABASE : []),
+    ...(position < LAYERS.indexOf('api') ? TRANSPORT : []),
+  ];
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${[...later, 'index', 'web'].join('|')})(/|$)`,
+      message: `${name}/ may import only the layers before it.`,
+    },
+    ...(packages.length > 0 ? [{ group: packages, message: `${name}/ must not know this package.` }] : []),
+  ];
+  return { files: [`src/${name}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['dist/', 'stecktafel-data/'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['src/api/graphiql/*'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['**/*.ts'],
+    ignores: ['test/**'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  {
+    files: ['test/**/*.ts'],
+    extends: [typescript.configs.recommended],
+    rules: { '@typescript-eslint/no-explicit-any': 'off' },
+  },
+  LAYERS.map(layer),
+);

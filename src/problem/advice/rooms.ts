@@ -1,0 +1,49 @@
+import { match } from '../../school/collections';
+import type { Placement, Problem } from '../problem';
+import { covered, dayOf, UNPLACED } from '../time';
+
+/**
+ * A placement with some sessions at new starts. Each keeps its rooms where they are free and takes
+ * others where they are not; a room that cannot be replaced is kept, so that the clash shows.
+ */
+export function withStarts(problem: Problem, placement: Placement, targets: Map<number, number>): Placement {
+  const starts = [...placement.starts];
+  const rooms = [...placement.rooms];
+  for (const [session, start] of targets) [starts[session], rooms[session]] = [start, []];
+  for (const [session, start] of targets) {
+    if (start === UNPLACED) continue;
+    const { length, needs } = problem.sessions[session];
+    if (needs.length === 0) continue;
+    const taken = new Set<number>();
+    for (let other = 0; other < starts.length; other++) {
+      if (
+        starts[other] !== UNPLACED &&
+        starts[other] < start + length &&
+        start < starts[other] + problem.sessions[other].length
+      ) {
+        for (const room of rooms[other]) taken.add(room);
+      }
+    }
+    const isFree = (room: number): boolean =>
+      !taken.has(room) && (problem.rooms[room].blocked[dayOf(start)] & covered(start, length)) === 0;
+    const own = placement.rooms[session];
+    const given = match(
+      needs.map((need) =>
+        need.rooms.filter(isFree).sort((a, b) => Number(own.includes(b)) - Number(own.includes(a))),
+      ),
+    );
+    needs.forEach((need, index) => {
+      if (!need.optional)
+        given[index] ??= own.find((room) => need.rooms.includes(room) && !given.includes(room));
+    });
+    rooms[session] = given.filter((room) => room !== undefined);
+  }
+  // A lesson takes the place of a standby duty.
+  const duties = placement.duties.filter(({ teacher, time }) =>
+    [...targets].every(([session, start]) => {
+      const { resources, length } = problem.sessions[session];
+      return start === UNPLACED || time < start || time >= start + length || !resources.includes(teacher);
+    }),
+  );
+  return { starts, rooms, duties };
+}

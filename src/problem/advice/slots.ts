@@ -1,0 +1,95 @@
+import { range, unique } from '../../school/collections';
+import type { Slot } from '../../school/fields';
+import { slotOfTime } from '../grid';
+import type { Placement, Problem } from '../problem';
+import { dayOf, periodOf, timeAt, UNPLACED } from '../time';
+import { describeFinding, type Violation } from '../violation';
+import { Effects } from './effect';
+import { withStarts } from './rooms';
+
+const LONGEST_CHAIN = 6;
+
+export interface SlotRating extends Slot {
+  /** Whether the session can go there without breaking a further hard rule. */
+  free: boolean;
+  costChange: number;
+  /** The sessions that it would clash with. */
+  inTheWay: number[];
+  violations: Violation[];
+}
+
+export interface SwapChain {
+  /** The first is the session that was asked about. */
+  moves: ({ session: number } & Slot)[];
+  costChange: number;
+}
+
+/** What moving one session to each of the week's slots would do. */
+export function rateSlots(problem: Problem, placement: Placement, session: number): SlotRating[] {
+  const effects = new Effects(problem, placement);
+  return startsInWeek(problem, session).map((start) => {
+    const changed = withStarts(problem, placement, new Map([[session, start]]));
+    const { costChange, broken } = effects.of(changed, [session]);
+    const clashing = broken.filter(({ rule }) => rule === 'clash').flatMap(({ sessions }) => sessions);
+    return {
+      ...slotOfTime(problem.school.week, start),
+      free: broken.length === 0,
+      costChange,
+      inTheWay: unique(clashing).filter((other) => other !== session),
+      violations: broken.map((finding) => describeFinding(problem, changed, finding)),
+    };
+  });
+}
+
+/** Short exchanges that take a placed session elsewhere and break no further hard rule; the cheapest first. */
+export function suggestChains(problem: Problem, placement: Placement, session: number): SwapChain[] {
+  if (placement.starts[session] === UNPLACED) return [];
+  const effects = new Effects(problem, placement);
+  const chains = startsInWeek(problem, session).flatMap((start) => {
+    const targets = kempeChain(problem, placement, session, start);
+    if (!targets || targets.size < 2) return [];
+    const { costChange, broken } = effects.of(withStarts(problem, placement, targets), [...targets.keys()]);
+    const moves = [...targets].map(([moved, time]) => ({
+      session: moved,
+      ...slotOfTime(problem.school.week, time),
+    }));
+    return broken.length > 0 ? [] : { moves, costChange };
+  });
+  return chains.sort((a, b) => a.costChange - b.costChange || a.moves.length - b.moves.length);
+}
+
+function startsInWeek({ days, periods, sessions }: Problem, session: number): number[] {
+  return range(days).flatMap((day) =>
+    range(periods - sessions[session].length + 1).map((period) => timeAt(day, period)),
+  );
+}
+
+/** Whatever is in a moving session's way goes the opposite way. Unlike the search's, this copes with clashes. */
+function kempeChain(
+  problem: Problem,
+  { starts }: Placement,
+  first: number,
+  target: number,
+): Map<number, number> | undefined {
+  const lengthOf = (session: number): number => problem.sessions[session].length;
+  const forward = target - starts[first];
+  if (forward === 0) return undefined;
+  const backward = -Math.sign(forward) * Math.max(Math.abs(forward), lengthOf(first));
+  const targets = new Map([[first, target]]);
+  for (const [session, start] of targets) {
+    const fits =
+      start >= 0 && dayOf(start) < problem.days && periodOf(start) + lengthOf(session) <= problem.periods;
+    if (!fits || targets.size > LONGEST_CHAIN) return undefined;
+    const shift = start - starts[session] === forward ? backward : forward;
+    for (const other of problem.sessions[session].resources.flatMap(
+      (resource) => problem.resources[resource].sessions,
+    )) {
+      const collides =
+        starts[other] !== UNPLACED &&
+        starts[other] < start + lengthOf(session) &&
+        start < starts[other] + lengthOf(other);
+      if (collides && !targets.has(other)) targets.set(other, starts[other] + shift);
+    }
+  }
+  return targets;
+}

@@ -1,0 +1,158 @@
+import type { RuleName } from './catalogue';
+import type { WeekMask } from './time';
+
+interface Priced {
+  /** The planner's rule that this constraint came from. */
+  rule: RuleName;
+  /** What one unit of breach costs; undefined makes the constraint hard. */
+  price: number | undefined;
+  /** The `id` of the session rule that it came from, if any. */
+  sessionRule?: string;
+}
+
+/** A session does not start at any of these times. */
+export interface StartsConstraint extends Priced {
+  kind: 'starts';
+  session: number;
+  forbidden: WeekMask;
+}
+
+/** Up to `length` idle periods among these are lunch, not gaps. */
+export interface Lunch {
+  periods: number;
+  length: number;
+}
+
+/** A number that describes one day of a teacher or cohort. Periods are masks. */
+export type Measure =
+  /** Taught periods among these. */
+  | { of: 'load'; periods: number }
+  /** Periods among these with a lesson or duty. */
+  | { of: 'busy'; periods: number }
+  /** Standby duties, plus idle unblocked periods between the first and last busy one. */
+  | { of: 'gaps'; lunch: Lunch | undefined }
+  /** 1 for a day with a lesson or duty in one of these periods. */
+  | { of: 'used'; periods: number }
+  /** The first taught period, from 0; 0 for an empty day. */
+  | { of: 'start' }
+  /** 1 for a day that begins after its first unblocked period. */
+  | { of: 'lateStart' }
+  /** The periods from the first taught one to the last. */
+  | { of: 'span' }
+  /** The most taught periods in a row. */
+  | { of: 'run' }
+  /** The sum of the taught periods' scores. */
+  | { of: 'score'; scores: number[] };
+
+/** A bound on a measure, for each day or summed over the week. The breach is the distance from it. */
+export interface PatternConstraint extends Priced {
+  kind: 'pattern';
+  resource: number;
+  measure: Measure;
+  per: 'day' | 'week';
+  sense: 'atMost' | 'atLeast';
+  /** One for each day, or a single one for the week. */
+  bounds: number[];
+  exceptEmptyDays?: boolean;
+}
+
+/** How a set of sessions spreads over the days. Unplaced ones do not count. */
+export interface SpreadConstraint extends Priced {
+  kind: 'spread';
+  count:
+    /** Each meeting on a day beyond `bound`. Sessions with the same entry in `meetings` count as one. */
+    | 'meetingsPerDay'
+    /** Each day used beyond `bound`. */
+    | 'daysUsed'
+    /** Each day that has some of the sessions, but fewer than `bound`. */
+    | 'fullDays';
+  sessions: number[];
+  bound: number;
+  meetings?: number[];
+  /** The cohort and subject family, for the once-a-day rule. */
+  resource?: number;
+  family?: string;
+}
+
+export type PairRelation =
+  | 'daysApart'
+  | 'daysWithin'
+  | 'periodsApart'
+  | 'adjacentIfSameDay'
+  | 'sameStart'
+  | 'sameDay'
+  | 'samePeriod'
+  | 'consecutive'
+  | 'grouped'
+  | 'ordered'
+  | 'orderedIfSameDay';
+
+/** How sessions lie to each other, two at a time, as pairs.ts defines it. Each pair is one breach. */
+export interface PairsConstraint extends Priced {
+  kind: 'pairs';
+  relation: PairRelation;
+  sessions: number[];
+  bound: number;
+}
+
+/** One of the sessions starts at `start`, if given, and has `roomCount` of the `rooms`. */
+export interface PinConstraint extends Priced {
+  kind: 'pin';
+  sessions: number[];
+  start: number | undefined;
+  rooms: number[];
+  roomCount: number;
+}
+
+/** Each of the sessions is last in the resource's day, or at either end of it. */
+export interface EdgeConstraint extends Priced {
+  kind: 'edge';
+  side: 'either' | 'last';
+  resource: number;
+  sessions: number[];
+}
+
+/** The resource changes building only in a long break. */
+export interface TravelConstraint extends Priced {
+  kind: 'travel';
+  resource: number;
+}
+
+/** At least `wanted` teachers are on standby at a time. */
+export interface StandbyConstraint extends Priced {
+  kind: 'standby';
+  time: number;
+  wanted: number;
+}
+
+/** In a re-solve, at most `bound` sessions start elsewhere than at one of their `homes`. */
+export interface MovesConstraint extends Priced {
+  kind: 'moves';
+  homes: number[][];
+  bound: number;
+}
+
+/** The few kinds that all rules compile to. The evaluator and every solving method implement each. */
+export type Constraint =
+  | StartsConstraint
+  | PatternConstraint
+  | SpreadConstraint
+  | PairsConstraint
+  | PinConstraint
+  | EdgeConstraint
+  | TravelConstraint
+  | StandbyConstraint
+  | MovesConstraint;
+
+export type ConstraintOf<Kind extends Constraint['kind']> = Extract<Constraint, { kind: Kind }>;
+
+export function ofKind<Kind extends Constraint['kind']>(
+  constraints: readonly Constraint[],
+  kind: Kind,
+): ConstraintOf<Kind>[] {
+  return constraints.filter((constraint): constraint is ConstraintOf<Kind> => constraint.kind === kind);
+}
+
+export function isHard(constraint: Constraint): boolean {
+  return constraint.price === undefined;
+}

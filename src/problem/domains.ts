@@ -1,0 +1,91 @@
+import { groupBy, match } from '../school/collections';
+import { isHard, ofKind, type PinConstraint } from './constraints';
+import type { Problem, RoomNeed } from './problem';
+import { covered, dayOf, includesTime, startsTouching, type WeekMask } from './time';
+
+/** What is open to one session before any other is placed. */
+export interface Domain {
+  starts: WeekMask;
+  needs: RoomNeed[];
+}
+
+/** The starts that no block, and no hard rule on the session alone, forbids. */
+export function openStarts(problem: Problem): WeekMask[] {
+  const open = problem.sessions.map(({ length, resources, needs }) =>
+    problem.school.week.days.map((_, day) => {
+      let starts = covered(0, problem.periods - length + 1);
+      for (const resource of resources)
+        starts &= ~startsTouching(problem.resources[resource].blocked[day], length);
+      for (const need of needs) starts &= startsWithRoom(problem, need, day, length);
+      return starts;
+    }),
+  );
+  for (const { session, forbidden } of ofKind(problem.constraints, 'starts').filter(isHard)) {
+    open[session] = open[session].map((starts, day) => starts & ~forbidden[day]);
+  }
+  return open;
+}
+
+export function startsWithRoom(problem: Problem, need: RoomNeed, day: number, length: number): number {
+  if (need.optional) return -1;
+  return need.rooms.reduce(
+    (starts, room) => starts | ~startsTouching(problem.rooms[room].blocked[day], length),
+    0,
+  );
+}
+
+/** The open starts and room needs, narrowed by each hard pin that can be tied to one session. */
+export function findDomains(problem: Problem): Domain[] {
+  const domains = openStarts(problem).map((starts, session) => ({
+    starts,
+    needs: problem.sessions[session].needs,
+  }));
+  for (const [{ start, rooms, roomCount }, session] of tiePins(problem, domains)) {
+    const domain = domains[session];
+    if (start !== undefined) {
+      domain.starts = domain.starts.map((starts, day) =>
+        day === dayOf(start) ? starts & covered(start, 1) : 0,
+      );
+    }
+    if (roomCount === 1 && domain.needs.length === 1) {
+      domain.needs = [
+        { rooms: domain.needs[0].rooms.filter((room) => rooms.includes(room)), optional: false },
+      ];
+      continue;
+    }
+    const options = rooms.map((room) => domain.needs.filter((need) => need.rooms.includes(room)));
+    // Where a room could serve needs of different kinds, tying it to one might lose timetables.
+    const plain = options.every((needs) => needs.every((need) => need.rooms === needs[0].rooms));
+    if (roomCount < rooms.length || !plain) continue;
+    const served = match(options);
+    domain.needs = domain.needs.map((need) =>
+      served.includes(need) ? { rooms: [rooms[served.indexOf(need)]], optional: false } : need,
+    );
+  }
+  return domains;
+}
+
+/**
+ * The session that must keep each hard pin. Sessions that no rule tells apart can be exchanged, so any
+ * will do; among those that differ, a pin stays untied unless just one can keep it.
+ */
+export function tiePins(problem: Problem, domains: Pick<Domain, 'starts'>[]): Map<PinConstraint, number> {
+  const tied = new Map<PinConstraint, number>();
+  const pins = ofKind(problem.constraints, 'pin').filter(isHard);
+  for (const own of groupBy(pins, ({ sessions }) => problem.sessions[sessions[0]].lesson).values()) {
+    const { numbered } = problem.sessions[own[0].sessions[0]];
+    const taken = new Set<number>();
+    for (const pin of own.toSorted((a, b) => a.sessions.length - b.sessions.length)) {
+      const { start } = pin;
+      const free = pin.sessions.filter((session) => start === undefined || !taken.has(session));
+      const able = free.filter(
+        (session) => start === undefined || includesTime(domains[session].starts, start),
+      );
+      if (free.length === 0 || (numbered && able.length > 1)) continue;
+      const session = able[0] ?? free[0];
+      tied.set(pin, session);
+      if (start !== undefined) taken.add(session);
+    }
+  }
+  return tied;
+}

@@ -1,0 +1,47 @@
+import { groupBy, sum } from '../../school/collections';
+import { GOALS, type RuleName } from '../catalogue';
+import type { Placement, Problem } from '../problem';
+import { layOut } from './agenda';
+import { basicFindings } from './basics';
+import type { Finding } from './finding';
+import { judge } from './kinds';
+
+/** What one goal, relaxed rule or priced rule adds to the cost. */
+export interface CostItem {
+  rule: RuleName;
+  amount: number;
+  cost: number;
+}
+
+export interface Assessment {
+  /** Findings against hard rules; a timetable is valid if there are none. */
+  broken: Finding[];
+  priced: Finding[];
+  cost: number;
+  costs: CostItem[];
+}
+
+export function assess(problem: Problem, placement: Placement): Assessment {
+  const agenda = layOut(problem, placement);
+  const findings = basicFindings(agenda).concat(
+    problem.constraints.flatMap((constraint) => judge(constraint, agenda)),
+  );
+  const priced = findings.filter(({ price }) => price !== undefined);
+  const byRule = groupBy(priced, ({ rule }) => rule);
+  const costs = [...new Set<RuleName>([...GOALS, ...byRule.keys()])].map((rule) => {
+    const own = byRule.get(rule) ?? [];
+    const cost = sum(own.map(({ amount, price = 0 }) => amount * price));
+    return { rule, amount: sum(own.map(({ amount }) => amount)), cost: roundCost(cost) };
+  });
+  return {
+    broken: findings.filter(({ price }) => price === undefined),
+    priced,
+    cost: roundCost(sum(costs.map(({ cost }) => cost))),
+    costs,
+  };
+}
+
+/** Fractional prices would otherwise add up to figures such as 12.300000000000001. */
+export function roundCost(cost: number): number {
+  return Number(cost.toPrecision(13));
+}

@@ -1,0 +1,40 @@
+import type { RuleName } from '../catalogue';
+import type { Constraint } from '../constraints';
+
+/** One place where a timetable breaks a rule or adds to a goal, in a problem's terms. */
+export interface Finding {
+  rule: RuleName;
+  /** Undefined for a hard rule. */
+  price: number | undefined;
+  amount: number;
+  sessions: number[];
+  /** Undefined for what always holds: completeness, no clashes, blocks and room needs. */
+  constraint?: Constraint;
+  resource?: number;
+  room?: number;
+  day?: number;
+  /** The mask of the periods in question. */
+  periods?: number;
+  /** What was counted, and the limit on it. */
+  value?: number;
+  bound?: number;
+}
+
+export type Details = Partial<Omit<Finding, 'rule' | 'price' | 'amount' | 'constraint'>>;
+
+/** A finding, or none if the amount is not positive. */
+export function breach(constraint: Constraint, amount: number, details: Details): Finding[] {
+  if (amount <= 0) return [];
+  const resource = 'resource' in constraint ? constraint.resource : undefined;
+  return [
+    {
+      rule: constraint.rule,
+      price: constraint.price,
+      amount,
+      constraint,
+      resource,
+      sessions: [],
+      ...details,
+    },
+  ];
+}

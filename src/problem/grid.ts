@@ -1,0 +1,21 @@
+import type { Slot } from '../school/fields';
+import type { Week } from '../school/school';
+import { covered, dayOf, periodOf, timeAt, type WeekMask } from './time';
+
+export function timeOfSlot(week: Week, { day, period }: Slot): number {
+  return timeAt(week.days.indexOf(day), period - 1);
+}
+
+export function slotOfTime(week: Week, time: number): Slot {
+  return { day: week.days[dayOf(time)], period: periodOf(time) + 1 };
+}
+
+export function maskOfSlots(week: Week, slots: readonly Slot[]): WeekMask {
+  const mask = week.days.map(() => 0);
+  for (const { day, period } of slots) mask[week.days.indexOf(day)] |= covered(period - 1, 1);
+  return mask;
+}
+
+export function complement(week: Week, mask: WeekMask): WeekMask {
+  return mask.map((periods) => covered(0, week.periods) & ~periods);
+}

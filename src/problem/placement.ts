@@ -1,0 +1,108 @@
+import { groupBy, lookUp, match, positionsById, range } from '../school/collections';
+import { type PlacedSession, type Timetable, TIMETABLE_FORMAT } from '../school/timetable';
+import { type Constraint, isHard } from './constraints';
+import { slotOfTime, timeOfSlot } from './grid';
+import type { Placement, Problem } from './problem';
+import { includesTime, UNPLACED } from './time';
+
+export function emptyPlacement({ sessions }: Problem): Placement {
+  return { starts: sessions.map(() => UNPLACED), rooms: sessions.map(() => []), duties: [] };
+}
+
+export function toTimetable(problem: Problem, { starts, rooms, duties }: Placement): Timetable {
+  const { week } = problem.school;
+  return {
+    format: TIMETABLE_FORMAT,
+    sessions: problem.sessions.flatMap(({ lesson, length, number, numbered }, session) =>
+      starts[session] === UNPLACED
+        ? []
+        : {
+            lesson: lesson.id,
+            length,
+            ...(numbered && { session: number }),
+            ...slotOfTime(week, starts[session]),
+            rooms: rooms[session].map((room) => problem.rooms[room].key),
+          },
+    ),
+    standby: duties
+      .toSorted((a, b) => a.time - b.time || a.teacher - b.teacher)
+      .map(({ teacher, time }) => ({ teacher: problem.resources[teacher].key, ...slotOfTime(week, time) })),
+  };
+}
+
+export interface ReadPlacement {
+  placement: Placement;
+  /** Entries that are no session of their lesson: one too many, of a wrong length, or past the day's end. */
+  strays: PlacedSession[];
+}
+
+/** Finds out which session each entry of a validated timetable stands for. */
+export function toPlacement(problem: Problem, timetable: Timetable): ReadPlacement {
+  const { week, rooms, teachers } = problem.school;
+  const roomPositions = positionsById(rooms);
+  const teacherPositions = positionsById(teachers);
+  const ofLesson = groupBy(range(problem.sessions.length), (session) => problem.sessions[session].lesson.id);
+  const placement = emptyPlacement(problem);
+  const strays: PlacedSession[] = [];
+
+  for (const [lesson, entries] of groupBy(timetable.sessions, (entry) => entry.lesson)) {
+    const given = entries.map((entry) => ({
+      start: timeOfSlot(week, entry),
+      rooms: entry.rooms.map((room) => lookUp(roomPositions, room)),
+    }));
+    const options = entries.map((entry) =>
+      lookUp(ofLesson, lesson).filter((session) => {
+        const { length, number } = problem.sessions[session];
+        return (
+          length === entry.length &&
+          (entry.session ?? number) === number &&
+          entry.period + length - 1 <= week.periods
+        );
+      }),
+    );
+    let chosen = match(options);
+    if (
+      entries.some((entry) => entry.session === undefined) &&
+      problem.sessions[lookUp(ofLesson, lesson)[0]].numbered
+    ) {
+      // Without numbers, read the entries in a way that keeps each session's own rules, if there is one.
+      const fitting = match(
+        options.map((own, index) => own.filter((session) => suits(problem, session, given[index]))),
+      );
+      if (!fitting.includes(undefined)) chosen = fitting;
+    }
+    chosen.forEach((session, index) => {
+      if (session === undefined) {
+        strays.push(entries[index]);
+      } else {
+        placement.starts[session] = given[index].start;
+        placement.rooms[session] = given[index].rooms;
+      }
+    });
+  }
+  placement.duties = timetable.standby.map((duty) => ({
+    teacher: lookUp(teacherPositions, duty.teacher),
+    time: timeOfSlot(week, duty),
+  }));
+  return { placement, strays };
+}
+
+function suits(
+  problem: Problem,
+  session: number,
+  { start, rooms }: { start: number; rooms: number[] },
+): boolean {
+  const excludes = (constraint: Constraint): boolean => {
+    if (constraint.kind === 'starts')
+      return constraint.session === session && includesTime(constraint.forbidden, start);
+    if (constraint.kind !== 'pin' || constraint.sessions.length > 1 || constraint.sessions[0] !== session)
+      return false;
+    const held = constraint.rooms.filter((room) => rooms.includes(room)).length;
+    return (constraint.start ?? start) !== start || held < constraint.roomCount;
+  };
+  return (
+    problem.sessions[session].needs.every(
+      (need) => need.optional || need.rooms.some((room) => rooms.includes(room)),
+    ) && !problem.constraints.some((constraint) => isHard(constraint) && excludes(constraint))
+  );
+}

@@ -1,0 +1,29 @@
+import { InputError } from './input-error';
+import { each, References } from './references';
+import type { School } from './school';
+import { check, type Checked } from './shape';
+import { type Timetable, timetableSchema } from './timetable';
+
+/** Checks that a timetable speaks of this school. Whether it keeps the rules is the evaluator's question. */
+export function checkTimetable(input: unknown, school: School): Checked<Timetable> {
+  return check(timetableSchema, input, (timetable) => {
+    const references = new References(school);
+    each(timetable.sessions, ['sessions'], (session, at) => {
+      references.entity('lessons', session.lesson, [...at, 'lesson']);
+      references.slot(session, at);
+      each(session.rooms, [...at, 'rooms'], (room, where) => references.entity('rooms', room, where));
+    });
+    each(timetable.standby, ['standby'], (duty, at) => {
+      references.entity('teachers', duty.teacher, [...at, 'teacher']);
+      references.slot(duty, at);
+    });
+    return references.flaws;
+  });
+}
+
+/** Validates plain data as a timetable of this school. Throws an InputError with every problem. */
+export function parseTimetable(input: unknown, school: School): Timetable {
+  const { value, flaws } = checkTimetable(input, school);
+  if (flaws) throw InputError.fromFlaws(flaws);
+  return value;
+}

@@ -1,0 +1,65 @@
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) append(groups, keyOf(item), item);
+  return groups;
+}
+
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+export function unique<Item>(items: Iterable<Item>): Item[] {
+  return [...new Set(items)];
+}
+
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+export function sum(numbers: Iterable<number>): number {
+  let total = 0;
+  for (const value of numbers) total += value;
+  return total;
+}
+
+export function pairs<Item>(items: readonly Item[]): [Item, Item][] {
+  return items.flatMap((first, index) =>
+    items.slice(index + 1).map((second): [Item, Item] => [first, second]),
+  );
+}
+
+/** Looks up a key that validation has vouched for. */
+export function lookUp<Key, Value>(map: ReadonlyMap<Key, Value>, key: Key): Value {
+  const value = map.get(key);
+  if (value === undefined) throw new Error(`Unknown key ${String(key)}`);
+  return value;
+}
+
+export function byId<Item extends { id: string }>(items: readonly Item[]): Map<string, Item> {
+  return new Map(items.map((item) => [item.id, item]));
+}
+
+export function positionsById(items: readonly { id: string }[]): Map<string, number> {
+  return new Map(items.map((item, index) => [item.id, index]));
+}
+
+/** Gives each seeker one of its options, no option twice, and as many seekers as can be, earlier first. */
+export function match<Option>(options: readonly (readonly Option[])[]): (Option | undefined)[] {
+  const chosen: (Option | undefined)[] = options.map(() => undefined);
+  const holders = new Map<Option, number>();
+  const seat = (seeker: number, tried: Set<Option>): boolean => {
+    const option =
+      options[seeker].find((candidate) => !holders.has(candidate)) ??
+      options[seeker].find(
+        (candidate) => !tried.has(candidate) && seat(lookUp(holders, candidate), tried.add(candidate)),
+      );
+    if (option === undefined) return false;
+    holders.set(option, seeker);
+    chosen[seeker] = option;
+    return true;
+  };
+  options.forEach((_, seeker) => seat(seeker, new Set()));
+  return chosen;
+}

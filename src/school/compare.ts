@@ -1,0 +1,48 @@
+import { groupBy, unique } from './collections';
+import type { Slot } from './fields';
+import type { PlacedSession, Timetable } from './timetable';
+
+export interface Place extends Slot {
+  rooms: string[];
+}
+
+/** A session that lies elsewhere in the second timetable. `from` or `to` is absent where it is unplaced. */
+export interface Difference {
+  lesson: string;
+  length: number;
+  from?: Place;
+  to?: Place;
+  /** False if only its rooms differ. */
+  moved: boolean;
+}
+
+/** Sessions of one lesson and length look alike to pupils, so exchanging two of them is no difference. */
+export function compareTimetables(first: Timetable, second: Timetable): Difference[] {
+  const kindOf = ({ lesson, length }: PlacedSession): string => `${length} ${lesson}`;
+  const [before, after] = [first, second].map(({ sessions }) => groupBy(sessions, kindOf));
+  return unique([...after.keys(), ...before.keys()]).flatMap((kind) => {
+    const left = [...(before.get(kind) ?? [])];
+    const arrived: PlacedSession[] = [];
+    const differences: Difference[] = [];
+    for (const session of after.get(kind) ?? []) {
+      const position = left.findIndex(({ day, period }) => day === session.day && period === session.period);
+      const old = position < 0 ? undefined : left.splice(position, 1)[0];
+      if (!old) arrived.push(session);
+      else if (old.rooms.toSorted().join('\0') !== session.rooms.toSorted().join('\0'))
+        differences.push(difference(session, old, session, false));
+    }
+    for (const session of arrived) differences.push(difference(session, left.shift(), session, true));
+    return [...differences, ...left.map((session) => difference(session, session, undefined, true))];
+  });
+}
+
+function difference(
+  { lesson, length }: PlacedSession,
+  from: Place | undefined,
+  to: Place | undefined,
+  moved: boolean,
+): Difference {
+  const place = (own?: Place): Place | undefined =>
+    own && { day: own.day, period: own.period, rooms: own.rooms };
+  return { lesson, length, from: place(from), to: place(to), moved };
+}

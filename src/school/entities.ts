@@ -1,0 +1,126 @@
+import { z } from 'zod';
+import { key, listOf, positive, slot } from './fields';
+import type { Path } from './input-error';
+import { ENTITY_LISTS, ENTITY_WORDS, type EntityList } from './references';
+import { type School, schoolSchema } from './school';
+import { type Duty, timetableSchema } from './timetable';
+
+const { shape } = schoolSchema;
+const settings = schoolSchema.pick({ name: true, week: true, rules: true, weights: true, relax: true });
+const placement = z.strictObject({ lesson: key, session: positive, ...slot.shape, rooms: listOf(key) });
+
+export type Settings = z.output<typeof settings>;
+/** Where one session lies in the working timetable. */
+export type WorkingSession = z.output<typeof placement>;
+export type SchoolList = EntityList | 'fixings' | 'standby';
+
+/** The things that planners edit one by one: a school's parts, and those of its working timetable. */
+export type Entities = { [List in SchoolList]: School[List][number] } & {
+  settings: Settings;
+  placements: WorkingSession;
+  duties: Duty;
+};
+export type Kind = keyof Entities;
+
+export const SCHOOL_LISTS: SchoolList[] = [...ENTITY_LISTS, 'fixings', 'standby'];
+export const KINDS: Kind[] = ['settings', ...SCHOOL_LISTS, 'placements', 'duties'];
+
+export const KIND_WORDS: Record<Kind, string> = {
+  ...ENTITY_WORDS,
+  settings: 'settings',
+  fixings: 'pin',
+  standby: 'standby need',
+  placements: 'session',
+  duties: 'standby duty',
+};
+
+export const ENTITY_SCHEMAS: { [K in Kind]: z.ZodType<Entities[K]> } = {
+  settings,
+  buildings: shape.buildings.unwrap().element,
+  roomGroups: shape.roomGroups.unwrap().element,
+  rooms: shape.rooms.unwrap().element,
+  subjects: shape.subjects.element,
+  teachers: shape.teachers.element,
+  classes: shape.classes.element,
+  pupilGroups: shape.pupilGroups.unwrap().element,
+  lessons: shape.lessons.element,
+  sessionRules: shape.sessionRules.unwrap().element,
+  fixings: shape.fixings.unwrap().element,
+  standby: shape.standby.unwrap().element,
+  placements: placement,
+  duties: timetableSchema.shape.standby.unwrap().element,
+};
+
+/** Where an entity names others. `*` stands for each item of a list, `#` for each key of an object. */
+const REFERENCES: Partial<Record<Kind, Record<string, EntityList>>> = {
+  roomGroups: { building: 'buildings' },
+  rooms: { group: 'roomGroups' },
+  teachers: { 'homeRooms.rooms.*': 'rooms' },
+  classes: { 'homeRooms.rooms.*': 'rooms' },
+  pupilGroups: { class: 'classes' },
+  lessons: {
+    'subjects.*': 'subjects',
+    'classes.*': 'classes',
+    'pupilGroups.*': 'pupilGroups',
+    'teachers.*': 'teachers',
+    'rooms.#': 'roomGroups',
+    'roomChoices.*.rooms.*': 'rooms',
+  },
+  sessionRules: { 'sessions.*.lesson': 'lessons', 'rooms.*': 'rooms' },
+  fixings: { lesson: 'lessons', 'rooms.*': 'rooms' },
+  placements: { lesson: 'lessons', 'rooms.*': 'rooms' },
+  duties: { teacher: 'teachers' },
+};
+
+const REFERENCE_STEPS = new Map(
+  KINDS.map((kind) => [
+    kind,
+    Object.entries(REFERENCES[kind] ?? {}).map(([route, list]) => ({ steps: route.split('.'), list })),
+  ]),
+);
+
+/** A copy of an entity in which every name of another is replaced. */
+export function mapReferences<K extends Kind>(
+  kind: K,
+  entity: Entities[K],
+  replace: (list: EntityList, name: string, path: Path) => string,
+): Entities[K] {
+  let result: unknown = entity;
+  for (const { steps, list } of REFERENCE_STEPS.get(kind) ?? []) {
+    const follow = (value: unknown, path: Path): unknown => {
+      const step = steps.at(path.length);
+      if (step === undefined) return replace(list, value as string, path);
+      if (step === '*') return (value as unknown[]).map((item, index) => follow(item, [...path, index]));
+      const object = value as Record<string, unknown>;
+      if (step === '#') {
+        return Object.fromEntries(
+          Object.entries(object).map(([name, own]) => [replace(list, name, [...path, name]), own]),
+        );
+      }
+      return object[step] === undefined
+        ? object
+        : { ...object, [step]: follow(object[step], [...path, step]) };
+    };
+    result = follow(result, []);
+  }
+  return result as Entities[K];
+}
+
+export function referencesOf<K extends Kind>(kind: K, entity: Entities[K]): string[] {
+  const names: string[] = [];
+  mapReferences(kind, entity, (_, name) => (names[names.length] = name));
+  return names;
+}
+
+/** "teacher T01", "pin of 7a-maths on Mon in period 3". */
+export function labelOf(kind: Kind, entity: Entities[Kind]): string {
+  const word = KIND_WORDS[kind];
+  if ('week' in entity) return word;
+  if ('id' in entity) return `${word} ${entity.id}`;
+  if (kind === 'placements' && 'lesson' in entity) return `${word} ${entity.session} of ${entity.lesson}`;
+  const owner =
+    'lesson' in entity ? ` of ${entity.lesson}` : 'teacher' in entity ? ` of ${entity.teacher}` : '';
+  return entity.day === undefined
+    ? `room ${word}${owner}`
+    : `${word}${owner} on ${entity.day} in period ${entity.period}`;
+}

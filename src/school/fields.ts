@@ -1,0 +1,28 @@
+import { z } from 'zod';
+
+/** One day's periods must fit into the bits of a small integer. */
+export const MAX_PERIODS = 30;
+export const MAX_DAYS = 60;
+
+// PostgreSQL and XML store neither control characters nor half a surrogate pair. Real names do have tabs.
+export const text = z
+  .string()
+  .min(1)
+  .max(1000)
+  .refine((value) => !/(?![\t\n\r])[\p{Cc}\p{Cs}]/u.test(value), 'must not contain control characters');
+
+export const key = text.max(200);
+export const count = z.int().min(0).max(100_000);
+export const positive = z.int().min(1).max(100_000);
+export const price = z.number().min(0).max(1e9);
+export const period = positive.describe('Counted from 1.');
+
+export const slot = z.strictObject({ day: key, period });
+export type Slot = z.output<typeof slot>;
+
+export const interval = z.strictObject({ first: period, last: period });
+export type Interval = z.output<typeof interval>;
+
+export function listOf<Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> {
+  return z.array(item).default(() => []);
+}

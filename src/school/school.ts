@@ -1,0 +1,234 @@
+import { z } from 'zod';
+import {
+  count,
+  interval,
+  key,
+  listOf,
+  MAX_DAYS,
+  MAX_PERIODS,
+  period,
+  positive,
+  price,
+  slot,
+  text,
+} from './fields';
+import { sessionRuleSchema } from './session-rules';
+
+export const SCHOOL_FORMAT = 'stecktafel-school/1';
+
+export const RELAXATIONS = [
+  'oncePerDay',
+  'splitTogether',
+  'edge',
+  'fixing',
+  'classTravel',
+  'teacherTravel',
+  'freeDays',
+  'doubleAcrossBreak',
+  'shortDay',
+  'longDay',
+  'teacherMaxGaps',
+  'roomCapacity',
+] as const;
+
+export const LIMITS = [
+  'minPeriodsPerDay',
+  'maxPeriodsPerDay',
+  'minDaysPerWeek',
+  'maxDaysPerWeek',
+  'maxPeriodsInRow',
+  'maxSpanPerDay',
+  'maxGapsPerDay',
+  'maxGapsPerWeek',
+  'maxLateStarts',
+  'lunchBreak',
+] as const;
+
+const named = {
+  id: key.describe('The short name by which the rest of the file refers to it.'),
+  name: text.optional().describe('A long name for people to read.'),
+};
+const blocked = listOf(slot).describe('Periods in which it is not available.');
+const clockTime = z.string().regex(/^([01][0-9]|2[0-3]):[0-5][0-9]$/, 'must be a time such as "08:05"');
+
+const week = z.strictObject({
+  days: z.array(key).min(1).max(MAX_DAYS),
+  periods: z.int().min(1).max(MAX_PERIODS).describe('The number of periods in a day.'),
+  longBreaksAfter: listOf(period),
+  coreTime: interval
+    .optional()
+    .describe('Every class is taught in each of these periods that it has not blocked.'),
+  times: listOf(z.strictObject({ start: clockTime, end: clockTime })).describe('One for each period.'),
+  periodNames: listOf(text).describe('One for each period.'),
+  blocked: listOf(slot).describe('Periods in which the whole school is closed.'),
+});
+
+const limit = z.strictObject({
+  rule: z.enum(LIMITS),
+  value: count,
+  periods: interval.optional().describe('For lunchBreak; optional for maxPeriodsPerDay and maxDaysPerWeek.'),
+  price: price.optional().describe('What each unit beyond the limit costs. Absent: the limit is hard.'),
+});
+
+const timeWish = z.strictObject({
+  ...slot.shape,
+  price: price.describe('What a lesson in this period costs.'),
+  wanted: z.boolean().optional().describe('True: the price is for having no lesson in it.'),
+});
+
+/** What teachers, classes and pupil groups have in common. */
+const attendee = { ...named, blocked, timeWishes: listOf(timeWish), limits: listOf(limit) };
+const size = count.optional().describe('The number of pupils.');
+
+const homeRooms = z
+  .strictObject({
+    rooms: z.array(key).min(1),
+    price: price.optional().describe('What a session without one costs. Absent: each must have one.'),
+  })
+  .describe('Where its sessions meet if they ask for no room.');
+
+const building = z.strictObject(named);
+const roomGroup = z.strictObject({ ...named, building: key.optional() });
+const room = z.strictObject({ ...named, group: key.optional(), capacity: count.optional(), blocked });
+const subject = z.strictObject({
+  ...named,
+  family: key.optional().describe('Subjects of one family count as one for the once-a-day rule.'),
+});
+
+const teacher = z.strictObject({
+  ...attendee,
+  freeDays: count.optional().describe('Days a week without teaching or standby.'),
+  maxGaps: count.optional().describe('Most gaps a week. A standby duty counts as one.'),
+  maxExtraGaps: count.optional().describe('Most gaps beyond `maxGaps` when that rule is relaxed.'),
+  maxPeriodsPerDay: count.optional(),
+  homeRooms: homeRooms.optional(),
+});
+
+const schoolClass = z.strictObject({
+  ...attendee,
+  size,
+  minDayLength: count.optional(),
+  maxDayLength: count.optional(),
+  latestStart: period.optional().describe('The period by which each day begins.'),
+  homeRooms: homeRooms.optional(),
+});
+
+const pupilGroup = z.strictObject({
+  ...attendee,
+  class: key,
+  division: key.optional().describe('Groups of one class and division share no pupil.'),
+  size,
+});
+
+const roomChoice = z.strictObject({
+  rooms: z.array(key).min(1).describe('The session takes one of these.'),
+  session: positive.optional().describe('The one session that needs it, from 1. Absent: all.'),
+  optional: z.boolean().optional().describe('The session may go without.'),
+});
+
+const split = z.strictObject({
+  maxPerDay: positive,
+  maxDays: count.optional(),
+  together: z.boolean().optional().describe('Exactly `maxPerDay` sessions on each day that it meets.'),
+});
+
+const lesson = z.strictObject({
+  ...named,
+  subjects: z.array(key),
+  classes: listOf(key),
+  pupilGroups: listOf(key),
+  teachers: listOf(key),
+  sessions: z.array(positive).min(1).max(200).describe('The length of each session.'),
+  rooms: z
+    .record(key, z.int().min(1).max(100))
+    .default(() => ({}))
+    .describe('How many rooms it needs from each room group.'),
+  roomChoices: listOf(roomChoice).describe('One more room for each entry.'),
+  blocked,
+  size: count.optional().describe('The number of pupils. Absent: that of its classes and groups.'),
+  edge: z.boolean().default(false).describe('Its sessions open or close their classes’ day.'),
+  split: split.optional(),
+  fetIds: listOf(
+    z
+      .int()
+      .min(0)
+      .max(2 ** 31 - 1),
+  ).describe('The FET activity Id of each session.'),
+});
+
+export const fixingSchema = z.strictObject({
+  lesson: key,
+  length: positive,
+  session: positive.optional().describe('Which session, from 1. Absent: any of that length.'),
+  day: key.optional().describe('Leave out `day` and `period` to pin only the rooms of one `session`.'),
+  period: period.optional(),
+  rooms: listOf(key),
+});
+
+const standbyNeed = z.strictObject({ ...slot.shape, wanted: count, maxShortfall: count.optional() });
+
+const rules = z.strictObject({
+  keepDoublesWhole: z.boolean().default(false),
+  enforceLatestStart: z.boolean().default(true),
+  maxSameSubjectPerDay: positive.default(2),
+  oncePerDay: z.boolean().default(true).describe('False turns the once-a-day rule off.'),
+  noClassGaps: z.boolean().default(true).describe('False allows gaps in a class’s day.'),
+});
+
+const weights = z.strictObject({
+  earlyStart: price.default(1),
+  teacherGaps: price.default(1),
+  standby: price.default(1),
+});
+
+const relax = z.strictObject(
+  Object.fromEntries(RELAXATIONS.map((rule) => [rule, price.optional()])) as Record<
+    Relaxation,
+    z.ZodOptional<typeof price>
+  >,
+);
+
+export const schoolSchema = z
+  .strictObject({
+    $schema: z.string().optional().describe('For editors; Stecktafel does not keep it.'),
+    format: z.literal(SCHOOL_FORMAT),
+    name: text,
+    week,
+    rules: rules.prefault({}),
+    weights: weights.prefault({}),
+    relax: relax.prefault({}).describe('A rule named here may be broken, at this price per unit.'),
+    buildings: listOf(building),
+    roomGroups: listOf(roomGroup),
+    rooms: listOf(room),
+    subjects: z.array(subject),
+    teachers: z.array(teacher),
+    classes: z.array(schoolClass),
+    pupilGroups: listOf(pupilGroup),
+    lessons: z.array(lesson),
+    sessionRules: listOf(sessionRuleSchema),
+    fixings: listOf(fixingSchema),
+    standby: listOf(standbyNeed),
+  })
+  .meta({ title: 'Stecktafel school file' });
+
+/** A school with every default filled in. */
+export type School = z.output<typeof schoolSchema>;
+/** A school as it may be written, with defaults left out. */
+export type SchoolInput = z.input<typeof schoolSchema>;
+export type Relaxation = (typeof RELAXATIONS)[number];
+export type Week = z.output<typeof week>;
+export type Limit = z.output<typeof limit>;
+export type TimeWish = z.output<typeof timeWish>;
+export type HomeRooms = z.output<typeof homeRooms>;
+export type Building = z.output<typeof building>;
+export type RoomGroup = z.output<typeof roomGroup>;
+export type Room = z.output<typeof room>;
+export type Subject = z.output<typeof subject>;
+export type Teacher = z.output<typeof teacher>;
+export type SchoolClass = z.output<typeof schoolClass>;
+export type PupilGroup = z.output<typeof pupilGroup>;
+export type RoomChoice = z.output<typeof roomChoice>;
+export type Split = z.output<typeof split>;
+export type Lesson = z.output<typeof lesson>;
+export type Fixing = z.output<typeof fixingSchema>;
+export type StandbyNeed = z.output<typeof standbyNeed>;

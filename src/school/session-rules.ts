@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { count, key, positive, price, slot } from './fields';
+
+const sessionReference = z.strictObject({
+  lesson: key,
+  session: positive.optional().describe('A position in the lesson’s `sessions`, from 1. Absent: all.'),
+});
+
+const common = {
+  id: key,
+  sessions: z.array(sessionReference).min(1),
+  price: price.optional().describe('What each breach costs. Absent: the rule is hard.'),
+};
+
+const SLOT_RULES = ['allowedTimes', 'allowedStarts', 'forbiddenTimes', 'forbiddenStarts'] as const;
+const VALUE_RULES = ['minDaysApart', 'maxDaysApart', 'minPeriodsApart', 'maxSessionsPerDay'] as const;
+
+/** Given whole lessons, these rules join their first sessions, their second sessions, and so on. */
+const ALIGNED_RULES = [
+  'sameStart',
+  'sameDay',
+  'samePeriod',
+  'consecutive',
+  'grouped',
+  'ordered',
+  'orderedIfSameDay',
+] as const;
+const PLAIN_RULES = ['adjacentIfSameDay', 'notOverlapping', 'lastInDay', ...ALIGNED_RULES] as const;
+
+export const SESSION_RULES = [...SLOT_RULES, ...VALUE_RULES, ...PLAIN_RULES, 'preferredRooms'] as const;
+
+export const sessionRuleSchema = z.discriminatedUnion('rule', [
+  z.strictObject({ ...common, rule: z.enum(SLOT_RULES), slots: z.array(slot) }),
+  z.strictObject({ ...common, rule: z.enum(VALUE_RULES), value: count }),
+  z.strictObject({ ...common, rule: z.enum(PLAIN_RULES) }),
+  z.strictObject({ ...common, rule: z.literal('preferredRooms'), rooms: z.array(key).min(1) }),
+]);
+
+export type SessionRule = z.output<typeof sessionRuleSchema>;
+export type SessionReference = z.output<typeof sessionReference>;
+
+export function isAligned(rule: SessionRule['rule']): boolean {
+  return (ALIGNED_RULES as readonly string[]).includes(rule);
+}

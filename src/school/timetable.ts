@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { key, listOf, positive, slot } from './fields';
+
+export const TIMETABLE_FORMAT = 'stecktafel-timetable/1';
+
+const placedSession = z.strictObject({
+  lesson: key,
+  length: positive,
+  session: positive
+    .optional()
+    .describe('Its position in the lesson’s `sessions`, from 1. Written where a rule tells them apart.'),
+  ...slot.shape,
+  rooms: listOf(key),
+});
+
+const duty = z.strictObject({ teacher: key, ...slot.shape });
+
+export const timetableSchema = z
+  .strictObject({
+    $schema: z.string().optional().describe('For editors; Stecktafel does not keep it.'),
+    format: z.literal(TIMETABLE_FORMAT),
+    valid: z.boolean().optional().describe('False marks a best attempt that breaks a hard rule.'),
+    cost: z.number().optional(),
+    broken: z.array(z.string()).optional().describe('What a best attempt breaks, in sentences.'),
+    sessions: z.array(placedSession),
+    standby: listOf(duty),
+  })
+  .meta({ title: 'Stecktafel timetable file' });
+
+export type Timetable = z.output<typeof timetableSchema>;
+export type TimetableInput = z.input<typeof timetableSchema>;
+export type PlacedSession = z.output<typeof placedSession>;
+export type Duty = z.output<typeof duty>;
