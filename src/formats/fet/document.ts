@@ -1,0 +1,224 @@
+import { unique } from '../../school/collections';
+import { MAX_DAYS, MAX_PERIODS, type Slot } from '../../school/fields';
+import type { SourceFile } from '../source';
+import { Entry, Log } from './entry';
+import { parseXml } from './xml';
+
+/** Something with a name. `name` is the planner's short name, as in `id` of the school file. */
+export interface Named {
+  name: string;
+  longName: string | undefined;
+  entry: Entry;
+}
+
+/** A year, group or subgroup. Its atoms are the smallest sets below it: they share no pupil. */
+export interface PupilSet extends Named {
+  size: number;
+  parts: PupilSet[];
+  atoms: PupilSet[];
+}
+
+export interface FetRoom extends Named {
+  building: string | undefined;
+  capacity: number | undefined;
+  /** For a virtual room, the sets from each of which it takes one real room. */
+  sets: FetRoom[][] | undefined;
+}
+
+export interface Activity {
+  id: number;
+  groupId: number;
+  active: boolean;
+  duration: number;
+  subject: Named | undefined;
+  tags: Named[];
+  teachers: Named[];
+  pupils: PupilSet[];
+  size: number;
+  entry: Entry;
+}
+
+const SECTIONS =
+  /^(Mode|Institution_Name|Comments|(Days|Hours|Subjects|Activity_Tags|Teachers|Students|Activities|Buildings|Rooms|Time_Constraints|Space_Constraints)_List)$/;
+
+/** A FET file in FET's own terms, with its names resolved. */
+export class FetDocument {
+  readonly log: Log;
+  readonly root: Entry;
+  readonly days: Map<string, Named>;
+  readonly hours: Map<string, Named>;
+  readonly subjects: Map<string, Named>;
+  readonly tags: Map<string, Named>;
+  readonly teachers: Map<string, Named>;
+  readonly buildings: Map<string, Named>;
+  readonly rooms = new Map<string, FetRoom>();
+  readonly years: PupilSet[];
+  readonly pupilSets = new Map<string, PupilSet>();
+  /** By `Id`, inactive ones included. */
+  readonly activitiesById = new Map<string, Activity>();
+  readonly activities: Activity[];
+  readonly constraints: Entry[];
+  private readonly periods: Map<string, number>;
+
+  constructor(file: SourceFile) {
+    this.log = new Log(file.name);
+    this.root = new Entry(parseXml(file), this.log);
+    this.checkKind();
+    this.days = this.readGrid('Days_List', 'Day', MAX_DAYS);
+    this.hours = this.readGrid('Hours_List', 'Hour', MAX_PERIODS);
+    this.log.throwProblems();
+    this.periods = new Map([...this.hours.keys()].map((name, index) => [name, index + 1]));
+    this.subjects = readNames(this.list('Subjects_List', 'Subject'));
+    this.tags = readNames(this.list('Activity_Tags_List', 'Activity_Tag'));
+    this.teachers = readNames(this.list('Teachers_List', 'Teacher'));
+    this.buildings = readNames(this.list('Buildings_List', 'Building'));
+    this.readRooms();
+    this.years = [...readNames(this.list('Students_List', 'Year')).values()].map((year) =>
+      this.readPupils(year, ['Group', 'Subgroup']),
+    );
+    for (const entry of this.list('Activities_List', 'Activity')) this.readActivity(entry);
+    this.activities = [...this.activitiesById.values()].filter(({ active }) => active);
+    this.constraints = ['Time_Constraints_List', 'Space_Constraints_List'].flatMap((list) =>
+      this.root.all(list).flatMap(({ children }) => children),
+    );
+  }
+
+  day(entry: Entry): string | undefined {
+    return entry.references('Day', this.days, 'day').at(0)?.name;
+  }
+
+  period(entry: Entry, tag = 'Hour'): number | undefined {
+    return entry.references(tag, this.periods, 'hour').at(0);
+  }
+
+  slots(entry: Entry, tag: string): Slot[] {
+    return entry
+      .all(tag)
+      .flatMap((field) =>
+        field
+          .reference('Day', this.days, 'day')
+          .flatMap(({ name }) =>
+            field.reference('Hour', this.periods, 'hour').map((period) => ({ day: name, period })),
+          ),
+      );
+  }
+
+  /** The active ones among the activities that a constraint names. */
+  namedActivities(entry: Entry, tag = 'Activity_Id'): Activity[] {
+    return unique(entry.references(tag, this.activitiesById, 'activity')).filter(({ active }) => active);
+  }
+
+  private list(section: string, tag: string): Entry[] {
+    return this.root.all(section).flatMap((list) => list.all(tag));
+  }
+
+  private checkKind(): void {
+    const { root } = this;
+    if (root.tag.toLowerCase() !== 'fet')
+      root.complain(`this is not a FET file: its root is <${root.tag}>, not <fet>`);
+    this.log.throwProblems();
+    // Before version 6, each mode was a program of its own that marked its version number.
+    const variant = /-(algeria|morocco|ma\d|bp|mathmake)/.exec(root.element.attributes?.version ?? '')?.[1];
+    const marked = variant && ({ bp: 'Block_Planning', mathmake: 'Terms' }[variant] ?? 'Mornings_Afternoons');
+    const mode = root.optional('Mode')?.trim() ?? marked ?? 'Official';
+    if (mode !== 'Official') {
+      root.complain(
+        `FET's mode ${mode} gives days and hours another meaning; only the Official mode can be read`,
+      );
+    }
+    for (const section of root.children.filter(({ tag }) => !SECTIONS.test(tag))) {
+      section.note('leftOut', 'this section was not read');
+    }
+  }
+
+  private readGrid(section: string, tag: string, most: number): Map<string, Named> {
+    // The oldest files list bare names.
+    const bare = this.list(section, 'Name').map(
+      ({ element }) => new Entry({ ...element, tag, children: [element] }, this.log),
+    );
+    const names = readNames([...this.list(section, tag), ...bare]);
+    if (names.size === 0) this.root.complain(`<${section}> is missing or empty`);
+    if (names.size > most)
+      this.root.all(section)[0].complain(`has ${names.size} entries; the most is ${most}`);
+    return names;
+  }
+
+  private readRooms(): void {
+    for (const room of readNames(this.list('Rooms_List', 'Room')).values()) {
+      const { entry } = room;
+      const building = entry.references('Building', this.buildings, 'building').at(0)?.name;
+      const capacity = entry.optional('Capacity') === undefined ? undefined : entry.number('Capacity');
+      this.rooms.set(room.name, {
+        ...room,
+        building,
+        capacity,
+        sets: entry.flag('Virtual', false) ? [] : undefined,
+      });
+    }
+    const real = new Map([...this.rooms].filter(([, room]) => !room.sets));
+    for (const { sets, entry } of this.rooms.values()) {
+      sets?.push(
+        ...entry
+          .all('Set_of_Real_Rooms')
+          .map((set) => unique(set.references('Real_Room', real, 'real room'))),
+      );
+    }
+  }
+
+  /** A group or subgroup may stand below several parents; its first appearance describes it. */
+  private readPupils(named: Named, levels: string[]): PupilSet {
+    const known = this.pupilSets.get(named.name);
+    if (known && known.entry.tag !== named.entry.tag) {
+      named.entry.complain(`duplicate name "${named.name}": it is also a ${known.entry.tag.toLowerCase()}`);
+    }
+    if (known) return known;
+    const set: PupilSet = {
+      ...named,
+      size: named.entry.number('Number_of_Students', 0),
+      parts: [],
+      atoms: [],
+    };
+    this.pupilSets.set(set.name, set);
+    const below = levels.length > 0 ? [...readNames(named.entry.all(levels[0])).values()] : [];
+    set.parts = below.map((part) => this.readPupils(part, levels.slice(1)));
+    set.atoms = set.parts.length > 0 ? unique(set.parts.flatMap(({ atoms }) => atoms)) : [set];
+    return set;
+  }
+
+  private readActivity(entry: Entry): void {
+    const id = entry.number('Id');
+    if (this.activitiesById.has(String(id))) entry.complain(`duplicate activity Id ${id}`);
+    const pupils = unique(entry.references('Students', this.pupilSets, 'set of students'));
+    const activity: Activity = {
+      id,
+      groupId: entry.number('Activity_Group_Id', 0),
+      active: entry.flag('Active', true),
+      duration: entry.number('Duration'),
+      subject: entry.reference('Subject', this.subjects, 'subject').at(0),
+      tags: entry.references('Activity_Tag', this.tags, 'activity tag'),
+      teachers: unique(entry.references('Teacher', this.teachers, 'teacher')),
+      pupils,
+      size: entry.number(
+        'Number_Of_Students',
+        pupils.reduce((total, { size }) => total + size, 0),
+      ),
+      entry,
+    };
+    if (activity.active && (activity.duration < 1 || activity.duration > this.hours.size)) {
+      entry.complain(`a duration of ${activity.duration} does not fit a day of ${this.hours.size} hours`);
+    }
+    entry.optional('Total_Duration');
+    for (const field of entry.unread()) field.note('leftOut', `this field of activity ${id} was not read`);
+    this.activitiesById.set(String(id), activity);
+  }
+}
+
+function readNames(entries: Entry[]): Map<string, Named> {
+  const names = new Map<string, Named>();
+  for (const entry of entries) {
+    const name = entry.text('Name');
+    if (names.has(name) && name !== '') entry.complain(`duplicate name "${name}"`);
+    names.set(name, { name, longName: entry.optional('Long_Name'), entry });
+  }
+  return names;
+}

@@ -1,0 +1,172 @@
+import { groupBy, lookUp, sum, unique } from '../../school/collections';
+import {
+  type Lesson,
+  type PupilGroup,
+  type School,
+  SCHOOL_FORMAT,
+  type SchoolClass,
+  schoolSchema,
+  type Teacher,
+} from '../../school/school';
+import type { SessionReference, SessionRule } from '../../school/session-rules';
+import type { Activity, FetDocument, Named, PupilSet } from './document';
+
+type WithoutCommon<Rule> = Rule extends SessionRule ? Omit<Rule, 'id' | 'sessions' | 'price'> : never;
+export type RuleBody = WithoutCommon<SessionRule>;
+
+/** FET's capacity for a room of which nothing is known. */
+export const UNLIMITED_CAPACITY = 30_000;
+
+/** The school that a FET document describes, while its constraints are being added. */
+export class SchoolDraft {
+  readonly school: School;
+  readonly teachers = new Map<string, Teacher>();
+  private readonly classes = new Map<SchoolClass, PupilSet[]>();
+  private readonly classOf = new Map<PupilSet, SchoolClass>();
+  private readonly groupOf = new Map<PupilSet, PupilGroup>();
+  private readonly sessions = new Map<Activity, { lesson: Lesson; session: number }>();
+  private readonly takenIds = new Set<string>();
+
+  constructor(readonly fet: FetDocument) {
+    const hours = [...fet.hours.keys()];
+    const rooms = [...fet.rooms.values()].filter(({ sets }) => !sets);
+    this.school = {
+      ...schoolSchema.parse({
+        format: SCHOOL_FORMAT,
+        name: 'FET',
+        week: { days: ['-'], periods: 1 },
+        subjects: [],
+        teachers: [],
+        classes: [],
+        lessons: [],
+      }),
+      name: fet.root.optional('Institution_Name')?.replace(/\s+/g, ' ').trim() || fet.log.file,
+      buildings: [],
+      subjects: [...fet.subjects.values()].map(identity),
+      // Buildings would bring a travel rule that FET does not have, so they become plain room groups.
+      roomGroups: [...fet.buildings.values()].map(identity),
+      rooms: rooms.map((room) => ({
+        ...identity(room),
+        group: room.building,
+        capacity: (room.capacity ?? Infinity) < UNLIMITED_CAPACITY ? room.capacity : undefined,
+        blocked: [],
+      })),
+    };
+    const { school } = this;
+    Object.assign(school.week, { days: [...fet.days.keys()], periods: hours.length, periodNames: hours });
+    Object.assign(school.rules, { oncePerDay: false, noClassGaps: false });
+    for (const teacher of fet.teachers.values()) this.teachers.set(teacher.name, attendee(teacher));
+    school.teachers = [...this.teachers.values()];
+    for (const year of fet.years)
+      for (const set of year.parts.length > 0 ? year.parts : [year]) this.addClass(set);
+    const alike = groupBy(fet.activities, ({ id, groupId, subject, teachers, pupils, size }) =>
+      JSON.stringify([groupId || -id, subject?.name, names(teachers), names(pupils), size]),
+    );
+    for (const activities of alike.values()) this.addLesson(activities);
+  }
+
+  sessionOf(activity: Activity): { lesson: Lesson; session: number } {
+    return lookUp(this.sessions, activity);
+  }
+
+  /** The whole classes, and the groups of other classes, that these sets make up. */
+  pupilsOf(sets: PupilSet[]): { classes: SchoolClass[]; groups: PupilGroup[] } {
+    const atoms = unique(sets.flatMap((set) => set.atoms));
+    const byClass = [...groupBy(atoms, (atom) => lookUp(this.classOf, atom))];
+    const isWhole = ([schoolClass, own]: [SchoolClass, PupilSet[]]): boolean =>
+      own.length === lookUp(this.classes, schoolClass).length;
+    return {
+      classes: byClass.filter(isWhole).map(([schoolClass]) => schoolClass),
+      groups: byClass
+        .filter((entry) => !isWhole(entry))
+        .flatMap(([, own]) => own.map((atom) => lookUp(this.groupOf, atom))),
+    };
+  }
+
+  /** With `oneByOne`, each session is named singly and in order; otherwise a whole lesson goes by its name. */
+  addRule(body: RuleBody, activities: Activity[], price: number | undefined, oneByOne = false): void {
+    if (activities.length === 0) return;
+    const sessions = activities.map((activity) => this.sessionOf(activity));
+    const references = (
+      oneByOne
+        ? sessions.map((session) => [session])
+        : [...groupBy(sessions, ({ lesson }) => lesson).values()]
+    ).flatMap((own): SessionReference[] =>
+      own.length === own[0].lesson.sessions.length
+        ? [{ lesson: own[0].lesson.id }]
+        : own.map(({ lesson, session }) => ({ lesson: lesson.id, session })),
+    );
+    const { sessionRules } = this.school;
+    sessionRules.push({
+      ...body,
+      id: `${body.rule}-${sessionRules.length + 1}`,
+      sessions: references,
+      price,
+    });
+  }
+
+  /** Groups may overlap, so each pupil's class is the first group, or else the year, that has them. */
+  private addClass(set: PupilSet): void {
+    const atoms = set.atoms.filter((atom) => !this.classOf.has(atom));
+    if (atoms.length === 0) return;
+    const whole = atoms.length === set.atoms.length;
+    const owner = whole || atoms.length > 1 ? set : atoms[0];
+    const schoolClass: SchoolClass = {
+      ...attendee(owner),
+      size: (whole ? set.size : sum(atoms.map(({ size }) => size))) || undefined,
+    };
+    this.school.classes.push(schoolClass);
+    this.classes.set(schoolClass, atoms);
+    for (const atom of atoms) {
+      this.classOf.set(atom, schoolClass);
+      if (atoms.length === 1) continue;
+      const group: PupilGroup = { ...attendee(atom), class: schoolClass.id, size: atom.size || undefined };
+      this.school.pupilGroups.push(group);
+      this.groupOf.set(atom, group);
+    }
+  }
+
+  private addLesson(activities: Activity[]): void {
+    const [{ id, subject, teachers, pupils, size }] = activities;
+    const { classes, groups } = this.pupilsOf(pupils);
+    const label = [
+      names(pupils.length > 0 ? pupils : teachers)
+        .join('+')
+        .slice(0, 60),
+      subject?.name.slice(0, 100),
+    ]
+      .filter(Boolean)
+      .join('-');
+    let key = label;
+    while (this.takenIds.has(key)) key = `${key}-${id}`;
+    this.takenIds.add(key);
+    const lesson: Lesson = {
+      id: key,
+      subjects: subject ? [subject.name] : [],
+      classes: classes.map((schoolClass) => schoolClass.id),
+      pupilGroups: groups.map((group) => group.id),
+      teachers: names(teachers),
+      sessions: activities.map(({ duration }) => duration),
+      rooms: {},
+      roomChoices: [],
+      blocked: [],
+      size: size === sum([...classes, ...groups].map((part) => part.size ?? 0)) ? undefined : size,
+      edge: false,
+      fetIds: activities.map((activity) => activity.id),
+    };
+    this.school.lessons.push(lesson);
+    activities.forEach((activity, index) => this.sessions.set(activity, { lesson, session: index + 1 }));
+  }
+}
+
+export function names(items: Named[]): string[] {
+  return items.map(({ name }) => name);
+}
+
+function identity({ name, longName }: Named): { id: string; name?: string } {
+  return { id: name, name: longName === name ? undefined : longName };
+}
+
+function attendee(named: Named): Pick<Teacher, 'id' | 'name' | 'blocked' | 'timeWishes' | 'limits'> {
+  return { ...identity(named), blocked: [], timeWishes: [], limits: [] };
+}

@@ -1,0 +1,120 @@
+import { InputError, type InputProblem } from '../../school/input-error';
+import type { Note } from '../report';
+import type { XmlElement } from './xml';
+
+/** What reading one FET file has turned up so far. */
+export class Log {
+  readonly problems: InputProblem[] = [];
+  readonly notes: Note[] = [];
+
+  constructor(readonly file: string) {}
+
+  throwProblems(): void {
+    if (this.problems.length > 0)
+      throw new InputError(this.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+  }
+}
+
+/** Older files write `Teacher_Name` and `Preferred_Starting_Day` where newer ones write `Teacher` and `Day`. */
+function plainTag(tag: string): string {
+  return tag
+    .replace(/^(Teacher|Students|Subject|Activity_Tag)_Name$/, '$1')
+    .replace(/^(?:Preferred_Starting|Preferred|Selected)_(Day|Hour)$/, '$1');
+}
+
+/** Fields that change nothing about a timetable. */
+const INERT = /^(Comments|Permanently_Locked|Number_of_.*)$/;
+
+/** One element of a FET file. Its accessors log what is wrong and carry on, so that all problems are found. */
+export class Entry {
+  private readonly asked = new Set<string>();
+
+  constructor(
+    readonly element: XmlElement,
+    readonly log: Log,
+  ) {}
+
+  get tag(): string {
+    return this.element.tag;
+  }
+
+  get children(): Entry[] {
+    return this.element.children.map((child) => new Entry(child, this.log));
+  }
+
+  all(tag: string): Entry[] {
+    this.asked.add(tag);
+    return this.element.children
+      .filter((child) => plainTag(child.tag) === tag)
+      .map((child) => new Entry(child, this.log));
+  }
+
+  texts(tag: string): string[] {
+    return this.all(tag).map(({ element }) => element.text);
+  }
+
+  /** Undefined for an absent or empty field. */
+  optional(tag: string): string | undefined {
+    return this.texts(tag).at(0) || undefined;
+  }
+
+  text(tag: string): string {
+    const text = this.optional(tag);
+    if (text === undefined) this.complain(`<${tag}> is missing or empty`);
+    return text ?? '';
+  }
+
+  number(tag: string, fallback?: number): number {
+    if (fallback !== undefined && this.optional(tag) === undefined) return fallback;
+    const text = this.text(tag).trim();
+    if (/^\d{1,9}$/.test(text)) return Number(text);
+    if (text !== '') this.all(tag)[0].complain(`must be a whole number, not "${text}"`);
+    return fallback ?? 1;
+  }
+
+  flag(tag: string, fallback: boolean): boolean {
+    const text = this.optional(tag)?.trim().toLowerCase();
+    if (text === 'true' || text === 'yes') return true;
+    if (text === 'false' || text === 'no') return false;
+    if (text !== undefined) this.all(tag)[0].complain(`must be true or false, not "${text}"`);
+    return fallback;
+  }
+
+  /** The values that the fields with this tag name. An unknown name is a problem. */
+  references<Value>(tag: string, known: ReadonlyMap<string, Value>, word: string): Value[] {
+    return this.all(tag).flatMap((field) => {
+      const { text } = field.element;
+      const value = known.get(text) ?? known.get(text.trim());
+      if (value === undefined && text !== '') field.complain(`unknown ${word} "${text}"`);
+      return value === undefined ? [] : [value];
+    });
+  }
+
+  /** Like `references`, for a field that must be there. */
+  reference<Value>(tag: string, known: ReadonlyMap<string, Value>, word: string): Value[] {
+    return this.text(tag) === '' ? [] : this.references(tag, known, word).slice(0, 1);
+  }
+
+  /** The fields with content that no accessor has asked for. */
+  unread(): Entry[] {
+    return this.children.filter(
+      ({ tag, element }) =>
+        !this.asked.has(plainTag(tag)) &&
+        !INERT.test(tag) &&
+        (element.text.trim() !== '' || element.children.length > 0),
+    );
+  }
+
+  complain(message: string, unsupported?: boolean): void {
+    this.log.problems.push({ ...this.place(), message, ...(unsupported && { unsupported }) });
+  }
+
+  note(kind: Note['kind'], message: string): void {
+    const isSame = (note: Note): boolean => note.line === this.element.line && note.message === message;
+    if (!this.log.notes.some(isSame)) this.log.notes.push({ kind, ...this.place(), message });
+  }
+
+  private place(): Omit<InputProblem, 'message'> {
+    return { file: this.log.file, line: this.element.line, field: this.tag };
+  }
+}

@@ -1,0 +1,95 @@
+import type { Interval } from '../../school/fields';
+import type { Limit, Teacher } from '../../school/school';
+import type { SchoolDraft } from './draft';
+import type { Entry } from './entry';
+import type { FetConstraint } from './weights';
+
+type Attendee = Pick<Teacher, 'blocked' | 'timeWishes' | 'limits'>;
+
+/** FET's limits on teachers and students, by what follows `Teacher(s)` or `Students(Set)` in the tag. */
+export const FET_LIMITS: Record<string, { rule: Limit['rule']; field: string; interval?: true }> = {
+  MaxDaysPerWeek: { rule: 'maxDaysPerWeek', field: 'Max_Days_Per_Week' },
+  MinDaysPerWeek: { rule: 'minDaysPerWeek', field: 'Minimum_Days_Per_Week' },
+  MaxGapsPerWeek: { rule: 'maxGapsPerWeek', field: 'Max_Gaps' },
+  MaxGapsPerDay: { rule: 'maxGapsPerDay', field: 'Max_Gaps' },
+  MaxHoursDaily: { rule: 'maxPeriodsPerDay', field: 'Maximum_Hours_Daily' },
+  MinHoursDaily: { rule: 'minPeriodsPerDay', field: 'Minimum_Hours_Daily' },
+  MaxHoursContinuously: { rule: 'maxPeriodsInRow', field: 'Maximum_Hours_Continuously' },
+  MaxSpanPerDay: { rule: 'maxSpanPerDay', field: 'Max_Span' },
+  EarlyMaxBeginningsAtSecondHour: { rule: 'maxLateStarts', field: 'Max_Beginnings_At_Second_Hour' },
+  IntervalMaxDaysPerWeek: { rule: 'maxDaysPerWeek', field: 'Max_Days_Per_Week', interval: true },
+  MaxHoursDailyInInterval: { rule: 'maxPeriodsPerDay', field: 'Maximum_Hours_Daily', interval: true },
+};
+
+/** Reads a constraint on the days of teachers or students. False if it is of another kind. */
+export function readLimit(draft: SchoolDraft, { entry, type, price }: FetConstraint): boolean {
+  const [, scope, kind] = /^(Teachers?|StudentsSet|Students)(.*)$/.exec(type) ?? [];
+  if (kind !== 'NotAvailableTimes' && !Object.hasOwn(FET_LIMITS, kind)) return false;
+  const { fet, school } = draft;
+  const teachers =
+    scope === 'Teachers'
+      ? school.teachers
+      : scope === 'Teacher'
+        ? entry.reference('Teacher', draft.teachers, 'teacher')
+        : [];
+  const { classes, groups } =
+    scope === 'StudentsSet'
+      ? draft.pupilsOf(entry.reference('Students', fet.pupilSets, 'set of students'))
+      : { classes: scope === 'Students' ? school.classes : [], groups: [] };
+  const attendees: Attendee[] = [...teachers, ...classes, ...groups];
+
+  if (kind === 'NotAvailableTimes') {
+    for (const slot of fet.slots(entry, 'Not_Available_Time')) {
+      for (const { blocked, timeWishes } of attendees) {
+        const list = price === undefined ? blocked : timeWishes;
+        if (list.some(({ day, period }) => day === slot.day && period === slot.period)) continue;
+        if (price === undefined) blocked.push(slot);
+        else timeWishes.push({ ...slot, price });
+      }
+    }
+    return true;
+  }
+
+  const { rule, field, interval } = FET_LIMITS[kind];
+  const limit: Limit = {
+    rule,
+    value: entry.number(field),
+    periods: interval && readInterval(draft, entry),
+    price,
+  };
+  const limits = [limit];
+  const days = school.week.days.length;
+  if (kind === 'MinHoursDaily' && !entry.flag('Allow_Empty_Days', scope.startsWith('Teacher'))) {
+    limits.push({ rule: 'minDaysPerWeek', value: days, price });
+  }
+  if (kind === 'MaxSpanPerDay' && entry.flag('Allow_One_Day_Exception_of_Plus_One', false)) {
+    entry.note('assumed', 'the longer span on one day is not used');
+  }
+  if (scope === 'Students' && rule === 'maxGapsPerWeek' && limit.value === 0 && price === undefined) {
+    school.rules.noClassGaps = true;
+  } else if (teachers.length === 0 || !teachers.every((teacher) => setOwnField(teacher, limit, days))) {
+    for (const attendee of attendees) attendee.limits.push(...limits);
+  }
+  return true;
+}
+
+/** The three hard limits that a teacher has a field for. Of several, the strictest holds. */
+function setOwnField(teacher: Teacher, { rule, value, price, periods }: Limit, days: number): boolean {
+  if (price !== undefined || periods) return false;
+  if (rule === 'maxGapsPerWeek') teacher.maxGaps = Math.min(value, teacher.maxGaps ?? value);
+  else if (rule === 'maxPeriodsPerDay')
+    teacher.maxPeriodsPerDay = Math.min(value, teacher.maxPeriodsPerDay ?? value);
+  else if (rule === 'maxDaysPerWeek')
+    teacher.freeDays = Math.max(days - value, teacher.freeDays ?? 0) || undefined;
+  else return false;
+  return true;
+}
+
+/** FET names the first hour after the interval, or none for the end of the day. */
+function readInterval({ fet }: SchoolDraft, entry: Entry): Interval {
+  entry.text('Interval_Start_Hour');
+  const first = fet.period(entry, 'Interval_Start_Hour') ?? 1;
+  const last = (fet.period(entry, 'Interval_End_Hour') ?? fet.hours.size + 1) - 1;
+  if (last < first) entry.complain('the interval ends before it starts');
+  return { first, last };
+}

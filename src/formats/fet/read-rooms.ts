@@ -1,0 +1,134 @@
+import { append, byId, groupBy, lookUp, unique } from '../../school/collections';
+import type { Slot } from '../../school/fields';
+import type { RoomChoice } from '../../school/school';
+import type { Activity, FetRoom } from './document';
+import { names, type SchoolDraft } from './draft';
+import { matching } from './read-times';
+import { type FetConstraint, Inexpressible } from './weights';
+
+interface Preference {
+  constraint: FetConstraint;
+  rooms: FetRoom[];
+  /** For a virtual room, the real ones that it is locked to. */
+  realRooms: FetRoom[];
+}
+
+/** Collects FET's room constraints, which only together say what an activity needs. */
+export class RoomReader {
+  /** The virtual room of each activity that has one. */
+  readonly virtualRooms = new Map<Activity, FetRoom>();
+  private readonly preferred = new Map<Activity, Preference[]>();
+  private readonly home = new Map<Activity, Preference[]>();
+  private readonly virtualBlocks = new Map<FetRoom, Slot[]>();
+
+  constructor(private readonly draft: SchoolDraft) {}
+
+  /** False for a constraint of another kind. */
+  read(constraint: FetConstraint): boolean {
+    const { entry, type } = constraint;
+    const { fet } = this.draft;
+    if (type === 'BasicCompulsorySpace') return true;
+    if (type === 'RoomNotAvailableTimes') return this.readBlocks(constraint);
+    const [, owner, plural] =
+      /^(Activity|Subject|ActivityTag|SubjectActivityTag|TeacherHome|StudentsSetHome)(?:Preferred)?Room(s?)$/.exec(
+        type,
+      ) ?? [];
+    if (!owner) return false;
+    const rooms = plural
+      ? entry.references('Preferred_Room', fet.rooms, 'room')
+      : entry.reference('Room', fet.rooms, 'room');
+    const preference = {
+      constraint,
+      rooms: unique(rooms),
+      realRooms: entry.references('Real_Room', fet.rooms, 'room'),
+    };
+    for (const activity of this.activitiesOf(owner, constraint)) {
+      append(owner.endsWith('Home') ? this.home : this.preferred, activity, preference);
+    }
+    return true;
+  }
+
+  /** Turns what was collected into room choices and priced wishes. */
+  finish(giveUp: (constraint: FetConstraint, reason: string) => void): void {
+    const { draft } = this;
+    const wishes = new Map<Preference, Activity[]>();
+    for (const [lesson, activities] of groupBy(
+      draft.fet.activities,
+      (activity) => draft.sessionOf(activity).lesson,
+    )) {
+      const choices = activities.map((activity) => {
+        // Any preferred room overrides the home rooms.
+        const preferences = this.preferred.get(activity) ?? this.home.get(activity) ?? [];
+        for (const wish of preferences.filter(({ constraint }) => constraint.price !== undefined))
+          append(wishes, wish, activity);
+        return this.choicesOf(activity, preferences);
+      });
+      const alike = unique(choices.map((own) => JSON.stringify(own))).length === 1;
+      lesson.roomChoices = alike
+        ? choices[0]
+        : choices.flatMap((own, index) => own.map((choice) => ({ ...choice, session: index + 1 })));
+    }
+    for (const [{ constraint, rooms }, activities] of wishes) {
+      const real = rooms.filter(({ sets }) => !sets);
+      if (real.length < rooms.length) giveUp(constraint, 'a wish for a virtual room');
+      if (real.length > 0)
+        draft.addRule({ rule: 'preferredRooms', rooms: names(real) }, activities, constraint.price);
+    }
+    for (const [room, slots] of this.virtualBlocks) {
+      const users = [...this.virtualRooms].filter(([, own]) => own === room).map(([activity]) => activity);
+      draft.addRule({ rule: 'forbiddenTimes', slots }, users, undefined);
+    }
+  }
+
+  private choicesOf(activity: Activity, preferences: Preference[]): RoomChoice[] {
+    const hard = preferences.filter(({ constraint }) => constraint.price === undefined);
+    if (hard.length === 0) {
+      const wished = unique(preferences.flatMap(({ rooms }) => rooms.filter(({ sets }) => !sets)));
+      return wished.length > 0 ? [{ rooms: names(wished), optional: true }] : [];
+    }
+    const { constraint } = hard[0];
+    const rooms = hard[0].rooms.filter(
+      (room) =>
+        hard.every((other) => other.rooms.includes(room)) &&
+        (!room.sets || (room.capacity ?? Infinity) >= activity.size),
+    );
+    if (rooms.length === 0)
+      constraint.entry.complain(`no room meets all hard room constraints of activity ${activity.id}`);
+    const real = rooms.filter(({ sets }) => !sets);
+    if (rooms.length > Math.max(1, real.length)) {
+      const kept = real.length > 0 ? 'only its real rooms are' : 'only the first is';
+      constraint.entry.note('assumed', `of a choice that has virtual rooms, ${kept} used`);
+    }
+    if (real.length > 0 || rooms.length === 0) return [{ rooms: names(real) }];
+    this.virtualRooms.set(activity, rooms[0]);
+    const locked = hard.find(({ realRooms }) => realRooms.length > 0)?.realRooms.map((room) => [room]);
+    return (locked ?? rooms[0].sets ?? []).map((set) => ({ rooms: names(set) }));
+  }
+
+  private activitiesOf(owner: string, { entry }: FetConstraint): Activity[] {
+    const { fet } = this.draft;
+    if (owner === 'Activity') return fet.namedActivities(entry);
+    if (owner === 'TeacherHome') {
+      const [teacher] = entry.reference('Teacher', fet.teachers, 'teacher');
+      return fet.activities.filter(({ teachers }) => teachers.length === 1 && teachers[0] === teacher);
+    }
+    if (owner === 'StudentsSetHome') {
+      const [set] = entry.reference('Students', fet.pupilSets, 'set of students');
+      return fet.activities.filter(({ pupils }) => pupils.length === 1 && pupils[0] === set);
+    }
+    if (owner.startsWith('Subject')) entry.text('Subject');
+    if (owner.endsWith('Tag')) entry.text('Activity_Tag');
+    return matching(fet, entry);
+  }
+
+  private readBlocks({ entry, price }: FetConstraint): true {
+    const { fet, school } = this.draft;
+    if (price !== undefined) throw new Inexpressible('a room that is unavailable only as a wish');
+    const slots = fet.slots(entry, 'Not_Available_Time');
+    for (const room of entry.reference('Room', fet.rooms, 'room')) {
+      if (room.sets) for (const slot of slots) append(this.virtualBlocks, room, slot);
+      else lookUp(byId(school.rooms), room.name).blocked.push(...slots);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,128 @@
+import { range } from '../../school/collections';
+import type { Activity, FetDocument } from './document';
+import type { RuleBody, SchoolDraft } from './draft';
+import type { Entry } from './entry';
+import type { FetConstraint } from './weights';
+
+type Reader = (draft: SchoolDraft, constraint: FetConstraint) => void;
+type Selector = (fet: FetDocument, entry: Entry) => Activity[];
+
+const named: Selector = (fet, entry) => fet.namedActivities(entry);
+
+/** The activities that have all that the constraint names; an empty field names nothing. */
+export const matching: Selector = (fet, entry) => {
+  const teachers = entry.references('Teacher', fet.teachers, 'teacher');
+  const subjects = entry.references('Subject', fet.subjects, 'subject');
+  const tags = entry.references('Activity_Tag', fet.tags, 'activity tag');
+  const sets = entry
+    .references('Students', fet.pupilSets, 'set of students')
+    .map(({ atoms }) => new Set(atoms));
+  const duration = entry.number('Duration', 0);
+  const component = entry.number('Component_Number', 0);
+  return fet.activities.filter(
+    (activity) =>
+      subjects.every((subject) => activity.subject === subject) &&
+      teachers.every((teacher) => activity.teachers.includes(teacher)) &&
+      tags.every((tag) => activity.tags.includes(tag)) &&
+      sets.every((set) => activity.pupils.some(({ atoms }) => atoms.some((atom) => set.has(atom)))) &&
+      (duration === 0 || activity.duration === duration) &&
+      (component === 0 || component === activity.id - (activity.groupId || activity.id) + 1),
+  );
+};
+
+function slots(select: Selector, rule: 'allowedTimes' | 'allowedStarts'): Reader {
+  const tag = rule === 'allowedTimes' ? 'Preferred_Time_Slot' : 'Preferred_Starting_Time';
+  return (draft, { entry, price }) =>
+    draft.addRule({ rule, slots: draft.fet.slots(entry, tag) }, select(draft.fet, entry), price);
+}
+
+function relation(body: (entry: Entry) => RuleBody, oneByOne = false): Reader {
+  return (draft, { entry, price }) => {
+    const activities = named(draft.fet, entry);
+    const rule = body(entry);
+    if (activities.length > 1) draft.addRule(rule, activities, price, oneByOne);
+  };
+}
+
+/** FET drops such a constraint whole when one of its activities is inactive. */
+function sequence(body: RuleBody, tags = ['First_Activity_Id', 'Second_Activity_Id']): Reader {
+  return (draft, { entry, price }) => {
+    const activities = tags.flatMap((tag) => draft.fet.namedActivities(entry, tag));
+    if (activities.length === tags.length) draft.addRule(body, activities, price, true);
+  };
+}
+
+function lastInDay(select: Selector): Reader {
+  return (draft, { entry, price }) => draft.addRule({ rule: 'lastInDay' }, select(draft.fet, entry), price);
+}
+
+const minDays: Reader = (draft, { entry, price }) => {
+  const activities = named(draft.fet, entry);
+  const value = entry.number('MinDays');
+  const adjacent = entry.flag('Consecutive_If_Same_Day', false);
+  if (activities.length < 2) return;
+  draft.addRule({ rule: 'minDaysApart', value }, activities, price);
+  if (price === undefined) return;
+  // FET holds these two at any weight, even 0.
+  if (activities.length > 2) draft.addRule({ rule: 'maxSessionsPerDay', value: 2 }, activities, undefined);
+  if (adjacent) draft.addRule({ rule: 'adjacentIfSameDay' }, activities, undefined);
+};
+
+const startingTime: Reader = (draft, { entry, price }) => {
+  const { fet, school } = draft;
+  const [day, period] = [fet.day(entry), fet.period(entry)];
+  for (const activity of named(fet, entry)) {
+    const { lesson, session } = draft.sessionOf(activity);
+    const earlier = school.fixings.find(
+      (fixing) => fixing.lesson === lesson.id && fixing.session === session,
+    );
+    if (price === undefined && earlier && earlier.day === day && earlier.period === period) continue;
+    const fits = period !== undefined && period + activity.duration - 1 <= school.week.periods;
+    const taken = school.fixings.some(
+      (fixing) => fixing.lesson === lesson.id && fixing.day === day && fixing.period === period,
+    );
+    if (price === undefined && day !== undefined && fits && !earlier && !taken) {
+      school.fixings.push({ lesson: lesson.id, length: activity.duration, session, day, period, rooms: [] });
+    } else {
+      const periods = period === undefined ? range(school.week.periods).map((index) => index + 1) : [period];
+      const starts = (day === undefined ? school.week.days : [day]).flatMap((name) =>
+        periods.map((own) => ({ day: name, period: own })),
+      );
+      draft.addRule({ rule: 'allowedStarts', slots: starts }, [activity], price);
+    }
+  }
+};
+
+/** FET's constraints on the times of activities, by tag. */
+export const TIME_READERS: Record<string, Reader> = {
+  BasicCompulsoryTime: () => undefined,
+  BreakTimes: ({ fet, school }, { entry }) => school.week.blocked.push(...fet.slots(entry, 'Break_Time')),
+  ActivityPreferredStartingTime: startingTime,
+  ActivityPreferredTimeSlots: slots(named, 'allowedTimes'),
+  ActivityPreferredStartingTimes: slots(named, 'allowedStarts'),
+  ActivitiesPreferredTimeSlots: slots(matching, 'allowedTimes'),
+  ActivitiesPreferredStartingTimes: slots(matching, 'allowedStarts'),
+  SubactivitiesPreferredTimeSlots: slots(matching, 'allowedTimes'),
+  SubactivitiesPreferredStartingTimes: slots(matching, 'allowedStarts'),
+  MinDaysBetweenActivities: minDays,
+  MaxDaysBetweenActivities: relation((entry) => ({ rule: 'maxDaysApart', value: entry.number('MaxDays') })),
+  MinGapsBetweenActivities: relation((entry) => ({
+    rule: 'minPeriodsApart',
+    value: entry.number('MinGaps'),
+  })),
+  ActivitiesNotOverlapping: relation(() => ({ rule: 'notOverlapping' })),
+  ActivitiesSameStartingTime: relation(() => ({ rule: 'sameStart' }), true),
+  ActivitiesSameStartingDay: relation(() => ({ rule: 'sameDay' }), true),
+  ActivitiesSameStartingHour: relation(() => ({ rule: 'samePeriod' }), true),
+  TwoActivitiesConsecutive: sequence({ rule: 'consecutive' }),
+  TwoActivitiesGrouped: sequence({ rule: 'grouped' }),
+  ThreeActivitiesGrouped: sequence({ rule: 'grouped' }, [
+    'First_Activity_Id',
+    'Second_Activity_Id',
+    'Third_Activity_Id',
+  ]),
+  TwoActivitiesOrdered: sequence({ rule: 'ordered' }),
+  TwoActivitiesOrderedIfSameDay: sequence({ rule: 'orderedIfSameDay' }),
+  ActivityEndsStudentsDay: lastInDay(named),
+  ActivitiesEndStudentsDay: lastInDay(matching),
+};

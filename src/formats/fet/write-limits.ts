@@ -1,0 +1,105 @@
+import type { Slot } from '../../school/fields';
+import type { Limit, SchoolClass, Teacher } from '../../school/school';
+import { RULES } from '../../problem/catalogue';
+import { FET_LIMITS } from './read-limits';
+import { constraint } from './solved';
+import type { FetWriting } from './writing';
+import { element, elements, type XmlElement } from './xml';
+
+/** The limits that FET 6.8 takes as wishes too; it insists on 100% for all others. */
+const WISHABLE = ['MaxHoursDaily', 'MaxHoursContinuously'];
+const MISSING = { Teacher: ['EarlyMaxBeginningsAtSecondHour'], StudentsSet: ['MinDaysPerWeek'] };
+
+/** Writes the blocks and limits of the school, its teachers, classes and pupil groups. */
+export function writeLimits(writing: FetWriting): void {
+  const { school, time } = writing;
+  if (school.week.blocked.length > 0) {
+    time.push(
+      constraint(
+        'BreakTimes',
+        undefined,
+        writing.slots('Number_of_Break_Times', 'Break_Time', school.week.blocked),
+      ),
+    );
+  }
+  if (school.rules.noClassGaps)
+    time.push(constraint('StudentsMaxGapsPerWeek', undefined, [element('Max_Gaps', 0)]));
+  for (const teacher of school.teachers) {
+    writeAttendee(writing, 'Teacher', teacher.id, teacher, teacherLimits(writing, teacher));
+  }
+  for (const schoolClass of school.classes) {
+    writeAttendee(writing, 'StudentsSet', schoolClass.id, schoolClass, classLimits(writing, schoolClass));
+  }
+  for (const group of school.pupilGroups)
+    writeAttendee(writing, 'StudentsSet', writing.groupName(group.id), group, []);
+}
+
+export function notAvailable(
+  writing: FetWriting,
+  scope: string,
+  owner: XmlElement,
+  blocked: Slot[],
+): XmlElement[] {
+  const slots = writing.slots('Number_of_Not_Available_Times', 'Not_Available_Time', blocked);
+  return blocked.length > 0 ? [constraint(`${scope}NotAvailableTimes`, undefined, [owner, ...slots])] : [];
+}
+
+function given(rule: Limit['rule'], value: number | undefined, price?: number): Limit[] {
+  return value === undefined ? [] : [{ rule, value, price }];
+}
+
+function teacherLimits({ school }: FetWriting, { maxGaps, freeDays, maxPeriodsPerDay }: Teacher): Limit[] {
+  return [
+    ...given('maxGapsPerWeek', maxGaps, school.relax.teacherMaxGaps),
+    ...given(
+      'maxDaysPerWeek',
+      freeDays ? school.week.days.length - freeDays : undefined,
+      school.relax.freeDays,
+    ),
+    ...given('maxPeriodsPerDay', maxPeriodsPerDay),
+  ];
+}
+
+function classLimits(writing: FetWriting, { minDayLength, maxDayLength }: SchoolClass): Limit[] {
+  if (minDayLength) writing.leaveOut(RULES.shortDay.title);
+  return given('maxPeriodsPerDay', maxDayLength, writing.school.relax.longDay);
+}
+
+function writeAttendee(
+  writing: FetWriting,
+  scope: 'Teacher' | 'StudentsSet',
+  name: string,
+  { blocked, limits, timeWishes }: Pick<Teacher, 'blocked' | 'limits' | 'timeWishes'>,
+  ownLimits: Limit[],
+): void {
+  const { time, hours, school } = writing;
+  const isTeacher = scope === 'Teacher';
+  time.push(...notAvailable(writing, scope, element(isTeacher ? 'Teacher' : 'Students', name), blocked));
+  if (timeWishes.length > 0) writing.leaveOut(RULES.timeWish.title);
+  const isEveryDay = ({ rule, value, price }: Limit): boolean =>
+    rule === 'minDaysPerWeek' && value === school.week.days.length && price === undefined;
+  const hasMinimum = limits.some(({ rule, price }) => rule === 'minPeriodsPerDay' && price === undefined);
+
+  for (const limit of [...ownLimits, ...limits]) {
+    const { rule, value, price, periods } = limit;
+    if (!isTeacher && hasMinimum && isEveryDay(limit)) continue;
+    const [kind, { field = '' } = {}] = Object.entries(FET_LIMITS).find(
+      ([, own]) => own.rule === rule && !own.interval === !periods,
+    ) ?? [''];
+    const known = field !== '' && kind !== 'MaxHoursDailyInInterval' && !MISSING[scope].includes(kind);
+    if (!known || (price !== undefined && !WISHABLE.includes(kind))) {
+      writing.leaveOut(`${RULES[rule].title}${known ? ', as a wish' : ''}`);
+      continue;
+    }
+    const fields = elements({
+      [isTeacher ? 'Teacher_Name' : 'Students']: name,
+      ...(periods && {
+        Interval_Start_Hour: hours[periods.first - 1],
+        Interval_End_Hour: hours.at(periods.last) ?? '',
+      }),
+      [field]: value,
+      ...(kind === 'MinHoursDaily' && { Allow_Empty_Days: isTeacher || !limits.some(isEveryDay) }),
+    });
+    time.push(constraint(`${scope}${kind}`, price, fields));
+  }
+}

@@ -1,0 +1,165 @@
+import { pairs } from '../../school/collections';
+import { type RuleName, RULES } from '../../problem/catalogue';
+import type { Constraint, PairsConstraint } from '../../problem/constraints';
+import { complement, slotOfTime } from '../../problem/grid';
+import { pairsOf } from '../../problem/pairs';
+import { timesIn } from '../../problem/time';
+import { constraint, countedList, timeLock } from './solved';
+import type { FetWriting } from './writing';
+import { element, elements, type XmlElement } from './xml';
+
+/** Patterns that write-limits.ts does not take from the school's fields. */
+const OTHER_PATTERNS: RuleName[] = ['coreTime', 'latestStart', 'teacherExtraGaps'];
+
+/** Writes the rules on sessions. With `locked`, pins are left to the timetable's own locks. */
+export function writeSessionRules(writing: FetWriting, locked: boolean): void {
+  for (const own of writing.problem.constraints) {
+    if (own.kind === 'pattern' && !OTHER_PATTERNS.includes(own.rule)) continue;
+    if (own.rule === 'roomCapacity' || (own.rule === 'fixing' && locked)) continue;
+    if (!write(writing, own)) writing.leaveOut(RULES[own.rule].title);
+  }
+}
+
+function write(writing: FetWriting, own: Constraint): boolean {
+  const { school, problem, ids, time } = writing;
+  const add = (type: string, fields: XmlElement[]): true => {
+    time.push(constraint(type, own.price, fields));
+    return true;
+  };
+  switch (own.kind) {
+    case 'starts': {
+      const starts = timesIn(complement(school.week, own.forbidden)).map((start) =>
+        slotOfTime(school.week, start),
+      );
+      const slots = writing.slots(
+        'Number_of_Preferred_Starting_Times',
+        'Preferred_Starting_Time',
+        starts,
+        'Preferred_Starting_',
+      );
+      return add('ActivityPreferredStartingTimes', [element('Activity_Id', ids[own.session]), ...slots]);
+    }
+    case 'pairs':
+      return writePairs(writing, own, add);
+    case 'spread': {
+      const { count, bound, sessions, meetings = sessions } = own;
+      if (count !== 'meetingsPerDay' || bound > 2) return false;
+      // FET's minimum of days allows two on a day at any weight, which says all that a bound of 2 does.
+      if (bound === 2) {
+        const plain = own.price === undefined && new Set(meetings).size === sessions.length;
+        if (plain) time.push(constraint('MinDaysBetweenActivities', 0, minDays(writing, sessions, 1)));
+        return plain;
+      }
+      const apart = pairs(sessions).filter(
+        ([a, b]) => meetings[sessions.indexOf(a)] !== meetings[sessions.indexOf(b)],
+      );
+      const whole = own.price === undefined && new Set(meetings).size === sessions.length;
+      return (whole ? [sessions] : apart).every((set) =>
+        add('MinDaysBetweenActivities', minDays(writing, set, 1)),
+      );
+    }
+    case 'edge':
+      return (
+        own.side === 'last' &&
+        own.price === undefined &&
+        own.sessions.every((session) =>
+          add('ActivityEndsStudentsDay', [element('Activity_Id', ids[session])]),
+        )
+      );
+    case 'pin': {
+      const session = writing.pinnedSession(own);
+      if (own.start !== undefined) {
+        const { day, period } = slotOfTime(school.week, own.start);
+        time.push(timeLock(ids[session], day, writing.hours[period - 1], own.price));
+      }
+      if (own.rooms.length === 0) return true;
+      if (problem.sessions[session].needs.length !== 1) return false;
+      writing.space.push(preferredRooms(writing, session, own.rooms, own.price));
+      return true;
+    }
+    default:
+      return false;
+  }
+}
+
+export function preferredRooms(
+  { problem, ids }: FetWriting,
+  session: number,
+  rooms: number[],
+  price?: number,
+): XmlElement {
+  const names = rooms.map((room) => problem.rooms[room].key);
+  return constraint('ActivityPreferredRooms', price, [
+    element('Activity_Id', ids[session]),
+    ...countedList('Number_of_Preferred_Rooms', 'Preferred_Room', names),
+  ]);
+}
+
+function minDays(writing: FetWriting, sessions: number[], days: number, adjacent = false): XmlElement[] {
+  return [
+    element('Consecutive_If_Same_Day', adjacent),
+    ...writing.activities(sessions),
+    element('MinDays', days),
+  ];
+}
+
+function writePairs(
+  writing: FetWriting,
+  own: PairsConstraint,
+  add: (type: string, fields: XmlElement[]) => true,
+): boolean {
+  const { relation, sessions, bound, price } = own;
+  const all = writing.activities(sessions);
+  const inTurn = (type: string, sets: number[][]): boolean =>
+    sets.every((set) =>
+      add(
+        type,
+        elements(
+          Object.fromEntries(
+            set.map((session, index) => [
+              `${['First', 'Second', 'Third'][index]}_Activity_Id`,
+              writing.ids[session],
+            ]),
+          ),
+        ),
+      ),
+    );
+  if (sessions.length < 2) return true;
+  switch (relation) {
+    case 'daysApart':
+      // As a wish on more than two, FET's constraint would bring a hard limit of two a day with it.
+      return (
+        bound === 0 ||
+        (price === undefined ? [sessions] : pairsOf(own)).every((set) =>
+          add('MinDaysBetweenActivities', minDays(writing, set, bound)),
+        )
+      );
+    case 'adjacentIfSameDay':
+      if (price === undefined)
+        writing.time.push(constraint('MinDaysBetweenActivities', 0, minDays(writing, sessions, 1, true)));
+      return price === undefined;
+    case 'daysWithin':
+      return add('MaxDaysBetweenActivities', [...all, element('MaxDays', bound)]);
+    case 'periodsApart':
+      return bound === 0
+        ? add('ActivitiesNotOverlapping', all)
+        : add('MinGapsBetweenActivities', [...all, element('MinGaps', bound)]);
+    case 'sameStart':
+      return add('ActivitiesSameStartingTime', all);
+    case 'sameDay':
+      return add('ActivitiesSameStartingDay', all);
+    case 'samePeriod':
+      return add('ActivitiesSameStartingHour', all);
+    case 'consecutive':
+      return inTurn('TwoActivitiesConsecutive', pairsOf(own));
+    case 'ordered':
+      return inTurn('TwoActivitiesOrdered', pairsOf(own));
+    case 'orderedIfSameDay':
+      return inTurn('TwoActivitiesOrderedIfSameDay', pairsOf(own));
+    case 'grouped':
+      return (
+        sessions.length <= 3 &&
+        inTurn(`${sessions.length === 2 ? 'Two' : 'Three'}ActivitiesGrouped`, [sessions])
+      );
+  }
+}

@@ -1,0 +1,76 @@
+import { SaxesParser } from 'saxes';
+import { InputError } from '../../school/input-error';
+import { decodeText, MAX_NESTING, type SourceFile } from '../source';
+
+/** FET's files have no mixed content: an element holds either text or other elements. */
+export interface XmlElement {
+  tag: string;
+  text: string;
+  children: XmlElement[];
+  attributes?: Record<string, string>;
+  line?: number;
+}
+
+export function parseXml(file: SourceFile): XmlElement {
+  const text = decodeText(file);
+  const parser = new SaxesParser();
+  const skipped = /^\s*/.exec(text)?.[0] ?? '';
+  const line = (): number => parser.line + skipped.split('\n').length - 1;
+  const refuse = (message: string): never => {
+    throw InputError.of(message, { file: file.name, line: line() });
+  };
+  const open: XmlElement[] = [{ tag: '', text: '', children: [] }];
+  const addText = (piece: string): void => void (open[open.length - 1].text += piece);
+  parser.on('error', (error) => refuse(`malformed XML: ${error.message.replace(/^\d+:\d+: |\.$/g, '')}`));
+  parser.on(
+    'doctype',
+    (doctype) => doctype.includes('<!ENTITY') && refuse('XML entity declarations are not allowed'),
+  );
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('closetag', () => open.pop());
+  parser.on('opentag', ({ name, attributes }) => {
+    const element = { tag: name, text: '', children: [], attributes, line: line() };
+    open[open.length - 1].children.push(element);
+    if (open.push(element) > MAX_NESTING) refuse(`nested more than ${MAX_NESTING} deep`);
+  });
+  parser.write(text.slice(skipped.length)).close();
+  return open[0].children[0];
+}
+
+export type Content = string | number | boolean | XmlElement[];
+
+export function element(tag: string, content: Content): XmlElement {
+  return Array.isArray(content)
+    ? { tag, text: '', children: content }
+    : { tag, text: String(content), children: [] };
+}
+
+/** Elements from an object, in its order. */
+export function elements(fields: Record<string, Content>): XmlElement[] {
+  return Object.entries(fields).map(([tag, content]) => element(tag, content));
+}
+
+export function writeXml(root: XmlElement): string {
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${serialise(root, '')}`;
+}
+
+function serialise({ tag, text, children, attributes = {} }: XmlElement, indent: string): string {
+  const head = [tag, ...Object.entries(attributes).map(([name, value]) => `${name}="${escape(value)}"`)].join(
+    ' ',
+  );
+  const inner = children.map((child) => serialise(child, `${indent}\t`)).join('');
+  return `${indent}<${head}>${inner ? `\n${inner}${indent}` : escape(text)}</${tag}>\n`;
+}
+
+const ESCAPES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\r': '&#13;',
+};
+
+function escape(text: string): string {
+  return text.replace(/[&<>"\r]/g, (character) => ESCAPES[character]);
+}

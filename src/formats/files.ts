@@ -1,0 +1,86 @@
+import { checkSchool } from '../school/check-school';
+import { checkTimetable, parseTimetable } from '../school/check-timetable';
+import { InputError } from '../school/input-error';
+import type { School } from '../school/school';
+import type { Timetable } from '../school/timetable';
+import { listed } from '../school/words';
+import { type ImportedFet, readFet } from './fet/read';
+import { lockInto, marked, readSolvedFet } from './fet/solved';
+import { writeFet } from './fet/write';
+import { writeXml } from './fet/xml';
+import { readJson } from './json/read';
+import { schoolToJson, timetableToJson } from './json/write';
+import type { Exported, Imported, ImportOptions } from './report';
+import { decodeText, extensionOf, type SourceFile } from './source';
+
+const FORMATS = ['.json', '.fet'] as const;
+
+/** The format that a file's name chooses. Throws an InputError if there is none. */
+export function formatOf(name: string): (typeof FORMATS)[number] {
+  const format = FORMATS.find((extension) => extension === extensionOf(name));
+  if (!format)
+    throw InputError.of(`unknown kind of file; the known extensions are ${listed(FORMATS)}`, { file: name });
+  return format;
+}
+
+/** Reads a school file or a FET file. Throws an InputError that lists every problem. */
+export function readSchool(file: SourceFile, options: ImportOptions = {}): Imported {
+  return formatOf(file.name) === '.fet'
+    ? readFet(file, options)
+    : { school: readJson(file, checkSchool), notes: [] };
+}
+
+/** Reads a school and, if one of the files is that, its timetable. */
+export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imported {
+  const timetables = files.filter(isTimetableFile);
+  const schools = files.filter((file) => !timetables.includes(file));
+  if (schools.length === 0) throw InputError.of('a school file is needed', { file: timetables.at(0)?.name });
+  const surplus = [...schools.slice(1), ...timetables.slice(1)];
+  if (surplus.length > 0)
+    throw new InputError(
+      surplus.map(({ name }) => ({
+        file: name,
+        message: 'only one school and one timetable can be read at a time',
+      })),
+    );
+  const imported = readSchool(schools[0], options);
+  return timetables.length > 0
+    ? { ...imported, timetable: readTimetable(timetables[0], imported.school) }
+    : imported;
+}
+
+function isTimetableFile(file: SourceFile): boolean {
+  return formatOf(file.name) === '.json' && /"format"\s*:\s*"stecktafel-timetable\//.test(decodeText(file));
+}
+
+/** Reads a timetable file, or the locks of a solved FET file. */
+export function readTimetable(file: SourceFile, school: School): Timetable {
+  if (formatOf(file.name) === '.fet') return parseTimetable(readSolvedFet(file, school), school);
+  return readJson(file, (input) => checkTimetable(input, school));
+}
+
+export function writeSchool(name: string, school: School): Exported {
+  return formatOf(name) === '.fet'
+    ? fetFile(school)
+    : { bytes: Buffer.from(schoolToJson(school)), notes: [] };
+}
+
+/**
+ * Writes a timetable file or a solved FET file. Given what `readSchool` returned for a FET file, the
+ * solved file is that very file plus the locks.
+ */
+export function writeTimetable(name: string, source: School | Imported, timetable: Timetable): Exported {
+  if (formatOf(name) === '.json') return { bytes: Buffer.from(timetableToJson(timetable)), notes: [] };
+  if (isFromFet(source))
+    return { bytes: Buffer.from(writeXml(marked(lockInto(source, timetable), timetable))), notes: [] };
+  return fetFile('school' in source ? source.school : source, timetable);
+}
+
+function isFromFet(source: School | Imported): source is ImportedFet {
+  return 'document' in source;
+}
+
+function fetFile(school: School, timetable?: Timetable): Exported {
+  const { root, notes } = writeFet(school, timetable);
+  return { bytes: Buffer.from(writeXml(marked(root, timetable))), notes };
+}

@@ -1,0 +1,92 @@
+import {
+  findNodeAtLocation,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+  visit,
+} from 'jsonc-parser';
+import { fieldName, type Flaw, InputError, type InputProblem, type Path } from '../../school/input-error';
+import type { Checked } from '../../school/shape';
+import { decodeText, MAX_NESTING, type SourceFile } from '../source';
+
+/** Reads JSON, comments allowed, and checks it. Each problem is reported with its line and field. */
+export function readJson<Value>(file: SourceFile, check: (input: unknown) => Checked<Value>): Value {
+  const text = decodeText(file);
+  refuseDeepNesting(text, file.name);
+  const errors: ParseError[] = [];
+  const root = parseTree(text, errors, { allowTrailingComma: true });
+  const lineAt = lineFinder(text);
+  if (!root || errors.length > 0) {
+    // What follows the first syntax error is mostly its echo.
+    const { error, offset = 0 } = errors.at(0) ?? {};
+    const cause =
+      error === undefined
+        ? 'no value'
+        : printParseErrorCode(error)
+            .replace(/\B[A-Z]/g, ' $&')
+            .toLowerCase();
+    const near =
+      offset < text.length
+        ? `at ${JSON.stringify(text.slice(offset, offset + 20).split(/\r?\n/)[0])}`
+        : 'at the end of the file';
+    throw InputError.of(`malformed JSON: ${cause} ${near}`, { file: file.name, line: lineAt(offset) });
+  }
+  const keyFlaws: Flaw[] = [];
+  const { value, flaws = [] } = check(toValue(root, [], keyFlaws));
+  if (value !== undefined && keyFlaws.length === 0) return value;
+  const problems = [...keyFlaws, ...flaws].map(({ path, message }) => ({
+    file: file.name,
+    line: lineAt(nearestNode(root, path).offset),
+    field: fieldName(path),
+    message,
+  })) satisfies InputProblem[];
+  throw new InputError(problems.sort((a, b) => a.line - b.line));
+}
+
+function refuseDeepNesting(text: string, file: string): void {
+  let depth = 0;
+  const open = (_offset: number, _length: number, line: number): void => {
+    if (++depth > MAX_NESTING)
+      throw InputError.of(`nested more than ${MAX_NESTING} deep`, { file, line: line + 1 });
+  };
+  const close = (): void => void depth--;
+  visit(text, { onArrayBegin: open, onObjectBegin: open, onArrayEnd: close, onObjectEnd: close });
+}
+
+/** JSON.parse would silently keep only the last of two equal keys. */
+function toValue(node: Node, path: Path, flaws: Flaw[]): unknown {
+  const { children = [] } = node;
+  if (node.type === 'array') return children.map((child, index) => toValue(child, [...path, index], flaws));
+  if (node.type !== 'object') return node.value;
+  const object: Record<string, unknown> = {};
+  for (const { children: [name, value] = [] } of children) {
+    const key = String(name.value);
+    if (key === '__proto__')
+      flaws.push({ path: [...path, key], message: `"${key}" cannot be used as a name` });
+    else if (Object.hasOwn(object, key))
+      flaws.push({ path: [...path, key], message: `duplicate key "${key}"` });
+    else object[key] = toValue(value, [...path, key], flaws);
+  }
+  return object;
+}
+
+function nearestNode(root: Node, path: Path): Node {
+  return path.length === 0
+    ? root
+    : (findNodeAtLocation(root, [...path]) ?? nearestNode(root, path.slice(0, -1)));
+}
+
+function lineFinder(text: string): (offset: number) => number {
+  let breaks: number[] | undefined;
+  return (offset) => {
+    breaks ??= [...text.matchAll(/\r\n|\r|\n/g)].map(({ index }) => index);
+    let [low, high] = [0, breaks.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (breaks[middle] < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low + 1;
+  };
+}

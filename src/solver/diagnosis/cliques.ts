@@ -1,0 +1,83 @@
+import { groupBy, range, sum, unique } from '../../school/collections';
+import { listed } from '../../school/words';
+import type { Problem } from '../../problem/problem';
+import { countPeriods, covered, periodsIn, type WeekMask } from '../../problem/time';
+import { type Conflict, conflict, lessonsOf, periodsOf } from './conflict';
+
+/**
+ * Sets of sessions of which no two can share a period, because each pair shares a teacher or pupils.
+ * They are grown greedily, the longest first, from each lesson's sessions.
+ */
+export function findCliques(problem: Problem): number[][] {
+  const lessons = [
+    ...groupBy(range(problem.sessions.length), (session) => problem.sessions[session].lesson).values(),
+  ];
+  const lengths = lessons.map((sessions) => periodsOf(problem, sessions));
+  const ofResource: number[][] = problem.resources.map(() => []);
+  lessons.forEach(([session], lesson) =>
+    problem.sessions[session].resources.forEach((resource) => ofResource[resource].push(lesson)),
+  );
+  const clashes = lessons.map(([session]) => {
+    const others = new Set<number>();
+    for (const resource of problem.sessions[session].resources)
+      for (const other of ofResource[resource]) others.add(other);
+    return others;
+  });
+  const cliques = new Map<string, number[]>();
+  lessons.forEach((_, seed) => {
+    const clique = [seed];
+    const weight = (lesson: number): number => lengths[lesson] * clashes[lesson].size;
+    for (const next of [...clashes[seed]].sort((a, b) => weight(b) - weight(a))) {
+      if (next !== seed && clique.every((member) => clashes[next].has(member))) clique.push(next);
+    }
+    cliques.set(clique.sort((a, b) => a - b).join(), clique);
+  });
+  return [...cliques.values()].map((clique) => clique.flatMap((lesson) => lessons[lesson]));
+}
+
+/** Mutually clashing lessons that are longer together than the periods open to them. */
+export function crowdedCliques(problem: Problem, starts: WeekMask[]): Conflict[] {
+  const reach = starts.map((own, session) =>
+    own.map((day) =>
+      periodsIn(day).reduce((mask, period) => mask | covered(period, problem.sessions[session].length), 0),
+    ),
+  );
+  const room = (sessions: number[]): number =>
+    sum(
+      range(problem.days).map((day) =>
+        countPeriods(sessions.reduce((mask, session) => mask | reach[session][day], 0)),
+      ),
+    );
+  const isCrowded = (sessions: number[]): boolean => periodsOf(problem, sessions) > room(sessions);
+  let sessions = [...problem.resources.map((resource) => resource.sessions), ...findCliques(problem)].find(
+    isCrowded,
+  );
+  if (!sessions) return [];
+  for (const lesson of lessonsOf(problem, sessions)) {
+    const others: number[] = sessions.filter((session) => problem.sessions[session].lesson.id !== lesson);
+    if (isCrowded(others)) sessions = others;
+  }
+  const lessonsOfResource = groupBy(
+    sessions.flatMap((session) =>
+      problem.sessions[session].resources.map((resource) => ({ resource, session })),
+    ),
+    ({ resource }) => resource,
+  );
+  const shared = [...lessonsOfResource].filter(
+    ([, own]) =>
+      lessonsOf(
+        problem,
+        own.map(({ session }) => session),
+      ).length > 1,
+  );
+  const sentence =
+    `no two sessions of ${listed(lessonsOf(problem, sessions), 30)} can share a period, since each pair shares a teacher or pupils; ` +
+    `together they need ${periodsOf(problem, sessions)} periods, and only ${room(sessions)} are open to them`;
+  return [
+    conflict(problem, sentence, {
+      rules: ['clash'],
+      sessions,
+      resources: unique(shared.map(([resource]) => resource)),
+    }),
+  ];
+}

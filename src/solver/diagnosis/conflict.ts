@@ -1,0 +1,65 @@
+import { unique } from '../../school/collections';
+import type { Relaxation } from '../../school/school';
+import { capitalised } from '../../school/words';
+import type { RuleName } from '../../problem/catalogue';
+import type { Problem } from '../../problem/problem';
+
+/** A proof that a school has no timetable: some things that cannot hold together. All are `id`s. */
+export interface Conflict {
+  message: string;
+  rules: RuleName[];
+  lessons: string[];
+  teachers: string[];
+  classes: string[];
+  rooms: string[];
+  roomGroups: string[];
+}
+
+/** The cheapest way that was found to make an impossible school possible. */
+export interface Suggestion {
+  message: string;
+  /** The rules to relax. */
+  relax: Relaxation[];
+  /** What a timetable then breaks, in sentences. */
+  breaks: string[];
+}
+
+export interface Explanation {
+  conflicts: Conflict[];
+  suggestion?: Suggestion;
+}
+
+export interface Culprits {
+  rules: RuleName[];
+  sessions?: number[];
+  resources?: number[];
+  rooms?: number[];
+  roomGroups?: (string | undefined)[];
+}
+
+export function conflict(problem: Problem, sentence: string, culprits: Culprits): Conflict {
+  const { rules, sessions = [], resources = [], rooms = [], roomGroups = [] } = culprits;
+  const people = (kind: string): string[] =>
+    unique(
+      resources
+        .map((resource) => problem.resources[resource])
+        .flatMap((who) => (who.kind === kind ? who.key : [])),
+    );
+  return {
+    message: capitalised(sentence.endsWith('.') ? sentence : `${sentence}.`),
+    rules: unique(rules),
+    lessons: lessonsOf(problem, sessions),
+    teachers: people('teacher'),
+    classes: people('class'),
+    rooms: unique(rooms).map((room) => problem.rooms[room].key),
+    roomGroups: unique(roomGroups.flatMap((group) => group ?? [])),
+  };
+}
+
+export function lessonsOf(problem: Problem, sessions: number[]): string[] {
+  return unique(sessions.map((session) => problem.sessions[session].lesson.id));
+}
+
+export function periodsOf(problem: Problem, sessions: number[]): number {
+  return sessions.reduce((total, session) => total + problem.sessions[session].length, 0);
+}

@@ -1,0 +1,101 @@
+import { groupBy, range, sum } from '../../school/collections';
+import { counted, listed } from '../../school/words';
+import { isHard, ofKind, type PatternConstraint } from '../../problem/constraints';
+import { resourcePhrase, roomsPhrase } from '../../problem/phrases';
+import type { Problem } from '../../problem/problem';
+import { countPeriods, covered } from '../../problem/time';
+import { type Conflict, conflict, periodsOf } from './conflict';
+import { rulePhrase } from './sessions';
+
+export function hardPatternsOf(problem: Problem): Map<number, PatternConstraint[]> {
+  return groupBy(ofKind(problem.constraints, 'pattern').filter(isHard), ({ resource }) => resource);
+}
+
+/** Teachers and classes with more to do than they have time for, or too little to fill their days. */
+export function overloadedPeople(problem: Problem): Conflict[] {
+  const patternsOf = hardPatternsOf(problem);
+  return problem.resources.flatMap((who, resource) => {
+    const load = periodsOf(problem, who.sessions);
+    const open = who.blocked.map((periods) => covered(0, problem.periods) & ~periods);
+    const has = `${resourcePhrase(who)} has ${counted(load, 'period')} of lessons`;
+    let limits = patternsOf.get(resource) ?? [];
+    const isOverloaded = (some: PatternConstraint[]): boolean => load > capacity(problem, open, some);
+    if (isOverloaded(limits)) {
+      for (const limit of limits) {
+        const others = limits.filter((other) => other !== limit);
+        if (isOverloaded(others)) limits = others;
+      }
+      const causes = [
+        ...(who.blocked.some(Boolean) ? ['the blocked periods'] : []),
+        ...limits.map(rulePhrase),
+      ];
+      const sentence = `${has}, but time for only ${capacity(problem, open, limits)}${causes.length > 0 ? `, given ${listed(causes)}` : ''}`;
+      return conflict(problem, sentence, {
+        rules: ['clash', ...limits.map(({ rule }) => rule)],
+        resources: [resource],
+      });
+    }
+    return limits.flatMap((limit) => {
+      const { measure, sense, per, bounds, exceptEmptyDays } = limit;
+      if (
+        measure.of !== 'load' ||
+        sense !== 'atLeast' ||
+        per !== 'day' ||
+        exceptEmptyDays ||
+        sum(bounds) <= load
+      )
+        return [];
+      return conflict(problem, `${has}, but ${rulePhrase(limit)} calls for ${sum(bounds)}`, {
+        rules: [limit.rule],
+        resources: [resource],
+      });
+    });
+  });
+}
+
+function capacity({ periods }: Problem, open: number[], limits: PatternConstraint[]): number {
+  const perDay = open.map(countPeriods);
+  let days = open.length;
+  for (const { measure, per, bounds } of limits.filter(({ sense }) => sense === 'atMost')) {
+    if (per === 'week' && measure.of === 'used' && measure.periods === covered(0, periods))
+      days = Math.min(days, Math.max(0, bounds[0]));
+    if (per === 'day' && (measure.of === 'load' || measure.of === 'busy' || measure.of === 'span')) {
+      const counts = measure.of === 'span' ? -1 : measure.periods;
+      open.forEach(
+        (own, day) => (perDay[day] = Math.min(perDay[day], bounds[day] + countPeriods(own & ~counts))),
+      );
+    }
+  }
+  return sum(perDay.sort((a, b) => b - a).slice(0, days));
+}
+
+/** Sets of rooms that are needed for more periods than they are open. */
+export function overloadedRooms(problem: Problem): Conflict[] {
+  const needs = problem.sessions.flatMap(({ needs: own, length }) =>
+    own.filter(({ optional }) => !optional).map((need) => ({ ...need, length })),
+  );
+  const pools = [...groupBy(needs, ({ rooms }) => rooms.join()).values()].map((alike) => ({
+    ...alike[0],
+    demand: sum(alike.map(({ length }) => length)),
+  }));
+  return pools.flatMap(({ rooms, group }) => {
+    const inside = new Set(rooms);
+    const demand = sum(
+      pools.filter((pool) => pool.rooms.every((room) => inside.has(room))).map((pool) => pool.demand),
+    );
+    const openPeriods = (room: number): number =>
+      sum(
+        range(problem.days).map(
+          (day) => problem.periods - countPeriods(problem.rooms[room].blocked[day] | problem.closed[day]),
+        ),
+      );
+    const supply = sum(rooms.map(openPeriods));
+    if (demand <= supply) return [];
+    const what =
+      group === undefined
+        ? `${rooms.length > 1 ? 'rooms' : 'room'} ${roomsPhrase(problem, rooms)}`
+        : `room group ${group}`;
+    const sentence = `lessons need ${counted(demand, 'period')} in ${what}, where only ${supply} are open`;
+    return conflict(problem, sentence, { rules: ['rooms'], rooms, roomGroups: [group] });
+  });
+}

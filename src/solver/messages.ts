@@ -1,0 +1,40 @@
+import type { School } from '../school/school';
+import type { Placement } from '../problem/problem';
+import type { Explanation } from './diagnosis/conflict';
+import type { Settings } from './options';
+import type { Candidate, ModelProgress } from './result';
+
+/** What a solver thread is started with. */
+export interface Assignment {
+  school: School;
+  settings: Settings;
+  /** Its number among the run's threads, from 0. */
+  thread: number;
+  /** In milliseconds since the epoch. */
+  deadline: number;
+  /** Whether to run at a lower priority than the rest of the process. */
+  yields: boolean;
+  /** Its one entry turns 1 when all threads are to stop. */
+  stopFlag: Int32Array;
+}
+
+/** A valid timetable that another thread has found. */
+export interface Shared {
+  placement: Placement;
+  objective: number;
+}
+
+export interface Step {
+  iteration: number;
+  stage: string;
+  model?: ModelProgress;
+  /** A lower bound on the objective of the whole problem. */
+  bound?: number;
+}
+
+export type Report =
+  | ({ type: 'step'; found?: { candidate: Candidate; placement: Placement } } & Step)
+  | { type: 'impossible'; explanation: Explanation }
+  /** No better timetable exists, or none is wanted; the other threads may stop. */
+  | { type: 'settled' }
+  | { type: 'done' };

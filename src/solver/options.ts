@@ -1,0 +1,82 @@
+import { availableParallelism } from 'node:os';
+import { z } from 'zod';
+import { checkTimetable } from '../school/check-timetable';
+import { count, key, positive, price } from '../school/fields';
+import { type Flaw, InputError } from '../school/input-error';
+import { each, References } from '../school/references';
+import { RELAXATIONS, type School } from '../school/school';
+import { check, type Draft } from '../school/shape';
+import { timetableSchema } from '../school/timetable';
+
+export const METHODS = ['auto', 'tomip', 'himip', 'semip'] as const;
+export const DEFAULT_TIME_LIMIT = 60;
+export const DEFAULT_RESOLVE_TIME_LIMIT = 10;
+/** Timers overflow after 24 days; no one waits a week. */
+const MAX_TIME_LIMIT = 7 * 24 * 3600;
+
+const optionsSchema = z.strictObject({
+  method: z.enum(METHODS).default('auto'),
+  /** In seconds. Without it, a run ends after its `iterations` or, without those, after a minute. */
+  timeLimit: z.number().min(0.001).max(MAX_TIME_LIMIT).optional(),
+  iterations: z.int().min(1).max(1e9).optional(),
+  seed: z.int().default(1),
+  threads: z.int().min(1).max(256).default(availableParallelism),
+  /** End at the first valid timetable. */
+  firstValid: z.boolean().default(false),
+  weights: z.strictObject({ earlyStart: price, teacherGaps: price, standby: price }).partial().optional(),
+  relax: z.partialRecord(z.enum(RELAXATIONS), price.nullable().optional()).optional(),
+
+  /** A timetable to begin with, and to improve freely. */
+  start: timetableSchema.optional(),
+  /** A timetable to stay close to. */
+  from: timetableSchema.optional(),
+  maxMoves: count.optional(),
+  onlyClasses: z.array(key).optional(),
+  onlyTeachers: z.array(key).optional(),
+
+  /** Whether the MIP methods use the smaller form where the school has a core time. */
+  coreTimeForm: z.boolean().default(true),
+  /** HiMIP and SeMIP: how likely a coefficient of the random objective is 2 rather than 1. */
+  probabilityOfTwo: z.number().min(0).max(1).optional(),
+  priorityLessons: z.array(key).optional(),
+  prioritySubmodels: positive.optional(),
+  classSubmodels: positive.optional(),
+  classSets: z.array(z.array(key).min(1)).optional(),
+});
+
+type Parsed = z.output<typeof optionsSchema>;
+export type SolveOptions = z.input<typeof optionsSchema>;
+export type Settings = Parsed & { timeLimit: number };
+export type Method = Settings['method'];
+
+/** Fills in the defaults. Throws an InputError for options that are unknown, out of range or not of this school. */
+export function parseOptions(options: unknown, school: School): Settings {
+  const { value, flaws } = check(optionsSchema, options, (draft) => findFlaws(draft, school));
+  if (flaws) throw InputError.fromFlaws(flaws);
+  const fallback = value.from ? DEFAULT_RESOLVE_TIME_LIMIT : DEFAULT_TIME_LIMIT;
+  return {
+    ...value,
+    timeLimit: value.timeLimit ?? (value.iterations === undefined ? fallback : MAX_TIME_LIMIT),
+  };
+}
+
+function findFlaws(options: Draft<Parsed>, school: School): Flaw[] {
+  const references = new References(school);
+  references.entities('classes', options.onlyClasses, ['onlyClasses']);
+  references.entities('teachers', options.onlyTeachers, ['onlyTeachers']);
+  references.entities('lessons', options.priorityLessons, ['priorityLessons']);
+  each(options.classSets, ['classSets'], (set, at) => references.entities('classes', set, at));
+  for (const field of ['start', 'from'] as const) {
+    const { flaws = [] } = options[field] ? checkTimetable(options[field], school) : {};
+    for (const { path, message } of flaws) references.report([field, ...path], message);
+  }
+  for (const field of ['maxMoves', 'onlyClasses', 'onlyTeachers'] as const) {
+    if (options[field] !== undefined && !options.from)
+      references.report([field], 'needs a timetable to re-solve from');
+  }
+  for (const field of ['priorityLessons', 'prioritySubmodels', 'classSubmodels', 'classSets'] as const) {
+    if (options[field] !== undefined && options.method !== 'semip')
+      references.report([field], 'applies only to the method semip');
+  }
+  return references.flaws;
+}

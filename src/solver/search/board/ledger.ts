@@ -1,0 +1,118 @@
+/** Where the search should look when a term is broken. */
+export interface Focus {
+  sessions: readonly number[];
+  /** The resource, day or time that the term is about, or -1. */
+  resource: number;
+  day: number;
+  time: number;
+  about: 'start' | 'rooms' | 'pattern' | 'order' | 'sessions' | 'pin' | 'standby' | 'moves';
+}
+
+/**
+ * The running account of a timetable. It is a sum of terms, each with a count of hard breaches and a
+ * cost. A term's weight says how much the search minds its breaches.
+ */
+export class Ledger {
+  breaches = 0;
+  cost = 0;
+  /** The change since the last commit. */
+  weightedChange = 0;
+  costChange = 0;
+
+  readonly focus: Focus[] = [];
+  breachesOf = new Int32Array(0);
+  costOf = new Float64Array(0);
+  weightOf = new Float64Array(0);
+  /** The first `brokenCount` entries are the terms with breaches. */
+  broken = new Int32Array(0);
+  brokenCount = 0;
+
+  private positionInBroken = new Int32Array(0);
+  private isChanged = new Uint8Array(0);
+  private changed = new Int32Array(0);
+  private previousBreaches = new Int32Array(0);
+  private previousCost = new Float64Array(0);
+  private changes = 0;
+
+  /** Opens consecutive terms and returns the first. */
+  open(terms: (Pick<Focus, 'about' | 'sessions'> & Partial<Focus>)[]): number {
+    for (const { about, sessions, resource = -1, day = -1, time = -1 } of terms) {
+      this.focus.push({ about, sessions, resource, day, time });
+    }
+    return this.focus.length - terms.length;
+  }
+
+  /** Called once, when all terms are open. */
+  allocate(): void {
+    const { length } = this.focus;
+    this.breachesOf = new Int32Array(length);
+    this.costOf = new Float64Array(length);
+    this.weightOf = new Float64Array(length).fill(1);
+    this.broken = new Int32Array(length);
+    this.positionInBroken = new Int32Array(length).fill(-1);
+    this.isChanged = new Uint8Array(length);
+    this.changed = new Int32Array(length);
+    this.previousBreaches = new Int32Array(length);
+    this.previousCost = new Float64Array(length);
+  }
+
+  set(term: number, breaches: number, cost: number): void {
+    const oldBreaches = this.breachesOf[term];
+    const oldCost = this.costOf[term];
+    if (breaches === oldBreaches && cost === oldCost) return;
+    if (this.isChanged[term] === 0) {
+      this.isChanged[term] = 1;
+      this.changed[this.changes] = term;
+      this.previousBreaches[this.changes] = oldBreaches;
+      this.previousCost[this.changes++] = oldCost;
+    }
+    this.breachesOf[term] = breaches;
+    this.costOf[term] = cost;
+    this.weightedChange += (breaches - oldBreaches) * this.weightOf[term];
+    this.costChange += cost - oldCost;
+  }
+
+  /** Sets a term to `amount` breaches of one constraint, whose price is HARD or a cost for each. */
+  charge(term: number, amount: number, price: number): void {
+    if (price === HARD) this.set(term, amount, 0);
+    else this.set(term, 0, amount * price);
+  }
+
+  commit(): void {
+    for (let entry = 0; entry < this.changes; entry++) {
+      const term = this.changed[entry];
+      this.isChanged[term] = 0;
+      this.breaches += this.breachesOf[term] - this.previousBreaches[entry];
+      const position = this.positionInBroken[term];
+      if (this.breachesOf[term] > 0 && position < 0) {
+        this.positionInBroken[term] = this.brokenCount;
+        this.broken[this.brokenCount++] = term;
+      } else if (this.breachesOf[term] === 0 && position >= 0) {
+        const last = this.broken[--this.brokenCount];
+        this.broken[position] = last;
+        this.positionInBroken[last] = position;
+        this.positionInBroken[term] = -1;
+      }
+    }
+    this.cost += this.costChange;
+    this.changes = this.weightedChange = this.costChange = 0;
+  }
+
+  rollBack(): void {
+    for (let entry = 0; entry < this.changes; entry++) {
+      const term = this.changed[entry];
+      this.isChanged[term] = 0;
+      this.breachesOf[term] = this.previousBreaches[entry];
+      this.costOf[term] = this.previousCost[entry];
+    }
+    this.changes = this.weightedChange = this.costChange = 0;
+  }
+
+  /** Clears the rounding error that fractional prices leave in the running cost. */
+  recount(): void {
+    this.cost = this.costOf.reduce((total, cost) => total + cost, 0);
+  }
+}
+
+/** Stands for an undefined price, so that prices stay plain numbers in the hot loops. */
+export const HARD = -1;

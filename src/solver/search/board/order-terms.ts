@@ -1,0 +1,127 @@
+import { append, range } from '../../../school/collections';
+import { type EdgeConstraint, ofKind } from '../../../problem/constraints';
+import { covered, firstPeriod, timeAt } from '../../../problem/time';
+import { HARD } from './ledger';
+import type { RoomPlan } from './room-plan';
+import { NONE, type State } from './state';
+
+const SEVERAL_BUILDINGS = -2;
+const NO_EDGES: EdgeConstraint[] = [];
+
+interface OrderRules {
+  firstTerm: number;
+  /** Undefined where the resource has no such rule. */
+  travelPrice: number | undefined;
+  /** By session, the edge constraints that name it. */
+  edges: Map<number, EdgeConstraint[]>;
+}
+
+/** The rules on what follows what in a resource's day: travel between buildings, and edge sessions. */
+export class OrderTerms {
+  private readonly rulesOf: (OrderRules | undefined)[];
+  /** By cell; NONE where its resource has no such rules. */
+  private readonly termOf: Int32Array;
+  private readonly buildingOfRoom: Int32Array;
+  private readonly isEdge: Uint8Array;
+
+  constructor(
+    private readonly state: State,
+    private readonly rooms: RoomPlan,
+  ) {
+    const { problem, ledger, days } = state;
+    this.rulesOf = problem.resources.map(() => undefined);
+    this.termOf = new Int32Array(problem.resources.length * days).fill(NONE);
+    this.buildingOfRoom = Int32Array.from(problem.rooms, ({ building }) => building ?? NONE);
+    this.isEdge = new Uint8Array(problem.sessions.length);
+    const rulesFor = (resource: number): OrderRules => {
+      const { sessions } = problem.resources[resource];
+      const rules = (this.rulesOf[resource] ??= {
+        firstTerm: ledger.open(range(days).map((day) => ({ about: 'order', sessions, resource, day }))),
+        travelPrice: undefined,
+        edges: new Map(),
+      });
+      for (const day of range(days)) this.termOf[resource * days + day] = rules.firstTerm + day;
+      return rules;
+    };
+    for (const { resource, price = HARD } of ofKind(problem.constraints, 'travel')) {
+      if (this.changesBuilding(resource)) rulesFor(resource).travelPrice = price;
+    }
+    for (const edge of ofKind(problem.constraints, 'edge')) {
+      for (const session of edge.sessions) {
+        append(rulesFor(edge.resource).edges, session, edge);
+        this.isEdge[session] = 1;
+      }
+    }
+  }
+
+  /** Assumes the best of a cell, until `update` knows better. */
+  clear(cell: number): void {
+    if (this.termOf[cell] !== NONE) this.state.ledger.set(this.termOf[cell], 0, 0);
+  }
+
+  update(cell: number): void {
+    if (this.termOf[cell] === NONE) return;
+    const { problem, days, times, lengthOf, occupant, taught, ledger } = this.state;
+    const resource = (cell / days) | 0;
+    const rules = this.rulesOf[resource];
+    if (rules === undefined) return;
+    const row = resource * times + timeAt(cell - resource * days, 0);
+    let hurried = 0;
+    let breaches = 0;
+    let cost = 0;
+    let previous = NONE;
+    let previousEnd = NONE;
+    let from = NONE;
+    for (let rest = taught.values[cell]; rest !== 0;) {
+      const period = firstPeriod(rest);
+      const session = occupant.values[row + period];
+      rest &= ~covered(period, lengthOf[session]);
+      if (this.isEdge[session] === 1 && rest !== 0) {
+        for (const { side, price } of rules.edges.get(session) ?? NO_EDGES) {
+          if (side === 'either' && previous === NONE) continue;
+          if (price === undefined) breaches++;
+          else cost += price;
+        }
+      }
+      const to = rules.travelPrice === undefined ? NONE : this.buildingOf(session);
+      if (
+        previousEnd === period &&
+        from !== NONE &&
+        to !== NONE &&
+        (from !== to || from === SEVERAL_BUILDINGS)
+      ) {
+        const longBreak = (problem.longBreaks >> (period - 1)) & 1;
+        if (longBreak === 0 && problem.sessions[previous].lesson !== problem.sessions[session].lesson)
+          hurried++;
+      }
+      previous = session;
+      previousEnd = period + lengthOf[session];
+      from = to;
+    }
+    if (rules.travelPrice === HARD) breaches += hurried;
+    else cost += hurried * (rules.travelPrice ?? 0);
+    ledger.set(this.termOf[cell], breaches, cost);
+  }
+
+  private buildingOf(session: number): number {
+    const needs = this.rooms.needsOf[session];
+    let found = NONE;
+    for (let index = 0; index < needs.length; index++) {
+      const room = this.rooms.roomOf.values[needs[index]];
+      const building = room === NONE ? NONE : this.buildingOfRoom[room];
+      if (building !== NONE) found = found === NONE || found === building ? building : SEVERAL_BUILDINGS;
+    }
+    return found;
+  }
+
+  private changesBuilding(resource: number): boolean {
+    const buildings = new Set<number>();
+    for (const session of this.state.problem.resources[resource].sessions) {
+      for (const need of this.rooms.needsOf[session]) {
+        for (const room of this.rooms.candidatesOf[need]) buildings.add(this.buildingOfRoom[room]);
+      }
+    }
+    buildings.delete(NONE);
+    return buildings.size > 1;
+  }
+}

@@ -1,0 +1,165 @@
+import { append, range } from '../../../school/collections';
+import { ofKind } from '../../../problem/constraints';
+import { covered, dayOf, UNPLACED } from '../../../problem/time';
+import { NONE, type State } from './state';
+import { Undoable } from './undoable';
+
+/** How many other sessions in a row may change room to make way for one. */
+const RELOCATION_DEPTH = 3;
+
+/** Which real room serves each room need. No room is ever given twice, or while it is blocked. */
+export class RoomPlan {
+  readonly needsOf: number[][];
+  readonly sessionOf: number[] = [];
+  /** Each need's rooms, in the order in which it tries them. */
+  readonly candidatesOf: number[][] = [];
+  readonly isOptional: boolean[] = [];
+  readonly blocked: Int32Array;
+
+  readonly roomOf: Undoable;
+  /** Masks of blocked or taken periods, at `room * days + day`. */
+  readonly unavailable: Undoable;
+  /** The need at `room * times + time`, or NONE. */
+  readonly holder: Undoable;
+
+  /** Needs with the same rooms have the same pool. */
+  private readonly poolOf: number[] = [];
+  private readonly visited: Int32Array;
+  private visit = 0;
+
+  constructor(private readonly state: State) {
+    const { problem, domains, times } = state;
+    const wished = new Map<number, number[]>();
+    for (const pin of ofKind(problem.constraints, 'pin')) {
+      for (const session of pin.sessions) for (const room of pin.rooms) append(wished, session, room);
+    }
+    const pools = new Map<string, number>();
+    this.needsOf = domains.map(({ needs }, session) =>
+      needs.map(({ rooms, optional }) => {
+        const pool = rooms.join();
+        if (!pools.has(pool)) pools.set(pool, pools.size);
+        this.poolOf.push(pools.get(pool) ?? 0);
+        // Each class starts at a room of its own, so that it mostly stays in one.
+        const offset = state.resourcesOf[session].at(-1) ?? 0;
+        const isWished = (room: number): number => Number(wished.get(session)?.includes(room) ?? false);
+        const rotated = range(rooms.length).map((index) => rooms[(index + offset) % rooms.length]);
+        this.candidatesOf.push(
+          wished.has(session) ? rotated.sort((a, b) => isWished(b) - isWished(a)) : rotated,
+        );
+        this.isOptional.push(optional);
+        return this.sessionOf.push(session) - 1;
+      }),
+    );
+    this.blocked = Int32Array.from(problem.rooms.flatMap(({ blocked }) => blocked));
+    this.roomOf = new Undoable(this.sessionOf.length, NONE);
+    this.unavailable = new Undoable(this.blocked.length);
+    this.unavailable.values.set(this.blocked);
+    this.holder = new Undoable(problem.rooms.length * times, NONE);
+    this.visited = new Int32Array(problem.rooms.length);
+  }
+
+  /** Frees the rooms that a session has held since `start`. */
+  vacate(session: number, start: number): void {
+    const needs = this.needsOf[session];
+    for (let index = 0; index < needs.length; index++) this.release(needs[index], start);
+  }
+
+  /** Finds rooms for a placed session's open needs, as far as there are any. */
+  furnish(session: number, optionalToo = true): void {
+    const needs = this.needsOf[session];
+    for (let index = 0; index < needs.length; index++) {
+      const need = needs[index];
+      if (this.roomOf.values[need] !== NONE || (this.isOptional[need] && !optionalToo)) continue;
+      this.visit = (this.visit + 1) & 0x3fffffff;
+      this.seat(need, RELOCATION_DEPTH);
+    }
+  }
+
+  /** Gives a need this room, or NONE. Whoever held the room looks for another. */
+  assign(need: number, room: number): boolean {
+    const { state } = this;
+    const session = this.sessionOf[need];
+    const start = state.start.values[session];
+    if (start === UNPLACED) return false;
+    const length = state.lengthOf[session];
+    if (room !== NONE && (this.blocked[room * state.days + dayOf(start)] & covered(start, length)) !== 0)
+      return false;
+    this.release(need, start);
+    if (room !== NONE) {
+      for (let time = start; time < start + length; time++) {
+        const other = this.holder.values[room * state.times + time];
+        if (other !== NONE) this.release(other, state.start.values[this.sessionOf[other]]);
+      }
+      this.take(need, room);
+    }
+    for (let entry = 0; entry < this.roomOf.changes; entry++) {
+      const displaced = this.roomOf.changed[entry];
+      this.furnish(this.sessionOf[displaced], displaced !== need);
+    }
+    return true;
+  }
+
+  take(need: number, room: number): void {
+    const session = this.sessionOf[need];
+    this.mark(room, this.state.start.values[session], this.state.lengthOf[session], need);
+    this.roomOf.set(need, room);
+  }
+
+  private release(need: number, start: number): void {
+    const room = this.roomOf.values[need];
+    if (room === NONE) return;
+    this.mark(room, start, this.state.lengthOf[this.sessionOf[need]], NONE);
+    this.roomOf.set(need, NONE);
+  }
+
+  private mark(room: number, start: number, length: number, holder: number): void {
+    const { days, times } = this.state;
+    const cell = room * days + dayOf(start);
+    this.unavailable.set(cell, this.unavailable.values[cell] ^ covered(start, length));
+    for (let time = start; time < start + length; time++) this.holder.set(room * times + time, holder);
+  }
+
+  /** Takes a free room, or one whose holder can move on to another. Changes nothing if it fails. */
+  private seat(need: number, depth: number): boolean {
+    const { days, start: starts, lengthOf } = this.state;
+    const start = starts.values[this.sessionOf[need]];
+    const length = lengthOf[this.sessionOf[need]];
+    const day = dayOf(start);
+    const periods = covered(start, length);
+    const rooms = this.candidatesOf[need];
+    for (let index = 0; index < rooms.length; index++) {
+      if ((this.unavailable.values[rooms[index] * days + day] & periods) === 0) {
+        this.take(need, rooms[index]);
+        return true;
+      }
+    }
+    for (let index = 0; depth > 0 && index < rooms.length; index++) {
+      const room = rooms[index];
+      if (this.visited[room] === this.visit || (this.blocked[room * days + day] & periods) !== 0) continue;
+      const other = this.onlyHolder(room, start, length);
+      if (other === NONE) continue;
+      const otherStart = starts.values[this.sessionOf[other]];
+      // With the same rooms to choose from at the same time, the holder would fare no better.
+      const alike = otherStart === start && lengthOf[this.sessionOf[other]] >= length;
+      const yields = this.isOptional[other] && !this.isOptional[need];
+      if (alike && this.poolOf[other] === this.poolOf[need] && !yields) continue;
+      this.visited[room] = this.visit;
+      this.release(other, otherStart);
+      this.take(need, room);
+      if (this.seat(other, depth - 1) || yields) return true;
+      this.release(need, start);
+      this.take(other, room);
+    }
+    return false;
+  }
+
+  private onlyHolder(room: number, start: number, length: number): number {
+    let found = NONE;
+    for (let time = start; time < start + length; time++) {
+      const holder = this.holder.values[room * this.state.times + time];
+      if (holder !== NONE && found !== NONE && holder !== found) return NONE;
+      if (holder !== NONE) found = holder;
+    }
+    return found;
+  }
+}

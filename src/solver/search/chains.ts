@@ -1,0 +1,165 @@
+import { ofKind, type PairRelation } from '../../problem/constraints';
+import { dayOf, UNPLACED } from '../../problem/time';
+import type { Board } from './board/board';
+import { Move } from './board/move';
+import type { PairTerm } from './board/pair-terms';
+import { NONE } from './board/state';
+import { findRivals } from './rivals';
+
+const BINDING: PairRelation[] = ['sameStart', 'sameDay', 'samePeriod', 'consecutive', 'grouped'];
+
+/** How far a chain may go. Most that go far are bad, and it is cheaper to give up than to rate them. */
+export interface Daring {
+  length: number;
+  /** Sessions that may land on the day of a rival. */
+  repeats: number;
+  /** Sessions that may be unplaced because they cannot give way. */
+  evictions: number;
+  /** From this link on, sessions are unplaced even if they could give way. */
+  cutAfter: number;
+}
+
+/** A session that must come along: by a relation or, without one, because they share their day. */
+interface Tie {
+  other: number;
+  pair: PairTerm | undefined;
+}
+
+/**
+ * Builds Kempe chains: a session moves, whatever is in its way moves the opposite way, whatever is in
+ * their way moves the first way, and so on until nothing collides.
+ */
+export class Chains {
+  readonly move: Move;
+  /** By session: the room needs that only one room can serve, so that the room is part of the chain. */
+  private readonly soleRooms: number[][];
+  private readonly ties: Tie[][];
+  private readonly rivalsOf: number[][];
+  private readonly shifts: Int32Array;
+  private repeats = 0;
+  private evictions = 0;
+  private cutAfter = 0;
+
+  constructor(private readonly board: Board) {
+    const { needsOf, candidatesOf, isOptional } = board.rooms;
+    this.move = new Move(needsOf.length);
+    this.shifts = new Int32Array(needsOf.length);
+    this.ties = findTies(board);
+    this.rivalsOf = findRivals(board.problem);
+    this.soleRooms = needsOf.map((needs) =>
+      needs
+        .filter((need) => candidatesOf[need].length === 1 && !isOptional[need])
+        .map((need) => candidatesOf[need][0]),
+    );
+  }
+
+  /**
+   * Fills `move` with the chain that takes a session from `origin` to `target`, together with `companion`
+   * unless that is NONE. For an unplaced session, `origin` is where those in its way should go.
+   */
+  build(session: number, origin: number, target: number, companion: number, daring: Daring): boolean {
+    const { move, shifts } = this;
+    const { state, rooms } = this.board;
+    const { lengthOf, resourcesOf, times } = state;
+    const occupants = state.occupant.values;
+    const forward = target - origin;
+    const isPlaced = state.start.values[session] !== UNPLACED;
+    if ((forward === 0 && isPlaced) || !state.mayStart(session, target)) return false;
+    // Sliding by less than its own length, a block passes over what is in its way.
+    const length = lengthOf[session] + (companion === NONE ? 0 : lengthOf[companion]);
+    const backward = Math.abs(forward) < length ? -Math.sign(forward) * length : -forward;
+    move.clear();
+    this.repeats = daring.repeats;
+    this.evictions = daring.evictions;
+    this.cutAfter = daring.cutAfter;
+    if (!this.send(session, target, forward)) return false;
+    if (companion !== NONE && !move.has(companion) && !this.push(companion, forward)) return false;
+
+    for (let entry = 0; entry < move.size; entry++) {
+      if (move.size > daring.length) return false;
+      const moving = move.sessions[entry];
+      const to = move.targets[entry];
+      if (to === UNPLACED) continue;
+      const shift = shifts[entry] === forward ? backward : forward;
+      const resources = resourcesOf[moving];
+      const soleRooms = this.soleRooms[moving];
+      for (let time = to; time < to + lengthOf[moving]; time++) {
+        for (let index = 0; index < resources.length; index++) {
+          const other = occupants[resources[index] * times + time];
+          if (other !== NONE && !move.has(other) && !this.displace(other, shift, entry)) return false;
+        }
+        for (let index = 0; index < soleRooms.length; index++) {
+          const need = rooms.holder.values[soleRooms[index] * times + time];
+          if (need === NONE || move.has(rooms.sessionOf[need]) || rooms.candidatesOf[need].length > 1)
+            continue;
+          if (!this.displace(rooms.sessionOf[need], shift, entry)) return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private displace(session: number, shift: number, by: number): boolean {
+    const mayEvict =
+      this.evictions > 0 && this.ties[session].length === 0 && this.board.state.startsOf[session].length > 2;
+    const cuts = mayEvict && by >= this.cutAfter;
+    if (shift !== 0 && !cuts && this.push(session, shift)) return true;
+    if (!mayEvict) return false;
+    this.evictions--;
+    this.move.add(session, UNPLACED);
+    return true;
+  }
+
+  private push(session: number, shift: number): boolean {
+    const { state } = this.board;
+    const target = state.start.values[session] + shift;
+    return state.mayStart(session, target) && this.send(session, target, shift);
+  }
+
+  private send(session: number, target: number, shift: number): boolean {
+    const { state } = this.board;
+    if (dayOf(target) !== dayOf(state.start.values[session])) {
+      const rivals = this.rivalsOf[session];
+      for (let index = 0; index < rivals.length; index++) {
+        const start = state.start.values[rivals[index]];
+        // A rival at the very target is pushed out of the way.
+        if (dayOf(start) === dayOf(target) && start !== target && --this.repeats < 0) return false;
+      }
+    }
+    this.shifts[this.move.size] = shift;
+    this.move.add(session, target);
+    const ties = this.ties[session];
+    for (let index = 0; index < ties.length; index++) {
+      const { other, pair } = ties[index];
+      if (!this.move.has(other) && this.wouldPart(session, target, other, pair) && !this.push(other, shift))
+        return false;
+    }
+    return true;
+  }
+
+  /** Whether two tied sessions are together now, and would not be if only one moved. */
+  private wouldPart(session: number, target: number, other: number, pair: PairTerm | undefined): boolean {
+    const { state, ledger, pairs } = this.board;
+    const stays = state.start.values[other];
+    if (stays === UNPLACED) return false;
+    if (pair === undefined)
+      return dayOf(stays) === dayOf(state.start.values[session]) && dayOf(stays) !== dayOf(target);
+    if (ledger.breachesOf[pair.term] > 0 || ledger.costOf[pair.term] > 0) return false;
+    return pair.first === session ? pairs.breaks(pair, target, stays) : pairs.breaks(pair, stays, target);
+  }
+}
+
+function findTies({ pairs, problem }: Board): Tie[][] {
+  const ties = pairs.termsOf.map((terms, session) =>
+    terms
+      .filter(({ relation }) => BINDING.includes(relation))
+      .map((pair): Tie => ({ other: pair.first + pair.second - session, pair })),
+  );
+  for (const { count, sessions } of ofKind(problem.constraints, 'spread')) {
+    if (count === 'meetingsPerDay') continue;
+    for (const session of sessions) {
+      for (const other of sessions) if (other !== session) ties[session].push({ other, pair: undefined });
+    }
+  }
+  return ties;
+}

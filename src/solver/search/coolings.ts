@@ -1,0 +1,33 @@
+const GROWTH = 5;
+
+/**
+ * Divides a run into coolings, each several times as long as the one before, so that a good timetable
+ * comes early and the last cooling, which takes all that is left, gets most of the time.
+ */
+export class Coolings {
+  private length: number;
+  private startWork = 0;
+  /** Set for the last cooling: what was left of the budget at its start. */
+  private startBudget: number | undefined;
+
+  /** `budget` gives what is left, in work or in seconds. */
+  constructor(
+    firstLength: number,
+    private readonly budget: () => number,
+  ) {
+    this.length = firstLength / GROWTH;
+  }
+
+  /** `workLeft` may be an estimate. */
+  begin(work: number, workLeft: number): void {
+    this.length *= GROWTH;
+    this.startWork = work;
+    this.startBudget = workLeft < this.length * GROWTH ? this.budget() : undefined;
+  }
+
+  /** From 0 to 1; above 1 when the next cooling is due. */
+  progress(work: number): number {
+    if (this.startBudget === undefined) return (work - this.startWork) / this.length;
+    return Math.min(1, 1 - this.budget() / Math.max(this.startBudget, Number.EPSILON));
+  }
+}

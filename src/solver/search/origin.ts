@@ -1,0 +1,56 @@
+import { range } from '../../school/collections';
+import type { Placement } from '../../problem/problem';
+import type { Board } from './board/board';
+import { Move } from './board/move';
+import { NONE } from './board/state';
+
+/** Puts as much of a timetable on an empty board as is free of clashes and blocks. */
+export function load(board: Board, placement: Placement): void {
+  const { state, problem } = board;
+  const move = new Move(problem.sessions.length);
+  const put = (session: number, start: number): boolean =>
+    state.mayStart(session, start) && board.settle(board.tryMove(move.clear().add(session, start)), Infinity);
+  const startsOfAlike = (session: number): number[] => {
+    const { lesson, number, length } = problem.sessions[session];
+    const alike = range(lesson.sessions.length).filter((index) => lesson.sessions[index] === length);
+    return alike.map((index) => placement.starts[session - number + 1 + index]);
+  };
+  // Pinned sessions go first. A pin may have taken over another session's start, whose own is then free.
+  const pinned = range(problem.sessions.length).filter((session) => state.startsOf[session].length === 1);
+  const others = range(problem.sessions.length).filter((session) => state.startsOf[session].length > 1);
+  for (const session of pinned) put(session, state.startsOf[session][0]);
+  for (const session of others.filter((own) => !put(own, placement.starts[own]))) {
+    startsOfAlike(session).some((start) => put(session, start));
+  }
+  keepRoomsAndDuties(board, placement, Infinity);
+}
+
+/** Gives sessions their earlier rooms, and teachers their earlier standby, where that is no worse than `limit`. */
+export function keepRoomsAndDuties(board: Board, origin: Placement, limit: number): void {
+  const { rooms, standby, state, problem } = board;
+  const before = new Map(
+    problem.sessions.map(({ lesson }, session) => [
+      `${origin.starts[session]} ${lesson.id}`,
+      origin.rooms[session],
+    ]),
+  );
+  problem.sessions.forEach(({ lesson }, session) => {
+    const earlier = before.get(`${state.start.values[session]} ${lesson.id}`) ?? [];
+    const needs = rooms.needsOf[session];
+    for (const room of earlier) {
+      const open = needs.find(
+        (need) => !earlier.includes(rooms.roomOf.values[need]) && rooms.candidatesOf[need].includes(room),
+      );
+      if (open !== undefined && !needs.some((need) => rooms.roomOf.values[need] === room))
+        board.settle(board.tryRoom(open, room), limit);
+    }
+  });
+  for (const { teacher, time } of origin.duties) {
+    const isNew = (other: number): boolean =>
+      standby.isOnDuty(other, time) &&
+      !origin.duties.some((duty) => duty.teacher === other && duty.time === time);
+    const newcomer = range(problem.school.teachers.length).find(isNew) ?? NONE;
+    if (newcomer !== NONE || standby.onDuty.values[time] < standby.wanted(time))
+      board.settle(board.tryDuty(time, newcomer, teacher), limit);
+  }
+}

@@ -1,0 +1,207 @@
+import { range } from '../../school/collections';
+import { covered, dayOf, UNPLACED } from '../../problem/time';
+import type { Board } from './board/board';
+import { HARD } from './board/ledger';
+import { Move } from './board/move';
+import type { PairTerm } from './board/pair-terms';
+import { NONE } from './board/state';
+import { type Bundle, findBundles } from './bundles';
+import type { Random } from './random';
+import { findRivals } from './rivals';
+import { TUNING } from './tuning';
+
+/** The weight of a session with only one start, which nothing should evict. */
+const IMMOVABLE = 1e12;
+const TABU_FACTOR = 20;
+
+/**
+ * Puts each unplaced session where it evicts the least weight, and raises its own weight, so that the
+ * sessions that are hard to place come to stay and the easy ones go round them.
+ */
+export class Placer {
+  private readonly bundleOf: Bundle[];
+  private readonly rivalsOf: number[][];
+  /** By session: its hard pairs, but for those that `rivalsOf` covers. */
+  private readonly pairsOf: PairTerm[][];
+  private readonly baseWeightOf: Float64Array;
+  private readonly weightOf: Float64Array;
+  private readonly placedAt: Int32Array;
+  private readonly roomClaim: Int32Array;
+  private readonly move: Move;
+  /** Those not yet tried, the hardest last, and those evicted since. */
+  private waiting: number[] = [];
+  private evicted: number[] = [];
+  private steps = 0;
+  private plans = 0;
+  private evictedWeight = 0;
+
+  constructor(
+    private readonly board: Board,
+    private readonly random: Random,
+  ) {
+    const { problem, state } = board;
+    const { length } = problem.sessions;
+    this.bundleOf = findBundles(board);
+    this.rivalsOf = findRivals(problem);
+    this.pairsOf = board.pairs.termsOf.map((terms) =>
+      terms.filter(({ price, relation, bound }) => price === HARD && (relation !== 'daysApart' || bound > 1)),
+    );
+    this.baseWeightOf = Float64Array.from(this.bundleOf, ({ starts }, session) =>
+      starts.length === 1 ? IMMOVABLE : state.sizeOf(session) ** TUNING.sizePower,
+    );
+    this.weightOf = this.baseWeightOf.slice();
+    this.placedAt = new Int32Array(length);
+    this.roomClaim = new Int32Array(problem.rooms.length);
+    this.move = new Move(length);
+  }
+
+  /** Queues every unplaced session; those with a high `urgency`, few starts or many people come first. */
+  begin(urgency: (session: number) => number): void {
+    const { state } = this.board;
+    const ease = this.bundleOf.map(({ starts, sessions }, session) =>
+      starts.length === 1 ? 0 : starts.length / state.sizeOf(session) / sessions.length / urgency(session),
+    );
+    const unplaced = range(ease.length).filter((session) => state.start.values[session] === UNPLACED);
+    this.waiting = this.random.shuffled(unplaced).sort((a, b) => ease[b] - ease[a]);
+    this.evicted = [];
+    this.weightOf.set(this.baseWeightOf);
+    this.placedAt.fill(-TUNING.tabu - 1);
+    this.steps = 0;
+  }
+
+  /** Places one session. False when none is left. */
+  step(): boolean {
+    const { evicted, board } = this;
+    // Sessions that keep evicting each other are left to repair, so that the others get their turn.
+    if (this.steps > TUNING.placings * this.bundleOf.length) evicted.length = 0;
+    const session =
+      evicted.length > 0 ? evicted.splice(this.random.below(evicted.length), 1)[0] : this.waiting.pop();
+    if (session === undefined) return false;
+    const bundle = this.bundleOf[session];
+    if (board.state.start.values[session] === UNPLACED && bundle.starts.length > 0)
+      this.put(bundle, this.chooseStart(bundle));
+    return true;
+  }
+
+  private chooseStart(bundle: Bundle): number {
+    const { random } = this;
+    const { starts } = bundle;
+    const first = random.below(starts.length);
+    let best = starts[first];
+    // Without some chance, a few sessions can chase each other round the same starts for ever.
+    if (random.chance(TUNING.walk) && this.plan(bundle, best, Infinity) < IMMOVABLE) return best;
+    let bestCost = Infinity;
+    for (let index = 0; index < starts.length && bestCost > 0; index++) {
+      const start = starts[(first + index) % starts.length];
+      const cost = this.plan(bundle, start, bestCost) * (1 + TUNING.noise * random.fraction());
+      if (cost < bestCost) [best, bestCost] = [start, cost];
+    }
+    this.board.work += starts.length >> 2;
+    return best;
+  }
+
+  private put(bundle: Bundle, start: number): void {
+    const { board, move } = this;
+    // Of two pins that collide, the first stays.
+    if (this.plan(bundle, start, Infinity) >= IMMOVABLE || !board.settle(board.tryMove(move), Infinity))
+      return;
+    this.steps++;
+    for (let entry = 0; entry < move.size; entry++) {
+      const moved = move.sessions[entry];
+      if (move.targets[entry] === UNPLACED) {
+        this.evicted.push(moved);
+      } else {
+        this.weightOf[moved] += this.baseWeightOf[moved];
+        this.placedAt[moved] = this.steps;
+      }
+    }
+  }
+
+  /** Fills the move that puts a bundle at `start`, and returns the weight that it evicts. */
+  private plan({ sessions, offsets }: Bundle, start: number, limit: number): number {
+    const { state, pairs, rooms } = this.board;
+    const starts = state.start.values;
+    this.move.clear();
+    this.evictedWeight = 0;
+    this.plans++;
+    for (let member = 0; member < sessions.length; member++)
+      this.move.add(sessions[member], start + offsets[member]);
+    for (let member = 0; member < sessions.length; member++) {
+      const session = sessions[member];
+      const from = start + offsets[member];
+      const resources = state.resourcesOf[session];
+      for (let index = 0; index < resources.length; index++) {
+        const row = resources[index] * state.times + from;
+        for (let at = row; at < row + state.lengthOf[session]; at++) this.evict(state.occupant.values[at]);
+        if (this.evictedWeight >= limit) return Infinity;
+      }
+      for (const rival of this.rivalsOf[session])
+        if (dayOf(starts[rival]) === dayOf(from)) this.evictOrBreak(rival);
+      for (const pair of this.pairsOf[session]) {
+        const other = pair.first + pair.second - session;
+        if (
+          pair.first === session
+            ? pairs.breaks(pair, from, starts[other])
+            : pairs.breaks(pair, starts[other], from)
+        )
+          this.evictOrBreak(other);
+      }
+      for (const need of rooms.needsOf[session]) this.claimRoom(need, from, state.lengthOf[session]);
+    }
+    return this.evictedWeight;
+  }
+
+  private claimRoom(need: number, start: number, length: number): void {
+    const { rooms, state } = this.board;
+    if (rooms.isOptional[need]) return;
+    const periods = covered(start, length);
+    let best = NONE;
+    let bestCost = Infinity;
+    for (const room of rooms.candidatesOf[need]) {
+      if (
+        this.roomClaim[room] === this.plans ||
+        (rooms.blocked[room * state.days + dayOf(start)] & periods) !== 0
+      )
+        continue;
+      let cost = 0;
+      for (let time = start; time < start + length; time++) cost += this.costOf(this.holderOf(room, time));
+      if (cost < bestCost) [best, bestCost] = [room, cost];
+      if (cost === 0) break;
+    }
+    // A pinned holder may yet move to another room, which the board finds out.
+    if (bestCost >= IMMOVABLE) {
+      this.evictedWeight += TABU_FACTOR;
+      return;
+    }
+    this.roomClaim[best] = this.plans;
+    for (let time = start; time < start + length; time++) this.evict(this.holderOf(best, time));
+  }
+
+  /** The session that cannot do without a room that it holds. */
+  private holderOf(room: number, time: number): number {
+    const { rooms, state } = this.board;
+    const need = rooms.holder.values[room * state.times + time];
+    return need === NONE || rooms.isOptional[need] ? NONE : rooms.sessionOf[need];
+  }
+
+  private costOf(session: number): number {
+    if (session === NONE || this.move.has(session)) return 0;
+    return this.weightOf[session] * (this.steps - this.placedAt[session] <= TUNING.tabu ? TABU_FACTOR : 1);
+  }
+
+  /** A session that has fought long for its place stays, and the rule is left for repair to mend. */
+  private evictOrBreak(session: number): void {
+    const weight = this.weightOf[session];
+    if (weight < IMMOVABLE && weight <= TUNING.patience * this.baseWeightOf[session]) this.evict(session);
+    else if (!this.move.has(session)) this.evictedWeight += TUNING.patience + 1;
+  }
+
+  private evict(session: number): void {
+    if (session === NONE || this.move.has(session)) return;
+    const { sessions } = this.bundleOf[session];
+    for (let member = 0; member < sessions.length; member++) {
+      this.evictedWeight += this.costOf(sessions[member]);
+      this.move.add(sessions[member], UNPLACED);
+    }
+  }
+}

@@ -1,0 +1,207 @@
+import { countPeriods, covered, dayOf, firstPeriod, timeAt, UNPLACED } from '../../problem/time';
+import type { Board } from './board/board';
+import { NONE } from './board/state';
+import { Chains, type Daring } from './chains';
+import type { Random } from './random';
+import { TUNING } from './tuning';
+
+const UNLIMITED = 1000;
+
+/** Thinks of changes to try. Each public method tries one on the board and returns its rating. */
+export class Proposals {
+  private readonly chains: Chains;
+  private readonly movable: number[];
+  private readonly teachers: number;
+  private readonly daring: Daring = { length: 0, repeats: 0, evictions: 0, cutAfter: 0 };
+  private away: number[] = [];
+  private awayFreshFor = 0;
+  private chainLength = 0;
+  private repeatChance = 0.5;
+  private evictionChance = 0.5;
+
+  constructor(
+    private readonly board: Board,
+    private readonly random: Random,
+  ) {
+    this.chains = new Chains(board);
+    this.movable = board.state.startsOf.flatMap((starts, session) => (starts.length > 1 ? [session] : []));
+    this.teachers = board.problem.school.teachers.length;
+  }
+
+  /** Sets how long chains may be, and how often one may repeat a subject in a day or unplace a session. */
+  dare(chainLength: number, repeatChance: number, evictionChance: number): void {
+    this.chainLength = chainLength;
+    this.repeatChance = repeatChance;
+    this.evictionChance = evictionChance;
+  }
+
+  /** Any session to any of its starts; now and then, any standby duty to another teacher. */
+  anywhere(limit: number): number {
+    const { movable, random } = this;
+    const { wantedTimes } = this.board.standby;
+    const index = random.below(movable.length + wantedTimes.length);
+    if (index < movable.length) return this.elsewhere(movable[index], limit);
+    return wantedTimes.length > 0 ? this.duty(wantedTimes[index - movable.length]) : Infinity;
+  }
+
+  /** A change that has a chance of mending this term of the ledger. */
+  aimedAt(term: number, limit: number): number {
+    const { random, board } = this;
+    const { about, sessions, resource, day, time } = board.ledger.focus[term];
+    if (about === 'standby') return this.duty(time);
+    if (about === 'moves') return this.homeward(limit);
+    if (sessions.length === 0) return about === 'pattern' ? this.anywhere(limit) : Infinity;
+    const session = sessions[random.below(sessions.length)];
+    switch (about) {
+      case 'pattern':
+        return this.reshape(resource, day, session, limit);
+      case 'order':
+        return this.roomOrTime(this.onDay(resource, day, session), 0.05, limit);
+      case 'pin':
+        if (time !== NONE && board.state.start.values[session] !== time)
+          return this.chain(session, time, limit);
+        return this.roomOrTime(session, 0.5, limit);
+      case 'rooms':
+        return this.roomOrTime(session, 0.3, limit);
+      default:
+        return this.elsewhere(session, limit);
+    }
+  }
+
+  /** In a re-solve: a session that has moved goes back, or at least tries another start. */
+  homeward(limit: number): number {
+    const { random, board } = this;
+    const { homesOf = [] } = board.moves;
+    const starts = board.state.start.values;
+    const isAway = (session: number): boolean => !homesOf[session].includes(starts[session]);
+    if (--this.awayFreshFor < 0) {
+      this.away = this.movable.filter(isAway);
+      this.awayFreshFor = 100;
+    }
+    if (this.away.length === 0) return Infinity;
+    const session = random.pick(this.away);
+    if (homesOf[session].length === 0 || random.chance(0.4)) return this.elsewhere(session, limit);
+    return this.chain(session, random.pick(homesOf[session]), limit);
+  }
+
+  private roomOrTime(session: number, roomChance: number, limit: number): number {
+    const { board, random } = this;
+    const needs = board.rooms.needsOf[session];
+    if (needs.length === 0 || !random.chance(roomChance)) return this.elsewhere(session, limit);
+    const need = random.pick(needs);
+    const rooms = board.rooms.candidatesOf[need];
+    const none = rooms.length === 0 || (board.rooms.isOptional[need] && random.chance(0.1));
+    return board.tryRoom(need, none ? NONE : random.pick(rooms));
+  }
+
+  /** Fills, hands on or drops a standby duty. */
+  private duty(time: number): number {
+    const { board, random, teachers } = this;
+    const { standby } = board;
+    if (teachers === 0) return Infinity;
+    const onDuty = standby.onDuty.values[time];
+    let from = NONE;
+    if (onDuty > 0 && (onDuty >= standby.wanted(time) || random.chance(0.3))) {
+      from = random.below(teachers);
+      while (!standby.isOnDuty(from, time)) from = (from + 1) % teachers;
+      if (random.chance(0.1)) return board.tryDuty(time, from, NONE);
+    }
+    let to = random.below(teachers);
+    for (let tries = 0; tries < 8 && !standby.isAvailable(to, time); tries++) to = random.below(teachers);
+    return board.tryDuty(time, from, to);
+  }
+
+  private elsewhere(session: number, limit: number): number {
+    const { state, problem } = this.board;
+    const starts = state.startsOf[session];
+    const start = state.start.values[session];
+    if (starts.length === 0) return Infinity;
+    const sameDay = start !== UNPLACED && this.random.chance(TUNING.sameDay);
+    const target = sameDay
+      ? timeAt(dayOf(start), this.random.below(problem.periods))
+      : starts[this.random.below(starts.length)];
+    return this.chain(session, target, limit);
+  }
+
+  /** Only a move into a free period changes a resource's pattern; for one day's, it must leave or enter that day. */
+  private reshape(resource: number, day: number, anySession: number, limit: number): number {
+    const { random, board } = this;
+    const { duties, days, lengthOf, start } = board.state;
+    const someDay = day === NONE ? random.below(days) : day;
+    const onCall = duties.values[resource * days + someDay];
+    if (onCall !== 0 && random.chance(0.2)) {
+      return board.tryDuty(
+        timeAt(someDay, this.anyPeriod(onCall)),
+        resource,
+        random.chance(0.5) ? NONE : random.below(this.teachers),
+      );
+    }
+    const leaves = day !== NONE && random.chance(TUNING.leave);
+    const session = leaves ? this.onDay(resource, day, anySession) : anySession;
+    let targetDay = leaves && random.chance(0.6) ? random.below(days) : someDay;
+    if (day === NONE && start.values[session] !== UNPLACED && random.chance(TUNING.sameDay))
+      targetDay = dayOf(start.values[session]);
+    const free = this.freeTime(resource, targetDay);
+    return free === NONE
+      ? this.elsewhere(session, limit)
+      : this.chain(session, free - random.below(lengthOf[session]), limit);
+  }
+
+  /** A time at which a resource is free, on this day or else the next that has one. */
+  private freeTime(resource: number, firstDay: number): number {
+    const { taught, blocked, days, problem } = this.board.state;
+    for (let offset = 0; offset < days; offset++) {
+      const day = (firstDay + offset) % days;
+      const free =
+        covered(0, problem.periods) &
+        ~(taught.values[resource * days + day] | blocked[resource * days + day]);
+      if (free !== 0) return timeAt(day, this.anyPeriod(free));
+    }
+    return NONE;
+  }
+
+  private onDay(resource: number, day: number, fallback: number): number {
+    const { taught, occupant, days, times } = this.board.state;
+    const periods = taught.values[resource * days + day];
+    return periods === 0
+      ? fallback
+      : occupant.values[resource * times + timeAt(day, this.anyPeriod(periods))];
+  }
+
+  private anyPeriod(mask: number): number {
+    let rest = mask;
+    for (let skip = this.random.below(countPeriods(mask)); skip > 0; skip--) rest &= rest - 1;
+    return firstPeriod(rest);
+  }
+
+  private chain(session: number, target: number, limit: number): number {
+    const { board, random, chains, daring } = this;
+    const { start, resourcesOf, occupant, lengthOf, times, days } = board.state;
+    if (!board.state.mayStart(session, target)) return Infinity;
+    const resources = resourcesOf[session];
+    const resource = resources.length > 0 ? resources[random.below(resources.length)] : NONE;
+    let origin = start.values[session];
+    let companion = NONE;
+    if (origin === UNPLACED) {
+      // Whatever is in the way can go where one of the session's people is still free.
+      const free = resource === NONE ? NONE : this.freeTime(resource, random.below(days));
+      origin = free === NONE ? target : free;
+      daring.evictions = random.chance(TUNING.insertMany) ? UNLIMITED : 1;
+    } else {
+      if (resource !== NONE && random.chance(TUNING.companion))
+        companion = occupant.values[resource * times + origin + lengthOf[session]];
+      daring.evictions = !random.chance(this.evictionChance)
+        ? 0
+        : random.chance(TUNING.evictMany)
+          ? UNLIMITED
+          : 1;
+    }
+    const dice = random.fraction();
+    daring.length = dice < TUNING.longChain ? UNLIMITED : this.chainLength;
+    daring.repeats = dice < TUNING.longChain ? 3 : dice < this.repeatChance ? 1 : 0;
+    daring.cutAfter = daring.evictions > 0 && random.chance(TUNING.cut) ? random.below(3) : UNLIMITED;
+    return chains.build(session, origin, target, companion, daring)
+      ? board.tryMove(chains.move, limit)
+      : Infinity;
+  }
+}

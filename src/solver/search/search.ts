@@ -1,0 +1,93 @@
+import type { Placement, Problem } from '../../problem/problem';
+import { Board } from './board/board';
+import { Improvement } from './improvement';
+import { keepRoomsAndDuties, load } from './origin';
+import { Proposals } from './proposals';
+import { Random } from './random';
+import { Repair } from './repair';
+import { Temperature } from './temperature';
+import { TUNING } from './tuning';
+import { Weights } from './weights';
+
+/** One thread's local search: it places, repairs, and then improves for as long as it is asked to. */
+export class Search {
+  private readonly board: Board;
+  private readonly repair: Repair;
+  private readonly temperature: Temperature;
+  private readonly startImprovement: () => Improvement;
+  private improvement: Improvement | undefined;
+
+  constructor(problem: Problem, seed: number, stream: number, start?: Placement) {
+    const board = (this.board = new Board(problem));
+    const random = new Random(seed, stream);
+    const proposals = new Proposals(board, random);
+    const weights = new Weights(board);
+    this.temperature = new Temperature(problem);
+    if (start) load(board, start);
+    const { movePrice } = this.temperature;
+    this.repair = new Repair(board, proposals, weights, random, movePrice && TUNING.moveRegard / movePrice);
+    this.startImprovement = (): Improvement => new Improvement(board, proposals, weights, random);
+  }
+
+  get work(): number {
+    return this.board.work;
+  }
+
+  get movePrice(): number {
+    return this.temperature.movePrice;
+  }
+
+  get isValid(): boolean {
+    return this.improvement !== undefined;
+  }
+
+  get stage(): string {
+    return this.isValid ? 'improve' : this.repair.isPlacing ? 'place' : 'repair';
+  }
+
+  /** The best timetable's cost or, before there is a valid one, the best attempt's breaches. */
+  get score(): number {
+    return this.improvement?.bestCost ?? this.repair.fewest;
+  }
+
+  /** Whether no session has a choice of start. */
+  get isFixed(): boolean {
+    return this.board.state.startsOf.every(({ length }) => length <= 1);
+  }
+
+  /** Works for about a millisecond; `cooling` runs from 0 to 1 and matters once there is a valid timetable. */
+  advance(cooling: number): void {
+    if (this.improvement) {
+      const { temperature, unit } = this.temperature.at(cooling);
+      this.improvement.advance(temperature, unit);
+    } else {
+      this.repair.advance();
+      if (this.repair.fewest === 0) this.improvement = this.startImprovement();
+    }
+  }
+
+  best(): Placement {
+    return this.board.toPlacement(this.improvement?.best ?? this.repair.best);
+  }
+
+  /** The best, with the rooms and standby of `origin` wherever they do as well as its own. */
+  bestNear(origin: Placement): Placement {
+    const { board } = this;
+    const current = board.snapshot();
+    board.restore(this.improvement?.best ?? this.repair.best);
+    board.breachScale = Number.MAX_SAFE_INTEGER;
+    board.costScale = 1;
+    keepRoomsAndDuties(board, origin, 0);
+    const placement = board.toPlacement();
+    board.restore(current);
+    return placement;
+  }
+
+  /** Goes on from a valid timetable, or else from its own best. */
+  resume(placement: Placement = this.best()): void {
+    const snapshot = this.board.toSnapshot(placement);
+    if (this.improvement) return this.improvement.adopt(snapshot);
+    this.board.restore(snapshot);
+    if (this.board.ledger.breaches === 0) this.improvement = this.startImprovement();
+  }
+}

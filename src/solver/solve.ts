@@ -1,0 +1,177 @@
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { range } from '../school/collections';
+import type { School } from '../school/school';
+import type { Explanation } from './diagnosis/conflict';
+import type { Assignment, Report, Shared } from './messages';
+import { parseOptions, type Settings, type SolveOptions } from './options';
+import {
+  type Candidate,
+  type FinalStatus,
+  isBetter,
+  type Progress,
+  type SolveResult,
+  standingOf,
+} from './result';
+
+/** How long a thread has to hand in its best after it was told to stop. */
+const GRACE_MS = 1200;
+
+export interface SolveHooks {
+  onProgress?: (progress: Progress) => void;
+  /** Aborting ends the run as STOPPED, with its best so far. */
+  signal?: AbortSignal;
+  /** Solve at a lower priority, so that the rest of the process stays responsive. */
+  inBackground?: boolean;
+}
+
+/** Solves a validated school in worker threads. It rejects only for bad options or a hook that throws. */
+export async function solve(
+  school: School,
+  options: SolveOptions = {},
+  hooks: SolveHooks = {},
+): Promise<SolveResult> {
+  return new Solving(parseOptions(options, school), hooks).run(school);
+}
+
+/** Starts a run's threads, keeps their best, and ends them. */
+class Solving {
+  private readonly started = performance.now();
+  private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  private workers: Worker[] = [];
+  private watchdog: NodeJS.Timeout | undefined;
+  private best: Candidate | undefined;
+  private iteration = 0;
+  private firstValidAfter: number | undefined;
+  private explanation: Explanation | undefined;
+  private bound: number | undefined;
+  private error: string | undefined;
+  private hookError: Error | undefined;
+  private wasStopped = false;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly hooks: SolveHooks,
+  ) {}
+
+  async run(school: School): Promise<SolveResult> {
+    const { settings, hooks, stopFlag } = this;
+    const deadline = Date.now() + settings.timeLimit * 1000;
+    this.workers = range(settings.threads).map((thread) => {
+      const workerData: Assignment = {
+        school,
+        settings,
+        thread,
+        deadline,
+        stopFlag,
+        yields: hooks.inBackground ?? false,
+      };
+      return new Worker(join(__dirname, 'worker.js'), { workerData });
+    });
+    const onAbort = (): void => {
+      this.wasStopped = this.watchdog === undefined;
+      this.stop();
+    };
+    if (hooks.signal?.aborted) onAbort();
+    hooks.signal?.addEventListener('abort', onAbort);
+    const limit = setTimeout(() => this.stop(), settings.timeLimit * 1000);
+    await Promise.all(this.workers.map((worker) => this.follow(worker)));
+    clearTimeout(limit);
+    clearTimeout(this.watchdog);
+    hooks.signal?.removeEventListener('abort', onAbort);
+    if (this.hookError) throw this.hookError;
+    const { best, explanation, bound, error, firstValidAfter } = this;
+    return {
+      status: this.status(),
+      best,
+      explanation,
+      bound,
+      error,
+      iterations: this.iteration,
+      elapsed: this.elapsed(),
+      firstValidAfter,
+    };
+  }
+
+  private follow(worker: Worker): Promise<void> {
+    worker.on('message', (report: Report) => this.receive(report, worker));
+    worker.on('error', (error: NodeJS.ErrnoException) => {
+      const cause =
+        error.code === 'ERR_WORKER_OUT_OF_MEMORY'
+          ? 'ran out of memory'
+          : `failed: ${error.message.slice(0, 300)}`;
+      this.error ??= `The solver ${cause}.`;
+      this.stop();
+    });
+    return new Promise((resolve) => worker.once('exit', () => resolve()));
+  }
+
+  private receive(report: Report, from: Worker): void {
+    switch (report.type) {
+      case 'step':
+        this.step(report, from);
+        break;
+      case 'impossible':
+        this.explanation = report.explanation;
+        break;
+      case 'settled':
+        this.stop();
+        break;
+      case 'done':
+        void from.terminate();
+    }
+  }
+
+  private step(
+    { iteration, stage, found, model, bound }: Extract<Report, { type: 'step' }>,
+    from: Worker,
+  ): void {
+    const isBest =
+      found !== undefined && isBetter(standingOf(found.candidate), this.best && standingOf(this.best));
+    // AUTO's threads count their rounds side by side; one that lags is news only if it has found something.
+    const keepsAll = this.settings.method !== 'auto';
+    if (!keepsAll && !isBest && !model && bound === undefined && iteration <= this.iteration) return;
+    const candidate = isBest || keepsAll ? found?.candidate : undefined;
+    this.iteration = Math.max(this.iteration, iteration);
+    // A re-solve's bound is on its moves, which are no part of the cost.
+    if (bound !== undefined && !this.settings.from) this.bound = Math.max(bound, this.bound ?? 0);
+    if (isBest) this.best = candidate;
+    if (isBest && candidate?.evaluation.valid) {
+      this.firstValidAfter ??= this.elapsed();
+      const shared: Shared = { placement: found.placement, objective: candidate.objective };
+      for (const worker of this.workers) if (worker !== from) worker.postMessage(shared);
+      if (this.settings.firstValid) this.stop();
+    }
+    if (this.best?.evaluation.valid && this.best.objective <= (this.bound ?? -1)) this.stop();
+    try {
+      this.hooks.onProgress?.({
+        iteration: this.iteration,
+        stage,
+        elapsed: this.elapsed(),
+        best: this.best,
+        candidate,
+        model,
+        bound: this.bound,
+      });
+    } catch (error) {
+      this.hookError ??= error as Error;
+      this.stop();
+    }
+  }
+
+  private stop(): void {
+    Atomics.store(this.stopFlag, 0, 1);
+    this.watchdog ??= setTimeout(() => this.workers.forEach((worker) => void worker.terminate()), GRACE_MS);
+  }
+
+  private status(): FinalStatus {
+    if (this.explanation) return 'IMPOSSIBLE';
+    if (this.error !== undefined) return 'FAILED';
+    if (this.wasStopped) return 'STOPPED';
+    return this.best?.evaluation.valid ? 'SOLVED' : 'NOT_FOUND';
+  }
+
+  private elapsed(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+}

@@ -1,0 +1,74 @@
+import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import { compareTimetables } from '../school/compare';
+import { compile } from '../problem/compile/compile';
+import { evaluatePlacement, withVerdict } from '../problem/evaluation';
+import { toPlacement, toTimetable } from '../problem/placement';
+import type { Placement, Problem } from '../problem/problem';
+import { withStability } from '../problem/stability';
+import type { Assignment, Report, Shared, Step } from './messages';
+import type { Settings } from './options';
+import { withOverrides } from './overrides';
+import type { Candidate } from './result';
+
+/** A solving method's view of its run: the problem, the clock, and the way to report. */
+export class SolverThread {
+  readonly problem: Problem;
+  readonly settings: Settings;
+  readonly index: number;
+  /** In a re-solve, the timetable to stay close to. */
+  readonly origin: Placement | undefined;
+  /** The timetable to begin with. */
+  readonly start: Placement | undefined;
+  /** The school's own problem, without what a re-solve adds. */
+  private readonly plain: Problem;
+
+  constructor(
+    private readonly assignment: Assignment,
+    private readonly port: MessagePort,
+  ) {
+    const { from, start } = (this.settings = assignment.settings);
+    this.index = assignment.thread;
+    this.plain = compile(withOverrides(assignment.school, this.settings));
+    this.origin = from && toPlacement(this.plain, from).placement;
+    this.start = start ? toPlacement(this.plain, start).placement : this.origin;
+    this.problem = this.origin ? withStability(this.plain, this.origin, this.settings) : this.plain;
+  }
+
+  secondsLeft(): number {
+    return (this.assignment.deadline - Date.now()) / 1000;
+  }
+
+  shouldStop(): boolean {
+    return Atomics.load(this.assignment.stopFlag, 0) === 1 || this.secondsLeft() <= 0;
+  }
+
+  report(report: Report): void {
+    this.port.postMessage(report);
+  }
+
+  /** Reports a step with its timetable. The evaluator, not the method, says whether that is valid. */
+  found(step: Step, placement: Placement): Candidate {
+    const { from } = this.settings;
+    const full = evaluatePlacement(this.problem, placement);
+    // What moves cost steers a re-solve, but is no part of the timetable's cost.
+    const evaluation = from
+      ? {
+          ...evaluatePlacement(this.plain, placement),
+          valid: full.valid,
+          violations: full.violations.filter(({ rule, hard }) => hard || rule !== 'moved'),
+        }
+      : full;
+    const timetable = withVerdict(toTimetable(this.plain, placement), evaluation);
+    const differences = from && compareTimetables(from, timetable);
+    const candidate = { timetable, evaluation, iteration: step.iteration, objective: full.cost, differences };
+    this.report({ type: 'step', ...step, found: { candidate, placement } });
+    return candidate;
+  }
+
+  /** The latest, and so the best, that the other threads have shared since the last call. */
+  takeShared(): Shared | undefined {
+    let latest: Shared | undefined;
+    for (let next; (next = receiveMessageOnPort(this.port));) latest = next.message as Shared;
+    return latest;
+  }
+}
