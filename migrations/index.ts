@@ -1,0 +1,5 @@
+import type { MigrationInterface } from 'typeorm';
+import { Initial1797750000000 } from './1797750000000-initial';
+
+/** In order. A released migration is never edited; a change is a new one at the end. */
+export const MIGRATIONS: (new () => MigrationInterface)[] = [Initial1797750000000];

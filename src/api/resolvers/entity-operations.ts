@@ -1,0 +1,128 @@
+import { type ClassType, ID, Int } from 'type-graphql';
+import { KIND_WORDS, type SchoolList } from '../../school/entities';
+import { ENTITY_WORDS, type EntityList } from '../../school/references';
+import { capitalised } from '../../school/words';
+import {
+  createEntity,
+  deleteEntity,
+  type Fields,
+  renameDay,
+  renameEntity,
+  type Target,
+  updateEntity,
+  updateSettings,
+} from '../../planning/edit/entities';
+import { pinSession } from '../../planning/edit/pins';
+import { Maybe, Type } from '../decorators';
+import * as Entities from '../types/entities';
+import * as Inputs from '../types/entity-inputs';
+import { EditPayload } from '../types/payloads';
+import { SettingsInput } from '../types/settings';
+import { type Argument, type EditOperation, operation, type Subject } from './edit-operation';
+
+/** For each list: the noun that its mutations begin with, its type and its input. */
+const KINDS: Record<SchoolList, [noun: string, type: ClassType, input: ClassType]> = {
+  buildings: ['building', Entities.Building, Inputs.BuildingInput],
+  roomGroups: ['roomGroup', Entities.RoomGroup, Inputs.RoomGroupInput],
+  rooms: ['room', Entities.Room, Inputs.RoomInput],
+  subjects: ['subject', Entities.Subject, Inputs.SubjectInput],
+  teachers: ['teacher', Entities.Teacher, Inputs.TeacherInput],
+  classes: ['class', Entities.SchoolClass, Inputs.SchoolClassInput],
+  pupilGroups: ['pupilGroup', Entities.PupilGroup, Inputs.PupilGroupInput],
+  lessons: ['lesson', Entities.Lesson, Inputs.LessonInput],
+  sessionRules: ['sessionRule', Entities.SessionRule, Inputs.SessionRuleInput],
+  fixings: ['fixing', Entities.Fixing, Inputs.FixingInput],
+  standby: ['standbyNeed', Entities.StandbyNeed, Inputs.StandbyNeedInput],
+};
+
+const expectedVersion: Argument = {
+  type: () => Int,
+  optional: true,
+  description: 'If it is not the current version, the answer is CONFLICT.',
+};
+
+function subjectOf(list: SchoolList): Subject {
+  const [noun, type] = KINDS[list];
+  const payload = class extends EditPayload {};
+  Maybe(() => type, `The ${KIND_WORDS[list]} as it is now, also after a CONFLICT.`)(payload.prototype, noun);
+  Type(`The answer to a mutation of a ${KIND_WORDS[list]}.`, `${capitalised(noun)}Payload`)(payload);
+  return { payload, field: noun, list };
+}
+
+/** GraphQL has no maps, so a lesson's room needs arrive as a list. */
+function fieldsOf(list: SchoolList, input: Fields = {}): Fields {
+  const { rooms } = input as Inputs.LessonInput;
+  if (list !== 'lessons' || !rooms) return input;
+  const counts = new Map<string, number>();
+  for (const { group, count } of rooms) counts.set(group, count + (counts.get(group) ?? 0));
+  return { ...input, rooms: Object.fromEntries(counts) };
+}
+
+function operationsOf(list: SchoolList): EditOperation[] {
+  const [noun, , inputType] = KINDS[list];
+  const word = KIND_WORDS[list];
+  const subject = subjectOf(list);
+  const isKeyed = list in ENTITY_WORDS;
+  const key: Record<string, Argument> = isKeyed
+    ? { key: { type: () => String, description: `The ${word}’s key.` } }
+    : {};
+  const target = {
+    ...(isKeyed ? key : { id: { type: () => ID, description: `The ${word}’s id.` } }),
+    expectedVersion,
+  };
+  const input: Argument = { type: () => inputType, description: 'Its fields.' };
+  type Given = Target & { input?: Fields; newKey: string };
+
+  const create: EditOperation<Given> =
+    list === 'fixings'
+      ? {
+          name: 'sessionPin',
+          description: 'Pins a session to a time, to rooms, or both. Every run keeps its pins.',
+          arguments: { input },
+          edit: (given) => pinSession(given.input ?? {}),
+        }
+      : {
+          name: `${noun}Create`,
+          description: `Adds a ${word}.`,
+          arguments: { ...key, input: { ...input, optional: true } },
+          edit: (given) => createEntity(list, given.key, fieldsOf(list, given.input)),
+        };
+  const update: EditOperation<Given> = {
+    name: `${noun}Update`,
+    description: `Changes a ${word}.`,
+    arguments: { ...target, input },
+    edit: (given) => updateEntity(list, given, fieldsOf(list, given.input)),
+  };
+  const rename: EditOperation<Given> = {
+    name: `${noun}Rename`,
+    description: `Gives a ${word} another key. All that refers to it follows.`,
+    arguments: { ...target, newKey: { type: () => String, description: 'Its new key.' } },
+    edit: (given) => renameEntity(list as EntityList, given, given.newKey),
+  };
+  const remove: EditOperation<Given> = {
+    name: `${noun}Delete`,
+    description: `Deletes a ${word}.${isKeyed ? ' If it is in use, the answer says by what.' : ''}`,
+    arguments: target,
+    edit: (given) => deleteEntity(list, given),
+  };
+  return [create, update, ...(isKeyed ? [rename] : []), remove].map((own) => ({ ...own, subject }));
+}
+
+export const ENTITY_OPERATIONS: EditOperation[] = [
+  ...(Object.keys(KINDS) as SchoolList[]).flatMap(operationsOf),
+  operation<{ expectedVersion?: number; input: Fields }>({
+    name: 'settingsUpdate',
+    description: 'Changes the school’s name, week, rules, weights or relaxations.',
+    arguments: { expectedVersion, input: { type: () => SettingsInput, description: 'The changes.' } },
+    edit: (given) => updateSettings(given.input, given.expectedVersion),
+  }),
+  operation<{ day: string; newName: string }>({
+    name: 'dayRename',
+    description: 'Renames a day of the week, wherever it is named.',
+    arguments: {
+      day: { type: () => String, description: 'Its name.' },
+      newName: { type: () => String, description: 'Its new name.' },
+    },
+    edit: ({ day, newName }) => renameDay(day, newName),
+  }),
+];

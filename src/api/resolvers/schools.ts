@@ -1,0 +1,204 @@
+import {
+  Arg,
+  Ctx,
+  ID,
+  Int,
+  Mutation,
+  Query,
+  Resolver,
+  Root,
+  Subscription,
+  type SubscribeResolverData,
+} from 'type-graphql';
+import { parseSchool } from '../../school/check-school';
+import { SCHOOL_FORMAT } from '../../school/school';
+import { countEntries } from '../../formats/report';
+import type { SourceFile } from '../../formats/source';
+import type { ChangeRow } from '../../store/tables/schools';
+import { openSchool, requirePlanner } from '../../planning/access/actor';
+import { refusingBadInput, withoutNulls } from '../../planning/checked';
+import { followChanges } from '../../planning/history';
+import { followPresence, PRESENCE_SECONDS, setPresence } from '../../planning/presence';
+import { Refusal } from '../../planning/refusal';
+import { addSchool, copySchool, deleteSchool, importSchool, listSchools } from '../../planning/schools';
+import type { Context, Optional } from '../context';
+import { HEAVY, Maybe, Type } from '../decorators';
+import { Presence } from '../types/access';
+import { Change } from '../types/change';
+import { FileInput, ImportReport } from '../types/files';
+import { answer, Payload } from '../types/payloads';
+import { School, SchoolSummary } from '../types/school';
+import { WeekInput } from '../types/settings';
+import { described, orNull } from './common';
+import { schoolIdArgument } from './edit-operation';
+
+@Type('The answer to a mutation that makes a school.')
+class SchoolPayload extends Payload {
+  @Maybe(() => School, 'The new school, with the caller as its owner.') school?: School;
+}
+
+@Type('The answer to an import.')
+class SchoolImportPayload extends SchoolPayload {
+  @Maybe(() => ImportReport, 'What was read, also in a dry run.') report?: ImportReport;
+}
+
+const flag = (name: string, description: string): ReturnType<typeof Arg> =>
+  Arg(name, () => Boolean, { nullable: true, description });
+const nameArgument = Arg('name', () => String, { description: 'The new school’s name.' });
+const DEFAULT_WEEK = { days: ['Mon', 'Tue', 'Wed', 'Thu', 'Fri'], periods: 8 };
+
+function decode({ name, base64 }: FileInput, index: number): SourceFile {
+  // Node would silently skip what is not base64.
+  if (/[^\w+/=\s-]/.test(base64))
+    throw Refusal.of('INVALID', `${name}: the content is not base64.`, `files[${index}].base64`);
+  return { name, bytes: Buffer.from(base64, 'base64') };
+}
+
+@Resolver()
+export class SchoolResolver {
+  @Query(() => [SchoolSummary], described('The caller’s schools, the oldest first.', 20))
+  schools(@Ctx() { planning, actor }: Context): Promise<SchoolSummary[]> {
+    return listSchools(planning, actor);
+  }
+
+  @Query(() => School, {
+    ...described('A school at its latest revision. Null if the caller is no member of such a school.'),
+    nullable: true,
+  })
+  school(
+    @Ctx() { planning, actor }: Context,
+    @Arg('id', () => ID, { description: 'The school.' }) id: string,
+  ): Promise<School | null> {
+    return orNull(async () => new School(await openSchool(planning, actor, id, 'VIEWER')));
+  }
+
+  @Mutation(
+    () => SchoolImportPayload,
+    described('Makes a school from files, whole or not at all. Every problem is listed.', 1, 100 * HEAVY),
+  )
+  schoolImport(
+    @Ctx() { planning, actor }: Context,
+    @Arg('files', () => [FileInput], {
+      description: 'A school file or FET file, and optionally a timetable file.',
+    })
+    files: FileInput[],
+    @flag(
+      'leaveOutUnsupported',
+      'Leave out hard constraints that cannot be expressed; the report lists them.',
+    )
+    leaveOut: Optional<boolean>,
+    @flag('dryRun', 'Only report; store nothing.') dryRun: Optional<boolean>,
+  ): Promise<SchoolImportPayload> {
+    return answer(async () => {
+      const options = { leaveOutUnsupported: leaveOut ?? false, dryRun: dryRun ?? false };
+      const { state, school, notes } = await importSchool(planning, actor, files.map(decode), options);
+      return { school: state && new School(state), report: { counts: countEntries(school), notes } };
+    });
+  }
+
+  @Mutation(() => SchoolPayload, described('Makes an empty school.'))
+  schoolCreate(
+    @Ctx() { planning, actor }: Context,
+    @nameArgument name: string,
+    @Arg('week', () => WeekInput, {
+      nullable: true,
+      description: 'Monday to Friday with 8 periods by default.',
+    })
+    week: Optional<WeekInput>,
+  ): Promise<SchoolPayload> {
+    return answer(async () => {
+      requirePlanner(actor);
+      const empty = {
+        format: SCHOOL_FORMAT,
+        name,
+        week: { ...DEFAULT_WEEK, ...withoutNulls(week ?? {}) },
+        subjects: [],
+        teachers: [],
+        classes: [],
+        lessons: [],
+      };
+      const school = refusingBadInput(() => parseSchool(empty));
+      return {
+        school: new School(
+          await addSchool(planning, actor, { school, action: 'schoolCreate', summary: 'Created the school' }),
+        ),
+      };
+    });
+  }
+
+  @Mutation(
+    () => SchoolPayload,
+    described(
+      'Copies a school, for next year or a what-if. Members, runs and history stay behind.',
+      1,
+      100 * HEAVY,
+    ),
+  )
+  schoolCopy(
+    @Ctx() { planning, actor }: Context,
+    @schoolIdArgument schoolId: string,
+    @nameArgument name: string,
+    @flag('withTimetable', 'Copy the working timetable too. True by default.')
+    withTimetable: Optional<boolean>,
+  ): Promise<SchoolPayload> {
+    return answer(async () => ({
+      school: new School(await copySchool(planning, actor, schoolId, name, withTimetable ?? true)),
+    }));
+  }
+
+  @Mutation(
+    () => Payload,
+    described('Deletes a school with its history and runs. This cannot be undone. For owners only.'),
+  )
+  schoolDelete(@Ctx() { planning, actor }: Context, @schoolIdArgument schoolId: string): Promise<Payload> {
+    return answer(() => deleteSchool(planning, actor, schoolId).then(() => ({})));
+  }
+
+  @Mutation(
+    () => Payload,
+    described(
+      `Says what the caller is looking at. It lapses after ${PRESENCE_SECONDS} seconds unless it is said again.`,
+    ),
+  )
+  presenceSet(
+    @Ctx() { planning, actor }: Context,
+    @schoolIdArgument schoolId: string,
+    @Arg('lookingAt', () => String, { nullable: true, description: 'Such as "class 7a". Null to leave.' })
+    lookingAt: Optional<string>,
+    @Arg('client', () => String, { nullable: true, description: 'Tells one planner’s windows apart.' })
+    client: Optional<string>,
+  ): Promise<Payload> {
+    return answer(() =>
+      setPresence(planning, actor, schoolId, client ?? 'default', lookingAt ?? undefined).then(() => ({})),
+    );
+  }
+
+  @Subscription(() => Change, {
+    ...described('Every change to a school, in order and each once.'),
+    subscribe: ({
+      args,
+      context,
+    }: SubscribeResolverData<unknown, { schoolId: string; afterRevision: Optional<number> }, Context>) =>
+      followChanges(context.planning, context.actor, args.schoolId, args.afterRevision ?? undefined),
+  })
+  schoolChanges(
+    @Root() change: ChangeRow,
+    @schoolIdArgument _schoolId: string,
+    @Arg('afterRevision', () => Int, {
+      nullable: true,
+      description: 'Replay what came after this. By default, only what is new.',
+    })
+    _after: Optional<number>,
+  ): Change {
+    return new Change(change);
+  }
+
+  @Subscription(() => [Presence], {
+    ...described('Who is looking at what: the whole list, at once and whenever it changes.', 20),
+    subscribe: ({ args, context }: SubscribeResolverData<unknown, { schoolId: string }, Context>) =>
+      followPresence(context.planning, context.actor, args.schoolId),
+  })
+  schoolPresence(@Root() present: Presence[], @schoolIdArgument _schoolId: string): Presence[] {
+    return present;
+  }
+}

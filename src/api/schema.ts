@@ -1,0 +1,22 @@
+import './decorators';
+import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
+import { buildSchemaSync, type PubSub } from 'type-graphql';
+import { AccessResolver } from './resolvers/access';
+import { EDIT_RESOLVERS } from './resolvers/edits';
+import { RunResolver } from './resolvers/runs';
+import { SchoolResolver } from './resolvers/schools';
+
+/** TypeGraphQL insists on one, but every subscription here reads its own log. */
+const NO_PUB_SUB = {} as PubSub;
+
+export function buildApiSchema(): GraphQLSchema {
+  return buildSchemaSync({
+    resolvers: [SchoolResolver, RunResolver, AccessResolver, ...EDIT_RESOLVERS],
+    pubSub: NO_PUB_SUB,
+    validate: false,
+  });
+}
+
+export function printApiSchema(): string {
+  return `${printSchema(lexicographicSortSchema(buildApiSchema()))}\n`;
+}

@@ -1,0 +1,153 @@
+import { lookUp, sum } from '../school/collections';
+import type { Entities, SchoolList } from '../school/entities';
+import type { HomeRooms as PlainHomeRooms } from '../school/school';
+import type { SchoolState } from '../planning/school-state';
+import type {
+  Building,
+  Fixing,
+  HomeRooms,
+  Lesson,
+  PupilGroup,
+  Room,
+  RoomGroup,
+  SchoolClass,
+  SessionRule,
+  StandbyNeed,
+  Subject,
+  Teacher,
+} from './types/entities';
+import type { Settings } from './types/settings';
+
+interface Nodes {
+  buildings: Building;
+  roomGroups: RoomGroup;
+  rooms: Room;
+  subjects: Subject;
+  teachers: Teacher;
+  classes: SchoolClass;
+  pupilGroups: PupilGroup;
+  lessons: Lesson;
+  sessionRules: SessionRule;
+  fixings: Fixing;
+  standby: StandbyNeed;
+}
+
+type Identity = Pick<Building, 'id' | 'version' | 'key'>;
+
+const graphs = new WeakMap<object, SchoolGraph>();
+
+/** One revision's entities as objects that point to each other, so that no field needs the database. */
+export class SchoolGraph {
+  readonly settings: Settings;
+  private readonly nodes = new Map<string, unknown>();
+  private readonly lists: Partial<{ [List in SchoolList]: Nodes[List][] }> = {};
+
+  private constructor(private readonly state: SchoolState) {
+    const [{ id, version, data }] = state.entities.settings;
+    this.settings = { ...data, id, version };
+    const attendee = (): Pick<Teacher, 'lessons' | 'load'> => ({ lessons: [], load: 0 });
+    const home = (own?: PlainHomeRooms): HomeRooms | undefined =>
+      own && { ...own, rooms: this.each('rooms', own.rooms) };
+
+    this.build('buildings', (own) => ({ ...own, roomGroups: [] }));
+    this.build('roomGroups', (own) => ({
+      ...own,
+      building: this.maybe('buildings', own.building),
+      rooms: [],
+    }));
+    this.build('rooms', (own) => ({ ...own, group: this.maybe('roomGroups', own.group) }));
+    this.build('subjects', (own) => ({ ...own, lessons: [] }));
+    this.build('teachers', (own) => ({ ...own, ...attendee(), homeRooms: home(own.homeRooms) }));
+    this.build('classes', (own) => ({
+      ...own,
+      ...attendee(),
+      homeRooms: home(own.homeRooms),
+      pupilGroups: [],
+    }));
+    this.build('pupilGroups', (own) => ({ ...own, ...attendee(), class: this.one('classes', own.class) }));
+    this.build('lessons', (own) => ({
+      ...own,
+      subjects: this.each('subjects', own.subjects),
+      classes: this.each('classes', own.classes),
+      pupilGroups: this.each('pupilGroups', own.pupilGroups),
+      teachers: this.each('teachers', own.teachers),
+      rooms: Object.entries(own.rooms).map(([group, count]) => ({
+        group: this.one('roomGroups', group),
+        count,
+      })),
+      roomChoices: own.roomChoices.map((choice) => ({ ...choice, rooms: this.each('rooms', choice.rooms) })),
+      fixings: [],
+    }));
+    this.build('sessionRules', (own) => ({
+      ...own,
+      sessions: own.sessions.map(({ lesson, session }) => ({ lesson: this.one('lessons', lesson), session })),
+      rooms: 'rooms' in own ? this.each('rooms', own.rooms) : undefined,
+    }));
+    this.build('fixings', (own) => ({
+      ...own,
+      lesson: this.one('lessons', own.lesson),
+      rooms: this.each('rooms', own.rooms),
+    }));
+    this.build('standby', (own) => ({ ...own }));
+    this.linkBack();
+  }
+
+  static of(state: SchoolState): SchoolGraph {
+    // Revisions that differ only in their working timetable have the same `school`.
+    if (!graphs.has(state.school)) graphs.set(state.school, new SchoolGraph(state));
+    return graphs.get(state.school) as SchoolGraph;
+  }
+
+  all<List extends SchoolList>(list: List): Nodes[List][] {
+    return this.lists[list] ?? [];
+  }
+
+  maybe<List extends SchoolList>(_list: List, id: string | null | undefined): Nodes[List] | undefined {
+    return this.nodes.get(id ?? '') as Nodes[List] | undefined;
+  }
+
+  byKey<List extends Exclude<SchoolList, 'fixings' | 'standby'>>(
+    list: List,
+    key: string,
+  ): Nodes[List] | undefined {
+    return this.maybe(list, this.state.idOf(list, key));
+  }
+
+  byKeys<List extends Exclude<SchoolList, 'fixings' | 'standby'>>(list: List, keys: string[]): Nodes[List][] {
+    return keys.map((key) => this.byKey(list, key)).filter((node) => node !== undefined);
+  }
+
+  private one<List extends SchoolList>(_list: List, id: string): Nodes[List] {
+    return lookUp(this.nodes, id) as Nodes[List];
+  }
+
+  private each<List extends SchoolList>(list: List, ids: string[]): Nodes[List][] {
+    return ids.map((id) => this.one(list, id));
+  }
+
+  private build<List extends SchoolList>(
+    list: List,
+    link: (data: Entities[List]) => Omit<Nodes[List], keyof Identity>,
+  ): void {
+    const nodes = this.state.entities[list].map(({ id, version, data }) => {
+      const node = Object.assign(link(data), { id, version, key: 'id' in data ? data.id : undefined });
+      this.nodes.set(id, node);
+      return node;
+    });
+    Object.assign(this.lists, { [list]: nodes });
+  }
+
+  private linkBack(): void {
+    for (const group of this.all('roomGroups')) group.building?.roomGroups.push(group);
+    for (const room of this.all('rooms')) room.group?.rooms.push(room);
+    for (const group of this.all('pupilGroups')) group.class.pupilGroups.push(group);
+    for (const fixing of this.all('fixings')) fixing.lesson.fixings.push(fixing);
+    for (const lesson of this.all('lessons')) {
+      for (const subject of lesson.subjects) subject.lessons.push(lesson);
+      for (const attendee of [...lesson.teachers, ...lesson.classes, ...lesson.pupilGroups]) {
+        attendee.lessons.push(lesson);
+        attendee.load += sum(lesson.sessions);
+      }
+    }
+  }
+}

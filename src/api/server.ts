@@ -1,0 +1,130 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
+import { GraphQLError } from 'graphql';
+import { InputError } from '../school/input-error';
+import type { Planning } from '../planning/planning';
+import { Denial, Refusal } from '../planning/refusal';
+import type { RunWorker } from '../planning/runs/worker';
+import { buildApiSchema } from './schema';
+import { downloads } from './transport/downloads';
+import { httpStatusOf } from './transport/errors';
+import { Gate } from './transport/gate';
+import { startApollo } from './transport/graphql-http';
+import { Metrics } from './transport/metrics';
+import { operations } from './transport/operations';
+import { serveSockets } from './transport/sockets';
+
+/** How long requests that are under way get to finish. */
+const DRAIN_MS = 10_000;
+
+export interface ServerOptions {
+  host: string;
+  port: number;
+  administratorToken: string;
+  publicUrl?: string;
+  /** Origins whose pages may call the API from a browser. */
+  corsOrigins?: string[];
+  worker?: RunWorker;
+  /** For a worker process: only health, readiness and metrics. */
+  withoutApi?: boolean;
+}
+
+export interface RunningServer {
+  port: number;
+  drain(): Promise<void>;
+}
+
+export async function startServer(planning: Planning, options: ServerOptions): Promise<RunningServer> {
+  const gate = new Gate({
+    ...options,
+    planning,
+    schema: buildApiSchema(),
+    metrics: new Metrics(planning, options.worker),
+  });
+  const app = express().disable('x-powered-by').disable('etag');
+  const server = createServer(app);
+  let isDraining = false;
+  app.use(
+    headers(options.corsOrigins ?? []),
+    operations(gate, () => isDraining),
+  );
+  const stopApollo = options.withoutApi ? undefined : await serveApi(app, gate);
+  app.use(() => {
+    throw Refusal.of('NOT_FOUND', 'There is nothing at this address. The API is at /graphql.');
+  }, answerError(gate));
+
+  await once(server.listen(options.port, options.host), 'listening').catch(
+    async (error: NodeJS.ErrnoException) => {
+      await stopApollo?.();
+      const cause = error.code === 'EADDRINUSE' ? 'it is in use; choose another with --port' : error.message;
+      throw InputError.of(`cannot listen on ${options.host} port ${options.port}: ${cause}`);
+    },
+  );
+  const closeSockets = options.withoutApi ? undefined : serveSockets(server, gate);
+  return {
+    port: (server.address() as AddressInfo).port,
+    async drain() {
+      isDraining = true;
+      const closed = once(server.close(), 'close');
+      const idle = setInterval(() => server.closeIdleConnections(), 50);
+      const impatient = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+      await Promise.all([closed, closeSockets?.()]);
+      clearInterval(idle);
+      clearTimeout(impatient);
+      await stopApollo?.();
+    },
+  };
+}
+
+async function serveApi(app: Express, gate: Gate): Promise<() => Promise<void>> {
+  const { handlers, stop } = await startApollo(gate);
+  app.get('/graphql', (request, response, next) => {
+    if (request.query.query === undefined && request.headers.accept?.includes('text/html'))
+      response.redirect('/graphiql/');
+    else next();
+  });
+  app.all('/graphql', ...handlers);
+  app.use('/files', downloads(gate));
+  app.use('/graphiql', express.static(join(__dirname, 'graphiql')));
+  app.get('/', (_, response) => response.redirect('/graphiql/'));
+  return stop;
+}
+
+function headers(corsOrigins: string[]): RequestHandler {
+  return (request, response, next) => {
+    const { origin = '' } = request.headers;
+    response.set({
+      'X-Content-Type-Options': 'nosniff',
+      'X-Frame-Options': 'DENY',
+      'Referrer-Policy': 'no-referrer',
+      Vary: 'Origin',
+    });
+    if (!corsOrigins.includes(origin) && !corsOrigins.includes('*')) return next();
+    response.set({
+      'Access-Control-Allow-Origin': origin,
+      'Access-Control-Allow-Headers': 'authorization, content-type',
+    });
+    if (request.method === 'OPTIONS') response.sendStatus(204);
+    else next();
+  };
+}
+
+/** Whatever goes wrong, the answer is GraphQL errors in JSON. */
+function answerError(gate: Gate): ErrorRequestHandler {
+  return (error: Error & { status?: number }, _request, response, next) => {
+    if (response.headersSent) return next(error);
+    const { status = 500 } = error;
+    let cause: Error = error;
+    if (status === 413)
+      cause = new Denial(
+        'LIMIT',
+        `The request is larger than ${gate.options.planning.limits.bodyBytes} bytes.`,
+      );
+    else if (status < 500) cause = new GraphQLError(`The request cannot be read: ${error.message}`);
+    const formatted = gate.present(cause);
+    response.status(status < 500 ? status : httpStatusOf(formatted)).json({ errors: [formatted] });
+  };
+}

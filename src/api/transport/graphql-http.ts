@@ -1,0 +1,67 @@
+import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
+import * as disabled from '@apollo/server/plugin/disabled';
+import { expressMiddleware } from '@as-integrations/express5';
+import { json, type RequestHandler } from 'express';
+import { GraphQLError } from 'graphql';
+import type { Context } from '../context';
+import type { Gate } from './gate';
+
+export async function startApollo(
+  gate: Gate,
+): Promise<{ handlers: RequestHandler[]; stop: () => Promise<void> }> {
+  const { planning, schema, metrics } = gate.options;
+  const guarding: ApolloServerPlugin<Context> = {
+    requestDidStart() {
+      const stopTimer = metrics.operations.startTimer({ transport: 'http' });
+      return Promise.resolve({
+        didResolveOperation({ document, request }): Promise<void> {
+          try {
+            return Promise.resolve(gate.guard.checkCost(document, request.operationName, request.variables));
+          } catch (error) {
+            return Promise.reject(
+              new GraphQLError('', { originalError: error as Error, extensions: { http: { status: 400 } } }),
+            );
+          }
+        },
+        willSendResponse: ({ operation }) =>
+          Promise.resolve(void stopTimer({ type: operation?.operation ?? 'invalid' })),
+      });
+    },
+  };
+  const apollo = new ApolloServer<Context>({
+    schema,
+    logger: planning.log,
+    introspection: true,
+    persistedQueries: false,
+    stopOnTerminationSignals: false,
+    includeStacktraceInErrorResponses: false,
+    formatError: (_, error) => gate.present(error),
+    plugins: [
+      guarding,
+      disabled.ApolloServerPluginLandingPageDisabled(),
+      disabled.ApolloServerPluginUsageReportingDisabled(),
+      disabled.ApolloServerPluginSchemaReportingDisabled(),
+      disabled.ApolloServerPluginCacheControlDisabled(),
+    ],
+  });
+  await apollo.start();
+
+  // The token is checked before the body is read, and the query's size before Apollo validates it.
+  const admit: RequestHandler = async (request, response, next) => {
+    response.locals.context = await gate.admit(request, request.headers.authorization);
+    next();
+  };
+  const measure: RequestHandler = (request, _, next) => {
+    const body = (request.body ??= {}) as { query?: unknown };
+    for (const query of [body.query, request.query.query])
+      if (typeof query === 'string') gate.guard.parse(query);
+    next();
+  };
+  const run = expressMiddleware(apollo, {
+    context: ({ res }) => Promise.resolve(res.locals.context as Context),
+  });
+  return {
+    handlers: [admit, json({ limit: planning.limits.bodyBytes }), measure, run],
+    stop: () => apollo.stop(),
+  };
+}

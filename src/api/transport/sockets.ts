@@ -1,0 +1,169 @@
+import type { Server } from 'node:http';
+import {
+  type DocumentNode,
+  execute,
+  type ExecutionArgs,
+  type ExecutionResult,
+  getOperationAST,
+  GraphQLError,
+  type GraphQLFormattedError,
+  subscribe,
+  validate,
+} from 'graphql';
+import { CloseCode, type SubscribePayload } from 'graphql-ws';
+import { type Extra, useServer } from 'graphql-ws/use/ws';
+import { LRUCache } from 'lru-cache';
+import { type WebSocket, WebSocketServer } from 'ws';
+import { type Actor, confirm } from '../../planning/access/actor';
+import { Denial } from '../../planning/refusal';
+import type { Gate } from './gate';
+
+/** A client that asks without reading the answers is cut off beyond this. */
+const MOST_UNSENT_BYTES = 64 * 1024 * 1024;
+const TRY_AGAIN_LATER = 1013;
+
+interface Connection {
+  actor: Actor;
+  operations: Set<string>;
+}
+
+/** Serves graphql-ws at /graphql. Returns the function that closes all sockets. */
+export function serveSockets(server: Server, gate: Gate): () => Promise<void> {
+  const { planning, schema, metrics } = gate.options;
+  const { limits, log, notifications } = planning;
+  const sockets = new WebSocketServer({ server, path: '/graphql', maxPayload: limits.socketMessageBytes });
+  const connections = new Map<WebSocket, Connection>();
+  const openOfToken = new Map<string, number>();
+  const valid = new LRUCache<string, DocumentNode>({
+    maxSize: 2_000_000,
+    sizeCalculation: (_, query) => query.length + 1,
+  });
+  const shown = (error: unknown): GraphQLFormattedError => gate.present(error);
+  const count = ({ actor }: Connection, change: number): void => {
+    const open = (openOfToken.get(actor.hash) ?? 0) + change;
+    if (open > 0) openOfToken.set(actor.hash, open);
+    else openOfToken.delete(actor.hash);
+    metrics.subscriptions.inc(change);
+  };
+  const release = ({ socket }: Extra, id: string): void => {
+    const connection = connections.get(socket);
+    if (connection?.operations.delete(id)) count(connection, -1);
+  };
+
+  const prepare = async (
+    extra: Extra,
+    authorization: unknown,
+    id: string,
+    payload: SubscribePayload,
+  ): Promise<ExecutionArgs | readonly GraphQLError[]> => {
+    const connection = connections.get(extra.socket);
+    if (!connection) throw new Denial('UNAUTHENTICATED', 'The connection has ended.');
+    if ((openOfToken.get(connection.actor.hash) ?? 0) >= limits.subscriptionsPerToken) {
+      throw new Denial(
+        'LIMIT',
+        `One token can have ${limits.subscriptionsPerToken} subscriptions and other operations open at once.`,
+      );
+    }
+    connection.operations.add(id);
+    count(connection, 1);
+    // The token is looked up for each operation, since the socket may outlive it.
+    const contextValue = await gate.admit(extra.request, authorization);
+    const { query, operationName, variables } = payload;
+    const document = valid.get(query) ?? gate.guard.parse(query);
+    const errors = valid.has(query) ? [] : validate(schema, document);
+    for (const error of errors) error.extensions.code = 'GRAPHQL_VALIDATION_FAILED';
+    if (errors.length > 0) return errors;
+    valid.set(query, document);
+    gate.guard.checkCost(document, operationName, variables);
+    return { schema, document, operationName, variableValues: variables, contextValue };
+  };
+
+  const disposable = useServer(
+    {
+      async onConnect({ extra, connectionParams }) {
+        try {
+          if (sockets.clients.size > limits.sockets)
+            throw new Denial('LIMIT', `The server has ${limits.sockets} sockets open.`);
+          const { actor } = await gate.admit(extra.request, authorizationOf(connectionParams));
+          if (extra.socket.readyState === extra.socket.OPEN)
+            connections.set(extra.socket, { actor, operations: new Set() });
+          return true;
+        } catch (error) {
+          const { message, extensions } = shown(error);
+          extra.socket.close(
+            extensions?.code === 'UNAUTHENTICATED' ? CloseCode.Forbidden : TRY_AGAIN_LATER,
+            message.slice(0, 120),
+          );
+          return false;
+        }
+      },
+      // What is thrown here would close the socket, so every refusal is returned.
+      onSubscribe: ({ extra, connectionParams }, id, payload) =>
+        prepare(extra, authorizationOf(connectionParams), id, payload).catch((error: unknown) => [
+          asGraphQLError(error),
+        ]),
+      async execute(args) {
+        const stop = metrics.operations.startTimer({
+          transport: 'ws',
+          type: getOperationAST(args.document, args.operationName)?.operation,
+        });
+        return Promise.resolve(execute(args)).finally(stop);
+      },
+      subscribe: async (args) => endingWithError(await subscribe(args)),
+      onNext({ extra }, _id, _payload, _args, { data, errors }) {
+        if (extra.socket.bufferedAmount > MOST_UNSENT_BYTES) extra.socket.terminate();
+        return { data, errors: errors?.map(shown) };
+      },
+      onError({ extra }, id, _payload, errors) {
+        release(extra, id);
+        return errors.map(shown);
+      },
+      onComplete: ({ extra }, id) => release(extra, id),
+      onClose({ extra }) {
+        for (const id of connections.get(extra.socket)?.operations ?? []) release(extra, id);
+        connections.delete(extra.socket);
+      },
+    },
+    sockets,
+  );
+
+  sockets.on('connection', (socket) => {
+    // ws has already closed the socket with the fitting code; graphql-ws would print a stack trace on top.
+    socket.removeAllListeners('error').on('error', (error) => log.debug({ err: error }, 'a socket failed'));
+  });
+  const unlisten = notifications.listen('access', () => {
+    for (const [socket, { actor }] of connections) {
+      confirm(planning, actor).catch(
+        (error: unknown) => error instanceof Denial && socket.close(CloseCode.Forbidden, error.message),
+      );
+    }
+  });
+  return async () => {
+    unlisten();
+    const impatient = setTimeout(() => sockets.clients.forEach((socket) => socket.terminate()), 1000);
+    await disposable.dispose();
+    clearTimeout(impatient);
+  };
+}
+
+function authorizationOf(parameters: Record<string, unknown> | undefined): unknown {
+  return parameters?.authorization ?? parameters?.Authorization;
+}
+
+function asGraphQLError(error: unknown): GraphQLError {
+  return error instanceof GraphQLError ? error : new GraphQLError('', { originalError: error as Error });
+}
+
+/** A feed that fails, as when its reader loses a right, ends with an error and leaves the socket's others alone. */
+function endingWithError(
+  result: AsyncIterableIterator<ExecutionResult> | ExecutionResult,
+): AsyncIterableIterator<ExecutionResult> | ExecutionResult {
+  if (!(Symbol.asyncIterator in result)) return result;
+  const iterator: AsyncIterableIterator<ExecutionResult> = {
+    [Symbol.asyncIterator]: () => iterator,
+    next: () =>
+      result.next().catch((error: unknown) => ({ done: false, value: { errors: [asGraphQLError(error)] } })),
+    return: () => result.return?.() ?? Promise.resolve({ done: true, value: undefined }),
+  };
+  return iterator;
+}

@@ -1,0 +1,69 @@
+import { GraphQLJSONObject } from 'graphql-scalars';
+import { GraphQLISODateTime, ID, Int } from 'type-graphql';
+import { type Entities, type Kind, KIND_WORDS, labelOf, mapReferences } from '../../school/entities';
+import { capitalised } from '../../school/words';
+import { idOf, type Stored } from '../../store/records';
+import type { ChangeRow } from '../../store/tables/schools';
+import { enumOf, Many, Maybe, One, Type } from '../decorators';
+import { Planner } from './access';
+
+const KIND_TEXTS = Object.fromEntries(
+  Object.entries(KIND_WORDS).map(([kind, word]) => [kind, `${capitalised(word)}.`]),
+);
+export const EntityKind = enumOf(
+  'EntityKind',
+  'A kind of entity. PLACEMENTS and DUTIES make up the working timetable.',
+  KIND_TEXTS,
+);
+
+@Type('What a change did to one entity.')
+export class EntityChange {
+  @One(() => EntityKind, 'What it is.') kind!: Kind;
+  @One(() => ID, 'The entity’s id.') id!: string;
+  @One(() => String, 'Such as "teacher T01".') label!: string;
+  @Maybe(() => Int, 'Its new version. Null if it was deleted.') version?: number;
+  @Maybe(() => GraphQLJSONObject, 'As the school file had it. Null if it was created.') before?: object;
+  @Maybe(() => GraphQLJSONObject, 'As the school file has it. Null if it was deleted.') after?: object;
+}
+
+@Type('One entry of a school’s history: what one mutation did.')
+export class Change {
+  @One(() => Int, 'The school’s revision after it. Revisions have no holes.') revision: number;
+  @One(() => Planner, 'Who made it.') author: Planner;
+  @One(() => GraphQLISODateTime, 'When.') at: Date;
+  @One(() => String, 'The mutation’s name.') action: string;
+  @One(() => String, 'What was done, in words.') summary: string;
+  @Many(() => String, 'What else had to change, such as a pin that went with its lesson.')
+  consequences: string[];
+  @Maybe(() => Int, 'For an undo or redo, the revision of the edit.') reverts: number | null;
+  @One(() => Boolean, 'Whether it has been undone.') undone: boolean;
+
+  constructor(private readonly row: ChangeRow) {
+    this.revision = row.revision;
+    this.author = { id: row.authorId, name: row.authorName };
+    this.at = row.at;
+    this.action = row.action;
+    this.summary = row.summary;
+    this.consequences = row.consequences;
+    this.reverts = row.reverts;
+    this.undone = row.undone;
+  }
+
+  @Many(() => EntityChange, 'The entities that it changed; none for the import.', 20)
+  get entities(): EntityChange[] {
+    const { entities, keys } = this.row;
+    return entities.map((change) => {
+      const plain = (stored: Stored | null): Entities[Kind] | undefined =>
+        stored ? mapReferences(change.kind, stored.data, (_, id) => keys[id]) : undefined;
+      const [before, after] = [plain(change.before), plain(change.after)];
+      const label = labelOf(change.kind, (after ?? before) as Entities[Kind]);
+      return { kind: change.kind, id: idOf(change), label, version: change.after?.version, before, after };
+    });
+  }
+}
+
+@Type('A page of a school’s history.')
+export class HistoryPage {
+  @Many(() => Change, 'The newest first.', 1) changes!: Change[];
+  @Maybe(() => Int, 'Pass it as `beforeRevision` for the next page. Null on the last.') nextBefore?: number;
+}

@@ -1,0 +1,44 @@
+import type { Explanation as PlainExplanation } from '../../solver/diagnosis/conflict';
+import type { SchoolState } from '../../planning/school-state';
+import { Many, Maybe, One, Type } from '../decorators';
+import { SchoolGraph } from '../school-graph';
+import { Lesson, Room, RoomGroup, SchoolClass, Teacher } from './entities';
+
+@Type('Some things that are proven not to hold together.')
+export class Conflict {
+  @One(() => String, 'The proof, in words.') message!: string;
+  @Many(() => String, 'The names of the rules in it.') rules!: string[];
+  @Many(() => Lesson, 'The lessons in it.') lessons!: Lesson[];
+  @Many(() => Teacher, 'The teachers in it.') teachers!: Teacher[];
+  @Many(() => SchoolClass, 'The classes in it.') classes!: SchoolClass[];
+  @Many(() => Room, 'The rooms in it.') rooms!: Room[];
+  @Many(() => RoomGroup, 'The room groups in it.') roomGroups!: RoomGroup[];
+}
+
+@Type('The cheapest way that was found to make an impossible school possible.')
+export class Suggestion {
+  @One(() => String, 'What to do, in words.') message!: string;
+  @Many(() => String, 'The fields of `Relaxations` to set.') relax!: string[];
+  @Many(() => String, 'What a timetable then breaks, in sentences.') breaks!: string[];
+}
+
+@Type('Why a school has no timetable.')
+export class Explanation {
+  @Many(() => Conflict, 'Each is reason enough.') conflicts!: Conflict[];
+  @Maybe(() => Suggestion, 'Null if no relaxation was found that helps.') suggestion?: Suggestion;
+}
+
+export function explanationOf(state: SchoolState, { conflicts, suggestion }: PlainExplanation): Explanation {
+  const graph = SchoolGraph.of(state);
+  return {
+    suggestion,
+    conflicts: conflicts.map((conflict) => ({
+      ...conflict,
+      lessons: graph.byKeys('lessons', conflict.lessons),
+      teachers: graph.byKeys('teachers', conflict.teachers),
+      classes: graph.byKeys('classes', conflict.classes),
+      rooms: graph.byKeys('rooms', conflict.rooms),
+      roomGroups: graph.byKeys('roomGroups', conflict.roomGroups),
+    })),
+  };
+}

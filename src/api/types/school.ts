@@ -1,0 +1,225 @@
+import { Arg, Ctx, ID, Int } from 'type-graphql';
+import { findConflicts } from '../../solver/diagnosis/counting';
+import { writeSchool, writeTimetable } from '../../formats/files';
+import { schoolToJson } from '../../formats/json/write';
+import { roleOf } from '../../planning/access/actor';
+import { listInvitations, listMembers } from '../../planning/access/members';
+import { readHistory } from '../../planning/history';
+import { readPresence } from '../../planning/presence';
+import { listRuns } from '../../planning/runs/runs';
+import type { SchoolState } from '../../planning/school-state';
+import { type Context, type Optional, pageSize } from '../context';
+import { HEAVY, Many, Maybe, One, Type } from '../decorators';
+import { SchoolGraph } from '../school-graph';
+import { Invitation, Member, Presence, Role } from './access';
+import { Change, HistoryPage } from './change';
+import {
+  Building,
+  Fixing,
+  Lesson,
+  PupilGroup,
+  Room,
+  RoomGroup,
+  SchoolClass,
+  SessionRule,
+  StandbyNeed,
+  Subject,
+  Teacher,
+} from './entities';
+import { Conflict, explanationOf } from './explanation';
+import { ExportedFile, FileFormat } from './files';
+import { Run } from './run';
+import { Settings, Week } from './settings';
+import { Timetable } from './timetable';
+
+const key = Arg('key', () => String, { description: 'Its key.' });
+const first = Arg('first', () => Int, {
+  nullable: true,
+  description: 'How many; 20 by default and 500 at most.',
+});
+
+@Type('A school in a list.')
+export class SchoolSummary {
+  @One(() => ID, 'For `school(id)`.') id!: string;
+  @One(() => String, 'Its name.') name!: string;
+  @One(() => Int, 'Its latest revision.') revision!: number;
+}
+
+@Type('One revision of a school, with everything in it.')
+export class School {
+  @One(() => ID, 'Never changes.') id: string;
+  @One(() => Int, 'Rises by one with each mutation.') revision: number;
+
+  constructor(private readonly state: SchoolState) {
+    this.id = state.id;
+    this.revision = state.revision;
+  }
+
+  @One(() => String, 'Its name.')
+  get name(): string {
+    return this.settings.name;
+  }
+
+  @One(() => Week, 'The week’s grid.')
+  get week(): Week {
+    return this.settings.week;
+  }
+
+  @One(() => Settings, 'Its name, week, rules, weights and relaxations, with their version.')
+  get settings(): Settings {
+    return this.graph.settings;
+  }
+
+  @One(() => String, 'The text of its school file.', 5 * HEAVY)
+  get file(): string {
+    return schoolToJson(this.state.school);
+  }
+
+  @Many(() => Building, 'Its buildings.')
+  get buildings(): Building[] {
+    return this.graph.all('buildings');
+  }
+
+  @Many(() => RoomGroup, 'Its room groups.', 10)
+  get roomGroups(): RoomGroup[] {
+    return this.graph.all('roomGroups');
+  }
+
+  @Many(() => Room, 'Its rooms.', 70)
+  get rooms(): Room[] {
+    return this.graph.all('rooms');
+  }
+
+  @Many(() => Subject, 'Its subjects.', 20)
+  get subjects(): Subject[] {
+    return this.graph.all('subjects');
+  }
+
+  @Many(() => Teacher, 'Its teachers.', 70)
+  get teachers(): Teacher[] {
+    return this.graph.all('teachers');
+  }
+
+  @Many(() => SchoolClass, 'Its classes.', 40)
+  get classes(): SchoolClass[] {
+    return this.graph.all('classes');
+  }
+
+  @Many(() => PupilGroup, 'Its pupil groups.', 100)
+  get pupilGroups(): PupilGroup[] {
+    return this.graph.all('pupilGroups');
+  }
+
+  @Many(() => Lesson, 'Its lessons.', 500)
+  get lessons(): Lesson[] {
+    return this.graph.all('lessons');
+  }
+
+  @Many(() => SessionRule, 'Its rules on sessions.', 300)
+  get sessionRules(): SessionRule[] {
+    return this.graph.all('sessionRules');
+  }
+
+  @Many(() => Fixing, 'Its pins.', 200)
+  get fixings(): Fixing[] {
+    return this.graph.all('fixings');
+  }
+
+  @Many(() => StandbyNeed, 'The standby that it wants.', 30)
+  get standby(): StandbyNeed[] {
+    return this.graph.all('standby');
+  }
+
+  @Maybe(() => Teacher, 'One teacher.')
+  teacher(@key own: string): Teacher | undefined {
+    return this.graph.byKey('teachers', own);
+  }
+
+  @Maybe(() => SchoolClass, 'One class.')
+  class(@key own: string): SchoolClass | undefined {
+    return this.graph.byKey('classes', own);
+  }
+
+  @Maybe(() => Lesson, 'One lesson.')
+  lesson(@key own: string): Lesson | undefined {
+    return this.graph.byKey('lessons', own);
+  }
+
+  @One(
+    () => Timetable,
+    'The timetable that the planners share. All its sessions are unplaced at first.',
+    HEAVY,
+  )
+  get workingTimetable(): Timetable {
+    return Timetable.working(this.state);
+  }
+
+  @Many(() => Conflict, 'What the instant checks prove impossible. A run also looks deeper.', 3, 50 * HEAVY)
+  get conflicts(): Conflict[] {
+    return explanationOf(this.state, { conflicts: findConflicts(this.state.problem) }).conflicts;
+  }
+
+  @One(() => ExportedFile, 'The school or its working timetable as a file.', 20 * HEAVY)
+  export(
+    @Arg('format', () => FileFormat, { description: 'The kind of file.' }) format: string,
+    @Arg('timetable', () => Boolean, { nullable: true, description: 'True for the working timetable.' })
+    timetable: Optional<boolean>,
+  ): ExportedFile {
+    const { school } = this.state;
+    const name = `${timetable ? 'timetable' : 'school'}.${format}`;
+    return new ExportedFile(
+      name,
+      timetable ? writeTimetable(name, school, this.workingTimetable.plain()) : writeSchool(name, school),
+    );
+  }
+
+  @Many(() => Run, 'Its runs, the newest first.', 20, HEAVY)
+  async runs(
+    @Ctx() { planning }: Context,
+    @first count: Optional<number>,
+    @Arg('skip', () => Int, { nullable: true, description: 'How many to pass over.' }) skip: Optional<number>,
+  ): Promise<Run[]> {
+    return (await listRuns(planning, this.id, pageSize(count, 20), Math.max(0, skip ?? 0))).map(
+      (run) => new Run(run),
+    );
+  }
+
+  @One(() => HistoryPage, 'Who changed what, the newest first.', HEAVY)
+  async history(
+    @Ctx() { planning }: Context,
+    @first count: Optional<number>,
+    @Arg('beforeRevision', () => Int, { nullable: true, description: 'Only changes before this.' })
+    before: Optional<number>,
+  ): Promise<HistoryPage> {
+    const changes = await readHistory(planning, this.id, pageSize(count, 20), before ?? this.revision + 1);
+    const oldest = changes.at(-1)?.revision ?? 1;
+    return {
+      changes: changes.map((change) => new Change(change)),
+      nextBefore: oldest > 1 ? oldest : undefined,
+    };
+  }
+
+  @Maybe(() => Role, 'The caller’s role in it.', HEAVY)
+  role(@Ctx() { planning, actor }: Context): Promise<string | undefined> {
+    return roleOf(planning, actor, this.id);
+  }
+
+  @Many(() => Member, 'Its members. The administrator is an owner without being listed.', 20, HEAVY)
+  members(@Ctx() { planning }: Context): Promise<Member[]> {
+    return listMembers(planning.database.sql, this.id);
+  }
+
+  @Many(() => Invitation, 'Its open invitations. For owners only.', 20, HEAVY)
+  invitations(@Ctx() { planning, actor }: Context): Promise<Invitation[]> {
+    return listInvitations(planning, actor, this.id);
+  }
+
+  @Many(() => Presence, 'Who is looking at what.', 20, HEAVY)
+  presence(@Ctx() { planning }: Context): Promise<Presence[]> {
+    return readPresence(planning, this.id);
+  }
+
+  private get graph(): SchoolGraph {
+    return SchoolGraph.of(this.state);
+  }
+}

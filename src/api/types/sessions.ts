@@ -1,0 +1,103 @@
+import { Float, Int } from 'type-graphql';
+import { Many, Maybe, One, Type } from '../decorators';
+import { Lesson, PupilGroup, Room, SchoolClass, SessionRule, Teacher } from './entities';
+import { Slot } from './values';
+
+@Type('One meeting of a lesson, in one timetable.')
+export class Session {
+  @One(() => Lesson, 'Its lesson.') lesson!: Lesson;
+  @One(() => Int, 'Its position in the lesson’s `sessions`, from 1.') number!: number;
+  @One(() => Int, 'How many periods it takes.') length!: number;
+  @Maybe(() => String, 'Null while it is unplaced.') day?: string;
+  @Maybe(() => Int, 'Its first period. Null while it is unplaced.') period?: number;
+  @Many(() => Room, 'Its rooms.', 1) rooms!: Room[];
+  @One(() => Boolean, 'Whether a pin holds it at this time.') timePinned!: boolean;
+  @One(() => Boolean, 'Whether a pin names its rooms.') roomsPinned!: boolean;
+  @One(
+    () => Int,
+    'In the working timetable, rises with each change. 0 while it is unplaced, and in a candidate.',
+  )
+  version!: number;
+}
+
+@Type('A teacher on call for cover.')
+export class Duty extends Slot {
+  @One(() => Teacher, 'Who is on call.') teacher!: Teacher;
+}
+
+@Type('A broken rule.')
+export class Violation {
+  @One(() => String, 'The rule’s name, such as "clash" or "oncePerDay".') rule!: string;
+  @One(() => String, 'The rule in a few words.') title!: string;
+  @One(() => String, 'What is wrong, in a sentence.') message!: string;
+  @One(() => Boolean, 'False if the rule may be broken at a price.') hard!: boolean;
+  @One(() => Int, 'By how many units it is broken.') amount!: number;
+  @One(() => Float, 'What that costs.') cost!: number;
+  @Maybe(() => String, 'The day, if it is about one.') day?: string;
+  @Many(() => Teacher, 'The teachers concerned.', 1) teachers!: Teacher[];
+  @Many(() => SchoolClass, 'The classes concerned.', 1) classes!: SchoolClass[];
+  @Many(() => PupilGroup, 'The pupil groups concerned.', 1) pupilGroups!: PupilGroup[];
+  @Many(() => Room, 'The rooms concerned.', 1) rooms!: Room[];
+  @Many(() => Session, 'The sessions concerned.') sessions!: Session[];
+  @Maybe(() => SessionRule, 'The session rule that it comes from, if any.') sessionRule?: SessionRule;
+}
+
+@Type('What one goal or priced rule adds to the cost.')
+export class CostItem {
+  @One(() => String, 'The goal’s or rule’s name.') rule!: string;
+  @One(() => String, 'The goal or rule in a few words.') title!: string;
+  @One(() => Int, 'The number of units.') amount!: number;
+  @One(() => Float, 'What they cost.') cost!: number;
+}
+
+@Type('What moving a session to one slot would do.')
+export class SlotRating extends Slot {
+  @One(() => Boolean, 'Whether it can go there without breaking a further hard rule.') free!: boolean;
+  @One(() => Float, 'The change in cost; below 0 is better.') costChange!: number;
+  @Many(() => Session, 'The sessions that it would clash with.', 2) inTheWay!: Session[];
+  @Many(() => Violation, 'The hard rules that it would break.', 2) violations!: Violation[];
+}
+
+@Type('One step of a swap chain.')
+export class ChainMove extends Slot {
+  @One(() => Session, 'The session, where it is now.') session!: Session;
+}
+
+@Type('Moves that together break no further hard rule. `sessionsMove` takes them.')
+export class SwapChain {
+  @Many(() => ChainMove, 'The first is that of the session asked about.') moves!: ChainMove[];
+  @One(() => Float, 'The change in cost; below 0 is better.') costChange!: number;
+}
+
+@Type('A session’s time and rooms.')
+export class Place extends Slot {
+  @Many(() => String, 'The rooms’ keys.') rooms!: string[];
+}
+
+@Type('A session that differs between two timetables.')
+export class Difference {
+  @One(() => Lesson, 'Its lesson.') lesson!: Lesson;
+  @One(() => Int, 'Its length.') length!: number;
+  @Maybe(() => Place, 'Where it was. Null if it was unplaced.') from?: Place;
+  @Maybe(() => Place, 'Where it is. Null if it is unplaced.') to?: Place;
+  @One(() => Boolean, 'False if only its rooms differ.') moved!: boolean;
+}
+
+@Type('One class’s week, with the lessons of its pupil groups.')
+export class ClassTimetable {
+  @One(() => SchoolClass, 'The class.') class!: SchoolClass;
+  @Many(() => Session, 'Its placed sessions, in order of time.', 30) sessions!: Session[];
+}
+
+@Type('One teacher’s week.')
+export class TeacherTimetable {
+  @One(() => Teacher, 'The teacher.') teacher!: Teacher;
+  @Many(() => Session, 'Their placed sessions, in order of time.', 20) sessions!: Session[];
+  @Many(() => Duty, 'Their standby duties.', 1) standby!: Duty[];
+}
+
+@Type('One room’s week.')
+export class RoomTimetable {
+  @One(() => Room, 'The room.') room!: Room;
+  @Many(() => Session, 'The sessions in it, in order of time.', 20) sessions!: Session[];
+}

@@ -1,0 +1,92 @@
+import { Float, ID, Int } from 'type-graphql';
+import { Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
+import { ClockTime, Interval, Relaxations, Slot } from './values';
+
+@Type('The week’s grid.')
+export class Week {
+  @Many(() => String, 'The days’ names, in order.') days!: string[];
+  @One(() => Int, 'The number of periods in a day.') periods!: number;
+  @Many(() => Int, 'The periods that a long break follows.') longBreaksAfter!: number[];
+  @Maybe(() => Interval, 'Every class is taught in each of these periods that it has not blocked.')
+  coreTime?: Interval;
+  @Many(() => ClockTime, 'One for each period, or none.') times!: ClockTime[];
+  @Many(() => String, 'One for each period, or none.') periodNames!: string[];
+  @Many(() => Slot, 'Periods in which the whole school is closed.') blocked!: Slot[];
+}
+
+@Input('Changes to the week’s grid. To rename a day, use `dayRename`.')
+export class WeekInput {
+  @MaybeMany(() => String, 'The days’ names, in order.') days?: string[];
+  @Maybe(() => Int, 'The number of periods in a day.') periods?: number;
+  @MaybeMany(() => Int, 'The periods that a long break follows.') longBreaksAfter?: number[];
+  @Maybe(() => Interval, 'The periods in which every class is taught.') coreTime?: Interval;
+  @MaybeMany(() => ClockTime, 'One for each period, or none.') times?: ClockTime[];
+  @MaybeMany(() => String, 'One for each period, or none.') periodNames?: string[];
+  @MaybeMany(() => Slot, 'Periods in which the whole school is closed.') blocked?: Slot[];
+}
+
+const RULE_TEXTS = {
+  keepDoublesWhole: 'Whether a double must not span a long break.',
+  enforceLatestStart: 'Whether a class’s `latestStart` is a rule, and not only part of the early-start goal.',
+  maxSameSubjectPerDay: 'Most meetings of a subject in a day when the once-a-day rule is relaxed.',
+  oncePerDay: 'Whether a class meets a subject only once a day.',
+  noClassGaps: 'Whether a class must have no gaps.',
+};
+
+@Type('Switches for the rules that hold throughout the school.')
+export class Rules {
+  @One(() => Boolean, RULE_TEXTS.keepDoublesWhole) keepDoublesWhole!: boolean;
+  @One(() => Boolean, RULE_TEXTS.enforceLatestStart) enforceLatestStart!: boolean;
+  @One(() => Int, RULE_TEXTS.maxSameSubjectPerDay) maxSameSubjectPerDay!: number;
+  @One(() => Boolean, RULE_TEXTS.oncePerDay) oncePerDay!: boolean;
+  @One(() => Boolean, RULE_TEXTS.noClassGaps) noClassGaps!: boolean;
+}
+
+@Input('Changes to the switches.')
+export class RulesInput {
+  @Maybe(() => Boolean, RULE_TEXTS.keepDoublesWhole) keepDoublesWhole?: boolean;
+  @Maybe(() => Boolean, RULE_TEXTS.enforceLatestStart) enforceLatestStart?: boolean;
+  @Maybe(() => Int, RULE_TEXTS.maxSameSubjectPerDay) maxSameSubjectPerDay?: number;
+  @Maybe(() => Boolean, RULE_TEXTS.oncePerDay) oncePerDay?: boolean;
+  @Maybe(() => Boolean, RULE_TEXTS.noClassGaps) noClassGaps?: boolean;
+}
+
+const GOAL_TEXTS = {
+  earlyStart: 'Each point of the early-start score.',
+  teacherGaps: 'Each gap or standby duty of a teacher.',
+  standby: 'Each teacher missing from standby.',
+};
+
+@Type('What one unit of each goal costs.')
+export class Weights {
+  @One(() => Float, GOAL_TEXTS.earlyStart) earlyStart!: number;
+  @One(() => Float, GOAL_TEXTS.teacherGaps) teacherGaps!: number;
+  @One(() => Float, GOAL_TEXTS.standby) standby!: number;
+}
+
+@Input('Changes to what one unit of each goal costs.')
+export class WeightsInput {
+  @Maybe(() => Float, GOAL_TEXTS.earlyStart) earlyStart?: number;
+  @Maybe(() => Float, GOAL_TEXTS.teacherGaps) teacherGaps?: number;
+  @Maybe(() => Float, GOAL_TEXTS.standby) standby?: number;
+}
+
+@Type('What holds for the whole school.')
+export class Settings {
+  @One(() => ID, 'Never changes.') id!: string;
+  @One(() => Int, 'Rises with each change.') version!: number;
+  @One(() => String, 'The school’s name.') name!: string;
+  @One(() => Week, 'The week’s grid.') week!: Week;
+  @One(() => Rules, 'Switches for rules.') rules!: Rules;
+  @One(() => Weights, 'The goals’ weights.') weights!: Weights;
+  @One(() => Relaxations, 'The rules that may be broken.') relax!: Relaxations;
+}
+
+@Input('Changes to the settings. At either level, what is left out stays, and null clears.')
+export class SettingsInput {
+  @Maybe(() => String, 'The school’s name.') name?: string;
+  @Maybe(() => WeekInput, 'The week’s grid.') week?: WeekInput;
+  @Maybe(() => RulesInput, 'Switches for rules.') rules?: RulesInput;
+  @Maybe(() => WeightsInput, 'The goals’ weights.') weights?: WeightsInput;
+  @Maybe(() => Relaxations, 'The rules that may be broken.') relax?: Relaxations;
+}

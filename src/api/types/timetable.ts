@@ -1,0 +1,235 @@
+import { Arg, Float, Int } from 'type-graphql';
+import { append, groupBy, unique } from '../../school/collections';
+import type { Timetable as PlainTimetable } from '../../school/timetable';
+import { rateSlots, suggestChains } from '../../problem/advice/slots';
+import { RULES } from '../../problem/catalogue';
+import { type Evaluation, evaluatePlacement, withVerdict } from '../../problem/evaluation';
+import { slotOfTime } from '../../problem/grid';
+import { toPlacement, toTimetable } from '../../problem/placement';
+import type { Placement, Problem } from '../../problem/problem';
+import { UNPLACED } from '../../problem/time';
+import type { Violation as PlainViolation } from '../../problem/violation';
+import { timetableToJson } from '../../formats/json/write';
+import { holds } from '../../planning/edit/pins';
+import { Refusal } from '../../planning/refusal';
+import type { SchoolState } from '../../planning/school-state';
+import { type Optional, pageSize } from '../context';
+import { HEAVY, Many, One, Type } from '../decorators';
+import { SchoolGraph } from '../school-graph';
+import type { Lesson } from './entities';
+import {
+  ClassTimetable,
+  CostItem,
+  Duty,
+  RoomTimetable,
+  Session,
+  SlotRating,
+  SwapChain,
+  TeacherTimetable,
+  Violation,
+} from './sessions';
+
+const workingTimetables = new WeakMap<SchoolState, Timetable>();
+const onlyKey = (what: string): ReturnType<typeof Arg> =>
+  Arg('key', () => String, { nullable: true, description: `Only this ${what}.` });
+const lessonKey = Arg('lesson', () => String, { description: 'The lesson’s key.' });
+const sessionNumber = Arg('session', () => Int, { description: 'The session’s number.' });
+
+@Type('A timetable, judged by the evaluator.')
+export class Timetable {
+  private readonly graph: SchoolGraph;
+  private readonly placement: Placement;
+  private knownEvaluation: Evaluation | undefined;
+  private knownSessions: Session[] | undefined;
+
+  constructor(
+    private readonly state: SchoolState,
+    timetable: PlainTimetable,
+    private readonly problem: Problem = state.problem,
+    private readonly isWorking = false,
+  ) {
+    this.graph = SchoolGraph.of(state);
+    this.placement = toPlacement(problem, timetable).placement;
+  }
+
+  static working(state: SchoolState): Timetable {
+    if (!workingTimetables.has(state))
+      workingTimetables.set(state, new Timetable(state, state.workingTimetable, state.problem, true));
+    return workingTimetables.get(state) as Timetable;
+  }
+
+  @One(() => Boolean, 'Whether it keeps every hard rule.')
+  get valid(): boolean {
+    return this.evaluation.valid;
+  }
+
+  @One(() => Float, 'The weighted goals, plus the price of every rule that is broken at one.')
+  get cost(): number {
+    return this.evaluation.cost;
+  }
+
+  @Many(() => CostItem, 'The cost by goal and priced rule.')
+  get costs(): CostItem[] {
+    return this.evaluation.costs.map((item) => ({ ...item, title: RULES[item.rule].title }));
+  }
+
+  @Many(() => Violation, 'Broken hard rules first, then those that are broken at a price.', 200)
+  get violations(): Violation[] {
+    return this.evaluation.violations.map((violation) => this.link(violation));
+  }
+
+  @One(() => String, 'The text of its timetable file.', HEAVY)
+  get file(): string {
+    return timetableToJson(this.plain());
+  }
+
+  @Many(() => Session, 'All sessions, the unplaced ones too.', 1000)
+  get sessions(): Session[] {
+    return (this.knownSessions ??= this.buildSessions());
+  }
+
+  @Many(() => Session, 'The sessions that wait for a place.', 200)
+  get unplaced(): Session[] {
+    return this.sessions.filter(({ day }) => day === undefined);
+  }
+
+  @Many(() => Duty, 'The standby duties.', 50)
+  get standby(): Duty[] {
+    const teachers = this.graph.all('teachers');
+    return this.placement.duties.map(({ teacher, time }) => ({
+      teacher: teachers[teacher],
+      ...slotOfTime(this.problem.school.week, time),
+    }));
+  }
+
+  @Many(() => ClassTimetable, 'The week of each class.', 40)
+  byClass(@onlyKey('class') key: Optional<string>): ClassTimetable[] {
+    const classesOf = ({ classes, pupilGroups }: Lesson): Lesson['classes'] =>
+      unique([...classes, ...pupilGroups.map((group) => group.class)]);
+    return this.weeks(this.graph.all('classes'), key, ({ lesson }) => classesOf(lesson)).map(
+      ([own, sessions]) => ({ class: own, sessions }),
+    );
+  }
+
+  @Many(() => TeacherTimetable, 'The week of each teacher.', 70)
+  byTeacher(@onlyKey('teacher') key: Optional<string>): TeacherTimetable[] {
+    const duties = groupBy(this.standby, ({ teacher }) => teacher);
+    const weeks = this.weeks(this.graph.all('teachers'), key, ({ lesson }) => lesson.teachers);
+    return weeks.map(([teacher, sessions]) => ({ teacher, sessions, standby: duties.get(teacher) ?? [] }));
+  }
+
+  @Many(() => RoomTimetable, 'The week of each room.', 70)
+  byRoom(@onlyKey('room') key: Optional<string>): RoomTimetable[] {
+    return this.weeks(this.graph.all('rooms'), key, ({ rooms }) => rooms).map(([room, sessions]) => ({
+      room,
+      sessions,
+    }));
+  }
+
+  @Many(() => SlotRating, 'What moving one session to each slot of the week would do.', 40, 20 * HEAVY)
+  slotRatings(@lessonKey lesson: string, @sessionNumber session: number): SlotRating[] {
+    return rateSlots(this.problem, this.placement, this.find(lesson, session)).map((rating) => ({
+      ...rating,
+      inTheWay: rating.inTheWay.map((other) => this.sessions[other]),
+      violations: rating.violations.map((violation) => this.link(violation)),
+    }));
+  }
+
+  @Many(
+    () => SwapChain,
+    'Short exchanges that take one session elsewhere, the cheapest first.',
+    10,
+    20 * HEAVY,
+  )
+  swapChains(
+    @lessonKey lesson: string,
+    @sessionNumber session: number,
+    @Arg('first', () => Int, { nullable: true, description: 'How many; 10 by default.' })
+    first: Optional<number>,
+  ): SwapChain[] {
+    const chains = suggestChains(this.problem, this.placement, this.find(lesson, session)).slice(
+      0,
+      pageSize(first, 10),
+    );
+    return chains.map(({ moves, costChange }) => ({
+      costChange,
+      moves: moves.map((move) => ({ ...move, session: this.sessions[move.session] })),
+    }));
+  }
+
+  plain(): PlainTimetable {
+    return withVerdict(toTimetable(this.problem, this.placement), this.evaluation);
+  }
+
+  private get evaluation(): Evaluation {
+    return (this.knownEvaluation ??= evaluatePlacement(this.problem, this.placement));
+  }
+
+  private find(lesson: string, number: number | undefined): number {
+    const session = this.problem.sessions.findIndex(
+      (own) => own.number === number && own.lesson.id === lesson,
+    );
+    if (session < 0) throw Refusal.of('NOT_FOUND', `There is no session ${number} of lesson "${lesson}".`);
+    return session;
+  }
+
+  private weeks<Owner extends { key: string }>(
+    owners: Owner[],
+    key: Optional<string>,
+    ownersOf: (session: Session) => Owner[],
+  ): [Owner, Session[]][] {
+    const { starts } = this.placement;
+    const placed = [...starts.keys()]
+      .filter((session) => starts[session] !== UNPLACED)
+      .sort((a, b) => starts[a] - starts[b]);
+    const sessionsOf = new Map<Owner, Session[]>();
+    for (const session of placed)
+      for (const owner of ownersOf(this.sessions[session])) append(sessionsOf, owner, this.sessions[session]);
+    return owners
+      .filter((owner) => (key ?? owner.key) === owner.key)
+      .map((owner) => [owner, sessionsOf.get(owner) ?? []]);
+  }
+
+  private buildSessions(): Session[] {
+    const { problem, placement, graph, state } = this;
+    const stored = this.isWorking ? state.entities.placements : [];
+    const versions = new Map(stored.map(({ data, version }) => [`${data.session} ${data.lesson}`, version]));
+    const pinsOf = groupBy(problem.school.fixings, ({ lesson }) => lesson);
+    return problem.sessions.map(({ lesson: { id: key }, number, length }, session) => {
+      const [lesson] = graph.byKeys('lessons', [key]);
+      const slot =
+        placement.starts[session] === UNPLACED
+          ? undefined
+          : slotOfTime(problem.school.week, placement.starts[session]);
+      const pins = (pinsOf.get(key) ?? []).filter((pin) =>
+        holds(pin, { lesson: key, session: number, ...slot }, length),
+      );
+      return {
+        lesson,
+        number,
+        length,
+        ...slot,
+        rooms: placement.rooms[session].map((room) => graph.all('rooms')[room]),
+        timePinned: pins.some(
+          ({ day, period }) => day !== undefined && day === slot?.day && period === slot.period,
+        ),
+        roomsPinned: pins.some(({ rooms }) => rooms.length > 0),
+        version: versions.get(`${number} ${lesson.id}`) ?? 0,
+      };
+    });
+  }
+
+  private link(violation: PlainViolation): Violation {
+    const { graph } = this;
+    return {
+      ...violation,
+      title: RULES[violation.rule].title,
+      teachers: graph.byKeys('teachers', violation.teachers),
+      classes: graph.byKeys('classes', violation.classes),
+      pupilGroups: graph.byKeys('pupilGroups', violation.pupilGroups),
+      rooms: graph.byKeys('rooms', violation.rooms),
+      sessions: violation.sessions.map(({ lesson, session }) => this.sessions[this.find(lesson, session)]),
+      sessionRule: graph.byKey('sessionRules', violation.sessionRule ?? ''),
+    };
+  }
+}

@@ -1,0 +1,61 @@
+import {
+  accessSync,
+  constants,
+  existsSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
+import { InputError } from '../school/input-error';
+import { MAX_FILE_BYTES, type SourceFile, tooLarge } from '../formats/source';
+
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'this is a folder',
+  ENOTDIR: 'part of the path is not a folder',
+  EACCES: 'permission denied',
+  ENOSPC: 'the disk is full',
+};
+
+/** Turns an error of the file system into bad input that names the file. */
+export function onDisk<Result>(path: string, verb: string, act: () => Result): Result {
+  try {
+    return act();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    throw InputError.of(`cannot ${verb} it: ${CAUSES[code] ?? message}`, { file: path });
+  }
+}
+
+export function load(path: string): SourceFile {
+  return onDisk(path, 'read', () => {
+    if (statSync(path).size > MAX_FILE_BYTES) throw tooLarge(path);
+    return { name: path, bytes: readFileSync(path) };
+  });
+}
+
+/** Called before the work begins, so that it is not lost for want of a place, and no input is overwritten. */
+export function checkWritable(path: string, inputs: string[] = []): void {
+  onDisk(path, 'write', () => {
+    accessSync(dirname(path), constants.W_OK);
+    if (!existsSync(path)) return;
+    if (statSync(path).isDirectory())
+      throw InputError.of('cannot write it: this is a folder', { file: path });
+    if (inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path))) {
+      throw InputError.of('the output would overwrite an input; choose another name', { file: path });
+    }
+  });
+}
+
+/** The file is whole or as it was, even if the process dies. */
+export function save(path: string, bytes: Uint8Array | string): void {
+  onDisk(path, 'write', () => {
+    const draft = `${path}.${process.pid}.part`;
+    writeFileSync(draft, bytes);
+    renameSync(draft, path);
+  });
+}

@@ -1,0 +1,62 @@
+import { InvalidArgumentError, Option } from 'commander';
+
+export function number(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text)))
+    throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}
+
+export function wholeUpTo(most: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) > most)
+      throw new InvalidArgumentError(`It must be a whole number from 0 to ${most}.`);
+    return Number(text);
+  };
+}
+
+export function names(text: string, earlier: string[] = []): string[] {
+  return [
+    ...earlier,
+    ...text
+      .split(',')
+      .map((name) => name.trim())
+      .filter(Boolean),
+  ];
+}
+
+/** `edge=100,fixing=hard`; the flag may be repeated. */
+export function prices(
+  text: string,
+  earlier: Record<string, number | null> = {},
+): Record<string, number | null> {
+  const entries = names(text).map((entry): [string, number | null] => {
+    const [name, ...value] = entry.split('=');
+    if (value.length !== 1) throw new InvalidArgumentError('It must be written NAME=PRICE.');
+    return [name, value[0] === 'hard' ? null : number(value[0])];
+  });
+  return { ...earlier, ...Object.fromEntries(entries) };
+}
+
+export const leaveOut = (): Option =>
+  new Option(
+    '--leave-out-unsupported',
+    'leave out hard FET constraints that cannot be expressed, and list them',
+  );
+export const data = (): Option =>
+  new Option('--data <dir>', 'folder of the embedded database and the generated token')
+    .env('STECKTAFEL_DATA')
+    .default('stecktafel-data');
+export const host = (): Option => new Option('--host <host>', 'address to listen on').default('127.0.0.1');
+export const runs = (): Option =>
+  new Option('--runs <n>', 'runs to solve at once').argParser(wholeUpTo(64)).default(4);
+export const weight = (): Option =>
+  new Option('--weight <goal=price>', 'a weight for this run: earlyStart, teacherGaps or standby').argParser(
+    prices,
+  );
+export const relax = (): Option =>
+  new Option(
+    '--relax <rule=price>',
+    'let a rule be broken at a price in this run; "hard" forbids it',
+  ).argParser(prices);
+export const plainForm = (): Option =>
+  new Option('--no-core-time-form', 'MIP methods: do not use the smaller form for core time');

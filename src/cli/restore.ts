@@ -1,0 +1,12 @@
+import { restore } from '../store/backup';
+import { createLog } from '../store/log';
+import { EXIT, type Exit } from './exit';
+import { Lifetime, openPostgres } from './process';
+
+export async function restoreCommand(path: string, { data }: { data: string }): Promise<Exit> {
+  await Lifetime.run(async (lifetime) =>
+    restore((await openPostgres(lifetime, data)).url, path, createLog()),
+  );
+  console.log(`Restored ${path}.`);
+  return EXIT.done;
+}

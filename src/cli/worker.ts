@@ -1,0 +1,33 @@
+import { startWorker } from '../planning/runs/worker';
+import { startServer } from '../api/server';
+import { EXIT, type Exit } from './exit';
+import { administratorToken, Lifetime, openPlanning } from './process';
+
+export interface WorkerFlags {
+  data: string;
+  runs: number;
+  port?: number;
+  host: string;
+}
+
+export async function workerCommand({ data, runs, port, host }: WorkerFlags): Promise<Exit> {
+  await Lifetime.run(async (lifetime) => {
+    const planning = await openPlanning(lifetime, data, false);
+    const worker = await startWorker(planning, Math.max(1, runs));
+    lifetime.onEnd(() => worker.drain());
+    if (port !== undefined) {
+      const server = await startServer(planning, {
+        host,
+        port,
+        worker,
+        administratorToken: administratorToken(data),
+        withoutApi: true,
+      });
+      lifetime.onEnd(() => server.drain());
+    }
+    console.log('The Stecktafel worker is ready.');
+    await lifetime.ended;
+    planning.log.info('draining');
+  });
+  return EXIT.done;
+}

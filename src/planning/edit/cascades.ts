@@ -1,0 +1,116 @@
+import { isDeepStrictEqual } from 'node:util';
+import { match, range } from '../../school/collections';
+import { type Entities, type Kind, labelOf, type WorkingSession } from '../../school/entities';
+import type { Lesson } from '../../school/school';
+import type { Stored } from '../../store/records';
+import type { SchoolState } from '../school-state';
+import type { Draft } from './draft';
+import { usersOf } from './validate';
+
+function dropWithNote<K extends Kind>(draft: Draft, kind: K, stored: Stored<K>): void {
+  draft.consequences.push(`The ${labelOf(kind, draft.state.plain(kind, stored))} was removed.`);
+  draft.remove(kind, stored);
+}
+
+/** What has no meaning without an entity goes with it. Whatever else uses it is left to refuse the deletion. */
+export function cascadeDeletion(draft: Draft, kind: Kind, { id }: Stored): void {
+  const { state } = draft;
+  if (kind === 'lessons') {
+    for (const pin of usersOf(state, 'fixings', id)) dropWithNote(draft, 'fixings', pin);
+    for (const rule of usersOf(state, 'sessionRules', id)) {
+      if (rule.data.sessions.every(({ lesson }) => lesson === id)) dropWithNote(draft, 'sessionRules', rule);
+    }
+    for (const placement of usersOf(state, 'placements', id)) draft.remove('placements', placement);
+  } else if (kind === 'teachers') {
+    for (const duty of usersOf(state, 'duties', id)) dropWithNote(draft, 'duties', duty);
+  } else if (kind === 'rooms') {
+    for (const placement of usersOf(state, 'placements', id)) {
+      draft.consequences.push(
+        `The ${labelOf('placements', state.plain('placements', placement))} has lost its room.`,
+      );
+      draft.write(
+        'placements',
+        { ...placement.data, rooms: placement.data.rooms.filter((room) => room !== id) },
+        placement,
+      );
+    }
+  }
+}
+
+/** For each session of a lesson as it was, its number among the new lengths, unless it is gone. */
+export function renumber(before: number[], after: number[]): (number | undefined)[] {
+  const same = (index: number): number[] =>
+    range(after.length).filter((other) => after[other] === before[index]);
+  return match(before.map((_, index) => same(index).map((other) => other + 1)));
+}
+
+/** A lesson's own fields that go by session, carried over to new lengths. */
+export function renumberOwnFields(lesson: Lesson, lengths: number[]): Partial<Lesson> {
+  const numbers = renumber(lesson.sessions, lengths);
+  const fetIds = range(lengths.length).map((index) =>
+    lesson.fetIds.at(numbers.includes(index + 1) ? numbers.indexOf(index + 1) : Infinity),
+  );
+  return {
+    fetIds: fetIds.every((id) => id !== undefined) ? fetIds : [],
+    roomChoices: lesson.roomChoices.flatMap((choice) => {
+      const session = choice.session && numbers[choice.session - 1];
+      return choice.session === undefined || session !== undefined ? { ...choice, session } : [];
+    }),
+  };
+}
+
+/** Pins, rules and places follow their sessions to new numbers, and go with those that are gone. */
+export function cascadeSessions(draft: Draft, { id, data }: Stored<'lessons'>, lengths: number[]): void {
+  const { state } = draft;
+  const numbers = renumber(data.sessions, lengths);
+  const rewrite = <K extends Kind>(kind: K, stored: Stored<K>, next: Entities[K]): void => {
+    if (!isDeepStrictEqual(stored.data, next)) draft.write(kind, next, stored);
+  };
+  const unpinned = [...lengths];
+  for (const pin of usersOf(state, 'fixings', id)) {
+    const session = pin.data.session && numbers[pin.data.session - 1];
+    const position = unpinned.indexOf(pin.data.length);
+    const isGone = pin.data.session !== undefined && session === undefined;
+    if (isGone || (pin.data.day !== undefined && position < 0)) {
+      dropWithNote(draft, 'fixings', pin);
+      continue;
+    }
+    if (pin.data.day !== undefined) unpinned.splice(position, 1);
+    if (session !== undefined) rewrite('fixings', pin, { ...pin.data, session });
+  }
+  for (const rule of usersOf(state, 'sessionRules', id)) {
+    const sessions = rule.data.sessions.flatMap((reference) => {
+      if (reference.lesson !== id || reference.session === undefined) return reference;
+      const session = numbers[reference.session - 1];
+      return session === undefined ? [] : { lesson: id, session };
+    });
+    if (sessions.length === 0) dropWithNote(draft, 'sessionRules', rule);
+    else rewrite('sessionRules', rule, { ...rule.data, sessions });
+  }
+  for (const placement of usersOf(state, 'placements', id)) {
+    const session = numbers[placement.data.session - 1];
+    if (session === undefined) draft.remove('placements', placement);
+    else rewrite('placements', placement, { ...placement.data, session });
+  }
+}
+
+/** Takes off the working timetable what no longer fits into the week. */
+export function cascadeWeek(draft: Draft): void {
+  const { state } = draft;
+  for (const placement of state.entities.placements.filter(({ data }) => !fitsWeek(state, data))) {
+    draft.consequences.push(
+      `The ${labelOf('placements', state.plain('placements', placement))} is unplaced now.`,
+    );
+    draft.remove('placements', placement);
+  }
+  for (const duty of state.entities.duties.filter(({ data }) => !fitsWeek(state, data)))
+    dropWithNote(draft, 'duties', duty);
+}
+
+/** `entry` names its lesson by id. */
+export function fitsWeek(state: SchoolState, entry: WorkingSession | Entities['duties']): boolean {
+  const { days, periods } = state.entities.settings[0].data.week;
+  const length =
+    'lesson' in entry ? state.find('lessons', entry.lesson)?.data.sessions.at(entry.session - 1) : 1;
+  return length !== undefined && days.includes(entry.day) && entry.period + length - 1 <= periods;
+}

@@ -1,0 +1,113 @@
+import { key } from '../../school/fields';
+import { referencesOf } from '../../school/entities';
+import type { Sql } from '../../store/database';
+import { insertRows, writeEntities } from '../../store/entity-rows';
+import { notify } from '../../store/notifications';
+import { type ChangeRow, ChangeTable } from '../../store/tables/schools';
+import { type Actor, hashOf, noSuchSchool, requireRole } from '../access/actor';
+import { checked } from '../checked';
+import type { Planning } from '../planning';
+import { Refusal } from '../refusal';
+import type { SchoolState } from '../school-state';
+import { Draft } from './draft';
+import { validate } from './validate';
+
+export interface EditRequest {
+  schoolId: string;
+  /** The mutation's name. */
+  action: string;
+  idempotencyKey?: string;
+  /** What was asked for, to tell a retry from another request under the same key. */
+  content: unknown;
+}
+
+export interface Outcome {
+  summary: string;
+  subjectId?: string;
+  reverts?: number;
+}
+
+/** One step of a mutation. It changes the draft, or throws a Refusal. */
+export type Edit = (draft: Draft, sql: Sql) => Outcome | Promise<Outcome>;
+
+export interface Edited {
+  change: ChangeRow;
+  state: SchoolState;
+}
+
+/** Applies an edit as one transaction that also appends to the change log and raises the revision. */
+export async function commitEdit(
+  planning: Planning,
+  actor: Actor,
+  request: EditRequest,
+  edit: Edit,
+): Promise<Edited> {
+  const { schoolId, action } = request;
+  await requireRole(planning, actor, schoolId, 'PLANNER');
+  const idempotencyKey = checked(key.optional(), request.idempotencyKey, 'idempotencyKey');
+  const requestHash = idempotencyKey === undefined ? null : hashOf(JSON.stringify([action, request.content]));
+
+  const edited = await planning.states.lock(schoolId, async (sql, state) => {
+    if (!state) throw noSuchSchool();
+    const earlier =
+      idempotencyKey !== undefined &&
+      (await sql.findOneBy(ChangeTable, { schoolId, authorId: actor.id, idempotencyKey }));
+    if (earlier && earlier.requestHash !== requestHash) {
+      throw Refusal.of(
+        'INVALID',
+        `This key was used for another request, at revision ${earlier.revision}.`,
+        'idempotencyKey',
+      );
+    }
+    if (earlier) return { change: earlier, state };
+    const draft = new Draft(state);
+    const outcome = await edit(draft, sql);
+    validate(draft);
+    const change = {
+      ...logEntry(draft, actor, action, outcome),
+      idempotencyKey: idempotencyKey ?? null,
+      requestHash,
+    };
+    await writeEntities(sql, schoolId, change.entities);
+    await appendChange(sql, change);
+    return { change, state: draft.state.with([], change.revision) };
+  });
+  planning.states.remember(edited.state);
+  return edited;
+}
+
+export function logEntry(
+  draft: Draft,
+  actor: Actor,
+  action: string,
+  { summary, subjectId, reverts }: Outcome,
+): ChangeRow {
+  const { base, state } = draft;
+  const entities = [...draft.changes.values()];
+  const named = entities.flatMap(({ kind, before, after }) =>
+    [before, after].flatMap((stored) => (stored ? referencesOf(kind, stored.data) : [])),
+  );
+  return {
+    schoolId: base.id,
+    revision: base.revision + 1,
+    authorId: actor.id,
+    authorName: actor.name,
+    at: new Date(),
+    action,
+    summary,
+    consequences: draft.consequences,
+    entities,
+    keys: Object.fromEntries(named.map((id) => [id, state.keyOf(id) ?? base.keyOf(id) ?? id])),
+    subjectId: subjectId ?? null,
+    reverts: reverts ?? null,
+    undone: false,
+    idempotencyKey: null,
+    requestHash: null,
+  };
+}
+
+export async function appendChange(sql: Sql, change: ChangeRow): Promise<void> {
+  await insertRows(sql, 'change', [change]);
+  await sql.query('UPDATE school SET revision = $2 WHERE id = $1', [change.schoolId, change.revision]);
+  await notify(sql, `school ${change.schoolId}`);
+}

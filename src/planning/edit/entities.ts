@@ -1,0 +1,159 @@
+import { isDeepStrictEqual } from 'node:util';
+import { type Kind, KIND_WORDS, KINDS, labelOf, type SchoolList } from '../../school/entities';
+import { key as keySchema } from '../../school/fields';
+import { ENTITY_WORDS, type EntityList } from '../../school/references';
+import { counted, listed } from '../../school/words';
+import type { Stored } from '../../store/records';
+import { checked } from '../checked';
+import { Refusal } from '../refusal';
+import { cascadeDeletion, cascadeSessions, cascadeWeek, renumberOwnFields } from './cascades';
+import type { Edit, Outcome } from './commit';
+import type { Draft } from './draft';
+
+/** Fields in the school file's terms. An absent one stays as it is, and null clears it. */
+export type Fields = Record<string, unknown>;
+
+/** Entities with a key are found by it, and the others by their id. */
+export interface Target {
+  key?: string;
+  id?: string;
+  expectedVersion?: number;
+}
+
+function locate<K extends SchoolList>(
+  draft: Draft,
+  kind: K,
+  { key, id, expectedVersion }: Target,
+): Stored<K> {
+  const stored =
+    kind in ENTITY_WORDS
+      ? (draft.byKey(kind as EntityList, key ?? '', 'key') as Stored<K>)
+      : draft.state.find(kind, id);
+  if (!stored) throw draft.refuse('NOT_FOUND', `The school has no such ${KIND_WORDS[kind]}.`, 'id');
+  draft.expectVersion(kind, stored, expectedVersion);
+  return stored;
+}
+
+function outcome(draft: Draft, verb: string, kind: Kind, stored: Stored, detail = ''): Outcome {
+  return {
+    summary: `${verb} ${labelOf(kind, draft.state.plain(kind, stored))}${detail}`,
+    subjectId: stored.id,
+  };
+}
+
+function given(fields: object): Fields {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+}
+
+export function createEntity(kind: SchoolList, key: string | undefined, fields: Fields): Edit {
+  return (draft) =>
+    outcome(
+      draft,
+      'Created',
+      kind,
+      draft.put(kind, { id: key, ...(kind === 'lessons' && { subjects: [] }), ...given(fields) }),
+    );
+}
+
+export function updateEntity(kind: SchoolList, target: Target, fields: Fields): Edit {
+  return (draft) => {
+    const stored = locate(draft, kind, target);
+    const plain = draft.state.plain(kind, stored);
+    const lengths =
+      kind === 'lessons' && Array.isArray(fields.sessions) ? (fields.sessions as number[]) : undefined;
+    const carried = lengths && 'fetIds' in plain ? renumberOwnFields(plain, lengths) : {};
+    const updated = draft.put(kind, { ...plain, ...carried, ...given(fields) }, stored);
+    if (lengths) cascadeSessions(draft, stored as Stored<'lessons'>, lengths);
+    const changed = Object.keys(given(fields));
+    return outcome(draft, 'Changed', kind, updated, changed.length > 0 ? `: ${listed(changed)}` : '');
+  };
+}
+
+export function renameEntity(list: EntityList, target: Target, newKey: string): Edit {
+  return (draft) => {
+    const stored = locate(draft, list, target);
+    const result = outcome(draft, 'Renamed', list, stored, ` to ${newKey}`);
+    // A family is a plain name that defaults to a subject's key; the renamed subject must not leave it.
+    const { subjects } = draft.state.school;
+    const leads = list === 'subjects' && subjects.some(({ family }) => family === target.key);
+    draft.put(
+      list,
+      { ...(leads && { family: target.key }), ...draft.state.plain(list, stored), id: newKey },
+      stored,
+    );
+    return result;
+  };
+}
+
+export function deleteEntity(kind: SchoolList, target: Target): Edit {
+  return (draft) => {
+    const stored = locate(draft, kind, target);
+    const result = outcome(draft, 'Deleted', kind, stored);
+    cascadeDeletion(draft, kind, stored);
+    draft.remove(kind, stored);
+    draft.fieldOf.set(stored.id, `${draft.prefix}key`);
+    return result;
+  };
+}
+
+/** Within `week`, `rules`, `weights` and `relax` too, an absent field stays as it is. */
+export function updateSettings(fields: Fields, expectedVersion?: number): Edit {
+  return (draft) => {
+    const [stored] = draft.state.entities.settings;
+    draft.expectVersion('settings', stored, expectedVersion);
+    const merged: Fields = { ...stored.data };
+    for (const [name, value] of Object.entries(given(fields))) {
+      merged[name] =
+        typeof value === 'object' && value !== null
+          ? { ...(merged[name] as object), ...given(value) }
+          : value;
+    }
+    draft.put('settings', merged, stored);
+    cascadeWeek(draft);
+    return { summary: `Changed the settings: ${listed(Object.keys(given(fields)))}`, subjectId: stored.id };
+  };
+}
+
+/** Renames a day in the week, and in every block, wish, pin and place. */
+export function renameDay(day: string, newName: string): Edit {
+  return (draft) => {
+    const { entities, school } = draft.state;
+    if (!school.week.days.includes(day))
+      throw draft.refuse('NOT_FOUND', `The week has no day "${day}".`, 'day');
+    if (school.week.days.includes(checked(keySchema, newName, `${draft.prefix}newName`))) {
+      throw draft.refuse('DUPLICATE', `The week already has a day "${newName}".`, 'newName');
+    }
+    const rename = (name: unknown): unknown => (name === day ? newName : name);
+    const replacer = (field: string, value: unknown): unknown =>
+      field === 'day' ? rename(value) : field === 'days' ? (value as string[]).map(rename) : value;
+    for (const kind of KINDS) {
+      for (const stored of entities[kind]) {
+        const data = JSON.parse(JSON.stringify(stored.data, replacer)) as Stored['data'];
+        if (!isDeepStrictEqual(data, stored.data)) draft.write(kind, data, stored);
+      }
+    }
+    return { summary: `Renamed day ${day} to ${newName}` };
+  };
+}
+
+/** Applies edits in turn, as one. The school need only be whole again after the last. */
+export function batch(edits: Edit[], most: number): Edit {
+  return async (draft, sql) => {
+    if (edits.length === 0) throw Refusal.of('INVALID', 'A batch needs at least one edit.', 'edits');
+    if (edits.length > most)
+      throw Refusal.of('LIMIT', `A batch can have ${most} edits, not ${edits.length}.`, 'edits');
+    const summaries: string[] = [];
+    for (const [index, edit] of edits.entries()) {
+      draft.prefix = `edits[${index}].`;
+      summaries.push((await edit(draft, sql)).summary);
+      // A long batch must not keep the server from answering others.
+      if (index % 20 === 19) await new Promise(setImmediate);
+    }
+    return {
+      summary:
+        summaries.length > 3
+          ? `${summaries[0]}, and ${counted(summaries.length - 1, 'more edit')}`
+          : summaries.join('; '),
+    };
+  };
+}

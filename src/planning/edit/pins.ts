@@ -1,0 +1,163 @@
+import { byId, lookUp } from '../../school/collections';
+import { labelOf, type WorkingSession } from '../../school/entities';
+import type { Fixing } from '../../school/school';
+import { counted } from '../../school/words';
+import type { Stored } from '../../store/records';
+import type { Edit } from './commit';
+import type { Draft } from './draft';
+
+/** Which sessions of the working timetable are meant. All that is given must fit. */
+export interface Selection {
+  lesson?: string;
+  session?: number;
+  class?: string;
+  teacher?: string;
+  day?: string;
+}
+
+export interface Aspects {
+  time: boolean;
+  rooms: boolean;
+}
+
+/** Whether a pin is about this session: by its number, or else because it lies where the pin is. */
+export function holds(pin: Fixing, placed: Partial<WorkingSession>, length: number): boolean {
+  if (pin.lesson !== placed.lesson) return false;
+  if (pin.session !== undefined) return pin.session === placed.session;
+  return pin.length === length && pin.day === placed.day && pin.period === placed.period;
+}
+
+export function pinsOf(
+  draft: Draft,
+  placed: WorkingSession,
+  length: number,
+  fixings = draft.state.entities.fixings,
+): Stored<'fixings'>[] {
+  return fixings.filter(({ data }) => holds(data, placed, length));
+}
+
+export function pinSession(fixing: object): Edit {
+  return (draft) => {
+    const stored = draft.put('fixings', fixing);
+    return {
+      summary: `Added the ${labelOf('fixings', draft.state.plain('fixings', stored))}`,
+      subjectId: stored.id,
+    };
+  };
+}
+
+/** Says which lessons a selection covers, by id. */
+function lessonFilter(draft: Draft, selection: Selection): (lessonId: string) => boolean {
+  const { entities, school } = draft.state;
+  const idOf = (
+    list: 'lessons' | 'classes' | 'teachers',
+    field: 'lesson' | 'class' | 'teacher',
+  ): string | undefined => {
+    const key = selection[field];
+    return key === undefined ? undefined : draft.byKey(list, key, `selection.${field}`).id;
+  };
+  const [lesson, schoolClass, teacher] = [
+    idOf('lessons', 'lesson'),
+    idOf('classes', 'class'),
+    idOf('teachers', 'teacher'),
+  ];
+  if (selection.day !== undefined && !school.week.days.includes(selection.day)) {
+    throw draft.refuse('NOT_FOUND', `The week has no day "${selection.day}".`, 'selection.day');
+  }
+  if (selection.session !== undefined && lesson === undefined)
+    throw draft.refuse('INVALID', 'A session is named with its lesson.', 'selection.lesson');
+  const groups = byId(entities.pupilGroups);
+  const chosen = entities.lessons.filter(
+    ({ id, data }) =>
+      (lesson ?? id) === id &&
+      (teacher === undefined || data.teachers.includes(teacher)) &&
+      (schoolClass === undefined ||
+        data.classes.includes(schoolClass) ||
+        data.pupilGroups.some((group) => lookUp(groups, group).data.class === schoolClass)),
+  );
+  const ids = new Set(chosen.map(({ id }) => id));
+  return (lessonId) => ids.has(lessonId);
+}
+
+function selected(draft: Draft, selection: Selection): { placed: WorkingSession; length: number }[] {
+  const isChosen = lessonFilter(draft, selection);
+  const { lessons, placements } = draft.state.entities;
+  const lessonsById = byId(lessons);
+  return placements
+    .map(({ data }) => ({
+      placed: data,
+      length: lookUp(lessonsById, data.lesson).data.sessions[data.session - 1],
+    }))
+    .filter(
+      ({ placed }) =>
+        isChosen(placed.lesson) &&
+        (selection.session ?? placed.session) === placed.session &&
+        (selection.day ?? placed.day) === placed.day,
+    );
+}
+
+/** Pins sessions of the working timetable where they are. */
+export function pinSessions(selection: Selection, aspects: Aspects): Edit {
+  return (draft) => {
+    const sessions = selected(draft, selection).filter(
+      ({ placed }) => aspects.time || (aspects.rooms && placed.rooms.length > 0),
+    );
+    if (sessions.length === 0)
+      throw draft.refuse('NOT_FOUND', 'The working timetable has no such session to pin.', 'selection');
+    const { entities, problem } = draft.state;
+    const numbered = new Set(
+      problem.sessions
+        .filter((session) => session.numbered)
+        .map(({ lesson }) => draft.base.idOf('lessons', lesson.id)),
+    );
+    for (const { placed, length } of sessions) {
+      const pins = pinsOf(draft, placed, length, entities.fixings);
+      const { day, period } = aspects.time
+        ? placed
+        : (pins.find(({ data }) => data.day !== undefined)?.data ?? {});
+      const rooms = aspects.rooms ? placed.rooms : pins.flatMap(({ data }) => data.rooms);
+      const session = day === undefined || numbered.has(placed.lesson) ? placed.session : undefined;
+      draft.write('fixings', { lesson: placed.lesson, length, session, day, period, rooms }, pins.at(0));
+      for (const merged of pins.slice(1)) draft.remove('fixings', merged);
+    }
+    return { summary: `Pinned ${aspectWords(aspects)} of ${counted(sessions.length, 'session')}` };
+  };
+}
+
+/** Frees the selected sessions. A pin that no session keeps at present is selected by its own lesson and day. */
+export function unpinSessions(selection: Selection, aspects: Aspects): Edit {
+  return (draft) => {
+    const isChosen = lessonFilter(draft, selection);
+    const sessions = selected(draft, selection);
+    let freed = 0;
+    for (const pin of draft.state.entities.fixings) {
+      const { lesson, length, day, period } = pin.data;
+      const session =
+        pin.data.session ?? sessions.find((own) => holds(pin.data, own.placed, own.length))?.placed.session;
+      const isHeld = sessions.some((own) => holds(pin.data, own.placed, own.length));
+      if (
+        !isHeld &&
+        !(isChosen(lesson) && (selection.session ?? session) === session && (selection.day ?? day) === day)
+      )
+        continue;
+      const time = aspects.time ? {} : { day, period };
+      const rooms = aspects.rooms ? [] : pin.data.rooms;
+      if (time.day === day && rooms.length === pin.data.rooms.length) continue;
+      freed++;
+      if (time.day !== undefined) draft.write('fixings', { ...pin.data, rooms }, pin);
+      else if (rooms.length > 0 && session !== undefined)
+        draft.write('fixings', { lesson, length, session, rooms }, pin);
+      else draft.remove('fixings', pin);
+      if (time.day === undefined && rooms.length > 0 && session === undefined) {
+        draft.consequences.push(
+          `The rooms of the ${labelOf('fixings', draft.base.plain('fixings', pin))} are free too, since no session lies there.`,
+        );
+      }
+    }
+    return { summary: `Unpinned ${aspectWords(aspects)} of ${counted(freed, 'session')}` };
+  };
+}
+
+function aspectWords({ time, rooms }: Aspects): string {
+  return time && rooms ? 'time and rooms' : time ? 'the time' : 'the rooms';
+}

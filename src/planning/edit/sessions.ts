@@ -1,0 +1,197 @@
+import { isDeepStrictEqual } from 'node:util';
+import { labelOf, type WorkingSession } from '../../school/entities';
+import type { Slot } from '../../school/fields';
+import { counted, listed } from '../../school/words';
+import { withStarts } from '../../problem/advice/rooms';
+import { slotOfTime, timeOfSlot } from '../../problem/grid';
+import { toPlacement } from '../../problem/placement';
+import type { Stored } from '../../store/records';
+import { fitsWeek } from './cascades';
+import type { Edit } from './commit';
+import type { Draft } from './draft';
+import { pinsOf } from './pins';
+
+/** One session of a lesson. Its version is 0 while it is unplaced. */
+export interface SessionTarget {
+  lesson: string;
+  session: number;
+  expectedVersion?: number;
+}
+
+export interface SessionMove extends SessionTarget, Slot {}
+
+interface Located {
+  lesson: Stored<'lessons'>;
+  length: number;
+  placement: Stored<'placements'> | undefined;
+  label: string;
+}
+
+function locate(
+  draft: Draft,
+  { lesson: key, session, expectedVersion }: SessionTarget,
+  field: string,
+): Located {
+  const lesson = draft.byKey('lessons', key, `${field}.lesson`);
+  const { sessions } = lesson.data;
+  if (session < 1 || session > sessions.length) {
+    throw draft.refuse(
+      'NOT_FOUND',
+      `Lesson "${key}" has ${counted(sessions.length, 'session')}, so there is no session ${session}.`,
+      `${field}.session`,
+    );
+  }
+  const placement = draft.state.entities.placements.find(
+    ({ data }) => data.lesson === lesson.id && data.session === session,
+  );
+  const label = `session ${session} of ${key}`;
+  if (placement) draft.expectVersion('placements', placement, expectedVersion);
+  else if (expectedVersion)
+    throw draft.refuse('CONFLICT', `The ${label} has been unplaced since.`, `${field}.expectedVersion`);
+  return { lesson, length: sessions[session - 1], placement, label };
+}
+
+function placed(
+  draft: Draft,
+  target: SessionTarget,
+  field: string,
+): Located & { placement: Stored<'placements'> } {
+  const { placement, ...located } = locate(draft, target, field);
+  if (!placement) throw draft.refuse('INVALID', `The ${located.label} is not placed.`, field);
+  return { ...located, placement };
+}
+
+function pinned(draft: Draft, pin: Stored<'fixings'>, field: string): Error {
+  return draft.refuse(
+    'PINNED',
+    `The ${labelOf('fixings', draft.state.plain('fixings', pin))} holds this session; unpin it first.`,
+    field,
+  );
+}
+
+/** The pins that keep a session where it is now. */
+function timePins(draft: Draft, { placement, length }: Located): Stored<'fixings'>[] {
+  if (!placement) return [];
+  return pinsOf(draft, placement.data, length).filter(
+    ({ data }) => data.day === placement.data.day && data.period === placement.data.period,
+  );
+}
+
+/** Moves or places sessions at once, and finds them rooms. The result may break rules; the evaluation says which. */
+export function moveSessions(
+  moves: SessionMove[],
+  movePins: boolean,
+  fieldOf = (index: number): string => `moves[${index}]`,
+): Edit {
+  return (draft) => {
+    const { state } = draft;
+    const { problem, school } = state;
+    const targets = new Map<number, number>();
+    const steps = moves.map((move, index) => {
+      const { day, period, session: number } = move;
+      const located = locate(draft, move, fieldOf(index));
+      const data: WorkingSession = { lesson: located.lesson.id, session: number, day, period, rooms: [] };
+      if (period < 1 || !fitsWeek(state, data)) {
+        throw draft.refuse(
+          'INVALID',
+          `A session of ${counted(located.length, 'period')} on "${day}" from period ${period} lies outside the week.`,
+          fieldOf(index),
+        );
+      }
+      const pins = timePins(draft, located).filter(
+        (pin) => pin.data.day !== day || pin.data.period !== period,
+      );
+      if (pins.length > 0 && !movePins) throw pinned(draft, pins[0], fieldOf(index));
+      const session = problem.sessions.findIndex((own) => own.lesson.id === move.lesson) + number - 1;
+      if (targets.has(session))
+        throw draft.refuse('INVALID', `The ${located.label} is moved twice.`, fieldOf(index));
+      targets.set(session, timeOfSlot(school.week, move));
+      return { ...located, data, pins, session };
+    });
+    if (steps.length === 0) throw draft.refuse('INVALID', 'There is nothing to move.', 'moves');
+
+    const after = withStarts(problem, toPlacement(problem, state.workingTimetable).placement, targets);
+    for (const { data, placement, pins, session } of steps) {
+      const rooms = after.rooms[session].map((room) => state.entities.rooms[room].id);
+      draft.write('placements', { ...data, rooms }, placement);
+      for (const pin of pins)
+        draft.write('fixings', { ...pin.data, day: data.day, period: data.period }, pin);
+    }
+    const kept = after.duties.map(({ teacher, time }) => ({
+      teacher: state.entities.teachers[teacher].id,
+      ...slotOfTime(school.week, time),
+    }));
+    for (const duty of state.entities.duties.filter(
+      ({ data }) => !kept.some((own) => isDeepStrictEqual(own, data)),
+    )) {
+      draft.consequences.push(
+        `The ${labelOf('duties', state.plain('duties', duty))} gave way to the lesson.`,
+      );
+      draft.remove('duties', duty);
+    }
+    return {
+      summary: `Moved ${listed(
+        steps.map(({ label, data }) => `${label} to ${data.day}, period ${data.period}`),
+        3,
+      )}`,
+    };
+  };
+}
+
+/** Two sessions exchange their times. Neighbours of different lengths stay neighbours. */
+export function swapSessions(first: SessionTarget, second: SessionTarget, movePins: boolean): Edit {
+  return (draft, sql) => {
+    const fields = ['first', 'second'];
+    const [a, b] = [first, second].map((target, index) => placed(draft, target, fields[index]));
+    const targetOf = (own: typeof a, other: typeof a): Slot => {
+      const { day, period } = other.placement.data;
+      const isJustBefore =
+        own.placement.data.day === day && own.placement.data.period + own.length === period;
+      return { day, period: isJustBefore ? own.placement.data.period + other.length : period };
+    };
+    return moveSessions(
+      [
+        { ...first, ...targetOf(a, b) },
+        { ...second, ...targetOf(b, a) },
+      ],
+      movePins,
+      (index) => fields[index],
+    )(draft, sql);
+  };
+}
+
+export function unplaceSession(target: SessionTarget): Edit {
+  return (draft) => {
+    const located = placed(draft, target, 'input');
+    const pin = timePins(draft, located).at(0);
+    if (pin) throw pinned(draft, pin, 'input');
+    draft.remove('placements', located.placement);
+    return { summary: `Unplaced ${located.label}` };
+  };
+}
+
+export function setRooms(target: SessionTarget, rooms: string[]): Edit {
+  return (draft) => {
+    const { placement, length, label } = placed(draft, target, 'input');
+    if (new Set(rooms).size < rooms.length) throw draft.refuse('INVALID', 'A room is named twice.', 'rooms');
+    const ids = rooms.map((room, index) => draft.byKey('rooms', room, `rooms[${index}]`).id);
+    const loses = (room: string): boolean => placement.data.rooms.includes(room) && !ids.includes(room);
+    const pin = pinsOf(draft, placement.data, length).find(({ data }) => data.rooms.some(loses));
+    if (pin) throw pinned(draft, pin, 'rooms');
+    draft.write('placements', { ...placement.data, rooms: ids }, placement);
+    return { summary: `Put ${label} in ${listed(rooms) || 'no room'}` };
+  };
+}
+
+/** Puts a teacher on standby in the working timetable, or takes them off it. */
+export function setDuty(teacher: string, { day, period }: Slot, onDuty: boolean): Edit {
+  return (draft) => {
+    const data = { teacher: draft.byKey('teachers', teacher, 'teacher').id, day, period };
+    if (period < 1 || !fitsWeek(draft.state, data))
+      throw draft.refuse('INVALID', `Period ${period} on "${day}" lies outside the week.`, 'slot');
+    const existing = draft.state.entities.duties.find((duty) => isDeepStrictEqual(duty.data, data));
+    if (onDuty) draft.write('duties', data, existing);
+    else if (existing) draft.remove('duties', existing);
+    return { summary: `${onDuty ? 'Added' : 'Removed'} the ${labelOf('duties', { teacher, day, period })}` };
+  };
+}

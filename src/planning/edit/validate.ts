@@ -1,0 +1,48 @@
+import { findFlaws } from '../../school/check-school';
+import { type Kind, KINDS, labelOf, referencesOf, type SchoolList } from '../../school/entities';
+import { fieldName } from '../../school/input-error';
+import { capitalised, listed } from '../../school/words';
+import type { Stored } from '../../store/records';
+import { type Reason, Refusal } from '../refusal';
+import { type SchoolState, TIMETABLE_KINDS } from '../school-state';
+import { type Draft, invalid } from './draft';
+
+/** Refuses a draft that would leave the school in a state that its file could not have. */
+export function validate(draft: Draft): void {
+  const changes = [...draft.changes.values()];
+  const reasons = changes.flatMap(({ kind, before, after }) =>
+    before && !after ? stillInUse(draft, kind, before) : [],
+  );
+  if (reasons.length === 0 && changes.some(({ kind }) => !TIMETABLE_KINDS.includes(kind)))
+    reasons.push(...flawsOf(draft));
+  if (reasons.length > 0) throw new Refusal(reasons);
+}
+
+function stillInUse({ state, base, fieldOf }: Draft, kind: Kind, removed: Stored): Reason[] {
+  if (!('id' in removed.data)) return [];
+  const users = KINDS.flatMap((userKind) =>
+    usersOf(state, userKind, removed.id).map((user) => labelOf(userKind, base.plain(userKind, user))),
+  );
+  if (users.length === 0) return [];
+  const message = `${capitalised(labelOf(kind, removed.data))} is still used by ${listed(users, 50)}.`;
+  return [{ code: 'IN_USE', message, field: fieldOf.get(removed.id) }];
+}
+
+export function usersOf<K extends Kind>(state: SchoolState, kind: K, id: string): Stored<K>[] {
+  return state.entities[kind].filter(({ data }) => referencesOf(kind, data).includes(id));
+}
+
+function flawsOf({ state, fieldOf }: Draft): Reason[] {
+  return findFlaws(state.school).map(({ path, message }) => {
+    const [list, index, ...rest] = path;
+    const [kind, stored, within] =
+      typeof index === 'number'
+        ? [list as SchoolList, state.entities[list as SchoolList][index], rest]
+        : ['settings' as const, state.entities.settings[0], path];
+    const argument = fieldOf.get(stored.id);
+    if (argument !== undefined) return invalid({ path: within, message }, argument);
+    // The edit is sound by itself, but something else depends on what it changes.
+    const place = [labelOf(kind, state.plain(kind, stored)), fieldName(within)].filter(Boolean).join(', ');
+    return { code: 'INVALID', message: `${capitalised(place)}: ${message}` };
+  });
+}

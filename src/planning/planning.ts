@@ -1,0 +1,14 @@
+import type { Database } from '../store/database';
+import type { Log } from '../store/log';
+import type { Notifications } from '../store/notifications';
+import type { Limits } from './limits';
+import type { SchoolStates } from './school-states';
+
+/** What the use cases work with. One process has one. */
+export interface Planning {
+  database: Database;
+  notifications: Notifications;
+  states: SchoolStates;
+  limits: Limits;
+  log: Log;
+}

@@ -1,0 +1,62 @@
+import { describeProblem, type InputError } from '../school/input-error';
+import type { Kind } from '../school/entities';
+import type { Stored } from '../store/records';
+import type { SchoolState } from './school-state';
+
+export const REFUSAL_CODES = {
+  INVALID: 'The input is malformed, or names something that the school does not have.',
+  UNSUPPORTED: 'The file has a hard constraint that Stecktafel cannot express.',
+  NOT_FOUND: 'There is no such thing, or none that the caller may see.',
+  DUPLICATE: 'The key is taken.',
+  CONFLICT: 'Someone has changed it since the version that the caller knew.',
+  IN_USE: 'Something else still refers to it.',
+  PINNED: 'A pin holds the session.',
+  BREAKS_RULES: 'The timetable breaks hard rules of the school as it is now.',
+  LIMIT: 'A stated limit is reached.',
+} as const;
+
+export type RefusalCode = keyof typeof REFUSAL_CODES;
+
+export interface Reason {
+  code: RefusalCode;
+  message: string;
+  field?: string;
+  file?: string;
+  line?: number;
+  /** For a CONFLICT, the entity as it is now. */
+  current?: { state: SchoolState; kind: Kind; stored: Stored };
+}
+
+/** An expected "no". Nothing has been stored. */
+export class Refusal extends Error {
+  constructor(readonly reasons: Reason[]) {
+    super(reasons.map(({ message }) => message).join('\n'));
+  }
+
+  static of(code: RefusalCode, message: string, field?: string): Refusal {
+    return new Refusal([{ code, message, field }]);
+  }
+
+  /** `prefix` names the argument that the problems' fields lie in. */
+  static from({ problems }: InputError, prefix?: string): Refusal {
+    return new Refusal(
+      problems.map((problem) => ({
+        code: problem.unsupported ? 'UNSUPPORTED' : 'INVALID',
+        message: describeProblem(problem),
+        field: [prefix, problem.field].filter(Boolean).join('.') || undefined,
+        file: problem.file,
+        line: problem.line,
+      })),
+    );
+  }
+}
+
+/** The caller lacks a right, or has gone past a limit on requests. */
+export class Denial extends Error {
+  constructor(
+    readonly code: 'UNAUTHENTICATED' | 'FORBIDDEN' | 'LIMIT' | 'RATE_LIMITED',
+    message: string,
+  ) {
+    super(message);
+  }
+}

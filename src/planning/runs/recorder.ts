@@ -1,0 +1,96 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isBetter, type Progress, standingOf } from '../../solver/result';
+import { type Database, isConnectionError } from '../../store/database';
+import { appendNews, type RunNews } from '../../store/run-queue';
+import type { CandidateRow, RunEventRow, RunRow, RunStatus } from '../../store/tables/runs';
+
+/** How long a finished run waits for a database that is away. */
+const PATIENCE_MS = 120_000;
+
+/** Stores a run's events and candidates in order, without making the solver wait. */
+export class Recorder {
+  private unsaved: RunNews = { events: [], candidates: [], fields: {} };
+  private saving: Promise<void> | undefined;
+  private last: Pick<RunEventRow, 'sequence' | 'iteration' | 'elapsed' | 'bound'>;
+  private failure: Error | undefined;
+
+  /** `onLost` is called if the run can no longer be written to. */
+  constructor(
+    private readonly database: Database,
+    private readonly run: RunRow,
+    public best: CandidateRow | undefined,
+    private readonly onLost: () => void,
+  ) {
+    this.last = { sequence: run.sequence, iteration: run.iterations, elapsed: run.elapsed, bound: run.bound };
+  }
+
+  /** After a takeover, iterations and time go on from where the last worker left them. */
+  progress({ iteration, stage, elapsed, candidate, bound, model }: Progress): void {
+    const { run, unsaved, last } = this;
+    Object.assign(last, { iteration: run.iterations + iteration, elapsed: run.elapsed + elapsed });
+    if (bound !== undefined) last.bound = Math.max(bound, last.bound ?? 0);
+    const row: CandidateRow | undefined = candidate && {
+      id: randomUUID(),
+      runId: run.id,
+      sequence: last.sequence + 1,
+      iteration: run.iterations + candidate.iteration,
+      cost: candidate.evaluation.cost,
+      timetable: candidate.timetable,
+      ...standingOf(candidate),
+    };
+    if (row) unsaved.candidates.push(row);
+    if (row && isBetter(row, this.best)) [this.best, unsaved.fields.bestId] = [row, row.id];
+    this.add('RUNNING', stage, { model: model ?? null, candidateId: row?.id ?? null });
+  }
+
+  status(status: RunStatus, stage: string, fields: RunNews['fields'] = {}): void {
+    Object.assign(this.unsaved.fields, fields);
+    this.add(status, stage, { model: null, candidateId: null });
+  }
+
+  /** Resolves when all is stored. */
+  async flush(): Promise<void> {
+    await this.saving;
+    if (this.failure) throw this.failure;
+  }
+
+  private add(status: RunStatus, stage: string, details: Pick<RunEventRow, 'model' | 'candidateId'>): void {
+    const { best, last } = this;
+    last.sequence++;
+    this.unsaved.events.push({
+      runId: this.run.id,
+      ...last,
+      status,
+      stage,
+      bestCost: best?.valid ? best.cost : null,
+      breaches: best?.breaches ?? null,
+      ...details,
+    });
+    this.saving ??= this.save();
+  }
+
+  private async save(): Promise<void> {
+    try {
+      while (this.unsaved.events.length > 0) {
+        const news = this.unsaved;
+        this.unsaved = { events: [], candidates: [], fields: {} };
+        if (!(await this.persist(news))) return this.onLost();
+      }
+      this.saving = undefined;
+    } catch (error) {
+      this.failure = error as Error;
+      this.onLost();
+    }
+  }
+
+  private async persist(news: RunNews): Promise<boolean> {
+    for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(250)) {
+      try {
+        return await appendNews(this.database.sql, this.run, news);
+      } catch (error) {
+        if (!isConnectionError(error) || Date.now() > deadline) throw error;
+      }
+    }
+  }
+}

@@ -1,0 +1,132 @@
+import { groupBy, lookUp } from '../school/collections';
+import { type Entities, type Kind, KINDS, mapReferences, SCHOOL_LISTS } from '../school/entities';
+import { ENTITY_LISTS, type EntityList } from '../school/references';
+import { type School, SCHOOL_FORMAT } from '../school/school';
+import { type Timetable, TIMETABLE_FORMAT } from '../school/timetable';
+import { compile } from '../problem/compile/compile';
+import type { Problem } from '../problem/problem';
+import { type EntityChange, idOf, type Stored, type StoredEntities } from '../store/records';
+
+export const TIMETABLE_KINDS: Kind[] = ['placements', 'duties'];
+
+/** What is worked out from a school's entities. A later state takes over the parts that still hold. */
+interface Derived {
+  names?: {
+    keyOf: Map<string, string>;
+    idOf: Map<EntityList, Map<string, string>>;
+    plain: WeakMap<Stored, unknown>;
+  };
+  whole?: { school: School; problem?: Problem };
+}
+
+export function keyOfStored({ data }: Stored): string | undefined {
+  return 'id' in data ? data.id : undefined;
+}
+
+/** One revision of a school and its working timetable. It never changes. */
+export class SchoolState {
+  constructor(
+    readonly id: string,
+    readonly revision: number,
+    readonly entities: StoredEntities,
+    private readonly derived: Derived = {},
+  ) {}
+
+  static empty(id: string): SchoolState {
+    return new SchoolState(
+      id,
+      0,
+      Object.fromEntries(KINDS.map((kind) => [kind, []])) as unknown as StoredEntities,
+    );
+  }
+
+  get school(): School {
+    return this.whole.school;
+  }
+
+  get problem(): Problem {
+    return (this.whole.problem ??= compile(this.school));
+  }
+
+  get workingTimetable(): Timetable {
+    const lessons = new Map(this.entities.lessons.map(({ id, data }) => [id, data]));
+    return {
+      format: TIMETABLE_FORMAT,
+      sessions: this.entities.placements.map((stored) => ({
+        ...this.plain('placements', stored),
+        length: lookUp(lessons, stored.data.lesson).sessions[stored.data.session - 1],
+      })),
+      standby: this.list('duties'),
+    };
+  }
+
+  keyOf(id: string): string | undefined {
+    return this.names.keyOf.get(id);
+  }
+
+  idOf(list: EntityList, key: string): string | undefined {
+    return this.names.idOf.get(list)?.get(key);
+  }
+
+  find<K extends Kind>(kind: K, id: string | undefined): Stored<K> | undefined {
+    return this.entities[kind].find((stored) => stored.id === id);
+  }
+
+  /** An entity as the school file has it, with keys in place of ids. */
+  plain<K extends Kind>(kind: K, stored: Stored<K>): Entities[K] {
+    const { plain, keyOf } = this.names;
+    if (!plain.has(stored))
+      plain.set(
+        stored,
+        mapReferences(kind, stored.data, (_, id) => keyOf.get(id) ?? id),
+      );
+    return plain.get(stored) as Entities[K];
+  }
+
+  list<K extends Kind>(kind: K): Entities[K][] {
+    return this.entities[kind].map((stored) => this.plain(kind, stored));
+  }
+
+  with(changes: EntityChange[], revision = this.revision): SchoolState {
+    const entities: Record<Kind, Stored[]> = { ...this.entities };
+    for (const [kind, own] of groupBy(changes, (change) => change.kind)) {
+      const changed = new Set(own.map(idOf));
+      const kept = entities[kind].filter(({ id }) => !changed.has(id));
+      entities[kind] = kept
+        .concat(own.flatMap(({ after }) => after ?? []))
+        .sort((a, b) => a.position - b.position || (a.id < b.id ? -1 : 1));
+    }
+    const keepsNames = changes.every(
+      ({ before, after }) =>
+        (before && keyOfStored(before)) === (after && keyOfStored(after)) ||
+        !keyOfStored((before ?? after) as Stored),
+    );
+    const keepsSchool = changes.every(({ kind }) => TIMETABLE_KINDS.includes(kind));
+    return new SchoolState(this.id, revision, entities as StoredEntities, {
+      names: keepsNames ? this.derived.names : undefined,
+      whole: keepsSchool ? this.derived.whole : undefined,
+    });
+  }
+
+  private get whole(): NonNullable<Derived['whole']> {
+    return (this.derived.whole ??= {
+      school: {
+        format: SCHOOL_FORMAT,
+        ...this.entities.settings[0].data,
+        ...Object.fromEntries(SCHOOL_LISTS.map((list) => [list, this.list(list)])),
+      } as School,
+    });
+  }
+
+  private get names(): NonNullable<Derived['names']> {
+    return (this.derived.names ??= {
+      keyOf: new Map(
+        ENTITY_LISTS.flatMap((list) => this.entities[list].map(({ id, data }) => [id, data.id] as const)),
+      ),
+      idOf: new Map(
+        ENTITY_LISTS.map((list) => [list, new Map(this.entities[list].map(({ id, data }) => [data.id, id]))]),
+      ),
+      plain: new WeakMap(),
+    });
+  }
+}

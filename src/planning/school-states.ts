@@ -1,0 +1,91 @@
+import { LRUCache } from 'lru-cache';
+import { Between } from 'typeorm';
+import type { Database, Sql } from '../store/database';
+import { readEntities } from '../store/entity-rows';
+import { RunTable } from '../store/tables/runs';
+import { ChangeTable, SchoolTable } from '../store/tables/schools';
+import { SchoolState } from './school-state';
+
+/** Beyond this many revisions, reading the school afresh is quicker than replaying its log. */
+const MOST_TO_REPLAY = 200;
+
+/** Keeps recent schools in memory. It asks the database for the revision each time, so it is never stale. */
+export class SchoolStates {
+  private readonly latest = new LRUCache<string, SchoolState>({ max: 50 });
+  private readonly ofRun = new LRUCache<string, SchoolState>({ max: 20 });
+  private readonly turns = new Map<string, Promise<unknown>>();
+
+  constructor(private readonly database: Database) {}
+
+  async read(id: string): Promise<SchoolState | undefined> {
+    const revision = await revisionOf(this.database.sql, id);
+    const known = this.latest.get(id);
+    if (revision === undefined || (known && known.revision >= revision))
+      return revision === undefined ? undefined : known;
+    return this.database.source.transaction('REPEATABLE READ', async (sql) =>
+      this.at(sql, id, await revisionOf(sql, id)),
+    );
+  }
+
+  /** Runs `work` in a transaction that holds the school's lock. The state is undefined if there is no such school. */
+  async lock<Result>(
+    id: string,
+    work: (sql: Sql, state: SchoolState | undefined) => Promise<Result>,
+  ): Promise<Result> {
+    // Waiting here rather than in the database keeps one busy school from taking every connection.
+    const transact = (): Promise<Result> =>
+      this.database.source.transaction(async (sql) =>
+        work(sql, await this.at(sql, id, await revisionOf(sql, id, 'FOR NO KEY UPDATE'))),
+      );
+    const turn = (this.turns.get(id) ?? Promise.resolve()).then(transact, transact);
+    this.turns.set(id, turn);
+    try {
+      return await turn;
+    } finally {
+      if (this.turns.get(id) === turn) this.turns.delete(id);
+    }
+  }
+
+  /** For a state that has been committed. */
+  remember(state: SchoolState): SchoolState {
+    if (state.revision > (this.latest.get(state.id)?.revision ?? 0)) this.latest.set(state.id, state);
+    return state;
+  }
+
+  /** The school as a run has solved it. */
+  async snapshotOf(runId: string): Promise<SchoolState> {
+    const known = this.ofRun.get(runId);
+    if (known) return known;
+    const select = { id: true, schoolId: true, revision: true, snapshot: true };
+    const { schoolId, revision, snapshot } = await this.database.sql.findOneOrFail(RunTable, {
+      where: { id: runId },
+      select,
+    });
+    const state = new SchoolState(schoolId, revision, snapshot ?? SchoolState.empty(schoolId).entities);
+    this.ofRun.set(runId, state);
+    return state;
+  }
+
+  private async at(sql: Sql, id: string, revision: number | undefined): Promise<SchoolState | undefined> {
+    if (revision === undefined) return undefined;
+    const known = this.latest.get(id);
+    if (known && known.revision >= revision) return known;
+    if (!known || revision - known.revision > MOST_TO_REPLAY)
+      return this.remember(new SchoolState(id, revision, await readEntities(sql, id)));
+    const changes = await sql.find(ChangeTable, {
+      where: { schoolId: id, revision: Between(known.revision + 1, revision) },
+      order: { revision: 'ASC' },
+    });
+    return this.remember(
+      changes.reduce((state, change) => state.with(change.entities, change.revision), known),
+    );
+  }
+}
+
+async function revisionOf(sql: Sql, id: string, lock = ''): Promise<number | undefined> {
+  const rows = await sql.query<{ revision: number }[]>(
+    `SELECT revision FROM ${SchoolTable.options.name} WHERE id = $1 ${lock}`,
+    [id],
+  );
+  return rows.at(0)?.revision;
+}

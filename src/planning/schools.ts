@@ -1,0 +1,140 @@
+import { randomUUID } from 'node:crypto';
+import { type Entities, type Kind, mapReferences, SCHOOL_LISTS } from '../school/entities';
+import { text } from '../school/fields';
+import type { School } from '../school/school';
+import type { Timetable } from '../school/timetable';
+import { readFiles } from '../formats/files';
+import type { ImportOptions, Note } from '../formats/report';
+import type { SourceFile } from '../formats/source';
+import { writeEntities } from '../store/entity-rows';
+import { notify } from '../store/notifications';
+import { MemberTable } from '../store/tables/access';
+import { SchoolTable } from '../store/tables/schools';
+import { type Actor, openSchool, requirePlanner, requireRole } from './access/actor';
+import { checked, refusingBadInput } from './checked';
+import { replaceTimetable } from './edit/adopt';
+import { appendChange, logEntry } from './edit/commit';
+import { Draft } from './edit/draft';
+import type { Planning } from './planning';
+import { Refusal } from './refusal';
+import { SchoolState } from './school-state';
+
+export interface NewSchool {
+  school: School;
+  timetable?: Timetable;
+  /** The mutation's name, and the first line of the school's history. */
+  action: string;
+  summary: string;
+}
+
+/** Stores a validated school whole, with the actor as its owner. */
+export async function addSchool(
+  planning: Planning,
+  actor: Actor,
+  { school, timetable, action, summary }: NewSchool,
+): Promise<SchoolState> {
+  const { database, limits, states } = planning;
+  requirePlanner(actor);
+  const draft = new Draft(SchoolState.empty(randomUUID()));
+  const { name, week, rules, weights, relax } = school;
+  draft.write('settings', { name, week, rules, weights, relax });
+  const writeAll = <K extends Kind>(kind: K, entities: Entities[K][]): void => {
+    // Each list refers only to those before it.
+    const { state } = draft;
+    for (const entity of entities)
+      draft.write(
+        kind,
+        mapReferences(kind, entity, (list, key) => state.idOf(list, key) ?? key),
+      );
+  };
+  for (const list of SCHOOL_LISTS) writeAll(list, school[list]);
+  if (timetable) replaceTimetable(draft, timetable);
+
+  const schoolId = draft.base.id;
+  await database.source.transaction(async (sql) => {
+    if (actor.kind !== 'administrator') {
+      if (
+        (await sql.countBy(MemberTable, { plannerId: actor.id, role: 'OWNER' })) >= limits.schoolsPerPlanner
+      ) {
+        throw Refusal.of('LIMIT', `A planner can own ${limits.schoolsPerPlanner} schools; delete one first.`);
+      }
+    }
+    await sql.insert(SchoolTable, { id: schoolId, revision: 0 });
+    if (actor.kind !== 'administrator')
+      await sql.insert(MemberTable, { schoolId, plannerId: actor.id, role: 'OWNER' });
+    await writeEntities(sql, schoolId, [...draft.changes.values()]);
+    // The first revision is never replayed or undone, so the log need not hold the school a second time.
+    await appendChange(sql, logEntry(new Draft(draft.base), actor, action, { summary }));
+  });
+  return states.remember(draft.state.with([], 1));
+}
+
+export interface ImportResult {
+  /** Undefined after a dry run. */
+  state: SchoolState | undefined;
+  school: School;
+  notes: Note[];
+}
+
+export async function importSchool(
+  planning: Planning,
+  actor: Actor,
+  files: SourceFile[],
+  options: ImportOptions & { dryRun?: boolean },
+): Promise<ImportResult> {
+  requirePlanner(actor);
+  files.forEach(({ name }, index) => checked(text, name, `files[${index}].name`));
+  const { school, timetable, notes } = refusingBadInput(() => readFiles(files, options));
+  const summary = `Imported ${files.map(({ name }) => name).join(', ')}`;
+  const state = options.dryRun
+    ? undefined
+    : await addSchool(planning, actor, { school, timetable, action: 'schoolImport', summary });
+  return { state, school, notes };
+}
+
+/** A copy with its own history and members, for next year or a what-if. */
+export async function copySchool(
+  planning: Planning,
+  actor: Actor,
+  schoolId: string,
+  name: string,
+  withTimetable: boolean,
+): Promise<SchoolState> {
+  const state = await openSchool(planning, actor, schoolId, 'PLANNER');
+  return addSchool(planning, actor, {
+    school: { ...state.school, name: checked(text, name, 'name') },
+    timetable: withTimetable ? state.workingTimetable : undefined,
+    action: 'schoolCopy',
+    summary: `Copied from ${state.school.name} at revision ${state.revision}`,
+  });
+}
+
+export async function deleteSchool(planning: Planning, actor: Actor, schoolId: string): Promise<void> {
+  await openSchool(planning, actor, schoolId, 'OWNER');
+  await planning.states.lock(schoolId, async (sql) => {
+    await sql.delete(SchoolTable, { id: schoolId });
+    await notify(sql, 'access');
+  });
+}
+
+export interface SchoolSummary {
+  id: string;
+  name: string;
+  revision: number;
+}
+
+export async function listSchools({ database }: Planning, actor: Actor): Promise<SchoolSummary[]> {
+  requirePlanner(actor);
+  return database.sql.query<SchoolSummary[]>(
+    `SELECT school.id, settings.name, school.revision FROM school JOIN settings ON settings."schoolId" = school.id
+     WHERE $2 OR EXISTS (SELECT FROM member WHERE member."schoolId" = school.id AND "plannerId" = $1) ORDER BY "createdAt", school.id`,
+    [actor.id, actor.kind === 'administrator'],
+  );
+}
+
+/** Throws unless the actor may still read the school. */
+export async function requireReader(planning: Planning, actor: Actor, schoolId: string): Promise<void> {
+  await requireRole(planning, actor, schoolId, 'VIEWER');
+  if (!(await planning.database.sql.existsBy(SchoolTable, { id: schoolId })))
+    throw Refusal.of('NOT_FOUND', 'There is no such school.', 'schoolId');
+}

@@ -1,0 +1,80 @@
+import { EntitySchema } from 'typeorm';
+import type { EntityChange } from '../records';
+import { now, optional, ownedBy, primaryId, refersTo, required } from './define';
+
+export interface SchoolRow {
+  id: string;
+  revision: number;
+  createdAt: Date;
+}
+
+export const SchoolTable = new EntitySchema<SchoolRow>({
+  name: 'school',
+  columns: { id: primaryId, revision: required('integer'), createdAt: now },
+});
+
+export interface ChangeRow {
+  schoolId: string;
+  revision: number;
+  authorId: string;
+  authorName: string;
+  at: Date;
+  /** The mutation's name. */
+  action: string;
+  summary: string;
+  /** What else had to change, in sentences. */
+  consequences: string[];
+  entities: EntityChange[];
+  /** The keys, at that time, of all that `entities` refer to. */
+  keys: Record<string, string>;
+  /** The entity that the mutation was about. */
+  subjectId: string | null;
+  /** For an undo or redo, the revision of the edit. */
+  reverts: number | null;
+  undone: boolean;
+  idempotencyKey: string | null;
+  requestHash: string | null;
+}
+
+export const ChangeTable = new EntitySchema<ChangeRow>({
+  name: 'change',
+  columns: {
+    schoolId: primaryId,
+    revision: { type: 'integer', primary: true },
+    authorId: required('uuid'),
+    authorName: required('text'),
+    at: now,
+    action: required('text'),
+    summary: required('text'),
+    consequences: required('json'),
+    entities: required('json'),
+    keys: required('json'),
+    subjectId: optional('uuid'),
+    reverts: optional('integer'),
+    undone: required('boolean'),
+    idempotencyKey: optional('text'),
+    requestHash: optional('text'),
+  },
+  foreignKeys: [ownedBy('schoolId', 'school'), refersTo('authorId', 'planner')],
+  uniques: [{ columns: ['schoolId', 'authorId', 'idempotencyKey'] }],
+});
+
+export interface PresenceRow {
+  schoolId: string;
+  plannerId: string;
+  client: string;
+  lookingAt: string;
+  seenAt: Date;
+}
+
+export const PresenceTable = new EntitySchema<PresenceRow>({
+  name: 'presence',
+  columns: {
+    schoolId: primaryId,
+    plannerId: primaryId,
+    client: { type: 'text', primary: true },
+    lookingAt: required('text'),
+    seenAt: now,
+  },
+  foreignKeys: [ownedBy('schoolId', 'school'), ownedBy('plannerId', 'planner')],
+});
