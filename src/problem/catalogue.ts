@@ -15,6 +15,7 @@ export interface Facts {
   wantedRooms: string;
   /** "on Mon in period 3 in lab-1". */
   pin: string;
+  pinsRooms: boolean;
   family: string;
   /** How many periods `when` names. */
   periodCount: number;
@@ -120,8 +121,8 @@ const CATALOGUE = {
   fixing: {
     code: 'R-07',
     title: 'Pins are kept',
-    explain: ({ who, pin, sessions, rooms }) =>
-      `${who} is pinned ${pin}, but the timetable has ${sessions}, with ${rooms}`,
+    explain: ({ who, pin, sessions, rooms, pinsRooms }) =>
+      `${who} is pinned ${pin}, but the timetable has ${sessions}${pinsRooms ? `, with ${rooms}` : ''}`,
   },
   classTravel: { code: 'R-09', title: 'A class changes building in a long break', explain: travels },
   teacherTravel: { code: 'R-09', title: 'A teacher changes building in a long break', explain: travels },
@@ -182,7 +183,7 @@ const CATALOGUE = {
   minDaysPerWeek: {
     title: 'Least days a week',
     explain: ({ who, value, bound }) =>
-      `${who} is at school on ${counted(value, 'day')}, but needs at least ${bound}`,
+      `${who} has lessons on ${counted(value, 'day')}, but needs at least ${bound}`,
   },
   maxGapsPerWeek: { title: 'Most gaps a week', explain: tooManyGaps },
   maxLateStarts: {
@@ -241,6 +242,16 @@ const CATALOGUE = {
   maxSessionsPerDay: {
     title: 'Most sessions a day',
     explain: ({ sessions, bound }) => `at most ${bound} of the sessions ${sessions} may share a day`,
+  },
+  maxCombinedPerDay: {
+    title: 'Most periods of some sessions a day',
+    explain: ({ who, sessions, value, bound }) =>
+      `${who} has ${counted(value, 'period')} of ${sessions}, but may have at most ${bound} a day`,
+  },
+  maxCombinedInRow: {
+    title: 'Most periods of some sessions in a row',
+    explain: ({ who, sessions, value, bound }) =>
+      `${who} has ${counted(value, 'period')} in a row of ${sessions}, but may have at most ${bound}`,
   },
   adjacentIfSameDay: {
     title: 'Adjacent if on the same day',

@@ -33,6 +33,8 @@ export type Measure =
   | { of: 'gaps'; lunch: Lunch | undefined }
   /** 1 for a day with a lesson or duty in one of these periods. */
   | { of: 'used'; periods: number }
+  /** 1 for a day with a lesson. */
+  | { of: 'taughtDay' }
   /** The first taught period, from 0; 0 for an empty day. */
   | { of: 'start' }
   /** 1 for a day that begins after its first unblocked period. */
@@ -155,4 +157,14 @@ export function ofKind<Kind extends Constraint['kind']>(
 
 export function isHard(constraint: Constraint): boolean {
   return constraint.price === undefined;
+}
+
+export function forbidsGaps({ measure, sense, bounds, price }: PatternConstraint): boolean {
+  return (
+    measure.of === 'gaps' &&
+    !measure.lunch &&
+    sense === 'atMost' &&
+    price === undefined &&
+    !bounds.some(Boolean)
+  );
 }

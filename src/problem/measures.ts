@@ -28,6 +28,8 @@ export function measureDay(measure: Measure, day: DayPattern): number {
       return countPeriods(duties) + countPeriods(idlePeriods(day, measure.lunch));
     case 'used':
       return ((taught | duties) & measure.periods) === 0 ? 0 : 1;
+    case 'taughtDay':
+      return taught === 0 ? 0 : 1;
     case 'start':
       return taught === 0 ? 0 : firstPeriod(taught);
     case 'lateStart':

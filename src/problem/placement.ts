@@ -1,5 +1,6 @@
 import { groupBy, lookUp, match, positionsById, range } from '../school/collections';
-import { type PlacedSession, type Timetable, TIMETABLE_FORMAT } from '../school/timetable';
+import { TIMETABLE_FORMAT } from '../school/names';
+import type { PlacedSession, Timetable } from '../school/timetable';
 import { type Constraint, isHard } from './constraints';
 import { slotOfTime, timeOfSlot } from './grid';
 import type { Placement, Problem } from './problem';

@@ -30,6 +30,8 @@ export interface Resource {
   pupilGroups: string[];
   blocked: WeekMask;
   sessions: number[];
+  /** Set for a stand-in that has only some of the teacher's or cohort's sessions, to carry a limit on those. */
+  isPart?: boolean;
 }
 
 export interface ProblemRoom {

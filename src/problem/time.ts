@@ -48,7 +48,11 @@ export function periodsIn(mask: number): number[] {
 }
 
 export function timesIn(mask: WeekMask): number[] {
-  return mask.flatMap((periods, day) => periodsIn(periods).map((period) => timeAt(day, period)));
+  const times: number[] = [];
+  mask.forEach((periods, day) => {
+    for (let rest = periods; rest !== 0; rest &= rest - 1) times.push(timeAt(day, firstPeriod(rest)));
+  });
+  return times;
 }
 
 /** The starts from which a session of this length would touch one of the periods. */

@@ -97,6 +97,7 @@ function factsOf(problem: Problem, placement: Placement, finding: Finding): Fact
     rooms: roomsPhrase(problem, unique(sessions.flatMap((session) => placement.rooms[session]))),
     wantedRooms: needsPhrase(problem, pin ? [pin] : (first?.needs ?? [])),
     pin: pin ? pinPhrase(problem, pin.start, pin.rooms) : '',
+    pinsRooms: Boolean(pin?.rooms.length),
     family: (constraint?.kind === 'spread' && constraint.family) || '',
     periodCount: countPeriods(periods ?? 0),
     daily: day !== undefined,

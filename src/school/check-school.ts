@@ -3,7 +3,8 @@ import { groupBy, sum } from './collections';
 import { type Flaw, InputError, type Path } from './input-error';
 import { each, ENTITY_LISTS, ENTITY_WORDS, References } from './references';
 import { type Lesson, type School, schoolSchema, type Teacher } from './school';
-import { isAligned, type SessionRule } from './session-rules';
+import { isAligned } from './names';
+import type { SessionRule } from './session-rules';
 import { check, type Checked, type Draft } from './shape';
 import { counted } from './words';
 

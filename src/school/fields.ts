@@ -5,13 +5,13 @@ export const MAX_PERIODS = 30;
 export const MAX_DAYS = 60;
 
 // PostgreSQL and XML store neither control characters nor half a surrogate pair. Real names do have tabs.
-export const text = z
-  .string()
-  .min(1)
-  .max(1000)
-  .refine((value) => !/(?![\t\n\r])[\p{Cc}\p{Cs}]/u.test(value), 'must not contain control characters');
+function textUpTo(length: number): z.ZodString {
+  const isStorable = (value: string): boolean => !/(?![\t\n\r])[\p{Cc}\p{Cs}]/u.test(value);
+  return z.string().min(1).max(length).refine(isStorable, 'must not contain control characters');
+}
 
-export const key = text.max(200);
+export const text = textUpTo(1000);
+export const key = textUpTo(200);
 export const count = z.int().min(0).max(100_000);
 export const positive = z.int().min(1).max(100_000);
 export const price = z.number().min(0).max(1e9);

@@ -12,37 +12,8 @@ import {
   slot,
   text,
 } from './fields';
+import { LIMITS, RELAXATIONS, SCHOOL_FORMAT } from './names';
 import { sessionRuleSchema } from './session-rules';
-
-export const SCHOOL_FORMAT = 'stecktafel-school/1';
-
-export const RELAXATIONS = [
-  'oncePerDay',
-  'splitTogether',
-  'edge',
-  'fixing',
-  'classTravel',
-  'teacherTravel',
-  'freeDays',
-  'doubleAcrossBreak',
-  'shortDay',
-  'longDay',
-  'teacherMaxGaps',
-  'roomCapacity',
-] as const;
-
-export const LIMITS = [
-  'minPeriodsPerDay',
-  'maxPeriodsPerDay',
-  'minDaysPerWeek',
-  'maxDaysPerWeek',
-  'maxPeriodsInRow',
-  'maxSpanPerDay',
-  'maxGapsPerDay',
-  'maxGapsPerWeek',
-  'maxLateStarts',
-  'lunchBreak',
-] as const;
 
 const named = {
   id: key.describe('The short name by which the rest of the file refers to it.'),

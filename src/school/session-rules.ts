@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { count, key, positive, price, slot } from './fields';
+import { PLAIN_RULES, SLOT_RULES, VALUE_RULES } from './names';
 
 const sessionReference = z.strictObject({
   lesson: key,
@@ -12,23 +13,6 @@ const common = {
   price: price.optional().describe('What each breach costs. Absent: the rule is hard.'),
 };
 
-const SLOT_RULES = ['allowedTimes', 'allowedStarts', 'forbiddenTimes', 'forbiddenStarts'] as const;
-const VALUE_RULES = ['minDaysApart', 'maxDaysApart', 'minPeriodsApart', 'maxSessionsPerDay'] as const;
-
-/** Given whole lessons, these rules join their first sessions, their second sessions, and so on. */
-const ALIGNED_RULES = [
-  'sameStart',
-  'sameDay',
-  'samePeriod',
-  'consecutive',
-  'grouped',
-  'ordered',
-  'orderedIfSameDay',
-] as const;
-const PLAIN_RULES = ['adjacentIfSameDay', 'notOverlapping', 'lastInDay', ...ALIGNED_RULES] as const;
-
-export const SESSION_RULES = [...SLOT_RULES, ...VALUE_RULES, ...PLAIN_RULES, 'preferredRooms'] as const;
-
 export const sessionRuleSchema = z.discriminatedUnion('rule', [
   z.strictObject({ ...common, rule: z.enum(SLOT_RULES), slots: z.array(slot) }),
   z.strictObject({ ...common, rule: z.enum(VALUE_RULES), value: count }),
@@ -38,7 +22,3 @@ export const sessionRuleSchema = z.discriminatedUnion('rule', [
 
 export type SessionRule = z.output<typeof sessionRuleSchema>;
 export type SessionReference = z.output<typeof sessionReference>;
-
-export function isAligned(rule: SessionRule['rule']): boolean {
-  return (ALIGNED_RULES as readonly string[]).includes(rule);
-}

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { key, listOf, positive, slot } from './fields';
-
-export const TIMETABLE_FORMAT = 'stecktafel-timetable/1';
+import { TIMETABLE_FORMAT } from './names';
 
 const placedSession = z.strictObject({
   lesson: key,

@@ -4,7 +4,8 @@ import { checkTimetable } from '../school/check-timetable';
 import { count, key, positive, price } from '../school/fields';
 import { type Flaw, InputError } from '../school/input-error';
 import { each, References } from '../school/references';
-import { RELAXATIONS, type School } from '../school/school';
+import { RELAXATIONS } from '../school/names';
+import type { School } from '../school/school';
 import { check, type Draft } from '../school/shape';
 import { timetableSchema } from '../school/timetable';
 

@@ -17,6 +17,9 @@ import {
 /** How long a thread has to hand in its best after it was told to stop. */
 const GRACE_MS = 1200;
 
+/** With a heap limit of its own, a thread that exhausts it ends without taking the process along. */
+const DEFAULT_MEMORY_MB = 2048;
+
 export interface SolveHooks {
   onProgress?: (progress: Progress) => void;
   /** Aborting ends the run as STOPPED, with its best so far. */
@@ -57,7 +60,10 @@ class Solving {
   async run(school: School): Promise<SolveResult> {
     const { settings, hooks, stopFlag } = this;
     const deadline = Date.now() + settings.timeLimit * 1000;
-    this.workers = range(settings.threads).map((thread) => {
+    const resourceLimits = {
+      maxOldGenerationSizeMb: Number(process.env.STECKTAFEL_SOLVER_MEMORY_MB) || DEFAULT_MEMORY_MB,
+    };
+    this.workers = range(settings.method === 'auto' ? settings.threads : 1).map((thread) => {
       const workerData: Assignment = {
         school,
         settings,
@@ -66,7 +72,7 @@ class Solving {
         stopFlag,
         yields: hooks.inBackground ?? false,
       };
-      return new Worker(join(__dirname, 'worker.js'), { workerData });
+      return new Worker(join(__dirname, 'worker.js'), { workerData, resourceLimits });
     });
     const onAbort = (): void => {
       this.wasStopped = this.watchdog === undefined;
@@ -113,6 +119,8 @@ class Solving {
         break;
       case 'impossible':
         this.explanation = report.explanation;
+        // The thread that has the proof goes on to explain it.
+        for (const worker of this.workers) if (worker !== from) void worker.terminate();
         break;
       case 'settled':
         this.stop();
@@ -136,6 +144,7 @@ class Solving {
     // A re-solve's bound is on its moves, which are no part of the cost.
     if (bound !== undefined && !this.settings.from) this.bound = Math.max(bound, this.bound ?? 0);
     if (isBest) this.best = candidate;
+    if (this.best?.evaluation.valid && this.best.objective === 0) this.bound = 0;
     if (isBest && candidate?.evaluation.valid) {
       this.firstValidAfter ??= this.elapsed();
       const shared: Shared = { placement: found.placement, objective: candidate.objective };

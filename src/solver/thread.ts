@@ -1,6 +1,7 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { compareTimetables } from '../school/compare';
 import { compile } from '../problem/compile/compile';
+import { isHard, ofKind } from '../problem/constraints';
 import { evaluatePlacement, withVerdict } from '../problem/evaluation';
 import { toPlacement, toTimetable } from '../problem/placement';
 import type { Placement, Problem } from '../problem/problem';
@@ -34,6 +35,18 @@ export class SolverThread {
     this.problem = this.origin ? withStability(this.plain, this.origin, this.settings) : this.plain;
   }
 
+  get stopFlag(): Int32Array {
+    return this.assignment.stopFlag;
+  }
+
+  /** Whether a hard pin holds the time of every session, so that only rooms and standby are left to choose. */
+  get isAllPinned(): boolean {
+    const pins = ofKind(this.problem.constraints, 'pin').filter(
+      (pin) => isHard(pin) && pin.start !== undefined,
+    );
+    return pins.length >= this.problem.sessions.length;
+  }
+
   secondsLeft(): number {
     return (this.assignment.deadline - Date.now()) / 1000;
   }
@@ -46,8 +59,18 @@ export class SolverThread {
     this.port.postMessage(report);
   }
 
-  /** Reports a step with its timetable. The evaluator, not the method, says whether that is valid. */
+  /** Reports a step with its timetable. */
   found(step: Step, placement: Placement): Candidate {
+    return this.offer(step, this.judge(placement, step.iteration), placement);
+  }
+
+  offer(step: Step, candidate: Candidate, placement: Placement): Candidate {
+    this.report({ type: 'step', ...step, found: { candidate, placement } });
+    return candidate;
+  }
+
+  /** The evaluator, not the method, says whether a timetable is valid and what it costs. */
+  judge(placement: Placement, iteration: number): Candidate {
     const { from } = this.settings;
     const full = evaluatePlacement(this.problem, placement);
     // What moves cost steers a re-solve, but is no part of the timetable's cost.
@@ -60,9 +83,7 @@ export class SolverThread {
       : full;
     const timetable = withVerdict(toTimetable(this.plain, placement), evaluation);
     const differences = from && compareTimetables(from, timetable);
-    const candidate = { timetable, evaluation, iteration: step.iteration, objective: full.cost, differences };
-    this.report({ type: 'step', ...step, found: { candidate, placement } });
-    return candidate;
+    return { timetable, evaluation, iteration, objective: full.cost, differences };
   }
 
   /** The latest, and so the best, that the other threads have shared since the last call. */

@@ -1,5 +1,5 @@
 import { append, sum, unique } from '../../school/collections';
-import type { Constraint } from '../constraints';
+import { type Constraint, ofKind, type StandbyConstraint } from '../constraints';
 import { layOut } from '../evaluate/agenda';
 import { roundCost } from '../evaluate/assess';
 import { basicFindings } from '../evaluate/basics';
@@ -14,69 +14,118 @@ export interface Effect {
   broken: Finding[];
 }
 
+interface Index {
+  ofSession: Map<number, Constraint[]>;
+  ofResource: Map<number, Constraint[]>;
+  standby: StandbyConstraint[];
+  positions: Map<Constraint | undefined, number>;
+}
+
+const indexes = new WeakMap<Problem, Index>();
+
+function indexOf(problem: Problem): Index {
+  const known = indexes.get(problem);
+  if (known) return known;
+  const index: Index = {
+    ofSession: new Map(),
+    ofResource: new Map(),
+    standby: ofKind(problem.constraints, 'standby'),
+    positions: new Map(),
+  };
+  problem.constraints.forEach((constraint, position) => {
+    index.positions.set(constraint, position);
+    if (constraint.kind === 'pattern' || constraint.kind === 'edge' || constraint.kind === 'travel') {
+      append(index.ofResource, constraint.resource, constraint);
+    } else if (constraint.kind === 'starts') {
+      append(index.ofSession, constraint.session, constraint);
+    } else if ('sessions' in constraint) {
+      for (const session of constraint.sessions) append(index.ofSession, session, constraint);
+    }
+  });
+  indexes.set(problem, index);
+  return index;
+}
+
+function costOf(findings: Finding[]): number {
+  return roundCost(sum(findings.map(({ amount, price = 0 }) => amount * price)));
+}
+
 /** Judges a change by the constraints that it can touch, which is far quicker than judging it all. */
 export class Effects {
-  private readonly ofSession = new Map<number, Constraint[]>();
-  private readonly ofResource = new Map<number, Constraint[]>();
-  private readonly standby: Constraint[] = [];
-  private readonly positions: Map<Constraint | undefined, number>;
+  private readonly index: Index;
+  /** How the sessions that were last asked about stand now. */
+  private before: { key: string; cost: number; amounts: Map<string, number> } | undefined;
 
   constructor(
     private readonly problem: Problem,
     private readonly placement: Placement,
   ) {
-    this.positions = new Map(problem.constraints.map((constraint, index) => [constraint, index]));
-    for (const constraint of problem.constraints) {
-      if (constraint.kind === 'pattern' || constraint.kind === 'edge' || constraint.kind === 'travel') {
-        append(this.ofResource, constraint.resource, constraint);
-      } else if (constraint.kind === 'starts') {
-        append(this.ofSession, constraint.session, constraint);
-      } else if ('sessions' in constraint) {
-        for (const session of constraint.sessions) append(this.ofSession, session, constraint);
-      } else {
-        this.standby.push(constraint);
-      }
-    }
+    this.index = indexOf(problem);
   }
 
   of(changed: Placement, sessions: number[]): Effect {
-    const { problem, placement } = this;
-    const resources = unique(sessions.flatMap((session) => problem.sessions[session].resources));
-    const constraints = unique([
-      ...sessions.flatMap((session) => this.ofSession.get(session) ?? []),
-      ...resources.flatMap((resource) => this.ofResource.get(resource) ?? []),
-      ...(changed.duties.length === placement.duties.length ? [] : this.standby),
-    ]);
-    const [before, after] = [placement, changed].map((own) => {
-      const agenda = layOut(problem, own, resources);
-      const basics = basicFindings(agenda, this.overlapping(own, sessions)).filter((finding) =>
-        finding.sessions.some((session) => sessions.includes(session)),
-      );
-      return basics.concat(constraints.flatMap((constraint) => judge(constraint, agenda)));
-    });
-    const cost = (findings: Finding[]): number =>
-      sum(findings.map(({ amount, price = 0 }) => amount * price));
-    const known = new Map(before.map((finding) => [this.identify(finding), finding.amount]));
+    const key = sessions.join();
+    if (this.before?.key !== key) {
+      const findings = this.findings(this.placement, sessions);
+      this.before = {
+        key,
+        cost: costOf(findings),
+        amounts: new Map(findings.map((finding) => [this.identify(finding), finding.amount])),
+      };
+    }
+    const { cost, amounts } = this.before;
+    const after = this.findings(changed, sessions);
     return {
-      costChange: roundCost(roundCost(cost(after)) - roundCost(cost(before))),
+      costChange: roundCost(costOf(after) - cost),
       broken: after.filter(
-        (finding) => finding.price === undefined && finding.amount > (known.get(this.identify(finding)) ?? 0),
+        (finding) =>
+          finding.price === undefined && finding.amount > (amounts.get(this.identify(finding)) ?? 0),
       ),
     };
   }
 
-  private overlapping({ starts }: Placement, sessions: number[]): number[] {
-    const end = (session: number): number => starts[session] + this.problem.sessions[session].length;
-    const found: number[] = [];
-    for (let other = 0; other < starts.length; other++) {
-      if (sessions.some((session) => starts[other] < end(session) && starts[session] < end(other)))
-        found.push(other);
+  private findings(placement: Placement, sessions: number[]): Finding[] {
+    const { problem } = this;
+    const { ofSession, ofResource, standby } = this.index;
+    const resources = unique(sessions.flatMap((session) => problem.sessions[session].resources));
+    const constraints = unique([
+      ...sessions.flatMap((session) => ofSession.get(session) ?? []),
+      ...resources.flatMap((resource) => ofResource.get(resource) ?? []),
+      // A lesson can only displace its own teachers' duties.
+      ...standby.filter(({ time }) =>
+        this.placement.duties.some((duty) => duty.time === time && resources.includes(duty.teacher)),
+      ),
+    ]);
+    const duties = placement.duties.filter(({ teacher }) => resources.includes(teacher));
+    const agenda = layOut(problem, placement, resources);
+    const findings = basicFindings({ ...agenda, duties }, this.colliding(placement, sessions)).filter(
+      (finding) => finding.sessions.some((session) => sessions.includes(session)),
+    );
+    for (const constraint of constraints) findings.push(...judge(constraint, agenda));
+    return findings;
+  }
+
+  /** These sessions, and those that share a period and a teacher, cohort or room with one of them. */
+  private colliding({ starts, rooms }: Placement, sessions: number[]): number[] {
+    const all = this.problem.sessions;
+    const found = new Set(sessions);
+    for (const session of sessions) {
+      const { resources, length } = all[session];
+      for (let other = 0; other < starts.length; other++) {
+        if (starts[other] >= starts[session] + length || starts[session] >= starts[other] + all[other].length)
+          continue;
+        if (
+          all[other].resources.some((own) => resources.includes(own)) ||
+          rooms[other].some((own) => rooms[session].includes(own))
+        )
+          found.add(other);
+      }
     }
-    return found;
+    return [...found].sort((a, b) => a - b);
   }
 
   private identify({ rule, constraint, resource, room, day, sessions, periods }: Finding): string {
     const about = constraint?.kind === 'pattern' ? [] : [periods, ...sessions];
-    return [rule, this.positions.get(constraint), resource, room, day, ...about].join();
+    return [rule, this.index.positions.get(constraint), resource, room, day, ...about].join();
   }
 }

@@ -15,7 +15,8 @@ export interface SlotRating extends Slot {
   costChange: number;
   /** The sessions that it would clash with. */
   inTheWay: number[];
-  violations: Violation[];
+  /** Putting them into words takes longer than finding them. */
+  describe: () => Violation[];
 }
 
 export interface SwapChain {
@@ -36,7 +37,7 @@ export function rateSlots(problem: Problem, placement: Placement, session: numbe
       free: broken.length === 0,
       costChange,
       inTheWay: unique(clashing).filter((other) => other !== session),
-      violations: broken.map((finding) => describeFinding(problem, changed, finding)),
+      describe: () => broken.map((finding) => describeFinding(problem, changed, finding)),
     };
   });
 }

@@ -52,7 +52,8 @@ export function dayOrderConstraints(problem: Problem): Constraint[] {
   const subjectsById = byId(subjects);
   const familyOf = (subject: string): string => lookUp(subjectsById, subject).family ?? subject;
   const constraints: Constraint[] = [];
-  problem.resources.forEach(({ kind, sessions }, resource) => {
+  problem.resources.forEach(({ kind, sessions, isPart }, resource) => {
+    if (isPart) return;
     if (buildings.length > 1) {
       const rule = kind === 'teacher' ? 'teacherTravel' : 'classTravel';
       constraints.push({ kind: 'travel', rule, price: relax[rule], resource });

@@ -73,7 +73,7 @@ class Patterns {
       case 'maxPeriodsPerDay':
         return this.daily(rule, { of: 'load', periods }, 'atMost', value, price);
       case 'minDaysPerWeek':
-        return this.weekly(rule, this.used, 'atLeast', value, price);
+        return this.weekly(rule, { of: 'taughtDay' }, 'atLeast', value, price);
       case 'maxDaysPerWeek':
         return this.weekly(rule, { of: 'used', periods }, 'atMost', value, price);
       case 'maxPeriodsInRow':

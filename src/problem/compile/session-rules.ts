@@ -1,10 +1,11 @@
 import { append, sum, unique } from '../../school/collections';
 import type { Fixing } from '../../school/school';
-import { isAligned, type SessionReference, type SessionRule } from '../../school/session-rules';
-import type { Constraint, PairRelation } from '../constraints';
+import { isAligned } from '../../school/names';
+import type { SessionReference, SessionRule } from '../../school/session-rules';
+import type { Constraint, Measure, PairRelation } from '../constraints';
 import { complement, maskOfSlots, timeOfSlot } from '../grid';
 import type { Problem } from '../problem';
-import { startsTouching } from '../time';
+import { covered, startsTouching } from '../time';
 
 /** Finds the positions of what the school file names. */
 export interface Positions {
@@ -45,6 +46,23 @@ function constrain(problem: Problem, rule: SessionRule, sessions: number[], find
     }
     case 'maxSessionsPerDay':
       return [{ ...common, kind: 'spread', count: 'meetingsPerDay', sessions, bound: rule.value }];
+    case 'maxCombinedPerDay':
+    case 'maxCombinedInRow': {
+      const measure: Measure =
+        rule.rule === 'maxCombinedInRow'
+          ? { of: 'run' }
+          : { of: 'load', periods: covered(0, problem.periods) };
+      const bounds = week.days.map(() => rule.value);
+      return addParts(problem, sessions).map((resource) => ({
+        ...common,
+        kind: 'pattern',
+        resource,
+        measure,
+        per: 'day',
+        sense: 'atMost',
+        bounds,
+      }));
+    }
     case 'minDaysApart':
       return relate('daysApart', rule.value);
     case 'maxDaysApart':
@@ -56,13 +74,15 @@ function constrain(problem: Problem, rule: SessionRule, sessions: number[], find
     case 'grouped':
       return relate('grouped', sum(sessions.map((session) => problem.sessions[session].length)));
     case 'lastInDay':
-      return [...byCohort(problem, sessions)].map(([resource, own]) => ({
-        ...common,
-        kind: 'edge',
-        side: 'last',
-        resource,
-        sessions: own,
-      }));
+      return attendance(problem, sessions)
+        .filter(([resource]) => problem.resources[resource].kind === 'class')
+        .map(([resource, own]) => ({
+          ...common,
+          kind: 'edge',
+          side: 'last',
+          resource,
+          sessions: own,
+        }));
     case 'preferredRooms': {
       const rooms = find.rooms(rule.rooms);
       return sessions.map((session) => ({
@@ -79,14 +99,34 @@ function constrain(problem: Problem, rule: SessionRule, sessions: number[], find
   }
 }
 
-function byCohort(problem: Problem, sessions: number[]): Map<number, number[]> {
-  const ofCohort = new Map<number, number[]>();
+/** Each teacher and cohort with those of the sessions that they attend. */
+function attendance(problem: Problem, sessions: number[]): [number, number[]][] {
+  const attended = new Map<number, number[]>();
   for (const session of sessions) {
-    for (const resource of problem.sessions[session].resources) {
-      if (problem.resources[resource].kind === 'class') append(ofCohort, resource, session);
-    }
+    for (const resource of problem.sessions[session].resources) append(attended, resource, session);
   }
-  return ofCohort;
+  return [...attended].filter(([resource]) => !problem.resources[resource].isPart);
+}
+
+/** Adds a stand-in for everyone who attends some of the sessions, unless another attends all of those too. */
+function addParts(problem: Problem, sessions: number[]): number[] {
+  const widest = attendance(problem, sessions).sort((a, b) => b[1].length - a[1].length);
+  return widest
+    .filter(
+      ([, own], index) =>
+        !widest.slice(0, index).some(([, wider]) => own.every((session) => wider.includes(session))),
+    )
+    .map(([resource, own]) => {
+      const part = {
+        ...problem.resources[resource],
+        blocked: problem.closed.map(() => 0),
+        sessions: own,
+        isPart: true,
+      };
+      // The last resource of a session stays its class, by which rooms are preferred.
+      for (const session of own) problem.sessions[session].resources.unshift(problem.resources.length);
+      return problem.resources.push(part) - 1;
+    });
 }
 
 export function fixingConstraint(problem: Problem, fixing: Fixing, find: Positions): Constraint {

@@ -73,22 +73,20 @@ function judgePattern(constraint: ConstraintOf<'pattern'>, agenda: Agenda): Find
       bound: bounds[0],
     });
   }
-  return days.flatMap((pattern, day) => {
+  const findings: Finding[] = [];
+  days.forEach((pattern, day) => {
     const amount = dailyBreach(constraint, day, pattern);
-    if (amount === 0) return [];
+    if (amount === 0) return;
     let periods = measure.of === 'gaps' ? idlePeriods(pattern, measure.lunch) : interval;
     if (constraint.rule === 'coreTime' && measure.of === 'load') {
       periods = measure.periods & ~(pattern.taught | pattern.blocked);
     }
     const value = measureDay(measure, pattern);
-    return breach(constraint, amount, {
-      sessions: pattern.sessions,
-      day,
-      periods,
-      value,
-      bound: bounds[day],
-    });
+    findings.push(
+      ...breach(constraint, amount, { sessions: pattern.sessions, day, periods, value, bound: bounds[day] }),
+    );
   });
+  return findings;
 }
 
 function judgeSpread(constraint: ConstraintOf<'spread'>, { starts }: Agenda): Finding[] {
@@ -135,18 +133,21 @@ function judgePin(constraint: ConstraintOf<'pin'>, { starts, rooms }: Agenda): F
 
 function judgeTravel(constraint: ConstraintOf<'travel'>, agenda: Agenda): Finding[] {
   const { problem, starts } = agenda;
-  const buildings = (session: number): number[] =>
-    agenda.rooms[session].flatMap((room) => problem.rooms[room].building ?? []);
-  return agenda.days[constraint.resource].flatMap(({ sessions }, day) =>
-    sessions.slice(1).flatMap((next, index) => {
-      const previous = sessions[index];
+  const buildingOf = (room: number): number | undefined => problem.rooms[room].building;
+  const differ = (from: number, to: number): boolean =>
+    (buildingOf(from) ?? buildingOf(to)) !== (buildingOf(to) ?? buildingOf(from));
+  const findings: Finding[] = [];
+  agenda.days[constraint.resource].forEach(({ sessions }, day) => {
+    for (let index = 1; index < sessions.length; index++) {
+      const [previous, next] = [sessions[index - 1], sessions[index]];
       const { lesson, length } = problem.sessions[previous];
       const hurried =
         starts[previous] + length === starts[next] &&
         lesson !== problem.sessions[next].lesson &&
         (problem.longBreaks & covered(starts[next] - 1, 1)) === 0 &&
-        buildings(previous).some((from) => buildings(next).some((to) => from !== to));
-      return breach(constraint, Number(hurried), { sessions: [previous, next], day });
-    }),
-  );
+        agenda.rooms[previous].some((from) => agenda.rooms[next].some((to) => differ(from, to)));
+      if (hurried) findings.push(...breach(constraint, 1, { sessions: [previous, next], day }));
+    }
+  });
+  return findings;
 }

@@ -1,5 +1,4 @@
 import { unique } from '../../school/collections';
-import type { Relaxation } from '../../school/school';
 import { capitalised } from '../../school/words';
 import type { RuleName } from '../../problem/catalogue';
 import type { Problem } from '../../problem/problem';
@@ -19,7 +18,7 @@ export interface Conflict {
 export interface Suggestion {
   message: string;
   /** The rules to relax. */
-  relax: Relaxation[];
+  relax: RuleName[];
   /** What a timetable then breaks, in sentences. */
   breaks: string[];
 }

@@ -1,6 +1,6 @@
 import { groupBy, match, range } from '../../school/collections';
 import { listed } from '../../school/words';
-import { isHard, ofKind } from '../../problem/constraints';
+import { forbidsGaps, isHard, ofKind } from '../../problem/constraints';
 import { tiePins } from '../../problem/domains';
 import { layOut } from '../../problem/evaluate/agenda';
 import { assess } from '../../problem/evaluate/assess';
@@ -30,7 +30,7 @@ export function clashingPins(problem: Problem, starts: WeekMask[]): Conflict[] {
   const broken = assess(problem, placement).broken.filter((finding) => {
     const dependsOnWhich = finding.constraint?.sessionRule !== undefined || finding.room !== undefined;
     return (
-      isBeyondCure(finding, problem, isComplete) &&
+      isBeyondCure(finding, isComplete) &&
       !(dependsOnWhich && finding.sessions.some((session) => guessed.has(session)))
     );
   });
@@ -76,21 +76,19 @@ function placePins(problem: Problem, starts: WeekMask[]): { placement: Placement
 }
 
 /** Whether placing more sessions, rooms or standby could not mend a finding. */
-function isBeyondCure({ rule, constraint }: Finding, problem: Problem, isComplete: boolean): boolean {
+function isBeyondCure({ rule, constraint }: Finding, isComplete: boolean): boolean {
   if (!constraint) return rule === 'clash' || rule === 'blocked';
   switch (constraint.kind) {
     case 'pin':
     case 'standby':
       return false;
+    case 'moves':
+      return isComplete;
     case 'spread':
       return isComplete || constraint.count !== 'fullDays';
     case 'pattern': {
-      const { measure, sense } = constraint;
-      if (sense === 'atLeast')
-        return (
-          isComplete && (measure.of !== 'used' || problem.resources[constraint.resource].kind === 'class')
-        );
-      return isComplete || ['load', 'busy', 'used', 'span', 'run'].includes(measure.of);
+      const onlyGrows = ['load', 'busy', 'used', 'span', 'run'].includes(constraint.measure.of);
+      return isComplete || (constraint.sense === 'atMost' && onlyGrows);
     }
     default:
       return true;
@@ -101,10 +99,7 @@ function isBeyondCure({ rule, constraint }: Finding, problem: Problem, isComplet
 function stretchedDays(problem: Problem, placement: Placement): Conflict[] {
   const { days } = layOut(problem, placement);
   return [...hardPatternsOf(problem)].flatMap(([resource, limits]) => {
-    const noGaps = limits.find(
-      ({ measure, sense, bounds }) =>
-        measure.of === 'gaps' && !measure.lunch && sense === 'atMost' && !bounds.some(Boolean),
-    );
+    const noGaps = limits.find(forbidsGaps);
     if (!noGaps) return [];
     const longest = limits.filter(
       ({ measure, sense, per }) =>

@@ -1,5 +1,7 @@
 import type { Shared } from '../messages';
+import type { Prover } from '../prover';
 import type { SolverThread } from '../thread';
+import { cheapBound } from './bound';
 import { Coolings } from './coolings';
 import { Search } from './search';
 
@@ -9,8 +11,16 @@ const FIRST_COOLING_PER_SESSION = 600;
 /** Towards its end, a cooling goes on from the best timetable of any thread. */
 const POLISH_FROM = 0.93;
 
-export function runAuto(thread: SolverThread): void {
-  new Auto(thread).run();
+/** Up to this many sessions, HiGHS usually has a proof within a second. */
+const PROVABLE_SESSIONS = 40;
+const PROOF_NODES = 2000;
+/** A search that is stuck is looked into at this iteration, and at every third multiple from there. */
+const FIRST_LOOK = 4;
+/** From the second look on, a school up to this size is also given to HiGHS whole. */
+const DIAGNOSABLE_SESSIONS = 350;
+
+export function runAuto(thread: SolverThread): Promise<void> {
+  return new Auto(thread).run();
 }
 
 /** The default method: rounds of local search, each reported as an iteration. */
@@ -22,6 +32,9 @@ class Auto {
   private readonly iterations: number | undefined;
   /** A score below this cannot be improved on, or in a re-solve, only by moving a session. */
   private readonly unbeatable: number;
+  private readonly bound: number;
+  private prover: Prover | undefined;
+  private looks = 0;
   private iteration = 1;
   private roundEnd = ROUND;
   private shared: Shared | undefined;
@@ -33,8 +46,9 @@ class Auto {
     const { problem, settings } = thread;
     this.search = new Search(problem, settings.seed, thread.index, thread.start);
     // With every session pinned, only rooms and standby are left to choose, which takes no time.
-    this.iterations = this.search.isFixed ? Math.min(3, settings.iterations ?? 3) : settings.iterations;
-    this.unbeatable = this.search.movePrice || 1e-9;
+    this.iterations = thread.isAllPinned ? Math.min(3, settings.iterations ?? 3) : settings.iterations;
+    this.bound = cheapBound(problem);
+    this.unbeatable = this.search.movePrice || this.bound + 1e-6;
     const budget = (): number => (this.iterations === undefined ? thread.secondsLeft() : this.workLeft());
     this.coolings = new Coolings(
       Math.max(50_000, FIRST_COOLING_PER_SESSION * problem.sessions.length),
@@ -42,7 +56,7 @@ class Auto {
     );
   }
 
-  run(): void {
+  async run(): Promise<void> {
     const { thread, search } = this;
     for (; this.iteration <= (this.iterations ?? Infinity); this.iteration++) {
       this.round();
@@ -52,8 +66,35 @@ class Auto {
       if (thread.shouldStop()) return;
       this.shared = thread.takeShared() ?? this.shared;
       if (this.shared && !search.isValid) search.resume(this.shared.placement);
+      if (thread.index === 0 && (await this.consultHighs())) return;
       this.roundEnd = search.work + ROUND;
     }
+  }
+
+  /** Returns whether HiGHS has settled the run. */
+  private async consultHighs(): Promise<boolean> {
+    const { thread, search, iteration } = this;
+    const { length } = thread.problem.sessions;
+    const isProvable = length <= PROVABLE_SESSIONS || (thread.isAllPinned && !search.isValid);
+    const wantsProof = isProvable && iteration === 1;
+    const wantsLook = !search.isValid && iteration === FIRST_LOOK * 3 ** this.looks;
+    if (!wantsProof && !wantsLook) return false;
+    this.prover ??= await (await import('../prover.js')).Prover.load(thread);
+    if (wantsLook) {
+      const seconds = (performance.now() - this.started) / 1000 / 4;
+      return this.prover.findsConflict(
+        search.best(),
+        seconds,
+        ++this.looks >= 2 && length <= DIAGNOSABLE_SESSIONS,
+      );
+    }
+    const { isSettled, placement } = this.prover.settles(
+      iteration,
+      PROOF_NODES,
+      search.isValid ? search.best() : undefined,
+    );
+    if (placement && !isSettled) search.resume(placement);
+    return isSettled;
   }
 
   private round(): void {
@@ -64,7 +105,7 @@ class Auto {
       if (search.isValid && search.score < this.unbeatable) return;
       // The first valid timetable is news that should not wait, unless rounds are counted out.
       if (search.isValid && !wasValid && (this.iterations === undefined || thread.settings.firstValid))
-        return;
+        return search.quench();
       // A stop before every session has been tried would leave next to nothing to show.
     } while (
       search.work < this.roundEnd &&
@@ -106,9 +147,16 @@ class Auto {
     const { search, thread, iteration, reported } = this;
     const { isValid, score, stage } = search;
     const isNews = isValid !== reported.isValid || score < reported.score;
-    if (isNews && (!this.shared || (isValid && score < this.shared.objective)))
-      thread.found({ iteration, stage }, thread.origin ? search.bestNear(thread.origin) : search.best());
-    else thread.report({ type: 'step', iteration, stage });
+    const step = {
+      iteration,
+      stage,
+      bound: iteration === 1 && thread.index === 0 && this.bound > 0 ? this.bound : undefined,
+    };
+    if (isNews && (!this.shared || (isValid && score < this.shared.objective))) {
+      thread.found(step, thread.origin ? search.bestNear(thread.origin) : search.best());
+    } else {
+      thread.report({ type: 'step', ...step });
+    }
     this.reported = { isValid, score };
   }
 }

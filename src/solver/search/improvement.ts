@@ -1,7 +1,7 @@
 import type { Board, Snapshot } from './board/board';
 import type { Proposals } from './proposals';
 import type { Random } from './random';
-import { TUNING } from './tuning';
+import { IMPROVING } from './tuning';
 import type { Weights } from './weights';
 
 const EPSILON = 1e-6;
@@ -47,7 +47,7 @@ export class Improvement {
     let wasValid = false;
     board.breachScale = this.strictness * unit;
     board.costScale = 1;
-    proposals.dare(TUNING.improveLength, TUNING.improveRepeat, TUNING.improveEvict);
+    proposals.dare(IMPROVING.chainLength, IMPROVING.repeat, IMPROVING.evict);
     if ((this.costlyAge += steps) > ledger.focus.length) this.listCostly();
     for (let step = 0; step < steps; step++) {
       const limit = random.tolerance(temperature);
@@ -55,14 +55,14 @@ export class Improvement {
       wasValid ||= ledger.breaches === 0;
     }
     board.work += steps;
-    weights.adjust(TUNING.improveRaise, TUNING.improveFade);
-    const change = TUNING.adapt * (wasValid ? TUNING.validShare - 1 : TUNING.validShare);
-    this.strictness = Math.min(1e6, Math.max(TUNING.minScale, this.strictness * (1 + change)));
+    weights.adjust(IMPROVING.raise, IMPROVING.fade);
+    const change = IMPROVING.adapt * (wasValid ? IMPROVING.validShare - 1 : IMPROVING.validShare);
+    this.strictness = Math.min(1e6, Math.max(IMPROVING.leastStrictness, this.strictness * (1 + change)));
 
     if (ledger.breaches === 0) {
       board.snapshot(this.lastValid);
       this.invalidFor = 0;
-    } else if ((this.invalidFor += steps) > TUNING.leash) {
+    } else if ((this.invalidFor += steps) > IMPROVING.leash) {
       board.restore(this.lastValid);
       this.invalidFor = 0;
     }
@@ -71,10 +71,10 @@ export class Improvement {
   private propose(limit: number): number {
     const { random, proposals, costly } = this;
     const { broken, brokenCount } = this.board.ledger;
-    if (brokenCount > 0 && random.chance(TUNING.aimBroken))
+    if (brokenCount > 0 && random.chance(IMPROVING.aimBroken))
       return proposals.aimedAt(broken[random.below(brokenCount)], limit);
     if (this.board.moves.homesOf !== undefined && random.chance(0.7)) return proposals.homeward(limit);
-    if (costly.length > 0 && random.chance(TUNING.aimCostly))
+    if (costly.length > 0 && random.chance(IMPROVING.aimCostly))
       return proposals.aimedAt(costly[random.below(costly.length)], limit);
     return proposals.anywhere(limit);
   }

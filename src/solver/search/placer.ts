@@ -8,7 +8,7 @@ import { NONE } from './board/state';
 import { type Bundle, findBundles } from './bundles';
 import type { Random } from './random';
 import { findRivals } from './rivals';
-import { TUNING } from './tuning';
+import { PLACING } from './tuning';
 
 /** The weight of a session with only one start, which nothing should evict. */
 const IMMOVABLE = 1e12;
@@ -47,7 +47,7 @@ export class Placer {
       terms.filter(({ price, relation, bound }) => price === HARD && (relation !== 'daysApart' || bound > 1)),
     );
     this.baseWeightOf = Float64Array.from(this.bundleOf, ({ starts }, session) =>
-      starts.length === 1 ? IMMOVABLE : state.sizeOf(session) ** TUNING.sizePower,
+      starts.length === 1 ? IMMOVABLE : state.sizeOf(session) ** PLACING.sizePower,
     );
     this.weightOf = this.baseWeightOf.slice();
     this.placedAt = new Int32Array(length);
@@ -65,7 +65,7 @@ export class Placer {
     this.waiting = this.random.shuffled(unplaced).sort((a, b) => ease[b] - ease[a]);
     this.evicted = [];
     this.weightOf.set(this.baseWeightOf);
-    this.placedAt.fill(-TUNING.tabu - 1);
+    this.placedAt.fill(-PLACING.tabu - 1);
     this.steps = 0;
   }
 
@@ -73,7 +73,7 @@ export class Placer {
   step(): boolean {
     const { evicted, board } = this;
     // Sessions that keep evicting each other are left to repair, so that the others get their turn.
-    if (this.steps > TUNING.placings * this.bundleOf.length) evicted.length = 0;
+    if (this.steps > PLACING.placings * this.bundleOf.length) evicted.length = 0;
     const session =
       evicted.length > 0 ? evicted.splice(this.random.below(evicted.length), 1)[0] : this.waiting.pop();
     if (session === undefined) return false;
@@ -89,11 +89,11 @@ export class Placer {
     const first = random.below(starts.length);
     let best = starts[first];
     // Without some chance, a few sessions can chase each other round the same starts for ever.
-    if (random.chance(TUNING.walk) && this.plan(bundle, best, Infinity) < IMMOVABLE) return best;
+    if (random.chance(PLACING.walk) && this.plan(bundle, best, Infinity) < IMMOVABLE) return best;
     let bestCost = Infinity;
     for (let index = 0; index < starts.length && bestCost > 0; index++) {
       const start = starts[(first + index) % starts.length];
-      const cost = this.plan(bundle, start, bestCost) * (1 + TUNING.noise * random.fraction());
+      const cost = this.plan(bundle, start, bestCost) * (1 + PLACING.noise * random.fraction());
       if (cost < bestCost) [best, bestCost] = [start, cost];
     }
     this.board.work += starts.length >> 2;
@@ -186,14 +186,14 @@ export class Placer {
 
   private costOf(session: number): number {
     if (session === NONE || this.move.has(session)) return 0;
-    return this.weightOf[session] * (this.steps - this.placedAt[session] <= TUNING.tabu ? TABU_FACTOR : 1);
+    return this.weightOf[session] * (this.steps - this.placedAt[session] <= PLACING.tabu ? TABU_FACTOR : 1);
   }
 
   /** A session that has fought long for its place stays, and the rule is left for repair to mend. */
   private evictOrBreak(session: number): void {
     const weight = this.weightOf[session];
-    if (weight < IMMOVABLE && weight <= TUNING.patience * this.baseWeightOf[session]) this.evict(session);
-    else if (!this.move.has(session)) this.evictedWeight += TUNING.patience + 1;
+    if (weight < IMMOVABLE && weight <= PLACING.patience * this.baseWeightOf[session]) this.evict(session);
+    else if (!this.move.has(session)) this.evictedWeight += PLACING.patience + 1;
   }
 
   private evict(session: number): void {

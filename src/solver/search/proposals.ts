@@ -3,7 +3,7 @@ import type { Board } from './board/board';
 import { NONE } from './board/state';
 import { Chains, type Daring } from './chains';
 import type { Random } from './random';
-import { TUNING } from './tuning';
+import { PROPOSING } from './tuning';
 
 const UNLIMITED = 1000;
 
@@ -116,7 +116,7 @@ export class Proposals {
     const starts = state.startsOf[session];
     const start = state.start.values[session];
     if (starts.length === 0) return Infinity;
-    const sameDay = start !== UNPLACED && this.random.chance(TUNING.sameDay);
+    const sameDay = start !== UNPLACED && this.random.chance(PROPOSING.sameDay);
     const target = sameDay
       ? timeAt(dayOf(start), this.random.below(problem.periods))
       : starts[this.random.below(starts.length)];
@@ -136,10 +136,10 @@ export class Proposals {
         random.chance(0.5) ? NONE : random.below(this.teachers),
       );
     }
-    const leaves = day !== NONE && random.chance(TUNING.leave);
+    const leaves = day !== NONE && random.chance(PROPOSING.leave);
     const session = leaves ? this.onDay(resource, day, anySession) : anySession;
     let targetDay = leaves && random.chance(0.6) ? random.below(days) : someDay;
-    if (day === NONE && start.values[session] !== UNPLACED && random.chance(TUNING.sameDay))
+    if (day === NONE && start.values[session] !== UNPLACED && random.chance(PROPOSING.sameDay))
       targetDay = dayOf(start.values[session]);
     const free = this.freeTime(resource, targetDay);
     return free === NONE
@@ -186,20 +186,20 @@ export class Proposals {
       // Whatever is in the way can go where one of the session's people is still free.
       const free = resource === NONE ? NONE : this.freeTime(resource, random.below(days));
       origin = free === NONE ? target : free;
-      daring.evictions = random.chance(TUNING.insertMany) ? UNLIMITED : 1;
+      daring.evictions = random.chance(PROPOSING.insertMany) ? UNLIMITED : 1;
     } else {
-      if (resource !== NONE && random.chance(TUNING.companion))
+      if (resource !== NONE && random.chance(PROPOSING.companion))
         companion = occupant.values[resource * times + origin + lengthOf[session]];
       daring.evictions = !random.chance(this.evictionChance)
         ? 0
-        : random.chance(TUNING.evictMany)
+        : random.chance(PROPOSING.evictMany)
           ? UNLIMITED
           : 1;
     }
     const dice = random.fraction();
-    daring.length = dice < TUNING.longChain ? UNLIMITED : this.chainLength;
-    daring.repeats = dice < TUNING.longChain ? 3 : dice < this.repeatChance ? 1 : 0;
-    daring.cutAfter = daring.evictions > 0 && random.chance(TUNING.cut) ? random.below(3) : UNLIMITED;
+    daring.length = dice < PROPOSING.longChain ? UNLIMITED : this.chainLength;
+    daring.repeats = dice < PROPOSING.longChain ? 3 : dice < this.repeatChance ? 1 : 0;
+    daring.cutAfter = daring.evictions > 0 && random.chance(PROPOSING.cut) ? random.below(3) : UNLIMITED;
     return chains.build(session, origin, target, companion, daring)
       ? board.tryMove(chains.move, limit)
       : Infinity;

@@ -5,7 +5,7 @@ import { Move } from './board/move';
 import { Placer } from './placer';
 import type { Proposals } from './proposals';
 import type { Random } from './random';
-import { TUNING } from './tuning';
+import { REPAIRING } from './tuning';
 import type { Weights } from './weights';
 
 /** Looks for a first valid timetable. The goals are off until then, since they only get in the way. */
@@ -50,10 +50,10 @@ export class Repair {
     const { board, random, proposals, weights } = this;
     const { ledger } = board;
     const steps = weights.interval();
-    proposals.dare(TUNING.chainLength, TUNING.repeat, TUNING.evict);
+    proposals.dare(REPAIRING.chainLength, REPAIRING.repeat, REPAIRING.evict);
     for (let step = 0; step < steps && ledger.breaches > 0; step++) {
-      const limit = random.tolerance(TUNING.temperature);
-      const rating = random.chance(TUNING.aim)
+      const limit = random.tolerance(REPAIRING.temperature);
+      const rating = random.chance(REPAIRING.aim)
         ? proposals.aimedAt(ledger.broken[random.below(ledger.brokenCount)], limit)
         : board.moves.homesOf === undefined
           ? proposals.anywhere(limit)
@@ -65,9 +65,9 @@ export class Repair {
       }
     }
     board.work += steps;
-    weights.adjust(TUNING.raise, TUNING.fade);
+    weights.adjust(REPAIRING.raise, REPAIRING.fade);
     this.stalledFor += steps;
-    const patience = TUNING.stall * Math.max(200, board.problem.sessions.length) * (1 + this.restarts / 2);
+    const patience = REPAIRING.stall * Math.max(200, board.problem.sessions.length) * (1 + this.restarts / 2);
     if (ledger.breaches > 0 && this.stalledFor > patience) this.restart();
   }
 

@@ -1,3 +1,4 @@
+import { GOALS } from '../../problem/catalogue';
 import type { Placement, Problem } from '../../problem/problem';
 import { Board } from './board/board';
 import { Improvement } from './improvement';
@@ -6,8 +7,10 @@ import { Proposals } from './proposals';
 import { Random } from './random';
 import { Repair } from './repair';
 import { Temperature } from './temperature';
-import { TUNING } from './tuning';
+import { REPAIRING } from './tuning';
 import { Weights } from './weights';
+
+const QUENCH_PER_SESSION = 30;
 
 /** One thread's local search: it places, repairs, and then improves for as long as it is asked to. */
 export class Search {
@@ -25,7 +28,13 @@ export class Search {
     this.temperature = new Temperature(problem);
     if (start) load(board, start);
     const { movePrice } = this.temperature;
-    this.repair = new Repair(board, proposals, weights, random, movePrice && TUNING.moveRegard / movePrice);
+    this.repair = new Repair(
+      board,
+      proposals,
+      weights,
+      random,
+      movePrice && REPAIRING.moveRegard / movePrice,
+    );
     this.startImprovement = (): Improvement => new Improvement(board, proposals, weights, random);
   }
 
@@ -50,11 +59,6 @@ export class Search {
     return this.improvement?.bestCost ?? this.repair.fewest;
   }
 
-  /** Whether no session has a choice of start. */
-  get isFixed(): boolean {
-    return this.board.state.startsOf.every(({ length }) => length <= 1);
-  }
-
   /** Works for about a millisecond; `cooling` runs from 0 to 1 and matters once there is a valid timetable. */
   advance(cooling: number): void {
     if (this.improvement) {
@@ -64,6 +68,17 @@ export class Search {
       this.repair.advance();
       if (this.repair.fewest === 0) this.improvement = this.startImprovement();
     }
+  }
+
+  /** A brief descent that grants the wishes which are easy to grant; the search for a valid timetable ignores them all. */
+  quench(): void {
+    const { problem } = this.board;
+    if (!problem.constraints.some(({ rule, price }) => price && !GOALS.includes(rule))) return;
+    for (
+      const end = this.work + QUENCH_PER_SESSION * problem.sessions.length;
+      this.work < end && this.score > 0;
+    )
+      this.advance(1);
   }
 
   best(): Placement {

@@ -1,5 +1,5 @@
 import type { Problem } from '../../problem/problem';
-import { TUNING } from './tuning';
+import { COOLING } from './tuning';
 
 /** The share of a cooling that is spent above the goals' own temperature, where prices are far higher. */
 const HOT_SHARE = 0.25;
@@ -26,16 +26,16 @@ export class Temperature {
 
   /** `progress` runs from 0 to 1. Returns the temperature, and the price that it is fitted to. */
   at(progress: number): { temperature: number; unit: number } {
-    const { hot, cold } = TUNING;
+    const { hot, cold } = COOLING;
     if (this.movePrice > 0) {
       // Moves come before all else; the goals only get the end of the cooling, to choose among equals.
       const unit = this.movePrice;
       return {
-        temperature: progress < 0.9 ? unit * TUNING.moveHot * 0.3 ** progress : this.unit * cold,
+        temperature: progress < 0.9 ? unit * COOLING.moveHot * 0.3 ** progress : this.unit * cold,
         unit,
       };
     }
-    const top = this.highest * TUNING.topShare;
+    const top = this.highest * COOLING.topShare;
     const share = top > this.unit ? HOT_SHARE : 0;
     if (progress < share) {
       const unit = top * (this.unit / top) ** (progress / share);

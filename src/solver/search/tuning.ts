@@ -1,49 +1,78 @@
-const defaults = {
-  // placer
-  patience: 12,
+// The search's settings, the same for every school. docs/methods.md says how they were tuned.
+// Temperatures are in breaches while repairing, and in units of the cheaper goal while improving.
+
+export const PLACING = {
+  /** A rule is broken, rather than its other session evicted, once that has been placed this often. */
+  patience: 20,
+  /** For this many steps, a session that was just placed is hard to evict. */
   tabu: 2,
   noise: 0.2,
+  /** The chance of a random start. */
   walk: 0.002,
   sizePower: 0.5,
-  placings: 7,
-  // proposals
-  chainLength: 20,
-  longChain: 0.02,
-  repeat: 0.16,
+  /** Placings for each session, after which the evicted are left to repair. */
+  placings: 8,
+};
+
+/** The chances of each kind of proposal. */
+export const PROPOSING = {
+  longChain: 0.015,
   companion: 0.07,
-  sameDay: 0.25,
-  evict: 0.3,
-  evictMany: 0.38,
+  sameDay: 0.2,
+  /** That a chain which may unplace a session may unplace any number. */
+  evictMany: 0.45,
+  /** That placing an unplaced session may unplace any number. */
   insertMany: 0.37,
-  cut: 0.15,
+  /** That a chain which may unplace a session does so early. */
+  cut: 0.2,
+  /** That a session leaves a bad day, rather than another entering it. */
   leave: 0.6,
-  // weights
+};
+
+export const WEIGHING = {
   unplacedWeight: 1.25,
   unplacedPower: 0.8,
+  /** Proposals between two adjustments, and more for each broken term. */
   interval: 200,
   intervalPerBreach: 32,
+};
+
+export const REPAIRING = {
+  chainLength: 20,
+  repeat: 0.16,
+  evict: 0.3,
   raise: 0.6,
   fade: 0.0026,
-  // repair
-  temperature: 0.13,
-  aim: 0.77,
-  stall: 1200,
-  // improve
-  hot: 0.45,
-  cold: 0.09,
-  moveHot: 0.6,
+  temperature: 0.2,
+  /** The share of proposals that aim at a broken term. */
+  aim: 0.8,
+  /** Proposals for each session without a new best, before it starts afresh. */
+  stall: 2000,
+  /** What a move weighs against a breach in a re-solve. */
   moveRegard: 0.2,
-  topShare: 0.14,
+};
+
+export const IMPROVING = {
+  chainLength: 20,
+  repeat: 0.3,
+  evict: 0.1,
+  raise: 0.3,
+  fade: 0.0014,
   aimBroken: 0.62,
   aimCostly: 0.27,
-  improveEvict: 0.1,
-  improveRepeat: 0.3,
+  /** The share of the time for which the timetable should be valid, and how fast strictness follows that. */
   validShare: 0.35,
-  leash: 100000,
-  minScale: 0.9,
   adapt: 0.003,
-  improveRaise: 0.3,
-  improveFade: 0.0014,
-  improveLength: 20,
+  leastStrictness: 0.9,
+  /** After this many proposals without a valid timetable, it goes back to the last one. */
+  leash: 100_000,
 };
-export const TUNING = { ...defaults, ...(JSON.parse(process.env.TUNE ?? '{}') as Partial<typeof defaults>) };
+
+export const COOLING = {
+  hot: 0.45,
+  cold: 0.09,
+  /** Where some prices are far above the goals', a cooling begins at this share of the highest. */
+  topShare: 0.14,
+  /** In moves, for a re-solve. */
+  moveHot: 0.6,
+};

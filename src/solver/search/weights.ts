@@ -1,5 +1,5 @@
 import type { Board } from './board/board';
-import { TUNING } from './tuning';
+import { WEIGHING } from './tuning';
 
 /** Makes the search mind most the rules that stay broken, and slowly forget those that it has mended. */
 export class Weights {
@@ -12,7 +12,7 @@ export class Weights {
     const { ledger, state } = board;
     // A session with many people is harder to place again, so it weighs more when it is unplaced.
     this.base = Float64Array.from(ledger.focus, ({ about, sessions }) =>
-      about === 'start' ? TUNING.unplacedWeight * state.sizeOf(sessions[0]) ** TUNING.unplacedPower : 1,
+      about === 'start' ? WEIGHING.unplacedWeight * state.sizeOf(sessions[0]) ** WEIGHING.unplacedPower : 1,
     );
     this.isRaised = new Uint8Array(this.base.length);
     this.reset();
@@ -20,7 +20,7 @@ export class Weights {
 
   /** How many proposals should pass before the next `adjust`. */
   interval(): number {
-    return TUNING.interval + TUNING.intervalPerBreach * this.board.ledger.brokenCount;
+    return WEIGHING.interval + WEIGHING.intervalPerBreach * this.board.ledger.brokenCount;
   }
 
   adjust(raise: number, fade: number): void {

@@ -1,0 +1,85 @@
+import { sum, unique } from '../../school/collections';
+import { RELAXATIONS } from '../../school/names';
+import type { Limit, School } from '../../school/school';
+import { counted, listed } from '../../school/words';
+import { type RuleName, RULES } from '../../problem/catalogue';
+import { compile } from '../../problem/compile/compile';
+import { evaluatePlacement } from '../../problem/evaluation';
+import { Search } from '../search/search';
+import type { SolverThread } from '../thread';
+import type { Conflict, Suggestion } from './conflict';
+
+/** Each relaxation is tried for this much of the search's work, and for this many seconds at most. */
+const WORK_PER_SESSION = 2500;
+const MOST_SECONDS = 1.5;
+
+/** Reports the proof at once, and then again with a suggestion if one is found in time. */
+export function reportImpossible(thread: SolverThread, conflicts: Conflict[]): void {
+  thread.report({ type: 'impossible', explanation: { conflicts } });
+  const suggestion = suggest(thread, unique(conflicts.flatMap(({ rules }) => rules)));
+  if (suggestion) thread.report({ type: 'impossible', explanation: { conflicts, suggestion } });
+}
+
+/** Tries each of the conflict's rules by itself, and then all together. Only a timetable that was found counts. */
+function suggest(thread: SolverThread, rules: RuleName[]): Suggestion | undefined {
+  const { school } = thread.problem;
+  const own = [
+    ...[...school.teachers, ...school.classes, ...school.pupilGroups].flatMap(({ limits }) => limits),
+    ...school.sessionRules,
+  ];
+  const relaxable = rules.filter(
+    (rule) => (RELAXATIONS as readonly string[]).includes(rule) || own.some((limit) => limit.rule === rule),
+  );
+  const singly = relaxable.slice(0, 4).flatMap((rule) => tryRelaxing(thread, [rule]) ?? []);
+  const cheapest = singly.sort((a, b) => a.amount - b.amount).at(0);
+  return (cheapest ?? (relaxable.length > 1 ? tryRelaxing(thread, relaxable) : undefined))?.suggestion;
+}
+
+function tryRelaxing(
+  thread: SolverThread,
+  rules: RuleName[],
+): { amount: number; suggestion: Suggestion } | undefined {
+  const problem = compile(relaxed(thread.problem.school, rules));
+  const search = new Search(problem, thread.settings.seed, 0);
+  const work = WORK_PER_SESSION * Math.max(40, problem.sessions.length);
+  const started = performance.now();
+  const spent = (): number =>
+    Math.max(search.work / work, (performance.now() - started) / 1000 / MOST_SECONDS);
+  while (spent() < 1 && !thread.shouldStop() && !(search.isValid && search.score <= 1))
+    search.advance(spent());
+  const { valid, violations } = evaluatePlacement(problem, search.best());
+  const broken = violations.filter(({ rule, cost }) => rules.includes(rule) && cost > 0);
+  if (!valid || broken.length === 0) return undefined;
+  const used = unique(broken.map(({ rule }) => rule));
+  const amount = sum(broken.map((violation) => violation.amount));
+  const names = listed(used.map((rule) => `"${RULES[rule].title}" (${rule})`));
+  const message = `Suggestion: allow ${names} to be broken at a price. A timetable was found that then has ${counted(amount, 'breach', 'breaches')}.`;
+  return {
+    amount,
+    suggestion: { message, relax: used, breaks: broken.map((violation) => violation.message) },
+  };
+}
+
+/** The school with these rules at a price of 1 where they are hard, and with all else that has a price free. */
+function relaxed(school: School, rules: RuleName[]): School {
+  const priced = <Rule extends Pick<Limit, 'price'> & { rule: RuleName }>(own: Rule): Rule => ({
+    ...own,
+    price: own.price !== undefined ? 0 : rules.includes(own.rule) ? 1 : undefined,
+  });
+  const attendee = <Own extends School['pupilGroups' | 'teachers' | 'classes'][number]>(own: Own): Own => ({
+    ...own,
+    timeWishes: [],
+    limits: own.limits.map(priced),
+  });
+  return {
+    ...school,
+    weights: { earlyStart: 0, teacherGaps: 0, standby: 0 },
+    relax: Object.fromEntries(
+      RELAXATIONS.map((rule) => [rule, priced({ rule, price: school.relax[rule] }).price]),
+    ),
+    teachers: school.teachers.map(attendee),
+    classes: school.classes.map(attendee),
+    pupilGroups: school.pupilGroups.map(attendee),
+    sessionRules: school.sessionRules.map(priced),
+  };
+}

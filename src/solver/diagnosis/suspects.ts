@@ -1,0 +1,154 @@
+import { groupBy, range, unique } from '../../school/collections';
+import { listed } from '../../school/words';
+import { type Constraint, isHard } from '../../problem/constraints';
+import { resourcePhrase } from '../../problem/phrases';
+import type { Problem } from '../../problem/problem';
+import { pinPhrase } from '../../problem/violation';
+import { type Scope, wholeScope } from '../mip/model/scope';
+import { type Conflict, conflict, lessonsOf } from './conflict';
+import { rulePhrase } from './sessions';
+
+/**
+ * One thing that a conflict may or may not need: a lesson, or one rule as it applies to one teacher,
+ * class, lesson or pin. Leaving any out only makes the problem easier, so what stays infeasible is a proof.
+ */
+export interface Suspect {
+  sessions: number[];
+  constraints: Constraint[];
+}
+
+function sessionsOf(constraint: Constraint): number[] {
+  return constraint.kind === 'starts'
+    ? [constraint.session]
+    : 'sessions' in constraint
+      ? constraint.sessions
+      : [];
+}
+
+function resourceOf(constraint: Constraint): number | undefined {
+  return 'resource' in constraint ? constraint.resource : undefined;
+}
+
+export function allSuspects(problem: Problem): Suspect[] {
+  const lessons = groupBy(range(problem.sessions.length), (session) => problem.sessions[session].lesson);
+  const rules = groupBy(problem.constraints.filter(isHard), (constraint) => {
+    if (constraint.rule === 'fixing') return constraint;
+    const owner =
+      constraint.sessionRule ??
+      resourceOf(constraint) ??
+      lessonsOf(problem, sessionsOf(constraint).slice(0, 1))[0];
+    return `${constraint.rule} ${owner}`;
+  });
+  return [
+    ...[...rules.values()].map((constraints) => ({ sessions: [], constraints })),
+    ...[...lessons.values()].map((sessions) => ({ sessions, constraints: [] })),
+  ];
+}
+
+/** The suspects around some sessions: their lessons, the rules on them, and the rules of these resources. */
+export function suspectsAround(suspects: Suspect[], sessions: number[], resources: number[]): Suspect[] {
+  const inside = new Set(sessions);
+  const applies = (constraint: Constraint): boolean => {
+    const resource = resourceOf(constraint);
+    return resource === undefined
+      ? sessionsOf(constraint).some((session) => inside.has(session))
+      : resources.includes(resource);
+  };
+  return suspects.filter(
+    (suspect) => suspect.sessions.some((session) => inside.has(session)) || suspect.constraints.some(applies),
+  );
+}
+
+/** The problem with only these suspects. Other lessons stay pending, so that their teachers and classes keep their loads. */
+export function reduceTo(problem: Problem, suspects: Suspect[]): { problem: Problem; scope: Scope } {
+  const free = new Set(suspects.flatMap(({ sessions }) => sessions));
+  const constraints = suspects.flatMap((suspect) => suspect.constraints);
+  const scope = wholeScope(problem);
+  return {
+    problem: { ...problem, constraints },
+    scope: {
+      ...scope,
+      roles: scope.roles.map((role, session) => (free.has(session) ? role : { is: 'pending' })),
+    },
+  };
+}
+
+export function describeSuspects(problem: Problem, suspects: Suspect[], isMinimal: boolean): Conflict {
+  // A pending lesson's own blocks and pins still limit the periods that are reserved for it.
+  const narrowing = suspects
+    .flatMap((suspect) => suspect.constraints)
+    .filter(({ kind }) => kind === 'starts' || kind === 'pin');
+  const sessions = unique([
+    ...suspects.flatMap((suspect) => suspect.sessions),
+    ...narrowing.flatMap(sessionsOf),
+  ]).sort((a, b) => a - b);
+  const constraints = suspects.flatMap((suspect) => suspect.constraints.slice(0, 1));
+  const lessons = lessonsOf(problem, sessions);
+  const phraseOf = (alike: Constraint[]): string => {
+    const [first] = alike;
+    if (first.kind === 'pin' && first.rule === 'fixing')
+      return `the pin of ${lessonsOf(problem, first.sessions)[0]} ${pinPhrase(problem, first.start, first.rooms)}`;
+    const people = unique(alike.flatMap((own) => resourceOf(own) ?? [])).map((resource) =>
+      resourcePhrase(problem.resources[resource]),
+    );
+    return `${rulePhrase(first)}${people.length > 0 ? ` for ${listed(people)}` : ''}`;
+  };
+  const rules = [
+    ...groupBy(constraints, (own) =>
+      own.rule === 'fixing' ? own : `${own.rule} ${own.sessionRule}`,
+    ).values(),
+  ].map(phraseOf);
+
+  // Clashes, blocks and room needs always hold, so those that the lessons have in common belong to the answer.
+  const byLesson = [...groupBy(sessions, (session) => problem.sessions[session].lesson).values()].map(
+    ([first]) => problem.sessions[first],
+  );
+  const shared = [
+    ...groupBy(
+      byLesson.flatMap(({ resources }) => resources),
+      (resource) => resource,
+    ),
+  ].flatMap(([resource, { length }]) => (length > 1 ? resource : []));
+  const needs = [
+    ...groupBy(
+      byLesson.flatMap((session) => session.needs),
+      ({ rooms }) => rooms.join(),
+    ).values(),
+  ];
+  const scarce = needs
+    .filter(
+      (alike) =>
+        alike.length > alike[0].rooms.length ||
+        alike[0].rooms.some((room) => problem.rooms[room].blocked.some(Boolean) && alike.length > 1),
+    )
+    .flat();
+  const common = [
+    ...unique(
+      shared.map((resource) => `${problem.resources[resource].kind} ${problem.resources[resource].key}`),
+    ),
+    ...unique(
+      scarce.map(({ group, rooms }) =>
+        group === undefined
+          ? `room ${listed(rooms.map((room) => problem.rooms[room].key))}`
+          : `room group ${group}`,
+      ),
+    ),
+  ];
+  const parts = [
+    ...(lessons.length > 0
+      ? [`the ${lessons.length > 1 ? 'lessons' : 'lesson'} ${listed(lessons, 30)}`]
+      : []),
+    ...rules.slice(0, 30),
+  ];
+  const sentence =
+    `given the blocked periods and everyone's load, these cannot hold together: ${parts.join('; ')}.` +
+    (common.length > 0 ? ` The lessons share ${listed(common)}.` : '') +
+    (isMinimal ? '' : ' Time ran out, so some of them may not be needed.');
+  return conflict(problem, sentence, {
+    rules: constraints.map(({ rule }) => rule),
+    sessions,
+    resources: [...constraints.flatMap((own) => resourceOf(own) ?? []), ...shared],
+    rooms: scarce.flatMap(({ group, rooms }) => (group === undefined ? rooms : [])),
+    roomGroups: scarce.map(({ group }) => group),
+  });
+}

@@ -1,0 +1,215 @@
+import { groupBy, range, sum } from '../../../school/collections';
+import { GOALS } from '../../../problem/catalogue';
+import type { Constraint, PatternConstraint } from '../../../problem/constraints';
+import { type Domain, findDomains } from '../../../problem/domains';
+import type { Problem } from '../../../problem/problem';
+import { countPeriods, covered, dayOf, periodsIn } from '../../../problem/time';
+import { findCliques } from '../../diagnosis/cliques';
+import type { Random } from '../../search/random';
+import { DayRows } from '../model/day-rows';
+import { type Linear, minus, ONE, times, total, valueOf, ZERO } from '../model/linear';
+import { Model } from '../model/model';
+import type { DaySource } from '../model/starts';
+
+/** What earlier iterations have learnt: these sessions do not all fit on this day. */
+export interface Cut {
+  day: number;
+  sessions: number[];
+}
+
+/** HiMIP's week model (section 4.3.2): it gives each session a day. */
+export class WeekModel implements DaySource {
+  readonly model = new Model();
+  /** By session and day. */
+  private readonly days: Linear[][];
+  private readonly domains: Domain[];
+  private readonly used = new Map<string, Linear>();
+
+  constructor(
+    private readonly problem: Problem,
+    cuts: Cut[],
+  ) {
+    const { model } = this;
+    this.domains = findDomains(problem);
+    this.days = this.domains.map(({ starts }, session) => {
+      const name = problem.sessions[session].lesson.id;
+      const own = starts.map((open, day) => (open === 0 ? ZERO : model.integer(`day_${name}_${day + 1}`)));
+      model.equal(`complete_${name}`, total(own), ONE);
+      return own;
+    });
+    const dayRows = new DayRows(model, this, problem.days);
+    for (const sessions of [
+      ...problem.resources.map((resource) => resource.sessions),
+      ...findCliques(problem),
+    ])
+      this.addCapacity(sessions);
+    this.addRoomCapacities();
+    for (const constraint of problem.constraints)
+      if (constraint.price !== 0 && !GOALS.includes(constraint.rule)) this.add(constraint, dayRows);
+    for (const { day, sessions } of cuts)
+      model.limit('cut', total(sessions.map((session) => this.days[session][day])), sessions.length - 1);
+  }
+
+  /** HiMIP-W-Ziel. */
+  randomise(random: Random, probabilityOfTwo: number): this {
+    for (const onDay of this.days.flat()) this.model.charge(onDay, random.chance(probabilityOfTwo) ? 2 : 1);
+    return this;
+  }
+
+  groupsOf(sessions: number[]): { sessions: number[] }[] {
+    return sessions.map((session) => ({ sessions: [session] }));
+  }
+
+  onDay(session: number, day: number): Linear {
+    return this.days[session][day];
+  }
+
+  read(solution: Float64Array): number[] {
+    return this.days.map((own) => own.findIndex((onDay) => valueOf(onDay, solution) > 0.5));
+  }
+
+  private loadOn(sessions: number[], day: number): Linear {
+    return total(
+      sessions.map((session) => times(this.problem.sessions[session].length, this.days[session][day])),
+    );
+  }
+
+  /** The periods of a day that a session can cover. */
+  private reach(session: number, day: number): number {
+    const { length } = this.problem.sessions[session];
+    return periodsIn(this.domains[session].starts[day]).reduce(
+      (mask, period) => mask | covered(period, length),
+      0,
+    );
+  }
+
+  /** KlaKap and LeKap, for any sessions that clash with each other, and for each part that is confined to fewer periods. */
+  private addCapacity(sessions: number[]): void {
+    for (const day of range(this.problem.days)) {
+      const reaches = sessions.map((session) => this.reach(session, day));
+      for (const periods of new Set([...reaches, reaches.reduce((all, own) => all | own, 0)])) {
+        const confined = sessions.filter((_, index) => (reaches[index] & ~periods) === 0);
+        this.model.limit('capacity', this.loadOn(confined, day), countPeriods(periods));
+      }
+    }
+  }
+
+  /** RgKap. */
+  private addRoomCapacities(): void {
+    const { problem } = this;
+    const needs = this.domains.flatMap((domain, session) =>
+      domain.needs.filter(({ optional }) => !optional).map(({ rooms }) => ({ rooms, session })),
+    );
+    for (const [{ rooms }] of groupBy(needs, (need) => need.rooms.join()).values()) {
+      const sessions = needs
+        .filter((need) => need.rooms.every((room) => rooms.includes(room)))
+        .map(({ session }) => session);
+      for (const day of range(problem.days)) {
+        const periods = sessions.reduce((all, session) => all | this.reach(session, day), 0);
+        this.model.limit(
+          'rooms',
+          this.loadOn(sessions, day),
+          sum(rooms.map((room) => countPeriods(periods & ~problem.rooms[room].blocked[day]))),
+        );
+      }
+    }
+  }
+
+  private add(constraint: Constraint, dayRows: DayRows): void {
+    const { model, problem, days } = this;
+    const { rule, price } = constraint;
+    const each = range(problem.days);
+    switch (constraint.kind) {
+      case 'spread':
+        return dayRows.spread(constraint);
+      case 'pairs':
+        return dayRows.pairs(constraint);
+      case 'pattern':
+        return this.addPattern(constraint);
+      case 'edge':
+        for (const day of each)
+          model.limit(
+            rule,
+            total(constraint.sessions.map((session) => days[session][day])),
+            constraint.side === 'last' ? 1 : 2,
+            price,
+          );
+        return;
+      case 'pin': {
+        const { start, sessions } = constraint;
+        if (start !== undefined)
+          model.demand(rule, total(sessions.map((session) => days[session][dayOf(start)])), 1, price);
+        return;
+      }
+      case 'starts': {
+        const { session, forbidden } = constraint;
+        const isUnavoidable = (day: number): boolean =>
+          (this.domains[session].starts[day] & ~forbidden[day]) === 0;
+        return model.charge(total(each.filter(isUnavoidable).map((day) => days[session][day])), price ?? 0);
+      }
+      case 'moves': {
+        const away = constraint.homes.flatMap((homes, session) =>
+          each.filter((day) => !homes.some((home) => dayOf(home) === day)).map((day) => days[session][day]),
+        );
+        return model.limit(rule, total(away), constraint.bound, price);
+      }
+      default:
+    }
+  }
+
+  /** KlaTa and LeFT, and whatever else a day's load says about a limit. */
+  private addPattern({
+    rule,
+    resource,
+    measure,
+    per,
+    sense,
+    bounds,
+    price,
+    exceptEmptyDays,
+  }: PatternConstraint): void {
+    const { model, problem } = this;
+    const { sessions, blocked } = problem.resources[resource];
+    const all = covered(0, problem.periods);
+    const each = range(problem.days);
+    if (per === 'week') {
+      const used = (): Linear => total(each.map((day) => this.usedOn(resource, day)));
+      if (measure.of === 'used' && measure.periods === all) model.limit(rule, used(), bounds[0], price);
+      if (measure.of === 'taughtDay') model.demand(rule, used(), bounds[0], price);
+      return;
+    }
+    if (measure.of !== 'load' && measure.of !== 'busy' && measure.of !== 'span') return;
+    for (const day of each) {
+      const load = this.loadOn(sessions, day);
+      if (sense === 'atMost')
+        model.limit(
+          rule,
+          load,
+          bounds[day] + (measure.of === 'span' ? 0 : countPeriods(all & ~measure.periods & ~blocked[day])),
+          price,
+        );
+      else if (exceptEmptyDays)
+        model.demand(rule, minus(load, times(bounds[day], this.usedOn(resource, day))), 0, price);
+      else model.demand(rule, load, bounds[day], price);
+    }
+  }
+
+  private usedOn(resource: number, day: number): Linear {
+    const key = `${resource} ${day}`;
+    const { sessions, blocked } = this.problem.resources[resource];
+    if (!this.used.has(key)) {
+      const used = this.model.any(
+        'used',
+        sessions.map((session) => this.days[session][day]),
+        true,
+      );
+      this.model.atMost(
+        'used',
+        this.loadOn(sessions, day),
+        times(this.problem.periods - countPeriods(blocked[day]), used),
+      );
+      this.used.set(key, used);
+    }
+    return this.used.get(key) as Linear;
+  }
+}

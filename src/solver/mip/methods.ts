@@ -1,0 +1,11 @@
+import type { SolverThread } from '../thread';
+import { Highs } from './highs';
+import { runHimip } from './himip/himip';
+import { runSemip } from './semip/semip';
+import { runTomip } from './tomip';
+
+const METHODS = { tomip: runTomip, himip: runHimip, semip: runSemip };
+
+export async function runMip(method: keyof typeof METHODS, thread: SolverThread): Promise<void> {
+  await METHODS[method](thread, await Highs.load());
+}

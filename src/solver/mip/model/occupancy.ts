@@ -1,0 +1,132 @@
+import { append, groupBy, range, sum } from '../../../school/collections';
+import { isHard, ofKind, type PatternConstraint } from '../../../problem/constraints';
+import type { PlacedDuty, Problem } from '../../../problem/problem';
+import { dayOf, includesTime, timeAt } from '../../../problem/time';
+import { constant, isConstant, type Linear, ONE, total, valueOf, ZERO } from './linear';
+import type { Model } from './model';
+import type { Scope } from './scope';
+import type { Starts } from './starts';
+
+/** One resource's day, by period. */
+export interface DayVariables {
+  taught: Linear[];
+  duty: Linear[];
+  blocked: number;
+}
+
+/** Who is taught or on standby when (the chapter's kb, lb and v), with no one in two places (KlaKoll, LeKoll). */
+export class Occupancy {
+  /** By resource and day; undefined for a day outside the scope, or a resource that nothing involves. */
+  readonly days: (DayVariables | undefined)[][];
+  readonly patternsOf: Map<number, PatternConstraint[]>;
+  private readonly duties: (PlacedDuty & { onDuty: Linear })[] = [];
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly model: Model,
+    private readonly starts: Starts,
+    private readonly scope: Scope,
+  ) {
+    this.patternsOf = groupBy(ofKind(problem.constraints, 'pattern'), ({ resource }) => resource);
+    const dutyTimes = new Set(ofKind(problem.constraints, 'standby').map(({ time }) => time));
+    const ordered = new Set(problem.constraints.flatMap((own) => (own.kind === 'edge' ? own.resource : [])));
+    this.days = problem.resources.map((_, resource) =>
+      this.layOut(resource, dutyTimes, ordered.has(resource)),
+    );
+  }
+
+  onDutyAt(time: number): Linear {
+    return total(this.duties.filter((duty) => duty.time === time).map(({ onDuty }) => onDuty));
+  }
+
+  read(solution: Float64Array): PlacedDuty[] {
+    return this.duties
+      .filter(({ onDuty }) => valueOf(onDuty, solution) > 0.5)
+      .map(({ teacher, time }) => ({ teacher, time }));
+  }
+
+  valuesIn(duties: PlacedDuty[]): [Linear, number][] {
+    return this.duties.map(({ teacher, time, onDuty }) => [
+      onDuty,
+      Number(duties.some((duty) => duty.teacher === teacher && duty.time === time)),
+    ]);
+  }
+
+  private layOut(resource: number, dutyTimes: Set<number>, hasEdges: boolean): (DayVariables | undefined)[] {
+    const { problem, model, scope } = this;
+    const { key, blocked, sessions } = problem.resources[resource];
+    const groups = this.starts.groupsOf(sessions);
+    const pending = groups.filter(({ role }) => role.is === 'pending');
+    const needsVariables = hasEdges || this.patternsOf.has(resource);
+    // Until one of its sessions is placed, nothing that the model decides bears on a resource.
+    if (pending.length > 0 && pending.length === groups.length && scope.dutyDays.length === 0) return [];
+
+    const covering = new Map<number, Linear[]>();
+    for (const { at, length } of groups) {
+      for (const [start, count] of at)
+        for (const offset of range(length)) append(covering, start + offset, count);
+    }
+    const reservable = new Set(
+      needsVariables
+        ? pending.flatMap(({ open, length }) =>
+            open.flatMap((start) => range(length).map((offset) => start + offset)),
+          )
+        : [],
+    );
+    const reserves: Linear[] = [];
+    const days = range(problem.days).map((day) => {
+      if (!scope.days.includes(day)) return undefined;
+      const own: DayVariables = { taught: [], duty: [], blocked: blocked[day] };
+      for (const period of range(problem.periods)) {
+        const time = timeAt(day, period);
+        const name = `${key}_${this.starts.nameOf(time)}`;
+        const reserve = reservable.has(time) ? model.real(`reserve_${name}`) : ZERO;
+        reserves.push(reserve);
+        const lessons = total([...(covering.get(time) ?? []), reserve]);
+        let taught = lessons;
+        if (scope.coreTimeForm && this.isCoreTime(resource, time)) taught = ONE;
+        else if (needsVariables && lessons.constant > 0) taught = ONE;
+        else if (needsVariables && (lessons.variables.length > 1 || reservable.has(time)))
+          taught = model.integer(`taught_${name}`);
+        if (taught !== lessons) model.equal(`occupancy_${name}`, lessons, taught);
+        const duty =
+          resource < problem.school.teachers.length && dutyTimes.has(time)
+            ? this.dutyAt(resource, time, taught, name)
+            : ZERO;
+        model.limit(`clash_${name}`, total([taught, duty]), 1);
+        own.taught.push(taught);
+        own.duty.push(duty);
+      }
+      return own;
+    });
+    if (reservable.size > 0)
+      model.equal(
+        `reserve_${key}`,
+        total(reserves),
+        constant(sum(pending.map((group) => group.length * group.sessions.length))),
+      );
+    return days;
+  }
+
+  private isCoreTime(resource: number, time: number): boolean {
+    const core = this.patternsOf
+      .get(resource)
+      ?.find((pattern) => pattern.rule === 'coreTime' && isHard(pattern))?.measure;
+    return (
+      core?.of === 'load' &&
+      ((core.periods >> time) & 1) === 1 &&
+      !includesTime(this.problem.resources[resource].blocked, time)
+    );
+  }
+
+  private dutyAt(teacher: number, time: number, taught: Linear, name: string): Linear {
+    const { scope, problem } = this;
+    let onDuty = scope.duties.some((duty) => duty.teacher === teacher && duty.time === time) ? ONE : ZERO;
+    if (scope.dutyDays.includes(dayOf(time))) {
+      const isAvailable = !isConstant(taught, 1) && !includesTime(problem.resources[teacher].blocked, time);
+      onDuty = isAvailable ? this.model.integer(`duty_${name}`) : ZERO;
+    }
+    if (onDuty !== ZERO) this.duties.push({ teacher, time, onDuty });
+    return onDuty;
+  }
+}

@@ -1,0 +1,92 @@
+import { groupBy, range, unique } from '../../../school/collections';
+import { type EdgeConstraint, forbidsGaps, type TravelConstraint } from '../../../problem/constraints';
+import type { Problem } from '../../../problem/problem';
+import { dayOf, periodOf, timeAt } from '../../../problem/time';
+import { isConstant, type Linear, ONE, total, ZERO } from './linear';
+import type { Model } from './model';
+import type { Occupancy } from './occupancy';
+import type { RoomRows } from './room-rows';
+import type { Group, Starts } from './starts';
+
+export interface Parts {
+  problem: Problem;
+  model: Model;
+  starts: Starts;
+  occupancy: Occupancy;
+  rooms: RoomRows;
+}
+
+/** Rand. In core time the neighbours are constants, which turns these rows into Rand-Kz. */
+export function addEdges(
+  { model, starts, occupancy }: Parts,
+  { rule, resource, sessions, side, price }: EdgeConstraint,
+): void {
+  const hasNoGaps = occupancy.patternsOf.get(resource)?.some(forbidsGaps) ?? false;
+  const known = new Map<string, Linear>();
+  const taughtAmong = (day: number, periods: number[]): Linear => {
+    const key = [day, ...periods].join();
+    const own = occupancy.days[resource][day];
+    if (own && !known.has(key)) {
+      const open = periods.filter((period) => ((own.blocked >> period) & 1) === 0);
+      // Without gaps, the nearest open period tells for all beyond it.
+      known.set(
+        key,
+        model.any(
+          'beside',
+          (hasNoGaps ? open.slice(0, 1) : open).map((period) => own.taught[period]),
+        ),
+      );
+    }
+    return known.get(key) ?? ZERO;
+  };
+  for (const { at, length, name } of starts.groupsOf(sessions)) {
+    for (const [time, count] of at) {
+      const periods = range(occupancy.days[resource][dayOf(time)]?.taught.length ?? 0);
+      const before =
+        side === 'last' ? ONE : taughtAmong(dayOf(time), periods.slice(0, periodOf(time)).reverse());
+      const after = taughtAmong(dayOf(time), periods.slice(periodOf(time) + length));
+      model.limit(`${rule}_${name}`, total([count, before, after]), 2, price);
+    }
+  }
+}
+
+/** KlaWeg and LeWeg, with one row for each building and change of period in place of one for each pair of lessons. */
+export function addTravel(
+  { problem, model, starts, rooms }: Parts,
+  { rule, resource, price }: TravelConstraint,
+): void {
+  const { key, sessions } = problem.resources[resource];
+  const buildingsOf = (groups: Group[]): number[] =>
+    unique(
+      groups.flatMap(({ needs }) =>
+        needs.flatMap((need) => need.rooms.flatMap((room) => problem.rooms[room].building ?? [])),
+      ),
+    );
+  const groups = starts.groupsOf(sessions).filter(({ at }) => at.size > 0);
+  const buildings = buildingsOf(groups);
+  if (buildings.length < 2) return;
+  // Within one lesson there is no travel, so one that uses several buildings needs rows of its own.
+  const lessons = [...groupBy(groups, (group) => problem.sessions[group.sessions[0]].lesson).values()];
+  const spread = lessons.filter((own) => buildingsOf(own).length > 1);
+  const cases = [
+    { leaving: lessons.filter((own) => !spread.includes(own)).flat(), arriving: groups },
+    ...spread.map((own) => ({ leaving: own, arriving: groups.filter((group) => !own.includes(group)) })),
+  ];
+  const changes = range(problem.periods)
+    .slice(1)
+    .filter((period) => ((problem.longBreaks >> (period - 1)) & 1) === 0);
+  for (const time of range(problem.days).flatMap((day) => changes.map((period) => timeAt(day, period)))) {
+    let slack: Linear | undefined;
+    for (const { leaving, arriving } of cases) {
+      for (const building of buildings) {
+        const ends = total(
+          leaving.map((group) => rooms.isIn(group, time - group.length, (own) => own === building)),
+        );
+        const begins = total(arriving.map((group) => rooms.isIn(group, time, (own) => own !== building)));
+        if (isConstant(ends, 0) || isConstant(begins, 0)) continue;
+        slack ??= model.slack(rule, price, 1);
+        model.atMost(`${rule}_${key}_${starts.nameOf(time)}`, total([ends, begins]), total([ONE, slack]));
+      }
+    }
+  }
+}

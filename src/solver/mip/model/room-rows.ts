@@ -1,0 +1,145 @@
+import { append, groupBy, range, unique } from '../../../school/collections';
+import { ofKind } from '../../../problem/constraints';
+import type { Problem, RoomNeed } from '../../../problem/problem';
+import { covered, dayOf, includesTime } from '../../../problem/time';
+import { constant, isConstant, type Linear, total, valueOf, ZERO } from './linear';
+import type { Model } from './model';
+import { type Group, hasRoomsAnyway, type Starts } from './starts';
+
+/** For each need of a session, a variable for each room that could serve it. */
+type Choices = Map<number, Linear>[];
+
+/**
+ * Rooms enter as capacities (RgKap) and are assigned afterwards. Sessions whose rooms bear on a rule or
+ * a price, or that use rooms for which assignment has failed, get a variable for each room instead.
+ */
+export class RoomRows {
+  private readonly choices = new Map<Group, Map<number, Choices>>();
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly model: Model,
+    private readonly starts: Starts,
+    exactRooms: number[],
+  ) {
+    const pinned = ofKind(problem.constraints, 'pin').flatMap(({ sessions, rooms, roomCount, price }) =>
+      price === 0
+        ? []
+        : starts.groupsOf(sessions).filter(({ needs }) => !hasRoomsAnyway(needs, rooms, roomCount)),
+    );
+    const travelling = new Set(
+      ofKind(problem.constraints, 'travel').flatMap(({ resource }) => problem.resources[resource].sessions),
+    );
+    const exact = new Set(pinned);
+    for (const group of starts.groups) {
+      const choosesBuilding =
+        travelling.has(group.sessions[0]) && group.needs.some((need) => this.buildingsOf(need).length > 1);
+      if (choosesBuilding || group.needs.some((need) => need.rooms.some((room) => exactRooms.includes(room))))
+        exact.add(group);
+    }
+    for (const group of exact)
+      this.choices.set(
+        group,
+        new Map([...group.at].map(([time, count]) => [time, this.choose(group, time, count)])),
+      );
+    this.addCapacities();
+  }
+
+  /** How many of these rooms a group's sessions at a time have. */
+  held(group: Group, time: number, rooms: number[]): Linear {
+    return total(
+      (this.choices.get(group)?.get(time) ?? []).flatMap((own) => rooms.map((room) => own.get(room) ?? ZERO)),
+    );
+  }
+
+  /** Whether a group's session at a time has a room in a building that fits. */
+  isIn(group: Group, time: number, fits: (building: number) => boolean): Linear {
+    const isFitting = (room: number): boolean => {
+      const { building } = this.problem.rooms[room];
+      return building !== undefined && fits(building);
+    };
+    const choices = this.choices.get(group)?.get(time);
+    if (!choices)
+      return group.needs.some((need) => !need.optional && need.rooms.some(isFitting))
+        ? (group.at.get(time) ?? ZERO)
+        : ZERO;
+    return this.model.any(
+      'building',
+      choices.map((own) => total([...own].flatMap(([room, chosen]) => (isFitting(room) ? chosen : [])))),
+    );
+  }
+
+  /** The rooms of the sessions that have variables for them. */
+  read(solution: Float64Array, starts: number[]): (number[] | undefined)[] {
+    const rooms: (number[] | undefined)[] = starts.map(() => undefined);
+    for (const [group, byTime] of this.choices) {
+      for (const [time, sessions] of groupBy(group.sessions, (session) => starts[session])) {
+        const chosen = byTime
+          .get(time)
+          ?.map((own) =>
+            [...own].flatMap(([room, variable]) => (valueOf(variable, solution) > 0.5 ? room : [])),
+          );
+        sessions.forEach(
+          (session, index) => (rooms[session] = chosen?.flatMap((own) => own.at(index) ?? [])),
+        );
+      }
+    }
+    return rooms;
+  }
+
+  private buildingsOf(need: RoomNeed): (number | undefined)[] {
+    return unique([
+      ...need.rooms.map((room) => this.problem.rooms[room].building),
+      ...(need.optional ? [undefined] : []),
+    ]);
+  }
+
+  private choose({ needs, length, name }: Group, time: number, count: Linear): Choices {
+    const { problem, model } = this;
+    return needs.map((need) => {
+      const open = need.rooms.filter(
+        (room) => (problem.rooms[room].blocked[dayOf(time)] & covered(time, length)) === 0,
+      );
+      const own = new Map(
+        open.map((room) => [
+          room,
+          model.integer(`room_${name}_${this.starts.nameOf(time)}_${problem.rooms[room].key}`),
+        ]),
+      );
+      if (need.optional) model.atMost(`rooms_${name}`, total([...own.values()]), count);
+      else model.equal(`rooms_${name}`, total([...own.values()]), count);
+      return own;
+    });
+  }
+
+  /** For each set of rooms that some need has: those who cannot go elsewhere must fit into it. */
+  private addCapacities(): void {
+    const { problem, model, starts } = this;
+    const pools = new Map<string, { rooms: number[]; uses: Map<number, Linear[]> }>();
+    const use = (rooms: number[], start: number, length: number, count: Linear): void => {
+      const pool = pools.get(rooms.join()) ?? { rooms, uses: new Map<number, Linear[]>() };
+      pools.set(rooms.join(), pool);
+      for (const offset of range(length)) append(pool.uses, start + offset, count);
+    };
+    for (const group of starts.groups) {
+      for (const [time, count] of group.at) {
+        const choices = this.choices.get(group)?.get(time);
+        if (choices)
+          for (const [room, chosen] of choices.flatMap((own) => [...own]))
+            use([room], time, group.length, chosen);
+        else for (const need of group.needs) if (!need.optional) use(need.rooms, time, group.length, count);
+      }
+    }
+    for (const { rooms, uses } of pools.values()) {
+      const within = [...pools.values()].filter((pool) => pool.rooms.every((room) => rooms.includes(room)));
+      for (const time of uses.keys()) {
+        const used = total(within.flatMap((pool) => pool.uses.get(time) ?? []));
+        const available = constant(
+          rooms.filter((room) => !includesTime(problem.rooms[room].blocked, time)).length,
+        );
+        if (!isConstant(used, 0))
+          model.atMost(`capacity_${problem.rooms.at(rooms[0])?.key}_${starts.nameOf(time)}`, used, available);
+      }
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import type {
+  MovesConstraint,
+  PairsConstraint,
+  PinConstraint,
+  StartsConstraint,
+} from '../../../problem/constraints';
+import { breaksPair, pairsOf } from '../../../problem/pairs';
+import { dayOf, includesTime } from '../../../problem/time';
+import { type Linear, minus, ONE, times, total, ZERO } from './linear';
+import type { Parts } from './order-rows';
+import { type Group, hasRoomsAnyway } from './starts';
+
+function startingWhere({ at }: Group, fits: (time: number) => boolean): Linear {
+  return total([...at].flatMap(([time, count]) => (fits(time) ? count : [])));
+}
+
+/** Hard ones have already narrowed the starts. The sessions of a group have equal ones, so its first speaks for all. */
+export function addStartPrices(
+  { model, starts }: Parts,
+  { session, forbidden, price }: StartsConstraint,
+): void {
+  const group = starts.groupOf(session);
+  if (price !== undefined && group.sessions[0] === session)
+    model.charge(
+      startingWhere(group, (time) => includesTime(forbidden, time)),
+      price,
+    );
+}
+
+/** Fix, and the rules on which rooms a session has. */
+export function addPin({ model, starts, rooms }: Parts, pin: PinConstraint): void {
+  const { rule, start, roomCount, price } = pin;
+  const groups = starts.groupsOf(pin.sessions);
+  const mayKeepElsewhere = ({ role }: Group): boolean =>
+    role.is === 'pending' || (role.is === 'away' && (start === undefined || role.day === dayOf(start)));
+  if (groups.some(mayKeepElsewhere)) return;
+  const keeping = groups.flatMap((group) =>
+    [...group.at].flatMap(([time, count]) => {
+      if (start !== undefined && time !== start) return [];
+      if (hasRoomsAnyway(group.needs, pin.rooms, roomCount)) return count;
+      const held = rooms.held(group, time, pin.rooms);
+      if (roomCount === 1) return held;
+      const keeps = model.integer(`${rule}_kept`);
+      model.atMost(rule, times(roomCount, keeps), held);
+      return keeps;
+    }),
+  );
+  model.demand(`${rule}_${groups[0].name}`, total(keeping), 1, price);
+}
+
+/** For each start of the first of a pair, the starts of the second that would break the relation. */
+export function addPairs({ problem, model, starts }: Parts, constraint: PairsConstraint): void {
+  const { rule, relation, bound, price } = constraint;
+  for (const pair of pairsOf(constraint)) {
+    const [first, second] = pair.map((session) => starts.groupOf(session));
+    if (first.at.size === 0 || second.at.size === 0) continue;
+    const slack = model.slack(rule, price, 1);
+    for (const [time, count] of first.at) {
+      const breaks = (other: number): boolean =>
+        breaksPair(relation, bound, problem.closed, time, first.length, other, second.length);
+      const [breaking, keeping] = [
+        startingWhere(second, breaks),
+        startingWhere(second, (other) => !breaks(other)),
+      ];
+      // The two rows say the same; the shorter is taken.
+      if (keeping.variables.length < breaking.variables.length)
+        model.atMost(rule, count, total([keeping, slack]));
+      else model.atMost(rule, total([count, breaking]), total([ONE, slack]));
+    }
+  }
+}
+
+export function addMoves({ model, starts }: Parts, { rule, homes, bound, price }: MovesConstraint): void {
+  const moved = starts.groups.map((group) => {
+    const own = homes[group.sessions[0]];
+    if (group.role.is === 'away')
+      return own.some((home) => group.role.is === 'away' && dayOf(home) === group.role.day)
+        ? ZERO
+        : times(group.sessions.length, ONE);
+    return minus(
+      startingWhere(group, () => true),
+      startingWhere(group, (time) => own.includes(time)),
+    );
+  });
+  model.limit(rule, total(moved), bound, price);
+}

@@ -1,0 +1,84 @@
+import type { Placement, Problem } from '../../problem/problem';
+import type { ModelProgress } from '../result';
+import type { Effort, Highs } from './highs';
+import type { Scope } from './model/scope';
+import { TimetableModel } from './model/timetable-model';
+
+export interface ScopeTask {
+  scope: Scope;
+  effort: Effort;
+  start?: Placement;
+}
+
+export interface ScopeWatch {
+  shouldStop: () => boolean;
+  onProgress?: (progress: ModelProgress) => void;
+  onPlacement?: (placement: Placement, progress: ModelProgress) => void;
+}
+
+export interface ScopeResult {
+  progress: ModelProgress;
+  /** The best, with real rooms. */
+  placement: Placement | undefined;
+  /** The scope's, and those that had to be added. */
+  exactRooms: number[];
+}
+
+/** Solves one model and assigns rooms. Where that fails, those rooms get variables and it is solved again. */
+export function solveScope(
+  highs: Highs,
+  problem: Problem,
+  { scope, effort, start }: ScopeTask,
+  watch: ScopeWatch,
+): ScopeResult {
+  const deadline = performance.now() + effort.seconds * 1000;
+  let { exactRooms } = scope;
+  let placement: Placement | undefined;
+  for (;;) {
+    const built = new TimetableModel(problem, { ...scope, exactRooms });
+    let crowded: number[] = [];
+    let last: Float64Array | undefined;
+    const onSolution = (solution: Float64Array, progress: ModelProgress): void => {
+      if (crowded.length > 0 || last?.every((value, index) => Math.abs(value - solution[index]) < 0.5))
+        return;
+      last = solution;
+      const read = built.read(solution);
+      if ('crowded' in read) {
+        crowded = read.crowded;
+      } else {
+        placement = read;
+        watch.onPlacement?.(read, progress);
+      }
+    };
+    const begin = placement ?? start;
+    const { solution, ...progress } = highs.solve(
+      built.model,
+      { ...effort, seconds: (deadline - performance.now()) / 1000 },
+      {
+        onSolution,
+        onProgress: watch.onProgress,
+        shouldStop: () => crowded.length > 0 || watch.shouldStop(),
+      },
+      begin && built.valuesIn(begin),
+    );
+    // A model that presolve finishes reports no incumbent on the way.
+    if (solution) onSolution(solution, progress);
+    if (crowded.length === 0)
+      return {
+        progress: {
+          ...progress,
+          status: placement && progress.status === 'UNDECIDED' ? 'FEASIBLE' : progress.status,
+        },
+        placement,
+        exactRooms,
+      };
+    exactRooms = [...new Set([...exactRooms, ...crowded])];
+  }
+}
+
+/** A bound that HiGHS gives, made safe against its tolerances and raised to the next cost that can occur. */
+export function provenBound(problem: Problem, bound: number | undefined): number | undefined {
+  if (bound === undefined) return undefined;
+  const isWhole = problem.constraints.every(({ price = 0 }) => Number.isInteger(price));
+  return Math.max(0, isWhole ? Math.ceil(bound - 1e-4) : Math.floor(bound * 1e4 + 1e-2) / 1e4);
+}

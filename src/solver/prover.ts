@@ -1,0 +1,65 @@
+import { assess } from '../problem/evaluate/assess';
+import type { Placement } from '../problem/problem';
+import { Diagnosis } from './diagnosis/diagnosis';
+import { Highs } from './mip/highs';
+import { wholeScope } from './mip/model/scope';
+import { provenBound, solveScope } from './mip/solve-scope';
+import type { SolverThread } from './thread';
+
+/** HiGHS at AUTO's side: it proves small schools optimal or impossible, and looks into a search that is stuck. */
+export class Prover {
+  private readonly diagnosis: Diagnosis;
+
+  private constructor(
+    private readonly thread: SolverThread,
+    private readonly highs: Highs,
+  ) {
+    this.diagnosis = new Diagnosis(thread, highs);
+  }
+
+  static async load(thread: SolverThread): Promise<Prover> {
+    return new Prover(thread, await Highs.load());
+  }
+
+  /** Solves the whole school's model for a bounded number of nodes. Returns whether the run is settled. */
+  settles(
+    iteration: number,
+    nodes: number,
+    start: Placement | undefined,
+  ): { isSettled: boolean; placement?: Placement } {
+    const { thread } = this;
+    const { problem, settings } = thread;
+    const stage = 'proof';
+    const effort = { seconds: thread.secondsLeft() / 2, nodes, seed: settings.seed };
+    const task = { scope: wholeScope(problem, settings.coreTimeForm), effort, start };
+    const { progress: model, placement } = solveScope(this.highs, problem, task, {
+      shouldStop: () => thread.shouldStop(),
+    });
+    if (model.status === 'INFEASIBLE' && !start) {
+      this.diagnosis.explainProven();
+      return { isSettled: true };
+    }
+    const candidate = placement && thread.judge(placement, iteration);
+    const isSettled = model.status === 'OPTIMAL' && candidate?.evaluation.valid === true;
+    const step = {
+      iteration,
+      stage,
+      model,
+      bound: isSettled ? candidate.objective : provenBound(problem, model.bound),
+    };
+    if (placement && candidate) thread.offer(step, candidate, placement);
+    else thread.report({ type: 'step', ...step });
+    if (isSettled) thread.report({ type: 'settled' });
+    return { isSettled, placement: candidate?.evaluation.valid ? placement : undefined };
+  }
+
+  /** Looks for a conflict around what an attempt breaks, or in the `whole` school. */
+  findsConflict(attempt: Placement, seconds: number, whole: boolean): boolean {
+    const { broken } = assess(this.thread.problem, attempt);
+    const near = {
+      sessions: broken.flatMap(({ sessions }) => sessions.slice(0, 4)),
+      resources: broken.flatMap(({ resource }) => resource ?? []),
+    };
+    return this.diagnosis.findsLocalConflict(near, seconds) || (whole && this.diagnosis.findsConflict());
+  }
+}
