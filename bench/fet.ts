@@ -1,0 +1,33 @@
+import { basename, join } from 'node:path';
+import { type BenchSchool, type Measured, qualityOf, scratch, timed } from './measure';
+
+/** Where Debian's fet-data puts its real schools. */
+export const FET_EXAMPLES = process.env.FET_EXAMPLES ?? '/usr/share/doc/fet-data/examples/FET-5-official';
+const SUCCESS = 'Simulation successful';
+
+async function runFet(path: string, limit: number, ...flags: string[]): Promise<Measured> {
+  const folder = scratch();
+  const stem = basename(path, '.fet');
+  const run = await timed(
+    'fet-cl',
+    [`--inputfile=${path}`, `--outputdir=${folder}`, '--htmllevel=0', ...flags],
+    limit,
+  );
+  return { ...run, out: join(folder, 'timetables', stem, `${stem}_data_and_timetable.fet`) };
+}
+
+/** fet-cl stops at its first valid timetable. Our evaluator counts its gaps and wishes, as it does ours. */
+export async function solveFet(
+  { path, school }: BenchSchool,
+  limit: number,
+  seed: number,
+): Promise<Measured> {
+  const seeds = ['10', '11', '12', '20', '21', '22'].map((part) => `--randomseeds${part}=${seed}`);
+  const run = await runFet(path, limit, ...seeds);
+  return run.output.includes(SUCCESS) ? { ...run, quality: qualityOf(school, run.out) } : run;
+}
+
+/** A solved file is the original with every activity locked, and FET finishes it only if all its hard rules hold. */
+export async function fetAccepts({ out }: Measured): Promise<boolean> {
+  return (await runFet(out, 30)).output.includes(SUCCESS);
+}

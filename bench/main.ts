@@ -1,0 +1,53 @@
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { Command, Option } from 'commander';
+import { FET_EXAMPLES } from './fet';
+import { putUnderLoad } from './load';
+import { compareMethods, showGrowth } from './methods';
+import { race } from './race';
+import { compareResolving } from './resolve';
+import { survey } from './survey';
+
+const REAL = [
+  'Brazil/1/Brazil.fet',
+  'Germany/DGS-Pro/dgspro200809.fet',
+  'Germany/secondary-school-1/constraints-min-days-100-few-0/German-100_and_0.fet',
+].map((path) => join(FET_EXAMPLES, path));
+const SCHOOL = 'a school file, a FET file, or a number of classes to generate';
+
+interface Flags {
+  seconds: number;
+  methods: string;
+  pause: number;
+}
+
+const program = new Command('npm run bench --').description('Benchmarks; each prints a Markdown table.');
+const benchmark = (name: string, description: string, seconds: number): Command =>
+  program
+    .command(name)
+    .description(description)
+    .addOption(new Option('--seconds <n>', 'the time for each run').argParser(Number).default(seconds));
+
+benchmark('methods', 'the four methods, with fet-cl beside them', 45)
+  .argument('[schools...]', SCHOOL, ['4', '12', '30', '120', ...REAL])
+  .option('--methods <names>', 'which of them', 'auto,tomip,himip,semip')
+  .action((schools: string[], { seconds, methods }: Flags) =>
+    compareMethods(schools, seconds, methods.split(',')),
+  );
+benchmark('race', 'Stecktafel against fet-cl on twelve real schools', 60).action(({ seconds }: Flags) =>
+  race(seconds),
+);
+benchmark('survey', 'every FET example, by both', 20).action(({ seconds }: Flags) => survey(seconds));
+benchmark('growth', 'time and memory by size', 120)
+  .argument('[schools...]', SCHOOL, ['12', '30', '60', '90', '120'])
+  .action((schools: string[], { seconds }: Flags) => showGrowth(schools, seconds));
+benchmark('resolve', 're-solving after one change', 3)
+  .argument('[school]', SCHOOL, '30')
+  .action((school: string, { seconds }: Flags) => compareResolving(school, seconds));
+benchmark('load', '50 planners and 200 subscribers on loopback', 20)
+  .argument('[school]', SCHOOL, '30')
+  .option('--pause <seconds>', 'the mean time between one planner’s edits', Number, 5)
+  .action((school: string, { seconds, pause }: Flags) => putUnderLoad(school, seconds, pause));
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
+void program.parseAsync();

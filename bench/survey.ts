@@ -1,0 +1,55 @@
+import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { InputError } from '../src';
+import { range } from '../src/school/collections';
+import { FET_EXAMPLES, fetAccepts, solveFet } from './fet';
+import { head, openSchool, row, solveOurs } from './measure';
+
+/** Every FET example: whether it can be imported, and who solves it in `limit` with one thread. One file runs on each core. */
+export async function survey(limit: number): Promise<void> {
+  const files = readdirSync(FET_EXAMPLES, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.fet'))
+    .sort();
+  const counts = {
+    files: files.length,
+    imported: 0,
+    'solved by fet-cl': 0,
+    'solved by us': 0,
+    'only by fet-cl': 0,
+    'only by us': 0,
+    'rejected by FET': 0,
+  };
+  head('file', 'fet-cl (s)', 'ours (s)');
+  const examine = async (file: string): Promise<void> => {
+    const bench = openSchool(join(FET_EXAMPLES, file));
+    const theirs = await solveFet(bench, limit, 1);
+    const ours = await solveOurs(bench, limit, '--first-valid', '--threads', '1');
+    const isRejected = ours.quality !== undefined && !(await fetAccepts(ours));
+    const [they, we] = [theirs.quality !== undefined, ours.quality !== undefined];
+    counts.imported++;
+    counts['solved by fet-cl'] += Number(they);
+    counts['solved by us'] += Number(we);
+    counts['only by fet-cl'] += Number(they && !we);
+    counts['only by us'] += Number(we && !they);
+    counts['rejected by FET'] += Number(isRejected);
+    const failure = ours.output.includes('Impossible:') ? 'proven impossible' : 'failed';
+    row(
+      file,
+      they ? theirs.seconds.toFixed(1) : 'failed',
+      isRejected ? 'rejected by FET' : we ? ours.seconds.toFixed(1) : failure,
+    );
+  };
+  const lane = async (): Promise<void> => {
+    for (let file: string | undefined; (file = files.shift());) {
+      await examine(file).catch((error: unknown) => {
+        if (!(error instanceof InputError)) throw error;
+        row(file, '', `not imported: ${[...new Set(error.problems.map(({ field }) => field))].join(', ')}`);
+      });
+    }
+  };
+  await Promise.all(range(availableParallelism()).map(lane));
+  console.log();
+  head(...Object.keys(counts));
+  row(...Object.values(counts));
+}
