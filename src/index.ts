@@ -18,6 +18,7 @@ export type { CostItem } from './problem/evaluate/assess';
 export type { Evaluation } from './problem/evaluation';
 export type { NamedSession, Violation } from './problem/violation';
 export type { Conflict, Explanation, Suggestion } from './solver/diagnosis/conflict';
+export { exportModel, type ModelFormat, type ModelOptions } from './solver/mip/export';
 export type { Method, SolveOptions } from './solver/options';
 export type { Candidate, FinalStatus, ModelProgress, Progress, SolveResult } from './solver/result';
 export { solve, type SolveHooks } from './solver/solve';

@@ -5,7 +5,6 @@ import { Command, CommanderError, Option } from 'commander';
 import { InputError } from '../school/input-error';
 import { METHODS } from '../solver/options';
 import { checkCommand } from './check';
-import { convertCommand } from './convert';
 import { EXIT, type Exit } from './exit';
 import * as flags from './flags';
 import { solveCommand } from './solve';
@@ -21,7 +20,7 @@ function exiting<Given extends unknown[]>(
   return async (...given) => void (process.exitCode = await command(...given));
 }
 
-/** The server's libraries take longer to load than a small school takes to solve, so they are loaded on demand. */
+/** The other commands' libraries take longer to load than a small school takes to solve, so they are loaded on demand. */
 function lazily<Given extends unknown[]>(
   load: () => Promise<(...given: Given) => Promise<Exit>>,
 ): (...given: Given) => Promise<void> {
@@ -105,11 +104,16 @@ program
 
 program
   .command('convert')
-  .description('write a school, or a school with its timetable, in another format')
+  .description(
+    'write a school, or a school with its timetable, in another format; .lp and .mps write ToMIP’s model',
+  )
   .argument('<files...>', 'a school, and optionally its timetable')
   .requiredOption('--out <file>', 'where to write it; the extension chooses the format')
   .addOption(flags.leaveOut())
-  .action(exiting(convertCommand));
+  .addOption(flags.weight())
+  .addOption(flags.relax())
+  .addOption(flags.plainForm())
+  .action(lazily(async () => (await import('./convert.js')).convertCommand));
 
 program
   .command('backup')

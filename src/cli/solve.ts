@@ -88,7 +88,7 @@ export function asFlags<Result>(parse: () => Result): Result {
 function verdict({ status, best, bound, elapsed, iterations, firstValidAfter = 0 }: SolveResult): string {
   const effort = `${elapsed.toFixed(1)} s and ${counted(iterations, 'iteration')}`;
   if (!best?.evaluation.valid) {
-    return `No valid timetable was found in ${effort}. That does not prove that there is none.${best ? ' The best attempt:' : ''}`;
+    return `No valid timetable was found in ${effort}. That does not prove that there is none.${bound === undefined ? '' : ` The lower bound is ${bound}.`}${best ? ' The best attempt:' : ''}`;
   }
   const { cost } = best.evaluation;
   const gap = bound === undefined ? undefined : gapOf(cost, bound);

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
+import { createRequire } from 'node:module';
+import type Iconv from 'iconv-lite';
 import { InputError } from '../school/input-error';
 
 /** A file as it was handed in. Its name's extension chooses the format. */
@@ -23,7 +24,8 @@ export function extensionOf(name: string): string {
 export function decodeText({ name, bytes }: SourceFile): string {
   if (bytes.length > MAX_FILE_BYTES) throw tooLarge(name);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const text = iconv.decode(buffer, detectEncoding(buffer));
+  const encoding = detectEncoding(buffer);
+  const text = encoding === 'utf-8' ? new TextDecoder().decode(buffer) : legacy().decode(buffer, encoding);
   if (text.trim() === '') throw InputError.of('the file is empty', { file: name });
   return text;
 }
@@ -35,5 +37,10 @@ function detectEncoding(buffer: Buffer): string {
   // Other encodings almost never pass for UTF-8 by chance, whatever an editor has left in the declaration.
   if (isUtf8(buffer)) return 'utf-8';
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(buffer.toString('latin1', 0, 200))?.[1];
-  return declared && !/^utf/i.test(declared) && iconv.encodingExists(declared) ? declared : 'windows-1252';
+  return declared && !/^utf/i.test(declared) && legacy().encodingExists(declared) ? declared : 'windows-1252';
+}
+
+/** Its tables take a while to load, and few files need them. Node's own decoder reads Windows-1252 wrongly. */
+function legacy(): typeof Iconv {
+  return createRequire(__filename)('iconv-lite') as typeof Iconv;
 }

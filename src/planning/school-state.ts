@@ -1,10 +1,13 @@
-import { groupBy, lookUp } from '../school/collections';
+import { groupBy, lookUp, positionsById } from '../school/collections';
 import { type Entities, type Kind, KINDS, mapReferences, SCHOOL_LISTS } from '../school/entities';
 import { ENTITY_LISTS, type EntityList } from '../school/references';
-import { type School, SCHOOL_FORMAT } from '../school/school';
-import { type Timetable, TIMETABLE_FORMAT } from '../school/timetable';
+import { SCHOOL_FORMAT } from '../school/names';
+import type { School } from '../school/school';
+import type { Timetable } from '../school/timetable';
 import { compile } from '../problem/compile/compile';
-import type { Problem } from '../problem/problem';
+import { timeOfSlot } from '../problem/grid';
+import { emptyPlacement, toTimetable } from '../problem/placement';
+import type { Placement, Problem } from '../problem/problem';
 import { type EntityChange, idOf, type Stored, type StoredEntities } from '../store/records';
 
 export const TIMETABLE_KINDS: Kind[] = ['placements', 'duties'];
@@ -25,6 +28,8 @@ export function keyOfStored({ data }: Stored): string | undefined {
 
 /** One revision of a school and its working timetable. It never changes. */
 export class SchoolState {
+  private knownPlacement: Placement | undefined;
+
   constructor(
     readonly id: string,
     readonly revision: number,
@@ -49,15 +54,32 @@ export class SchoolState {
   }
 
   get workingTimetable(): Timetable {
-    const lessons = new Map(this.entities.lessons.map(({ id, data }) => [id, data]));
-    return {
-      format: TIMETABLE_FORMAT,
-      sessions: this.entities.placements.map((stored) => ({
-        ...this.plain('placements', stored),
-        length: lookUp(lessons, stored.data.lesson).sessions[stored.data.session - 1],
-      })),
-      standby: this.list('duties'),
-    };
+    return toTimetable(this.problem, this.placement);
+  }
+
+  /** The working timetable in the problem's terms. */
+  get placement(): Placement {
+    if (this.knownPlacement) return this.knownPlacement;
+    const { problem, entities } = this;
+    const { week } = problem.school;
+    const [rooms, teachers] = [positionsById(entities.rooms), positionsById(entities.teachers)];
+    const firstSession = new Map<string, number>();
+    let sessions = 0;
+    for (const { id, data } of entities.lessons) {
+      firstSession.set(id, sessions);
+      sessions += data.sessions.length;
+    }
+    const placement = emptyPlacement(problem);
+    for (const { data } of entities.placements) {
+      const session = lookUp(firstSession, data.lesson) + data.session - 1;
+      placement.starts[session] = timeOfSlot(week, data);
+      placement.rooms[session] = data.rooms.map((room) => lookUp(rooms, room));
+    }
+    placement.duties = entities.duties.map(({ data }) => ({
+      teacher: lookUp(teachers, data.teacher),
+      time: timeOfSlot(week, data),
+    }));
+    return (this.knownPlacement = placement);
   }
 
   keyOf(id: string): string | undefined {

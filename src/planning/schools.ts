@@ -6,14 +6,14 @@ import type { Timetable } from '../school/timetable';
 import { readFiles } from '../formats/files';
 import type { ImportOptions, Note } from '../formats/report';
 import type { SourceFile } from '../formats/source';
-import { writeEntities } from '../store/entity-rows';
+import { writeChange } from '../store/change-log';
 import { notify } from '../store/notifications';
 import { MemberTable } from '../store/tables/access';
 import { SchoolTable } from '../store/tables/schools';
 import { type Actor, openSchool, requirePlanner, requireRole } from './access/actor';
 import { checked, refusingBadInput } from './checked';
 import { replaceTimetable } from './edit/adopt';
-import { appendChange, logEntry } from './edit/commit';
+import { logEntry } from './edit/commit';
 import { Draft } from './edit/draft';
 import type { Planning } from './planning';
 import { Refusal } from './refusal';
@@ -52,19 +52,17 @@ export async function addSchool(
 
   const schoolId = draft.base.id;
   await database.source.transaction(async (sql) => {
-    if (actor.kind !== 'administrator') {
-      if (
-        (await sql.countBy(MemberTable, { plannerId: actor.id, role: 'OWNER' })) >= limits.schoolsPerPlanner
-      ) {
-        throw Refusal.of('LIMIT', `A planner can own ${limits.schoolsPerPlanner} schools; delete one first.`);
-      }
-    }
     await sql.insert(SchoolTable, { id: schoolId, revision: 0 });
-    if (actor.kind !== 'administrator')
+    if (actor.kind !== 'administrator') {
+      const owned = await sql.countBy(MemberTable, { plannerId: actor.id, role: 'OWNER' });
+      if (owned >= limits.schoolsPerPlanner)
+        throw Refusal.of('LIMIT', `A planner can own ${limits.schoolsPerPlanner} schools; delete one first.`);
       await sql.insert(MemberTable, { schoolId, plannerId: actor.id, role: 'OWNER' });
-    await writeEntities(sql, schoolId, [...draft.changes.values()]);
+    }
     // The first revision is never replayed or undone, so the log need not hold the school a second time.
-    await appendChange(sql, logEntry(new Draft(draft.base), actor, action, { summary }));
+    await writeChange(sql, logEntry(new Draft(draft.base), actor, action, { summary }), [
+      ...draft.changes.values(),
+    ]);
   });
   return states.remember(draft.state.with([], 1));
 }

@@ -6,7 +6,7 @@ import { createGunzip, createGzip } from 'node:zlib';
 import { MIGRATIONS } from '../../migrations';
 import { InputError } from '../school/input-error';
 import { Database, type Sql, TABLES } from './database';
-import { insertRows } from './entity-rows';
+import { insertRows } from './insert';
 import type { Log } from './log';
 
 const FORMAT = 'stecktafel-backup/1';
@@ -65,7 +65,7 @@ export async function restore(url: string, path: string, log: Log): Promise<void
         if (!('table' in line)) continue;
         if (!tables.includes(line.table))
           throw InputError.of(`unknown table "${line.table}"`, { file: path });
-        await insertRows(sql, line.table, line.rows);
+        await insertRows(sql, [[line.table, line.rows]]);
       }
     });
   } finally {

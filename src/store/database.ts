@@ -115,7 +115,7 @@ export class Database {
 export function isConnectionError(error: unknown): boolean {
   const { code = '', message = '' } = error as Partial<NodeJS.ErrnoException>;
   return (
-    /^(08|57P|53300|E[A-Z_]+$)/.test(code) ||
+    /^(08|57P|53300|25P03|E[A-Z_]+$)/.test(code) ||
     /connection (terminated|error)|timeout exceeded|already released/i.test(message)
   );
 }

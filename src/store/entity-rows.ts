@@ -1,6 +1,7 @@
 import { groupBy } from '../school/collections';
 import { KINDS } from '../school/entities';
 import type { Sql } from './database';
+import type { Rows } from './insert';
 import { type EntityChange, idOf, type Stored, type StoredEntities } from './records';
 import { type EntityLayout, type Fields, LAYOUTS, type LinkRow } from './tables/entity-layouts';
 
@@ -32,35 +33,26 @@ export async function readEntities(sql: Sql, schoolId: string): Promise<StoredEn
   return entities as StoredEntities;
 }
 
-export async function writeEntities(sql: Sql, schoolId: string, changes: EntityChange[]): Promise<void> {
+/** Deletes the old rows of changed entities, and returns their new ones. */
+export async function replaceEntities(sql: Sql, schoolId: string, changes: EntityChange[]): Promise<Rows> {
+  const rows: Rows = [];
   for (const [kind, own] of groupBy(changes, (change) => change.kind)) {
     const layout = LAYOUTS[kind];
     const written = own.flatMap(({ after }) => after ?? []);
     // Links go with their owner, and references to it are only checked at commit.
     const replaced = own.filter(({ before }) => before).map(idOf);
     if (replaced.length > 0) await sql.query(`DELETE FROM "${layout.table}" WHERE id = ANY($1)`, [replaced]);
-    await insertRows(
-      sql,
-      layout.table,
-      written.map((stored) => toRow(layout, schoolId, stored)),
-    );
+    rows.push([layout.table, written.map((stored) => toRow(layout, schoolId, stored))]);
     for (const [field, link] of Object.entries(layout.links ?? {})) {
-      const rows = written.flatMap(({ id, data }) =>
+      const links = written.flatMap(({ id, data }) =>
         link
           .toRows((data as Fields)[field] as never)
           .map((row, position) => ({ ...row, ownerId: id, position })),
       );
-      await insertRows(sql, link.table, rows);
+      rows.push([link.table, links]);
     }
   }
-}
-
-/** One statement with one parameter, however many rows there are. */
-export async function insertRows(sql: Sql, table: string, rows: object[]): Promise<void> {
-  if (rows.length === 0) return;
-  await sql.query(`INSERT INTO "${table}" SELECT * FROM json_populate_recordset(NULL::"${table}", $1)`, [
-    JSON.stringify(rows),
-  ]);
+  return rows;
 }
 
 function toRow(

@@ -11,7 +11,12 @@ export type Topic = 'access' | `${'school' | 'presence' | 'run' | 'stop'} ${stri
 
 /** Wakes the listeners of all processes once the transaction commits. */
 export async function notify(sql: Sql, topic: Topic): Promise<void> {
-  await sql.query('SELECT pg_notify($1, $2)', [CHANNEL, JSON.stringify(topic)]);
+  await sql.query('SELECT pg_notify($1, $2)', notification(topic));
+}
+
+/** The arguments of pg_notify. */
+export function notification(topic: Topic): [string, string] {
+  return [CHANNEL, JSON.stringify(topic)];
 }
 
 export class Notifications {

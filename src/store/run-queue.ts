@@ -1,5 +1,5 @@
 import type { Sql } from './database';
-import { insertRows } from './entity-rows';
+import { insertRows } from './insert';
 import { notify } from './notifications';
 import { type CandidateRow, type RunEventRow, type RunRow, type RunStatus, RunTable } from './tables/runs';
 
@@ -65,6 +65,8 @@ export async function appendNews(
   { events, candidates, fields }: RunNews,
 ): Promise<boolean> {
   return sql.transaction(async (transaction) => {
+    // A worker that freezes in here would otherwise keep the run's row from its successor.
+    await transaction.query(`SET LOCAL idle_in_transaction_session_timeout = '10s'`);
     const run = await transaction.findOne(RunTable, {
       where: { id, attempt },
       select: { id: true, sequence: true, status: true },
@@ -73,8 +75,10 @@ export async function appendNews(
     if (!run || isFinal(run.status)) return false;
     // After a lost connection, a write is tried again without knowing whether it had been committed.
     const isNew = (row: { sequence: number }): boolean => row.sequence > run.sequence;
-    await insertRows(transaction, 'candidate', candidates.filter(isNew));
-    await insertRows(transaction, 'run_event', events.filter(isNew));
+    await insertRows(transaction, [
+      ['candidate', candidates.filter(isNew)],
+      ['run_event', events.filter(isNew)],
+    ]);
     const { sequence, status, iteration, elapsed, bound } = events[events.length - 1];
     const finishedAt = isFinal(status) ? new Date() : null;
     await transaction.update(

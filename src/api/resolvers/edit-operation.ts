@@ -5,6 +5,7 @@ import { commitEdit, type Edit, type Edited } from '../../planning/edit/commit';
 import type { SchoolState } from '../../planning/school-state';
 import type { Context, Optional } from '../context';
 import { costing, HEAVY, Input, type TypeOf } from '../decorators';
+import { lazily } from '../lazily';
 import { SchoolGraph } from '../school-graph';
 import { Change } from '../types/change';
 import { answer, EditPayload } from '../types/payloads';
@@ -74,8 +75,9 @@ export function resolverOf(own: EditOperation): ClassType {
   const { name, description, subject } = own;
   const argumentsType = argumentsClass(own.arguments);
   ArgsType()(argumentsType);
-  const subjectIn = (state: SchoolState, id: Optional<string>): object =>
-    subject ? { [subject.field]: SchoolGraph.of(state).maybe(subject.list, id) } : {};
+  const subjectIn = (state: SchoolState, id: Optional<string>): unknown =>
+    subject && SchoolGraph.of(state).maybe(subject.list, id);
+  const field = subject?.field ?? 'subject';
 
   @Resolver()
   class OperationResolver {
@@ -95,9 +97,11 @@ export function resolverOf(own: EditOperation): ClassType {
             request,
             editOf(own, given, context),
           );
-          return { ...editPayload(edited), ...subjectIn(edited.state, edited.change.subjectId) };
+          return lazily<object, string, unknown>(editPayload(edited), field, () =>
+            subjectIn(edited.state, edited.change.subjectId),
+          );
         },
-        ([{ current }]) => (current ? subjectIn(current.state, current.stored.id) : {}),
+        ([{ current }]) => ({ [field]: current && subjectIn(current.state, current.stored.id) }),
       );
     }
   }

@@ -11,7 +11,7 @@ import {
   type SubscribeResolverData,
 } from 'type-graphql';
 import { parseSchool } from '../../school/check-school';
-import { SCHOOL_FORMAT } from '../../school/school';
+import { SCHOOL_FORMAT } from '../../school/names';
 import { countEntries } from '../../formats/report';
 import type { SourceFile } from '../../formats/source';
 import type { ChangeRow } from '../../store/tables/schools';

@@ -41,3 +41,7 @@ export function publicError(error: unknown, log: Log): GraphQLFormattedError {
 export function httpStatusOf({ extensions }: GraphQLFormattedError): number {
   return HTTP_STATUS[String(extensions?.code)] ?? 400;
 }
+
+export function asGraphQLError(error: unknown): GraphQLError {
+  return error instanceof GraphQLError ? error : new GraphQLError('', { originalError: error as Error });
+}

@@ -3,11 +3,9 @@ import {
   type DocumentNode,
   execute,
   type ExecutionArgs,
-  type ExecutionResult,
   getOperationAST,
   GraphQLError,
   type GraphQLFormattedError,
-  subscribe,
   validate,
 } from 'graphql';
 import { CloseCode, type SubscribePayload } from 'graphql-ws';
@@ -16,7 +14,9 @@ import { LRUCache } from 'lru-cache';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { type Actor, confirm } from '../../planning/access/actor';
 import { Denial } from '../../planning/refusal';
+import { asGraphQLError } from './errors';
 import type { Gate } from './gate';
+import { subscribe } from './subscribe';
 
 /** A client that asks without reading the answers is cut off beyond this. */
 const MOST_UNSENT_BYTES = 64 * 1024 * 1024;
@@ -109,7 +109,7 @@ export function serveSockets(server: Server, gate: Gate): () => Promise<void> {
         });
         return Promise.resolve(execute(args)).finally(stop);
       },
-      subscribe: async (args) => endingWithError(await subscribe(args)),
+      subscribe,
       onNext({ extra }, _id, _payload, _args, { data, errors }) {
         if (extra.socket.bufferedAmount > MOST_UNSENT_BYTES) extra.socket.terminate();
         return { data, errors: errors?.map(shown) };
@@ -148,22 +148,4 @@ export function serveSockets(server: Server, gate: Gate): () => Promise<void> {
 
 function authorizationOf(parameters: Record<string, unknown> | undefined): unknown {
   return parameters?.authorization ?? parameters?.Authorization;
-}
-
-function asGraphQLError(error: unknown): GraphQLError {
-  return error instanceof GraphQLError ? error : new GraphQLError('', { originalError: error as Error });
-}
-
-/** A feed that fails, as when its reader loses a right, ends with an error and leaves the socket's others alone. */
-function endingWithError(
-  result: AsyncIterableIterator<ExecutionResult> | ExecutionResult,
-): AsyncIterableIterator<ExecutionResult> | ExecutionResult {
-  if (!(Symbol.asyncIterator in result)) return result;
-  const iterator: AsyncIterableIterator<ExecutionResult> = {
-    [Symbol.asyncIterator]: () => iterator,
-    next: () =>
-      result.next().catch((error: unknown) => ({ done: false, value: { errors: [asGraphQLError(error)] } })),
-    return: () => result.return?.() ?? Promise.resolve({ done: true, value: undefined }),
-  };
-  return iterator;
 }

@@ -18,7 +18,11 @@ export class Conflict {
 @Type('The cheapest way that was found to make an impossible school possible.')
 export class Suggestion {
   @One(() => String, 'What to do, in words.') message!: string;
-  @Many(() => String, 'The fields of `Relaxations` to set.') relax!: string[];
+  @Many(
+    () => String,
+    'The rules to give a price: fields of `Relaxations`, or kinds of limit or session rule.',
+  )
+  relax!: string[];
   @Many(() => String, 'What a timetable then breaks, in sentences.') breaks!: string[];
 }
 

@@ -13,6 +13,11 @@ export const FileFormat = enumOf('FileFormat', 'A kind of file.', {
   fet: 'A FET file; for a timetable, the school with every activity locked.',
 });
 
+export const ModelFormat = enumOf('ModelFormat', 'A kind of file for a MIP model.', {
+  lp: 'The CPLEX LP format.',
+  mps: 'The MPS format.',
+});
+
 @Input('A file. The extension of its name chooses the format.')
 export class FileInput {
   @One(() => String, 'Such as "school.fet".') name!: string;

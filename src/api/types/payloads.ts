@@ -59,7 +59,7 @@ export async function answer<Result extends object>(
   onRefusal: (reasons: Reason[]) => Partial<Result> = () => ({}),
 ): Promise<Partial<Result> & Payload> {
   try {
-    return { ...(await act()), userErrors: [] };
+    return Object.assign(await act(), { userErrors: [] });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const userErrors = error.reasons.map((reason) => ({

@@ -1,5 +1,6 @@
 import { Arg, Ctx, ID, Int } from 'type-graphql';
 import { findConflicts } from '../../solver/diagnosis/counting';
+import { exportModel } from '../../solver/mip/export';
 import { writeSchool, writeTimetable } from '../../formats/files';
 import { schoolToJson } from '../../formats/json/write';
 import { roleOf } from '../../planning/access/actor';
@@ -27,7 +28,7 @@ import {
   Teacher,
 } from './entities';
 import { Conflict, explanationOf } from './explanation';
-import { ExportedFile, FileFormat } from './files';
+import { ExportedFile, FileFormat, ModelFormat } from './files';
 import { Run } from './run';
 import { Settings, Week } from './settings';
 import { Timetable } from './timetable';
@@ -171,6 +172,16 @@ export class School {
       name,
       timetable ? writeTimetable(name, school, this.workingTimetable.plain()) : writeSchool(name, school),
     );
+  }
+
+  @One(() => ExportedFile, 'ToMIP’s model of it, for any MIP solver.', 400 * HEAVY)
+  async model(
+    @Arg('format', () => ModelFormat, { description: 'The kind of file.' }) format: 'lp' | 'mps',
+  ): Promise<ExportedFile> {
+    return new ExportedFile(`model.${format}`, {
+      bytes: await exportModel(this.state.school, format),
+      notes: [],
+    });
   }
 
   @Many(() => Run, 'Its runs, the newest first.', 20, HEAVY)

@@ -15,6 +15,7 @@ import { Refusal } from '../../planning/refusal';
 import type { SchoolState } from '../../planning/school-state';
 import { type Optional, pageSize } from '../context';
 import { HEAVY, Many, One, Type } from '../decorators';
+import { lazily } from '../lazily';
 import { SchoolGraph } from '../school-graph';
 import type { Lesson } from './entities';
 import {
@@ -37,24 +38,21 @@ const sessionNumber = Arg('session', () => Int, { description: 'The session’s 
 
 @Type('A timetable, judged by the evaluator.')
 export class Timetable {
-  private readonly graph: SchoolGraph;
   private readonly placement: Placement;
   private knownEvaluation: Evaluation | undefined;
   private knownSessions: Session[] | undefined;
 
   constructor(
     private readonly state: SchoolState,
-    timetable: PlainTimetable,
+    /** Undefined for the working timetable. */
+    private readonly timetable?: PlainTimetable,
     private readonly problem: Problem = state.problem,
-    private readonly isWorking = false,
   ) {
-    this.graph = SchoolGraph.of(state);
-    this.placement = toPlacement(problem, timetable).placement;
+    this.placement = timetable ? toPlacement(problem, timetable).placement : state.placement;
   }
 
   static working(state: SchoolState): Timetable {
-    if (!workingTimetables.has(state))
-      workingTimetables.set(state, new Timetable(state, state.workingTimetable, state.problem, true));
+    if (!workingTimetables.has(state)) workingTimetables.set(state, new Timetable(state));
     return workingTimetables.get(state) as Timetable;
   }
 
@@ -128,11 +126,13 @@ export class Timetable {
 
   @Many(() => SlotRating, 'What moving one session to each slot of the week would do.', 40, 20 * HEAVY)
   slotRatings(@lessonKey lesson: string, @sessionNumber session: number): SlotRating[] {
-    return rateSlots(this.problem, this.placement, this.find(lesson, session)).map((rating) => ({
-      ...rating,
-      inTheWay: rating.inTheWay.map((other) => this.sessions[other]),
-      violations: rating.violations.map((violation) => this.link(violation)),
-    }));
+    return rateSlots(this.problem, this.placement, this.find(lesson, session)).map((rating) =>
+      lazily(
+        { ...rating, inTheWay: rating.inTheWay.map((other) => this.sessions[other]) },
+        'violations',
+        () => rating.describe().map((violation) => this.link(violation)),
+      ),
+    );
   }
 
   @Many(
@@ -159,6 +159,10 @@ export class Timetable {
 
   plain(): PlainTimetable {
     return withVerdict(toTimetable(this.problem, this.placement), this.evaluation);
+  }
+
+  private get graph(): SchoolGraph {
+    return SchoolGraph.of(this.state);
   }
 
   private get evaluation(): Evaluation {
@@ -192,7 +196,7 @@ export class Timetable {
 
   private buildSessions(): Session[] {
     const { problem, placement, graph, state } = this;
-    const stored = this.isWorking ? state.entities.placements : [];
+    const stored = this.timetable ? [] : state.entities.placements;
     const versions = new Map(stored.map(({ data, version }) => [`${data.session} ${data.lesson}`, version]));
     const pinsOf = groupBy(problem.school.fixings, ({ lesson }) => lesson);
     return problem.sessions.map(({ lesson: { id: key }, number, length }, session) => {
@@ -208,7 +212,8 @@ export class Timetable {
         lesson,
         number,
         length,
-        ...slot,
+        day: slot?.day,
+        period: slot?.period,
         rooms: placement.rooms[session].map((room) => graph.all('rooms')[room]),
         timePinned: pins.some(
           ({ day, period }) => day !== undefined && day === slot?.day && period === slot.period,

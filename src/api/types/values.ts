@@ -1,7 +1,6 @@
 import { Float, Int } from 'type-graphql';
 import type * as Plain from '../../school/school';
-import { LIMITS } from '../../school/school';
-import { SESSION_RULES } from '../../school/session-rules';
+import { LIMITS, SESSION_RULES } from '../../school/names';
 import { type RuleName, RULES } from '../../problem/catalogue';
 import { enumOf, Maybe, One, Value } from '../decorators';
 

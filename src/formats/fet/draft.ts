@@ -1,9 +1,9 @@
 import { groupBy, lookUp, sum, unique } from '../../school/collections';
+import { SCHOOL_FORMAT } from '../../school/names';
 import {
   type Lesson,
   type PupilGroup,
   type School,
-  SCHOOL_FORMAT,
   type SchoolClass,
   schoolSchema,
   type Teacher,

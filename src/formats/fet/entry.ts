@@ -16,10 +16,15 @@ export class Log {
 }
 
 /** Older files write `Teacher_Name` and `Preferred_Starting_Day` where newer ones write `Teacher` and `Day`. */
+const NEWER_TAGS = new Map<string, string>([
+  ...['Teacher', 'Students', 'Subject', 'Activity_Tag'].map((tag) => [`${tag}_Name`, tag] as const),
+  ...['Day', 'Hour'].flatMap((tag) =>
+    ['Preferred_Starting', 'Preferred', 'Selected'].map((prefix) => [`${prefix}_${tag}`, tag] as const),
+  ),
+]);
+
 function plainTag(tag: string): string {
-  return tag
-    .replace(/^(Teacher|Students|Subject|Activity_Tag)_Name$/, '$1')
-    .replace(/^(?:Preferred_Starting|Preferred|Selected)_(Day|Hour)$/, '$1');
+  return NEWER_TAGS.get(tag) ?? tag;
 }
 
 /** Fields that change nothing about a timetable. */

@@ -1,3 +1,4 @@
+import { groupBy, sum } from '../../school/collections';
 import type { Interval } from '../../school/fields';
 import type { Limit, Teacher } from '../../school/school';
 import type { SchoolDraft } from './draft';
@@ -21,10 +22,16 @@ export const FET_LIMITS: Record<string, { rule: Limit['rule']; field: string; in
   MaxHoursDailyInInterval: { rule: 'maxPeriodsPerDay', field: 'Maximum_Hours_Daily', interval: true },
 };
 
+const TAG_LIMITS: Record<string, { rule: 'maxCombinedPerDay' | 'maxCombinedInRow'; field: string }> = {
+  ActivityTagMaxHoursDaily: { rule: 'maxCombinedPerDay', field: 'Maximum_Hours_Daily' },
+  ActivityTagMaxHoursContinuously: { rule: 'maxCombinedInRow', field: 'Maximum_Hours_Continuously' },
+};
+
 /** Reads a constraint on the days of teachers or students. False if it is of another kind. */
 export function readLimit(draft: SchoolDraft, { entry, type, price }: FetConstraint): boolean {
   const [, scope, kind] = /^(Teachers?|StudentsSet|Students)(.*)$/.exec(type) ?? [];
-  if (kind !== 'NotAvailableTimes' && !Object.hasOwn(FET_LIMITS, kind)) return false;
+  if (kind !== 'NotAvailableTimes' && !Object.hasOwn(FET_LIMITS, kind) && !Object.hasOwn(TAG_LIMITS, kind))
+    return false;
   const { fet, school } = draft;
   const teachers =
     scope === 'Teachers'
@@ -50,6 +57,11 @@ export function readLimit(draft: SchoolDraft, { entry, type, price }: FetConstra
     return true;
   }
 
+  if (Object.hasOwn(TAG_LIMITS, kind)) {
+    readTagLimit(draft, { entry, type: kind, price }, scope);
+    return true;
+  }
+
   const { rule, field, interval } = FET_LIMITS[kind];
   const limit: Limit = {
     rule,
@@ -71,6 +83,28 @@ export function readLimit(draft: SchoolDraft, { entry, type, price }: FetConstra
     for (const attendee of attendees) attendee.limits.push(...limits);
   }
   return true;
+}
+
+/** A limit on the activities with one tag becomes a rule on those of each teacher or subgroup. */
+function readTagLimit(draft: SchoolDraft, { entry, type, price }: FetConstraint, scope: string): void {
+  const { fet } = draft;
+  const { rule, field } = TAG_LIMITS[type];
+  const value = entry.number(field);
+  const [tag] = entry.reference('Activity_Tag', fet.tags, 'activity tag');
+  const tagged = fet.activities.filter(({ tags }) => tags.includes(tag));
+  const sets =
+    scope === 'StudentsSet' ? entry.references('Students', fet.pupilSets, 'set of students') : fet.years;
+  const teachers =
+    scope === 'Teacher' ? entry.references('Teacher', fet.teachers, 'teacher') : [...fet.teachers.values()];
+  const attended = scope.startsWith('Teacher')
+    ? teachers.map((teacher) => tagged.filter((activity) => activity.teachers.includes(teacher)))
+    : sets
+        .flatMap(({ atoms }) => atoms)
+        .map((atom) => tagged.filter(({ pupils }) => pupils.some(({ atoms }) => atoms.includes(atom))));
+  for (const [activities] of groupBy(attended, (own) => own.map(({ id }) => id).join()).values()) {
+    if (sum(activities.map(({ duration }) => duration)) > value)
+      draft.addRule({ rule, value }, activities, price);
+  }
 }
 
 /** The three hard limits that a teacher has a field for. Of several, the strictest holds. */

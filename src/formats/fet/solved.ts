@@ -1,7 +1,8 @@
 import { lookUp, match } from '../../school/collections';
 import { InputError } from '../../school/input-error';
 import type { Lesson, School } from '../../school/school';
-import { type PlacedSession, type Timetable, TIMETABLE_FORMAT } from '../../school/timetable';
+import { TIMETABLE_FORMAT } from '../../school/names';
+import type { PlacedSession, Timetable } from '../../school/timetable';
 import { compile } from '../../problem/compile/compile';
 import { slotOfTime } from '../../problem/grid';
 import { toPlacement } from '../../problem/placement';

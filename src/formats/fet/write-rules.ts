@@ -9,7 +9,13 @@ import type { FetWriting } from './writing';
 import { element, elements, type XmlElement } from './xml';
 
 /** Patterns that write-limits.ts does not take from the school's fields. */
-const OTHER_PATTERNS: RuleName[] = ['coreTime', 'latestStart', 'teacherExtraGaps'];
+const OTHER_PATTERNS: RuleName[] = [
+  'coreTime',
+  'latestStart',
+  'teacherExtraGaps',
+  'maxCombinedPerDay',
+  'maxCombinedInRow',
+];
 
 /** Writes the rules on sessions. With `locked`, pins are left to the timetable's own locks. */
 export function writeSessionRules(writing: FetWriting, locked: boolean): void {

@@ -90,7 +90,7 @@ export class FetWriting {
   notes(): Note[] {
     return [...this.omissions].map((what) => ({
       kind: 'leftOut',
-      message: `FET has no counterpart for: ${what}`,
+      message: `not written for FET: ${what}`,
     }));
   }
 }

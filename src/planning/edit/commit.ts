@@ -1,8 +1,7 @@
 import { key } from '../../school/fields';
 import { referencesOf } from '../../school/entities';
+import { writeChange } from '../../store/change-log';
 import type { Sql } from '../../store/database';
-import { insertRows, writeEntities } from '../../store/entity-rows';
-import { notify } from '../../store/notifications';
 import { type ChangeRow, ChangeTable } from '../../store/tables/schools';
 import { type Actor, hashOf, noSuchSchool, requireRole } from '../access/actor';
 import { checked } from '../checked';
@@ -68,8 +67,7 @@ export async function commitEdit(
       idempotencyKey: idempotencyKey ?? null,
       requestHash,
     };
-    await writeEntities(sql, schoolId, change.entities);
-    await appendChange(sql, change);
+    await writeChange(sql, change);
     return { change, state: draft.state.with([], change.revision) };
   });
   planning.states.remember(edited.state);
@@ -104,10 +102,4 @@ export function logEntry(
     idempotencyKey: null,
     requestHash: null,
   };
-}
-
-export async function appendChange(sql: Sql, change: ChangeRow): Promise<void> {
-  await insertRows(sql, 'change', [change]);
-  await sql.query('UPDATE school SET revision = $2 WHERE id = $1', [change.schoolId, change.revision]);
-  await notify(sql, `school ${change.schoolId}`);
 }

@@ -4,7 +4,6 @@ import type { Slot } from '../../school/fields';
 import { counted, listed } from '../../school/words';
 import { withStarts } from '../../problem/advice/rooms';
 import { slotOfTime, timeOfSlot } from '../../problem/grid';
-import { toPlacement } from '../../problem/placement';
 import type { Stored } from '../../store/records';
 import { fitsWeek } from './cascades';
 import type { Edit } from './commit';
@@ -110,7 +109,7 @@ export function moveSessions(
     });
     if (steps.length === 0) throw draft.refuse('INVALID', 'There is nothing to move.', 'moves');
 
-    const after = withStarts(problem, toPlacement(problem, state.workingTimetable).placement, targets);
+    const after = withStarts(problem, state.placement, targets);
     for (const { data, placement, pins, session } of steps) {
       const rooms = after.rooms[session].map((room) => state.entities.rooms[room].id);
       draft.write('placements', { ...data, rooms }, placement);

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { In } from 'typeorm';
 import { parseOptions, type SolveOptions } from '../../solver/options';
 import type { Sql } from '../../store/database';
-import { insertRows } from '../../store/entity-rows';
+import { insertRows } from '../../store/insert';
 import { notify } from '../../store/notifications';
 import { isUuid } from '../../store/records';
 import { appendNews, enqueue, isFinal } from '../../store/run-queue';
@@ -71,8 +71,10 @@ export async function startRun(
       createdAt: new Date(),
       finishedAt: null,
     };
-    await insertRows(sql, 'run', [run]);
-    await insertRows(sql, 'run_event', [bareEvent(run.id, 1, 'QUEUED')]);
+    await insertRows(sql, [
+      ['run', [run]],
+      ['run_event', [bareEvent(run.id, 1, 'QUEUED')]],
+    ]);
     await enqueue(sql, run.id);
     return run;
   });

@@ -1,0 +1,41 @@
+import { compile } from '../../src/problem/compile/compile';
+import { assess } from '../../src/problem/evaluate/assess';
+import { withStability } from '../../src/problem/stability';
+import { Board } from '../../src/solver/search/board/board';
+import { Proposals } from '../../src/solver/search/proposals';
+import { Random } from '../../src/solver/search/random';
+import { Search } from '../../src/solver/search/search';
+import { randomSchool, seeds } from '../support/random-school';
+
+test.each(seeds(80))(
+  'after any moves, undos and restores, the incremental cost is the evaluator’s (seed %i)',
+  (seed) => {
+    let problem = compile(randomSchool(seed, { days: 3, periods: 5, lessons: 7, mostSessions: 3 }));
+    if (seed % 5 === 0) {
+      const search = new Search(problem, seed, 0);
+      search.advance(0);
+      problem = withStability(problem, search.best(), { maxMoves: seed % 2 ? 2 : undefined });
+    }
+    const board = new Board(problem);
+    const random = new Random(seed);
+    const proposals = new Proposals(board, random);
+    proposals.dare(30, 0.5, 0.1);
+    board.costScale = 1;
+    let snapshot = board.snapshot();
+    for (let step = 0; step < 600; step++) {
+      const { ledger } = board;
+      const [cost, breaches, limit] = [ledger.cost, ledger.breaches, random.pick([0, 5, Infinity])];
+      const rating = random.chance(0.5)
+        ? proposals.aimedAt(random.below(ledger.focus.length), limit)
+        : proposals.anywhere(limit);
+      if (board.settle(rating, limit))
+        expect(rating).toBeCloseTo(ledger.cost - cost + ledger.breaches - breaches);
+      if (step % 70 === 0) snapshot = board.snapshot();
+      if (step % 100 === 99) board.restore(snapshot);
+      if (step % 4 !== 3) continue;
+      const assessed = assess(problem, board.toPlacement());
+      expect(ledger.cost).toBeCloseTo(assessed.cost);
+      expect(ledger.breaches).toBe(assessed.broken.reduce((total, { amount }) => total + amount, 0));
+    }
+  },
+);

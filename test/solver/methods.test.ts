@@ -1,0 +1,236 @@
+import loadHighs from 'highs';
+import { generateSchool } from '../../bench/generate';
+import { evaluate, exportModel, type Progress, solve, type SolveOptions } from '../../src';
+import { compile } from '../../src/problem/compile/compile';
+import { assess } from '../../src/problem/evaluate/assess';
+import { Highs } from '../../src/solver/mip/highs';
+import { WeekModel } from '../../src/solver/mip/himip/week-model';
+import { Model } from '../../src/solver/mip/model/model';
+import { wholeScope } from '../../src/solver/mip/model/scope';
+import { planSequence } from '../../src/solver/mip/semip/sequence';
+import { solveScope } from '../../src/solver/mip/solve-scope';
+import { parseOptions } from '../../src/solver/options';
+import { Search } from '../../src/solver/search/search';
+import { randomSchool, seeds } from '../support/random-school';
+import { example, slot, small } from '../support/schools';
+
+const school = generateSchool(2, 1);
+
+async function watched(options: SolveOptions, own = school) {
+  const steps: Progress[] = [];
+  const result = await solve(
+    own,
+    { timeLimit: 100, ...options },
+    { onProgress: (progress) => steps.push(progress) },
+  );
+  return {
+    ...result,
+    steps,
+    stages: [...new Set(steps.map(({ stage }) => stage))],
+    candidates: steps.flatMap(({ candidate }) => candidate ?? []),
+  };
+}
+
+test('ToMIP reports each incumbent with its model, and begins from a given timetable', async () => {
+  const first = await watched({ method: 'tomip', iterations: 1 });
+  expect(first).toMatchObject({ status: 'SOLVED', iterations: 1 });
+  expect(evaluate(school, first.best!.timetable).valid).toBe(true);
+  expect(first.steps[0].model).toMatchObject({
+    status: 'SOLVING',
+    variables: expect.any(Number),
+    rows: expect.any(Number),
+  });
+
+  const second = await watched({ method: 'tomip', iterations: 1, start: first.best!.timetable });
+  expect(second.candidates[0].timetable).toEqual(first.best!.timetable);
+  expect(second.best!.evaluation.cost).toBeLessThan(first.best!.evaluation.cost);
+  expect(second.bound).toBeLessThanOrEqual(second.best!.evaluation.cost);
+});
+
+test('HiMIP solves a week and then each day, and keeps every iteration’s timetable', async () => {
+  const { status, stages, candidates } = await watched({
+    method: 'himip',
+    iterations: 2,
+    threads: 2,
+    timeLimit: 40,
+  });
+  expect(status).toBe('SOLVED');
+  expect(stages).toEqual(expect.arrayContaining(['week', 'day Mon', 'day Fri', 'complete']));
+  expect(
+    candidates.map(({ iteration, timetable }) => [iteration, evaluate(school, timetable).valid]),
+  ).toEqual([
+    [1, true],
+    [2, true],
+  ]);
+  expect(candidates[0].timetable.sessions).not.toEqual(candidates[1].timetable.sessions);
+});
+
+test('HiMIP lets a failed day exchange sessions with another', async () => {
+  // The two lessons must not overlap, which only a day model knows, and without any luck the week model puts both on Monday.
+  const lessons = [{ id: 'x' }, { id: 'y', teachers: ['Q'], classes: ['b'] }];
+  const sessions = [{ lesson: 'x' }, { lesson: 'y' }];
+  const sessionRules = [
+    { id: 'apart', rule: 'notOverlapping', sessions },
+    { id: 'monday', rule: 'allowedTimes', sessions, slots: [slot('Mon 1')], price: 5 },
+  ];
+  const { stages, best } = await watched(
+    { method: 'himip', iterations: 1, threads: 1 },
+    small({ week: { periods: 1 }, lessons, sessionRules }),
+  );
+  expect(stages).toEqual(['week', 'day Mon', 'day Tue', 'days Mon+Tue', 'complete']);
+  expect(best!.evaluation).toMatchObject({ valid: true, cost: 5 });
+});
+
+test('HiMIP’s week model does not offer a day again that has been cut off', async () => {
+  const problem = compile(small({ lessons: [{ id: 'x' }] }));
+  const highs = await Highs.load();
+  for (const day of [0, 1]) {
+    const week = new WeekModel(problem, [{ day, sessions: [0] }]);
+    expect(
+      week.read(highs.solve(week.model, { seconds: 10 }, { shouldStop: () => false }).solution!),
+    ).toEqual([1 - day]);
+  }
+});
+
+test('SeMIP goes through a priority phase and a class phase', async () => {
+  const { status, stages, best } = await watched({
+    method: 'semip',
+    iterations: 1,
+    classSubmodels: 2,
+    timeLimit: 40,
+  });
+  expect(status).toBe('SOLVED');
+  expect(stages.filter((stage) => !stage.includes('freed'))).toEqual([
+    'priority 1/2',
+    'priority 2/2',
+    'classes 1/2',
+    'classes 2/2',
+    'complete',
+  ]);
+  expect(evaluate(school, best!.timetable).valid).toBe(true);
+});
+
+test('SeMIP frees earlier sessions at a dead end', async () => {
+  // Placed first, x takes the only start that y could have, since any other costs it a price.
+  const lessons = [
+    { id: 'x', teachers: [], roomChoices: [{ rooms: ['r'] }] },
+    { id: 'y', teachers: [], classes: ['b'], roomChoices: [{ rooms: ['r'] }] },
+  ];
+  const first = (id: string, price?: number) => ({
+    id,
+    rule: 'allowedStarts',
+    sessions: [{ lesson: id }],
+    slots: [slot('Mon 1')],
+    price,
+  });
+  const { stages, best } = await watched(
+    { method: 'semip', iterations: 1, priorityLessons: ['x'] },
+    small({ rooms: [{ id: 'r' }], lessons, sessionRules: [first('x', 9), first('y')] }),
+  );
+  expect(stages).toEqual(['priority 1/1', 'classes 1/1', 'classes 1/1, 1 earlier session freed', 'complete']);
+  expect(best!.evaluation).toMatchObject({ valid: true, cost: 9 });
+});
+
+test('the planner chooses SeMIP’s priority lessons and class sets, and every session is in one submodel', () => {
+  const problem = compile(example());
+  const options = {
+    method: 'semip',
+    priorityLessons: ['choir', '9-french'],
+    prioritySubmodels: 2,
+    classSets: [['10a'], ['5a', '5b']],
+  };
+  const sequence = planSequence(problem, parseOptions(options, problem.school));
+  const lessons = sequence.map(({ sessions }) =>
+    sessions.map((session) => problem.sessions[session].lesson.id),
+  );
+  expect(sequence.map(({ name }) => name)).toEqual([
+    'priority 1/2',
+    'priority 2/2',
+    'classes 1/3',
+    'classes 2/3',
+    'classes 3/3',
+  ]);
+  expect(lessons.slice(0, 2)).toEqual([['choir'], ['9-french', '9-french']]);
+  expect(lessons[2]).toEqual(expect.arrayContaining(['10a-maths', '10-religion']));
+  expect(sequence.flatMap(({ sessions }) => sessions).sort((a, b) => a - b)).toEqual([
+    ...problem.sessions.keys(),
+  ]);
+});
+
+test.each(['himip', 'semip'] as const)(
+  '%s returns only valid timetables for schools with every kind of rule',
+  async (method) => {
+    const possible = seeds(60)
+      .map((seed) => randomSchool(seed, { days: 3, periods: 5, lessons: 4, mostSessions: 2 }))
+      .filter((own) => {
+        const search = new Search(compile(own), 1, 0);
+        while (search.work < 5000 && !search.isValid) search.advance(0);
+        return search.isValid;
+      });
+    for (const own of possible.slice(0, 5)) {
+      const { status, candidates } = await watched(
+        { method, iterations: 5, firstValid: true, threads: 1 },
+        own,
+      );
+      expect([own.name, status, candidates.every(({ evaluation }) => evaluation.valid)]).toEqual([
+        own.name,
+        'SOLVED',
+        true,
+      ]);
+    }
+  },
+);
+
+test('with every session fixed, the model’s objective is the evaluator’s cost', async () => {
+  const highs = await Highs.load();
+  let compared = 0;
+  for (const seed of seeds(150)) {
+    const problem = compile(randomSchool(seed, { days: 4, periods: 6, lessons: 6, mostSessions: 3 }));
+    const search = new Search(problem, 1, 0);
+    while (search.work < 5000 && !search.isValid) search.advance(0);
+    if (!search.isValid) continue;
+    const roles = search.best().starts.map((start) => ({ is: 'fixed' as const, start }));
+    const { progress, placement } = solveScope(
+      highs,
+      problem,
+      { scope: { ...wholeScope(problem), roles }, effort: { seconds: 60 } },
+      { shouldStop: () => false },
+    );
+    const { broken, cost } = assess(problem, placement!);
+    expect([seed, broken, progress.incumbent]).toEqual([seed, [], expect.closeTo(cost)]);
+    expect(cost).toBeLessThanOrEqual(search.score + 1e-6);
+    compared++;
+  }
+  expect(compared).toBeGreaterThan(15);
+});
+
+test('a stop ends a run that is inside HiGHS', async () => {
+  const stop = new AbortController();
+  const result = await solve(
+    generateSchool(30, 1),
+    { method: 'tomip', timeLimit: 3000 },
+    { signal: stop.signal, onProgress: ({ model }) => model && stop.abort() },
+  );
+  expect(result.status).toBe('STOPPED');
+});
+
+test('an error inside HiGHS comes out as one clear line', async () => {
+  const model = new Model();
+  model.charge(model.integer('x'), NaN);
+  const highs = await Highs.load();
+  expect(() => highs.solve(model, { seconds: 1 }, { shouldStop: () => false })).toThrow(
+    /^HiGHS broke down: .{1,200}$/,
+  );
+});
+
+test.each(['lp', 'mps'] as const)('the model exported as %s has the school’s optimum', async (format) => {
+  const tiny = small({
+    classes: [{ id: 'a', latestStart: 2, minDayLength: 1 }],
+    lessons: [{ id: 'Ü 1', sessions: [2, 1] }],
+  });
+  const model = (await loadHighs()).createModel({ format, data: await exportModel(tiny, format) });
+  model.options.set('output_flag', false);
+  model.run();
+  expect(model.getObjectiveValue()).toBeCloseTo(1 + 2 + 1);
+  model.dispose();
+});

@@ -1,0 +1,48 @@
+import { assess } from '../../src/problem/evaluate/assess';
+import { emptyPlacement } from '../../src/problem/placement';
+import type { Problem } from '../../src/problem/problem';
+
+/** The least cost of a valid timetable, found by trying every start, room and duty. It trusts only the evaluator. */
+export function exhaustiveOptimum(problem: Problem): number | undefined {
+  const placement = emptyPlacement(problem);
+  const { starts, rooms } = placement;
+  const dutyTimes = new Set(problem.constraints.flatMap((own) => (own.kind === 'standby' ? own.time : [])));
+  const duties = [...dutyTimes].flatMap((time) =>
+    problem.school.teachers.map((_, teacher) => ({ teacher, time })),
+  );
+  let best: number | undefined;
+
+  const place = (session: number): void => {
+    if (session === starts.length) {
+      for (let chosen = 0; chosen < 2 ** duties.length; chosen++) {
+        const { broken, cost } = assess(problem, {
+          ...placement,
+          duties: duties.filter((_, index) => (chosen >> index) & 1),
+        });
+        if (broken.length === 0) best = Math.min(cost, best ?? cost);
+        // Duties can mend nothing but a lack of standby.
+        if (chosen === 0 && broken.some(({ rule }) => rule !== 'standbyMinimum')) return;
+      }
+      return;
+    }
+    const { length, needs, resources } = problem.sessions[session];
+    const roomSets = needs.reduce<number[][]>(
+      (sets, need) =>
+        sets.flatMap((set) => [...need.rooms.map((room) => [...set, room]), ...(need.optional ? [set] : [])]),
+      [[]],
+    );
+    for (let day = 0; day < problem.days; day++) {
+      for (let start = day * 32; start + length <= day * 32 + problem.periods; start++) {
+        const clashes = (other: number) =>
+          other < session &&
+          starts[other] < start + length &&
+          start < starts[other] + problem.sessions[other].length;
+        if (resources.some((resource) => problem.resources[resource].sessions.some(clashes))) continue;
+        starts[session] = start;
+        for (rooms[session] of roomSets) place(session + 1);
+      }
+    }
+  };
+  place(0);
+  return best;
+}

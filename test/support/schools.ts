@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs';
+import { evaluate, parseSchool, parseTimetable, readSchool, type School, type Timetable } from '../../src';
+
+export const EXAMPLE = 'examples/school.json';
+export const example = (): School => readSchool({ name: EXAMPLE, bytes: readFileSync(EXAMPLE) }).school;
+export const file = (name: string, content: unknown) => ({
+  name,
+  bytes: Buffer.from(typeof content === 'string' ? content : JSON.stringify(content, null, 2)),
+});
+
+/** A school file of two days with five periods, teachers P and Q, and classes a and b. Each lesson is its own subject. */
+export function smallFile({ lessons = [], week, teachers = [], classes = [], ...rest }: any = {}) {
+  const withDefaults = (ids: string[], given: any[]) => [
+    ...ids.filter((id) => !given.some((own) => own.id === id)).map((id) => ({ id })),
+    ...given,
+  ];
+  const full = lessons.map((lesson) => ({
+    subjects: [lesson.id],
+    classes: ['a'],
+    teachers: ['P'],
+    sessions: [1],
+    ...lesson,
+  }));
+  return {
+    format: 'stecktafel-school/1',
+    name: 'Test',
+    week: { days: ['Mon', 'Tue'], periods: 5, ...week },
+    subjects: [...new Set(full.flatMap((lesson) => lesson.subjects))].map((id) => ({ id })),
+    teachers: withDefaults(['P', 'Q'], teachers),
+    classes: withDefaults(['a', 'b'], classes),
+    lessons: full,
+    ...rest,
+  };
+}
+
+export const small = (fields?: any): School => parseSchool(smallFile(fields));
+
+/** "Mon 1" */
+export function slot(text: string) {
+  const [day, period] = text.split(' ');
+  return { day, period: Number(period) };
+}
+
+/** Sessions are written "x Mon 1", "x Mon 1-2" or "x Mon 1 room"; duties "P Mon 1". */
+export function timetableOf(school: School, sessions: string[], standby: string[] = []): Timetable {
+  const entries = sessions.map((text) => {
+    const [lesson, day, periods, ...rooms] = text.split(' ');
+    const [first, last = first] = periods.split('-').map(Number);
+    return { lesson, day, period: first, length: last - first + 1, rooms };
+  });
+  const duties = standby.map((text) => ({
+    teacher: text.split(' ')[0],
+    ...slot(text.slice(text.indexOf(' ') + 1)),
+  }));
+  return parseTimetable({ format: 'stecktafel-timetable/1', sessions: entries, standby: duties }, school);
+}
+
+export function judge(fields: any, sessions: string[], standby?: string[]) {
+  const school = small(fields);
+  return evaluate(school, timetableOf(school, sessions, standby));
+}
+
+export function places({ sessions }: Timetable, lesson: string): string[] {
+  return sessions.filter((session) => session.lesson === lesson).map(({ day, period }) => `${day} ${period}`);
+}
+
+export function problemsOf(act: () => unknown): string[] {
+  try {
+    act();
+  } catch (error: any) {
+    if (error.name !== 'InputError') throw error;
+    return error.message.split('\n');
+  }
+  throw new Error('The input was accepted.');
+}
