@@ -165,12 +165,6 @@ test.each([
     /input.teachers\[0\]: unknown teacher "Z"/,
   ],
   [
-    'settingsUpdate',
-    { input: { week: { periods: 1 } } },
-    'INVALID',
-    /Lesson x, sessions\[0\]: a session of length 2 does not fit/,
-  ],
-  [
     'sessionPin',
     { input: { lesson: 'y', length: 2, ...slot('Mon 1') } },
     'INVALID',
@@ -340,4 +334,17 @@ test('a copy has all that the school has, and a life of its own', async () => {
     null,
     { name: 'Next year' },
   ]);
+});
+
+test('a day too short for a lesson and its pin is refused, naming both', async () => {
+  const { admin } = shared;
+  const schoolId = await admin.import(
+    smallFile({ lessons, fixings: [{ lesson: 'x', length: 2, ...slot('Mon 1') }] }),
+  );
+  const input = { week: { periods: 1 } };
+  expect((await admin.attempt('settingsUpdate', { schoolId, input })).userErrors).toMatchObject([
+    { code: 'INVALID', message: expect.stringMatching(/Lesson x, .*length 2 does not fit/) },
+    { code: 'INVALID', message: expect.stringMatching(/Pin of x .*runs past the day/) },
+  ]);
+  expect((await admin.school(schoolId, 'revision')).revision).toBe(1);
 });

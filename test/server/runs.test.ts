@@ -179,7 +179,7 @@ test('a MIP run reports its stages and models, keeps each iteration’s timetabl
 
 test('a solver that runs out of memory fails its run with a clear message, and the server lives on', async () => {
   const client = new Client(
-    (await serve({ DATABASE_URL: await newDatabase(), STECKTAFEL_SOLVER_MEMORY_MB: '48' })).origin,
+    (await serve({ DATABASE_URL: await newDatabase(), STECKTAFEL_SOLVER_MEMORY_MB: '28' })).origin,
   );
   const schoolId = await client.import(generateSchool(60, 1));
   const first = await client.solve(schoolId);

@@ -4,7 +4,7 @@ import {
   execute,
   type ExecutionArgs,
   getOperationAST,
-  GraphQLError,
+  type GraphQLError,
   type GraphQLFormattedError,
   validate,
 } from 'graphql';
