@@ -1,5 +1,6 @@
 import type { MigrationInterface } from 'typeorm';
 import { Initial1797750000000 } from './1797750000000-initial';
+import { Publishing1797760000000 } from './1797760000000-publishing';
 
 /** In order. A released migration is never edited; a change is a new one at the end. */
-export const MIGRATIONS: (new () => MigrationInterface)[] = [Initial1797750000000];
+export const MIGRATIONS: (new () => MigrationInterface)[] = [Initial1797750000000, Publishing1797760000000];

@@ -13,6 +13,7 @@ export { InputError, type InputProblem } from './school/input-error';
 export type * from './school/school';
 export type { SessionReference, SessionRule } from './school/session-rules';
 export type { Duty, PlacedSession, Timetable, TimetableInput } from './school/timetable';
+export type { Language } from './school/words';
 export type { RuleName } from './problem/catalogue';
 export type { CostItem } from './problem/evaluate/assess';
 export type { Evaluation } from './problem/evaluation';
@@ -22,8 +23,10 @@ export { exportModel, type ModelFormat, type ModelOptions } from './solver/mip/e
 export type { Method, SolveOptions } from './solver/options';
 export type { Candidate, FinalStatus, ModelProgress, Progress, SolveResult } from './solver/result';
 export { solve, type SolveHooks } from './solver/solve';
-export { readFiles, readSchool, readTimetable, writeSchool, writeTimetable } from './formats/files';
-export type { Exported, Imported, ImportOptions, Note } from './formats/report';
+export { exportSchool, exportTemplate, exportTimetable } from './formats/export';
+export { type ImportedFiles, importTimetable, readFiles } from './formats/import';
+export { readSchool, readTimetable, writeSchool, writeTimetable } from './formats/files';
+export type { Exported, ExportOptions, Imported, ImportOptions, Note, View } from './formats/report';
 export type { SourceFile } from './formats/source';
 
 /** Judges a validated timetable by every rule, goal and relaxation of its school. */

@@ -3,6 +3,7 @@ import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphq
 import { buildSchemaSync, type PubSub } from 'type-graphql';
 import { AccessResolver } from './resolvers/access';
 import { EDIT_RESOLVERS } from './resolvers/edits';
+import { PublishingResolver } from './resolvers/publishing';
 import { RunResolver } from './resolvers/runs';
 import { SchoolResolver } from './resolvers/schools';
 
@@ -11,7 +12,7 @@ const NO_PUB_SUB = {} as PubSub;
 
 export function buildApiSchema(): GraphQLSchema {
   return buildSchemaSync({
-    resolvers: [SchoolResolver, RunResolver, AccessResolver, ...EDIT_RESOLVERS],
+    resolvers: [SchoolResolver, RunResolver, AccessResolver, PublishingResolver, ...EDIT_RESOLVERS],
     pubSub: NO_PUB_SUB,
     validate: false,
   });

@@ -1,4 +1,5 @@
 import { lookUp, sum } from '../school/collections';
+import { subjectColours } from '../school/colours';
 import type { Entities, SchoolList } from '../school/entities';
 import type { HomeRooms as PlainHomeRooms } from '../school/school';
 import type { SchoolState } from '../planning/school-state';
@@ -56,7 +57,8 @@ export class SchoolGraph {
       rooms: [],
     }));
     this.build('rooms', (own) => ({ ...own, group: this.maybe('roomGroups', own.group) }));
-    this.build('subjects', (own) => ({ ...own, lessons: [] }));
+    const colours = subjectColours(state.school);
+    this.build('subjects', (own) => ({ ...own, colour: lookUp(colours, own.id), lessons: [] }));
     this.build('teachers', (own) => ({ ...own, ...attendee(), homeRooms: home(own.homeRooms) }));
     this.build('classes', (own) => ({
       ...own,

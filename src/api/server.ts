@@ -87,7 +87,7 @@ async function serveApi(app: Express, gate: Gate): Promise<() => Promise<void>> 
     else next();
   });
   app.all('/graphql', ...handlers);
-  app.use('/files', downloads(gate));
+  app.use(downloads(gate));
   app.use('/graphiql', express.static(join(__dirname, 'graphiql')));
   app.get('/', (_, response) => response.redirect('/graphiql/'));
   return stop;

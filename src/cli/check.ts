@@ -3,11 +3,10 @@ import { compile } from '../problem/compile/compile';
 import { evaluateTimetable } from '../problem/evaluation';
 import { parseOptions } from '../solver/options';
 import { solve } from '../solver/solve';
-import { readSchool, readTimetable } from '../formats/files';
 import type { ImportOptions } from '../formats/report';
-import { load } from './disk';
 import { EXIT, type Exit } from './exit';
-import { printEvaluation, printExplanation, printNotes } from './print';
+import { openSchool, openTimetable } from './files';
+import { printEvaluation, printExplanation } from './print';
 import { asFlags } from './solve';
 
 export interface CheckFlags extends ImportOptions {
@@ -20,10 +19,9 @@ export async function checkCommand(
   timetablePath: string | undefined,
   flags: CheckFlags,
 ): Promise<Exit> {
-  const { school, notes } = readSchool(load(path), flags);
-  printNotes(notes);
+  const { school } = await openSchool(path, flags);
   if (timetablePath !== undefined) {
-    const evaluation = evaluateTimetable(compile(school), readTimetable(load(timetablePath), school));
+    const evaluation = evaluateTimetable(compile(school), await openTimetable(timetablePath, school));
     if (flags.json) {
       console.log(JSON.stringify(evaluation));
     } else {

@@ -1,46 +1,108 @@
-import type { School } from '../school/school';
-import { exportModel, MODEL_FORMATS, type ModelFormat } from '../solver/mip/export';
+import { parseSchool } from '../school/check-school';
+import { InputError } from '../school/input-error';
+import type { School, Term } from '../school/school';
+import type { Language } from '../school/words';
+import { compile } from '../problem/compile/compile';
+import { evaluateTimetable, withVerdict } from '../problem/evaluation';
+import { exportModel, MODEL_FORMATS } from '../solver/mip/export';
 import { parseOptions, type SolveOptions } from '../solver/options';
-import { formatOf, readFiles, writeSchool, writeTimetable } from '../formats/files';
-import { countEntries, type Exported, type Imported, type ImportOptions } from '../formats/report';
+import { exportFormat, EXPORTS, exportSchool, exportTemplate, exportTimetable } from '../formats/export';
+import { type ImportedFiles, readFiles } from '../formats/import';
+import {
+  countEntries,
+  type Exported,
+  type ExportOptions,
+  type ImportOptions,
+  type View,
+} from '../formats/report';
 import { extensionOf } from '../formats/source';
-import { checkWritable, load, save } from './disk';
+import { checkWritable, filesIn, load, save } from './disk';
 import { EXIT, type Exit } from './exit';
 import { printNotes } from './print';
 import { asFlags } from './solve';
 
-export interface ConvertFlags extends ImportOptions, Pick<SolveOptions, 'relax' | 'coreTimeForm'> {
-  out: string;
+export interface ConvertFlags
+  extends ImportOptions, Omit<ExportOptions, 'views'>, Pick<SolveOptions, 'relax' | 'coreTimeForm'> {
+  out?: string;
+  dryRun?: boolean;
+  write?: 'school' | 'timetable';
+  view?: View[];
+  term?: Term['holidays'];
+  holidays?: Term['holidays'];
+  timeZone?: string;
   weight?: SolveOptions['weights'];
 }
 
-export async function convertCommand(paths: string[], flags: ConvertFlags): Promise<Exit> {
-  const { out } = flags;
-  const modelFormat = MODEL_FORMATS.find((format) => extensionOf(out) === `.${format}`);
-  if (!modelFormat) formatOf(out);
-  checkWritable(out, paths);
+export async function convertCommand(given: string[], flags: ConvertFlags): Promise<Exit> {
+  const { out, dryRun } = flags;
+  if (out === undefined && !dryRun) throw InputError.of('say where to write with --out, or add --dry-run');
+  const paths = given.flatMap(filesIn);
+  if (out !== undefined) checkWritable(out, paths);
   const imported = readFiles(paths.map(load), flags);
-  const { bytes, notes } = modelFormat
-    ? await writeModel(imported.school, modelFormat, flags)
-    : write(out, imported);
-  save(out, bytes);
-  printNotes([...imported.notes, ...notes]);
+  imported.school = withTerm(imported.school, flags);
+  const exported = out === undefined ? undefined : await write(out, imported, flags);
+  if (out !== undefined && exported && !dryRun) save(out, exported.bytes);
+  printNotes([...imported.notes, ...(exported?.notes ?? [])]);
   const counts = countEntries(imported.school).filter(({ count }) => count > 0);
-  console.log(`Read ${counts.map(({ kind, count }) => `${kind}: ${count}`).join(', ')}.\nWrote ${out}.`);
+  console.log(`Read ${counts.map(({ kind, count }) => `${kind}: ${count}`).join(', ')}.`);
+  console.log(dryRun ? 'This was a dry run; nothing was written.' : `Wrote ${out}.`);
   return EXIT.done;
 }
 
-function write(name: string, imported: Imported): Exported {
-  return imported.timetable
-    ? writeTimetable(name, imported, imported.timetable)
-    : writeSchool(name, imported.school);
+export async function templateCommand({
+  out,
+  language,
+}: {
+  out: string;
+  language?: Language;
+}): Promise<Exit> {
+  checkWritable(out);
+  save(out, (await exportTemplate(out, language)).bytes);
+  console.log(`Wrote ${out}. Fill it in, and then run: stecktafel solve ${out} --out timetable.pdf`);
+  return EXIT.done;
 }
 
-async function writeModel(
-  school: School,
-  format: ModelFormat,
-  { weight, relax, coreTimeForm }: ConvertFlags,
-): Promise<Exported> {
-  const settings = asFlags(() => parseOptions({ weights: weight, relax, coreTimeForm }, school));
-  return { bytes: await exportModel(school, format, settings), notes: [] };
+function withTerm(school: School, { term, holidays, timeZone }: ConvertFlags): School {
+  const changes = {
+    ...term?.[0],
+    ...(holidays && { holidays }),
+    ...(timeZone !== undefined && { timeZone }),
+  };
+  return Object.keys(changes).length > 0
+    ? parseSchool({ ...school, term: { ...school.term, ...changes } })
+    : school;
+}
+
+async function write(name: string, imported: ImportedFiles, flags: ConvertFlags): Promise<Exported> {
+  const { school, timetable, source } = imported;
+  const { weight, relax, coreTimeForm } = flags;
+  const extension = extensionOf(name);
+  const modelFormat = MODEL_FORMATS.find((format) => extension === `.${format}`);
+  if (modelFormat) {
+    const settings = asFlags(() => parseOptions({ weights: weight, relax, coreTimeForm }, school));
+    return { bytes: await exportModel(school, modelFormat, settings), notes: [] };
+  }
+  // Whoever converts a whole Untis export wants the school first; a solved FET file has both.
+  const isForSchool =
+    extension === '.zip' ||
+    (source === 'Untis' && extension !== '.fet' && EXPORTS.school.some((own) => own === extension));
+  const options = { ...flags, views: flags.view };
+  if ((flags.write ?? (timetable && !isForSchool ? 'timetable' : 'school')) === 'school') {
+    const { bytes, notes } = await exportSchool(name, school, options);
+    if (timetable)
+      notes.push({
+        kind: 'leftOut',
+        file: name,
+        message: 'the timetable; --write timetable puts it into a file of its own',
+      });
+    return { bytes, notes };
+  }
+  exportFormat(name, 'timetable');
+  if (!timetable) throw InputError.of('none of the files is a timetable', { field: '--write' });
+  return exportTimetable(
+    name,
+    imported,
+    withVerdict(timetable, evaluateTimetable(compile(school), timetable)),
+    options,
+  );
 }

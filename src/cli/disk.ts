@@ -2,13 +2,14 @@ import {
   accessSync,
   constants,
   existsSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   renameSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { InputError } from '../school/input-error';
 import { MAX_FILE_BYTES, type SourceFile, tooLarge } from '../formats/source';
 
@@ -29,6 +30,18 @@ export function onDisk<Result>(path: string, verb: string, act: () => Result): R
     if (code === undefined) throw error;
     throw InputError.of(`cannot ${verb} it: ${CAUSES[code] ?? message}`, { file: path });
   }
+}
+
+/** A folder stands for the files in it, except hidden ones and a spreadsheet's lock files. */
+export function filesIn(path: string): string[] {
+  return onDisk(path, 'read', () => {
+    if (!statSync(path).isDirectory()) return [path];
+    const names = readdirSync(path)
+      .filter((name) => /^[^.~].*\.\w+$/.test(name))
+      .sort();
+    if (names.length === 0) throw InputError.of('this is a folder without files to read', { file: path });
+    return names.map((name) => join(path, name));
+  });
 }
 
 export function load(path: string): SourceFile {

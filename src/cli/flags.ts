@@ -1,4 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { LANGUAGES } from '../school/words';
+import { VIEWS } from '../formats/report';
 
 export function number(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text)))
@@ -37,6 +39,27 @@ export function prices(
   return { ...earlier, ...Object.fromEntries(entries) };
 }
 
+export function views(text: string, earlier: string[] = []): string[] {
+  if (names(text).some((name) => !VIEWS.some((view) => view === name)))
+    throw new InvalidArgumentError(`It must be some of ${VIEWS.join(', ')}.`);
+  return names(text, earlier);
+}
+
+/** `2026-12-23..2027-01-08,2027-05-06` */
+export function dateRanges(text: string, earlier: object[] = []): object[] {
+  const ranges = names(text).map((range) => range.split('..'));
+  return [
+    ...earlier,
+    ...ranges.map(([firstDay, ...rest]) => ({ firstDay, lastDay: rest.join('..') || undefined })),
+  ];
+}
+
+export const language = (): Option =>
+  new Option('--language <code>', 'for headers and printed pages').choices(LANGUAGES);
+export const days = (): Option =>
+  new Option('--days <names>', 'for Untis files: the week’s days, such as Mo,Di,Mi,Do,Fr').argParser(names);
+export const periods = (): Option =>
+  new Option('--periods <n>', 'for Untis files: the periods in a day').argParser(wholeUpTo(30));
 export const leaveOut = (): Option =>
   new Option(
     '--leave-out-unsupported',

@@ -14,6 +14,8 @@ const { version } = JSON.parse(readFileSync(join(__dirname, '../../../package.js
 };
 const program = new Command('stecktafel').description('School timetabling.').version(version).exitOverride();
 
+const SCHOOL = 'a school file, FET file or workbook, or a folder of CSV or Untis files';
+
 function exiting<Given extends unknown[]>(
   command: (...given: Given) => Exit | Promise<Exit>,
 ): (...given: Given) => Promise<void> {
@@ -54,7 +56,7 @@ program
 program
   .command('solve')
   .description('make a timetable; Ctrl-C stops early and keeps the best')
-  .argument('<school>', 'a school file or FET file')
+  .argument('<school>', SCHOOL)
   .requiredOption('--out <file>', 'where to write it; the extension chooses the format')
   .addOption(new Option('--method <method>', 'how to solve').choices(METHODS).default('auto'))
   .option('--time-limit <seconds>', 'default: 60, or 10 with --from, or none with --iterations', flags.number)
@@ -84,14 +86,16 @@ program
     (text, earlier: string[][] = []) => [...earlier, flags.names(text)],
   )
   .addOption(flags.leaveOut())
+  .addOption(flags.days())
+  .addOption(flags.periods())
   .option('--quiet', 'show no progress')
   .action(exiting(solveCommand));
 
 program
   .command('check')
   .description('judge a timetable, or find out whether a school can have one')
-  .argument('<school>', 'a school file or FET file')
-  .argument('[timetable]', 'a timetable file or solved FET file')
+  .argument('<school>', SCHOOL)
+  .argument('[timetable]', 'a timetable file, solved FET file or GPU001')
   .option(
     '--time-limit <seconds>',
     'without a timetable: how long to look for one, or for a contradiction',
@@ -100,20 +104,39 @@ program
   )
   .option('--json', 'print the result as JSON')
   .addOption(flags.leaveOut())
+  .addOption(flags.days())
+  .addOption(flags.periods())
   .action(exiting(checkCommand));
 
 program
   .command('convert')
   .description(
-    'write a school, or a school with its timetable, in another format; .lp and .mps write ToMIP’s model',
+    'write a school as .json, .fet, .xlsx or .zip (CSV files); with its timetable also as .html, .pdf, .csv, .ics or .txt (GPU001); .lp and .mps write ToMIP’s model',
   )
-  .argument('<files...>', 'a school, and optionally its timetable')
-  .requiredOption('--out <file>', 'where to write it; the extension chooses the format')
+  .argument('<files...>', `${SCHOOL}, and optionally its timetable`)
+  .option('--out <file>', 'where to write it; the extension chooses the format')
+  .option('--dry-run', 'only report what is read, merged, assumed and left out')
+  .addOption(new Option('--write <what>', 'where a format can hold either').choices(['school', 'timetable']))
+  .option('--view <views>', 'the pages: class, teacher, room, standby, overview; default: all', flags.views)
+  .option('--only <keys>', 'only these classes, teachers or rooms', flags.names)
+  .addOption(flags.language())
+  .option('--term <first..last>', 'the term’s dates, in place of the school’s', flags.dateRanges)
+  .option('--holidays <ranges>', 'such as 2026-12-23..2027-01-08,2027-05-06', flags.dateRanges)
+  .option('--time-zone <name>', 'such as Europe/Berlin')
   .addOption(flags.leaveOut())
+  .addOption(flags.days())
+  .addOption(flags.periods())
   .addOption(flags.weight())
   .addOption(flags.relax())
   .addOption(flags.plainForm())
   .action(lazily(async () => (await import('./convert.js')).convertCommand));
+
+program
+  .command('template')
+  .description('write a workbook to fill in, with an example on every sheet')
+  .requiredOption('--out <file>', 'an .xlsx file, or .zip for CSV files')
+  .addOption(flags.language())
+  .action(lazily(async () => (await import('./convert.js')).templateCommand));
 
 program
   .command('backup')

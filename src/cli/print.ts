@@ -7,6 +7,7 @@ import type { Explanation } from '../solver/diagnosis/conflict';
 import type { Note } from '../formats/report';
 
 const NOTE_WORDS: Record<Note['kind'], string> = {
+  read: 'Read',
   leftOut: 'Left out',
   assumed: 'Assumed',
   merged: 'Merged',

@@ -3,33 +3,33 @@ import { counted } from '../school/words';
 import { parseOptions, type SolveOptions } from '../solver/options';
 import { gapOf, type SolveResult } from '../solver/result';
 import { solve } from '../solver/solve';
-import { formatOf, readSchool, readTimetable, writeTimetable } from '../formats/files';
-import { checkWritable, load, save } from './disk';
+import type { ImportOptions } from '../formats/report';
+import { checkWritable, save } from './disk';
 import { EXIT, type Exit } from './exit';
+import { openSchool, openTimetable, timetableWriter } from './files';
 import { printEvaluation, printExplanation, printMoves, printNotes } from './print';
 import { ProgressLine } from './progress-line';
 
-export interface SolveFlags extends Omit<SolveOptions, 'from' | 'start' | 'weights' | 'classSets'> {
+export interface SolveFlags
+  extends Omit<SolveOptions, 'from' | 'start' | 'weights' | 'classSets'>, ImportOptions {
   out: string;
   from?: string;
   start?: string;
   weight?: SolveOptions['weights'];
   classSet?: string[][];
-  leaveOutUnsupported?: boolean;
   quiet?: boolean;
 }
 
 const MOST_LISTED = 20;
 
 export async function solveCommand(path: string, flags: SolveFlags): Promise<Exit> {
-  const { out, from, start, weight, classSet, leaveOutUnsupported, quiet, ...rest } = flags;
-  formatOf(out);
+  const { out, from, start, weight, classSet, leaveOutUnsupported, days, periods, quiet, ...rest } = flags;
   checkWritable(out, [path]);
-  const imported = readSchool(load(path), { leaveOutUnsupported });
+  const imported = await openSchool(path, { leaveOutUnsupported, days, periods });
   const { school } = imported;
-  printNotes(imported.notes);
-  const [fromTimetable, startTimetable] = [from, start].map((own) =>
-    own === undefined ? undefined : readTimetable(load(own), school),
+  const write = await timetableWriter(out, imported);
+  const [fromTimetable, startTimetable] = await Promise.all(
+    [from, start].map(async (own) => (own === undefined ? undefined : openTimetable(own, school))),
   );
   const settings = asFlags(() =>
     parseOptions(
@@ -59,7 +59,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
   }
   console.log(verdict(result));
   if (!best) return EXIT.notFound;
-  const { bytes, notes } = writeTimetable(out, imported, best.timetable);
+  const { bytes, notes } = await write(best.timetable);
   save(out, bytes);
   printEvaluation(best.evaluation, MOST_LISTED);
   if (best.differences) printMoves(best.differences);

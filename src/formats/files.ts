@@ -7,16 +7,20 @@ import { listed } from '../school/words';
 import { type ImportedFet, readFet } from './fet/read';
 import { lockInto, marked, readSolvedFet } from './fet/solved';
 import { writeFet } from './fet/write';
-import { writeXml } from './fet/xml';
+import { writeXml } from './xml';
 import { readJson } from './json/read';
 import { schoolToJson, timetableToJson } from './json/write';
 import type { Exported, Imported, ImportOptions } from './report';
-import { decodeText, extensionOf, type SourceFile } from './source';
+import { extensionOf, type SourceFile } from './source';
 
 const FORMATS = ['.json', '.fet'] as const;
 
-/** The format that a file's name chooses. Throws an InputError if there is none. */
-export function formatOf(name: string): (typeof FORMATS)[number] {
+/** Whether this module reads and writes a file. It loads far sooner than those for the other formats. */
+export function isPlainFormat(name: string): boolean {
+  return FORMATS.some((extension) => extension === extensionOf(name));
+}
+
+function formatOf(name: string): (typeof FORMATS)[number] {
   const format = FORMATS.find((extension) => extension === extensionOf(name));
   if (!format)
     throw InputError.of(`unknown kind of file; the known extensions are ${listed(FORMATS)}`, { file: name });
@@ -30,33 +34,10 @@ export function readSchool(file: SourceFile, options: ImportOptions = {}): Impor
     : { school: readJson(file, checkSchool), notes: [] };
 }
 
-/** Reads a school and, if one of the files is that, its timetable. */
-export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imported {
-  const timetables = files.filter(isTimetableFile);
-  const schools = files.filter((file) => !timetables.includes(file));
-  if (schools.length === 0) throw InputError.of('a school file is needed', { file: timetables.at(0)?.name });
-  const surplus = [...schools.slice(1), ...timetables.slice(1)];
-  if (surplus.length > 0)
-    throw new InputError(
-      surplus.map(({ name }) => ({
-        file: name,
-        message: 'only one school and one timetable can be read at a time',
-      })),
-    );
-  const imported = readSchool(schools[0], options);
-  return timetables.length > 0
-    ? { ...imported, timetable: readTimetable(timetables[0], imported.school) }
-    : imported;
-}
-
-function isTimetableFile(file: SourceFile): boolean {
-  return formatOf(file.name) === '.json' && /"format"\s*:\s*"stecktafel-timetable\//.test(decodeText(file));
-}
-
 /** Reads a timetable file, or the locks of a solved FET file. */
 export function readTimetable(file: SourceFile, school: School): Timetable {
   if (formatOf(file.name) === '.fet') return parseTimetable(readSolvedFet(file, school), school);
-  return readJson(file, (input) => checkTimetable(input, school));
+  return readJson(file, (input) => checkTimetable(input, school), school.week.days);
 }
 
 export function writeSchool(name: string, school: School): Exported {

@@ -3,21 +3,36 @@ import { SCHOOL_LISTS } from '../school/entities';
 import type { InputProblem } from '../school/input-error';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
+import type { Language } from '../school/words';
 
 /** Something that a reader or writer did on the planner's behalf. */
 export interface Note extends Omit<InputProblem, 'unsupported'> {
-  kind: 'leftOut' | 'assumed' | 'merged';
+  kind: 'read' | 'leftOut' | 'assumed' | 'merged';
 }
 
 export interface ImportOptions {
   /** Leave out hard constraints that Stecktafel cannot express, instead of refusing the file. */
   leaveOutUnsupported?: boolean;
+  /** The time grid for Untis files, which do not have one. */
+  days?: string[];
+  periods?: number;
 }
 
 export interface Imported {
   school: School;
   timetable?: Timetable;
   notes: Note[];
+}
+
+export const VIEWS = ['class', 'teacher', 'room', 'standby', 'overview'] as const;
+export type View = (typeof VIEWS)[number];
+
+export interface ExportOptions {
+  language?: Language;
+  /** Which pages a timetable gets. All by default. */
+  views?: View[];
+  /** Only the pages or events of the classes, teachers or rooms with these keys. */
+  only?: string[];
 }
 
 export interface Exported {

@@ -20,24 +20,48 @@ export function extensionOf(name: string): string {
   return /\.[^./\\]+$/.exec(name)?.[0].toLowerCase() ?? '';
 }
 
-/** Decodes by byte-order mark or declaration; without either, as UTF-8 or, failing that, Windows-1252. */
+/** Decodes by byte-order mark or declaration; without either, as UTF-8 or, failing that, Windows-1252. Umlauts come out composed. */
 export function decodeText({ name, bytes }: SourceFile): string {
   if (bytes.length > MAX_FILE_BYTES) throw tooLarge(name);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const encoding = detectEncoding(buffer);
+  const encoding = detectEncoding(buffer, name);
   const text = encoding === 'utf-8' ? new TextDecoder().decode(buffer) : legacy().decode(buffer, encoding);
   if (text.trim() === '') throw InputError.of('the file is empty', { file: name });
-  return text;
+  return text.normalize();
 }
 
-function detectEncoding(buffer: Buffer): string {
+function detectEncoding(buffer: Buffer, file: string): string {
   const [first, second] = buffer;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
   // Other encodings almost never pass for UTF-8 by chance, whatever an editor has left in the declaration.
   if (isUtf8(buffer)) return 'utf-8';
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(buffer.toString('latin1', 0, 200))?.[1];
-  return declared && !/^utf/i.test(declared) && legacy().encodingExists(declared) ? declared : 'windows-1252';
+  if (declared && !/^utf/i.test(declared) && legacy().encodingExists(declared)) return declared;
+  refuseOtherEncodings(buffer, file);
+  return 'windows-1252';
+}
+
+/** Windows-1252 takes any bytes, so it would silently garble these. */
+function refuseOtherEncodings(buffer: Buffer, file: string): void {
+  const refuse = (text: string, at: number, cause: string): never => {
+    throw InputError.of(`${cause}; save the file as UTF-8`, {
+      file,
+      line: text.slice(0, at).split('\n').length,
+    });
+  };
+  const asUtf8 = buffer.toString('utf8', 0, 1_000_000);
+  const [sound, broken] = [/[\x80-\ufffc]/g, /\ufffd/g].map((kind) => asUtf8.match(kind)?.length ?? 0);
+  if (sound > 0 && sound >= broken)
+    refuse(
+      buffer.toString(),
+      buffer.toString().indexOf('\ufffd'),
+      'the file is UTF-8 but for a character in this line',
+    );
+  // No western language has so many accented letters in a row.
+  const bytes = buffer.toString('latin1');
+  const run = /[\x80-\x9f\xa1-\xff]{5}|([\x81-\x84][^\n]){3}/.exec(bytes);
+  if (run) refuse(bytes, run.index, 'the text is in an encoding other than UTF-8, UTF-16 or Windows-1252');
 }
 
 /** Its tables take a while to load, and few files need them. Node's own decoder reads Windows-1252 wrongly. */

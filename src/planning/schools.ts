@@ -3,7 +3,7 @@ import { type Entities, type Kind, mapReferences, SCHOOL_LISTS } from '../school
 import { text } from '../school/fields';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import { readFiles } from '../formats/files';
+import { readFiles } from '../formats/import';
 import type { ImportOptions, Note } from '../formats/report';
 import type { SourceFile } from '../formats/source';
 import { writeChange } from '../store/change-log';
@@ -36,8 +36,8 @@ export async function addSchool(
   const { database, limits, states } = planning;
   requirePlanner(actor);
   const draft = new Draft(SchoolState.empty(randomUUID()));
-  const { name, week, rules, weights, relax } = school;
-  draft.write('settings', { name, week, rules, weights, relax });
+  const { name, week, term, rules, weights, relax } = school;
+  draft.write('settings', { name, week, term, rules, weights, relax });
   const writeAll = <K extends Kind>(kind: K, entities: Entities[K][]): void => {
     // Each list refers only to those before it.
     const { state } = draft;
@@ -78,11 +78,12 @@ export async function importSchool(
   planning: Planning,
   actor: Actor,
   files: SourceFile[],
-  options: ImportOptions & { dryRun?: boolean },
+  options: ImportOptions & { dryRun?: boolean; name?: string },
 ): Promise<ImportResult> {
   requirePlanner(actor);
   files.forEach(({ name }, index) => checked(text, name, `files[${index}].name`));
   const { school, timetable, notes } = refusingBadInput(() => readFiles(files, options));
+  school.name = checked(text, options.name ?? school.name, 'name');
   const summary = `Imported ${files.map(({ name }) => name).join(', ')}`;
   const state = options.dryRun
     ? undefined

@@ -1,5 +1,6 @@
 import { byId, lookUp } from '../school/collections';
 import type { PlacedSession, Timetable } from '../school/timetable';
+import type { Language } from '../school/words';
 import { GOALS } from './catalogue';
 import { assess, type CostItem } from './evaluate/assess';
 import { toPlacement } from './placement';
@@ -16,10 +17,10 @@ export interface Evaluation {
   violations: Violation[];
 }
 
-export function evaluatePlacement(problem: Problem, placement: Placement): Evaluation {
+export function evaluatePlacement(problem: Problem, placement: Placement, language?: Language): Evaluation {
   const { broken, priced, cost, costs } = assess(problem, placement);
   const findings = [...broken, ...priced.filter(({ rule }) => !GOALS.includes(rule))];
-  const violations = findings.map((finding) => describeFinding(problem, placement, finding));
+  const violations = findings.map((finding) => describeFinding(problem, placement, finding, language));
   return { valid: broken.length === 0, cost, costs, violations };
 }
 

@@ -1,12 +1,13 @@
 import { unique } from '../school/collections';
-import { capitalised, listed } from '../school/words';
+import { capitalised, type Language } from '../school/words';
 import { type Facts, type RuleName, RULES } from './catalogue';
 import { roundCost } from './evaluate/assess';
 import type { Finding } from './evaluate/finding';
 import { slotOfTime } from './grid';
-import { needsPhrase, resourcePhrase, roomsPhrase, sessionPhrase, whenPhrase } from './phrases';
+import { GERMAN_RULES } from './german';
+import { Phrases } from './phrases';
 import type { Placement, Problem } from './problem';
-import { countPeriods, covered, dayOf, UNPLACED } from './time';
+import { countPeriods, UNPLACED } from './time';
 
 /** A session that a violation is about. An unplaced one has no day and period. */
 export interface NamedSession {
@@ -34,13 +35,20 @@ export interface Violation {
   sessionRule?: string;
 }
 
-export function describeFinding(problem: Problem, placement: Placement, finding: Finding): Violation {
+export function describeFinding(
+  problem: Problem,
+  placement: Placement,
+  finding: Finding,
+  language: Language = 'en',
+): Violation {
   const { rule, amount, price, constraint, day } = finding;
   const sessionRule = constraint?.sessionRule;
-  const sentence = capitalised(RULES[rule].explain(factsOf(problem, placement, finding)));
+  const say = new Phrases(problem, language);
+  const facts = factsOf(problem, placement, finding, say);
+  const sentence = capitalised(language === 'de' ? GERMAN_RULES[rule][1](facts) : RULES[rule].explain(facts));
   return {
     rule,
-    message: `${sentence}${sessionRule === undefined ? '' : ` (rule ${sessionRule})`}.`,
+    message: `${sentence}${sessionRule === undefined ? '' : ` (${say.pick('rule', 'Regel')} ${sessionRule})`}.`,
     hard: price === undefined,
     amount,
     cost: roundCost(amount * (price ?? 0)),
@@ -81,22 +89,22 @@ function roomsOf(placement: Placement, { room, sessions, constraint, rule }: Fin
   return rule === 'rooms' || constraint?.kind === 'travel' ? unique(held) : [];
 }
 
-function factsOf(problem: Problem, placement: Placement, finding: Finding): Facts {
+function factsOf(problem: Problem, placement: Placement, finding: Finding, say: Phrases): Facts {
   const { constraint, sessions, day, periods, value = 0, bound = 0 } = finding;
-  const phrases = sessions.map((session) => sessionPhrase(problem, session, placement.starts[session]));
+  const phrases = sessions.map((session) => say.session(session, placement.starts[session]));
   const first = sessions.length > 0 ? problem.sessions[sessions[0]] : undefined;
   const pin = constraint?.kind === 'pin' ? constraint : undefined;
-  let who = `lesson ${first?.lesson.id}`;
-  if (finding.resource !== undefined) who = resourcePhrase(problem.resources[finding.resource]);
-  if (finding.room !== undefined) who = `room ${problem.rooms[finding.room].key}`;
+  let who = say.lessons(first ? [first.lesson.id] : []);
+  if (finding.resource !== undefined) who = say.resource(problem.resources[finding.resource]);
+  if (finding.room !== undefined) who = say.pool({ rooms: [finding.room] });
   return {
     who,
-    sessions: listed(phrases),
-    uses: listed(value > sessions.length ? [...phrases, 'standby'] : phrases),
-    when: constraint?.kind === 'starts' ? 'at that time' : whenPhrase(problem, day, periods),
-    rooms: roomsPhrase(problem, unique(sessions.flatMap((session) => placement.rooms[session]))),
-    wantedRooms: needsPhrase(problem, pin ? [pin] : (first?.needs ?? [])),
-    pin: pin ? pinPhrase(problem, pin.start, pin.rooms) : '',
+    sessions: say.list(phrases),
+    uses: say.list(value > sessions.length ? [...phrases, say.pick('standby', 'Bereitschaft')] : phrases),
+    when: constraint?.kind === 'starts' ? say.pick('at that time', 'zu dieser Zeit') : say.when(day, periods),
+    rooms: say.rooms(unique(sessions.flatMap((session) => placement.rooms[session]))),
+    wantedRooms: say.needs(pin ? [pin] : (first?.needs ?? [])),
+    pin: pin ? say.pin(pin.start, pin.rooms) : '',
     pinsRooms: Boolean(pin?.rooms.length),
     family: (constraint?.kind === 'spread' && constraint.family) || '',
     periodCount: countPeriods(periods ?? 0),
@@ -105,9 +113,4 @@ function factsOf(problem: Problem, placement: Placement, finding: Finding): Fact
     value,
     bound,
   };
-}
-
-export function pinPhrase(problem: Problem, start: number | undefined, rooms: number[]): string {
-  const time = start === undefined ? [] : [whenPhrase(problem, dayOf(start), covered(start, 1))];
-  return [...time, ...(rooms.length > 0 ? [`to ${roomsPhrase(problem, rooms)}`] : [])].join(' ');
 }

@@ -1,4 +1,5 @@
 import { checkFixings } from './check-fixings';
+import { checkTerm } from './check-term';
 import { groupBy, sum } from './collections';
 import { type Flaw, InputError, type Path } from './input-error';
 import { each, ENTITY_LISTS, ENTITY_WORDS, References } from './references';
@@ -32,6 +33,7 @@ export function findFlaws(school: Draft<School>): Flaw[] {
   const excess = checkSize(school);
   if (excess.length > 0) return excess;
   checkWeek(references);
+  references.flaws.push(...checkTerm(school.term, ['term']));
   for (const list of ENTITY_LISTS) {
     const label = ({ id }: { id?: string }): string | undefined => id && `${ENTITY_WORDS[list]} "${id}"`;
     references.distinct(school[list], [list], label, 'id');

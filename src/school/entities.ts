@@ -6,7 +6,14 @@ import { type School, schoolSchema } from './school';
 import { type Duty, timetableSchema } from './timetable';
 
 const { shape } = schoolSchema;
-const settings = schoolSchema.pick({ name: true, week: true, rules: true, weights: true, relax: true });
+const settings = schoolSchema.pick({
+  name: true,
+  week: true,
+  term: true,
+  rules: true,
+  weights: true,
+  relax: true,
+});
 const placement = z.strictObject({ lesson: key, session: positive, ...slot.shape, rooms: listOf(key) });
 
 export type Settings = z.output<typeof settings>;

@@ -34,6 +34,21 @@ const week = z.strictObject({
   blocked: listOf(slot).describe('Periods in which the whole school is closed.'),
 });
 
+const date = z
+  .string()
+  .refine(
+    (given) => /^\d{4}-\d\d-\d\d$/.test(given) && new Date(given).toJSON()?.startsWith(given),
+    'must be a date such as "2026-09-14"',
+  )
+  .describe('Such as "2026-09-14".');
+
+export const termSchema = z.strictObject({
+  firstDay: date,
+  lastDay: date,
+  timeZone: key.describe('Such as "Europe/Berlin".'),
+  holidays: listOf(z.strictObject({ name: text.optional(), firstDay: date, lastDay: date.optional() })),
+});
+
 const limit = z.strictObject({
   rule: z.enum(LIMITS),
   value: count,
@@ -119,6 +134,7 @@ const lesson = z.strictObject({
   size: count.optional().describe('The number of pupils. Absent: that of its classes and groups.'),
   edge: z.boolean().default(false).describe('Its sessions open or close their classes’ day.'),
   split: split.optional(),
+  note: text.optional().describe('A remark for planners. It changes no timetable.'),
   fetIds: listOf(
     z
       .int()
@@ -165,6 +181,7 @@ export const schoolSchema = z
     format: z.literal(SCHOOL_FORMAT),
     name: text,
     week,
+    term: termSchema.optional().describe('The dates between which the timetable holds, for calendars.'),
     rules: rules.prefault({}),
     weights: weights.prefault({}),
     relax: relax.prefault({}).describe('A rule named here may be broken, at this price per unit.'),
@@ -188,6 +205,7 @@ export type School = z.output<typeof schoolSchema>;
 export type SchoolInput = z.input<typeof schoolSchema>;
 export type Relaxation = (typeof RELAXATIONS)[number];
 export type Week = z.output<typeof week>;
+export type Term = z.output<typeof termSchema>;
 export type Limit = z.output<typeof limit>;
 export type TimeWish = z.output<typeof timeWish>;
 export type HomeRooms = z.output<typeof homeRooms>;

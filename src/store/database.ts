@@ -7,6 +7,7 @@ import { InputError } from '../school/input-error';
 import { jobLogger, type Log } from './log';
 import { InvitationTable, MemberTable, PlannerTable, TokenTable } from './tables/access';
 import { ENTITY_TABLES } from './tables/entities';
+import { CalendarLinkTable, PublicationTable } from './tables/publications';
 import { CandidateTable, RunEventTable, RunTable } from './tables/runs';
 import { ChangeTable, PresenceTable, SchoolTable } from './tables/schools';
 
@@ -29,6 +30,8 @@ export const TABLES = [
   RunTable,
   CandidateTable,
   RunEventTable,
+  PublicationTable,
+  CalendarLinkTable,
 ];
 
 export class Database {

@@ -13,7 +13,7 @@ test('every problem is listed at once, each with its line and field', () => {
   const text = [
     '{ "format": "stecktafel-school/1", "name": "A", "name": "B",',
     '  "week": { "days": ["Mon"], "periods": 4 }, "subjects": [{ "id": "x" }],',
-    '  "teachers": [{ "id": "P", "maxGap": 2 }, { "id": "P", "freeDays": "1" }],',
+    '  "teachers": [{ "id": "P", "maxGap": 2 }, { "id": "P", "freeDays": "one" }],',
     '  "classes": [{ "id": "a", "blocked": [{ "day": "Sun", "period": 5 }] }],',
     '  "lessons": [{ "id": "u", "subjects": ["x"], "teachers": ["Z"], "sessions": [1, 0] },',
     '              { "id": "v", "subjects": ["x"] }] }',
@@ -21,7 +21,7 @@ test('every problem is listed at once, each with its line and field', () => {
   expect(problems(text)).toEqual([
     's.json:1: name: duplicate key "name"',
     's.json:3: teachers[0].maxGap: unknown field "maxGap"',
-    's.json:3: teachers[1].freeDays: must be a number, not "1"',
+    's.json:3: teachers[1].freeDays: must be a number, not "one"',
     's.json:3: teachers[1].id: duplicate teacher "P"',
     's.json:4: classes[0].blocked[0].day: unknown day "Sun"; the week has Mon',
     's.json:4: classes[0].blocked[0].period: period 5 is outside the week, whose days have 4 periods',

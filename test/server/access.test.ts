@@ -13,7 +13,7 @@ import {
 } from 'graphql';
 import { Client, collect, withServer } from '../support/client';
 import { sql } from '../support/processes';
-import { smallFile } from '../support/schools';
+import { DATED, smallFile } from '../support/schools';
 
 const shared = withServer();
 const schema = buildSchema(readFileSync('schema.graphql', 'utf8'));
@@ -22,13 +22,13 @@ const operations = (['query', 'mutation', 'subscription'] as const).flatMap((kin
 );
 
 /** What any planner may do, since it touches no school of others. */
-const OWN_AFFAIRS = ['me', 'schools', 'tokens', 'tokenCreate', 'schoolCreate', 'schoolImport'];
+const OWN_AFFAIRS = ['me', 'schools', 'tokens', 'tokenCreate', 'schoolCreate', 'schoolImport', 'template'];
 const ids: Record<string, string> = {};
 let outsider: Client;
 
 beforeAll(async () => {
   const { admin } = shared;
-  const schoolId = await admin.import(smallFile({ lessons: [{ id: 'x' }] }));
+  const schoolId = await admin.import(smallFile({ lessons: [{ id: 'x' }], ...DATED }));
   const member = await admin.planner('Member', schoolId, 'OWNER');
   const runId = await admin.start(schoolId);
   await collect(admin.progress(runId));
@@ -38,7 +38,13 @@ beforeAll(async () => {
     { schoolId, role: '`VIEWER`' },
     'invitation { id }',
   );
+  const { link } = await admin.mutate(
+    'calendarLinkCreate',
+    { schoolId, kind: '`CLASS`', key: 'a' },
+    'link { id }',
+  );
   Object.assign(ids, {
+    calendarLinkRevoke: link.id,
     schoolId,
     runId,
     candidateId,

@@ -16,9 +16,8 @@ const upTo = (last: number, first = 1) =>
 /** What a careful client does: it sends the same request again, to any server, until it has an answer. */
 async function persist(clients: () => Client[], name: string, given: object): Promise<number> {
   for (let attempt = 0; ; attempt++) {
-    const answer = await clients()
-      [attempt % clients().length].attempt(name, given, 'change { revision }')
-      .catch(() => pause(50));
+    const client = clients()[attempt % clients().length];
+    const answer = await client.attempt(name, given, 'change { revision }').catch(() => pause(50));
     if (answer) return answer.change.revision;
   }
 }

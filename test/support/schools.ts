@@ -73,3 +73,18 @@ export function problemsOf(act: () => unknown): string[] {
   }
   throw new Error('The input was accepted.');
 }
+
+/** Clock times, and a term across the change to summer time on 28 March 2027. */
+export const DATED = {
+  week: {
+    times: [8, 9, 10, 11, 12]
+      .map((hour) => String(hour).padStart(2, '0'))
+      .map((hour) => ({ start: `${hour}:00`, end: `${hour}:45` })),
+  },
+  term: {
+    firstDay: '2027-03-16',
+    lastDay: '2027-04-12',
+    timeZone: 'Europe/Berlin',
+    holidays: [{ name: 'Easter', firstDay: '2027-03-26', lastDay: '2027-03-29' }],
+  },
+};

@@ -79,7 +79,7 @@ export class SchoolResolver {
   schoolImport(
     @Ctx() { planning, actor }: Context,
     @Arg('files', () => [FileInput], {
-      description: 'A school file or FET file, and optionally a timetable file.',
+      description: 'A school file, FET file, workbook, CSV files or Untis files, and optionally a timetable.',
     })
     files: FileInput[],
     @flag(
@@ -88,11 +88,26 @@ export class SchoolResolver {
     )
     leaveOut: Optional<boolean>,
     @flag('dryRun', 'Only report; store nothing.') dryRun: Optional<boolean>,
+    @Arg('days', () => [String], { nullable: true, description: 'For Untis files: the week’s days.' })
+    days: Optional<string[]>,
+    @Arg('periods', () => Int, { nullable: true, description: 'For Untis files: the periods in a day.' })
+    periods: Optional<number>,
+    @Arg('name', () => String, { nullable: true, description: 'A name in place of the one in the files.' })
+    name: Optional<string>,
   ): Promise<SchoolImportPayload> {
     return answer(async () => {
-      const options = { leaveOutUnsupported: leaveOut ?? false, dryRun: dryRun ?? false };
+      const options = {
+        leaveOutUnsupported: leaveOut ?? false,
+        dryRun: dryRun ?? false,
+        days: days ?? undefined,
+        periods: periods ?? undefined,
+        name: name ?? undefined,
+      };
       const { state, school, notes } = await importSchool(planning, actor, files.map(decode), options);
-      return { school: state && new School(state), report: { counts: countEntries(school), notes } };
+      return {
+        school: state && new School(state),
+        report: { name: school.name, counts: countEntries(school), notes },
+      };
     });
   }
 

@@ -1,44 +1,86 @@
 import { type Request, type Response, Router } from 'express';
-import { formatOf, writeSchool, writeTimetable } from '../../formats/files';
-import type { Exported } from '../../formats/report';
-import { openSchool } from '../../planning/access/actor';
-import { refusingBadInput } from '../../planning/checked';
+import { z } from 'zod';
+import { LANGUAGES } from '../../school/words';
+import { type ExportOptions, VIEWS } from '../../formats/report';
+import { openSchool, requireRole } from '../../planning/access/actor';
+import { checked } from '../../planning/checked';
+import { type NamedFile, writeFile, writePublished } from '../../planning/files';
+import { readLinkedCalendar } from '../../planning/publish/calendar-links';
+import { readPublication } from '../../planning/publish/publication';
+import { Refusal } from '../../planning/refusal';
 import { openCandidate } from '../../planning/runs/candidates';
 import type { Context } from '../context';
 import { Timetable } from '../types/timetable';
 import type { Gate } from './gate';
 
-type Download = (context: Context, id: string, name: string) => Promise<Exported>;
+type Download = (
+  context: Context,
+  id: string,
+  extension: string,
+  options: ExportOptions,
+) => Promise<NamedFile>;
 
-const school: Download = async ({ planning, actor }, id, name) =>
-  writeSchool(name, (await openSchool(planning, actor, id, 'VIEWER')).school);
+const school: Download = async ({ planning, actor }, id, extension, options) =>
+  writeFile(extension, (await openSchool(planning, actor, id, 'VIEWER')).school, undefined, options);
 
-const workingTimetable: Download = async ({ planning, actor }, id, name) => {
+const workingTimetable: Download = async ({ planning, actor }, id, extension, options) => {
   const state = await openSchool(planning, actor, id, 'VIEWER');
-  return writeTimetable(name, state.school, Timetable.working(state).plain());
+  return writeFile(extension, state.school, Timetable.working(state).plain(), options);
 };
 
-const candidateTimetable: Download = async ({ planning, actor }, id, name) => {
+const publishedTimetable: Download = async ({ planning, actor }, id, extension, options) => {
+  await requireRole(planning, actor, id, 'VIEWER');
+  const publication = await readPublication(planning, id);
+  if (!publication) throw Refusal.of('NOT_FOUND', 'No timetable is published.');
+  return writePublished(extension, publication, options);
+};
+
+const candidateTimetable: Download = async ({ planning, actor }, id, extension, options) => {
   const { run, candidate } = await openCandidate(planning, actor, id, 'VIEWER');
-  return writeTimetable(name, (await planning.states.snapshotOf(run.id)).school, candidate.timetable);
+  return writeFile(
+    extension,
+    (await planning.states.snapshotOf(run.id)).school,
+    candidate.timetable,
+    options,
+  );
 };
 
-/** Files under /files, with the same token and rights as the API. */
+/** `?view=class&only=7a&only=7b&language=de` */
+function optionsOf({ query }: Pick<Request, 'query'>): ExportOptions {
+  const all = (name: string): unknown => query[name] && [query[name]].flat();
+  return {
+    language: checked(z.enum(LANGUAGES).optional(), query.language, 'language'),
+    views: checked(z.array(z.enum(VIEWS)).optional(), all('view'), 'view'),
+    only: checked(z.array(z.string()).optional(), all('only'), 'only'),
+  };
+}
+
+/** Files under /files, with the same token and rights as the API; and calendars, whose address is their token. */
 export function downloads(gate: Gate): Router {
   const router = Router();
   const serve = (folder: string, stem: string, download: Download): void => {
     router.get(
-      `/${folder}/:id/${stem}.:extension`,
+      `/files/${folder}/:id/${stem}.:extension`,
       async (request: Request<{ id: string; extension: string }>, response: Response) => {
         const context = await gate.admit(request, request.headers.authorization);
-        const name = `${stem}${refusingBadInput(() => formatOf(`${stem}.${request.params.extension}`))}`;
-        const { bytes } = await download(context, request.params.id, name);
+        const { id, extension } = request.params;
+        const { name, bytes } = await download(context, id, extension.toLowerCase(), optionsOf(request));
         response.attachment(name).set('Cache-Control', 'no-store').send(Buffer.from(bytes));
       },
     );
   };
   serve('schools', 'school', school);
   serve('schools', 'timetable', workingTimetable);
+  serve('schools', 'published', publishedTimetable);
   serve('candidates', 'timetable', candidateTimetable);
+  router.get('/calendars/:secret.ics', async (request: Request<{ secret: string }>, response: Response) => {
+    gate.guard.count(`address ${request.socket.remoteAddress}`);
+    const { bytes } = await readLinkedCalendar(
+      gate.options.planning,
+      request.params.secret,
+      optionsOf(request),
+    );
+    response.type('text/calendar').set('Cache-Control', 'private, no-cache').send(Buffer.from(bytes));
+  });
   return router;
 }

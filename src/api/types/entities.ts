@@ -37,6 +37,7 @@ export class Room extends Keyed {
 export class Subject extends Keyed {
   @Maybe(() => String, 'Subjects of one family count as one for the once-a-day rule. Null: its own key.')
   family?: string;
+  @One(() => String, 'A light colour such as "#cfe3fa", as on the printed pages.') colour!: string;
   @Many(() => Lesson, 'Its lessons.', 50) lessons!: Lesson[];
 }
 
@@ -108,6 +109,7 @@ export class Lesson extends Keyed {
   @Many(() => Slot, 'When it must not meet.') blocked!: Slot[];
   @Maybe(() => Int, 'The number of pupils. Null: that of its classes and groups.') size?: number;
   @One(() => Boolean, 'Whether its sessions open or close their classes’ day.') edge!: boolean;
+  @Maybe(() => String, 'A remark for planners.') note?: string;
   @Maybe(() => Split, 'Set if it divides a class.') split?: Split;
   @Many(() => Int, 'The FET activity Id of each session, if it came from FET.') fetIds!: number[];
   @Many(() => Fixing, 'Its pins.', 1) fixings!: Fixing[];

@@ -96,6 +96,7 @@ export class LessonInput extends BlockableInput {
   @MaybeMany(() => RoomChoiceInput, 'One more room for each entry.') roomChoices?: RoomChoiceInput[];
   @Maybe(() => Int, 'The number of pupils.') size?: number;
   @Maybe(() => Boolean, 'Whether its sessions open or close their classes’ day.') edge?: boolean;
+  @Maybe(() => String, 'A remark for planners.') note?: string;
   @Maybe(() => Split, 'Set if it divides a class.') split?: Split;
 }
 

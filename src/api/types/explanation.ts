@@ -1,3 +1,4 @@
+import type { Language } from '../../school/words';
 import type { Explanation as PlainExplanation } from '../../solver/diagnosis/conflict';
 import type { SchoolState } from '../../planning/school-state';
 import { Many, Maybe, One, Type } from '../decorators';
@@ -32,12 +33,18 @@ export class Explanation {
   @Maybe(() => Suggestion, 'Null if no relaxation was found that helps.') suggestion?: Suggestion;
 }
 
-export function explanationOf(state: SchoolState, { conflicts, suggestion }: PlainExplanation): Explanation {
+export function explanationOf(
+  state: SchoolState,
+  { conflicts, suggestion }: PlainExplanation,
+  language?: Language | null,
+): Explanation {
+  const isGerman = language === 'de';
   const graph = SchoolGraph.of(state);
   return {
-    suggestion,
+    suggestion: suggestion && { ...suggestion, ...(isGerman && suggestion.german) },
     conflicts: conflicts.map((conflict) => ({
       ...conflict,
+      message: isGerman ? conflict.german : conflict.message,
       lessons: graph.byKeys('lessons', conflict.lessons),
       teachers: graph.byKeys('teachers', conflict.teachers),
       classes: graph.byKeys('classes', conflict.classes),

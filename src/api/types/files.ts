@@ -1,17 +1,54 @@
-import { Int } from 'type-graphql';
-import type { Exported, Note as PlainNote } from '../../formats/report';
-import { enumOf, Input, Many, Maybe, One, Type } from '../decorators';
+import { Arg, Int } from 'type-graphql';
+import type { Language } from '../../school/words';
+import type { ExportOptions as PlainOptions, Note as PlainNote, View } from '../../formats/report';
+import { withoutNulls } from '../../planning/checked';
+import type { NamedFile } from '../../planning/files';
+import type { Optional } from '../context';
+import { enumOf, Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
+import { LanguageName } from './values';
 
 const NoteKind = enumOf('NoteKind', 'What a reader or writer did on the planner’s behalf.', {
+  read: 'What a file held.',
   leftOut: 'Something was not taken over.',
   assumed: 'Something that the file does not say was filled in.',
   merged: 'Several entries became one.',
 });
 
-export const FileFormat = enumOf('FileFormat', 'A kind of file.', {
+const FileFormat = enumOf('FileFormat', 'A kind of file.', {
   json: 'Stecktafel’s own school or timetable file.',
   fet: 'A FET file; for a timetable, the school with every activity locked.',
+  xlsx: 'For a school, the workbook that can be imported again; for a timetable, a sheet for each page.',
+  csv: 'For a school, a zip archive with the workbook’s sheets; for a timetable, a row for each session.',
+  html: 'A timetable as pages to print.',
+  pdf: 'A timetable as pages to print.',
+  txt: 'A timetable as Untis’s GPU001.',
+  ics: 'A timetable as an iCalendar file. The school needs clock times and a term.',
 });
+
+const PageKind = enumOf<View>('PageKind', 'A kind of page in a timetable that is handed out.', {
+  class: 'One for each class.',
+  teacher: 'One for each teacher.',
+  room: 'One for each room.',
+  standby: 'Who is on standby when.',
+  overview: 'All classes side by side.',
+});
+
+@Input('What a file should show.')
+export class ExportOptions {
+  @Maybe(() => LanguageName, 'English by default.') language?: Language;
+  @MaybeMany(() => PageKind, 'All by default.') views?: View[];
+  @MaybeMany(() => String, 'Only the classes, teachers or rooms with these keys.') only?: string[];
+}
+
+export const formatArgument = Arg('format', () => FileFormat, { description: 'The kind of file.' });
+export const exportOptionsArgument = Arg('options', () => ExportOptions, {
+  nullable: true,
+  description: 'What it should show.',
+});
+
+export function plainOptions(options: Optional<ExportOptions>): PlainOptions {
+  return withoutNulls(options ?? {});
+}
 
 export const ModelFormat = enumOf('ModelFormat', 'A kind of file for a MIP model.', {
   lp: 'The CPLEX LP format.',
@@ -39,7 +76,7 @@ export class ExportedFile {
   @One(() => String, 'Its bytes.') base64: string;
   @Many(() => Note, 'What the format could not hold.') notes: Note[];
 
-  constructor(name: string, { bytes, notes }: Exported) {
+  constructor({ name, bytes, notes }: NamedFile) {
     this.name = name;
     this.base64 = Buffer.from(bytes).toString('base64');
     this.notes = notes;
@@ -54,6 +91,7 @@ export class ReadCount {
 
 @Type('What an import has read.')
 export class ImportReport {
+  @One(() => String, 'The school’s name.') name!: string;
   @Many(() => ReadCount, 'What the school has.') counts!: ReadCount[];
-  @Many(() => Note, 'What was merged, assumed and left out.', 20) notes!: Note[];
+  @Many(() => Note, 'What was read, merged, assumed and left out.', 20) notes!: Note[];
 }

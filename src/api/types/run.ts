@@ -1,11 +1,12 @@
 import { Arg, Ctx, Float, GraphQLISODateTime, ID, Int } from 'type-graphql';
 import { compareTimetables, type Difference as PlainDifference } from '../../school/compare';
 import type { Timetable as PlainTimetable } from '../../school/timetable';
+import type { Language } from '../../school/words';
 import { gapOf } from '../../solver/result';
-import { writeTimetable } from '../../formats/files';
 import { timetableToJson } from '../../formats/json/write';
 import type { CandidateRow, RunEventRow, RunRow } from '../../store/tables/runs';
 import { openSchool } from '../../planning/access/actor';
+import { writeFile } from '../../planning/files';
 import { Refusal } from '../../planning/refusal';
 import {
   carryOver,
@@ -21,10 +22,17 @@ import { enumOf, HEAVY, Many, Maybe, One, Type } from '../decorators';
 import { SchoolGraph } from '../school-graph';
 import { Planner } from './access';
 import { Explanation, explanationOf } from './explanation';
-import { ExportedFile, FileFormat } from './files';
+import {
+  ExportedFile,
+  type ExportOptions,
+  exportOptionsArgument,
+  formatArgument,
+  plainOptions,
+} from './files';
 import { SolveMethod } from './run-options';
 import { Difference } from './sessions';
 import { Timetable } from './timetable';
+import { languageArgument } from './values';
 
 const RunStatus = enumOf('RunStatus', 'Where a run stands. All but the first two are final.', {
   QUEUED: 'It waits for a worker.',
@@ -78,15 +86,15 @@ export class Candidate {
     return timetableToJson(await this.plain(context));
   }
 
-  @One(() => ExportedFile, 'It as a file, with the school as the run saw it.', 20 * HEAVY)
+  @One(() => ExportedFile, 'It as a file, with the school as the run saw it.', 100 * HEAVY)
   async export(
     @Ctx() context: Context,
-    @Arg('format', () => FileFormat, { description: 'The kind of file.' }) format: string,
+    @formatArgument format: string,
+    @exportOptionsArgument options: Optional<ExportOptions>,
   ): Promise<ExportedFile> {
-    const name = `timetable.${format}`;
+    const { school } = await this.snapshot(context);
     return new ExportedFile(
-      name,
-      writeTimetable(name, (await this.snapshot(context)).school, await this.plain(context)),
+      await writeFile(format, school, await this.plain(context), plainOptions(options)),
     );
   }
 
@@ -232,9 +240,13 @@ export class Run {
   }
 
   @Maybe(() => Explanation, 'Why it is IMPOSSIBLE.', HEAVY)
-  async explanation(@Ctx() { planning }: Context): Promise<Explanation | null> {
+  async explanation(
+    @Ctx() { planning }: Context,
+    @languageArgument language: Optional<Language>,
+  ): Promise<Explanation | null> {
     return (
-      this.row.explanation && explanationOf(await planning.states.snapshotOf(this.id), this.row.explanation)
+      this.row.explanation &&
+      explanationOf(await planning.states.snapshotOf(this.id), this.row.explanation, language)
     );
   }
 }

@@ -1,12 +1,15 @@
 import { Arg, Ctx, ID, Int } from 'type-graphql';
+import type { Language } from '../../school/words';
 import { findConflicts } from '../../solver/diagnosis/counting';
 import { exportModel } from '../../solver/mip/export';
-import { writeSchool, writeTimetable } from '../../formats/files';
 import { schoolToJson } from '../../formats/json/write';
 import { roleOf } from '../../planning/access/actor';
 import { listInvitations, listMembers } from '../../planning/access/members';
+import { writeFile } from '../../planning/files';
 import { readHistory } from '../../planning/history';
 import { readPresence } from '../../planning/presence';
+import { listCalendarLinks } from '../../planning/publish/calendar-links';
+import { readPublication } from '../../planning/publish/publication';
 import { listRuns } from '../../planning/runs/runs';
 import type { SchoolState } from '../../planning/school-state';
 import { type Context, type Optional, pageSize } from '../context';
@@ -28,10 +31,19 @@ import {
   Teacher,
 } from './entities';
 import { Conflict, explanationOf } from './explanation';
-import { ExportedFile, FileFormat, ModelFormat } from './files';
+import {
+  ExportedFile,
+  type ExportOptions,
+  exportOptionsArgument,
+  formatArgument,
+  ModelFormat,
+  plainOptions,
+} from './files';
+import { CalendarLink, Publication } from './publication';
 import { Run } from './run';
 import { Settings, Week } from './settings';
 import { Timetable } from './timetable';
+import { languageArgument } from './values';
 
 const key = Arg('key', () => String, { description: 'Its key.' });
 const first = Arg('first', () => Int, {
@@ -156,29 +168,42 @@ export class School {
   }
 
   @Many(() => Conflict, 'What the instant checks prove impossible. A run also looks deeper.', 3, 50 * HEAVY)
-  get conflicts(): Conflict[] {
-    return explanationOf(this.state, { conflicts: findConflicts(this.state.problem) }).conflicts;
+  conflicts(@languageArgument language: Optional<Language>): Conflict[] {
+    return explanationOf(this.state, { conflicts: findConflicts(this.state.problem) }, language).conflicts;
   }
 
-  @One(() => ExportedFile, 'The school or its working timetable as a file.', 20 * HEAVY)
-  export(
-    @Arg('format', () => FileFormat, { description: 'The kind of file.' }) format: string,
-    @Arg('timetable', () => Boolean, { nullable: true, description: 'True for the working timetable.' })
-    timetable: Optional<boolean>,
-  ): ExportedFile {
-    const { school } = this.state;
-    const name = `${timetable ? 'timetable' : 'school'}.${format}`;
-    return new ExportedFile(
-      name,
-      timetable ? writeTimetable(name, school, this.workingTimetable.plain()) : writeSchool(name, school),
-    );
+  @One(() => ExportedFile, 'The school or its working timetable as a file.', 100 * HEAVY)
+  async export(
+    @formatArgument format: string,
+    @Arg('timetable', () => Boolean, {
+      nullable: true,
+      description: 'True for the working timetable; the default where a format holds nothing else.',
+    })
+    wanted: Optional<boolean>,
+    @exportOptionsArgument options: Optional<ExportOptions>,
+  ): Promise<ExportedFile> {
+    const timetable =
+      (wanted ?? ['html', 'pdf', 'txt', 'ics'].includes(format)) ? this.workingTimetable.plain() : undefined;
+    return new ExportedFile(await writeFile(format, this.state.school, timetable, plainOptions(options)));
+  }
+
+  @Maybe(() => Publication, 'The timetable that was last published.', 20 * HEAVY)
+  async publication(@Ctx() { planning }: Context): Promise<Publication | null> {
+    const row = await readPublication(planning, this.id);
+    return row && new Publication(row);
+  }
+
+  @Many(() => CalendarLink, 'Its calendar links, without their addresses.', 100, HEAVY)
+  calendarLinks(@Ctx() { planning }: Context): Promise<CalendarLink[]> {
+    return listCalendarLinks(planning, this.state);
   }
 
   @One(() => ExportedFile, 'ToMIP’s model of it, for any MIP solver.', 400 * HEAVY)
   async model(
     @Arg('format', () => ModelFormat, { description: 'The kind of file.' }) format: 'lp' | 'mps',
   ): Promise<ExportedFile> {
-    return new ExportedFile(`model.${format}`, {
+    return new ExportedFile({
+      name: `model.${format}`,
       bytes: await exportModel(this.state.school, format),
       notes: [],
     });

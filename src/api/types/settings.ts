@@ -1,6 +1,6 @@
 import { Float, ID, Int } from 'type-graphql';
 import { Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
-import { ClockTime, Interval, Relaxations, Slot } from './values';
+import { ClockTime, Interval, Relaxations, Slot, Term } from './values';
 
 @Type('The week’s grid.')
 export class Week {
@@ -77,6 +77,7 @@ export class Settings {
   @One(() => Int, 'Rises with each change.') version!: number;
   @One(() => String, 'The school’s name.') name!: string;
   @One(() => Week, 'The week’s grid.') week!: Week;
+  @Maybe(() => Term, 'Its dates and holidays.') term?: Term;
   @One(() => Rules, 'Switches for rules.') rules!: Rules;
   @One(() => Weights, 'The goals’ weights.') weights!: Weights;
   @One(() => Relaxations, 'The rules that may be broken.') relax!: Relaxations;
@@ -86,6 +87,7 @@ export class Settings {
 export class SettingsInput {
   @Maybe(() => String, 'The school’s name.') name?: string;
   @Maybe(() => WeekInput, 'The week’s grid.') week?: WeekInput;
+  @Maybe(() => Term, 'Its dates and holidays.') term?: Term;
   @Maybe(() => RulesInput, 'Switches for rules.') rules?: RulesInput;
   @Maybe(() => WeightsInput, 'The goals’ weights.') weights?: WeightsInput;
   @Maybe(() => Relaxations, 'The rules that may be broken.') relax?: Relaxations;

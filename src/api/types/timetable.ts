@@ -1,10 +1,11 @@
 import { Arg, Float, Int } from 'type-graphql';
 import { append, groupBy, unique } from '../../school/collections';
 import type { Timetable as PlainTimetable } from '../../school/timetable';
+import type { Language } from '../../school/words';
 import { rateSlots, suggestChains } from '../../problem/advice/slots';
-import { RULES } from '../../problem/catalogue';
 import { type Evaluation, evaluatePlacement, withVerdict } from '../../problem/evaluation';
 import { slotOfTime } from '../../problem/grid';
+import { titleOf } from '../../problem/phrases';
 import { toPlacement, toTimetable } from '../../problem/placement';
 import type { Placement, Problem } from '../../problem/problem';
 import { UNPLACED } from '../../problem/time';
@@ -29,6 +30,7 @@ import {
   TeacherTimetable,
   Violation,
 } from './sessions';
+import { languageArgument } from './values';
 
 const workingTimetables = new WeakMap<SchoolState, Timetable>();
 const onlyKey = (what: string): ReturnType<typeof Arg> =>
@@ -67,13 +69,15 @@ export class Timetable {
   }
 
   @Many(() => CostItem, 'The cost by goal and priced rule.')
-  get costs(): CostItem[] {
-    return this.evaluation.costs.map((item) => ({ ...item, title: RULES[item.rule].title }));
+  costs(@languageArgument language: Optional<Language>): CostItem[] {
+    return this.evaluation.costs.map((item) => ({ ...item, title: titleOf(item.rule, language ?? 'en') }));
   }
 
   @Many(() => Violation, 'Broken hard rules first, then those that are broken at a price.', 200)
-  get violations(): Violation[] {
-    return this.evaluation.violations.map((violation) => this.link(violation));
+  violations(@languageArgument language: Optional<Language>): Violation[] {
+    const { violations } =
+      language === 'de' ? evaluatePlacement(this.problem, this.placement, language) : this.evaluation;
+    return violations.map((violation) => this.link(violation, language));
   }
 
   @One(() => String, 'The text of its timetable file.', HEAVY)
@@ -125,12 +129,16 @@ export class Timetable {
   }
 
   @Many(() => SlotRating, 'What moving one session to each slot of the week would do.', 40, 20 * HEAVY)
-  slotRatings(@lessonKey lesson: string, @sessionNumber session: number): SlotRating[] {
+  slotRatings(
+    @lessonKey lesson: string,
+    @sessionNumber session: number,
+    @languageArgument language: Optional<Language>,
+  ): SlotRating[] {
     return rateSlots(this.problem, this.placement, this.find(lesson, session)).map((rating) =>
       lazily(
         { ...rating, inTheWay: rating.inTheWay.map((other) => this.sessions[other]) },
         'violations',
-        () => rating.describe().map((violation) => this.link(violation)),
+        () => rating.describe(language ?? 'en').map((violation) => this.link(violation, language)),
       ),
     );
   }
@@ -224,11 +232,11 @@ export class Timetable {
     });
   }
 
-  private link(violation: PlainViolation): Violation {
+  private link(violation: PlainViolation, language: Optional<Language>): Violation {
     const { graph } = this;
     return {
       ...violation,
-      title: RULES[violation.rule].title,
+      title: titleOf(violation.rule, language ?? 'en'),
       teachers: graph.byKeys('teachers', violation.teachers),
       classes: graph.byKeys('classes', violation.classes),
       pupilGroups: graph.byKeys('pupilGroups', violation.pupilGroups),

@@ -1,12 +1,21 @@
-import { Float, Int } from 'type-graphql';
+import { Arg, Float, Int } from 'type-graphql';
 import type * as Plain from '../../school/school';
 import { LIMITS, SESSION_RULES } from '../../school/names';
 import { type RuleName, RULES } from '../../problem/catalogue';
-import { enumOf, Maybe, One, Value } from '../decorators';
+import { enumOf, Many, Maybe, One, Value } from '../decorators';
 
 function titles<Name extends RuleName>(names: readonly Name[]): Record<Name, string> {
   return Object.fromEntries(names.map((name) => [name, `${RULES[name].title}.`])) as Record<Name, string>;
 }
+
+export const LanguageName = enumOf('Language', 'A language for messages and printed pages.', {
+  en: 'English.',
+  de: 'German.',
+});
+export const languageArgument = Arg('language', () => LanguageName, {
+  nullable: true,
+  description: 'English by default.',
+});
 
 const LimitRule = enumOf(
   'LimitRule',
@@ -74,4 +83,19 @@ export class Relaxations {
   @Maybe(() => Float, 'Each period by which a class’s day is too long.') longDay?: number;
   @Maybe(() => Float, 'Each gap beyond a teacher’s `maxGaps`.') teacherMaxGaps?: number;
   @Maybe(() => Float, 'Each session in a room that is too small.') roomCapacity?: number;
+}
+
+@Value('Days without lessons.', 'Holiday')
+export class Holiday {
+  @Maybe(() => String, 'Such as "Easter".') name?: string;
+  @One(() => String, 'Such as "2027-03-22".') firstDay!: string;
+  @Maybe(() => String, 'Null for a single day.') lastDay?: string;
+}
+
+@Value('The dates between which the timetable holds, for calendars.', 'Term')
+export class Term {
+  @One(() => String, 'Such as "2026-09-14".') firstDay!: string;
+  @One(() => String, 'Such as "2027-07-28".') lastDay!: string;
+  @One(() => String, 'Such as "Europe/Berlin".') timeZone!: string;
+  @Many(() => Holiday, 'Days without lessons.') holidays!: Holiday[];
 }

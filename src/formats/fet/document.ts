@@ -2,7 +2,7 @@ import { unique } from '../../school/collections';
 import { MAX_DAYS, MAX_PERIODS, type Slot } from '../../school/fields';
 import type { SourceFile } from '../source';
 import { Entry, Log } from './entry';
-import { parseXml } from './xml';
+import { parseXml } from '../xml';
 
 /** Something with a name. `name` is the planner's short name, as in `id` of the school file. */
 export interface Named {

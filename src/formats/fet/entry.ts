@@ -1,6 +1,7 @@
 import { InputError, type InputProblem } from '../../school/input-error';
+import { findDay } from '../../school/weekdays';
 import type { Note } from '../report';
-import type { XmlElement } from './xml';
+import type { XmlElement } from '../xml';
 
 /** What reading one FET file has turned up so far. */
 export class Log {
@@ -89,7 +90,9 @@ export class Entry {
   references<Value>(tag: string, known: ReadonlyMap<string, Value>, word: string): Value[] {
     return this.all(tag).flatMap((field) => {
       const { text } = field.element;
-      const value = known.get(text) ?? known.get(text.trim());
+      const value =
+        known.get(text) ??
+        known.get((word === 'day' && findDay([...known.keys()], text.trim())) || text.trim());
       if (value === undefined && text !== '') field.complain(`unknown ${word} "${text}"`);
       return value === undefined ? [] : [value];
     });

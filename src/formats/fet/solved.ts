@@ -12,7 +12,7 @@ import { FetDocument } from './document';
 import { names } from './draft';
 import type { ImportedFet } from './read';
 import { readConstraint, weightOf } from './weights';
-import { type Content, element, elements, type XmlElement } from './xml';
+import { type Content, element, elements, type XmlElement } from '../xml';
 
 export interface NumberedSession extends Omit<PlacedSession, 'lesson' | 'session' | 'length'> {
   lesson: Lesson;

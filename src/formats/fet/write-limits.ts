@@ -4,7 +4,7 @@ import { RULES } from '../../problem/catalogue';
 import { FET_LIMITS } from './read-limits';
 import { constraint } from './solved';
 import type { FetWriting } from './writing';
-import { element, elements, type XmlElement } from './xml';
+import { element, elements, type XmlElement } from '../xml';
 
 /** The limits that FET 6.8 takes as wishes too; it insists on 100% for all others. */
 const WISHABLE = ['MaxHoursDaily', 'MaxHoursContinuously'];

@@ -6,7 +6,7 @@ import { pairsOf } from '../../problem/pairs';
 import { timesIn } from '../../problem/time';
 import { constraint, countedList, timeLock } from './solved';
 import type { FetWriting } from './writing';
-import { element, elements, type XmlElement } from './xml';
+import { element, elements, type XmlElement } from '../xml';
 
 /** Patterns that write-limits.ts does not take from the school's fields. */
 const OTHER_PATTERNS: RuleName[] = [

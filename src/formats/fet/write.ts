@@ -7,7 +7,7 @@ import { countedList, numberSessions, roomLock, timeLock } from './solved';
 import { notAvailable, writeLimits } from './write-limits';
 import { preferredRooms, writeSessionRules } from './write-rules';
 import { FetWriting } from './writing';
-import { element, elements, type XmlElement } from './xml';
+import { element, elements, type XmlElement } from '../xml';
 
 interface VirtualRoom {
   name: string;

@@ -7,7 +7,7 @@ import type { PinConstraint } from '../../problem/constraints';
 import type { Problem } from '../../problem/problem';
 import type { Note } from '../report';
 import { constraint, countedList } from './solved';
-import { elements, type XmlElement } from './xml';
+import { elements, type XmlElement } from '../xml';
 
 /** A FET file in the making: FET's names for what a school has, and the constraints so far. */
 export class FetWriting {

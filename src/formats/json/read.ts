@@ -9,9 +9,14 @@ import {
 import { fieldName, type Flaw, InputError, type InputProblem, type Path } from '../../school/input-error';
 import type { Checked } from '../../school/shape';
 import { decodeText, MAX_NESTING, type SourceFile } from '../source';
+import { tidy } from './tidy';
 
 /** Reads JSON, comments allowed, and checks it. Each problem is reported with its line and field. */
-export function readJson<Value>(file: SourceFile, check: (input: unknown) => Checked<Value>): Value {
+export function readJson<Value>(
+  file: SourceFile,
+  check: (input: unknown) => Checked<Value>,
+  days?: string[],
+): Value {
   const text = decodeText(file);
   refuseDeepNesting(text, file.name);
   const errors: ParseError[] = [];
@@ -33,7 +38,10 @@ export function readJson<Value>(file: SourceFile, check: (input: unknown) => Che
     throw InputError.of(`malformed JSON: ${cause} ${near}`, { file: file.name, line: lineAt(offset) });
   }
   const keyFlaws: Flaw[] = [];
-  const { value, flaws = [] } = check(toValue(root, [], keyFlaws));
+  const input = toValue(root, [], keyFlaws);
+  let checked = check(input);
+  while (checked.flaws && tidy(input, checked.flaws, days)) checked = check(input);
+  const { value, flaws = [] } = checked;
   if (value !== undefined && keyFlaws.length === 0) return value;
   const problems = [...keyFlaws, ...flaws].map(({ path, message }) => ({
     file: file.name,

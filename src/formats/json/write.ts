@@ -49,5 +49,11 @@ function layOut(entries: [string, unknown][], replacer?: (field: string, value: 
       if (!Array.isArray(value)) return `  "${field}": ${inline(value)}`;
       return `  "${field}": [${value.map((item) => `\n    ${inline(item)}`).join(',')}${value.length > 0 ? '\n  ' : ''}]`;
     });
-  return `{\n${lines.join(',\n')}\n}\n`;
+  const text = `{\n${lines.join(',\n')}\n}\n`;
+  // Reading composes umlauts, so a name that is not composed survives only as escapes.
+  return text === text.normalize() ? text : escapeNonAscii(text);
+}
+
+export function escapeNonAscii(json: string): string {
+  return json.replace(/[^\n -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

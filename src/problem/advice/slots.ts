@@ -1,5 +1,6 @@
 import { range, unique } from '../../school/collections';
 import type { Slot } from '../../school/fields';
+import type { Language } from '../../school/words';
 import { slotOfTime } from '../grid';
 import type { Placement, Problem } from '../problem';
 import { dayOf, periodOf, timeAt, UNPLACED } from '../time';
@@ -16,7 +17,7 @@ export interface SlotRating extends Slot {
   /** The sessions that it would clash with. */
   inTheWay: number[];
   /** Putting them into words takes longer than finding them. */
-  describe: () => Violation[];
+  describe: (language?: Language) => Violation[];
 }
 
 export interface SwapChain {
@@ -37,7 +38,7 @@ export function rateSlots(problem: Problem, placement: Placement, session: numbe
       free: broken.length === 0,
       costChange,
       inTheWay: unique(clashing).filter((other) => other !== session),
-      describe: () => broken.map((finding) => describeFinding(problem, changed, finding)),
+      describe: (language) => broken.map((finding) => describeFinding(problem, changed, finding, language)),
     };
   });
 }

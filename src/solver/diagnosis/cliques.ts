@@ -1,8 +1,7 @@
 import { groupBy, range, sum, unique } from '../../school/collections';
-import { listed } from '../../school/words';
 import type { Problem } from '../../problem/problem';
 import { countPeriods, covered, periodsIn, type WeekMask } from '../../problem/time';
-import { type Conflict, conflict, lessonsOf, periodsOf } from './conflict';
+import { type Conflict, conflict, lessonsOf, periodsOf, type Wording } from './conflict';
 
 /**
  * Sets of sessions of which no two can share a period, because each pair shares a teacher or pupils.
@@ -70,9 +69,15 @@ export function crowdedCliques(problem: Problem, starts: WeekMask[]): Conflict[]
         own.map(({ session }) => session),
       ).length > 1,
   );
-  const sentence =
-    `no two sessions of ${listed(lessonsOf(problem, sessions), 30)} can share a period, since each pair shares a teacher or pupils; ` +
-    `together they need ${periodsOf(problem, sessions)} periods, and only ${room(sessions)} are open to them`;
+  const sentence: Wording = (say) => {
+    const [lessons, needed] = [say.list(lessonsOf(problem, sessions), 30), periodsOf(problem, sessions)];
+    return say.pick(
+      `no two sessions of ${lessons} can share a period, since each pair shares a teacher or pupils; ` +
+        `together they need ${needed} periods, and only ${room(sessions)} are open to them`,
+      `keine zwei Sitzungen von ${lessons} können gleichzeitig liegen, da sie eine Lehrkraft oder Lernende gemeinsam haben; ` +
+        `zusammen brauchen sie ${needed} Stunden, frei sind nur ${room(sessions)}`,
+    );
+  };
   return [
     conflict(problem, sentence, {
       rules: ['clash'],

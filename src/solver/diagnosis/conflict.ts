@@ -1,11 +1,14 @@
 import { unique } from '../../school/collections';
-import { capitalised } from '../../school/words';
+import { capitalised, type Language } from '../../school/words';
 import type { RuleName } from '../../problem/catalogue';
+import { Phrases } from '../../problem/phrases';
 import type { Problem } from '../../problem/problem';
 
 /** A proof that a school has no timetable: some things that cannot hold together. All are `id`s. */
 export interface Conflict {
   message: string;
+  /** The message in German. */
+  german: string;
   rules: RuleName[];
   lessons: string[];
   teachers: string[];
@@ -21,6 +24,7 @@ export interface Suggestion {
   relax: RuleName[];
   /** What a timetable then breaks, in sentences. */
   breaks: string[];
+  german: { message: string; breaks: string[] };
 }
 
 export interface Explanation {
@@ -36,7 +40,12 @@ export interface Culprits {
   roomGroups?: (string | undefined)[];
 }
 
-export function conflict(problem: Problem, sentence: string, culprits: Culprits): Conflict {
+/** A sentence, or part of one, in the language of the phrases. */
+export type Wording = (say: Phrases) => string;
+
+export function conflict(problem: Problem, sentence: Wording, culprits: Culprits): Conflict {
+  const worded = (language: Language): string =>
+    capitalised(sentence(new Phrases(problem, language)).replace(/\.?$/, '.'));
   const { rules, sessions = [], resources = [], rooms = [], roomGroups = [] } = culprits;
   const people = (kind: string): string[] =>
     unique(
@@ -45,7 +54,8 @@ export function conflict(problem: Problem, sentence: string, culprits: Culprits)
         .flatMap((who) => (who.kind === kind ? who.key : [])),
     );
   return {
-    message: capitalised(sentence.endsWith('.') ? sentence : `${sentence}.`),
+    message: worded('en'),
+    german: worded('de'),
     rules: unique(rules),
     lessons: lessonsOf(problem, sessions),
     teachers: people('teacher'),

@@ -1,11 +1,8 @@
 import { groupBy, range, sum } from '../../school/collections';
-import { counted, listed } from '../../school/words';
 import { isHard, ofKind, type PatternConstraint } from '../../problem/constraints';
-import { resourcePhrase, roomsPhrase } from '../../problem/phrases';
 import type { Problem } from '../../problem/problem';
 import { countPeriods, covered } from '../../problem/time';
-import { type Conflict, conflict, periodsOf } from './conflict';
-import { rulePhrase } from './sessions';
+import { type Conflict, conflict, periodsOf, type Wording } from './conflict';
 
 export function hardPatternsOf(problem: Problem): Map<number, PatternConstraint[]> {
   return groupBy(ofKind(problem.constraints, 'pattern').filter(isHard), ({ resource }) => resource);
@@ -17,7 +14,11 @@ export function overloadedPeople(problem: Problem): Conflict[] {
   return problem.resources.flatMap((who, resource) => {
     const load = periodsOf(problem, who.sessions);
     const open = who.blocked.map((periods) => covered(0, problem.periods) & ~periods);
-    const has = `${resourcePhrase(who)} has ${counted(load, 'period')} of lessons`;
+    const has: Wording = (say) =>
+      say.pick(
+        `${say.resource(who)} has ${say.periodCount(load)} of lessons`,
+        `${say.resource(who)} hat ${say.periodCount(load)} Unterricht`,
+      );
     let limits = patternsOf.get(resource) ?? [];
     const isOverloaded = (some: PatternConstraint[]): boolean => load > capacity(problem, open, some);
     if (isOverloaded(limits)) {
@@ -25,11 +26,15 @@ export function overloadedPeople(problem: Problem): Conflict[] {
         const others = limits.filter((other) => other !== limit);
         if (isOverloaded(others)) limits = others;
       }
-      const causes = [
-        ...(who.blocked.some(Boolean) ? ['the blocked periods'] : []),
-        ...limits.map(rulePhrase),
-      ];
-      const sentence = `${has}, but time for only ${capacity(problem, open, limits)}${causes.length > 0 ? `, given ${listed(causes)}` : ''}`;
+      const sentence: Wording = (say) => {
+        const blocks = who.blocked.some(Boolean) ? [say.pick('the blocked periods', 'Sperrzeiten')] : [];
+        const causes = say.list([...blocks, ...limits.map((limit) => say.rule(limit))]);
+        const time = capacity(problem, open, limits);
+        return say.pick(
+          `${has(say)}, but time for only ${time}${causes && `, given ${causes}`}`,
+          `${has(say)}, aber nur Zeit für ${time}${causes && `, wegen ${causes}`}`,
+        );
+      };
       return conflict(problem, sentence, {
         rules: ['clash', ...limits.map(({ rule }) => rule)],
         resources: [resource],
@@ -45,7 +50,12 @@ export function overloadedPeople(problem: Problem): Conflict[] {
         sum(bounds) <= load
       )
         return [];
-      return conflict(problem, `${has}, but ${rulePhrase(limit)} calls for ${sum(bounds)}`, {
+      const sentence: Wording = (say) =>
+        say.pick(
+          `${has(say)}, but ${say.rule(limit)} calls for ${sum(bounds)}`,
+          `${has(say)}, aber ${say.rule(limit)} verlangt ${sum(bounds)}`,
+        );
+      return conflict(problem, sentence, {
         rules: [limit.rule],
         resources: [resource],
       });
@@ -91,11 +101,13 @@ export function overloadedRooms(problem: Problem): Conflict[] {
       );
     const supply = sum(rooms.map(openPeriods));
     if (demand <= supply) return [];
-    const what =
-      group === undefined
-        ? `${rooms.length > 1 ? 'rooms' : 'room'} ${roomsPhrase(problem, rooms)}`
-        : `room group ${group}`;
-    const sentence = `lessons need ${counted(demand, 'period')} in ${what}, where only ${supply} are open`;
+    const sentence: Wording = (say) => {
+      const need = `${say.periodCount(demand)} in ${say.pool({ group, rooms })}`;
+      return say.pick(
+        `lessons need ${need}, where only ${supply} are open`,
+        `der Unterricht braucht ${need}, frei sind dort nur ${supply}`,
+      );
+    };
     return conflict(problem, sentence, { rules: ['rooms'], rooms, roomGroups: [group] });
   });
 }

@@ -1,11 +1,10 @@
 import { groupBy, match, range } from '../../school/collections';
-import { listed } from '../../school/words';
 import { forbidsGaps, isHard, ofKind } from '../../problem/constraints';
 import { tiePins } from '../../problem/domains';
 import { layOut } from '../../problem/evaluate/agenda';
 import { assess } from '../../problem/evaluate/assess';
 import type { Finding } from '../../problem/evaluate/finding';
-import { needsPhrase, resourcePhrase, sessionPhrase, whenPhrase } from '../../problem/phrases';
+import type { Phrases } from '../../problem/phrases';
 import { emptyPlacement } from '../../problem/placement';
 import type { Placement, Problem } from '../../problem/problem';
 import {
@@ -18,9 +17,8 @@ import {
   type WeekMask,
 } from '../../problem/time';
 import { describeFinding } from '../../problem/violation';
-import { type Conflict, conflict } from './conflict';
+import { type Conflict, conflict, type Wording } from './conflict';
 import { hardPatternsOf } from './load';
-import { rulePhrase } from './sessions';
 
 /** What the hard pins break by themselves, wherever the other sessions go. */
 export function clashingPins(problem: Problem, starts: WeekMask[]): Conflict[] {
@@ -36,12 +34,15 @@ export function clashingPins(problem: Problem, starts: WeekMask[]): Conflict[] {
   });
   const conflicts = broken.map((finding) => {
     const { rule, sessions, resource, room, constraint } = finding;
-    const { message } = describeFinding(problem, placement, finding);
-    const pins =
-      constraint?.kind === 'pattern' && sessions.length > 0
-        ? ` Pinned: ${pinsPhrase(problem, placement, sessions)}.`
-        : '';
-    return conflict(problem, `the pins cannot all be kept. ${message}${pins}`, {
+    const sentence: Wording = (say) => {
+      const { message } = describeFinding(problem, placement, finding, say.language);
+      const pins =
+        constraint?.kind === 'pattern' && sessions.length > 0
+          ? ` ${say.pick('Pinned', 'Fixiert')}: ${pinsPhrase(say, placement, sessions)}.`
+          : '';
+      return `${say.pick('the pins cannot all be kept', 'die Fixierungen widersprechen sich')}. ${message}${pins}`;
+    };
+    return conflict(problem, sentence, {
       rules: ['fixing', rule],
       sessions,
       resources: resource === undefined ? [] : [resource],
@@ -52,8 +53,8 @@ export function clashingPins(problem: Problem, starts: WeekMask[]): Conflict[] {
   return [...stretchedDays(problem, placement), ...crowdedRooms(problem, placement, guessed)];
 }
 
-function pinsPhrase(problem: Problem, { starts }: Placement, sessions: number[]): string {
-  return listed(sessions.map((session) => sessionPhrase(problem, session, starts[session])));
+function pinsPhrase(say: Phrases, { starts }: Placement, sessions: number[]): string {
+  return say.list(sessions.map((session) => say.session(session, starts[session])));
 }
 
 /** `guessed` holds the sessions that stand in for another of their lesson which might keep the pin instead. */
@@ -113,9 +114,15 @@ function stretchedDays(problem: Problem, placement: Placement): Conflict[] {
       const limit = longest.find(({ bounds }) => length > bounds[day]);
       if (!limit) return [];
       const ends = [sessions[0], sessions[sessions.length - 1]];
-      const sentence =
-        `the pins of ${pinsPhrase(problem, placement, ends)} stretch the day of ${resourcePhrase(problem.resources[resource])} to ${length} periods, ` +
-        `since it may have no gaps, but ${rulePhrase(limit)} allows ${limit.bounds[day]}`;
+      const sentence: Wording = (say) => {
+        const [pins, who] = [pinsPhrase(say, placement, ends), say.resource(problem.resources[resource])];
+        return say.pick(
+          `the pins of ${pins} stretch the day of ${who} to ${length} periods, ` +
+            `since it may have no gaps, but ${say.rule(limit)} allows ${limit.bounds[day]}`,
+          `die Fixierungen von ${pins} dehnen den Tag von ${who} auf ${length} Stunden, ` +
+            `da er keine Lücken haben darf, aber ${say.rule(limit)} erlaubt ${limit.bounds[day]}`,
+        );
+      };
       return conflict(problem, sentence, {
         rules: ['fixing', noGaps.rule, limit.rule],
         sessions: ends,
@@ -147,11 +154,14 @@ function crowdedRooms(problem: Problem, placement: Placement, guessed: Set<numbe
       ({ need }) => need === unserved || need.rooms.some((room) => unserved.rooms.includes(room)),
     );
     const sessions = [...new Set(rivals.map(({ session }) => session))];
-    const needed = needsPhrase(
-      problem,
-      rivals.map(({ need }) => need),
-    );
-    const sentence = `the pins of ${pinsPhrase(problem, placement, sessions)} need ${needed} ${whenPhrase(problem, dayOf(time), covered(time, 1))}, and not that many are open`;
+    const sentence: Wording = (say) => {
+      const pins = pinsPhrase(say, placement, sessions);
+      const needed = `${say.needs(rivals.map(({ need }) => need))} ${say.when(dayOf(time), covered(time, 1))}`;
+      return say.pick(
+        `the pins of ${pins} need ${needed}, and not that many are open`,
+        `die Fixierungen von ${pins} brauchen ${needed}, und so viele sind nicht frei`,
+      );
+    };
     return conflict(problem, sentence, {
       rules: ['fixing', 'rooms'],
       sessions,

@@ -1,15 +1,14 @@
 import { match, range, unique } from '../../school/collections';
-import { counted, listed } from '../../school/words';
-import { type RuleName, RULES } from '../../problem/catalogue';
+import { counted } from '../../school/words';
+import type { RuleName } from '../../problem/catalogue';
 import { type Constraint, isHard, ofKind } from '../../problem/constraints';
 import { startsWithRoom } from '../../problem/domains';
-import { needsPhrase, resourcePhrase } from '../../problem/phrases';
 import type { Problem } from '../../problem/problem';
 import { covered, startsTouching, timesIn, type WeekMask, dayOf } from '../../problem/time';
-import { type Conflict, conflict, type Culprits, lessonsOf } from './conflict';
+import { type Conflict, conflict, type Culprits, lessonsOf, type Wording } from './conflict';
 
 interface Obstacle extends Culprits {
-  phrase: string;
+  phrase: Wording;
   leaves: WeekMask;
 }
 
@@ -19,7 +18,11 @@ export function sessionsWithoutPlace(problem: Problem, starts: WeekMask[]): Conf
   const unsuited = roomPins.flatMap(({ sessions, rooms, rule }) => {
     const { lesson, needs } = problem.sessions[sessions[0]];
     if (needs.some((need) => need.rooms.some((room) => rooms.includes(room)))) return [];
-    const sentence = `lesson ${lesson.id} takes ${needsPhrase(problem, needs)}, so it cannot keep the rule "${RULES[rule].title}"`;
+    const sentence: Wording = (say) =>
+      say.pick(
+        `lesson ${lesson.id} takes ${say.needs(needs)}, so it cannot keep ${say.rule({ rule })}`,
+        `Unterricht ${lesson.id} braucht ${say.needs(needs)} und kann daher ${say.rule({ rule })} nicht einhalten`,
+      );
     return conflict(problem, sentence, {
       rules: [rule],
       sessions,
@@ -37,7 +40,11 @@ export function sessionsWithoutPlace(problem: Problem, starts: WeekMask[]): Conf
         return !match(required.map(({ rooms }) => rooms.filter(isFree))).includes(undefined);
       };
       if (required.length < 2 || times.some(hasRooms)) return [];
-      const sentence = `lesson ${lesson.id} needs ${needsPhrase(problem, required)}, but there are never that many at a time open to it`;
+      const sentence: Wording = (say) =>
+        say.pick(
+          `lesson ${lesson.id} needs ${say.needs(required)}, but there are never that many at a time open to it`,
+          `Unterricht ${lesson.id} braucht ${say.needs(required)}, aber so viele sind nie zugleich frei`,
+        );
       return conflict(problem, sentence, {
         rules: ['rooms'],
         sessions: [session],
@@ -55,7 +62,7 @@ function withoutStart(problem: Problem, session: number): Conflict {
       const who = problem.resources[resource];
       const leaves = who.blocked.map((periods) => ~startsTouching(periods, length));
       return {
-        phrase: `the blocks of ${resourcePhrase(who)}`,
+        phrase: (say) => `${say.pick('the blocks of', 'Sperrzeiten von')} ${say.resource(who)}`,
         leaves,
         rules: ['blocked'],
         resources: [resource],
@@ -63,13 +70,17 @@ function withoutStart(problem: Problem, session: number): Conflict {
     }),
     ...needs.map((need): Obstacle => {
       const leaves = days.map((day) => startsWithRoom(problem, need, day, length));
-      const phrase = `its need for ${needsPhrase(problem, [need])} that is free throughout`;
+      const phrase: Wording = (say) =>
+        say.pick(
+          `its need for ${say.needs([need])} that is free throughout`,
+          `Raumbedarf (sie braucht durchgehend ${say.needs([need])})`,
+        );
       return { phrase, leaves, rules: ['rooms'], rooms: need.rooms, roomGroups: [need.group] };
     }),
     ...ofKind(problem.constraints, 'starts')
       .filter((own) => own.session === session && isHard(own))
       .map((own): Obstacle => ({
-        phrase: rulePhrase(own),
+        phrase: (say) => say.rule(own),
         leaves: own.forbidden.map((periods) => ~periods),
         rules: [own.rule],
       })),
@@ -83,7 +94,13 @@ function withoutStart(problem: Problem, session: number): Conflict {
     const others = obstacles.filter((other) => other !== obstacle);
     if (leavesNothing(others)) obstacles = others;
   }
-  const sentence = `a session of lesson ${lesson.id} with ${counted(length, 'period')} has no possible start, given ${listed(obstacles.map(({ phrase }) => phrase))}`;
+  const sentence: Wording = (say) => {
+    const causes = say.list(obstacles.map(({ phrase }) => phrase(say)));
+    return say.pick(
+      `a session of lesson ${lesson.id} with ${say.periodCount(length)} has no possible start, given ${causes}`,
+      `eine Sitzung von ${lesson.id} mit ${say.periodCount(length)} kann nirgends beginnen, wegen ${causes}`,
+    );
+  };
   return conflict(problem, sentence, {
     sessions: [session],
     rules: obstacles.flatMap(({ rules }) => rules),
@@ -91,10 +108,6 @@ function withoutStart(problem: Problem, session: number): Conflict {
     rooms: obstacles.flatMap(({ rooms = [] }) => rooms),
     roomGroups: obstacles.flatMap(({ roomGroups = [] }) => roomGroups),
   });
-}
-
-export function rulePhrase({ rule, sessionRule }: Pick<Constraint, 'rule' | 'sessionRule'>): string {
-  return `the rule "${RULES[rule].title}"${sessionRule === undefined ? '' : ` (${sessionRule})`}`;
 }
 
 /** Sessions that a rule spreads over more days than are open to them. */
@@ -111,9 +124,12 @@ export function tooFewDays(problem: Problem, starts: WeekMask[]): Conflict[] {
   ): Conflict[] => {
     if (needed <= room) return [];
     const lessons = lessonsOf(problem, sessions);
-    const subject = `${lessons.length > 1 ? 'lessons' : 'lesson'} ${listed(lessons)} ${lessons.length > 1 ? 'meet' : 'meets'}`;
-    const days = counted(openDays(sessions).length, 'day');
-    const sentence = `${subject} ${needed} times a week, but ${rulePhrase(constraint)} leaves room for only ${room} on the ${days} available`;
+    const days = openDays(sessions).length;
+    const sentence: Wording = (say) =>
+      say.pick(
+        `${say.lessons(lessons)} ${lessons.length > 1 ? 'meet' : 'meets'} ${needed} times a week, but ${say.rule(constraint)} leaves room for only ${room} on the ${counted(days, 'day')} available`,
+        `${say.lessons(lessons)} findet ${needed}-mal in der Woche statt, aber ${say.rule(constraint)} lässt an ${counted(days, 'verfügbaren Tag', 'verfügbaren Tagen')} nur Platz für ${room}`,
+      );
     return [conflict(problem, sentence, { rules: [constraint.rule, ...rules], sessions })];
   };
   const spreads = ofKind(hard, 'spread').flatMap((constraint) => {
@@ -124,7 +140,11 @@ export function tooFewDays(problem: Problem, starts: WeekMask[]): Conflict[] {
     if (count === 'daysUsed')
       return report(constraint, sessions, sessions.length, bound * (split?.maxPerDay ?? sessions.length));
     if (sessions.length % bound === 0) return [];
-    const sentence = `the split ${id} has ${counted(sessions.length, 'session')}, which cannot be divided into days of ${bound}`;
+    const sentence: Wording = (say) =>
+      say.pick(
+        `the split ${id} has ${counted(sessions.length, 'session')}, which cannot be divided into days of ${bound}`,
+        `die Teilung ${id} hat ${counted(sessions.length, 'Sitzung', 'Sitzungen')}, was sich nicht auf Tage mit je ${bound} verteilen lässt`,
+      );
     return conflict(problem, sentence, { rules: [constraint.rule], sessions });
   });
   const distances = ofKind(hard, 'pairs').flatMap((constraint) => {

@@ -1,10 +1,12 @@
 import { sum, unique } from '../../school/collections';
 import { RELAXATIONS } from '../../school/names';
 import type { Limit, School } from '../../school/school';
-import { counted, listed } from '../../school/words';
+import { counted, type Language, listed } from '../../school/words';
 import { type RuleName, RULES } from '../../problem/catalogue';
 import { compile } from '../../problem/compile/compile';
 import { evaluatePlacement } from '../../problem/evaluation';
+import { titleOf } from '../../problem/phrases';
+import type { Violation } from '../../problem/violation';
 import { Search } from '../search/search';
 import type { SolverThread } from '../thread';
 import type { Conflict, Suggestion } from './conflict';
@@ -47,16 +49,29 @@ function tryRelaxing(
     Math.max(search.work / work, (performance.now() - started) / 1000 / MOST_SECONDS);
   while (spent() < 1 && !thread.shouldStop() && !(search.isValid && search.score <= 1))
     search.advance(spent());
-  const { valid, violations } = evaluatePlacement(problem, search.best());
-  const broken = violations.filter(({ rule, cost }) => rules.includes(rule) && cost > 0);
-  if (!valid || broken.length === 0) return undefined;
+  const best = search.best();
+  const brokenIn = (language: Language): Violation[] =>
+    evaluatePlacement(problem, best, language).violations.filter(
+      ({ rule, cost }) => rules.includes(rule) && cost > 0,
+    );
+  const broken = brokenIn('en');
+  if (!evaluatePlacement(problem, best).valid || broken.length === 0) return undefined;
   const used = unique(broken.map(({ rule }) => rule));
   const amount = sum(broken.map((violation) => violation.amount));
   const names = listed(used.map((rule) => `"${RULES[rule].title}" (${rule})`));
   const message = `Suggestion: allow ${names} to be broken at a price. A timetable was found that then has ${counted(amount, 'breach', 'breaches')}.`;
+  const germanNames = listed(
+    used.map((rule) => `„${titleOf(rule, 'de')}“`),
+    undefined,
+    'de',
+  );
+  const german = {
+    message: `Vorschlag: Verstöße gegen ${germanNames} zu einem Preis erlauben. Damit wurde ein Stundenplan mit ${counted(amount, 'Verstoß', 'Verstößen')} gefunden.`,
+    breaks: brokenIn('de').map((violation) => violation.message),
+  };
   return {
     amount,
-    suggestion: { message, relax: used, breaks: broken.map((violation) => violation.message) },
+    suggestion: { message, german, relax: used, breaks: broken.map((violation) => violation.message) },
   };
 }
 

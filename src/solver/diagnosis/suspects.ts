@@ -1,12 +1,9 @@
 import { groupBy, range, unique } from '../../school/collections';
-import { listed } from '../../school/words';
 import { type Constraint, isHard } from '../../problem/constraints';
-import { resourcePhrase } from '../../problem/phrases';
+import type { Phrases } from '../../problem/phrases';
 import type { Problem } from '../../problem/problem';
-import { pinPhrase } from '../../problem/violation';
 import { type Scope, wholeScope } from '../mip/model/scope';
-import { type Conflict, conflict, lessonsOf } from './conflict';
-import { rulePhrase } from './sessions';
+import { type Conflict, conflict, lessonsOf, type Wording } from './conflict';
 
 /**
  * One thing that a conflict may or may not need: a lesson, or one rule as it applies to one teacher,
@@ -84,20 +81,20 @@ export function describeSuspects(problem: Problem, suspects: Suspect[], isMinima
   ]).sort((a, b) => a - b);
   const constraints = suspects.flatMap((suspect) => suspect.constraints.slice(0, 1));
   const lessons = lessonsOf(problem, sessions);
-  const phraseOf = (alike: Constraint[]): string => {
+  const phraseOf = (say: Phrases, alike: Constraint[]): string => {
     const [first] = alike;
     if (first.kind === 'pin' && first.rule === 'fixing')
-      return `the pin of ${lessonsOf(problem, first.sessions)[0]} ${pinPhrase(problem, first.start, first.rooms)}`;
+      return `${say.pick('the pin of', 'die Fixierung von')} ${lessonsOf(problem, first.sessions)[0]} ${say.pin(first.start, first.rooms)}`;
     const people = unique(alike.flatMap((own) => resourceOf(own) ?? [])).map((resource) =>
-      resourcePhrase(problem.resources[resource]),
+      say.resource(problem.resources[resource]),
     );
-    return `${rulePhrase(first)}${people.length > 0 ? ` for ${listed(people)}` : ''}`;
+    return `${say.rule(first)}${people.length > 0 ? ` ${say.pick('for', 'für')} ${say.list(people)}` : ''}`;
   };
   const rules = [
     ...groupBy(constraints, (own) =>
       own.rule === 'fixing' ? own : `${own.rule} ${own.sessionRule}`,
     ).values(),
-  ].map(phraseOf);
+  ];
 
   // Clashes, blocks and room needs always hold, so those that the lessons have in common belong to the answer.
   const byLesson = [...groupBy(sessions, (session) => problem.sessions[session].lesson).values()].map(
@@ -122,28 +119,31 @@ export function describeSuspects(problem: Problem, suspects: Suspect[], isMinima
         alike[0].rooms.some((room) => problem.rooms[room].blocked.some(Boolean) && alike.length > 1),
     )
     .flat();
-  const common = [
-    ...unique(
-      shared.map((resource) => `${problem.resources[resource].kind} ${problem.resources[resource].key}`),
-    ),
-    ...unique(
-      scarce.map(({ group, rooms }) =>
-        group === undefined
-          ? `room ${listed(rooms.map((room) => problem.rooms[room].key))}`
-          : `room group ${group}`,
-      ),
-    ),
-  ];
-  const parts = [
-    ...(lessons.length > 0
-      ? [`the ${lessons.length > 1 ? 'lessons' : 'lesson'} ${listed(lessons, 30)}`]
-      : []),
-    ...rules.slice(0, 30),
-  ];
-  const sentence =
-    `given the blocked periods and everyone's load, these cannot hold together: ${parts.join('; ')}.` +
-    (common.length > 0 ? ` The lessons share ${listed(common)}.` : '') +
-    (isMinimal ? '' : ' Time ran out, so some of them may not be needed.');
+  const sentence: Wording = (say) => {
+    const common = say.list(
+      unique([
+        ...shared.map((resource) => say.resource({ ...problem.resources[resource], pupilGroups: [] })),
+        ...scarce.map((need) => say.pool(need)),
+      ]),
+    );
+    const parts = [
+      ...(lessons.length > 0 ? [say.pick('the ', '') + say.lessons(lessons, 30)] : []),
+      ...rules.slice(0, 30).map((alike) => phraseOf(say, alike)),
+    ].join('; ');
+    return (
+      say.pick(
+        `given the blocked periods and everyone's load, these cannot hold together: ${parts}.`,
+        `bei den gegebenen Sperrzeiten und Stundenzahlen passt dies nicht zusammen: ${parts}.`,
+      ) +
+      (common && say.pick(` The lessons share ${common}.`, ` Gemeinsam haben sie ${common}.`)) +
+      (isMinimal
+        ? ''
+        : say.pick(
+            ' Time ran out, so some of them may not be needed.',
+            ' Die Zeit lief ab; manches davon ist vielleicht unbeteiligt.',
+          ))
+    );
+  };
   return conflict(problem, sentence, {
     rules: constraints.map(({ rule }) => rule),
     sessions,

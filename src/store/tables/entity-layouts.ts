@@ -89,7 +89,14 @@ export const LAYOUTS: Record<Kind, EntityLayout> = {
   settings: {
     table: 'settings',
     keyed: false,
-    columns: { name: required('text'), week: json, rules: json, weights: json, relax: json },
+    columns: {
+      name: required('text'),
+      week: json,
+      term: optional('jsonb'),
+      rules: json,
+      weights: json,
+      relax: json,
+    },
   },
   buildings: { table: 'building', keyed: true, columns: { name: text } },
   roomGroups: {
@@ -144,6 +151,7 @@ export const LAYOUTS: Record<Kind, EntityLayout> = {
       blocked: json,
       size: integer,
       edge: required('boolean'),
+      note: text,
       split: optional('jsonb'),
       fetIds: json,
     },

@@ -1,8 +1,8 @@
 import { SaxesParser } from 'saxes';
-import { InputError } from '../../school/input-error';
-import { decodeText, MAX_NESTING, type SourceFile } from '../source';
+import { InputError } from '../school/input-error';
+import { decodeText, MAX_NESTING, type SourceFile } from './source';
 
-/** FET's files have no mixed content: an element holds either text or other elements. */
+/** FET's files and workbooks have no mixed content: an element holds either text or other elements. */
 export interface XmlElement {
   tag: string;
   text: string;

@@ -1,0 +1,48 @@
+import { GraphQLISODateTime, ID, Int } from 'type-graphql';
+import type { PublicationRow } from '../../store/tables/publications';
+import { writePublished } from '../../planning/files';
+import type { Optional } from '../context';
+import { enumOf, HEAVY, Maybe, One, Type } from '../decorators';
+import {
+  ExportedFile,
+  type ExportOptions,
+  exportOptionsArgument,
+  formatArgument,
+  plainOptions,
+} from './files';
+
+export const CalendarKind = enumOf('CalendarKind', 'Whose calendar a link shows.', {
+  teacher: 'A teacher’s, with standby.',
+  class: 'A class’s.',
+});
+
+@Type('A read-only address for the published timetable of one teacher or class.')
+export class CalendarLink {
+  @One(() => ID, 'For revoking it.') id!: string;
+  @One(() => CalendarKind, 'Whose it is.') kind!: string;
+  @Maybe(() => String, 'The teacher’s or class’s key. Null if it has been deleted.') key?: string;
+  @One(() => GraphQLISODateTime, 'When it was made.') createdAt!: Date;
+}
+
+@Type('The timetable that was last handed out. Later edits do not change it.')
+export class Publication {
+  @One(() => Int, 'The school’s revision at the time.') revision: number;
+  @One(() => GraphQLISODateTime, 'When it was published.') publishedAt: Date;
+  @One(() => String, 'Who published it.') authorName: string;
+  @One(() => Boolean, 'Whether it keeps every hard rule.') valid: boolean;
+
+  constructor(private readonly row: PublicationRow) {
+    this.revision = row.revision;
+    this.publishedAt = row.publishedAt;
+    this.authorName = row.authorName;
+    this.valid = row.timetable.valid ?? true;
+  }
+
+  @One(() => ExportedFile, 'It as a file.', 100 * HEAVY)
+  async export(
+    @formatArgument format: string,
+    @exportOptionsArgument options: Optional<ExportOptions>,
+  ): Promise<ExportedFile> {
+    return new ExportedFile(await writePublished(format, this.row, plainOptions(options)));
+  }
+}

@@ -1,0 +1,87 @@
+import { InputError } from '../school/input-error';
+import type { School } from '../school/school';
+import type { Timetable } from '../school/timetable';
+import { type Language, listed } from '../school/words';
+import { writeSchool, writeTimetable } from './files';
+import { requireCalendar, writeCalendar } from './handout/calendar';
+import { writeHtml } from './handout/html';
+import { handoutOf } from './handout/pages';
+import { writePdf } from './handout/pdf';
+import { writeTimetableCsv, writeTimetableXlsx } from './handout/spreadsheets';
+import type { Exported, ExportOptions, Imported } from './report';
+import { extensionOf } from './source';
+import { writeGpu001 } from './untis/timetable';
+import { templateSchool } from './workbook/template';
+import { writeCsvSet, writeWorkbook } from './workbook/write';
+
+export const EXPORTS = {
+  school: ['.json', '.fet', '.xlsx', '.zip'],
+  timetable: ['.json', '.fet', '.html', '.pdf', '.xlsx', '.csv', '.txt', '.ics'],
+} as const;
+
+/** The format that a name chooses. Throws an InputError if a school or timetable cannot be written in it. */
+export function exportFormat<What extends keyof typeof EXPORTS>(
+  name: string,
+  what: What,
+): (typeof EXPORTS)[What][number] {
+  const format = EXPORTS[what].find((extension) => extension === extensionOf(name));
+  if (format) return format;
+  const isKnown = Object.values(EXPORTS)
+    .flat()
+    .some((extension) => extension === extensionOf(name));
+  const cause = !isKnown
+    ? 'unknown kind of file'
+    : what === 'school'
+      ? 'this kind of file needs a timetable'
+      : 'this kind of file holds a school';
+  throw InputError.of(`${cause}; a ${what} can be written as ${listed(EXPORTS[what])}`, { file: name });
+}
+
+/** Throws before a timetable is made if it could not be written afterwards. */
+export function checkTimetableExport(name: string, school: School): void {
+  if (exportFormat(name, 'timetable') === '.ics') requireCalendar(school);
+}
+
+const withoutNotes = (bytes: Uint8Array): Exported => ({ bytes, notes: [] });
+
+/** Writes a school as a school file, a FET file, a workbook, or an archive of CSV files. */
+export async function exportSchool(
+  name: string,
+  school: School,
+  { language = 'en' }: ExportOptions = {},
+): Promise<Exported> {
+  const format = exportFormat(name, 'school');
+  if (format === '.xlsx') return withoutNotes(await writeWorkbook(school, language));
+  return format === '.zip' ? withoutNotes(writeCsvSet(school, language)) : writeSchool(name, school);
+}
+
+/** A small school to fill in, with an example on every sheet. */
+export function exportTemplate(name: string, language: Language = 'en'): Promise<Exported> {
+  return exportSchool(name, templateSchool(language), { language });
+}
+
+/** Writes a timetable in the format that the name's extension chooses; `.txt` is Untis's GPU001. */
+export async function exportTimetable(
+  name: string,
+  source: School | Imported,
+  timetable: Timetable,
+  options: ExportOptions = {},
+): Promise<Exported> {
+  const school = 'school' in source ? source.school : source;
+  switch (exportFormat(name, 'timetable')) {
+    case '.html':
+      return withoutNotes(writeHtml(handoutOf(school, timetable, options)));
+    case '.pdf':
+      return writePdf(handoutOf(school, timetable, options));
+    case '.xlsx':
+      return withoutNotes(await writeTimetableXlsx(handoutOf(school, timetable, options)));
+    case '.csv':
+      return withoutNotes(writeTimetableCsv(school, timetable, options));
+    case '.txt':
+      return writeGpu001(school, timetable);
+    case '.ics':
+      return writeCalendar(school, timetable, options);
+    default:
+      return writeTimetable(name, source, timetable);
+  }
+}

@@ -1,0 +1,220 @@
+import { groupBy, range } from '../../school/collections';
+import { NO_SUBJECT_COLOUR } from '../../school/colours';
+import type { Slot } from '../../school/fields';
+import { InputError } from '../../school/input-error';
+import type { School } from '../../school/school';
+import type { Timetable } from '../../school/timetable';
+import { dayHeading } from '../../school/weekdays';
+import { type Bilingual, inLanguage, type Language } from '../../school/words';
+import { type ExportOptions, VIEWS } from '../report';
+import { type Block, blocksOf, type Tile } from './blocks';
+import { type Appointment, appointmentsOf, chooseOwners, isOf, type Owner, OWNERS } from './sessions';
+
+const OVERVIEW_COLUMNS = 12;
+const OVERVIEW_ROWS = 45;
+const WEEK_COLUMNS = 7;
+
+export const STANDBY: Bilingual = ['Standby', 'Bereitschaft'];
+const KIND_WORDS = {
+  class: ['Class', 'Klasse'],
+  teacher: ['Teacher', 'Lehrkraft'],
+  room: ['Room', 'Raum'],
+} as const;
+
+export interface PageRow {
+  label: string;
+  time?: string;
+  /** A long break, or on an overview the day's end, follows. */
+  endsPart: boolean;
+}
+
+/** One sheet of paper, as HTML, PDF and the workbook all lay it out. */
+export interface Page {
+  title: string;
+  /** The long name, if there is one. */
+  subtitle?: string;
+  /** An overview has one line for each tile. */
+  isDense: boolean;
+  columns: string[];
+  rows: PageRow[];
+  /** By column. */
+  blocks: Block[][];
+  isBlocked(column: number, row: number): boolean;
+}
+
+export interface Handout {
+  language: Language;
+  school: string;
+  /** The term's dates, and a warning if the timetable is not valid. */
+  footer: string;
+  pages: Page[];
+}
+
+export function handoutOf(school: School, timetable: Timetable, options: ExportOptions): Handout {
+  const { language = 'en', views = VIEWS, only } = options;
+  const layout = new Layout(
+    school,
+    appointmentsOf(school, timetable, inLanguage(language, STANDBY)),
+    language,
+  );
+  const isWhole = (view: 'standby' | 'overview'): boolean =>
+    only ? options.views?.includes(view) === true : views.includes(view);
+  const pages = [
+    ...(isWhole('overview') ? layout.overview() : []),
+    ...chooseOwners(school, views, only).flatMap((owner) => layout.week(owner, only !== undefined)),
+    ...(isWhole('standby') && (timetable.standby.length > 0 || views.length === 1) ? layout.standby() : []),
+  ];
+  if (pages.length === 0)
+    throw InputError.of('there is nothing to show: no session of those asked for is placed');
+  const dates = new Intl.DateTimeFormat(language === 'de' ? 'de-DE' : 'en-GB', {
+    dateStyle: 'long',
+    timeZone: 'UTC',
+  });
+  const footer = [
+    school.term &&
+      [school.term.firstDay, school.term.lastDay].map((day) => dates.format(new Date(day))).join(' – '),
+    timetable.valid === false &&
+      inLanguage(language, [
+        'Draft: this timetable is incomplete or breaks a rule',
+        'Entwurf: Dieser Plan ist unvollständig oder verletzt eine Regel',
+      ]),
+  ];
+  return { language, school: school.name, footer: footer.filter(Boolean).join('  ·  '), pages };
+}
+
+function chunks<Item>(items: Item[], most: number): Item[][] {
+  const count = Math.ceil(items.length / most);
+  const size = Math.ceil(items.length / count);
+  return range(count)
+    .map((index) => items.slice(index * size, (index + 1) * size))
+    .filter(({ length }) => length > 0);
+}
+
+class Layout {
+  /** Periods that no one has a lesson in are cut off the day's end. */
+  private readonly periods: number;
+
+  constructor(
+    private readonly school: School,
+    private readonly appointments: Appointment[],
+    private readonly language: Language,
+  ) {
+    this.periods =
+      appointments.reduce((most, { period, length }) => Math.max(most, period + length - 1), 0) ||
+      school.week.periods;
+  }
+
+  week(owner: Owner, evenIfEmpty: boolean): Page[] {
+    const { kind, id } = owner;
+    const own = this.appointments.filter((appointment) => isOf(owner, appointment));
+    const entity = this.school[OWNERS[kind]].find((other) => other.id === id);
+    const tiles = own.map((appointment) => {
+      const { title, classes, pupils, teachers, rooms, lesson } = appointment;
+      const others = (own: typeof kind, keys: string[]): string =>
+        keys.filter((key) => own !== kind || key !== id).join(', ');
+      const groups = this.school.pupilGroups
+        .filter((group) => group.class === id && lesson?.pupilGroups.includes(group.id))
+        .map((group) => group.name ?? group.id);
+      const where = [others('teacher', teachers), others('room', rooms)].filter(Boolean).join(' · ');
+      const lines =
+        kind === 'class'
+          ? [where, groups.join(', '), others(kind, classes).replace(/^(?=.)/, '+ ')]
+          : [pupils.join(', '), where];
+      return tileOf(
+        appointment,
+        title,
+        lines.filter((line) => line !== '' && line !== title),
+      );
+    });
+    if (own.length === 0 && !evenIfEmpty) return [];
+    return this.weekPages(
+      { title: `${inLanguage(this.language, KIND_WORDS[kind])} ${id}`, subtitle: entity?.name },
+      tiles,
+      entity?.blocked ?? [],
+    );
+  }
+
+  standby(): Page[] {
+    const duties = groupBy(
+      this.appointments.filter(({ lesson }) => !lesson),
+      ({ day, period }) => `${day} ${period}`,
+    );
+    const tiles = [...duties.values()].map((own) =>
+      tileOf(
+        { ...own[0], colour: NO_SUBJECT_COLOUR },
+        own.flatMap(({ teachers }) => teachers).join(', '),
+        [],
+      ),
+    );
+    return this.weekPages({ title: inLanguage(this.language, STANDBY) }, tiles, []);
+  }
+
+  overview(): Page[] {
+    const { school, periods, language } = this;
+    const { days } = school.week;
+    const title = inLanguage(language, ['All classes', 'Alle Klassen']);
+    return chunks(school.classes, OVERVIEW_COLUMNS).flatMap((classes, _, sets) =>
+      chunks(range(days.length), Math.max(1, Math.floor(OVERVIEW_ROWS / periods))).map((shown): Page => ({
+        title,
+        subtitle: sets.length > 1 ? `${classes[0].id} – ${classes.at(-1)?.id}` : undefined,
+        isDense: true,
+        columns: classes.map(({ id }) => id),
+        rows: shown.flatMap((day) =>
+          range(periods).map((index) => ({
+            label: `${days[day]} ${index + 1}`,
+            endsPart: index === periods - 1,
+          })),
+        ),
+        blocks: classes.map(({ id }) =>
+          blocksOf(
+            this.appointments
+              .filter((own) => own.classes.includes(id) && shown.includes(own.day))
+              .map((own) => ({
+                ...tileOf(own, own.short, [own.teachers.join(', ')].filter(Boolean)),
+                row: shown.indexOf(own.day) * periods + own.period - 1,
+              })),
+          ),
+        ),
+        isBlocked: (column, row) =>
+          this.isAmong(classes[column].blocked, shown[Math.floor(row / periods)], row % periods),
+      })),
+    );
+  }
+
+  private weekPages(
+    heading: Pick<Page, 'title' | 'subtitle'>,
+    tiles: (Tile & { day: number })[],
+    blocked: Slot[],
+  ): Page[] {
+    const { days, times, periodNames, longBreaksAfter } = this.school.week;
+    return chunks(range(days.length), WEEK_COLUMNS).map((shown) => ({
+      ...heading,
+      isDense: false,
+      columns: shown.map((day) => dayHeading(days[day], this.language)),
+      rows: range(this.periods).map((index) => ({
+        label: String(index + 1),
+        time: times[index]
+          ? `${times[index].start}–${times[index].end}`
+          : periodNames[index]?.replace(new RegExp(`^${index + 1}\\.?$`), ''),
+        endsPart: longBreaksAfter.includes(index + 1) && index + 1 < this.periods,
+      })),
+      blocks: shown.map((day) => blocksOf(tiles.filter((tile) => tile.day === day))),
+      isBlocked: (column, row) => this.isAmong(blocked, shown[column], row),
+    }));
+  }
+
+  private isAmong(blocked: Slot[], day: number, index: number): boolean {
+    const { week } = this.school;
+    return [blocked, week.blocked].some((slots) =>
+      slots.some((slot) => slot.period === index + 1 && slot.day === week.days[day]),
+    );
+  }
+}
+
+function tileOf(
+  { day, period, length, colour }: Appointment,
+  title: string,
+  lines: string[],
+): Tile & { day: number } {
+  return { day, row: period - 1, length, colour, title, lines };
+}

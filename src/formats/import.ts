@@ -1,0 +1,151 @@
+import { InputError } from '../school/input-error';
+import type { School } from '../school/school';
+import type { Timetable } from '../school/timetable';
+import { counted, listed } from '../school/words';
+import { readSchool, readTimetable } from './files';
+import type { Imported, ImportOptions } from './report';
+import { decodeText, extensionOf, MAX_FILE_BYTES, type SourceFile } from './source';
+import { readCsv } from './table/csv';
+import { Findings, type Table } from './table/table';
+import { readXlsx } from './table/xlsx';
+import { unzip } from './table/zip';
+import { gpuNumberIn, looksLike, sortUntisFiles, widthScore } from './untis/files';
+import { readGpu001, readUntis } from './untis/read';
+import { readWorkbook } from './workbook/read';
+import { headerScore } from './workbook/recognise';
+
+const EXTENSIONS = ['.json', '.fet', '.xlsx', '.csv', '.tsv', '.txt', '.zip'];
+const MOST_FILES = 100;
+
+export interface ImportedFiles extends Imported {
+  source: 'school file' | 'workbook' | 'Untis';
+}
+
+interface Sorted {
+  schools: SourceFile[];
+  timetables: SourceFile[];
+  sheets: Table[];
+  untis: Table[];
+}
+
+/**
+ * Reads one school, and its timetable if there is one, from files of any known format. Throws an InputError
+ * that lists every problem.
+ */
+export function readFiles(files: SourceFile[], options: ImportOptions = {}): ImportedFiles {
+  const findings = new Findings();
+  const { schools, timetables, sheets, untis } = sort(files, findings);
+  const gpu = sortUntisFiles(untis, findings);
+  const untisFiles = Object.entries(gpu).flatMap(([name, rows]) =>
+    name === 'GPU001' ? [] : (rows.at(0)?.place.file ?? name),
+  );
+  // The kind that most files are of is what was meant.
+  const sources = [
+    untisFiles,
+    [...new Set(sheets.map(({ file }) => file))],
+    ...schools.map(({ name }) => [name]),
+  ].sort((a, b) => b.length - a.length);
+  for (const file of [
+    ...sources.slice(1).flat(),
+    ...timetables.slice(gpu.GPU001 ? 0 : 1).map(({ name }) => name),
+  ])
+    findings.complain({ file }, 'only one school and one timetable can be read at a time');
+  if (sources[0].length === 0 && findings.problems.length === 0)
+    findings.complain(
+      { file: timetables.at(0)?.name ?? untis.at(0)?.file },
+      gpu.GPU001 ? 'a school file or GPU002 is needed' : 'a school file is needed',
+    );
+  findings.throwProblems();
+
+  let imported: ImportedFiles;
+  if (untisFiles.length > 0) imported = { ...readUntis(gpu, options, findings), source: 'Untis', notes: [] };
+  else if (sheets.length > 0)
+    imported = { school: readWorkbook(sheets, findings), source: 'workbook', notes: [] };
+  else imported = { ...readSchool(schools[0], options), source: 'school file' };
+  const { school } = imported;
+  if (schools.length > 0)
+    findings.note(
+      'read',
+      { file: schools[0].name },
+      `a school with ${counted(school.lessons.length, 'lesson')}`,
+    );
+  if (gpu.GPU001) imported.timetable ??= readGpu001(gpu.GPU001, school, findings);
+  for (const file of timetables) {
+    imported.timetable = readTimetable(file, school);
+    findings.note(
+      'read',
+      { file: file.name },
+      `a timetable with ${counted(imported.timetable.sessions.length, 'session')}`,
+    );
+  }
+  return { ...imported, notes: [...findings.notes, ...imported.notes] };
+}
+
+/** Reads a timetable for a known school: a timetable file, a solved FET file or GPU001. */
+export function importTimetable(
+  file: SourceFile,
+  school: School,
+): Pick<Imported, 'notes'> & { timetable: Timetable } {
+  if (!['.txt', '.csv'].includes(extensionOf(file.name)))
+    return { timetable: readTimetable(file, school), notes: [] };
+  const findings = new Findings();
+  const { GPU001 } = sortUntisFiles([readCsv(file, widthScore)], findings);
+  findings.throwProblems();
+  if (!GPU001)
+    throw InputError.of('this is not a timetable in the form of Untis’s GPU001', { file: file.name });
+  return { timetable: readGpu001(GPU001, school, findings), notes: findings.notes };
+}
+
+function sort(files: SourceFile[], findings: Findings): Sorted {
+  const sorted: Sorted = { schools: [], timetables: [], sheets: [], untis: [] };
+  let [count, size] = [0, 0];
+  const take = (file: SourceFile, isPacked: boolean): void => {
+    const { name } = file;
+    const extension = extensionOf(name);
+    if (!EXTENSIONS.includes(extension) || (isPacked && extension === '.zip'))
+      throw InputError.of(`unknown kind of file; the known extensions are ${listed(EXTENSIONS)}`, {
+        file: name,
+      });
+    if (extension === '.zip') {
+      const inside = unzip(file, (own) => !/\/$|(^|\/)(\.|__MACOSX)/.test(own));
+      takeAll(
+        inside.map((own) => ({ ...own, name: `${name}/${own.name}` })),
+        true,
+      );
+    } else if (extension === '.xlsx') {
+      const sheets = readXlsx(file);
+      size += sheets
+        .flatMap(({ rows }) => rows.flatMap(({ cells }) => cells))
+        .reduce((own, cell) => own + 1 + (cell?.text.length ?? 0), 0);
+      sorted.sheets.push(...sheets);
+    } else if (extension === '.json' || extension === '.fet') {
+      const isTimetable =
+        extension === '.json' && /"format"\s*:\s*"stecktafel-timetable\//.test(decodeText(file));
+      sorted[isTimetable ? 'timetables' : 'schools'].push(file);
+    } else if (gpuNumberIn(name) !== undefined && file.bytes.length === 0 && gpuNumberIn(name) !== '002') {
+      findings.note('read', { file: name }, 'no rows');
+    } else {
+      const table = readCsv(
+        file,
+        (rows) =>
+          (gpuNumberIn(name) ? 0 : 1000 * headerScore(rows)) +
+          (gpuNumberIn(name) || looksLike({ file: name, rows }) ? widthScore(rows) : -widthScore(rows)),
+      );
+      sorted[
+        gpuNumberIn(name) || (headerScore(table.rows) < 2 && looksLike(table)) ? 'untis' : 'sheets'
+      ].push(table);
+    }
+  };
+  const takeAll = (some: SourceFile[], isPacked: boolean): void => {
+    for (const file of some) {
+      findings.attempt(() => take(file, isPacked));
+      if (++count > MOST_FILES || (size += file.bytes.length) > 2 * MAX_FILE_BYTES)
+        throw InputError.of(
+          `one import takes ${MOST_FILES} files and ${(2 * MAX_FILE_BYTES) / 1024 / 1024} MB at most`,
+          { file: file.name },
+        );
+    }
+  };
+  takeAll(files, false);
+  return sorted;
+}

@@ -1,0 +1,84 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { stringify } from 'csv-stringify/sync';
+import { InputError } from '../../school/input-error';
+import type { Language } from '../../school/words';
+import { decodeText, type SourceFile } from '../source';
+import { MAX_COLUMNS, MAX_ROWS, type Row, type Table, textCell } from './table';
+
+const SEPARATORS = [',', ';', '\t'];
+const SAMPLE_CHARACTERS = 50_000;
+
+/** Reads a CSV file with the separator under which its first rows get the highest score. */
+export function readCsv(file: SourceFile, score: (rows: Row[]) => number): Table {
+  const whole = decodeText(file).replace(/\r\n?/g, '\n');
+  if (whole.includes('\0')) throw InputError.of('this is not a text file', { file: file.name });
+  // Excel reads and sometimes writes a first line such as "sep=;".
+  const [hint = '', stated] = /^"?sep=(.)"?(?=\n)/i.exec(whole) ?? [];
+  const text = whole.slice(hint.length);
+  refuseTooLarge(text, file.name);
+  const scores = SEPARATORS.map((own) =>
+    score(split(text.slice(0, SAMPLE_CHARACTERS), own, file.name, true)),
+  );
+  const separator = stated ?? SEPARATORS[scores.indexOf(Math.max(...scores))];
+  return { file: file.name, rows: split(text, separator, file.name, false) };
+}
+
+function refuseTooLarge(text: string, file: string): void {
+  let lines = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+    if (++lines > MAX_ROWS) throw InputError.of(`the file has more than ${MAX_ROWS} lines`, { file });
+  }
+}
+
+function split(text: string, delimiter: string, file: string, isSample: boolean): Row[] {
+  const rows: Row[] = [];
+  let line = 1;
+  const take = (fields: string[], { lines }: { lines: number }): null => {
+    const cells = fields.map(textCell);
+    cells.length = cells.findLastIndex(Boolean) + 1;
+    if (cells.length > MAX_COLUMNS && !isSample)
+      throw InputError.of(`the row has more than ${MAX_COLUMNS} columns`, { file, line });
+    if (cells.length > 0) rows.push({ line, cells });
+    line = lines + 1;
+    return null;
+  };
+  const options = {
+    delimiter,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    max_record_size: 1e6,
+    on_record: take,
+  };
+  try {
+    try {
+      parse(text, { ...options, trim: true });
+    } catch (error) {
+      // People write quotation marks inside a field that has none around it.
+      if (!(error instanceof CsvError)) throw error;
+      [rows.length, line] = [0, 1];
+      parse(text, { ...options, ltrim: true, relax_quotes: true });
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const cause =
+      error.code === 'CSV_MAX_RECORD_SIZE'
+        ? 'the row is too long'
+        : 'a quotation mark is opened and never closed';
+    if (!isSample) throw InputError.of(cause, { file, line });
+  }
+  return rows;
+}
+
+/** For a spreadsheet in that language: with a BOM, which Excel needs for UTF-8, and with no text that it would run. */
+export function writeCsv(rows: (string | number | undefined)[][], language: Language): Uint8Array {
+  const delimiter = language === 'de' ? ';' : ',';
+  return Buffer.from(
+    stringify(rows, {
+      bom: true,
+      delimiter,
+      record_delimiter: 'windows',
+      escape_formulas: true,
+      quoted_match: /[,;\t\n\r]/,
+    }),
+  );
+}

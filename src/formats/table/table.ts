@@ -1,0 +1,76 @@
+import { InputError, type InputProblem } from '../../school/input-error';
+import type { Note } from '../report';
+
+export const MAX_ROWS = 200_000;
+export const MAX_COLUMNS = 200;
+
+export interface Cell {
+  /** Trimmed. A date is written 2026-09-14, and a time of day 08:05. */
+  text: string;
+  /** What a spreadsheet has made of the entry, if not text. */
+  type?: 'number' | 'scientific' | 'date' | 'error';
+  formula?: string;
+}
+
+export interface Row {
+  line: number;
+  cells: (Cell | undefined)[];
+}
+
+/** A CSV file or one sheet of a workbook, without its empty rows. */
+export interface Table {
+  file: string;
+  sheet?: string;
+  rows: Row[];
+}
+
+export type Place = Omit<InputProblem, 'message' | 'unsupported'>;
+
+export function textCell(text: string): Cell | undefined {
+  const trimmed = text
+    .normalize()
+    .replace(/^\u200b|\u200b$/g, '')
+    .trim();
+  return trimmed === '' ? undefined : { text: trimmed };
+}
+
+export function columnLetters(column: number): string {
+  return (
+    (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26))
+  );
+}
+
+/** A cell as a spreadsheet names it: "Classes!A3". */
+export function cellPlace({ file, sheet }: Table, line: number, column: number, title?: string): Place {
+  const cell = `${sheet === undefined ? 'cell ' : `${sheet}!`}${columnLetters(column)}${line}`;
+  return { file, line, field: title === undefined ? cell : `${cell} (${title})` };
+}
+
+/** What reading a set of tables has turned up so far. */
+export class Findings {
+  readonly problems: InputProblem[] = [];
+  readonly notes: Note[] = [];
+
+  complain(place: Place, message: string): undefined {
+    this.problems.push({ ...place, message });
+  }
+
+  note(kind: Note['kind'], place: Place, message: string): undefined {
+    this.notes.push({ kind, ...place, message });
+  }
+
+  /** Reads one of several files, so that a bad one does not hide what is wrong with the others. */
+  attempt<Result>(read: () => Result): Result | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const problem of error.problems) this.problems.push(problem);
+      return undefined;
+    }
+  }
+
+  throwProblems(): void {
+    if (this.problems.length > 0) throw new InputError(this.problems);
+  }
+}

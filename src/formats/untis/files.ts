@@ -1,0 +1,182 @@
+import { counted } from '../../school/words';
+import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
+import type { Findings, Place, Row, Table } from '../table/table';
+
+export const GPU_FILES = {
+  GPU001: 'the timetable',
+  GPU002: 'lessons',
+  GPU003: 'classes',
+  GPU004: 'teachers',
+  GPU005: 'rooms',
+  GPU006: 'subjects',
+  GPU016: 'time requests',
+} as const;
+
+export type GpuName = keyof typeof GPU_FILES;
+export type UntisFiles = Partial<Record<GpuName, UntisRow[]>>;
+
+/** One line of an Untis file. Fields count from 1, as in Untis. Bad ones are reported, and read as empty. */
+export class UntisRow {
+  readonly place: Place;
+
+  constructor(
+    file: string,
+    private readonly row: Row,
+    private readonly findings: Findings,
+  ) {
+    this.place = { file, line: row.line };
+  }
+
+  text(field: number, longest = LONGEST_TEXT): string | undefined {
+    // An apostrophe is how our own export keeps a spreadsheet from running a name.
+    const text = this.row.cells[field - 1]?.text.replace(/^'(?=[=+\-@＝＋－＠])/, '');
+    if (text !== undefined && text.length > longest)
+      this.findings.note(
+        'assumed',
+        this.at(field),
+        `a name of ${text.length} characters was cut to ${longest}`,
+      );
+    return text && shortened(text, longest);
+  }
+
+  key(field: number): string | undefined {
+    const key = this.text(field, LONGEST_KEY);
+    const damage = damageIn(key ?? '');
+    return damage
+      ? this.complain(field, `${describeDamage(key ?? '', damage)}, or export the file from Untis again`)
+      : key;
+  }
+
+  /** Untis joins several names with a tilde. */
+  keys(field: number): string[] {
+    return (
+      this.key(field)
+        ?.split('~')
+        .map((key) => key.trim())
+        .filter(Boolean) ?? []
+    );
+  }
+
+  number(field: number, what: string): number | undefined {
+    const text = this.text(field);
+    if (text === undefined) return undefined;
+    return isNumber(text)
+      ? Number(text.replace(',', '.'))
+      : this.complain(field, `${what} must be a number, not "${text}"`);
+  }
+
+  /** Untis writes 0 or nothing for a limit that is not set. */
+  limit(field: number, what: string): number | undefined {
+    return this.number(field, what) || undefined;
+  }
+
+  /** A weekday or a period. */
+  position(field: number, what: string, most: number): number | undefined {
+    const text = this.text(field) ?? '';
+    const value = isNumber(text) ? Number(text.replace(',', '.')) : NaN;
+    if (Number.isInteger(value) && value >= 1 && value <= most) return value;
+    return this.complain(
+      field,
+      `the ${what} is ${text === '' ? 'empty' : `"${text}"`}; it must be 1 to ${most}`,
+    );
+  }
+
+  complain(field: number, message: string): undefined {
+    return this.findings.complain(this.at(field), message);
+  }
+
+  private at(field: number): Place {
+    return { ...this.place, field: `field ${field}` };
+  }
+}
+
+function isNumber(text: string | undefined): boolean {
+  return /^[+-]?\d+([.,]\d+)?$/.test(text ?? '');
+}
+
+export function gpuNumberIn(file: string): string | undefined {
+  return /GPU[ _-]?(\d{3})[^/\\]*$/i.exec(file)?.[1];
+}
+
+/** Without a header, the separator that gives the most fields is the right one. */
+export function widthScore(rows: Row[]): number {
+  return rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
+}
+
+/** The three files whose rows show what they are. */
+export function looksLike({ rows }: Table): GpuName | undefined {
+  const most = (fits: (fields: (string | undefined)[]) => boolean): boolean =>
+    2 * rows.filter(({ cells }) => fits(Array.from(cells, (cell) => cell?.text))).length > rows.length;
+  const isBlankOrNumber = (text: string | undefined): boolean => text === undefined || isNumber(text);
+  if (most((own) => own.length === 5 && /^[LKRF]$/i.test(own[0] ?? '') && isNumber(own[4]))) return 'GPU016';
+  if (
+    most(
+      (own) =>
+        own.length >= 5 && isNumber(own[0]) && isNumber(own[1]) && own.slice(2, 4).every(isBlankOrNumber),
+    )
+  )
+    return 'GPU002';
+  if (
+    most(
+      (own) => own.length >= 7 && own.length <= 9 && isNumber(own[0]) && isNumber(own[5]) && isNumber(own[6]),
+    )
+  )
+    return 'GPU001';
+  return undefined;
+}
+
+/** Sorts tables by their names or else their content, and names those that are not what they say. */
+export function sortUntisFiles(tables: Table[], findings: Findings): UntisFiles {
+  const files: UntisFiles = {};
+  for (const table of tables) {
+    const { file, rows } = table;
+    const [number, content] = [gpuNumberIn(file), looksLike(table)];
+    const name =
+      number === undefined
+        ? content
+        : (Object.keys(GPU_FILES) as GpuName[]).find((own) => own === `GPU${number}`);
+    const isNumbered = (row: Row): boolean => isNumber(row.cells[0]?.text) && row.cells.length >= 5;
+    const fits = {
+      GPU001: () => rows.some(isNumbered),
+      GPU002: () => rows.some(isNumbered),
+      GPU016: () => rows.some(({ cells }) => /^[LKRF]$/i.test(cells[0]?.text ?? '')),
+    };
+    if (!name) {
+      findings.note('leftOut', { file }, `GPU${number} is not among the Untis files that are read`);
+    } else if (content && content !== name) {
+      findings.complain(
+        { file },
+        `${name} should hold ${GPU_FILES[name]}, but this file has ${GPU_FILES[content]} (${content}); is it the wrong file?`,
+      );
+    } else if (name in fits && rows.length > 0 && !fits[name as keyof typeof fits]()) {
+      findings.complain(
+        { file },
+        `${name} should hold ${GPU_FILES[name]}, but no row looks so; is it the wrong file?`,
+      );
+    } else if (files[name]) {
+      findings.complain({ file }, `this is a second file with ${GPU_FILES[name]}`);
+    } else {
+      // Untis writes no title or header, but people add them.
+      const start =
+        name in fits
+          ? Math.max(
+              0,
+              rows.findIndex(({ cells }) => cells.some((cell) => isNumber(cell?.text))),
+            )
+          : 0;
+      if (start > 0)
+        findings.note(
+          'assumed',
+          { file, line: rows[0].line },
+          `what stands above line ${rows[start].line} is a title`,
+        );
+      files[name] = rows.slice(start).map((row) => new UntisRow(file, row, findings));
+      findings.note(
+        'read',
+        { file },
+        `${counted(rows.length - start, 'row')} of ${GPU_FILES[name]} (${name})`,
+      );
+    }
+  }
+  return files;
+}

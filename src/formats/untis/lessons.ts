@@ -1,0 +1,190 @@
+import { groupBy, range, sum, unique } from '../../school/collections';
+import type { RoomChoice } from '../../school/school';
+import { counted, listed } from '../../school/words';
+import { LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
+import { type Item, PRICE, type UntisDraft } from './draft';
+import type { UntisRow } from './files';
+import { type Meeting, runsOf } from './placed';
+
+const BLOCK_FIELDS = [30, 37, 38];
+const MOST_PERIODS = 200;
+
+export interface UntisLesson {
+  lesson: Item<'lessons'>;
+  rows: UntisRow[];
+  meetings: Meeting[];
+}
+
+export function blockSizes(row: UntisRow): number[] {
+  return BLOCK_FIELDS.map((field) => Math.floor(Number(row.text(field)))).filter((size) => size > 1);
+}
+
+/** Reads GPU002. The rows with one lesson number are one coupling. */
+export function readLessons(
+  draft: UntisDraft,
+  rows: UntisRow[],
+  meetingsOf: Map<number, Meeting[]>,
+  periods: number,
+): UntisLesson[] {
+  const numbered = groupBy(rows, (row) => row.position(1, 'lesson number', 1e9));
+  return [...numbered].flatMap(([number, own]) => {
+    const meetings = meetingsOf.get(number ?? 0) ?? [];
+    const lesson = number === undefined ? undefined : readLesson(draft, number, own, meetings, periods);
+    return lesson ? { lesson: draft.add('lessons', lesson, own[0].place), rows: own, meetings } : [];
+  });
+}
+
+function readLesson(
+  draft: UntisDraft,
+  number: number,
+  rows: UntisRow[],
+  meetings: Meeting[],
+  periods: number,
+): Item<'lessons'> | undefined {
+  const { findings } = draft;
+  const [{ place }] = rows;
+  const weekly = weeklyPeriods(draft, number, rows, meetings.length);
+  if (!weekly) return undefined;
+  const named = (list: 'classes' | 'teachers' | 'subjects', field: number): string[] =>
+    unique(
+      rows.flatMap((row) =>
+        row
+          .keys(field)
+          .filter((key) => key !== '?')
+          .map((key) => draft.ensure(list, key, row.place).id),
+      ),
+    );
+  const [classes, teachers, subjects] = [named('classes', 5), named('teachers', 6), named('subjects', 7)];
+  const open = rows.find((row) => row.text(6, Infinity) === '?');
+  if (open)
+    findings.note(
+      'assumed',
+      open.place,
+      `lesson ${number} has "?", an open post, so no teacher is planned for it`,
+    );
+  if (rows.length > 1)
+    findings.note(
+      'merged',
+      place,
+      `${rows.length} rows of lesson ${number}, in lines ${listed(rows.map((row) => String(row.place.line)))}, are one coupling`,
+    );
+  const [weekGroups, flags, pupilGroups] = [12, 24, 42].map((field) =>
+    unique(rows.flatMap((row) => row.text(field, Infinity) ?? [])).join(', '),
+  );
+  if (weekGroups)
+    findings.note(
+      'assumed',
+      place,
+      `lesson ${number} meets every week; its lesson group "${weekGroups}" may limit it to some`,
+    );
+  const kept = Object.entries({ flags, 'lesson group': weekGroups, 'pupil groups': pupilGroups }).filter(
+    ([, value]) => value,
+  );
+  const runs = runsOf(meetings);
+  return {
+    id: shortened([number, classes.join('+'), subjects.join('+')].filter(Boolean).join(' '), LONGEST_KEY),
+    classes,
+    teachers,
+    subjects,
+    sessions:
+      runs.length > 0
+        ? [...runs.map(({ length }) => length), ...range(weekly - meetings.length).map(() => 1)].sort(
+            (a, b) => b - a,
+          )
+        : divide(draft, number, rows, weekly, periods),
+    roomChoices: readRooms(draft, rows, classes, runs),
+    note:
+      kept.length > 0
+        ? shortened(`Untis ${kept.map(([name, value]) => `${name}: ${value}`).join('; ')}`, LONGEST_TEXT)
+        : undefined,
+  };
+}
+
+function weeklyPeriods(
+  { findings }: UntisDraft,
+  number: number,
+  rows: UntisRow[],
+  placed: number,
+): number | undefined {
+  const [{ place }] = rows;
+  const stated = unique(rows.map((row) => row.number(2, 'the weekly periods') ?? 0));
+  const most = Math.max(...stated);
+  if (most < 0 || most > MOST_PERIODS)
+    return rows[0].complain(2, `the weekly periods must be 0 to ${MOST_PERIODS}, not ${most}`);
+  const weekly = Math.max(placed, most > 0 ? Math.max(1, Math.round(most)) : 0);
+  if (weekly === 0)
+    return findings.note(
+      'leftOut',
+      place,
+      `lesson ${number} has no periods (${counted(rows.length, 'row')})`,
+    );
+  if (stated.some((own) => own !== weekly && own > 0) || most === 0) {
+    const reason = placed === weekly ? ', as in the timetable' : '';
+    findings.note(
+      'assumed',
+      place,
+      `lesson ${number} states ${listed(stated.map(String))} periods, and gets ${weekly}${reason}`,
+    );
+  }
+  return weekly;
+}
+
+/** The stated blocks, then the least number of doubles, and singles for the rest. */
+function divide(
+  { findings }: UntisDraft,
+  number: number,
+  rows: UntisRow[],
+  weekly: number,
+  periods: number,
+): number[] {
+  const blocks = rows.map(blockSizes).find(({ length }) => length > 0) ?? [];
+  const doubles = Math.max(...rows.map((row) => row.number(28, 'the least doubles') ?? 0));
+  const sessions: number[] = [];
+  for (const length of [
+    ...blocks,
+    ...range(Math.min(doubles, weekly) - blocks.filter((size) => size === 2).length).map(() => 2),
+  ]) {
+    if (length <= periods && sum(sessions) + length <= weekly) sessions.push(length);
+    else
+      findings.note(
+        'leftOut',
+        rows[0].place,
+        `a block of ${length} periods, which does not fit lesson ${number}`,
+      );
+  }
+  return [...sessions, ...range(weekly - sum(sessions)).map(() => 1)];
+}
+
+function readRooms(draft: UntisDraft, rows: UntisRow[], classes: string[], runs: Meeting[][]): RoomChoice[] {
+  const [{ place }] = rows;
+  const home = rows.flatMap((row) => row.keys(20)).map((room) => draft.ensure('rooms', room, place).id);
+  const onlyClass = classes.length === 1 ? draft.lists.classes.get(classes[0]) : undefined;
+  if (onlyClass && home.length > 0) onlyClass.homeRooms ??= { rooms: [home[0]], price: PRICE };
+  const wanted = unique(
+    rows.flatMap(
+      (row) =>
+        [row.keys(8), draft.subjectRooms.get(row.text(7, Infinity) ?? '') ?? [], row.keys(20)].find(
+          ({ length }) => length > 0,
+        ) ?? [],
+    ),
+  );
+  const held = runs.map(([{ rooms }]) => rooms.map((room) => draft.ensure('rooms', room, place).id));
+  const isHome = (rooms: string[]): boolean =>
+    rooms.length < 2 && rooms.every((room) => onlyClass?.homeRooms?.rooms.includes(room));
+  if (isHome(wanted) && held.every(isHome)) return [];
+  // The timetable's rooms were good enough for the planner, so they stay possible.
+  const used = unique(held.flat());
+  const counts = held.map(({ length }) => length);
+  return range(Math.max(wanted.length, ...counts)).map((index) => {
+    const own = index < wanted.length ? draft.withAlternatives(wanted[index], place) : [];
+    const others = used.filter(
+      (room) =>
+        !wanted.includes(room) ||
+        held.some((rooms) => rooms.includes(room) && rooms.length !== wanted.length),
+    );
+    return {
+      rooms: unique([...own, ...(own.length > 0 ? others : used)]),
+      ...(counts.some((count) => count <= index) && { optional: true }),
+    };
+  });
+}

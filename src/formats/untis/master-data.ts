@@ -1,0 +1,101 @@
+import type { Limit } from '../../school/school';
+import { ENTITY_WORDS } from '../../school/references';
+import { type Item, type MasterList, PRICE, type UntisDraft } from './draft';
+import { GPU_FILES, type UntisFiles, type UntisRow } from './files';
+
+/** Untis keeps the lunch hour in its time grid, which it does not export. */
+const LUNCH = { first: 5, last: 7 };
+
+const SOURCES = [
+  ['rooms', 'GPU005', 8],
+  ['subjects', 'GPU006', 7],
+  ['classes', 'GPU003', 5],
+  ['teachers', 'GPU004', 6],
+] as const;
+
+/** Reads GPU003 to GPU006. Of a teacher, no personal field but the name is looked at. */
+export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: number): void {
+  refuseMixedUp(draft, files);
+  const each = <List extends MasterList>(
+    list: List,
+    rows: UntisRow[] = [],
+    read: (row: UntisRow, id: string) => Item<List>,
+  ): void => {
+    for (const row of rows) {
+      const id = row.key(1);
+      if (id === undefined || id === '?')
+        draft.findings.note('leftOut', row.place, `a ${ENTITY_WORDS[list]} without a short name`);
+      else if (draft.lists[list].has(id)) row.complain(1, `duplicate ${ENTITY_WORDS[list]} "${id}"`);
+      else draft.add(list, read(row, id), row.place);
+    }
+  };
+  const lunchRows: UntisRow[] = [];
+  const limit = (rule: Limit['rule'], value: number | undefined): Limit[] =>
+    value === undefined ? [] : [{ rule, value, price: PRICE }];
+  const last = Math.min(LUNCH.last, periods);
+  const lunch = (row: UntisRow, field: number): Limit[] => {
+    const value = row.limit(field, 'the lunch break');
+    if (value === undefined) return [];
+    if (last - LUNCH.first + 1 < value)
+      return (
+        draft.findings.note(
+          'leftOut',
+          row.place,
+          `a lunch break of ${value} periods, for which the day has no room`,
+        ) ?? []
+      );
+    lunchRows.push(row);
+    return [{ rule: 'lunchBreak', value, periods: { first: LUNCH.first, last }, price: PRICE }];
+  };
+
+  each('rooms', files.GPU005, (row, id) => {
+    draft.alternativeRooms.set(id, row.key(3) ?? id);
+    return { id, name: row.text(2), capacity: row.limit(8, 'the capacity') };
+  });
+  each('subjects', files.GPU006, (row, id) => {
+    draft.subjectRooms.set(id, row.keys(4));
+    return { id, name: row.text(2) };
+  });
+  each('classes', files.GPU003, (row, id) => {
+    const rooms = row.keys(4).map((room) => draft.ensure('rooms', room, row.place).id);
+    return {
+      id,
+      name: row.text(2),
+      homeRooms: rooms.length > 0 ? { rooms, price: PRICE } : undefined,
+      minDayLength: row.limit(7, 'the least periods a day'),
+      maxDayLength: row.limit(8, 'the most periods a day'),
+      limits: lunch(row, 9),
+    };
+  });
+  each('teachers', files.GPU004, (row, id) => ({
+    id,
+    name: [row.text(29, 400), row.text(2, 400)].filter(Boolean).join(' ') || undefined,
+    maxPeriodsPerDay: row.limit(9, 'the most periods a day'),
+    maxGaps: row.number(11, 'the most gaps a week'),
+    limits: [
+      ...limit('minPeriodsPerDay', row.limit(8, 'the least periods a day')),
+      ...limit('maxPeriodsInRow', row.limit(14, 'the most periods in a row')),
+      ...lunch(row, 12),
+    ],
+  }));
+  if (lunchRows.length > 0)
+    draft.findings.note(
+      'assumed',
+      lunchRows[0].place,
+      `lunch breaks lie in periods ${LUNCH.first} to ${last}; only their least length is kept`,
+    );
+}
+
+/** These four files look alike, so one is known to be wrong only by the names that the lessons use. */
+function refuseMixedUp(draft: UntisDraft, files: UntisFiles): void {
+  const used = SOURCES.map(([, , field]) => new Set(files.GPU002?.map((row) => row.text(field, Infinity))));
+  for (const [index, [, name]] of SOURCES.entries()) {
+    const keys = files[name]?.flatMap((row) => row.text(1, Infinity) ?? []) ?? [];
+    const hits = used.map((own) => keys.filter((key) => own.has(key)).length);
+    const likely = hits.indexOf(Math.max(...hits));
+    if (hits[index] > 0 || 2 * hits[likely] <= keys.length) continue;
+    const message = `${name} should hold ${GPU_FILES[name]}, but the lessons use its names as ${SOURCES[likely][0]}; is it the wrong file?`;
+    draft.findings.complain({ file: files[name]?.[0].place.file }, message);
+  }
+  draft.findings.throwProblems();
+}

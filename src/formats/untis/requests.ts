@@ -1,0 +1,83 @@
+import { append } from '../../school/collections';
+import type { Slot } from '../../school/fields';
+import { ENTITY_WORDS } from '../../school/references';
+import { LONGEST_KEY, shortened } from '../table/names';
+import type { Place } from '../table/table';
+import type { MasterList, UntisDraft } from './draft';
+import type { UntisRow } from './files';
+
+const KINDS: Partial<Record<string, MasterList>> = { L: 'teachers', K: 'classes', R: 'rooms', F: 'subjects' };
+const BLOCKED = -3;
+
+export interface Request {
+  list: MasterList;
+  key: string;
+  day: number;
+  period: number;
+  value: number;
+  place: Place;
+}
+
+export function readRequests(rows: UntisRow[], days: number, periods: number): Request[] {
+  return rows.flatMap((row) => {
+    const list =
+      KINDS[row.text(1)?.toUpperCase() ?? ''] ??
+      row.complain(1, `the kind must be L, K, R or F, not "${row.text(1) ?? ''}"`);
+    const key = row.key(2) ?? row.complain(2, 'the short name is missing');
+    const [day, period, value = 0] = [
+      row.position(3, 'weekday', days),
+      row.position(4, 'period', periods),
+      row.number(5, 'the value'),
+    ];
+    if (Math.abs(value) > 3) row.complain(5, `the value must be -3 to 3, not ${value}`);
+    return list && key && day && period && value !== 0
+      ? { list, key, day, period, value, place: row.place }
+      : [];
+  });
+}
+
+/** Makes -3 a block, and other values wishes whose price is their size. */
+export function applyRequests(draft: UntisDraft, requests: Request[], days: string[]): void {
+  const { findings, lists } = draft;
+  const seen = new Set<string>();
+  const ofSubjects = new Map<string, (Request & { slot: Slot })[]>();
+  // The strongest objection counts where a period is named twice.
+  for (const request of requests.toSorted((a, b) => a.value - b.value)) {
+    const { list, key, value, place } = request;
+    const slot = { day: days[request.day - 1], period: request.period };
+    const identity = [list, key, request.day, slot.period].join();
+    const what = `${ENTITY_WORDS[list]} "${key}"`;
+    if (seen.has(identity)) findings.note('merged', place, `a second request of ${what} for this period`);
+    else if (!lists[list].has(key))
+      findings.note('leftOut', place, `a request of ${what}, which no other file names`);
+    else if (list === 'subjects' && value < 0) append(ofSubjects, `${value} ${key}`, { ...request, slot });
+    else if (list !== 'subjects' && value === BLOCKED)
+      (draft.ensure(list, key, place).blocked ??= []).push(slot);
+    else if (list === 'teachers' || list === 'classes')
+      (draft.ensure(list, key, place).timeWishes ??= []).push({
+        ...slot,
+        price: Math.abs(value),
+        ...(value > 0 && { wanted: true }),
+      });
+    else findings.note('leftOut', place, `a wish of ${value} for ${what}, which Stecktafel cannot express`);
+    seen.add(identity);
+  }
+  for (const alike of ofSubjects.values()) {
+    const [{ key, value, place }] = alike;
+    const slots = alike.map(({ slot }) => slot);
+    const lessons = [...lists.lessons.values()].filter(({ subjects }) => subjects.includes(key));
+    if (value === BLOCKED) for (const lesson of lessons) (lesson.blocked ??= []).push(...slots);
+    else if (lessons.length > 0)
+      draft.add(
+        'sessionRules',
+        {
+          id: shortened(`${key} ${value}`, LONGEST_KEY),
+          rule: 'forbiddenTimes',
+          slots,
+          price: -value,
+          sessions: lessons.map(({ id }) => ({ lesson: id })),
+        },
+        place,
+      );
+  }
+}

@@ -1,0 +1,117 @@
+import { groupBy } from '../../school/collections';
+import { SCHOOL_LISTS } from '../../school/entities';
+import { SCHOOL_FORMAT, SLOT_RULES } from '../../school/names';
+import { ENTITY_WORDS } from '../../school/references';
+import type { School } from '../../school/school';
+import { counted } from '../../school/words';
+import { LONGEST_KEY, shortened } from '../table/names';
+import type { Findings, Table } from '../table/table';
+import type { Entry } from './columns';
+import { readSettings } from './read-settings';
+import { recognise, type Recognised } from './recognise';
+import { type ReadRow, RowReader } from './rows';
+
+/** What a name alone is enough for. */
+const CREATED_IF_MISSING = ['buildings', 'roomGroups', 'rooms', 'subjects', 'teachers', 'classes'];
+
+/** Reads the sheets of a workbook, or CSV files that stand for them. */
+export function readWorkbook(tables: Table[], findings: Findings): School {
+  const recognised = tables.flatMap((table) => recognise(table, findings) ?? []);
+  const file = (recognised.at(0)?.table ?? tables.at(0))?.file ?? '';
+  if (recognised.length === 0 && findings.problems.length === 0)
+    findings.complain(
+      { file },
+      'there is no sheet such as Lessons or Teachers; "stecktafel template" writes a workbook to fill in',
+    );
+  findings.throwProblems();
+  for (const { table, sheet, header, body } of recognised.filter((own) => own.body.length > 0))
+    findings.note(
+      'read',
+      { file: table.file, line: header.line },
+      `${counted(body.length, 'row')} of ${sheet.titles[0]}`,
+    );
+
+  const byName = groupBy(recognised, ({ sheet }) => sheet.name);
+  const sheetsOf = (name: string): Recognised[] => byName.get(name) ?? [];
+  const reader = new RowReader(
+    findings,
+    new Set(CREATED_IF_MISSING.filter((list) => sheetsOf(list).every(({ body }) => body.length === 0))),
+  );
+  const rowsOf = (name: string): ReadRow[] =>
+    sheetsOf(name)
+      .flatMap((sheet) => reader.rows(sheet))
+      .filter(({ entry, cells }) => Object.keys(entry).length > 0 || cells.some(({ failed }) => failed));
+  const settings = readSettings(reader, sheetsOf, file);
+  for (const list of SCHOOL_LISTS) {
+    const rows = rowsOf(list);
+    const taken = new Set(rows.map(({ entry }) => entry.id));
+    for (const row of rows) {
+      if (list === 'lessons' && !completeLesson(row, taken, findings)) continue;
+      if (list === 'sessionRules') completeRule(row.entry, taken);
+      reader.add(list, row);
+    }
+  }
+  addLimits(reader, rowsOf('limits'));
+  const lists = Object.fromEntries(SCHOOL_LISTS.map((list) => [list, reader.lists.get(list) ?? []]));
+  return reader.origins.validated({ format: SCHOOL_FORMAT, ...settings, ...lists }, findings);
+}
+
+function freeKey(wanted: string, taken: Set<unknown>): string {
+  let key = shortened(wanted, LONGEST_KEY);
+  // Starting from the count keeps thousands of alike rows quick.
+  for (let number = 2; taken.has(key); number = number < 50 ? number + 1 : taken.size + number)
+    key = shortened(`${wanted}-${number}`, LONGEST_KEY);
+  taken.add(key);
+  return key;
+}
+
+/** Returns whether the lesson stays. */
+function completeLesson({ entry, place }: ReadRow, taken: Set<unknown>, findings: Findings): boolean {
+  const {
+    classes = [],
+    pupilGroups = [],
+    subjects = [],
+    sessions,
+  } = entry as Partial<School['lessons'][number]>;
+  entry.subjects = subjects;
+  entry.id ??= freeKey(
+    [[...classes, ...pupilGroups].join('+'), subjects.join('+')].filter(Boolean).join('-') || 'lesson',
+    taken,
+  );
+  if (sessions?.length === 0) findings.note('leftOut', place, `lesson "${String(entry.id)}" has no periods`);
+  return sessions?.length !== 0;
+}
+
+function completeRule(entry: Entry, taken: Set<unknown>): void {
+  entry.id ??= freeKey('rule', taken);
+  if (SLOT_RULES.some((rule) => rule === entry.rule)) entry.slots ??= [];
+}
+
+function addLimits(reader: RowReader, rows: ReadRow[]): void {
+  const lists = ['teachers', 'classes', 'pupilGroups'] as const;
+  const owners = lists.map(
+    (list) => new Map(reader.lists.get(list)?.map((entry, index) => [entry.id, { entry, index }])),
+  );
+  for (const row of rows) {
+    const limit = Object.fromEntries(
+      Object.entries(row.entry).filter(([field]) => !lists.some((list) => list === field)),
+    );
+    if (lists.every((list) => !row.entry[list]))
+      reader.findings.complain(row.place, 'a limit needs a teacher, class or pupil group');
+    for (const [position, list] of lists.entries()) {
+      for (const key of (row.entry[list] ?? []) as string[]) {
+        const owner = owners[position].get(key);
+        if (owner)
+          reader.locate(
+            [list, owner.index, 'limits', ((owner.entry.limits ??= []) as Entry[]).push(limit) - 1],
+            row,
+          );
+        else
+          reader.findings.complain(
+            row.cells.find(({ field }) => field === list)?.place ?? row.place,
+            `unknown ${ENTITY_WORDS[list]} "${key}"`,
+          );
+      }
+    }
+  }
+}

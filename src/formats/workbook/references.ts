@@ -1,0 +1,100 @@
+import type { EntityList } from '../../school/references';
+import type { Lesson, RoomChoice } from '../../school/school';
+import type { SessionReference } from '../../school/session-rules';
+import { inLanguage } from '../../school/words';
+import { quoteItem, splitOutsideQuotes } from './quoting';
+import { CellError, type Codec, key, type Reading, readName, typed } from './values';
+
+/** Commas separate too, unless the whole is a name: "Meyer, A.". */
+function items(text: string, list: EntityList, reading: Reading): string[] {
+  return splitOutsideQuotes(text, ';\n').flatMap((part) =>
+    reading.knows(list, part) ? part : splitOutsideQuotes(part, ','),
+  );
+}
+
+/** "gym: 2" as its name and what follows the colon. */
+function qualified(item: string, list: EntityList, reading: Reading): [string, string | undefined] {
+  const [name = '', ...rest] = reading.knows(list, item) ? [item] : splitOutsideQuotes(item, ':');
+  return [name, rest.length > 0 ? rest.join(':') : undefined];
+}
+
+function countedItems(text: string, list: EntityList, reading: Reading): [string, number | undefined][] {
+  return items(text, list, reading).map((item) => {
+    const [name, amount] = qualified(item, list, reading);
+    if (amount !== undefined && !/^\d+$/.test(amount))
+      throw new CellError(`a number must follow the colon in "${item}"`);
+    return [reading.refer(list, readName(name, reading)), amount === undefined ? undefined : Number(amount)];
+  });
+}
+
+export function reference(list: EntityList): Codec<string> {
+  return { ...key, read: (cell, reading) => reading.refer(list, key.read(cell, reading)) };
+}
+
+export function references(list: EntityList): Codec<string[]> {
+  return {
+    read: (cell, reading) =>
+      items(typed(cell), list, reading).flatMap((item) => {
+        if (item !== '?' || list !== 'teachers') return reading.refer(list, readName(item, reading));
+        reading.note('assumed', '"?" is an open post, so no teacher is planned for it');
+        return [];
+      }),
+    write: (keys) => keys.map(quoteItem).join('; '),
+  };
+}
+
+/** "lab; gym: 2". */
+export const roomNeeds: Codec<Lesson['rooms']> = {
+  read(cell, reading) {
+    const needs = new Map<string, number>();
+    for (const [group, count = 1] of countedItems(typed(cell), 'roomGroups', reading))
+      needs.set(group, (needs.get(group) ?? 0) + count);
+    if (needs.has('__proto__')) throw new CellError('"__proto__" cannot be used as a name');
+    return Object.fromEntries(needs);
+  },
+  write: (needs) =>
+    Object.entries(needs)
+      .map(([group, count]) => quoteItem(group) + (count > 1 ? `: ${count}` : ''))
+      .join('; '),
+};
+
+/** "7a-maths; 7a-art: 2". */
+export const sessionReferences: Codec<SessionReference[]> = {
+  read: (cell, reading) =>
+    countedItems(typed(cell), 'lessons', reading).map(([lesson, session]) => ({
+      lesson,
+      ...(session !== undefined && { session }),
+    })),
+  write: (sessions) =>
+    sessions.map(({ lesson, session }) => quoteItem(lesson) + (session ? `: ${session}` : '')).join('; '),
+};
+
+/** "R1 | R2; Hall: optional, session 2". */
+export const roomChoices: Codec<RoomChoice[]> = {
+  read: (cell, reading) =>
+    splitOutsideQuotes(typed(cell), ';\n').map((item) => {
+      const [names, remarks = ''] = qualified(item, 'rooms', reading);
+      const choice: RoomChoice = {
+        rooms: splitOutsideQuotes(names, '|').map((name) => reading.refer('rooms', readName(name, reading))),
+      };
+      for (const remark of splitOutsideQuotes(remarks.toLowerCase(), ',')) {
+        const session = /^(?:session|sitzung) *(\d+)$/.exec(remark)?.[1];
+        if (session) choice.session = Number(session);
+        else if (/^(optional|required|nötig)$/.test(remark)) choice.optional = remark === 'optional';
+        else throw new CellError(`"optional" or "session 2" can follow the colon, not "${remark}"`);
+      }
+      return choice;
+    }),
+  write: (choices, { language }) =>
+    choices
+      .map(({ rooms, session, optional }) => {
+        const remarks = [
+          ...(optional === undefined
+            ? []
+            : [optional ? 'optional' : inLanguage(language, ['required', 'nötig'])]),
+          ...(session ? [`${inLanguage(language, ['session', 'Sitzung'])} ${session}`] : []),
+        ];
+        return rooms.map(quoteItem).join(' | ') + (remarks.length > 0 ? `: ${remarks.join(', ')}` : '');
+      })
+      .join('; '),
+};

@@ -1,0 +1,114 @@
+import type { Path } from '../../school/input-error';
+import { ENTITY_WORDS, type EntityList } from '../../school/references';
+import { type Cell, cellPlace, type Findings, type Place, type Row } from '../table/table';
+import { Origins } from '../table/validate';
+import { type Column, type Entry, setField } from './columns';
+import type { Recognised } from './recognise';
+import { CellError, type Grid } from './values';
+
+/** One row as plain data, with the cell that each field came from. */
+export interface ReadRow {
+  entry: Entry;
+  place: Place;
+  cells: { field: string; place: Place; failed: boolean }[];
+}
+
+/** Reads cells into a school that is not checked yet. */
+export class RowReader {
+  readonly origins = new Origins();
+  readonly lists = new Map<string, Entry[]>();
+  readonly grid: Grid = { days: [], periods: 0 };
+  private readonly keys = new Set<string>();
+
+  /** What the lists in `missing` should have is made as it is named. */
+  constructor(
+    readonly findings: Findings,
+    private readonly missing: Set<string>,
+  ) {}
+
+  knows(list: string, key: unknown): boolean {
+    return this.keys.has(`${list} ${String(key)}`);
+  }
+
+  add(list: string, row: ReadRow): void {
+    const entries = this.lists.get(list) ?? [];
+    this.lists.set(list, entries);
+    this.locate([list, entries.length], row);
+    this.keys.add(`${list} ${String(row.entry.id)}`);
+    entries.push(row.entry);
+  }
+
+  locate(path: Path, { place, cells }: ReadRow): void {
+    this.origins.set(path, place);
+    for (const cell of cells) {
+      const steps = cell.field.split('.');
+      this.origins.set([...path, ...steps], cell.place);
+      if (cell.failed) this.origins.silence([...path, ...steps]);
+    }
+  }
+
+  rows(recognised: Recognised): ReadRow[] {
+    const { table, header, columns, body } = recognised;
+    return body.map((row) => {
+      const read: ReadRow = {
+        entry: {},
+        place: { file: table.file, line: row.line, ...(table.sheet && { field: table.sheet }) },
+        cells: [],
+      };
+      columns.forEach(
+        (own, position) =>
+          own &&
+          this.read(
+            read,
+            own,
+            row.cells[position],
+            cellPlace(table, row.line, position, header.cells[position]?.text),
+          ),
+      );
+      // A column that the sheet lacks is named as the planner would add it.
+      for (const { field, titles } of recognised.sheet.columns.filter((own) => !columns.includes(own)))
+        read.cells.push({ field, place: { ...read.place, field: `column "${titles[0]}"` }, failed: false });
+      this.refuseStrays(recognised, row);
+      return read;
+    });
+  }
+
+  refuseStrays({ table, header }: Recognised, { line, cells }: Row): void {
+    const stray = cells.findIndex((cell, position) => cell && !header.cells[position]);
+    if (stray < 0) return;
+    const advice =
+      table.sheet === undefined ? '; a value that contains the separator needs quotation marks' : '';
+    this.findings.complain(
+      cellPlace(table, line, stray),
+      `"${cells[stray]?.text.slice(0, 60)}" stands in a column without a header${advice}`,
+    );
+  }
+
+  read(row: ReadRow, { field, codec }: Column, cell: Cell | undefined, place: Place): void {
+    const { findings } = this;
+    const origin = { field, place, failed: false };
+    row.cells.push(origin);
+    if (!cell) return;
+    try {
+      if (cell.type === 'error') throw new CellError(`the cell shows ${cell.text}, not a value`);
+      const value = codec.read(cell, {
+        ...this.grid,
+        knows: (list, key) => this.knows(list, key),
+        refer: (list, key) => this.refer(list, key, place),
+        note: (kind, message) => findings.note(kind, place, message),
+      });
+      setField(row.entry, field, value);
+    } catch (error) {
+      if (!(error instanceof CellError)) throw error;
+      origin.failed = true;
+      findings.complain(place, error.message);
+    }
+  }
+
+  private refer(list: EntityList, key: string, place: Place): string {
+    if (!this.missing.has(list) || this.knows(list, key)) return key;
+    this.add(list, { entry: { id: key }, place, cells: [] });
+    this.findings.note('assumed', place, `${ENTITY_WORDS[list]} "${key}" was created, as no sheet lists any`);
+    return key;
+  }
+}

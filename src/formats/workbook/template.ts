@@ -1,0 +1,125 @@
+import { parseSchool } from '../../school/check-school';
+import { range } from '../../school/collections';
+import { SCHOOL_FORMAT } from '../../school/names';
+import type { School, SchoolInput } from '../../school/school';
+import { shortWeekday } from '../../school/weekdays';
+import { inLanguage, type Language } from '../../school/words';
+
+/** A small school with an example on every sheet. */
+export function templateSchool(language: Language): School {
+  const say = (english: string, german: string): string => inLanguage(language, [english, german]);
+  const days = range(5).map((weekday) => shortWeekday(weekday, language));
+  const [monday, tuesday, , , friday] = days;
+  const [maths, english, biology, sport, french, latin] = [
+    say('Maths', 'Mathe'),
+    say('English', 'Englisch'),
+    say('Biology', 'Biologie'),
+    'Sport',
+    say('French', 'Französisch'),
+    say('Latin', 'Latein'),
+  ];
+  const [lab, gym, main, annex] = [
+    say('Lab', 'Labor'),
+    say('Gym', 'Halle'),
+    say('Main', 'Haupthaus'),
+    say('Annex', 'Nebenhaus'),
+  ];
+  const lesson = (
+    own: string,
+    subject: string,
+    teacher: string,
+    sessions: number[],
+  ): SchoolInput['lessons'][number] => ({
+    id: `${own}-${subject}`,
+    subjects: [subject],
+    classes: [own],
+    teachers: [teacher],
+    sessions,
+  });
+  const starts = ['08:00', '08:50', '09:55', '10:45', '11:50', '12:40'];
+  const ends = ['08:45', '09:35', '10:40', '11:30', '12:35', '13:25'];
+  return parseSchool({
+    format: SCHOOL_FORMAT,
+    name: say('Example school', 'Beispielschule'),
+    week: {
+      days,
+      periods: 6,
+      longBreaksAfter: [2, 4],
+      times: starts.map((start, index) => ({ start, end: ends[index] })),
+    },
+    term: {
+      firstDay: '2026-09-14',
+      lastDay: '2027-07-28',
+      timeZone: say('Europe/London', 'Europe/Berlin'),
+      holidays: [{ name: say('Christmas', 'Weihnachten'), firstDay: '2026-12-23', lastDay: '2027-01-08' }],
+    },
+    buildings: [{ id: main }, { id: annex }],
+    roomGroups: [
+      { id: lab, building: main },
+      { id: gym, building: annex },
+    ],
+    rooms: [
+      { id: 'R1', capacity: 30 },
+      { id: 'R2', capacity: 30 },
+      { id: 'R3' },
+      { id: 'Bio', group: lab },
+      { id: 'H1', group: gym },
+      { id: 'H2', group: gym },
+    ],
+    subjects: [maths, english, biology, sport, french, latin].map((id) => ({ id })),
+    teachers: [
+      {
+        id: 'T1',
+        blocked: [
+          { day: monday, period: 1 },
+          { day: monday, period: 2 },
+          ...range(6).map((index) => ({ day: friday, period: index + 1 })),
+        ],
+      },
+      { id: 'T2', freeDays: 1, maxGaps: 4, timeWishes: [{ day: tuesday, period: 1, price: 3 }] },
+      { id: 'T3', maxPeriodsPerDay: 5, limits: [{ rule: 'maxPeriodsInRow', value: 4, price: 5 }] },
+    ],
+    classes: ['5a', '5b'].map((id, index) => ({
+      id,
+      size: 27,
+      maxDayLength: 6,
+      latestStart: 1,
+      homeRooms: { rooms: [`R${index + 1}`] },
+    })),
+    pupilGroups: [french, latin].map((subject) => ({
+      id: `5a ${subject}`,
+      class: '5a',
+      division: say('Language', 'Sprache'),
+    })),
+    lessons: [
+      ...['5a', '5b'].flatMap((own) => [
+        lesson(own, maths, 'T1', [2, 1, 1]),
+        lesson(own, english, 'T2', [2, 2]),
+        { ...lesson(own, biology, 'T3', [2]), rooms: { [lab]: 1 } },
+      ]),
+      {
+        ...lesson('5', sport, 'T1', [2]),
+        classes: ['5a', '5b'],
+        teachers: ['T1', 'T3'],
+        rooms: { [gym]: 2 },
+        edge: true,
+      },
+      { ...lesson('5a', french, 'T2', [1, 1]), classes: [], pupilGroups: [`5a ${french}`] },
+      {
+        ...lesson('5a', latin, 'T3', [1, 1]),
+        classes: [],
+        pupilGroups: [`5a ${latin}`],
+        roomChoices: [{ rooms: ['R3', 'R2'] }],
+      },
+    ],
+    sessionRules: [
+      {
+        id: say('Languages', 'Sprachen'),
+        rule: 'sameStart',
+        sessions: [french, latin].map((subject) => ({ lesson: `5a-${subject}` })),
+      },
+    ],
+    fixings: [{ lesson: `5-${sport}`, length: 2, day: tuesday, period: 1 }],
+    standby: [{ day: monday, period: 3, wanted: 1 }],
+  } satisfies SchoolInput);
+}

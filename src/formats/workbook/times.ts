@@ -1,0 +1,124 @@
+import { range } from '../../school/collections';
+import type { Slot } from '../../school/fields';
+import type { TimeWish } from '../../school/school';
+import { findDay, shortWeekday, weekdayOf } from '../../school/weekdays';
+import { inLanguage, listed } from '../../school/words';
+import { quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
+import { CellError, type Codec, type Grid, readName, readNumber, typed, writeNumber } from './values';
+
+const DASH = / ?[-–] ?/;
+
+function dayIn(given: string, { days }: Grid): string | undefined {
+  return findDay(days, unquote(given) ?? given);
+}
+
+/** "Mon", or "Mon-Wed". */
+function findDays(given: string, grid: Grid): string[] | undefined {
+  const one = dayIn(given, grid);
+  if (one !== undefined) return [one];
+  const ends = given.split(DASH).map((name) => grid.days.indexOf(dayIn(name, grid) ?? ''));
+  return ends.length === 2 && ends[0] >= 0 && ends[0] < ends[1]
+    ? grid.days.slice(ends[0], ends[1] + 1)
+    : undefined;
+}
+
+function unknownDay(given: string, { days }: Grid): CellError {
+  return new CellError(`"${given}" names no day of the week, which has ${listed(days)}`);
+}
+
+function readSlots(text: string, grid: Grid): Slot[] {
+  return splitOutsideQuotes(text, ';\n').flatMap((group) => {
+    let days: string[] | undefined;
+    return splitOutsideQuotes(group, ',').flatMap((spaced) => {
+      const part = spaced.startsWith('"') ? spaced : spaced.replace(/\s+/g, ' ');
+      let [first, last] = [1, grid.periods];
+      const whole = days && /^\d/.test(part) ? undefined : findDays(part, grid);
+      const periods = whole ? null : /(\d{1,6})\.?(?: ?[-–] ?(\d{1,6})\.?)?$/.exec(part);
+      const name = part.slice(0, periods?.index).trim();
+      // In "Mon 1, 3" the day goes on.
+      days = whole ?? (name === '' ? days : findDays(name, grid));
+      if (!days) throw unknownDay(name || part, grid);
+      if (periods) [first, last] = [Number(periods[1]), Number(periods[2] ?? periods[1])];
+      if (first < 1 || first > last || last > grid.periods)
+        throw new CellError(`"${part}" is outside the week, whose days have periods 1 to ${grid.periods}`);
+      return days.flatMap((day) =>
+        range(last - first + 1).map((offset) => ({ day, period: first + offset })),
+      );
+    });
+  });
+}
+
+/** Joins neighbours into runs, and keeps their order. */
+function writeRuns<Item extends Slot>(
+  items: Item[],
+  { periods }: Grid,
+  suffixOf: (item: Item) => string = () => '',
+): string {
+  const runs: { first: Item; last: number }[] = [];
+  for (const item of items) {
+    const run = runs.at(-1);
+    if (run?.first.day === item.day && run.last + 1 === item.period && suffixOf(run.first) === suffixOf(item))
+      run.last++;
+    else runs.push({ first: item, last: item.period });
+  }
+  return runs
+    .map(({ first, last }) => {
+      const span =
+        first.period === 1 && last === periods
+          ? ''
+          : ` ${first.period}${last > first.period ? `-${last}` : ''}`;
+      return quote(first.day, /\P{L}/u) + span + suffixOf(first);
+    })
+    .join('; ');
+}
+
+/** "Mon 1-2; Fri". */
+export const slots: Codec<Slot[]> = {
+  read: (cell, reading) => readSlots(typed(cell), reading),
+  write: (own, grid) => writeRuns(own, grid),
+};
+
+/** "Mon 1-2: 3; Fri 1: 5 wanted". Without a price, it is 1. */
+export const timeWishes: Codec<TimeWish[]> = {
+  read: (cell, reading) =>
+    splitOutsideQuotes(typed(cell), ';\n').flatMap((item) => {
+      const [when = '', ...rest] = splitOutsideQuotes(item, ':');
+      const [, price, word] = /^(\d\S*)? *((?:un)?(?:wanted|erwünscht))?$/i.exec(rest.join(':')) ?? [];
+      if (rest.length > 0 && !price && !word)
+        throw new CellError(`a price, "wanted" or both can follow the colon in "${item}"`);
+      const wish = { price: readNumber(price ?? '1'), ...(word && { wanted: !/^un/i.test(word) }) };
+      return readSlots(when, reading).map((slot) => ({ ...slot, ...wish }));
+    }),
+  write: (wishes, writing) =>
+    writeRuns(wishes, writing, ({ price, wanted }) => {
+      const word =
+        wanted === undefined
+          ? ''
+          : ` ${wanted ? '' : 'un'}${inLanguage(writing.language, ['wanted', 'erwünscht'])}`;
+      return `: ${writeNumber(price)}${word}`;
+    }),
+};
+
+/** One of the week's days, by name or by its number from 1. */
+export const day: Codec<string> = {
+  read(cell, reading) {
+    const given = typed(cell);
+    const found =
+      dayIn(given, reading) ?? (/^\d+$/.test(given) ? reading.days[Number(given) - 1] : undefined);
+    if (found === undefined) throw unknownDay(given, reading);
+    return found;
+  },
+  write: (value) => quote(value),
+};
+
+/** The week's days: "Mon; Tue; Wed", or "Mon-Fri". */
+export const days: Codec<string[]> = {
+  read: (cell, reading) =>
+    splitOutsideQuotes(typed(cell), ';,\n').flatMap((item) => {
+      const [first = 0, last = 0, ...more] = item.split(DASH).map((name) => weekdayOf(name) ?? NaN);
+      if (!(first < last) || more.length > 0) return readName(item, reading);
+      const language = /^(di|mi|do|so|montag)|tag$|^\w\w\b/i.test(item) ? 'de' : 'en';
+      return range(last - first + 1).map((offset) => shortWeekday(first + offset, language));
+    }),
+  write: (names) => names.map((name) => (DASH.test(name) ? quote(name, DASH) : quoteItem(name))).join('; '),
+};

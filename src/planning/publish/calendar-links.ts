@@ -1,0 +1,91 @@
+import { randomUUID } from 'node:crypto';
+import { requireCalendar, writeCalendar } from '../../formats/handout/calendar';
+import { OWNERS } from '../../formats/handout/sessions';
+import type { Exported, ExportOptions } from '../../formats/report';
+import { isUuid } from '../../store/records';
+import { newSecret } from '../../store/secret-file';
+import {
+  type CalendarLinkRow,
+  CalendarLinkTable,
+  type PublicationRow,
+} from '../../store/tables/publications';
+import { type Actor, hashOf, noSuchSchool, requirePlanner, requireRole } from '../access/actor';
+import { refusingBadInput } from '../checked';
+import type { Planning } from '../planning';
+import { Refusal } from '../refusal';
+import type { SchoolState } from '../school-state';
+import { readPublication } from './publication';
+
+const MOST_LINKS = 5000;
+
+export interface CalendarLink extends CalendarLinkRow {
+  /** Undefined if the teacher or class has been deleted. */
+  key?: string;
+}
+
+export async function createCalendarLink(
+  planning: Planning,
+  actor: Actor,
+  schoolId: string,
+  kind: CalendarLinkRow['kind'],
+  key: string,
+): Promise<{ link: CalendarLink; secret: string }> {
+  await requireRole(planning, actor, schoolId, 'PLANNER');
+  return planning.states.lock(schoolId, async (sql, state) => {
+    if (!state) throw noSuchSchool();
+    const ownerId = state.idOf(OWNERS[kind], key);
+    if (ownerId === undefined) throw Refusal.of('NOT_FOUND', `The school has no ${kind} "${key}".`, 'key');
+    refusingBadInput(() => requireCalendar(state.school));
+    if ((await sql.countBy(CalendarLinkTable, { schoolId })) >= MOST_LINKS)
+      throw Refusal.of('LIMIT', `A school can have ${MOST_LINKS} calendar links.`);
+    const secret = newSecret();
+    const row = { id: randomUUID(), schoolId, kind, ownerId, hash: hashOf(secret), createdAt: new Date() };
+    await sql.insert(CalendarLinkTable, row);
+    return { link: { ...row, key }, secret };
+  });
+}
+
+export async function listCalendarLinks({ database }: Planning, state: SchoolState): Promise<CalendarLink[]> {
+  const rows = await database.sql.find(CalendarLinkTable, {
+    where: { schoolId: state.id },
+    order: { createdAt: 'ASC' },
+  });
+  return rows.map((row) => ({ ...row, key: state.keyOf(row.ownerId) }));
+}
+
+const noSuchLink = (): Refusal =>
+  Refusal.of('NOT_FOUND', 'There is no such calendar link; it may have been revoked.');
+
+export async function revokeCalendarLink(planning: Planning, actor: Actor, id: string): Promise<void> {
+  const { sql } = planning.database;
+  requirePlanner(actor);
+  const link = isUuid(id) ? await sql.findOneBy(CalendarLinkTable, { id }) : null;
+  await requireRole(planning, actor, link?.schoolId ?? '', 'PLANNER', noSuchLink);
+  await sql.delete(CalendarLinkTable, { id });
+}
+
+export function publishedCalendar(
+  { school, timetable, identities, revision, publishedAt }: PublicationRow,
+  options: ExportOptions,
+): Exported {
+  return refusingBadInput(() =>
+    writeCalendar(school, timetable, options, { ...identities, number: revision, at: publishedAt }),
+  );
+}
+
+/** Whoever has a link's secret may read this one calendar, and nothing else. */
+export async function readLinkedCalendar(
+  planning: Planning,
+  secret: string,
+  options: ExportOptions,
+): Promise<Exported> {
+  const link = await planning.database.sql.findOneBy(CalendarLinkTable, { hash: hashOf(secret) });
+  if (!link) throw noSuchLink();
+  const publication = await readPublication(planning, link.schoolId);
+  const [key] =
+    Object.entries(publication?.identities[OWNERS[link.kind]] ?? {}).find(([, id]) => id === link.ownerId) ??
+    [];
+  if (!publication || key === undefined)
+    throw Refusal.of('NOT_FOUND', `No timetable is published for this ${link.kind}.`);
+  return publishedCalendar(publication, { ...options, views: [link.kind], only: [key] });
+}
