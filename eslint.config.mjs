@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import hooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -25,12 +26,12 @@ function layer(name, position) {
 }
 
 export default defineConfig(
-  { ignores: ['dist/', 'stecktafel-data/'] },
+  { ignores: ['dist/', 'stecktafel-data/', 'test-results/', 'src/web/api/generated.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['src/api/graphiql/*'], languageOptions: { globals: globals.browser } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     ignores: ['test/**'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
@@ -51,4 +52,23 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-explicit-any': 'off' },
   },
   LAYERS.map(layer),
+  {
+    files: ['src/web/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': hooks },
+    rules: {
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^(\\.\\./)+(${LAYERS.filter((name) => name !== 'api').join('|')}|index|api/(?!generated|client|connection))`,
+              message: 'The board uses only the public API.',
+            },
+          ],
+        },
+      ],
+    },
+  },
 );

@@ -2,6 +2,7 @@ import './decorators';
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
 import { buildSchemaSync, type PubSub } from 'type-graphql';
 import { AccessResolver } from './resolvers/access';
+import { CatalogueResolver } from './resolvers/catalogue';
 import { EDIT_RESOLVERS } from './resolvers/edits';
 import { PublishingResolver } from './resolvers/publishing';
 import { RunResolver } from './resolvers/runs';
@@ -12,7 +13,14 @@ const NO_PUB_SUB = {} as PubSub;
 
 export function buildApiSchema(): GraphQLSchema {
   return buildSchemaSync({
-    resolvers: [SchoolResolver, RunResolver, AccessResolver, PublishingResolver, ...EDIT_RESOLVERS],
+    resolvers: [
+      SchoolResolver,
+      RunResolver,
+      AccessResolver,
+      PublishingResolver,
+      CatalogueResolver,
+      ...EDIT_RESOLVERS,
+    ],
     pubSub: NO_PUB_SUB,
     validate: false,
   });

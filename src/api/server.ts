@@ -20,6 +20,10 @@ import { serveSockets } from './transport/sockets';
 /** How long requests that are under way get to finish. */
 const DRAIN_MS = 10_000;
 
+/** The board loads nothing from elsewhere, and runs no script but its own. */
+const BOARD_POLICY =
+  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'none'";
+
 export interface ServerOptions {
   host: string;
   port: number;
@@ -89,7 +93,11 @@ async function serveApi(app: Express, gate: Gate): Promise<() => Promise<void>> 
   app.all('/graphql', ...handlers);
   app.use(downloads(gate));
   app.use('/graphiql', express.static(join(__dirname, 'graphiql')));
-  app.get('/', (_, response) => response.redirect('/graphiql/'));
+  app.use(
+    express.static(join(__dirname, '../web'), {
+      setHeaders: (response) => response.setHeader('Content-Security-Policy', BOARD_POLICY),
+    }),
+  );
   return stop;
 }
 

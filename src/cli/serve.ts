@@ -42,8 +42,8 @@ export async function serveCommand({ port, host, data, runs, example }: ServeFla
     console.log(
       [
         'Stecktafel is ready.',
-        `  API:    ${origin}/graphql`,
         `  Open:   ${origin}/${isGiven ? '' : `#token=${token}`}`,
+        `  API:    ${origin}/graphql (in a browser, this opens GraphiQL)`,
         `  Administrator's token: ${isGiven ? '(as set in STECKTAFEL_ADMIN_TOKEN)' : token}`,
       ].join('\n'),
     );

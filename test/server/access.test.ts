@@ -22,7 +22,16 @@ const operations = (['query', 'mutation', 'subscription'] as const).flatMap((kin
 );
 
 /** What any planner may do, since it touches no school of others. */
-const OWN_AFFAIRS = ['me', 'schools', 'tokens', 'tokenCreate', 'schoolCreate', 'schoolImport', 'template'];
+const OWN_AFFAIRS = [
+  'me',
+  'schools',
+  'tokens',
+  'tokenCreate',
+  'schoolCreate',
+  'schoolImport',
+  'template',
+  'catalogue',
+];
 const ids: Record<string, string> = {};
 let outsider: Client;
 

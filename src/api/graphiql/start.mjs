@@ -1,12 +1,8 @@
 const { GraphiQL, React, ReactDOM, graphqlWs } = window;
 
-// The token travels in the fragment, which no server or log sees, and leaves the address bar at once.
-const link = new URLSearchParams(location.hash.slice(1));
-const invitation = link.get('invitation');
-if (link.has('token')) sessionStorage.setItem('token', link.get('token'));
-history.replaceState(null, '', location.pathname);
+// The board keeps the token of whoever has signed in there.
 const token =
-  invitation ?? sessionStorage.getItem('token') ?? prompt('Your token, as the server has printed it:') ?? '';
+  localStorage.getItem('stecktafel-token') ?? prompt('Your token, as the server has printed it:') ?? '';
 
 let authorization = `Bearer ${token}`;
 const wsClient = graphqlWs.createClient({
@@ -18,11 +14,7 @@ const send = GraphiQL.createFetcher({ url: '/graphql', wsClient, enableIncrement
 /** Keeps the ids of the latest answers, so that each operation runs as it stands. */
 const latest = {};
 function remember({ data }) {
-  latest.schoolId =
-    data?.schoolImport?.school?.id ??
-    data?.invitationAccept?.schoolId ??
-    latest.schoolId ??
-    data?.schools?.[0]?.id;
+  latest.schoolId = data?.schoolImport?.school?.id ?? latest.schoolId ?? data?.schools?.[0]?.id;
   latest.runId = data?.solveStart?.run?.id ?? latest.runId;
   latest.candidateId = data?.solveRun?.best?.id ?? latest.candidateId;
 }
@@ -37,9 +29,8 @@ async function fetcher(request, options) {
   return result;
 }
 
-const file = invitation ? 'invitation.graphql' : 'operations.graphql';
-const query = await (await fetch(file)).text();
-if (!invitation) await fetcher({ query, operationName: 'Schools' });
+const query = await (await fetch('operations.graphql')).text();
+await fetcher({ query, operationName: 'Schools' });
 const headers = JSON.stringify({ Authorization: authorization }, null, 2);
 const page = React.createElement(GraphiQL, {
   fetcher,

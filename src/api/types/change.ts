@@ -1,11 +1,15 @@
 import { GraphQLJSONObject } from 'graphql-scalars';
 import { GraphQLISODateTime, ID, Int } from 'type-graphql';
 import { type Entities, type Kind, KIND_WORDS, labelOf, mapReferences } from '../../school/entities';
-import { capitalised } from '../../school/words';
+import { unique } from '../../school/collections';
+import { capitalised, type Language } from '../../school/words';
 import { idOf, type Stored } from '../../store/records';
 import type { ChangeRow } from '../../store/tables/schools';
+import type { Optional } from '../context';
 import { enumOf, Many, Maybe, One, Type } from '../decorators';
+import { germanSummary } from '../german-summary';
 import { Planner } from './access';
+import { languageArgument } from './values';
 
 const KIND_TEXTS = Object.fromEntries(
   Object.entries(KIND_WORDS).map(([kind, word]) => [kind, `${capitalised(word)}.`]),
@@ -22,8 +26,10 @@ export class EntityChange {
   @One(() => ID, 'The entity’s id.') id!: string;
   @One(() => String, 'Such as "teacher T01".') label!: string;
   @Maybe(() => Int, 'Its new version. Null if it was deleted.') version?: number;
-  @Maybe(() => GraphQLJSONObject, 'As the school file had it. Null if it was created.') before?: object;
-  @Maybe(() => GraphQLJSONObject, 'As the school file has it. Null if it was deleted.') after?: object;
+  @Maybe(() => GraphQLJSONObject, 'As the school file had it. Null if it was created.')
+  before?: Entities[Kind];
+  @Maybe(() => GraphQLJSONObject, 'As the school file has it. Null if it was deleted.')
+  after?: Entities[Kind];
 }
 
 @Type('One entry of a school’s history: what one mutation did.')
@@ -32,7 +38,6 @@ export class Change {
   @One(() => Planner, 'Who made it.') author: Planner;
   @One(() => GraphQLISODateTime, 'When.') at: Date;
   @One(() => String, 'The mutation’s name.') action: string;
-  @One(() => String, 'What was done, in words.') summary: string;
   @Many(() => String, 'What else had to change, such as a pin that went with its lesson.')
   consequences: string[];
   @Maybe(() => Int, 'For an undo or redo, the revision of the edit.') reverts: number | null;
@@ -43,10 +48,19 @@ export class Change {
     this.author = { id: row.authorId, name: row.authorName };
     this.at = row.at;
     this.action = row.action;
-    this.summary = row.summary;
     this.consequences = row.consequences;
     this.reverts = row.reverts;
     this.undone = row.undone;
+  }
+
+  @One(() => String, 'What was done, in words.')
+  summary(@languageArgument language: Optional<Language>): string {
+    return language === 'de' ? germanSummary(this.row, () => this.entities) : this.row.summary;
+  }
+
+  @Many(() => EntityKind, 'The kinds of entity that it changed, so that a client knows what to read again.')
+  get kinds(): Kind[] {
+    return unique(this.row.entities.map(({ kind }) => kind));
   }
 
   @Many(() => EntityChange, 'The entities that it changed; none for the import.', 20)

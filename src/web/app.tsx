@@ -1,0 +1,44 @@
+import { type ReactNode, useMemo } from 'react';
+import { Provider, useQuery } from 'urql';
+import { clientFor } from './api/client';
+import { token } from './api/connection';
+import { MeDocument } from './api/generated';
+import { useRoute } from './route';
+import { Schools } from './start/schools';
+import { Invitation, SignIn } from './start/sign-in';
+import { useObservable } from './observable';
+import { Notices } from './ui/notices';
+import { Boundary, Pending } from './ui/parts';
+import { SchoolPages } from './workspace/pages';
+
+export function App(): ReactNode {
+  const secret = useObservable(token);
+  const { invitation } = useRoute();
+  const client = useMemo(() => secret && clientFor(secret), [secret]);
+  return (
+    <Boundary>
+      {invitation ? (
+        <Invitation code={invitation} />
+      ) : client ? (
+        <Provider key={secret} value={client}>
+          <SignedIn />
+        </Provider>
+      ) : (
+        <SignIn />
+      )}
+      <Notices />
+    </Boundary>
+  );
+}
+
+function SignedIn(): ReactNode {
+  const { school } = useRoute();
+  const [{ data, error }, retry] = useQuery({ query: MeDocument });
+  if (!data)
+    return (
+      <main>
+        <Pending error={error} retry={retry} />
+      </main>
+    );
+  return school ? <SchoolPages key={school} id={school} me={data.me} /> : <Schools me={data.me} />;
+}

@@ -1,0 +1,183 @@
+import { useEffect, useMemo, useState } from 'react';
+import { useClient } from 'urql';
+import {
+  AdviceDocument,
+  type AdviceQuery,
+  type EditInput,
+  type SessionInput,
+  type Slot,
+} from '../api/generated';
+import { language, sessionCount, signed, t } from '../language';
+import { VIEW_LISTS } from '../workspace/kinds';
+import { isOf, isPlaced, keysOf, type Owner, type Session, sessionId, slotId } from '../workspace/model';
+import { useWorkspace } from '../workspace/workspace';
+
+type Answer = NonNullable<AdviceQuery['school']>['workingTimetable'];
+
+export interface Move extends Slot {
+  session: Session;
+}
+
+/** What dropping the picked session on one slot would do. */
+export interface Target extends Slot {
+  /** `chain` moves others out of the way and breaks nothing. `clash` breaks a rule. */
+  verdict: 'here' | 'free' | 'chain' | 'clash';
+  costChange: number;
+  /** A few characters, so that colour is not the only signal. */
+  badge: string;
+  /** The same in sentences. */
+  words: string[];
+  moves: Move[];
+  swapWith?: Session;
+}
+
+export const inputOf = ({ lesson, number, version }: Session): SessionInput => ({
+  lesson: lesson.key,
+  session: number,
+  expectedVersion: version,
+});
+
+export function editFor({ moves, swapWith }: Pick<Target, 'moves' | 'swapWith'>): EditInput {
+  if (swapWith) return { sessionsSwap: { first: inputOf(moves[0].session), second: inputOf(swapWith) } };
+  return {
+    sessionsMove: { moves: moves.map(({ session, day, period }) => ({ ...inputOf(session), day, period })) },
+  };
+}
+
+/** The targets by slot, or undefined while they are asked for. `ready` waits for them. */
+export function useTargets(
+  picked: Session | undefined,
+  owner: Owner,
+): {
+  targets?: Map<string, Target>;
+  ready: () => Promise<Map<string, Target> | undefined>;
+} {
+  const { id, sessions } = useWorkspace();
+  const client = useClient();
+  const request = useMemo(async () => {
+    if (!picked) return undefined;
+    const { data } = await client.query(AdviceDocument, {
+      id,
+      lesson: picked.lesson.key,
+      session: picked.number,
+      language,
+    });
+    return data?.school ? targetsOf(data.school.workingTimetable, picked, sessions, owner) : undefined;
+  }, [client, id, picked, sessions, owner]);
+  const [known, setKnown] = useState<{ id?: string; targets?: Map<string, Target> }>({});
+  useEffect(() => {
+    let isCurrent = true;
+    void request.then((targets) => isCurrent && setKnown({ id: picked?.id, targets }));
+    return () => void (isCurrent = false);
+  }, [request, picked?.id]);
+  return { targets: known.id === picked?.id ? known.targets : undefined, ready: () => request };
+}
+
+function targetsOf(
+  { slotRatings, swapChains }: Answer,
+  picked: Session,
+  sessions: Session[],
+  owner: Owner,
+): Map<string, Target> {
+  const byId = new Map(sessions.map((session) => [session.id, session]));
+  const targets = slotRatings.map(({ day, period, free, costChange, inTheWay, violations }): Target => {
+    const plain = { day, period, costChange, moves: [{ session: picked, day, period }] };
+    const cost = (change: number): string => `${t('Cost', 'Kosten')} ${signed(change)}.`;
+    if (day === picked.day && period === picked.period)
+      return {
+        ...plain,
+        verdict: 'here',
+        badge: t('here', 'hier'),
+        words: [t('It is here now.', 'Hier liegt sie jetzt.')],
+      };
+    if (free)
+      return {
+        ...plain,
+        verdict: 'free',
+        badge: `✓ ${signed(costChange)}`,
+        words: [`${t('Free.', 'Frei.')} ${cost(costChange)}`],
+      };
+    const chain = swapChains.find(({ moves: [first] }) => first.day === day && first.period === period);
+    if (chain) {
+      const moves = chain.moves.flatMap((move) => {
+        const session = byId.get(sessionId(move.session));
+        return session ? { ...move, session } : [];
+      });
+      const others = namesOf(moves.slice(1).map(({ session }) => session));
+      const how = t(
+        `Moves ${sessionCount(moves.length - 1)} out of the way and breaks no rule: ${others}.`,
+        `Verlegt dafür ${sessionCount(moves.length - 1)} ohne Verstoß: ${others}.`,
+      );
+      return {
+        ...plain,
+        moves,
+        costChange: chain.costChange,
+        verdict: 'chain',
+        badge: `⇄${moves.length > 2 ? moves.length : ''} ${signed(chain.costChange)}`,
+        words: [how, cost(chain.costChange)],
+      };
+    }
+    const blocking = inTheWay.flatMap((session) => byId.get(sessionId(session)) ?? []);
+    const [other, ...more] = blocking;
+    const canSwap =
+      other &&
+      more.length === 0 &&
+      isPlaced(picked) &&
+      other.period === period &&
+      other.length === picked.length &&
+      !other.timePinned;
+    // One sentence for each rule is enough; a coupling repeats it for every class and group.
+    const sentences = new Map(
+      violations
+        .filter(({ rule }) => rule !== 'clash' || blocking.length === 0)
+        .toReversed()
+        .map(({ rule, message }) => [rule, message]),
+    );
+    const words = [
+      ...(blocking.length > 0 ? [`${t('In the way', 'Im Weg')}: ${namesOf(blocking)}.`] : []),
+      ...[...sentences.values()].reverse(),
+    ];
+    if (canSwap)
+      words.unshift(
+        t(
+          `Swaps with ${other.lesson.title}, which breaks a rule.`,
+          `Tauscht mit ${other.lesson.title} und verletzt dabei eine Regel.`,
+        ),
+      );
+    return {
+      ...plain,
+      verdict: 'clash',
+      badge: `✕ ${obstacleOf(violations, blocking, owner)}`.trim(),
+      words,
+      swapWith: canSwap ? other : undefined,
+    };
+  });
+  return new Map(targets.map((target) => [slotId(target), target]));
+}
+
+function namesOf(sessions: Session[]): string {
+  return sessions
+    .map(({ lesson }) => `${lesson.title} (${[...lesson.classes, ...lesson.teachers].join(', ')})`)
+    .join(', ');
+}
+
+/** Who is busy or blocked then, other than with what the week on screen shows. */
+function obstacleOf(
+  violations: Answer['slotRatings'][number]['violations'],
+  blocking: Session[],
+  owner: Owner,
+): string {
+  const busy = violations.filter(({ rule }) => rule === 'clash' || rule === 'blocked');
+  const shown = blocking.filter((session) => isOf(session, owner));
+  const keys = (['teacher', 'class', 'room'] as const).flatMap((view) =>
+    busy
+      .filter(({ rooms }) => view === 'room' || rooms.length === 0)
+      .flatMap((own) => keysOf(own[VIEW_LISTS[view]]))
+      .filter(
+        (key) =>
+          (view !== owner.view || key !== owner.key) &&
+          !shown.some((session) => isOf(session, { view, key })),
+      ),
+  );
+  return keys.at(0)?.slice(0, 10) ?? '';
+}

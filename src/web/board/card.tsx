@@ -1,0 +1,168 @@
+import { useDraggable } from '@dnd-kit/core';
+import { type CSSProperties, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { slotName, t } from '../language';
+import { classes, PinIcon } from '../ui/parts';
+import { isPlaced, type Owner, type Session } from '../workspace/model';
+
+export interface CardProps {
+  session: Session;
+  owner?: Owner;
+  /** It breaks a hard rule. */
+  isBroken?: boolean;
+  /** It differs from the timetable that this one is compared with. */
+  isChanged?: boolean;
+}
+
+export function CardFace({ session, owner, isBroken, isChanged }: CardProps): ReactNode {
+  const { lesson, rooms, length, roomsPinned } = session;
+  const others = (view: Owner['view'], keys: string[]): string =>
+    keys.filter((key) => owner?.view !== view || key !== owner.key).join(', ');
+  const groups = [
+    ...new Set(
+      lesson.groups
+        .filter((group) => owner?.view !== 'class' || group.class === owner.key)
+        .map(({ name }) => name),
+    ),
+  ];
+  const coupled = others('class', lesson.classes);
+  return (
+    <>
+      <b>
+        {isBroken && (
+          <span className="mark broken" title={t('Breaks a rule', 'Verletzt eine Regel')}>
+            !
+          </span>
+        )}
+        {isChanged && (
+          <span className="mark changed" title={t('Moved', 'Verlegt')}>
+            →
+          </span>
+        )}
+        {lesson.title}
+      </b>
+      <span>
+        {[owner?.view !== 'class' && coupled, others('teacher', lesson.teachers), others('room', rooms)]
+          .filter(Boolean)
+          .join(' · ')}
+        {roomsPinned && (
+          <span title={t('Room pinned', 'Raum fixiert')}>
+            <PinIcon />
+          </span>
+        )}
+      </span>
+      <span className="tags">
+        {length > 1 && !isPlaced(session) && (
+          <i>
+            {length} {t('periods', 'Stunden')}
+          </i>
+        )}
+        {owner?.view === 'class' && coupled && <i title={t('Coupling', 'Kopplung')}>+ {coupled}</i>}
+        {lesson.isSplit && (
+          <i title={groups.join(', ')}>
+            ◧ {groups.length === 1 && groups[0] !== lesson.title ? groups[0] : t('split', 'geteilt')}
+          </i>
+        )}
+      </span>
+    </>
+  );
+}
+
+export function describeSession(session: Session, isBroken = false): string {
+  const { lesson, rooms } = session;
+  return [
+    lesson.title,
+    ...lesson.classes,
+    ...lesson.teachers,
+    ...rooms,
+    describeState(session, isBroken),
+  ].join(', ');
+}
+
+/** What a card shows only by its place and shape. */
+function describeState(session: Session, isBroken = false): string {
+  const { length, timePinned } = session;
+  return [
+    isPlaced(session) ? slotName(session) : t('unplaced', 'nicht gesetzt'),
+    length > 1 && `${length} ${t('periods', 'Stunden')}`,
+    timePinned && t('pinned', 'fixiert'),
+    isBroken && t('breaks a rule', 'verletzt eine Regel'),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export interface Handling {
+  canEdit: boolean;
+  pickedId: string | undefined;
+  pick: (session: Session | undefined, byKeyboard?: boolean) => void;
+  togglePin: (session: Session) => void;
+  unplace: (session: Session) => void;
+}
+
+/** A session that can be picked up, dragged and pinned. */
+export function Card({
+  handling,
+  style,
+  position,
+  ...face
+}: CardProps & { handling: Handling; style?: CSSProperties; position?: [number, number] }): ReactNode {
+  const { session, isBroken } = face;
+  const { canEdit, pickedId, pick, togglePin, unplace } = handling;
+  const isFixed = !canEdit || session.timePinned;
+  const { listeners, setNodeRef, isDragging } = useDraggable({ id: session.id, disabled: isFixed });
+  const isPicked = pickedId === session.id;
+  const canPin = canEdit && isPlaced(session);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (!canPin || event.ctrlKey || event.metaKey) return;
+    if (event.key.toLowerCase() === 'p') togglePin(session);
+    if (event.key === 'Delete') unplace(session);
+  };
+  // A click that no pointer has made came from the keyboard.
+  const onClick = ({ detail }: MouseEvent): void =>
+    pick(isPicked && detail > 0 ? undefined : session, detail === 0);
+  const pin = session.timePinned ? t('Unpin', 'Fixierung lösen') : t('Pin', 'Fixieren');
+  return (
+    <div
+      ref={setNodeRef}
+      className={classes(
+        'card',
+        isPicked && 'picked',
+        isDragging && 'dragged',
+        isBroken && 'is-broken',
+        isFixed && 'fixed',
+      )}
+      style={{ ...style, background: session.lesson.colour }}
+    >
+      <button
+        className="face"
+        {...listeners}
+        data-session={session.id}
+        data-column={position?.[0]}
+        data-row={position?.[1]}
+        aria-pressed={isPicked}
+        title={describeSession(session, isBroken)}
+        onClick={onClick}
+        onKeyDown={onKeyDown}
+      >
+        <CardFace {...face} />
+        <span className="unseen">{describeState(session, isBroken)}</span>
+      </button>
+      {canPin && (
+        <button
+          className={classes('pin', session.timePinned && 'on')}
+          tabIndex={-1}
+          title={pin}
+          aria-label={`${pin}: ${session.lesson.title}`}
+          onClick={() => togglePin(session)}
+        >
+          <PinIcon />
+        </button>
+      )}
+      {!canPin && session.timePinned && (
+        <span className="pin on">
+          <PinIcon />
+        </span>
+      )}
+    </div>
+  );
+}

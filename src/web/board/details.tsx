@@ -1,0 +1,120 @@
+import type { ReactNode } from 'react';
+import { signed, slotName, t } from '../language';
+import { href, within } from '../route';
+import { Several } from '../ui/inputs';
+import { Action } from '../ui/parts';
+import { VIEW_TITLES } from '../workspace/kinds';
+import { isPlaced, optionsOf, type Owner, ownersOf, type Session } from '../workspace/model';
+import { useWorkspace } from '../workspace/workspace';
+import { inputOf } from './advice';
+import type { Moves } from './use-moves';
+
+const MOST_SUGGESTED = 4;
+
+/** The picked session: who takes part, its rooms and pins, and where it could go. */
+export function Details({
+  session,
+  owner,
+  moves,
+}: {
+  session: Session;
+  owner: Owner;
+  moves: Moves;
+}): ReactNode {
+  const { data, canEdit, editor } = useWorkspace();
+  const { lesson, timePinned, roomsPinned, rooms } = session;
+  const roomPin = { selection: { lesson: lesson.key, session: session.number }, time: false, rooms: true };
+  const suggested = [...(moves.targets?.values() ?? [])]
+    .filter(({ verdict }) => verdict === 'free' || verdict === 'chain')
+    .sort((a, b) => a.costChange - b.costChange || a.moves.length - b.moves.length);
+  return (
+    <section className="panel stack details" aria-label={t('Picked session', 'Gewählte Sitzung')}>
+      <header>
+        <h2>
+          {lesson.title} <span className="muted">{isPlaced(session) && slotName(session)}</span>
+        </h2>
+        <button
+          className="quiet"
+          aria-label={t('Put it down', 'Auswahl aufheben')}
+          onClick={() => moves.pick(undefined)}
+        >
+          ✕
+        </button>
+      </header>
+      <p className="links">
+        {(['class', 'teacher', 'room'] as const).flatMap((view) =>
+          ownersOf(session, view).map(
+            (key) =>
+              (view !== owner.view || key !== owner.key) && (
+                <a key={view + key} href={href(within({ view, key, session: session.id }))}>
+                  {VIEW_TITLES[view]} {key}
+                </a>
+              ),
+          ),
+        )}
+        <a href={href(within({ page: 'data', kind: 'lessons', open: lesson.key }))}>
+          {t('Lesson', 'Unterricht')} {lesson.key}
+        </a>
+      </p>
+      {canEdit && isPlaced(session) && (
+        <>
+          <div className="buttons">
+            <button onClick={() => moves.togglePin(session)}>
+              {timePinned ? t('Unpin time', 'Zeit lösen') : t('Pin time', 'Zeit fixieren')}
+            </button>
+            {rooms.length > 0 && (
+              <Action
+                run={() => editor.edit(roomsPinned ? { sessionsUnpin: roomPin } : { sessionsPin: roomPin })}
+              >
+                {roomsPinned ? t('Unpin room', 'Raum lösen') : t('Pin room', 'Raum fixieren')}
+              </Action>
+            )}
+            {!timePinned && (
+              <button onClick={() => moves.unplace(session)}>{t('Unplace', 'Herausnehmen')}</button>
+            )}
+          </div>
+          {data.rooms.length > 0 && !roomsPinned && (
+            <Several
+              label={t('Rooms', 'Räume')}
+              value={rooms}
+              options={optionsOf(data.rooms)}
+              set={(own) =>
+                void editor.edit({ sessionRoomsSet: { input: inputOf(session), rooms: own ?? [] } })
+              }
+            />
+          )}
+        </>
+      )}
+      {canEdit && timePinned && (
+        <p className="muted">
+          {t('It is pinned. Unpin it to move it.', 'Sie ist fixiert. Lösen Sie sie, um sie zu verlegen.')}
+        </p>
+      )}
+      {moves.targets && <h3>{t('Suggestions', 'Vorschläge')}</h3>}
+      {moves.targets && suggested.length === 0 && (
+        <p className="muted">
+          {t(
+            'No slot takes it without breaking a rule. Drop it where you want it, pin it, and re-solve.',
+            'Kein Platz nimmt sie ohne Verstoß auf. Legen Sie sie an den Wunschplatz, fixieren Sie sie, und berechnen Sie neu.',
+          )}
+        </p>
+      )}
+      {suggested.slice(0, MOST_SUGGESTED).map((target) => (
+        <button key={slotName(target)} className="suggestion" onClick={() => moves.take(target)}>
+          <b>
+            {slotName(target)}{' '}
+            <span>
+              {t('cost', 'Kosten')} {signed(target.costChange)}
+            </span>
+          </b>
+          {target.moves.slice(1).map((move) => (
+            <span key={move.session.id}>
+              {move.session.lesson.title} ({move.session.lesson.classes.join(', ')}) → {move.day}{' '}
+              {move.period}
+            </span>
+          ))}
+        </button>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,108 @@
+import { type ReactNode, useEffect } from 'react';
+import { useQuery } from 'urql';
+import { ConflictsDocument } from '../api/generated';
+import { count, language, number, sessionCount, t } from '../language';
+import { href, type Route, within } from '../route';
+import { Lines } from '../ui/parts';
+import { Conflicts } from '../workspace/conflicts';
+import { homeOf, isPlaced, type Live, type Owner, sessionId } from '../workspace/model';
+import { useWorkspace } from '../workspace/workspace';
+
+type Violation = Live['workingTimetable']['violations'][number];
+
+/** What is said alike of several groups of a class is said once, of the class. */
+function perClass(violations: Violation[]): Violation[] {
+  const merged = new Map<string, Violation>();
+  for (const violation of violations) {
+    const message = violation.message.replace(/ \((groups?|Gruppen?) [^)]*\)/, '');
+    merged.set(message, merged.has(message) ? { ...violation, message } : violation);
+  }
+  return [...merged.values()];
+}
+
+/** Whether the timetable holds, what it costs, and each broken rule as a link to its session. */
+export function Findings({ owner, isBlank }: { owner?: Owner; isBlank: boolean }): ReactNode {
+  const { id: school, live, sessions } = useWorkspace();
+  const { valid, cost, costs, violations } = live.workingTimetable;
+  // A valid timetable proves that there is no conflict, which saves looking for one.
+  const [{ data: checked }, check] = useQuery({
+    query: ConflictsDocument,
+    variables: { id: school, language },
+    pause: true,
+  });
+  useEffect(() => void (valid || check()), [valid, live.revision, check]);
+  const conflicts = (!valid && checked?.school?.conflicts) || [];
+  const hard = perClass(violations.filter((own) => own.hard && own.rule !== 'complete'));
+  const priced = violations.filter((own) => !own.hard);
+  const unplaced = sessions.filter((session) => !isPlaced(session)).length;
+  const placeOf = ({ sessions: named, teachers, classes }: Violation): Route => {
+    const session = sessions.find(({ id }) => named.length > 0 && id === sessionId(named[0]));
+    const people: Owner[] = [
+      ...classes.map(({ key }) => ({ view: 'class' as const, key })),
+      ...teachers.map(({ key }) => ({ view: 'teacher' as const, key })),
+    ];
+    return within({
+      ...(people.length === 1 || !session ? (people.at(0) ?? owner) : homeOf(session, owner)),
+      session: session?.id,
+    });
+  };
+  const list = (own: Violation[]): ReactNode => (
+    <Lines items={own}>
+      {(violation) => (
+        <a className="plain" href={href(placeOf(violation))}>
+          {violation.message}
+          {!violation.hard && <span className="muted"> +{number(violation.cost)}</span>}
+        </a>
+      )}
+    </Lines>
+  );
+  const faults = [
+    hard.length > 0 && count(hard.length, t('broken rule', 'Verstoß'), t('broken rules', 'Verstöße')),
+    unplaced > 0 && `${sessionCount(unplaced)} ${t('unplaced', 'nicht gesetzt')}`,
+  ];
+  return (
+    <>
+      {conflicts.length > 0 && (
+        <section className="panel error">
+          <h2>⚠ {t('No timetable is possible', 'Kein Stundenplan ist möglich')}</h2>
+          <Conflicts conflicts={conflicts} />
+        </section>
+      )}
+      {!isBlank && (
+        <section className="panel stack" aria-label={t('Rules and cost', 'Regeln und Kosten')}>
+          <h2 className={valid ? 'good' : 'bad'}>
+            {valid
+              ? `✓ ${t('The timetable is valid', 'Der Stundenplan ist gültig')}`
+              : `⚠ ${faults.filter(Boolean).join(', ')}`}
+          </h2>
+          {hard.length > 0 && list(hard)}
+          <table className="costs">
+            <tbody>
+              {costs.map(
+                (item) =>
+                  item.cost > 0 && (
+                    <tr key={item.rule}>
+                      <th scope="row">{item.title}</th>
+                      <td>{number(item.cost)}</td>
+                    </tr>
+                  ),
+              )}
+              <tr className="total">
+                <th scope="row">{t('Cost (lower is better)', 'Kosten (weniger ist besser)')}</th>
+                <td>{number(cost)}</td>
+              </tr>
+            </tbody>
+          </table>
+          {priced.length > 0 && (
+            <details>
+              <summary>
+                {t('Wishes not met', 'Unerfüllte Wünsche')} ({number(priced.length)})
+              </summary>
+              {list(priced)}
+            </details>
+          )}
+        </section>
+      )}
+    </>
+  );
+}

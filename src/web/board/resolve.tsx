@@ -1,0 +1,104 @@
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { useClient } from 'urql';
+import { mutate } from '../api/client';
+import {
+  CandidateDocument,
+  RunDocument,
+  type SolveOptions,
+  SolveStartDocument,
+  SolveStopDocument,
+} from '../api/generated';
+import { language, number, sessionCount, t } from '../language';
+import { go, within } from '../route';
+import { isOver, useProgress } from '../solve/use-progress';
+import { notify, succeeded } from '../ui/notices';
+import { Action } from '../ui/parts';
+import { useWorkspace, type Workspace } from '../workspace/workspace';
+
+const SECONDS = { first: 20, repair: 5, improve: 10 };
+
+/** Solves and adopts in one step. Whatever needs a decision goes to the run's own page. */
+export function Resolve({
+  isBlank,
+  onAdopt,
+}: {
+  isBlank: boolean;
+  onAdopt: (revision: number) => void;
+}): ReactNode {
+  const workspace = useWorkspace();
+  const client = useClient();
+  const [run, setRun] = useState<{ id: string; revision: number; timeLimit: number }>();
+  const latest = useRef<[Workspace, typeof onAdopt]>([workspace, onAdopt]);
+  useEffect(() => void (latest.current = [workspace, onAdopt]));
+  const last = useProgress(run?.id).events.at(-1);
+  const hasEnded = last !== undefined && isOver(last.status);
+  useEffect(() => {
+    if (!run || !hasEnded) return;
+    const conclude = async (): Promise<void> => {
+      const best = (await client.query(RunDocument, { id: run.id, language })).data?.solveRun?.best;
+      const found = best?.valid
+        ? (await client.query(CandidateDocument, { id: best.id, language })).data?.candidate
+        : undefined;
+      const [{ live, editor }, adopted] = latest.current;
+      // Adopting would overwrite what someone has done meanwhile.
+      if (!found || live.revision !== run.revision) return go(within({ page: 'solve', run: run.id }));
+      if (found.differences.length === 0 && live.workingTimetable.valid)
+        return notify({ text: t('Nothing better was found.', 'Nichts Besseres wurde gefunden.') });
+      const moved = sessionCount(found.differences.filter((own) => own.moved).length);
+      if (
+        await editor.adopt(
+          found.id,
+          false,
+          t(`Solved: ${moved} placed or moved`, `Berechnet: ${moved} gesetzt oder verlegt`),
+        )
+      )
+        adopted(run.revision + 1);
+    };
+    void conclude().finally(() => setRun(undefined));
+  }, [client, run, hasEnded]);
+
+  const { id, live } = workspace;
+  const isValid = live.workingTimetable.valid;
+  const start = async (): Promise<void> => {
+    const timeLimit = SECONDS[isBlank ? 'first' : isValid ? 'improve' : 'repair'];
+    const options: SolveOptions = {
+      timeLimit,
+      workingTimetable: isBlank ? null : isValid ? 'START' : 'FROM',
+    };
+    const result = await mutate(client, SolveStartDocument, { id, options });
+    if (succeeded(result) && result.run) setRun({ id: result.run.id, revision: live.revision, timeLimit });
+  };
+  if (run) {
+    return (
+      <section className="resolve">
+        <Action run={async () => succeeded(await mutate(client, SolveStopDocument, { id: run.id }))}>
+          {t('Stop and take the best', 'Anhalten und Besten übernehmen')}
+        </Action>
+        <small>
+          <progress max={run.timeLimit} value={last?.elapsed} aria-label={t('Solving', 'Berechnung läuft')} />{' '}
+          {typeof last?.bestCost === 'number'
+            ? `${t('Valid, at cost', 'Gültig, Kosten')} ${number(last.bestCost)}`
+            : t('Looking for a valid one…', 'Suche läuft …')}
+        </small>
+      </section>
+    );
+  }
+  const hint = isBlank
+    ? t('There is no timetable yet.', 'Es gibt noch keinen Stundenplan.')
+    : isValid
+      ? t(
+          'Lowers the cost; any unpinned session may move.',
+          'Senkt die Kosten; alles nicht Fixierte darf sich bewegen.',
+        )
+      : t('Mends it with as few moves as it can.', 'Repariert ihn mit möglichst wenigen Verlegungen.');
+  return (
+    <section className="resolve">
+      <Action className="primary" run={start}>
+        {isBlank
+          ? t('Make a timetable', 'Stundenplan erstellen')
+          : t('Re-solve around my pins', 'Um Fixierungen neu berechnen')}
+      </Action>
+      <small>{hint}</small>
+    </section>
+  );
+}

@@ -1,0 +1,102 @@
+import type { ReactNode } from 'react';
+import { t } from '../language';
+import { go, href, within } from '../route';
+import { print } from '../ui/files';
+import { Action } from '../ui/parts';
+import { useExport } from '../share/use-export';
+import { type View, VIEW_LISTS, VIEW_TITLES } from '../workspace/kinds';
+import { optionsOf, type Owner } from '../workspace/model';
+import { useWorkspace } from '../workspace/workspace';
+
+const PAGE_KINDS = { class: 'CLASS', teacher: 'TEACHER', room: 'ROOM' } as const;
+
+export function Toolbar({
+  view,
+  owner,
+  isOverview,
+}: {
+  view: View;
+  owner?: Owner;
+  isOverview: boolean;
+}): ReactNode {
+  const { data, canEdit, editor } = useWorkspace();
+  const fetchFile = useExport();
+  const options = isOverview ? Object.entries(VIEW_TITLES) : optionsOf(data[VIEW_LISTS[view]]);
+  const show = (key: string): void => go(within({ view: isOverview ? 'overview' : view, key }));
+  const step = (by: number): void =>
+    show(
+      options[(options.findIndex(([key]) => key === owner?.key) + by + options.length) % options.length][0],
+    );
+  const all = owner &&
+    owner.view !== 'room' && { selection: { [owner.view]: owner.key }, time: true, rooms: false };
+  const printPage = (): Promise<void> =>
+    fetchFile(
+      print,
+      'HTML',
+      true,
+      owner ? { views: [PAGE_KINDS[view]], only: [owner.key] } : { views: ['OVERVIEW'] },
+    );
+  return (
+    <div className="toolbar">
+      <nav className="segments" aria-label={t('Views', 'Ansichten')}>
+        {Object.entries({ ...VIEW_TITLES, overview: t('Overview', 'Übersicht') }).map(([name, title]) => (
+          <a
+            key={name}
+            href={href(within({ view: name }))}
+            aria-current={name === (isOverview ? 'overview' : view) ? 'true' : undefined}
+          >
+            {title}
+          </a>
+        ))}
+      </nav>
+      {options.length > 0 && (
+        <div className="chooser">
+          {owner && (
+            <button aria-label={t('Previous', 'Zurück')} onClick={() => step(-1)}>
+              ‹
+            </button>
+          )}
+          <select
+            aria-label={isOverview ? t('Rows', 'Zeilen') : t('Whose week', 'Wessen Woche')}
+            value={owner?.key ?? view}
+            onChange={({ target }) => show(target.value)}
+          >
+            {options.map(([key, label]) => (
+              <option key={key} value={key}>
+                {label}
+              </option>
+            ))}
+          </select>
+          {owner && (
+            <button aria-label={t('Next', 'Weiter')} onClick={() => step(1)}>
+              ›
+            </button>
+          )}
+        </div>
+      )}
+      <div className="tools">
+        {canEdit && all && (
+          <>
+            <Action className="quiet" run={() => editor.edit({ sessionsPin: all })}>
+              {t('Pin all', 'Alle fixieren')}
+            </Action>
+            <Action className="quiet" run={() => editor.edit({ sessionsUnpin: { ...all, rooms: true } })}>
+              {t('Unpin all', 'Alle lösen')}
+            </Action>
+          </>
+        )}
+        {owner && (
+          <a
+            className="button quiet"
+            href={href(within({ page: 'data', kind: VIEW_LISTS[view], open: owner.key }))}
+          >
+            {t('Availability', 'Verfügbarkeit')}
+          </a>
+        )}
+        <Action className="quiet" run={printPage}>
+          {t('Print', 'Drucken')}
+        </Action>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,122 @@
+import type { CSSProperties, ReactNode } from 'react';
+import type { Slot } from '../api/generated';
+import { t } from '../language';
+import { followArrows } from '../ui/arrows';
+import { classes, type Parent } from '../ui/parts';
+import { VIEW_LISTS, VIEW_TITLES } from '../workspace/kinds';
+import {
+  type Duty,
+  isOf,
+  isPlaced,
+  type Owner,
+  type Placed,
+  range,
+  type Session,
+  slotId,
+  type Week,
+} from '../workspace/model';
+import { useWorkspace } from '../workspace/workspace';
+import { inLanes } from './lanes';
+
+export function areaOf({ days }: Week, { day, period }: Slot, length = 1): CSSProperties {
+  return { gridColumn: days.indexOf(day) + 2, gridRow: `${period + 1} / span ${length}` };
+}
+
+export function slotsOf({ days, periods }: Pick<Week, 'days' | 'periods'>): Slot[] {
+  return days.flatMap((day) => range(periods).map((index) => ({ day, period: index + 1 })));
+}
+
+interface Props extends Parent {
+  owner: Owner;
+  sessions: Session[];
+  duties: Duty[];
+  card: (session: Placed, style: CSSProperties, position: [number, number]) => ReactNode;
+  removeDuty?: (duty: Duty) => void;
+}
+
+/** One class's, teacher's or room's week. Children lie on top of it. */
+export function WeekGrid({ owner, sessions, duties, card, removeDuty, children }: Props): ReactNode {
+  const { data } = useWorkspace();
+  const { week } = data.settings;
+  const entity = data[VIEW_LISTS[owner.view]].find(({ key }) => key === owner.key);
+  const blocked = new Set([...week.blocked, ...(entity?.blocked ?? [])].map(slotId));
+  const wishes = new Map(
+    entity && 'timeWishes' in entity ? entity.timeWishes.map((wish) => [slotId(wish), wish]) : [],
+  );
+  const own = [
+    ...sessions.filter(isPlaced).filter((session) => isOf(session, owner)),
+    ...duties
+      .filter(({ teacher }) => owner.view === 'teacher' && teacher.key === owner.key)
+      .map((duty) => ({ ...duty, length: 1 })),
+  ];
+  const style = { '--days': week.days.length, '--periods': week.periods } as CSSProperties;
+  return (
+    <div
+      className="week"
+      style={style}
+      role="group"
+      aria-label={`${VIEW_TITLES[owner.view]} ${owner.key}`}
+      onKeyDown={(event) => followArrows(event, (event.target as HTMLElement).classList[0])}
+    >
+      {week.days.map((day, index) => (
+        <div key={day} className="day" style={{ gridColumn: index + 2 }}>
+          {day}
+        </div>
+      ))}
+      {range(week.periods).map((index) => (
+        <div key={index} className="period" style={{ gridRow: index + 2 }}>
+          <b>{index + 1}</b>
+          <small>
+            {week.times[index]?.start ??
+              (week.periodNames[index] !== String(index + 1) && week.periodNames[index])}
+          </small>
+        </div>
+      ))}
+      {slotsOf(week).map((slot) => {
+        const [isBlocked, wish] = [blocked.has(slotId(slot)), wishes.get(slotId(slot))];
+        return (
+          <div
+            key={slotId(slot)}
+            className={classes('slot', isBlocked && 'blocked')}
+            style={areaOf(week, slot)}
+          >
+            {isBlocked
+              ? t('blocked', 'gesperrt')
+              : wish && (wish.wanted ? t('wanted', 'erwünscht') : t('rather not', 'lieber nicht'))}
+          </div>
+        );
+      })}
+      {week.longBreaksAfter
+        .filter((period) => period < week.periods)
+        .map((period) => (
+          <div key={period} className="long-break" style={{ gridRow: period + 1 }}>
+            <span>{t('break', 'Pause')}</span>
+          </div>
+        ))}
+      {inLanes(own, week.days).map(({ item, lane, lanes }) => {
+        const place = {
+          ...areaOf(week, item, item.length),
+          '--lane': lane,
+          '--lanes': lanes,
+        } as CSSProperties;
+        if ('lesson' in item)
+          return card(item, place, [week.days.indexOf(item.day) + lane / 1000, item.period]);
+        return (
+          <div key={`duty ${slotId(item)}`} className="card duty" style={place}>
+            {t('Standby', 'Bereitschaft')}
+            {removeDuty && (
+              <button
+                className="quiet"
+                aria-label={t('Remove this duty', 'Diese Bereitschaft entfernen')}
+                onClick={() => removeDuty(item)}
+              >
+                ✕
+              </button>
+            )}
+          </div>
+        );
+      })}
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,124 @@
+import { Fragment, type ReactNode, useState } from 'react';
+import type { UserError } from '../api/client';
+import type { EditInput } from '../api/generated';
+import { t } from '../language';
+import { TextInput } from '../ui/inputs';
+import { Action, Dialog, Form, Refusals } from '../ui/parts';
+import { useWorkspace } from '../workspace/workspace';
+import { ConflictView } from './conflict-view';
+import { changesOf, editsToSave, editToDelete, type Entity, type EntityKind, hasKeys } from './entity-kind';
+
+interface Props<Input> {
+  kind: EntityKind<Input>;
+  entities: Entity<Input>[];
+  /** The key or id of the one to edit; undefined for a new one. */
+  opened: string | undefined;
+  close: () => void;
+}
+
+export function EntityForm<Input extends object>({ kind, entities, opened, close }: Props<Input>): ReactNode {
+  const workspace = useWorkspace();
+  const { canEdit, editor } = workspace;
+  // What the planner saw on opening. Saving expects this version.
+  const [base] = useState(() => entities.find(({ id, key }) => (key ?? id) === opened));
+  const current = entities.find(({ id }) => id === base?.id);
+  const [key, setKey] = useState(base?.key ?? null);
+  const [input, setInput] = useState(base?.input ?? kind.blank);
+  const [errors, setErrors] = useState<UserError[]>([]);
+  const title = [kind.title, base?.key].filter(Boolean).join(' ');
+  if (opened !== undefined && !base) {
+    return (
+      <Dialog title={title} close={close}>
+        <p className="empty">
+          {t(
+            'It has been renamed or deleted. Look for it in the table.',
+            'Das wurde umbenannt oder gelöscht. Suchen Sie es in der Tabelle.',
+          )}
+        </p>
+      </Dialog>
+    );
+  }
+
+  const send = async (edits: EditInput[]): Promise<void> => {
+    const refused = await editor.save(edits);
+    setErrors(refused);
+    if (refused.length === 0) close();
+  };
+  const suggested = base ? undefined : freeKey(kind.suggestKey?.(input), entities);
+  const changes = base ? changesOf(base.input, input) : input;
+  const save = async (over: Entity<Input> | undefined): Promise<void> => {
+    if (base && Object.keys(changes).length === 0 && (key ?? undefined) === base.key) return close();
+    await send(editsToSave(kind, over, key === base?.key ? over?.key : (key?.trim() ?? suggested), changes));
+  };
+  // The key follows someone else's renaming, so that the refusal is the conflict and not an unknown name.
+  const expected = base && { ...base, key: current?.key ?? base.key };
+  const conflict = errors.find(({ code }) => code === 'CONFLICT');
+  return (
+    <Dialog title={title} close={close}>
+      <Form submit={() => save(expected)}>
+        <fieldset className="fields" disabled={!canEdit}>
+          {hasKeys(kind) && (
+            <TextInput
+              label={t('Short name', 'Kürzel')}
+              required={!suggested}
+              maxLength={200}
+              placeholder={suggested}
+              value={key}
+              set={setKey}
+            />
+          )}
+          {kind.fields.map(({ label, edit }) => (
+            <Fragment key={label}>
+              {edit(input, (part) => setInput((earlier) => ({ ...earlier, ...part })), workspace)}
+            </Fragment>
+          ))}
+        </fieldset>
+        {canEdit && (
+          <footer className="stack">
+            {conflict && base && current ? (
+              <ConflictView
+                who={conflict.current?.lastChange.author.name}
+                fields={kind.fields}
+                base={base.input}
+                theirs={current.input}
+                mine={input}
+                keepMine={() => save(current)}
+                keepTheirs={close}
+              />
+            ) : (
+              <>
+                <Refusals errors={errors} />
+                <div className="buttons">
+                  <button className="primary">{t('Save', 'Speichern')}</button>
+                  <button type="button" onClick={close}>
+                    {t('Cancel', 'Abbrechen')}
+                  </button>
+                  {base && current?.version !== base.version && (
+                    <span className="bad" role="status">
+                      {t(
+                        'Someone else has changed this meanwhile.',
+                        'Jemand anderes hat dies inzwischen geändert.',
+                      )}
+                    </span>
+                  )}
+                  {current && (
+                    <Action className="danger last" run={() => send([editToDelete(kind, current)])}>
+                      {t('Delete', 'Löschen')}
+                    </Action>
+                  )}
+                </div>
+              </>
+            )}
+          </footer>
+        )}
+      </Form>
+    </Dialog>
+  );
+}
+
+function freeKey(stem: string | undefined, entities: Entity<unknown>[]): string | undefined {
+  const taken = new Set(entities.map(({ key }) => key));
+  let key = stem || undefined;
+  for (let number = 2; key !== undefined && taken.has(key); number++) key = `${stem}-${number}`;
+  return key;
+}

@@ -1,0 +1,79 @@
+import type { EditInput } from '../api/generated';
+import type { Workspace } from '../workspace/workspace';
+import type { Field } from './fields';
+
+export interface Entity<Input> {
+  id: string;
+  /** Pins and standby needs have none. */
+  key?: string;
+  version: number;
+  input: Input;
+  /** Periods of lessons, and periods that are open to it. */
+  load?: [number, number];
+}
+
+/** All that the tables and forms need to know about one kind of entity. */
+export interface EntityKind<Input> {
+  /** "Teacher". */
+  title: string;
+  /** What such an entity is for, and what to do when there is none. */
+  about: string;
+  /** The start of its edits' names. */
+  stem:
+    | 'teacher'
+    | 'class'
+    | 'pupilGroup'
+    | 'subject'
+    | 'lesson'
+    | 'room'
+    | 'roomGroup'
+    | 'building'
+    | 'sessionRule'
+    | 'fixing'
+    | 'standbyNeed';
+  read: (workspace: Workspace) => Entity<Input>[];
+  blank: Input;
+  fields: Field<Input>[];
+  /** A key for a new one that the planner has not named. */
+  suggestKey?: (input: Input) => string;
+}
+
+export const hasKeys = ({ stem }: Pick<EntityKind<never>, 'stem'>): boolean =>
+  stem !== 'fixing' && stem !== 'standbyNeed';
+
+export function identified<Input>(
+  { id, key, version }: Omit<Entity<Input>, 'input' | 'load'>,
+  input: Input,
+): Entity<Input> {
+  return { id, key, version, input };
+}
+
+export const isSame = (a: unknown, b: unknown): boolean =>
+  JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
+
+/** Only what the planner has changed is sent, so the rest stays as others leave it. */
+export function changesOf<Input extends object>(before: Input, after: Input): Partial<Input> {
+  return Object.fromEntries(
+    Object.entries(after).filter(([name, value]) => !isSame(value, before[name as keyof Input])),
+  ) as Partial<Input>;
+}
+
+export function editsToSave<Input>(
+  kind: EntityKind<Input>,
+  entity: Entity<Input> | undefined,
+  key: string | undefined,
+  input: Partial<Input>,
+): EditInput[] {
+  const { stem } = kind;
+  if (!entity) return [{ [stem === 'fixing' ? 'sessionPin' : `${stem}Create`]: { key, input } }];
+  const update = { [`${stem}Update`]: { ...targetOf(entity), input } };
+  return key === entity.key ? [update] : [update, { [`${stem}Rename`]: { key: entity.key, newKey: key } }];
+}
+
+export function editToDelete<Input>({ stem }: EntityKind<Input>, entity: Entity<Input>): EditInput {
+  return { [`${stem}Delete`]: targetOf(entity) };
+}
+
+function targetOf({ id, key, version }: Entity<unknown>): object {
+  return { ...(key === undefined ? { id } : { key }), expectedVersion: version };
+}

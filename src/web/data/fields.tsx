@@ -1,0 +1,166 @@
+import type { ReactNode } from 'react';
+import type { Slot } from '../api/generated';
+import { number, t } from '../language';
+import {
+  Check,
+  type InputProps,
+  NumberInput,
+  type Option,
+  PriceInput,
+  Select,
+  Several,
+  TextInput,
+} from '../ui/inputs';
+import { optionsOf, range, type Week } from '../workspace/model';
+import type { Workspace } from '../workspace/workspace';
+import { Paint } from './paint';
+
+/** One thing about an entity: how a form edits it, and how a table or a conflict shows it. */
+export interface Field<Input> {
+  /** The parts of the input that it covers. */
+  names: (keyof Input)[];
+  label: string;
+  edit: (value: Input, change: (part: Partial<Input>) => void, workspace: Workspace) => ReactNode;
+  show: (value: Input, workspace: Workspace) => string;
+  isColumn?: boolean;
+}
+
+type Keyed =
+  'buildings' | 'roomGroups' | 'rooms' | 'subjects' | 'teachers' | 'classes' | 'pupilGroups' | 'lessons';
+type NameOf<Input, Value> = {
+  [Name in keyof Input]-?: NonNullable<Input[Name]> extends Value ? Name : never;
+}[keyof Input];
+
+export const column = <Input,>(field: Field<Input>): Field<Input> => ({ ...field, isColumn: true });
+
+/** "Mon 1-2; Fri". */
+export function showSlots(slots: readonly Slot[], { days, periods }: Pick<Week, 'days' | 'periods'>): string {
+  return days
+    .flatMap((day) => {
+      const own = range(periods)
+        .map((index) => index + 1)
+        .filter((period) => slots.some((slot) => slot.day === day && slot.period === period));
+      const runs = own.flatMap((period) => {
+        if (own.includes(period - 1)) return [];
+        const last = own.find((other) => other >= period && !own.includes(other + 1));
+        return last === period ? `${period}` : `${period}-${last}`;
+      });
+      return own.length === 0 ? [] : own.length === periods ? day : `${day} ${runs.join(', ')}`;
+    })
+    .join('; ');
+}
+
+/** Makers of the fields of one kind of input. */
+export class Fields<Input> {
+  custom<Name extends keyof Input>(
+    name: Name,
+    label: string,
+    edit: (props: InputProps<NonNullable<Input[Name]>>, workspace: Workspace, whole: Input) => ReactNode,
+    show: (value: NonNullable<Input[Name]>, workspace: Workspace) => string,
+  ): Field<Input> {
+    return {
+      names: [name],
+      label,
+      edit: (value, change, workspace) =>
+        edit(
+          { label, value: value[name] ?? null, set: (own) => change({ [name]: own } as Partial<Input>) },
+          workspace,
+          value,
+        ),
+      show: ({ [name]: value }, workspace) =>
+        value === null || value === undefined ? '' : show(value, workspace),
+    };
+  }
+
+  text(name: NameOf<Input, string>, label: string, hint?: string): Field<Input> {
+    return this.typed<string>(name, label, (props) => <TextInput {...props} hint={hint} />, String);
+  }
+
+  number(name: NameOf<Input, number>, label: string, hint?: string, required = false): Field<Input> {
+    return this.typed<number>(
+      name,
+      label,
+      (props) => <NumberInput {...props} hint={hint} required={required} />,
+      number,
+    );
+  }
+
+  price(name: NameOf<Input, number>): Field<Input> {
+    const hint = t('With a price it is a wish.', 'Mit Preis ist es ein Wunsch.');
+    return this.typed<number>(
+      name,
+      t('Price', 'Preis'),
+      (props) => <PriceInput {...props} hint={hint} />,
+      number,
+    );
+  }
+
+  flag(name: NameOf<Input, boolean>, label: string): Field<Input> {
+    return this.typed<boolean>(
+      name,
+      label,
+      (props) => (
+        <div className="wide">
+          <Check {...props} />
+        </div>
+      ),
+      (isOn) => (isOn ? t('yes', 'ja') : t('no', 'nein')),
+    );
+  }
+
+  one(name: NameOf<Input, string>, label: string, list: Keyed | 'days', required = false): Field<Input> {
+    const options = ({ data }: Workspace): Option[] =>
+      list === 'days' ? data.settings.week.days.map((day) => [day, day]) : optionsOf(data[list]);
+    return this.typed<string>(
+      name,
+      label,
+      (props, workspace) => <Select {...props} none="" required={required} options={options(workspace)} />,
+      String,
+    );
+  }
+
+  several(name: NameOf<Input, string[]>, label: string, list: Keyed, hint?: string): Field<Input> {
+    return this.typed<string[]>(
+      name,
+      label,
+      (props, { data }) => <Several {...props} hint={hint} options={optionsOf(data[list])} />,
+      (keys) => keys.join(', '),
+    );
+  }
+
+  slots(name: NameOf<Input, Slot[]>, label: string, word?: string): Field<Input> {
+    return this.typed<Slot[]>(
+      name,
+      label,
+      ({ value, set }, { data }) => (
+        <Paint
+          label={label}
+          word={word}
+          week={data.settings.week}
+          value={{ blocked: value ?? [] }}
+          set={({ blocked }) => set(blocked)}
+        />
+      ),
+      (slots, { data }) => showSlots(slots, data.settings.week),
+    );
+  }
+
+  private typed<Value>(
+    name: keyof Input,
+    label: string,
+    edit: (props: InputProps<Value>, workspace: Workspace) => ReactNode,
+    show: (value: Value, workspace: Workspace) => string,
+  ): Field<Input> {
+    return this.custom(
+      name,
+      label,
+      (props, workspace) => edit(props as InputProps<Value>, workspace),
+      (value, workspace) => show(value as Value, workspace),
+    );
+  }
+}
+
+/** LUNCH_BREAK is the catalogue's lunchBreak. */
+export function ruleTitle(rule: string, { titles }: Workspace): string {
+  return titles.get(rule.toLowerCase().replace(/_(.)/g, (_, letter: string) => letter.toUpperCase())) ?? rule;
+}

@@ -1,0 +1,166 @@
+import { Fragment, type ReactNode, useState } from 'react';
+import { useClient } from 'urql';
+import { mutate, type UserError } from '../api/client';
+import {
+  CopySchoolDocument,
+  DeleteSchoolDocument,
+  type EditInput,
+  type SettingsInput,
+} from '../api/generated';
+import { t } from '../language';
+import { go } from '../route';
+import { succeeded } from '../ui/notices';
+import { Action, Form, Refusals } from '../ui/parts';
+import { type Data, range } from '../workspace/model';
+import { useWorkspace } from '../workspace/workspace';
+import { ConflictView } from './conflict-view';
+import { changesOf } from './entity-kind';
+import { type Settings, SETTINGS_SECTIONS, settingsOf } from './settings-fields';
+
+const FIELDS = SETTINGS_SECTIONS.flatMap(([, fields]) => fields);
+
+/** The days keep their old names until the rest is saved, and are renamed last. */
+function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
+  const {
+    name,
+    term,
+    weights,
+    relax,
+    days,
+    periods,
+    longBreaksAfter,
+    coreTime,
+    times,
+    periodNames,
+    blocked,
+    ...rules
+  } = settings;
+  const names = days.map((day) => day.was ?? day.name);
+  const week = {
+    days: names,
+    periods,
+    coreTime,
+    longBreaksAfter: longBreaksAfter.filter((period) => period <= periods),
+    blocked: blocked.filter(({ day, period }) => names.includes(day) && period <= periods),
+    times: times.some(({ start, end }) => start || end) ? times.slice(0, periods) : [],
+    periodNames: periodNames.some(Boolean)
+      ? range(periods).map((index) => periodNames.at(index) || String(index + 1))
+      : [],
+  };
+  const input: SettingsInput = { name, term, weights, relax, rules, week };
+  const renamed = days.flatMap(({ was, name: newName }) =>
+    was !== undefined && was !== newName ? { dayRename: { day: was, newName } } : [],
+  );
+  return [{ settingsUpdate: { expectedVersion, input } }, ...renamed];
+}
+
+export function SettingsForm(): ReactNode {
+  const workspace = useWorkspace();
+  const {
+    data: { settings },
+    canEdit,
+    editor,
+  } = workspace;
+  // Until the planner types, the form follows the school.
+  const [draft, setDraft] = useState<{ base: Data['settings']; value: Settings }>();
+  const [errors, setErrors] = useState<UserError[]>([]);
+  const [resets, setResets] = useState(0);
+  const theirs = settingsOf(settings);
+  const value = draft?.value ?? theirs;
+  const base = draft?.base ?? settings;
+  const change = (part: Partial<Settings>): void =>
+    setDraft((earlier) => ({ base, value: { ...(earlier?.value ?? theirs), ...part } }));
+  const discard = (): void => {
+    setDraft(undefined);
+    setErrors([]);
+    setResets(resets + 1);
+  };
+  const save = async (version: number): Promise<void> => {
+    const refused = await editor.save(
+      editsFor({ ...theirs, ...changesOf(settingsOf(base), value) }, version),
+    );
+    setErrors(refused);
+    if (refused.length === 0) discard();
+  };
+  const conflict = errors.find(({ code }) => code === 'CONFLICT');
+  return (
+    <>
+      <Form key={`${base.version} ${resets}`} className="stack" submit={() => save(base.version)}>
+        {SETTINGS_SECTIONS.map(([heading, fields]) => (
+          <Fragment key={heading}>
+            <h3>{heading}</h3>
+            <fieldset className="fields" disabled={!canEdit}>
+              {fields.map(({ label, edit }) => (
+                <Fragment key={label}>{edit(value, change, workspace)}</Fragment>
+              ))}
+            </fieldset>
+          </Fragment>
+        ))}
+        {draft && (
+          <footer className="stack">
+            {conflict ? (
+              <ConflictView
+                who={conflict.current?.lastChange.author.name}
+                fields={FIELDS}
+                base={settingsOf(base)}
+                theirs={theirs}
+                mine={value}
+                keepMine={() => save(settings.version)}
+                keepTheirs={discard}
+              />
+            ) : (
+              <>
+                <Refusals errors={errors} />
+                <div className="buttons">
+                  <button className="primary">{t('Save', 'Speichern')}</button>
+                  <button type="button" onClick={discard}>
+                    {t('Discard', 'Verwerfen')}
+                  </button>
+                </div>
+              </>
+            )}
+          </footer>
+        )}
+      </Form>
+      {canEdit && <WholeSchool />}
+    </>
+  );
+}
+
+function WholeSchool(): ReactNode {
+  const { id, data, isOwner } = useWorkspace();
+  const client = useClient();
+  const { name } = data.settings;
+  const copy = async (): Promise<void> => {
+    const given = prompt(t('Name of the copy', 'Name der Kopie'), `${name} (${t('copy', 'Kopie')})`);
+    const result = given ? await mutate(client, CopySchoolDocument, { id, name: given }) : undefined;
+    if (result && succeeded(result)) go({ school: result.school?.id });
+  };
+  const remove = async (): Promise<void> => {
+    if (
+      !confirm(
+        t(
+          `Delete “${name}” for everyone, with its timetable and history? This cannot be undone.`,
+          `„${name}“ mit Stundenplan und Verlauf für alle löschen? Das lässt sich nicht rückgängig machen.`,
+        ),
+      )
+    )
+      return;
+    if (succeeded(await mutate(client, DeleteSchoolDocument, { id }))) go({});
+  };
+  return (
+    <>
+      <h3>{t('The whole school', 'Die ganze Schule')}</h3>
+      <div className="buttons">
+        <Action run={copy}>
+          {t('Copy it for next year or a what-if', 'Für das nächste Jahr oder einen Versuch kopieren')}
+        </Action>
+        {isOwner && (
+          <Action className="danger" run={remove}>
+            {t('Delete it', 'Löschen')}
+          </Action>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,23 @@
+import { createRoot } from 'react-dom/client';
+import { signIn } from './api/connection';
+import { App } from './app';
+import { language } from './language';
+import { go, route } from './route';
+import './styles/base.css';
+import './styles/forms.css';
+import './styles/layout.css';
+import './styles/board.css';
+import './styles/overview.css';
+
+/** A token leaves the address bar at once. */
+function takeToken(): void {
+  const { token, ...rest } = route.value;
+  if (token === undefined) return;
+  go(rest, 'replaceState');
+  signIn(token);
+}
+
+takeToken();
+route.subscribe(takeToken);
+document.documentElement.lang = language.toLowerCase();
+createRoot(document.getElementById('root') as HTMLElement).render(<App />);

@@ -1,0 +1,129 @@
+import { type ReactNode, useState } from 'react';
+import { useClient, useQuery } from 'urql';
+import { mutate } from '../api/client';
+import {
+  type CalendarKind,
+  CreateLinkDocument,
+  PublishDocument,
+  PublishedDocument,
+  RevokeLinkDocument,
+} from '../api/generated';
+import { moment, t } from '../language';
+import { href, within } from '../route';
+import { Select } from '../ui/inputs';
+import { succeeded } from '../ui/notices';
+import { Action, Form, Lines, Pending, Secret } from '../ui/parts';
+import { VIEW_TITLES } from '../workspace/kinds';
+import { isPlaced, optionsOf } from '../workspace/model';
+import { useWorkspace } from '../workspace/workspace';
+
+const KINDS = { TEACHER: VIEW_TITLES.teacher, CLASS: VIEW_TITLES.class };
+
+export function Publishing(): ReactNode {
+  const { id, data: school, live, sessions, canEdit } = useWorkspace();
+  const client = useClient();
+  const [{ data, error }, reload] = useQuery({ query: PublishedDocument, variables: { id } });
+  const [kind, setKind] = useState<CalendarKind>('TEACHER');
+  const [key, setKey] = useState<string | null>(null);
+  const [made, setMade] = useState<{ key: string; url: string }>();
+  if (!data?.school) return <Pending error={error} retry={reload} />;
+  const { publication, calendarLinks } = data.school;
+  const { valid } = live.workingTimetable;
+  const isCurrent = publication?.revision === live.revision;
+  const isDated = school.settings.term && school.settings.week.times.length > 0;
+  const publish = async (): Promise<void> => {
+    if (
+      succeeded(
+        await mutate(client, PublishDocument, { id, revision: live.revision, acceptViolations: !valid }),
+      )
+    )
+      reload();
+  };
+  const create = async (): Promise<void> => {
+    const result = await mutate(client, CreateLinkDocument, { id, kind, key: key ?? '' });
+    if (succeeded(result) && key && result.url) setMade({ key, url: result.url });
+    reload();
+  };
+  const revoke = async (link: string): Promise<void> => {
+    if (succeeded(await mutate(client, RevokeLinkDocument, { id: link }))) setMade(undefined);
+    reload();
+  };
+  return (
+    <section className="panel stack">
+      <h2>{t('Publish to calendars', 'In Kalendern veröffentlichen')}</h2>
+      <p className="muted">
+        {t(
+          'Teachers and classes subscribe to a link. It shows what you last published, not your work in progress.',
+          'Lehrkräfte und Klassen abonnieren einen Link. Er zeigt den zuletzt veröffentlichten Plan, nicht Ihren Arbeitsstand.',
+        )}
+      </p>
+      <p role="status">
+        {publication
+          ? `${t('Published by', 'Veröffentlicht von')} ${publication.authorName}, ${moment(publication.publishedAt)}. `
+          : t('Nothing is published yet.', 'Noch ist nichts veröffentlicht.')}
+        {publication &&
+          (isCurrent
+            ? t('It is up to date.', 'Das ist der aktuelle Stand.')
+            : t('There have been changes since.', 'Seitdem gab es Änderungen.'))}
+      </p>
+      {!isDated && (
+        <p className="box">
+          {t(
+            'Calendars need clock times and the term’s dates.',
+            'Kalender brauchen Uhrzeiten und die Termine des Schuljahrs.',
+          )}{' '}
+          <a href={href(within({ page: 'data' }))}>
+            {t('Go to the school’s data', 'Zu den Daten der Schule')}
+          </a>
+        </p>
+      )}
+      {canEdit && !isCurrent && sessions.some(isPlaced) && (
+        <Action className="primary" run={publish}>
+          {valid
+            ? t('Publish', 'Veröffentlichen')
+            : t('Publish with its broken rules', 'Mit Verstößen veröffentlichen')}
+        </Action>
+      )}
+      {canEdit && isDated && publication && (
+        <Form className="row" submit={create}>
+          <Select
+            label={t('Link for a', 'Link für')}
+            value={kind}
+            options={Object.entries(KINDS) as [CalendarKind, string][]}
+            set={(own) => {
+              setKind(own ?? kind);
+              setKey(null);
+            }}
+          />
+          <Select
+            label={t('Which', 'Welche')}
+            required
+            value={key}
+            set={setKey}
+            options={optionsOf(kind === 'CLASS' ? school.classes : school.teachers)}
+          />
+          <button>{t('Make a link', 'Link erzeugen')}</button>
+        </Form>
+      )}
+      {made && (
+        <Secret
+          key={made.url}
+          label={t(`The calendar link for ${made.key}.`, `Der Kalenderlink für ${made.key}.`)}
+          value={made.url}
+        />
+      )}
+      <Lines items={calendarLinks}>
+        {(link) => (
+          <>
+            {KINDS[link.kind]} {link.key ?? t('(deleted)', '(gelöscht)')} · {moment(link.createdAt)}{' '}
+            {canEdit && (
+              <Action className="link" run={() => revoke(link.id)}>
+                {t('Revoke', 'Widerrufen')}
+              </Action>
+            )}
+          </>
+        )}
+      </Lines>
+    </section>
+  );
+}

@@ -1,0 +1,191 @@
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { useQuery } from 'urql';
+import { CandidateDocument, type Place } from '../api/generated';
+import { CardFace, describeSession } from '../board/card';
+import { Overview } from '../board/overview';
+import { WeekGrid } from '../board/week-grid';
+import { language, number, sessionCount, t } from '../language';
+import { go, href, route, useRoute, within } from '../route';
+import { type Option, Select } from '../ui/inputs';
+import { Action, Lines, Pending } from '../ui/parts';
+import { VIEW_TITLES } from '../workspace/kinds';
+import { sessionsOf } from '../workspace/model';
+import { useWorkspace } from '../workspace/workspace';
+import type { Step } from './use-progress';
+
+const FOLLOW_MS = 1000;
+
+/** The value, but changing at most once a second. */
+function useCalm<Value>(value: Value): Value {
+  const [calm, setCalm] = useState(value);
+  const changedAt = useRef(0);
+  useEffect(() => {
+    const timer = setTimeout(
+      () => {
+        changedAt.current = Date.now();
+        setCalm(() => value);
+      },
+      Math.max(0, changedAt.current + FOLLOW_MS - Date.now()),
+    );
+    return () => clearTimeout(timer);
+  }, [value]);
+  return calm;
+}
+
+const placeName = (place?: Place | null): string =>
+  place ? [place.day, place.period, ...place.rooms].join(' ') : t('unplaced', 'nicht gesetzt');
+
+/** One of a run's timetables, by default its best so far, marked where it differs from another. */
+export function Candidates({
+  events,
+  bestId,
+  others,
+}: {
+  events: Step[];
+  bestId?: string;
+  others: Option[];
+}): ReactNode {
+  const { lessons, canEdit, editor, live, data: school } = useWorkspace();
+  const [chosen, setChosen] = useState<string | null>(null);
+  const [from, setFrom] = useState<string | null>(null);
+  const found = events.flatMap(({ candidate, iteration, bestCost }) =>
+    candidate ? { ...candidate, iteration, isBest: (bestCost ?? candidate.cost) === candidate.cost } : [],
+  );
+  const following = useCalm(found.findLast(({ isBest }) => isBest)?.id);
+  const id = chosen ?? bestId ?? following;
+  const [{ data, error }, reload] = useQuery({
+    query: CandidateDocument,
+    variables: { id: id ?? '', from, language },
+    pause: !id,
+  });
+  useEffect(() => {
+    if (id) reload();
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- Another id is asked for anyway; this is for the same one in a changed school.
+  }, [live.revision]);
+  const candidate = data?.candidate;
+  const sessions = useMemo(
+    () => (candidate ? sessionsOf(candidate.today, lessons) : []),
+    [candidate, lessons],
+  );
+  const changed = useMemo(() => {
+    const places = new Set(
+      candidate?.differences
+        .filter((own) => own.from && own.moved)
+        .map(({ lesson, to }) => [lesson.id, to?.day, to?.period].join()),
+    );
+    return new Set(
+      sessions
+        .filter(({ lesson, day, period }) => places.has([lesson.id, day, period].join()))
+        .map((own) => own.id),
+    );
+  }, [candidate, sessions]);
+  const { key } = useRoute();
+  if (!id) return null;
+  if (!candidate) return <Pending error={error} retry={reload} />;
+
+  const { today, differences, schoolChanged } = candidate;
+  const broken = today.violations.filter(({ hard }) => hard);
+  const options = found
+    .map((own): Option => [
+      own.id,
+      `${t('Iteration', 'Iteration')} ${own.iteration}: ${own.valid ? number(own.cost) : t('not valid', 'ungültig')}`,
+    ])
+    .reverse();
+  const view = school.classes.length > 0 ? 'class' : 'teacher';
+  const owner = key === undefined ? undefined : ({ view, key } as const);
+  const adopt = async (): Promise<void> =>
+    void ((await editor.adopt(candidate.id, !today.valid)) && go(within({})));
+  return (
+    <section className="panel stack" aria-label={t('Timetable', 'Stundenplan')}>
+      <div className="row">
+        <Select
+          label={t('Show', 'Zeigen')}
+          none={t('The best', 'Den besten')}
+          value={chosen}
+          set={setChosen}
+          options={options}
+        />
+        <Select
+          label={t('Compared with', 'Verglichen mit')}
+          none={t('The board', 'Der Tafel')}
+          value={from}
+          set={setFrom}
+          options={[...options, ...others]}
+        />
+        {canEdit && (
+          <Action className="primary" run={adopt}>
+            {today.valid
+              ? t('Adopt', 'Übernehmen')
+              : t('Adopt with its broken rules', 'Mit Verstößen übernehmen')}
+          </Action>
+        )}
+      </div>
+      {schoolChanged && (
+        <p className="box">
+          {t(
+            'The school has changed since this run began. The timetable is judged by today’s data and pins.',
+            'Die Schule wurde seit Beginn des Laufs geändert. Der Plan wird nach den heutigen Daten und Fixierungen bewertet.',
+          )}
+        </p>
+      )}
+      <p>
+        <b className={today.valid ? 'good' : 'bad'}>
+          {today.valid ? `✓ ${t('Valid', 'Gültig')}` : `⚠ ${t('Not valid', 'Nicht gültig')}`}
+        </b>{' '}
+        · {t('cost', 'Kosten')} {number(today.cost)} · {sessionCount(changed.size)}{' '}
+        {t('moved, marked →', 'verlegt, markiert mit →')}
+        {owner && (
+          <>
+            {' '}
+            · {VIEW_TITLES[view]} {key} ·{' '}
+            <a href={href({ ...route.value, key: undefined })}>{t('Whole school', 'Ganze Schule')}</a>
+          </>
+        )}
+      </p>
+      {broken.length > 0 && (
+        <div className="box error">
+          <Lines items={broken} first={4}>
+            {({ message }) => message}
+          </Lines>
+        </div>
+      )}
+      {owner ? (
+        <WeekGrid
+          owner={owner}
+          sessions={sessions}
+          duties={today.standby}
+          card={(session, style) => (
+            <div
+              key={session.id}
+              className="card fixed"
+              style={{ ...style, background: session.lesson.colour }}
+              title={describeSession(session)}
+            >
+              <div className="face">
+                <CardFace session={session} owner={owner} isChanged={changed.has(session.id)} />
+              </div>
+            </div>
+          )}
+        />
+      ) : (
+        <Overview
+          view={view}
+          sessions={sessions}
+          duties={today.standby}
+          changed={changed}
+          open={(row) => ({ ...route.value, key: row })}
+        />
+      )}
+      {differences.length > 0 && (
+        <details>
+          <summary>
+            {t('All differences', 'Alle Unterschiede')} ({number(differences.length)})
+          </summary>
+          <Lines items={differences}>
+            {(own) => `${own.lesson.key}: ${placeName(own.from)} → ${placeName(own.to)}`}
+          </Lines>
+        </details>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,147 @@
+import { type ReactNode, useEffect } from 'react';
+import { useClient, useQuery } from 'urql';
+import { mutate } from '../api/client';
+import { RunDocument, type RunQuery, type RunsQuery, SolveStopDocument } from '../api/generated';
+import { language, moment, number, t } from '../language';
+import type { Option } from '../ui/inputs';
+import { succeeded } from '../ui/notices';
+import { Action, Lines, Pending } from '../ui/parts';
+import { Conflicts } from '../workspace/conflicts';
+import { useWorkspace } from '../workspace/workspace';
+import { Candidates } from './candidates';
+import { Chart } from './chart';
+import { useStart } from './solve-form';
+import { Stages } from './stages';
+import { isOver, METHOD_NAMES, STATUS_WORDS, useProgress } from './use-progress';
+
+const SUGGESTED_PRICE = 100;
+
+export function RunView({
+  id,
+  runs,
+  onStatus,
+}: {
+  id: string;
+  runs: NonNullable<RunsQuery['school']>['runs'];
+  onStatus: () => void;
+}): ReactNode {
+  const { canEdit } = useWorkspace();
+  const client = useClient();
+  const { events, error: lost } = useProgress(id);
+  const [{ data, error }, reload] = useQuery({ query: RunDocument, variables: { id, language } });
+  const last = events.at(-1);
+  const status = last?.status;
+  useEffect(() => {
+    reload();
+    onStatus();
+  }, [status, reload, onStatus]);
+  const run = data?.solveRun;
+  if (!run || !last) return <Pending error={error ?? lost} />;
+  const figures = [
+    [t('Seconds', 'Sekunden'), Math.round(last.elapsed)],
+    [t('Iteration', 'Iteration'), last.iteration],
+    [t('Broken rules', 'Verstöße'), last.breaches],
+    [t('Best cost', 'Beste Kosten'), last.bestCost],
+    [t('Lower bound', 'Untere Schranke'), last.bound],
+  ] as const;
+  const others = runs.flatMap((own): Option[] =>
+    own.id !== id && own.best
+      ? [[own.best.id, `${t('Run of', 'Lauf vom')} ${moment(own.createdAt)}: ${number(own.best.cost)}`]]
+      : [],
+  );
+  return (
+    <div className="stack">
+      <section className="panel stack">
+        <header>
+          <h2 aria-live="polite">
+            {STATUS_WORDS[last.status]} <span className="muted">{METHOD_NAMES[run.method]}</span>
+          </h2>
+          {canEdit && !isOver(last.status) && (
+            <Action run={async () => succeeded(await mutate(client, SolveStopDocument, { id }))}>
+              {t('Stop', 'Anhalten')}
+            </Action>
+          )}
+        </header>
+        {!isOver(last.status) && (
+          <progress
+            max={run.timeLimit}
+            value={last.elapsed}
+            aria-label={t('Time used', 'Verbrauchte Zeit')}
+          />
+        )}
+        {run.error && (
+          <p className="box error">
+            ⚠ {run.error} {t('Try the automatic method.', 'Versuchen Sie das automatische Verfahren.')}
+          </p>
+        )}
+        {last.status === 'NOT_FOUND' && (
+          <p className="box">
+            {t(
+              'That does not prove that there is none. Give it more time, or relax a rule that the best attempt breaks.',
+              'Das beweist nicht, dass es keinen gibt. Geben Sie mehr Zeit, oder lockern Sie eine Regel, die der beste Versuch verletzt.',
+            )}
+          </p>
+        )}
+        {run.explanation ? (
+          <Explanation explanation={run.explanation} />
+        ) : (
+          <div className="watch">
+            <dl className="figures">
+              {figures.map(([label, value]) => (
+                <div key={label}>
+                  <dt>{label}</dt>
+                  <dd>{typeof value === 'number' ? number(value) : '–'}</dd>
+                </div>
+              ))}
+            </dl>
+            <Chart events={events} seconds={isOver(last.status) ? last.elapsed : run.timeLimit} />
+          </div>
+        )}
+        {run.method !== 'AUTO' && <Stages events={events} />}
+      </section>
+      {!run.explanation && (
+        <Candidates
+          events={events}
+          bestId={isOver(last.status) && isOver(run.status) ? run.best?.id : undefined}
+          others={others}
+        />
+      )}
+    </div>
+  );
+}
+
+function Explanation({
+  explanation: { conflicts, suggestion },
+}: {
+  explanation: NonNullable<NonNullable<RunQuery['solveRun']>['explanation']>;
+}): ReactNode {
+  const { canEdit, data } = useWorkspace();
+  const start = useStart();
+  const relax =
+    suggestion?.relax.every((rule) => rule in data.settings.relax) &&
+    Object.fromEntries(suggestion.relax.map((rule) => [rule, SUGGESTED_PRICE]));
+  return (
+    <>
+      <p>
+        {t(
+          'It is proven that no timetable keeps all hard rules. Each of these is reason enough:',
+          'Es ist bewiesen, dass kein Plan alle harten Regeln einhält. Jeder dieser Gründe genügt:',
+        )}
+      </p>
+      <div className="box error">
+        <Conflicts conflicts={conflicts} />
+      </div>
+      {suggestion && (
+        <div className="box stack">
+          <p>{suggestion.message}</p>
+          <Lines items={suggestion.breaks} first={5}>
+            {(line) => line}
+          </Lines>
+          {canEdit && relax && (
+            <Action run={() => start({ relax })}>{t('Solve with this allowed', 'Damit berechnen')}</Action>
+          )}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,114 @@
+import { type ReactNode, useState } from 'react';
+import { useClient } from 'urql';
+import { mutate } from '../api/client';
+import {
+  type SolveMethod,
+  type SolveOptions,
+  SolveStartDocument,
+  type WorkingTimetableUse,
+} from '../api/generated';
+import { Prices, Weights } from '../data/prices';
+import { t } from '../language';
+import { go, within } from '../route';
+import { NumberInput, type Option, Select, Several } from '../ui/inputs';
+import { succeeded } from '../ui/notices';
+import { Form } from '../ui/parts';
+import { optionsOf } from '../workspace/model';
+import { useWorkspace } from '../workspace/workspace';
+import { METHOD_NAMES } from './use-progress';
+
+const USES: Option<WorkingTimetableUse>[] = [
+  ['FROM', t('Change it as little as possible', 'Möglichst wenig ändern')],
+  ['START', t('Improve it freely', 'Frei verbessern')],
+];
+
+export function useStart(): (options: SolveOptions) => Promise<void> {
+  const { id } = useWorkspace();
+  const client = useClient();
+  return async (options) => {
+    const result = await mutate(client, SolveStartDocument, { id, options });
+    if (succeeded(result)) go(within({ page: 'solve', run: result.run?.id }));
+  };
+}
+
+export function SolveForm(): ReactNode {
+  const { data } = useWorkspace();
+  const start = useStart();
+  const [options, setOptions] = useState<SolveOptions>({ method: 'AUTO' });
+  const change = (part: SolveOptions): void => setOptions({ ...options, ...part });
+  const only = (field: 'onlyClasses' | 'onlyTeachers') => (keys: string[] | null) =>
+    change({ [field]: keys?.length ? keys : null });
+  const isResolve = options.workingTimetable === 'FROM';
+  return (
+    <Form className="panel stack" submit={() => start(options)}>
+      <button className="primary large">{t('Solve', 'Berechnen')}</button>
+      <details>
+        <summary>{t('Options', 'Optionen')}</summary>
+        <div className="stack">
+          <Select
+            label={t('Method', 'Verfahren')}
+            hint={t('Automatic is the fastest by far.', 'Automatisch ist mit Abstand am schnellsten.')}
+            value={options.method}
+            set={(method) => change({ method })}
+            options={Object.entries(METHOD_NAMES) as [SolveMethod, string][]}
+          />
+          <NumberInput
+            label={t('Time limit in seconds', 'Zeitlimit in Sekunden')}
+            min={1}
+            placeholder={isResolve ? '10' : '60'}
+            value={options.timeLimit}
+            set={(timeLimit) => change({ timeLimit })}
+          />
+          <Select
+            label={t('The timetable on the board', 'Der Plan auf der Tafel')}
+            none={t('Ignore it, but keep the pins', 'Nur Fixierungen behalten')}
+            value={options.workingTimetable}
+            options={USES}
+            set={(workingTimetable) =>
+              change({ workingTimetable, maxMoves: null, onlyClasses: null, onlyTeachers: null })
+            }
+          />
+          {isResolve && (
+            <>
+              <NumberInput
+                label={t('Move at most', 'Höchstens verlegen')}
+                value={options.maxMoves}
+                set={(maxMoves) => change({ maxMoves })}
+              />
+              <Several
+                label={t('Only these classes', 'Nur diese Klassen')}
+                value={options.onlyClasses}
+                set={only('onlyClasses')}
+                options={optionsOf(data.classes)}
+              />
+              <Several
+                label={t('Only these teachers', 'Nur diese Lehrkräfte')}
+                value={options.onlyTeachers}
+                set={only('onlyTeachers')}
+                options={optionsOf(data.teachers)}
+              />
+            </>
+          )}
+          <NumberInput
+            label={t('Seed', 'Startwert')}
+            hint={t('Another number gives another timetable.', 'Eine andere Zahl ergibt einen anderen Plan.')}
+            placeholder="1"
+            value={options.seed}
+            set={(seed) => change({ seed })}
+          />
+          <details>
+            <summary>{t('Weights for this run', 'Gewichte für diesen Lauf')}</summary>
+            <Weights
+              value={options.weights ?? data.settings.weights}
+              set={(weights) => change({ weights })}
+            />
+          </details>
+          <details>
+            <summary>{t('Rules to relax for this run', 'Gelockerte Regeln für diesen Lauf')}</summary>
+            <Prices value={options.relax ?? data.settings.relax} set={(relax) => change({ relax })} />
+          </details>
+        </div>
+      </details>
+    </Form>
+  );
+}

@@ -1,0 +1,55 @@
+import { useEffect, useState } from 'react';
+import { type CombinedError, useClient } from 'urql';
+import {
+  ProgressDocument,
+  type ProgressSubscription,
+  type RunStatus,
+  type SolveMethod,
+} from '../api/generated';
+import { t } from '../language';
+
+export type Step = ProgressSubscription['solveProgress'];
+const BATCH_MS = 100;
+
+export const STATUS_WORDS: Record<RunStatus, string> = {
+  QUEUED: t('Waiting for a solver', 'Wartet auf einen Rechner'),
+  RUNNING: t('Solving', 'Läuft'),
+  SOLVED: t('Solved', 'Gelöst'),
+  STOPPED: t('Stopped', 'Angehalten'),
+  IMPOSSIBLE: t('Impossible', 'Unmöglich'),
+  NOT_FOUND: t('Nothing valid found', 'Nichts Gültiges gefunden'),
+  FAILED: t('Failed', 'Abgebrochen'),
+};
+export const METHOD_NAMES: Record<SolveMethod, string> = {
+  AUTO: t('Automatic', 'Automatisch'),
+  TOMIP: 'ToMIP',
+  HIMIP: 'HiMIP',
+  SEMIP: 'SeMIP',
+};
+
+export const isOver = (status: RunStatus): boolean => status !== 'QUEUED' && status !== 'RUNNING';
+
+/** A run's steps so far. A replay brings hundreds at once, so they are passed on in batches. */
+export function useProgress(id: string | undefined): { events: Step[]; error?: CombinedError } {
+  const client = useClient();
+  const [state, setState] = useState<{ id?: string; events: Step[]; error?: CombinedError }>({ events: [] });
+  useEffect(() => {
+    if (id === undefined) return undefined;
+    const events: Step[] = [];
+    let timer: number | undefined;
+    const subscription = client.subscription(ProgressDocument, { id }).subscribe(({ data, error }) => {
+      // After a reconnect, the run is replayed from its start.
+      if (data && data.solveProgress.sequence > events.length) events.push(data.solveProgress);
+      if (error) setState({ id, events, error });
+      timer ??= setTimeout(() => {
+        timer = undefined;
+        setState((earlier) => ({ ...earlier, id, events: [...events] }));
+      }, BATCH_MS);
+    });
+    return () => {
+      clearTimeout(timer);
+      subscription.unsubscribe();
+    };
+  }, [client, id]);
+  return state.id === id ? state : { events: [] };
+}

@@ -1,0 +1,152 @@
+import { type DragEvent, type ReactNode, useState } from 'react';
+import { useClient } from 'urql';
+import { describeError, mutate, type Payload } from '../api/client';
+import {
+  ImportDocument,
+  type ImportMutation,
+  type ImportMutationVariables,
+  TemplateDocument,
+} from '../api/generated';
+import { language, t } from '../language';
+import { go } from '../route';
+import { save, upload } from '../ui/files';
+import { NumberInput, TextInput } from '../ui/inputs';
+import { notify } from '../ui/notices';
+import { Action, classes, Form, Refusals } from '../ui/parts';
+import { Report } from './report';
+
+type Request = Omit<ImportMutationVariables, 'dryRun'>;
+
+/** Reads files in a dry run first, so that the planner sees the report before anything is stored. */
+export function Importer(): ReactNode {
+  const client = useClient();
+  const [request, setRequest] = useState<Request>();
+  const [result, setResult] = useState<Payload<ImportMutation>>();
+  const [isOver, setOver] = useState(false);
+  const send = async (own: Request, dryRun: boolean): Promise<void> => {
+    setRequest(own);
+    if (dryRun) setResult(undefined);
+    const answer = await mutate(client, ImportDocument, { ...own, dryRun });
+    // After a refused name or grid, the form stays.
+    setResult({ ...answer, report: answer.report ?? (dryRun ? undefined : result?.report) });
+    if (answer.school) go({ school: answer.school.id });
+  };
+  const take = (files: FileList | null): void => {
+    if (!files?.length) return;
+    Promise.all([...files].map(upload)).then(
+      (own) => send({ files: own }, true),
+      ({ message }: Error) =>
+        notify({
+          isError: true,
+          text: t(
+            `${message} cannot be read. Choose files, not a folder.`,
+            `${message} ist nicht lesbar. Wählen Sie Dateien, keinen Ordner.`,
+          ),
+        }),
+    );
+  };
+  const hover = (over: boolean) => (event: DragEvent) => {
+    event.preventDefault();
+    setOver(over);
+    if (event.type === 'drop') take(event.dataTransfer.files);
+  };
+  const template = async (): Promise<void> => {
+    const { data, error } = await client.query(TemplateDocument, { language });
+    if (data) save(data.template);
+    if (error) notify({ text: describeError(error), isError: true });
+  };
+  return (
+    <section className="panel stack">
+      <h2>{t('Bring a school in', 'Eine Schule importieren')}</h2>
+      <label
+        className={classes('drop', isOver && 'over')}
+        onDragOver={hover(true)}
+        onDragLeave={hover(false)}
+        onDrop={hover(false)}
+      >
+        <b>{t('Drop files here, or choose them', 'Dateien hier ablegen oder auswählen')}</b>
+        <span>
+          {t(
+            'Excel workbook, CSV files, Untis GPU files, FET file or Stecktafel file',
+            'Excel-Mappe, CSV-Dateien, Untis-GPU-Dateien, FET-Datei oder Stecktafel-Datei',
+          )}
+        </span>
+        <input
+          type="file"
+          className="unseen"
+          multiple
+          onClick={({ currentTarget }) => (currentTarget.value = '')}
+          onChange={({ target }) => take(target.files)}
+        />
+      </label>
+      <p>
+        {t('Starting from scratch?', 'Sie fangen neu an?')}{' '}
+        <Action className="link" run={template}>
+          {t('Download a workbook to fill in', 'Mappe zum Ausfüllen herunterladen')}
+        </Action>
+      </p>
+      {request && !result && <p role="status">{t('Reading the files…', 'Die Dateien werden gelesen …')}</p>}
+      {request && result && result.userErrors.length > 0 && (
+        <>
+          <h3>
+            {t(
+              'Nothing was imported. Mend these, and choose the files again.',
+              'Nichts wurde importiert. Beheben Sie dies, und wählen Sie die Dateien erneut.',
+            )}
+          </h3>
+          <Refusals errors={result.userErrors} />
+          {result.userErrors.every(({ code }) => code === 'UNSUPPORTED') && (
+            <Action run={() => send({ ...request, leaveOut: true }, true)}>
+              {t('Go on without these constraints', 'Ohne diese Bedingungen fortfahren')}
+            </Action>
+          )}
+        </>
+      )}
+      {request && result?.report && (
+        <>
+          <Report report={result.report} />
+          <Form
+            className="row"
+            submit={() =>
+              send(
+                {
+                  ...request,
+                  days:
+                    typeof request.days === 'string'
+                      ? request.days.split(/[\s,;]+/).filter(Boolean)
+                      : request.days,
+                },
+                false,
+              )
+            }
+          >
+            <TextInput
+              label={t('Name of the school', 'Name der Schule')}
+              placeholder={result.report.name}
+              value={request.name}
+              set={(name) => setRequest({ ...request, name })}
+            />
+            {result.report.notes.some(({ message }) => message.includes('(GPU002)')) && (
+              <>
+                <TextInput
+                  label={t('Days', 'Tage')}
+                  placeholder={t('Mon, Tue, Wed, Thu, Fri', 'Mo, Di, Mi, Do, Fr')}
+                  value={request.days?.toString()}
+                  set={(days) => setRequest({ ...request, days })}
+                />
+                <NumberInput
+                  label={t('Periods a day', 'Stunden am Tag')}
+                  min={1}
+                  max={30}
+                  value={request.periods}
+                  set={(periods) => setRequest({ ...request, periods })}
+                />
+              </>
+            )}
+            <button className="primary">{t('Import', 'Importieren')}</button>
+          </Form>
+        </>
+      )}
+    </section>
+  );
+}

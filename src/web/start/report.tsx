@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react';
+import type { ImportMutation, NoteKind } from '../api/generated';
+import { number, t } from '../language';
+import { Lines } from '../ui/parts';
+import { KIND_TITLES } from '../workspace/kinds';
+
+const HEADINGS: Record<NoteKind, string> = {
+  LEFT_OUT: t('Left out', 'Ausgelassen'),
+  ASSUMED: t('Assumed', 'Angenommen'),
+  MERGED: t('Merged', 'Zusammengeführt'),
+  READ: t('Read', 'Gelesen'),
+};
+const COUNTED: Record<string, string> = { ...KIND_TITLES, sessions: t('Sessions', 'Sitzungen') };
+
+export function Report({ report }: { report: NonNullable<ImportMutation['result']['report']> }): ReactNode {
+  return (
+    <>
+      <h3>{t('Import report', 'Importbericht')}</h3>
+      <dl className="figures">
+        {report.counts.map(
+          ({ kind, count }) =>
+            count > 0 && (
+              <div key={kind}>
+                <dt>{COUNTED[kind]}</dt>
+                <dd>{number(count)}</dd>
+              </div>
+            ),
+        )}
+      </dl>
+      {Object.entries(HEADINGS).map(([kind, heading]) => {
+        const notes = report.notes.filter((note) => note.kind === kind);
+        return (
+          notes.length > 0 && (
+            <details key={kind} open={kind === 'LEFT_OUT' || notes.length <= 5}>
+              <summary>
+                {heading} ({number(notes.length)})
+              </summary>
+              <Lines items={notes}>
+                {({ file, line, field, message }) => (
+                  <>
+                    <span className="muted">
+                      {[file, line && `${t('line', 'Zeile')} ${line}`, field].filter(Boolean).join(', ')}:
+                    </span>{' '}
+                    <span lang="en">{message}</span>
+                  </>
+                )}
+              </Lines>
+            </details>
+          )
+        );
+      })}
+    </>
+  );
+}

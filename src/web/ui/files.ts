@@ -1,0 +1,41 @@
+import type { FileFragment, FileInput } from '../api/generated';
+import { notify } from './notices';
+
+function bytesOf({ base64 }: FileFragment): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+}
+
+export function upload(file: File): Promise<FileInput> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () =>
+      resolve({ name: file.name, base64: (reader.result as string).split('base64,')[1] ?? '' });
+    reader.onerror = () => reject(new Error(file.name));
+    reader.readAsDataURL(file);
+  });
+}
+
+export function save(file: FileFragment): void {
+  const link = Object.assign(document.createElement('a'), {
+    href: URL.createObjectURL(new Blob([bytesOf(file)])),
+    download: file.name,
+  });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  if (file.notes.length > 0)
+    notify({ text: file.notes.map(({ message }) => message).join(' · '), isError: true });
+}
+
+/** Opens the browser's print dialog for a page that the server has written. */
+export function print(page: FileFragment): void {
+  document.querySelector('iframe.unseen')?.remove();
+  const frame = Object.assign(document.createElement('iframe'), {
+    className: 'unseen',
+    title: page.name,
+    tabIndex: -1,
+  });
+  frame.sandbox.add('allow-same-origin', 'allow-modals');
+  frame.srcdoc = new TextDecoder().decode(bytesOf(page));
+  frame.onload = () => frame.contentWindow?.print();
+  document.body.append(frame);
+}

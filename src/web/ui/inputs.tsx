@@ -1,0 +1,217 @@
+import { type InputHTMLAttributes, type ReactNode, useId, useState } from 'react';
+import { t } from '../language';
+
+export interface InputProps<Value> {
+  label: string;
+  value: Value | null | undefined;
+  set: (value: Value | null) => void;
+  hint?: string;
+}
+
+type Extra = Omit<InputHTMLAttributes<HTMLInputElement>, 'value'>;
+export type Option<Value extends string = string> = readonly [value: Value, label: string];
+
+function Field({
+  label,
+  hint,
+  children,
+}: {
+  label: string;
+  hint?: string;
+  children: (link: { id: string; 'aria-describedby'?: string }) => ReactNode;
+}): ReactNode {
+  const id = useId();
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      {children({ id, 'aria-describedby': hint && `${id}-hint` })}
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+export function TextInput({ label, hint, value, set, ...rest }: InputProps<string> & Extra): ReactNode {
+  return (
+    <Field label={label} hint={hint}>
+      {(link) => (
+        <input {...link} {...rest} value={value ?? ''} onChange={({ target }) => set(target.value || null)} />
+      )}
+    </Field>
+  );
+}
+
+export function NumberInput({ label, hint, value, set, ...rest }: InputProps<number> & Extra): ReactNode {
+  return (
+    <Field label={label} hint={hint}>
+      {(link) => (
+        <input
+          type="number"
+          min={0}
+          {...link}
+          {...rest}
+          value={value ?? ''}
+          onChange={({ target }) => set(target.value === '' ? null : target.valueAsNumber)}
+        />
+      )}
+    </Field>
+  );
+}
+
+export function PriceInput(props: InputProps<number>): ReactNode {
+  return <NumberInput {...props} step="any" placeholder={t('must hold', 'muss gelten')} />;
+}
+
+/** Whole numbers in one line, such as 2+1+1. What is typed stays as it is. */
+export function NumbersInput({
+  value,
+  set,
+  joint,
+  ...rest
+}: InputProps<number[]> & { joint: string; required?: boolean }): ReactNode {
+  const [text, setText] = useState(value?.join(joint));
+  const change = (typed: string | null): void => {
+    setText(typed ?? '');
+    set(typed?.match(/\d+/g)?.map(Number) ?? []);
+  };
+  return <TextInput {...rest} value={text} set={change} pattern="[\d\s+,;]*" />;
+}
+
+export function Check({ label, value, set }: InputProps<boolean>): ReactNode {
+  return (
+    <label className="check">
+      <input type="checkbox" checked={value ?? false} onChange={({ target }) => set(target.checked)} />
+      {label}
+    </label>
+  );
+}
+
+export function Select<Value extends string>({
+  label,
+  hint,
+  value,
+  set,
+  options,
+  none,
+  required,
+}: InputProps<Value> & { options: readonly Option<Value>[]; none?: string; required?: boolean }): ReactNode {
+  return (
+    <Field label={label} hint={hint}>
+      {(link) => (
+        <select
+          {...link}
+          required={required}
+          value={value ?? ''}
+          onChange={({ target }) => set((target.value || null) as Value | null)}
+        >
+          {(none !== undefined || !value) && <option value="">{none}</option>}
+          {options.map(([own, text]) => (
+            <option key={own} value={own}>
+              {text}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+/** Several of many: the chosen as chips, and a list to add one more. */
+export function Several({
+  label,
+  hint,
+  value,
+  set,
+  options,
+}: InputProps<string[]> & { options: readonly Option[] }): ReactNode {
+  const chosen = value ?? [];
+  return (
+    <Field label={label} hint={hint}>
+      {(link) => (
+        <div className="chips">
+          {chosen.map((key) => (
+            <button
+              type="button"
+              key={key}
+              aria-label={t(`Remove ${key}`, `${key} entfernen`)}
+              onClick={() => set(chosen.filter((other) => other !== key))}
+            >
+              {key} ✕
+            </button>
+          ))}
+          <select {...link} value="" onChange={({ target }) => set([...chosen, target.value])}>
+            <option value="">
+              {options.length > 0
+                ? t('Add…', 'Hinzufügen …')
+                : t('None to choose from', 'Nichts zur Auswahl')}
+            </option>
+            {options.map(
+              ([own, text]) =>
+                !chosen.includes(own) && (
+                  <option key={own} value={own}>
+                    {text}
+                  </option>
+                ),
+            )}
+          </select>
+        </div>
+      )}
+    </Field>
+  );
+}
+
+/** A list of small forms. */
+export function Rows<Item>({
+  label,
+  hint,
+  value,
+  set,
+  blank,
+  children,
+}: InputProps<Item[]> & {
+  blank: Item;
+  children: (item: Item, change: (part: Partial<Item>) => void) => ReactNode;
+}): ReactNode {
+  const items = value ?? [];
+  return (
+    <fieldset className="wide">
+      <legend>{label}</legend>
+      {hint && <small>{hint}</small>}
+      {items.map((item, index) => (
+        <div className="row" key={index}>
+          {children(item, (part) => set(items.with(index, { ...item, ...part })))}
+          <button
+            type="button"
+            className="quiet editing"
+            aria-label={t('Remove this row', 'Diese Zeile entfernen')}
+            onClick={() => set(items.toSpliced(index, 1))}
+          >
+            ✕
+          </button>
+        </div>
+      ))}
+      <button type="button" className="link editing" onClick={() => set([...items, blank])}>
+        + {t('Add', 'Hinzufügen')}
+        <span className="unseen">: {label}</span>
+      </button>
+    </fieldset>
+  );
+}
+
+/** A group of fields that can be absent as a whole. */
+export function Optional<Value>({
+  label,
+  value,
+  set,
+  blank,
+  children,
+}: InputProps<Value> & {
+  blank: Value;
+  children: (value: Value, change: (part: Partial<Value>) => void) => ReactNode;
+}): ReactNode {
+  return (
+    <div className="wide">
+      <Check label={label} value={Boolean(value)} set={(isOn) => set(isOn ? blank : null)} />
+      {value && <div className="row inset">{children(value, (part) => set({ ...value, ...part }))}</div>}
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+import { type ReactNode, useEffect, useRef } from 'react';
+import { t } from '../language';
+import { href, type Route, useRoute, within } from '../route';
+import { Action, LanguageSwitch } from '../ui/parts';
+import { PAGE_TITLES } from './kinds';
+import { Presence } from './presence';
+import { useWorkspace } from './workspace';
+
+export function TopBar({ page }: { page: keyof typeof PAGE_TITLES }): ReactNode {
+  const { data, canEdit, editor } = useWorkspace();
+  const { view, key, kind } = useRoute();
+  // Each page opens where it was left.
+  const left = useRef<Record<string, Route>>({});
+  useEffect(() => void (left.current[page] = { view, key, kind }));
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      const isTyping = (event.target as HTMLElement).closest('input, dialog');
+      if (!canEdit || isTyping || !(event.ctrlKey || event.metaKey) || !/^[zy]$/i.test(event.key)) return;
+      event.preventDefault();
+      void (event.shiftKey || event.key === 'y' ? editor.redo() : editor.undo());
+    };
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  }, [canEdit, editor]);
+  const [undo, redo] = [
+    t('Undo my last change', 'Meine letzte Änderung zurücknehmen'),
+    t('Redo', 'Wiederholen'),
+  ];
+  return (
+    <header className="top">
+      <h1 className="brand">
+        <a href="#" title={t('All schools', 'Alle Schulen')}>
+          <img src="/icon.svg" alt={t('All schools', 'Alle Schulen')} />
+        </a>
+        <span>{data.settings.name}</span>
+      </h1>
+      <nav aria-label={t('Pages', 'Seiten')}>
+        {Object.entries(PAGE_TITLES).map(([name, title]) => (
+          <a
+            key={name}
+            href={href(within({ page: name, ...left.current[name] }))}
+            aria-current={name === page ? 'page' : undefined}
+          >
+            {title}
+          </a>
+        ))}
+      </nav>
+      <div className="tools">
+        <Presence page={page} />
+        {canEdit ? (
+          <>
+            <Action
+              className="quiet large"
+              run={() => editor.undo()}
+              aria-label={undo}
+              title={`${undo} (${t('Ctrl', 'Strg')}+Z)`}
+            >
+              ↶
+            </Action>
+            <Action
+              className="quiet large"
+              run={editor.redo}
+              aria-label={redo}
+              title={`${redo} (${t('Ctrl', 'Strg')}+Y)`}
+            >
+              ↷
+            </Action>
+          </>
+        ) : (
+          <span>{t('Read only', 'Nur lesen')}</span>
+        )}
+        <LanguageSwitch />
+      </div>
+    </header>
+  );
+}

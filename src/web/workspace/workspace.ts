@@ -1,0 +1,101 @@
+import { createContext, useContext } from 'react';
+import type { Client } from 'urql';
+import { mutate, type Payload, randomKey, type UserError } from '../api/client';
+import {
+  AdoptDocument,
+  EditDocument,
+  type EditInput,
+  type EditMutation,
+  type MeQuery,
+  RedoDocument,
+  type Slot,
+  UndoDocument,
+} from '../api/generated';
+import { language, slotName, t } from '../language';
+import { notify, succeeded } from '../ui/notices';
+import type { LiveSchool, Snapshot } from './live-school';
+
+type Edited = Payload<EditMutation>;
+
+/** What a planner can do to the open school. Each resolves once the screen shows the result. */
+export class Editor {
+  constructor(
+    private readonly client: Client,
+    private readonly id: string,
+    private readonly school: LiveSchool,
+  ) {}
+
+  /** For forms, which show their refusals themselves. */
+  async save(edits: EditInput[]): Promise<UserError[]> {
+    const result = await mutate(this.client, EditDocument, { ...this.common(), edits });
+    if (result.userErrors.length === 0 || result.userErrors[0].code === 'CONFLICT')
+      await this.school.refresh(true);
+    if (result.change) this.announce(result, true);
+    return result.userErrors;
+  }
+
+  /** For the working timetable. `wanted` is where the planner meant a session to go, for a conflict to show. */
+  async edit(edit: EditInput, wanted?: Slot): Promise<boolean> {
+    const result = await mutate(this.client, EditDocument, { ...this.common(), edits: [edit] });
+    await this.school.refresh();
+    const current = result.userErrors.at(0)?.current;
+    if (current?.kind !== 'PLACEMENTS' || !wanted) return this.announce(result, true);
+    const [who, theirs, mine] = [
+      current.lastChange.author.name,
+      slotName(current.value as Slot),
+      slotName(wanted),
+    ];
+    notify({
+      isError: true,
+      text: t(
+        `${who} has just put a session of this move on ${theirs}, so your move to ${mine} was not made.`,
+        `${who} hat eine Sitzung dieses Zugs gerade auf ${theirs} gelegt; Ihr Zug nach ${mine} wurde nicht ausgeführt.`,
+      ),
+    });
+    return false;
+  }
+
+  async adopt(id: string, acceptViolations: boolean, text?: string): Promise<boolean> {
+    const result = await mutate(this.client, AdoptDocument, { ...this.common(), id, acceptViolations });
+    await this.school.refresh();
+    return this.announce(result, true, text);
+  }
+
+  readonly undo = async (revision?: number): Promise<boolean> =>
+    this.reverted(await mutate(this.client, UndoDocument, { ...this.common(), revision }));
+
+  readonly redo = async (): Promise<boolean> =>
+    this.reverted(await mutate(this.client, RedoDocument, this.common()));
+
+  private async reverted(result: Edited): Promise<boolean> {
+    await this.school.refresh();
+    if (result.userErrors.at(0)?.code !== 'NOT_FOUND') return this.announce(result, false);
+    notify({ text: t('You have no such change.', 'Dafür gibt es keine Änderung von Ihnen.') });
+    return false;
+  }
+
+  private common(): { id: string; once: string; language: typeof language } {
+    return { id: this.id, once: randomKey(), language };
+  }
+
+  private announce(result: Edited, canUndo: boolean, text = result.change?.summary): boolean {
+    if (!succeeded(result)) return false;
+    const action = canUndo ? { label: t('Undo', 'Rückgängig'), run: () => this.undo() } : undefined;
+    notify({ text: [`${text}.`, ...(result.change?.consequences.slice(0, 3) ?? [])].join(' '), action });
+    return true;
+  }
+}
+
+export interface Workspace extends Snapshot {
+  id: string;
+  me: MeQuery['me'];
+  canEdit: boolean;
+  isOwner: boolean;
+  editor: Editor;
+}
+
+export const WorkspaceContext = createContext<Workspace | undefined>(undefined);
+
+export function useWorkspace(): Workspace {
+  return useContext(WorkspaceContext) as Workspace;
+}
