@@ -1,81 +1,29 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createClient } from 'graphql-ws';
 import WebSocket from 'ws';
 import { append, range, sum } from '../src/school/collections';
 import { Random } from '../src/solver/search/random';
-import { type BenchSchool, head, MAIN, openSchool, quantile, row, scratch } from './measure';
+import { type BenchSchool, head, openSchool, quantile, row } from './measure';
+import { ADMIN, BenchServer } from './server';
 
 const [PLANNERS, SUBSCRIBERS] = [50, 200];
-const ADMIN = 'benchmark';
-
-type Ask = <Answer>(token: string, query: string) => Promise<Answer>;
 
 /**
  * Planners and subscribers on one school over loopback, first with the solver idle and then with a run on
  * all cores. Each planner edits about every `pause` seconds, and half as often picks a session up.
  */
-export async function putUnderLoad(source: string, seconds: number, pause: number): Promise<void> {
-  const environment = {
-    ...process.env,
-    DATABASE_URL: '',
-    STECKTAFEL_ADMIN_TOKEN: ADMIN,
-    STECKTAFEL_LOG_LEVEL: 'warn',
-  };
-  const server = spawn(process.execPath, [MAIN, 'serve', '--port', '0', '--data', scratch()], {
-    env: environment,
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  try {
-    for await (const line of createInterface(server.stdout)) {
-      const url = /API: +(\S+)/.exec(line)?.[1];
-      if (url) return await drive(url, openSchool(source), seconds, pause * 1000);
-    }
-  } finally {
-    server.kill();
-    await once(server, 'exit');
-  }
+export function putUnderLoad(source: string, seconds: number, pause: number): Promise<void> {
+  return BenchServer.run((server) => drive(server, openSchool(source), seconds, pause * 1000));
 }
 
 async function drive(
-  url: string,
+  server: BenchServer,
   { path, school }: BenchSchool,
   seconds: number,
   pauseMs: number,
 ): Promise<void> {
-  const ask: Ask = async <Answer>(token: string, query: string) => {
-    const response = await fetch(url, {
-      method: 'POST',
-      headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json' },
-      body: JSON.stringify({ query }),
-    });
-    const { data, errors } = (await response.json()) as { data: Record<string, Answer>; errors?: unknown };
-    if (errors) throw new Error(JSON.stringify(errors));
-    return Object.values(data)[0];
-  };
-  const files = `[{ name: "school.json", base64: "${readFileSync(path, 'base64')}" }]`;
-  const { id } = (
-    await ask<{ school: { id: string } }>(
-      ADMIN,
-      `mutation { schoolImport(files: ${files}) { school { id } } }`,
-    )
-  ).school;
-  const start = async (options: string): Promise<string> =>
-    (
-      await ask<{ run: { id: string } }>(
-        ADMIN,
-        `mutation { solveStart(schoolId: "${id}", options: ${options}) { run { id } } }`,
-      )
-    ).run.id;
-  const first = await start('{ firstValid: true }');
-  let run: { status: string; best: { id: string } };
-  do run = await sleep(200).then(() => ask(ADMIN, `{ solveRun(id: "${first}") { status best { id } } }`));
-  while (['QUEUED', 'RUNNING'].includes(run.status));
-  await ask(ADMIN, `mutation { candidateAdopt(candidateId: "${run.best.id}") { change { revision } } }`);
-
+  const { url, ask } = server;
+  const id = await server.solved(path);
   const tokens: string[] = [];
   for (const index of range(PLANNERS)) {
     const { planner, secret } = await ask<{ planner: { id: string }; secret: string }>(
@@ -150,7 +98,7 @@ async function drive(
     '95% (ms)',
   );
   for (const phase of ['warm-up', 'idle', 'running']) {
-    if (phase === 'running') await start(`{ timeLimit: ${seconds + 10} }`);
+    if (phase === 'running') await server.start(id, `{ timeLimit: ${seconds + 10} }`);
     const [edits, ratings] = [new Map<number, number>(), [] as number[]];
     const deadline = performance.now() + 1000 * (phase === 'warm-up' ? 8 : seconds);
     await Promise.all(tokens.map((token, index) => work(token, index, deadline, edits, ratings)));

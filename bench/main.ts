@@ -1,10 +1,13 @@
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
+import { driveBoard } from './board';
 import { FET_EXAMPLES } from './fet';
+import { timeFiles } from './files';
 import { putUnderLoad } from './load';
 import { compareMethods, showGrowth } from './methods';
 import { race } from './race';
+import { compareRefitting } from './refit';
 import { compareResolving } from './resolve';
 import { survey } from './survey';
 
@@ -48,6 +51,19 @@ benchmark('load', '50 planners and 200 subscribers on loopback', 20)
   .argument('[school]', SCHOOL, '30')
   .option('--pause <seconds>', 'the mean time between one planner’s edits', Number, 5)
   .action((school: string, { seconds, pause }: Flags) => putUnderLoad(school, seconds, pause));
+benchmark('refit', 'fix-and-optimise against more search', 30)
+  .argument('[schools...]', SCHOOL, ['12', '30', ...REAL])
+  .action((schools: string[], { seconds }: Flags) => compareRefitting(schools, seconds));
+program
+  .command('files')
+  .description('import and export')
+  .argument('[school]', SCHOOL, '30')
+  .action(timeFiles);
+program
+  .command('board')
+  .description('the board in Chromium')
+  .argument('[schools...]', SCHOOL, ['30', REAL[2], '120'])
+  .action(driveBoard);
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
 void program.parseAsync();

@@ -55,12 +55,14 @@ export function writeXml(root: XmlElement): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${serialise(root, '')}`;
 }
 
-function serialise({ tag, text, children, attributes = {} }: XmlElement, indent: string): string {
-  const head = [tag, ...Object.entries(attributes).map(([name, value]) => `${name}="${escape(value)}"`)].join(
-    ' ',
-  );
-  const inner = children.map((child) => serialise(child, `${indent}\t`)).join('');
-  return `${indent}<${head}>${inner ? `\n${inner}${indent}` : escape(text)}</${tag}>\n`;
+function serialise({ tag, text, children, attributes }: XmlElement, indent: string): string {
+  let head = tag;
+  for (const name in attributes) head += ` ${name}="${escape(attributes[name])}"`;
+  if (children.length === 0) return `${indent}<${head}>${escape(text)}</${tag}>\n`;
+  const deeper = `${indent}\t`;
+  let inner = '';
+  for (const child of children) inner += serialise(child, deeper);
+  return `${indent}<${head}>\n${inner}${indent}</${tag}>\n`;
 }
 
 const ESCAPES: Record<string, string> = {

@@ -1,0 +1,73 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MAIN, scratch } from './measure';
+
+export const ADMIN = 'benchmark';
+
+/** A server of its own on loopback, with an embedded database. */
+export class BenchServer {
+  private constructor(readonly url: string) {}
+
+  static async run(use: (server: BenchServer) => Promise<void>): Promise<void> {
+    const env = {
+      ...process.env,
+      DATABASE_URL: '',
+      STECKTAFEL_ADMIN_TOKEN: ADMIN,
+      STECKTAFEL_LOG_LEVEL: 'warn',
+    };
+    const child = spawn(process.execPath, [MAIN, 'serve', '--port', '0', '--data', scratch()], {
+      env,
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    try {
+      for await (const line of createInterface(child.stdout)) {
+        const url = /API: +(\S+)/.exec(line)?.[1];
+        if (url) return await use(new BenchServer(url));
+      }
+    } finally {
+      child.kill();
+      await once(child, 'exit');
+    }
+  }
+
+  readonly ask = async <Answer>(token: string, query: string): Promise<Answer> => {
+    const response = await fetch(this.url, {
+      method: 'POST',
+      headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json' },
+      body: JSON.stringify({ query }),
+    });
+    const { data, errors } = (await response.json()) as { data: Record<string, Answer>; errors?: unknown };
+    if (errors) throw new Error(JSON.stringify(errors));
+    return Object.values(data)[0];
+  };
+
+  async start(schoolId: string, options: string): Promise<string> {
+    const query = `mutation { solveStart(schoolId: "${schoolId}", options: ${options}) { run { id } } }`;
+    return (await this.ask<{ run: { id: string } }>(ADMIN, query)).run.id;
+  }
+
+  /** Imports a school and gives it a valid working timetable. Returns its id. */
+  async solved(path: string): Promise<string> {
+    const files = `[{ name: "${basename(path)}", base64: "${readFileSync(path, 'base64')}" }]`;
+    const { school } = await this.ask<{ school: { id: string } }>(
+      ADMIN,
+      `mutation { schoolImport(files: ${files}) { school { id } } }`,
+    );
+    const runId = await this.start(school.id, '{ firstValid: true }');
+    let run: { status: string; best: { id: string } };
+    do
+      run = await sleep(200).then(() =>
+        this.ask(ADMIN, `{ solveRun(id: "${runId}") { status best { id } } }`),
+      );
+    while (['QUEUED', 'RUNNING'].includes(run.status));
+    await this.ask(
+      ADMIN,
+      `mutation { candidateAdopt(candidateId: "${run.best.id}") { change { revision } } }`,
+    );
+    return school.id;
+  }
+}
