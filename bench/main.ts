@@ -51,7 +51,7 @@ benchmark('load', '50 planners and 200 subscribers on loopback', 20)
   .argument('[school]', SCHOOL, '30')
   .option('--pause <seconds>', 'the mean time between one planner’s edits', Number, 5)
   .action((school: string, { seconds, pause }: Flags) => putUnderLoad(school, seconds, pause));
-benchmark('refit', 'fix-and-optimise against more search', 30)
+benchmark('refit', 'fix-and-optimise against more search', 24)
   .argument('[schools...]', SCHOOL, ['12', '30', ...REAL])
   .action((schools: string[], { seconds }: Flags) => compareRefitting(schools, seconds));
 program

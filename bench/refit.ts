@@ -3,18 +3,12 @@ import { compile } from '../src/problem/compile/compile';
 import { assess } from '../src/problem/evaluate/assess';
 import { toPlacement } from '../src/problem/placement';
 import type { Placement, Problem } from '../src/problem/problem';
-import { dayOf } from '../src/problem/time';
-import { range } from '../src/school/collections';
 import { Highs } from '../src/solver/mip/highs';
-import { type Role, wholeScope } from '../src/solver/mip/model/scope';
-import { solveScope } from '../src/solver/mip/solve-scope';
+import { refit } from '../src/solver/mip/refit';
 import { Random } from '../src/solver/search/random';
 import { head, openSchool, row } from './measure';
 
-const SECONDS_PER_MODEL = 2;
-const CLASSES_PER_MODEL = 3;
-
-/** Whether AUTO should give half its time to fix-and-optimise with HiGHS. Each side has one thread and `limit` in all. */
+/** Half the time for fix-and-optimise, against more search. With a `limit` under 25 s, AUTO does not refit by itself. */
 export async function compareRefitting(sources: string[], limit: number): Promise<void> {
   const highs = await Highs.load();
   head(
@@ -30,7 +24,7 @@ export async function compareRefitting(sources: string[], limit: number): Promis
     );
     const problem = compile(school);
     const refitted = half?.evaluation.valid
-      ? refit(highs, problem, toPlacement(problem, half.timetable).placement, limit / 2)
+      ? refitFor(limit / 2, highs, problem, toPlacement(problem, half.timetable).placement)
       : undefined;
     row(
       name,
@@ -42,40 +36,16 @@ export async function compareRefitting(sources: string[], limit: number): Promis
   }
 }
 
-/** Frees a day, or a few classes' weeks, in turn. */
-function refit(
+function refitFor(
+  seconds: number,
   highs: Highs,
   problem: Problem,
   first: Placement,
-  limit: number,
 ): { cost: number; models: number } {
   const random = new Random(1, 0);
-  const deadline = performance.now() + 1000 * limit;
-  const classes = problem.school.classes.map(({ id }) => id);
-  let best = { placement: first, cost: assess(problem, first).cost };
-  let models = 0;
-  for (; performance.now() < deadline; models++) {
-    const { starts } = best.placement;
-    const [day, chosen] = [random.below(problem.days), random.shuffled(classes).slice(0, CLASSES_PER_MODEL)];
-    const roles = range(starts.length).map((session): Role => {
-      const isOfChosen = problem.sessions[session].resources.some(
-        (own) => problem.resources[own].kind === 'class' && chosen.includes(problem.resources[own].key),
-      );
-      if (models % 2 === 0 ? isOfChosen : dayOf(starts[session]) === day)
-        return { is: 'free', days: models % 2 === 0 ? undefined : [day] };
-      return { is: 'fixed', start: starts[session] };
-    });
-    const task = {
-      scope: { ...wholeScope(problem), roles },
-      effort: { seconds: SECONDS_PER_MODEL },
-      start: best.placement,
-    };
-    const { placement } = solveScope(highs, problem, task, {
-      shouldStop: () => performance.now() > deadline,
-    });
-    const found = placement && assess(problem, placement);
-    if (placement && found?.broken.length === 0 && found.cost <= best.cost)
-      best = { placement, cost: found.cost };
-  }
-  return { cost: Math.round(100 * best.cost) / 100, models };
+  const deadline = performance.now() + 1000 * seconds;
+  const secondsLeft = (): number => (deadline - performance.now()) / 1000;
+  let [placement, models] = [first, 0];
+  for (; secondsLeft() > 0; models++) placement = refit(highs, problem, placement, random, secondsLeft);
+  return { cost: assess(problem, placement).cost, models };
 }

@@ -3,18 +3,22 @@ import type { Placement } from '../problem/problem';
 import { Diagnosis } from './diagnosis/diagnosis';
 import { Highs } from './mip/highs';
 import { wholeScope } from './mip/model/scope';
+import { refit } from './mip/refit';
 import { provenBound, solveScope } from './mip/solve-scope';
+import { Random } from './search/random';
 import type { SolverThread } from './thread';
 
-/** HiGHS at AUTO's side: it proves small schools optimal or impossible, and looks into a search that is stuck. */
+/** HiGHS at AUTO's side: it proves small schools optimal or impossible, looks into a search that is stuck, and refits. */
 export class Prover {
   private readonly diagnosis: Diagnosis;
+  private readonly random: Random;
 
   private constructor(
     private readonly thread: SolverThread,
     private readonly highs: Highs,
   ) {
     this.diagnosis = new Diagnosis(thread, highs);
+    this.random = new Random(thread.settings.seed, thread.index);
   }
 
   static async load(thread: SolverThread): Promise<Prover> {
@@ -51,6 +55,13 @@ export class Prover {
     else thread.report({ type: 'step', ...step });
     if (isSettled) thread.report({ type: 'settled' });
     return { isSettled, placement: candidate?.evaluation.valid ? placement : undefined };
+  }
+
+  refit(placement: Placement): Placement {
+    const { thread } = this;
+    return refit(this.highs, thread.problem, placement, this.random, () =>
+      thread.shouldStop() ? 0 : thread.secondsLeft(),
+    );
   }
 
   /** Looks for a conflict around what an attempt breaks, or in the `whole` school. */

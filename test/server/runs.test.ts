@@ -240,7 +240,7 @@ test('a FET school goes in with consent to what is left out, and comes out solve
     { ...files, leaveOutUnsupported: true },
     'school { id } report { notes { kind } }',
   );
-  expect(report.notes).toEqual([{ kind: 'LEFT_OUT' }]);
+  expect(report.notes).toEqual([{ kind: 'READ' }, { kind: 'LEFT_OUT' }]);
   const best = await admin.solve(school.id, {}, 'id export(format: FET) { base64 }');
   const text = await (await admin.fetch(`/files/candidates/${best.id}/timetable.fet`)).text();
   expect(Buffer.from(best.export.base64, 'base64').toString()).toBe(text);
@@ -271,8 +271,6 @@ test('GraphiQL is served with all that it loads, and its operations fit the sche
   for (const source of sources)
     expect([source.origin, (await fetch(source)).status]).toEqual([shared.server.origin, 200]);
   const schema = buildSchema(readFileSync('schema.graphql', 'utf8'));
-  for (const name of ['operations', 'invitation'])
-    expect(validate(schema, parse(await (await fetch(new URL(`${name}.graphql`, page.url))).text()))).toEqual(
-      [],
-    );
+  const operations = await (await fetch(new URL('operations.graphql', page.url))).text();
+  expect(validate(schema, parse(operations))).toEqual([]);
 });

@@ -19,6 +19,9 @@ const FIRST_LOOK = 4;
 /** From the second look on, a school up to this size is also given to HiGHS whole. */
 const DIAGNOSABLE_SESSIONS = 350;
 
+/** Fix-and-optimise has shown a gain only on the early-start goal. One thread does it, as HiGHS takes memory. */
+const REFIT = { share: 0.2, leastSeconds: 25, mostSessions: 1500 };
+
 export function runAuto(thread: SolverThread): Promise<void> {
   return new Auto(thread).run();
 }
@@ -33,6 +36,7 @@ class Auto {
   /** A score below this cannot be improved on, or in a re-solve, only by moving a session. */
   private readonly unbeatable: number;
   private readonly bound: number;
+  private readonly refitSeconds: number;
   private prover: Prover | undefined;
   private looks = 0;
   private iteration = 1;
@@ -49,7 +53,15 @@ class Auto {
     this.iterations = thread.isAllPinned ? Math.min(3, settings.iterations ?? 3) : settings.iterations;
     this.bound = cheapBound(problem);
     this.unbeatable = this.search.movePrice || this.bound + 1e-6;
-    const budget = (): number => (this.iterations === undefined ? thread.secondsLeft() : this.workLeft());
+    const isWorthRefitting =
+      thread.index === 0 &&
+      this.iterations === undefined &&
+      !thread.origin &&
+      settings.timeLimit >= REFIT.leastSeconds &&
+      problem.sessions.length <= REFIT.mostSessions &&
+      problem.constraints.some(({ rule, price }) => rule === 'earlyStart' && price);
+    this.refitSeconds = isWorthRefitting ? REFIT.share * settings.timeLimit : 0;
+    const budget = (): number => (this.iterations === undefined ? this.searchSecondsLeft() : this.workLeft());
     this.coolings = new Coolings(
       Math.max(50_000, FIRST_COOLING_PER_SESSION * problem.sessions.length),
       budget,
@@ -59,8 +71,10 @@ class Auto {
   async run(): Promise<void> {
     const { thread, search } = this;
     for (; this.iteration <= (this.iterations ?? Infinity); this.iteration++) {
-      this.round();
-      this.report();
+      const isRefitting = search.isValid && this.searchSecondsLeft() <= 0 && this.refitSeconds > 0;
+      if (isRefitting) await this.refit();
+      else this.round();
+      this.report(isRefitting ? 'refit' : search.stage);
       if (search.isValid && (search.score < this.unbeatable || thread.settings.firstValid))
         return thread.report({ type: 'settled' });
       if (thread.shouldStop()) return;
@@ -79,22 +93,36 @@ class Auto {
     const wantsProof = isProvable && iteration === 1;
     const wantsLook = !search.isValid && iteration === FIRST_LOOK * 3 ** this.looks;
     if (!wantsProof && !wantsLook) return false;
-    this.prover ??= await (await import('../prover.js')).Prover.load(thread);
+    const prover = await this.loadProver();
     if (wantsLook) {
       const seconds = (performance.now() - this.started) / 1000 / 4;
-      return this.prover.findsConflict(
+      return prover.findsConflict(
         search.best(),
         seconds,
         ++this.looks >= 2 && length <= DIAGNOSABLE_SESSIONS,
       );
     }
-    const { isSettled, placement } = this.prover.settles(
+    const { isSettled, placement } = prover.settles(
       iteration,
       PROOF_NODES,
       search.isValid ? search.best() : undefined,
     );
     if (placement && !isSettled) search.resume(placement);
     return isSettled;
+  }
+
+  private async loadProver(): Promise<Prover> {
+    return (this.prover ??= await (await import('../prover.js')).Prover.load(this.thread));
+  }
+
+  private async refit(): Promise<void> {
+    const prover = await this.loadProver();
+    this.resumeFromBest();
+    this.search.resume(prover.refit(this.search.best()));
+  }
+
+  private searchSecondsLeft(): number {
+    return this.thread.secondsLeft() - this.refitSeconds;
   }
 
   private round(): void {
@@ -139,13 +167,13 @@ class Auto {
     if (this.iterations !== undefined)
       return (this.iterations - this.iteration) * ROUND + this.roundEnd - work;
     return (
-      (this.thread.secondsLeft() * 1000 * Math.max(work, ROUND)) / (performance.now() - this.started + 200)
+      (this.searchSecondsLeft() * 1000 * Math.max(work, ROUND)) / (performance.now() - this.started + 200)
     );
   }
 
-  private report(): void {
+  private report(stage: string): void {
     const { search, thread, iteration, reported } = this;
-    const { isValid, score, stage } = search;
+    const { isValid, score } = search;
     const isNews = isValid !== reported.isValid || score < reported.score;
     const step = {
       iteration,
