@@ -185,6 +185,7 @@ test('bombs and damaged archives are refused', async () => {
   expect(refusal(good.subarray(0, good.length - 40))).toMatch(/damaged/);
   expect(refusal(zipSync({ 'inner.zip': good }), 's.zip')).toMatch(/^s.zip\/inner.zip: unknown kind of file/);
   expect(refusal(Buffer.from('a\n'.repeat(200_001)), 'classes.csv')).toMatch(/more than 200000 lines/);
+  expect(refusal(Buffer.from(','.repeat(3_000_001)), 'classes.csv')).toMatch(/more than 3000000 cells/);
 });
 
 test('no name becomes a formula', async () => {

@@ -1,5 +1,5 @@
 import { collect, withServer } from '../support/client';
-import { slot, small, timetableOf } from '../support/schools';
+import { slot, small, smallFile, timetableOf } from '../support/schools';
 
 const shared = withServer();
 const lab = { rooms: { lab: 1 } };
@@ -201,4 +201,24 @@ test('an adoption cannot be undone once another planner has pinned in it', async
   await admin.mutate('candidateAdopt', { candidateId: (await admin.solve(schoolId)).id });
   await (await admin.planner('Ben', schoolId)).mutate('sessionsPin', { schoolId, selection: of('y') });
   expect(await refusal('changeUndo', {})).toBe('CONFLICT');
+});
+
+test('no suggested chain moves a pinned session, or only exchanges two of one lesson', async () => {
+  const { admin } = shared;
+  const fields = {
+    week: { periods: 2 },
+    rules: { oncePerDay: false },
+    lessons: [{ id: 'x', sessions: [1, 1] }, { id: 'y' }, { id: 'z' }],
+    fixings: [{ lesson: 'y', length: 1, ...slot('Tue 1') }],
+    relax: { fixing: 1 },
+  };
+  const schoolId = await admin.import(
+    smallFile(fields),
+    timetableOf(small(fields), ['x Mon 1', 'x Mon 2', 'y Tue 1', 'z Tue 2']),
+  );
+  const { workingTimetable } = await admin.school(
+    schoolId,
+    'workingTimetable { swapChains(lesson: "x", session: 1) { moves { day period } } }',
+  );
+  expect(workingTimetable.swapChains).toEqual([{ moves: [slot('Tue 2'), slot('Mon 1')] }]);
 });

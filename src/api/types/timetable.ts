@@ -145,7 +145,7 @@ export class Timetable {
 
   @Many(
     () => SwapChain,
-    'Short exchanges that take one session elsewhere, the cheapest first.',
+    'Short exchanges that take one session elsewhere and move no other that is pinned, the cheapest first.',
     10,
     20 * HEAVY,
   )
@@ -155,10 +155,9 @@ export class Timetable {
     @Arg('first', () => Int, { nullable: true, description: 'How many; 10 by default.' })
     first: Optional<number>,
   ): SwapChain[] {
-    const chains = suggestChains(this.problem, this.placement, this.find(lesson, session)).slice(
-      0,
-      pageSize(first, 10),
-    );
+    const chains = suggestChains(this.problem, this.placement, this.find(lesson, session))
+      .filter(({ moves }) => moves.slice(1).every((move) => !this.sessions[move.session].timePinned))
+      .slice(0, pageSize(first, 10));
     return chains.map(({ moves, costChange }) => ({
       costChange,
       moves: moves.map((move) => ({ ...move, session: this.sessions[move.session] })),

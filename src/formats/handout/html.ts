@@ -92,7 +92,8 @@ function cell({ rows, isDense, columns }: Page, block: Block, rowHeight: number)
 function sizeFor(isDense: boolean, lines: string[], width: number, height: number): number {
   const fits = (size: number): boolean => {
     const share = (text: string, index: number): number =>
-      (text.length * size * (index > 0 ? 0.62 : isDense ? 0.66 : 0.8)) / width;
+      (text.length * size * (index > 0 ? 0.62 : isDense ? 0.66 : 0.84)) /
+      (isDense ? width : width - 2 * POINTS_PER_MM);
     if (isDense)
       return height < 14
         ? share(lines.join(' '), 1) <= 1

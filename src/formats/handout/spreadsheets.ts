@@ -92,7 +92,7 @@ export function writeTimetableXlsx({ school, footer, pages }: Handout): Promise<
       ],
       ...page.rows.map((_, row) => rowOf(page, row)),
     ];
-    const columns = [{ width: 12 }, ...page.columns.map(() => ({ width: page.isDense ? 16 : 22 }))];
+    const columns = [{ width: 12 }, ...page.columns.map(() => ({ width: page.isDense ? 16 : 20 }))];
     return {
       sheet,
       data,

@@ -6,6 +6,7 @@ import { decodeText, type SourceFile } from '../source';
 import { MAX_COLUMNS, MAX_ROWS, type Row, type Table, textCell } from './table';
 
 const SEPARATORS = [',', ';', '\t'];
+const MAX_CELLS = 3_000_000;
 const SAMPLE_CHARACTERS = 50_000;
 
 /** Reads a CSV file with the separator under which its first rows get the highest score. */
@@ -23,11 +24,18 @@ export function readCsv(file: SourceFile, score: (rows: Row[]) => number): Table
   return { file: file.name, rows: split(text, separator, file.name, false) };
 }
 
+/** Counting is quick, and parsing is not. */
 function refuseTooLarge(text: string, file: string): void {
-  let lines = 0;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
-    if (++lines > MAX_ROWS) throw InputError.of(`the file has more than ${MAX_ROWS} lines`, { file });
-  }
+  const occurrences = (character: string, most: number): number => {
+    let count = 0;
+    for (let at = text.indexOf(character); at >= 0 && count <= most; at = text.indexOf(character, at + 1))
+      count++;
+    return count;
+  };
+  if (occurrences('\n', MAX_ROWS) > MAX_ROWS)
+    throw InputError.of(`the file has more than ${MAX_ROWS} lines`, { file });
+  if (SEPARATORS.some((separator) => occurrences(separator, MAX_CELLS) > MAX_CELLS))
+    throw InputError.of(`the file has more than ${MAX_CELLS} cells`, { file });
 }
 
 function split(text: string, delimiter: string, file: string, isSample: boolean): Row[] {

@@ -49,7 +49,7 @@ export function suggestChains(problem: Problem, placement: Placement, session: n
   const effects = new Effects(problem, placement);
   const chains = startsInWeek(problem, session).flatMap((start) => {
     const targets = kempeChain(problem, placement, session, start);
-    if (!targets || targets.size < 2) return [];
+    if (!targets || targets.size < 2 || changesNothing(problem, placement, targets)) return [];
     const { costChange, broken } = effects.of(withStarts(problem, placement, targets), [...targets.keys()]);
     const moves = [...targets].map(([moved, time]) => ({
       session: moved,
@@ -58,6 +58,15 @@ export function suggestChains(problem: Problem, placement: Placement, session: n
     return broken.length > 0 ? [] : { moves, costChange };
   });
   return chains.sort((a, b) => a.costChange - b.costChange || a.moves.length - b.moves.length);
+}
+
+/** Sessions of one lesson and length look alike, so exchanging them is no move. */
+function changesNothing({ sessions }: Problem, { starts }: Placement, targets: Map<number, number>): boolean {
+  const isAlike = (a: number, b: number): boolean =>
+    sessions[a].lesson === sessions[b].lesson && sessions[a].length === sessions[b].length;
+  return [...targets].every(([moved, time]) =>
+    [...targets.keys()].some((other) => starts[other] === time && isAlike(moved, other)),
+  );
 }
 
 function startsInWeek({ days, periods, sessions }: Problem, session: number): number[] {

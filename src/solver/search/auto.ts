@@ -19,7 +19,7 @@ const FIRST_LOOK = 4;
 /** From the second look on, a school up to this size is also given to HiGHS whole. */
 const DIAGNOSABLE_SESSIONS = 350;
 
-/** Fix-and-optimise has shown a gain only on the early-start goal. One thread does it, as HiGHS takes memory. */
+/** Fix-and-optimise gains steadily only on the early-start goal. One thread does it, as HiGHS takes memory. */
 const REFIT = { share: 0.2, leastSeconds: 25, mostSessions: 1500 };
 
 export function runAuto(thread: SolverThread): Promise<void> {

@@ -21,7 +21,7 @@ export interface Move extends Slot {
 /** What dropping the picked session on one slot would do. */
 export interface Target extends Slot {
   /** `chain` moves others out of the way and breaks nothing. `clash` breaks a rule. */
-  verdict: 'here' | 'free' | 'chain' | 'clash';
+  verdict: 'here' | 'same' | 'free' | 'chain' | 'clash';
   costChange: number;
   /** A few characters, so that colour is not the only signal. */
   badge: string;
@@ -119,6 +119,23 @@ function targetsOf(
     }
     const blocking = inTheWay.flatMap((session) => byId.get(sessionId(session)) ?? []);
     const [other, ...more] = blocking;
+    if (
+      other?.lesson === picked.lesson &&
+      other.length === picked.length &&
+      other.period === period &&
+      isPlaced(picked)
+    )
+      return {
+        ...plain,
+        verdict: 'same',
+        badge: '=',
+        words: [
+          t(
+            'The same lesson is here; swapping would change nothing.',
+            'Hier liegt derselbe Unterricht; ein Tausch ändert nichts.',
+          ),
+        ],
+      };
     const canSwap =
       other &&
       more.length === 0 &&

@@ -66,7 +66,7 @@ export function useMoves(owner: Owner): Moves {
       void ready().then((known) => {
         if (!picked) return;
         const target = known?.get(slotId(slot)) ?? { verdict: 'free', moves: [{ session: picked, ...slot }] };
-        if (target.verdict === 'here') pick(undefined);
+        if (target.verdict === 'here' || target.verdict === 'same') pick(undefined);
         else take(target);
       }),
     togglePin: ({ lesson, number, timePinned }) =>
