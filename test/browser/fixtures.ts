@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { Client, closeAll } from '../support/client';
 import { newDatabase, serve } from '../support/processes';
@@ -108,3 +109,9 @@ export const TINY_TIMETABLE = {
     ['w', 'Tue', 1],
   ].map(([lesson, day, period]) => ({ lesson, day, period, length: 1 })),
 };
+
+/** Under another name, since the server that the tests share has the example itself. */
+export const exampleCopy = (): object => ({
+  ...JSON.parse(readFileSync('examples/school.json', 'utf8')),
+  name: 'A copy',
+});

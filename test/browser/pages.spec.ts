@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, type Page } from '@playwright/test';
-import { button, link, test, TINY_TIMETABLE, tinySchool } from './fixtures';
+import { button, exampleCopy, link, test, TINY_TIMETABLE, tinySchool } from './fixtures';
 
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
 
@@ -27,7 +27,7 @@ const VIEWS = {
 };
 
 test('axe has no serious finding on any view, and each fits a phone', async ({ admin, open, visit }) => {
-  const school = await admin.import(JSON.parse(readFileSync('examples/school.json', 'utf8')));
+  const school = await admin.import(exampleCopy());
   await admin.mutate('candidateAdopt', { candidateId: (await admin.solve(school)).id });
   expect(await seriousFindings(await visit(admin.origin))).toEqual([]);
   const page = await open(admin, {});

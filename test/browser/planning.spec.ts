@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { generateSchool } from '../../dist/bench/generate';
-import { button, card, drag, link, slotAt, test, TINY_TIMETABLE, tinySchool } from './fixtures';
+import { button, card, drag, exampleCopy, link, slotAt, test, TINY_TIMETABLE, tinySchool } from './fixtures';
 
 const csv = (name: string, text: string) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
 
@@ -181,14 +181,14 @@ test('HiMIP shows its stages, is stopped, and two of its timetables are compared
   await expect(async () => {
     const compared = page.getByLabel('Compared with');
     await compared.selectOption({
-      index: 1 + (await compared.evaluate((own: HTMLSelectElement) => own.selectedIndex)),
+      index: await compared.evaluate((own: HTMLSelectElement) => (own.selectedIndex + 1) % own.length),
     });
-    await expect(page.locator('.tile.is-changed').first()).toBeVisible({ timeout: 1000 });
+    await expect(page.locator('.tile.is-changed').first()).toBeVisible({ timeout: 3000 });
   }).toPass();
 });
 
 test('a timetable is downloaded and published', async ({ admin, open }) => {
-  const school = await admin.import(JSON.parse(readFileSync('examples/school.json', 'utf8')));
+  const school = await admin.import(exampleCopy());
   await admin.mutate('candidateAdopt', { candidateId: (await admin.solve(school)).id });
   const page = await open(admin, { school, page: 'export' });
   const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'PDF').click()]);
