@@ -1,5 +1,4 @@
 import { groupBy, range } from '../../school/collections';
-import { NO_SUBJECT_COLOUR } from '../../school/colours';
 import type { Slot } from '../../school/fields';
 import { InputError } from '../../school/input-error';
 import type { School } from '../../school/school';
@@ -140,11 +139,7 @@ class Layout {
       ({ day, period }) => `${day} ${period}`,
     );
     const tiles = [...duties.values()].map((own) =>
-      tileOf(
-        { ...own[0], colour: NO_SUBJECT_COLOUR },
-        own.flatMap(({ teachers }) => teachers).join(', '),
-        [],
-      ),
+      tileOf(own[0], own.flatMap(({ teachers }) => teachers).join(', '), []),
     );
     return this.weekPages({ title: inLanguage(this.language, STANDBY) }, tiles, []);
   }

@@ -46,17 +46,23 @@ export function Pending({ error, retry }: { error?: CombinedError; retry?: () =>
   );
 }
 
+/** Starts some work unless it is still under way. */
+function useBusy(work: () => unknown): [isBusy: boolean, start: () => void] {
+  const [isBusy, setBusy] = useState(false);
+  const start = (): void => {
+    if (isBusy) return;
+    setBusy(true);
+    void Promise.resolve(work()).finally(() => setBusy(false));
+  };
+  return [isBusy, start];
+}
+
 /** A button that cannot be pressed again until its work is done. It keeps the focus meanwhile. */
 export function Action({
   run,
   ...rest
 }: ButtonHTMLAttributes<HTMLButtonElement> & { run: () => unknown }): ReactNode {
-  const [isBusy, setBusy] = useState(false);
-  const click = (): void => {
-    if (isBusy) return;
-    setBusy(true);
-    void Promise.resolve(run()).finally(() => setBusy(false));
-  };
+  const [isBusy, click] = useBusy(run);
   return <button type="button" {...rest} aria-busy={isBusy} onClick={click} />;
 }
 
@@ -65,12 +71,10 @@ export function Form({
   children,
   className,
 }: Parent & { submit: () => unknown; className?: string }): ReactNode {
-  const [isBusy, setBusy] = useState(false);
+  const [isBusy, start] = useBusy(submit);
   const send = (event: FormEvent): void => {
     event.preventDefault();
-    if (isBusy) return;
-    setBusy(true);
-    void Promise.resolve(submit()).finally(() => setBusy(false));
+    start();
   };
   return (
     <form className={className} aria-busy={isBusy} onSubmit={send}>
