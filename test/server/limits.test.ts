@@ -1,6 +1,6 @@
 import { getIntrospectionQuery } from 'graphql';
 import { Follower } from '../../src/planning/follow';
-import { Client, withServer } from '../support/client';
+import { Client, rawSocket, withServer } from '../support/client';
 import { newDatabase, serve } from '../support/processes';
 import { example, smallFile } from '../support/schools';
 
@@ -101,6 +101,35 @@ test('subscriptions are limited for each token, and one that ends makes room', a
   await expect(open().next()).rejects.toMatchObject([{ extensions: { code: 'LIMIT' } }]);
   await three[0].return(undefined);
   expect((await open().next()).value).toEqual({ revision: 1 });
+});
+
+describe('messages that arrive in one packet', () => {
+  const ask = (id: string, query: string) => ({ id, type: 'subscribe', payload: { query } });
+  const end = (id: string) => ({ id, type: 'complete' });
+  const openOperations = async () =>
+    Number(/^stecktafel_subscriptions (\d+)/m.exec(await (await shared.admin.fetch('/metrics')).text())?.[1]);
+
+  test('a subscription makes room for the one that follows its end', async () => {
+    const schoolId = await shared.admin.import(smallFile());
+    const before = await openOperations();
+    const socket = await rawSocket(await shared.admin.planner('Swift', schoolId));
+    const changes = `subscription { schoolChanges(schoolId: "${schoolId}", afterRevision: 0) { revision } }`;
+    socket.send(ask('a', changes), ask('b', changes), ask('c', changes));
+    for (let open = 0; open < 3; open++) expect(await socket.next()).toMatchObject({ type: 'next' });
+    socket.send(ask('refused', changes), end('a'), ask('d', changes));
+    expect(await socket.next()).toMatchObject({ id: 'refused', type: 'error' });
+    expect(await socket.next()).toMatchObject({ id: 'd', type: 'next' });
+    expect(await openOperations()).toBe(before + 3);
+  });
+
+  test('an operation that is ended before its refusal holds no room', async () => {
+    const socket = await rawSocket(await shared.admin.planner('Fickle'));
+    socket.send(
+      ...[...'abc'].flatMap((id) => [ask(id, '{ nothing }'), end(id)]),
+      ask('d', '{ me { name } }'),
+    );
+    expect(await socket.next()).toMatchObject({ id: 'd', payload: { data: { me: { name: 'Fickle' } } } });
+  });
 });
 
 test('a subscriber that does not read makes the server read nothing for it', async () => {

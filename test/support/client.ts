@@ -1,3 +1,4 @@
+import { on, once } from 'node:events';
 import { type Client as SocketClient, createClient } from 'graphql-ws';
 import WebSocket from 'ws';
 import { ADMIN_TOKEN, newDatabase, serve, type Server, stopAll } from './processes';
@@ -143,6 +144,24 @@ export class Client {
     if (schoolId) await this.mutate('memberSet', { schoolId, plannerId: planner.id, role: `\`${role}\`` });
     return Object.assign(new Client(this.origin, secret), { id: planner.id, tokenId: token.id });
   }
+}
+
+/** A socket that speaks the protocol itself, and sends several messages in one packet. */
+export async function rawSocket({ origin, token }: Client) {
+  const socket = new WebSocket(`${origin.replace('http', 'ws')}/graphql`, 'graphql-transport-ws');
+  const received = on(socket, 'message');
+  const [[{ socket: wire }]] = await Promise.all([once(socket, 'upgrade'), once(socket, 'open')]);
+  const own = {
+    send(...messages: object[]): void {
+      wire.cork();
+      for (const message of messages) socket.send(JSON.stringify(message));
+      wire.uncork();
+    },
+    next: async (): Promise<any> => JSON.parse((await received.next()).value[0]),
+  };
+  own.send({ type: 'connection_init', payload: { authorization: `Bearer ${token}` } });
+  await own.next();
+  return own;
 }
 
 /** Reads events up to and including the first that fits, or to the end. The rest stay to be read. */

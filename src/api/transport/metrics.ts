@@ -6,7 +6,8 @@ export class Metrics {
   readonly registry = new Registry();
   readonly operations: Histogram<'transport' | 'type'>;
   readonly errors: Counter<'code'>;
-  readonly subscriptions: Gauge;
+  /** Replaced where the process serves sockets. */
+  countSubscriptions = (): number => 0;
 
   constructor({ database }: Planning, worker: RunWorker | undefined) {
     const registers = [this.registry];
@@ -23,10 +24,11 @@ export class Metrics {
       help: 'GraphQL errors sent.',
       labelNames: ['code'],
     });
-    this.subscriptions = new Gauge({
+    const subscriptions: Gauge = new Gauge({
       registers,
       name: 'stecktafel_subscriptions',
       help: 'Open operations on WebSockets.',
+      collect: () => subscriptions.set(this.countSubscriptions()),
     });
     new Gauge({
       registers,

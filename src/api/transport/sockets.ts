@@ -24,7 +24,19 @@ const TRY_AGAIN_LATER = 1013;
 
 interface Connection {
   actor: Actor;
-  operations: Set<string>;
+  /** The operations that were admitted and have not had their last answer. */
+  admitted: Set<string>;
+  /** graphql-ws drops an operation from here as soon as its client ends it, but calls a hook later or never. */
+  wanted: Record<string, unknown>;
+}
+
+function countOpen(connections: Connection[]): number {
+  let open = 0;
+  for (const { admitted, wanted } of connections) {
+    for (const id of admitted) if (!(id in wanted)) admitted.delete(id);
+    open += admitted.size;
+  }
+  return open;
 }
 
 /** Serves graphql-ws at /graphql. Returns the function that closes all sockets. */
@@ -33,22 +45,13 @@ export function serveSockets(server: Server, gate: Gate): () => Promise<void> {
   const { limits, log, notifications } = planning;
   const sockets = new WebSocketServer({ server, path: '/graphql', maxPayload: limits.socketMessageBytes });
   const connections = new Map<WebSocket, Connection>();
-  const openOfToken = new Map<string, number>();
+  metrics.countSubscriptions = () => countOpen([...connections.values()]);
   const valid = new LRUCache<string, DocumentNode>({
     maxSize: 2_000_000,
     sizeCalculation: (_, query) => query.length + 1,
   });
   const shown = (error: unknown): GraphQLFormattedError => gate.present(error);
-  const count = ({ actor }: Connection, change: number): void => {
-    const open = (openOfToken.get(actor.hash) ?? 0) + change;
-    if (open > 0) openOfToken.set(actor.hash, open);
-    else openOfToken.delete(actor.hash);
-    metrics.subscriptions.inc(change);
-  };
-  const release = ({ socket }: Extra, id: string): void => {
-    const connection = connections.get(socket);
-    if (connection?.operations.delete(id)) count(connection, -1);
-  };
+  const release = ({ socket }: Extra, id: string): void => void connections.get(socket)?.admitted.delete(id);
 
   const prepare = async (
     extra: Extra,
@@ -58,14 +61,14 @@ export function serveSockets(server: Server, gate: Gate): () => Promise<void> {
   ): Promise<ExecutionArgs | readonly GraphQLError[]> => {
     const connection = connections.get(extra.socket);
     if (!connection) throw new Denial('UNAUTHENTICATED', 'The connection has ended.');
-    if ((openOfToken.get(connection.actor.hash) ?? 0) >= limits.subscriptionsPerToken) {
+    const ofToken = [...connections.values()].filter(({ actor }) => actor.hash === connection.actor.hash);
+    if (countOpen(ofToken) >= limits.subscriptionsPerToken) {
       throw new Denial(
         'LIMIT',
         `One token can have ${limits.subscriptionsPerToken} subscriptions and other operations open at once.`,
       );
     }
-    connection.operations.add(id);
-    count(connection, 1);
+    connection.admitted.add(id);
     // The token is looked up for each operation, since the socket may outlive it.
     const contextValue = await gate.admit(extra.request, authorization);
     const { query, operationName, variables } = payload;
@@ -80,13 +83,13 @@ export function serveSockets(server: Server, gate: Gate): () => Promise<void> {
 
   const disposable = useServer(
     {
-      async onConnect({ extra, connectionParams }) {
+      async onConnect({ extra, connectionParams, subscriptions }) {
         try {
           if (sockets.clients.size > limits.sockets)
             throw new Denial('LIMIT', `The server has ${limits.sockets} sockets open.`);
           const { actor } = await gate.admit(extra.request, authorizationOf(connectionParams));
           if (extra.socket.readyState === extra.socket.OPEN)
-            connections.set(extra.socket, { actor, operations: new Set() });
+            connections.set(extra.socket, { actor, admitted: new Set(), wanted: subscriptions });
           return true;
         } catch (error) {
           const { message, extensions } = shown(error);
@@ -119,10 +122,7 @@ export function serveSockets(server: Server, gate: Gate): () => Promise<void> {
         return errors.map(shown);
       },
       onComplete: ({ extra }, id) => release(extra, id),
-      onClose({ extra }) {
-        for (const id of connections.get(extra.socket)?.operations ?? []) release(extra, id);
-        connections.delete(extra.socket);
-      },
+      onClose: ({ extra }) => void connections.delete(extra.socket),
     },
     sockets,
   );
