@@ -57,14 +57,17 @@ export async function startServer(planning: Planning, options: ServerOptions): P
   );
   const stopApollo = options.withoutApi ? undefined : await serveApi(app, gate);
   app.use(() => {
-    throw Refusal.of('NOT_FOUND', 'There is nothing at this address. The API is at /graphql.');
+    throw Refusal.of('NOT_FOUND', [
+      'There is nothing at this address. The API is at /graphql.',
+      'Unter dieser Adresse gibt es nichts. Die API liegt unter /graphql.',
+    ]);
   }, answerError(gate));
 
   await once(server.listen(options.port, options.host), 'listening').catch(
     async (error: NodeJS.ErrnoException) => {
       await stopApollo?.();
       const cause = error.code === 'EADDRINUSE' ? 'it is in use; choose another with --port' : error.message;
-      throw InputError.of(`cannot listen on ${options.host} port ${options.port}: ${cause}`);
+      throw InputError.inEnglish(`cannot listen on ${options.host} port ${options.port}: ${cause}`);
     },
   );
   const closeSockets = options.withoutApi ? undefined : serveSockets(server, gate);

@@ -35,7 +35,8 @@ export interface ConvertFlags
 
 export async function convertCommand(given: string[], flags: ConvertFlags): Promise<Exit> {
   const { out, dryRun } = flags;
-  if (out === undefined && !dryRun) throw InputError.of('say where to write with --out, or add --dry-run');
+  if (out === undefined && !dryRun)
+    throw InputError.inEnglish('say where to write with --out, or add --dry-run');
   const paths = given.flatMap(filesIn);
   if (out !== undefined) checkWritable(out, paths);
   const imported = readFiles(paths.map(load), flags);
@@ -94,11 +95,12 @@ async function write(name: string, imported: ImportedFiles, flags: ConvertFlags)
         kind: 'leftOut',
         file: name,
         message: 'the timetable; --write timetable puts it into a file of its own',
+        german: 'der Stundenplan; --write timetable schreibt ihn in eine eigene Datei',
       });
     return { bytes, notes };
   }
   exportFormat(name, 'timetable');
-  if (!timetable) throw InputError.of('none of the files is a timetable', { field: '--write' });
+  if (!timetable) throw InputError.inEnglish('none of the files is a timetable', { field: '--write' });
   return exportTimetable(
     name,
     imported,

@@ -28,7 +28,7 @@ export function onDisk<Result>(path: string, verb: string, act: () => Result): R
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === undefined) throw error;
-    throw InputError.of(`cannot ${verb} it: ${CAUSES[code] ?? message}`, { file: path });
+    throw InputError.inEnglish(`cannot ${verb} it: ${CAUSES[code] ?? message}`, { file: path });
   }
 }
 
@@ -39,7 +39,8 @@ export function filesIn(path: string): string[] {
     const names = readdirSync(path)
       .filter((name) => /^[^.~].*\.\w+$/.test(name))
       .sort();
-    if (names.length === 0) throw InputError.of('this is a folder without files to read', { file: path });
+    if (names.length === 0)
+      throw InputError.inEnglish('this is a folder without files to read', { file: path });
     return names.map((name) => join(path, name));
   });
 }
@@ -57,9 +58,9 @@ export function checkWritable(path: string, inputs: string[] = []): void {
     accessSync(dirname(path), constants.W_OK);
     if (!existsSync(path)) return;
     if (statSync(path).isDirectory())
-      throw InputError.of('cannot write it: this is a folder', { file: path });
+      throw InputError.inEnglish('cannot write it: this is a folder', { file: path });
     if (inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path))) {
-      throw InputError.of('the output would overwrite an input; choose another name', { file: path });
+      throw InputError.inEnglish('the output would overwrite an input; choose another name', { file: path });
     }
   });
 }

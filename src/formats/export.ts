@@ -1,7 +1,7 @@
 import { InputError } from '../school/input-error';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import { type Language, listed } from '../school/words';
+import { type Bilingual, type Language, listed, listedInGerman } from '../school/words';
 import { writeSchool, writeTimetable } from './files';
 import { requireCalendar, writeCalendar } from './handout/calendar';
 import { writeHtml } from './handout/html';
@@ -29,12 +29,18 @@ export function exportFormat<What extends keyof typeof EXPORTS>(
   const isKnown = Object.values(EXPORTS)
     .flat()
     .some((extension) => extension === extensionOf(name));
-  const cause = !isKnown
-    ? 'unknown kind of file'
+  const cause: Bilingual = !isKnown
+    ? ['unknown kind of file', 'unbekannte Dateiart']
     : what === 'school'
-      ? 'this kind of file needs a timetable'
-      : 'this kind of file holds a school';
-  throw InputError.of(`${cause}; a ${what} can be written as ${listed(EXPORTS[what])}`, { file: name });
+      ? ['this kind of file needs a timetable', 'diese Dateiart braucht einen Stundenplan']
+      : ['this kind of file holds a school', 'diese Dateiart enthält eine Schule'];
+  throw InputError.of(
+    [
+      `${cause[0]}; a ${what} can be written as ${listed(EXPORTS[what])}`,
+      `${cause[1]}; möglich sind ${listedInGerman(EXPORTS[what])}`,
+    ],
+    { file: name },
+  );
 }
 
 /** Throws before a timetable is made if it could not be written afterwards. */

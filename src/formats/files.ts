@@ -3,7 +3,7 @@ import { checkTimetable, parseTimetable } from '../school/check-timetable';
 import { InputError } from '../school/input-error';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import { listed } from '../school/words';
+import { listed, listedInGerman } from '../school/words';
 import { type ImportedFet, readFet } from './fet/read';
 import { lockInto, marked, readSolvedFet } from './fet/solved';
 import { writeFet } from './fet/write';
@@ -23,7 +23,13 @@ export function isPlainFormat(name: string): boolean {
 function formatOf(name: string): (typeof FORMATS)[number] {
   const format = FORMATS.find((extension) => extension === extensionOf(name));
   if (!format)
-    throw InputError.of(`unknown kind of file; the known extensions are ${listed(FORMATS)}`, { file: name });
+    throw InputError.of(
+      [
+        `unknown kind of file; the known extensions are ${listed(FORMATS)}`,
+        `unbekannte Dateiart; bekannt sind ${listedInGerman(FORMATS)}`,
+      ],
+      { file: name },
+    );
   return format;
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from '../school/input-error';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import { counted, listed } from '../school/words';
+import { counted, listed, listedInGerman } from '../school/words';
 import { readSchool, readTimetable } from './files';
 import type { Imported, ImportOptions } from './report';
 import { decodeText, extensionOf, MAX_FILE_BYTES, type SourceFile } from './source';
@@ -49,11 +49,16 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
     ...sources.slice(1).flat(),
     ...timetables.slice(gpu.GPU001 ? 0 : 1).map(({ name }) => name),
   ])
-    findings.complain({ file }, 'only one school and one timetable can be read at a time');
+    findings.complain({ file }, [
+      'only one school and one timetable can be read at a time',
+      'es lassen sich nur eine Schule und ein Stundenplan auf einmal lesen',
+    ]);
   if (sources[0].length === 0 && findings.problems.length === 0)
     findings.complain(
       { file: timetables.at(0)?.name ?? untis.at(0)?.file },
-      gpu.GPU001 ? 'a school file or GPU002 is needed' : 'a school file is needed',
+      gpu.GPU001
+        ? ['a school file or GPU002 is needed', 'eine Schuldatei oder GPU002 wird gebraucht']
+        : ['a school file is needed', 'eine Schuldatei wird gebraucht'],
     );
   findings.throwProblems();
 
@@ -64,19 +69,17 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
   else imported = { ...readSchool(schools[0], options), source: 'school file' };
   const { school } = imported;
   if (schools.length > 0)
-    findings.note(
-      'read',
-      { file: schools[0].name },
+    findings.note('read', { file: schools[0].name }, [
       `a school with ${counted(school.lessons.length, 'lesson')}`,
-    );
+      `eine Schule mit ${counted(school.lessons.length, 'Unterricht', 'Unterrichten')}`,
+    ]);
   if (gpu.GPU001) imported.timetable ??= readGpu001(gpu.GPU001, school, findings);
   for (const file of timetables) {
     imported.timetable = readTimetable(file, school);
-    findings.note(
-      'read',
-      { file: file.name },
+    findings.note('read', { file: file.name }, [
       `a timetable with ${counted(imported.timetable.sessions.length, 'session')}`,
-    );
+      `ein Stundenplan mit ${counted(imported.timetable.sessions.length, 'Sitzung', 'Sitzungen')}`,
+    ]);
   }
   return { ...imported, notes: [...findings.notes, ...imported.notes] };
 }
@@ -92,7 +95,13 @@ export function importTimetable(
   const { GPU001 } = sortUntisFiles([readCsv(file, widthScore)], findings);
   findings.throwProblems();
   if (!GPU001)
-    throw InputError.of('this is not a timetable in the form of Untis’s GPU001', { file: file.name });
+    throw InputError.of(
+      [
+        'this is not a timetable in the form of Untis’s GPU001',
+        'das ist kein Stundenplan in der Form von GPU001 aus Untis',
+      ],
+      { file: file.name },
+    );
   return { timetable: readGpu001(GPU001, school, findings), notes: findings.notes };
 }
 
@@ -103,9 +112,15 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
     const { name } = file;
     const extension = extensionOf(name);
     if (!EXTENSIONS.includes(extension) || (isPacked && extension === '.zip'))
-      throw InputError.of(`unknown kind of file; the known extensions are ${listed(EXTENSIONS)}`, {
-        file: name,
-      });
+      throw InputError.of(
+        [
+          `unknown kind of file; the known extensions are ${listed(EXTENSIONS)}`,
+          `unbekannte Dateiart; bekannt sind ${listedInGerman(EXTENSIONS)}`,
+        ],
+        {
+          file: name,
+        },
+      );
     if (extension === '.zip') {
       const inside = unzip(file, (own) => !/\/$|(^|\/)(\.|__MACOSX)/.test(own));
       takeAll(
@@ -123,7 +138,7 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
         extension === '.json' && /"format"\s*:\s*"stecktafel-timetable\//.test(decodeText(file));
       sorted[isTimetable ? 'timetables' : 'schools'].push(file);
     } else if (gpuNumberIn(name) !== undefined && file.bytes.length === 0 && gpuNumberIn(name) !== '002') {
-      findings.note('read', { file: name }, 'no rows');
+      findings.note('read', { file: name }, ['no rows', 'keine Zeilen']);
     } else {
       const table = readCsv(
         file,
@@ -141,7 +156,10 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
       findings.attempt(() => take(file, isPacked));
       if (++count > MOST_FILES || (size += file.bytes.length) > 2 * MAX_FILE_BYTES)
         throw InputError.of(
-          `one import takes ${MOST_FILES} files and ${(2 * MAX_FILE_BYTES) / 1024 / 1024} MB at most`,
+          [
+            `one import takes ${MOST_FILES} files and ${(2 * MAX_FILE_BYTES) / 1024 / 1024} MB at most`,
+            `ein Import nimmt höchstens ${MOST_FILES} Dateien und ${(2 * MAX_FILE_BYTES) / 1024 / 1024} MB`,
+          ],
           { file: file.name },
         );
     }

@@ -1,12 +1,12 @@
 import { sum } from '../school/collections';
 import { SCHOOL_LISTS } from '../school/entities';
-import type { InputProblem } from '../school/input-error';
+import type { Place } from '../school/input-error';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import type { Language } from '../school/words';
+import type { Language, Worded } from '../school/words';
 
 /** Something that a reader or writer did on the planner's behalf. */
-export interface Note extends Omit<InputProblem, 'unsupported'> {
+export interface Note extends Place, Worded {
   kind: 'read' | 'leftOut' | 'assumed' | 'merged';
 }
 

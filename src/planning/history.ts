@@ -30,7 +30,10 @@ export async function followChanges(
   if (after > revision)
     throw Refusal.of(
       'INVALID',
-      `The school is only at revision ${revision}; read it afresh.`,
+      [
+        `The school is only at revision ${revision}; read it afresh.`,
+        `Die Schule ist erst bei Revision ${revision}; laden Sie sie neu.`,
+      ],
       'afterRevision',
     );
   const topic: Topic = `school ${schoolId}`;

@@ -28,7 +28,7 @@ export function readLimits(environment: NodeJS.ProcessEnv): Limits {
     const variable = `STECKTAFEL_LIMIT_${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
     const text = environment[variable];
     if (text && !/^[1-9]\d*$/.test(text))
-      throw InputError.of(`must be a whole number above 0, not "${text}"`, { field: variable });
+      throw InputError.inEnglish(`must be a whole number above 0, not "${text}"`, { field: variable });
     return [name, text ? Number(text) : fallback];
   });
   return Object.fromEntries(entries) as Limits;

@@ -1,5 +1,6 @@
 import { describeProblem, type InputError } from '../school/input-error';
 import type { Kind } from '../school/entities';
+import { type Bilingual, inBoth } from '../school/words';
 import type { Stored } from '../store/records';
 import type { SchoolState } from './school-state';
 
@@ -19,7 +20,7 @@ export type RefusalCode = keyof typeof REFUSAL_CODES;
 
 export interface Reason {
   code: RefusalCode;
-  message: string;
+  message: Bilingual;
   field?: string;
   file?: string;
   line?: number;
@@ -30,11 +31,20 @@ export interface Reason {
 /** An expected "no". Nothing has been stored. */
 export class Refusal extends Error {
   constructor(readonly reasons: Reason[]) {
-    super(reasons.map(({ message }) => message).join('\n'));
+    super(reasons.map(({ message }) => message[0]).join('\n'));
   }
 
-  static of(code: RefusalCode, message: string, field?: string): Refusal {
+  static of(code: RefusalCode, message: Bilingual, field?: string): Refusal {
     return new Refusal([{ code, message, field }]);
+  }
+
+  /** For a timetable with violations that the caller has not accepted. */
+  static breaking(violations: Bilingual[]): Refusal {
+    return new Refusal(
+      violations
+        .slice(0, 100)
+        .map((message) => ({ code: 'BREAKS_RULES', message, field: 'acceptViolations' })),
+    );
   }
 
   /** `prefix` names the argument that the problems' fields lie in. */
@@ -42,7 +52,7 @@ export class Refusal extends Error {
     return new Refusal(
       problems.map((problem) => ({
         code: problem.unsupported ? 'UNSUPPORTED' : 'INVALID',
-        message: describeProblem(problem),
+        message: inBoth((language) => describeProblem(problem, language)),
         field: [prefix, problem.field].filter(Boolean).join('.') || undefined,
         file: problem.file,
         line: problem.line,

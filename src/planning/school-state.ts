@@ -1,9 +1,10 @@
 import { groupBy, lookUp, positionsById } from '../school/collections';
-import { type Entities, type Kind, KINDS, mapReferences, SCHOOL_LISTS } from '../school/entities';
+import { type Entities, type Kind, KINDS, labelOf, mapReferences, SCHOOL_LISTS } from '../school/entities';
 import { ENTITY_LISTS, type EntityList } from '../school/references';
 import { SCHOOL_FORMAT } from '../school/names';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
+import { type Bilingual, inBoth } from '../school/words';
 import { compile } from '../problem/compile/compile';
 import { timeOfSlot } from '../problem/grid';
 import { emptyPlacement, toTimetable } from '../problem/placement';
@@ -103,6 +104,10 @@ export class SchoolState {
         mapReferences(kind, stored.data, (_, id) => keyOf.get(id) ?? id),
       );
     return plain.get(stored) as Entities[K];
+  }
+
+  label<K extends Kind>(kind: K, stored: Stored<K>): Bilingual {
+    return inBoth((language) => labelOf(kind, this.plain(kind, stored), language));
   }
 
   list<K extends Kind>(kind: K): Entities[K][] {

@@ -56,7 +56,10 @@ export async function addSchool(
     if (actor.kind !== 'administrator') {
       const owned = await sql.countBy(MemberTable, { plannerId: actor.id, role: 'OWNER' });
       if (owned >= limits.schoolsPerPlanner)
-        throw Refusal.of('LIMIT', `A planner can own ${limits.schoolsPerPlanner} schools; delete one first.`);
+        throw Refusal.of('LIMIT', [
+          `A planner can own ${limits.schoolsPerPlanner} schools; delete one first.`,
+          `Eine Person kann ${limits.schoolsPerPlanner} eigene Schulen haben; löschen Sie zuerst eine.`,
+        ]);
       await sql.insert(MemberTable, { schoolId, plannerId: actor.id, role: 'OWNER' });
     }
     // The first revision is never replayed or undone, so the log need not hold the school a second time.
@@ -135,5 +138,5 @@ export async function listSchools({ database }: Planning, actor: Actor): Promise
 export async function requireReader(planning: Planning, actor: Actor, schoolId: string): Promise<void> {
   await requireRole(planning, actor, schoolId, 'VIEWER');
   if (!(await planning.database.sql.existsBy(SchoolTable, { id: schoolId })))
-    throw Refusal.of('NOT_FOUND', 'There is no such school.', 'schoolId');
+    throw Refusal.of('NOT_FOUND', ['There is no such school.', 'Diese Schule gibt es nicht.'], 'schoolId');
 }

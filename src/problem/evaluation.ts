@@ -1,6 +1,6 @@
 import { byId, lookUp } from '../school/collections';
 import type { PlacedSession, Timetable } from '../school/timetable';
-import type { Language } from '../school/words';
+import { type Bilingual, type Language, LANGUAGES } from '../school/words';
 import { GOALS } from './catalogue';
 import { assess, type CostItem } from './evaluate/assess';
 import { toPlacement } from './placement';
@@ -22,6 +22,18 @@ export function evaluatePlacement(problem: Problem, placement: Placement, langua
   const findings = [...broken, ...priced.filter(({ rule }) => !GOALS.includes(rule))];
   const violations = findings.map((finding) => describeFinding(problem, placement, finding, language));
   return { valid: broken.length === 0, cost, costs, violations };
+}
+
+/** The sentences of the violations that are wanted, in both languages. */
+export function wordViolations(
+  problem: Problem,
+  placement: Placement,
+  isWanted: (violation: Violation) => boolean,
+): Bilingual[] {
+  const [english, german] = LANGUAGES.map((language) =>
+    evaluatePlacement(problem, placement, language).violations.filter(isWanted),
+  );
+  return english.map(({ message }, index) => [message, german[index].message]);
 }
 
 export function evaluateTimetable(problem: Problem, timetable: Timetable): Evaluation {

@@ -1,9 +1,10 @@
 import { match } from './collections';
+import { MISSING } from './complaints';
 import type { Path } from './input-error';
 import { each, type References } from './references';
 import type { Fixing, Lesson, School } from './school';
 import type { Draft } from './shape';
-import { counted, listed } from './words';
+import { type Bilingual, counted, listed } from './words';
 
 /** A pin must name a session that exists, and that no earlier pin has taken. */
 export function checkFixings(references: References): void {
@@ -21,7 +22,10 @@ export function checkFixings(references: References): void {
     const available = lesson.sessions.filter((length) => length === fixing.length).length;
     if (available === 0 && fixing.session === undefined) {
       const lengths = listed(lesson.sessions.map(String));
-      const message = `lesson "${lesson.id}" has no session of length ${fixing.length}; its lengths are ${lengths}`;
+      const message: Bilingual = [
+        `lesson "${lesson.id}" has no session of length ${fixing.length}; its lengths are ${lengths}`,
+        `Unterricht "${lesson.id}" hat keine Sitzung der Länge ${fixing.length}, nur ${lesson.sessions.join('+')}`,
+      ];
       references.report([...at, 'length'], message);
     }
     if (available === 0 || fixing.day === undefined) return;
@@ -30,14 +34,27 @@ export function checkFixings(references: References): void {
     pinned.set(kind, taken + 1);
     if (taken >= available) {
       const has = `${counted(available, 'session')} of length ${fixing.length}`;
-      references.report(at, `one pin too many: lesson "${lesson.id}" has only ${has}, already pinned`);
+      references.report(at, [
+        `one pin too many: lesson "${lesson.id}" has only ${has}, already pinned`,
+        `eine Fixierung zu viel: Alle Sitzungen der Länge ${fixing.length} von Unterricht "${lesson.id}" sind schon fixiert`,
+      ]);
     }
   });
   references.distinct(fixings, ['fixings'], ({ lesson, length, day, period }) =>
-    day === undefined ? undefined : `pin of "${lesson}" (length ${length}) on ${day} in period ${period}`,
+    day === undefined
+      ? undefined
+      : [
+          `pin of "${lesson}" (length ${length}) on ${day} in period ${period}`,
+          `Fixierung von "${lesson}" (Länge ${length}) am ${day} in Stunde ${period}`,
+        ],
   );
   references.distinct(fixings, ['fixings'], ({ lesson, session, day }) =>
-    session === undefined ? undefined : `${day ? 'time' : 'room'} pin of session ${session} of "${lesson}"`,
+    session === undefined
+      ? undefined
+      : [
+          `${day ? 'time' : 'room'} pin of session ${session} of "${lesson}"`,
+          `${day ? 'Zeit' : 'Raum'}fixierung von Sitzung ${session} von "${lesson}"`,
+        ],
   );
 }
 
@@ -46,12 +63,18 @@ function checkTime(references: References, fixing: Draft<Fixing>, at: Path): voi
   const periods = references.school.week?.periods ?? Infinity;
   if (day === undefined && period === undefined) {
     if (fixing.session === undefined || !fixing.rooms?.length) {
-      references.report(at, 'a pin needs "day" and "period", or else "session" and "rooms"');
+      references.report(at, [
+        'a pin needs "day" and "period", or else "session" and "rooms"',
+        'eine Fixierung braucht Tag und Stunde, oder Sitzung und Räume',
+      ]);
     }
   } else if (day === undefined || period === undefined) {
-    references.report([...at, day === undefined ? 'day' : 'period'], 'is required but missing');
+    references.report([...at, day === undefined ? 'day' : 'period'], MISSING);
   } else if (period <= periods && period + length - 1 > periods) {
-    const message = `a session of length ${length} from period ${period} runs past the day's last period, ${periods}`;
+    const message: Bilingual = [
+      `a session of length ${length} from period ${period} runs past the day's last period, ${periods}`,
+      `eine Sitzung der Länge ${length} ab Stunde ${period} reicht über die letzte Stunde (${periods}) hinaus`,
+    ];
     references.report([...at, 'period'], message);
   }
 }
@@ -78,7 +101,13 @@ function checkRooms(references: References, lesson: Draft<Lesson>, fixing: Draft
   );
   if (sessions.length > 0 && !sessions.some(fits)) {
     const names = listed(rooms.map((room) => `"${room.id}"`));
-    references.report([...at, 'rooms'], `the rooms that lesson "${lesson.id}" needs do not include ${names}`);
+    references.report(
+      [...at, 'rooms'],
+      [
+        `the rooms that lesson "${lesson.id}" needs do not include ${names}`,
+        `zu den Räumen, die Unterricht "${lesson.id}" braucht, gehört nicht: ${names}`,
+      ],
+    );
   }
 }
 

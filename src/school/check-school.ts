@@ -2,12 +2,12 @@ import { checkFixings } from './check-fixings';
 import { checkTerm } from './check-term';
 import { groupBy, sum } from './collections';
 import { type Flaw, InputError, type Path } from './input-error';
-import { each, ENTITY_LISTS, ENTITY_WORDS, References } from './references';
+import { each, ENTITY_LISTS, entityNamed, References } from './references';
 import { type Lesson, type School, schoolSchema, type Teacher } from './school';
 import { isAligned } from './names';
 import type { SessionRule } from './session-rules';
 import { check, type Checked, type Draft } from './shape';
-import { counted } from './words';
+import { type Bilingual, counted } from './words';
 
 /** For each list, and for the sessions of all lessons together. */
 const MAX_ENTRIES = 20_000;
@@ -35,7 +35,8 @@ export function findFlaws(school: Draft<School>): Flaw[] {
   checkWeek(references);
   references.flaws.push(...checkTerm(school.term, ['term']));
   for (const list of ENTITY_LISTS) {
-    const label = ({ id }: { id?: string }): string | undefined => id && `${ENTITY_WORDS[list]} "${id}"`;
+    const label = ({ id }: { id?: string }): Bilingual | undefined =>
+      id ? entityNamed(list, id) : undefined;
     references.distinct(school[list], [list], label, 'id');
   }
   for (const list of ['rooms', 'teachers', 'classes', 'pupilGroups', 'lessons'] as const) {
@@ -58,11 +59,10 @@ export function findFlaws(school: Draft<School>): Flaw[] {
   each(school.sessionRules, ['sessionRules'], (rule, at) => checkSessionRule(references, rule, at));
   checkFixings(references);
   references.slots(school.standby, ['standby']);
-  references.distinct(
-    school.standby,
-    ['standby'],
-    ({ day, period }) => `standby on ${day} in period ${period}`,
-  );
+  references.distinct(school.standby, ['standby'], ({ day, period }) => [
+    `standby on ${day} in period ${period}`,
+    `Bereitschaft am ${day} in Stunde ${period}`,
+  ]);
   return references.flaws;
 }
 
@@ -70,32 +70,60 @@ function checkSize(school: Draft<School>): Flaw[] {
   const flaws = ([...ENTITY_LISTS, 'fixings'] as const).flatMap((list): Flaw[] => {
     const { length } = school[list] ?? [];
     return length > MAX_ENTRIES
-      ? [{ path: [list], message: `has ${length} entries; the limit is ${MAX_ENTRIES}` }]
+      ? [
+          {
+            path: [list],
+            message: [
+              `has ${length} entries; the limit is ${MAX_ENTRIES}`,
+              `hat ${length} Einträge; erlaubt sind ${MAX_ENTRIES}`,
+            ],
+          },
+        ]
       : [];
   });
   const sessions = sum((school.lessons ?? []).map((lesson) => lesson?.sessions?.length ?? 0));
   if (sessions > MAX_ENTRIES)
-    flaws.push({ path: ['lessons'], message: `have ${sessions} sessions; the limit is ${MAX_ENTRIES}` });
+    flaws.push({
+      path: ['lessons'],
+      message: [
+        `have ${sessions} sessions; the limit is ${MAX_ENTRIES}`,
+        `hat ${sessions} Sitzungen; erlaubt sind ${MAX_ENTRIES}`,
+      ],
+    });
   return flaws;
 }
 
 function checkWeek(references: References): void {
   const { week = {} } = references.school;
-  references.distinct(week.days, ['week', 'days'], (day) => `day "${day}"`);
+  references.distinct(week.days, ['week', 'days'], (day) => [`day "${day}"`, `Tag "${day}"`]);
   each(week.longBreaksAfter, ['week', 'longBreaksAfter'], (period, at) => references.period(period, at));
   references.slots(week.blocked, ['week', 'blocked']);
   references.interval(week.coreTime, ['week', 'coreTime']);
   for (const field of ['times', 'periodNames'] as const) {
     const given = week[field]?.length;
     if (given && week.periods !== undefined && given !== week.periods) {
-      references.report(['week', field], `needs one entry for each of ${week.periods} periods, not ${given}`);
+      references.report(
+        ['week', field],
+        [
+          `needs one entry for each of ${week.periods} periods, not ${given}`,
+          `braucht je einen Eintrag für ${week.periods} Stunden, hat aber ${given}`,
+        ],
+      );
     }
   }
   let previousEnd = '';
   each(week.times, ['week', 'times'], ({ start, end }, at) => {
     if (start === undefined || end === undefined) return;
-    if (end <= start) references.report(at, `ends at ${end}, which is not after its start at ${start}`);
-    if (start < previousEnd) references.report(at, `starts at ${start}, before the period before it ends`);
+    if (end <= start)
+      references.report(at, [
+        `ends at ${end}, which is not after its start at ${start}`,
+        `endet um ${end}, also nicht nach dem Beginn um ${start}`,
+      ]);
+    if (start < previousEnd)
+      references.report(at, [
+        `starts at ${start}, before the period before it ends`,
+        `beginnt um ${start}, bevor die vorige Stunde endet`,
+      ]);
     previousEnd = end;
   });
 }
@@ -114,7 +142,10 @@ function checkPupilGroups(references: References): void {
   if (sum(combinations) > MAX_GROUP_COMBINATIONS) {
     references.report(
       ['pupilGroups'],
-      `the classes' divisions make over ${MAX_GROUP_COMBINATIONS} combinations of groups`,
+      [
+        `the classes' divisions make over ${MAX_GROUP_COMBINATIONS} combinations of groups`,
+        `die Teilungen der Klassen ergeben über ${MAX_GROUP_COMBINATIONS} Kombinationen von Gruppen`,
+      ],
     );
   }
 }
@@ -133,14 +164,20 @@ function checkLesson(references: References, lesson: Draft<Lesson>, at: Path): v
   const periods = references.school.week?.periods ?? Infinity;
   each(lesson.sessions, [...at, 'sessions'], (length, where) => {
     if (length > periods) {
-      references.report(
-        where,
+      references.report(where, [
         `a session of length ${length} does not fit a day of ${counted(periods, 'period')}`,
-      );
+        `eine Sitzung der Länge ${length} passt nicht in einen Tag mit ${counted(periods, 'Stunde', 'Stunden')}`,
+      ]);
     }
   });
   if (lesson.fetIds?.length && lesson.sessions && lesson.fetIds.length !== lesson.sessions.length) {
-    references.report([...at, 'fetIds'], `needs one entry for each of ${lesson.sessions.length} sessions`);
+    references.report(
+      [...at, 'fetIds'],
+      [
+        `needs one entry for each of ${lesson.sessions.length} sessions`,
+        `braucht je einen Eintrag für ${lesson.sessions.length} Sitzungen`,
+      ],
+    );
   }
 }
 
@@ -148,24 +185,30 @@ type Attendee = Pick<Draft<Teacher>, 'timeWishes' | 'limits' | 'homeRooms'>;
 
 function checkAttendee(references: References, { timeWishes, limits, homeRooms }: Attendee, at: Path): void {
   references.slots(timeWishes, [...at, 'timeWishes']);
-  references.distinct(
-    timeWishes,
-    [...at, 'timeWishes'],
-    ({ day, period }) => `wish for ${day} in period ${period}`,
-  );
+  references.distinct(timeWishes, [...at, 'timeWishes'], ({ day, period }) => [
+    `wish for ${day} in period ${period}`,
+    `Wunsch für ${day} in Stunde ${period}`,
+  ]);
   references.entities('rooms', homeRooms?.rooms, [...at, 'homeRooms', 'rooms']);
   references.distinct(limits, [...at, 'limits'], ({ rule }) =>
-    rule === 'lunchBreak' ? 'lunch break' : undefined,
+    rule === 'lunchBreak' ? ['lunch break', 'Mittagspause'] : undefined,
   );
   each(limits, [...at, 'limits'], ({ rule, value = 0, periods }, where) => {
     references.interval(periods, [...where, 'periods']);
     const { first = 1, last = Infinity } = periods ?? {};
     if (rule === 'lunchBreak') {
-      if (!periods) references.report([...where, 'periods'], 'is required for a lunch break');
+      if (!periods)
+        references.report(
+          [...where, 'periods'],
+          ['is required for a lunch break', 'ist für eine Mittagspause nötig'],
+        );
       if (first <= last && value > last - first + 1)
-        references.report([...where, 'value'], 'is more periods than the interval has');
+        references.report(
+          [...where, 'value'],
+          ['is more periods than the interval has', 'sind mehr Stunden, als der Zeitraum hat'],
+        );
     } else if (periods && rule !== undefined && rule !== 'maxPeriodsPerDay' && rule !== 'maxDaysPerWeek') {
-      references.report([...where, 'periods'], `does not apply to ${rule}`);
+      references.report([...where, 'periods'], [`does not apply to ${rule}`, `gilt nicht für ${rule}`]);
     }
   });
 }
@@ -182,7 +225,10 @@ function checkSessionRule(references: References, rule: Draft<SessionRule>, at: 
   });
   amounts.delete(undefined);
   if (isAligned(rule.rule) && amounts.size > 1) {
-    const message = `${rule.rule} needs single sessions, or whole lessons with equally many sessions`;
+    const message: Bilingual = [
+      `${rule.rule} needs single sessions, or whole lessons with equally many sessions`,
+      `${rule.rule} braucht einzelne Sitzungen, oder ganze Unterrichte mit gleich vielen Sitzungen`,
+    ];
     references.report([...at, 'sessions'], message);
   }
 }

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { key, listOf, positive, slot } from './fields';
 import type { Path } from './input-error';
-import { ENTITY_LISTS, ENTITY_WORDS, type EntityList } from './references';
+import { ENTITY_LISTS, ENTITY_WORDS, type EntityList, GERMAN_ENTITY_WORDS } from './references';
 import { type School, schoolSchema } from './school';
 import { type Duty, timetableSchema } from './timetable';
+import { type Bilingual, inLanguage, type Language } from './words';
 
 const { shape } = schoolSchema;
 const settings = schoolSchema.pick({
@@ -39,6 +40,15 @@ export const KIND_WORDS: Record<Kind, string> = {
   standby: 'standby need',
   placements: 'session',
   duties: 'standby duty',
+};
+
+export const GERMAN_KIND_WORDS: Record<Kind, string> = {
+  ...GERMAN_ENTITY_WORDS,
+  settings: 'Einstellungen',
+  fixings: 'Fixierung',
+  standby: 'Bereitschaftsbedarf',
+  placements: 'Sitzung',
+  duties: 'Bereitschaft',
 };
 
 export const ENTITY_SCHEMAS: { [K in Kind]: z.ZodType<Entities[K]> } = {
@@ -120,14 +130,16 @@ export function referencesOf<K extends Kind>(kind: K, entity: Entities[K]): stri
 }
 
 /** "teacher T01", "pin of 7a-maths on Mon in period 3". */
-export function labelOf(kind: Kind, entity: Entities[Kind]): string {
-  const word = KIND_WORDS[kind];
+export function labelOf(kind: Kind, entity: Entities[Kind], language: Language = 'en'): string {
+  const t = (...wordings: Bilingual): string => inLanguage(language, wordings);
+  const [word, of] = [t(KIND_WORDS[kind], GERMAN_KIND_WORDS[kind]), t('of', 'von')];
   if ('week' in entity) return word;
   if ('id' in entity) return `${word} ${entity.id}`;
-  if (kind === 'placements' && 'lesson' in entity) return `${word} ${entity.session} of ${entity.lesson}`;
+  if (kind === 'placements' && 'lesson' in entity) return `${word} ${entity.session} ${of} ${entity.lesson}`;
   const owner =
-    'lesson' in entity ? ` of ${entity.lesson}` : 'teacher' in entity ? ` of ${entity.teacher}` : '';
-  return entity.day === undefined
-    ? `room ${word}${owner}`
-    : `${word}${owner} on ${entity.day} in period ${entity.period}`;
+    'lesson' in entity ? ` ${of} ${entity.lesson}` : 'teacher' in entity ? ` ${of} ${entity.teacher}` : '';
+  const { day, period } = entity;
+  return day === undefined
+    ? t(`room ${word}`, 'Raumfixierung') + owner
+    : `${word}${owner} ${t(`on ${day} in period`, `am ${day} in Stunde`)} ${period}`;
 }

@@ -1,12 +1,19 @@
+import { type Bilingual, inLanguage, type Language, worded, type Worded } from './words';
+
 export type Path = readonly (string | number)[];
 
-/** One thing that is wrong with a file or an input, and where it is. */
-export interface InputProblem {
-  message: string;
-  /** The field, such as `lessons[3].teachers[0]`, or the XML element. */
+/** Where something stands in a file or an input. */
+export interface Place {
+  /** The field, such as `lessons[3].teachers[0]`, the cell, or the XML element. */
   field?: string;
+  /** Set where `field` has an English word in it. */
+  germanField?: string;
   file?: string;
   line?: number;
+}
+
+/** One thing that is wrong with a file or an input, and where it is. */
+export interface InputProblem extends Place, Worded {
   /** Set where the input is sound but asks for something that Stecktafel cannot do. */
   unsupported?: boolean;
 }
@@ -14,22 +21,27 @@ export interface InputProblem {
 /** A problem that is known by its path, before a reader has found its line. */
 export interface Flaw {
   path: Path;
-  message: string;
+  message: Bilingual;
 }
 
 /** Bad input. It carries every problem that was found, not only the first. */
 export class InputError extends Error {
   constructor(readonly problems: InputProblem[]) {
-    super(problems.map(describeProblem).join('\n'));
+    super(problems.map((problem) => describeProblem(problem)).join('\n'));
     this.name = 'InputError';
   }
 
-  static of(message: string, place: Omit<InputProblem, 'message'> = {}): InputError {
-    return new InputError([{ ...place, message }]);
+  static of(message: Bilingual, place: Place = {}): InputError {
+    return new InputError([{ ...place, ...worded(message) }]);
+  }
+
+  /** For what only the commands say, which speak English. */
+  static inEnglish(message: string, place?: Place): InputError {
+    return InputError.of([message, message], place);
   }
 
   static fromFlaws(flaws: Flaw[]): InputError {
-    return new InputError(flaws.map(({ path, message }) => ({ field: fieldName(path), message })));
+    return new InputError(flaws.map(({ path, message }) => ({ field: fieldName(path), ...worded(message) })));
   }
 }
 
@@ -38,7 +50,10 @@ export function fieldName(path: Path): string | undefined {
   return steps.join('').replace(/^\./, '') || undefined;
 }
 
-export function describeProblem({ file, line, field, message }: InputProblem): string {
-  const position = line === undefined ? file : file === undefined ? `line ${line}` : `${file}:${line}`;
-  return [position, field, message].filter((part) => part !== undefined).join(': ');
+export function describeProblem(problem: InputProblem, language: Language = 'en'): string {
+  const { file, line, field, germanField = field, message, german } = problem;
+  const lineAlone = `${inLanguage(language, ['line', 'Zeile'])} ${line}`;
+  const position = line === undefined ? file : file === undefined ? lineAlone : `${file}:${line}`;
+  const rest = language === 'de' ? [germanField, german] : [field, message];
+  return [position, ...rest].filter((part) => part !== undefined).join(': ');
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MALFORMED } from './complaints';
 import {
   count,
   interval,
@@ -20,7 +21,7 @@ const named = {
   name: text.optional().describe('A long name for people to read.'),
 };
 const blocked = listOf(slot).describe('Periods in which it is not available.');
-const clockTime = z.string().regex(/^([01][0-9]|2[0-3]):[0-5][0-9]$/, 'must be a time such as "08:05"');
+const clockTime = z.string().regex(/^([01][0-9]|2[0-3]):[0-5][0-9]$/, MALFORMED.time[0]);
 
 const week = z.strictObject({
   days: z.array(key).min(1).max(MAX_DAYS),
@@ -38,7 +39,7 @@ const date = z
   .string()
   .refine(
     (given) => /^\d{4}-\d\d-\d\d$/.test(given) && new Date(given).toJSON()?.startsWith(given),
-    'must be a date such as "2026-09-14"',
+    MALFORMED.date[0],
   )
   .describe('Such as "2026-09-14".');
 

@@ -11,6 +11,10 @@ export function listed(items: readonly string[], most = 12, language: Language =
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${and} ${items.at(-1)}`;
 }
 
+export function listedInGerman(items: readonly string[], most?: number): string {
+  return listed(items, most, 'de');
+}
+
 export function capitalised(sentence: string): string {
   return sentence.charAt(0).toUpperCase() + sentence.slice(1);
 }
@@ -21,4 +25,20 @@ export type Bilingual = readonly [english: string, german: string];
 
 export function inLanguage(language: Language, [english, german]: Bilingual): string {
   return language === 'de' ? german : english;
+}
+
+/** A message as the library hands it out. */
+export interface Worded {
+  message: string;
+  /** The message in German. */
+  german: string;
+}
+
+export function worded([message, german]: Bilingual): Worded {
+  return { message, german };
+}
+
+/** For a sentence that is put together in the same way in both languages. */
+export function inBoth(say: (language: Language) => string): Bilingual {
+  return [say('en'), say('de')];
 }

@@ -73,11 +73,14 @@ function findFlaws(options: Draft<Parsed>, school: School): Flaw[] {
   }
   for (const field of ['maxMoves', 'onlyClasses', 'onlyTeachers'] as const) {
     if (options[field] !== undefined && !options.from)
-      references.report([field], 'needs a timetable to re-solve from');
+      references.report(
+        [field],
+        ['needs a timetable to re-solve from', 'braucht einen Plan, von dem aus neu berechnet wird'],
+      );
   }
   for (const field of ['priorityLessons', 'prioritySubmodels', 'classSubmodels', 'classSets'] as const) {
     if (options[field] !== undefined && options.method !== 'semip')
-      references.report([field], 'applies only to the method semip');
+      references.report([field], ['applies only to the method semip', 'gilt nur für das Verfahren SeMIP']);
   }
   return references.flaws;
 }

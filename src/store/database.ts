@@ -73,14 +73,14 @@ export class Database {
       await this.source.initialize();
     } catch (error) {
       const { message, code } = error as NodeJS.ErrnoException;
-      throw InputError.of(`cannot connect to PostgreSQL: ${message || code}`);
+      throw InputError.inEnglish(`cannot connect to PostgreSQL: ${message || code}`);
     }
     const [{ version, encoding }] = await this.sql.query<{ version: number; encoding: string }[]>(
       `SELECT current_setting('server_version_num')::int / 10000 AS version, current_setting('server_encoding') AS encoding`,
     );
     if (version >= OLDEST_POSTGRES && encoding === 'UTF8') return this;
     await this.close();
-    throw InputError.of(
+    throw InputError.inEnglish(
       `Stecktafel needs PostgreSQL ${OLDEST_POSTGRES} or later in UTF8; this is ${version} in ${encoding}`,
     );
   }

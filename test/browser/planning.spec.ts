@@ -163,6 +163,16 @@ test('an impossible school says why, also in German, and leads to what to change
   await expect(page.getByText('Der Stundenplan ist gültig')).toBeVisible();
 });
 
+test('a German planner reads the import report and refusals in German', async ({ admin, open }) => {
+  const page = await open(admin, {}, { locale: 'de-DE' });
+  const choose = (name: string, text: string) =>
+    page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+  await choose('Unterricht.csv', 'Klassen;Fächer;Lehrkräfte;Sitzungen\n5a;Mathe;P;zwei');
+  await expect(page.getByText('Zelle D2 (Sitzungen): muss die Längen der Sitzungen nennen')).toBeVisible();
+  await choose('Unterricht.csv', 'Klassen;Fächer;Lehrkräfte;Sitzungen\n5a;Mathe;P;2+1');
+  await expect(page.getByText('1 Zeile im Blatt Unterricht')).toBeVisible();
+});
+
 test('HiMIP shows its stages, is stopped, and two of its timetables are compared', async ({
   admin,
   open,

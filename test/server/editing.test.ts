@@ -227,6 +227,42 @@ test('a pin goes with its session or its lesson, and the answer says so', async 
   });
 });
 
+test('refusals, consequences and import reports can be read in German', async () => {
+  const { admin, schoolId } = await setUp({
+    lessons,
+    fixings: [{ lesson: 'x', length: 2, ...slot('Mon 1') }],
+  });
+  const german = async (mutation: string, selection = 'userErrors { message(language: DE) }') =>
+    Object.values(await admin.ask(`mutation { ${mutation} { ${selection} } }`))[0];
+  const school = `schoolId: "${schoolId}"`;
+  expect(await german(`teacherDelete(${school}, key: "P")`)).toEqual([
+    { message: expect.stringMatching(/^Lehrkraft P wird noch verwendet: Unterricht x/) },
+  ]);
+  expect(await german(`teacherUpdate(${school}, key: "P", input: { maxGaps: -1 })`)).toEqual([
+    { message: 'input.maxGaps: muss mindestens 0 sein, nicht -1' },
+  ]);
+  expect(await german(`timetablePublish(${school})`)).toContainEqual({
+    message: expect.stringMatching(/^Im Stundenplan fehlt/),
+  });
+  expect(await german(`lessonDelete(${school}, key: "x")`, 'change { consequences(language: DE) }')).toEqual({
+    consequences: ['Fixierung von x am Mon in Stunde 1 wurde entfernt.'],
+  });
+  const files = `[{ name: "Lehrkräfte.csv", base64: "${Buffer.from('Kürzel;Hobby\nP;Schach').toString('base64')}" }]`;
+  expect(
+    await german(
+      `schoolImport(files: ${files}, dryRun: true)`,
+      'report { notes { field(language: DE) message(language: DE) } }',
+    ),
+  ).toEqual({
+    notes: expect.arrayContaining([{ field: 'Zelle B1', message: 'die unbekannte Spalte "Hobby"' }]),
+  });
+  expect(
+    (await admin.http(`{ school(id: "${schoolId}") { export(format: ICS) { name } } }`)).errors,
+  ).toMatchObject([
+    { extensions: { german: expect.stringContaining('ein Kalender braucht die Uhrzeit jeder Stunde') } },
+  ]);
+});
+
 test('planners undo and redo their own changes, past those of others', async () => {
   const { schoolId, ann, ben, fileOf, gaps } = await setUp({
     lessons,

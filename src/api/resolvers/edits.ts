@@ -30,7 +30,10 @@ const WHOLE_SCHOOL_OPERATIONS: EditOperation[] = [
         return (draft) => {
           throw draft.refuse(
             'INVALID',
-            `An edit sets exactly one field, not ${chosen.length}.`,
+            [
+              `An edit sets exactly one field, not ${chosen.length}.`,
+              `Eine Änderung setzt genau ein Feld, nicht ${chosen.length}.`,
+            ],
             chosen.at(1)?.name,
           );
         };

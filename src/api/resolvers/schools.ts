@@ -25,7 +25,7 @@ import type { Context, Optional } from '../context';
 import { HEAVY, Maybe, Type } from '../decorators';
 import { Presence } from '../types/access';
 import { Change } from '../types/change';
-import { FileInput, ImportReport } from '../types/files';
+import { FileInput, ImportReport, Note } from '../types/files';
 import { answer, Payload } from '../types/payloads';
 import { School, SchoolSummary } from '../types/school';
 import { WeekInput } from '../types/settings';
@@ -50,7 +50,11 @@ const DEFAULT_WEEK = { days: ['Mon', 'Tue', 'Wed', 'Thu', 'Fri'], periods: 8 };
 function decode({ name, base64 }: FileInput, index: number): SourceFile {
   // Node would silently skip what is not base64.
   if (/[^\w+/=\s-]/.test(base64))
-    throw Refusal.of('INVALID', `${name}: the content is not base64.`, `files[${index}].base64`);
+    throw Refusal.of(
+      'INVALID',
+      [`${name}: the content is not base64.`, `${name}: Der Inhalt ist nicht in Base64.`],
+      `files[${index}].base64`,
+    );
   return { name, bytes: Buffer.from(base64, 'base64') };
 }
 
@@ -106,7 +110,11 @@ export class SchoolResolver {
       const { state, school, notes } = await importSchool(planning, actor, files.map(decode), options);
       return {
         school: state && new School(state),
-        report: { name: school.name, counts: countEntries(school), notes },
+        report: {
+          name: school.name,
+          counts: countEntries(school),
+          notes: notes.map((note) => new Note(note)),
+        },
       };
     });
   }

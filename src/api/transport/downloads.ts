@@ -31,7 +31,8 @@ const workingTimetable: Download = async ({ planning, actor }, id, extension, op
 const publishedTimetable: Download = async ({ planning, actor }, id, extension, options) => {
   await requireRole(planning, actor, id, 'VIEWER');
   const publication = await readPublication(planning, id);
-  if (!publication) throw Refusal.of('NOT_FOUND', 'No timetable is published.');
+  if (!publication)
+    throw Refusal.of('NOT_FOUND', ['No timetable is published.', 'Es ist kein Stundenplan veröffentlicht.']);
   return writePublished(extension, publication, options);
 };
 

@@ -22,14 +22,19 @@ export function publicError(error: unknown, log: Log): GraphQLFormattedError {
     message = '',
     extensions,
   } = error instanceof GraphQLError ? error.toJSON() : ({} as Partial<GraphQLFormattedError>);
-  const shown = (code: unknown, text: string): GraphQLFormattedError => ({
+  const shown = (code: unknown, text: string, german?: string): GraphQLFormattedError => ({
     message: text.slice(0, 2000),
     locations,
     path,
-    extensions: { code },
+    extensions: { code, german: german?.slice(0, 2000) },
   });
   if (cause instanceof Denial) return shown(cause.code, cause.message);
-  if (cause instanceof Refusal) return shown(cause.reasons[0].code, cause.message);
+  if (cause instanceof Refusal)
+    return shown(
+      cause.reasons[0].code,
+      cause.message,
+      cause.reasons.map(({ message }) => message[1]).join('\n'),
+    );
   if (cause instanceof GraphQLError && path === undefined)
     return shown(extensions?.code ?? 'BAD_REQUEST', message);
   if (isConnectionError(cause))

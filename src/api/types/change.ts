@@ -2,7 +2,7 @@ import { GraphQLJSONObject } from 'graphql-scalars';
 import { GraphQLISODateTime, ID, Int } from 'type-graphql';
 import { type Entities, type Kind, KIND_WORDS, labelOf, mapReferences } from '../../school/entities';
 import { unique } from '../../school/collections';
-import { capitalised, type Language } from '../../school/words';
+import { capitalised, inLanguage, type Language } from '../../school/words';
 import { idOf, type Stored } from '../../store/records';
 import type { ChangeRow } from '../../store/tables/schools';
 import type { Optional } from '../context';
@@ -38,8 +38,6 @@ export class Change {
   @One(() => Planner, 'Who made it.') author: Planner;
   @One(() => GraphQLISODateTime, 'When.') at: Date;
   @One(() => String, 'The mutation’s name.') action: string;
-  @Many(() => String, 'What else had to change, such as a pin that went with its lesson.')
-  consequences: string[];
   @Maybe(() => Int, 'For an undo or redo, the revision of the edit.') reverts: number | null;
   @One(() => Boolean, 'Whether it has been undone.') undone: boolean;
 
@@ -48,7 +46,6 @@ export class Change {
     this.author = { id: row.authorId, name: row.authorName };
     this.at = row.at;
     this.action = row.action;
-    this.consequences = row.consequences;
     this.reverts = row.reverts;
     this.undone = row.undone;
   }
@@ -56,6 +53,11 @@ export class Change {
   @One(() => String, 'What was done, in words.')
   summary(@languageArgument language: Optional<Language>): string {
     return language === 'de' ? germanSummary(this.row, () => this.entities) : this.row.summary;
+  }
+
+  @Many(() => String, 'What else had to change, such as a pin that went with its lesson.')
+  consequences(@languageArgument language: Optional<Language>): string[] {
+    return this.row.consequences.map((sentence) => inLanguage(language ?? 'en', sentence));
   }
 
   @Many(() => EntityKind, 'The kinds of entity that it changed, so that a client knows what to read again.')

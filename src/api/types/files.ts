@@ -5,7 +5,7 @@ import { withoutNulls } from '../../planning/checked';
 import type { NamedFile } from '../../planning/files';
 import type { Optional } from '../context';
 import { enumOf, Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
-import { LanguageName } from './values';
+import { languageArgument, LanguageName } from './values';
 
 const NoteKind = enumOf('NoteKind', 'What a reader or writer did on the planner’s behalf.', {
   read: 'What a file held.',
@@ -63,11 +63,25 @@ export class FileInput {
 
 @Type('One line of an import’s or export’s report.')
 export class Note {
-  @One(() => NoteKind, 'What happened.') kind!: PlainNote['kind'];
-  @One(() => String, 'In words.') message!: string;
+  @One(() => NoteKind, 'What happened.') kind: PlainNote['kind'];
   @Maybe(() => String, 'The file’s name.') file?: string;
   @Maybe(() => Int, 'The line in it.') line?: number;
-  @Maybe(() => String, 'The field or XML element.') field?: string;
+
+  constructor(private readonly note: PlainNote) {
+    this.kind = note.kind;
+    this.file = note.file;
+    this.line = note.line;
+  }
+
+  @One(() => String, 'In words.')
+  message(@languageArgument language: Optional<Language>): string {
+    return language === 'de' ? this.note.german : this.note.message;
+  }
+
+  @Maybe(() => String, 'The field, cell or XML element.')
+  field(@languageArgument language: Optional<Language>): string | undefined {
+    return (language === 'de' ? this.note.germanField : undefined) ?? this.note.field;
+  }
 }
 
 @Type('A file that was written.')
@@ -79,7 +93,7 @@ export class ExportedFile {
   constructor({ name, bytes, notes }: NamedFile) {
     this.name = name;
     this.base64 = Buffer.from(bytes).toString('base64');
-    this.notes = notes;
+    this.notes = notes.map((note) => new Note(note));
   }
 }
 

@@ -1,12 +1,14 @@
 import { GraphQLJSONObject } from 'graphql-scalars';
 import { Ctx, ID, Int } from 'type-graphql';
 import type { Kind } from '../../school/entities';
+import { inLanguage, type Language } from '../../school/words';
 import { readHistory } from '../../planning/history';
 import { type Reason, Refusal, REFUSAL_CODES } from '../../planning/refusal';
-import type { Context } from '../context';
+import type { Context, Optional } from '../context';
 import { enumOf, HEAVY, Many, Maybe, One, Type } from '../decorators';
 import { Change, EntityKind } from './change';
 import { School } from './school';
+import { languageArgument } from './values';
 
 const UserErrorCode = enumOf('UserErrorCode', 'Why a mutation was refused.', REFUSAL_CODES);
 
@@ -34,12 +36,24 @@ export class Current {
 
 @Type('An expected failure. A mutation that has any has stored nothing.')
 export class UserError {
-  @One(() => UserErrorCode, 'The kind of failure.') code!: string;
-  @One(() => String, 'The cause, in words.') message!: string;
+  @One(() => UserErrorCode, 'The kind of failure.') code: string;
   @Maybe(() => String, 'The argument, or the field in a file, that it is about.') field?: string;
   @Maybe(() => String, 'The file that it is about.') file?: string;
   @Maybe(() => Int, 'The line in that file.') line?: number;
   @Maybe(() => Current, 'For a CONFLICT, the current value and who changed it.') current?: Current;
+
+  constructor(private readonly reason: Reason) {
+    this.code = reason.code;
+    this.field = reason.field;
+    this.file = reason.file;
+    this.line = reason.line;
+    this.current = reason.current && new Current(reason.current);
+  }
+
+  @One(() => String, 'The cause, in words.')
+  message(@languageArgument language: Optional<Language>): string {
+    return inLanguage(language ?? 'en', this.reason.message);
+  }
 }
 
 @Type('The answer to a mutation.')
@@ -62,10 +76,6 @@ export async function answer<Result extends object>(
     return Object.assign(await act(), { userErrors: [] });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const userErrors = error.reasons.map((reason) => ({
-      ...reason,
-      current: reason.current && new Current(reason.current),
-    }));
-    return { ...onRefusal(error.reasons), userErrors };
+    return { ...onRefusal(error.reasons), userErrors: error.reasons.map((reason) => new UserError(reason)) };
   }
 }

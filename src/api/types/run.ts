@@ -143,7 +143,14 @@ export class Candidate {
     const now = await this.now(context);
     const other = from ? await openCandidate(context.planning, context.actor, from, 'VIEWER') : undefined;
     if (other && other.run.schoolId !== this.run.schoolId)
-      throw Refusal.of('INVALID', 'The two candidates are of different schools.', 'from');
+      throw Refusal.of(
+        'INVALID',
+        [
+          'The two candidates are of different schools.',
+          'Die beiden Vorschläge gehören zu verschiedenen Schulen.',
+        ],
+        'from',
+      );
     const base = other
       ? await new Candidate(other.run, other.candidate).carriedTo(context, now)
       : now.workingTimetable;
@@ -152,7 +159,8 @@ export class Candidate {
 
   private async plain({ planning }: Context): Promise<PlainTimetable> {
     this.row.timetable ??= (await readCandidate(planning, this.id))?.timetable;
-    if (!this.row.timetable) throw Refusal.of('NOT_FOUND', 'The candidate has been deleted.');
+    if (!this.row.timetable)
+      throw Refusal.of('NOT_FOUND', ['The candidate has been deleted.', 'Der Vorschlag wurde gelöscht.']);
     return this.row.timetable;
   }
 

@@ -180,7 +180,11 @@ export class Timetable {
     const session = this.problem.sessions.findIndex(
       (own) => own.number === number && own.lesson.id === lesson,
     );
-    if (session < 0) throw Refusal.of('NOT_FOUND', `There is no session ${number} of lesson "${lesson}".`);
+    if (session < 0)
+      throw Refusal.of('NOT_FOUND', [
+        `There is no session ${number} of lesson "${lesson}".`,
+        `Unterricht "${lesson}" hat keine Sitzung ${number}.`,
+      ]);
     return session;
   }
 

@@ -115,19 +115,23 @@ export class FetDocument {
   private checkKind(): void {
     const { root } = this;
     if (root.tag.toLowerCase() !== 'fet')
-      root.complain(`this is not a FET file: its root is <${root.tag}>, not <fet>`);
+      root.complain([
+        `this is not a FET file: its root is <${root.tag}>, not <fet>`,
+        `das ist keine FET-Datei: Ihre Wurzel ist <${root.tag}>, nicht <fet>`,
+      ]);
     this.log.throwProblems();
     // Before version 6, each mode was a program of its own that marked its version number.
     const variant = /-(algeria|morocco|ma\d|bp|mathmake)/.exec(root.element.attributes?.version ?? '')?.[1];
     const marked = variant && ({ bp: 'Block_Planning', mathmake: 'Terms' }[variant] ?? 'Mornings_Afternoons');
     const mode = root.optional('Mode')?.trim() ?? marked ?? 'Official';
     if (mode !== 'Official') {
-      root.complain(
+      root.complain([
         `FET's mode ${mode} gives days and hours another meaning; only the Official mode can be read`,
-      );
+        `im FET-Modus ${mode} bedeuten Tage und Stunden etwas anderes; lesbar ist nur der Modus Official`,
+      ]);
     }
     for (const section of root.children.filter(({ tag }) => !SECTIONS.test(tag))) {
-      section.note('leftOut', 'this section was not read');
+      section.note('leftOut', ['this section was not read', 'dieser Abschnitt wurde nicht gelesen']);
     }
   }
 
@@ -137,9 +141,15 @@ export class FetDocument {
       ({ element }) => new Entry({ ...element, tag, children: [element] }, this.log),
     );
     const names = readNames([...this.list(section, tag), ...bare]);
-    if (names.size === 0) this.root.complain(`<${section}> is missing or empty`);
+    if (names.size === 0)
+      this.root.complain([`<${section}> is missing or empty`, `<${section}> fehlt oder ist leer`]);
     if (names.size > most)
-      this.root.all(section)[0].complain(`has ${names.size} entries; the most is ${most}`);
+      this.root
+        .all(section)[0]
+        .complain([
+          `has ${names.size} entries; the most is ${most}`,
+          `hat ${names.size} Einträge; erlaubt sind ${most}`,
+        ]);
     return names;
   }
 
@@ -169,7 +179,10 @@ export class FetDocument {
   private readPupils(named: Named, levels: string[]): PupilSet {
     const known = this.pupilSets.get(named.name);
     if (known && known.entry.tag !== named.entry.tag) {
-      named.entry.complain(`duplicate name "${named.name}": it is also a ${known.entry.tag.toLowerCase()}`);
+      named.entry.complain([
+        `duplicate name "${named.name}": it is also a ${known.entry.tag.toLowerCase()}`,
+        `Name "${named.name}" kommt doppelt vor, auch als <${known.entry.tag}>`,
+      ]);
     }
     if (known) return known;
     const set: PupilSet = {
@@ -187,7 +200,8 @@ export class FetDocument {
 
   private readActivity(entry: Entry): void {
     const id = entry.number('Id');
-    if (this.activitiesById.has(String(id))) entry.complain(`duplicate activity Id ${id}`);
+    if (this.activitiesById.has(String(id)))
+      entry.complain([`duplicate activity Id ${id}`, `Aktivitätsnummer ${id} kommt doppelt vor`]);
     const pupils = unique(entry.references('Students', this.pupilSets, 'set of students'));
     const activity: Activity = {
       id,
@@ -205,10 +219,17 @@ export class FetDocument {
       entry,
     };
     if (activity.active && (activity.duration < 1 || activity.duration > this.hours.size)) {
-      entry.complain(`a duration of ${activity.duration} does not fit a day of ${this.hours.size} hours`);
+      entry.complain([
+        `a duration of ${activity.duration} does not fit a day of ${this.hours.size} hours`,
+        `eine Dauer von ${activity.duration} passt nicht in einen Tag mit ${this.hours.size} Stunden`,
+      ]);
     }
     entry.optional('Total_Duration');
-    for (const field of entry.unread()) field.note('leftOut', `this field of activity ${id} was not read`);
+    for (const field of entry.unread())
+      field.note('leftOut', [
+        `this field of activity ${id} was not read`,
+        `dieses Feld von Aktivität ${id} wurde nicht gelesen`,
+      ]);
     this.activitiesById.set(String(id), activity);
   }
 }
@@ -217,7 +238,8 @@ function readNames(entries: Entry[]): Map<string, Named> {
   const names = new Map<string, Named>();
   for (const entry of entries) {
     const name = entry.text('Name');
-    if (names.has(name) && name !== '') entry.complain(`duplicate name "${name}"`);
+    if (names.has(name) && name !== '')
+      entry.complain([`duplicate name "${name}"`, `Name "${name}" kommt doppelt vor`]);
     names.set(name, { name, longName: entry.optional('Long_Name'), entry });
   }
   return names;

@@ -1,5 +1,6 @@
-import { InputError, type InputProblem } from '../../school/input-error';
+import { InputError, type InputProblem, type Place } from '../../school/input-error';
 import { findDay } from '../../school/weekdays';
+import { type Bilingual, worded } from '../../school/words';
 import type { Note } from '../report';
 import type { XmlElement } from '../xml';
 
@@ -27,6 +28,21 @@ const NEWER_TAGS = new Map<string, string>([
 function plainTag(tag: string): string {
   return NEWER_TAGS.get(tag) ?? tag;
 }
+
+/** What a field can name. */
+const GERMAN_WORDS = {
+  day: 'Tag',
+  hour: 'Stunde',
+  activity: 'Aktivität',
+  'activity tag': 'Aktivitätskennzeichen',
+  building: 'Gebäude',
+  room: 'Raum',
+  'real room': 'Echter Raum',
+  'set of students': 'Schülergruppe',
+  subject: 'Fach',
+  teacher: 'Lehrkraft',
+};
+type Word = keyof typeof GERMAN_WORDS;
 
 /** Fields that change nothing about a timetable. */
 const INERT = /^(Comments|Permanently_Locked|Number_of_.*)$/;
@@ -66,7 +82,7 @@ export class Entry {
 
   text(tag: string): string {
     const text = this.optional(tag);
-    if (text === undefined) this.complain(`<${tag}> is missing or empty`);
+    if (text === undefined) this.complain([`<${tag}> is missing or empty`, `<${tag}> fehlt oder ist leer`]);
     return text ?? '';
   }
 
@@ -74,7 +90,11 @@ export class Entry {
     if (fallback !== undefined && this.optional(tag) === undefined) return fallback;
     const text = this.text(tag).trim();
     if (/^\d{1,9}$/.test(text)) return Number(text);
-    if (text !== '') this.all(tag)[0].complain(`must be a whole number, not "${text}"`);
+    if (text !== '')
+      this.all(tag)[0].complain([
+        `must be a whole number, not "${text}"`,
+        `muss eine ganze Zahl sein, nicht "${text}"`,
+      ]);
     return fallback ?? 1;
   }
 
@@ -82,24 +102,29 @@ export class Entry {
     const text = this.optional(tag)?.trim().toLowerCase();
     if (text === 'true' || text === 'yes') return true;
     if (text === 'false' || text === 'no') return false;
-    if (text !== undefined) this.all(tag)[0].complain(`must be true or false, not "${text}"`);
+    if (text !== undefined)
+      this.all(tag)[0].complain([
+        `must be true or false, not "${text}"`,
+        `muss true oder false sein, nicht "${text}"`,
+      ]);
     return fallback;
   }
 
   /** The values that the fields with this tag name. An unknown name is a problem. */
-  references<Value>(tag: string, known: ReadonlyMap<string, Value>, word: string): Value[] {
+  references<Value>(tag: string, known: ReadonlyMap<string, Value>, word: Word): Value[] {
     return this.all(tag).flatMap((field) => {
       const { text } = field.element;
       const value =
         known.get(text) ??
         known.get((word === 'day' && findDay([...known.keys()], text.trim())) || text.trim());
-      if (value === undefined && text !== '') field.complain(`unknown ${word} "${text}"`);
+      if (value === undefined && text !== '')
+        field.complain([`unknown ${word} "${text}"`, `${GERMAN_WORDS[word]} "${text}" ist unbekannt`]);
       return value === undefined ? [] : [value];
     });
   }
 
   /** Like `references`, for a field that must be there. */
-  reference<Value>(tag: string, known: ReadonlyMap<string, Value>, word: string): Value[] {
+  reference<Value>(tag: string, known: ReadonlyMap<string, Value>, word: Word): Value[] {
     return this.text(tag) === '' ? [] : this.references(tag, known, word).slice(0, 1);
   }
 
@@ -113,16 +138,16 @@ export class Entry {
     );
   }
 
-  complain(message: string, unsupported?: boolean): void {
-    this.log.problems.push({ ...this.place(), message, ...(unsupported && { unsupported }) });
+  complain(message: Bilingual, unsupported?: boolean): void {
+    this.log.problems.push({ ...this.place(), ...worded(message), ...(unsupported && { unsupported }) });
   }
 
-  note(kind: Note['kind'], message: string): void {
-    const isSame = (note: Note): boolean => note.line === this.element.line && note.message === message;
-    if (!this.log.notes.some(isSame)) this.log.notes.push({ kind, ...this.place(), message });
+  note(kind: Note['kind'], message: Bilingual): void {
+    const isSame = (note: Note): boolean => note.line === this.element.line && note.message === message[0];
+    if (!this.log.notes.some(isSame)) this.log.notes.push({ kind, ...this.place(), ...worded(message) });
   }
 
-  private place(): Omit<InputProblem, 'message'> {
+  private place(): Place {
     return { file: this.log.file, line: this.element.line, field: this.tag };
   }
 }

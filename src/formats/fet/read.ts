@@ -2,7 +2,7 @@ import { checkSchool } from '../../school/check-school';
 import { groupBy } from '../../school/collections';
 import { fieldName, InputError } from '../../school/input-error';
 import type { School } from '../../school/school';
-import { counted, listed } from '../../school/words';
+import { type Bilingual, counted, listed, listedInGerman, worded } from '../../school/words';
 import type { Imported, ImportOptions } from '../report';
 import type { SourceFile } from '../source';
 import { type Activity, FetDocument, type FetRoom } from './document';
@@ -21,7 +21,7 @@ export function readFet(file: SourceFile, options: ImportOptions = {}): Imported
   const document = new FetDocument(file);
   const draft = new SchoolDraft(document);
   const rooms = new RoomReader(draft);
-  const unsupported = new Map<FetConstraint, string>();
+  const unsupported = new Map<FetConstraint, Bilingual>();
   const constraints = document.constraints.flatMap((entry) => readConstraint(entry) ?? []);
   for (const constraint of constraints) {
     const reason = tryToRead(draft, rooms, constraint);
@@ -30,15 +30,7 @@ export function readFet(file: SourceFile, options: ImportOptions = {}): Imported
   rooms.finish((constraint, reason) => unsupported.set(constraint, reason));
   reportUnsupported(unsupported, options);
 
-  const inactive = [
-    counted(
-      document.activitiesById.size - document.activities.length,
-      'inactive activity',
-      'inactive activities',
-    ),
-    counted(document.constraints.length - constraints.length, 'inactive constraint'),
-  ].filter((phrase) => !phrase.startsWith('0 '));
-  if (inactive.length > 0) document.root.note('leftOut', listed(inactive));
+  reportInactive(document, constraints.length);
   document.log.throwProblems();
   return {
     school: validated(draft.school, file.name),
@@ -48,32 +40,63 @@ export function readFet(file: SourceFile, options: ImportOptions = {}): Imported
   };
 }
 
+function reportInactive(document: FetDocument, activeConstraints: number): void {
+  const activities = document.activitiesById.size - document.activities.length;
+  const constraints = document.constraints.length - activeConstraints;
+  if (activities + constraints === 0) return;
+  const present = (...phrases: string[]): string[] => phrases.filter((phrase) => !phrase.startsWith('0 '));
+  document.root.note('leftOut', [
+    listed(
+      present(
+        counted(activities, 'inactive activity', 'inactive activities'),
+        counted(constraints, 'inactive constraint'),
+      ),
+    ),
+    listedInGerman(
+      present(
+        counted(activities, 'inaktive Aktivität', 'inaktive Aktivitäten'),
+        counted(constraints, 'inaktive Bedingung', 'inaktive Bedingungen'),
+      ),
+    ),
+  ]);
+}
+
 /** Returns why the constraint cannot be expressed, if it cannot. */
-function tryToRead(draft: SchoolDraft, rooms: RoomReader, constraint: FetConstraint): string | undefined {
+function tryToRead(draft: SchoolDraft, rooms: RoomReader, constraint: FetConstraint): Bilingual | undefined {
   try {
     if (Object.hasOwn(TIME_READERS, constraint.type)) TIME_READERS[constraint.type](draft, constraint);
-    else if (!readLimit(draft, constraint) && !rooms.read(constraint)) return 'this kind of constraint';
+    else if (!readLimit(draft, constraint) && !rooms.read(constraint))
+      return ['this kind of constraint', 'diese Art von Bedingung'];
   } catch (error) {
-    if (error instanceof Inexpressible) return error.message;
+    if (error instanceof Inexpressible) return error.reason;
     throw error;
   }
   // A field that a newer FET has added may change the meaning, unless it is switched off.
   const unread = constraint.entry.unread().filter(({ element }) => element.text.trim() !== 'false');
-  return unread.length > 0 ? `its field ${listed(unread.map(({ tag }) => `<${tag}>`))}` : undefined;
+  return unread.length > 0
+    ? [
+        `its field ${listed(unread.map(({ tag }) => `<${tag}>`))}`,
+        `das Feld ${unread.map(({ tag }) => `<${tag}>`).join(', ')}`,
+      ]
+    : undefined;
 }
 
-function reportUnsupported(unsupported: Map<FetConstraint, string>, options: ImportOptions): void {
+function reportUnsupported(unsupported: Map<FetConstraint, Bilingual>, options: ImportOptions): void {
   const alike = groupBy(unsupported, ([{ type, price }, reason]) =>
     [type, price === undefined, reason].join(),
   );
   for (const group of alike.values()) {
     const [[{ entry, price }, reason]] = group;
     const lines = group.map(([constraint]) => String(constraint.entry.element.line));
-    const amount =
+    const { length } = group;
+    const amount: Bilingual =
       price === undefined
-        ? counted(group.length, 'hard constraint')
-        : counted(group.length, 'wish', 'wishes');
-    const message = `Stecktafel cannot express ${reason} (${amount}${lines.length > 1 ? `, in lines ${listed(lines)}` : ''})`;
+        ? [counted(length, 'hard constraint'), counted(length, 'harte Bedingung', 'harte Bedingungen')]
+        : [counted(length, 'wish', 'wishes'), counted(length, 'Wunsch', 'Wünsche')];
+    const message: Bilingual = [
+      `Stecktafel cannot express ${reason[0]} (${amount[0]}${lines.length > 1 ? `, in lines ${listed(lines)}` : ''})`,
+      `Stecktafel kann ${reason[1]} nicht abbilden (${amount[1]}${lines.length > 1 ? `, in den Zeilen ${listedInGerman(lines)}` : ''})`,
+    ];
     if (price !== undefined || options.leaveOutUnsupported) entry.note('leftOut', message);
     else entry.complain(message, true);
   }
@@ -83,5 +106,7 @@ function reportUnsupported(unsupported: Map<FetConstraint, string>, options: Imp
 function validated(school: School, file: string): School {
   const { value, flaws } = checkSchool(school);
   if (value) return value;
-  throw new InputError(flaws.map(({ path, message }) => ({ file, field: fieldName(path), message })));
+  throw new InputError(
+    flaws.map(({ path, message }) => ({ file, field: fieldName(path), ...worded(message) })),
+  );
 }

@@ -1,3 +1,4 @@
+import type { Bilingual } from '../../school/words';
 import type { Entry } from './entry';
 
 /** A constraint being read. Its price is undefined if it is hard. */
@@ -9,7 +10,11 @@ export interface FetConstraint {
 }
 
 /** Thrown by a reader for a constraint that it knows but cannot express in this form. */
-export class Inexpressible extends Error {}
+export class Inexpressible extends Error {
+  constructor(readonly reason: Bilingual) {
+    super(reason[0]);
+  }
+}
 
 /** A wish of 95% costs as much as 9.5 teacher gaps. */
 const PERCENT_PER_PRICE = 10;
@@ -19,7 +24,10 @@ export function readConstraint(entry: Entry): FetConstraint | undefined {
   const text = entry.text('Weight_Percentage');
   const weight = Number(text.replace(',', '.'));
   if (!(weight >= 0 && weight <= 100))
-    entry.complain(`the weight must be a number from 0 to 100, not "${text}"`);
+    entry.complain([
+      `the weight must be a number from 0 to 100, not "${text}"`,
+      `das Gewicht muss eine Zahl von 0 bis 100 sein, nicht "${text}"`,
+    ]);
   const price = weight < 100 ? Number((weight / PERCENT_PER_PRICE).toPrecision(12)) : undefined;
   return { entry, type: entry.tag.replace(/^Constraint/, ''), price };
 }

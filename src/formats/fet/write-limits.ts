@@ -1,6 +1,5 @@
 import type { Slot } from '../../school/fields';
 import type { Limit, SchoolClass, Teacher } from '../../school/school';
-import { RULES } from '../../problem/catalogue';
 import { FET_LIMITS } from './read-limits';
 import { constraint } from './solved';
 import type { FetWriting } from './writing';
@@ -61,7 +60,7 @@ function teacherLimits({ school }: FetWriting, { maxGaps, freeDays, maxPeriodsPe
 }
 
 function classLimits(writing: FetWriting, { minDayLength, maxDayLength }: SchoolClass): Limit[] {
-  if (minDayLength) writing.leaveOut(RULES.shortDay.title);
+  if (minDayLength) writing.leaveOut('shortDay');
   return given('maxPeriodsPerDay', maxDayLength, writing.school.relax.longDay);
 }
 
@@ -75,7 +74,7 @@ function writeAttendee(
   const { time, hours, school } = writing;
   const isTeacher = scope === 'Teacher';
   time.push(...notAvailable(writing, scope, element(isTeacher ? 'Teacher' : 'Students', name), blocked));
-  if (timeWishes.length > 0) writing.leaveOut(RULES.timeWish.title);
+  if (timeWishes.length > 0) writing.leaveOut('timeWish');
   const isEveryDay = ({ rule, value, price }: Limit): boolean =>
     rule === 'minDaysPerWeek' && value === school.week.days.length && price === undefined;
   const hasMinimum = limits.some(({ rule, price }) => rule === 'minPeriodsPerDay' && price === undefined);
@@ -88,7 +87,7 @@ function writeAttendee(
     ) ?? [''];
     const known = field !== '' && kind !== 'MaxHoursDailyInInterval' && !MISSING[scope].includes(kind);
     if (!known || (price !== undefined && !WISHABLE.includes(kind))) {
-      writing.leaveOut(`${RULES[rule].title}${known ? ', as a wish' : ''}`);
+      writing.leaveOut(rule, known);
       continue;
     }
     const fields = elements({

@@ -1,5 +1,5 @@
 import { pairs } from '../../school/collections';
-import { type RuleName, RULES } from '../../problem/catalogue';
+import { type RuleName } from '../../problem/catalogue';
 import type { Constraint, PairsConstraint } from '../../problem/constraints';
 import { complement, slotOfTime } from '../../problem/grid';
 import { pairsOf } from '../../problem/pairs';
@@ -22,7 +22,7 @@ export function writeSessionRules(writing: FetWriting, locked: boolean): void {
   for (const own of writing.problem.constraints) {
     if (own.kind === 'pattern' && !OTHER_PATTERNS.includes(own.rule)) continue;
     if (own.rule === 'roomCapacity' || (own.rule === 'fixing' && locked)) continue;
-    if (!write(writing, own)) writing.leaveOut(RULES[own.rule].title);
+    if (!write(writing, own)) writing.leaveOut(own.rule);
   }
 }
 

@@ -1,9 +1,12 @@
 import { groupBy, lookUp, range, unique } from '../../school/collections';
 import type { Slot } from '../../school/fields';
 import type { Lesson, School } from '../../school/school';
+import { type Bilingual, worded } from '../../school/words';
+import type { RuleName } from '../../problem/catalogue';
 import { compile } from '../../problem/compile/compile';
 import { combinations } from '../../problem/compile/cohorts';
 import type { PinConstraint } from '../../problem/constraints';
+import { titleOf } from '../../problem/phrases';
 import type { Problem } from '../../problem/problem';
 import type { Note } from '../report';
 import { constraint, countedList } from './solved';
@@ -21,7 +24,7 @@ export class FetWriting {
   readonly subgroups = new Map<string, Map<string | undefined, string[]>>();
   private readonly firstSession = new Map<Lesson, number>();
   private readonly pinned = new Set<number>();
-  private readonly omissions = new Set<string>();
+  private readonly omissions = new Map<string, Note>();
 
   constructor(readonly school: School) {
     this.problem = compile(school);
@@ -83,14 +86,15 @@ export class FetWriting {
     );
   }
 
-  leaveOut(what: string): void {
-    this.omissions.add(what);
+  leaveOut(rule: RuleName, onlyAsWish = false): void {
+    const message: Bilingual = [
+      `not written for FET: ${titleOf(rule, 'en')}${onlyAsWish ? ', as a wish' : ''}`,
+      `nicht für FET geschrieben: ${titleOf(rule, 'de')}${onlyAsWish ? ', als Wunsch' : ''}`,
+    ];
+    this.omissions.set(message[0], { kind: 'leftOut', ...worded(message) });
   }
 
   notes(): Note[] {
-    return [...this.omissions].map((what) => ({
-      kind: 'leftOut',
-      message: `not written for FET: ${what}`,
-    }));
+    return [...this.omissions.values()];
   }
 }

@@ -7,7 +7,7 @@ import { InputError } from '../../school/input-error';
 import type { School, Term } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { weekdayOf } from '../../school/weekdays';
-import { inLanguage } from '../../school/words';
+import { inLanguage, worded } from '../../school/words';
 import { type Exported, type ExportOptions, type Note, VIEWS } from '../report';
 import { STANDBY } from './pages';
 import { type Appointment, appointmentsOf, chooseOwners, isOf } from './sessions';
@@ -26,15 +26,33 @@ export function requireCalendar({ term, week }: School): Term {
   const missing = [
     week.times.length === 0 && {
       field: 'week.times',
-      message: 'a calendar needs the clock time of each period',
+      ...worded([
+        'a calendar needs the clock time of each period',
+        'ein Kalender braucht die Uhrzeit jeder Stunde',
+      ]),
     },
-    !term && { field: 'term', message: 'a calendar needs the term’s first and last day and its time zone' },
+    !term && {
+      field: 'term',
+      ...worded([
+        'a calendar needs the term’s first and last day and its time zone',
+        'ein Kalender braucht den ersten und letzten Schultag und die Zeitzone',
+      ]),
+    },
     term &&
       !zoneName(term) && {
         field: 'term.timeZone',
-        message: `calendars do not know "${term.timeZone}"; name a city, such as "Europe/Berlin"`,
+        ...worded([
+          `calendars do not know "${term.timeZone}"; name a city, such as "Europe/Berlin"`,
+          `Kalender kennen "${term.timeZone}" nicht; nennen Sie eine Stadt, etwa "Europe/Berlin"`,
+        ]),
       },
-    week.days.length > 7 && { field: 'week.days', message: 'a calendar needs a week of at most seven days' },
+    week.days.length > 7 && {
+      field: 'week.days',
+      ...worded([
+        'a calendar needs a week of at most seven days',
+        'ein Kalender braucht eine Woche mit höchstens sieben Tagen',
+      ]),
+    },
   ].flatMap((problem) => problem || []);
   if (!term || missing.length > 0) throw new InputError(missing);
   return term;
@@ -58,7 +76,15 @@ export function writeCalendar(
   const areNamed = !named.includes(undefined) && new Set(named).size === days.length;
   const notes: Note[] = areNamed
     ? []
-    : [{ kind: 'assumed', message: `the week’s first day, "${days[0]}", is a Monday` }];
+    : [
+        {
+          kind: 'assumed',
+          ...worded([
+            `the week’s first day, "${days[0]}", is a Monday`,
+            `der erste Tag der Woche, "${days[0]}", ist ein Montag`,
+          ]),
+        },
+      ];
   const owners = chooseOwners(school, views, only);
   const all = appointmentsOf(school, timetable, inLanguage(language, STANDBY));
   const identities = identify(school, all, edition);

@@ -64,7 +64,10 @@ export function handoutOf(school: School, timetable: Timetable, options: ExportO
     ...(isWhole('standby') && (timetable.standby.length > 0 || views.length === 1) ? layout.standby() : []),
   ];
   if (pages.length === 0)
-    throw InputError.of('there is nothing to show: no session of those asked for is placed');
+    throw InputError.of([
+      'there is nothing to show: no session of those asked for is placed',
+      'es gibt nichts zu zeigen: Keine der gewünschten Sitzungen ist gesetzt',
+    ]);
   const dates = new Intl.DateTimeFormat(language === 'de' ? 'de-DE' : 'en-GB', {
     dateStyle: 'long',
     timeZone: 'UTC',

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
+import { type Bilingual, worded } from '../../school/words';
 import type { Exported } from '../report';
 import { blockAt } from './blocks';
 import type { Handout, Page } from './pages';
@@ -42,8 +43,14 @@ export async function writePdf(handout: Handout): Promise<Exported> {
     await new Promise(setImmediate);
   }
   document.end();
-  const message = `the PDF’s font cannot show names such as "${printer.unprintable}"; print the HTML pages instead`;
-  return { bytes: await buffer(document), notes: printer.unprintable ? [{ kind: 'leftOut', message }] : [] };
+  const message: Bilingual = [
+    `the PDF’s font cannot show names such as "${printer.unprintable}"; print the HTML pages instead`,
+    `die Schrift des PDFs kann Namen wie "${printer.unprintable}" nicht zeigen; drucken Sie stattdessen die HTML-Seiten`,
+  ];
+  return {
+    bytes: await buffer(document),
+    notes: printer.unprintable ? [{ kind: 'leftOut', ...worded(message) }] : [],
+  };
 }
 
 class Printer {

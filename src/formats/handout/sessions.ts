@@ -3,6 +3,7 @@ import { NO_SUBJECT_COLOUR, subjectColours } from '../../school/colours';
 import { InputError } from '../../school/input-error';
 import type { Lesson, School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
+import { worded } from '../../school/words';
 
 /** A session or a standby duty with the names that a reader needs. Days count from 0, periods from 1. */
 export interface Appointment {
@@ -80,7 +81,10 @@ export function chooseOwners(school: School, kinds: readonly string[], only?: st
     throw new InputError(
       unknown.map((key) => ({
         field: 'only',
-        message: `there is no ${chosen.join(' or ') || 'page for'} "${key}"`,
+        ...worded([
+          `there is no ${chosen.join(' or ') || 'page for'} "${key}"`,
+          `für "${key}" gibt es keine solche Seite`,
+        ]),
       })),
     );
   return all.filter(({ id }) => only?.includes(id) ?? true);

@@ -8,6 +8,7 @@ import {
 } from 'jsonc-parser';
 import { fieldName, type Flaw, InputError, type InputProblem, type Path } from '../../school/input-error';
 import type { Checked } from '../../school/shape';
+import { type Bilingual, worded } from '../../school/words';
 import { decodeText, MAX_NESTING, type SourceFile } from '../source';
 import { tidy } from './tidy';
 
@@ -31,11 +32,15 @@ export function readJson<Value>(
         : printParseErrorCode(error)
             .replace(/\B[A-Z]/g, ' $&')
             .toLowerCase();
-    const near =
+    const excerpt = JSON.stringify(text.slice(offset, offset + 20).split(/\r?\n/)[0]);
+    const near: Bilingual =
       offset < text.length
-        ? `at ${JSON.stringify(text.slice(offset, offset + 20).split(/\r?\n/)[0])}`
-        : 'at the end of the file';
-    throw InputError.of(`malformed JSON: ${cause} ${near}`, { file: file.name, line: lineAt(offset) });
+        ? [`at ${excerpt}`, `bei ${excerpt}`]
+        : ['at the end of the file', 'am Ende der Datei'];
+    throw InputError.of([`malformed JSON: ${cause} ${near[0]}`, `fehlerhaftes JSON ${near[1]}`], {
+      file: file.name,
+      line: lineAt(offset),
+    });
   }
   const keyFlaws: Flaw[] = [];
   const input = toValue(root, [], keyFlaws);
@@ -47,7 +52,7 @@ export function readJson<Value>(
     file: file.name,
     line: lineAt(nearestNode(root, path).offset),
     field: fieldName(path),
-    message,
+    ...worded(message),
   })) satisfies InputProblem[];
   throw new InputError(problems.sort((a, b) => a.line - b.line));
 }
@@ -56,7 +61,10 @@ function refuseDeepNesting(text: string, file: string): void {
   let depth = 0;
   const open = (_offset: number, _length: number, line: number): void => {
     if (++depth > MAX_NESTING)
-      throw InputError.of(`nested more than ${MAX_NESTING} deep`, { file, line: line + 1 });
+      throw InputError.of(
+        [`nested more than ${MAX_NESTING} deep`, `mehr als ${MAX_NESTING} Ebenen tief verschachtelt`],
+        { file, line: line + 1 },
+      );
   };
   const close = (): void => void depth--;
   visit(text, { onArrayBegin: open, onObjectBegin: open, onArrayEnd: close, onObjectEnd: close });
@@ -71,9 +79,15 @@ function toValue(node: Node, path: Path, flaws: Flaw[]): unknown {
   for (const { children: [name, value] = [] } of children) {
     const key = String(name.value);
     if (key === '__proto__')
-      flaws.push({ path: [...path, key], message: `"${key}" cannot be used as a name` });
+      flaws.push({
+        path: [...path, key],
+        message: [`"${key}" cannot be used as a name`, `"${key}" ist als Name nicht möglich`],
+      });
     else if (Object.hasOwn(object, key))
-      flaws.push({ path: [...path, key], message: `duplicate key "${key}"` });
+      flaws.push({
+        path: [...path, key],
+        message: [`duplicate key "${key}"`, `Schlüssel "${key}" kommt doppelt vor`],
+      });
     else object[key] = toValue(value, [...path, key], flaws);
   }
   return object;

@@ -9,7 +9,7 @@ import { findDay } from '../../school/weekdays';
 export function tidy(input: unknown, flaws: Flaw[], givenDays?: string[]): boolean {
   const stated = givenDays ?? valueAt(input, ['week', 'days']);
   const days = Array.isArray(stated) ? stated.filter((day) => typeof day === 'string') : [];
-  const mended = flaws.filter(({ path, message }) => {
+  const mended = flaws.filter(({ path, message: [message] }) => {
     const text = valueAt(input, path);
     if (typeof text !== 'string' || message.startsWith('unknown field')) return false;
     let value: unknown = message.startsWith('unknown') ? text.trim() : text;

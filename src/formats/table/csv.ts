@@ -1,7 +1,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import { InputError } from '../../school/input-error';
-import type { Language } from '../../school/words';
+import type { Bilingual, Language } from '../../school/words';
 import { decodeText, type SourceFile } from '../source';
 import { MAX_COLUMNS, MAX_ROWS, type Row, type Table, textCell } from './table';
 
@@ -12,7 +12,8 @@ const SAMPLE_CHARACTERS = 50_000;
 /** Reads a CSV file with the separator under which its first rows get the highest score. */
 export function readCsv(file: SourceFile, score: (rows: Row[]) => number): Table {
   const whole = decodeText(file).replace(/\r\n?/g, '\n');
-  if (whole.includes('\0')) throw InputError.of('this is not a text file', { file: file.name });
+  if (whole.includes('\0'))
+    throw InputError.of(['this is not a text file', 'das ist keine Textdatei'], { file: file.name });
   // Excel reads and sometimes writes a first line such as "sep=;".
   const [hint = '', stated] = /^"?sep=(.)"?(?=\n)/i.exec(whole) ?? [];
   const text = whole.slice(hint.length);
@@ -33,9 +34,15 @@ function refuseTooLarge(text: string, file: string): void {
     return count;
   };
   if (occurrences('\n', MAX_ROWS) > MAX_ROWS)
-    throw InputError.of(`the file has more than ${MAX_ROWS} lines`, { file });
+    throw InputError.of(
+      [`the file has more than ${MAX_ROWS} lines`, `die Datei hat mehr als ${MAX_ROWS} Zeilen`],
+      { file },
+    );
   if (SEPARATORS.some((separator) => occurrences(separator, MAX_CELLS) > MAX_CELLS))
-    throw InputError.of(`the file has more than ${MAX_CELLS} cells`, { file });
+    throw InputError.of(
+      [`the file has more than ${MAX_CELLS} cells`, `die Datei hat mehr als ${MAX_CELLS} Zellen`],
+      { file },
+    );
 }
 
 function split(text: string, delimiter: string, file: string, isSample: boolean): Row[] {
@@ -45,7 +52,10 @@ function split(text: string, delimiter: string, file: string, isSample: boolean)
     const cells = fields.map(textCell);
     cells.length = cells.findLastIndex(Boolean) + 1;
     if (cells.length > MAX_COLUMNS && !isSample)
-      throw InputError.of(`the row has more than ${MAX_COLUMNS} columns`, { file, line });
+      throw InputError.of(
+        [`the row has more than ${MAX_COLUMNS} columns`, `die Zeile hat mehr als ${MAX_COLUMNS} Spalten`],
+        { file, line },
+      );
     if (cells.length > 0) rows.push({ line, cells });
     line = lines + 1;
     return null;
@@ -68,10 +78,13 @@ function split(text: string, delimiter: string, file: string, isSample: boolean)
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const cause =
+    const cause: Bilingual =
       error.code === 'CSV_MAX_RECORD_SIZE'
-        ? 'the row is too long'
-        : 'a quotation mark is opened and never closed';
+        ? ['the row is too long', 'die Zeile ist zu lang']
+        : [
+            'a quotation mark is opened and never closed',
+            'ein Anführungszeichen wird geöffnet und nie geschlossen',
+          ];
     if (!isSample) throw InputError.of(cause, { file, line });
   }
   return rows;

@@ -1,4 +1,5 @@
-import { InputError, type InputProblem } from '../../school/input-error';
+import { InputError, type InputProblem, type Place } from '../../school/input-error';
+import { type Bilingual, worded } from '../../school/words';
 import type { Note } from '../report';
 
 export const MAX_ROWS = 200_000;
@@ -24,8 +25,6 @@ export interface Table {
   rows: Row[];
 }
 
-export type Place = Omit<InputProblem, 'message' | 'unsupported'>;
-
 export function textCell(text: string): Cell | undefined {
   const trimmed = text
     .normalize()
@@ -42,8 +41,10 @@ export function columnLetters(column: number): string {
 
 /** A cell as a spreadsheet names it: "Classes!A3". */
 export function cellPlace({ file, sheet }: Table, line: number, column: number, title?: string): Place {
-  const cell = `${sheet === undefined ? 'cell ' : `${sheet}!`}${columnLetters(column)}${line}`;
-  return { file, line, field: title === undefined ? cell : `${cell} (${title})` };
+  const cell = `${columnLetters(column)}${line}${title === undefined ? '' : ` (${title})`}`;
+  return sheet === undefined
+    ? { file, line, field: `cell ${cell}`, germanField: `Zelle ${cell}` }
+    : { file, line, field: `${sheet}!${cell}` };
 }
 
 /** What reading a set of tables has turned up so far. */
@@ -51,12 +52,12 @@ export class Findings {
   readonly problems: InputProblem[] = [];
   readonly notes: Note[] = [];
 
-  complain(place: Place, message: string): undefined {
-    this.problems.push({ ...place, message });
+  complain(place: Place, message: Bilingual): undefined {
+    this.problems.push({ ...place, ...worded(message) });
   }
 
-  note(kind: Note['kind'], place: Place, message: string): undefined {
-    this.notes.push({ kind, ...place, message });
+  note(kind: Note['kind'], place: Place, message: Bilingual): undefined {
+    this.notes.push({ kind, ...place, ...worded(message) });
   }
 
   /** Reads one of several files, so that a bad one does not hide what is wrong with the others. */

@@ -1,7 +1,7 @@
 import { checkSchool } from '../../school/check-school';
-import { fieldName, type Path } from '../../school/input-error';
+import { fieldName, type Path, type Place } from '../../school/input-error';
 import type { School } from '../../school/school';
-import type { Findings, Place } from './table';
+import type { Findings } from './table';
 
 /** Remembers where each part of a school was read, so that a flaw in it can be shown there. */
 export class Origins {

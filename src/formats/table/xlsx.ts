@@ -26,7 +26,10 @@ export function readXlsx(file: SourceFile): Table[] {
     return bytes && parseXml({ name: `${file.name} (${name})`, bytes });
   };
   const workbook = open('xl/workbook.xml');
-  if (!workbook) throw InputError.of('this is not an Excel workbook', { file: file.name });
+  if (!workbook)
+    throw InputError.of(['this is not an Excel workbook', 'das ist keine Excel-Arbeitsmappe'], {
+      file: file.name,
+    });
   const targets = new Map(
     below(open('xl/_rels/workbook.xml.rels'), 'Relationship').map(({ attributes: own = {} }) => [
       own.Id,
@@ -43,7 +46,13 @@ export function readXlsx(file: SourceFile): Table[] {
     const [, id = ''] = Object.entries(attributes).find(([name]) => name.endsWith(':id')) ?? [];
     const content = open(targets.get(id) ?? '');
     if (!content)
-      throw InputError.of(`the file is damaged: sheet "${attributes.name}" is missing`, { file: file.name });
+      throw InputError.of(
+        [
+          `the file is damaged: sheet "${attributes.name}" is missing`,
+          `die Datei ist beschädigt: Blatt "${attributes.name}" fehlt`,
+        ],
+        { file: file.name },
+      );
     return { file: file.name, sheet: attributes.name ?? '', rows: reader.rows(content) };
   });
 }
@@ -106,10 +115,15 @@ class CellReader {
         const cell = this.cell(element);
         if (!cell) continue;
         if (column >= MAX_COLUMNS)
-          throw InputError.of(`the row has more than ${MAX_COLUMNS} columns`, { file, line });
+          throw InputError.of(
+            [`the row has more than ${MAX_COLUMNS} columns`, `die Zeile hat mehr als ${MAX_COLUMNS} Spalten`],
+            { file, line },
+          );
         // Many cells can share one long text.
         if ((this.characters += cell.text.length) > MAX_FILE_BYTES)
-          throw InputError.of('the workbook holds too much text', { file });
+          throw InputError.of(['the workbook holds too much text', 'die Arbeitsmappe enthält zu viel Text'], {
+            file,
+          });
         cells[column] = cell;
       }
       return cells.length > 0 ? { line, cells } : [];

@@ -1,7 +1,8 @@
-import { ENTITY_WORDS } from '../../school/references';
+import type { Place } from '../../school/input-error';
+import { ENTITY_WORDS, GERMAN_ENTITY_WORDS } from '../../school/references';
 import type { SchoolInput } from '../../school/school';
-import { counted, listed } from '../../school/words';
-import type { Findings, Place } from '../table/table';
+import { counted, listed, listedInGerman } from '../../school/words';
+import type { Findings } from '../table/table';
 import { Origins } from '../table/validate';
 
 /** Untis weighs most of its limits, so they get this price rather than being hard. */
@@ -54,12 +55,11 @@ export class UntisDraft {
     for (const list of ['classes', 'teachers', 'rooms', 'subjects'] as const) {
       const own = this.created.filter((entry) => entry.list === list);
       if (own.length === 0) continue;
-      const names = listed(own.map(({ key }) => key));
-      this.findings.note(
-        'assumed',
-        own[0].place,
-        `created ${counted(own.length, ENTITY_WORDS[list], list)} that no file lists: ${names}`,
-      );
+      const keys = own.map(({ key }) => key);
+      this.findings.note('assumed', own[0].place, [
+        `created ${counted(own.length, ENTITY_WORDS[list], list)} that no file lists: ${listed(keys)}`,
+        `neu angelegt, weil in keiner Datei aufgeführt: ${GERMAN_ENTITY_WORDS[list]} ${listedInGerman(keys)}`,
+      ]);
     }
   }
 }

@@ -1,19 +1,22 @@
-import { counted } from '../../school/words';
+import type { Place } from '../../school/input-error';
+import { type Bilingual, counted } from '../../school/words';
 import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
-import type { Findings, Place, Row, Table } from '../table/table';
+import type { Findings, Row, Table } from '../table/table';
 
 export const GPU_FILES = {
-  GPU001: 'the timetable',
-  GPU002: 'lessons',
-  GPU003: 'classes',
-  GPU004: 'teachers',
-  GPU005: 'rooms',
-  GPU006: 'subjects',
-  GPU016: 'time requests',
+  GPU001: ['the timetable', 'den Stundenplan'],
+  GPU002: ['lessons', 'Unterricht'],
+  GPU003: ['classes', 'Klassen'],
+  GPU004: ['teachers', 'Lehrkräfte'],
+  GPU005: ['rooms', 'Räume'],
+  GPU006: ['subjects', 'Fächer'],
+  GPU016: ['time requests', 'Zeitwünsche'],
 } as const;
 
 export type GpuName = keyof typeof GPU_FILES;
 export type UntisFiles = Partial<Record<GpuName, UntisRow[]>>;
+
+const POSITIONS = { 'lesson number': 'Unterrichtsnummer', weekday: 'Wochentag', period: 'Stunde' };
 
 /** One line of an Untis file. Fields count from 1, as in Untis. Bad ones are reported, and read as empty. */
 export class UntisRow {
@@ -31,11 +34,10 @@ export class UntisRow {
     // An apostrophe is how our own export keeps a spreadsheet from running a name.
     const text = this.row.cells[field - 1]?.text.replace(/^'(?=[=+\-@＝＋－＠])/, '');
     if (text !== undefined && text.length > longest)
-      this.findings.note(
-        'assumed',
-        this.at(field),
+      this.findings.note('assumed', this.at(field), [
         `a name of ${text.length} characters was cut to ${longest}`,
-      );
+        `ein Name mit ${text.length} Zeichen wurde auf ${longest} gekürzt`,
+      ]);
     return text && shortened(text, longest);
   }
 
@@ -43,7 +45,13 @@ export class UntisRow {
     const key = this.text(field, LONGEST_KEY);
     const damage = damageIn(key ?? '');
     return damage
-      ? this.complain(field, `${describeDamage(key ?? '', damage)}, or export the file from Untis again`)
+      ? this.complain(
+          field,
+          describeDamage(key ?? '', damage, [
+            ', or export the file from Untis again',
+            ', oder exportieren Sie die Datei neu aus Untis',
+          ]),
+        )
       : key;
   }
 
@@ -57,36 +65,38 @@ export class UntisRow {
     );
   }
 
-  number(field: number, what: string): number | undefined {
+  number(field: number, what: Bilingual): number | undefined {
     const text = this.text(field);
     if (text === undefined) return undefined;
     return isNumber(text)
       ? Number(text.replace(',', '.'))
-      : this.complain(field, `${what} must be a number, not "${text}"`);
+      : this.complain(field, [
+          `${what[0]} must be a number, not "${text}"`,
+          `${what[1]}: "${text}" ist keine Zahl`,
+        ]);
   }
 
   /** Untis writes 0 or nothing for a limit that is not set. */
-  limit(field: number, what: string): number | undefined {
+  limit(field: number, what: Bilingual): number | undefined {
     return this.number(field, what) || undefined;
   }
 
-  /** A weekday or a period. */
-  position(field: number, what: string, most: number): number | undefined {
+  position(field: number, what: keyof typeof POSITIONS, most: number): number | undefined {
     const text = this.text(field) ?? '';
     const value = isNumber(text) ? Number(text.replace(',', '.')) : NaN;
     if (Number.isInteger(value) && value >= 1 && value <= most) return value;
-    return this.complain(
-      field,
+    return this.complain(field, [
       `the ${what} is ${text === '' ? 'empty' : `"${text}"`}; it must be 1 to ${most}`,
-    );
+      `${POSITIONS[what]} ist ${text === '' ? 'leer' : `"${text}"`}; möglich ist 1 bis ${most}`,
+    ]);
   }
 
-  complain(field: number, message: string): undefined {
+  complain(field: number, message: Bilingual): undefined {
     return this.findings.complain(this.at(field), message);
   }
 
   private at(field: number): Place {
-    return { ...this.place, field: `field ${field}` };
+    return { ...this.place, field: `field ${field}`, germanField: `Feld ${field}` };
   }
 }
 
@@ -142,19 +152,25 @@ export function sortUntisFiles(tables: Table[], findings: Findings): UntisFiles 
       GPU016: () => rows.some(({ cells }) => /^[LKRF]$/i.test(cells[0]?.text ?? '')),
     };
     if (!name) {
-      findings.note('leftOut', { file }, `GPU${number} is not among the Untis files that are read`);
+      findings.note('leftOut', { file }, [
+        `GPU${number} is not among the Untis files that are read`,
+        `GPU${number} gehört nicht zu den Untis-Dateien, die gelesen werden`,
+      ]);
     } else if (content && content !== name) {
-      findings.complain(
-        { file },
-        `${name} should hold ${GPU_FILES[name]}, but this file has ${GPU_FILES[content]} (${content}); is it the wrong file?`,
-      );
+      findings.complain({ file }, [
+        `${name} should hold ${GPU_FILES[name][0]}, but this file has ${GPU_FILES[content][0]} (${content}); is it the wrong file?`,
+        `${name} sollte ${GPU_FILES[name][1]} enthalten, enthält aber ${GPU_FILES[content][1]} (${content}); ist es die falsche Datei?`,
+      ]);
     } else if (name in fits && rows.length > 0 && !fits[name as keyof typeof fits]()) {
-      findings.complain(
-        { file },
-        `${name} should hold ${GPU_FILES[name]}, but no row looks so; is it the wrong file?`,
-      );
+      findings.complain({ file }, [
+        `${name} should hold ${GPU_FILES[name][0]}, but no row looks so; is it the wrong file?`,
+        `${name} sollte ${GPU_FILES[name][1]} enthalten, aber keine Zeile sieht so aus; ist es die falsche Datei?`,
+      ]);
     } else if (files[name]) {
-      findings.complain({ file }, `this is a second file with ${GPU_FILES[name]}`);
+      findings.complain({ file }, [
+        `this is a second file with ${GPU_FILES[name][0]}`,
+        `das ist eine zweite Datei für ${GPU_FILES[name][1]}`,
+      ]);
     } else {
       // Untis writes no title or header, but people add them.
       const start =
@@ -165,17 +181,15 @@ export function sortUntisFiles(tables: Table[], findings: Findings): UntisFiles 
             )
           : 0;
       if (start > 0)
-        findings.note(
-          'assumed',
-          { file, line: rows[0].line },
+        findings.note('assumed', { file, line: rows[0].line }, [
           `what stands above line ${rows[start].line} is a title`,
-        );
+          `was über Zeile ${rows[start].line} steht, ist eine Überschrift`,
+        ]);
       files[name] = rows.slice(start).map((row) => new UntisRow(file, row, findings));
-      findings.note(
-        'read',
-        { file },
-        `${counted(rows.length - start, 'row')} of ${GPU_FILES[name]} (${name})`,
-      );
+      findings.note('read', { file }, [
+        `${counted(rows.length - start, 'row')} of ${GPU_FILES[name][0]} (${name})`,
+        `${counted(rows.length - start, 'Zeile', 'Zeilen')} für ${GPU_FILES[name][1]} (${name})`,
+      ]);
     }
   }
   return files;

@@ -1,5 +1,7 @@
+import { duplicate } from '../../school/complaints';
 import type { Limit } from '../../school/school';
-import { ENTITY_WORDS } from '../../school/references';
+import { ENTITY_WORDS, entityNamed, GERMAN_ENTITY_WORDS } from '../../school/references';
+import type { Bilingual } from '../../school/words';
 import { type Item, type MasterList, PRICE, type UntisDraft } from './draft';
 import { GPU_FILES, type UntisFiles, type UntisRow } from './files';
 
@@ -24,8 +26,11 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
     for (const row of rows) {
       const id = row.key(1);
       if (id === undefined || id === '?')
-        draft.findings.note('leftOut', row.place, `a ${ENTITY_WORDS[list]} without a short name`);
-      else if (draft.lists[list].has(id)) row.complain(1, `duplicate ${ENTITY_WORDS[list]} "${id}"`);
+        draft.findings.note('leftOut', row.place, [
+          `a ${ENTITY_WORDS[list]} without a short name`,
+          `${GERMAN_ENTITY_WORDS[list]} ohne Kürzel`,
+        ]);
+      else if (draft.lists[list].has(id)) row.complain(1, duplicate(entityNamed(list, id)));
       else draft.add(list, read(row, id), row.place);
     }
   };
@@ -34,15 +39,14 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
     value === undefined ? [] : [{ rule, value, price: PRICE }];
   const last = Math.min(LUNCH.last, periods);
   const lunch = (row: UntisRow, field: number): Limit[] => {
-    const value = row.limit(field, 'the lunch break');
+    const value = row.limit(field, ['the lunch break', 'Mittagspause']);
     if (value === undefined) return [];
     if (last - LUNCH.first + 1 < value)
       return (
-        draft.findings.note(
-          'leftOut',
-          row.place,
+        draft.findings.note('leftOut', row.place, [
           `a lunch break of ${value} periods, for which the day has no room`,
-        ) ?? []
+          `eine Mittagspause von ${value} Stunden, für die der Tag keinen Platz hat`,
+        ]) ?? []
       );
     lunchRows.push(row);
     return [{ rule: 'lunchBreak', value, periods: { first: LUNCH.first, last }, price: PRICE }];
@@ -50,7 +54,7 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
 
   each('rooms', files.GPU005, (row, id) => {
     draft.alternativeRooms.set(id, row.key(3) ?? id);
-    return { id, name: row.text(2), capacity: row.limit(8, 'the capacity') };
+    return { id, name: row.text(2), capacity: row.limit(8, ['the capacity', 'Kapazität']) };
   });
   each('subjects', files.GPU006, (row, id) => {
     draft.subjectRooms.set(id, row.keys(4));
@@ -62,28 +66,27 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
       id,
       name: row.text(2),
       homeRooms: rooms.length > 0 ? { rooms, price: PRICE } : undefined,
-      minDayLength: row.limit(7, 'the least periods a day'),
-      maxDayLength: row.limit(8, 'the most periods a day'),
+      minDayLength: row.limit(7, ['the least periods a day', 'Mindeststunden am Tag']),
+      maxDayLength: row.limit(8, ['the most periods a day', 'Höchststunden am Tag']),
       limits: lunch(row, 9),
     };
   });
   each('teachers', files.GPU004, (row, id) => ({
     id,
     name: [row.text(29, 400), row.text(2, 400)].filter(Boolean).join(' ') || undefined,
-    maxPeriodsPerDay: row.limit(9, 'the most periods a day'),
-    maxGaps: row.number(11, 'the most gaps a week'),
+    maxPeriodsPerDay: row.limit(9, ['the most periods a day', 'Höchststunden am Tag']),
+    maxGaps: row.number(11, ['the most gaps a week', 'Höchstzahl der Springstunden']),
     limits: [
-      ...limit('minPeriodsPerDay', row.limit(8, 'the least periods a day')),
-      ...limit('maxPeriodsInRow', row.limit(14, 'the most periods in a row')),
+      ...limit('minPeriodsPerDay', row.limit(8, ['the least periods a day', 'Mindeststunden am Tag'])),
+      ...limit('maxPeriodsInRow', row.limit(14, ['the most periods in a row', 'Höchststunden am Stück'])),
       ...lunch(row, 12),
     ],
   }));
   if (lunchRows.length > 0)
-    draft.findings.note(
-      'assumed',
-      lunchRows[0].place,
+    draft.findings.note('assumed', lunchRows[0].place, [
       `lunch breaks lie in periods ${LUNCH.first} to ${last}; only their least length is kept`,
-    );
+      `Mittagspausen liegen in den Stunden ${LUNCH.first} bis ${last}; übernommen wird nur ihre Mindestlänge`,
+    ]);
 }
 
 /** These four files look alike, so one is known to be wrong only by the names that the lessons use. */
@@ -94,7 +97,10 @@ function refuseMixedUp(draft: UntisDraft, files: UntisFiles): void {
     const hits = used.map((own) => keys.filter((key) => own.has(key)).length);
     const likely = hits.indexOf(Math.max(...hits));
     if (hits[index] > 0 || 2 * hits[likely] <= keys.length) continue;
-    const message = `${name} should hold ${GPU_FILES[name]}, but the lessons use its names as ${SOURCES[likely][0]}; is it the wrong file?`;
+    const message: Bilingual = [
+      `${name} should hold ${GPU_FILES[name][0]}, but the lessons use its names as ${SOURCES[likely][0]}; is it the wrong file?`,
+      `${name} sollte ${GPU_FILES[name][1]} enthalten, aber der Unterricht nutzt diese Namen für ${GPU_FILES[SOURCES[likely][1]][1]}; ist es die falsche Datei?`,
+    ];
     draft.findings.complain({ file: files[name]?.[0].place.file }, message);
   }
   draft.findings.throwProblems();

@@ -1,5 +1,5 @@
 import { append, groupBy, unique } from '../../school/collections';
-import type { Place } from '../table/table';
+import type { Place } from '../../school/input-error';
 import type { UntisRow } from './files';
 
 /** One period in which a lesson meets, from all rows of GPU001 that say so. */

@@ -25,7 +25,10 @@ export function readUntis(
   findings: Findings,
 ): { school: School; timetable?: Timetable } {
   if (!files.GPU002 && findings.problems.length === 0)
-    findings.complain({}, 'an Untis import needs GPU002, the file with the lessons');
+    findings.complain({}, [
+      'an Untis import needs GPU002, the file with the lessons',
+      'ein Import aus Untis braucht GPU002, die Datei mit dem Unterricht',
+    ]);
   findings.throwProblems();
   const { GPU001 = [], GPU002 = [], GPU016 = [] } = files;
   const file = GPU002.at(0)?.place.file;
@@ -55,11 +58,10 @@ export function readUntis(
       highest(DEFAULT_GRID.periods, [...times.map(({ period }) => period), ...GPU002.flatMap(blockSizes)]),
     );
   if (!options.days || !options.periods)
-    findings.note(
-      'assumed',
-      { file },
+    findings.note('assumed', { file }, [
       `Untis does not export its time grid; the week has ${days.length} days of ${periods} periods. Give the real one, or change it after the import`,
-    );
+      `Untis exportiert sein Zeitraster nicht; die Woche hat ${days.length} Tage mit ${periods} Stunden. Geben Sie das echte an, oder ändern Sie es nach dem Import`,
+    ]);
 
   const draft = new UntisDraft(findings);
   readMasterData(draft, files, periods);
@@ -68,16 +70,14 @@ export function readUntis(
   applyRequests(draft, requests, days);
   draft.reportCreated();
   const [coupled, kept] = [sum(lessons.map(({ rows }) => rows.length)), lessons.length];
-  findings.note(
-    'read',
-    { file },
+  findings.note('read', { file }, [
     `${counted(GPU002.length, 'row')} ${GPU002.length === 1 ? 'makes' : 'make'} ${counted(kept, 'lesson')}: ${coupled - kept} merged into couplings, ${GPU002.length - coupled} left out`,
-  );
-  findings.note(
-    'assumed',
-    { file },
+    `${counted(GPU002.length, 'Zeile ergibt', 'Zeilen ergeben')} ${counted(kept, 'Unterricht', 'Unterrichte')}: ${coupled - kept} in Kopplungen zusammengeführt, ${GPU002.length - coupled} ausgelassen`,
+  ]);
+  findings.note('assumed', { file }, [
     `the rules that Untis weighs may be broken at a price of ${PRICE}; a lesson’s flags are kept in its note, and not acted on`,
-  );
+    `Regeln, die Untis gewichtet, dürfen zum Preis von ${PRICE} verletzt werden; die Kennzeichen eines Unterrichts stehen in seiner Notiz und wirken nicht`,
+  ]);
 
   // Groups are rarely all taught side by side, so their classes cannot be free of gaps.
   const hasGroups = draft.lists.pupilGroups.size > 0;

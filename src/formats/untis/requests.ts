@@ -1,8 +1,8 @@
 import { append } from '../../school/collections';
 import type { Slot } from '../../school/fields';
-import { ENTITY_WORDS } from '../../school/references';
+import type { Place } from '../../school/input-error';
+import { entityNamed } from '../../school/references';
 import { LONGEST_KEY, shortened } from '../table/names';
-import type { Place } from '../table/table';
 import type { MasterList, UntisDraft } from './draft';
 import type { UntisRow } from './files';
 
@@ -22,14 +22,21 @@ export function readRequests(rows: UntisRow[], days: number, periods: number): R
   return rows.flatMap((row) => {
     const list =
       KINDS[row.text(1)?.toUpperCase() ?? ''] ??
-      row.complain(1, `the kind must be L, K, R or F, not "${row.text(1) ?? ''}"`);
-    const key = row.key(2) ?? row.complain(2, 'the short name is missing');
+      row.complain(1, [
+        `the kind must be L, K, R or F, not "${row.text(1) ?? ''}"`,
+        `die Art muss L, K, R oder F sein, nicht "${row.text(1) ?? ''}"`,
+      ]);
+    const key = row.key(2) ?? row.complain(2, ['the short name is missing', 'das Kürzel fehlt']);
     const [day, period, value = 0] = [
       row.position(3, 'weekday', days),
       row.position(4, 'period', periods),
-      row.number(5, 'the value'),
+      row.number(5, ['the value', 'Wert']),
     ];
-    if (Math.abs(value) > 3) row.complain(5, `the value must be -3 to 3, not ${value}`);
+    if (Math.abs(value) > 3)
+      row.complain(5, [
+        `the value must be -3 to 3, not ${value}`,
+        `der Wert muss -3 bis 3 sein, nicht ${value}`,
+      ]);
     return list && key && day && period && value !== 0
       ? { list, key, day, period, value, place: row.place }
       : [];
@@ -46,10 +53,17 @@ export function applyRequests(draft: UntisDraft, requests: Request[], days: stri
     const { list, key, value, place } = request;
     const slot = { day: days[request.day - 1], period: request.period };
     const identity = [list, key, request.day, slot.period].join();
-    const what = `${ENTITY_WORDS[list]} "${key}"`;
-    if (seen.has(identity)) findings.note('merged', place, `a second request of ${what} for this period`);
+    const what = entityNamed(list, key);
+    if (seen.has(identity))
+      findings.note('merged', place, [
+        `a second request of ${what[0]} for this period`,
+        `ein zweiter Zeitwunsch von ${what[1]} für diese Stunde`,
+      ]);
     else if (!lists[list].has(key))
-      findings.note('leftOut', place, `a request of ${what}, which no other file names`);
+      findings.note('leftOut', place, [
+        `a request of ${what[0]}, which no other file names`,
+        `ein Zeitwunsch von ${what[1]}; keine andere Datei kennt diesen Namen`,
+      ]);
     else if (list === 'subjects' && value < 0) append(ofSubjects, `${value} ${key}`, { ...request, slot });
     else if (list !== 'subjects' && value === BLOCKED)
       (draft.ensure(list, key, place).blocked ??= []).push(slot);
@@ -59,7 +73,11 @@ export function applyRequests(draft: UntisDraft, requests: Request[], days: stri
         price: Math.abs(value),
         ...(value > 0 && { wanted: true }),
       });
-    else findings.note('leftOut', place, `a wish of ${value} for ${what}, which Stecktafel cannot express`);
+    else
+      findings.note('leftOut', place, [
+        `a wish of ${value} for ${what[0]}, which Stecktafel cannot express`,
+        `ein Zeitwunsch von ${value} für ${what[1]}, den Stecktafel nicht abbilden kann`,
+      ]);
     seen.add(identity);
   }
   for (const alike of ofSubjects.values()) {

@@ -1,10 +1,12 @@
 import { stringify } from 'csv-stringify/sync';
 import { encode, decode } from 'iconv-lite';
 import { byId, lookUp, range, sum, unique } from '../../school/collections';
+import { unknownOne } from '../../school/complaints';
 import { TIMETABLE_FORMAT } from '../../school/names';
+import { entityNamed } from '../../school/references';
 import type { Lesson, School } from '../../school/school';
 import type { PlacedSession, Timetable } from '../../school/timetable';
-import { counted } from '../../school/words';
+import { counted, worded } from '../../school/words';
 import type { Exported, Note } from '../report';
 import type { Findings } from '../table/table';
 import { type Meeting, runsOf } from './placed';
@@ -35,15 +37,14 @@ export function toSessions(
     const lesson = lessons.get(number);
     if (!lesson)
       return (
-        findings.note(
-          'leftOut',
-          meetings[0].place,
+        findings.note('leftOut', meetings[0].place, [
           `${counted(meetings.length, 'period')} of lesson ${number}, which the school does not have`,
-        ) ?? []
+          `${counted(meetings.length, 'Stunde', 'Stunden')} von Unterricht ${number}, den die Schule nicht hat`,
+        ]) ?? []
       );
     for (const meeting of meetings)
       for (const room of meeting.rooms)
-        if (!rooms.has(room)) findings.complain(meeting.place, `unknown room "${room}"`);
+        if (!rooms.has(room)) findings.complain(meeting.place, unknownOne(entityNamed('rooms', room)));
     const runs = runsOf(meetings);
     const cuts = cut(
       runs.map(({ length }) => length),
@@ -51,11 +52,10 @@ export function toSessions(
     );
     if (!cuts)
       return (
-        findings.note(
-          'leftOut',
-          meetings[0].place,
+        findings.note('leftOut', meetings[0].place, [
           `the periods of lesson ${number} do not make its sessions, ${lesson.sessions.join('+')}, so it is unplaced`,
-        ) ?? []
+          `die Stunden von Unterricht ${number} ergeben nicht seine Sitzungen, ${lesson.sessions.join('+')}; er bleibt ungesetzt`,
+        ]) ?? []
       );
     return cuts.map((length, index): PlacedSession => {
       const { day, period, rooms: own } = meetings[sum(cuts.slice(0, index))];
@@ -120,7 +120,10 @@ export function writeGpu001(school: School, timetable: Timetable): Exported {
       ? [
           {
             kind: 'leftOut',
-            message: `GPU001 has no standby: ${counted(timetable.standby.length, 'duty', 'duties')}`,
+            ...worded([
+              `GPU001 has no standby: ${counted(timetable.standby.length, 'duty', 'duties')}`,
+              `GPU001 kennt keine Bereitschaft: ${counted(timetable.standby.length, 'Einsatz', 'Einsätze')}`,
+            ]),
           },
         ]
       : [];

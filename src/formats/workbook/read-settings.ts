@@ -1,7 +1,9 @@
 import { range } from '../../school/collections';
 import { MAX_PERIODS } from '../../school/fields';
+import type { Place } from '../../school/input-error';
 import { shortWeekday } from '../../school/weekdays';
-import { cellPlace, type Place } from '../table/table';
+import type { Bilingual } from '../../school/words';
+import { cellPlace } from '../table/table';
 import { type Entry, fieldOf, setField } from './columns';
 import { folded } from './quoting';
 import { type Recognised, slipFor, spellingsOf } from './recognise';
@@ -22,10 +24,13 @@ export function readSettings(
   const settings: ReadRow = { entry: { week: {} }, place: { file }, cells: [] };
   const { entry } = settings;
   const periodRows = sheetsOf('periods').flatMap((sheet) => reader.rows(sheet));
-  const assume = (field: string, value: unknown, words: string): void => {
+  const assume = (field: string, value: unknown, words: Bilingual): void => {
     if (fieldOf(entry, field) !== undefined) return;
     setField(entry, field, value);
-    findings.note('assumed', { file }, `the sheet School does not say, so ${words}`);
+    findings.note('assumed', { file }, [
+      `the sheet School does not say, so ${words[0]}`,
+      `das Blatt Schule nennt es nicht, also gilt: ${words[1]}`,
+    ]);
   };
   for (const setting of SETTINGS) {
     const [first, second] = given.filter((own) => own.setting === setting);
@@ -33,22 +38,30 @@ export function readSettings(
     else
       settings.cells.push({
         field: setting.field,
-        place: { file, field: `setting "${setting.titles[0]}"` },
+        place: {
+          file,
+          field: `setting "${setting.titles[0]}"`,
+          germanField: `Einstellung "${setting.titles[1]}"`,
+        },
         failed: false,
       });
-    if (second) findings.complain(second.place, `the setting "${setting.titles[0]}" is given twice`);
+    if (second)
+      findings.complain(second.place, [
+        `the setting "${setting.titles[0]}" is given twice`,
+        `die Einstellung "${setting.titles[1]}" kommt doppelt vor`,
+      ]);
     if (setting.field !== 'week.periods') continue;
     const [name, periods] = [
       file.replace(/^.*[/\\]|\.\w+$/g, '') || 'School',
       periodRows.length || DEFAULT_PERIODS,
     ];
-    assume('name', name, `the school is called "${name}"`);
+    assume('name', name, [`the school is called "${name}"`, `Die Schule heißt "${name}"`]);
     assume(
       'week.days',
       range(5).map((weekday) => shortWeekday(weekday)),
-      'the days are Monday to Friday',
+      ['the days are Monday to Friday', 'Die Tage sind Montag bis Freitag'],
     );
-    assume('week.periods', periods, `a day has ${periods} periods`);
+    assume('week.periods', periods, [`a day has ${periods} periods`, `Ein Tag hat ${periods} Stunden`]);
     Object.assign(grid, {
       days: fieldOf(entry, 'week.days'),
       periods: Math.min(MAX_PERIODS, Math.floor(Number(fieldOf(entry, 'week.periods')))),
@@ -80,10 +93,10 @@ function settingCells(reader: RowReader, sheet: Recognised): SettingCell[] {
   );
   if (names < 0 || values < 0)
     return (
-      reader.findings.complain(
-        { file: table.file, field: table.sheet },
+      reader.findings.complain({ file: table.file, field: table.sheet }, [
         'the columns "Setting" and "Value" are needed',
-      ) ?? []
+        'die Spalten "Einstellung" und "Wert" werden gebraucht',
+      ]) ?? []
     );
   return body.flatMap((row) => {
     const name = row.cells[names]?.text ?? '';
@@ -92,10 +105,10 @@ function settingCells(reader: RowReader, sheet: Recognised): SettingCell[] {
     if (setting) return { setting, cell, place: cellPlace(table, row.line, values, name) };
     const meant = slipFor(name, SPELLINGS);
     if (cell)
-      reader.findings.complain(
-        cellPlace(table, row.line, names),
+      reader.findings.complain(cellPlace(table, row.line, names), [
         `unknown setting "${name}"${meant ? `; is it "${meant.titles[0]}"?` : ''}`,
-      );
+        `Einstellung "${name}" ist unbekannt${meant ? `; ist "${meant.titles[1]}" gemeint?` : ''}`,
+      ]);
     return [];
   });
 }
@@ -107,10 +120,10 @@ function addPeriods(reader: RowReader, school: Entry, rows: ReadRow[]): void {
     const { period = index + 1, ...rest } = row.entry;
     if (Object.keys(rest).length === 0) continue;
     if (!range(periods).includes(Number(period) - 1) || byPeriod.has(period))
-      reader.findings.complain(
-        row.place,
+      reader.findings.complain(row.place, [
         `period ${Number(period)} is ${byPeriod.has(period) ? 'given twice' : `outside a day of ${periods} periods`}`,
-      );
+        `Stunde ${Number(period)} ${byPeriod.has(period) ? 'kommt doppelt vor' : `liegt außerhalb eines Tages mit ${periods} Stunden`}`,
+      ]);
     byPeriod.set(period, row);
     reader.locate(['week', 'times', Number(period) - 1], row);
   }
@@ -131,5 +144,6 @@ function addPeriods(reader: RowReader, school: Entry, rows: ReadRow[]): void {
     reader.origins.set(['week', 'times', index], {
       file: rows[0].place.file,
       field: `the clock time of period ${index + 1}`,
+      germanField: `die Uhrzeit von Stunde ${index + 1}`,
     });
 }

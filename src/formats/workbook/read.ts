@@ -1,7 +1,8 @@
 import { groupBy } from '../../school/collections';
+import { unknownOne } from '../../school/complaints';
 import { SCHOOL_LISTS } from '../../school/entities';
 import { SCHOOL_FORMAT, SLOT_RULES } from '../../school/names';
-import { ENTITY_WORDS } from '../../school/references';
+import { entityNamed } from '../../school/references';
 import type { School } from '../../school/school';
 import { counted } from '../../school/words';
 import { LONGEST_KEY, shortened } from '../table/names';
@@ -19,17 +20,16 @@ export function readWorkbook(tables: Table[], findings: Findings): School {
   const recognised = tables.flatMap((table) => recognise(table, findings) ?? []);
   const file = (recognised.at(0)?.table ?? tables.at(0))?.file ?? '';
   if (recognised.length === 0 && findings.problems.length === 0)
-    findings.complain(
-      { file },
+    findings.complain({ file }, [
       'there is no sheet such as Lessons or Teachers; "stecktafel template" writes a workbook to fill in',
-    );
+      'es gibt kein Blatt wie Unterricht oder Lehrkräfte; füllen Sie die Vorlage aus',
+    ]);
   findings.throwProblems();
   for (const { table, sheet, header, body } of recognised.filter((own) => own.body.length > 0))
-    findings.note(
-      'read',
-      { file: table.file, line: header.line },
+    findings.note('read', { file: table.file, line: header.line }, [
       `${counted(body.length, 'row')} of ${sheet.titles[0]}`,
-    );
+      `${counted(body.length, 'Zeile', 'Zeilen')} im Blatt ${sheet.titles[1]}`,
+    ]);
 
   const byName = groupBy(recognised, ({ sheet }) => sheet.name);
   const sheetsOf = (name: string): Recognised[] => byName.get(name) ?? [];
@@ -78,7 +78,11 @@ function completeLesson({ entry, place }: ReadRow, taken: Set<unknown>, findings
     [[...classes, ...pupilGroups].join('+'), subjects.join('+')].filter(Boolean).join('-') || 'lesson',
     taken,
   );
-  if (sessions?.length === 0) findings.note('leftOut', place, `lesson "${String(entry.id)}" has no periods`);
+  if (sessions?.length === 0)
+    findings.note('leftOut', place, [
+      `lesson "${String(entry.id)}" has no periods`,
+      `Unterricht "${String(entry.id)}" hat keine Stunden`,
+    ]);
   return sessions?.length !== 0;
 }
 
@@ -97,7 +101,10 @@ function addLimits(reader: RowReader, rows: ReadRow[]): void {
       Object.entries(row.entry).filter(([field]) => !lists.some((list) => list === field)),
     );
     if (lists.every((list) => !row.entry[list]))
-      reader.findings.complain(row.place, 'a limit needs a teacher, class or pupil group');
+      reader.findings.complain(row.place, [
+        'a limit needs a teacher, class or pupil group',
+        'eine Grenze braucht eine Lehrkraft, Klasse oder Schülergruppe',
+      ]);
     for (const [position, list] of lists.entries()) {
       for (const key of (row.entry[list] ?? []) as string[]) {
         const owner = owners[position].get(key);
@@ -109,7 +116,7 @@ function addLimits(reader: RowReader, rows: ReadRow[]): void {
         else
           reader.findings.complain(
             row.cells.find(({ field }) => field === list)?.place ?? row.place,
-            `unknown ${ENTITY_WORDS[list]} "${key}"`,
+            unknownOne(entityNamed(list, key)),
           );
       }
     }

@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { unique } from '../../school/collections';
-import { listed } from '../../school/words';
+import { type Bilingual, listed, listedInGerman } from '../../school/words';
 import { cellPlace, type Findings, type Row, type Table } from '../table/table';
 import type { Column, Sheet } from './columns';
 import { folded } from './quoting';
@@ -85,35 +85,37 @@ export function recognise(table: Table, findings: Findings): Recognised | undefi
   // A file named after the school may hold any sheet.
   const sheet = named?.name === 'settings' && fits ? fits : (named ?? fits);
   if (!sheet) {
-    const message = `neither its name nor its headers say which of the sheets ${listed(
-      SHEETS.map(({ titles }) => titles[0]),
-      20,
-    )} this is`;
+    const message: Bilingual = [
+      `neither its name nor its headers say which of the sheets ${listed(
+        SHEETS.map(({ titles }) => titles[0]),
+        20,
+      )} this is`,
+      `weder der Name noch die Kopfzeile sagt, welches dieser Blätter es ist: ${SHEETS.map(({ titles }) => titles[1]).join(', ')}`,
+    ];
     return table.sheet === undefined
       ? findings.complain(place, message)
       : findings.note('leftOut', place, message);
   }
   const { position, known } = headerFor(sheet, rows);
   if (fits && best.known > known + 1)
-    return findings.complain(
-      place,
+    return findings.complain(place, [
       `this is named as the sheet ${sheet.titles[0]}, but has the headers of ${fits.titles[0]}; is it the wrong one?`,
-    );
+      `das heißt wie das Blatt ${sheet.titles[1]}, hat aber die Kopfzeile von ${fits.titles[1]}; ist es das falsche?`,
+    ]);
   if (known === 0)
-    return findings.complain(
-      place,
+    return findings.complain(place, [
       `no header row was found; the sheet ${sheet.titles[0]} has ${listed(sheet.columns.map(({ titles }) => `"${titles[0]}"`))}`,
-    );
+      `es gibt keine Kopfzeile; das Blatt ${sheet.titles[1]} hat ${listedInGerman(sheet.columns.map(({ titles }) => `"${titles[1]}"`))}`,
+    ]);
   const header = rows[position];
   const above = rows
     .slice(0, position)
     .filter(({ cells }) => !cells.every((cell) => !cell || isOurHint(sheet, cell.text)));
   if (above.length > 0)
-    findings.note(
-      'assumed',
-      { ...place, line: above[0].line },
+    findings.note('assumed', { ...place, line: above[0].line }, [
       `what stands above the header in line ${header.line} is a title`,
-    );
+      `was über der Kopfzeile (Zeile ${header.line}) steht, ist eine Überschrift`,
+    ]);
   const body = rows.slice(position + 1);
   const [label, ...sums] = body.at(-1)?.cells.flatMap((cell) => cell?.text ?? []) ?? [];
   if (
@@ -121,7 +123,7 @@ export function recognise(table: Table, findings: Findings): Recognised | undefi
     sums.length > 0 &&
     sums.every((text) => /^[\d.,]+$/.test(text))
   )
-    findings.note('leftOut', { ...place, line: body.pop()?.line }, 'a row of totals');
+    findings.note('leftOut', { ...place, line: body.pop()?.line }, ['a row of totals', 'eine Summenzeile']);
   return { table, sheet, header, body, columns: columnsOf({ table, sheet, header, body }, findings) };
 }
 
@@ -147,16 +149,22 @@ function columnsOf(
     const place = cellPlace(table, header.line, position);
     const own = spellings.get(folded(cell.text));
     if (own && seen.has(own))
-      return findings.complain(place, `"${cell.text}" is a second column for "${own.titles[0]}"`);
+      return findings.complain(place, [
+        `"${cell.text}" is a second column for "${own.titles[0]}"`,
+        `"${cell.text}" ist eine zweite Spalte für "${own.titles[1]}"`,
+      ]);
     if (own) return seen.add(own) && own;
     const meant = slipFor(cell.text, spellings);
     if (meant)
-      return findings.complain(
-        place,
+      return findings.complain(place, [
         `unknown column "${cell.text}"; is it "${unique(meant.titles).join('" or "')}"?`,
-      );
+        `Spalte "${cell.text}" ist unbekannt; ist "${meant.titles[1]}" gemeint?`,
+      ]);
     if (body.some(({ cells }) => cells[position]))
-      findings.note('leftOut', place, `the unknown column "${cell.text}"`);
+      findings.note('leftOut', place, [
+        `the unknown column "${cell.text}"`,
+        `die unbekannte Spalte "${cell.text}"`,
+      ]);
     return undefined;
   });
 }

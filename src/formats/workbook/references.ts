@@ -22,7 +22,10 @@ function countedItems(text: string, list: EntityList, reading: Reading): [string
   return items(text, list, reading).map((item) => {
     const [name, amount] = qualified(item, list, reading);
     if (amount !== undefined && !/^\d+$/.test(amount))
-      throw new CellError(`a number must follow the colon in "${item}"`);
+      throw new CellError([
+        `a number must follow the colon in "${item}"`,
+        `nach dem Doppelpunkt in "${item}" muss eine Zahl stehen`,
+      ]);
     return [reading.refer(list, readName(name, reading)), amount === undefined ? undefined : Number(amount)];
   });
 }
@@ -36,7 +39,10 @@ export function references(list: EntityList): Codec<string[]> {
     read: (cell, reading) =>
       items(typed(cell), list, reading).flatMap((item) => {
         if (item !== '?' || list !== 'teachers') return reading.refer(list, readName(item, reading));
-        reading.note('assumed', '"?" is an open post, so no teacher is planned for it');
+        reading.note('assumed', [
+          '"?" is an open post, so no teacher is planned for it',
+          '"?" ist eine offene Stelle; dafür wird keine Lehrkraft geplant',
+        ]);
         return [];
       }),
     write: (keys) => keys.map(quoteItem).join('; '),
@@ -49,7 +55,8 @@ export const roomNeeds: Codec<Lesson['rooms']> = {
     const needs = new Map<string, number>();
     for (const [group, count = 1] of countedItems(typed(cell), 'roomGroups', reading))
       needs.set(group, (needs.get(group) ?? 0) + count);
-    if (needs.has('__proto__')) throw new CellError('"__proto__" cannot be used as a name');
+    if (needs.has('__proto__'))
+      throw new CellError(['"__proto__" cannot be used as a name', '"__proto__" ist als Name nicht möglich']);
     return Object.fromEntries(needs);
   },
   write: (needs) =>
@@ -81,7 +88,11 @@ export const roomChoices: Codec<RoomChoice[]> = {
         const session = /^(?:session|sitzung) *(\d+)$/.exec(remark)?.[1];
         if (session) choice.session = Number(session);
         else if (/^(optional|required|nötig)$/.test(remark)) choice.optional = remark === 'optional';
-        else throw new CellError(`"optional" or "session 2" can follow the colon, not "${remark}"`);
+        else
+          throw new CellError([
+            `"optional" or "session 2" can follow the colon, not "${remark}"`,
+            `nach dem Doppelpunkt kann "optional" oder "Sitzung 2" stehen, nicht "${remark}"`,
+          ]);
       }
       return choice;
     }),

@@ -1,6 +1,6 @@
-import type { Path } from '../../school/input-error';
-import { ENTITY_WORDS, type EntityList } from '../../school/references';
-import { type Cell, cellPlace, type Findings, type Place, type Row } from '../table/table';
+import type { Path, Place } from '../../school/input-error';
+import { ENTITY_WORDS, type EntityList, GERMAN_ENTITY_WORDS } from '../../school/references';
+import { type Cell, cellPlace, type Findings, type Row } from '../table/table';
 import { Origins } from '../table/validate';
 import { type Column, type Entry, setField } from './columns';
 import type { Recognised } from './recognise';
@@ -67,7 +67,11 @@ export class RowReader {
       );
       // A column that the sheet lacks is named as the planner would add it.
       for (const { field, titles } of recognised.sheet.columns.filter((own) => !columns.includes(own)))
-        read.cells.push({ field, place: { ...read.place, field: `column "${titles[0]}"` }, failed: false });
+        read.cells.push({
+          field,
+          place: { ...read.place, field: `column "${titles[0]}"`, germanField: `Spalte "${titles[1]}"` },
+          failed: false,
+        });
       this.refuseStrays(recognised, row);
       return read;
     });
@@ -76,12 +80,13 @@ export class RowReader {
   refuseStrays({ table, header }: Recognised, { line, cells }: Row): void {
     const stray = cells.findIndex((cell, position) => cell && !header.cells[position]);
     if (stray < 0) return;
+    const text = cells[stray]?.text.slice(0, 60);
     const advice =
       table.sheet === undefined ? '; a value that contains the separator needs quotation marks' : '';
-    this.findings.complain(
-      cellPlace(table, line, stray),
-      `"${cells[stray]?.text.slice(0, 60)}" stands in a column without a header${advice}`,
-    );
+    this.findings.complain(cellPlace(table, line, stray), [
+      `"${text}" stands in a column without a header${advice}`,
+      `"${text}" steht in einer Spalte ohne Überschrift${advice && '; ein Wert, der das Trennzeichen enthält, braucht Anführungszeichen'}`,
+    ]);
   }
 
   read(row: ReadRow, { field, codec }: Column, cell: Cell | undefined, place: Place): void {
@@ -90,7 +95,11 @@ export class RowReader {
     row.cells.push(origin);
     if (!cell) return;
     try {
-      if (cell.type === 'error') throw new CellError(`the cell shows ${cell.text}, not a value`);
+      if (cell.type === 'error')
+        throw new CellError([
+          `the cell shows ${cell.text}, not a value`,
+          `die Zelle zeigt ${cell.text} statt eines Werts`,
+        ]);
       const value = codec.read(cell, {
         ...this.grid,
         knows: (list, key) => this.knows(list, key),
@@ -101,14 +110,17 @@ export class RowReader {
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
       origin.failed = true;
-      findings.complain(place, error.message);
+      findings.complain(place, error.complaint);
     }
   }
 
   private refer(list: EntityList, key: string, place: Place): string {
     if (!this.missing.has(list) || this.knows(list, key)) return key;
     this.add(list, { entry: { id: key }, place, cells: [] });
-    this.findings.note('assumed', place, `${ENTITY_WORDS[list]} "${key}" was created, as no sheet lists any`);
+    this.findings.note('assumed', place, [
+      `${ENTITY_WORDS[list]} "${key}" was created, as no sheet lists any`,
+      `${GERMAN_ENTITY_WORDS[list]} "${key}" wurde angelegt, weil kein Blatt welche aufführt`,
+    ]);
     return key;
   }
 }

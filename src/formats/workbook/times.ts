@@ -2,7 +2,7 @@ import { range } from '../../school/collections';
 import type { Slot } from '../../school/fields';
 import type { TimeWish } from '../../school/school';
 import { findDay, shortWeekday, weekdayOf } from '../../school/weekdays';
-import { inLanguage, listed } from '../../school/words';
+import { inLanguage, listed, listedInGerman } from '../../school/words';
 import { quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
 import { CellError, type Codec, type Grid, readName, readNumber, typed, writeNumber } from './values';
 
@@ -23,7 +23,10 @@ function findDays(given: string, grid: Grid): string[] | undefined {
 }
 
 function unknownDay(given: string, { days }: Grid): CellError {
-  return new CellError(`"${given}" names no day of the week, which has ${listed(days)}`);
+  return new CellError([
+    `"${given}" names no day of the week, which has ${listed(days)}`,
+    `"${given}" ist kein Tag der Woche; sie hat ${listedInGerman(days)}`,
+  ]);
 }
 
 function readSlots(text: string, grid: Grid): Slot[] {
@@ -40,7 +43,10 @@ function readSlots(text: string, grid: Grid): Slot[] {
       if (!days) throw unknownDay(name || part, grid);
       if (periods) [first, last] = [Number(periods[1]), Number(periods[2] ?? periods[1])];
       if (first < 1 || first > last || last > grid.periods)
-        throw new CellError(`"${part}" is outside the week, whose days have periods 1 to ${grid.periods}`);
+        throw new CellError([
+          `"${part}" is outside the week, whose days have periods 1 to ${grid.periods}`,
+          `"${part}" liegt außerhalb der Woche, deren Tage die Stunden 1 bis ${grid.periods} haben`,
+        ]);
       return days.flatMap((day) =>
         range(last - first + 1).map((offset) => ({ day, period: first + offset })),
       );
@@ -85,7 +91,10 @@ export const timeWishes: Codec<TimeWish[]> = {
       const [when = '', ...rest] = splitOutsideQuotes(item, ':');
       const [, price, word] = /^(\d\S*)? *((?:un)?(?:wanted|erwünscht))?$/i.exec(rest.join(':')) ?? [];
       if (rest.length > 0 && !price && !word)
-        throw new CellError(`a price, "wanted" or both can follow the colon in "${item}"`);
+        throw new CellError([
+          `a price, "wanted" or both can follow the colon in "${item}"`,
+          `nach dem Doppelpunkt in "${item}" kann ein Preis, "erwünscht" oder beides stehen`,
+        ]);
       const wish = { price: readNumber(price ?? '1'), ...(word && { wanted: !/^un/i.test(word) }) };
       return readSlots(when, reading).map((slot) => ({ ...slot, ...wish }));
     }),

@@ -113,9 +113,10 @@ export function writeWorkbook(school: School, language: Language): Promise<Uint8
   const say = (words: Bilingual): string => inLanguage(language, words);
   const sheets = fill(school, language).map(({ sheet, columns, rows }) => {
     if (rows.some((row) => row.some((value) => String(value).length > LONGEST_CELL)))
-      throw InputError.of(
+      throw InputError.of([
         `an entry of ${sheet.titles[0]} is longer than a spreadsheet’s cell; write the school as .zip or .json instead`,
-      );
+        `ein Eintrag im Blatt ${sheet.titles[1]} ist länger als eine Tabellenzelle; schreiben Sie die Schule als .zip oder .json`,
+      ]);
     const spare = range(sheet.name === 'settings' ? 0 : SPARE_ROWS).map((): Value[] => []);
     const cell = (value: Value, { codec }: Column): Cell =>
       typeof value === 'number'

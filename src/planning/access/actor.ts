@@ -106,7 +106,7 @@ export async function requireRole(
 }
 
 export function noSuchSchool(): Refusal {
-  return Refusal.of('NOT_FOUND', 'There is no such school.', 'schoolId');
+  return Refusal.of('NOT_FOUND', ['There is no such school.', 'Diese Schule gibt es nicht.'], 'schoolId');
 }
 
 export async function openSchool(

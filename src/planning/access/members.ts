@@ -57,12 +57,23 @@ export async function setMember(
       !member &&
       !(isAdministrator && isUuid(plannerId) && (await sql.existsBy(PlannerTable, { id: plannerId })))
     ) {
-      throw Refusal.of('NOT_FOUND', 'There is no such member.', 'plannerId');
+      throw Refusal.of(
+        'NOT_FOUND',
+        ['There is no such member.', 'Dieses Mitglied gibt es nicht.'],
+        'plannerId',
+      );
     }
     const isLastOwner =
       member?.role === 'OWNER' && members.filter((other) => other.role === 'OWNER').length === 1;
     if (isLastOwner && role !== 'OWNER' && !isAdministrator)
-      throw Refusal.of('IN_USE', 'This is the school’s last owner; make another first.', 'plannerId');
+      throw Refusal.of(
+        'IN_USE',
+        [
+          'This is the school’s last owner; make another first.',
+          'Niemand sonst leitet die Schule; geben Sie diese Rolle zuerst einer anderen Person.',
+        ],
+        'plannerId',
+      );
     if (role) await sql.upsert(MemberTable, { schoolId, plannerId, role }, ['schoolId', 'plannerId']);
     else await sql.delete(MemberTable, { schoolId, plannerId });
     await notify(sql, 'access');
@@ -95,7 +106,10 @@ export async function invite(
     if (!state) throw noSuchSchool();
     await sql.delete(InvitationTable, { schoolId, expiresAt: LessThan(new Date()) });
     if ((await sql.countBy(InvitationTable, { schoolId })) >= MOST_INVITATIONS)
-      throw Refusal.of('LIMIT', `A school can have ${MOST_INVITATIONS} open invitations.`);
+      throw Refusal.of('LIMIT', [
+        `A school can have ${MOST_INVITATIONS} open invitations.`,
+        `Eine Schule kann ${MOST_INVITATIONS} offene Einladungen haben.`,
+      ]);
     const code = newSecret();
     const invitation = { id: randomUUID(), schoolId, role, hash: hashOf(code), expiresAt };
     await sql.insert(InvitationTable, invitation);
@@ -104,10 +118,10 @@ export async function invite(
 }
 
 function noSuchInvitation(): Refusal {
-  return Refusal.of(
-    'NOT_FOUND',
+  return Refusal.of('NOT_FOUND', [
     'There is no such invitation; it may have been used, revoked or have expired.',
-  );
+    'Diese Einladung gibt es nicht; sie ist vielleicht benutzt, widerrufen oder abgelaufen.',
+  ]);
 }
 
 export async function revokeInvitation(planning: Planning, actor: Actor, id: string): Promise<void> {

@@ -84,9 +84,12 @@ export async function createToken(
   if (plannerId === ADMINISTRATOR.id)
     throw new Denial('FORBIDDEN', "The administrator's token is set by STECKTAFEL_ADMIN_TOKEN.");
   if (!isUuid(plannerId) || !(await sql.existsBy(PlannerTable, { id: plannerId })))
-    throw Refusal.of('NOT_FOUND', 'There is no such planner.', 'plannerId');
+    throw Refusal.of('NOT_FOUND', ['There is no such planner.', 'Diese Person gibt es nicht.'], 'plannerId');
   if (held.length >= MOST_TOKENS)
-    throw Refusal.of('LIMIT', `A planner can have ${MOST_TOKENS} tokens; revoke one first.`);
+    throw Refusal.of('LIMIT', [
+      `A planner can have ${MOST_TOKENS} tokens; revoke one first.`,
+      `Eine Person kann ${MOST_TOKENS} Token haben; widerrufen Sie zuerst eines.`,
+    ]);
   return insertToken(sql, plannerId, label);
 }
 
@@ -95,7 +98,7 @@ export async function revokeToken({ database }: Planning, actor: Actor, id: stri
   return database.source.transaction(async (sql) => {
     const token = isUuid(id) ? await sql.findOneBy(TokenTable, { id }) : null;
     if (!token || (token.plannerId !== actor.id && actor.kind !== 'administrator'))
-      throw Refusal.of('NOT_FOUND', 'There is no such token.', 'id');
+      throw Refusal.of('NOT_FOUND', ['There is no such token.', 'Dieses Token gibt es nicht.'], 'id');
     token.revokedAt ??= new Date();
     await sql.update(TokenTable, { id }, { revokedAt: token.revokedAt });
     await notify(sql, 'access');

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { match, range } from '../../school/collections';
-import { type Entities, type Kind, labelOf, type WorkingSession } from '../../school/entities';
+import { type Entities, type Kind, type WorkingSession } from '../../school/entities';
 import type { Lesson } from '../../school/school';
 import type { Stored } from '../../store/records';
 import type { SchoolState } from '../school-state';
@@ -8,7 +8,7 @@ import type { Draft } from './draft';
 import { usersOf } from './validate';
 
 function dropWithNote<K extends Kind>(draft: Draft, kind: K, stored: Stored<K>): void {
-  draft.consequences.push(`The ${labelOf(kind, draft.state.plain(kind, stored))} was removed.`);
+  draft.noteConsequence(draft.state.label(kind, stored), ['was removed', 'wurde entfernt']);
   draft.remove(kind, stored);
 }
 
@@ -25,9 +25,10 @@ export function cascadeDeletion(draft: Draft, kind: Kind, { id }: Stored): void 
     for (const duty of usersOf(state, 'duties', id)) dropWithNote(draft, 'duties', duty);
   } else if (kind === 'rooms') {
     for (const placement of usersOf(state, 'placements', id)) {
-      draft.consequences.push(
-        `The ${labelOf('placements', state.plain('placements', placement))} has lost its room.`,
-      );
+      draft.noteConsequence(state.label('placements', placement), [
+        'has lost its room',
+        'hat ihren Raum verloren',
+      ]);
       draft.write(
         'placements',
         { ...placement.data, rooms: placement.data.rooms.filter((room) => room !== id) },
@@ -98,9 +99,10 @@ export function cascadeSessions(draft: Draft, { id, data }: Stored<'lessons'>, l
 export function cascadeWeek(draft: Draft): void {
   const { state } = draft;
   for (const placement of state.entities.placements.filter(({ data }) => !fitsWeek(state, data))) {
-    draft.consequences.push(
-      `The ${labelOf('placements', state.plain('placements', placement))} is unplaced now.`,
-    );
+    draft.noteConsequence(state.label('placements', placement), [
+      'is unplaced now',
+      'ist nicht mehr gesetzt',
+    ]);
     draft.remove('placements', placement);
   }
   for (const duty of state.entities.duties.filter(({ data }) => !fitsWeek(state, data)))

@@ -54,7 +54,10 @@ export async function commitEdit(
     if (earlier && earlier.requestHash !== requestHash) {
       throw Refusal.of(
         'INVALID',
-        `This key was used for another request, at revision ${earlier.revision}.`,
+        [
+          `This key was used for another request, at revision ${earlier.revision}.`,
+          `Dieser Schlüssel gehört zu einer anderen Anfrage, bei Revision ${earlier.revision}.`,
+        ],
         'idempotencyKey',
       );
     }

@@ -1,15 +1,17 @@
 import { randomUUID } from 'node:crypto';
+import { unknownOne } from '../../school/complaints';
 import {
   type Entities,
   ENTITY_SCHEMAS,
+  GERMAN_KIND_WORDS,
   type Kind,
   KIND_WORDS,
-  labelOf,
   mapReferences,
 } from '../../school/entities';
 import { fieldName, type Flaw } from '../../school/input-error';
-import { ENTITY_WORDS, type EntityList } from '../../school/references';
+import { ENTITY_WORDS, type EntityList, entityNamed, GERMAN_ENTITY_WORDS } from '../../school/references';
 import { check } from '../../school/shape';
+import type { Bilingual } from '../../school/words';
 import type { EntityChange, Stored } from '../../store/records';
 import { withoutNulls } from '../checked';
 import { type Reason, Refusal } from '../refusal';
@@ -19,7 +21,7 @@ import type { SchoolState } from '../school-state';
 export class Draft {
   readonly changes = new Map<string, EntityChange>();
   /** What else had to change, in sentences. */
-  readonly consequences: string[] = [];
+  readonly consequences: Bilingual[] = [];
   /** For each entity that the caller wrote, the argument that it came from. */
   readonly fieldOf = new Map<string, string>();
   /** In a batch, the start of the field names of the edit at hand. */
@@ -42,13 +44,26 @@ export class Draft {
     return this.settled;
   }
 
-  refuse(code: Reason['code'], message: string, field?: string): Refusal {
+  refuse(code: Reason['code'], message: Bilingual, field?: string): Refusal {
     return Refusal.of(code, message, field && this.prefix + field);
+  }
+
+  /** Notes what became of an entity: "The pin of x …" and "was removed". */
+  noteConsequence([label, german]: Bilingual, fate: Bilingual): void {
+    this.consequences.push([`The ${label} ${fate[0]}.`, `${german} ${fate[1]}.`]);
   }
 
   byKey<List extends EntityList>(list: List, key: string, field: string): Stored<List> {
     const stored = this.state.find(list, this.state.idOf(list, key));
-    if (!stored) throw this.refuse('NOT_FOUND', `The school has no ${ENTITY_WORDS[list]} "${key}".`, field);
+    if (!stored)
+      throw this.refuse(
+        'NOT_FOUND',
+        [
+          `The school has no ${ENTITY_WORDS[list]} "${key}".`,
+          `${GERMAN_ENTITY_WORDS[list]} "${key}" gibt es in dieser Schule nicht.`,
+        ],
+        field,
+      );
     return stored;
   }
 
@@ -56,7 +71,11 @@ export class Draft {
   expectVersion(kind: Kind, stored: Stored, expected: number | undefined): void {
     const current = this.base.find(kind, stored.id) ?? stored;
     if (expected === undefined || expected === current.version) return;
-    const message = `The ${labelOf(kind, this.base.plain(kind, current))} is at version ${current.version}, not ${expected}.`;
+    const [label, german] = this.base.label(kind, current);
+    const message: Bilingual = [
+      `The ${label} is at version ${current.version}, not ${expected}.`,
+      `${german}: Jemand hat das inzwischen geändert.`,
+    ];
     throw new Refusal([
       {
         code: 'CONFLICT',
@@ -75,12 +94,19 @@ export class Draft {
       value &&
       mapReferences(kind, value, (list, key, path) => {
         const id = names.idOf(list, key);
-        if (id === undefined) flaws.push({ path, message: `unknown ${ENTITY_WORDS[list]} "${key}"` });
+        if (id === undefined) flaws.push({ path, message: unknownOne(entityNamed(list, key)) });
         return id ?? key;
       });
     if (!data || flaws.length > 0) throw new Refusal(flaws.map((flaw) => invalid(flaw, this.prefix + field)));
     if ('id' in data && (names.idOf(kind as EntityList, data.id) ?? existing?.id) !== existing?.id) {
-      throw this.refuse('DUPLICATE', `The school already has a ${KIND_WORDS[kind]} "${data.id}".`, 'key');
+      throw this.refuse(
+        'DUPLICATE',
+        [
+          `The school already has a ${KIND_WORDS[kind]} "${data.id}".`,
+          `${GERMAN_KIND_WORDS[kind]} "${data.id}" gibt es schon.`,
+        ],
+        'key',
+      );
     }
     const stored = this.write(kind, data, existing);
     this.fieldOf.set(stored.id, this.prefix + field);
@@ -126,5 +152,5 @@ export class Draft {
 export function invalid({ path, message }: Flaw, argument: string): Reason {
   // The school file's `id` is the API's `key`, an argument of its own.
   const field = path[0] === 'id' ? argument.replace(/input$/, 'key') : fieldName([argument, ...path]);
-  return { code: 'INVALID', message: `${field}: ${message}`, field };
+  return { code: 'INVALID', message: [`${field}: ${message[0]}`, `${field}: ${message[1]}`], field };
 }

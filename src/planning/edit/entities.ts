@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Kind, KIND_WORDS, KINDS, labelOf, type SchoolList } from '../../school/entities';
+import { GERMAN_KIND_WORDS, type Kind, KIND_WORDS, KINDS, type SchoolList } from '../../school/entities';
 import { key as keySchema } from '../../school/fields';
 import { ENTITY_WORDS, type EntityList } from '../../school/references';
 import { counted, listed } from '../../school/words';
@@ -29,14 +29,19 @@ function locate<K extends SchoolList>(
     kind in ENTITY_WORDS
       ? (draft.byKey(kind as EntityList, key ?? '', 'key') as Stored<K>)
       : draft.state.find(kind, id);
-  if (!stored) throw draft.refuse('NOT_FOUND', `The school has no such ${KIND_WORDS[kind]}.`, 'id');
+  if (!stored)
+    throw draft.refuse(
+      'NOT_FOUND',
+      [`The school has no such ${KIND_WORDS[kind]}.`, `${GERMAN_KIND_WORDS[kind]} nicht gefunden.`],
+      'id',
+    );
   draft.expectVersion(kind, stored, expectedVersion);
   return stored;
 }
 
 function outcome(draft: Draft, verb: string, kind: Kind, stored: Stored, detail = ''): Outcome {
   return {
-    summary: `${verb} ${labelOf(kind, draft.state.plain(kind, stored))}${detail}`,
+    summary: `${verb} ${draft.state.label(kind, stored)[0]}${detail}`,
     subjectId: stored.id,
   };
 }
@@ -119,9 +124,17 @@ export function renameDay(day: string, newName: string): Edit {
   return (draft) => {
     const { entities, school } = draft.state;
     if (!school.week.days.includes(day))
-      throw draft.refuse('NOT_FOUND', `The week has no day "${day}".`, 'day');
+      throw draft.refuse(
+        'NOT_FOUND',
+        [`The week has no day "${day}".`, `Die Woche hat keinen Tag "${day}".`],
+        'day',
+      );
     if (school.week.days.includes(checked(keySchema, newName, `${draft.prefix}newName`))) {
-      throw draft.refuse('DUPLICATE', `The week already has a day "${newName}".`, 'newName');
+      throw draft.refuse(
+        'DUPLICATE',
+        [`The week already has a day "${newName}".`, `Die Woche hat schon einen Tag "${newName}".`],
+        'newName',
+      );
     }
     const rename = (name: unknown): unknown => (name === day ? newName : name);
     const replacer = (field: string, value: unknown): unknown =>
@@ -139,9 +152,21 @@ export function renameDay(day: string, newName: string): Edit {
 /** Applies edits in turn, as one. The school need only be whole again after the last. */
 export function batch(edits: Edit[], most: number): Edit {
   return async (draft, sql) => {
-    if (edits.length === 0) throw Refusal.of('INVALID', 'A batch needs at least one edit.', 'edits');
+    if (edits.length === 0)
+      throw Refusal.of(
+        'INVALID',
+        ['A batch needs at least one edit.', 'Ein Stapel braucht mindestens eine Änderung.'],
+        'edits',
+      );
     if (edits.length > most)
-      throw Refusal.of('LIMIT', `A batch can have ${most} edits, not ${edits.length}.`, 'edits');
+      throw Refusal.of(
+        'LIMIT',
+        [
+          `A batch can have ${most} edits, not ${edits.length}.`,
+          `Ein Stapel kann ${most} Änderungen haben, nicht ${edits.length}.`,
+        ],
+        'edits',
+      );
     const summaries: string[] = [];
     for (const [index, edit] of edits.entries()) {
       draft.prefix = `edits[${index}].`;

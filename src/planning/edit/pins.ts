@@ -1,5 +1,5 @@
 import { byId, lookUp } from '../../school/collections';
-import { labelOf, type WorkingSession } from '../../school/entities';
+import { type WorkingSession } from '../../school/entities';
 import type { Fixing } from '../../school/school';
 import { counted } from '../../school/words';
 import type { Stored } from '../../store/records';
@@ -40,7 +40,7 @@ export function pinSession(fixing: object): Edit {
   return (draft) => {
     const stored = draft.put('fixings', fixing);
     return {
-      summary: `Added the ${labelOf('fixings', draft.state.plain('fixings', stored))}`,
+      summary: `Added the ${draft.state.label('fixings', stored)[0]}`,
       subjectId: stored.id,
     };
   };
@@ -62,10 +62,18 @@ function lessonFilter(draft: Draft, selection: Selection): (lessonId: string) =>
     idOf('teachers', 'teacher'),
   ];
   if (selection.day !== undefined && !school.week.days.includes(selection.day)) {
-    throw draft.refuse('NOT_FOUND', `The week has no day "${selection.day}".`, 'selection.day');
+    throw draft.refuse(
+      'NOT_FOUND',
+      [`The week has no day "${selection.day}".`, `Die Woche hat keinen Tag "${selection.day}".`],
+      'selection.day',
+    );
   }
   if (selection.session !== undefined && lesson === undefined)
-    throw draft.refuse('INVALID', 'A session is named with its lesson.', 'selection.lesson');
+    throw draft.refuse(
+      'INVALID',
+      ['A session is named with its lesson.', 'Zu einer Sitzung gehört ihr Unterricht.'],
+      'selection.lesson',
+    );
   const groups = byId(entities.pupilGroups);
   const chosen = entities.lessons.filter(
     ({ id, data }) =>
@@ -103,7 +111,14 @@ export function pinSessions(selection: Selection, aspects: Aspects): Edit {
       ({ placed }) => aspects.time || (aspects.rooms && placed.rooms.length > 0),
     );
     if (sessions.length === 0)
-      throw draft.refuse('NOT_FOUND', 'The working timetable has no such session to pin.', 'selection');
+      throw draft.refuse(
+        'NOT_FOUND',
+        [
+          'The working timetable has no such session to pin.',
+          'Der Arbeitsstand hat keine solche Sitzung zum Fixieren.',
+        ],
+        'selection',
+      );
     const { entities, problem } = draft.state;
     const numbered = new Set(
       problem.sessions
@@ -149,9 +164,11 @@ export function unpinSessions(selection: Selection, aspects: Aspects): Edit {
         draft.write('fixings', { lesson, length, session, rooms }, pin);
       else draft.remove('fixings', pin);
       if (time.day === undefined && rooms.length > 0 && session === undefined) {
-        draft.consequences.push(
-          `The rooms of the ${labelOf('fixings', draft.base.plain('fixings', pin))} are free too, since no session lies there.`,
-        );
+        const [label, german] = draft.base.label('fixings', pin);
+        draft.consequences.push([
+          `The rooms of the ${label} are free too, since no session lies there.`,
+          `Die Räume der ${german} sind auch frei, weil dort keine Sitzung liegt.`,
+        ]);
       }
     }
     return { summary: `Unpinned ${aspectWords(aspects)} of ${counted(freed, 'session')}` };

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { labelOf, type WorkingSession } from '../../school/entities';
 import type { Slot } from '../../school/fields';
-import { counted, listed } from '../../school/words';
+import { type Bilingual, counted, listed } from '../../school/words';
 import { withStarts } from '../../problem/advice/rooms';
 import { slotOfTime, timeOfSlot } from '../../problem/grid';
 import type { Stored } from '../../store/records';
@@ -23,7 +23,7 @@ interface Located {
   lesson: Stored<'lessons'>;
   length: number;
   placement: Stored<'placements'> | undefined;
-  label: string;
+  label: Bilingual;
 }
 
 function locate(
@@ -36,17 +36,24 @@ function locate(
   if (session < 1 || session > sessions.length) {
     throw draft.refuse(
       'NOT_FOUND',
-      `Lesson "${key}" has ${counted(sessions.length, 'session')}, so there is no session ${session}.`,
+      [
+        `Lesson "${key}" has ${counted(sessions.length, 'session')}, so there is no session ${session}.`,
+        `Unterricht "${key}" hat keine Sitzung ${session}, nur ${sessions.length}.`,
+      ],
       `${field}.session`,
     );
   }
   const placement = draft.state.entities.placements.find(
     ({ data }) => data.lesson === lesson.id && data.session === session,
   );
-  const label = `session ${session} of ${key}`;
+  const label: Bilingual = [`session ${session} of ${key}`, `Sitzung ${session} von ${key}`];
   if (placement) draft.expectVersion('placements', placement, expectedVersion);
   else if (expectedVersion)
-    throw draft.refuse('CONFLICT', `The ${label} has been unplaced since.`, `${field}.expectedVersion`);
+    throw draft.refuse(
+      'CONFLICT',
+      [`The ${label[0]} has been unplaced since.`, `${label[1]} wurde inzwischen aus dem Plan genommen.`],
+      `${field}.expectedVersion`,
+    );
   return { lesson, length: sessions[session - 1], placement, label };
 }
 
@@ -56,14 +63,23 @@ function placed(
   field: string,
 ): Located & { placement: Stored<'placements'> } {
   const { placement, ...located } = locate(draft, target, field);
-  if (!placement) throw draft.refuse('INVALID', `The ${located.label} is not placed.`, field);
+  if (!placement)
+    throw draft.refuse(
+      'INVALID',
+      [`The ${located.label[0]} is not placed.`, `${located.label[1]} ist nicht gesetzt.`],
+      field,
+    );
   return { ...located, placement };
 }
 
 function pinned(draft: Draft, pin: Stored<'fixings'>, field: string): Error {
+  const [label, german] = draft.state.label('fixings', pin);
   return draft.refuse(
     'PINNED',
-    `The ${labelOf('fixings', draft.state.plain('fixings', pin))} holds this session; unpin it first.`,
+    [
+      `The ${label} holds this session; unpin it first.`,
+      `Die ${german} hält diese Sitzung; lösen Sie sie zuerst.`,
+    ],
     field,
   );
 }
@@ -93,7 +109,10 @@ export function moveSessions(
       if (period < 1 || !fitsWeek(state, data)) {
         throw draft.refuse(
           'INVALID',
-          `A session of ${counted(located.length, 'period')} on "${day}" from period ${period} lies outside the week.`,
+          [
+            `A session of ${counted(located.length, 'period')} on "${day}" from period ${period} lies outside the week.`,
+            `Eine Sitzung der Länge ${located.length} am "${day}" ab Stunde ${period} liegt außerhalb der Woche.`,
+          ],
           fieldOf(index),
         );
       }
@@ -103,11 +122,16 @@ export function moveSessions(
       if (pins.length > 0 && !movePins) throw pinned(draft, pins[0], fieldOf(index));
       const session = problem.sessions.findIndex((own) => own.lesson.id === move.lesson) + number - 1;
       if (targets.has(session))
-        throw draft.refuse('INVALID', `The ${located.label} is moved twice.`, fieldOf(index));
+        throw draft.refuse(
+          'INVALID',
+          [`The ${located.label[0]} is moved twice.`, `${located.label[1]} wird zweimal verschoben.`],
+          fieldOf(index),
+        );
       targets.set(session, timeOfSlot(school.week, move));
       return { ...located, data, pins, session };
     });
-    if (steps.length === 0) throw draft.refuse('INVALID', 'There is nothing to move.', 'moves');
+    if (steps.length === 0)
+      throw draft.refuse('INVALID', ['There is nothing to move.', 'Es gibt nichts zu verschieben.'], 'moves');
 
     const after = withStarts(problem, state.placement, targets);
     for (const { data, placement, pins, session } of steps) {
@@ -123,14 +147,15 @@ export function moveSessions(
     for (const duty of state.entities.duties.filter(
       ({ data }) => !kept.some((own) => isDeepStrictEqual(own, data)),
     )) {
-      draft.consequences.push(
-        `The ${labelOf('duties', state.plain('duties', duty))} gave way to the lesson.`,
-      );
+      draft.noteConsequence(state.label('duties', duty), [
+        'gave way to the lesson',
+        'ist dem Unterricht gewichen',
+      ]);
       draft.remove('duties', duty);
     }
     return {
       summary: `Moved ${listed(
-        steps.map(({ label, data }) => `${label} to ${data.day}, period ${data.period}`),
+        steps.map(({ label, data }) => `${label[0]} to ${data.day}, period ${data.period}`),
         3,
       )}`,
     };
@@ -165,20 +190,21 @@ export function unplaceSession(target: SessionTarget): Edit {
     const pin = timePins(draft, located).at(0);
     if (pin) throw pinned(draft, pin, 'input');
     draft.remove('placements', located.placement);
-    return { summary: `Unplaced ${located.label}` };
+    return { summary: `Unplaced ${located.label[0]}` };
   };
 }
 
 export function setRooms(target: SessionTarget, rooms: string[]): Edit {
   return (draft) => {
     const { placement, length, label } = placed(draft, target, 'input');
-    if (new Set(rooms).size < rooms.length) throw draft.refuse('INVALID', 'A room is named twice.', 'rooms');
+    if (new Set(rooms).size < rooms.length)
+      throw draft.refuse('INVALID', ['A room is named twice.', 'Ein Raum ist zweimal genannt.'], 'rooms');
     const ids = rooms.map((room, index) => draft.byKey('rooms', room, `rooms[${index}]`).id);
     const loses = (room: string): boolean => placement.data.rooms.includes(room) && !ids.includes(room);
     const pin = pinsOf(draft, placement.data, length).find(({ data }) => data.rooms.some(loses));
     if (pin) throw pinned(draft, pin, 'rooms');
     draft.write('placements', { ...placement.data, rooms: ids }, placement);
-    return { summary: `Put ${label} in ${listed(rooms) || 'no room'}` };
+    return { summary: `Put ${label[0]} in ${listed(rooms) || 'no room'}` };
   };
 }
 
@@ -187,7 +213,14 @@ export function setDuty(teacher: string, { day, period }: Slot, onDuty: boolean)
   return (draft) => {
     const data = { teacher: draft.byKey('teachers', teacher, 'teacher').id, day, period };
     if (period < 1 || !fitsWeek(draft.state, data))
-      throw draft.refuse('INVALID', `Period ${period} on "${day}" lies outside the week.`, 'slot');
+      throw draft.refuse(
+        'INVALID',
+        [
+          `Period ${period} on "${day}" lies outside the week.`,
+          `Stunde ${period} am "${day}" liegt außerhalb der Woche.`,
+        ],
+        'slot',
+      );
     const existing = draft.state.entities.duties.find((duty) => isDeepStrictEqual(duty.data, data));
     if (onDuty) draft.write('duties', data, existing);
     else if (existing) draft.remove('duties', existing);

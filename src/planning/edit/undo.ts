@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { IsNull, MoreThan, Not } from 'typeorm';
-import { labelOf, referencesOf } from '../../school/entities';
+import { referencesOf } from '../../school/entities';
+import type { Bilingual } from '../../school/words';
 import type { Sql } from '../../store/database';
 import { type EntityChange, idOf } from '../../store/records';
 import { type ChangeRow, ChangeTable } from '../../store/tables/schools';
@@ -24,7 +25,12 @@ export function undo(actor: Actor, revision?: number): Edit {
             where: { ...own, revision: revision ?? MoreThan(1) },
             order: { revision: 'DESC' },
           });
-    if (!change) throw Refusal.of('NOT_FOUND', 'You have no such change to undo.', 'revision');
+    if (!change)
+      throw Refusal.of(
+        'NOT_FOUND',
+        ['You have no such change to undo.', 'Sie haben keine solche Änderung, die sich zurücknehmen ließe.'],
+        'revision',
+      );
     await replay(
       draft,
       sql,
@@ -47,7 +53,11 @@ export function redo(actor: Actor): Edit {
        ORDER BY undo.revision DESC LIMIT 1`,
       [draft.base.id, actor.id],
     );
-    if (found.length === 0) throw Refusal.of('NOT_FOUND', 'You have no change to redo.');
+    if (found.length === 0)
+      throw Refusal.of('NOT_FOUND', [
+        'You have no change to redo.',
+        'Sie haben keine Änderung, die sich wiederholen ließe.',
+      ]);
     const [change] = found;
     await replay(draft, sql, change, change.undoneAt, change.entities);
     return { summary: `Redid: ${change.summary}`, reverts: change.revision };
@@ -64,14 +74,19 @@ async function replay(
 ): Promise<void> {
   const { base } = draft;
   const { schoolId, authorId, revision } = change;
-  const builtOn = (how: string): string =>
-    `"${change.summary}" cannot be ${change.undone ? 'redone' : 'undone'}: ${how}`;
+  const builtOn = (how: Bilingual): Bilingual => [
+    `"${change.summary}" cannot be ${change.undone ? 'redone' : 'undone'}: ${how[0]}`,
+    `Änderung ${revision} lässt sich nicht ${change.undone ? 'wiederholen' : 'zurücknehmen'}: ${how[1]}`,
+  ];
   for (const step of steps) {
     const { kind, before, after } = step;
     const current = base.find(kind, idOf(step));
     if (!isDeepStrictEqual(current?.data, before?.data)) {
-      const label = labelOf(kind, base.plain(kind, current ?? (before as NonNullable<typeof before>)));
-      const message = builtOn(`the ${label} has been ${current ? 'changed' : 'deleted'} since.`);
+      const label = base.label(kind, current ?? (before as NonNullable<typeof before>));
+      const message = builtOn([
+        `the ${label[0]} has been ${current ? 'changed' : 'deleted'} since.`,
+        `Jemand hat ${label[1]} inzwischen ${current ? 'geändert' : 'gelöscht'}.`,
+      ]);
       throw new Refusal([
         { code: 'CONFLICT', message, current: current && { state: base, kind, stored: current } },
       ]);
@@ -95,7 +110,10 @@ async function replay(
     if (builder)
       throw Refusal.of(
         'CONFLICT',
-        builtOn(`${builder.authorName} has worked on the timetable since (${builder.summary}).`),
+        builtOn([
+          `${builder.authorName} has worked on the timetable since (${builder.summary}).`,
+          `${builder.authorName} hat inzwischen am Plan gearbeitet (Änderung ${builder.revision}).`,
+        ]),
       );
   }
   try {
@@ -115,7 +133,10 @@ function checkWhole({ state, changes }: Draft): void {
     after ? referencesOf(kind, after.data) : [],
   );
   if (named.some((id) => state.keyOf(id) === undefined))
-    throw Refusal.of('CONFLICT', 'something that it refers to has been deleted.');
+    throw Refusal.of('CONFLICT', [
+      'something that it refers to has been deleted.',
+      'Etwas, worauf sie verweist, wurde gelöscht.',
+    ]);
   const entries = [...state.entities.placements, ...state.entities.duties].map(({ data }) => data);
   const identities = new Set(
     entries.map((entry) =>
@@ -123,6 +144,9 @@ function checkWhole({ state, changes }: Draft): void {
     ),
   );
   if (identities.size < entries.length || !entries.every((entry) => fitsWeek(state, entry))) {
-    throw Refusal.of('CONFLICT', 'the working timetable has changed since.');
+    throw Refusal.of('CONFLICT', [
+      'the working timetable has changed since.',
+      'Der Arbeitsstand hat sich inzwischen geändert.',
+    ]);
   }
 }

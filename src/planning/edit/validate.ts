@@ -1,7 +1,15 @@
 import { findFlaws } from '../../school/check-school';
 import { type Kind, KINDS, labelOf, referencesOf, type SchoolList } from '../../school/entities';
 import { fieldName } from '../../school/input-error';
-import { capitalised, listed } from '../../school/words';
+import {
+  type Bilingual,
+  capitalised,
+  inBoth,
+  inLanguage,
+  type Language,
+  listed,
+  listedInGerman,
+} from '../../school/words';
 import type { Stored } from '../../store/records';
 import { type Reason, Refusal } from '../refusal';
 import { type SchoolState, TIMETABLE_KINDS } from '../school-state';
@@ -21,10 +29,19 @@ export function validate(draft: Draft): void {
 function stillInUse({ state, base, fieldOf }: Draft, kind: Kind, removed: Stored): Reason[] {
   if (!('id' in removed.data)) return [];
   const users = KINDS.flatMap((userKind) =>
-    usersOf(state, userKind, removed.id).map((user) => labelOf(userKind, base.plain(userKind, user))),
+    usersOf(state, userKind, removed.id).map((user) => base.label(userKind, user)),
   );
   if (users.length === 0) return [];
-  const message = `${capitalised(labelOf(kind, removed.data))} is still used by ${listed(users, 50)}.`;
+  const message: Bilingual = [
+    `${capitalised(labelOf(kind, removed.data))} is still used by ${listed(
+      users.map(([label]) => label),
+      50,
+    )}.`,
+    `${labelOf(kind, removed.data, 'de')} wird noch verwendet: ${listedInGerman(
+      users.map(([, german]) => german),
+      50,
+    )}.`,
+  ];
   return [{ code: 'IN_USE', message, field: fieldOf.get(removed.id) }];
 }
 
@@ -42,7 +59,12 @@ function flawsOf({ state, fieldOf }: Draft): Reason[] {
     const argument = fieldOf.get(stored.id);
     if (argument !== undefined) return invalid({ path: within, message }, argument);
     // The edit is sound by itself, but something else depends on what it changes.
-    const place = [labelOf(kind, state.plain(kind, stored)), fieldName(within)].filter(Boolean).join(', ');
-    return { code: 'INVALID', message: `${capitalised(place)}: ${message}` };
+    const say = (language: Language): string => {
+      const place = [labelOf(kind, state.plain(kind, stored), language), fieldName(within)]
+        .filter(Boolean)
+        .join(', ');
+      return `${capitalised(place)}: ${inLanguage(language, message)}`;
+    };
+    return { code: 'INVALID', message: inBoth(say) };
   });
 }

@@ -34,10 +34,21 @@ export async function createCalendarLink(
   return planning.states.lock(schoolId, async (sql, state) => {
     if (!state) throw noSuchSchool();
     const ownerId = state.idOf(OWNERS[kind], key);
-    if (ownerId === undefined) throw Refusal.of('NOT_FOUND', `The school has no ${kind} "${key}".`, 'key');
+    if (ownerId === undefined)
+      throw Refusal.of(
+        'NOT_FOUND',
+        [
+          `The school has no ${kind} "${key}".`,
+          `Die Schule hat keine ${kind === 'class' ? 'Klasse' : 'Lehrkraft'} "${key}".`,
+        ],
+        'key',
+      );
     refusingBadInput(() => requireCalendar(state.school));
     if ((await sql.countBy(CalendarLinkTable, { schoolId })) >= MOST_LINKS)
-      throw Refusal.of('LIMIT', `A school can have ${MOST_LINKS} calendar links.`);
+      throw Refusal.of('LIMIT', [
+        `A school can have ${MOST_LINKS} calendar links.`,
+        `Eine Schule kann ${MOST_LINKS} Kalenderlinks haben.`,
+      ]);
     const secret = newSecret();
     const row = { id: randomUUID(), schoolId, kind, ownerId, hash: hashOf(secret), createdAt: new Date() };
     await sql.insert(CalendarLinkTable, row);
@@ -54,7 +65,10 @@ export async function listCalendarLinks({ database }: Planning, state: SchoolSta
 }
 
 const noSuchLink = (): Refusal =>
-  Refusal.of('NOT_FOUND', 'There is no such calendar link; it may have been revoked.');
+  Refusal.of('NOT_FOUND', [
+    'There is no such calendar link; it may have been revoked.',
+    'Diesen Kalenderlink gibt es nicht; er wurde vielleicht widerrufen.',
+  ]);
 
 export async function revokeCalendarLink(planning: Planning, actor: Actor, id: string): Promise<void> {
   const { sql } = planning.database;
@@ -86,6 +100,9 @@ export async function readLinkedCalendar(
     Object.entries(publication?.identities[OWNERS[link.kind]] ?? {}).find(([, id]) => id === link.ownerId) ??
     [];
   if (!publication || key === undefined)
-    throw Refusal.of('NOT_FOUND', `No timetable is published for this ${link.kind}.`);
+    throw Refusal.of('NOT_FOUND', [
+      `No timetable is published for this ${link.kind}.`,
+      'Dafür ist kein Stundenplan veröffentlicht.',
+    ]);
   return publishedCalendar(publication, { ...options, views: [link.kind], only: [key] });
 }

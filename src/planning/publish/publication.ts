@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { groupBy } from '../../school/collections';
 import type { PlacedSession } from '../../school/timetable';
-import { evaluatePlacement, withVerdict } from '../../problem/evaluation';
+import { evaluatePlacement, withVerdict, wordViolations } from '../../problem/evaluation';
 import { insertRows } from '../../store/insert';
 import { type PublicationRow, PublicationTable } from '../../store/tables/publications';
 import { type Actor, noSuchSchool, requireRole } from '../access/actor';
@@ -27,16 +27,15 @@ export async function publish(
     if ((options.expectedRevision ?? revision) !== revision)
       throw Refusal.of(
         'CONFLICT',
-        `The school has changed; it is at revision ${revision} now.`,
+        [
+          `The school has changed; it is at revision ${revision} now.`,
+          `Die Schule hat sich geändert; sie ist jetzt bei Revision ${revision}.`,
+        ],
         'expectedRevision',
       );
     const timetable = withVerdict(state.workingTimetable, evaluatePlacement(state.problem, state.placement));
     if (timetable.broken && !options.acceptViolations)
-      throw new Refusal(
-        timetable.broken
-          .slice(0, 100)
-          .map((message) => ({ code: 'BREAKS_RULES', message, field: 'acceptViolations' })),
-      );
+      throw Refusal.breaking(wordViolations(state.problem, state.placement, ({ hard }) => hard));
     const idsOf = (list: 'lessons' | 'teachers' | 'classes'): Record<string, string> =>
       Object.fromEntries(state.entities[list].map(({ id, data }) => [data.id, id]));
     const lessons = idsOf('lessons');

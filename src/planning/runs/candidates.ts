@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { MoreThan } from 'typeorm';
 import type { EntityList } from '../../school/references';
 import type { Timetable } from '../../school/timetable';
+import { wordViolations } from '../../problem/evaluation';
 import { compile } from '../../problem/compile/compile';
-import { evaluatePlacement } from '../../problem/evaluation';
 import { toPlacement, toTimetable } from '../../problem/placement';
 import type { Problem } from '../../problem/problem';
 import { withOverrides } from '../../solver/overrides';
@@ -47,7 +47,11 @@ export async function openCandidate(
   least: Role,
 ): Promise<{ run: RunRow; candidate: FullCandidate }> {
   requirePlanner(actor);
-  const missing = Refusal.of('NOT_FOUND', 'There is no such candidate.', 'candidateId');
+  const missing = Refusal.of(
+    'NOT_FOUND',
+    ['There is no such candidate.', 'Diesen Vorschlag gibt es nicht.'],
+    'candidateId',
+  );
   const candidate = await readCandidate(planning, id);
   if (!candidate) throw missing;
   const run = await openRun(planning, actor, candidate.runId, least).catch((error: unknown) => {
@@ -119,20 +123,15 @@ export async function adoptCandidate(
   return commitEdit(planning, actor, { ...request, schoolId: run.schoolId }, (draft) => {
     const timetable = carryOver(candidate.timetable, snapshot, draft.state);
     const problem = problemUnder(run, draft.state);
-    const { violations } = evaluatePlacement(problem, toPlacement(problem, timetable).placement);
-    const broken = violations.filter(({ hard }) => hard);
-    if (broken.length > 0 && !acceptViolations) {
-      throw new Refusal(
-        broken
-          .slice(0, 100)
-          .map(({ message }) => ({ code: 'BREAKS_RULES', message, field: 'acceptViolations' })),
-      );
-    }
+    const { placement } = toPlacement(problem, timetable);
+    const broken = acceptViolations ? [] : wordViolations(problem, placement, ({ hard }) => hard);
+    if (broken.length > 0) throw Refusal.breaking(broken);
     if (hasChanged(snapshot, draft.state))
-      draft.consequences.push(`The school has changed since this run began at revision ${run.revision}.`);
-    draft.consequences.push(
-      ...violations.filter(({ rule }) => rule === 'fixing').map(({ message }) => message),
-    );
+      draft.consequences.push([
+        `The school has changed since this run began at revision ${run.revision}.`,
+        `Die Schule hat sich geändert, seit diese Berechnung bei Revision ${run.revision} begann.`,
+      ]);
+    draft.consequences.push(...wordViolations(problem, placement, ({ rule }) => rule === 'fixing'));
     replaceTimetable(draft, timetable);
     return {
       summary: `Adopted the timetable of iteration ${candidate.iteration}, with cost ${candidate.cost}`,

@@ -36,14 +36,24 @@ export async function startRun(
     if (workingTimetable && state.entities.placements.length === 0) {
       throw Refusal.of(
         'INVALID',
-        'The working timetable is empty; adopt a candidate first.',
+        [
+          'The working timetable is empty; adopt a candidate first.',
+          'Der Arbeitsstand ist leer; übernehmen Sie zuerst einen Vorschlag.',
+        ],
         'options.workingTimetable',
       );
     }
     const given = { ...options, ...(workingTimetable && { [workingTimetable]: state.workingTimetable }) };
     const settings = refusingBadInput(() => parseOptions(given, state.school), 'options');
     if ((options.timeLimit ?? 0) > limits.runSeconds)
-      throw Refusal.of('LIMIT', `A run can take ${limits.runSeconds} seconds at most.`, 'options.timeLimit');
+      throw Refusal.of(
+        'LIMIT',
+        [
+          `A run can take ${limits.runSeconds} seconds at most.`,
+          `Eine Berechnung darf höchstens ${limits.runSeconds} Sekunden dauern.`,
+        ],
+        'options.timeLimit',
+      );
     await checkRunCounts(planning, sql, schoolId);
     const run: RunRow = {
       id: randomUUID(),
@@ -90,16 +100,16 @@ async function checkRunCounts({ limits }: Planning, sql: Sql, schoolId: string):
     (await sql.countBy(RunTable, { schoolId, status: In(['QUEUED', 'RUNNING']) })) >=
     limits.activeRunsPerSchool
   ) {
-    throw Refusal.of(
-      'LIMIT',
+    throw Refusal.of('LIMIT', [
       `A school can have ${limits.activeRunsPerSchool} runs queued or running; stop one or wait.`,
-    );
+      `Eine Schule kann ${limits.activeRunsPerSchool} wartende oder laufende Berechnungen haben; stoppen Sie eine, oder warten Sie.`,
+    ]);
   }
   if ((await sql.countBy(RunTable, { schoolId })) >= limits.runsPerSchool) {
-    throw Refusal.of(
-      'LIMIT',
+    throw Refusal.of('LIMIT', [
       `A school can keep ${limits.runsPerSchool} runs; delete some with solveRunDelete.`,
-    );
+      `Eine Schule kann ${limits.runsPerSchool} Berechnungen aufbewahren; löschen Sie einige.`,
+    ]);
   }
 }
 
@@ -109,7 +119,7 @@ export function bareEvent(runId: string, sequence: number, status: RunStatus): R
 }
 
 function noSuchRun(): Refusal {
-  return Refusal.of('NOT_FOUND', 'There is no such run.', 'runId');
+  return Refusal.of('NOT_FOUND', ['There is no such run.', 'Diese Berechnung gibt es nicht.'], 'runId');
 }
 
 export async function openRun(planning: Planning, actor: Actor, id: string, least: Role): Promise<RunRow> {
@@ -165,7 +175,12 @@ export async function stopRun(planning: Planning, actor: Actor, id: string): Pro
 
 export async function deleteRun(planning: Planning, actor: Actor, id: string): Promise<void> {
   const run = await openRun(planning, actor, id, 'PLANNER');
-  if (!isFinal(run.status)) throw Refusal.of('IN_USE', 'The run has not ended; stop it first.', 'runId');
+  if (!isFinal(run.status))
+    throw Refusal.of(
+      'IN_USE',
+      ['The run has not ended; stop it first.', 'Die Berechnung läuft noch; stoppen Sie sie zuerst.'],
+      'runId',
+    );
   await planning.database.sql.delete(RunTable, { id });
 }
 

@@ -50,7 +50,9 @@ export async function openEmbedded(dataFolder: string, password: string): Promis
     const lastWords = existsSync(order.logFile)
       ? readFileSync(order.logFile, 'utf8').trim().split('\n').slice(-4).join('\n')
       : '';
-    throw InputError.of(`the embedded PostgreSQL did not start:\n${lastWords}`, { file: order.logFile });
+    throw InputError.inEnglish(`the embedded PostgreSQL did not start:\n${lastWords}`, {
+      file: order.logFile,
+    });
   }
   return { url: urlAt(order.port), stop };
 }

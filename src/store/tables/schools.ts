@@ -1,4 +1,5 @@
 import { EntitySchema } from 'typeorm';
+import type { Bilingual } from '../../school/words';
 import type { EntityChange } from '../records';
 import { now, optional, ownedBy, primaryId, refersTo, required } from './define';
 
@@ -23,7 +24,7 @@ export interface ChangeRow {
   action: string;
   summary: string;
   /** What else had to change, in sentences. */
-  consequences: string[];
+  consequences: Bilingual[];
   entities: EntityChange[];
   /** The keys, at that time, of all that `entities` refer to. */
   keys: Record<string, string>;

@@ -1,5 +1,4 @@
 import {
-  type AnyVariables,
   Client,
   type CombinedError,
   fetchExchange,
@@ -7,9 +6,9 @@ import {
   subscriptionExchange,
   type TypedDocumentNode,
 } from 'urql';
-import { t } from '../language';
+import { language, t } from '../language';
 import { openSocket, signIn, token, wasRefused } from './connection';
-import type { ErrorsFragment } from './generated';
+import type { ErrorsFragment, Language } from './generated';
 
 export type UserError = ErrorsFragment;
 const ATTEMPTS = 4;
@@ -41,8 +40,22 @@ export function clientFor(secret: string): Client {
   });
 }
 
+/** For the errors that the server words in English only. */
+const GERMAN_ERRORS: Partial<Record<string, string>> = {
+  UNAUTHENTICATED: 'Ihr Zugang ist unbekannt, abgelaufen oder widerrufen.',
+  FORBIDDEN: 'Dafür fehlt Ihnen die Berechtigung.',
+  LIMIT: 'Die Anfrage ist größer, als der Server erlaubt.',
+  RATE_LIMITED: 'Zu viele Anfragen. Versuchen Sie es gleich noch einmal.',
+  UNAVAILABLE: 'Die Datenbank ist nicht erreichbar. Versuchen Sie es erneut.',
+  INTERNAL_SERVER_ERROR: 'Im Server ist ein Fehler aufgetreten; sein Protokoll nennt die Ursache.',
+};
+
 export function describeError({ graphQLErrors, networkError }: CombinedError): string {
-  if (!networkError && graphQLErrors.length > 0) return graphQLErrors[0].message;
+  if (!networkError && graphQLErrors.length > 0) {
+    const [{ message, extensions }] = graphQLErrors;
+    const { code, german } = extensions as { code: string; german?: string };
+    return t(message, german ?? GERMAN_ERRORS[code] ?? message);
+  }
   return t(
     'The server cannot be reached. Check your connection, and try again.',
     'Der Server ist nicht erreichbar. Prüfen Sie die Verbindung, und versuchen Sie es erneut.',
@@ -59,17 +72,18 @@ export type Payload<Data extends { result: object }> = Partial<Data['result']> &
 /** Runs a mutation whose payload is called `result`. Every failure comes back among its `userErrors`. */
 export async function mutate<
   Data extends { result: { userErrors: UserError[] } },
-  Variables extends AnyVariables,
+  Variables extends { language: Language },
 >(
   client: Client,
   document: TypedDocumentNode<Data, Variables>,
-  variables: NoInfer<Variables>,
+  given: NoInfer<Omit<Variables, 'language'>>,
 ): Promise<Payload<Data>> {
+  const variables = { ...given, language } as Variables;
   for (let attempt = 1; ; attempt++) {
     const { data, error } = await client.mutation(document, variables);
     if (!error) return (data as Data).result;
     // With an idempotency key, a request whose answer was lost can safely be sent again.
-    if (!error.networkError || !variables || !('once' in variables) || attempt === ATTEMPTS)
+    if (!error.networkError || !('once' in variables) || attempt === ATTEMPTS)
       return {
         userErrors: [{ code: 'LIMIT', message: describeError(error), field: 'request' }],
       };
@@ -77,19 +91,7 @@ export async function mutate<
   }
 }
 
-const GERMAN_CAUSES: Partial<Record<UserError['code'], string>> = {
-  INVALID: 'Ungültige Eingabe',
-  UNSUPPORTED: 'Nicht unterstützt',
-  NOT_FOUND: 'Nicht gefunden',
-  DUPLICATE: 'Schon vergeben',
-  CONFLICT: 'Inzwischen geändert',
-  IN_USE: 'Wird noch verwendet',
-  PINNED: 'Ist fixiert',
-  BREAKS_RULES: 'Verletzt eine Regel',
-};
-
-/** The server words its refusals in English, so a German reader gets their kind first. */
-export function describeRefusal({ code, message }: UserError): string {
-  const plain = message.replace(/^edits\[\d+\]\.\w+\.(input\.)?/, '');
-  return t(plain, [GERMAN_CAUSES[code], plain].filter(Boolean).join(' – '));
+/** Without the path of the mutation's argument, which means nothing to a planner. */
+export function describeRefusal({ message }: UserError): string {
+  return message.replace(/^edits\[\d+\]\.\w+\.(input\.)?/, '');
 }

@@ -20,6 +20,7 @@ export function useExport(): FetchFile {
       id,
       format,
       timetable,
+      language,
       options: { ...options, language },
     });
     if (error) notify({ text: describeError(error), isError: true });

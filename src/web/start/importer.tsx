@@ -15,7 +15,7 @@ import { notify } from '../ui/notices';
 import { Action, classes, Form, Refusals } from '../ui/parts';
 import { Report } from './report';
 
-type Request = Omit<ImportMutationVariables, 'dryRun'>;
+type Request = Omit<ImportMutationVariables, 'dryRun' | 'language'>;
 
 /** Reads files in a dry run first, so that the planner sees the report before anything is stored. */
 export function Importer(): ReactNode {

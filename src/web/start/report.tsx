@@ -41,7 +41,7 @@ export function Report({ report }: { report: NonNullable<ImportMutation['result'
                     <span className="muted">
                       {[file, line && `${t('line', 'Zeile')} ${line}`, field].filter(Boolean).join(', ')}:
                     </span>{' '}
-                    <span lang="en">{message}</span>
+                    {message}
                   </>
                 )}
               </Lines>

@@ -11,7 +11,7 @@ import {
   type Slot,
   UndoDocument,
 } from '../api/generated';
-import { language, slotName, t } from '../language';
+import { slotName, t } from '../language';
 import { notify, succeeded } from '../ui/notices';
 import type { LiveSchool, Snapshot } from './live-school';
 
@@ -74,8 +74,8 @@ export class Editor {
     return false;
   }
 
-  private common(): { id: string; once: string; language: typeof language } {
-    return { id: this.id, once: randomKey(), language };
+  private common(): { id: string; once: string } {
+    return { id: this.id, once: randomKey() };
   }
 
   private announce(result: Edited, canUndo: boolean, text = result.change?.summary): boolean {
