@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { head, MAIN, openSchool, quantile, row, scratch, solveOurs, timed } from './measure';
+import { ADMIN, BenchServer } from './server';
 
 /** Each conversion as a whole process, the median of three. The plain school file is the peer. */
 export async function timeFiles(source: string): Promise<void> {
@@ -37,4 +39,48 @@ export async function timeFiles(source: string): Promise<void> {
   }
   for (const extension of ['html', 'pdf', 'xlsx', 'csv', 'txt'])
     await convert(`timetable to .${extension}`, [bench.path, timetable], `timetable.${extension}`);
+}
+
+/** The same work through a server, while another planner asks it something small again and again. */
+export function timeServedFiles(source: string): Promise<void> {
+  return BenchServer.run(async (server) => {
+    const bench = openSchool(source);
+    const id = await server.solved(bench.path);
+    const beside = async <Answer>(title: string, query: string): Promise<Answer> => {
+      const waits: number[] = [];
+      const began = performance.now();
+      let seconds: number | undefined;
+      const answer = server
+        .ask<Answer>(ADMIN, query)
+        .finally(() => (seconds = (performance.now() - began) / 1000));
+      while (seconds === undefined) {
+        const asked = performance.now();
+        await server.ask(ADMIN, '{ me { id } }');
+        waits.push(performance.now() - asked);
+        await sleep(10);
+      }
+      row(title, seconds.toFixed(2), Math.max(...waits).toFixed(0));
+      return answer;
+    };
+    const fileOf = async (title: string, field: string): Promise<string> =>
+      (
+        await beside<{ file: { base64: string } }>(
+          title,
+          `{ school(id: "${id}") { file: ${field} { base64 } } }`,
+        )
+      ).file.base64;
+    head(bench.name, 'seconds', 'longest wait of another request (ms)');
+    await beside('the list of schools', '{ schools { id } }');
+    for (const format of ['XLSX', 'FET']) {
+      const name = `school.${format.toLowerCase()}`;
+      const base64 = await fileOf(`export ${name}`, `export(format: ${format})`);
+      await beside(
+        `import ${name}`,
+        `mutation { schoolImport(files: [{ name: "${name}", base64: "${base64}" }]) { school { id } } }`,
+      );
+    }
+    for (const format of ['PDF', 'XLSX'])
+      await fileOf(`export timetable.${format.toLowerCase()}`, `export(format: ${format}, timetable: true)`);
+    await fileOf('export model.lp', 'model(format: LP)');
+  });
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { driveBoard } from './board';
 import { FET_EXAMPLES } from './fet';
-import { timeFiles } from './files';
+import { timeFiles, timeServedFiles } from './files';
 import { putUnderLoad } from './load';
 import { compareMethods, showGrowth } from './methods';
 import { race } from './race';
@@ -59,6 +59,11 @@ program
   .description('import and export')
   .argument('[school]', SCHOOL, '30')
   .action(timeFiles);
+program
+  .command('served')
+  .description('import and export through a server, and how long others wait')
+  .argument('[school]', SCHOOL, '120')
+  .action(timeServedFiles);
 program
   .command('board')
   .description('the board in Chromium')

@@ -6,6 +6,7 @@ import { createLog } from '../store/log';
 import { Notifications } from '../store/notifications';
 import { secretFile } from '../store/secret-file';
 import { ADMINISTRATOR, ensureAdministrator } from '../planning/access/actor';
+import { FileThreads } from '../planning/files/threads';
 import { readLimits } from '../planning/limits';
 import type { Planning } from '../planning/planning';
 import { SchoolStates } from '../planning/school-states';
@@ -66,7 +67,9 @@ export async function openPlanning(
   const database = await new Database(url, log).connect();
   lifetime.onEnd(() => database.close());
   const notifications = new Notifications(url, log);
-  const planning = { database, notifications, states: new SchoolStates(database), limits, log };
+  const files = new FileThreads(limits);
+  lifetime.onEnd(() => files.close());
+  const planning = { database, notifications, states: new SchoolStates(database), files, limits, log };
   await database.migrate(async (isNew) => {
     await ensureAdministrator(database.sql);
     if (!isNew || !withExample) return;

@@ -5,6 +5,7 @@ const MEGABYTE = 1024 * 1024;
 const DEFAULT_LIMITS = {
   bodyBytes: 48 * MEGABYTE,
   socketMessageBytes: 16 * MEGABYTE,
+  fileMemoryMb: 2048,
   queryTokens: 100_000,
   queryFields: 1500,
   queryDepth: 16,

@@ -1,6 +1,7 @@
 import type { Database } from '../store/database';
 import type { Log } from '../store/log';
 import type { Notifications } from '../store/notifications';
+import type { FileThreads } from './files/threads';
 import type { Limits } from './limits';
 import type { SchoolStates } from './school-states';
 
@@ -9,6 +10,7 @@ export interface Planning {
   database: Database;
   notifications: Notifications;
   states: SchoolStates;
+  files: FileThreads;
   limits: Limits;
   log: Log;
 }

@@ -3,7 +3,6 @@ import { type Entities, type Kind, mapReferences, SCHOOL_LISTS } from '../school
 import { text } from '../school/fields';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import { readFiles } from '../formats/import';
 import type { ImportOptions, Note } from '../formats/report';
 import type { SourceFile } from '../formats/source';
 import { writeChange } from '../store/change-log';
@@ -11,7 +10,7 @@ import { notify } from '../store/notifications';
 import { MemberTable } from '../store/tables/access';
 import { SchoolTable } from '../store/tables/schools';
 import { type Actor, openSchool, requirePlanner, requireRole } from './access/actor';
-import { checked, refusingBadInput } from './checked';
+import { checked } from './checked';
 import { replaceTimetable } from './edit/adopt';
 import { logEntry } from './edit/commit';
 import { Draft } from './edit/draft';
@@ -85,7 +84,7 @@ export async function importSchool(
 ): Promise<ImportResult> {
   requirePlanner(actor);
   files.forEach(({ name }, index) => checked(text, name, `files[${index}].name`));
-  const { school, timetable, notes } = refusingBadInput(() => readFiles(files, options));
+  const { school, timetable, notes } = await planning.files.run('readFiles', files, options);
   school.name = checked(text, options.name ?? school.name, 'name');
   const summary = `Imported ${files.map(({ name }) => name).join(', ')}`;
   const state = options.dryRun

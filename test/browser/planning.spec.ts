@@ -178,11 +178,12 @@ test('HiMIP shows its stages, is stopped, and two of its timetables are compared
   open,
 }) => {
   const page = await open(admin, {
-    school: await admin.import(generateSchool(4, 1)),
+    school: await admin.import(generateSchool(1, 1)),
     page: 'solve',
   });
   await page.getByText('Options').click();
   await page.getByLabel('Method').selectOption('HiMIP');
+  await page.getByLabel('Time limit in seconds').fill('600');
   await button(page, 'Solve').click();
   await expect(page.getByRole('rowheader', { name: 'week' })).toBeVisible();
   await page.getByLabel('Show').getByRole('option').nth(2).waitFor({ state: 'attached' });

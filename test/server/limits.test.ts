@@ -92,6 +92,23 @@ test('school size, run time and runs at once are limited', async () => {
   await admin.mutate('solveStop', { runId });
 });
 
+test('a file that needs too much memory is refused, and the next one is written', async () => {
+  const { origin } = await serve({
+    DATABASE_URL: await newDatabase(),
+    STECKTAFEL_LIMIT_FILE_MEMORY_MB: '64',
+  });
+  const client = new Client(origin);
+  const text = `<fet>${'<a></a>'.repeat(1_500_000)}</fet>`;
+  const files = [{ name: 'wide.fet', base64: Buffer.from(text).toString('base64') }];
+  expect((await client.attempt('schoolImport', { files })).userErrors).toMatchObject([
+    { code: 'LIMIT', message: 'This file needs more than 64 MB of memory.' },
+  ]);
+  const schoolId = await client.import(smallFile());
+  expect(await client.school(schoolId, 'export(format: XLSX) { name }')).toEqual({
+    export: { name: 'school.xlsx' },
+  });
+});
+
 test('subscriptions are limited for each token, and one that ends makes room', async () => {
   const schoolId = await shared.admin.import(smallFile());
   const planner = await shared.admin.planner('Many', schoolId);

@@ -1,6 +1,5 @@
 import { Arg, Ctx, ID, Int, Mutation, Query, Resolver } from 'type-graphql';
 import type { Language } from '../../school/words';
-import { exportTemplate } from '../../formats/export';
 import { requirePlanner } from '../../planning/access/actor';
 import { createCalendarLink, revokeCalendarLink } from '../../planning/publish/calendar-links';
 import { publish } from '../../planning/publish/publication';
@@ -31,12 +30,15 @@ export class PublishingResolver {
     described('A workbook to fill in, with an example on every sheet.', 1, 100 * HEAVY),
   )
   async template(
-    @Ctx() { actor }: Context,
+    @Ctx() { planning, actor }: Context,
     @languageArgument language: Optional<Language>,
   ): Promise<ExportedFile> {
     requirePlanner(actor);
     const name = 'template.xlsx';
-    return new ExportedFile({ name, ...(await exportTemplate(name, language ?? undefined)) });
+    return new ExportedFile({
+      name,
+      ...(await planning.files.run('exportTemplate', name, language ?? undefined)),
+    });
   }
 
   @Mutation(

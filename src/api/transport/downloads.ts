@@ -4,7 +4,7 @@ import { LANGUAGES } from '../../school/words';
 import { type ExportOptions, VIEWS } from '../../formats/report';
 import { openSchool, requireRole } from '../../planning/access/actor';
 import { checked } from '../../planning/checked';
-import { type NamedFile, writeFile, writePublished } from '../../planning/files';
+import { type NamedFile, writeFile, writePublished } from '../../planning/files/write';
 import { readLinkedCalendar } from '../../planning/publish/calendar-links';
 import { readPublication } from '../../planning/publish/publication';
 import { Refusal } from '../../planning/refusal';
@@ -21,11 +21,17 @@ type Download = (
 ) => Promise<NamedFile>;
 
 const school: Download = async ({ planning, actor }, id, extension, options) =>
-  writeFile(extension, (await openSchool(planning, actor, id, 'VIEWER')).school, undefined, options);
+  writeFile(
+    planning,
+    extension,
+    (await openSchool(planning, actor, id, 'VIEWER')).school,
+    undefined,
+    options,
+  );
 
 const workingTimetable: Download = async ({ planning, actor }, id, extension, options) => {
   const state = await openSchool(planning, actor, id, 'VIEWER');
-  return writeFile(extension, state.school, Timetable.working(state).plain(), options);
+  return writeFile(planning, extension, state.school, Timetable.working(state).plain(), options);
 };
 
 const publishedTimetable: Download = async ({ planning, actor }, id, extension, options) => {
@@ -33,12 +39,13 @@ const publishedTimetable: Download = async ({ planning, actor }, id, extension, 
   const publication = await readPublication(planning, id);
   if (!publication)
     throw Refusal.of('NOT_FOUND', ['No timetable is published.', 'Es ist kein Stundenplan veröffentlicht.']);
-  return writePublished(extension, publication, options);
+  return writePublished(planning, extension, publication, options);
 };
 
 const candidateTimetable: Download = async ({ planning, actor }, id, extension, options) => {
   const { run, candidate } = await openCandidate(planning, actor, id, 'VIEWER');
   return writeFile(
+    planning,
     extension,
     (await planning.states.snapshotOf(run.id)).school,
     candidate.timetable,

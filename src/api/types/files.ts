@@ -2,7 +2,7 @@ import { Arg, Int } from 'type-graphql';
 import type { Language } from '../../school/words';
 import type { ExportOptions as PlainOptions, Note as PlainNote, View } from '../../formats/report';
 import { withoutNulls } from '../../planning/checked';
-import type { NamedFile } from '../../planning/files';
+import type { NamedFile } from '../../planning/files/write';
 import type { Optional } from '../context';
 import { enumOf, Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
 import { languageArgument, LanguageName } from './values';

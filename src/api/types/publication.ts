@@ -1,7 +1,7 @@
-import { GraphQLISODateTime, ID, Int } from 'type-graphql';
+import { Ctx, GraphQLISODateTime, ID, Int } from 'type-graphql';
 import type { PublicationRow } from '../../store/tables/publications';
-import { writePublished } from '../../planning/files';
-import type { Optional } from '../context';
+import { writePublished } from '../../planning/files/write';
+import type { Context, Optional } from '../context';
 import { enumOf, HEAVY, Maybe, One, Type } from '../decorators';
 import {
   ExportedFile,
@@ -40,9 +40,10 @@ export class Publication {
 
   @One(() => ExportedFile, 'It as a file.', 100 * HEAVY)
   async export(
+    @Ctx() { planning }: Context,
     @formatArgument format: string,
     @exportOptionsArgument options: Optional<ExportOptions>,
   ): Promise<ExportedFile> {
-    return new ExportedFile(await writePublished(format, this.row, plainOptions(options)));
+    return new ExportedFile(await writePublished(planning, format, this.row, plainOptions(options)));
   }
 }

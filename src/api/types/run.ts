@@ -6,7 +6,7 @@ import { gapOf } from '../../solver/result';
 import { timetableToJson } from '../../formats/json/write';
 import type { CandidateRow, RunEventRow, RunRow } from '../../store/tables/runs';
 import { openSchool } from '../../planning/access/actor';
-import { writeFile } from '../../planning/files';
+import { writeFile } from '../../planning/files/write';
 import { Refusal } from '../../planning/refusal';
 import {
   carryOver,
@@ -94,7 +94,7 @@ export class Candidate {
   ): Promise<ExportedFile> {
     const { school } = await this.snapshot(context);
     return new ExportedFile(
-      await writeFile(format, school, await this.plain(context), plainOptions(options)),
+      await writeFile(context.planning, format, school, await this.plain(context), plainOptions(options)),
     );
   }
 

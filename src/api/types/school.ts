@@ -1,11 +1,10 @@
 import { Arg, Ctx, ID, Int } from 'type-graphql';
 import type { Language } from '../../school/words';
 import { findConflicts } from '../../solver/diagnosis/counting';
-import { exportModel } from '../../solver/mip/export';
 import { schoolToJson } from '../../formats/json/write';
 import { roleOf } from '../../planning/access/actor';
 import { listInvitations, listMembers } from '../../planning/access/members';
-import { writeFile } from '../../planning/files';
+import { writeFile } from '../../planning/files/write';
 import { readHistory } from '../../planning/history';
 import { readPresence } from '../../planning/presence';
 import { listCalendarLinks } from '../../planning/publish/calendar-links';
@@ -174,6 +173,7 @@ export class School {
 
   @One(() => ExportedFile, 'The school or its working timetable as a file.', 100 * HEAVY)
   async export(
+    @Ctx() { planning }: Context,
     @formatArgument format: string,
     @Arg('timetable', () => Boolean, {
       nullable: true,
@@ -184,7 +184,9 @@ export class School {
   ): Promise<ExportedFile> {
     const timetable =
       (wanted ?? ['html', 'pdf', 'txt', 'ics'].includes(format)) ? this.workingTimetable.plain() : undefined;
-    return new ExportedFile(await writeFile(format, this.state.school, timetable, plainOptions(options)));
+    return new ExportedFile(
+      await writeFile(planning, format, this.state.school, timetable, plainOptions(options)),
+    );
   }
 
   @Maybe(() => Publication, 'The timetable that was last published.', 20 * HEAVY)
@@ -200,11 +202,12 @@ export class School {
 
   @One(() => ExportedFile, 'ToMIP’s model of it, for any MIP solver.', 400 * HEAVY)
   async model(
+    @Ctx() { planning }: Context,
     @Arg('format', () => ModelFormat, { description: 'The kind of file.' }) format: 'lp' | 'mps',
   ): Promise<ExportedFile> {
     return new ExportedFile({
       name: `model.${format}`,
-      bytes: await exportModel(this.state.school, format),
+      bytes: await planning.files.run('exportModel', this.state.school, format),
       notes: [],
     });
   }

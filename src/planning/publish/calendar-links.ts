@@ -1,16 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { requireCalendar, writeCalendar } from '../../formats/handout/calendar';
+import { requireCalendar } from '../../formats/handout/calendar';
 import { OWNERS } from '../../formats/handout/sessions';
 import type { Exported, ExportOptions } from '../../formats/report';
 import { isUuid } from '../../store/records';
 import { newSecret } from '../../store/secret-file';
-import {
-  type CalendarLinkRow,
-  CalendarLinkTable,
-  type PublicationRow,
-} from '../../store/tables/publications';
+import { type CalendarLinkRow, CalendarLinkTable } from '../../store/tables/publications';
 import { type Actor, hashOf, noSuchSchool, requirePlanner, requireRole } from '../access/actor';
 import { refusingBadInput } from '../checked';
+import { writePublished } from '../files/write';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
 import type { SchoolState } from '../school-state';
@@ -78,15 +75,6 @@ export async function revokeCalendarLink(planning: Planning, actor: Actor, id: s
   await sql.delete(CalendarLinkTable, { id });
 }
 
-export function publishedCalendar(
-  { school, timetable, identities, revision, publishedAt }: PublicationRow,
-  options: ExportOptions,
-): Exported {
-  return refusingBadInput(() =>
-    writeCalendar(school, timetable, options, { ...identities, number: revision, at: publishedAt }),
-  );
-}
-
 /** Whoever has a link's secret may read this one calendar, and nothing else. */
 export async function readLinkedCalendar(
   planning: Planning,
@@ -104,5 +92,5 @@ export async function readLinkedCalendar(
       `No timetable is published for this ${link.kind}.`,
       'Dafür ist kein Stundenplan veröffentlicht.',
     ]);
-  return publishedCalendar(publication, { ...options, views: [link.kind], only: [key] });
+  return writePublished(planning, 'ics', publication, { ...options, views: [link.kind], only: [key] });
 }

@@ -1,0 +1,39 @@
+import { InputError, type InputProblem } from '../../school/input-error';
+import { exportModel } from '../../solver/mip/export';
+import { exportSchool, exportTemplate, exportTimetable } from '../../formats/export';
+import { writeCalendar } from '../../formats/handout/calendar';
+import { readFiles } from '../../formats/import';
+import type { Imported } from '../../formats/report';
+
+const TASKS = {
+  exportModel,
+  exportSchool,
+  exportTemplate,
+  exportTimetable,
+  writeCalendar,
+  // A FET import also holds its whole document, which the server does not need.
+  readFiles(...parameters: Parameters<typeof readFiles>): Imported {
+    const { school, timetable, notes } = readFiles(...parameters);
+    return { school, timetable, notes };
+  },
+};
+
+export type Tasks = typeof TASKS;
+
+export interface Order {
+  task: keyof Tasks;
+  parameters: unknown[];
+}
+
+/** An error loses its class and its fields on the way out of a thread, so bad input is an answer. */
+export type Answer = { value: unknown } | { problems: InputProblem[] };
+
+/** What a file thread runs. */
+export async function perform({ task, parameters }: Order): Promise<Answer> {
+  try {
+    return { value: await (TASKS[task] as (...own: unknown[]) => unknown)(...parameters) };
+  } catch (error) {
+    if (error instanceof InputError) return { problems: error.problems };
+    throw error;
+  }
+}

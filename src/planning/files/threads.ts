@@ -1,0 +1,46 @@
+import { join } from 'node:path';
+import { Piscina } from 'piscina';
+import { InputError } from '../../school/input-error';
+import type { Limits } from '../limits';
+import { Refusal } from '../refusal';
+import type { Answer, Order, Tasks } from './tasks';
+
+/** With two, a calendar need not wait for a long import. */
+const THREADS = 2;
+const IDLE_MS = 10 * 60 * 1000;
+
+/** Reading or writing a large school takes seconds, in which the server must go on answering. */
+export class FileThreads {
+  private readonly pool: Piscina<Order, Answer>;
+
+  constructor(private readonly limits: Limits) {
+    this.pool = new Piscina({
+      filename: join(__dirname, 'tasks.js'),
+      name: 'perform',
+      minThreads: 0,
+      maxThreads: THREADS,
+      idleTimeout: IDLE_MS,
+      resourceLimits: { maxOldGenerationSizeMb: limits.fileMemoryMb },
+    });
+  }
+
+  /** Bad input is refused with its causes. */
+  async run<Task extends keyof Tasks>(
+    task: Task,
+    ...parameters: Parameters<Tasks[Task]>
+  ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
+    const answer = await this.pool.run({ task, parameters }).catch((error: NodeJS.ErrnoException) => {
+      if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+      throw Refusal.of('LIMIT', [
+        `This file needs more than ${this.limits.fileMemoryMb} MB of memory.`,
+        `Diese Datei braucht mehr als ${this.limits.fileMemoryMb} MB Arbeitsspeicher.`,
+      ]);
+    });
+    if ('problems' in answer) throw Refusal.from(new InputError(answer.problems));
+    return answer.value as Awaited<ReturnType<Tasks[Task]>>;
+  }
+
+  close(): Promise<void> {
+    return this.pool.destroy();
+  }
+}
