@@ -5,8 +5,7 @@ import { useWorkspace } from '../workspace/workspace';
 import { changesOf, isSame } from './entity-kind';
 import type { Field } from './fields';
 
-interface Props<Input> {
-  who: string | undefined;
+export interface Versions<Input> {
   fields: Field<Input>[];
   base: Input;
   theirs: Input;
@@ -24,7 +23,7 @@ export function ConflictView<Input extends object>({
   mine,
   keepMine,
   keepTheirs,
-}: Props<Input>): ReactNode {
+}: Versions<Input> & { who: string | undefined }): ReactNode {
   const workspace = useWorkspace();
   const own = changesOf(base, mine);
   const merged = { ...theirs, ...own };

@@ -3,10 +3,10 @@ import type { UserError } from '../api/client';
 import type { EditInput } from '../api/generated';
 import { t } from '../language';
 import { TextInput } from '../ui/inputs';
-import { Action, Dialog, Form, Refusals } from '../ui/parts';
+import { Action, Dialog, Form } from '../ui/parts';
 import { useWorkspace } from '../workspace/workspace';
-import { ConflictView } from './conflict-view';
 import { changesOf, editsToSave, editToDelete, type Entity, type EntityKind, hasKeys } from './entity-kind';
+import { SaveFooter } from './save-footer';
 
 interface Props<Input> {
   kind: EntityKind<Input>;
@@ -52,7 +52,6 @@ export function EntityForm<Input extends object>({ kind, entities, opened, close
   };
   // The key follows someone else's renaming, so that the refusal is the conflict and not an unknown name.
   const expected = base && { ...base, key: current?.key ?? base.key };
-  const conflict = errors.find(({ code }) => code === 'CONFLICT');
   return (
     <Dialog title={title} close={close}>
       <Form submit={() => save(expected)}>
@@ -74,42 +73,37 @@ export function EntityForm<Input extends object>({ kind, entities, opened, close
           ))}
         </fieldset>
         {canEdit && (
-          <footer className="stack">
-            {conflict && base && current ? (
-              <ConflictView
-                who={conflict.current?.lastChange.author.name}
-                fields={kind.fields}
-                base={base.input}
-                theirs={current.input}
-                mine={input}
-                keepMine={() => save(current)}
-                keepTheirs={close}
-              />
-            ) : (
-              <>
-                <Refusals errors={errors} />
-                <div className="buttons">
-                  <button className="primary">{t('Save', 'Speichern')}</button>
-                  <button type="button" onClick={close}>
-                    {t('Cancel', 'Abbrechen')}
-                  </button>
-                  {base && current?.version !== base.version && (
-                    <span className="bad" role="status">
-                      {t(
-                        'Someone else has changed this meanwhile.',
-                        'Jemand anderes hat dies inzwischen geändert.',
-                      )}
-                    </span>
-                  )}
-                  {current && (
-                    <Action className="danger last" run={() => send([editToDelete(kind, current)])}>
-                      {t('Delete', 'Löschen')}
-                    </Action>
-                  )}
-                </div>
-              </>
+          <SaveFooter
+            errors={errors}
+            versions={
+              base &&
+              current && {
+                fields: kind.fields,
+                base: base.input,
+                theirs: current.input,
+                mine: input,
+                keepMine: () => save(current),
+                keepTheirs: close,
+              }
+            }
+          >
+            <button type="button" onClick={close}>
+              {t('Cancel', 'Abbrechen')}
+            </button>
+            {base && current?.version !== base.version && (
+              <span className="bad" role="status">
+                {t(
+                  'Someone else has changed this meanwhile.',
+                  'Jemand anderes hat dies inzwischen geändert.',
+                )}
+              </span>
             )}
-          </footer>
+            {current && (
+              <Action className="danger last" run={() => send([editToDelete(kind, current)])}>
+                {t('Delete', 'Löschen')}
+              </Action>
+            )}
+          </SaveFooter>
         )}
       </Form>
     </Dialog>

@@ -10,11 +10,11 @@ import {
 import { t } from '../language';
 import { go } from '../route';
 import { succeeded } from '../ui/notices';
-import { Action, Form, Refusals } from '../ui/parts';
+import { Action, Form } from '../ui/parts';
 import { type Data, range } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
-import { ConflictView } from './conflict-view';
 import { changesOf } from './entity-kind';
+import { SaveFooter } from './save-footer';
 import { type Settings, SETTINGS_SECTIONS, settingsOf } from './settings-fields';
 
 const FIELDS = SETTINGS_SECTIONS.flatMap(([, fields]) => fields);
@@ -82,7 +82,6 @@ export function SettingsForm(): ReactNode {
     setErrors(refused);
     if (refused.length === 0) discard();
   };
-  const conflict = errors.find(({ code }) => code === 'CONFLICT');
   return (
     <>
       <Form key={`${base.version} ${resets}`} className="stack" submit={() => save(base.version)}>
@@ -97,29 +96,21 @@ export function SettingsForm(): ReactNode {
           </Fragment>
         ))}
         {draft && (
-          <footer className="stack">
-            {conflict ? (
-              <ConflictView
-                who={conflict.current?.lastChange.author.name}
-                fields={FIELDS}
-                base={settingsOf(base)}
-                theirs={theirs}
-                mine={value}
-                keepMine={() => save(settings.version)}
-                keepTheirs={discard}
-              />
-            ) : (
-              <>
-                <Refusals errors={errors} />
-                <div className="buttons">
-                  <button className="primary">{t('Save', 'Speichern')}</button>
-                  <button type="button" onClick={discard}>
-                    {t('Discard', 'Verwerfen')}
-                  </button>
-                </div>
-              </>
-            )}
-          </footer>
+          <SaveFooter
+            errors={errors}
+            versions={{
+              fields: FIELDS,
+              base: settingsOf(base),
+              theirs,
+              mine: value,
+              keepMine: () => save(settings.version),
+              keepTheirs: discard,
+            }}
+          >
+            <button type="button" onClick={discard}>
+              {t('Discard', 'Verwerfen')}
+            </button>
+          </SaveFooter>
         )}
       </Form>
       {canEdit && <WholeSchool />}
