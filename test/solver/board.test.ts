@@ -1,11 +1,34 @@
 import { compile } from '../../src/problem/compile/compile';
 import { assess } from '../../src/problem/evaluate/assess';
 import { withStability } from '../../src/problem/stability';
+import { countPeriods } from '../../src/problem/time';
 import { Board } from '../../src/solver/search/board/board';
 import { Proposals } from '../../src/solver/search/proposals';
 import { Random } from '../../src/solver/search/random';
 import { Search } from '../../src/solver/search/search';
+import { WEIGHING } from '../../src/solver/search/tuning';
 import { randomSchool, seeds } from '../support/random-school';
+
+/** Over all who use too many days, the periods of their lightest day but one. */
+function furtherPeriods({ problem, state: { taught, duties } }: Board): number {
+  let total = 0;
+  for (const { kind, per, measure, sense, price, resource, bounds } of problem.constraints as any[]) {
+    if (
+      kind !== 'pattern' ||
+      per !== 'week' ||
+      measure.of !== 'used' ||
+      sense !== 'atMost' ||
+      price !== undefined
+    )
+      continue;
+    const busy = seeds(problem.days)
+      .map((day) => resource * problem.days + day - 1)
+      .map((cell) => countPeriods((taught.values[cell] | duties.values[cell]) & measure.periods))
+      .filter(Boolean);
+    if (busy.length > bounds[0]) total += Math.min(...busy) - 1;
+  }
+  return total;
+}
 
 test.each(seeds(80))(
   'after any moves, undos and restores, the incremental cost is the evaluator’s (seed %i)',
@@ -25,11 +48,18 @@ test.each(seeds(80))(
     for (let step = 0; step < 600; step++) {
       const { ledger } = board;
       const [cost, breaches, limit] = [ledger.cost, ledger.breaches, random.pick([0, 5, Infinity])];
+      const further = furtherPeriods(board);
       const rating = random.chance(0.5)
         ? proposals.aimedAt(random.below(ledger.focus.length), limit)
         : proposals.anywhere(limit);
       if (board.settle(rating, limit))
-        expect(rating).toBeCloseTo(ledger.cost - cost + ledger.breaches - breaches);
+        expect(rating).toBeCloseTo(
+          ledger.cost -
+            cost +
+            ledger.breaches -
+            breaches +
+            WEIGHING.furtherPeriod * (furtherPeriods(board) - further),
+        );
       if (step % 70 === 0) snapshot = board.snapshot();
       if (step % 100 === 99) board.restore(snapshot);
       if (step % 4 !== 3) continue;

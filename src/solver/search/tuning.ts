@@ -32,6 +32,8 @@ export const PROPOSING = {
 export const WEIGHING = {
   unplacedWeight: 1.25,
   unplacedPower: 0.8,
+  /** Where a day too many is used: what each period of the lightest day, after its first, weighs against a breach. */
+  furtherPeriod: 0.7,
   /** Proposals between two adjustments, and more for each broken term. */
   interval: 200,
   intervalPerBreach: 32,

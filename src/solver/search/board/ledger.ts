@@ -78,6 +78,11 @@ export class Ledger {
     else this.set(term, 0, amount * price);
   }
 
+  /** Lets a change in how far a term is from being mended count in the rating, though its breaches stay. */
+  lean(term: number, change: number): void {
+    this.weightedChange += change * this.weightOf[term];
+  }
+
   commit(): void {
     for (let entry = 0; entry < this.changes; entry++) {
       const term = this.changed[entry];

@@ -1,6 +1,8 @@
 import { groupBy, range } from '../../../school/collections';
 import { ofKind, type PatternConstraint } from '../../../problem/constraints';
 import { beyond, dailyBreach, measureDay } from '../../../problem/measures';
+import { countPeriods } from '../../../problem/time';
+import { WEIGHING } from '../tuning';
 import { HARD } from './ledger';
 import type { State } from './state';
 import { Undoable } from './undoable';
@@ -14,6 +16,8 @@ interface WeeklyBound {
   index: number;
   bound: number;
   price: number;
+  /** For a hard bound on the days used, the periods that make a day count; else 0. */
+  dayPeriods: number;
 }
 
 /**
@@ -27,7 +31,7 @@ export class PatternTerms {
   private readonly resourceOf: Int32Array;
   private readonly firstDayTerm: number;
   private readonly firstWeekTerm: number;
-  /** For each weekly bound, its measure on each day and then their sum. */
+  /** For each weekly bound, its measure on each day, their sum, and what `leanOnLightestDay` last found. */
   readonly measures: Undoable;
 
   private readonly stride: number;
@@ -48,9 +52,10 @@ export class PatternTerms {
         index: weeklyCount++,
         bound: constraint.bounds[0],
         price: constraint.price ?? HARD,
+        dayPeriods: dayPeriodsOf(constraint),
       })),
     );
-    this.measures = new Undoable(weeklyCount * (days + 1));
+    this.measures = new Undoable(weeklyCount * (days + 2));
     this.firstDayTerm = ledger.open(
       resources.flatMap(({ sessions }, resource) =>
         range(days).map((day) => ({ about: 'pattern', sessions, resource, day })),
@@ -104,16 +109,33 @@ export class PatternTerms {
     const day = cell - resource * days;
     const bounds = this.weekly[resource];
     for (let position = 0; position < bounds.length; position++) {
-      const { index, bound, price, constraint } = bounds[position];
-      const row = index * (days + 1);
+      const { index, bound, price, constraint, dayPeriods } = bounds[position];
+      const row = index * (days + 2);
       const value = cache[at + WEEKLY + position];
       const change = value - measures.values[row + day];
-      if (change === 0 && !always) continue;
       const total = measures.values[row + days] + change;
-      measures.set(row + day, value);
-      measures.set(row + days, total);
-      ledger.charge(this.firstWeekTerm + index, beyond(constraint.sense, total, bound), price);
+      if (change !== 0 || always) {
+        measures.set(row + day, value);
+        measures.set(row + days, total);
+        ledger.charge(this.firstWeekTerm + index, beyond(constraint.sense, total, bound), price);
+      }
+      if (dayPeriods !== 0 && (change !== 0 || total > bound))
+        this.leanOnLightestDay(resource, bounds[position], total > bound);
     }
+  }
+
+  /** A day too many is one breach until its last session leaves, so the search could not tell that it is getting closer. */
+  private leanOnLightestDay(resource: number, { index, dayPeriods }: WeeklyBound, isBroken: boolean): void {
+    const { taught, duties, days, ledger } = this.state;
+    let lightest = Infinity;
+    for (let cell = resource * days; isBroken && cell < (resource + 1) * days; cell++) {
+      const busy = countPeriods((taught.values[cell] | duties.values[cell]) & dayPeriods);
+      if (busy > 0 && busy < lightest) lightest = busy;
+    }
+    const further = lightest === Infinity ? 0 : lightest - 1;
+    const at = index * (days + 2) + days + 1;
+    ledger.lean(this.firstWeekTerm + index, WEIGHING.furtherPeriod * (further - this.measures.values[at]));
+    this.measures.set(at, further);
   }
 
   private fillCache(cell: number, line: number): void {
@@ -142,4 +164,8 @@ export class PatternTerms {
       cache[at + WEEKLY + position] = measureDay(bounds[position].constraint.measure, pattern);
     }
   }
+}
+
+function dayPeriodsOf({ measure, sense, price }: PatternConstraint): number {
+  return measure.of === 'used' && sense === 'atMost' && price === undefined ? measure.periods : 0;
 }
