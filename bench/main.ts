@@ -47,7 +47,7 @@ benchmark('growth', 'time and memory by size', 120)
 benchmark('resolve', 're-solving after one change', 3)
   .argument('[school]', SCHOOL, '30')
   .action((school: string, { seconds }: Flags) => compareResolving(school, seconds));
-benchmark('load', '50 planners and 200 subscribers on loopback', 20)
+benchmark('load', '50 planners and 200 subscribers on loopback', 60)
   .argument('[school]', SCHOOL, '30')
   .option('--pause <seconds>', 'the mean time between one planner’s edits', Number, 5)
   .action((school: string, { seconds, pause }: Flags) => putUnderLoad(school, seconds, pause));
