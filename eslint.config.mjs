@@ -5,7 +5,18 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A layer may import only those before it. */
-const LAYERS = ['school', 'problem', 'solver', 'formats', 'store', 'planning', 'api', 'cli'];
+const LAYERS = [
+  'common',
+  'language',
+  'school',
+  'problem',
+  'solver',
+  'formats',
+  'store',
+  'planning',
+  'api',
+  'cli',
+];
 const DATABASE = ['typeorm', 'pg', 'pg-listen', 'graphile-worker'];
 const TRANSPORT = ['graphql', 'graphql-*', 'type-graphql', '@apollo/*', 'express', 'ws'];
 
@@ -63,7 +74,7 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: `^(\\.\\./)+(${LAYERS.filter((name) => name !== 'api').join('|')}|index|api/(?!generated|client|connection))`,
+              regex: `^(\\.\\./)+(${LAYERS.filter((name) => name !== 'api' && name !== 'language').join('|')}|index|language/(?!message|languages)|api/(?!generated|client|connection))`,
               message: 'The board uses only the public API.',
             },
           ],

@@ -1,5 +1,5 @@
 import { chromium, type Page } from '@playwright/test';
-import { range } from '../src/school/collections';
+import { range } from '../src/common/collections';
 import { head, openSchool, quantile, row } from './measure';
 import { ADMIN, BenchServer } from './server';
 

@@ -1,6 +1,6 @@
 import { type School, parseSchool } from '../src';
-import { range, sum } from '../src/school/collections';
-import { Random } from '../src/solver/search/random';
+import { range, sum } from '../src/common/collections';
+import { Random } from '../src/common/random';
 
 const DAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri'];
 const CLASSES_PER_YEAR = 4;

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createClient } from 'graphql-ws';
 import WebSocket from 'ws';
-import { append, range, sum } from '../src/school/collections';
-import { Random } from '../src/solver/search/random';
+import { append, range, sum } from '../src/common/collections';
+import { Random } from '../src/common/random';
 import { type BenchSchool, head, openSchool, quantile, row } from './measure';
 import { ADMIN, BenchServer } from './server';
 

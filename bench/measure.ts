@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { evaluate, readSchool, readTimetable, type School, writeSchool } from '../src';
-import { sum } from '../src/school/collections';
+import { sum } from '../src/common/collections';
 import { generateSchool } from './generate';
 
 export const MAIN = join(__dirname, '../src/cli/main.js');

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { sum } from '../src/school/collections';
+import { sum } from '../src/common/collections';
 import { FET_EXAMPLES, fetAccepts, solveFet } from './fet';
 import { head, type Measured, openSchool, quantile, row, solveOurs } from './measure';
 

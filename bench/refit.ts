@@ -5,7 +5,7 @@ import { toPlacement } from '../src/problem/placement';
 import type { Placement, Problem } from '../src/problem/problem';
 import { Highs } from '../src/solver/mip/highs';
 import { refit } from '../src/solver/mip/refit';
-import { Random } from '../src/solver/search/random';
+import { Random } from '../src/common/random';
 import { head, openSchool, row } from './measure';
 
 /** Half the time for fix-and-optimise, against more search. With a `limit` under 25 s, AUTO does not refit by itself. */

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compareTimetables, readTimetable, type School, type Timetable, writeSchool } from '../src';
-import { range } from '../src/school/collections';
-import { Random } from '../src/solver/search/random';
+import { range } from '../src/common/collections';
+import { Random } from '../src/common/random';
 import { figure, FIRST_VALID, head, type Measured, openSchool, row, scratch, solveOurs } from './measure';
 
 /** A single period is pinned to where its class has another lesson, on a day without its subject. */

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../src';
-import { range } from '../src/school/collections';
+import { range } from '../src/common/collections';
 import { FET_EXAMPLES, fetAccepts, solveFet } from './fet';
 import { head, openSchool, row, solveOurs } from './measure';
 

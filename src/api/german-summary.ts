@@ -1,4 +1,5 @@
-import { unique } from '../school/collections';
+import { inLanguage } from '../school/words';
+import { unique } from '../common/collections';
 import { type Entities, type Kind, labelOf } from '../school/entities';
 import { listed } from '../school/words';
 import type { ChangeRow } from '../store/tables/schools';
@@ -28,5 +29,5 @@ function describe({ kind, before, after }: Changed): string {
   const when =
     kind === 'placements' && after && 'day' in after ? ` (${after.day}, Stunde ${after.period})` : '';
   const verb = !after ? 'entfernt' : kind === 'placements' ? 'gesetzt' : before ? 'geändert' : 'angelegt';
-  return `${labelOf(kind, entity, 'de')}${when} ${verb}`;
+  return `${inLanguage('de', labelOf(kind, entity))}${when} ${verb}`;
 }

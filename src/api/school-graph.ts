@@ -1,5 +1,5 @@
-import { lookUp, sum } from '../school/collections';
-import { subjectColours } from '../school/colours';
+import { lookUp, sum } from '../common/collections';
+import { subjectColours } from '../formats/handout/colours';
 import type { Entities, SchoolList } from '../school/entities';
 import type { HomeRooms as PlainHomeRooms } from '../school/school';
 import type { SchoolState } from '../planning/school-state';

@@ -1,4 +1,4 @@
-import { parseSchool } from '../school/check-school';
+import { parseSchool } from '../school/check/school';
 import { InputError } from '../school/input-error';
 import type { School, Term } from '../school/school';
 import type { Language } from '../school/words';

@@ -1,7 +1,7 @@
 import type { Difference, Place } from '../school/compare';
 import { describeProblem } from '../school/input-error';
 import { counted, listed } from '../school/words';
-import { RULES } from '../problem/catalogue';
+import { RULES } from '../problem/rules/list';
 import type { Evaluation } from '../problem/evaluation';
 import type { Explanation } from '../solver/diagnosis/conflict';
 import type { Note } from '../formats/report';

@@ -1,5 +1,5 @@
-import { checkSchool } from '../school/check-school';
-import { checkTimetable, parseTimetable } from '../school/check-timetable';
+import { checkSchool } from '../school/check/school';
+import { checkTimetable, parseTimetable } from '../school/check/timetable';
 import { InputError } from '../school/input-error';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';

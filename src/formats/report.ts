@@ -1,4 +1,4 @@
-import { sum } from '../school/collections';
+import { sum } from '../common/collections';
 import { SCHOOL_LISTS } from '../school/entities';
 import type { Place } from '../school/input-error';
 import type { School } from '../school/school';

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { InputError } from '../school/input-error';
-import { check } from '../school/shape';
+import { check } from '../school/check/shape';
 import { Refusal } from './refusal';
 
 /** The value, or a refusal that names the argument. */

@@ -1,7 +1,8 @@
-import { groupBy, lookUp, positionsById } from '../school/collections';
+import { inLanguage } from '../school/words';
+import { groupBy, lookUp, positionsById } from '../common/collections';
 import { type Entities, type Kind, KINDS, labelOf, mapReferences, SCHOOL_LISTS } from '../school/entities';
-import { ENTITY_LISTS, type EntityList } from '../school/references';
-import { SCHOOL_FORMAT } from '../school/names';
+import { ENTITY_LISTS, type EntityList } from '../school/entity-names';
+import { SCHOOL_FORMAT } from '../school/file-formats';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { type Bilingual, inBoth } from '../school/words';
@@ -107,7 +108,7 @@ export class SchoolState {
   }
 
   label<K extends Kind>(kind: K, stored: Stored<K>): Bilingual {
-    return inBoth((language) => labelOf(kind, this.plain(kind, stored), language));
+    return inBoth((language) => inLanguage(language, labelOf(kind, this.plain(kind, stored))));
   }
 
   list<K extends Kind>(kind: K): Entities[K][] {

@@ -1,4 +1,4 @@
-import type { RuleName } from './catalogue';
+import type { RuleName } from './rules/list';
 import type { WeekMask } from './time';
 
 interface Priced {

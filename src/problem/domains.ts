@@ -1,4 +1,4 @@
-import { groupBy, match } from '../school/collections';
+import { groupBy, match } from '../common/collections';
 import { isHard, ofKind, type PinConstraint } from './constraints';
 import type { Problem, RoomNeed } from './problem';
 import { covered, dayOf, includesTime, startsTouching, type WeekMask } from './time';

@@ -1,7 +1,7 @@
-import { byId, lookUp } from '../school/collections';
+import { byId, lookUp } from '../common/collections';
 import type { PlacedSession, Timetable } from '../school/timetable';
 import { type Bilingual, type Language, LANGUAGES } from '../school/words';
-import { GOALS } from './catalogue';
+import { GOALS } from './rules/list';
 import { assess, type CostItem } from './evaluate/assess';
 import { toPlacement } from './placement';
 import type { Placement, Problem } from './problem';

@@ -1,5 +1,5 @@
 import { counted } from '../school/words';
-import type { Facts, RuleName } from './catalogue';
+import type { Facts, RuleName } from './rules/list';
 
 type Explain = (facts: Facts) => string;
 

@@ -1,4 +1,4 @@
-import { pairs } from '../school/collections';
+import { pairs } from '../common/collections';
 import type { PairRelation, PairsConstraint } from './constraints';
 import { countPeriods, covered, dayOf, periodOf, span, type WeekMask } from './time';
 

@@ -1,6 +1,6 @@
-import { groupBy } from '../school/collections';
+import { groupBy } from '../common/collections';
 import { counted, inLanguage, type Language, listed } from '../school/words';
-import { type RuleName, RULES } from './catalogue';
+import { type RuleName, RULES } from './rules/list';
 import type { Constraint } from './constraints';
 import { GERMAN_RULES } from './german';
 import type { Problem, Resource, RoomNeed } from './problem';

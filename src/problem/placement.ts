@@ -1,5 +1,5 @@
-import { groupBy, lookUp, match, positionsById, range } from '../school/collections';
-import { TIMETABLE_FORMAT } from '../school/names';
+import { groupBy, lookUp, match, positionsById, range } from '../common/collections';
+import { TIMETABLE_FORMAT } from '../school/file-formats';
 import type { PlacedSession, Timetable } from '../school/timetable';
 import { type Constraint, isHard } from './constraints';
 import { slotOfTime, timeOfSlot } from './grid';

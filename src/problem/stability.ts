@@ -1,4 +1,4 @@
-import { byId, groupBy, lookUp, range } from '../school/collections';
+import { byId, groupBy, lookUp, range } from '../common/collections';
 import type { Lesson } from '../school/school';
 import type { Constraint } from './constraints';
 import type { Placement, Problem } from './problem';

@@ -1,6 +1,6 @@
-import { unique } from '../school/collections';
+import { unique } from '../common/collections';
 import { capitalised, type Language } from '../school/words';
-import { type Facts, type RuleName, RULES } from './catalogue';
+import { type Facts, type RuleName, RULES } from './rules/list';
 import { roundCost } from './evaluate/assess';
 import type { Finding } from './evaluate/finding';
 import { slotOfTime } from './grid';

@@ -1,4 +1,4 @@
-import { groupBy, unique } from './collections';
+import { groupBy, unique } from '../common/collections';
 import type { Slot } from './fields';
 import type { PlacedSession, Timetable } from './timetable';
 
@@ -42,7 +42,7 @@ function difference(
   to: Place | undefined,
   moved: boolean,
 ): Difference {
-  const place = (own?: Place): Place | undefined =>
-    own && { day: own.day, period: own.period, rooms: own.rooms };
+  const place = (given?: Place): Place | undefined =>
+    given && { day: given.day, period: given.period, rooms: given.rooms };
   return { lesson, length, from: place(from), to: place(to), moved };
 }

@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { msg, joined, type Message } from '../language/message';
 import { key, listOf, positive, slot } from './fields';
 import type { Path } from './input-error';
-import { ENTITY_LISTS, ENTITY_WORDS, type EntityList, GERMAN_ENTITY_WORDS } from './references';
+import { ENTITY_LISTS, ENTITY_WORDS, type EntityList } from './entity-names';
 import { type School, schoolSchema } from './school';
 import { type Duty, timetableSchema } from './timetable';
-import { type Bilingual, inLanguage, type Language } from './words';
 
 const { shape } = schoolSchema;
 const settings = schoolSchema.pick({
@@ -33,22 +33,13 @@ export type Kind = keyof Entities;
 export const SCHOOL_LISTS: SchoolList[] = [...ENTITY_LISTS, 'fixings', 'standby'];
 export const KINDS: Kind[] = ['settings', ...SCHOOL_LISTS, 'placements', 'duties'];
 
-export const KIND_WORDS: Record<Kind, string> = {
+export const KIND_WORDS: Record<Kind, Message> = {
   ...ENTITY_WORDS,
-  settings: 'settings',
-  fixings: 'pin',
-  standby: 'standby need',
-  placements: 'session',
-  duties: 'standby duty',
-};
-
-export const GERMAN_KIND_WORDS: Record<Kind, string> = {
-  ...GERMAN_ENTITY_WORDS,
-  settings: 'Einstellungen',
-  fixings: 'Fixierung',
-  standby: 'Bereitschaftsbedarf',
-  placements: 'Sitzung',
-  duties: 'Bereitschaft',
+  settings: msg('settings'),
+  fixings: msg('pin'),
+  standby: msg('standby need'),
+  placements: msg('session'),
+  duties: msg('standby duty'),
 };
 
 export const ENTITY_SCHEMAS: { [K in Kind]: z.ZodType<Entities[K]> } = {
@@ -111,7 +102,7 @@ export function mapReferences<K extends Kind>(
       const object = value as Record<string, unknown>;
       if (step === '#') {
         return Object.fromEntries(
-          Object.entries(object).map(([name, own]) => [replace(list, name, [...path, name]), own]),
+          Object.entries(object).map(([name, item]) => [replace(list, name, [...path, name]), item]),
         );
       }
       return object[step] === undefined
@@ -130,16 +121,21 @@ export function referencesOf<K extends Kind>(kind: K, entity: Entities[K]): stri
 }
 
 /** "teacher T01", "pin of 7a-maths on Mon in period 3". */
-export function labelOf(kind: Kind, entity: Entities[Kind], language: Language = 'en'): string {
-  const t = (...wordings: Bilingual): string => inLanguage(language, wordings);
-  const [word, of] = [t(KIND_WORDS[kind], GERMAN_KIND_WORDS[kind]), t('of', 'von')];
+export function labelOf(kind: Kind, entity: Entities[Kind]): Message {
+  const word = KIND_WORDS[kind];
   if ('week' in entity) return word;
-  if ('id' in entity) return `${word} ${entity.id}`;
-  if (kind === 'placements' && 'lesson' in entity) return `${word} ${entity.session} ${of} ${entity.lesson}`;
-  const owner =
-    'lesson' in entity ? ` ${of} ${entity.lesson}` : 'teacher' in entity ? ` ${of} ${entity.teacher}` : '';
+  if ('id' in entity) return joined([word, entity.id]);
+  if (kind === 'placements' && 'lesson' in entity)
+    return msg('session {session} of {lesson}', {
+      session: entity.session,
+      lesson: entity.lesson,
+    });
+  const owner = 'lesson' in entity ? entity.lesson : 'teacher' in entity ? entity.teacher : undefined;
   const { day, period } = entity;
-  return day === undefined
-    ? t(`room ${word}`, 'Raumfixierung') + owner
-    : `${word}${owner} ${t(`on ${day} in period`, `am ${day} in Stunde`)} ${period}`;
+  if (day === undefined) return msg('room pin of {owner}', { owner });
+  return joined([
+    word,
+    owner !== undefined && msg('of {owner}', { owner }),
+    msg('on {day} in period {period}', { day, period }),
+  ]);
 }

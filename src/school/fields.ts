@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { MALFORMED } from './complaints';
 
 /** One day's periods must fit into the bits of a small integer. */
 export const MAX_PERIODS = 30;
@@ -8,7 +7,7 @@ export const MAX_DAYS = 60;
 // PostgreSQL and XML store neither control characters nor half a surrogate pair. Real names do have tabs.
 function textUpTo(length: number): z.ZodString {
   const isStorable = (value: string): boolean => !/(?![\t\n\r])[\p{Cc}\p{Cs}]/u.test(value);
-  return z.string().min(1).max(length).refine(isStorable, MALFORMED.text[0]);
+  return z.string().min(1).max(length).refine(isStorable, 'text');
 }
 
 export const text = textUpTo(1000);

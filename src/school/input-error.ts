@@ -1,4 +1,5 @@
-import { type Bilingual, inLanguage, type Language, worded, type Worded } from './words';
+import type { Words } from '../language/message';
+import { inLanguage, type Language, worded, type Worded } from './words';
 
 export type Path = readonly (string | number)[];
 
@@ -21,7 +22,9 @@ export interface InputProblem extends Place, Worded {
 /** A problem that is known by its path, before a reader has found its line. */
 export interface Flaw {
   path: Path;
-  message: Bilingual;
+  message: Words;
+  /** Set where a reader may be able to mend it. */
+  cause?: 'notANumber' | 'unknownName' | 'unknownDay';
 }
 
 /** Bad input. It carries every problem that was found, not only the first. */
@@ -31,13 +34,13 @@ export class InputError extends Error {
     this.name = 'InputError';
   }
 
-  static of(message: Bilingual, place: Place = {}): InputError {
+  static of(message: Words, place: Place = {}): InputError {
     return new InputError([{ ...place, ...worded(message) }]);
   }
 
   /** For what only the commands say, which speak English. */
   static inEnglish(message: string, place?: Place): InputError {
-    return InputError.of([message, message], place);
+    return InputError.of(message, place);
   }
 
   static fromFlaws(flaws: Flaw[]): InputError {

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { MALFORMED } from './complaints';
 import {
   count,
   interval,
@@ -13,15 +12,15 @@ import {
   slot,
   text,
 } from './fields';
-import { LIMITS, RELAXATIONS, SCHOOL_FORMAT } from './names';
-import { sessionRuleSchema } from './session-rules';
+import { SCHOOL_FORMAT } from './file-formats';
+import { limitSchema, relaxSchema, sessionRuleSchema } from './rule-schemas';
 
 const named = {
   id: key.describe('The short name by which the rest of the file refers to it.'),
   name: text.optional().describe('A long name for people to read.'),
 };
 const blocked = listOf(slot).describe('Periods in which it is not available.');
-const clockTime = z.string().regex(/^([01][0-9]|2[0-3]):[0-5][0-9]$/, MALFORMED.time[0]);
+const clockTime = z.string().regex(/^([01][0-9]|2[0-3]):[0-5][0-9]$/, 'time');
 
 const week = z.strictObject({
   days: z.array(key).min(1).max(MAX_DAYS),
@@ -37,10 +36,7 @@ const week = z.strictObject({
 
 const date = z
   .string()
-  .refine(
-    (given) => /^\d{4}-\d\d-\d\d$/.test(given) && new Date(given).toJSON()?.startsWith(given),
-    MALFORMED.date[0],
-  )
+  .refine((given) => /^\d{4}-\d\d-\d\d$/.test(given) && new Date(given).toJSON()?.startsWith(given), 'date')
   .describe('Such as "2026-09-14".');
 
 export const termSchema = z.strictObject({
@@ -50,13 +46,6 @@ export const termSchema = z.strictObject({
   holidays: listOf(z.strictObject({ name: text.optional(), firstDay: date, lastDay: date.optional() })),
 });
 
-const limit = z.strictObject({
-  rule: z.enum(LIMITS),
-  value: count,
-  periods: interval.optional().describe('For lunchBreak; optional for maxPeriodsPerDay and maxDaysPerWeek.'),
-  price: price.optional().describe('What each unit beyond the limit costs. Absent: the limit is hard.'),
-});
-
 const timeWish = z.strictObject({
   ...slot.shape,
   price: price.describe('What a lesson in this period costs.'),
@@ -64,7 +53,7 @@ const timeWish = z.strictObject({
 });
 
 /** What teachers, classes and pupil groups have in common. */
-const attendee = { ...named, blocked, timeWishes: listOf(timeWish), limits: listOf(limit) };
+const attendee = { ...named, blocked, timeWishes: listOf(timeWish), limits: listOf(limitSchema) };
 const size = count.optional().describe('The number of pupils.');
 
 const homeRooms = z
@@ -169,13 +158,6 @@ const weights = z.strictObject({
   standby: price.default(1),
 });
 
-const relax = z.strictObject(
-  Object.fromEntries(RELAXATIONS.map((rule) => [rule, price.optional()])) as Record<
-    Relaxation,
-    z.ZodOptional<typeof price>
-  >,
-);
-
 export const schoolSchema = z
   .strictObject({
     $schema: z.string().optional().describe('For editors; Stecktafel does not keep it.'),
@@ -185,7 +167,7 @@ export const schoolSchema = z
     term: termSchema.optional().describe('The dates between which the timetable holds, for calendars.'),
     rules: rules.prefault({}),
     weights: weights.prefault({}),
-    relax: relax.prefault({}).describe('A rule named here may be broken, at this price per unit.'),
+    relax: relaxSchema.prefault({}).describe('A rule named here may be broken, at this price per unit.'),
     buildings: listOf(building),
     roomGroups: listOf(roomGroup),
     rooms: listOf(room),
@@ -204,10 +186,10 @@ export const schoolSchema = z
 export type School = z.output<typeof schoolSchema>;
 /** A school as it may be written, with defaults left out. */
 export type SchoolInput = z.input<typeof schoolSchema>;
-export type Relaxation = (typeof RELAXATIONS)[number];
+export type { Relaxation } from './rule-schemas';
 export type Week = z.output<typeof week>;
 export type Term = z.output<typeof termSchema>;
-export type Limit = z.output<typeof limit>;
+export type Limit = z.output<typeof limitSchema>;
 export type TimeWish = z.output<typeof timeWish>;
 export type HomeRooms = z.output<typeof homeRooms>;
 export type Building = z.output<typeof building>;

@@ -1,3 +1,8 @@
+import { type Language, LANGUAGES } from '../language/languages';
+import type { Words } from '../language/message';
+import { capitalised, say } from '../language/say';
+import { worded, type Worded } from '../language/worded';
+
 /** "1 gap", "2 gaps". */
 export function counted(amount: number, one: string, many = `${one}s`): string {
   return `${amount} ${amount === 1 ? one : many}`;
@@ -15,30 +20,14 @@ export function listedInGerman(items: readonly string[], most?: number): string 
   return listed(items, most, 'de');
 }
 
-export function capitalised(sentence: string): string {
-  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
-}
-
-export const LANGUAGES = ['en', 'de'] as const;
-export type Language = (typeof LANGUAGES)[number];
+export { capitalised, LANGUAGES, type Language, worded, type Worded };
 export type Bilingual = readonly [english: string, german: string];
 
-export function inLanguage(language: Language, [english, german]: Bilingual): string {
-  return language === 'de' ? german : english;
-}
-
-/** A message as the library hands it out. */
-export interface Worded {
-  message: string;
-  /** The message in German. */
-  german: string;
-}
-
-export function worded([message, german]: Bilingual): Worded {
-  return { message, german };
+export function inLanguage(language: Language, words: Words): string {
+  return say(words, language);
 }
 
 /** For a sentence that is put together in the same way in both languages. */
-export function inBoth(say: (language: Language) => string): Bilingual {
-  return [say('en'), say('de')];
+export function inBoth(word: (language: Language) => string): Bilingual {
+  return [word('en'), word('de')];
 }

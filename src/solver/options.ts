@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
-import { checkTimetable } from '../school/check-timetable';
+import { checkTimetable } from '../school/check/timetable';
 import { count, key, positive, price } from '../school/fields';
 import { type Flaw, InputError } from '../school/input-error';
-import { each, References } from '../school/references';
-import { RELAXATIONS } from '../school/names';
+import { each, References } from '../school/check/references';
+import { RELAXATIONS } from '../problem/rules/list';
 import type { School } from '../school/school';
-import { check, type Draft } from '../school/shape';
+import { check, type WellFormed } from '../school/check/shape';
 import { timetableSchema } from '../school/timetable';
 
 export const METHODS = ['auto', 'tomip', 'himip', 'semip'] as const;
@@ -52,7 +52,7 @@ export type Method = Settings['method'];
 
 /** Fills in the defaults. Throws an InputError for options that are unknown, out of range or not of this school. */
 export function parseOptions(options: unknown, school: School): Settings {
-  const { value, flaws } = check(optionsSchema, options, (draft) => findFlaws(draft, school));
+  const { value, flaws } = check(optionsSchema, options, (wellFormed) => findFlaws(wellFormed, school));
   if (flaws) throw InputError.fromFlaws(flaws);
   const fallback = value.from ? DEFAULT_RESOLVE_TIME_LIMIT : DEFAULT_TIME_LIMIT;
   return {
@@ -61,7 +61,7 @@ export function parseOptions(options: unknown, school: School): Settings {
   };
 }
 
-function findFlaws(options: Draft<Parsed>, school: School): Flaw[] {
+function findFlaws(options: WellFormed<Parsed>, school: School): Flaw[] {
   const references = new References(school);
   references.entities('classes', options.onlyClasses, ['onlyClasses']);
   references.entities('teachers', options.onlyTeachers, ['onlyTeachers']);

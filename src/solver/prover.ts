@@ -5,7 +5,7 @@ import { Highs } from './mip/highs';
 import { wholeScope } from './mip/model/scope';
 import { refit } from './mip/refit';
 import { provenBound, solveScope } from './mip/solve-scope';
-import { Random } from './search/random';
+import { Random } from '../common/random';
 import type { SolverThread } from './thread';
 
 /** HiGHS at AUTO's side: it proves small schools optimal or impossible, looks into a search that is stuck, and refits. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { range } from '../school/collections';
+import { range } from '../common/collections';
 import type { School } from '../school/school';
 import type { Explanation } from './diagnosis/conflict';
 import type { Assignment, Report, Shared } from './messages';

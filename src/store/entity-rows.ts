@@ -1,4 +1,4 @@
-import { groupBy } from '../school/collections';
+import { groupBy } from '../common/collections';
 import { KINDS } from '../school/entities';
 import type { Sql } from './database';
 import type { Rows } from './insert';

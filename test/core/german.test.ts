@@ -1,11 +1,11 @@
 import { unzipSync } from 'fflate';
 import { exportTemplate, InputError, quickCheck } from '../../src';
-import { RULES } from '../../src/problem/catalogue';
+import { RULES } from '../../src/problem/rules/list';
 import { compile } from '../../src/problem/compile/compile';
 import { evaluatePlacement } from '../../src/problem/evaluation';
 import { emptyPlacement, toPlacement } from '../../src/problem/placement';
 import { timeAt } from '../../src/problem/time';
-import { Random } from '../../src/solver/search/random';
+import { Random } from '../../src/common/random';
 import { constraint, fetFile } from '../support/fet';
 import { read } from '../support/files';
 import { randomSchool, seeds } from '../support/random-school';

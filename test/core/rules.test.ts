@@ -1,4 +1,4 @@
-import { RULES } from '../../src/problem/catalogue';
+import { RULES } from '../../src/problem/rules/list';
 import { judge, slot } from '../support/schools';
 
 const [x, y, z] = [{ id: 'x' }, { id: 'y' }, { id: 'z' }];

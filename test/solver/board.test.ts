@@ -4,7 +4,7 @@ import { withStability } from '../../src/problem/stability';
 import { countPeriods } from '../../src/problem/time';
 import { Board } from '../../src/solver/search/board/board';
 import { Proposals } from '../../src/solver/search/proposals';
-import { Random } from '../../src/solver/search/random';
+import { Random } from '../../src/common/random';
 import { Search } from '../../src/solver/search/search';
 import { WEIGHING } from '../../src/solver/search/tuning';
 import { randomSchool, seeds } from '../support/random-school';

@@ -1,6 +1,6 @@
 import { parseSchool, type School } from '../../src';
-import { LIMITS, RELAXATIONS, isAligned, SESSION_RULES } from '../../src/school/names';
-import { Random } from '../../src/solver/search/random';
+import { LIMITS, RELAXATIONS, isAligned, SESSION_RULES } from '../../src/school/file-formats';
+import { Random } from '../../src/common/random';
 
 export interface Size {
   days: number;

@@ -1,6 +1,6 @@
 import { Ctx, Query, Resolver } from 'type-graphql';
 import type { Language } from '../../school/words';
-import { type RuleName, RULES } from '../../problem/catalogue';
+import { type RuleName, RULES } from '../../problem/rules/list';
 import { titleOf } from '../../problem/phrases';
 import { requirePlanner } from '../../planning/access/actor';
 import type { Context, Optional } from '../context';

@@ -1,6 +1,7 @@
+import { say } from '../../language/say';
 import { type ClassType, ID, Int } from 'type-graphql';
 import { KIND_WORDS, type SchoolList } from '../../school/entities';
-import { ENTITY_WORDS, type EntityList } from '../../school/references';
+import { ENTITY_WORDS, type EntityList } from '../../school/entity-names';
 import { capitalised } from '../../school/words';
 import {
   createEntity,
@@ -44,8 +45,11 @@ const expectedVersion: Argument = {
 function subjectOf(list: SchoolList): Subject {
   const [noun, type] = KINDS[list];
   const payload = class extends EditPayload {};
-  Maybe(() => type, `The ${KIND_WORDS[list]} as it is now, also after a CONFLICT.`)(payload.prototype, noun);
-  Type(`The answer to a mutation of a ${KIND_WORDS[list]}.`, `${capitalised(noun)}Payload`)(payload);
+  Maybe(() => type, `The ${say(KIND_WORDS[list])} as it is now, also after a CONFLICT.`)(
+    payload.prototype,
+    noun,
+  );
+  Type(`The answer to a mutation of a ${say(KIND_WORDS[list])}.`, `${capitalised(noun)}Payload`)(payload);
   return { payload, field: noun, list };
 }
 
@@ -60,7 +64,7 @@ function fieldsOf(list: SchoolList, input: Fields = {}): Fields {
 
 function operationsOf(list: SchoolList): EditOperation[] {
   const [noun, , inputType] = KINDS[list];
-  const word = KIND_WORDS[list];
+  const word = say(KIND_WORDS[list]);
   const subject = subjectOf(list);
   const isKeyed = list in ENTITY_WORDS;
   const key: Record<string, Argument> = isKeyed

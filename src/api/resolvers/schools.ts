@@ -10,8 +10,8 @@ import {
   Subscription,
   type SubscribeResolverData,
 } from 'type-graphql';
-import { parseSchool } from '../../school/check-school';
-import { SCHOOL_FORMAT } from '../../school/names';
+import { parseSchool } from '../../school/check/school';
+import { SCHOOL_FORMAT } from '../../school/file-formats';
 import { countEntries } from '../../formats/report';
 import type { SourceFile } from '../../formats/source';
 import type { ChangeRow } from '../../store/tables/schools';

@@ -1,7 +1,7 @@
 import { GraphQLJSONObject } from 'graphql-scalars';
 import { GraphQLISODateTime, ID, Int } from 'type-graphql';
 import { type Entities, type Kind, KIND_WORDS, labelOf, mapReferences } from '../../school/entities';
-import { unique } from '../../school/collections';
+import { unique } from '../../common/collections';
 import { capitalised, inLanguage, type Language } from '../../school/words';
 import { idOf, type Stored } from '../../store/records';
 import type { ChangeRow } from '../../store/tables/schools';
@@ -12,7 +12,7 @@ import { Planner } from './access';
 import { languageArgument } from './values';
 
 const KIND_TEXTS = Object.fromEntries(
-  Object.entries(KIND_WORDS).map(([kind, word]) => [kind, `${capitalised(word)}.`]),
+  Object.entries(KIND_WORDS).map(([kind, word]) => [kind, `${capitalised(inLanguage('en', word))}.`]),
 );
 export const EntityKind = enumOf(
   'EntityKind',
@@ -72,7 +72,7 @@ export class Change {
       const plain = (stored: Stored | null): Entities[Kind] | undefined =>
         stored ? mapReferences(change.kind, stored.data, (_, id) => keys[id]) : undefined;
       const [before, after] = [plain(change.before), plain(change.after)];
-      const label = labelOf(change.kind, (after ?? before) as Entities[Kind]);
+      const label = inLanguage('en', labelOf(change.kind, (after ?? before) as Entities[Kind]));
       return { kind: change.kind, id: idOf(change), label, version: change.after?.version, before, after };
     });
   }

@@ -1,5 +1,5 @@
 import { Arg, Float, Int } from 'type-graphql';
-import { append, groupBy, unique } from '../../school/collections';
+import { append, groupBy, unique } from '../../common/collections';
 import type { Timetable as PlainTimetable } from '../../school/timetable';
 import type { Language } from '../../school/words';
 import { rateSlots, suggestChains } from '../../problem/advice/slots';

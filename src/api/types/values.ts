@@ -1,7 +1,7 @@
 import { Arg, Float, Int } from 'type-graphql';
 import type * as Plain from '../../school/school';
-import { LIMITS, SESSION_RULES } from '../../school/names';
-import { type RuleName, RULES } from '../../problem/catalogue';
+import { LIMITS, SESSION_RULES } from '../../problem/rules/list';
+import { type RuleName, RULES } from '../../problem/rules/list';
 import { enumOf, Many, Maybe, One, Value } from '../decorators';
 
 function titles<Name extends RuleName>(names: readonly Name[]): Record<Name, string> {

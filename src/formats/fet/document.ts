@@ -1,4 +1,4 @@
-import { unique } from '../../school/collections';
+import { unique } from '../../common/collections';
 import { MAX_DAYS, MAX_PERIODS, type Slot } from '../../school/fields';
 import type { SourceFile } from '../source';
 import { Entry, Log } from './entry';

@@ -1,5 +1,5 @@
-import { groupBy, lookUp, sum, unique } from '../../school/collections';
-import { SCHOOL_FORMAT } from '../../school/names';
+import { groupBy, lookUp, sum, unique } from '../../common/collections';
+import { SCHOOL_FORMAT } from '../../school/file-formats';
 import {
   type Lesson,
   type PupilGroup,
@@ -8,7 +8,7 @@ import {
   schoolSchema,
   type Teacher,
 } from '../../school/school';
-import type { SessionReference, SessionRule } from '../../school/session-rules';
+import type { SessionReference, SessionRule } from '../../school/rule-schemas';
 import type { Activity, FetDocument, Named, PupilSet } from './document';
 
 type WithoutCommon<Rule> = Rule extends SessionRule ? Omit<Rule, 'id' | 'sessions' | 'price'> : never;

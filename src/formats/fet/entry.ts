@@ -1,5 +1,5 @@
 import { InputError, type InputProblem, type Place } from '../../school/input-error';
-import { findDay } from '../../school/weekdays';
+import { findDay } from '../../language/weekdays';
 import { type Bilingual, worded } from '../../school/words';
 import type { Note } from '../report';
 import type { XmlElement } from '../xml';

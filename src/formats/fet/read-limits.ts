@@ -1,4 +1,4 @@
-import { groupBy, sum } from '../../school/collections';
+import { groupBy, sum } from '../../common/collections';
 import type { Interval } from '../../school/fields';
 import type { Limit, Teacher } from '../../school/school';
 import type { SchoolDraft } from './draft';

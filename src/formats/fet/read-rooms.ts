@@ -1,4 +1,4 @@
-import { append, byId, groupBy, lookUp, unique } from '../../school/collections';
+import { append, byId, groupBy, lookUp, unique } from '../../common/collections';
 import type { Slot } from '../../school/fields';
 import type { RoomChoice } from '../../school/school';
 import type { Bilingual } from '../../school/words';

@@ -1,4 +1,4 @@
-import { range } from '../../school/collections';
+import { range } from '../../common/collections';
 import type { Activity, FetDocument } from './document';
 import type { RuleBody, SchoolDraft } from './draft';
 import type { Entry } from './entry';

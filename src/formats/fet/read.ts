@@ -1,5 +1,5 @@
-import { checkSchool } from '../../school/check-school';
-import { groupBy } from '../../school/collections';
+import { checkSchool } from '../../school/check/school';
+import { groupBy } from '../../common/collections';
 import { fieldName, InputError } from '../../school/input-error';
 import type { School } from '../../school/school';
 import { type Bilingual, counted, listed, listedInGerman, worded } from '../../school/words';

@@ -1,7 +1,7 @@
-import { lookUp, match } from '../../school/collections';
+import { lookUp, match } from '../../common/collections';
 import { InputError } from '../../school/input-error';
 import type { Lesson, School } from '../../school/school';
-import { TIMETABLE_FORMAT } from '../../school/names';
+import { TIMETABLE_FORMAT } from '../../school/file-formats';
 import type { PlacedSession, Timetable } from '../../school/timetable';
 import { compile } from '../../problem/compile/compile';
 import { slotOfTime } from '../../problem/grid';

@@ -1,5 +1,5 @@
-import { pairs } from '../../school/collections';
-import { type RuleName } from '../../problem/catalogue';
+import { pairs } from '../../common/collections';
+import { type RuleName } from '../../problem/rules/list';
 import type { Constraint, PairsConstraint } from '../../problem/constraints';
 import { complement, slotOfTime } from '../../problem/grid';
 import { pairsOf } from '../../problem/pairs';

@@ -1,4 +1,4 @@
-import { byId, lookUp, sum, unique } from '../../school/collections';
+import { byId, lookUp, sum, unique } from '../../common/collections';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import type { Note } from '../report';

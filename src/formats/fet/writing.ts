@@ -1,8 +1,8 @@
-import { groupBy, lookUp, range, unique } from '../../school/collections';
+import { groupBy, lookUp, range, unique } from '../../common/collections';
 import type { Slot } from '../../school/fields';
 import type { Lesson, School } from '../../school/school';
 import { type Bilingual, worded } from '../../school/words';
-import type { RuleName } from '../../problem/catalogue';
+import type { RuleName } from '../../problem/rules/list';
 import { compile } from '../../problem/compile/compile';
 import { combinations } from '../../problem/compile/cohorts';
 import type { PinConstraint } from '../../problem/constraints';

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { ICalCalendar, ICalEventRepeatingFreq } from 'ical-generator';
 import { tzlib_get_ical_block as zoneBlock, tzlib_get_timezones as zoneNames } from 'timezones-ical-library';
-import { DAY_MS } from '../../school/check-term';
-import { range } from '../../school/collections';
+import { DAY_MS } from '../../school/check/term';
+import { range } from '../../common/collections';
 import { InputError } from '../../school/input-error';
 import type { School, Term } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { weekdayOf } from '../../school/weekdays';
+import { weekdayOf } from '../../language/weekdays';
 import { inLanguage, worded } from '../../school/words';
 import { type Exported, type ExportOptions, type Note, VIEWS } from '../report';
 import { STANDBY } from './pages';

@@ -1,4 +1,4 @@
-import { sum } from '../../school/collections';
+import { sum } from '../../common/collections';
 import { type Block, blockAt } from './blocks';
 import type { Handout, Page } from './pages';
 

@@ -1,9 +1,9 @@
-import { groupBy, range } from '../../school/collections';
+import { groupBy, range } from '../../common/collections';
 import type { Slot } from '../../school/fields';
 import { InputError } from '../../school/input-error';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { dayHeading } from '../../school/weekdays';
+import { dayHeading } from '../../language/weekdays';
 import { type Bilingual, inLanguage, type Language } from '../../school/words';
 import { type ExportOptions, VIEWS } from '../report';
 import { type Block, blocksOf, type Tile } from './blocks';

@@ -1,5 +1,5 @@
-import { byId, lookUp, unique } from '../../school/collections';
-import { NO_SUBJECT_COLOUR, subjectColours } from '../../school/colours';
+import { byId, lookUp, unique } from '../../common/collections';
+import { NO_SUBJECT_COLOUR, subjectColours } from './colours';
 import { InputError } from '../../school/input-error';
 import type { Lesson, School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';

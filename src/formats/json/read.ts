@@ -7,7 +7,7 @@ import {
   visit,
 } from 'jsonc-parser';
 import { fieldName, type Flaw, InputError, type InputProblem, type Path } from '../../school/input-error';
-import type { Checked } from '../../school/shape';
+import type { Checked } from '../../school/check/shape';
 import { type Bilingual, worded } from '../../school/words';
 import { decodeText, MAX_NESTING, type SourceFile } from '../source';
 import { tidy } from './tidy';

@@ -1,5 +1,6 @@
+import type { Words } from '../../language/message';
+import { worded } from '../../language/worded';
 import { InputError, type InputProblem, type Place } from '../../school/input-error';
-import { type Bilingual, worded } from '../../school/words';
 import type { Note } from '../report';
 
 export const MAX_ROWS = 200_000;
@@ -52,11 +53,11 @@ export class Findings {
   readonly problems: InputProblem[] = [];
   readonly notes: Note[] = [];
 
-  complain(place: Place, message: Bilingual): undefined {
+  complain(place: Place, message: Words): undefined {
     this.problems.push({ ...place, ...worded(message) });
   }
 
-  note(kind: Note['kind'], place: Place, message: Bilingual): undefined {
+  note(kind: Note['kind'], place: Place, message: Words): undefined {
     this.notes.push({ kind, ...place, ...worded(message) });
   }
 

@@ -1,4 +1,4 @@
-import { checkSchool } from '../../school/check-school';
+import { checkSchool } from '../../school/check/school';
 import { fieldName, type Path, type Place } from '../../school/input-error';
 import type { School } from '../../school/school';
 import type { Findings } from './table';

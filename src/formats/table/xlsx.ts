@@ -1,7 +1,7 @@
 // The workbook libraries hide a cell's number format and its errors, which are what shows that Excel has
 // damaged a name, and they fill a sparse sheet up to its farthest cell. So the few parts needed are read here.
 import { posix } from 'node:path';
-import { DAY_MS } from '../../school/check-term';
+import { DAY_MS } from '../../school/check/term';
 import { InputError } from '../../school/input-error';
 import { MAX_FILE_BYTES, type SourceFile } from '../source';
 import { parseXml, type XmlElement } from '../xml';

@@ -1,5 +1,6 @@
+import { say } from '../../language/say';
 import type { Place } from '../../school/input-error';
-import { ENTITY_WORDS, GERMAN_ENTITY_WORDS } from '../../school/references';
+import { ENTITY_WORDS } from '../../school/entity-names';
 import type { SchoolInput } from '../../school/school';
 import { counted, listed, listedInGerman } from '../../school/words';
 import type { Findings } from '../table/table';
@@ -57,8 +58,8 @@ export class UntisDraft {
       if (own.length === 0) continue;
       const keys = own.map(({ key }) => key);
       this.findings.note('assumed', own[0].place, [
-        `created ${counted(own.length, ENTITY_WORDS[list], list)} that no file lists: ${listed(keys)}`,
-        `neu angelegt, weil in keiner Datei aufgeführt: ${GERMAN_ENTITY_WORDS[list]} ${listedInGerman(keys)}`,
+        `created ${counted(own.length, say(ENTITY_WORDS[list]), list)} that no file lists: ${listed(keys)}`,
+        `neu angelegt, weil in keiner Datei aufgeführt: ${say(ENTITY_WORDS[list], 'de')} ${listedInGerman(keys)}`,
       ]);
     }
   }

@@ -1,3 +1,4 @@
+import type { Words } from '../../language/message';
 import type { Place } from '../../school/input-error';
 import { type Bilingual, counted } from '../../school/words';
 import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
@@ -91,7 +92,7 @@ export class UntisRow {
     ]);
   }
 
-  complain(field: number, message: Bilingual): undefined {
+  complain(field: number, message: Words): undefined {
     return this.findings.complain(this.at(field), message);
   }
 

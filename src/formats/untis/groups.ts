@@ -1,4 +1,4 @@
-import { append, groupBy, unique } from '../../school/collections';
+import { append, groupBy, unique } from '../../common/collections';
 import { type Bilingual, listed, listedInGerman } from '../../school/words';
 import { LONGEST_KEY, shortened } from '../table/names';
 import type { UntisDraft } from './draft';

@@ -1,4 +1,4 @@
-import { groupBy, range, sum, unique } from '../../school/collections';
+import { groupBy, range, sum, unique } from '../../common/collections';
 import type { RoomChoice } from '../../school/school';
 import { counted, listed, listedInGerman } from '../../school/words';
 import { LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';

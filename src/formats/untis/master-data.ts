@@ -1,6 +1,7 @@
-import { duplicate } from '../../school/complaints';
+import { say } from '../../language/say';
+import { duplicate } from '../../school/check/complaints';
 import type { Limit } from '../../school/school';
-import { ENTITY_WORDS, entityNamed, GERMAN_ENTITY_WORDS } from '../../school/references';
+import { ENTITY_WORDS, entityNamed } from '../../school/entity-names';
 import type { Bilingual } from '../../school/words';
 import { type Item, type MasterList, PRICE, type UntisDraft } from './draft';
 import { GPU_FILES, type UntisFiles, type UntisRow } from './files';
@@ -27,8 +28,8 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
       const id = row.key(1);
       if (id === undefined || id === '?')
         draft.findings.note('leftOut', row.place, [
-          `a ${ENTITY_WORDS[list]} without a short name`,
-          `${GERMAN_ENTITY_WORDS[list]} ohne Kürzel`,
+          `a ${say(ENTITY_WORDS[list])} without a short name`,
+          `${say(ENTITY_WORDS[list], 'de')} ohne Kürzel`,
         ]);
       else if (draft.lists[list].has(id)) row.complain(1, duplicate(entityNamed(list, id)));
       else draft.add(list, read(row, id), row.place);

@@ -1,4 +1,4 @@
-import { append, groupBy, unique } from '../../school/collections';
+import { append, groupBy, unique } from '../../common/collections';
 import type { Place } from '../../school/input-error';
 import type { UntisRow } from './files';
 

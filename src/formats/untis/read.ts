@@ -1,9 +1,9 @@
-import { range, sum } from '../../school/collections';
+import { range, sum } from '../../common/collections';
 import { MAX_DAYS, MAX_PERIODS } from '../../school/fields';
-import { SCHOOL_FORMAT } from '../../school/names';
+import { SCHOOL_FORMAT } from '../../school/file-formats';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { shortWeekday } from '../../school/weekdays';
+import { shortWeekday } from '../../language/weekdays';
 import { counted } from '../../school/words';
 import type { ImportOptions } from '../report';
 import type { Findings } from '../table/table';

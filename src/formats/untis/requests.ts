@@ -1,7 +1,8 @@
-import { append } from '../../school/collections';
+import { say } from '../../language/say';
+import { append } from '../../common/collections';
 import type { Slot } from '../../school/fields';
 import type { Place } from '../../school/input-error';
-import { entityNamed } from '../../school/references';
+import { entityNamed } from '../../school/entity-names';
 import { LONGEST_KEY, shortened } from '../table/names';
 import type { MasterList, UntisDraft } from './draft';
 import type { UntisRow } from './files';
@@ -56,13 +57,13 @@ export function applyRequests(draft: UntisDraft, requests: Request[], days: stri
     const what = entityNamed(list, key);
     if (seen.has(identity))
       findings.note('merged', place, [
-        `a second request of ${what[0]} for this period`,
-        `ein zweiter Zeitwunsch von ${what[1]} für diese Stunde`,
+        `a second request of ${say(what)} for this period`,
+        `ein zweiter Zeitwunsch von ${say(what, 'de')} für diese Stunde`,
       ]);
     else if (!lists[list].has(key))
       findings.note('leftOut', place, [
-        `a request of ${what[0]}, which no other file names`,
-        `ein Zeitwunsch von ${what[1]}; keine andere Datei kennt diesen Namen`,
+        `a request of ${say(what)}, which no other file names`,
+        `ein Zeitwunsch von ${say(what, 'de')}; keine andere Datei kennt diesen Namen`,
       ]);
     else if (list === 'subjects' && value < 0) append(ofSubjects, `${value} ${key}`, { ...request, slot });
     else if (list !== 'subjects' && value === BLOCKED)
@@ -75,8 +76,8 @@ export function applyRequests(draft: UntisDraft, requests: Request[], days: stri
       });
     else
       findings.note('leftOut', place, [
-        `a wish of ${value} for ${what[0]}, which Stecktafel cannot express`,
-        `ein Zeitwunsch von ${value} für ${what[1]}, den Stecktafel nicht abbilden kann`,
+        `a wish of ${value} for ${say(what)}, which Stecktafel cannot express`,
+        `ein Zeitwunsch von ${value} für ${say(what, 'de')}, den Stecktafel nicht abbilden kann`,
       ]);
     seen.add(identity);
   }

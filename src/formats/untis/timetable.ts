@@ -1,9 +1,9 @@
 import { stringify } from 'csv-stringify/sync';
 import { encode, decode } from 'iconv-lite';
-import { byId, lookUp, range, sum, unique } from '../../school/collections';
-import { unknownOne } from '../../school/complaints';
-import { TIMETABLE_FORMAT } from '../../school/names';
-import { entityNamed } from '../../school/references';
+import { byId, lookUp, range, sum, unique } from '../../common/collections';
+import { unknownOne } from '../../school/check/complaints';
+import { TIMETABLE_FORMAT } from '../../school/file-formats';
+import { entityNamed } from '../../school/entity-names';
 import type { Lesson, School } from '../../school/school';
 import type { PlacedSession, Timetable } from '../../school/timetable';
 import { counted, worded } from '../../school/words';

@@ -1,7 +1,7 @@
-import { range } from '../../school/collections';
+import { range } from '../../common/collections';
 import { MAX_PERIODS } from '../../school/fields';
 import type { Place } from '../../school/input-error';
-import { shortWeekday } from '../../school/weekdays';
+import { shortWeekday } from '../../language/weekdays';
 import type { Bilingual } from '../../school/words';
 import { cellPlace } from '../table/table';
 import { type Entry, fieldOf, setField } from './columns';

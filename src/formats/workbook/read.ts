@@ -1,8 +1,9 @@
-import { groupBy } from '../../school/collections';
-import { unknownOne } from '../../school/complaints';
+import { groupBy } from '../../common/collections';
+import { unknownOne } from '../../school/check/complaints';
 import { SCHOOL_LISTS } from '../../school/entities';
-import { SCHOOL_FORMAT, SLOT_RULES } from '../../school/names';
-import { entityNamed } from '../../school/references';
+import { SCHOOL_FORMAT } from '../../school/file-formats';
+import { SLOT_RULES } from '../../problem/rules/list';
+import { entityNamed } from '../../school/entity-names';
 import type { School } from '../../school/school';
 import { counted } from '../../school/words';
 import { LONGEST_KEY, shortened } from '../table/names';

@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { unique } from '../../school/collections';
+import { unique } from '../../common/collections';
 import { type Bilingual, listed, listedInGerman } from '../../school/words';
 import { cellPlace, type Findings, type Row, type Table } from '../table/table';
 import type { Column, Sheet } from './columns';

@@ -1,6 +1,6 @@
-import type { EntityList } from '../../school/references';
+import type { EntityList } from '../../school/entity-names';
 import type { Lesson, RoomChoice } from '../../school/school';
-import type { SessionReference } from '../../school/session-rules';
+import type { SessionReference } from '../../school/rule-schemas';
 import { inLanguage } from '../../school/words';
 import { quoteItem, splitOutsideQuotes } from './quoting';
 import { CellError, type Codec, key, type Reading, readName, typed } from './values';

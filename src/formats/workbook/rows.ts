@@ -1,5 +1,6 @@
+import { say } from '../../language/say';
 import type { Path, Place } from '../../school/input-error';
-import { ENTITY_WORDS, type EntityList, GERMAN_ENTITY_WORDS } from '../../school/references';
+import { ENTITY_WORDS, type EntityList } from '../../school/entity-names';
 import { type Cell, cellPlace, type Findings, type Row } from '../table/table';
 import { Origins } from '../table/validate';
 import { type Column, type Entry, setField } from './columns';
@@ -118,8 +119,8 @@ export class RowReader {
     if (!this.missing.has(list) || this.knows(list, key)) return key;
     this.add(list, { entry: { id: key }, place, cells: [] });
     this.findings.note('assumed', place, [
-      `${ENTITY_WORDS[list]} "${key}" was created, as no sheet lists any`,
-      `${GERMAN_ENTITY_WORDS[list]} "${key}" wurde angelegt, weil kein Blatt welche aufführt`,
+      `${say(ENTITY_WORDS[list])} "${key}" was created, as no sheet lists any`,
+      `${say(ENTITY_WORDS[list], 'de')} "${key}" wurde angelegt, weil kein Blatt welche aufführt`,
     ]);
     return key;
   }

@@ -1,4 +1,4 @@
-import { RELAXATIONS } from '../../school/names';
+import { RELAXATIONS } from '../../problem/rules/list';
 import { titleOf } from '../../problem/phrases';
 import { type Column, column } from './columns';
 import * as times from './times';

@@ -1,4 +1,4 @@
-import { LIMITS, SESSION_RULES } from '../../school/names';
+import { LIMITS, SESSION_RULES } from '../../problem/rules/list';
 import type { Bilingual } from '../../school/words';
 import { type Column, column, type Sheet } from './columns';
 import { reference, references, roomChoices, roomNeeds, sessionReferences } from './references';

@@ -1,8 +1,8 @@
-import { parseSchool } from '../../school/check-school';
-import { range } from '../../school/collections';
-import { SCHOOL_FORMAT } from '../../school/names';
+import { parseSchool } from '../../school/check/school';
+import { range } from '../../common/collections';
+import { SCHOOL_FORMAT } from '../../school/file-formats';
 import type { School, SchoolInput } from '../../school/school';
-import { shortWeekday } from '../../school/weekdays';
+import { shortWeekday } from '../../language/weekdays';
 import { inLanguage, type Language } from '../../school/words';
 
 /** A small school with an example on every sheet. */

@@ -1,7 +1,7 @@
-import { range } from '../../school/collections';
+import { range } from '../../common/collections';
 import type { Slot } from '../../school/fields';
 import type { TimeWish } from '../../school/school';
-import { findDay, shortWeekday, weekdayOf } from '../../school/weekdays';
+import { findDay, shortWeekday, weekdayOf } from '../../language/weekdays';
 import { inLanguage, listed, listedInGerman } from '../../school/words';
 import { quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
 import { CellError, type Codec, type Grid, readName, readNumber, typed, writeNumber } from './values';

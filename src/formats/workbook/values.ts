@@ -1,6 +1,6 @@
-import type { EntityList } from '../../school/references';
+import type { EntityList } from '../../school/entity-names';
 import { type Bilingual, type Language, LANGUAGES, listed, listedInGerman } from '../../school/words';
-import type { RuleName } from '../../problem/catalogue';
+import type { RuleName } from '../../problem/rules/list';
 import { titleOf } from '../../problem/phrases';
 import type { Note } from '../report';
 import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';

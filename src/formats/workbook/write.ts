@@ -1,9 +1,9 @@
 import { zipSync } from 'fflate';
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
-import { range } from '../../school/collections';
+import { range } from '../../common/collections';
 import type { SchoolList } from '../../school/entities';
 import { InputError } from '../../school/input-error';
-import { LIMITS, SESSION_RULES } from '../../school/names';
+import { LIMITS, SESSION_RULES } from '../../problem/rules/list';
 import type { School } from '../../school/school';
 import { type Bilingual, inLanguage, type Language } from '../../school/words';
 import { titleOf } from '../../problem/phrases';

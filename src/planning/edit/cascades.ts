@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { match, range } from '../../school/collections';
+import { match, range } from '../../common/collections';
 import { type Entities, type Kind, type WorkingSession } from '../../school/entities';
 import type { Lesson } from '../../school/school';
 import type { Stored } from '../../store/records';

@@ -1,16 +1,10 @@
+import { say } from '../../language/say';
 import { randomUUID } from 'node:crypto';
-import { unknownOne } from '../../school/complaints';
-import {
-  type Entities,
-  ENTITY_SCHEMAS,
-  GERMAN_KIND_WORDS,
-  type Kind,
-  KIND_WORDS,
-  mapReferences,
-} from '../../school/entities';
+import { unknownOne } from '../../school/check/complaints';
+import { type Entities, ENTITY_SCHEMAS, type Kind, KIND_WORDS, mapReferences } from '../../school/entities';
 import { fieldName, type Flaw } from '../../school/input-error';
-import { ENTITY_WORDS, type EntityList, entityNamed, GERMAN_ENTITY_WORDS } from '../../school/references';
-import { check } from '../../school/shape';
+import { ENTITY_WORDS, type EntityList, entityNamed } from '../../school/entity-names';
+import { check } from '../../school/check/shape';
 import type { Bilingual } from '../../school/words';
 import type { EntityChange, Stored } from '../../store/records';
 import { withoutNulls } from '../checked';
@@ -59,8 +53,8 @@ export class Draft {
       throw this.refuse(
         'NOT_FOUND',
         [
-          `The school has no ${ENTITY_WORDS[list]} "${key}".`,
-          `${GERMAN_ENTITY_WORDS[list]} "${key}" gibt es in dieser Schule nicht.`,
+          `The school has no ${say(ENTITY_WORDS[list])} "${key}".`,
+          `${say(ENTITY_WORDS[list], 'de')} "${key}" gibt es in dieser Schule nicht.`,
         ],
         field,
       );
@@ -102,8 +96,8 @@ export class Draft {
       throw this.refuse(
         'DUPLICATE',
         [
-          `The school already has a ${KIND_WORDS[kind]} "${data.id}".`,
-          `${GERMAN_KIND_WORDS[kind]} "${data.id}" gibt es schon.`,
+          `The school already has a ${say(KIND_WORDS[kind])} "${data.id}".`,
+          `${say(KIND_WORDS[kind], 'de')} "${data.id}" gibt es schon.`,
         ],
         'key',
       );
@@ -152,5 +146,9 @@ export class Draft {
 export function invalid({ path, message }: Flaw, argument: string): Reason {
   // The school file's `id` is the API's `key`, an argument of its own.
   const field = path[0] === 'id' ? argument.replace(/input$/, 'key') : fieldName([argument, ...path]);
-  return { code: 'INVALID', message: [`${field}: ${message[0]}`, `${field}: ${message[1]}`], field };
+  return {
+    code: 'INVALID',
+    message: [`${field}: ${say(message)}`, `${field}: ${say(message, 'de')}`],
+    field,
+  };
 }

@@ -1,7 +1,8 @@
+import { say } from '../../language/say';
 import { isDeepStrictEqual } from 'node:util';
-import { GERMAN_KIND_WORDS, type Kind, KIND_WORDS, KINDS, type SchoolList } from '../../school/entities';
+import { type Kind, KIND_WORDS, KINDS, type SchoolList } from '../../school/entities';
 import { key as keySchema } from '../../school/fields';
-import { ENTITY_WORDS, type EntityList } from '../../school/references';
+import { ENTITY_WORDS, type EntityList } from '../../school/entity-names';
 import { counted, listed } from '../../school/words';
 import type { Stored } from '../../store/records';
 import { checked } from '../checked';
@@ -32,7 +33,7 @@ function locate<K extends SchoolList>(
   if (!stored)
     throw draft.refuse(
       'NOT_FOUND',
-      [`The school has no such ${KIND_WORDS[kind]}.`, `${GERMAN_KIND_WORDS[kind]} nicht gefunden.`],
+      [`The school has no such ${say(KIND_WORDS[kind])}.`, `${say(KIND_WORDS[kind], 'de')} nicht gefunden.`],
       'id',
     );
   draft.expectVersion(kind, stored, expectedVersion);

@@ -1,4 +1,4 @@
-import { byId, lookUp } from '../../school/collections';
+import { byId, lookUp } from '../../common/collections';
 import { type WorkingSession } from '../../school/entities';
 import type { Fixing } from '../../school/school';
 import { counted } from '../../school/words';

@@ -1,3 +1,4 @@
+import { inLanguage } from '../../school/words';
 import { isDeepStrictEqual } from 'node:util';
 import { labelOf, type WorkingSession } from '../../school/entities';
 import type { Slot } from '../../school/fields';
@@ -224,6 +225,8 @@ export function setDuty(teacher: string, { day, period }: Slot, onDuty: boolean)
     const existing = draft.state.entities.duties.find((duty) => isDeepStrictEqual(duty.data, data));
     if (onDuty) draft.write('duties', data, existing);
     else if (existing) draft.remove('duties', existing);
-    return { summary: `${onDuty ? 'Added' : 'Removed'} the ${labelOf('duties', { teacher, day, period })}` };
+    return {
+      summary: `${onDuty ? 'Added' : 'Removed'} the ${inLanguage('en', labelOf('duties', { teacher, day, period }))}`,
+    };
   };
 }

@@ -1,4 +1,4 @@
-import { findFlaws } from '../../school/check-school';
+import { findFlaws } from '../../school/check/school';
 import { type Kind, KINDS, labelOf, referencesOf, type SchoolList } from '../../school/entities';
 import { fieldName } from '../../school/input-error';
 import {
@@ -33,11 +33,11 @@ function stillInUse({ state, base, fieldOf }: Draft, kind: Kind, removed: Stored
   );
   if (users.length === 0) return [];
   const message: Bilingual = [
-    `${capitalised(labelOf(kind, removed.data))} is still used by ${listed(
+    `${capitalised(inLanguage('en', labelOf(kind, removed.data)))} is still used by ${listed(
       users.map(([label]) => label),
       50,
     )}.`,
-    `${labelOf(kind, removed.data, 'de')} wird noch verwendet: ${listedInGerman(
+    `${inLanguage('de', labelOf(kind, removed.data))} wird noch verwendet: ${listedInGerman(
       users.map(([, german]) => german),
       50,
     )}.`,
@@ -60,7 +60,7 @@ function flawsOf({ state, fieldOf }: Draft): Reason[] {
     if (argument !== undefined) return invalid({ path: within, message }, argument);
     // The edit is sound by itself, but something else depends on what it changes.
     const say = (language: Language): string => {
-      const place = [labelOf(kind, state.plain(kind, stored), language), fieldName(within)]
+      const place = [inLanguage(language, labelOf(kind, state.plain(kind, stored))), fieldName(within)]
         .filter(Boolean)
         .join(', ');
       return `${capitalised(place)}: ${inLanguage(language, message)}`;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { groupBy } from '../../school/collections';
+import { groupBy } from '../../common/collections';
 import type { PlacedSession } from '../../school/timetable';
 import { evaluatePlacement, withVerdict, wordViolations } from '../../problem/evaluation';
 import { insertRows } from '../../store/insert';

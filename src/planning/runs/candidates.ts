@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { MoreThan } from 'typeorm';
-import type { EntityList } from '../../school/references';
+import type { EntityList } from '../../school/entity-names';
 import type { Timetable } from '../../school/timetable';
 import { wordViolations } from '../../problem/evaluation';
 import { compile } from '../../problem/compile/compile';

@@ -1,4 +1,4 @@
-import { append, sum, unique } from '../../school/collections';
+import { append, sum, unique } from '../../common/collections';
 import { type Constraint, ofKind, type StandbyConstraint } from '../constraints';
 import { layOut } from '../evaluate/agenda';
 import { roundCost } from '../evaluate/assess';

@@ -1,4 +1,4 @@
-import { match } from '../../school/collections';
+import { match } from '../../common/collections';
 import type { Placement, Problem } from '../problem';
 import { covered, dayOf, UNPLACED } from '../time';
 

@@ -1,4 +1,4 @@
-import { range, unique } from '../../school/collections';
+import { range, unique } from '../../common/collections';
 import type { Slot } from '../../school/fields';
 import type { Language } from '../../school/words';
 import { slotOfTime } from '../grid';

@@ -1,4 +1,4 @@
-import { append, groupBy, unique } from '../../school/collections';
+import { append, groupBy, unique } from '../../common/collections';
 import type { Lesson, PupilGroup, School, SchoolClass } from '../../school/school';
 
 /** Pupils of one class who share all their lessons. A class without pupil groups is one cohort. */

@@ -1,7 +1,7 @@
-import { groupBy, lookUp, range } from '../../school/collections';
+import { groupBy, lookUp, range } from '../../common/collections';
 import type { Slot } from '../../school/fields';
 import type { Lesson, School, StandbyNeed } from '../../school/school';
-import { isAligned } from '../../school/names';
+import { isAligned } from '../../school/file-formats';
 import type { Constraint } from '../constraints';
 import { maskOfSlots, timeOfSlot } from '../grid';
 import type { Problem, Resource, Session } from '../problem';

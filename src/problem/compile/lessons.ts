@@ -1,6 +1,6 @@
-import { append, byId, lookUp, unique } from '../../school/collections';
+import { append, byId, lookUp, unique } from '../../common/collections';
 import type { Lesson } from '../../school/school';
-import type { RuleName } from '../catalogue';
+import type { RuleName } from '../rules/list';
 import type { Constraint, SpreadConstraint } from '../constraints';
 import { maskOfSlots } from '../grid';
 import type { Problem } from '../problem';

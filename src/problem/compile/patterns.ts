@@ -1,7 +1,7 @@
-import { groupBy, range } from '../../school/collections';
+import { groupBy, range } from '../../common/collections';
 import type { Interval } from '../../school/fields';
 import type { Limit, Teacher, TimeWish } from '../../school/school';
-import type { RuleName } from '../catalogue';
+import type { RuleName } from '../rules/list';
 import type { Measure, PatternConstraint } from '../constraints';
 import { complement } from '../grid';
 import type { Problem } from '../problem';

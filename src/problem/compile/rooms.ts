@@ -1,6 +1,6 @@
-import { byId, groupBy, lookUp, positionsById, range, sum } from '../../school/collections';
+import { byId, groupBy, lookUp, positionsById, range, sum } from '../../common/collections';
 import type { HomeRooms, Lesson, PupilGroup, School, SchoolClass, Teacher } from '../../school/school';
-import type { RuleName } from '../catalogue';
+import type { RuleName } from '../rules/list';
 import type { Constraint } from '../constraints';
 import { maskOfSlots } from '../grid';
 import type { ProblemRoom, RoomNeed, Session } from '../problem';

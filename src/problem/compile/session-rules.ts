@@ -1,7 +1,7 @@
-import { append, sum, unique } from '../../school/collections';
+import { append, sum, unique } from '../../common/collections';
 import type { Fixing } from '../../school/school';
-import { isAligned } from '../../school/names';
-import type { SessionReference, SessionRule } from '../../school/session-rules';
+import { isAligned } from '../../school/file-formats';
+import type { SessionReference, SessionRule } from '../../school/rule-schemas';
 import type { Constraint, Measure, PairRelation } from '../constraints';
 import { complement, maskOfSlots, timeOfSlot } from '../grid';
 import type { Problem } from '../problem';

@@ -1,4 +1,4 @@
-import { range } from '../../school/collections';
+import { range } from '../../common/collections';
 import type { DayPattern } from '../measures';
 import type { Placement, Problem } from '../problem';
 import { covered, dayOf, UNPLACED } from '../time';

@@ -1,5 +1,5 @@
-import { groupBy, sum } from '../../school/collections';
-import { GOALS, type RuleName } from '../catalogue';
+import { groupBy, sum } from '../../common/collections';
+import { GOALS, type RuleName } from '../rules/list';
 import type { Placement, Problem } from '../problem';
 import { layOut } from './agenda';
 import { basicFindings } from './basics';

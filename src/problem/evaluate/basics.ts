@@ -1,5 +1,5 @@
-import { append, groupBy, match, range } from '../../school/collections';
-import type { RuleName } from '../catalogue';
+import { append, groupBy, match, range } from '../../common/collections';
+import type { RuleName } from '../rules/list';
 import { covered, dayOf, includesTime, UNPLACED, type WeekMask } from '../time';
 import type { Agenda } from './agenda';
 import type { Details, Finding } from './finding';

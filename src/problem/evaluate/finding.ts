@@ -1,4 +1,4 @@
-import type { RuleName } from '../catalogue';
+import type { RuleName } from '../rules/list';
 import type { Constraint } from '../constraints';
 
 /** One place where a timetable breaks a rule or adds to a goal, in a problem's terms. */

@@ -1,4 +1,4 @@
-import { groupBy, sum, unique } from '../../school/collections';
+import { groupBy, sum, unique } from '../../common/collections';
 import type { Constraint, ConstraintOf } from '../constraints';
 import { beyond, dailyBreach, idlePeriods, measureDay } from '../measures';
 import { breaksPair, pairsOf } from '../pairs';

@@ -1,4 +1,4 @@
-import { groupBy, range, sum, unique } from '../../school/collections';
+import { groupBy, range, sum, unique } from '../../common/collections';
 import type { Problem } from '../../problem/problem';
 import { countPeriods, covered, periodsIn, type WeekMask } from '../../problem/time';
 import { type Conflict, conflict, lessonsOf, periodsOf, type Wording } from './conflict';

@@ -1,6 +1,6 @@
-import { unique } from '../../school/collections';
+import { unique } from '../../common/collections';
 import { capitalised, type Language } from '../../school/words';
-import type { RuleName } from '../../problem/catalogue';
+import type { RuleName } from '../../problem/rules/list';
 import { Phrases } from '../../problem/phrases';
 import type { Problem } from '../../problem/problem';
 

@@ -1,4 +1,4 @@
-import { groupBy } from '../../school/collections';
+import { groupBy } from '../../common/collections';
 import { openStarts } from '../../problem/domains';
 import type { Problem } from '../../problem/problem';
 import { crowdedCliques } from './cliques';

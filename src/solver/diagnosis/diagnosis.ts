@@ -1,4 +1,4 @@
-import { groupBy, range, unique } from '../../school/collections';
+import { groupBy, range, unique } from '../../common/collections';
 import type { Problem } from '../../problem/problem';
 import type { Highs } from '../mip/highs';
 import { solveScope } from '../mip/solve-scope';

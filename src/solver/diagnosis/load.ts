@@ -1,4 +1,4 @@
-import { groupBy, range, sum } from '../../school/collections';
+import { groupBy, range, sum } from '../../common/collections';
 import { isHard, ofKind, type PatternConstraint } from '../../problem/constraints';
 import type { Problem } from '../../problem/problem';
 import { countPeriods, covered } from '../../problem/time';

@@ -1,4 +1,4 @@
-import { groupBy, match, range } from '../../school/collections';
+import { groupBy, match, range } from '../../common/collections';
 import { forbidsGaps, isHard, ofKind } from '../../problem/constraints';
 import { tiePins } from '../../problem/domains';
 import { layOut } from '../../problem/evaluate/agenda';

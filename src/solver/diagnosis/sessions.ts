@@ -1,6 +1,6 @@
-import { match, range, unique } from '../../school/collections';
+import { match, range, unique } from '../../common/collections';
 import { counted } from '../../school/words';
-import type { RuleName } from '../../problem/catalogue';
+import type { RuleName } from '../../problem/rules/list';
 import { type Constraint, isHard, ofKind } from '../../problem/constraints';
 import { startsWithRoom } from '../../problem/domains';
 import type { Problem } from '../../problem/problem';

@@ -1,8 +1,8 @@
-import { sum, unique } from '../../school/collections';
-import { RELAXATIONS } from '../../school/names';
+import { sum, unique } from '../../common/collections';
+import { RELAXATIONS } from '../../problem/rules/list';
 import type { Limit, School } from '../../school/school';
 import { counted, type Language, listed } from '../../school/words';
-import { type RuleName, RULES } from '../../problem/catalogue';
+import { type RuleName, RULES } from '../../problem/rules/list';
 import { compile } from '../../problem/compile/compile';
 import { evaluatePlacement } from '../../problem/evaluation';
 import { titleOf } from '../../problem/phrases';

@@ -1,4 +1,4 @@
-import { groupBy, range, unique } from '../../school/collections';
+import { groupBy, range, unique } from '../../common/collections';
 import { type Constraint, isHard } from '../../problem/constraints';
 import type { Phrases } from '../../problem/phrases';
 import type { Problem } from '../../problem/problem';

@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../../school/collections';
+import { groupBy, unique } from '../../common/collections';
 import type { Problem, RoomNeed } from '../../problem/problem';
 import { covered, dayOf, UNPLACED } from '../../problem/time';
 

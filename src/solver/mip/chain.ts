@@ -1,7 +1,7 @@
 import type { Placement } from '../../problem/problem';
 import type { Diagnosis } from '../diagnosis/diagnosis';
 import type { ModelProgress } from '../result';
-import type { Random } from '../search/random';
+import type { Random } from '../../common/random';
 import type { SolverThread } from '../thread';
 import type { Effort } from './highs';
 import type { Scope } from './model/scope';

@@ -1,6 +1,6 @@
 import { assess } from '../../problem/evaluate/assess';
 import type { Placement, Problem } from '../../problem/problem';
-import type { Random } from '../search/random';
+import type { Random } from '../../common/random';
 import type { Highs } from './highs';
 import { type Role, wholeScope } from './model/scope';
 import { solveScope } from './solve-scope';

@@ -1,4 +1,4 @@
-import { groupBy, range, sum } from '../../school/collections';
+import { groupBy, range, sum } from '../../common/collections';
 import { ofKind, type PatternConstraint } from '../../problem/constraints';
 import { roundCost } from '../../problem/evaluate/assess';
 import { dailyBreach } from '../../problem/measures';

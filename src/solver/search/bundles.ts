@@ -1,4 +1,4 @@
-import { range } from '../../school/collections';
+import { range } from '../../common/collections';
 import { HARD } from './board/ledger';
 import type { Board } from './board/board';
 

@@ -1,6 +1,6 @@
 import type { Board, Snapshot } from './board/board';
 import type { Proposals } from './proposals';
-import type { Random } from './random';
+import type { Random } from '../../common/random';
 import { IMPROVING } from './tuning';
 import type { Weights } from './weights';
 

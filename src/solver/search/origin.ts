@@ -1,4 +1,4 @@
-import { range } from '../../school/collections';
+import { range } from '../../common/collections';
 import type { Placement } from '../../problem/problem';
 import type { Board } from './board/board';
 import { Move } from './board/move';

@@ -1,4 +1,4 @@
-import { range } from '../../school/collections';
+import { range } from '../../common/collections';
 import { covered, dayOf, UNPLACED } from '../../problem/time';
 import type { Board } from './board/board';
 import { HARD } from './board/ledger';
@@ -6,7 +6,7 @@ import { Move } from './board/move';
 import type { PairTerm } from './board/pair-terms';
 import { NONE } from './board/state';
 import { type Bundle, findBundles } from './bundles';
-import type { Random } from './random';
+import type { Random } from '../../common/random';
 import { findRivals } from './rivals';
 import { PLACING } from './tuning';
 

@@ -2,7 +2,7 @@ import { countPeriods, covered, dayOf, firstPeriod, timeAt, UNPLACED } from '../
 import type { Board } from './board/board';
 import { NONE } from './board/state';
 import { Chains, type Daring } from './chains';
-import type { Random } from './random';
+import type { Random } from '../../common/random';
 import { PROPOSING } from './tuning';
 
 const UNLIMITED = 1000;

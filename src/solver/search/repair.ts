@@ -1,10 +1,10 @@
-import { range } from '../../school/collections';
+import { range } from '../../common/collections';
 import { UNPLACED } from '../../problem/time';
 import type { Board, Snapshot } from './board/board';
 import { Move } from './board/move';
 import { Placer } from './placer';
 import type { Proposals } from './proposals';
-import type { Random } from './random';
+import type { Random } from '../../common/random';
 import { REPAIRING } from './tuning';
 import type { Weights } from './weights';
 

@@ -1,10 +1,10 @@
-import { GOALS } from '../../problem/catalogue';
+import { GOALS } from '../../problem/rules/list';
 import type { Placement, Problem } from '../../problem/problem';
 import { Board } from './board/board';
 import { Improvement } from './improvement';
 import { keepRoomsAndDuties, load } from './origin';
 import { Proposals } from './proposals';
-import { Random } from './random';
+import { Random } from '../../common/random';
 import { Repair } from './repair';
 import { Temperature } from './temperature';
 import { REPAIRING } from './tuning';

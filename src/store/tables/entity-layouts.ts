@@ -1,4 +1,4 @@
-import { groupBy } from '../../school/collections';
+import { groupBy } from '../../common/collections';
 import type { Entities, Kind } from '../../school/entities';
 import { type Column, optional, required } from './define';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { range } from '../../../school/collections';
+import { range } from '../../../common/collections';
 import type { Problem } from '../../../problem/problem';
 import type { ModelProgress } from '../../result';
 import type { ScopeResult, ScopeTask } from '../solve-scope';

@@ -1,7 +1,7 @@
-import { range } from '../../../school/collections';
+import { range } from '../../../common/collections';
 import { Diagnosis } from '../../diagnosis/diagnosis';
 import type { ModelProgress } from '../../result';
-import { Random } from '../../search/random';
+import { Random } from '../../../common/random';
 import type { SolverThread } from '../../thread';
 import { Chain } from '../chain';
 import type { Highs } from '../highs';

@@ -1,11 +1,11 @@
-import { groupBy, range, sum } from '../../../school/collections';
-import { GOALS } from '../../../problem/catalogue';
+import { groupBy, range, sum } from '../../../common/collections';
+import { GOALS } from '../../../problem/rules/list';
 import type { Constraint, PatternConstraint } from '../../../problem/constraints';
 import { type Domain, findDomains } from '../../../problem/domains';
 import type { Problem } from '../../../problem/problem';
 import { countPeriods, covered, dayOf, periodsIn } from '../../../problem/time';
 import { findCliques } from '../../diagnosis/cliques';
-import type { Random } from '../../search/random';
+import type { Random } from '../../../common/random';
 import { DayRows } from '../model/day-rows';
 import { type Linear, minus, ONE, times, total, valueOf, ZERO } from '../model/linear';
 import { Model } from '../model/model';

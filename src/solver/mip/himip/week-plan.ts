@@ -1,4 +1,4 @@
-import { range } from '../../../school/collections';
+import { range } from '../../../common/collections';
 import { isHard, ofKind } from '../../../problem/constraints';
 import { assess } from '../../../problem/evaluate/assess';
 import { emptyPlacement } from '../../../problem/placement';

@@ -1,4 +1,4 @@
-import { groupBy, range } from '../../../school/collections';
+import { groupBy, range } from '../../../common/collections';
 import type { PairRelation, PairsConstraint, SpreadConstraint } from '../../../problem/constraints';
 import { pairsOf } from '../../../problem/pairs';
 import { constant, isConstant, type Linear, minus, ONE, times, total, ZERO } from './linear';

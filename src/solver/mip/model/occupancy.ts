@@ -1,4 +1,4 @@
-import { append, groupBy, range, sum } from '../../../school/collections';
+import { append, groupBy, range, sum } from '../../../common/collections';
 import { isHard, ofKind, type PatternConstraint } from '../../../problem/constraints';
 import type { PlacedDuty, Problem } from '../../../problem/problem';
 import { dayOf, includesTime, timeAt } from '../../../problem/time';

@@ -1,4 +1,4 @@
-import { groupBy, range, unique } from '../../../school/collections';
+import { groupBy, range, unique } from '../../../common/collections';
 import { type EdgeConstraint, forbidsGaps, type TravelConstraint } from '../../../problem/constraints';
 import type { Problem } from '../../../problem/problem';
 import { dayOf, periodOf, timeAt } from '../../../problem/time';

@@ -1,5 +1,5 @@
-import { range } from '../../../school/collections';
-import { GOALS } from '../../../problem/catalogue';
+import { range } from '../../../common/collections';
+import { GOALS } from '../../../problem/rules/list';
 import {
   forbidsGaps,
   isHard,

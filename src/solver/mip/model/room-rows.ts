@@ -1,4 +1,4 @@
-import { append, groupBy, range, unique } from '../../../school/collections';
+import { append, groupBy, range, unique } from '../../../common/collections';
 import { ofKind } from '../../../problem/constraints';
 import type { Problem, RoomNeed } from '../../../problem/problem';
 import { covered, dayOf, includesTime } from '../../../problem/time';

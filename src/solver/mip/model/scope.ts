@@ -1,4 +1,4 @@
-import { range } from '../../../school/collections';
+import { range } from '../../../common/collections';
 import type { PlacedDuty, Problem } from '../../../problem/problem';
 
 /** What a model does with one session. */

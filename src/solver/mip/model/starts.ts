@@ -1,4 +1,4 @@
-import { groupBy, range } from '../../../school/collections';
+import { groupBy, range } from '../../../common/collections';
 import type { Constraint } from '../../../problem/constraints';
 import { findDomains } from '../../../problem/domains';
 import type { Problem, RoomNeed } from '../../../problem/problem';

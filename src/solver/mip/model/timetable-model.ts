@@ -1,8 +1,8 @@
-import { GOALS } from '../../../problem/catalogue';
+import { GOALS } from '../../../problem/rules/list';
 import type { Constraint } from '../../../problem/constraints';
 import type { Placement, Problem } from '../../../problem/problem';
 import { dayOf } from '../../../problem/time';
-import { Random } from '../../search/random';
+import { Random } from '../../../common/random';
 import { assignRooms, type RoomFailure } from '../assign-rooms';
 import { DayRows, dependsOnDaysAlone } from './day-rows';
 import type { Linear } from './linear';

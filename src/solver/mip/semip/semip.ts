@@ -1,11 +1,11 @@
-import { groupBy, range, sum } from '../../../school/collections';
+import { groupBy, range, sum } from '../../../common/collections';
 import { counted } from '../../../school/words';
 import { isHard, ofKind } from '../../../problem/constraints';
 import { emptyPlacement } from '../../../problem/placement';
 import type { Placement, Problem } from '../../../problem/problem';
 import { UNPLACED } from '../../../problem/time';
 import { Diagnosis } from '../../diagnosis/diagnosis';
-import { Random } from '../../search/random';
+import { Random } from '../../../common/random';
 import type { SolverThread } from '../../thread';
 import { Chain } from '../chain';
 import type { Highs } from '../highs';

@@ -1,4 +1,4 @@
-import { byId, groupBy, lookUp, range, sum } from '../../../school/collections';
+import { byId, groupBy, lookUp, range, sum } from '../../../common/collections';
 import type { Lesson } from '../../../school/school';
 import type { Problem } from '../../../problem/problem';
 import type { Settings } from '../../options';

@@ -1,4 +1,4 @@
-import { match, range } from '../../../school/collections';
+import { match, range } from '../../../common/collections';
 import type { PlacedDuty, Placement, Problem } from '../../../problem/problem';
 import { covered, dayOf, periodsIn, timeAt, UNPLACED } from '../../../problem/time';
 import type { Ledger } from './ledger';

@@ -1,4 +1,4 @@
-import { append, range } from '../../../school/collections';
+import { append, range } from '../../../common/collections';
 import { type EdgeConstraint, ofKind } from '../../../problem/constraints';
 import { covered, firstPeriod, timeAt } from '../../../problem/time';
 import { HARD } from './ledger';

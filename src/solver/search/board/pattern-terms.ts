@@ -1,4 +1,4 @@
-import { groupBy, range } from '../../../school/collections';
+import { groupBy, range } from '../../../common/collections';
 import { ofKind, type PatternConstraint } from '../../../problem/constraints';
 import { beyond, dailyBreach, measureDay } from '../../../problem/measures';
 import { countPeriods } from '../../../problem/time';

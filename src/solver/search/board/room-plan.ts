@@ -1,4 +1,4 @@
-import { append, range } from '../../../school/collections';
+import { append, range } from '../../../common/collections';
 import { ofKind } from '../../../problem/constraints';
 import { covered, dayOf, UNPLACED } from '../../../problem/time';
 import { NONE, type State } from './state';

@@ -1,4 +1,4 @@
-import { append } from '../../../school/collections';
+import { append } from '../../../common/collections';
 import { ofKind } from '../../../problem/constraints';
 import { covered, dayOf, firstPeriod, timeAt } from '../../../problem/time';
 import { HARD } from './ledger';

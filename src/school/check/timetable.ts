@@ -1,8 +1,8 @@
-import { InputError } from './input-error';
+import { InputError } from '../input-error';
 import { each, References } from './references';
-import type { School } from './school';
+import type { School } from '../school';
 import { check, type Checked } from './shape';
-import { type Timetable, timetableSchema } from './timetable';
+import { type Timetable, timetableSchema } from '../timetable';
 
 /** Checks that a timetable speaks of this school. Whether it keeps the rules is the evaluator's question. */
 export function checkTimetable(input: unknown, school: School): Checked<Timetable> {

@@ -1,4 +1,4 @@
-import type { School } from './school';
+import type { School } from '../../school/school';
 
 /** Light enough for dark text and a school's printer; neighbours in the list differ most. */
 const PALETTE = [

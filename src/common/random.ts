@@ -1,4 +1,4 @@
-/** A seeded generator (sfc32). It is here, not imported, so that the hot loops can inline it. */
+/** A seeded generator (sfc32). The same seed gives the same timetable, and the search's loops can inline it. */
 export class Random {
   private readonly state = new Int32Array(4);
 

@@ -1,6 +1,22 @@
 import { z } from 'zod';
-import { count, key, positive, price, slot } from './fields';
-import { PLAIN_RULES, SLOT_RULES, VALUE_RULES } from './names';
+import { count, interval, key, positive, price, slot } from './fields';
+import { LIMITS, PLAIN_RULES, RELAXATIONS, SLOT_RULES, VALUE_RULES } from './file-formats';
+
+export const limitSchema = z.strictObject({
+  rule: z.enum(LIMITS),
+  value: count,
+  periods: interval.optional().describe('For lunchBreak; optional for maxPeriodsPerDay and maxDaysPerWeek.'),
+  price: price.optional().describe('What each unit beyond the limit costs. Absent: the limit is hard.'),
+});
+
+export const relaxSchema = z.strictObject(
+  Object.fromEntries(RELAXATIONS.map((rule) => [rule, price.optional()])) as Record<
+    Relaxation,
+    z.ZodOptional<typeof price>
+  >,
+);
+
+export type Relaxation = (typeof RELAXATIONS)[number];
 
 const sessionReference = z.strictObject({
   lesson: key,

@@ -1,4 +1,4 @@
-import { counted } from '../school/words';
+import { counted } from '../../school/words';
 
 /** A finding in words, for a rule's sentence to draw on. */
 export interface Facts {
@@ -294,3 +294,5 @@ export const RULES: Readonly<Record<RuleName, Rule>> = CATALOGUE;
 
 /** What is minimised in every school, as opposed to a rule that is broken at a price. */
 export const GOALS: readonly RuleName[] = ['earlyStart', 'teacherGaps', 'standby'];
+
+export { LIMITS, RELAXATIONS, SESSION_RULES, SLOT_RULES } from '../../school/file-formats';

@@ -1,10 +1,10 @@
-import { match } from './collections';
+import { msg, listed } from '../../language/message';
+import { match } from '../../common/collections';
 import { MISSING } from './complaints';
-import type { Path } from './input-error';
+import type { Path } from '../input-error';
 import { each, type References } from './references';
-import type { Fixing, Lesson, School } from './school';
-import type { Draft } from './shape';
-import { type Bilingual, counted, listed } from './words';
+import type { Fixing, Lesson, School } from '../school';
+import type { WellFormed } from './shape';
 
 /** A pin must name a session that exists, and that no earlier pin has taken. */
 export function checkFixings(references: References): void {
@@ -21,11 +21,11 @@ export function checkFixings(references: References): void {
 
     const available = lesson.sessions.filter((length) => length === fixing.length).length;
     if (available === 0 && fixing.session === undefined) {
-      const lengths = listed(lesson.sessions.map(String));
-      const message: Bilingual = [
-        `lesson "${lesson.id}" has no session of length ${fixing.length}; its lengths are ${lengths}`,
-        `Unterricht "${lesson.id}" hat keine Sitzung der Länge ${fixing.length}, nur ${lesson.sessions.join('+')}`,
-      ];
+      const message = msg('lesson "{lesson}" has no session of length {length}; its lengths are {lengths}', {
+        lesson: lesson.id,
+        length: fixing.length,
+        lengths: listed(lesson.sessions.map(String)),
+      });
       references.report([...at, 'length'], message);
     }
     if (available === 0 || fixing.day === undefined) return;
@@ -33,53 +33,58 @@ export function checkFixings(references: References): void {
     const taken = pinned.get(kind) ?? 0;
     pinned.set(kind, taken + 1);
     if (taken >= available) {
-      const has = `${counted(available, 'session')} of length ${fixing.length}`;
-      references.report(at, [
-        `one pin too many: lesson "${lesson.id}" has only ${has}, already pinned`,
-        `eine Fixierung zu viel: Alle Sitzungen der Länge ${fixing.length} von Unterricht "${lesson.id}" sind schon fixiert`,
-      ]);
+      references.report(
+        at,
+        msg(
+          'one pin too many: lesson "{lesson}" has only {available, plural, one {# session} other {# sessions}} of length {length}, already pinned',
+          { lesson: lesson.id, available, length: fixing.length },
+        ),
+      );
     }
   });
   references.distinct(fixings, ['fixings'], ({ lesson, length, day, period }) =>
     day === undefined
       ? undefined
-      : [
-          `pin of "${lesson}" (length ${length}) on ${day} in period ${period}`,
-          `Fixierung von "${lesson}" (Länge ${length}) am ${day} in Stunde ${period}`,
-        ],
+      : msg('pin of "{lesson}" (length {length}) on {day} in period {period}', {
+          lesson,
+          length,
+          day,
+          period,
+        }),
   );
   references.distinct(fixings, ['fixings'], ({ lesson, session, day }) =>
     session === undefined
       ? undefined
-      : [
-          `${day ? 'time' : 'room'} pin of session ${session} of "${lesson}"`,
-          `${day ? 'Zeit' : 'Raum'}fixierung von Sitzung ${session} von "${lesson}"`,
-        ],
+      : day
+        ? msg('time pin of session {session} of "{lesson}"', { session, lesson })
+        : msg('room pin of session {session} of "{lesson}"', { session, lesson }),
   );
 }
 
-function checkTime(references: References, fixing: Draft<Fixing>, at: Path): void {
+function checkTime(references: References, fixing: WellFormed<Fixing>, at: Path): void {
   const { day, period, length = 1 } = fixing;
   const periods = references.school.week?.periods ?? Infinity;
   if (day === undefined && period === undefined) {
     if (fixing.session === undefined || !fixing.rooms?.length) {
-      references.report(at, [
-        'a pin needs "day" and "period", or else "session" and "rooms"',
-        'eine Fixierung braucht Tag und Stunde, oder Sitzung und Räume',
-      ]);
+      references.report(at, msg('a pin needs "day" and "period", or else "session" and "rooms"'));
     }
   } else if (day === undefined || period === undefined) {
     references.report([...at, day === undefined ? 'day' : 'period'], MISSING);
   } else if (period <= periods && period + length - 1 > periods) {
-    const message: Bilingual = [
-      `a session of length ${length} from period ${period} runs past the day's last period, ${periods}`,
-      `eine Sitzung der Länge ${length} ab Stunde ${period} reicht über die letzte Stunde (${periods}) hinaus`,
-    ];
+    const message = msg(
+      "a session of length {length} from period {period} runs past the day's last period, {periods}",
+      { length, period, periods },
+    );
     references.report([...at, 'period'], message);
   }
 }
 
-function checkRooms(references: References, lesson: Draft<Lesson>, fixing: Draft<Fixing>, at: Path): void {
+function checkRooms(
+  references: References,
+  lesson: WellFormed<Lesson>,
+  fixing: WellFormed<Fixing>,
+  at: Path,
+): void {
   const rooms = (fixing.rooms ?? []).flatMap(
     (id) => references.school.rooms?.find((room) => room?.id === id) ?? [],
   );
@@ -103,15 +108,12 @@ function checkRooms(references: References, lesson: Draft<Lesson>, fixing: Draft
     const names = listed(rooms.map((room) => `"${room.id}"`));
     references.report(
       [...at, 'rooms'],
-      [
-        `the rooms that lesson "${lesson.id}" needs do not include ${names}`,
-        `zu den Räumen, die Unterricht "${lesson.id}" braucht, gehört nicht: ${names}`,
-      ],
+      msg('the rooms that lesson "{id}" needs do not include {names}', { id: lesson.id, names }),
     );
   }
 }
 
-function homeRooms(school: Draft<School>, lesson: Draft<Lesson>): (string | undefined)[] {
+function homeRooms(school: WellFormed<School>, lesson: WellFormed<Lesson>): (string | undefined)[] {
   const owners = [
     ...(school.classes ?? []).filter((owner) => lesson.classes?.includes(owner?.id)),
     ...(school.teachers ?? []).filter((owner) => lesson.teachers?.includes(owner?.id)),

@@ -1,13 +1,14 @@
-import { checkFixings } from './check-fixings';
-import { checkTerm } from './check-term';
-import { groupBy, sum } from './collections';
-import { type Flaw, InputError, type Path } from './input-error';
-import { each, ENTITY_LISTS, entityNamed, References } from './references';
-import { type Lesson, type School, schoolSchema, type Teacher } from './school';
-import { isAligned } from './names';
-import type { SessionRule } from './session-rules';
-import { check, type Checked, type Draft } from './shape';
-import { type Bilingual, counted } from './words';
+import { msg, type Message } from '../../language/message';
+import { checkFixings } from './fixings';
+import { checkTerm } from './term';
+import { groupBy, sum } from '../../common/collections';
+import { type Flaw, InputError, type Path } from '../input-error';
+import { ENTITY_LISTS, entityNamed } from '../entity-names';
+import { each, References } from './references';
+import { type Lesson, type School, schoolSchema, type Teacher } from '../school';
+import { isAligned } from '../file-formats';
+import type { SessionRule } from '../rule-schemas';
+import { check, type Checked, type WellFormed } from './shape';
 
 /** For each list, and for the sessions of all lessons together. */
 const MAX_ENTRIES = 20_000;
@@ -28,19 +29,18 @@ export function parseSchool(input: unknown): School {
 }
 
 /** The flaws of meaning in a school whose shape is sound. */
-export function findFlaws(school: Draft<School>): Flaw[] {
+export function findFlaws(school: WellFormed<School>): Flaw[] {
   const references = new References(school);
   const excess = checkSize(school);
   if (excess.length > 0) return excess;
   checkWeek(references);
   references.flaws.push(...checkTerm(school.term, ['term']));
   for (const list of ENTITY_LISTS) {
-    const label = ({ id }: { id?: string }): Bilingual | undefined =>
-      id ? entityNamed(list, id) : undefined;
+    const label = ({ id }: { id?: string }): Message | undefined => (id ? entityNamed(list, id) : undefined);
     references.distinct(school[list], [list], label, 'id');
   }
   for (const list of ['rooms', 'teachers', 'classes', 'pupilGroups', 'lessons'] as const) {
-    each<Pick<Draft<Lesson>, 'blocked'>>(school[list], [list], ({ blocked }, at) =>
+    each<Pick<WellFormed<Lesson>, 'blocked'>>(school[list], [list], ({ blocked }, at) =>
       references.slots(blocked, [...at, 'blocked']),
     );
   }
@@ -59,24 +59,20 @@ export function findFlaws(school: Draft<School>): Flaw[] {
   each(school.sessionRules, ['sessionRules'], (rule, at) => checkSessionRule(references, rule, at));
   checkFixings(references);
   references.slots(school.standby, ['standby']);
-  references.distinct(school.standby, ['standby'], ({ day, period }) => [
-    `standby on ${day} in period ${period}`,
-    `Bereitschaft am ${day} in Stunde ${period}`,
-  ]);
+  references.distinct(school.standby, ['standby'], ({ day, period }) =>
+    msg('standby on {day} in period {period}', { day, period }),
+  );
   return references.flaws;
 }
 
-function checkSize(school: Draft<School>): Flaw[] {
+function checkSize(school: WellFormed<School>): Flaw[] {
   const flaws = ([...ENTITY_LISTS, 'fixings'] as const).flatMap((list): Flaw[] => {
     const { length } = school[list] ?? [];
     return length > MAX_ENTRIES
       ? [
           {
             path: [list],
-            message: [
-              `has ${length} entries; the limit is ${MAX_ENTRIES}`,
-              `hat ${length} Einträge; erlaubt sind ${MAX_ENTRIES}`,
-            ],
+            message: msg('has {length} entries; the limit is {most}', { length, most: MAX_ENTRIES }),
           },
         ]
       : [];
@@ -85,17 +81,14 @@ function checkSize(school: Draft<School>): Flaw[] {
   if (sessions > MAX_ENTRIES)
     flaws.push({
       path: ['lessons'],
-      message: [
-        `have ${sessions} sessions; the limit is ${MAX_ENTRIES}`,
-        `hat ${sessions} Sitzungen; erlaubt sind ${MAX_ENTRIES}`,
-      ],
+      message: msg('have {sessions} sessions; the limit is {most}', { sessions, most: MAX_ENTRIES }),
     });
   return flaws;
 }
 
 function checkWeek(references: References): void {
   const { week = {} } = references.school;
-  references.distinct(week.days, ['week', 'days'], (day) => [`day "${day}"`, `Tag "${day}"`]);
+  references.distinct(week.days, ['week', 'days'], (day) => msg('day "{day}"', { day }));
   each(week.longBreaksAfter, ['week', 'longBreaksAfter'], (period, at) => references.period(period, at));
   references.slots(week.blocked, ['week', 'blocked']);
   references.interval(week.coreTime, ['week', 'coreTime']);
@@ -104,10 +97,7 @@ function checkWeek(references: References): void {
     if (given && week.periods !== undefined && given !== week.periods) {
       references.report(
         ['week', field],
-        [
-          `needs one entry for each of ${week.periods} periods, not ${given}`,
-          `braucht je einen Eintrag für ${week.periods} Stunden, hat aber ${given}`,
-        ],
+        msg('needs one entry for each of {periods} periods, not {given}', { periods: week.periods, given }),
       );
     }
   }
@@ -115,15 +105,9 @@ function checkWeek(references: References): void {
   each(week.times, ['week', 'times'], ({ start, end }, at) => {
     if (start === undefined || end === undefined) return;
     if (end <= start)
-      references.report(at, [
-        `ends at ${end}, which is not after its start at ${start}`,
-        `endet um ${end}, also nicht nach dem Beginn um ${start}`,
-      ]);
+      references.report(at, msg('ends at {end}, which is not after its start at {start}', { end, start }));
     if (start < previousEnd)
-      references.report(at, [
-        `starts at ${start}, before the period before it ends`,
-        `beginnt um ${start}, bevor die vorige Stunde endet`,
-      ]);
+      references.report(at, msg('starts at {start}, before the period before it ends', { start }));
     previousEnd = end;
   });
 }
@@ -142,15 +126,14 @@ function checkPupilGroups(references: References): void {
   if (sum(combinations) > MAX_GROUP_COMBINATIONS) {
     references.report(
       ['pupilGroups'],
-      [
-        `the classes' divisions make over ${MAX_GROUP_COMBINATIONS} combinations of groups`,
-        `die Teilungen der Klassen ergeben über ${MAX_GROUP_COMBINATIONS} Kombinationen von Gruppen`,
-      ],
+      msg("the classes' divisions make over {most} combinations of groups", {
+        most: MAX_GROUP_COMBINATIONS,
+      }),
     );
   }
 }
 
-function checkLesson(references: References, lesson: Draft<Lesson>, at: Path): void {
+function checkLesson(references: References, lesson: WellFormed<Lesson>, at: Path): void {
   for (const list of ['subjects', 'classes', 'pupilGroups', 'teachers'] as const) {
     references.entities(list, lesson[list], [...at, list]);
   }
@@ -164,56 +147,48 @@ function checkLesson(references: References, lesson: Draft<Lesson>, at: Path): v
   const periods = references.school.week?.periods ?? Infinity;
   each(lesson.sessions, [...at, 'sessions'], (length, where) => {
     if (length > periods) {
-      references.report(where, [
-        `a session of length ${length} does not fit a day of ${counted(periods, 'period')}`,
-        `eine Sitzung der Länge ${length} passt nicht in einen Tag mit ${counted(periods, 'Stunde', 'Stunden')}`,
-      ]);
+      references.report(
+        where,
+        msg(
+          'a session of length {length} does not fit a day of {periods, plural, one {# period} other {# periods}}',
+          { length, periods },
+        ),
+      );
     }
   });
   if (lesson.fetIds?.length && lesson.sessions && lesson.fetIds.length !== lesson.sessions.length) {
     references.report(
       [...at, 'fetIds'],
-      [
-        `needs one entry for each of ${lesson.sessions.length} sessions`,
-        `braucht je einen Eintrag für ${lesson.sessions.length} Sitzungen`,
-      ],
+      msg('needs one entry for each of {count} sessions', { count: lesson.sessions.length }),
     );
   }
 }
 
-type Attendee = Pick<Draft<Teacher>, 'timeWishes' | 'limits' | 'homeRooms'>;
+type Attendee = Pick<WellFormed<Teacher>, 'timeWishes' | 'limits' | 'homeRooms'>;
 
 function checkAttendee(references: References, { timeWishes, limits, homeRooms }: Attendee, at: Path): void {
   references.slots(timeWishes, [...at, 'timeWishes']);
-  references.distinct(timeWishes, [...at, 'timeWishes'], ({ day, period }) => [
-    `wish for ${day} in period ${period}`,
-    `Wunsch für ${day} in Stunde ${period}`,
-  ]);
+  references.distinct(timeWishes, [...at, 'timeWishes'], ({ day, period }) =>
+    msg('wish for {day} in period {period}', { day, period }),
+  );
   references.entities('rooms', homeRooms?.rooms, [...at, 'homeRooms', 'rooms']);
   references.distinct(limits, [...at, 'limits'], ({ rule }) =>
-    rule === 'lunchBreak' ? ['lunch break', 'Mittagspause'] : undefined,
+    rule === 'lunchBreak' ? msg('lunch break') : undefined,
   );
   each(limits, [...at, 'limits'], ({ rule, value = 0, periods }, where) => {
     references.interval(periods, [...where, 'periods']);
     const { first = 1, last = Infinity } = periods ?? {};
     if (rule === 'lunchBreak') {
-      if (!periods)
-        references.report(
-          [...where, 'periods'],
-          ['is required for a lunch break', 'ist für eine Mittagspause nötig'],
-        );
+      if (!periods) references.report([...where, 'periods'], msg('is required for a lunch break'));
       if (first <= last && value > last - first + 1)
-        references.report(
-          [...where, 'value'],
-          ['is more periods than the interval has', 'sind mehr Stunden, als der Zeitraum hat'],
-        );
+        references.report([...where, 'value'], msg('is more periods than the interval has'));
     } else if (periods && rule !== undefined && rule !== 'maxPeriodsPerDay' && rule !== 'maxDaysPerWeek') {
-      references.report([...where, 'periods'], [`does not apply to ${rule}`, `gilt nicht für ${rule}`]);
+      references.report([...where, 'periods'], msg('does not apply to {rule}', { rule }));
     }
   });
 }
 
-function checkSessionRule(references: References, rule: Draft<SessionRule>, at: Path): void {
+function checkSessionRule(references: References, rule: WellFormed<SessionRule>, at: Path): void {
   // Without a known kind of rule, the shape check has not looked at the other fields.
   if (rule.rule === undefined) return;
   if ('slots' in rule) references.slots(rule.slots, [...at, 'slots']);
@@ -225,10 +200,9 @@ function checkSessionRule(references: References, rule: Draft<SessionRule>, at: 
   });
   amounts.delete(undefined);
   if (isAligned(rule.rule) && amounts.size > 1) {
-    const message: Bilingual = [
-      `${rule.rule} needs single sessions, or whole lessons with equally many sessions`,
-      `${rule.rule} braucht einzelne Sitzungen, oder ganze Unterrichte mit gleich vielen Sitzungen`,
-    ];
+    const message = msg('{rule} needs single sessions, or whole lessons with equally many sessions', {
+      rule: rule.rule,
+    });
     references.report([...at, 'sessions'], message);
   }
 }

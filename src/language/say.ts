@@ -1,0 +1,42 @@
+import { createRequire } from 'node:module';
+import type * as Icu from 'intl-messageformat';
+import { type Language, LANGUAGE_DETAILS } from './languages';
+import { messageKey, type Words } from './message';
+
+// Catalogues and the formatter are loaded on first use, so that commands and threads start sooner.
+const load = createRequire(__filename);
+const formats = new Map<string, Icu.IntlMessageFormat>();
+const catalogues: Partial<Record<Language, Record<string, string | undefined>>> = { en: {} };
+
+export function say(words: Words, language: Language = 'en'): string {
+  if (typeof words === 'string') return words;
+  if (Array.isArray(words)) return (words as string[])[language === 'de' ? 1 : 0];
+  if ('parts' in words) return words.parts.map((part) => say(part, language)).join(words.separator);
+  if ('sentence' in words) return capitalised(say(words.sentence, language)).replace(/\.?$/, '.');
+  const { text, values = {} } = words as Extract<Words, { text: string }>;
+  catalogues[language] ??= load(`./catalogues/${language}.json`) as Record<string, string>;
+  const pattern = catalogues[language][messageKey(text, values.context)] ?? text;
+  if (!pattern.includes('{')) return pattern;
+  const filled: Record<string, string | number> = {};
+  for (const [name, value = ''] of Object.entries(values)) {
+    if (!pattern.includes(`{${name}`)) continue;
+    filled[name] =
+      typeof value === 'object' ? say(value, language) : typeof value === 'number' ? value : `${value}`;
+  }
+  return formatOf(pattern, language).format(filled) as string;
+}
+
+function formatOf(pattern: string, language: Language): Icu.IntlMessageFormat {
+  const key = `${language} ${pattern}`;
+  let format = formats.get(key);
+  if (!format) {
+    const { IntlMessageFormat } = load('intl-messageformat') as typeof Icu;
+    format = new IntlMessageFormat(pattern, LANGUAGE_DETAILS[language].locale, {}, { ignoreTag: true });
+    formats.set(key, format);
+  }
+  return format;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
