@@ -1,7 +1,8 @@
 export default {
   roots: ['test'],
   testMatch: ['**/*.test.ts'],
-  testTimeout: 120_000,
+  // Only for a test that hangs. A server solves at the lowest priority, so a busy machine slows it a lot.
+  testTimeout: 900_000,
   maxWorkers: 2,
   globalSetup: './test/support/global-setup.cjs',
   globalTeardown: './test/support/global-teardown.cjs',

@@ -8,8 +8,9 @@ const onPath = (process.env.PATH ?? '')
 
 export default defineConfig({
   testDir: 'test/browser',
-  timeout: 120_000,
-  expect: { timeout: 30_000 },
+  // Only for a test that hangs: every wait is for something to appear.
+  timeout: 900_000,
+  expect: { timeout: 300_000 },
   workers: 1,
   reporter: 'list',
   globalSetup: './test/support/global-setup.cjs',
@@ -17,7 +18,7 @@ export default defineConfig({
   use: {
     viewport: { width: 1366, height: 768 },
     locale: 'en-GB',
-    actionTimeout: 30_000,
+    actionTimeout: 300_000,
     launchOptions: { executablePath: process.env.CHROMIUM ?? onPath.find(existsSync) },
   },
 });

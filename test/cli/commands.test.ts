@@ -4,14 +4,15 @@ import { PassThrough } from 'node:stream';
 import { ProgressLine } from '../../src/cli/progress-line';
 import { constraint, fetFile } from '../support/fet';
 import { command, Process, scratch, written } from '../support/processes';
-import { EXAMPLE, slot, smallFile } from '../support/schools';
+import { EXAMPLE, NO_TIME_LIMIT, slot, smallFile } from '../support/schools';
 
 const out = (name = 'out.json') => join(scratch(), name);
+const UNHURRIED = ['--time-limit', String(NO_TIME_LIMIT)];
 const read = (path: string) => JSON.parse(readFileSync(path, 'utf8'));
 
 test('solve writes a timetable with its cost by goal, which check accepts, and then rejects once it is spoilt', async () => {
   const path = out();
-  const solved = await command(['solve', EXAMPLE, '--out', path, '--first-valid']);
+  const solved = await command(['solve', EXAMPLE, '--out', path, '--first-valid', ...UNHURRIED]);
   expect(solved).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/Early start +\d+ +\d+\n +Teacher gaps[^]*Total/),
@@ -69,14 +70,14 @@ test('an impossible school exits with 3 from solve and from check', async () => 
     ['check', school],
     ['solve', school, '--out', out()],
   ]) {
-    expect(await command(parameters)).toMatchObject({
+    expect(await command([...parameters, ...UNHURRIED])).toMatchObject({
       status: 3,
       stdout: expect.stringMatching(/Teacher P .* x .* y [^]*Suggestion: allow "Pins are kept"/),
     });
   }
-  expect((await command(['solve', school, '--out', out(), '--relax', 'fixing=50'])).stdout).toMatch(
-    /\[fixing\] Lesson . is pinned on Mon in period 1.* Cost: 50/,
-  );
+  expect(
+    (await command(['solve', school, '--out', out(), '--relax', 'fixing=50', ...UNHURRIED])).stdout,
+  ).toMatch(/\[fixing\] Lesson . is pinned on Mon in period 1.* Cost: 50/);
 });
 
 test('without a valid timetable in time, solve exits with 4 and writes its best attempt, marked', async () => {
@@ -91,7 +92,7 @@ test('without a valid timetable in time, solve exits with 4 and writes its best 
 
 test('Ctrl-C keeps the best timetable', async () => {
   const path = out();
-  const solving = new Process(['solve', EXAMPLE, '--out', path, '--time-limit', '600']);
+  const solving = new Process(['solve', EXAMPLE, '--out', path, ...UNHURRIED]);
   const [, reported] = await solving.prints(/best cost (\d+)/);
   expect(await solving.stop('SIGINT')).toBe(0);
   expect(read(path).cost).toBeLessThanOrEqual(Number(reported));
@@ -104,7 +105,9 @@ test('a FET file is solved to a FET file, and an unsupported constraint needs th
     status: 2,
     stderr: expect.stringMatching(/ConstraintTeachersMinRestingHours[^]*--leave-out-unsupported/),
   });
-  expect(await command(['solve', school, '--out', path, '--leave-out-unsupported'])).toMatchObject({
+  expect(
+    await command(['solve', school, '--out', path, '--leave-out-unsupported', ...UNHURRIED]),
+  ).toMatchObject({
     status: 0,
     stderr: expect.stringContaining('Left out:'),
   });

@@ -23,12 +23,15 @@ const judged = (moves: any[]) =>
   );
 
 test('each slot rating says what the whole evaluator says of that move', () => {
+  const verdicts = new Set<boolean>();
   for (const session of sample) {
     for (const rating of rateSlots(problem, placement, session)) {
       const { broken, cost } = judged([{ session, ...rating }]);
       expect([rating.free, rating.costChange]).toEqual([broken.length === 0, cost - before]);
+      verdicts.add(rating.free);
     }
   }
+  expect(verdicts).toEqual(new Set([true, false]));
 });
 
 test('each suggested chain keeps a valid timetable valid, at the stated cost', () => {

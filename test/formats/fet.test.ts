@@ -215,7 +215,7 @@ test('a solved file has a lock for each activity under its Id, and reads back as
     Preferred_Hour: '10:00',
   });
   const imported = read(fetFile([pin], ROOMS));
-  const { best } = await solve(imported.school, { threads: 1, firstValid: true });
+  const { best } = await solve(imported.school, { threads: 1, iterations: 1 });
   for (const source of [imported, imported.school]) {
     const { bytes } = writeTimetable('solved.fet', source, best!.timetable);
     const locked = readSchool({ name: 'solved.fet', bytes }).school;

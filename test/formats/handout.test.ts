@@ -122,10 +122,14 @@ test('a calendar says what it lacks', async () => {
 test('a planner’s text stays text', async () => {
   const name = `=1+1,</b><script>x</script>;\\n\r\nEND:VEVENT\rBEGIN:VEVENT ${'🎻ä'.repeat(40)}`;
   const school = schoolWith(name, { name });
-  expect(await text('t.html', {}, school)).not.toContain('<script');
+  const html = await text('t.html', {}, school);
+  expect(html).toContain('END:VEVENT');
+  expect(html).not.toContain('<script');
   expect(parse(await text('t.csv', {}, school), { bom: true })[1][5]).toBe(`'${name}`);
   const parts = Object.values(unzipSync((await write('t.xlsx', {}, school)).bytes));
-  expect(parts.map((part) => Buffer.from(part).toString()).join()).not.toMatch(/<f[ >]|<script/);
+  const xml = parts.map((part) => Buffer.from(part).toString()).join();
+  expect(xml).toContain('END:VEVENT');
+  expect(xml).not.toMatch(/<f[ >]|<script/);
   const calendar = await text('t.ics', { only: ['a'] }, school);
   expect(eventsOf(calendar).map(({ summary }) => summary)).toEqual(
     Array(2).fill(name.replace(/[\r\n]+/g, ' ')),
@@ -137,5 +141,8 @@ test('a planner’s text stays text', async () => {
 
 test('a PDF says so when its font lacks a script', async () => {
   expect((await print(schoolWith('数学'))).stderr).toContain('cannot show names such as "数学');
-  expect((await print(schoolWith('Çağdaş Русский'))).stderr).not.toContain('cannot show');
+  expect(await print(schoolWith('Çağdaş Русский'))).toMatchObject({
+    status: 0,
+    stderr: expect.not.stringContaining('cannot show'),
+  });
 });

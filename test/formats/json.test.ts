@@ -4,7 +4,7 @@ import iconv from 'iconv-lite';
 import { readSchool, readTimetable, writeSchool } from '../../src';
 import { printApiSchema } from '../../src/api/schema';
 import { jsonSchemas } from '../../src/formats/json/write';
-import { randomSchool, seeds } from '../support/random-school';
+import { checkSchools, rulesOf } from '../support/random-school';
 import { example, EXAMPLE, file, problemsOf, slot, small, smallFile } from '../support/schools';
 
 const problems = (content: unknown) => problemsOf(() => readSchool(file('s.json', content)));
@@ -42,18 +42,19 @@ test.each([
 });
 
 test('a wrong value in any place gives a problem, never a crash', () => {
-  const original = JSON.parse(
-    JSON.stringify(randomSchool(5, { days: 2, periods: 4, lessons: 4, mostSessions: 2 })),
-  );
+  const original = JSON.parse(readFileSync('test/release/5f78511/school.json', 'utf8'));
+  let places = 0;
   const visit = (parent: any) => {
     for (const [field, value] of Object.entries(parent)) {
       for (parent[field] of [null, [null], { rule: 7, sessions: 3 }, -1])
         expect(problems(original).length).toBeGreaterThan(0);
       parent[field] = value;
+      places++;
       if (typeof value === 'object') visit(value);
     }
   };
   visit(original);
+  expect(places).toBeGreaterThan(500);
 });
 
 test.each([
@@ -94,14 +95,15 @@ test.each([
   expect(readSchool({ name: 'SCHOOL.JSON', bytes }).school).toEqual(example());
 });
 
-test('any school reads back unchanged, and its file fits the published JSON Schema', () => {
+test('any school reads back unchanged, and its file fits the published JSON Schema', async () => {
   const fits = new Ajv().compile(JSON.parse(readFileSync('schemas/school.schema.json', 'utf8')));
-  for (const seed of seeds(60)) {
-    const school = randomSchool(seed, { days: 3, periods: 5, lessons: 6, mostSessions: 3 });
+  const sizes = [{ days: 3, periods: 5, lessons: 6, mostSessions: 3 }];
+  await checkSchools({ sizes, runs: 2 }, (school) => {
     const { bytes } = writeSchool('s.json', school);
     expect(readSchool({ name: 's.json', bytes }).school).toEqual(school);
     expect(fits(JSON.parse(Buffer.from(bytes).toString()))).toBe(true);
-  }
+    return rulesOf(school);
+  });
   expect(fits(smallFile({ typo: 1 }))).toBe(false);
 });
 

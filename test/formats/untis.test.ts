@@ -3,7 +3,7 @@ import { compareTimetables, evaluate, exportTimetable, importTimetable, solve } 
 import { generateSchool } from '../../bench/generate';
 import { notesOf, read } from '../support/files';
 import { seeds } from '../support/random-school';
-import { problemsOf, slot, small, timetableOf } from '../support/schools';
+import { NO_TIME_LIMIT, problemsOf, slot, small, timetableOf } from '../support/schools';
 
 /** A row from its fields' numbers. */
 const row = (fields: Record<number, string | number>) =>
@@ -172,7 +172,9 @@ test('no lesson of a class’s second group vanishes, and every row is accounted
 
 test.each(seeds(3))('a timetable reads back from GPU001 (seed %i)', async (seed) => {
   const school = generateSchool(4, seed);
-  const { timetable } = (await solve(school, { firstValid: true, seed, threads: 1 })).best!;
+  const { timetable } = (
+    await solve(school, { firstValid: true, seed, threads: 1, timeLimit: NO_TIME_LIMIT })
+  ).best!;
   const { bytes } = await exportTimetable('GPU001.TXT', school, timetable);
   const back = importTimetable({ name: 'any.txt', bytes }, school);
   const periods = ({ sessions }) =>
@@ -183,6 +185,7 @@ test.each(seeds(3))('a timetable reads back from GPU001 (seed %i)', async (seed)
         ),
       )
       .sort();
+  expect(timetable.sessions.length).toBeGreaterThan(50);
   expect(periods(back.timetable)).toEqual(periods(timetable));
   expect(back.timetable.sessions).toHaveLength(timetable.sessions.length);
 });

@@ -2,10 +2,10 @@ import { strToU8, unzipSync, zipSync } from 'fflate';
 import { encode } from 'iconv-lite';
 import readExcelFile from 'read-excel-file/node';
 import writeExcelFile from 'write-excel-file/node';
-import { exportSchool, exportTemplate, solve } from '../../src';
+import { exportSchool, exportTemplate, type School, solve } from '../../src';
 import { notesOf, plain, read, withAwkwardNames } from '../support/files';
-import { randomSchool, seeds } from '../support/random-school';
-import { example, problemsOf, slot, small, smallFile } from '../support/schools';
+import { checkSchools, rulesOf, seeds } from '../support/random-school';
+import { example, NO_TIME_LIMIT, problemsOf, slot, small, smallFile } from '../support/schools';
 
 const SIZE = { days: 3, periods: 5, lessons: 6, mostSessions: 3 };
 
@@ -16,14 +16,17 @@ test.each([
   ['school.zip', 'de'],
   ['school.json', 'en'],
 ] as const)('any school reads back unchanged from %s (%s)', async (name, language) => {
-  const schools = seeds(12).flatMap((seed) => [
-    randomSchool(seed, SIZE),
-    withAwkwardNames(randomSchool(100 + seed, SIZE), seed),
-  ]);
-  for (const school of [example(), small({ relax: { edge: 1.125, fixing: 1e-7 } }), ...schools]) {
+  const expectUnchanged = async (school: School) => {
     const { bytes } = await exportSchool(name, school, { language });
     expect(plain(read({ [name]: bytes }).school)).toEqual(plain(school));
-  }
+  };
+  await expectUnchanged(example());
+  await expectUnchanged(small({ relax: { edge: 1.125, fixing: 1e-7 } }));
+  await checkSchools({ sizes: [SIZE], runs: 1, rulesPerSchool: 2 }, async (school, { seed }) => {
+    await expectUnchanged(school);
+    await expectUnchanged(withAwkwardNames(school, seed));
+    return rulesOf(school);
+  });
 });
 
 test.each(['en', 'de'] as const)(
@@ -35,7 +38,9 @@ test.each(['en', 'de'] as const)(
     for (const { data } of sheets) expect(data.length).toBeGreaterThan(3);
     const imported = read({ 'template.xlsx': bytes });
     expect(imported.notes.filter(({ kind }) => kind !== 'read')).toEqual([]);
-    expect((await solve(imported.school, { firstValid: true })).status).toBe('SOLVED');
+    expect((await solve(imported.school, { firstValid: true, timeLimit: NO_TIME_LIMIT })).status).toBe(
+      'SOLVED',
+    );
   },
 );
 
@@ -195,9 +200,13 @@ test('no name becomes a formula', async () => {
     teachers: [{ id: '-2' }],
   });
   const parts = Object.values(unzipSync((await exportSchool('s.xlsx', school)).bytes));
-  expect(parts.map((part) => Buffer.from(part).toString()).join()).not.toMatch(/<f[ >]/);
+  const xml = parts.map((part) => Buffer.from(part).toString()).join();
+  expect(xml).toContain('@SUM(A1)');
+  expect(xml).not.toMatch(/<f[ >]/);
   const files = Object.values(unzipSync((await exportSchool('s.zip', school)).bytes));
-  expect(files.map((part) => Buffer.from(part).toString()).join('\n')).not.toMatch(/(^|,)"?[=+@-]/m);
+  const csv = files.map((part) => Buffer.from(part).toString()).join('\n');
+  expect(csv).toContain('@SUM(A1)');
+  expect(csv).not.toMatch(/(^|,)"?[=+@-]/m);
 });
 
 test('an encoding that would come out garbled is refused with its line', () => {

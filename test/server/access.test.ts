@@ -95,6 +95,7 @@ function callOf({ kind, field }: { kind: string; field: GraphQLField<unknown, un
 }
 
 async function verdicts(client: Client, own = operations): Promise<Record<string, string>> {
+  expect(own).not.toEqual([]);
   const result: Record<string, string> = {};
   for (const operation of own) {
     for (const transport of operation.kind === 'subscription' ? ['ws'] : ['http', 'ws']) {
@@ -163,6 +164,7 @@ test('a viewer reads but cannot change, and a planner cannot manage members', as
   const forOwners = mutations.filter(({ field }) =>
     /^(member|invitation(Create|Revoke)|schoolDelete|plannerCreate)/.test(field.name),
   );
+  expect(forOwners.length).toBeGreaterThanOrEqual(6);
   expect(
     allBut(await verdicts(await admin.planner('Planner', ids.schoolId), forOwners), 'FORBIDDEN'),
   ).toEqual([]);

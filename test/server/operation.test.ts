@@ -34,7 +34,7 @@ test('servers that start together migrate once, and share runs and changes', asy
   const [{ id: schoolId }, ...others] = await starter.ask('{ schools { id } }');
   expect(others).toEqual([]);
 
-  const runId = await starter.start(schoolId, { timeLimit: 600 });
+  const runId = await starter.start(schoolId);
   const events = stopper.progress(runId);
   await collect(events, hasCost);
   await stopper.mutate('solveStop', { runId });
@@ -109,7 +109,7 @@ test('through a kill -9 of a server and a dropped socket, no edit is lost and no
 test('a run goes on from its best after its worker is drained, killed or frozen, and a worker that returns cannot write', async () => {
   const url = await newDatabase();
   const client = new Client((await serve({ DATABASE_URL: url }, '--runs', '0')).origin);
-  const runId = await client.start(await client.import(example()), { timeLimit: 600, threads: 1 });
+  const runId = await client.start(await client.import(example()), { threads: 1 });
   const events = client.progress(runId);
   let worker = await work(url);
   const seen = await collect(events, hasCost);
@@ -169,7 +169,7 @@ describe('the embedded database', () => {
     const client = new Client((await serve({}, '--data', data)).origin);
     const [{ id: schoolId }] = await client.ask('{ schools { id } }');
     const changes = client.follow(`schoolChanges(schoolId: "${schoolId}", afterRevision: 1) { revision }`);
-    const runId = await client.start(schoolId, { timeLimit: 600, threads: 1 });
+    const runId = await client.start(schoolId, { threads: 1 });
     const progress = client.progress(runId);
     const seen = await collect(progress, hasCost);
     for (const index of upTo(6)) {

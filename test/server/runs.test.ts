@@ -76,7 +76,7 @@ test('a timetable is a graph by class, teacher and room', async () => {
 test('two planners stop one run while a third starts another: only that run stops, and it keeps its best', async () => {
   const { admin } = shared;
   const schoolId = await admin.import(example());
-  const runId = await admin.start(schoolId, { timeLimit: 600 });
+  const runId = await admin.start(schoolId);
   const events = admin.progress(runId);
   const seen = await collect(events, hasCost);
   const [one, two, three] = await Promise.all(
@@ -85,7 +85,7 @@ test('two planners stop one run while a third starts another: only that run stop
   const [, , otherId] = await Promise.all([
     one.mutate('solveStop', { runId }),
     two.mutate('solveStop', { runId }),
-    three.start(schoolId, { timeLimit: 600 }),
+    three.start(schoolId),
   ]);
   seen.push(...(await collect(events)));
 
@@ -187,7 +187,6 @@ test('a solver that runs out of memory fails its run with a clear message, and t
   const runId = await client.start(schoolId, {
     method: '`TOMIP`',
     workingTimetable: '`START`',
-    timeLimit: 100,
   });
   await collect(client.progress(runId));
   expect(await client.run(runId, 'status error best { cost }')).toEqual({
@@ -245,6 +244,13 @@ test('a FET school goes in with consent to what is left out, and comes out solve
   const text = await (await admin.fetch(`/files/candidates/${best.id}/timetable.fet`)).text();
   expect(Buffer.from(best.export.base64, 'base64').toString()).toBe(text);
   expect(readSchool(file('s.fet', text)).school.fixings).toHaveLength(5);
+});
+
+test('a run without options has the default method, seed and time limit', async () => {
+  const schoolId = await shared.admin.import(smallFile());
+  expect(
+    (await shared.admin.mutate('solveStart', { schoolId }, 'run { method seed timeLimit }')).run,
+  ).toEqual({ method: 'AUTO', seed: 1, timeLimit: 60 });
 });
 
 test('bad options and unknown ids are user errors', async () => {

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { buildSchema, isEnumType, isIntrospectionType, isSpecifiedScalarType } from 'graphql';
 import { generateSchool } from '../../bench/generate';
-import { parseSchool } from '../../src';
+import { parseSchool, type School } from '../../src';
 import { Database } from '../../src/store/database';
 import { createLog } from '../../src/store/log';
 import { Client, withServer } from '../support/client';
 import { serve, sql } from '../support/processes';
-import { randomSchool, seeds } from '../support/random-school';
+import { checkSchools, rulesOf } from '../support/random-school';
 import { example } from '../support/schools';
 
 const shared = withServer();
@@ -22,14 +22,17 @@ test('the migrations make exactly the tables that the entities describe', async 
 });
 
 test('any school comes back from its rows unchanged', async () => {
-  const schools = [
-    example(),
-    ...seeds(40).map((seed) => randomSchool(seed, { days: 3, periods: 5, lessons: 6, mostSessions: 3 })),
-  ];
-  const ids = await Promise.all(schools.map((school) => shared.admin.import(school)));
   const cold = await coldClient();
-  for (const [index, id] of ids.entries())
-    expect(parseSchool(JSON.parse((await cold.school(id, 'file')).file))).toEqual(schools[index]);
+  const expectUnchanged = async (school: School) => {
+    const { file } = await cold.school(await shared.admin.import(school), 'file');
+    expect(parseSchool(JSON.parse(file))).toEqual(school);
+  };
+  await expectUnchanged(example());
+  const sizes = [{ days: 3, periods: 5, lessons: 6, mostSessions: 3 }];
+  await checkSchools({ sizes, runs: 2 }, async (school) => {
+    await expectUnchanged(school);
+    return rulesOf(school);
+  });
 });
 
 test('foreign keys protect what is in use, even from SQL', async () => {
@@ -72,5 +75,6 @@ test('every type, field, argument and enum value of the API has a description', 
       ...members.flatMap(({ args = [] }) => args),
     ];
   });
+  expect(parts.length).toBeGreaterThan(1000);
   expect(parts.filter(({ description }) => !description).map(({ name }) => name)).toEqual([]);
 });

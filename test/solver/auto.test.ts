@@ -1,5 +1,5 @@
 import { evaluate, parseSchool, type Progress, type School, solve, type Timetable } from '../../src';
-import { example, places, slot, small } from '../support/schools';
+import { example, NO_TIME_LIMIT, places, slot, small } from '../support/schools';
 
 const school = example();
 let base: Timetable;
@@ -29,14 +29,15 @@ test('a run that is stopped keeps the best that it ever reported', async () => {
     best?.evaluation.valid && costs.push(best.evaluation.cost) === 3 && stop.abort();
   const { status, best } = await solve(
     school,
-    { timeLimit: 600, threads: 2 },
+    { timeLimit: NO_TIME_LIMIT, threads: 2 },
     { signal: stop.signal, onProgress },
   );
   expect([status, best!.evaluation.cost]).toEqual(['STOPPED', Math.min(...costs)]);
 });
 
 test('with every session pinned, the run ends by itself: valid, or with the conflict', async () => {
-  const { status, best } = await solve(allPinned(base), { timeLimit: 600 });
+  const { status, best } = await solve(allPinned(base), { timeLimit: NO_TIME_LIMIT });
+  expect(places(base, '7a-maths')).not.toEqual([]);
   expect([status, places(best!.timetable, '7a-maths')]).toEqual([
     'SOLVED',
     expect.arrayContaining(places(base, '7a-maths')),
@@ -48,7 +49,7 @@ test('with every session pinned, the run ends by itself: valid, or with the conf
       session.lesson === '7a-music' ? { ...session, ...slot('Fri 8') } : session,
     ),
   };
-  const result = await solve(allPinned(late), { timeLimit: 600 });
+  const result = await solve(allPinned(late), { timeLimit: NO_TIME_LIMIT });
   expect(result.status).toBe('IMPOSSIBLE');
   expect(result.explanation!.conflicts[0].lessons).toContain('7a-music');
 });
@@ -65,6 +66,7 @@ test('when time runs out, the best attempt is marked invalid and says what is br
   };
   const { status, best } = await solve(tight, { threads: 1, iterations: 1 });
   expect(status).toBe('NOT_FOUND');
+  expect(best!.timetable.broken).not.toEqual([]);
   expect(best!.timetable).toMatchObject({
     valid: false,
     broken: evaluate(tight, best!.timetable)
@@ -80,7 +82,7 @@ test('HiGHS proves a small school optimal, so the run does not wait for its limi
     ],
     lessons: [{ id: 'x', sessions: [2, 1] }],
   });
-  expect(await solve(tiny, { timeLimit: 600 })).toMatchObject({
+  expect(await solve(tiny, { timeLimit: NO_TIME_LIMIT })).toMatchObject({
     status: 'SOLVED',
     bound: 1,
     best: { evaluation: { cost: 1 } },
@@ -88,7 +90,7 @@ test('HiGHS proves a small school optimal, so the run does not wait for its limi
 });
 
 test('a school without lessons has an empty timetable', async () => {
-  expect(await solve(small(), { timeLimit: 600 })).toMatchObject({
+  expect(await solve(small(), { timeLimit: NO_TIME_LIMIT })).toMatchObject({
     status: 'SOLVED',
     best: { timetable: { sessions: [], cost: 0 } },
   });
@@ -96,10 +98,16 @@ test('a school without lessons has an empty timetable', async () => {
 
 test('weights and relaxations can be set for one run, and bad options are named', async () => {
   const twice = small({ week: { days: ['Mon'] }, lessons: [{ id: 'x', sessions: [1, 1] }] });
-  expect((await solve(twice, { relax: { oncePerDay: 7 } })).best!.evaluation.cost).toBe(7);
   expect(
-    (await solve(parseSchool({ ...twice, relax: { oncePerDay: 7 } }), { relax: { oncePerDay: null } }))
-      .status,
+    (await solve(twice, { relax: { oncePerDay: 7 }, timeLimit: NO_TIME_LIMIT })).best!.evaluation.cost,
+  ).toBe(7);
+  expect(
+    (
+      await solve(parseSchool({ ...twice, relax: { oncePerDay: 7 } }), {
+        relax: { oncePerDay: null },
+        timeLimit: NO_TIME_LIMIT,
+      })
+    ).status,
   ).toBe('IMPOSSIBLE');
   await expect(solve(twice, { threads: 0, maxMoves: 2 })).rejects.toThrow(
     'threads: must be at least 1, not 0\nmaxMoves: needs a timetable to re-solve from',
@@ -121,7 +129,7 @@ describe('re-solving', () => {
   };
 
   test('changes nothing, not even a room or a duty, if nothing has changed', async () => {
-    const { best } = await solve(school, { from: base, timeLimit: 600 });
+    const { best } = await solve(school, { from: base, timeLimit: NO_TIME_LIMIT });
     expect([best!.differences, best!.timetable.standby]).toEqual([[], base.standby]);
   });
 
@@ -145,6 +153,7 @@ describe('re-solving', () => {
       weights: { teacherGaps: 0, earlyStart: 5 },
     });
     expect(result.status).toBe('SOLVED');
+    expect(moved(result).length).toBeGreaterThan(0);
     expect(moved(result).length).toBeLessThanOrEqual(6);
     expect((await solve(changed(), { ...options(), maxMoves: 0 })).status).not.toBe('SOLVED');
   });
@@ -152,7 +161,9 @@ describe('re-solving', () => {
   test('moves only the sessions of chosen classes', async () => {
     const result = await solve(changed(), { ...options(), onlyClasses: ['9a', '9b'] });
     expect(result.status).toBe('SOLVED');
-    for (const { lesson } of moved(result)) expect(lesson).toMatch(/^9/);
+    const lessons = moved(result).map(({ lesson }) => lesson);
+    expect(lessons).toContain('9a-geography');
+    expect(lessons.filter((lesson) => !lesson.startsWith('9'))).toEqual([]);
     expect(
       (await solve(changed(), { ...options(), onlyClasses: ['5a'] })).explanation!.conflicts[0],
     ).toMatchObject({ lessons: ['9a-geography'], rules: ['blocked', 'staysPut'] });

@@ -2,12 +2,13 @@ import { compile } from '../../src/problem/compile/compile';
 import { assess } from '../../src/problem/evaluate/assess';
 import { withStability } from '../../src/problem/stability';
 import { countPeriods } from '../../src/problem/time';
+import { RELAXATIONS } from '../../src/school/file-formats';
 import { Board } from '../../src/solver/search/board/board';
 import { Proposals } from '../../src/solver/search/proposals';
 import { Random } from '../../src/common/random';
 import { Search } from '../../src/solver/search/search';
 import { WEIGHING } from '../../src/solver/search/tuning';
-import { randomSchool, seeds } from '../support/random-school';
+import { checkSchools, seeds } from '../support/random-school';
 
 /** Over all who use too many days, the periods of their lightest day but one. */
 function furtherPeriods({ problem, state: { taught, duties } }: Board): number {
@@ -30,15 +31,17 @@ function furtherPeriods({ problem, state: { taught, duties } }: Board): number {
   return total;
 }
 
-test.each(seeds(80))(
-  'after any moves, undos and restores, the incremental cost is the evaluator’s (seed %i)',
-  (seed) => {
-    let problem = compile(randomSchool(seed, { days: 3, periods: 5, lessons: 7, mostSessions: 3 }));
+test('after any moves, undos and restores, the incremental cost is the evaluator’s', async () => {
+  const sizes = [{ days: 3, periods: 5, lessons: 7, mostSessions: 3 }];
+  let settled = 0;
+  const broken = await checkSchools({ sizes, runs: 3 }, (school, { seed }) => {
+    let problem = compile(school);
     if (seed % 5 === 0) {
       const search = new Search(problem, seed, 0);
       search.advance(0);
       problem = withStability(problem, search.best(), { maxMoves: seed % 2 ? 2 : undefined });
     }
+    const rules = new Set<string>();
     const board = new Board(problem);
     const random = new Random(seed);
     const proposals = new Proposals(board, random);
@@ -52,7 +55,8 @@ test.each(seeds(80))(
       const rating = random.chance(0.5)
         ? proposals.aimedAt(random.below(ledger.focus.length), limit)
         : proposals.anywhere(limit);
-      if (board.settle(rating, limit))
+      if (board.settle(rating, limit)) {
+        settled++;
         expect(rating).toBeCloseTo(
           ledger.cost -
             cost +
@@ -60,12 +64,17 @@ test.each(seeds(80))(
             breaches +
             WEIGHING.furtherPeriod * (furtherPeriods(board) - further),
         );
+      }
       if (step % 70 === 0) snapshot = board.snapshot();
       if (step % 100 === 99) board.restore(snapshot);
       if (step % 4 !== 3) continue;
       const assessed = assess(problem, board.toPlacement());
       expect(ledger.cost).toBeCloseTo(assessed.cost);
       expect(ledger.breaches).toBe(assessed.broken.reduce((total, { amount }) => total + amount, 0));
+      for (const { rule } of [...assessed.broken, ...assessed.priced]) rules.add(rule);
     }
-  },
-);
+    return [...rules];
+  });
+  expect([...broken]).toEqual(expect.arrayContaining([...RELAXATIONS, 'timeWish', 'homeRooms', 'moved']));
+  expect(settled).toBeGreaterThan(5000);
+});

@@ -1,5 +1,5 @@
 import { quickCheck, solve } from '../../src';
-import { example, slot, small } from '../support/schools';
+import { example, NO_TIME_LIMIT, slot, small } from '../support/schools';
 
 const pin = (lesson: string, start: string) => ({ lesson, length: 1, ...slot(start) });
 const [x, y, z] = [{ id: 'x' }, { id: 'y' }, { id: 'z' }];
@@ -107,7 +107,7 @@ test.each([
 test.each(['auto', 'tomip', 'himip', 'semip'] as const)(
   '%s names clashing pins, and suggests relaxing them',
   async (method) => {
-    const { status, explanation } = await solve(small(sharedTeacher), { method });
+    const { status, explanation } = await solve(small(sharedTeacher), { method, timeLimit: NO_TIME_LIMIT });
     expect(status).toBe('IMPOSSIBLE');
     expect(explanation).toMatchObject({
       conflicts: [{ lessons: ['x', 'y'], teachers: ['P'] }],
@@ -130,7 +130,7 @@ test.each(['auto', 'tomip', 'himip', 'semip'] as const)(
       ],
     });
     expect(quickCheck(school)).toEqual([]);
-    const { explanation } = await solve(school, { method });
+    const { explanation } = await solve(school, { method, timeLimit: NO_TIME_LIMIT });
     expect(explanation).toMatchObject({
       conflicts: [{ lessons: ['x', 'y'], teachers: ['P'], rules: ['blocked', 'freeDays'] }],
       suggestion: { relax: ['freeDays'] },
@@ -146,7 +146,7 @@ test('AUTO finds a conflict within one class of a whole school', async () => {
     ...lesson,
     sessions: sessions[lesson.id] ?? lesson.sessions,
   }));
-  const { status, explanation } = await solve(school, { timeLimit: 110 });
+  const { status, explanation } = await solve(school, { timeLimit: NO_TIME_LIMIT });
   expect(status).toBe('IMPOSSIBLE');
   expect(explanation!.conflicts[0]).toMatchObject({
     lessons: expect.arrayContaining(['6a-sport']),

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { compile } from '../../src/problem/compile/compile';
 import { assess } from '../../src/problem/evaluate/assess';
 import { findConflicts } from '../../src/solver/diagnosis/counting';
@@ -6,8 +7,8 @@ import { wholeScope } from '../../src/solver/mip/model/scope';
 import { solveScope } from '../../src/solver/mip/solve-scope';
 import { cheapBound } from '../../src/solver/search/bound';
 import { exhaustiveOptimum } from '../support/exhaustive';
-import { randomSchool, seeds } from '../support/random-school';
-import { slot, small } from '../support/schools';
+import { checkSchools } from '../support/random-school';
+import { NO_TIME_LIMIT, slot, small } from '../support/schools';
 
 let highs: Highs;
 beforeAll(async () => void (highs = await Highs.load()));
@@ -16,36 +17,35 @@ const solveWhole = (problem, coreTimeForm = true) =>
   solveScope(
     highs,
     problem,
-    { scope: wholeScope(problem, coreTimeForm), effort: { seconds: 60 } },
+    { scope: wholeScope(problem, coreTimeForm), effort: { seconds: NO_TIME_LIMIT } },
     { shouldStop: () => false },
   );
 
-test('ToMIP’s optimum is that of exhaustive search, with and without the core-time form', () => {
+test('ToMIP’s optimum is that of exhaustive search, with and without the core-time form', async () => {
   const seen = { possible: 0, impossible: 0, withCoreTime: 0 };
-  for (const seed of seeds(Number(process.env.TEST_SEEDS ?? 200))) {
-    const problem = compile(
-      randomSchool(seed, { days: 2, periods: 3 + (seed % 2), lessons: 3, mostSessions: 2 }),
-    );
-    if (problem.sessions.length > 4) continue;
+  const sizes = [3, 4].map((periods) => ({ days: 2, periods, lessons: 3, mostSessions: 2 }));
+  await checkSchools({ sizes, runs: 5 }, (school) => {
+    const problem = compile(school);
+    fc.pre(problem.sessions.length <= 4);
     const optimum = exhaustiveOptimum(problem);
     seen[optimum === undefined ? 'impossible' : 'possible']++;
     for (const coreTimeForm of problem.school.week.coreTime ? [true, false] : [true]) {
       const { progress, placement } = solveWhole(problem, coreTimeForm);
       const { broken = [], cost } = placement ? assess(problem, placement) : {};
-      expect({ seed, status: progress.status, cost, broken }).toEqual({
-        seed,
+      expect({ status: progress.status, incumbent: progress.incumbent, cost, broken }).toEqual({
         status: optimum === undefined ? 'INFEASIBLE' : 'OPTIMAL',
+        incumbent: optimum === undefined ? undefined : expect.closeTo(optimum),
         cost: optimum,
         broken: [],
       });
-      if (optimum !== undefined) expect(progress.incumbent).toBeCloseTo(optimum);
     }
-    if (optimum === undefined) continue;
+    if (optimum === undefined) return [];
     if (problem.school.week.coreTime) seen.withCoreTime++;
     // What the other proofs claim must be true too.
-    expect({ seed, conflicts: findConflicts(problem) }).toEqual({ seed, conflicts: [] });
+    expect(findConflicts(problem)).toEqual([]);
     expect(cheapBound(problem)).toBeLessThanOrEqual(optimum);
-  }
+    return problem.constraints.map(({ rule }) => rule);
+  });
   expect(Math.min(seen.possible, seen.impossible)).toBeGreaterThan(30);
   expect(seen.withCoreTime).toBeGreaterThan(0);
 });

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import loadHighs from 'highs';
 import { generateSchool } from '../../bench/generate';
 import { evaluate, exportModel, type Progress, solve, type SolveOptions } from '../../src';
@@ -11,8 +12,8 @@ import { planSequence } from '../../src/solver/mip/semip/sequence';
 import { solveScope } from '../../src/solver/mip/solve-scope';
 import { parseOptions } from '../../src/solver/options';
 import { Search } from '../../src/solver/search/search';
-import { randomSchool, seeds } from '../support/random-school';
-import { example, slot, small } from '../support/schools';
+import { checkSchools } from '../support/random-school';
+import { example, NO_TIME_LIMIT, slot, small } from '../support/schools';
 
 const school = generateSchool(2, 1);
 
@@ -20,7 +21,7 @@ async function watched(options: SolveOptions, own = school) {
   const steps: Progress[] = [];
   const result = await solve(
     own,
-    { timeLimit: 100, ...options },
+    { timeLimit: NO_TIME_LIMIT, ...options },
     { onProgress: (progress) => steps.push(progress) },
   );
   return {
@@ -52,7 +53,6 @@ test('HiMIP solves a week and then each day, and keeps every iteration’s timet
     method: 'himip',
     iterations: 2,
     threads: 2,
-    timeLimit: 40,
   });
   expect(status).toBe('SOLVED');
   expect(stages).toEqual(expect.arrayContaining(['week', 'day Mon', 'day Fri', 'complete']));
@@ -87,7 +87,7 @@ test('HiMIP’s week model does not offer a day again that has been cut off', as
   for (const day of [0, 1]) {
     const week = new WeekModel(problem, [{ day, sessions: [0] }]);
     expect(
-      week.read(highs.solve(week.model, { seconds: 10 }, { shouldStop: () => false }).solution!),
+      week.read(highs.solve(week.model, { seconds: NO_TIME_LIMIT }, { shouldStop: () => false }).solution!),
     ).toEqual([1 - day]);
   }
 });
@@ -97,7 +97,6 @@ test('SeMIP goes through a priority phase and a class phase', async () => {
     method: 'semip',
     iterations: 1,
     classSubmodels: 2,
-    timeLimit: 40,
   });
   expect(status).toBe('SOLVED');
   expect(stages.filter((stage) => !stage.includes('freed'))).toEqual([
@@ -157,58 +156,63 @@ test('the planner chooses SeMIP’s priority lessons and class sets, and every s
   ]);
 });
 
+/** A short search's valid timetable. A school for which it finds none is skipped. */
+function searched(problem: ReturnType<typeof compile>): Search {
+  const search = new Search(problem, 1, 0);
+  while (search.work < 5000 && !search.isValid) search.advance(0);
+  fc.pre(search.isValid);
+  return search;
+}
+
 test.each(['himip', 'semip'] as const)(
   '%s returns only valid timetables for schools with every kind of rule',
   async (method) => {
-    const possible = seeds(60)
-      .map((seed) => randomSchool(seed, { days: 3, periods: 5, lessons: 4, mostSessions: 2 }))
-      .filter((own) => {
-        const search = new Search(compile(own), 1, 0);
-        while (search.work < 5000 && !search.isValid) search.advance(0);
-        return search.isValid;
-      });
-    for (const own of possible.slice(0, 5)) {
+    const sizes = [{ days: 3, periods: 5, lessons: 4, mostSessions: 2 }];
+    await checkSchools({ sizes, runs: 1, rulesPerSchool: 3 }, async (school, { rules }) => {
+      const problem = compile(school);
+      const present: string[] = problem.constraints.map(({ rule }) => rule);
+      fc.pre(rules.every((rule) => present.includes(rule)));
+      searched(problem);
       const { status, candidates } = await watched(
         { method, iterations: 5, firstValid: true, threads: 1 },
-        own,
+        school,
       );
-      expect([own.name, status, candidates.every(({ evaluation }) => evaluation.valid)]).toEqual([
-        own.name,
-        'SOLVED',
-        true,
-      ]);
-    }
+      expect(status).toBe('SOLVED');
+      expect(new Set(candidates.map(({ timetable }) => evaluate(school, timetable).valid))).toEqual(
+        new Set([true]),
+      );
+      return present;
+    });
   },
 );
 
 test('with every session fixed, the model’s objective is the evaluator’s cost', async () => {
   const highs = await Highs.load();
-  let compared = 0;
-  for (const seed of seeds(150)) {
-    const problem = compile(randomSchool(seed, { days: 4, periods: 6, lessons: 6, mostSessions: 3 }));
-    const search = new Search(problem, 1, 0);
-    while (search.work < 5000 && !search.isValid) search.advance(0);
-    if (!search.isValid) continue;
+  const sizes = [{ days: 4, periods: 6, lessons: 6, mostSessions: 3 }];
+  await checkSchools({ sizes, runs: 1 }, (school, { rules }) => {
+    const problem = compile(school);
+    const present: string[] = problem.constraints.map(({ rule }) => rule);
+    fc.pre(rules.every((rule) => present.includes(rule)));
+    const search = searched(problem);
     const roles = search.best().starts.map((start) => ({ is: 'fixed' as const, start }));
     const { progress, placement } = solveScope(
       highs,
       problem,
-      { scope: { ...wholeScope(problem), roles }, effort: { seconds: 60 } },
+      { scope: { ...wholeScope(problem), roles }, effort: { seconds: NO_TIME_LIMIT } },
       { shouldStop: () => false },
     );
     const { broken, cost } = assess(problem, placement!);
-    expect([seed, broken, progress.incumbent]).toEqual([seed, [], expect.closeTo(cost)]);
+    expect([broken, progress.incumbent]).toEqual([[], expect.closeTo(cost)]);
     expect(cost).toBeLessThanOrEqual(search.score + 1e-6);
-    compared++;
-  }
-  expect(compared).toBeGreaterThan(15);
+    return present;
+  });
 });
 
 test('a stop ends a run that is inside HiGHS', async () => {
   const stop = new AbortController();
   const result = await solve(
     generateSchool(30, 1),
-    { method: 'tomip', timeLimit: 3000 },
+    { method: 'tomip', timeLimit: NO_TIME_LIMIT },
     { signal: stop.signal, onProgress: ({ model }) => model && stop.abort() },
   );
   expect(result.status).toBe('STOPPED');

@@ -2,6 +2,7 @@ import { on, once } from 'node:events';
 import { type Client as SocketClient, createClient } from 'graphql-ws';
 import WebSocket from 'ws';
 import { ADMIN_TOKEN, newDatabase, serve, type Server, stopAll } from './processes';
+import { NO_TIME_LIMIT } from './schools';
 
 export const ERRORS = 'userErrors { code message field }';
 const sockets = new Set<SocketClient>();
@@ -98,7 +99,8 @@ export class Client {
     return (await this.mutate('schoolImport', { files }, 'school { id }')).school.id;
   }
 
-  async start(schoolId: string, options: object = {}): Promise<string> {
+  async start(schoolId: string, given: object = {}): Promise<string> {
+    const options = { timeLimit: NO_TIME_LIMIT, ...given };
     return (await this.mutate('solveStart', { schoolId, options }, 'run { id }')).run.id;
   }
 

@@ -1,6 +1,7 @@
-import { parseSchool, type School } from '../../src';
-import { LIMITS, RELAXATIONS, isAligned, SESSION_RULES } from '../../src/school/file-formats';
-import { Random } from '../../src/common/random';
+import fc from 'fast-check';
+import { InputError, parseSchool, type School } from '../../src';
+import { LIMITS, RELAXATIONS, SESSION_RULES } from '../../src/school/file-formats';
+import { slot, smallFile } from './schools';
 
 export interface Size {
   days: number;
@@ -9,152 +10,349 @@ export interface Size {
   mostSessions: number;
 }
 
+/** The rules that a school has only if it names them. */
+export const RULES: string[] = [...LIMITS, ...SESSION_RULES];
+
+const ROOMS = ['r1', 'r2', 'r3'];
+const OWNERS = { P: 'teachers', Q: 'teachers', R: 'teachers', a: 'classes', b: 'classes', a3: 'pupilGroups' };
+type Owner = keyof typeof OWNERS;
+
 export const seeds = (count: number): number[] => Array.from({ length: count }, (_, index) => index + 1);
 
-/** A well-formed school that draws on every field of the file. It may well be impossible. */
-export function randomSchool(seed: number, size: Size): School {
-  const random = new Random(seed, 77);
-  const some = <Item>(most: number, make: (index: number) => Item): Item[] =>
-    Array.from({ length: random.below(most + 1) }, (_, index) => make(index));
-  const maybe = <Value>(chance: number, make: () => Value) => (random.chance(chance) ? make() : undefined);
-  const upTo = (most: number) => 1 + random.below(most);
-  const subset = (items: string[], least = 0) => random.shuffled(items).slice(0, least + random.below(2));
-  const price = () => maybe(0.7, () => random.pick([0, 0.5, 2, 7]));
-  const days = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri'].slice(0, size.days);
-  const allSlots = days.flatMap((day) =>
-    Array.from({ length: size.periods }, (_, index) => ({ day, period: index + 1 })),
-  );
-  const slots = (most: number) => random.shuffled(allSlots).slice(0, random.below(most + 1));
-  const interval = () => ({ first: upTo(2), last: size.periods - random.below(2) });
-  const rooms = ['r1', 'r2', 'r3'];
-  const attendee = (id: string) => ({
-    id,
-    blocked: maybe(0.3, () => slots(2)),
-    timeWishes: slots(1).map((own) => ({ ...own, price: upTo(3), wanted: random.chance(0.3) })),
-    limits: random
-      .shuffled(LIMITS)
-      .slice(0, random.below(3))
-      .map((rule) => {
-        const hasPeriods =
-          rule === 'lunchBreak' ||
-          (['maxPeriodsPerDay', 'maxDaysPerWeek'].includes(rule) && random.chance(0.5));
-        return {
-          rule,
-          value: rule === 'lunchBreak' ? 1 : random.below(3),
-          price: price(),
-          periods: hasPeriods ? interval() : undefined,
-        };
-      }),
-  });
-  const homeRooms = () => maybe(0.15, () => ({ rooms: subset(rooms, 1), price: price() }));
+function isAccepted(fields: object): boolean {
+  try {
+    parseSchool(
+      smallFile({ rooms: [{ id: 'r' }], lessons: [{ id: 'x' }, { id: 'y', sessions: [1, 1] }], ...fields }),
+    );
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
 
-  const lessons = Array.from({ length: size.lessons }, (_, index) => ({
-    id: `u${index}`,
-    subjects: subset(['x', 'y', 'z', 'w'], 1),
-    classes: maybe(0.75, () => subset(['a', 'b'], 1)),
-    pupilGroups: maybe(0.3, () => subset(['a1', 'a2', 'a3'], 1)),
-    teachers: maybe(0.9, () => subset(['P', 'Q', 'R'], 1).slice(0, random.chance(0.8) ? 1 : 2)),
-    sessions: Array.from({ length: upTo(size.mostSessions) }, () => (random.chance(0.25) ? 2 : 1)),
-    rooms: maybe(0.4, () => ({ [random.pick(['near', 'far'])]: 1 })),
-    roomChoices: maybe(0.25, () => [
-      { rooms: subset(rooms, 1), optional: random.chance(0.4), session: maybe(0.3, () => 1) },
-    ]),
-    blocked: maybe(0.15, () => slots(2)),
-    size: maybe(0.2, () => 25),
-    edge: random.chance(0.2),
-    split: maybe(0.2, () => ({
-      maxPerDay: 2,
-      maxDays: maybe(0.5, () => upTo(2)),
-      together: random.chance(0.4),
-    })),
-  }));
-  const sessionRules = some(size.lessons, (index) => {
-    const rule = random.pick(SESSION_RULES);
-    const named = random.shuffled(lessons).slice(0, 2 + random.below(2));
-    return {
-      id: `rule${index}`,
-      rule,
-      price: price(),
-      sessions: named.map((lesson) => ({
-        lesson: lesson.id,
-        session: maybe(isAligned(rule) ? 1 : 0.3, () => upTo(lesson.sessions.length)),
-      })),
-      ...(/^(allowed|forbidden)/.test(rule) && {
-        slots: slots(rule.startsWith('allowed') ? allSlots.length : 2),
-      }),
-      ...(/Apart|PerDay|InRow/.test(rule) && { value: random.below(3) }),
-      ...(rule === 'preferredRooms' && { rooms: subset(rooms, 1), price: price() ?? 3 }),
-    };
+// Which parameters a rule takes is found by trying them, so that a new rule needs no line here.
+
+const LIMIT_FORMS = LIMITS.flatMap((rule) =>
+  Object.entries(OWNERS).flatMap(([owner, list]) =>
+    [undefined, { first: 1, last: 2 }].flatMap((periods) => {
+      const entry = {
+        id: owner,
+        limits: [{ rule, value: 1, periods }],
+        ...(list === 'pupilGroups' && { class: 'a' }),
+      };
+      return isAccepted({ [list]: [entry] })
+        ? { rule, owner: owner as Owner, hasPeriods: Boolean(periods) }
+        : [];
+    }),
+  ),
+);
+
+const SESSION_RULE_FORMS = SESSION_RULES.flatMap((rule) =>
+  [{}, { value: 1 }, { slots: [slot('Mon 1')] }, { rooms: ['r'] }].flatMap((parameters) => {
+    const takes = (session?: number) =>
+      isAccepted({
+        sessionRules: [
+          { id: 'rule', rule, sessions: [{ lesson: 'x' }, { lesson: 'y', session }], ...parameters },
+        ],
+      });
+    return takes(1) ? { rule, parameter: Object.keys(parameters).at(0), takesUnequalLessons: takes() } : [];
+  }),
+);
+
+// Each of these shrinks towards less: absent, false, empty or the smallest number.
+const maybe = <Value>(percent: number, value: fc.Arbitrary<Value>) =>
+  fc.oneof(
+    { withCrossShrink: true },
+    { weight: 100 - percent, arbitrary: fc.constant(undefined) },
+    { weight: percent, arbitrary: value },
+  );
+const chance = (percent: number) => maybe(percent, fc.constant(true)).map(Boolean);
+const between = (min: number, max: number) => fc.integer({ min, max });
+const some = <Item>(items: Item[], minLength: number, maxLength: number) =>
+  fc.shuffledSubarray(items, { minLength, maxLength });
+const price = maybe(70, fc.constantFrom(0, 0.5, 2, 7));
+
+function weekOf({ days: count, periods }: Size) {
+  const days = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri'].slice(0, count);
+  const all = days.flatMap((day) => seeds(periods).map((period) => ({ day, period })));
+  const slots = (most = all.length) => some(all, 0, most);
+  /** No slot or one, with further fields. */
+  const atSlot = (fields: Record<string, fc.Arbitrary<unknown>>) =>
+    fc.array(fc.record({ day: fc.constantFrom(...days), period: between(1, periods), ...fields }), {
+      maxLength: 1,
+    });
+  return { days, slots, atSlot };
+}
+
+function limitsOf(size: Size, rules: readonly string[]) {
+  const formsOf = (rule: string) => LIMIT_FORMS.filter((form) => form.rule === rule);
+  return fc
+    .record({
+      form: fc.oneof(...rules.map((rule) => fc.constantFrom(...formsOf(rule)))),
+      value: between(0, 2),
+      periods: fc.record({ first: between(1, 2), last: between(size.periods - 1, size.periods) }),
+      price,
+    })
+    .map(({ form: { rule, owner, hasPeriods }, value, periods, price }) => ({
+      owner,
+      limit: {
+        rule,
+        price,
+        value: rule === 'lunchBreak' ? 1 : value,
+        periods: hasPeriods ? periods : undefined,
+      },
+    }));
+}
+
+/** A reference is a pair of numbers that wrap around, so that it stays good while the lessons shrink. */
+function sessionRulesOf(size: Size, rules: readonly string[]) {
+  const { slots } = weekOf(size);
+  const forms = rules.flatMap((rule) => {
+    const found = SESSION_RULE_FORMS.filter((form) => form.rule === rule);
+    if (found.length === 0) throw new Error(`Random schools cannot draw the parameters of ${rule}.`);
+    return found;
   });
-  const fixings = random
-    .shuffled(lessons)
-    .slice(0, random.below(3))
-    .map(({ id, sessions: [length], rooms: needs }) => {
-      const own = needs && random.chance(0.5) ? ['near' in needs ? random.pick(['r1', 'r2']) : 'r3'] : [];
-      if (own.length > 0 && random.chance(0.3)) return { lesson: id, length, session: 1, rooms: own };
+  return fc.oneof(
+    ...forms.map((form) =>
+      fc.record({
+        form: fc.constant(form),
+        references: fc.uniqueArray(
+          fc.record({
+            lesson: fc.nat(size.lessons - 1),
+            session: fc.nat(size.mostSessions - 1),
+            isWhole: chance(70),
+          }),
+          {
+            minLength: 2,
+            maxLength: 3,
+            selector: ({ lesson }) => lesson,
+          },
+        ),
+        price,
+        value: between(0, 2),
+        slots: slots(form.rule.startsWith('allowed') ? undefined : 2),
+        rooms: some(ROOMS, 1, 2),
+      }),
+    ),
+  );
+}
+
+function lessonsOf(size: Size) {
+  const { days, slots } = weekOf(size);
+  return fc.record({
+    subjects: some(['x', 'y', 'z', 'w'], 1, 2),
+    classes: maybe(75, some(['a', 'b'], 1, 2)),
+    pupilGroups: maybe(30, some(['a1', 'a2', 'a3'], 1, 2)),
+    teachers: maybe(
+      90,
+      fc.oneof(
+        { weight: 4, arbitrary: some(['P', 'Q', 'R'], 1, 1) },
+        { weight: 1, arbitrary: some(['P', 'Q', 'R'], 1, 2) },
+      ),
+    ),
+    sessions: fc.array(
+      chance(25).map((isDouble) => (isDouble ? 2 : 1)),
+      { minLength: 1, maxLength: size.mostSessions },
+    ),
+    rooms: maybe(50, fc.constantFrom<Record<string, number>>({ near: 1 }, { far: 1 })),
+    roomChoices: maybe(
+      25,
+      fc.tuple(
+        fc.record({ rooms: some(ROOMS, 1, 2), optional: chance(40), session: maybe(30, fc.constant(1)) }),
+      ),
+    ),
+    blocked: maybe(15, slots(2)),
+    size: maybe(20, fc.constant(25)),
+    edge: chance(20),
+    split: maybe(
+      20,
+      fc.record({ maxPerDay: fc.constant(2), maxDays: maybe(50, between(1, 2)), together: chance(40) }),
+    ),
+    pin: maybe(
+      Math.round(100 / size.lessons),
+      fc.record({
+        session: maybe(20, fc.constant(1)),
+        day: fc.constantFrom(...days),
+        period: between(1, size.periods),
+        nearRoom: maybe(50, fc.constantFrom('r1', 'r2')),
+        isRoomOnly: chance(30),
+      }),
+    ),
+  });
+}
+
+function draftsOf(size: Size, wanted: readonly string[]) {
+  const { days, slots, atSlot } = weekOf(size);
+  const named = (ids: string[], fields: Record<string, fc.Arbitrary<unknown>>) =>
+    fc.tuple(...ids.map((id) => fc.record({ id: fc.constant(id), ...fields })));
+  const attendee = {
+    blocked: maybe(30, slots(2)),
+    timeWishes: atSlot({ price: between(1, 3), wanted: chance(30) }),
+  };
+  const homeRooms = maybe(20, fc.record({ rooms: some(ROOMS, 1, 2), price }));
+  /** One of each wanted rule, and up to `most` of any. */
+  const drawn = <Item>(
+    rules: readonly string[],
+    most: number,
+    of: (size: Size, rules: readonly string[]) => fc.Arbitrary<Item>,
+  ) =>
+    fc
+      .tuple(
+        fc.tuple(...wanted.filter((rule) => rules.includes(rule)).map((rule) => of(size, [rule]))),
+        fc.array(of(size, rules), { maxLength: most, size: 'max' }),
+      )
+      .map(([first, further]) => [...first, ...further]);
+  return fc.record({
+    week: fc.record({
+      days: fc.constant(days),
+      periods: fc.constant(size.periods),
+      longBreaksAfter: maybe(50, fc.constant([2])),
+      coreTime: maybe(20, fc.constant({ first: 2, last: 2 })),
+      blocked: maybe(15, slots(1)),
+    }),
+    rules: fc.record({
+      keepDoublesWhole: chance(50),
+      enforceLatestStart: chance(50),
+      oncePerDay: chance(60),
+      noClassGaps: chance(60),
+    }),
+    weights: fc.record({ earlyStart: between(1, 2), teacherGaps: between(1, 2), standby: between(1, 4) }),
+    relax: fc.record(Object.fromEntries(RELAXATIONS.map((rule) => [rule, maybe(75, between(10, 29))]))),
+    rooms: named(ROOMS, { blocked: maybe(50, slots(2)), capacity: maybe(30, fc.constant(20)) }),
+    teachers: named(['P', 'Q', 'R'], {
+      ...attendee,
+      freeDays: maybe(30, fc.constant(1)),
+      maxGaps: maybe(50, between(0, 1)),
+      maxExtraGaps: maybe(50, fc.constant(1)),
+      maxPeriodsPerDay: maybe(30, between(2, 3)),
+      homeRooms,
+    }),
+    classes: named(['a', 'b'], {
+      ...attendee,
+      minDayLength: maybe(40, between(1, 2)),
+      maxDayLength: maybe(40, between(2, 3)),
+      latestStart: maybe(60, between(1, 2)),
+      homeRooms,
+    }),
+    choir: maybe(20, fc.record(attendee)),
+    // Lessons that are left out are drawn rarely, but let a failure shrink.
+    lessons: fc.tuple(lessonsOf(size), ...seeds(size.lessons - 1).map(() => maybe(95, lessonsOf(size)))),
+    limits: drawn(LIMITS, 9, limitsOf),
+    sessionRules: drawn(SESSION_RULES, size.lessons, sessionRulesOf),
+    standby: atSlot({ wanted: between(1, 2), maxShortfall: maybe(30, fc.constant(1)) }),
+  });
+}
+
+/** Well-formed schools that draw on every field that bears on a timetable. They may well be impossible. */
+export function schools(size: Size, wantedRules: readonly string[] = []): fc.Arbitrary<School> {
+  return draftsOf(size, wantedRules).map(({ choir, limits, ...draft }) => {
+    const lessons = draft.lessons
+      .flatMap((lesson) => lesson ?? [])
+      .map((lesson, index) => ({ ...lesson, id: `u${index}` }));
+    const withLimits = (owner: { id: string }) => {
+      const byRule = new Map(
+        limits.filter((entry) => entry.owner === owner.id).map(({ limit }) => [limit.rule, limit]),
+      );
+      return { ...owner, limits: [...byRule.values()] };
+    };
+    const sessionRules = draft.sessionRules.map(({ form, references, price, ...parameters }, index) => {
+      const named = new Map(
+        references.map((reference) => [lessons[reference.lesson % lessons.length], reference]),
+      );
+      const counts = [...named].map(([{ sessions }, { isWhole }]) => (isWhole ? sessions.length : 1));
+      const mayBeWhole = form.takesUnequalLessons || new Set(counts).size === 1;
       return {
-        lesson: id,
-        length,
-        session: maybe(0.2, () => 1),
-        day: random.pick(days),
-        period: upTo(size.periods - length + 1),
-        rooms: own,
+        id: `rule${index}`,
+        rule: form.rule,
+        price,
+        sessions: [...named].map(([{ id, sessions }, { session, isWhole }]) => ({
+          lesson: id,
+          session: isWhole && mayBeWhole ? undefined : 1 + (session % sessions.length),
+        })),
+        ...(form.parameter && { [form.parameter]: parameters[form.parameter] }),
       };
     });
-
-  return parseSchool({
-    format: 'stecktafel-school/1',
-    name: `Random ${seed}`,
-    week: {
-      days,
-      periods: size.periods,
-      longBreaksAfter: maybe(0.5, () => [2]),
-      coreTime: maybe(0.2, () => ({ first: 2, last: 2 })),
-      blocked: maybe(0.15, () => slots(1)),
-    },
-    rules: {
-      keepDoublesWhole: random.chance(0.5),
-      enforceLatestStart: random.chance(0.5),
-      oncePerDay: random.chance(0.6),
-      noClassGaps: random.chance(0.6),
-    },
-    weights: { earlyStart: upTo(2), teacherGaps: upTo(2), standby: upTo(4) },
-    relax: Object.fromEntries(RELAXATIONS.map((rule) => [rule, maybe(0.75, () => 10 + random.below(20))])),
-    buildings: [{ id: 'main' }, { id: 'annex' }],
-    roomGroups: [
-      { id: 'near', building: 'main' },
-      { id: 'far', building: 'annex' },
-    ],
-    rooms: rooms.map((id) => ({
-      id,
-      group: id === 'r3' ? 'far' : 'near',
-      blocked: maybe(0.5, () => slots(2)),
-      capacity: maybe(0.3, () => 20),
-    })),
-    subjects: [{ id: 'x' }, { id: 'y' }, { id: 'z' }, { id: 'w', family: 'x' }],
-    teachers: ['P', 'Q', 'R'].map((id) => ({
-      ...attendee(id),
-      freeDays: maybe(0.3, () => 1),
-      maxGaps: maybe(0.5, () => random.below(2)),
-      maxExtraGaps: maybe(0.5, () => 1),
-      maxPeriodsPerDay: maybe(0.3, () => 1 + upTo(2)),
-      homeRooms: homeRooms(),
-    })),
-    classes: ['a', 'b'].map((id) => ({
-      ...attendee(id),
-      minDayLength: maybe(0.4, () => upTo(2)),
-      maxDayLength: maybe(0.4, () => 1 + upTo(2)),
-      latestStart: maybe(0.6, () => upTo(2)),
-      homeRooms: homeRooms(),
-    })),
-    pupilGroups: [
-      { id: 'a1', class: 'a' },
-      { id: 'a2', class: 'a' },
-      { ...(random.chance(0.2) ? attendee('a3') : { id: 'a3' }), class: 'a', division: 'choir' },
-    ],
-    lessons,
-    sessionRules,
-    fixings,
-    standby: slots(1).map((own) => ({ ...own, wanted: upTo(2), maxShortfall: maybe(0.3, () => 1) })),
+    const fixings = lessons.flatMap(({ id: lesson, sessions: [length], rooms: needs, pin }): object[] => {
+      if (!pin) return [];
+      const rooms = needs && pin.nearRoom ? ['near' in needs ? pin.nearRoom : 'r3'] : [];
+      if (rooms.length > 0 && pin.isRoomOnly) return [{ lesson, length, session: 1, rooms }];
+      const period = Math.min(pin.period, size.periods - length + 1);
+      return [{ lesson, length, session: pin.session, day: pin.day, period, rooms }];
+    });
+    const school = {
+      ...draft,
+      format: 'stecktafel-school/1',
+      name: 'Random',
+      buildings: [{ id: 'main' }, { id: 'annex' }],
+      roomGroups: [
+        { id: 'near', building: 'main' },
+        { id: 'far', building: 'annex' },
+      ],
+      rooms: draft.rooms.map((room) => ({ ...room, group: room.id === 'r3' ? 'far' : 'near' })),
+      subjects: [{ id: 'x' }, { id: 'y' }, { id: 'z' }, { id: 'w', family: 'x' }],
+      teachers: draft.teachers.map(withLimits),
+      classes: draft.classes.map(withLimits),
+      pupilGroups: [
+        { id: 'a1', class: 'a' },
+        { id: 'a2', class: 'a' },
+        withLimits({ ...choir, id: 'a3', class: 'a', division: 'choir' } as { id: string }),
+      ],
+      lessons: lessons.map((lesson) => ({ ...lesson, pin: undefined })),
+      sessionRules,
+      fixings,
+    };
+    return parseSchool(JSON.parse(JSON.stringify(school)));
   });
+}
+
+/** One of those schools, the same for the same seed. */
+export const randomSchool = (seed: number, size: Size): School =>
+  fc.sample(schools(size), { seed, numRuns: 1, unbiased: true })[0];
+
+export function rulesOf({ teachers, classes, pupilGroups, sessionRules }: School): string[] {
+  return [...[...teachers, ...classes, ...pupilGroups].flatMap(({ limits }) => limits), ...sessionRules].map(
+    ({ rule }) => rule,
+  );
+}
+
+interface Trial {
+  sizes: Size[];
+  /** Schools for each rule, or for each group of `rulesPerSchool`, that are sure to have it. */
+  runs: number;
+  rulesPerSchool?: number;
+}
+
+/**
+ * Checks a property on schools with every limit and rule on sessions, and shrinks a school that fails. The
+ * property returns the rules that it has put to the test, and none may be missing in the end. It can skip a
+ * school with `fc.pre`. TEST_SEED and TEST_RUNS ask for other schools, and for more.
+ */
+export async function checkSchools(
+  { sizes, runs, rulesPerSchool = 1 }: Trial,
+  property: (school: School, drawn: { seed: number; rules: string[] }) => string[] | Promise<string[]>,
+): Promise<Set<string>> {
+  const covered = new Set<string>();
+  const groups = Math.ceil(RULES.length / rulesPerSchool);
+  for (let group = 0; group < groups; group++) {
+    const rules = RULES.filter((_, index) => index % groups === group);
+    await fc.assert(
+      fc.asyncProperty(
+        fc.oneof(...sizes.map((size) => schools(size, rules))),
+        fc.noShrink(fc.nat()),
+        async (school, seed) => {
+          for (const rule of await property(school, { seed, rules })) covered.add(rule);
+        },
+      ),
+      {
+        seed: Number(process.env.TEST_SEED ?? 1) * 1000 + group,
+        numRuns: Number(process.env.TEST_RUNS ?? runs),
+        unbiased: true,
+        maxSkipsPerRun: 500,
+        includeErrorInReport: true,
+      },
+    );
+  }
+  expect(RULES.filter((rule) => !covered.has(rule))).toEqual([]);
+  return covered;
 }

@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { evaluate, parseSchool, parseTimetable, readSchool, type School, type Timetable } from '../../src';
 
+/** Seconds. Longer than a test may take, so that a run ends by its iterations, a proof or a stop. */
+export const NO_TIME_LIMIT = 3600;
+
 export const EXAMPLE = 'examples/school.json';
 export const example = (): School => readSchool({ name: EXAMPLE, bytes: readFileSync(EXAMPLE) }).school;
 export const file = (name: string, content: unknown) => ({
