@@ -63,6 +63,34 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-explicit-any': 'off' },
   },
   LAYERS.map(layer),
+  // The one import that points down: the file's schema follows from the list of rules.
+  {
+    files: ['src/school/rule-schemas.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^\\.\\./(?!common/|problem/rules/list$)' }] },
+      ],
+    },
+  },
+  // So that this makes no cycle, and solver threads start without the schemas' library.
+  {
+    files: ['src/problem/**/*.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '/school/(?!file-formats)',
+              allowTypeImports: true,
+              message: 'problem/ takes only types from school/.',
+            },
+          ],
+        },
+      ],
+    },
+  },
   {
     files: ['src/web/**/*.{ts,tsx}'],
     plugins: { 'react-hooks': hooks },

@@ -22,15 +22,12 @@ for (const language of LANGUAGES) {
       path,
       updateCatalogue(existsSync(path) ? readFileSync(path, 'utf8') : '', language, messages),
     );
-  if (language === 'en') continue;
-  const catalogue = readdirSync('locales')
-    .filter((name) => name.startsWith(`${language}.`))
-    .map((name, index) => readFileSync(`locales/${name}`, 'utf8').replace(index ? /^[^]*?\n\n/ : '', ''))
-    .join('\n\n');
+  const catalogue = readFileSync(path, 'utf8');
   for (const [folder, used] of Object.entries(TARGETS)) {
     const { translations, faults } = compileCatalogue(catalogue, used);
     for (const fault of faults) console.error(`${path}: ${fault}`);
     if (faults.length > 0) process.exitCode = 1;
+    if (language === 'en') continue;
     mkdirSync(folder, { recursive: true });
     writeFileSync(`${folder}/${language}.json`, JSON.stringify(translations));
   }

@@ -13,7 +13,7 @@ export { InputError, type InputProblem } from './school/input-error';
 export type * from './school/school';
 export type { SessionReference, SessionRule } from './school/rule-schemas';
 export type { Duty, PlacedSession, Timetable, TimetableInput } from './school/timetable';
-export type { Language } from './school/words';
+export type { Language } from './language/languages';
 export type { RuleName } from './problem/rules/list';
 export type { CostItem } from './problem/evaluate/assess';
 export type { Evaluation } from './problem/evaluation';

@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
 import { GraphQLError } from 'graphql';
+import { msg } from '../language/message';
 import { InputError } from '../school/input-error';
 import type { Planning } from '../planning/planning';
 import { Denial, Refusal } from '../planning/refusal';
@@ -57,17 +58,21 @@ export async function startServer(planning: Planning, options: ServerOptions): P
   );
   const stopApollo = options.withoutApi ? undefined : await serveApi(app, gate);
   app.use(() => {
-    throw Refusal.of('NOT_FOUND', [
-      'There is nothing at this address. The API is at /graphql.',
-      'Unter dieser Adresse gibt es nichts. Die API liegt unter /graphql.',
-    ]);
+    throw Refusal.of('NOT_FOUND', msg('There is nothing at this address. The API is at /graphql.'));
   }, answerError(gate));
 
   await once(server.listen(options.port, options.host), 'listening').catch(
     async (error: NodeJS.ErrnoException) => {
       await stopApollo?.();
-      const cause = error.code === 'EADDRINUSE' ? 'it is in use; choose another with --port' : error.message;
-      throw InputError.inEnglish(`cannot listen on ${options.host} port ${options.port}: ${cause}`);
+      const cause =
+        error.code === 'EADDRINUSE' ? msg('it is in use; choose another with --port') : error.message;
+      throw InputError.of(
+        msg('cannot listen on {host} port {port}: {cause}', {
+          host: options.host,
+          port: options.port,
+          cause,
+        }),
+      );
     },
   );
   const closeSockets = options.withoutApi ? undefined : serveSockets(server, gate);
@@ -132,7 +137,9 @@ function answerError(gate: Gate): ErrorRequestHandler {
     if (status === 413)
       cause = new Denial(
         'LIMIT',
-        `The request is larger than ${gate.options.planning.limits.bodyBytes} bytes.`,
+        msg('The request is larger than {bodyBytes} bytes.', {
+          bodyBytes: gate.options.planning.limits.bodyBytes,
+        }),
       );
     else if (status < 500) cause = new GraphQLError(`The request cannot be read: ${error.message}`);
     const formatted = gate.present(cause);

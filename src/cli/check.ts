@@ -1,4 +1,4 @@
-import { counted, listed } from '../school/words';
+import { msg } from '../language/message';
 import { compile } from '../problem/compile/compile';
 import { evaluateTimetable } from '../problem/evaluation';
 import { parseOptions } from '../solver/options';
@@ -6,6 +6,7 @@ import { solve } from '../solver/solve';
 import type { ImportOptions } from '../formats/report';
 import { EXIT, type Exit } from './exit';
 import { openSchool, openTimetable } from './files';
+import { LANGUAGE, tell } from './output';
 import { printEvaluation, printExplanation } from './print';
 import { asFlags } from './solve';
 
@@ -21,14 +22,18 @@ export async function checkCommand(
 ): Promise<Exit> {
   const { school } = await openSchool(path, flags);
   if (timetablePath !== undefined) {
-    const evaluation = evaluateTimetable(compile(school), await openTimetable(timetablePath, school));
+    const evaluation = evaluateTimetable(
+      compile(school),
+      await openTimetable(timetablePath, school),
+      LANGUAGE,
+    );
     if (flags.json) {
       console.log(JSON.stringify(evaluation));
     } else {
-      console.log(
+      tell(
         evaluation.valid
-          ? `The timetable is valid. The cost is ${evaluation.cost}.`
-          : 'The timetable is not valid.',
+          ? msg('The timetable is valid. The cost is {cost}.', { cost: evaluation.cost })
+          : msg('The timetable is not valid.'),
       );
       printEvaluation(evaluation);
     }
@@ -44,16 +49,24 @@ export async function checkCommand(
     printExplanation(explanation);
   } else {
     const { teachers, classes, lessons } = school;
-    const has = listed([
-      counted(teachers.length, 'teacher'),
-      counted(classes.length, 'class', 'classes'),
-      counted(lessons.length, 'lesson'),
-    ]);
     const outlook =
       status === 'SOLVED'
-        ? 'It has a timetable.'
-        : `Neither a timetable nor a contradiction was found in ${flags.timeLimit} s.`;
-    console.log(`${school.name} is well formed, with ${has}. ${outlook}`);
+        ? msg('It has a timetable.')
+        : msg('Neither a timetable nor a contradiction was found in {timeLimit} s.', {
+            timeLimit: flags.timeLimit,
+          });
+    tell(
+      msg(
+        '{name} is well formed, with {teachers, plural, one {# teacher} other {# teachers}}, {classes, plural, one {# class} other {# classes}} and {lessons, plural, one {# lesson} other {# lessons}}. {outlook}',
+        {
+          name: school.name,
+          teachers: teachers.length,
+          classes: classes.length,
+          lessons: lessons.length,
+          outlook,
+        },
+      ),
+    );
   }
   return explanation ? EXIT.impossible : EXIT.done;
 }

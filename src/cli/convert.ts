@@ -1,7 +1,8 @@
+import type { Language } from '../language/languages';
+import { msg } from '../language/message';
 import { parseSchool } from '../school/check/school';
-import { InputError } from '../school/input-error';
+import { InputError, remark } from '../school/input-error';
 import type { School, Term } from '../school/school';
-import type { Language } from '../school/words';
 import { compile } from '../problem/compile/compile';
 import { evaluateTimetable, withVerdict } from '../problem/evaluation';
 import { exportModel, MODEL_FORMATS } from '../solver/mip/export';
@@ -18,6 +19,7 @@ import {
 import { extensionOf } from '../formats/source';
 import { checkWritable, filesIn, load, save } from './disk';
 import { EXIT, type Exit } from './exit';
+import { tell } from './output';
 import { printNotes } from './print';
 import { asFlags } from './solve';
 
@@ -36,7 +38,7 @@ export interface ConvertFlags
 export async function convertCommand(given: string[], flags: ConvertFlags): Promise<Exit> {
   const { out, dryRun } = flags;
   if (out === undefined && !dryRun)
-    throw InputError.inEnglish('say where to write with --out, or add --dry-run');
+    throw InputError.of(msg('say where to write with --out, or add --dry-run'));
   const paths = given.flatMap(filesIn);
   if (out !== undefined) checkWritable(out, paths);
   const imported = readFiles(paths.map(load), flags);
@@ -45,8 +47,8 @@ export async function convertCommand(given: string[], flags: ConvertFlags): Prom
   if (out !== undefined && exported && !dryRun) save(out, exported.bytes);
   printNotes([...imported.notes, ...(exported?.notes ?? [])]);
   const counts = countEntries(imported.school).filter(({ count }) => count > 0);
-  console.log(`Read ${counts.map(({ kind, count }) => `${kind}: ${count}`).join(', ')}.`);
-  console.log(dryRun ? 'This was a dry run; nothing was written.' : `Wrote ${out}.`);
+  tell(msg('Read {counts}.', { counts: counts.map(({ kind, count }) => `${kind}: ${count}`).join(', ') }));
+  tell(dryRun ? msg('This was a dry run; nothing was written.') : msg('Wrote {out}.', { out }));
   return EXIT.done;
 }
 
@@ -59,7 +61,7 @@ export async function templateCommand({
 }): Promise<Exit> {
   checkWritable(out);
   save(out, (await exportTemplate(out, language)).bytes);
-  console.log(`Wrote ${out}. Fill it in, and then run: stecktafel solve ${out} --out timetable.pdf`);
+  tell(msg('Wrote {out}. Fill it in, and then run: stecktafel solve {out} --out timetable.pdf', { out }));
   return EXIT.done;
 }
 
@@ -93,14 +95,12 @@ async function write(name: string, imported: ImportedFiles, flags: ConvertFlags)
     if (timetable)
       notes.push({
         kind: 'leftOut',
-        file: name,
-        message: 'the timetable; --write timetable puts it into a file of its own',
-        german: 'der Stundenplan; --write timetable schreibt ihn in eine eigene Datei',
+        ...remark(msg('the timetable; --write timetable puts it into a file of its own'), { file: name }),
       });
     return { bytes, notes };
   }
   exportFormat(name, 'timetable');
-  if (!timetable) throw InputError.inEnglish('none of the files is a timetable', { field: '--write' });
+  if (!timetable) throw InputError.of(msg('none of the files is a timetable'), { field: '--write' });
   return exportTimetable(
     name,
     imported,

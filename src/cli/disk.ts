@@ -10,25 +10,28 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { type Message, msg } from '../language/message';
 import { InputError } from '../school/input-error';
 import { MAX_FILE_BYTES, type SourceFile, tooLarge } from '../formats/source';
 
-const CAUSES: Partial<Record<string, string>> = {
-  ENOENT: 'there is no such file or folder',
-  EISDIR: 'this is a folder',
-  ENOTDIR: 'part of the path is not a folder',
-  EACCES: 'permission denied',
-  ENOSPC: 'the disk is full',
+const CAUSES: Partial<Record<string, Message>> = {
+  ENOENT: msg('there is no such file or folder'),
+  EISDIR: msg('this is a folder'),
+  ENOTDIR: msg('part of the path is not a folder'),
+  EACCES: msg('permission denied'),
+  ENOSPC: msg('the disk is full'),
 };
 
 /** Turns an error of the file system into bad input that names the file. */
-export function onDisk<Result>(path: string, verb: string, act: () => Result): Result {
+export function onDisk<Result>(path: string, verb: 'read' | 'write' | 'use', act: () => Result): Result {
   try {
     return act();
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === undefined) throw error;
-    throw InputError.inEnglish(`cannot ${verb} it: ${CAUSES[code] ?? message}`, { file: path });
+    throw InputError.of(msg('cannot {verb} it: {cause}', { verb, cause: CAUSES[code] ?? message }), {
+      file: path,
+    });
   }
 }
 
@@ -40,7 +43,7 @@ export function filesIn(path: string): string[] {
       .filter((name) => /^[^.~].*\.\w+$/.test(name))
       .sort();
     if (names.length === 0)
-      throw InputError.inEnglish('this is a folder without files to read', { file: path });
+      throw InputError.of(msg('this is a folder without files to read'), { file: path });
     return names.map((name) => join(path, name));
   });
 }
@@ -58,9 +61,9 @@ export function checkWritable(path: string, inputs: string[] = []): void {
     accessSync(dirname(path), constants.W_OK);
     if (!existsSync(path)) return;
     if (statSync(path).isDirectory())
-      throw InputError.inEnglish('cannot write it: this is a folder', { file: path });
+      throw InputError.of(msg('cannot write it: this is a folder'), { file: path });
     if (inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path))) {
-      throw InputError.inEnglish('the output would overwrite an input; choose another name', { file: path });
+      throw InputError.of(msg('the output would overwrite an input; choose another name'), { file: path });
     }
   });
 }
@@ -68,8 +71,8 @@ export function checkWritable(path: string, inputs: string[] = []): void {
 /** The file is whole or as it was, even if the process dies. */
 export function save(path: string, bytes: Uint8Array | string): void {
   onDisk(path, 'write', () => {
-    const draft = `${path}.${process.pid}.part`;
-    writeFileSync(draft, bytes);
-    renameSync(draft, path);
+    const partial = `${path}.${process.pid}.part`;
+    writeFileSync(partial, bytes);
+    renameSync(partial, path);
   });
 }

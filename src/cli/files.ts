@@ -4,6 +4,7 @@ import type { Timetable } from '../school/timetable';
 import { isPlainFormat, readSchool, readTimetable, writeTimetable } from '../formats/files';
 import type { Exported, Imported, ImportOptions } from '../formats/report';
 import { filesIn, load } from './disk';
+import { LANGUAGE } from './output';
 import { printNotes } from './print';
 
 /** Reads a school from a file or a folder, and prints what the reader did on the planner's behalf. */
@@ -30,5 +31,5 @@ export async function timetableWriter(
   if (isPlainFormat(name)) return (timetable) => writeTimetable(name, imported, timetable);
   const { checkTimetableExport, exportTimetable } = await import('../formats/export.js');
   checkTimetableExport(name, imported.school);
-  return (timetable) => exportTimetable(name, imported, timetable);
+  return (timetable) => exportTimetable(name, imported, timetable, { language: LANGUAGE });
 }

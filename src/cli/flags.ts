@@ -1,17 +1,18 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { LANGUAGES } from '../school/words';
+import { LANGUAGES } from '../language/languages';
 import { VIEWS } from '../formats/report';
+import { t } from './output';
 
 export function number(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text)))
-    throw new InvalidArgumentError('It must be a number.');
+    throw new InvalidArgumentError(t('It must be a number.'));
   return Number(text);
 }
 
 export function wholeUpTo(most: number): (text: string) => number {
   return (text) => {
     if (!/^\d+$/.test(text) || Number(text) > most)
-      throw new InvalidArgumentError(`It must be a whole number from 0 to ${most}.`);
+      throw new InvalidArgumentError(t('It must be a whole number from 0 to {most}.', { most }));
     return Number(text);
   };
 }
@@ -33,7 +34,7 @@ export function prices(
 ): Record<string, number | null> {
   const entries = names(text).map((entry): [string, number | null] => {
     const [name, ...value] = entry.split('=');
-    if (value.length !== 1) throw new InvalidArgumentError('It must be written NAME=PRICE.');
+    if (value.length !== 1) throw new InvalidArgumentError(t('It must be written NAME=PRICE.'));
     return [name, value[0] === 'hard' ? null : number(value[0])];
   });
   return { ...earlier, ...Object.fromEntries(entries) };
@@ -41,7 +42,7 @@ export function prices(
 
 export function views(text: string, earlier: string[] = []): string[] {
   if (names(text).some((name) => !VIEWS.some((view) => view === name)))
-    throw new InvalidArgumentError(`It must be some of ${VIEWS.join(', ')}.`);
+    throw new InvalidArgumentError(t('It must be some of {views}.', { views: VIEWS.join(', ') }));
   return names(text, earlier);
 }
 
@@ -55,31 +56,36 @@ export function dateRanges(text: string, earlier: object[] = []): object[] {
 }
 
 export const language = (): Option =>
-  new Option('--language <code>', 'for headers and printed pages').choices(LANGUAGES);
+  new Option('--language <code>', t('for messages, headers and printed pages'))
+    .env('STECKTAFEL_LANGUAGE')
+    .choices(LANGUAGES);
 export const days = (): Option =>
-  new Option('--days <names>', 'for Untis files: the week’s days, such as Mo,Di,Mi,Do,Fr').argParser(names);
+  new Option('--days <names>', t('for Untis files: the week’s days, such as Mo,Di,Mi,Do,Fr')).argParser(
+    names,
+  );
 export const periods = (): Option =>
-  new Option('--periods <n>', 'for Untis files: the periods in a day').argParser(wholeUpTo(30));
+  new Option('--periods <n>', t('for Untis files: the periods in a day')).argParser(wholeUpTo(30));
 export const leaveOut = (): Option =>
   new Option(
     '--leave-out-unsupported',
-    'leave out hard FET constraints that cannot be expressed, and list them',
+    t('leave out hard FET constraints that cannot be expressed, and list them'),
   );
 export const data = (): Option =>
-  new Option('--data <dir>', 'folder of the embedded database and the generated token')
+  new Option('--data <dir>', t('folder of the embedded database and the generated token'))
     .env('STECKTAFEL_DATA')
     .default('stecktafel-data');
-export const host = (): Option => new Option('--host <host>', 'address to listen on').default('127.0.0.1');
+export const host = (): Option => new Option('--host <host>', t('address to listen on')).default('127.0.0.1');
 export const runs = (): Option =>
-  new Option('--runs <n>', 'runs to solve at once').argParser(wholeUpTo(64)).default(4);
+  new Option('--runs <n>', t('runs to solve at once')).argParser(wholeUpTo(64)).default(4);
 export const weight = (): Option =>
-  new Option('--weight <goal=price>', 'a weight for this run: earlyStart, teacherGaps or standby').argParser(
-    prices,
-  );
+  new Option(
+    '--weight <goal=price>',
+    t('a weight for this run: earlyStart, teacherGaps or standby'),
+  ).argParser(prices);
 export const relax = (): Option =>
   new Option(
     '--relax <rule=price>',
-    'let a rule be broken at a price in this run; "hard" forbids it',
+    t('let a rule be broken at a price in this run; "hard" forbids it'),
   ).argParser(prices);
 export const plainForm = (): Option =>
-  new Option('--no-core-time-form', 'MIP methods: do not use the smaller form for core time');
+  new Option('--no-core-time-form', t('MIP methods: do not use the smaller form for core time'));

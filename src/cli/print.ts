@@ -1,74 +1,76 @@
+import { joined, listed, type Message, msg, type Words } from '../language/message';
+import { dayName } from '../language/weekdays';
+import { messageOf } from '../language/worded';
 import type { Difference, Place } from '../school/compare';
 import { describeProblem } from '../school/input-error';
-import { counted, listed } from '../school/words';
-import { RULES } from '../problem/rules/list';
 import type { Evaluation } from '../problem/evaluation';
-import type { Explanation } from '../solver/diagnosis/conflict';
+import { RULES } from '../problem/rules/list';
+import { type Explanation, suggestionIn } from '../solver/diagnosis/conflict';
 import type { Note } from '../formats/report';
+import { LANGUAGE, localised, tell, warn } from './output';
 
-const NOTE_WORDS: Record<Note['kind'], string> = {
-  read: 'Read',
-  leftOut: 'Left out',
-  assumed: 'Assumed',
-  merged: 'Merged',
+const NOTE_WORDS: Record<Note['kind'], Message> = {
+  read: msg('Read'),
+  leftOut: msg('Left out'),
+  assumed: msg('Assumed'),
+  merged: msg('Merged'),
 };
 
-function printList(heading: string, lines: string[], most = Infinity): void {
+function printList(heading: Message, lines: Words[], most = Infinity): void {
   if (lines.length === 0) return;
-  console.log(`\n${heading}`);
-  for (const line of lines.slice(0, most)) console.log(`  - ${line}`);
+  tell('\n', heading);
+  for (const line of lines.slice(0, most)) tell('  - ', line);
   if (lines.length > most)
-    console.log(`  … and ${lines.length - most} more; "stecktafel check" lists them all.`);
+    tell('  ', msg('… and {count} more; "stecktafel check" lists them all.', { count: lines.length - most }));
 }
 
 export function printNotes(notes: Note[]): void {
-  for (const note of notes) console.error(`${NOTE_WORDS[note.kind]}: ${describeProblem(note)}`);
+  for (const note of notes) warn(joined([NOTE_WORDS[note.kind], describeProblem(note)], ': '));
 }
 
 /** The cost by goal, and then what is broken. */
 export function printEvaluation({ cost, costs, violations }: Evaluation, most?: number): void {
   const rows = [
-    ['', 'units', 'cost'],
+    ['', msg('units'), msg('cost')],
     ...costs.map((item) => [RULES[item.rule].title, String(item.amount), String(item.cost)]),
-    ['Total', '', String(cost)],
-  ];
+    [msg('Total'), '', String(cost)],
+  ].map((row) => row.map(localised));
   const width = (column: number): number => Math.max(...rows.map((row) => row[column].length));
-  for (const [title, amount, own] of rows)
-    console.log(`  ${title.padEnd(width(0))}  ${amount.padStart(width(1))}  ${own.padStart(width(2))}`);
-  const hard = violations.filter((violation) => violation.hard);
-  printList(
-    'Broken hard rules:',
-    hard.map(({ rule, message }) => `[${rule}] ${message}`),
-    most,
-  );
-  const priced = violations.filter((violation) => !violation.hard);
-  printList(
-    'Broken at a price:',
-    priced.map(({ rule, message, cost: own }) => `[${rule}] ${message} Cost: ${own}.`),
-    most,
-  );
+  for (const row of rows)
+    tell(`  ${row[0].padEnd(width(0))}  ${row[1].padStart(width(1))}  ${row[2].padStart(width(2))}`);
+  const lines = (hard: boolean): Message[] =>
+    violations
+      .filter((violation) => violation.hard === hard)
+      .map(({ rule, message, cost }) =>
+        joined([`[${rule}]`, message, !hard && msg('Cost: {cost}.', { cost })]),
+      );
+  printList(msg('Broken hard rules:'), lines(true), most);
+  printList(msg('Broken at a price:'), lines(false), most);
 }
 
 export function printExplanation({ conflicts, suggestion }: Explanation): void {
-  console.log('Impossible: no timetable can keep all hard rules.');
-  printList(
-    'Why:',
-    conflicts.map(({ message }) => message),
-  );
-  if (suggestion) console.log(`\n${suggestion.message}`);
-  printList('A timetable then breaks:', suggestion?.breaks ?? [], 10);
+  tell(msg('Impossible: no timetable can keep all hard rules.'));
+  printList(msg('Why:'), conflicts.map(messageOf));
+  if (!suggestion) return;
+  const { message, breaks } = suggestionIn(suggestion, LANGUAGE);
+  tell('\n', message);
+  printList(msg('A timetable then breaks:'), breaks, 10);
 }
 
 export function printMoves(differences: Difference[]): void {
-  const where = (place?: Place): string =>
+  const where = (place?: Place): Message =>
     place
-      ? `${place.day}, period ${place.period}${place.rooms.length > 0 ? ` (${listed(place.rooms)})` : ''}`
-      : 'unplaced';
-  const lines = (moved: boolean): string[] =>
+      ? joined([
+          msg('{day}, period {period}', { day: dayName(place.day), period: place.period }),
+          place.rooms.length > 0 && `(${localised(listed(place.rooms))})`,
+        ])
+      : msg('unplaced');
+  const lines = (moved: boolean): Message[] =>
     differences
-      .filter((own) => own.moved === moved)
-      .map(({ lesson, from, to }) => `${lesson}: ${where(from)} -> ${where(to)}`);
-  if (lines(true).length === 0) console.log('\nMoved 0 sessions.');
-  printList(`Moved ${counted(lines(true).length, 'session')}:`, lines(true));
-  printList('In other rooms at the same time:', lines(false));
+      .filter((difference) => difference.moved === moved)
+      .map(({ lesson, from, to }) => joined([`${lesson}:`, where(from), '->', where(to)]));
+  const count = lines(true).length;
+  if (count === 0) tell('\n', msg('Moved 0 sessions.'));
+  printList(msg('Moved {count, plural, one {# session} other {# sessions}}:', { count }), lines(true));
+  printList(msg('In other rooms at the same time:'), lines(false));
 }

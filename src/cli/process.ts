@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readSchool } from '../formats/files';
+import { msg } from '../language/message';
 import { Database } from '../store/database';
 import { openEmbedded, type Postgres } from '../store/embedded/postgres';
 import { createLog } from '../store/log';
@@ -10,10 +10,9 @@ import { FileThreads } from '../planning/files/threads';
 import { readLimits } from '../planning/limits';
 import type { Planning } from '../planning/planning';
 import { SchoolStates } from '../planning/school-states';
-import { addSchool } from '../planning/schools';
-import { load, onDisk } from './disk';
-
-const EXAMPLE = join(__dirname, '../../../examples/school.json');
+import { addExampleSchool } from '../planning/schools';
+import { onDisk } from './disk';
+import { LANGUAGE, warn } from './output';
 
 /** What a long-running command has opened. It is closed in reverse order, however the command ends. */
 export class Lifetime {
@@ -30,7 +29,9 @@ export class Lifetime {
       await command(lifetime);
     } finally {
       for (const close of lifetime.closers.reverse())
-        await close().catch((error: Error) => console.error(`While stopping: ${error.message}`));
+        await close().catch((error: Error) =>
+          warn(msg('While stopping: {message}', { message: error.message })),
+        );
     }
   }
 
@@ -72,13 +73,8 @@ export async function openPlanning(
   const planning = { database, notifications, states: new SchoolStates(database), files, limits, log };
   await database.migrate(async (isNew) => {
     await ensureAdministrator(database.sql);
-    if (!isNew || !withExample) return;
-    const { school } = readSchool(load(EXAMPLE));
-    await addSchool(
-      planning,
-      { kind: 'administrator', ...ADMINISTRATOR, hash: '' },
-      { school, action: 'schoolImport', summary: 'Loaded the example school' },
-    );
+    if (isNew && withExample)
+      await addExampleSchool(planning, { kind: 'administrator', ...ADMINISTRATOR, hash: '' }, LANGUAGE);
   });
   await notifications.start();
   lifetime.onEnd(() => notifications.close());

@@ -1,5 +1,6 @@
-import { counted } from '../school/words';
+import { joined, type Message, msg } from '../language/message';
 import { type Progress, standingOf } from '../solver/result';
+import { localised } from './output';
 
 const LOG_INTERVAL_SECONDS = 5;
 
@@ -32,27 +33,35 @@ export class ProgressLine {
 }
 
 function describe({ elapsed, iteration, stage, best, bound, model }: Progress): string {
-  const figure = (name: string, value: number | undefined): string[] =>
-    value === undefined ? [] : [`${name} ${Number(value.toFixed(2))}`];
+  const rounded = (value: number): number => Number(value.toFixed(2));
+  const boundOf = (value?: number): Message | false =>
+    value !== undefined && msg('bound {value}', { value: rounded(value) });
   const standing =
     best &&
     (best.evaluation.valid
-      ? `best cost ${best.evaluation.cost}`
-      : `${counted(standingOf(best).breaches, 'breach', 'breaches')} left`);
-  const details = model && [
-    model.status.toLowerCase(),
-    `${model.variables} variables`,
-    `${model.rows} rows`,
-    ...figure('incumbent', model.incumbent),
-    ...figure('bound', model.bound),
-  ];
-  return [
-    `${elapsed.toFixed(1).padStart(6)} s`,
-    `iteration ${iteration}`,
-    details ? `${stage} (${details.join(', ')})` : stage,
-    standing ?? [],
-    figure('bound', bound),
-  ]
-    .flat()
-    .join('  ');
+      ? msg('best cost {cost}', { cost: best.evaluation.cost })
+      : msg('{count, plural, one {# breach} other {# breaches}} left', { count: standingOf(best).breaches }));
+  const details =
+    model &&
+    joined(
+      [
+        model.status.toLowerCase(),
+        msg('{variables} variables, {rows} rows', { variables: model.variables, rows: model.rows }),
+        model.incumbent !== undefined && msg('incumbent {value}', { value: rounded(model.incumbent) }),
+        boundOf(model.bound),
+      ],
+      ', ',
+    );
+  return localised(
+    joined(
+      [
+        `${elapsed.toFixed(1).padStart(6)} s`,
+        msg('iteration {iteration}', { iteration }),
+        details ? `${stage} (${localised(details)})` : stage,
+        standing,
+        boundOf(bound),
+      ],
+      '  ',
+    ),
+  );
 }

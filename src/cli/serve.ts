@@ -1,6 +1,8 @@
+import { msg } from '../language/message';
 import { startWorker } from '../planning/runs/worker';
 import { startServer } from '../api/server';
 import { EXIT, type Exit } from './exit';
+import { tell } from './output';
 import { administratorToken, Lifetime, openPlanning } from './process';
 
 export interface ServeFlags {
@@ -39,13 +41,15 @@ export async function serveCommand({ port, host, data, runs, example }: ServeFla
         : host;
     const origin = `http://${reachable}:${server.port}`;
     const isGiven = Boolean(given?.trim());
-    console.log(
-      [
-        'Stecktafel is ready.',
-        `  Open:   ${origin}/${isGiven ? '' : `#token=${token}`}`,
-        `  API:    ${origin}/graphql (in a browser, this opens GraphiQL)`,
-        `  Administrator's token: ${isGiven ? '(as set in STECKTAFEL_ADMIN_TOKEN)' : token}`,
-      ].join('\n'),
+    tell(
+      msg(
+        "Stecktafel is ready.\n  Open:   {board}\n  API:    {origin}/graphql (in a browser, this opens GraphiQL)\n  Administrator's token: {token}",
+        {
+          board: `${origin}/${isGiven ? '' : `#token=${token}`}`,
+          origin,
+          token: isGiven ? msg('(as set in STECKTAFEL_ADMIN_TOKEN)') : token,
+        },
+      ),
     );
     await lifetime.ended;
     planning.log.info('draining');

@@ -1,12 +1,17 @@
+import type { Language } from '../language/languages';
+import { joined, type Message, msg } from '../language/message';
 import { InputError } from '../school/input-error';
-import { counted } from '../school/words';
+import { compile } from '../problem/compile/compile';
+import { evaluateTimetable } from '../problem/evaluation';
 import { parseOptions, type SolveOptions } from '../solver/options';
+import { withOverrides } from '../solver/overrides';
 import { gapOf, type SolveResult } from '../solver/result';
 import { solve } from '../solver/solve';
 import type { ImportOptions } from '../formats/report';
 import { checkWritable, save } from './disk';
 import { EXIT, type Exit } from './exit';
 import { openSchool, openTimetable, timetableWriter } from './files';
+import { LANGUAGE, tell } from './output';
 import { printEvaluation, printExplanation, printMoves, printNotes } from './print';
 import { ProgressLine } from './progress-line';
 
@@ -18,14 +23,16 @@ export interface SolveFlags
   weight?: SolveOptions['weights'];
   classSet?: string[][];
   quiet?: boolean;
+  language?: Language;
 }
 
 const MOST_LISTED = 20;
 
 export async function solveCommand(path: string, flags: SolveFlags): Promise<Exit> {
-  const { out, from, start, weight, classSet, leaveOutUnsupported, days, periods, quiet, ...rest } = flags;
+  const { out, from, start, weight, classSet, leaveOutUnsupported, days, periods, quiet, language, ...rest } =
+    flags;
   checkWritable(out, [path]);
-  const imported = await openSchool(path, { leaveOutUnsupported, days, periods });
+  const imported = await openSchool(path, { leaveOutUnsupported, days, periods, language });
   const { school } = imported;
   const write = await timetableWriter(out, imported);
   const [fromTimetable, startTimetable] = await Promise.all(
@@ -57,14 +64,24 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
     printExplanation(explanation);
     return EXIT.impossible;
   }
-  console.log(verdict(result));
+  tell(verdict(result));
   if (!best) return EXIT.notFound;
   const { bytes, notes } = await write(best.timetable);
   save(out, bytes);
-  printEvaluation(best.evaluation, MOST_LISTED);
+  // The solver's threads word their findings in English.
+  const isEnglish = LANGUAGE === 'en';
+  printEvaluation(
+    isEnglish
+      ? best.evaluation
+      : evaluateTimetable(compile(withOverrides(school, settings)), best.timetable, LANGUAGE),
+    MOST_LISTED,
+  );
   if (best.differences) printMoves(best.differences);
   printNotes(notes);
-  console.log(`\nWrote ${out}${best.evaluation.valid ? '' : ', marked as not valid'}.`);
+  tell(
+    '\n',
+    best.evaluation.valid ? msg('Wrote {out}.', { out }) : msg('Wrote {out}, marked as not valid.', { out }),
+  );
   return best.evaluation.valid ? EXIT.done : EXIT.notFound;
 }
 
@@ -85,18 +102,32 @@ export function asFlags<Result>(parse: () => Result): Result {
   }
 }
 
-function verdict({ status, best, bound, elapsed, iterations, firstValidAfter = 0 }: SolveResult): string {
-  const effort = `${elapsed.toFixed(1)} s and ${counted(iterations, 'iteration')}`;
-  if (!best?.evaluation.valid) {
-    return `No valid timetable was found in ${effort}. That does not prove that there is none.${bound === undefined ? '' : ` The lower bound is ${bound}.`}${best ? ' The best attempt:' : ''}`;
-  }
+function verdict({ status, best, bound, elapsed, iterations, firstValidAfter = 0 }: SolveResult): Message {
+  const effort = msg('{seconds} s and {iterations, plural, one {# iteration} other {# iterations}}', {
+    seconds: elapsed.toFixed(1),
+    iterations,
+  });
+  if (!best?.evaluation.valid)
+    return joined([
+      msg('No valid timetable was found in {effort}. That does not prove that there is none.', { effort }),
+      bound !== undefined && msg('The lower bound is {bound}.', { bound }),
+      best && msg('The best attempt:'),
+    ]);
   const { cost } = best.evaluation;
   const gap = bound === undefined ? undefined : gapOf(cost, bound);
-  const proof =
-    gap === undefined
-      ? ''
-      : gap === 0
-        ? ' It is proven optimal.'
-        : ` The lower bound is ${bound}, a gap of ${(100 * gap).toFixed(1)}%.`;
-  return `${status === 'SOLVED' ? 'Solved' : 'Stopped'} after ${effort}; the first valid timetable came after ${firstValidAfter.toFixed(2)} s. The cost is ${cost}.${proof}`;
+  const ending =
+    status === 'SOLVED'
+      ? msg('Solved after {effort}', { effort })
+      : msg('Stopped after {effort}', { effort });
+  return joined([
+    msg('{ending}; the first valid timetable came after {seconds} s. The cost is {cost}.', {
+      ending,
+      seconds: firstValidAfter.toFixed(2),
+      cost,
+    }),
+    gap === 0 && msg('It is proven optimal.'),
+    gap
+      ? msg('The lower bound is {bound}, a gap of {percent}%.', { bound, percent: (100 * gap).toFixed(1) })
+      : undefined,
+  ]);
 }

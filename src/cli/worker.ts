@@ -1,6 +1,8 @@
+import { msg } from '../language/message';
 import { startWorker } from '../planning/runs/worker';
 import { startServer } from '../api/server';
 import { EXIT, type Exit } from './exit';
+import { tell } from './output';
 import { administratorToken, Lifetime, openPlanning } from './process';
 
 export interface WorkerFlags {
@@ -25,7 +27,7 @@ export async function workerCommand({ data, runs, port, host }: WorkerFlags): Pr
       });
       lifetime.onEnd(() => server.drain());
     }
-    console.log('The Stecktafel worker is ready.');
+    tell(msg('The Stecktafel worker is ready.'));
     await lifetime.ended;
     planning.log.info('draining');
   });

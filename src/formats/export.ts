@@ -1,7 +1,8 @@
+import type { Language } from '../language/languages';
+import { listed, type Message, msg } from '../language/message';
 import { InputError } from '../school/input-error';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import { type Bilingual, type Language, listed, listedInGerman } from '../school/words';
 import { writeSchool, writeTimetable } from './files';
 import { requireCalendar, writeCalendar } from './handout/calendar';
 import { writeHtml } from './handout/html';
@@ -29,16 +30,13 @@ export function exportFormat<What extends keyof typeof EXPORTS>(
   const isKnown = Object.values(EXPORTS)
     .flat()
     .some((extension) => extension === extensionOf(name));
-  const cause: Bilingual = !isKnown
-    ? ['unknown kind of file', 'unbekannte Dateiart']
+  const cause: Message = !isKnown
+    ? msg('unknown kind of file')
     : what === 'school'
-      ? ['this kind of file needs a timetable', 'diese Dateiart braucht einen Stundenplan']
-      : ['this kind of file holds a school', 'diese Dateiart enthält eine Schule'];
+      ? msg('this kind of file needs a timetable')
+      : msg('this kind of file holds a school');
   throw InputError.of(
-    [
-      `${cause[0]}; a ${what} can be written as ${listed(EXPORTS[what])}`,
-      `${cause[1]}; möglich sind ${listedInGerman(EXPORTS[what])}`,
-    ],
+    msg('{cause}; a {what} can be written as {formats}', { cause, what, formats: listed(EXPORTS[what]) }),
     { file: name },
   );
 }

@@ -1,9 +1,9 @@
+import { listed, msg } from '../language/message';
 import { checkSchool } from '../school/check/school';
 import { checkTimetable, parseTimetable } from '../school/check/timetable';
 import { InputError } from '../school/input-error';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import { listed, listedInGerman } from '../school/words';
 import { type ImportedFet, readFet } from './fet/read';
 import { lockInto, marked, readSolvedFet } from './fet/solved';
 import { writeFet } from './fet/write';
@@ -24,10 +24,7 @@ function formatOf(name: string): (typeof FORMATS)[number] {
   const format = FORMATS.find((extension) => extension === extensionOf(name));
   if (!format)
     throw InputError.of(
-      [
-        `unknown kind of file; the known extensions are ${listed(FORMATS)}`,
-        `unbekannte Dateiart; bekannt sind ${listedInGerman(FORMATS)}`,
-      ],
+      msg('unknown kind of file; the known extensions are {formats}', { formats: listed(FORMATS) }),
       { file: name },
     );
   return format;

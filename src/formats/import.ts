@@ -1,7 +1,7 @@
+import { listed, msg } from '../language/message';
 import { InputError } from '../school/input-error';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import { counted, listed, listedInGerman } from '../school/words';
 import { readSchool, readTimetable } from './files';
 import type { Imported, ImportOptions } from './report';
 import { decodeText, extensionOf, MAX_FILE_BYTES, type SourceFile } from './source';
@@ -49,16 +49,11 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
     ...sources.slice(1).flat(),
     ...timetables.slice(gpu.GPU001 ? 0 : 1).map(({ name }) => name),
   ])
-    findings.complain({ file }, [
-      'only one school and one timetable can be read at a time',
-      'es lassen sich nur eine Schule und ein Stundenplan auf einmal lesen',
-    ]);
+    findings.complain({ file }, msg('only one school and one timetable can be read at a time'));
   if (sources[0].length === 0 && findings.problems.length === 0)
     findings.complain(
       { file: timetables.at(0)?.name ?? untis.at(0)?.file },
-      gpu.GPU001
-        ? ['a school file or GPU002 is needed', 'eine Schuldatei oder GPU002 wird gebraucht']
-        : ['a school file is needed', 'eine Schuldatei wird gebraucht'],
+      gpu.GPU001 ? msg('a school file or GPU002 is needed') : msg('a school file is needed'),
     );
   findings.throwProblems();
 
@@ -69,17 +64,23 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
   else imported = { ...readSchool(schools[0], options), source: 'school file' };
   const { school } = imported;
   if (schools.length > 0)
-    findings.note('read', { file: schools[0].name }, [
-      `a school with ${counted(school.lessons.length, 'lesson')}`,
-      `eine Schule mit ${counted(school.lessons.length, 'Unterricht', 'Unterrichten')}`,
-    ]);
+    findings.note(
+      'read',
+      { file: schools[0].name },
+      msg('a school with {count, plural, one {# lesson} other {# lessons}}', {
+        count: school.lessons.length,
+      }),
+    );
   if (gpu.GPU001) imported.timetable ??= readGpu001(gpu.GPU001, school, findings);
   for (const file of timetables) {
     imported.timetable = readTimetable(file, school);
-    findings.note('read', { file: file.name }, [
-      `a timetable with ${counted(imported.timetable.sessions.length, 'session')}`,
-      `ein Stundenplan mit ${counted(imported.timetable.sessions.length, 'Sitzung', 'Sitzungen')}`,
-    ]);
+    findings.note(
+      'read',
+      { file: file.name },
+      msg('a timetable with {count, plural, one {# session} other {# sessions}}', {
+        count: imported.timetable.sessions.length,
+      }),
+    );
   }
   return { ...imported, notes: [...findings.notes, ...imported.notes] };
 }
@@ -95,13 +96,7 @@ export function importTimetable(
   const { GPU001 } = sortUntisFiles([readCsv(file, widthScore)], findings);
   findings.throwProblems();
   if (!GPU001)
-    throw InputError.of(
-      [
-        'this is not a timetable in the form of Untis’s GPU001',
-        'das ist kein Stundenplan in der Form von GPU001 aus Untis',
-      ],
-      { file: file.name },
-    );
+    throw InputError.of(msg('this is not a timetable in the form of Untis’s GPU001'), { file: file.name });
   return { timetable: readGpu001(GPU001, school, findings), notes: findings.notes };
 }
 
@@ -113,10 +108,9 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
     const extension = extensionOf(name);
     if (!EXTENSIONS.includes(extension) || (isPacked && extension === '.zip'))
       throw InputError.of(
-        [
-          `unknown kind of file; the known extensions are ${listed(EXTENSIONS)}`,
-          `unbekannte Dateiart; bekannt sind ${listedInGerman(EXTENSIONS)}`,
-        ],
+        msg('unknown kind of file; the known extensions are {extensions}', {
+          extensions: listed(EXTENSIONS),
+        }),
         {
           file: name,
         },
@@ -138,7 +132,7 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
         extension === '.json' && /"format"\s*:\s*"stecktafel-timetable\//.test(decodeText(file));
       sorted[isTimetable ? 'timetables' : 'schools'].push(file);
     } else if (gpuNumberIn(name) !== undefined && file.bytes.length === 0 && gpuNumberIn(name) !== '002') {
-      findings.note('read', { file: name }, ['no rows', 'keine Zeilen']);
+      findings.note('read', { file: name }, msg('no rows'));
     } else {
       const table = readCsv(
         file,
@@ -156,10 +150,10 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
       findings.attempt(() => take(file, isPacked));
       if (++count > MOST_FILES || (size += file.bytes.length) > 2 * MAX_FILE_BYTES)
         throw InputError.of(
-          [
-            `one import takes ${MOST_FILES} files and ${(2 * MAX_FILE_BYTES) / 1024 / 1024} MB at most`,
-            `ein Import nimmt höchstens ${MOST_FILES} Dateien und ${(2 * MAX_FILE_BYTES) / 1024 / 1024} MB`,
-          ],
+          msg('one import takes {most} files and {value} MB at most', {
+            most: MOST_FILES,
+            value: (2 * MAX_FILE_BYTES) / 1024 / 1024,
+          }),
           { file: file.name },
         );
     }

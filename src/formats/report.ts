@@ -1,12 +1,12 @@
 import { sum } from '../common/collections';
+import type { Language } from '../language/languages';
 import { SCHOOL_LISTS } from '../school/entities';
-import type { Place } from '../school/input-error';
+import type { Remark } from '../school/input-error';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import type { Language, Worded } from '../school/words';
 
 /** Something that a reader or writer did on the planner's behalf. */
-export interface Note extends Place, Worded {
+export interface Note extends Remark {
   kind: 'read' | 'leftOut' | 'assumed' | 'merged';
 }
 
@@ -16,6 +16,8 @@ export interface ImportOptions {
   /** The time grid for Untis files, which do not have one. */
   days?: string[];
   periods?: number;
+  /** For the days' names, where the files have none. */
+  language?: Language;
 }
 
 export interface Imported {

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
+import { type Message, msg } from '../language/message';
 import { InputError } from '../school/input-error';
-import type { Bilingual } from '../school/words';
 
 /** A file as it was handed in. Its name's extension chooses the format. */
 export interface SourceFile {
@@ -14,13 +14,9 @@ export const MAX_FILE_BYTES = 30 * 1024 * 1024;
 export const MAX_NESTING = 32;
 
 export function tooLarge(file: string): InputError {
-  return InputError.of(
-    [
-      `the file is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB`,
-      `die Datei ist größer als ${MAX_FILE_BYTES / 1024 / 1024} MB`,
-    ],
-    { file },
-  );
+  return InputError.of(msg('the file is larger than {most} MB', { most: MAX_FILE_BYTES / 1024 / 1024 }), {
+    file,
+  });
 }
 
 export function extensionOf(name: string): string {
@@ -33,7 +29,7 @@ export function decodeText({ name, bytes }: SourceFile): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const encoding = detectEncoding(buffer, name);
   const text = encoding === 'utf-8' ? new TextDecoder().decode(buffer) : legacy().decode(buffer, encoding);
-  if (text.trim() === '') throw InputError.of(['the file is empty', 'die Datei ist leer'], { file: name });
+  if (text.trim() === '') throw InputError.of(msg('the file is empty'), { file: name });
   return text.normalize();
 }
 
@@ -51,30 +47,23 @@ function detectEncoding(buffer: Buffer, file: string): string {
 
 /** Windows-1252 takes any bytes, so it would silently garble these. */
 function refuseOtherEncodings(buffer: Buffer, file: string): void {
-  const refuse = (text: string, at: number, cause: Bilingual): never => {
-    throw InputError.of(
-      [`${cause[0]}; save the file as UTF-8`, `${cause[1]}; speichern Sie die Datei als UTF-8`],
-      {
-        file,
-        line: text.slice(0, at).split('\n').length,
-      },
-    );
+  const refuse = (text: string, at: number, cause: Message): never => {
+    const line = text.slice(0, at).split('\n').length;
+    throw InputError.of(msg('{cause}; save the file as UTF-8', { cause }), { file, line });
   };
   const asUtf8 = buffer.toString('utf8', 0, 1_000_000);
   const [sound, broken] = [/[\x80-\ufffc]/g, /\ufffd/g].map((kind) => asUtf8.match(kind)?.length ?? 0);
   if (sound > 0 && sound >= broken)
-    refuse(buffer.toString(), buffer.toString().indexOf('\ufffd'), [
-      'the file is UTF-8 but for a character in this line',
-      'die Datei ist UTF-8, bis auf ein Zeichen in dieser Zeile',
-    ]);
+    refuse(
+      buffer.toString(),
+      buffer.toString().indexOf('\ufffd'),
+      msg('the file is UTF-8 but for a character in this line'),
+    );
   // No western language has so many accented letters in a row.
   const bytes = buffer.toString('latin1');
   const run = /[\x80-\x9f\xa1-\xff]{5}|([\x81-\x84][^\n]){3}/.exec(bytes);
   if (run)
-    refuse(bytes, run.index, [
-      'the text is in an encoding other than UTF-8, UTF-16 or Windows-1252',
-      'der Text ist weder in UTF-8 noch in UTF-16 oder Windows-1252 kodiert',
-    ]);
+    refuse(bytes, run.index, msg('the text is in an encoding other than UTF-8, UTF-16 or Windows-1252'));
 }
 
 /** Its tables take a while to load, and few files need them. Node's own decoder reads Windows-1252 wrongly. */

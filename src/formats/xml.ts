@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
+import { type Message, msg } from '../language/message';
 import { InputError } from '../school/input-error';
-import type { Bilingual } from '../school/words';
 import { decodeText, MAX_NESTING, type SourceFile } from './source';
 
 /** FET's files and workbooks have no mixed content: an element holds either text or other elements. */
@@ -17,20 +17,18 @@ export function parseXml(file: SourceFile): XmlElement {
   const parser = new SaxesParser();
   const skipped = /^\s*/.exec(text)?.[0] ?? '';
   const line = (): number => parser.line + skipped.split('\n').length - 1;
-  const refuse = (message: Bilingual): never => {
+  const refuse = (message: Message): never => {
     throw InputError.of(message, { file: file.name, line: line() });
   };
   const open: XmlElement[] = [{ tag: '', text: '', children: [] }];
   const addText = (piece: string): void => void (open[open.length - 1].text += piece);
   parser.on('error', (error) => {
     const cause = error.message.replace(/^\d+:\d+: |\.$/g, '');
-    refuse([`malformed XML: ${cause}`, `fehlerhaftes XML (${cause})`]);
+    refuse(msg('malformed XML: {cause}', { cause }));
   });
   parser.on(
     'doctype',
-    (doctype) =>
-      doctype.includes('<!ENTITY') &&
-      refuse(['XML entity declarations are not allowed', 'XML-Entitäten dürfen nicht deklariert werden']),
+    (doctype) => doctype.includes('<!ENTITY') && refuse(msg('XML entity declarations are not allowed')),
   );
   parser.on('text', addText);
   parser.on('cdata', addText);
@@ -38,8 +36,7 @@ export function parseXml(file: SourceFile): XmlElement {
   parser.on('opentag', ({ name, attributes }) => {
     const element = { tag: name, text: '', children: [], attributes, line: line() };
     open[open.length - 1].children.push(element);
-    if (open.push(element) > MAX_NESTING)
-      refuse([`nested more than ${MAX_NESTING} deep`, `mehr als ${MAX_NESTING} Ebenen tief verschachtelt`]);
+    if (open.push(element) > MAX_NESTING) refuse(msg('nested more than {most} deep', { most: MAX_NESTING }));
   });
   parser.write(text.slice(skipped.length)).close();
   return open[0].children[0];

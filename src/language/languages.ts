@@ -1,7 +1,7 @@
-/** Each language but English has its catalogue in `locales/`. The locale sets plurals, numbers and dates. */
+/** Each language but English has its catalogue in `locales/`. The locale sets plurals and dates. */
 export const LANGUAGE_DETAILS = {
-  en: { name: 'English', nativeName: 'English', locale: 'en-GB' },
-  de: { name: 'German', nativeName: 'Deutsch', locale: 'de-DE' },
+  en: { name: 'English', nativeName: 'English', locale: 'en-GB', csvDelimiter: ',' },
+  de: { name: 'German', nativeName: 'Deutsch', locale: 'de-DE', csvDelimiter: ';' },
 };
 
 export type Language = keyof typeof LANGUAGE_DETAILS;

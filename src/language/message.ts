@@ -1,9 +1,14 @@
+import type { Language } from './languages';
+
 /** Something to say, before the reader's language is known. It is plain data, so it can cross threads. */
 export type Message =
-  | readonly [english: string, german: string]
   | { text: string; values?: Values }
   | { parts: readonly Words[]; separator: string }
-  | { sentence: Words };
+  | { sentence: Words }
+  | { finished: Translations };
+
+/** Finished text by language. What was stored before a language was added lacks that one. */
+export type Translations = Partial<Record<Language, string>>;
 
 /** A string, such as a teacher's key, is the same in every language. */
 export type Words = Message | string;
@@ -52,6 +57,10 @@ export function listed(items: readonly Words[], most = 12): Message {
   return items.length > most
     ? msg('{first} and {count} more', { first, count: items.length - most })
     : msg('{first} and {last}', { first, last: items[shown] });
+}
+
+export function quoted(words: Words): Message {
+  return msg('"{words}"', { words });
 }
 
 /** The words with a capital letter and a full stop. */

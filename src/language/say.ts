@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Icu from 'intl-messageformat';
-import { type Language, LANGUAGE_DETAILS } from './languages';
+import { type Language, LANGUAGE_DETAILS, LANGUAGES } from './languages';
 import { messageKey, type Words } from './message';
 
 // Catalogues and the formatter are loaded on first use, so that commands and threads start sooner.
@@ -8,12 +8,13 @@ const load = createRequire(__filename);
 const formats = new Map<string, Icu.IntlMessageFormat>();
 const catalogues: Partial<Record<Language, Record<string, string | undefined>>> = { en: {} };
 
-export function say(words: Words, language: Language = 'en'): string {
+export function say(words: Words, given?: Language | null): string {
+  const language = given ?? 'en';
   if (typeof words === 'string') return words;
-  if (Array.isArray(words)) return (words as string[])[language === 'de' ? 1 : 0];
   if ('parts' in words) return words.parts.map((part) => say(part, language)).join(words.separator);
+  if ('finished' in words) return words.finished[language] ?? words.finished.en ?? '';
   if ('sentence' in words) return capitalised(say(words.sentence, language)).replace(/\.?$/, '.');
-  const { text, values = {} } = words as Extract<Words, { text: string }>;
+  const { text, values = {} } = words;
   catalogues[language] ??= load(`./catalogues/${language}.json`) as Record<string, string>;
   const pattern = catalogues[language][messageKey(text, values.context)] ?? text;
   if (!pattern.includes('{')) return pattern;
@@ -35,6 +36,11 @@ function formatOf(pattern: string, language: Language): Icu.IntlMessageFormat {
     formats.set(key, format);
   }
   return format;
+}
+
+/** The words in every language, for a reader that must take any of them. */
+export function spellings(words: Words): string[] {
+  return LANGUAGES.map((language) => say(words, language));
 }
 
 export function capitalised(text: string): string {

@@ -1,9 +1,6 @@
-import { type Language, LANGUAGES } from './languages';
-import type { Words } from './message';
+import { LANGUAGES } from './languages';
+import type { Message, Translations, Words } from './message';
 import { say } from './say';
-
-/** Finished text by language. What was stored before a language was added lacks that one. */
-export type Translations = Partial<Record<Language, string>>;
 
 /** A message as the library hands it out and the database keeps it: finished, so that it outlives its text. */
 export interface Worded {
@@ -23,6 +20,6 @@ export function worded(words: Words): Worded {
   return { message: translations.en ?? '', german: translations.de ?? '', translations };
 }
 
-export function wordingIn({ message, german, translations }: Worded, language: Language = 'en'): string {
-  return (translations ?? { de: german })[language] ?? message;
+export function messageOf({ message, german, translations }: Worded): Message {
+  return { finished: translations ?? { en: message, de: german } };
 }

@@ -1,4 +1,5 @@
 import { LessThan } from 'typeorm';
+import { msg } from '../language/message';
 import type { Topic } from '../store/notifications';
 import { type ChangeRow, ChangeTable } from '../store/tables/schools';
 import { type Actor, openSchool } from './access/actor';
@@ -30,10 +31,7 @@ export async function followChanges(
   if (after > revision)
     throw Refusal.of(
       'INVALID',
-      [
-        `The school is only at revision ${revision}; read it afresh.`,
-        `Die Schule ist erst bei Revision ${revision}; laden Sie sie neu.`,
-      ],
+      msg('The school is only at revision {revision}; read it afresh.', { revision }),
       'afterRevision',
     );
   const topic: Topic = `school ${schoolId}`;

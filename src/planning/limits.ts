@@ -1,3 +1,4 @@
+import { msg } from '../language/message';
 import { InputError } from '../school/input-error';
 
 const MEGABYTE = 1024 * 1024;
@@ -29,7 +30,7 @@ export function readLimits(environment: NodeJS.ProcessEnv): Limits {
     const variable = `STECKTAFEL_LIMIT_${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
     const text = environment[variable];
     if (text && !/^[1-9]\d*$/.test(text))
-      throw InputError.inEnglish(`must be a whole number above 0, not "${text}"`, { field: variable });
+      throw InputError.of(msg('must be a whole number above 0, not "{text}"', { text }), { field: variable });
     return [name, text ? Number(text) : fallback];
   });
   return Object.fromEntries(entries) as Limits;

@@ -1,6 +1,7 @@
+import type { Message } from '../language/message';
+import { say } from '../language/say';
 import { describeProblem, type InputError } from '../school/input-error';
 import type { Kind } from '../school/entities';
-import { type Bilingual, inBoth } from '../school/words';
 import type { Stored } from '../store/records';
 import type { SchoolState } from './school-state';
 
@@ -20,7 +21,7 @@ export type RefusalCode = keyof typeof REFUSAL_CODES;
 
 export interface Reason {
   code: RefusalCode;
-  message: Bilingual;
+  message: Message;
   field?: string;
   file?: string;
   line?: number;
@@ -31,15 +32,15 @@ export interface Reason {
 /** An expected "no". Nothing has been stored. */
 export class Refusal extends Error {
   constructor(readonly reasons: Reason[]) {
-    super(reasons.map(({ message }) => message[0]).join('\n'));
+    super(reasons.map(({ message }) => say(message)).join('\n'));
   }
 
-  static of(code: RefusalCode, message: Bilingual, field?: string): Refusal {
+  static of(code: RefusalCode, message: Message, field?: string): Refusal {
     return new Refusal([{ code, message, field }]);
   }
 
   /** For a timetable with violations that the caller has not accepted. */
-  static breaking(violations: Bilingual[]): Refusal {
+  static breaking(violations: Message[]): Refusal {
     return new Refusal(
       violations
         .slice(0, 100)
@@ -52,7 +53,7 @@ export class Refusal extends Error {
     return new Refusal(
       problems.map((problem) => ({
         code: problem.unsupported ? 'UNSUPPORTED' : 'INVALID',
-        message: inBoth((language) => describeProblem(problem, language)),
+        message: describeProblem(problem),
         field: [prefix, problem.field].filter(Boolean).join('.') || undefined,
         file: problem.file,
         line: problem.line,
@@ -65,8 +66,8 @@ export class Refusal extends Error {
 export class Denial extends Error {
   constructor(
     readonly code: 'UNAUTHENTICATED' | 'FORBIDDEN' | 'LIMIT' | 'RATE_LIMITED',
-    message: string,
+    readonly reason: Message,
   ) {
-    super(message);
+    super(say(reason));
   }
 }

@@ -1,11 +1,10 @@
-import { inLanguage } from '../school/words';
+import type { Message } from '../language/message';
 import { groupBy, lookUp, positionsById } from '../common/collections';
 import { type Entities, type Kind, KINDS, labelOf, mapReferences, SCHOOL_LISTS } from '../school/entities';
 import { ENTITY_LISTS, type EntityList } from '../school/entity-names';
 import { SCHOOL_FORMAT } from '../school/file-formats';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import { type Bilingual, inBoth } from '../school/words';
 import { compile } from '../problem/compile/compile';
 import { timeOfSlot } from '../problem/grid';
 import { emptyPlacement, toTimetable } from '../problem/placement';
@@ -107,8 +106,8 @@ export class SchoolState {
     return plain.get(stored) as Entities[K];
   }
 
-  label<K extends Kind>(kind: K, stored: Stored<K>): Bilingual {
-    return inBoth((language) => inLanguage(language, labelOf(kind, this.plain(kind, stored))));
+  label<K extends Kind>(kind: K, stored: Stored<K>): Message {
+    return labelOf(kind, this.plain(kind, stored));
   }
 
   list<K extends Kind>(kind: K): Entities[K][] {

@@ -1,8 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import type { Language } from '../language/languages';
+import { msg } from '../language/message';
 import { type Entities, type Kind, mapReferences, SCHOOL_LISTS } from '../school/entities';
 import { text } from '../school/fields';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
+import { exampleSchool } from '../formats/example';
 import type { ImportOptions, Note } from '../formats/report';
 import type { SourceFile } from '../formats/source';
 import { writeChange } from '../store/change-log';
@@ -55,10 +58,12 @@ export async function addSchool(
     if (actor.kind !== 'administrator') {
       const owned = await sql.countBy(MemberTable, { plannerId: actor.id, role: 'OWNER' });
       if (owned >= limits.schoolsPerPlanner)
-        throw Refusal.of('LIMIT', [
-          `A planner can own ${limits.schoolsPerPlanner} schools; delete one first.`,
-          `Eine Person kann ${limits.schoolsPerPlanner} eigene Schulen haben; löschen Sie zuerst eine.`,
-        ]);
+        throw Refusal.of(
+          'LIMIT',
+          msg('A planner can own {schoolsPerPlanner} schools; delete one first.', {
+            schoolsPerPlanner: limits.schoolsPerPlanner,
+          }),
+        );
       await sql.insert(MemberTable, { schoolId, plannerId: actor.id, role: 'OWNER' });
     }
     // The first revision is never replayed or undone, so the log need not hold the school a second time.
@@ -67,6 +72,14 @@ export async function addSchool(
     ]);
   });
   return states.remember(draft.state.with([], 1));
+}
+
+export function addExampleSchool(planning: Planning, actor: Actor, language: Language): Promise<SchoolState> {
+  return addSchool(planning, actor, {
+    school: exampleSchool(language),
+    action: 'schoolExampleCreate',
+    summary: 'Loaded the example school',
+  });
 }
 
 export interface ImportResult {
@@ -137,5 +150,5 @@ export async function listSchools({ database }: Planning, actor: Actor): Promise
 export async function requireReader(planning: Planning, actor: Actor, schoolId: string): Promise<void> {
   await requireRole(planning, actor, schoolId, 'VIEWER');
   if (!(await planning.database.sql.existsBy(SchoolTable, { id: schoolId })))
-    throw Refusal.of('NOT_FOUND', ['There is no such school.', 'Diese Schule gibt es nicht.'], 'schoolId');
+    throw Refusal.of('NOT_FOUND', msg('There is no such school.'), 'schoolId');
 }

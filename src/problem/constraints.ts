@@ -56,6 +56,8 @@ export interface PatternConstraint extends Priced {
   /** One for each day, or a single one for the week. */
   bounds: number[];
   exceptEmptyDays?: boolean;
+  /** Whether a finding names the measured periods that have no lesson, rather than all of them. */
+  namesFreePeriods?: boolean;
 }
 
 /** How a set of sessions spreads over the days. Unplaced ones do not count. */
@@ -146,17 +148,44 @@ export type Constraint =
   | StandbyConstraint
   | MovesConstraint;
 
-export type ConstraintOf<Kind extends Constraint['kind']> = Extract<Constraint, { kind: Kind }>;
+export type ConstraintKind = Constraint['kind'];
+export type ConstraintOf<Kind extends ConstraintKind> = Extract<Constraint, { kind: Kind }>;
 
-export function ofKind<Kind extends Constraint['kind']>(
+/** One function for each kind of constraint, so that tsc names the kind that a model has forgotten. */
+export type ByKind<Context, Result = void> = {
+  [Kind in ConstraintKind]: (constraint: ConstraintOf<Kind>, context: Context) => Result;
+};
+
+export function applyByKind<Kind extends ConstraintKind, Context, Result>(
+  table: ByKind<Context, Result>,
+  constraint: ConstraintOf<Kind> & { kind: Kind },
+  context: Context,
+): Result {
+  return table[constraint.kind](constraint, context);
+}
+
+/** For a kind that a model leaves out on purpose. A comment beside it says why. */
+export function ignored(): void {}
+
+/** The sessions that a constraint names, if any. */
+export function sessionsOf(constraint: Constraint): number[] {
+  return 'session' in constraint ? [constraint.session] : 'sessions' in constraint ? constraint.sessions : [];
+}
+
+/** The teacher or cohort whose days a constraint is about, if any. */
+export function resourceOf(constraint: Constraint): number | undefined {
+  return 'resource' in constraint ? constraint.resource : undefined;
+}
+
+export function ofKind<Kind extends ConstraintKind>(
   constraints: readonly Constraint[],
   kind: Kind,
 ): ConstraintOf<Kind>[] {
   return constraints.filter((constraint): constraint is ConstraintOf<Kind> => constraint.kind === kind);
 }
 
-export function isHard(constraint: Constraint): boolean {
-  return constraint.price === undefined;
+export function isHard({ price }: { price?: number }): boolean {
+  return price === undefined;
 }
 
 export function forbidsGaps({ measure, sense, bounds, price }: PatternConstraint): boolean {

@@ -1,11 +1,15 @@
 import { byId, lookUp } from '../common/collections';
+import type { Language } from '../language/languages';
+import { type Message, msg } from '../language/message';
+import { say } from '../language/say';
+import { dayName } from '../language/weekdays';
 import type { PlacedSession, Timetable } from '../school/timetable';
-import { type Bilingual, type Language, LANGUAGES } from '../school/words';
+import type { Finding } from './evaluate/finding';
 import { GOALS } from './rules/list';
 import { assess, type CostItem } from './evaluate/assess';
 import { toPlacement } from './placement';
 import type { Placement, Problem } from './problem';
-import { describeFinding, type Violation } from './violation';
+import { describeFinding, explainFinding, type Violation } from './violation';
 
 export interface Evaluation {
   /** Whether every hard rule holds. */
@@ -24,26 +28,26 @@ export function evaluatePlacement(problem: Problem, placement: Placement, langua
   return { valid: broken.length === 0, cost, costs, violations };
 }
 
-/** The sentences of the violations that are wanted, in both languages. */
-export function wordViolations(
+/** The sentences about the findings that are wanted. */
+export function explainFindings(
   problem: Problem,
   placement: Placement,
-  isWanted: (violation: Violation) => boolean,
-): Bilingual[] {
-  const [english, german] = LANGUAGES.map((language) =>
-    evaluatePlacement(problem, placement, language).violations.filter(isWanted),
-  );
-  return english.map(({ message }, index) => [message, german[index].message]);
+  isWanted: (finding: Finding) => boolean,
+): Message[] {
+  const { broken, priced } = assess(problem, placement);
+  return [...broken, ...priced]
+    .filter(isWanted)
+    .map((finding) => explainFinding(problem, placement, finding));
 }
 
-export function evaluateTimetable(problem: Problem, timetable: Timetable): Evaluation {
+export function evaluateTimetable(problem: Problem, timetable: Timetable, language?: Language): Evaluation {
   const { placement, strays } = toPlacement(problem, timetable);
-  const evaluation = evaluatePlacement(problem, placement);
+  const evaluation = evaluatePlacement(problem, placement, language);
   if (strays.length === 0) return evaluation;
   return {
     ...evaluation,
     valid: false,
-    violations: [...describeStrays(problem, strays), ...evaluation.violations],
+    violations: [...describeStrays(problem, strays, language), ...evaluation.violations],
   };
 }
 
@@ -54,18 +58,29 @@ export function withVerdict({ format, sessions, standby }: Timetable, evaluation
   return { format, valid, cost, ...(!valid && { broken }), sessions, standby };
 }
 
-function describeStrays({ school, periods }: Problem, strays: PlacedSession[]): Violation[] {
+function describeStrays(
+  { school, periods }: Problem,
+  strays: PlacedSession[],
+  language?: Language,
+): Violation[] {
   const lessons = byId(school.lessons);
   return strays.map(({ rooms, ...session }) => {
     const { lesson, length, day, period } = session;
     const { teachers, classes, pupilGroups, sessions } = lookUp(lessons, lesson);
+    const values = { lesson, length, day: dayName(day), period, sessions: sessions.join('+') };
     const fault =
       period + length - 1 > periods
-        ? 'runs past the end of the day'
-        : `is surplus: the lesson's sessions are ${sessions.join('+')}`;
+        ? msg(
+            'The session of {lesson} with length {length} on {day} in period {period} runs past the end of the day.',
+            values,
+          )
+        : msg(
+            "The session of {lesson} with length {length} on {day} in period {period} is surplus: the lesson's sessions are {sessions}.",
+            values,
+          );
     return {
       rule: 'complete',
-      message: `The session of ${lesson} with length ${length} on ${day} in period ${period} ${fault}.`,
+      message: say(fault, language),
       hard: true,
       amount: 1,
       cost: 0,

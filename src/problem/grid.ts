@@ -1,4 +1,4 @@
-import type { Slot } from '../school/fields';
+import type { Interval, Slot } from '../school/fields';
 import type { Week } from '../school/school';
 import { covered, dayOf, periodOf, timeAt, type WeekMask } from './time';
 
@@ -14,6 +14,10 @@ export function maskOfSlots(week: Week, slots: readonly Slot[]): WeekMask {
   const mask = week.days.map(() => 0);
   for (const { day, period } of slots) mask[week.days.indexOf(day)] |= covered(period - 1, 1);
   return mask;
+}
+
+export function maskOfInterval({ first, last }: Interval): number {
+  return covered(first - 1, last - first + 1);
 }
 
 export function complement(week: Week, mask: WeekMask): WeekMask {

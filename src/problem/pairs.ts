@@ -2,11 +2,39 @@ import { pairs } from '../common/collections';
 import type { PairRelation, PairsConstraint } from './constraints';
 import { countPeriods, covered, dayOf, periodOf, span, type WeekMask } from './time';
 
-const SUCCESSIVE: readonly PairRelation[] = ['sameStart', 'sameDay', 'samePeriod', 'consecutive', 'ordered'];
+interface Traits {
+  /** Whether it holds for all pairs once it holds for neighbours in the list. */
+  isTransitive: boolean;
+  /** Whether two sessions on these days break it whatever their periods are; undefined where days never tell. */
+  breaksOnDays: ((first: number, second: number, bound: number) => boolean) | undefined;
+  /** Whether `breaksOnDays` is all there is to it. */
+  ignoresPeriods: boolean;
+  /** Whether a session that moves should take the other along, and where that one then lies. */
+  tie: 'none' | 'loose' | 'sameStart' | 'directlyAfter';
+}
 
-/** The pairs that a constraint is about. Where its relation is transitive, neighbours in the list are enough. */
+const differ = (first: number, second: number): boolean => first !== second;
+const tooNear = (first: number, second: number, bound: number): boolean => Math.abs(first - second) < bound;
+const tooFar = (first: number, second: number, bound: number): boolean => Math.abs(first - second) > bound;
+
+/** What the solving methods need to know about each relation. */
+export const RELATIONS: Record<PairRelation, Traits> = {
+  daysApart: { isTransitive: false, breaksOnDays: tooNear, ignoresPeriods: true, tie: 'none' },
+  daysWithin: { isTransitive: false, breaksOnDays: tooFar, ignoresPeriods: true, tie: 'none' },
+  periodsApart: { isTransitive: false, breaksOnDays: undefined, ignoresPeriods: false, tie: 'none' },
+  adjacentIfSameDay: { isTransitive: false, breaksOnDays: undefined, ignoresPeriods: false, tie: 'none' },
+  sameStart: { isTransitive: true, breaksOnDays: differ, ignoresPeriods: false, tie: 'sameStart' },
+  sameDay: { isTransitive: true, breaksOnDays: differ, ignoresPeriods: true, tie: 'loose' },
+  samePeriod: { isTransitive: true, breaksOnDays: undefined, ignoresPeriods: false, tie: 'loose' },
+  consecutive: { isTransitive: true, breaksOnDays: differ, ignoresPeriods: false, tie: 'directlyAfter' },
+  grouped: { isTransitive: false, breaksOnDays: differ, ignoresPeriods: false, tie: 'directlyAfter' },
+  ordered: { isTransitive: true, breaksOnDays: (a, b) => b < a, ignoresPeriods: false, tie: 'none' },
+  orderedIfSameDay: { isTransitive: false, breaksOnDays: undefined, ignoresPeriods: false, tie: 'none' },
+};
+
+/** The pairs that a constraint is about. */
 export function pairsOf({ relation, sessions }: PairsConstraint): [number, number][] {
-  if (!SUCCESSIVE.includes(relation)) return pairs(sessions);
+  if (!RELATIONS[relation].isTransitive) return pairs(sessions);
   return sessions.slice(1).map((second, index) => [sessions[index], second]);
 }
 

@@ -31,7 +31,7 @@ export interface Resource {
   blocked: WeekMask;
   sessions: number[];
   /** Set for a stand-in that has only some of the teacher's or cohort's sessions, to carry a limit on those. */
-  isPart?: boolean;
+  isStandIn?: boolean;
 }
 
 export interface ProblemRoom {
@@ -66,4 +66,8 @@ export interface Placement {
   starts: number[];
   rooms: number[][];
   duties: PlacedDuty[];
+}
+
+export function periodsOf(problem: Problem, sessions: number[]): number {
+  return sessions.reduce((total, session) => total + problem.sessions[session].length, 0);
 }

@@ -1,12 +1,14 @@
 import { unique } from '../common/collections';
-import { capitalised, type Language } from '../school/words';
-import { type Facts, type RuleName, RULES } from './rules/list';
+import type { Language } from '../language/languages';
+import { joined, listed, type Message, msg, sentence } from '../language/message';
+import { say } from '../language/say';
+import { type RuleName, RULES } from './rules/list';
 import { roundCost } from './evaluate/assess';
 import type { Finding } from './evaluate/finding';
 import { slotOfTime } from './grid';
-import { GERMAN_RULES } from './german';
 import { Phrases } from './phrases';
 import type { Placement, Problem } from './problem';
+import type { Facts } from './rules/rule';
 import { countPeriods, UNPLACED } from './time';
 
 /** A session that a violation is about. An unplaced one has no day and period. */
@@ -43,12 +45,9 @@ export function describeFinding(
 ): Violation {
   const { rule, amount, price, constraint, day } = finding;
   const sessionRule = constraint?.sessionRule;
-  const say = new Phrases(problem, language);
-  const facts = factsOf(problem, placement, finding, say);
-  const sentence = capitalised(language === 'de' ? GERMAN_RULES[rule][1](facts) : RULES[rule].explain(facts));
   return {
     rule,
-    message: `${sentence}${sessionRule === undefined ? '' : ` (${say.pick('rule', 'Regel')} ${sessionRule})`}.`,
+    message: say(explainFinding(problem, placement, finding), language),
     hard: price === undefined,
     amount,
     cost: roundCost(amount * (price ?? 0)),
@@ -89,22 +88,30 @@ function roomsOf(placement: Placement, { room, sessions, constraint, rule }: Fin
   return rule === 'rooms' || constraint?.kind === 'travel' ? unique(held) : [];
 }
 
-function factsOf(problem: Problem, placement: Placement, finding: Finding, say: Phrases): Facts {
+/** The rule's sentence about a finding. */
+export function explainFinding(problem: Problem, placement: Placement, finding: Finding): Message {
+  const id = finding.constraint?.sessionRule;
+  const explanation = RULES[finding.rule].explain(factsOf(problem, placement, finding));
+  return sentence(joined([explanation, id && msg('(rule {id})', { id })]));
+}
+
+function factsOf(problem: Problem, placement: Placement, finding: Finding): Facts {
   const { constraint, sessions, day, periods, value = 0, bound = 0 } = finding;
-  const phrases = sessions.map((session) => say.session(session, placement.starts[session]));
+  const phrases = new Phrases(problem);
+  const named = phrases.sessions(sessions, placement);
   const first = sessions.length > 0 ? problem.sessions[sessions[0]] : undefined;
   const pin = constraint?.kind === 'pin' ? constraint : undefined;
-  let who = say.lessons(first ? [first.lesson.id] : []);
-  if (finding.resource !== undefined) who = say.resource(problem.resources[finding.resource]);
-  if (finding.room !== undefined) who = say.pool({ rooms: [finding.room] });
+  let who = phrases.lessons(first ? [first.lesson.id] : []);
+  if (finding.resource !== undefined) who = phrases.resource(problem.resources[finding.resource]);
+  if (finding.room !== undefined) who = phrases.pool({ rooms: [finding.room] });
   return {
     who,
-    sessions: say.list(phrases),
-    uses: say.list(value > sessions.length ? [...phrases, say.pick('standby', 'Bereitschaft')] : phrases),
-    when: constraint?.kind === 'starts' ? say.pick('at that time', 'zu dieser Zeit') : say.when(day, periods),
-    rooms: say.rooms(unique(sessions.flatMap((session) => placement.rooms[session]))),
-    wantedRooms: say.needs(pin ? [pin] : (first?.needs ?? [])),
-    pin: pin ? say.pin(pin.start, pin.rooms) : '',
+    sessions: listed(named),
+    uses: listed(value > sessions.length ? [...named, msg('standby')] : named),
+    when: constraint?.kind === 'starts' ? msg('at that time') : phrases.when(day, periods),
+    rooms: phrases.rooms(unique(sessions.flatMap((session) => placement.rooms[session]))),
+    wantedRooms: phrases.needs(pin ? [pin] : (first?.needs ?? [])),
+    pin: pin ? phrases.pin(pin) : '',
     pinsRooms: Boolean(pin?.rooms.length),
     family: (constraint?.kind === 'spread' && constraint.family) || '',
     periodCount: countPeriods(periods ?? 0),

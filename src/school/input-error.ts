@@ -1,20 +1,40 @@
-import type { Words } from '../language/message';
-import { inLanguage, type Language, worded, type Worded } from './words';
+import { joined, type Message, msg, type Translations, type Words } from '../language/message';
+import { say } from '../language/say';
+import { messageOf, translate, type Worded, worded } from '../language/worded';
 
 export type Path = readonly (string | number)[];
 
 /** Where something stands in a file or an input. */
-export interface Place {
+export interface Position {
   /** The field, such as `lessons[3].teachers[0]`, the cell, or the XML element. */
-  field?: string;
-  /** Set where `field` has an English word in it. */
-  germanField?: string;
+  field?: Words;
   file?: string;
   line?: number;
 }
 
+/** A message about a position, as the library hands it out. */
+export interface Remark extends Position, Worded {
+  field?: string;
+  /** @deprecated Use `fieldTranslations.de`. */
+  germanField?: string;
+  /** Set where `field` has words in it. */
+  fieldTranslations?: Translations;
+}
+
+export function remark(message: Words, { field, ...position }: Position = {}): Remark {
+  if (typeof field !== 'object') return { ...position, ...(field && { field }), ...worded(message) };
+  const fieldTranslations = translate(field);
+  return {
+    ...position,
+    field: say(field),
+    germanField: fieldTranslations.de,
+    fieldTranslations,
+    ...worded(message),
+  };
+}
+
 /** One thing that is wrong with a file or an input, and where it is. */
-export interface InputProblem extends Place, Worded {
+export interface InputProblem extends Remark {
   /** Set where the input is sound but asks for something that Stecktafel cannot do. */
   unsupported?: boolean;
 }
@@ -30,21 +50,16 @@ export interface Flaw {
 /** Bad input. It carries every problem that was found, not only the first. */
 export class InputError extends Error {
   constructor(readonly problems: InputProblem[]) {
-    super(problems.map((problem) => describeProblem(problem)).join('\n'));
+    super(problems.map((problem) => say(describeProblem(problem))).join('\n'));
     this.name = 'InputError';
   }
 
-  static of(message: Words, place: Place = {}): InputError {
-    return new InputError([{ ...place, ...worded(message) }]);
-  }
-
-  /** For what only the commands say, which speak English. */
-  static inEnglish(message: string, place?: Place): InputError {
-    return InputError.of(message, place);
+  static of(message: Words, position?: Position): InputError {
+    return new InputError([remark(message, position)]);
   }
 
   static fromFlaws(flaws: Flaw[]): InputError {
-    return new InputError(flaws.map(({ path, message }) => ({ field: fieldName(path), ...worded(message) })));
+    return new InputError(flaws.map(({ path, message }) => remark(message, { field: fieldName(path) })));
   }
 }
 
@@ -53,10 +68,13 @@ export function fieldName(path: Path): string | undefined {
   return steps.join('').replace(/^\./, '') || undefined;
 }
 
-export function describeProblem(problem: InputProblem, language: Language = 'en'): string {
-  const { file, line, field, germanField = field, message, german } = problem;
-  const lineAlone = `${inLanguage(language, ['line', 'Zeile'])} ${line}`;
-  const position = line === undefined ? file : file === undefined ? lineAlone : `${file}:${line}`;
-  const rest = language === 'de' ? [germanField, german] : [field, message];
-  return [position, ...rest].filter((part) => part !== undefined).join(': ');
+export function fieldOf({ field, fieldTranslations }: Remark): Words | undefined {
+  return fieldTranslations ? { finished: fieldTranslations } : field;
+}
+
+export function describeProblem(problem: Remark): Message {
+  const { file, line } = problem;
+  const where =
+    line === undefined ? file : file === undefined ? msg('line {line}', { line }) : `${file}:${line}`;
+  return joined([where, fieldOf(problem), messageOf(problem)], ': ');
 }

@@ -1,20 +1,17 @@
 import { z } from 'zod';
+import { recordOf } from '../common/collections';
 import { count, interval, key, positive, price, slot } from './fields';
-import { LIMITS, PLAIN_RULES, RELAXATIONS, SLOT_RULES, VALUE_RULES } from './file-formats';
+// The file's schema follows from the rules, so this is the one file in school/ that looks into problem/.
+import { LIMITS, RELAXATIONS, RULES, SESSION_RULES } from '../problem/rules/list';
 
 export const limitSchema = z.strictObject({
   rule: z.enum(LIMITS),
   value: count,
-  periods: interval.optional().describe('For lunchBreak; optional for maxPeriodsPerDay and maxDaysPerWeek.'),
+  periods: interval.optional().describe(`For ${LIMITS.filter((rule) => RULES[rule].periods).join(', ')}.`),
   price: price.optional().describe('What each unit beyond the limit costs. Absent: the limit is hard.'),
 });
 
-export const relaxSchema = z.strictObject(
-  Object.fromEntries(RELAXATIONS.map((rule) => [rule, price.optional()])) as Record<
-    Relaxation,
-    z.ZodOptional<typeof price>
-  >,
-);
+export const relaxSchema = z.strictObject(recordOf(RELAXATIONS, () => price.optional()));
 
 export type Relaxation = (typeof RELAXATIONS)[number];
 
@@ -29,12 +26,34 @@ const common = {
   price: price.optional().describe('What each breach costs. Absent: the rule is hard.'),
 };
 
+type Taking<Parameter> = {
+  [Name in (typeof SESSION_RULES)[number]]: [(typeof RULES)[Name]['takes']] extends [Parameter | undefined]
+    ? [Parameter] extends [(typeof RULES)[Name]['takes']]
+      ? Name
+      : never
+    : never;
+}[(typeof SESSION_RULES)[number]];
+
+function rulesTaking<Parameter extends 'slots' | 'value' | 'rooms' | undefined>(
+  parameter: Parameter,
+): Taking<Parameter>[] {
+  return SESSION_RULES.filter((rule): rule is Taking<Parameter> => RULES[rule].takes === parameter);
+}
+
 export const sessionRuleSchema = z.discriminatedUnion('rule', [
-  z.strictObject({ ...common, rule: z.enum(SLOT_RULES), slots: z.array(slot) }),
-  z.strictObject({ ...common, rule: z.enum(VALUE_RULES), value: count }),
-  z.strictObject({ ...common, rule: z.enum(PLAIN_RULES) }),
-  z.strictObject({ ...common, rule: z.literal('preferredRooms'), rooms: z.array(key).min(1) }),
+  z.strictObject({ ...common, rule: z.enum(rulesTaking('slots')), slots: z.array(slot) }),
+  z.strictObject({ ...common, rule: z.enum(rulesTaking('value')), value: count }),
+  z.strictObject({ ...common, rule: z.enum(rulesTaking(undefined)) }),
+  z.strictObject({ ...common, rule: z.enum(rulesTaking('rooms')), rooms: z.array(key).min(1) }),
 ]);
 
 export type SessionRule = z.output<typeof sessionRuleSchema>;
 export type SessionReference = z.output<typeof sessionReference>;
+
+export function intervalOf(limit: (typeof LIMITS)[number]): 'required' | 'optional' | undefined {
+  return RULES[limit].periods;
+}
+
+export function isAligned(rule: SessionRule['rule']): boolean {
+  return RULES[rule].isAligned ?? false;
+}

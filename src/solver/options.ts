@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
+import { msg } from '../language/message';
 import { checkTimetable } from '../school/check/timetable';
 import { count, key, positive, price } from '../school/fields';
 import { type Flaw, InputError } from '../school/input-error';
@@ -73,14 +74,11 @@ function findFlaws(options: WellFormed<Parsed>, school: School): Flaw[] {
   }
   for (const field of ['maxMoves', 'onlyClasses', 'onlyTeachers'] as const) {
     if (options[field] !== undefined && !options.from)
-      references.report(
-        [field],
-        ['needs a timetable to re-solve from', 'braucht einen Plan, von dem aus neu berechnet wird'],
-      );
+      references.report([field], msg('needs a timetable to re-solve from'));
   }
   for (const field of ['priorityLessons', 'prioritySubmodels', 'classSubmodels', 'classSets'] as const) {
     if (options[field] !== undefined && options.method !== 'semip')
-      references.report([field], ['applies only to the method semip', 'gilt nur für das Verfahren SeMIP']);
+      references.report([field], msg('applies only to the method semip'));
   }
   return references.flaws;
 }

@@ -3,6 +3,7 @@ import { rename } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
+import { msg } from '../language/message';
 import { MIGRATIONS } from '../../migrations';
 import { InputError } from '../school/input-error';
 import { Database, type Sql, TABLES } from './database';
@@ -26,8 +27,7 @@ export async function backUp(database: Database, path: string): Promise<void> {
 async function* linesOf(sql: Sql): AsyncGenerator<string> {
   const line = (content: Line): string => `${JSON.stringify(content)}\n`;
   const existing = await tableNames(sql);
-  if (!existing.includes('migrations'))
-    throw InputError.inEnglish('this database holds nothing of Stecktafel');
+  if (!existing.includes('migrations')) throw InputError.of(msg('this database holds nothing of Stecktafel'));
   const applied = await sql.query<{ name: string }[]>('SELECT name FROM migrations ORDER BY id');
   yield line({ format: FORMAT, migrations: applied.map(({ name }) => name) });
   for (const table of TABLES.map(({ options }) => options.name).filter((name) => existing.includes(name))) {
@@ -58,16 +58,14 @@ export async function restore(url: string, path: string, log: Log): Promise<void
     await database.migrate();
     await database.source.transaction(async (sql) => {
       if ((await sql.query<unknown[]>('SELECT 1 FROM school LIMIT 1')).length > 0) {
-        throw InputError.inEnglish(
-          'the database already holds schools; restore into a new database or data folder',
-        );
+        throw InputError.of('the database already holds schools; restore into a new database or data folder');
       }
       const tables = await tableNames(sql);
       await sql.query('DELETE FROM planner');
       for await (const line of readLines(path)) {
         if (!('table' in line)) continue;
         if (!tables.includes(line.table))
-          throw InputError.inEnglish(`unknown table "${line.table}"`, { file: path });
+          throw InputError.of(msg('unknown table "{table}"', { table: line.table }), { file: path });
         await insertRows(sql, [[line.table, line.rows]]);
       }
     });
@@ -83,13 +81,16 @@ async function checkBackup(path: string): Promise<number> {
   try {
     for await (const line of readLines(path)) [head, last] = [head ?? line, line];
   } catch (error) {
-    throw InputError.inEnglish(`cannot read this as a backup: ${(error as Error).message}`, { file: path });
+    throw InputError.of(
+      msg('cannot read this as a backup: {message}', { message: (error as Error).message }),
+      { file: path },
+    );
   }
   if (!head || !last || !('format' in head) || head.format !== FORMAT || !('end' in last)) {
-    throw InputError.inEnglish('this is not a complete Stecktafel backup', { file: path });
+    throw InputError.of(msg('this is not a complete Stecktafel backup'), { file: path });
   }
   if (head.migrations.some((name, index) => MIGRATIONS.at(index)?.name !== name)) {
-    throw InputError.inEnglish('this backup is from a newer Stecktafel', { file: path });
+    throw InputError.of(msg('this backup is from a newer Stecktafel'), { file: path });
   }
   return head.migrations.length;
 }

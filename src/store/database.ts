@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import { runMigrations as migrateJobs } from 'graphile-worker';
 import { Pool } from 'pg';
 import { DataSource, type EntityManager } from 'typeorm';
+import { msg } from '../language/message';
 import { MIGRATIONS } from '../../migrations';
 import { InputError } from '../school/input-error';
 import { jobLogger, type Log } from './log';
@@ -73,15 +74,19 @@ export class Database {
       await this.source.initialize();
     } catch (error) {
       const { message, code } = error as NodeJS.ErrnoException;
-      throw InputError.inEnglish(`cannot connect to PostgreSQL: ${message || code}`);
+      throw InputError.of(msg('cannot connect to PostgreSQL: {message}', { message: message || code }));
     }
     const [{ version, encoding }] = await this.sql.query<{ version: number; encoding: string }[]>(
       `SELECT current_setting('server_version_num')::int / 10000 AS version, current_setting('server_encoding') AS encoding`,
     );
     if (version >= OLDEST_POSTGRES && encoding === 'UTF8') return this;
     await this.close();
-    throw InputError.inEnglish(
-      `Stecktafel needs PostgreSQL ${OLDEST_POSTGRES} or later in UTF8; this is ${version} in ${encoding}`,
+    throw InputError.of(
+      msg('Stecktafel needs PostgreSQL {oldest} or later in UTF8; this is {version} in {encoding}', {
+        oldest: OLDEST_POSTGRES,
+        version,
+        encoding,
+      }),
     );
   }
 

@@ -20,7 +20,7 @@ test('a clash reads as a German sentence', () => {
   const problem = compile(school);
   const { placement } = toPlacement(problem, timetableOf(school, ['x Mon 1', 'y Mon 1']));
   expect(evaluatePlacement(problem, placement, 'de').violations.map(({ message }) => message)).toEqual([
-    'Lehrkraft P wird am Mon in Stunde 1 mehrfach gebraucht: für x (Mon, Stunde 1) und y (Mon, Stunde 1).',
+    'Lehrkraft P wird am Mo in der 1. Stunde mehrfach gebraucht: für x (Mo, 1. Stunde) und y (Mo, 1. Stunde).',
   ]);
 });
 

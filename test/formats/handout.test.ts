@@ -30,14 +30,14 @@ const text = async (...given: Parameters<typeof write>) =>
 /** Through the command, as Jest cannot load the PDF library. */
 async function print(school = schoolWith()) {
   const out = written('t.pdf', '');
-  const { stderr } = await command([
+  const { status, stderr } = await command([
     'convert',
     written('s.json', school),
     written('t.json', timetableOf(school, SESSIONS, ['Q Tue 1'])),
     '--out',
     out,
   ]);
-  return { stderr, pages: readFileSync(out, 'latin1').match(/\/Type \/Page\b/g)?.length };
+  return { status, stderr, pages: readFileSync(out, 'latin1').match(/\/Type \/Page\b/g)?.length };
 }
 
 const titles = (html: string) => [...html.matchAll(/<h1>(.*?)</g)].map(([, title]) => title);

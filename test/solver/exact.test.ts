@@ -50,6 +50,32 @@ test('ToMIP’s optimum is that of exhaustive search, with and without the core-
   expect(seen.withCoreTime).toBeGreaterThan(0);
 });
 
+test('a model on which HiGHS’s presolve fails is still decided', () => {
+  const school = small({
+    week: { periods: 4 },
+    rules: { oncePerDay: false },
+    relax: { splitTogether: 10 },
+    classes: [{ id: 'a', blocked: ['Mon 3', 'Mon 4'].map(slot) }],
+    lessons: [
+      {
+        id: 'x',
+        classes: ['a', 'b'],
+        teachers: [],
+        sessions: [2, 1],
+        split: { maxPerDay: 2, together: true },
+      },
+      { id: 'y', classes: ['b'], teachers: ['P', 'Q'] },
+    ],
+    sessionRules: [
+      { id: 'r', rule: 'maxSessionsPerDay', value: 1, sessions: [{ lesson: 'x' }, { lesson: 'y' }] },
+    ],
+  });
+  expect(solveWhole(compile(school))).toMatchObject({
+    progress: { status: 'INFEASIBLE' },
+    placement: undefined,
+  });
+});
+
 test('the core-time form is the smaller model', () => {
   const lessons = [
     { id: 'x', classes: ['a', 'b'], sessions: [2, 2] },

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { InputError, parseSchool, type School } from '../../src';
-import { LIMITS, RELAXATIONS, SESSION_RULES } from '../../src/school/file-formats';
+import { LIMITS, RELAXATIONS, SESSION_RULES } from '../../src/problem/rules/list';
 import { slot, smallFile } from './schools';
 
 export interface Size {
@@ -334,8 +334,10 @@ export async function checkSchools(
 ): Promise<Set<string>> {
   const covered = new Set<string>();
   const groups = Math.ceil(RULES.length / rulesPerSchool);
-  for (let group = 0; group < groups; group++) {
-    const rules = RULES.filter((_, index) => index % groups === group);
+  // A rule that no school has put to the test, say because all were impossible, gets further rounds.
+  for (let turn = 0; turn < 5 * groups; turn++) {
+    const rules = RULES.filter((_, index) => index % groups === turn % groups);
+    if (turn >= groups && rules.every((rule) => covered.has(rule))) continue;
     await fc.assert(
       fc.asyncProperty(
         fc.oneof(...sizes.map((size) => schools(size, rules))),
@@ -345,7 +347,7 @@ export async function checkSchools(
         },
       ),
       {
-        seed: Number(process.env.TEST_SEED ?? 1) * 1000 + group,
+        seed: Number(process.env.TEST_SEED ?? 1) * 1000 + turn,
         numRuns: Number(process.env.TEST_RUNS ?? runs),
         unbiased: true,
         maxSkipsPerRun: 500,

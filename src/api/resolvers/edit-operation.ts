@@ -1,6 +1,6 @@
 import { Arg, Args, ArgsType, type ClassType, Ctx, Field, ID, Mutation, Resolver } from 'type-graphql';
+import { capitalised } from '../../language/say';
 import type { SchoolList } from '../../school/entities';
-import { capitalised } from '../../school/words';
 import { commitEdit, type Edit, type Edited } from '../../planning/edit/commit';
 import type { SchoolState } from '../../planning/school-state';
 import type { Context, Optional } from '../context';

@@ -1,4 +1,5 @@
 import { type ClassType, Int } from 'type-graphql';
+import { msg } from '../../language/message';
 import type { Edit } from '../../planning/edit/commit';
 import { batch } from '../../planning/edit/entities';
 import { redo, undo } from '../../planning/edit/undo';
@@ -30,10 +31,7 @@ const WHOLE_SCHOOL_OPERATIONS: EditOperation[] = [
         return (draft) => {
           throw draft.refuse(
             'INVALID',
-            [
-              `An edit sets exactly one field, not ${chosen.length}.`,
-              `Eine Änderung setzt genau ein Feld, nicht ${chosen.length}.`,
-            ],
+            msg('An edit sets exactly one field, not {count}.', { count: chosen.length }),
             chosen.at(1)?.name,
           );
         };

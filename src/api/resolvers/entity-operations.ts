@@ -1,8 +1,7 @@
-import { say } from '../../language/say';
+import { capitalised, say } from '../../language/say';
 import { type ClassType, ID, Int } from 'type-graphql';
 import { KIND_WORDS, type SchoolList } from '../../school/entities';
 import { ENTITY_WORDS, type EntityList } from '../../school/entity-names';
-import { capitalised } from '../../school/words';
 import {
   createEntity,
   deleteEntity,

@@ -1,5 +1,5 @@
 import { Arg, Ctx, ID, Int, Mutation, Query, Resolver } from 'type-graphql';
-import type { Language } from '../../school/words';
+import type { Language } from '../../language/languages';
 import { requirePlanner } from '../../planning/access/actor';
 import { createCalendarLink, revokeCalendarLink } from '../../planning/publish/calendar-links';
 import { publish } from '../../planning/publish/publication';

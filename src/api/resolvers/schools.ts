@@ -10,6 +10,8 @@ import {
   Subscription,
   type SubscribeResolverData,
 } from 'type-graphql';
+import type { Language } from '../../language/languages';
+import { msg } from '../../language/message';
 import { parseSchool } from '../../school/check/school';
 import { SCHOOL_FORMAT } from '../../school/file-formats';
 import { countEntries } from '../../formats/report';
@@ -20,7 +22,14 @@ import { refusingBadInput, withoutNulls } from '../../planning/checked';
 import { followChanges } from '../../planning/history';
 import { followPresence, PRESENCE_SECONDS, setPresence } from '../../planning/presence';
 import { Refusal } from '../../planning/refusal';
-import { addSchool, copySchool, deleteSchool, importSchool, listSchools } from '../../planning/schools';
+import {
+  addExampleSchool,
+  addSchool,
+  copySchool,
+  deleteSchool,
+  importSchool,
+  listSchools,
+} from '../../planning/schools';
 import type { Context, Optional } from '../context';
 import { HEAVY, Maybe, Type } from '../decorators';
 import { Presence } from '../types/access';
@@ -29,6 +38,7 @@ import { FileInput, ImportReport, Note } from '../types/files';
 import { answer, Payload } from '../types/payloads';
 import { School, SchoolSummary } from '../types/school';
 import { WeekInput } from '../types/settings';
+import { languageArgument } from '../types/values';
 import { described, orNull } from './common';
 import { schoolIdArgument } from './edit-operation';
 
@@ -52,7 +62,7 @@ function decode({ name, base64 }: FileInput, index: number): SourceFile {
   if (/[^\w+/=\s-]/.test(base64))
     throw Refusal.of(
       'INVALID',
-      [`${name}: the content is not base64.`, `${name}: Der Inhalt ist nicht in Base64.`],
+      msg('{name}: the content is not base64.', { name }),
       `files[${index}].base64`,
     );
   return { name, bytes: Buffer.from(base64, 'base64') };
@@ -98,6 +108,7 @@ export class SchoolResolver {
     periods: Optional<number>,
     @Arg('name', () => String, { nullable: true, description: 'A name in place of the one in the files.' })
     name: Optional<string>,
+    @languageArgument language: Optional<Language>,
   ): Promise<SchoolImportPayload> {
     return answer(async () => {
       const options = {
@@ -106,6 +117,7 @@ export class SchoolResolver {
         days: days ?? undefined,
         periods: periods ?? undefined,
         name: name ?? undefined,
+        language: language ?? undefined,
       };
       const { state, school, notes } = await importSchool(planning, actor, files.map(decode), options);
       return {
@@ -147,6 +159,16 @@ export class SchoolResolver {
         ),
       };
     });
+  }
+
+  @Mutation(() => SchoolPayload, described('Makes a copy of the example school.', 1, 100 * HEAVY))
+  schoolExampleCreate(
+    @Ctx() { planning, actor }: Context,
+    @languageArgument language: Optional<Language>,
+  ): Promise<SchoolPayload> {
+    return answer(async () => ({
+      school: new School(await addExampleSchool(planning, actor, language ?? 'en')),
+    }));
   }
 
   @Mutation(

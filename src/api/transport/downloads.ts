@@ -1,6 +1,7 @@
 import { type Request, type Response, Router } from 'express';
 import { z } from 'zod';
-import { LANGUAGES } from '../../school/words';
+import { LANGUAGES } from '../../language/languages';
+import { msg } from '../../language/message';
 import { type ExportOptions, VIEWS } from '../../formats/report';
 import { openSchool, requireRole } from '../../planning/access/actor';
 import { checked } from '../../planning/checked';
@@ -37,8 +38,7 @@ const workingTimetable: Download = async ({ planning, actor }, id, extension, op
 const publishedTimetable: Download = async ({ planning, actor }, id, extension, options) => {
   await requireRole(planning, actor, id, 'VIEWER');
   const publication = await readPublication(planning, id);
-  if (!publication)
-    throw Refusal.of('NOT_FOUND', ['No timetable is published.', 'Es ist kein Stundenplan veröffentlicht.']);
+  if (!publication) throw Refusal.of('NOT_FOUND', msg('No timetable is published.'));
   return writePublished(planning, extension, publication, options);
 };
 

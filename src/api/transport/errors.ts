@@ -1,4 +1,8 @@
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import { recordOf } from '../../common/collections';
+import { LANGUAGES } from '../../language/languages';
+import { joined, msg, type Words } from '../../language/message';
+import { say } from '../../language/say';
 import { isConnectionError } from '../../store/database';
 import type { Log } from '../../store/log';
 import { Denial, Refusal } from '../../planning/refusal';
@@ -22,25 +26,34 @@ export function publicError(error: unknown, log: Log): GraphQLFormattedError {
     message = '',
     extensions,
   } = error instanceof GraphQLError ? error.toJSON() : ({} as Partial<GraphQLFormattedError>);
-  const shown = (code: unknown, text: string, german?: string): GraphQLFormattedError => ({
-    message: text.slice(0, 2000),
-    locations,
-    path,
-    extensions: { code, german: german?.slice(0, 2000) },
-  });
-  if (cause instanceof Denial) return shown(cause.code, cause.message);
+  const shown = (code: unknown, words: Words): GraphQLFormattedError => {
+    const translations = recordOf(LANGUAGES, (language) => say(words, language).slice(0, 2000));
+    const isTranslated = typeof words !== 'string';
+    return {
+      message: translations.en,
+      locations,
+      path,
+      extensions: { code, ...(isTranslated && { german: translations.de, translations }) },
+    };
+  };
+  if (cause instanceof Denial) return shown(cause.code, cause.reason);
   if (cause instanceof Refusal)
     return shown(
       cause.reasons[0].code,
-      cause.message,
-      cause.reasons.map(({ message }) => message[1]).join('\n'),
+      joined(
+        cause.reasons.map((reason) => reason.message),
+        '\n',
+      ),
     );
   if (cause instanceof GraphQLError && path === undefined)
     return shown(extensions?.code ?? 'BAD_REQUEST', message);
   if (isConnectionError(cause))
-    return shown('UNAVAILABLE', 'The database is not available. Try again, with the same idempotency key.');
+    return shown(
+      'UNAVAILABLE',
+      msg('The database is not available. Try again, with the same idempotency key.'),
+    );
   log.error({ err: cause }, 'a request failed');
-  return shown('INTERNAL_SERVER_ERROR', 'The server failed; its log has the details.');
+  return shown('INTERNAL_SERVER_ERROR', msg('The server failed; its log has the details.'));
 }
 
 export function httpStatusOf({ extensions }: GraphQLFormattedError): number {

@@ -9,6 +9,7 @@ import {
 } from 'graphql';
 import { fieldExtensionsEstimator, getComplexity, simpleEstimator } from 'graphql-query-complexity';
 import { LRUCache } from 'lru-cache';
+import { msg } from '../../language/message';
 import type { Limits } from '../../planning/limits';
 import { Denial } from '../../planning/refusal';
 
@@ -32,7 +33,10 @@ export class Guard {
     if (requests < 1) {
       throw new Denial(
         'RATE_LIMITED',
-        `Too many requests: the limit is a burst of ${requestBurst}, then ${requestsPerSecond} a second.`,
+        msg('Too many requests: the limit is a burst of {requestBurst}, then {requestsPerSecond} a second.', {
+          requestBurst,
+          requestsPerSecond,
+        }),
       );
     }
     this.buckets.set(caller, { requests: requests - 1, at });
@@ -45,19 +49,28 @@ export class Guard {
     try {
       document = parse(query, { maxTokens: queryTokens });
     } catch (error) {
-      if (error instanceof RangeError) throw new Denial('LIMIT', 'The query is nested too deeply.');
+      if (error instanceof RangeError) throw new Denial('LIMIT', msg('The query is nested too deeply.'));
       if (error instanceof GraphQLError) error.extensions.code = 'GRAPHQL_PARSE_FAILED';
       throw error;
     }
     let fields = 0;
     visit(document, { Field: () => void fields++, FragmentSpread: () => void fields++ });
     if (fields > queryFields)
-      throw new Denial('LIMIT', `The query has ${fields} fields; the limit is ${queryFields}.`);
+      throw new Denial(
+        'LIMIT',
+        msg('The query has {fields} fields; the limit is {queryFields}.', { fields, queryFields }),
+      );
     const { depth, size } = measure(document);
     if (depth > queryDepth)
-      throw new Denial('LIMIT', `The query is nested ${depth} deep; the limit is ${queryDepth}.`);
+      throw new Denial(
+        'LIMIT',
+        msg('The query is nested {depth} deep; the limit is {queryDepth}.', { depth, queryDepth }),
+      );
     if (size > 5 * queryFields)
-      throw new Denial('LIMIT', `The query's fragments expand to more than ${5 * queryFields} fields.`);
+      throw new Denial(
+        'LIMIT',
+        msg("The query's fragments expand to more than {value} fields.", { value: 5 * queryFields }),
+      );
     return document;
   }
 
@@ -84,7 +97,13 @@ export class Guard {
       throw error;
     }
     if (cost > this.limits.queryCost)
-      throw new Denial('LIMIT', `The query's cost is ${cost}; the limit is ${this.limits.queryCost}.`);
+      throw new Denial(
+        'LIMIT',
+        msg("The query's cost is {cost}; the limit is {queryCost}.", {
+          cost,
+          queryCost: this.limits.queryCost,
+        }),
+      );
   }
 }
 

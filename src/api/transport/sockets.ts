@@ -12,6 +12,7 @@ import { CloseCode, type SubscribePayload } from 'graphql-ws';
 import { type Extra, useServer } from 'graphql-ws/use/ws';
 import { LRUCache } from 'lru-cache';
 import { type WebSocket, WebSocketServer } from 'ws';
+import { msg } from '../../language/message';
 import { type Actor, confirm } from '../../planning/access/actor';
 import { Denial } from '../../planning/refusal';
 import { asGraphQLError } from './errors';
@@ -60,12 +61,14 @@ export function serveSockets(server: Server, gate: Gate): () => Promise<void> {
     payload: SubscribePayload,
   ): Promise<ExecutionArgs | readonly GraphQLError[]> => {
     const connection = connections.get(extra.socket);
-    if (!connection) throw new Denial('UNAUTHENTICATED', 'The connection has ended.');
+    if (!connection) throw new Denial('UNAUTHENTICATED', msg('The connection has ended.'));
     const ofToken = [...connections.values()].filter(({ actor }) => actor.hash === connection.actor.hash);
     if (countOpen(ofToken) >= limits.subscriptionsPerToken) {
       throw new Denial(
         'LIMIT',
-        `One token can have ${limits.subscriptionsPerToken} subscriptions and other operations open at once.`,
+        msg('One token can have {subscriptionsPerToken} subscriptions and other operations open at once.', {
+          subscriptionsPerToken: limits.subscriptionsPerToken,
+        }),
       );
     }
     connection.admitted.add(id);
@@ -86,7 +89,10 @@ export function serveSockets(server: Server, gate: Gate): () => Promise<void> {
       async onConnect({ extra, connectionParams, subscriptions }) {
         try {
           if (sockets.clients.size > limits.sockets)
-            throw new Denial('LIMIT', `The server has ${limits.sockets} sockets open.`);
+            throw new Denial(
+              'LIMIT',
+              msg('The server has {sockets} sockets open.', { sockets: limits.sockets }),
+            );
           const { actor } = await gate.admit(extra.request, authorizationOf(connectionParams));
           if (extra.socket.readyState === extra.socket.OPEN)
             connections.set(extra.socket, { actor, admitted: new Set(), wanted: subscriptions });

@@ -1,23 +1,22 @@
 import { GraphQLJSONObject } from 'graphql-scalars';
 import { GraphQLISODateTime, ID, Int } from 'type-graphql';
-import { type Entities, type Kind, KIND_WORDS, labelOf, mapReferences } from '../../school/entities';
-import { unique } from '../../common/collections';
-import { capitalised, inLanguage, type Language } from '../../school/words';
-import { idOf, type Stored } from '../../store/records';
+import type { Language } from '../../language/languages';
+import { sentence } from '../../language/message';
+import { say } from '../../language/say';
+import { type Entities, type Kind, KIND_WORDS, KINDS, labelOf } from '../../school/entities';
+import { recordOf, unique } from '../../common/collections';
+import { idOf } from '../../store/records';
 import type { ChangeRow } from '../../store/tables/schools';
+import { asInFile, summaryOf } from '../../planning/summary';
 import type { Optional } from '../context';
 import { enumOf, Many, Maybe, One, Type } from '../decorators';
-import { germanSummary } from '../german-summary';
 import { Planner } from './access';
 import { languageArgument } from './values';
 
-const KIND_TEXTS = Object.fromEntries(
-  Object.entries(KIND_WORDS).map(([kind, word]) => [kind, `${capitalised(inLanguage('en', word))}.`]),
-);
 export const EntityKind = enumOf(
   'EntityKind',
   'A kind of entity. PLACEMENTS and DUTIES make up the working timetable.',
-  KIND_TEXTS,
+  recordOf(KINDS, (kind) => say(sentence(KIND_WORDS[kind]))),
 );
 
 @Type('What a change did to one entity.')
@@ -52,12 +51,14 @@ export class Change {
 
   @One(() => String, 'What was done, in words.')
   summary(@languageArgument language: Optional<Language>): string {
-    return language === 'de' ? germanSummary(this.row, () => this.entities) : this.row.summary;
+    return !language || language === 'en' ? this.row.summary : say(summaryOf(this.row), language);
   }
 
   @Many(() => String, 'What else had to change, such as a pin that went with its lesson.')
   consequences(@languageArgument language: Optional<Language>): string[] {
-    return this.row.consequences.map((sentence) => inLanguage(language ?? 'en', sentence));
+    return this.row.consequences.map((stored) =>
+      say({ finished: Array.isArray(stored) ? { en: stored[0], de: stored[1] } : stored }, language),
+    );
   }
 
   @Many(() => EntityKind, 'The kinds of entity that it changed, so that a client knows what to read again.')
@@ -67,12 +68,11 @@ export class Change {
 
   @Many(() => EntityChange, 'The entities that it changed; none for the import.', 20)
   get entities(): EntityChange[] {
-    const { entities, keys } = this.row;
-    return entities.map((change) => {
-      const plain = (stored: Stored | null): Entities[Kind] | undefined =>
-        stored ? mapReferences(change.kind, stored.data, (_, id) => keys[id]) : undefined;
-      const [before, after] = [plain(change.before), plain(change.after)];
-      const label = inLanguage('en', labelOf(change.kind, (after ?? before) as Entities[Kind]));
+    return this.row.entities.map((change) => {
+      const [before, after] = [change.before, change.after].map((stored) =>
+        stored ? asInFile(this.row, change.kind, stored) : undefined,
+      );
+      const label = say(labelOf(change.kind, (after ?? before) as Entities[Kind]));
       return { kind: change.kind, id: idOf(change), label, version: change.after?.version, before, after };
     });
   }

@@ -1,5 +1,7 @@
-import type { Language } from '../../school/words';
-import type { Explanation as PlainExplanation } from '../../solver/diagnosis/conflict';
+import type { Language } from '../../language/languages';
+import { say } from '../../language/say';
+import { messageOf } from '../../language/worded';
+import { type Explanation as PlainExplanation, suggestionIn } from '../../solver/diagnosis/conflict';
 import type { SchoolState } from '../../planning/school-state';
 import { Many, Maybe, One, Type } from '../decorators';
 import { SchoolGraph } from '../school-graph';
@@ -38,13 +40,12 @@ export function explanationOf(
   { conflicts, suggestion }: PlainExplanation,
   language?: Language | null,
 ): Explanation {
-  const isGerman = language === 'de';
   const graph = SchoolGraph.of(state);
   return {
-    suggestion: suggestion && { ...suggestion, ...(isGerman && suggestion.german) },
+    suggestion: suggestion && suggestionIn(suggestion, language ?? 'en'),
     conflicts: conflicts.map((conflict) => ({
       ...conflict,
-      message: isGerman ? conflict.german : conflict.message,
+      message: say(messageOf(conflict), language),
       lessons: graph.byKeys('lessons', conflict.lessons),
       teachers: graph.byKeys('teachers', conflict.teachers),
       classes: graph.byKeys('classes', conflict.classes),

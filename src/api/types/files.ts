@@ -1,5 +1,8 @@
 import { Arg, Int } from 'type-graphql';
-import type { Language } from '../../school/words';
+import type { Language } from '../../language/languages';
+import { say } from '../../language/say';
+import { messageOf } from '../../language/worded';
+import { fieldOf } from '../../school/input-error';
 import type { ExportOptions as PlainOptions, Note as PlainNote, View } from '../../formats/report';
 import { withoutNulls } from '../../planning/checked';
 import type { NamedFile } from '../../planning/files/write';
@@ -75,12 +78,13 @@ export class Note {
 
   @One(() => String, 'In words.')
   message(@languageArgument language: Optional<Language>): string {
-    return language === 'de' ? this.note.german : this.note.message;
+    return say(messageOf(this.note), language);
   }
 
   @Maybe(() => String, 'The field, cell or XML element.')
   field(@languageArgument language: Optional<Language>): string | undefined {
-    return (language === 'de' ? this.note.germanField : undefined) ?? this.note.field;
+    const field = fieldOf(this.note);
+    return field && say(field, language);
   }
 }
 

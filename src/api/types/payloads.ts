@@ -1,7 +1,8 @@
 import { GraphQLJSONObject } from 'graphql-scalars';
 import { Ctx, ID, Int } from 'type-graphql';
+import type { Language } from '../../language/languages';
+import { say } from '../../language/say';
 import type { Kind } from '../../school/entities';
-import { inLanguage, type Language } from '../../school/words';
 import { readHistory } from '../../planning/history';
 import { type Reason, Refusal, REFUSAL_CODES } from '../../planning/refusal';
 import type { Context, Optional } from '../context';
@@ -52,7 +53,7 @@ export class UserError {
 
   @One(() => String, 'The cause, in words.')
   message(@languageArgument language: Optional<Language>): string {
-    return inLanguage(language ?? 'en', this.reason.message);
+    return say(this.reason.message, language);
   }
 }
 

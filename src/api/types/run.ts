@@ -1,7 +1,8 @@
 import { Arg, Ctx, Float, GraphQLISODateTime, ID, Int } from 'type-graphql';
+import type { Language } from '../../language/languages';
+import { msg } from '../../language/message';
 import { compareTimetables, type Difference as PlainDifference } from '../../school/compare';
 import type { Timetable as PlainTimetable } from '../../school/timetable';
-import type { Language } from '../../school/words';
 import { gapOf } from '../../solver/result';
 import { timetableToJson } from '../../formats/json/write';
 import type { CandidateRow, RunEventRow, RunRow } from '../../store/tables/runs';
@@ -143,14 +144,7 @@ export class Candidate {
     const now = await this.now(context);
     const other = from ? await openCandidate(context.planning, context.actor, from, 'VIEWER') : undefined;
     if (other && other.run.schoolId !== this.run.schoolId)
-      throw Refusal.of(
-        'INVALID',
-        [
-          'The two candidates are of different schools.',
-          'Die beiden Vorschläge gehören zu verschiedenen Schulen.',
-        ],
-        'from',
-      );
+      throw Refusal.of('INVALID', msg('The two candidates are of different schools.'), 'from');
     const base = other
       ? await new Candidate(other.run, other.candidate).carriedTo(context, now)
       : now.workingTimetable;
@@ -159,8 +153,7 @@ export class Candidate {
 
   private async plain({ planning }: Context): Promise<PlainTimetable> {
     this.row.timetable ??= (await readCandidate(planning, this.id))?.timetable;
-    if (!this.row.timetable)
-      throw Refusal.of('NOT_FOUND', ['The candidate has been deleted.', 'Der Vorschlag wurde gelöscht.']);
+    if (!this.row.timetable) throw Refusal.of('NOT_FOUND', msg('The candidate has been deleted.'));
     return this.row.timetable;
   }
 

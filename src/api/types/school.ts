@@ -1,5 +1,5 @@
 import { Arg, Ctx, ID, Int } from 'type-graphql';
-import type { Language } from '../../school/words';
+import type { Language } from '../../language/languages';
 import { findConflicts } from '../../solver/diagnosis/counting';
 import { schoolToJson } from '../../formats/json/write';
 import { roleOf } from '../../planning/access/actor';

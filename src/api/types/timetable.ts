@@ -1,13 +1,15 @@
 import { Arg, Float, Int } from 'type-graphql';
 import { append, groupBy, unique } from '../../common/collections';
+import type { Language } from '../../language/languages';
+import { msg } from '../../language/message';
+import { say } from '../../language/say';
 import type { Timetable as PlainTimetable } from '../../school/timetable';
-import type { Language } from '../../school/words';
 import { rateSlots, suggestChains } from '../../problem/advice/slots';
 import { type Evaluation, evaluatePlacement, withVerdict } from '../../problem/evaluation';
 import { slotOfTime } from '../../problem/grid';
-import { titleOf } from '../../problem/phrases';
 import { toPlacement, toTimetable } from '../../problem/placement';
 import type { Placement, Problem } from '../../problem/problem';
+import { RULES } from '../../problem/rules/list';
 import { UNPLACED } from '../../problem/time';
 import type { Violation as PlainViolation } from '../../problem/violation';
 import { timetableToJson } from '../../formats/json/write';
@@ -70,13 +72,18 @@ export class Timetable {
 
   @Many(() => CostItem, 'The cost by goal and priced rule.')
   costs(@languageArgument language: Optional<Language>): CostItem[] {
-    return this.evaluation.costs.map((item) => ({ ...item, title: titleOf(item.rule, language ?? 'en') }));
+    return this.evaluation.costs.map((item) => ({
+      ...item,
+      title: say(RULES[item.rule].title, language),
+    }));
   }
 
   @Many(() => Violation, 'Broken hard rules first, then those that are broken at a price.', 200)
   violations(@languageArgument language: Optional<Language>): Violation[] {
     const { violations } =
-      language === 'de' ? evaluatePlacement(this.problem, this.placement, language) : this.evaluation;
+      language && language !== 'en'
+        ? evaluatePlacement(this.problem, this.placement, language)
+        : this.evaluation;
     return violations.map((violation) => this.link(violation, language));
   }
 
@@ -181,10 +188,10 @@ export class Timetable {
       (own) => own.number === number && own.lesson.id === lesson,
     );
     if (session < 0)
-      throw Refusal.of('NOT_FOUND', [
-        `There is no session ${number} of lesson "${lesson}".`,
-        `Unterricht "${lesson}" hat keine Sitzung ${number}.`,
-      ]);
+      throw Refusal.of(
+        'NOT_FOUND',
+        msg('There is no session {number} of lesson "{lesson}".', { number, lesson }),
+      );
     return session;
   }
 
@@ -239,7 +246,7 @@ export class Timetable {
     const { graph } = this;
     return {
       ...violation,
-      title: titleOf(violation.rule, language ?? 'en'),
+      title: say(RULES[violation.rule].title, language),
       teachers: graph.byKeys('teachers', violation.teachers),
       classes: graph.byKeys('classes', violation.classes),
       pupilGroups: graph.byKeys('pupilGroups', violation.pupilGroups),

@@ -1,17 +1,20 @@
 import { Arg, Float, Int } from 'type-graphql';
+import { recordOf } from '../../common/collections';
+import { LANGUAGE_DETAILS, LANGUAGES } from '../../language/languages';
+import { say } from '../../language/say';
 import type * as Plain from '../../school/school';
-import { LIMITS, SESSION_RULES } from '../../problem/rules/list';
-import { type RuleName, RULES } from '../../problem/rules/list';
+import { LIMITS, RELAXATIONS, type RuleName, RULES, SESSION_RULES } from '../../problem/rules/list';
 import { enumOf, Many, Maybe, One, Value } from '../decorators';
 
 function titles<Name extends RuleName>(names: readonly Name[]): Record<Name, string> {
-  return Object.fromEntries(names.map((name) => [name, `${RULES[name].title}.`])) as Record<Name, string>;
+  return recordOf(names, (name) => `${say(RULES[name].title)}.`);
 }
 
-export const LanguageName = enumOf('Language', 'A language for messages and printed pages.', {
-  en: 'English.',
-  de: 'German.',
-});
+export const LanguageName = enumOf(
+  'Language',
+  'A language for messages and printed pages.',
+  recordOf(LANGUAGES, (language) => `${LANGUAGE_DETAILS[language].name}.`),
+);
 export const languageArgument = Arg('language', () => LanguageName, {
   nullable: true,
   description: 'English by default.',
@@ -70,20 +73,8 @@ export class Split {
 }
 
 @Value('The price of one unit of each rule that may be broken. Null: the rule is hard.', 'Relaxations')
-export class Relaxations {
-  @Maybe(() => Float, 'Each extra meeting of a subject in a day.') oncePerDay?: number;
-  @Maybe(() => Float, 'Each day on which a split has too few sessions.') splitTogether?: number;
-  @Maybe(() => Float, 'Each edge session and class for which it lies inside the day.') edge?: number;
-  @Maybe(() => Float, 'Each pin that is not kept.') fixing?: number;
-  @Maybe(() => Float, 'Each change of building by a class without a long break.') classTravel?: number;
-  @Maybe(() => Float, 'Each change of building by a teacher without a long break.') teacherTravel?: number;
-  @Maybe(() => Float, 'Each missing free day.') freeDays?: number;
-  @Maybe(() => Float, 'Each double that spans a long break.') doubleAcrossBreak?: number;
-  @Maybe(() => Float, 'Each period by which a class’s day is too short.') shortDay?: number;
-  @Maybe(() => Float, 'Each period by which a class’s day is too long.') longDay?: number;
-  @Maybe(() => Float, 'Each gap beyond a teacher’s `maxGaps`.') teacherMaxGaps?: number;
-  @Maybe(() => Float, 'Each session in a room that is too small.') roomCapacity?: number;
-}
+export class Relaxations {}
+for (const rule of RELAXATIONS) Maybe(() => Float, RULES[rule].unit)(Relaxations.prototype, rule);
 
 @Value('Days without lessons.', 'Holiday')
 export class Holiday {

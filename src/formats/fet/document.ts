@@ -1,4 +1,5 @@
 import { unique } from '../../common/collections';
+import { msg } from '../../language/message';
 import { MAX_DAYS, MAX_PERIODS, type Slot } from '../../school/fields';
 import type { SourceFile } from '../source';
 import { Entry, Log } from './entry';
@@ -115,23 +116,21 @@ export class FetDocument {
   private checkKind(): void {
     const { root } = this;
     if (root.tag.toLowerCase() !== 'fet')
-      root.complain([
-        `this is not a FET file: its root is <${root.tag}>, not <fet>`,
-        `das ist keine FET-Datei: Ihre Wurzel ist <${root.tag}>, nicht <fet>`,
-      ]);
+      root.complain(msg('this is not a FET file: its root is <{tag}>, not <fet>', { tag: root.tag }));
     this.log.throwProblems();
     // Before version 6, each mode was a program of its own that marked its version number.
     const variant = /-(algeria|morocco|ma\d|bp|mathmake)/.exec(root.element.attributes?.version ?? '')?.[1];
     const marked = variant && ({ bp: 'Block_Planning', mathmake: 'Terms' }[variant] ?? 'Mornings_Afternoons');
     const mode = root.optional('Mode')?.trim() ?? marked ?? 'Official';
     if (mode !== 'Official') {
-      root.complain([
-        `FET's mode ${mode} gives days and hours another meaning; only the Official mode can be read`,
-        `im FET-Modus ${mode} bedeuten Tage und Stunden etwas anderes; lesbar ist nur der Modus Official`,
-      ]);
+      root.complain(
+        msg("FET's mode {mode} gives days and hours another meaning; only the Official mode can be read", {
+          mode,
+        }),
+      );
     }
     for (const section of root.children.filter(({ tag }) => !SECTIONS.test(tag))) {
-      section.note('leftOut', ['this section was not read', 'dieser Abschnitt wurde nicht gelesen']);
+      section.note('leftOut', msg('this section was not read'));
     }
   }
 
@@ -141,15 +140,11 @@ export class FetDocument {
       ({ element }) => new Entry({ ...element, tag, children: [element] }, this.log),
     );
     const names = readNames([...this.list(section, tag), ...bare]);
-    if (names.size === 0)
-      this.root.complain([`<${section}> is missing or empty`, `<${section}> fehlt oder ist leer`]);
+    if (names.size === 0) this.root.complain(msg('<{section}> is missing or empty', { section }));
     if (names.size > most)
       this.root
         .all(section)[0]
-        .complain([
-          `has ${names.size} entries; the most is ${most}`,
-          `hat ${names.size} Einträge; erlaubt sind ${most}`,
-        ]);
+        .complain(msg('has {count} entries; the most is {most}', { count: names.size, most }));
     return names;
   }
 
@@ -179,10 +174,12 @@ export class FetDocument {
   private readPupils(named: Named, levels: string[]): PupilSet {
     const known = this.pupilSets.get(named.name);
     if (known && known.entry.tag !== named.entry.tag) {
-      named.entry.complain([
-        `duplicate name "${named.name}": it is also a ${known.entry.tag.toLowerCase()}`,
-        `Name "${named.name}" kommt doppelt vor, auch als <${known.entry.tag}>`,
-      ]);
+      named.entry.complain(
+        msg('duplicate name "{name}": it is also a {kind}', {
+          name: named.name,
+          kind: known.entry.tag.toLowerCase(),
+        }),
+      );
     }
     if (known) return known;
     const set: PupilSet = {
@@ -200,8 +197,7 @@ export class FetDocument {
 
   private readActivity(entry: Entry): void {
     const id = entry.number('Id');
-    if (this.activitiesById.has(String(id)))
-      entry.complain([`duplicate activity Id ${id}`, `Aktivitätsnummer ${id} kommt doppelt vor`]);
+    if (this.activitiesById.has(String(id))) entry.complain(msg('duplicate activity Id {id}', { id }));
     const pupils = unique(entry.references('Students', this.pupilSets, 'set of students'));
     const activity: Activity = {
       id,
@@ -219,17 +215,16 @@ export class FetDocument {
       entry,
     };
     if (activity.active && (activity.duration < 1 || activity.duration > this.hours.size)) {
-      entry.complain([
-        `a duration of ${activity.duration} does not fit a day of ${this.hours.size} hours`,
-        `eine Dauer von ${activity.duration} passt nicht in einen Tag mit ${this.hours.size} Stunden`,
-      ]);
+      entry.complain(
+        msg('a duration of {duration} does not fit a day of {count} hours', {
+          duration: activity.duration,
+          count: this.hours.size,
+        }),
+      );
     }
     entry.optional('Total_Duration');
     for (const field of entry.unread())
-      field.note('leftOut', [
-        `this field of activity ${id} was not read`,
-        `dieses Feld von Aktivität ${id} wurde nicht gelesen`,
-      ]);
+      field.note('leftOut', msg('this field of activity {id} was not read', { id }));
     this.activitiesById.set(String(id), activity);
   }
 }
@@ -238,8 +233,7 @@ function readNames(entries: Entry[]): Map<string, Named> {
   const names = new Map<string, Named>();
   for (const entry of entries) {
     const name = entry.text('Name');
-    if (names.has(name) && name !== '')
-      entry.complain([`duplicate name "${name}"`, `Name "${name}" kommt doppelt vor`]);
+    if (names.has(name) && name !== '') entry.complain(msg('duplicate name "{name}"', { name }));
     names.set(name, { name, longName: entry.optional('Long_Name'), entry });
   }
   return names;

@@ -1,6 +1,8 @@
-import { InputError, type InputProblem, type Place } from '../../school/input-error';
+import { joined, type Message, msg } from '../../language/message';
+import { say } from '../../language/say';
+import { unknownOne } from '../../school/check/complaints';
+import { InputError, type InputProblem, type Position, remark } from '../../school/input-error';
 import { findDay } from '../../language/weekdays';
-import { type Bilingual, worded } from '../../school/words';
 import type { Note } from '../report';
 import type { XmlElement } from '../xml';
 
@@ -30,19 +32,19 @@ function plainTag(tag: string): string {
 }
 
 /** What a field can name. */
-const GERMAN_WORDS = {
-  day: 'Tag',
-  hour: 'Stunde',
-  activity: 'Aktivität',
-  'activity tag': 'Aktivitätskennzeichen',
-  building: 'Gebäude',
-  room: 'Raum',
-  'real room': 'Echter Raum',
-  'set of students': 'Schülergruppe',
-  subject: 'Fach',
-  teacher: 'Lehrkraft',
+const NAMED_THINGS = {
+  day: msg('day'),
+  hour: msg('hour'),
+  activity: msg('activity'),
+  'activity tag': msg('activity tag'),
+  building: msg('building'),
+  room: msg('room'),
+  'real room': msg('real room'),
+  'set of students': msg('set of students'),
+  subject: msg('subject'),
+  teacher: msg('teacher'),
 };
-type Word = keyof typeof GERMAN_WORDS;
+type Word = keyof typeof NAMED_THINGS;
 
 /** Fields that change nothing about a timetable. */
 const INERT = /^(Comments|Permanently_Locked|Number_of_.*)$/;
@@ -82,7 +84,7 @@ export class Entry {
 
   text(tag: string): string {
     const text = this.optional(tag);
-    if (text === undefined) this.complain([`<${tag}> is missing or empty`, `<${tag}> fehlt oder ist leer`]);
+    if (text === undefined) this.complain(msg('<{tag}> is missing or empty', { tag }));
     return text ?? '';
   }
 
@@ -90,11 +92,7 @@ export class Entry {
     if (fallback !== undefined && this.optional(tag) === undefined) return fallback;
     const text = this.text(tag).trim();
     if (/^\d{1,9}$/.test(text)) return Number(text);
-    if (text !== '')
-      this.all(tag)[0].complain([
-        `must be a whole number, not "${text}"`,
-        `muss eine ganze Zahl sein, nicht "${text}"`,
-      ]);
+    if (text !== '') this.all(tag)[0].complain(msg('must be a whole number, not "{text}"', { text }));
     return fallback ?? 1;
   }
 
@@ -102,11 +100,7 @@ export class Entry {
     const text = this.optional(tag)?.trim().toLowerCase();
     if (text === 'true' || text === 'yes') return true;
     if (text === 'false' || text === 'no') return false;
-    if (text !== undefined)
-      this.all(tag)[0].complain([
-        `must be true or false, not "${text}"`,
-        `muss true oder false sein, nicht "${text}"`,
-      ]);
+    if (text !== undefined) this.all(tag)[0].complain(msg('must be true or false, not "{text}"', { text }));
     return fallback;
   }
 
@@ -118,7 +112,7 @@ export class Entry {
         known.get(text) ??
         known.get((word === 'day' && findDay([...known.keys()], text.trim())) || text.trim());
       if (value === undefined && text !== '')
-        field.complain([`unknown ${word} "${text}"`, `${GERMAN_WORDS[word]} "${text}" ist unbekannt`]);
+        field.complain(unknownOne(joined([NAMED_THINGS[word], `"${text}"`])));
       return value === undefined ? [] : [value];
     });
   }
@@ -138,16 +132,16 @@ export class Entry {
     );
   }
 
-  complain(message: Bilingual, unsupported?: boolean): void {
-    this.log.problems.push({ ...this.place(), ...worded(message), ...(unsupported && { unsupported }) });
+  complain(message: Message, unsupported?: boolean): void {
+    this.log.problems.push({ ...remark(message, this.place()), ...(unsupported && { unsupported }) });
   }
 
-  note(kind: Note['kind'], message: Bilingual): void {
-    const isSame = (note: Note): boolean => note.line === this.element.line && note.message === message[0];
-    if (!this.log.notes.some(isSame)) this.log.notes.push({ kind, ...this.place(), ...worded(message) });
+  note(kind: Note['kind'], message: Message): void {
+    const isSame = (note: Note): boolean => note.line === this.element.line && note.message === say(message);
+    if (!this.log.notes.some(isSame)) this.log.notes.push({ kind, ...remark(message, this.place()) });
   }
 
-  private place(): Place {
+  private place(): Position {
     return { file: this.log.file, line: this.element.line, field: this.tag };
   }
 }

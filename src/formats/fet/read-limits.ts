@@ -1,4 +1,5 @@
 import { groupBy, sum } from '../../common/collections';
+import { msg } from '../../language/message';
 import type { Interval } from '../../school/fields';
 import type { Limit, Teacher } from '../../school/school';
 import type { SchoolDraft } from './draft';
@@ -75,10 +76,7 @@ export function readLimit(draft: SchoolDraft, { entry, type, price }: FetConstra
     limits.push({ rule: 'minDaysPerWeek', value: days, price });
   }
   if (kind === 'MaxSpanPerDay' && entry.flag('Allow_One_Day_Exception_of_Plus_One', false)) {
-    entry.note('assumed', [
-      'the longer span on one day is not used',
-      'die längere Spanne an einem Tag wird nicht genutzt',
-    ]);
+    entry.note('assumed', msg('the longer span on one day is not used'));
   }
   if (scope === 'Students' && rule === 'maxGapsPerWeek' && limit.value === 0 && price === undefined) {
     school.rules.noClassGaps = true;
@@ -127,7 +125,6 @@ function readInterval({ fet }: SchoolDraft, entry: Entry): Interval {
   entry.text('Interval_Start_Hour');
   const first = fet.period(entry, 'Interval_Start_Hour') ?? 1;
   const last = (fet.period(entry, 'Interval_End_Hour') ?? fet.hours.size + 1) - 1;
-  if (last < first)
-    entry.complain(['the interval ends before it starts', 'der Zeitraum endet, bevor er beginnt']);
+  if (last < first) entry.complain(msg('the interval ends before it starts'));
   return { first, last };
 }

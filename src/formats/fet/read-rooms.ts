@@ -1,7 +1,7 @@
 import { append, byId, groupBy, lookUp, unique } from '../../common/collections';
+import { type Message, msg } from '../../language/message';
 import type { Slot } from '../../school/fields';
 import type { RoomChoice } from '../../school/school';
-import type { Bilingual } from '../../school/words';
 import type { Activity, FetRoom } from './document';
 import { names, type SchoolDraft } from './draft';
 import { matching } from './read-times';
@@ -50,7 +50,7 @@ export class RoomReader {
   }
 
   /** Turns what was collected into room choices and priced wishes. */
-  finish(giveUp: (constraint: FetConstraint, reason: Bilingual) => void): void {
+  finish(giveUp: (constraint: FetConstraint, reason: Message) => void): void {
     const { draft } = this;
     const wishes = new Map<Preference, Activity[]>();
     for (const [lesson, activities] of groupBy(
@@ -71,8 +71,7 @@ export class RoomReader {
     }
     for (const [{ constraint, rooms }, activities] of wishes) {
       const real = rooms.filter(({ sets }) => !sets);
-      if (real.length < rooms.length)
-        giveUp(constraint, ['a wish for a virtual room', 'einen Wunsch nach einem virtuellen Raum']);
+      if (real.length < rooms.length) giveUp(constraint, msg('a wish for a virtual room'));
       if (real.length > 0)
         draft.addRule({ rule: 'preferredRooms', rooms: names(real) }, activities, constraint.price);
     }
@@ -95,20 +94,17 @@ export class RoomReader {
         (!room.sets || (room.capacity ?? Infinity) >= activity.size),
     );
     if (rooms.length === 0)
-      constraint.entry.complain([
-        `no room meets all hard room constraints of activity ${activity.id}`,
-        `kein Raum erfüllt alle harten Raumbedingungen von Aktivität ${activity.id}`,
-      ]);
+      constraint.entry.complain(
+        msg('no room meets all hard room constraints of activity {id}', { id: activity.id }),
+      );
     const real = rooms.filter(({ sets }) => !sets);
     if (rooms.length > Math.max(1, real.length)) {
-      const kept: Bilingual =
+      constraint.entry.note(
+        'assumed',
         real.length > 0
-          ? ['only its real rooms are', 'zählen nur die echten Räume']
-          : ['only the first is', 'zählt nur der erste'];
-      constraint.entry.note('assumed', [
-        `of a choice that has virtual rooms, ${kept[0]} used`,
-        `von einer Auswahl mit virtuellen Räumen ${kept[1]}`,
-      ]);
+          ? msg('of a choice that has virtual rooms, only its real rooms are used')
+          : msg('of a choice that has virtual rooms, only the first is used'),
+      );
     }
     if (real.length > 0 || rooms.length === 0) return [{ rooms: names(real) }];
     this.virtualRooms.set(activity, rooms[0]);
@@ -134,11 +130,7 @@ export class RoomReader {
 
   private readBlocks({ entry, price }: FetConstraint): true {
     const { fet, school } = this.draft;
-    if (price !== undefined)
-      throw new Inexpressible([
-        'a room that is unavailable only as a wish',
-        'einen Raum, der nur als Wunsch gesperrt ist',
-      ]);
+    if (price !== undefined) throw new Inexpressible(msg('a room that is unavailable only as a wish'));
     const slots = fet.slots(entry, 'Not_Available_Time');
     for (const room of entry.reference('Room', fet.rooms, 'room')) {
       if (room.sets) for (const slot of slots) append(this.virtualBlocks, room, slot);

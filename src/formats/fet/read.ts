@@ -1,8 +1,9 @@
+import { joined, listed, type Message, msg } from '../../language/message';
+import { say } from '../../language/say';
 import { checkSchool } from '../../school/check/school';
 import { groupBy } from '../../common/collections';
-import { fieldName, InputError } from '../../school/input-error';
+import { fieldName, InputError, remark } from '../../school/input-error';
 import type { School } from '../../school/school';
-import { type Bilingual, counted, listed, listedInGerman, worded } from '../../school/words';
 import type { Imported, ImportOptions } from '../report';
 import type { SourceFile } from '../source';
 import { type Activity, FetDocument, type FetRoom } from './document';
@@ -21,7 +22,7 @@ export function readFet(file: SourceFile, options: ImportOptions = {}): Imported
   const document = new FetDocument(file);
   const draft = new SchoolDraft(document);
   const rooms = new RoomReader(draft);
-  const unsupported = new Map<FetConstraint, Bilingual>();
+  const unsupported = new Map<FetConstraint, Message>();
   const constraints = document.constraints.flatMap((entry) => readConstraint(entry) ?? []);
   for (const constraint of constraints) {
     const reason = tryToRead(draft, rooms, constraint);
@@ -44,29 +45,22 @@ function reportInactive(document: FetDocument, activeConstraints: number): void 
   const activities = document.activitiesById.size - document.activities.length;
   const constraints = document.constraints.length - activeConstraints;
   if (activities + constraints === 0) return;
-  const present = (...phrases: string[]): string[] => phrases.filter((phrase) => !phrase.startsWith('0 '));
-  document.root.note('leftOut', [
-    listed(
-      present(
-        counted(activities, 'inactive activity', 'inactive activities'),
-        counted(constraints, 'inactive constraint'),
-      ),
-    ),
-    listedInGerman(
-      present(
-        counted(activities, 'inaktive Aktivität', 'inaktive Aktivitäten'),
-        counted(constraints, 'inaktive Bedingung', 'inaktive Bedingungen'),
-      ),
-    ),
-  ]);
+  const parts = [
+    activities > 0 &&
+      msg('{activities, plural, one {# inactive activity} other {# inactive activities}}', { activities }),
+    constraints > 0 &&
+      msg('{constraints, plural, one {# inactive constraint} other {# inactive constraints}}', {
+        constraints,
+      }),
+  ];
+  document.root.note('leftOut', listed(parts.filter((part) => part !== false)));
 }
 
 /** Returns why the constraint cannot be expressed, if it cannot. */
-function tryToRead(draft: SchoolDraft, rooms: RoomReader, constraint: FetConstraint): Bilingual | undefined {
+function tryToRead(draft: SchoolDraft, rooms: RoomReader, constraint: FetConstraint): Message | undefined {
   try {
     if (Object.hasOwn(TIME_READERS, constraint.type)) TIME_READERS[constraint.type](draft, constraint);
-    else if (!readLimit(draft, constraint) && !rooms.read(constraint))
-      return ['this kind of constraint', 'diese Art von Bedingung'];
+    else if (!readLimit(draft, constraint) && !rooms.read(constraint)) return msg('this kind of constraint');
   } catch (error) {
     if (error instanceof Inexpressible) return error.reason;
     throw error;
@@ -74,29 +68,24 @@ function tryToRead(draft: SchoolDraft, rooms: RoomReader, constraint: FetConstra
   // A field that a newer FET has added may change the meaning, unless it is switched off.
   const unread = constraint.entry.unread().filter(({ element }) => element.text.trim() !== 'false');
   return unread.length > 0
-    ? [
-        `its field ${listed(unread.map(({ tag }) => `<${tag}>`))}`,
-        `das Feld ${unread.map(({ tag }) => `<${tag}>`).join(', ')}`,
-      ]
+    ? msg('its field {tags}', { tags: listed(unread.map(({ tag }) => `<${tag}>`)) })
     : undefined;
 }
 
-function reportUnsupported(unsupported: Map<FetConstraint, Bilingual>, options: ImportOptions): void {
+function reportUnsupported(unsupported: Map<FetConstraint, Message>, options: ImportOptions): void {
   const alike = groupBy(unsupported, ([{ type, price }, reason]) =>
-    [type, price === undefined, reason].join(),
+    [type, price === undefined, say(reason)].join(),
   );
   for (const group of alike.values()) {
     const [[{ entry, price }, reason]] = group;
     const lines = group.map(([constraint]) => String(constraint.entry.element.line));
     const { length } = group;
-    const amount: Bilingual =
+    const amount: Message =
       price === undefined
-        ? [counted(length, 'hard constraint'), counted(length, 'harte Bedingung', 'harte Bedingungen')]
-        : [counted(length, 'wish', 'wishes'), counted(length, 'Wunsch', 'Wünsche')];
-    const message: Bilingual = [
-      `Stecktafel cannot express ${reason[0]} (${amount[0]}${lines.length > 1 ? `, in lines ${listed(lines)}` : ''})`,
-      `Stecktafel kann ${reason[1]} nicht abbilden (${amount[1]}${lines.length > 1 ? `, in den Zeilen ${listedInGerman(lines)}` : ''})`,
-    ];
+        ? msg('{length, plural, one {# hard constraint} other {# hard constraints}}', { length })
+        : msg('{length, plural, one {# wish} other {# wishes}}', { length });
+    const extent = joined([amount, length > 1 && msg('in lines {lines}', { lines: listed(lines) })], ', ');
+    const message = msg('Stecktafel cannot express {reason} ({extent})', { reason, extent });
     if (price !== undefined || options.leaveOutUnsupported) entry.note('leftOut', message);
     else entry.complain(message, true);
   }
@@ -106,7 +95,5 @@ function reportUnsupported(unsupported: Map<FetConstraint, Bilingual>, options: 
 function validated(school: School, file: string): School {
   const { value, flaws } = checkSchool(school);
   if (value) return value;
-  throw new InputError(
-    flaws.map(({ path, message }) => ({ file, field: fieldName(path), ...worded(message) })),
-  );
+  throw new InputError(flaws.map(({ path, message }) => remark(message, { file, field: fieldName(path) })));
 }

@@ -1,4 +1,5 @@
 import { lookUp, match } from '../../common/collections';
+import { msg } from '../../language/message';
 import { InputError } from '../../school/input-error';
 import type { Lesson, School } from '../../school/school';
 import { TIMETABLE_FORMAT } from '../../school/file-formats';
@@ -145,15 +146,9 @@ function readLocks(document: FetDocument): Map<number, Lock> {
 /** Reads the locks of a solved FET file as a timetable for a school that came from FET. */
 export function readSolvedFet(file: SourceFile, school: School): Timetable {
   if (school.lessons.every(({ fetIds }) => fetIds.length === 0)) {
-    throw InputError.of(
-      [
-        'a FET timetable fits only a school that was read from a FET file',
-        'ein FET-Stundenplan passt nur zu einer Schule, die aus einer FET-Datei gelesen wurde',
-      ],
-      {
-        file: file.name,
-      },
-    );
+    throw InputError.of(msg('a FET timetable fits only a school that was read from a FET file'), {
+      file: file.name,
+    });
   }
   const document = new FetDocument(file);
   const locks = readLocks(document);

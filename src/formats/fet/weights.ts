@@ -1,4 +1,5 @@
-import type { Bilingual } from '../../school/words';
+import { type Message, msg } from '../../language/message';
+import { say } from '../../language/say';
 import type { Entry } from './entry';
 
 /** A constraint being read. Its price is undefined if it is hard. */
@@ -11,8 +12,8 @@ export interface FetConstraint {
 
 /** Thrown by a reader for a constraint that it knows but cannot express in this form. */
 export class Inexpressible extends Error {
-  constructor(readonly reason: Bilingual) {
-    super(reason[0]);
+  constructor(readonly reason: Message) {
+    super(say(reason));
   }
 }
 
@@ -24,10 +25,7 @@ export function readConstraint(entry: Entry): FetConstraint | undefined {
   const text = entry.text('Weight_Percentage');
   const weight = Number(text.replace(',', '.'));
   if (!(weight >= 0 && weight <= 100))
-    entry.complain([
-      `the weight must be a number from 0 to 100, not "${text}"`,
-      `das Gewicht muss eine Zahl von 0 bis 100 sein, nicht "${text}"`,
-    ]);
+    entry.complain(msg('the weight must be a number from 0 to 100, not "{text}"', { text }));
   const price = weight < 100 ? Number((weight / PERCENT_PER_PRICE).toPrecision(12)) : undefined;
   return { entry, type: entry.tag.replace(/^Constraint/, ''), price };
 }

@@ -1,5 +1,5 @@
 import { pairs } from '../../common/collections';
-import { type RuleName } from '../../problem/rules/list';
+import { GOALS, LIMITS, type RuleName } from '../../problem/rules/list';
 import type { Constraint, PairsConstraint } from '../../problem/constraints';
 import { complement, slotOfTime } from '../../problem/grid';
 import { pairsOf } from '../../problem/pairs';
@@ -8,19 +8,23 @@ import { constraint, countedList, timeLock } from './solved';
 import type { FetWriting } from './writing';
 import { element, elements, type XmlElement } from '../xml';
 
-/** Patterns that write-limits.ts does not take from the school's fields. */
-const OTHER_PATTERNS: RuleName[] = [
-  'coreTime',
-  'latestStart',
-  'teacherExtraGaps',
-  'maxCombinedPerDay',
-  'maxCombinedInRow',
+/** The rules that write-limits.ts takes from the school's own fields, and goals, which FET does not have. */
+const WRITTEN_ELSEWHERE: RuleName[] = [
+  ...LIMITS,
+  ...GOALS,
+  'classGaps',
+  'freeDays',
+  'teacherMaxGaps',
+  'teacherDayLoad',
+  'shortDay',
+  'longDay',
+  'timeWish',
 ];
 
 /** Writes the rules on sessions. With `locked`, pins are left to the timetable's own locks. */
 export function writeSessionRules(writing: FetWriting, locked: boolean): void {
   for (const own of writing.problem.constraints) {
-    if (own.kind === 'pattern' && !OTHER_PATTERNS.includes(own.rule)) continue;
+    if (own.kind !== 'standby' && WRITTEN_ELSEWHERE.includes(own.rule)) continue;
     if (own.rule === 'roomCapacity' || (own.rule === 'fixing' && locked)) continue;
     if (!write(writing, own)) writing.leaveOut(own.rule);
   }

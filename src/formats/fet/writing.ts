@@ -1,12 +1,13 @@
 import { groupBy, lookUp, range, unique } from '../../common/collections';
+import { msg } from '../../language/message';
+import { say } from '../../language/say';
+import { worded } from '../../language/worded';
 import type { Slot } from '../../school/fields';
 import type { Lesson, School } from '../../school/school';
-import { type Bilingual, worded } from '../../school/words';
-import type { RuleName } from '../../problem/rules/list';
+import { type RuleName, RULES } from '../../problem/rules/list';
 import { compile } from '../../problem/compile/compile';
 import { combinations } from '../../problem/compile/cohorts';
 import type { PinConstraint } from '../../problem/constraints';
-import { titleOf } from '../../problem/phrases';
 import type { Problem } from '../../problem/problem';
 import type { Note } from '../report';
 import { constraint, countedList } from './solved';
@@ -87,11 +88,11 @@ export class FetWriting {
   }
 
   leaveOut(rule: RuleName, onlyAsWish = false): void {
-    const message: Bilingual = [
-      `not written for FET: ${titleOf(rule, 'en')}${onlyAsWish ? ', as a wish' : ''}`,
-      `nicht für FET geschrieben: ${titleOf(rule, 'de')}${onlyAsWish ? ', als Wunsch' : ''}`,
-    ];
-    this.omissions.set(message[0], { kind: 'leftOut', ...worded(message) });
+    const { title } = RULES[rule];
+    const message = onlyAsWish
+      ? msg('not written for FET: {title}, as a wish', { title })
+      : msg('not written for FET: {title}', { title });
+    this.omissions.set(say(message), { kind: 'leftOut', ...worded(message) });
   }
 
   notes(): Note[] {

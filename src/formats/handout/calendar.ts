@@ -1,13 +1,15 @@
 import { createHash } from 'node:crypto';
 import { ICalCalendar, ICalEventRepeatingFreq } from 'ical-generator';
 import { tzlib_get_ical_block as zoneBlock, tzlib_get_timezones as zoneNames } from 'timezones-ical-library';
+import { msg } from '../../language/message';
+import { say } from '../../language/say';
+import { worded } from '../../language/worded';
 import { DAY_MS } from '../../school/check/term';
 import { range } from '../../common/collections';
 import { InputError } from '../../school/input-error';
 import type { School, Term } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { weekdayOf } from '../../language/weekdays';
-import { inLanguage, worded } from '../../school/words';
 import { type Exported, type ExportOptions, type Note, VIEWS } from '../report';
 import { STANDBY } from './pages';
 import { type Appointment, appointmentsOf, chooseOwners, isOf } from './sessions';
@@ -26,32 +28,24 @@ export function requireCalendar({ term, week }: School): Term {
   const missing = [
     week.times.length === 0 && {
       field: 'week.times',
-      ...worded([
-        'a calendar needs the clock time of each period',
-        'ein Kalender braucht die Uhrzeit jeder Stunde',
-      ]),
+      ...worded(msg('a calendar needs the clock time of each period')),
     },
     !term && {
       field: 'term',
-      ...worded([
-        'a calendar needs the term’s first and last day and its time zone',
-        'ein Kalender braucht den ersten und letzten Schultag und die Zeitzone',
-      ]),
+      ...worded(msg('a calendar needs the term’s first and last day and its time zone')),
     },
     term &&
       !zoneName(term) && {
         field: 'term.timeZone',
-        ...worded([
-          `calendars do not know "${term.timeZone}"; name a city, such as "Europe/Berlin"`,
-          `Kalender kennen "${term.timeZone}" nicht; nennen Sie eine Stadt, etwa "Europe/Berlin"`,
-        ]),
+        ...worded(
+          msg('calendars do not know "{timeZone}"; name a city, such as "Europe/Berlin"', {
+            timeZone: term.timeZone,
+          }),
+        ),
       },
     week.days.length > 7 && {
       field: 'week.days',
-      ...worded([
-        'a calendar needs a week of at most seven days',
-        'ein Kalender braucht eine Woche mit höchstens sieben Tagen',
-      ]),
+      ...worded(msg('a calendar needs a week of at most seven days')),
     },
   ].flatMap((problem) => problem || []);
   if (!term || missing.length > 0) throw new InputError(missing);
@@ -79,14 +73,11 @@ export function writeCalendar(
     : [
         {
           kind: 'assumed',
-          ...worded([
-            `the week’s first day, "${days[0]}", is a Monday`,
-            `der erste Tag der Woche, "${days[0]}", ist ein Montag`,
-          ]),
+          ...worded(msg('the week’s first day, "{day}", is a Monday', { day: days[0] })),
         },
       ];
   const owners = chooseOwners(school, views, only);
-  const all = appointmentsOf(school, timetable, inLanguage(language, STANDBY));
+  const all = appointmentsOf(school, timetable, say(STANDBY, language));
   const identities = identify(school, all, edition);
   const [block, idLine] = zoneBlock(zoneName(term) ?? '');
   const timezone = idLine.replace('TZID=', '');

@@ -1,10 +1,12 @@
 import { groupBy, range } from '../../common/collections';
+import { type Language, LANGUAGE_DETAILS } from '../../language/languages';
+import { type Message, msg } from '../../language/message';
+import { say } from '../../language/say';
 import type { Slot } from '../../school/fields';
 import { InputError } from '../../school/input-error';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { dayHeading } from '../../language/weekdays';
-import { type Bilingual, inLanguage, type Language } from '../../school/words';
 import { type ExportOptions, VIEWS } from '../report';
 import { type Block, blocksOf, type Tile } from './blocks';
 import { type Appointment, appointmentsOf, chooseOwners, isOf, type Owner, OWNERS } from './sessions';
@@ -13,12 +15,8 @@ const OVERVIEW_COLUMNS = 12;
 const OVERVIEW_ROWS = 45;
 const WEEK_COLUMNS = 7;
 
-export const STANDBY: Bilingual = ['Standby', 'Bereitschaft'];
-const KIND_WORDS = {
-  class: ['Class', 'Klasse'],
-  teacher: ['Teacher', 'Lehrkraft'],
-  room: ['Room', 'Raum'],
-} as const;
+export const STANDBY: Message = msg('Standby');
+const KIND_WORDS = { class: msg('Class'), teacher: msg('Teacher'), room: msg('Room') };
 
 export interface PageRow {
   label: string;
@@ -51,11 +49,7 @@ export interface Handout {
 
 export function handoutOf(school: School, timetable: Timetable, options: ExportOptions): Handout {
   const { language = 'en', views = VIEWS, only } = options;
-  const layout = new Layout(
-    school,
-    appointmentsOf(school, timetable, inLanguage(language, STANDBY)),
-    language,
-  );
+  const layout = new Layout(school, appointmentsOf(school, timetable, say(STANDBY, language)), language);
   const isWhole = (view: 'standby' | 'overview'): boolean =>
     only ? options.views?.includes(view) === true : views.includes(view);
   const pages = [
@@ -64,22 +58,15 @@ export function handoutOf(school: School, timetable: Timetable, options: ExportO
     ...(isWhole('standby') && (timetable.standby.length > 0 || views.length === 1) ? layout.standby() : []),
   ];
   if (pages.length === 0)
-    throw InputError.of([
-      'there is nothing to show: no session of those asked for is placed',
-      'es gibt nichts zu zeigen: Keine der gewünschten Sitzungen ist gesetzt',
-    ]);
-  const dates = new Intl.DateTimeFormat(language === 'de' ? 'de-DE' : 'en-GB', {
+    throw InputError.of(msg('there is nothing to show: no session of those asked for is placed'));
+  const dates = new Intl.DateTimeFormat(LANGUAGE_DETAILS[language].locale, {
     dateStyle: 'long',
     timeZone: 'UTC',
   });
   const footer = [
     school.term &&
       [school.term.firstDay, school.term.lastDay].map((day) => dates.format(new Date(day))).join(' – '),
-    timetable.valid === false &&
-      inLanguage(language, [
-        'Draft: this timetable is incomplete or breaks a rule',
-        'Entwurf: Dieser Plan ist unvollständig oder verletzt eine Regel',
-      ]),
+    timetable.valid === false && say(msg('Draft: this timetable is incomplete or breaks a rule'), language),
   ];
   return { language, school: school.name, footer: footer.filter(Boolean).join('  ·  '), pages };
 }
@@ -130,7 +117,7 @@ class Layout {
     });
     if (own.length === 0 && !evenIfEmpty) return [];
     return this.weekPages(
-      { title: `${inLanguage(this.language, KIND_WORDS[kind])} ${id}`, subtitle: entity?.name },
+      { title: `${say(KIND_WORDS[kind], this.language)} ${id}`, subtitle: entity?.name },
       tiles,
       entity?.blocked ?? [],
     );
@@ -144,13 +131,13 @@ class Layout {
     const tiles = [...duties.values()].map((own) =>
       tileOf(own[0], own.flatMap(({ teachers }) => teachers).join(', '), []),
     );
-    return this.weekPages({ title: inLanguage(this.language, STANDBY) }, tiles, []);
+    return this.weekPages({ title: say(STANDBY, this.language) }, tiles, []);
   }
 
   overview(): Page[] {
     const { school, periods, language } = this;
     const { days } = school.week;
-    const title = inLanguage(language, ['All classes', 'Alle Klassen']);
+    const title = say(msg('All classes'), language);
     return chunks(school.classes, OVERVIEW_COLUMNS).flatMap((classes, _, sets) =>
       chunks(range(days.length), Math.max(1, Math.floor(OVERVIEW_ROWS / periods))).map((shown): Page => ({
         title,

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
-import { type Bilingual, worded } from '../../school/words';
+import { type Message, msg } from '../../language/message';
+import { worded } from '../../language/worded';
 import type { Exported } from '../report';
 import { blockAt } from './blocks';
 import type { Handout, Page } from './pages';
@@ -43,10 +44,10 @@ export async function writePdf(handout: Handout): Promise<Exported> {
     await new Promise(setImmediate);
   }
   document.end();
-  const message: Bilingual = [
-    `the PDF’s font cannot show names such as "${printer.unprintable}"; print the HTML pages instead`,
-    `die Schrift des PDFs kann Namen wie "${printer.unprintable}" nicht zeigen; drucken Sie stattdessen die HTML-Seiten`,
-  ];
+  const message: Message = msg(
+    'the PDF’s font cannot show names such as "{unprintable}"; print the HTML pages instead',
+    { unprintable: printer.unprintable },
+  );
   return {
     bytes: await buffer(document),
     notes: printer.unprintable ? [{ kind: 'leftOut', ...worded(message) }] : [],

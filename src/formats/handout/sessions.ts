@@ -1,9 +1,10 @@
 import { byId, lookUp, unique } from '../../common/collections';
+import { msg } from '../../language/message';
+import { worded } from '../../language/worded';
 import { NO_SUBJECT_COLOUR, subjectColours } from './colours';
 import { InputError } from '../../school/input-error';
 import type { Lesson, School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { worded } from '../../school/words';
 
 /** A session or a standby duty with the names that a reader needs. Days count from 0, periods from 1. */
 export interface Appointment {
@@ -81,10 +82,7 @@ export function chooseOwners(school: School, kinds: readonly string[], only?: st
     throw new InputError(
       unknown.map((key) => ({
         field: 'only',
-        ...worded([
-          `there is no ${chosen.join(' or ') || 'page for'} "${key}"`,
-          `für "${key}" gibt es keine solche Seite`,
-        ]),
+        ...worded(msg('there is no {kinds} "{key}"', { kinds: chosen.join(' or ') || 'page for', key })),
       })),
     );
   return all.filter(({ id }) => only?.includes(id) ?? true);

@@ -1,32 +1,33 @@
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
+import { type Message, msg } from '../../language/message';
+import { say } from '../../language/say';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { type Bilingual, inLanguage } from '../../school/words';
 import { type ExportOptions, VIEWS } from '../report';
 import { writeCsv } from '../table/csv';
 import { blockAt } from './blocks';
 import { type Handout, type Page, STANDBY } from './pages';
 import { appointmentsOf, chooseOwners, isOf } from './sessions';
 
-const HEADERS: Bilingual[] = [
-  ['Day', 'Tag'],
-  ['Period', 'Stunde'],
-  ['Length', 'Länge'],
-  ['Start', 'Beginn'],
-  ['End', 'Ende'],
-  ['Subjects', 'Fächer'],
-  ['Classes', 'Klassen'],
-  ['Pupil groups', 'Schülergruppen'],
-  ['Teachers', 'Lehrkräfte'],
-  ['Rooms', 'Räume'],
-  ['Lesson', 'Unterricht'],
+const HEADERS: Message[] = [
+  msg('Day'),
+  msg('Period'),
+  msg('Length'),
+  msg('Start'),
+  msg('End'),
+  msg('Subjects'),
+  msg('Classes'),
+  msg('Pupil groups'),
+  msg('Teachers'),
+  msg('Rooms'),
+  msg('Lesson'),
 ];
 
 /** One row for each session and duty. With one view, they are listed by class, teacher or room. */
 export function writeTimetableCsv(school: School, timetable: Timetable, options: ExportOptions): Uint8Array {
   const { language = 'en', views = VIEWS, only } = options;
   const { days, times } = school.week;
-  const all = appointmentsOf(school, timetable, inLanguage(language, STANDBY));
+  const all = appointmentsOf(school, timetable, say(STANDBY, language));
   const owners = chooseOwners(school, views, only);
   const isWhole = only === undefined && views.includes('overview');
   const shown = isWhole
@@ -52,9 +53,7 @@ export function writeTimetableCsv(school: School, timetable: Timetable, options:
       lesson?.id,
     ],
   );
-  const headers = [...(isWhole ? [] : [['For', 'Für'] as const]), ...HEADERS].map((header) =>
-    inLanguage(language, header),
-  );
+  const headers = [...(isWhole ? [] : [msg('For')]), ...HEADERS].map((header) => say(header, language));
   return writeCsv([headers, ...rows], language);
 }
 

@@ -6,9 +6,10 @@ import {
   printParseErrorCode,
   visit,
 } from 'jsonc-parser';
+import { type Message, msg } from '../../language/message';
+import { worded } from '../../language/worded';
 import { fieldName, type Flaw, InputError, type InputProblem, type Path } from '../../school/input-error';
 import type { Checked } from '../../school/check/shape';
-import { type Bilingual, worded } from '../../school/words';
 import { decodeText, MAX_NESTING, type SourceFile } from '../source';
 import { tidy } from './tidy';
 
@@ -33,11 +34,9 @@ export function readJson<Value>(
             .replace(/\B[A-Z]/g, ' $&')
             .toLowerCase();
     const excerpt = JSON.stringify(text.slice(offset, offset + 20).split(/\r?\n/)[0]);
-    const near: Bilingual =
-      offset < text.length
-        ? [`at ${excerpt}`, `bei ${excerpt}`]
-        : ['at the end of the file', 'am Ende der Datei'];
-    throw InputError.of([`malformed JSON: ${cause} ${near[0]}`, `fehlerhaftes JSON ${near[1]}`], {
+    const near: Message =
+      offset < text.length ? msg('at {excerpt}', { excerpt }) : msg('at the end of the file');
+    throw InputError.of(msg('malformed JSON: {cause} {near}', { cause, near }), {
       file: file.name,
       line: lineAt(offset),
     });
@@ -61,10 +60,10 @@ function refuseDeepNesting(text: string, file: string): void {
   let depth = 0;
   const open = (_offset: number, _length: number, line: number): void => {
     if (++depth > MAX_NESTING)
-      throw InputError.of(
-        [`nested more than ${MAX_NESTING} deep`, `mehr als ${MAX_NESTING} Ebenen tief verschachtelt`],
-        { file, line: line + 1 },
-      );
+      throw InputError.of(msg('nested more than {most} deep', { most: MAX_NESTING }), {
+        file,
+        line: line + 1,
+      });
   };
   const close = (): void => void depth--;
   visit(text, { onArrayBegin: open, onObjectBegin: open, onArrayEnd: close, onObjectEnd: close });
@@ -81,12 +80,12 @@ function toValue(node: Node, path: Path, flaws: Flaw[]): unknown {
     if (key === '__proto__')
       flaws.push({
         path: [...path, key],
-        message: [`"${key}" cannot be used as a name`, `"${key}" ist als Name nicht möglich`],
+        message: msg('"{key}" cannot be used as a name', { key }),
       });
     else if (Object.hasOwn(object, key))
       flaws.push({
         path: [...path, key],
-        message: [`duplicate key "${key}"`, `Schlüssel "${key}" kommt doppelt vor`],
+        message: msg('duplicate key "{key}"', { key }),
       });
     else object[key] = toValue(value, [...path, key], flaws);
   }

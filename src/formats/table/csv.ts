@@ -1,7 +1,8 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
+import { type Language, LANGUAGE_DETAILS } from '../../language/languages';
+import { type Message, msg } from '../../language/message';
 import { InputError } from '../../school/input-error';
-import type { Bilingual, Language } from '../../school/words';
 import { decodeText, type SourceFile } from '../source';
 import { MAX_COLUMNS, MAX_ROWS, type Row, type Table, textCell } from './table';
 
@@ -12,8 +13,7 @@ const SAMPLE_CHARACTERS = 50_000;
 /** Reads a CSV file with the separator under which its first rows get the highest score. */
 export function readCsv(file: SourceFile, score: (rows: Row[]) => number): Table {
   const whole = decodeText(file).replace(/\r\n?/g, '\n');
-  if (whole.includes('\0'))
-    throw InputError.of(['this is not a text file', 'das ist keine Textdatei'], { file: file.name });
+  if (whole.includes('\0')) throw InputError.of(msg('this is not a text file'), { file: file.name });
   // Excel reads and sometimes writes a first line such as "sep=;".
   const [hint = '', stated] = /^"?sep=(.)"?(?=\n)/i.exec(whole) ?? [];
   const text = whole.slice(hint.length);
@@ -34,15 +34,9 @@ function refuseTooLarge(text: string, file: string): void {
     return count;
   };
   if (occurrences('\n', MAX_ROWS) > MAX_ROWS)
-    throw InputError.of(
-      [`the file has more than ${MAX_ROWS} lines`, `die Datei hat mehr als ${MAX_ROWS} Zeilen`],
-      { file },
-    );
+    throw InputError.of(msg('the file has more than {most} lines', { most: MAX_ROWS }), { file });
   if (SEPARATORS.some((separator) => occurrences(separator, MAX_CELLS) > MAX_CELLS))
-    throw InputError.of(
-      [`the file has more than ${MAX_CELLS} cells`, `die Datei hat mehr als ${MAX_CELLS} Zellen`],
-      { file },
-    );
+    throw InputError.of(msg('the file has more than {most} cells', { most: MAX_CELLS }), { file });
 }
 
 function split(text: string, delimiter: string, file: string, isSample: boolean): Row[] {
@@ -52,10 +46,7 @@ function split(text: string, delimiter: string, file: string, isSample: boolean)
     const cells = fields.map(textCell);
     cells.length = cells.findLastIndex(Boolean) + 1;
     if (cells.length > MAX_COLUMNS && !isSample)
-      throw InputError.of(
-        [`the row has more than ${MAX_COLUMNS} columns`, `die Zeile hat mehr als ${MAX_COLUMNS} Spalten`],
-        { file, line },
-      );
+      throw InputError.of(msg('the row has more than {most} columns', { most: MAX_COLUMNS }), { file, line });
     if (cells.length > 0) rows.push({ line, cells });
     line = lines + 1;
     return null;
@@ -78,13 +69,10 @@ function split(text: string, delimiter: string, file: string, isSample: boolean)
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const cause: Bilingual =
+    const cause: Message =
       error.code === 'CSV_MAX_RECORD_SIZE'
-        ? ['the row is too long', 'die Zeile ist zu lang']
-        : [
-            'a quotation mark is opened and never closed',
-            'ein Anführungszeichen wird geöffnet und nie geschlossen',
-          ];
+        ? msg('the row is too long')
+        : msg('a quotation mark is opened and never closed');
     if (!isSample) throw InputError.of(cause, { file, line });
   }
   return rows;
@@ -92,7 +80,7 @@ function split(text: string, delimiter: string, file: string, isSample: boolean)
 
 /** For a spreadsheet in that language: with a BOM, which Excel needs for UTF-8, and with no text that it would run. */
 export function writeCsv(rows: (string | number | undefined)[][], language: Language): Uint8Array {
-  const delimiter = language === 'de' ? ';' : ',';
+  const delimiter = LANGUAGE_DETAILS[language].csvDelimiter;
   return Buffer.from(
     stringify(rows, {
       bom: true,

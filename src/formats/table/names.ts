@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Bilingual } from '../../school/words';
+import { type Message, msg, type Words } from '../../language/message';
 
 export const LONGEST_KEY = 200;
 export const LONGEST_TEXT = 1000;
@@ -25,15 +25,12 @@ export function damageIn(text: string): 'date' | 'scientific' | undefined {
 export function describeDamage(
   text: string,
   damage: 'date' | 'scientific' | 'number',
-  otherwise: Bilingual = ['', ''],
-): Bilingual {
-  const [kind, example] = {
-    date: ['date', '5-1'],
-    scientific: ['number', '1e2'],
-    number: ['number', '5.10'],
-  }[damage];
-  return [
-    `a spreadsheet has turned this into the ${kind} ${text}, as it does with an entry such as ${example}; format the cell as text and type it again${otherwise[0]}`,
-    `eine Tabellenkalkulation hat daraus ${damage === 'date' ? 'das Datum' : 'die Zahl'} ${text} gemacht, wie aus einer Eingabe wie ${example}; formatieren Sie die Zelle als Text und geben Sie den Wert neu ein${otherwise[1]}`,
-  ];
+  otherwise: Words = '',
+): Message {
+  const example = { date: '5-1', scientific: '1e2', number: '5.10' }[damage];
+  const result = damage === 'date' ? msg('the date {text}', { text }) : msg('the number {text}', { text });
+  return msg(
+    'a spreadsheet has turned this into {result}, as it does with an entry such as {example}; format the cell as text and type it again{otherwise}',
+    { result, example, otherwise },
+  );
 }

@@ -1,6 +1,5 @@
-import type { Words } from '../../language/message';
-import { worded } from '../../language/worded';
-import { InputError, type InputProblem, type Place } from '../../school/input-error';
+import { msg, type Words } from '../../language/message';
+import { InputError, type InputProblem, type Position, remark } from '../../school/input-error';
 import type { Note } from '../report';
 
 export const MAX_ROWS = 200_000;
@@ -41,10 +40,10 @@ export function columnLetters(column: number): string {
 }
 
 /** A cell as a spreadsheet names it: "Classes!A3". */
-export function cellPlace({ file, sheet }: Table, line: number, column: number, title?: string): Place {
+export function cellPlace({ file, sheet }: Table, line: number, column: number, title?: string): Position {
   const cell = `${columnLetters(column)}${line}${title === undefined ? '' : ` (${title})`}`;
   return sheet === undefined
-    ? { file, line, field: `cell ${cell}`, germanField: `Zelle ${cell}` }
+    ? { file, line, field: msg('cell {cell}', { cell }) }
     : { file, line, field: `${sheet}!${cell}` };
 }
 
@@ -53,12 +52,12 @@ export class Findings {
   readonly problems: InputProblem[] = [];
   readonly notes: Note[] = [];
 
-  complain(place: Place, message: Words): undefined {
-    this.problems.push({ ...place, ...worded(message) });
+  complain(place: Position, message: Words): undefined {
+    this.problems.push(remark(message, place));
   }
 
-  note(kind: Note['kind'], place: Place, message: Words): undefined {
-    this.notes.push({ kind, ...place, ...worded(message) });
+  note(kind: Note['kind'], place: Position, message: Words): undefined {
+    this.notes.push({ kind, ...remark(message, place) });
   }
 
   /** Reads one of several files, so that a bad one does not hide what is wrong with the others. */

@@ -1,14 +1,14 @@
 import { checkSchool } from '../../school/check/school';
-import { fieldName, type Path, type Place } from '../../school/input-error';
+import { fieldName, type Path, type Position } from '../../school/input-error';
 import type { School } from '../../school/school';
 import type { Findings } from './table';
 
 /** Remembers where each part of a school was read, so that a flaw in it can be shown there. */
 export class Origins {
-  private readonly places = new Map<string, Place>();
+  private readonly places = new Map<string, Position>();
   private readonly reported = new Set<string>();
 
-  set(path: Path, place: Place): void {
+  set(path: Path, place: Position): void {
     this.places.set(path.join('.'), place);
   }
 

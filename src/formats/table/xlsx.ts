@@ -1,6 +1,7 @@
 // The workbook libraries hide a cell's number format and its errors, which are what shows that Excel has
 // damaged a name, and they fill a sparse sheet up to its farthest cell. So the few parts needed are read here.
 import { posix } from 'node:path';
+import { msg } from '../../language/message';
 import { DAY_MS } from '../../school/check/term';
 import { InputError } from '../../school/input-error';
 import { MAX_FILE_BYTES, type SourceFile } from '../source';
@@ -27,7 +28,7 @@ export function readXlsx(file: SourceFile): Table[] {
   };
   const workbook = open('xl/workbook.xml');
   if (!workbook)
-    throw InputError.of(['this is not an Excel workbook', 'das ist keine Excel-Arbeitsmappe'], {
+    throw InputError.of(msg('this is not an Excel workbook'), {
       file: file.name,
     });
   const targets = new Map(
@@ -46,13 +47,9 @@ export function readXlsx(file: SourceFile): Table[] {
     const [, id = ''] = Object.entries(attributes).find(([name]) => name.endsWith(':id')) ?? [];
     const content = open(targets.get(id) ?? '');
     if (!content)
-      throw InputError.of(
-        [
-          `the file is damaged: sheet "${attributes.name}" is missing`,
-          `die Datei ist beschädigt: Blatt "${attributes.name}" fehlt`,
-        ],
-        { file: file.name },
-      );
+      throw InputError.of(msg('the file is damaged: sheet "{name}" is missing', { name: attributes.name }), {
+        file: file.name,
+      });
     return { file: file.name, sheet: attributes.name ?? '', rows: reader.rows(content) };
   });
 }
@@ -115,13 +112,13 @@ class CellReader {
         const cell = this.cell(element);
         if (!cell) continue;
         if (column >= MAX_COLUMNS)
-          throw InputError.of(
-            [`the row has more than ${MAX_COLUMNS} columns`, `die Zeile hat mehr als ${MAX_COLUMNS} Spalten`],
-            { file, line },
-          );
+          throw InputError.of(msg('the row has more than {most} columns', { most: MAX_COLUMNS }), {
+            file,
+            line,
+          });
         // Many cells can share one long text.
         if ((this.characters += cell.text.length) > MAX_FILE_BYTES)
-          throw InputError.of(['the workbook holds too much text', 'die Arbeitsmappe enthält zu viel Text'], {
+          throw InputError.of(msg('the workbook holds too much text'), {
             file,
           });
         cells[column] = cell;

@@ -1,6 +1,6 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
+import { type Message, msg } from '../../language/message';
 import { InputError } from '../../school/input-error';
-import type { Bilingual } from '../../school/words';
 import { MAX_FILE_BYTES, type SourceFile, tooLarge } from '../source';
 
 const MAX_ENTRIES = 1000;
@@ -15,10 +15,7 @@ export function unzip({ name: file, bytes }: SourceFile, isWanted: (name: string
   let refusal: InputError | undefined;
   const countEntry = (): boolean => {
     if (++entries > 2 * MAX_ENTRIES)
-      throw InputError.of(
-        [`the archive has more than ${MAX_ENTRIES} files`, `das Archiv hat mehr als ${MAX_ENTRIES} Dateien`],
-        { file },
-      );
+      throw InputError.of(msg('the archive has more than {most} files', { most: MAX_ENTRIES }), { file });
     return false;
   };
   const stream = new Unzip((entry) => {
@@ -31,10 +28,7 @@ export function unzip({ name: file, bytes }: SourceFile, isWanted: (name: string
       own.push(piece);
       if ((size += piece.length) > MAX_FILE_BYTES)
         refusal = InputError.of(
-          [
-            `the file unpacks to more than ${MAX_FILE_BYTES / 1024 / 1024} MB`,
-            `die Datei ist entpackt größer als ${MAX_FILE_BYTES / 1024 / 1024} MB`,
-          ],
+          msg('the file unpacks to more than {most} MB', { most: MAX_FILE_BYTES / 1024 / 1024 }),
           { file },
         );
     };
@@ -49,15 +43,9 @@ export function unzip({ name: file, bytes }: SourceFile, isWanted: (name: string
   } catch (error) {
     if (error instanceof InputError) throw error;
     const isOldOrLocked = bytes[0] === 0xd0 && bytes[1] === 0xcf;
-    const cause: Bilingual = isOldOrLocked
-      ? [
-          'this is an old .xls file, or one with a password; save it as .xlsx without one',
-          'das ist eine alte .xls-Datei, oder eine mit Kennwort; speichern Sie sie als .xlsx ohne Kennwort',
-        ]
-      : [
-          'the file is damaged, or not of the kind that its extension says',
-          'die Datei ist beschädigt, oder nicht von der Art, die ihre Endung nennt',
-        ];
+    const cause: Message = isOldOrLocked
+      ? msg('this is an old .xls file, or one with a password; save it as .xlsx without one')
+      : msg('the file is damaged, or not of the kind that its extension says');
     throw InputError.of(cause, { file });
   }
   if (refusal) throw refusal;

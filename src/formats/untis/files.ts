@@ -1,27 +1,27 @@
-import type { Words } from '../../language/message';
-import type { Place } from '../../school/input-error';
-import { type Bilingual, counted } from '../../school/words';
+import { type Message, msg, type Words } from '../../language/message';
+import type { Position } from '../../school/input-error';
 import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
 import type { Findings, Row, Table } from '../table/table';
+import { MASTER_LISTS } from './draft';
 
 export const GPU_FILES = {
-  GPU001: ['the timetable', 'den Stundenplan'],
-  GPU002: ['lessons', 'Unterricht'],
-  GPU003: ['classes', 'Klassen'],
-  GPU004: ['teachers', 'Lehrkräfte'],
-  GPU005: ['rooms', 'Räume'],
-  GPU006: ['subjects', 'Fächer'],
-  GPU016: ['time requests', 'Zeitwünsche'],
-} as const;
+  GPU001: msg('the timetable'),
+  GPU002: msg('lessons'),
+  GPU003: MASTER_LISTS.classes,
+  GPU004: MASTER_LISTS.teachers,
+  GPU005: MASTER_LISTS.rooms,
+  GPU006: MASTER_LISTS.subjects,
+  GPU016: msg('time requests'),
+};
 
 export type GpuName = keyof typeof GPU_FILES;
 export type UntisFiles = Partial<Record<GpuName, UntisRow[]>>;
 
-const POSITIONS = { 'lesson number': 'Unterrichtsnummer', weekday: 'Wochentag', period: 'Stunde' };
+const POSITIONS = { 'lesson number': msg('lesson number'), weekday: msg('weekday'), period: msg('period') };
 
 /** One line of an Untis file. Fields count from 1, as in Untis. Bad ones are reported, and read as empty. */
 export class UntisRow {
-  readonly place: Place;
+  readonly place: Position;
 
   constructor(
     file: string,
@@ -35,10 +35,11 @@ export class UntisRow {
     // An apostrophe is how our own export keeps a spreadsheet from running a name.
     const text = this.row.cells[field - 1]?.text.replace(/^'(?=[=+\-@＝＋－＠])/, '');
     if (text !== undefined && text.length > longest)
-      this.findings.note('assumed', this.at(field), [
-        `a name of ${text.length} characters was cut to ${longest}`,
-        `ein Name mit ${text.length} Zeichen wurde auf ${longest} gekürzt`,
-      ]);
+      this.findings.note(
+        'assumed',
+        this.at(field),
+        msg('a name of {count} characters was cut to {longest}', { count: text.length, longest }),
+      );
     return text && shortened(text, longest);
   }
 
@@ -46,13 +47,7 @@ export class UntisRow {
     const key = this.text(field, LONGEST_KEY);
     const damage = damageIn(key ?? '');
     return damage
-      ? this.complain(
-          field,
-          describeDamage(key ?? '', damage, [
-            ', or export the file from Untis again',
-            ', oder exportieren Sie die Datei neu aus Untis',
-          ]),
-        )
+      ? this.complain(field, describeDamage(key ?? '', damage, msg(', or export the file from Untis again')))
       : key;
   }
 
@@ -66,19 +61,16 @@ export class UntisRow {
     );
   }
 
-  number(field: number, what: Bilingual): number | undefined {
+  number(field: number, what: Message): number | undefined {
     const text = this.text(field);
     if (text === undefined) return undefined;
     return isNumber(text)
       ? Number(text.replace(',', '.'))
-      : this.complain(field, [
-          `${what[0]} must be a number, not "${text}"`,
-          `${what[1]}: "${text}" ist keine Zahl`,
-        ]);
+      : this.complain(field, msg('{what} must be a number, not "{text}"', { what, text }));
   }
 
   /** Untis writes 0 or nothing for a limit that is not set. */
-  limit(field: number, what: Bilingual): number | undefined {
+  limit(field: number, what: Message): number | undefined {
     return this.number(field, what) || undefined;
   }
 
@@ -86,18 +78,22 @@ export class UntisRow {
     const text = this.text(field) ?? '';
     const value = isNumber(text) ? Number(text.replace(',', '.')) : NaN;
     if (Number.isInteger(value) && value >= 1 && value <= most) return value;
-    return this.complain(field, [
-      `the ${what} is ${text === '' ? 'empty' : `"${text}"`}; it must be 1 to ${most}`,
-      `${POSITIONS[what]} ist ${text === '' ? 'leer' : `"${text}"`}; möglich ist 1 bis ${most}`,
-    ]);
+    return this.complain(
+      field,
+      msg('the {what} is {given}; it must be 1 to {most}', {
+        what: POSITIONS[what],
+        given: text === '' ? msg('empty') : `"${text}"`,
+        most,
+      }),
+    );
   }
 
   complain(field: number, message: Words): undefined {
     return this.findings.complain(this.at(field), message);
   }
 
-  private at(field: number): Place {
-    return { ...this.place, field: `field ${field}`, germanField: `Feld ${field}` };
+  private at(field: number): Position {
+    return { ...this.place, field: msg('field {field}', { field }) };
   }
 }
 
@@ -153,25 +149,31 @@ export function sortUntisFiles(tables: Table[], findings: Findings): UntisFiles 
       GPU016: () => rows.some(({ cells }) => /^[LKRF]$/i.test(cells[0]?.text ?? '')),
     };
     if (!name) {
-      findings.note('leftOut', { file }, [
-        `GPU${number} is not among the Untis files that are read`,
-        `GPU${number} gehört nicht zu den Untis-Dateien, die gelesen werden`,
-      ]);
+      findings.note(
+        'leftOut',
+        { file },
+        msg('GPU{number} is not among the Untis files that are read', { number }),
+      );
     } else if (content && content !== name) {
-      findings.complain({ file }, [
-        `${name} should hold ${GPU_FILES[name][0]}, but this file has ${GPU_FILES[content][0]} (${content}); is it the wrong file?`,
-        `${name} sollte ${GPU_FILES[name][1]} enthalten, enthält aber ${GPU_FILES[content][1]} (${content}); ist es die falsche Datei?`,
-      ]);
+      findings.complain(
+        { file },
+        msg('{name} should hold {wanted}, but this file has {found} ({content}); is it the wrong file?', {
+          name,
+          wanted: GPU_FILES[name],
+          found: GPU_FILES[content],
+          content,
+        }),
+      );
     } else if (name in fits && rows.length > 0 && !fits[name as keyof typeof fits]()) {
-      findings.complain({ file }, [
-        `${name} should hold ${GPU_FILES[name][0]}, but no row looks so; is it the wrong file?`,
-        `${name} sollte ${GPU_FILES[name][1]} enthalten, aber keine Zeile sieht so aus; ist es die falsche Datei?`,
-      ]);
+      findings.complain(
+        { file },
+        msg('{name} should hold {wanted}, but no row looks so; is it the wrong file?', {
+          name,
+          wanted: GPU_FILES[name],
+        }),
+      );
     } else if (files[name]) {
-      findings.complain({ file }, [
-        `this is a second file with ${GPU_FILES[name][0]}`,
-        `das ist eine zweite Datei für ${GPU_FILES[name][1]}`,
-      ]);
+      findings.complain({ file }, msg('this is a second file with {content}', { content: GPU_FILES[name] }));
     } else {
       // Untis writes no title or header, but people add them.
       const start =
@@ -182,15 +184,21 @@ export function sortUntisFiles(tables: Table[], findings: Findings): UntisFiles 
             )
           : 0;
       if (start > 0)
-        findings.note('assumed', { file, line: rows[0].line }, [
-          `what stands above line ${rows[start].line} is a title`,
-          `was über Zeile ${rows[start].line} steht, ist eine Überschrift`,
-        ]);
+        findings.note(
+          'assumed',
+          { file, line: rows[0].line },
+          msg('what stands above line {line} is a title', { line: rows[start].line }),
+        );
       files[name] = rows.slice(start).map((row) => new UntisRow(file, row, findings));
-      findings.note('read', { file }, [
-        `${counted(rows.length - start, 'row')} of ${GPU_FILES[name][0]} (${name})`,
-        `${counted(rows.length - start, 'Zeile', 'Zeilen')} für ${GPU_FILES[name][1]} (${name})`,
-      ]);
+      findings.note(
+        'read',
+        { file },
+        msg('{count, plural, one {# row} other {# rows}} of {content} ({name})', {
+          count: rows.length - start,
+          content: GPU_FILES[name],
+          name,
+        }),
+      );
     }
   }
   return files;

@@ -1,5 +1,5 @@
 import { append, groupBy, unique } from '../../common/collections';
-import { type Bilingual, listed, listedInGerman } from '../../school/words';
+import { listed, type Message, msg } from '../../language/message';
 import { LONGEST_KEY, shortened } from '../table/names';
 import type { UntisDraft } from './draft';
 import type { UntisLesson } from './lessons';
@@ -32,16 +32,18 @@ export function readGroups(draft: UntisDraft, lessons: UntisLesson[]): void {
         division.some((other) => !use.groups.some((group) => other.groups.includes(group))),
       );
       if (!canShareTime || combinations * groups.length > MOST_COMBINATIONS) {
-        const cause: Bilingual = canShareTime
-          ? ['the class has too many divisions', 'die Klasse zu viele Teilungen hat']
-          : [
-              'nothing shows what can be taught beside them',
-              'nichts zeigt, was daneben unterrichtet werden kann',
-            ];
-        draft.findings.note('merged', place, [
-          `the lessons of ${listed(groups)} take all of class ${schoolClass}, since ${cause[0]}`,
-          `der Unterricht von ${listedInGerman(groups)} belegt die ganze Klasse ${schoolClass}, weil ${cause[1]}`,
-        ]);
+        const cause: Message = canShareTime
+          ? msg('the class has too many divisions')
+          : msg('nothing shows what can be taught beside them');
+        draft.findings.note(
+          'merged',
+          place,
+          msg('the lessons of {groups} take all of class {schoolClass}, since {cause}', {
+            groups: listed(groups),
+            schoolClass,
+            cause,
+          }),
+        );
         continue;
       }
       combinations *= groups.length;
@@ -55,10 +57,14 @@ export function readGroups(draft: UntisDraft, lessons: UntisLesson[]): void {
         lesson.classes = lesson.classes?.filter((other) => other !== schoolClass);
         lesson.pupilGroups = [...(lesson.pupilGroups ?? []), ...own.map(keyOf)];
       }
-      draft.findings.note('assumed', place, [
-        `the groups ${listed(groups)} of class ${schoolClass} share no pupil`,
-        `die Gruppen ${listedInGerman(groups)} der Klasse ${schoolClass} überschneiden sich nicht`,
-      ]);
+      draft.findings.note(
+        'assumed',
+        place,
+        msg('the groups {groups} of class {schoolClass} share no pupil', {
+          groups: listed(groups),
+          schoolClass,
+        }),
+      );
     }
   }
 }

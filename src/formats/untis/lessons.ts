@@ -1,6 +1,6 @@
 import { groupBy, range, sum, unique } from '../../common/collections';
+import { joined, listed, msg } from '../../language/message';
 import type { RoomChoice } from '../../school/school';
-import { counted, listed, listedInGerman } from '../../school/words';
 import { LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
 import { type Item, PRICE, type UntisDraft } from './draft';
 import type { UntisRow } from './files';
@@ -57,23 +57,33 @@ function readLesson(
   const [classes, teachers, subjects] = [named('classes', 5), named('teachers', 6), named('subjects', 7)];
   const open = rows.find((row) => row.text(6, Infinity) === '?');
   if (open)
-    findings.note('assumed', open.place, [
-      `lesson ${number} has "?", an open post, so no teacher is planned for it`,
-      `Unterricht ${number} hat mit "?" eine offene Stelle; dafür wird keine Lehrkraft geplant`,
-    ]);
+    findings.note(
+      'assumed',
+      open.place,
+      msg('lesson {number} has "?", an open post, so no teacher is planned for it', { number }),
+    );
   if (rows.length > 1)
-    findings.note('merged', place, [
-      `${rows.length} rows of lesson ${number}, in lines ${listed(rows.map((row) => String(row.place.line)))}, are one coupling`,
-      `${rows.length} Zeilen von Unterricht ${number} sind eine Kopplung: ${listedInGerman(rows.map((row) => String(row.place.line)))}`,
-    ]);
+    findings.note(
+      'merged',
+      place,
+      msg('{count} rows of lesson {number}, in lines {rows}, are one coupling', {
+        count: rows.length,
+        number,
+        rows: listed(rows.map((row) => String(row.place.line))),
+      }),
+    );
   const [weekGroups, flags, pupilGroups] = [12, 24, 42].map((field) =>
     unique(rows.flatMap((row) => row.text(field, Infinity) ?? [])).join(', '),
   );
   if (weekGroups)
-    findings.note('assumed', place, [
-      `lesson ${number} meets every week; its lesson group "${weekGroups}" may limit it to some`,
-      `Unterricht ${number} findet jede Woche statt; seine Unterrichtsgruppe "${weekGroups}" meint vielleicht nur manche`,
-    ]);
+    findings.note(
+      'assumed',
+      place,
+      msg('lesson {number} meets every week; its lesson group "{weekGroups}" may limit it to some', {
+        number,
+        weekGroups,
+      }),
+    );
   const kept = Object.entries({ flags, 'lesson group': weekGroups, 'pupil groups': pupilGroups }).filter(
     ([, value]) => value,
   );
@@ -104,25 +114,30 @@ function weeklyPeriods(
   placed: number,
 ): number | undefined {
   const [{ place }] = rows;
-  const stated = unique(rows.map((row) => row.number(2, ['the weekly periods', 'Wochenstunden']) ?? 0));
+  const stated = unique(rows.map((row) => row.number(2, msg('the weekly periods')) ?? 0));
   const most = Math.max(...stated);
   if (most < 0 || most > MOST_PERIODS)
-    return rows[0].complain(2, [
-      `the weekly periods must be 0 to ${MOST_PERIODS}, not ${most}`,
-      `die Wochenstunden müssen 0 bis ${MOST_PERIODS} sein, nicht ${most}`,
-    ]);
+    return rows[0].complain(
+      2,
+      msg('the weekly periods must be 0 to {most}, not {given}', { most: MOST_PERIODS, given: most }),
+    );
   const weekly = Math.max(placed, most > 0 ? Math.max(1, Math.round(most)) : 0);
   if (weekly === 0)
-    return findings.note('leftOut', place, [
-      `lesson ${number} has no periods (${counted(rows.length, 'row')})`,
-      `Unterricht ${number} hat keine Stunden (${counted(rows.length, 'Zeile', 'Zeilen')})`,
-    ]);
+    return findings.note(
+      'leftOut',
+      place,
+      msg('lesson {number} has no periods ({count, plural, one {# row} other {# rows}})', {
+        number,
+        count: rows.length,
+      }),
+    );
   if (stated.some((own) => own !== weekly && own > 0) || most === 0) {
-    const reason = placed === weekly ? ', as in the timetable' : '';
-    findings.note('assumed', place, [
-      `lesson ${number} states ${listed(stated.map(String))} periods, and gets ${weekly}${reason}`,
-      `Unterricht ${number} nennt ${listedInGerman(stated.map(String))} Stunden und bekommt ${weekly}${reason && ', wie im Stundenplan'}`,
-    ]);
+    const note = msg('lesson {number} states {stated} periods, and gets {weekly}', {
+      number,
+      stated: listed(stated.map(String)),
+      weekly,
+    });
+    findings.note('assumed', place, joined([note, placed === weekly && msg('as in the timetable')], ', '));
   }
   return weekly;
 }
@@ -136,9 +151,7 @@ function divide(
   periods: number,
 ): number[] {
   const blocks = rows.map(blockSizes).find(({ length }) => length > 0) ?? [];
-  const doubles = Math.max(
-    ...rows.map((row) => row.number(28, ['the least doubles', 'Mindestzahl der Doppelstunden']) ?? 0),
-  );
+  const doubles = Math.max(...rows.map((row) => row.number(28, msg('the least doubles')) ?? 0));
   const sessions: number[] = [];
   for (const length of [
     ...blocks,
@@ -146,10 +159,11 @@ function divide(
   ]) {
     if (length <= periods && sum(sessions) + length <= weekly) sessions.push(length);
     else
-      findings.note('leftOut', rows[0].place, [
-        `a block of ${length} periods, which does not fit lesson ${number}`,
-        `ein Block von ${length} Stunden, der nicht in Unterricht ${number} passt`,
-      ]);
+      findings.note(
+        'leftOut',
+        rows[0].place,
+        msg('a block of {length} periods, which does not fit lesson {number}', { length, number }),
+      );
   }
   return [...sessions, ...range(weekly - sum(sessions)).map(() => 1)];
 }

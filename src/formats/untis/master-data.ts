@@ -1,8 +1,7 @@
-import { say } from '../../language/say';
+import { type Message, msg } from '../../language/message';
 import { duplicate } from '../../school/check/complaints';
 import type { Limit } from '../../school/school';
 import { ENTITY_WORDS, entityNamed } from '../../school/entity-names';
-import type { Bilingual } from '../../school/words';
 import { type Item, type MasterList, PRICE, type UntisDraft } from './draft';
 import { GPU_FILES, type UntisFiles, type UntisRow } from './files';
 
@@ -27,10 +26,11 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
     for (const row of rows) {
       const id = row.key(1);
       if (id === undefined || id === '?')
-        draft.findings.note('leftOut', row.place, [
-          `a ${say(ENTITY_WORDS[list])} without a short name`,
-          `${say(ENTITY_WORDS[list], 'de')} ohne Kürzel`,
-        ]);
+        draft.findings.note(
+          'leftOut',
+          row.place,
+          msg('a {kind} without a short name', { kind: ENTITY_WORDS[list] }),
+        );
       else if (draft.lists[list].has(id)) row.complain(1, duplicate(entityNamed(list, id)));
       else draft.add(list, read(row, id), row.place);
     }
@@ -40,14 +40,15 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
     value === undefined ? [] : [{ rule, value, price: PRICE }];
   const last = Math.min(LUNCH.last, periods);
   const lunch = (row: UntisRow, field: number): Limit[] => {
-    const value = row.limit(field, ['the lunch break', 'Mittagspause']);
+    const value = row.limit(field, msg('the lunch break'));
     if (value === undefined) return [];
     if (last - LUNCH.first + 1 < value)
       return (
-        draft.findings.note('leftOut', row.place, [
-          `a lunch break of ${value} periods, for which the day has no room`,
-          `eine Mittagspause von ${value} Stunden, für die der Tag keinen Platz hat`,
-        ]) ?? []
+        draft.findings.note(
+          'leftOut',
+          row.place,
+          msg('a lunch break of {value} periods, for which the day has no room', { value }),
+        ) ?? []
       );
     lunchRows.push(row);
     return [{ rule: 'lunchBreak', value, periods: { first: LUNCH.first, last }, price: PRICE }];
@@ -55,7 +56,7 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
 
   each('rooms', files.GPU005, (row, id) => {
     draft.alternativeRooms.set(id, row.key(3) ?? id);
-    return { id, name: row.text(2), capacity: row.limit(8, ['the capacity', 'Kapazität']) };
+    return { id, name: row.text(2), capacity: row.limit(8, msg('the capacity')) };
   });
   each('subjects', files.GPU006, (row, id) => {
     draft.subjectRooms.set(id, row.keys(4));
@@ -67,27 +68,31 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
       id,
       name: row.text(2),
       homeRooms: rooms.length > 0 ? { rooms, price: PRICE } : undefined,
-      minDayLength: row.limit(7, ['the least periods a day', 'Mindeststunden am Tag']),
-      maxDayLength: row.limit(8, ['the most periods a day', 'Höchststunden am Tag']),
+      minDayLength: row.limit(7, msg('the least periods a day')),
+      maxDayLength: row.limit(8, msg('the most periods a day')),
       limits: lunch(row, 9),
     };
   });
   each('teachers', files.GPU004, (row, id) => ({
     id,
     name: [row.text(29, 400), row.text(2, 400)].filter(Boolean).join(' ') || undefined,
-    maxPeriodsPerDay: row.limit(9, ['the most periods a day', 'Höchststunden am Tag']),
-    maxGaps: row.number(11, ['the most gaps a week', 'Höchstzahl der Springstunden']),
+    maxPeriodsPerDay: row.limit(9, msg('the most periods a day')),
+    maxGaps: row.number(11, msg('the most gaps a week')),
     limits: [
-      ...limit('minPeriodsPerDay', row.limit(8, ['the least periods a day', 'Mindeststunden am Tag'])),
-      ...limit('maxPeriodsInRow', row.limit(14, ['the most periods in a row', 'Höchststunden am Stück'])),
+      ...limit('minPeriodsPerDay', row.limit(8, msg('the least periods a day'))),
+      ...limit('maxPeriodsInRow', row.limit(14, msg('the most periods in a row'))),
       ...lunch(row, 12),
     ],
   }));
   if (lunchRows.length > 0)
-    draft.findings.note('assumed', lunchRows[0].place, [
-      `lunch breaks lie in periods ${LUNCH.first} to ${last}; only their least length is kept`,
-      `Mittagspausen liegen in den Stunden ${LUNCH.first} bis ${last}; übernommen wird nur ihre Mindestlänge`,
-    ]);
+    draft.findings.note(
+      'assumed',
+      lunchRows[0].place,
+      msg('lunch breaks lie in periods {first} to {last}; only their least length is kept', {
+        first: LUNCH.first,
+        last,
+      }),
+    );
 }
 
 /** These four files look alike, so one is known to be wrong only by the names that the lessons use. */
@@ -98,10 +103,10 @@ function refuseMixedUp(draft: UntisDraft, files: UntisFiles): void {
     const hits = used.map((own) => keys.filter((key) => own.has(key)).length);
     const likely = hits.indexOf(Math.max(...hits));
     if (hits[index] > 0 || 2 * hits[likely] <= keys.length) continue;
-    const message: Bilingual = [
-      `${name} should hold ${GPU_FILES[name][0]}, but the lessons use its names as ${SOURCES[likely][0]}; is it the wrong file?`,
-      `${name} sollte ${GPU_FILES[name][1]} enthalten, aber der Unterricht nutzt diese Namen für ${GPU_FILES[SOURCES[likely][1]][1]}; ist es die falsche Datei?`,
-    ];
+    const message: Message = msg(
+      '{name} should hold {wanted}, but the lessons use its names as {found}; is it the wrong file?',
+      { name, wanted: GPU_FILES[name], found: GPU_FILES[SOURCES[likely][1]] },
+    );
     draft.findings.complain({ file: files[name]?.[0].place.file }, message);
   }
   draft.findings.throwProblems();

@@ -1,5 +1,5 @@
 import { append, groupBy, unique } from '../../common/collections';
-import type { Place } from '../../school/input-error';
+import type { Position } from '../../school/input-error';
 import type { UntisRow } from './files';
 
 /** One period in which a lesson meets, from all rows of GPU001 that say so. */
@@ -7,7 +7,7 @@ export interface Meeting {
   day: number;
   period: number;
   rooms: string[];
-  place: Place;
+  place: Position;
 }
 
 /** The meetings of each lesson number, in the week's order. */

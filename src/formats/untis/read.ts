@@ -1,10 +1,10 @@
 import { range, sum } from '../../common/collections';
+import { msg } from '../../language/message';
 import { MAX_DAYS, MAX_PERIODS } from '../../school/fields';
 import { SCHOOL_FORMAT } from '../../school/file-formats';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { shortWeekday } from '../../language/weekdays';
-import { counted } from '../../school/words';
 import type { ImportOptions } from '../report';
 import type { Findings } from '../table/table';
 import { PRICE, UntisDraft } from './draft';
@@ -25,10 +25,7 @@ export function readUntis(
   findings: Findings,
 ): { school: School; timetable?: Timetable } {
   if (!files.GPU002 && findings.problems.length === 0)
-    findings.complain({}, [
-      'an Untis import needs GPU002, the file with the lessons',
-      'ein Import aus Untis braucht GPU002, die Datei mit dem Unterricht',
-    ]);
+    findings.complain({}, msg('an Untis import needs GPU002, the file with the lessons'));
   findings.throwProblems();
   const { GPU001 = [], GPU002 = [], GPU016 = [] } = files;
   const file = GPU002.at(0)?.place.file;
@@ -50,7 +47,7 @@ export function readUntis(
         DEFAULT_GRID.days,
         times.map(({ day }) => day),
       ),
-    ).map((weekday) => shortWeekday(weekday));
+    ).map((weekday) => shortWeekday(weekday, options.language));
   const periods =
     options.periods ??
     Math.min(
@@ -58,10 +55,14 @@ export function readUntis(
       highest(DEFAULT_GRID.periods, [...times.map(({ period }) => period), ...GPU002.flatMap(blockSizes)]),
     );
   if (!options.days || !options.periods)
-    findings.note('assumed', { file }, [
-      `Untis does not export its time grid; the week has ${days.length} days of ${periods} periods. Give the real one, or change it after the import`,
-      `Untis exportiert sein Zeitraster nicht; die Woche hat ${days.length} Tage mit ${periods} Stunden. Geben Sie das echte an, oder ändern Sie es nach dem Import`,
-    ]);
+    findings.note(
+      'assumed',
+      { file },
+      msg(
+        'Untis does not export its time grid; the week has {count} days of {periods} periods. Give the real one, or change it after the import',
+        { count: days.length, periods },
+      ),
+    );
 
   const draft = new UntisDraft(findings);
   readMasterData(draft, files, periods);
@@ -70,14 +71,22 @@ export function readUntis(
   applyRequests(draft, requests, days);
   draft.reportCreated();
   const [coupled, kept] = [sum(lessons.map(({ rows }) => rows.length)), lessons.length];
-  findings.note('read', { file }, [
-    `${counted(GPU002.length, 'row')} ${GPU002.length === 1 ? 'makes' : 'make'} ${counted(kept, 'lesson')}: ${coupled - kept} merged into couplings, ${GPU002.length - coupled} left out`,
-    `${counted(GPU002.length, 'Zeile ergibt', 'Zeilen ergeben')} ${counted(kept, 'Unterricht', 'Unterrichte')}: ${coupled - kept} in Kopplungen zusammengeführt, ${GPU002.length - coupled} ausgelassen`,
-  ]);
-  findings.note('assumed', { file }, [
-    `the rules that Untis weighs may be broken at a price of ${PRICE}; a lesson’s flags are kept in its note, and not acted on`,
-    `Regeln, die Untis gewichtet, dürfen zum Preis von ${PRICE} verletzt werden; die Kennzeichen eines Unterrichts stehen in seiner Notiz und wirken nicht`,
-  ]);
+  findings.note(
+    'read',
+    { file },
+    msg(
+      '{rows, plural, one {# row makes} other {# rows make}} {kept, plural, one {# lesson} other {# lessons}}: {merged} merged into couplings, {leftOut} left out',
+      { rows: GPU002.length, kept, merged: coupled - kept, leftOut: GPU002.length - coupled },
+    ),
+  );
+  findings.note(
+    'assumed',
+    { file },
+    msg(
+      'the rules that Untis weighs may be broken at a price of {price}; a lesson’s flags are kept in its note, and not acted on',
+      { price: PRICE },
+    ),
+  );
 
   // Groups are rarely all taught side by side, so their classes cannot be free of gaps.
   const hasGroups = draft.lists.pupilGroups.size > 0;

@@ -1,7 +1,7 @@
-import { say } from '../../language/say';
+import { msg } from '../../language/message';
 import { append } from '../../common/collections';
 import type { Slot } from '../../school/fields';
-import type { Place } from '../../school/input-error';
+import type { Position } from '../../school/input-error';
 import { entityNamed } from '../../school/entity-names';
 import { LONGEST_KEY, shortened } from '../table/names';
 import type { MasterList, UntisDraft } from './draft';
@@ -16,28 +16,21 @@ export interface Request {
   day: number;
   period: number;
   value: number;
-  place: Place;
+  place: Position;
 }
 
 export function readRequests(rows: UntisRow[], days: number, periods: number): Request[] {
   return rows.flatMap((row) => {
     const list =
       KINDS[row.text(1)?.toUpperCase() ?? ''] ??
-      row.complain(1, [
-        `the kind must be L, K, R or F, not "${row.text(1) ?? ''}"`,
-        `die Art muss L, K, R oder F sein, nicht "${row.text(1) ?? ''}"`,
-      ]);
-    const key = row.key(2) ?? row.complain(2, ['the short name is missing', 'das Kürzel fehlt']);
+      row.complain(1, msg('the kind must be L, K, R or F, not "{text}"', { text: row.text(1) ?? '' }));
+    const key = row.key(2) ?? row.complain(2, msg('the short name is missing'));
     const [day, period, value = 0] = [
       row.position(3, 'weekday', days),
       row.position(4, 'period', periods),
-      row.number(5, ['the value', 'Wert']),
+      row.number(5, msg('the value')),
     ];
-    if (Math.abs(value) > 3)
-      row.complain(5, [
-        `the value must be -3 to 3, not ${value}`,
-        `der Wert muss -3 bis 3 sein, nicht ${value}`,
-      ]);
+    if (Math.abs(value) > 3) row.complain(5, msg('the value must be -3 to 3, not {value}', { value }));
     return list && key && day && period && value !== 0
       ? { list, key, day, period, value, place: row.place }
       : [];
@@ -56,15 +49,9 @@ export function applyRequests(draft: UntisDraft, requests: Request[], days: stri
     const identity = [list, key, request.day, slot.period].join();
     const what = entityNamed(list, key);
     if (seen.has(identity))
-      findings.note('merged', place, [
-        `a second request of ${say(what)} for this period`,
-        `ein zweiter Zeitwunsch von ${say(what, 'de')} für diese Stunde`,
-      ]);
+      findings.note('merged', place, msg('a second request of {what} for this period', { what }));
     else if (!lists[list].has(key))
-      findings.note('leftOut', place, [
-        `a request of ${say(what)}, which no other file names`,
-        `ein Zeitwunsch von ${say(what, 'de')}; keine andere Datei kennt diesen Namen`,
-      ]);
+      findings.note('leftOut', place, msg('a request of {what}, which no other file names', { what }));
     else if (list === 'subjects' && value < 0) append(ofSubjects, `${value} ${key}`, { ...request, slot });
     else if (list !== 'subjects' && value === BLOCKED)
       (draft.ensure(list, key, place).blocked ??= []).push(slot);
@@ -75,10 +62,11 @@ export function applyRequests(draft: UntisDraft, requests: Request[], days: stri
         ...(value > 0 && { wanted: true }),
       });
     else
-      findings.note('leftOut', place, [
-        `a wish of ${value} for ${say(what)}, which Stecktafel cannot express`,
-        `ein Zeitwunsch von ${value} für ${say(what, 'de')}, den Stecktafel nicht abbilden kann`,
-      ]);
+      findings.note(
+        'leftOut',
+        place,
+        msg('a wish of {value} for {what}, which Stecktafel cannot express', { value, what }),
+      );
     seen.add(identity);
   }
   for (const alike of ofSubjects.values()) {

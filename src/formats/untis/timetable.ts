@@ -1,12 +1,13 @@
 import { stringify } from 'csv-stringify/sync';
 import { encode, decode } from 'iconv-lite';
 import { byId, lookUp, range, sum, unique } from '../../common/collections';
+import { msg } from '../../language/message';
+import { worded } from '../../language/worded';
 import { unknownOne } from '../../school/check/complaints';
 import { TIMETABLE_FORMAT } from '../../school/file-formats';
 import { entityNamed } from '../../school/entity-names';
 import type { Lesson, School } from '../../school/school';
 import type { PlacedSession, Timetable } from '../../school/timetable';
-import { counted, worded } from '../../school/words';
 import type { Exported, Note } from '../report';
 import type { Findings } from '../table/table';
 import { type Meeting, runsOf } from './placed';
@@ -37,10 +38,14 @@ export function toSessions(
     const lesson = lessons.get(number);
     if (!lesson)
       return (
-        findings.note('leftOut', meetings[0].place, [
-          `${counted(meetings.length, 'period')} of lesson ${number}, which the school does not have`,
-          `${counted(meetings.length, 'Stunde', 'Stunden')} von Unterricht ${number}, den die Schule nicht hat`,
-        ]) ?? []
+        findings.note(
+          'leftOut',
+          meetings[0].place,
+          msg(
+            '{count, plural, one {# period} other {# periods}} of lesson {number}, which the school does not have',
+            { count: meetings.length, number },
+          ),
+        ) ?? []
       );
     for (const meeting of meetings)
       for (const room of meeting.rooms)
@@ -52,10 +57,14 @@ export function toSessions(
     );
     if (!cuts)
       return (
-        findings.note('leftOut', meetings[0].place, [
-          `the periods of lesson ${number} do not make its sessions, ${lesson.sessions.join('+')}, so it is unplaced`,
-          `die Stunden von Unterricht ${number} ergeben nicht seine Sitzungen, ${lesson.sessions.join('+')}; er bleibt ungesetzt`,
-        ]) ?? []
+        findings.note(
+          'leftOut',
+          meetings[0].place,
+          msg('the periods of lesson {number} do not make its sessions, {sessions}, so it is unplaced', {
+            number,
+            sessions: lesson.sessions.join('+'),
+          }),
+        ) ?? []
       );
     return cuts.map((length, index): PlacedSession => {
       const { day, period, rooms: own } = meetings[sum(cuts.slice(0, index))];
@@ -120,10 +129,11 @@ export function writeGpu001(school: School, timetable: Timetable): Exported {
       ? [
           {
             kind: 'leftOut',
-            ...worded([
-              `GPU001 has no standby: ${counted(timetable.standby.length, 'duty', 'duties')}`,
-              `GPU001 kennt keine Bereitschaft: ${counted(timetable.standby.length, 'Einsatz', 'Einsätze')}`,
-            ]),
+            ...worded(
+              msg('GPU001 has no standby: {count, plural, one {# duty} other {# duties}}', {
+                count: timetable.standby.length,
+              }),
+            ),
           },
         ]
       : [];

@@ -1,4 +1,4 @@
-import type { Bilingual } from '../../school/words';
+import type { Message } from '../../language/message';
 import type { Codec } from './values';
 
 export type Entry = Record<string, unknown>;
@@ -6,10 +6,10 @@ export type Entry = Record<string, unknown>;
 export interface Column {
   /** The field of the school file; a dot goes into an object. */
   field: string;
-  titles: Bilingual;
+  title: Message;
   codec: Codec<unknown>;
   /** Shown above the header. */
-  hint?: Bilingual;
+  hint?: Message;
   /** Other headers that people use. */
   aliases?: string[];
   /** Written only if some row has a value. */
@@ -19,23 +19,23 @@ export interface Column {
 export interface Sheet {
   /** A list of the school file, or one of the sheets that are spread over it. */
   name: string;
-  titles: Bilingual;
+  title: Message;
   aliases?: string[];
   /** One line above the table, that says what a row is. */
-  about: Bilingual;
+  about: Message;
   columns: Column[];
 }
 
 export function column<Value>(
   field: string,
-  titles: Bilingual,
+  title: Message,
   codec: Codec<Value>,
   rest: Partial<Column> = {},
 ): Column {
-  return { field, titles, codec, ...rest };
+  return { field, title, codec, ...rest };
 }
 
-export function fieldOf(entry: unknown, field: string): unknown {
+export function valueAt(entry: unknown, field: string): unknown {
   return field.split('.').reduce((own, step) => (own as Entry | undefined)?.[step], entry);
 }
 

@@ -1,10 +1,10 @@
 import { range } from '../../common/collections';
+import { joined, type Message, msg } from '../../language/message';
 import { MAX_PERIODS } from '../../school/fields';
-import type { Place } from '../../school/input-error';
+import type { Position } from '../../school/input-error';
 import { shortWeekday } from '../../language/weekdays';
-import type { Bilingual } from '../../school/words';
 import { cellPlace } from '../table/table';
-import { type Entry, fieldOf, setField } from './columns';
+import { type Entry, valueAt, setField } from './columns';
 import { folded } from './quoting';
 import { type Recognised, slipFor, spellingsOf } from './recognise';
 import type { ReadRow, RowReader } from './rows';
@@ -24,13 +24,10 @@ export function readSettings(
   const settings: ReadRow = { entry: { week: {} }, place: { file }, cells: [] };
   const { entry } = settings;
   const periodRows = sheetsOf('periods').flatMap((sheet) => reader.rows(sheet));
-  const assume = (field: string, value: unknown, words: Bilingual): void => {
-    if (fieldOf(entry, field) !== undefined) return;
+  const assume = (field: string, value: unknown, words: Message): void => {
+    if (valueAt(entry, field) !== undefined) return;
     setField(entry, field, value);
-    findings.note('assumed', { file }, [
-      `the sheet School does not say, so ${words[0]}`,
-      `das Blatt Schule nennt es nicht, also gilt: ${words[1]}`,
-    ]);
+    findings.note('assumed', { file }, msg('the sheet School does not say, so {words}', { words }));
   };
   for (const setting of SETTINGS) {
     const [first, second] = given.filter((own) => own.setting === setting);
@@ -38,33 +35,26 @@ export function readSettings(
     else
       settings.cells.push({
         field: setting.field,
-        place: {
-          file,
-          field: `setting "${setting.titles[0]}"`,
-          germanField: `Einstellung "${setting.titles[1]}"`,
-        },
+        place: { file, field: msg('setting "{title}"', { title: setting.title }) },
         failed: false,
       });
     if (second)
-      findings.complain(second.place, [
-        `the setting "${setting.titles[0]}" is given twice`,
-        `die Einstellung "${setting.titles[1]}" kommt doppelt vor`,
-      ]);
+      findings.complain(second.place, msg('the setting "{title}" is given twice', { title: setting.title }));
     if (setting.field !== 'week.periods') continue;
     const [name, periods] = [
       file.replace(/^.*[/\\]|\.\w+$/g, '') || 'School',
       periodRows.length || DEFAULT_PERIODS,
     ];
-    assume('name', name, [`the school is called "${name}"`, `Die Schule heißt "${name}"`]);
+    assume('name', name, msg('the school is called "{name}"', { name }));
     assume(
       'week.days',
       range(5).map((weekday) => shortWeekday(weekday)),
-      ['the days are Monday to Friday', 'Die Tage sind Montag bis Freitag'],
+      msg('the days are Monday to Friday'),
     );
-    assume('week.periods', periods, [`a day has ${periods} periods`, `Ein Tag hat ${periods} Stunden`]);
+    assume('week.periods', periods, msg('a day has {periods} periods', { periods }));
     Object.assign(grid, {
-      days: fieldOf(entry, 'week.days'),
-      periods: Math.min(MAX_PERIODS, Math.floor(Number(fieldOf(entry, 'week.periods')))),
+      days: valueAt(entry, 'week.days'),
+      periods: Math.min(MAX_PERIODS, Math.floor(Number(valueAt(entry, 'week.periods')))),
     });
   }
   reader.locate([], settings);
@@ -83,7 +73,7 @@ export function readSettings(
 interface SettingCell {
   setting: (typeof SETTINGS)[number];
   cell: Recognised['header']['cells'][number];
-  place: Place;
+  place: Position;
 }
 
 function settingCells(reader: RowReader, sheet: Recognised): SettingCell[] {
@@ -93,10 +83,10 @@ function settingCells(reader: RowReader, sheet: Recognised): SettingCell[] {
   );
   if (names < 0 || values < 0)
     return (
-      reader.findings.complain({ file: table.file, field: table.sheet }, [
-        'the columns "Setting" and "Value" are needed',
-        'die Spalten "Einstellung" und "Wert" werden gebraucht',
-      ]) ?? []
+      reader.findings.complain(
+        { file: table.file, field: table.sheet },
+        msg('the columns "Setting" and "Value" are needed'),
+      ) ?? []
     );
   return body.flatMap((row) => {
     const name = row.cells[names]?.text ?? '';
@@ -105,10 +95,16 @@ function settingCells(reader: RowReader, sheet: Recognised): SettingCell[] {
     if (setting) return { setting, cell, place: cellPlace(table, row.line, values, name) };
     const meant = slipFor(name, SPELLINGS);
     if (cell)
-      reader.findings.complain(cellPlace(table, row.line, names), [
-        `unknown setting "${name}"${meant ? `; is it "${meant.titles[0]}"?` : ''}`,
-        `Einstellung "${name}" ist unbekannt${meant ? `; ist "${meant.titles[1]}" gemeint?` : ''}`,
-      ]);
+      reader.findings.complain(
+        cellPlace(table, row.line, names),
+        joined(
+          [
+            msg('unknown setting "{name}"', { name }),
+            meant && msg('is it "{title}"?', { title: meant.title }),
+          ],
+          '; ',
+        ),
+      );
     return [];
   });
 }
@@ -120,10 +116,12 @@ function addPeriods(reader: RowReader, school: Entry, rows: ReadRow[]): void {
     const { period = index + 1, ...rest } = row.entry;
     if (Object.keys(rest).length === 0) continue;
     if (!range(periods).includes(Number(period) - 1) || byPeriod.has(period))
-      reader.findings.complain(row.place, [
-        `period ${Number(period)} is ${byPeriod.has(period) ? 'given twice' : `outside a day of ${periods} periods`}`,
-        `Stunde ${Number(period)} ${byPeriod.has(period) ? 'kommt doppelt vor' : `liegt außerhalb eines Tages mit ${periods} Stunden`}`,
-      ]);
+      reader.findings.complain(
+        row.place,
+        byPeriod.has(period)
+          ? msg('period {period} is given twice', { period: Number(period) })
+          : msg('period {period} is outside a day of {periods} periods', { period: Number(period), periods }),
+      );
     byPeriod.set(period, row);
     reader.locate(['week', 'times', Number(period) - 1], row);
   }
@@ -143,7 +141,6 @@ function addPeriods(reader: RowReader, school: Entry, rows: ReadRow[]): void {
   for (const index of range(periods).filter((own) => !byPeriod.has(own + 1)))
     reader.origins.set(['week', 'times', index], {
       file: rows[0].place.file,
-      field: `the clock time of period ${index + 1}`,
-      germanField: `die Uhrzeit von Stunde ${index + 1}`,
+      field: msg('the clock time of period {period}', { period: index + 1 }),
     });
 }

@@ -1,16 +1,16 @@
 import { groupBy } from '../../common/collections';
+import { msg } from '../../language/message';
 import { unknownOne } from '../../school/check/complaints';
 import { SCHOOL_LISTS } from '../../school/entities';
 import { SCHOOL_FORMAT } from '../../school/file-formats';
-import { SLOT_RULES } from '../../problem/rules/list';
+import { RULES, SESSION_RULES } from '../../problem/rules/list';
 import { entityNamed } from '../../school/entity-names';
 import type { School } from '../../school/school';
-import { counted } from '../../school/words';
 import { LONGEST_KEY, shortened } from '../table/names';
 import type { Findings, Table } from '../table/table';
 import type { Entry } from './columns';
 import { readSettings } from './read-settings';
-import { recognise, type Recognised } from './recognise';
+import { isHelp, recognise, type Recognised } from './recognise';
 import { type ReadRow, RowReader } from './rows';
 
 /** What a name alone is enough for. */
@@ -18,19 +18,25 @@ const CREATED_IF_MISSING = ['buildings', 'roomGroups', 'rooms', 'subjects', 'tea
 
 /** Reads the sheets of a workbook, or CSV files that stand for them. */
 export function readWorkbook(tables: Table[], findings: Findings): School {
-  const recognised = tables.flatMap((table) => recognise(table, findings) ?? []);
+  const recognised = tables.flatMap((table) => recognise(table, findings, tables.some(isHelp)) ?? []);
   const file = (recognised.at(0)?.table ?? tables.at(0))?.file ?? '';
   if (recognised.length === 0 && findings.problems.length === 0)
-    findings.complain({ file }, [
-      'there is no sheet such as Lessons or Teachers; "stecktafel template" writes a workbook to fill in',
-      'es gibt kein Blatt wie Unterricht oder Lehrkräfte; füllen Sie die Vorlage aus',
-    ]);
+    findings.complain(
+      { file },
+      msg(
+        'there is no sheet such as Lessons or Teachers; "stecktafel template" writes a workbook to fill in',
+      ),
+    );
   findings.throwProblems();
   for (const { table, sheet, header, body } of recognised.filter((own) => own.body.length > 0))
-    findings.note('read', { file: table.file, line: header.line }, [
-      `${counted(body.length, 'row')} of ${sheet.titles[0]}`,
-      `${counted(body.length, 'Zeile', 'Zeilen')} im Blatt ${sheet.titles[1]}`,
-    ]);
+    findings.note(
+      'read',
+      { file: table.file, line: header.line },
+      msg('{count, plural, one {# row} other {# rows}} of {title}', {
+        count: body.length,
+        title: sheet.title,
+      }),
+    );
 
   const byName = groupBy(recognised, ({ sheet }) => sheet.name);
   const sheetsOf = (name: string): Recognised[] => byName.get(name) ?? [];
@@ -80,16 +86,13 @@ function completeLesson({ entry, place }: ReadRow, taken: Set<unknown>, findings
     taken,
   );
   if (sessions?.length === 0)
-    findings.note('leftOut', place, [
-      `lesson "${String(entry.id)}" has no periods`,
-      `Unterricht "${String(entry.id)}" hat keine Stunden`,
-    ]);
+    findings.note('leftOut', place, msg('lesson "{id}" has no periods', { id: String(entry.id) }));
   return sessions?.length !== 0;
 }
 
 function completeRule(entry: Entry, taken: Set<unknown>): void {
   entry.id ??= freeKey('rule', taken);
-  if (SLOT_RULES.some((rule) => rule === entry.rule)) entry.slots ??= [];
+  if (SESSION_RULES.some((rule) => rule === entry.rule && RULES[rule].takes === 'slots')) entry.slots ??= [];
 }
 
 function addLimits(reader: RowReader, rows: ReadRow[]): void {
@@ -102,10 +105,7 @@ function addLimits(reader: RowReader, rows: ReadRow[]): void {
       Object.entries(row.entry).filter(([field]) => !lists.some((list) => list === field)),
     );
     if (lists.every((list) => !row.entry[list]))
-      reader.findings.complain(row.place, [
-        'a limit needs a teacher, class or pupil group',
-        'eine Grenze braucht eine Lehrkraft, Klasse oder Schülergruppe',
-      ]);
+      reader.findings.complain(row.place, msg('a limit needs a teacher, class or pupil group'));
     for (const [position, list] of lists.entries()) {
       for (const key of (row.entry[list] ?? []) as string[]) {
         const owner = owners[position].get(key);

@@ -1,9 +1,10 @@
+import { msg } from '../../language/message';
+import { say, spellings } from '../../language/say';
 import type { EntityList } from '../../school/entity-names';
 import type { Lesson, RoomChoice } from '../../school/school';
 import type { SessionReference } from '../../school/rule-schemas';
-import { inLanguage } from '../../school/words';
-import { quoteItem, splitOutsideQuotes } from './quoting';
-import { CellError, type Codec, key, type Reading, readName, typed } from './values';
+import { folded, quoteItem, splitOutsideQuotes } from './quoting';
+import { CellError, type Codec, key, type Reading, readName, truthOf, typed } from './values';
 
 /** Commas separate too, unless the whole is a name: "Meyer, A.". */
 function items(text: string, list: EntityList, reading: Reading): string[] {
@@ -22,10 +23,7 @@ function countedItems(text: string, list: EntityList, reading: Reading): [string
   return items(text, list, reading).map((item) => {
     const [name, amount] = qualified(item, list, reading);
     if (amount !== undefined && !/^\d+$/.test(amount))
-      throw new CellError([
-        `a number must follow the colon in "${item}"`,
-        `nach dem Doppelpunkt in "${item}" muss eine Zahl stehen`,
-      ]);
+      throw new CellError(msg('a number must follow the colon in "{item}"', { item }));
     return [reading.refer(list, readName(name, reading)), amount === undefined ? undefined : Number(amount)];
   });
 }
@@ -39,10 +37,7 @@ export function references(list: EntityList): Codec<string[]> {
     read: (cell, reading) =>
       items(typed(cell), list, reading).flatMap((item) => {
         if (item !== '?' || list !== 'teachers') return reading.refer(list, readName(item, reading));
-        reading.note('assumed', [
-          '"?" is an open post, so no teacher is planned for it',
-          '"?" ist eine offene Stelle; dafür wird keine Lehrkraft geplant',
-        ]);
+        reading.note('assumed', msg('"?" is an open post, so no teacher is planned for it'));
         return [];
       }),
     write: (keys) => keys.map(quoteItem).join('; '),
@@ -55,8 +50,7 @@ export const roomNeeds: Codec<Lesson['rooms']> = {
     const needs = new Map<string, number>();
     for (const [group, count = 1] of countedItems(typed(cell), 'roomGroups', reading))
       needs.set(group, (needs.get(group) ?? 0) + count);
-    if (needs.has('__proto__'))
-      throw new CellError(['"__proto__" cannot be used as a name', '"__proto__" ist als Name nicht möglich']);
+    if (needs.has('__proto__')) throw new CellError(msg('"__proto__" cannot be used as a name'));
     return Object.fromEntries(needs);
   },
   write: (needs) =>
@@ -76,6 +70,9 @@ export const sessionReferences: Codec<SessionReference[]> = {
     sessions.map(({ lesson, session }) => quoteItem(lesson) + (session ? `: ${session}` : '')).join('; '),
 };
 
+const OPTIONAL = [msg('required'), msg('optional')];
+const SESSION = msg('session', { context: 'numbered' });
+
 /** "R1 | R2; Hall: optional, session 2". */
 export const roomChoices: Codec<RoomChoice[]> = {
   read: (cell, reading) =>
@@ -85,14 +82,15 @@ export const roomChoices: Codec<RoomChoice[]> = {
         rooms: splitOutsideQuotes(names, '|').map((name) => reading.refer('rooms', readName(name, reading))),
       };
       for (const remark of splitOutsideQuotes(remarks.toLowerCase(), ',')) {
-        const session = /^(?:session|sitzung) *(\d+)$/.exec(remark)?.[1];
-        if (session) choice.session = Number(session);
-        else if (/^(optional|required|nötig)$/.test(remark)) choice.optional = remark === 'optional';
+        const [, word, session] = /^(\D+?) *(\d+)$/.exec(remark) ?? [];
+        const optional = truthOf(remark, OPTIONAL);
+        if (session && ['sitzung', ...spellings(SESSION).map(folded)].includes(folded(word)))
+          choice.session = Number(session);
+        else if (optional !== undefined) choice.optional = optional;
         else
-          throw new CellError([
-            `"optional" or "session 2" can follow the colon, not "${remark}"`,
-            `nach dem Doppelpunkt kann "optional" oder "Sitzung 2" stehen, nicht "${remark}"`,
-          ]);
+          throw new CellError(
+            msg('"optional" or "session 2" can follow the colon, not "{remark}"', { remark }),
+          );
       }
       return choice;
     }),
@@ -100,10 +98,8 @@ export const roomChoices: Codec<RoomChoice[]> = {
     choices
       .map(({ rooms, session, optional }) => {
         const remarks = [
-          ...(optional === undefined
-            ? []
-            : [optional ? 'optional' : inLanguage(language, ['required', 'nötig'])]),
-          ...(session ? [`${inLanguage(language, ['session', 'Sitzung'])} ${session}`] : []),
+          ...(optional === undefined ? [] : [say(OPTIONAL[Number(optional)], language)]),
+          ...(session ? [`${say(SESSION, language)} ${session}`] : []),
         ];
         return rooms.map(quoteItem).join(' | ') + (remarks.length > 0 ? `: ${remarks.join(', ')}` : '');
       })

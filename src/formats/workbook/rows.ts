@@ -1,6 +1,6 @@
-import { say } from '../../language/say';
-import type { Path, Place } from '../../school/input-error';
-import { ENTITY_WORDS, type EntityList } from '../../school/entity-names';
+import { joined, msg } from '../../language/message';
+import type { Path, Position } from '../../school/input-error';
+import { type EntityList, entityNamed } from '../../school/entity-names';
 import { type Cell, cellPlace, type Findings, type Row } from '../table/table';
 import { Origins } from '../table/validate';
 import { type Column, type Entry, setField } from './columns';
@@ -10,8 +10,8 @@ import { CellError, type Grid } from './values';
 /** One row as plain data, with the cell that each field came from. */
 export interface ReadRow {
   entry: Entry;
-  place: Place;
-  cells: { field: string; place: Place; failed: boolean }[];
+  place: Position;
+  cells: { field: string; place: Position; failed: boolean }[];
 }
 
 /** Reads cells into a school that is not checked yet. */
@@ -67,10 +67,10 @@ export class RowReader {
           ),
       );
       // A column that the sheet lacks is named as the planner would add it.
-      for (const { field, titles } of recognised.sheet.columns.filter((own) => !columns.includes(own)))
+      for (const { field, title } of recognised.sheet.columns.filter((own) => !columns.includes(own)))
         read.cells.push({
           field,
-          place: { ...read.place, field: `column "${titles[0]}"`, germanField: `Spalte "${titles[1]}"` },
+          place: { ...read.place, field: msg('column "{title}"', { title }) },
           failed: false,
         });
       this.refuseStrays(recognised, row);
@@ -82,25 +82,22 @@ export class RowReader {
     const stray = cells.findIndex((cell, position) => cell && !header.cells[position]);
     if (stray < 0) return;
     const text = cells[stray]?.text.slice(0, 60);
-    const advice =
-      table.sheet === undefined ? '; a value that contains the separator needs quotation marks' : '';
-    this.findings.complain(cellPlace(table, line, stray), [
-      `"${text}" stands in a column without a header${advice}`,
-      `"${text}" steht in einer Spalte ohne Überschrift${advice && '; ein Wert, der das Trennzeichen enthält, braucht Anführungszeichen'}`,
-    ]);
+    const complaint = msg('"{text}" stands in a column without a header', { text });
+    const advice = msg('a value that contains the separator needs quotation marks');
+    this.findings.complain(
+      cellPlace(table, line, stray),
+      joined([complaint, table.sheet === undefined && advice], '; '),
+    );
   }
 
-  read(row: ReadRow, { field, codec }: Column, cell: Cell | undefined, place: Place): void {
+  read(row: ReadRow, { field, codec }: Column, cell: Cell | undefined, place: Position): void {
     const { findings } = this;
     const origin = { field, place, failed: false };
     row.cells.push(origin);
     if (!cell) return;
     try {
       if (cell.type === 'error')
-        throw new CellError([
-          `the cell shows ${cell.text}, not a value`,
-          `die Zelle zeigt ${cell.text} statt eines Werts`,
-        ]);
+        throw new CellError(msg('the cell shows {text}, not a value', { text: cell.text }));
       const value = codec.read(cell, {
         ...this.grid,
         knows: (list, key) => this.knows(list, key),
@@ -115,13 +112,14 @@ export class RowReader {
     }
   }
 
-  private refer(list: EntityList, key: string, place: Place): string {
+  private refer(list: EntityList, key: string, place: Position): string {
     if (!this.missing.has(list) || this.knows(list, key)) return key;
     this.add(list, { entry: { id: key }, place, cells: [] });
-    this.findings.note('assumed', place, [
-      `${say(ENTITY_WORDS[list])} "${key}" was created, as no sheet lists any`,
-      `${say(ENTITY_WORDS[list], 'de')} "${key}" wurde angelegt, weil kein Blatt welche aufführt`,
-    ]);
+    this.findings.note(
+      'assumed',
+      place,
+      msg('{entity} was created, as no sheet lists any', { entity: entityNamed(list, key) }),
+    );
     return key;
   }
 }

@@ -1,50 +1,47 @@
+import { type Message, msg } from '../../language/message';
 import { LIMITS, SESSION_RULES } from '../../problem/rules/list';
-import type { Bilingual } from '../../school/words';
 import { type Column, column, type Sheet } from './columns';
 import { reference, references, roomChoices, roomNeeds, sessionReferences } from './references';
 import { day, slots, timeWishes } from './times';
 import { clockTime, date, flag, key, number, numbers, rule, sessions, text } from './values';
 
-const SEVERAL: Bilingual = ['Several: a; b', 'Mehrere: a; b'];
-const HARD: Bilingual = ['Empty: it must hold', 'Leer: muss gelten'];
+const SEVERAL: Message = msg('Several: a; b');
+const HARD: Message = msg('Empty: it must hold');
 
-const name = column('name', ['Name', 'Name'], text, { aliases: ['Long name', 'Langname', 'Bezeichnung'] });
+const name = column('name', msg('Name'), text, { aliases: ['Long name', 'Langname', 'Bezeichnung'] });
 const named = (...aliases: string[]): Column[] => [
-  column('id', ['Short name', 'Kürzel'], key, { aliases: ['Key', 'Code', 'Kurzname', ...aliases] }),
+  column('id', msg('Short name'), key, { aliases: ['Key', 'Code', 'Kurzname', ...aliases] }),
   name,
 ];
-const blocked = column('blocked', ['Blocked', 'Gesperrt'], slots, {
-  hint: ['Mon 1-2; Fri', 'Mo 1-2; Fr'],
+const blocked = column('blocked', msg('Blocked'), slots, {
+  hint: msg('Mon 1-2; Fri'),
   aliases: ['Blocks', 'Sperrzeiten', 'Sperrungen'],
 });
-const wishes = column('timeWishes', ['Time wishes', 'Zeitwünsche'], timeWishes, {
-  hint: [
-    'Rather not, with a price: Mon 1: 3. Or: Tue 1: 3 wanted',
-    'Lieber nicht, mit Preis: Mo 1: 3. Oder: Di 1: 3 erwünscht',
-  ],
+const wishes = column('timeWishes', msg('Time wishes'), timeWishes, {
+  hint: msg('Rather not, with a price: Mon 1: 3. Or: Tue 1: 3 wanted'),
 });
-const size = column('size', ['Pupils', 'Schülerzahl'], number);
+const size = column('size', msg('Pupils'), number);
 const homeRooms = [
-  column('homeRooms.rooms', ['Home rooms', 'Stammräume'], references('rooms'), {
-    hint: ['For lessons that name no room', 'Für Unterricht ohne Raumangabe'],
+  column('homeRooms.rooms', msg('Home rooms'), references('rooms'), {
+    hint: msg('For lessons that name no room'),
     aliases: ['Home room', 'Stammraum'],
   }),
-  column('homeRooms.price', ['Home room price', 'Stammraum-Preis'], number, { hint: HARD }),
+  column('homeRooms.price', msg('Home room price'), number, { hint: HARD, aliases: ['Stammraum-Preis'] }),
 ];
-const price = column('price', ['Price', 'Preis'], number, { hint: HARD });
-const period = column('period', ['Period', 'Stunde'], number);
-const weekday = column('day', ['Day', 'Tag'], day, { aliases: ['Weekday', 'Wochentag'] });
-const rooms = column('rooms', ['Rooms', 'Räume'], references('rooms'), { aliases: ['Room', 'Raum'] });
+const price = column('price', msg('Price'), number, { hint: HARD, aliases: ['Preis'] });
+const period = column('period', msg('Period'), number);
+const weekday = column('day', msg('Day'), day, { aliases: ['Weekday', 'Wochentag'] });
+const rooms = column('rooms', msg('Rooms'), references('rooms'), { aliases: ['Room', 'Raum'] });
 const people = [
-  column('classes', ['Classes', 'Klassen'], references('classes'), {
+  column('classes', msg('Classes'), references('classes'), {
     hint: SEVERAL,
     aliases: ['Class', 'Klasse'],
   }),
-  column('pupilGroups', ['Pupil groups', 'Schülergruppen'], references('pupilGroups'), {
-    hint: ['In place of their class', 'Anstelle ihrer Klasse'],
+  column('pupilGroups', msg('Pupil groups'), references('pupilGroups'), {
+    hint: msg('In place of their class'),
     aliases: ['Pupil group', 'Schülergruppe', 'Gruppen'],
   }),
-  column('teachers', ['Teachers', 'Lehrkräfte'], references('teachers'), {
+  column('teachers', msg('Teachers'), references('teachers'), {
     hint: SEVERAL,
     aliases: ['Teacher', 'Lehrkraft', 'Lehrer'],
   }),
@@ -54,125 +51,95 @@ const people = [
 export const SHEETS: Sheet[] = [
   {
     name: 'settings',
-    titles: ['School', 'Schule'],
+    title: msg('School'),
     aliases: ['Einstellungen'],
-    about: [
-      'The week, and what holds for the whole school.',
-      'Die Woche, und was für die ganze Schule gilt.',
-    ],
+    about: msg('The week, and what holds for the whole school.'),
     columns: [
-      column('setting', ['Setting', 'Einstellung'], text),
-      column('value', ['Value', 'Wert'], text),
-      column('hint', ['Hint', 'Hinweis'], text),
+      column('setting', msg('Setting'), text),
+      column('value', msg('Value'), text),
+      column('hint', msg('Hint'), text),
     ],
   },
   {
     name: 'periods',
-    titles: ['Periods', 'Stunden'],
+    title: msg('Periods'),
     aliases: ['Zeitraster'],
-    about: [
-      'Clock times for printed pages and calendars. Optional.',
-      'Uhrzeiten für Ausdrucke und Kalender. Freiwillig.',
-    ],
-    columns: [
-      period,
-      column('start', ['Start', 'Beginn'], clockTime),
-      column('end', ['End', 'Ende'], clockTime),
-      name,
-    ],
+    about: msg('Clock times for printed pages and calendars. Optional.'),
+    columns: [period, column('start', msg('Start'), clockTime), column('end', msg('End'), clockTime), name],
   },
   {
     name: 'holidays',
-    titles: ['Holidays', 'Ferien'],
-    about: [
-      'Days without lessons, for calendars. Optional.',
-      'Tage ohne Unterricht, für Kalender. Freiwillig.',
-    ],
-    columns: [
-      name,
-      column('firstDay', ['First day', 'Erster Tag'], date),
-      column('lastDay', ['Last day', 'Letzter Tag'], date),
-    ],
+    title: msg('Holidays'),
+    about: msg('Days without lessons, for calendars. Optional.'),
+    columns: [name, column('firstDay', msg('First day'), date), column('lastDay', msg('Last day'), date)],
   },
   {
     name: 'buildings',
-    titles: ['Buildings', 'Gebäude'],
-    about: [
-      'Sites that take a long break to reach. Optional.',
-      'Standorte, deren Wechsel eine große Pause braucht. Freiwillig.',
-    ],
+    title: msg('Buildings'),
+    about: msg('Sites that take a long break to reach. Optional.'),
     columns: named('Building', 'Gebäude'),
   },
   {
     name: 'roomGroups',
-    titles: ['Room groups', 'Raumgruppen'],
-    about: [
-      'Kinds of room, of which any one will do. Optional.',
-      'Raumarten, von denen jeder Raum passt. Freiwillig.',
-    ],
+    title: msg('Room groups'),
+    about: msg('Kinds of room, of which any one will do. Optional.'),
     columns: [
       ...named('Room group', 'Raumgruppe'),
-      column('building', ['Building', 'Gebäude'], reference('buildings')),
+      column('building', msg('Building'), reference('buildings')),
     ],
   },
   {
     name: 'rooms',
-    titles: ['Rooms', 'Räume'],
-    about: ['One row for each room. Optional.', 'Eine Zeile je Raum. Freiwillig.'],
+    title: msg('Rooms'),
+    about: msg('One row for each room. Optional.'),
     columns: [
       ...named('Room', 'Raum'),
-      column('group', ['Room group', 'Raumgruppe'], reference('roomGroups')),
-      column('capacity', ['Capacity', 'Plätze'], number, { aliases: ['Kapazität'] }),
+      column('group', msg('Room group'), reference('roomGroups')),
+      column('capacity', msg('Capacity'), number, { aliases: ['Kapazität'] }),
       blocked,
     ],
   },
   {
     name: 'subjects',
-    titles: ['Subjects', 'Fächer'],
-    about: ['One row for each subject.', 'Eine Zeile je Fach.'],
+    title: msg('Subjects'),
+    about: msg('One row for each subject.'),
     columns: [
       ...named('Subject', 'Fach'),
-      column('family', ['Family', 'Fachgruppe'], key, {
-        hint: ['A class has a family once a day', 'Eine Klasse hat eine Fachgruppe einmal am Tag'],
+      column('family', msg('Family'), key, {
+        hint: msg('A class has a family once a day'),
       }),
     ],
   },
   {
     name: 'teachers',
-    titles: ['Teachers', 'Lehrkräfte'],
+    title: msg('Teachers'),
     aliases: ['Lehrer', 'Lehrpersonen'],
-    about: [
-      'One row for each teacher. Only the short name is needed.',
-      'Eine Zeile je Lehrkraft. Nur das Kürzel ist nötig.',
-    ],
+    about: msg('One row for each teacher. Only the short name is needed.'),
     columns: [
       ...named('Teacher', 'Lehrkraft', 'Lehrer'),
       blocked,
-      column('freeDays', ['Free days', 'Freie Tage'], number, {
-        hint: ['How many a week', 'Anzahl je Woche'],
+      column('freeDays', msg('Free days'), number, {
+        hint: msg('How many a week'),
       }),
-      column('maxPeriodsPerDay', ['Max periods a day', 'Max. Stunden am Tag'], number),
-      column('maxGaps', ['Max gaps', 'Max. Springstunden'], number, { hint: ['A week', 'Je Woche'] }),
-      column('maxExtraGaps', ['Max extra gaps', 'Max. weitere Springstunden'], number, { rare: true }),
+      column('maxPeriodsPerDay', msg('Max periods a day'), number),
+      column('maxGaps', msg('Max gaps'), number, { hint: msg('A week') }),
+      column('maxExtraGaps', msg('Max extra gaps'), number, { rare: true }),
       wishes,
       ...homeRooms,
     ],
   },
   {
     name: 'classes',
-    titles: ['Classes', 'Klassen'],
-    about: [
-      'One row for each class. Only the short name is needed.',
-      'Eine Zeile je Klasse. Nur das Kürzel ist nötig.',
-    ],
+    title: msg('Classes'),
+    about: msg('One row for each class. Only the short name is needed.'),
     columns: [
       ...named('Class', 'Klasse'),
       size,
       blocked,
-      column('minDayLength', ['Min periods a day', 'Min. Stunden am Tag'], number),
-      column('maxDayLength', ['Max periods a day', 'Max. Stunden am Tag'], number),
-      column('latestStart', ['Latest start', 'Spätester Beginn'], number, {
-        hint: ['A period', 'Eine Stunde'],
+      column('minDayLength', msg('Min periods a day'), number),
+      column('maxDayLength', msg('Max periods a day'), number),
+      column('latestStart', msg('Latest start'), number, {
+        hint: msg('A period'),
       }),
       wishes,
       ...homeRooms,
@@ -180,16 +147,13 @@ export const SHEETS: Sheet[] = [
   },
   {
     name: 'pupilGroups',
-    titles: ['Pupil groups', 'Schülergruppen'],
-    about: [
-      'Parts of a class that can be taught at the same time. Optional.',
-      'Teile einer Klasse, die gleichzeitig Unterricht haben können. Freiwillig.',
-    ],
+    title: msg('Pupil groups'),
+    about: msg('Parts of a class that can be taught at the same time. Optional.'),
     columns: [
       ...named('Pupil group', 'Schülergruppe'),
-      column('class', ['Class', 'Klasse'], reference('classes')),
-      column('division', ['Division', 'Aufteilung'], key, {
-        hint: ['Groups of one division share no pupil', 'Gruppen einer Aufteilung überschneiden sich nicht'],
+      column('class', msg('Class'), reference('classes')),
+      column('division', msg('Division'), key, {
+        hint: msg('Groups of one division share no pupil'),
       }),
       size,
       blocked,
@@ -198,113 +162,99 @@ export const SHEETS: Sheet[] = [
   },
   {
     name: 'lessons',
-    titles: ['Lessons', 'Unterricht'],
-    about: [
-      'Who teaches what to whom. Everyone in one row meets at the same time.',
-      'Wer wen worin unterrichtet. Alle in einer Zeile haben gleichzeitig Unterricht.',
-    ],
+    title: msg('Lessons'),
+    about: msg('Who teaches what to whom. Everyone in one row meets at the same time.'),
     columns: [
-      { ...named('Lesson', 'Unterricht')[0], hint: ['May be left empty', 'Darf leer bleiben'] },
-      column('subjects', ['Subjects', 'Fächer'], references('subjects'), { aliases: ['Subject', 'Fach'] }),
+      { ...named('Lesson', 'Unterricht')[0], hint: msg('May be left empty') },
+      column('subjects', msg('Subjects'), references('subjects'), { aliases: ['Subject', 'Fach'] }),
       ...people,
-      column('sessions', ['Sessions', 'Sitzungen'], sessions, {
-        hint: ['2+1+1: a double and two singles', '2+1+1: eine Doppel- und zwei Einzelstunden'],
-        aliases: ['Periods', 'Stunden', 'Verteilung'],
+      column('sessions', msg('Sessions'), sessions, {
+        hint: msg('2+1+1: a double and two singles'),
+        aliases: ['Periods', 'Stunden', 'Verteilung', 'Sitzungen'],
       }),
-      column('rooms', ['Room groups', 'Raumgruppen'], roomNeeds, {
-        hint: ['lab, or for two rooms gym: 2', 'Labor, oder für zwei Räume Halle: 2'],
+      column('rooms', msg('Room groups'), roomNeeds, {
+        hint: msg('lab, or for two rooms gym: 2'),
         aliases: ['Room group', 'Raumgruppe'],
       }),
       {
         ...rooms,
         field: 'roomChoices',
         codec: roomChoices,
-        hint: ['Either: R1 | R2. Both: R1; R2', 'Einer davon: R1 | R2. Beide: R1; R2'],
+        hint: msg('Either: R1 | R2. Both: R1; R2'),
       },
       blocked,
-      column('edge', ['Edge', 'Randstunde'], flag, {
-        hint: ['yes: first or last of the day', 'ja: am Anfang oder Ende des Tages'],
+      column('edge', msg('Edge'), flag, {
+        hint: msg('yes: first or last of the day'),
       }),
-      column('split.maxPerDay', ['Split: max a day', 'Teilung: max. am Tag'], number, {
-        hint: ['Lets it meet several times a day', 'Erlaubt mehrere Sitzungen am Tag'],
+      column('split.maxPerDay', msg('Split: max a day'), number, {
+        hint: msg('Lets it meet several times a day'),
       }),
-      column('split.maxDays', ['Split: max days', 'Teilung: max. Tage'], number),
-      column('split.together', ['Split: together', 'Teilung: zusammen'], flag, {
-        hint: ['yes: always that many on a day', 'ja: immer so viele am Tag'],
+      column('split.maxDays', msg('Split: max days'), number),
+      column('split.together', msg('Split: together'), flag, {
+        hint: msg('yes: always that many on a day'),
       }),
       { ...size, rare: true },
       { ...name, rare: true },
-      column('note', ['Note', 'Bemerkung'], text, { aliases: ['Notes', 'Comment', 'Kommentar'] }),
-      column('fetIds', ['FET ids', 'FET-Nummern'], numbers, { rare: true }),
+      column('note', msg('Note'), text, { aliases: ['Notes', 'Comment', 'Kommentar'] }),
+      column('fetIds', msg('FET ids'), numbers, { rare: true }),
     ],
   },
   {
     name: 'limits',
-    titles: ['Limits', 'Grenzen'],
-    about: [
-      'Further limits on the days of teachers and classes. Optional.',
-      'Weitere Grenzen für die Tage von Lehrkräften und Klassen. Freiwillig.',
-    ],
+    title: msg('Limits'),
+    about: msg('Further limits on the days of teachers and classes. Optional.'),
     columns: [
-      column('rule', ['Rule', 'Regel'], rule(LIMITS)),
+      column('rule', msg('Rule'), rule(LIMITS)),
       ...people,
-      column('value', ['Value', 'Wert'], number),
-      column('periods.first', ['From period', 'Von Stunde'], number, {
-        hint: ['For a lunch break', 'Für die Mittagspause'],
+      column('value', msg('Value'), number),
+      column('periods.first', msg('From period'), number, {
+        hint: msg('For a lunch break'),
       }),
-      column('periods.last', ['To period', 'Bis Stunde'], number),
+      column('periods.last', msg('To period'), number),
       price,
     ],
   },
   {
     name: 'sessionRules',
-    titles: ['Rules', 'Regeln'],
-    about: [
-      'Rules on when and where lessons meet. Optional.',
-      'Regeln für Zeit und Ort von Unterricht. Freiwillig.',
-    ],
+    title: msg('Rules'),
+    about: msg('Rules on when and where lessons meet. Optional.'),
     columns: [
       named()[0],
-      column('rule', ['Rule', 'Regel'], rule(SESSION_RULES)),
-      column('sessions', ['Lessons', 'Unterricht'], sessionReferences, {
-        hint: ['a; b, or for its second session a: 2', 'a; b, oder für die zweite Sitzung a: 2'],
+      column('rule', msg('Rule'), rule(SESSION_RULES)),
+      column('sessions', msg('Lessons'), sessionReferences, {
+        hint: msg('a; b, or for its second session a: 2'),
       }),
-      column('slots', ['Times', 'Zeiten'], slots, { hint: blocked.hint }),
-      column('value', ['Value', 'Wert'], number),
+      column('slots', msg('Times'), slots, { hint: blocked.hint }),
+      column('value', msg('Value'), number),
       rooms,
       price,
     ],
   },
   {
     name: 'fixings',
-    titles: ['Pins', 'Fixierungen'],
-    about: [
-      'Sessions whose time or rooms are set. Optional.',
-      'Sitzungen, deren Zeit oder Räume feststehen. Freiwillig.',
-    ],
+    title: msg('Pins'),
+    about: msg('Sessions whose time or rooms are set. Optional.'),
     columns: [
-      column('lesson', ['Lesson', 'Unterricht'], reference('lessons')),
-      column('length', ['Length', 'Länge'], number),
+      column('lesson', msg('Lesson'), reference('lessons')),
+      column('length', msg('Length'), number),
       weekday,
       period,
       rooms,
-      column('session', ['Session', 'Sitzung'], number, {
-        hint: ['Empty: any of that length', 'Leer: irgendeine dieser Länge'],
+      column('session', msg('Session'), number, {
+        aliases: ['Sitzung'],
+        hint: msg('Empty: any of that length'),
       }),
     ],
   },
   {
     name: 'standby',
-    titles: ['Standby', 'Bereitschaft'],
-    about: [
-      'How many teachers are on call for cover. Optional.',
-      'Wie viele Lehrkräfte für Vertretungen bereitstehen. Freiwillig.',
-    ],
+    title: msg('Standby'),
+    about: msg('How many teachers are on call for cover. Optional.'),
     columns: [
       weekday,
       period,
-      column('wanted', ['Wanted', 'Gewünscht'], number),
-      column('maxShortfall', ['Max shortfall', 'Max. fehlend'], number),
+      column('wanted', msg('Wanted'), number),
+      column('maxShortfall', msg('Max shortfall'), number),
     ],
   },
 ];

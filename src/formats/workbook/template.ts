@@ -1,28 +1,30 @@
+import type { Language } from '../../language/languages';
+import { type Message, msg } from '../../language/message';
+import { say } from '../../language/say';
 import { parseSchool } from '../../school/check/school';
 import { range } from '../../common/collections';
 import { SCHOOL_FORMAT } from '../../school/file-formats';
 import type { School, SchoolInput } from '../../school/school';
 import { shortWeekday } from '../../language/weekdays';
-import { inLanguage, type Language } from '../../school/words';
 
 /** A small school with an example on every sheet. */
 export function templateSchool(language: Language): School {
-  const say = (english: string, german: string): string => inLanguage(language, [english, german]);
+  const localised = (words: Message): string => say(words, language);
   const days = range(5).map((weekday) => shortWeekday(weekday, language));
   const [monday, tuesday, , , friday] = days;
   const [maths, english, biology, sport, french, latin] = [
-    say('Maths', 'Mathe'),
-    say('English', 'Englisch'),
-    say('Biology', 'Biologie'),
+    localised(msg('Maths')),
+    localised(msg('English')),
+    localised(msg('Biology')),
     'Sport',
-    say('French', 'Französisch'),
-    say('Latin', 'Latein'),
+    localised(msg('French')),
+    localised(msg('Latin')),
   ];
   const [lab, gym, main, annex] = [
-    say('Lab', 'Labor'),
-    say('Gym', 'Halle'),
-    say('Main', 'Haupthaus'),
-    say('Annex', 'Nebenhaus'),
+    localised(msg('Lab')),
+    localised(msg('Gym')),
+    localised(msg('Main')),
+    localised(msg('Annex')),
   ];
   const lesson = (
     own: string,
@@ -40,7 +42,7 @@ export function templateSchool(language: Language): School {
   const ends = ['08:45', '09:35', '10:40', '11:30', '12:35', '13:25'];
   return parseSchool({
     format: SCHOOL_FORMAT,
-    name: say('Example school', 'Beispielschule'),
+    name: localised(msg('Example school')),
     week: {
       days,
       periods: 6,
@@ -50,8 +52,8 @@ export function templateSchool(language: Language): School {
     term: {
       firstDay: '2026-09-14',
       lastDay: '2027-07-28',
-      timeZone: say('Europe/London', 'Europe/Berlin'),
-      holidays: [{ name: say('Christmas', 'Weihnachten'), firstDay: '2026-12-23', lastDay: '2027-01-08' }],
+      timeZone: localised(msg('Europe/London')),
+      holidays: [{ name: localised(msg('Christmas')), firstDay: '2026-12-23', lastDay: '2027-01-08' }],
     },
     buildings: [{ id: main }, { id: annex }],
     roomGroups: [
@@ -89,7 +91,7 @@ export function templateSchool(language: Language): School {
     pupilGroups: [french, latin].map((subject) => ({
       id: `5a ${subject}`,
       class: '5a',
-      division: say('Language', 'Sprache'),
+      division: localised(msg('Language')),
     })),
     lessons: [
       ...['5a', '5b'].flatMap((own) => [
@@ -114,7 +116,7 @@ export function templateSchool(language: Language): School {
     ],
     sessionRules: [
       {
-        id: say('Languages', 'Sprachen'),
+        id: localised(msg('Languages')),
         rule: 'sameStart',
         sessions: [french, latin].map((subject) => ({ lesson: `5a-${subject}` })),
       },

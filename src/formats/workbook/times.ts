@@ -1,10 +1,21 @@
 import { range } from '../../common/collections';
+import { LANGUAGES } from '../../language/languages';
+import { listed, msg } from '../../language/message';
+import { say } from '../../language/say';
 import type { Slot } from '../../school/fields';
 import type { TimeWish } from '../../school/school';
-import { findDay, shortWeekday, weekdayOf } from '../../language/weekdays';
-import { inLanguage, listed, listedInGerman } from '../../school/words';
-import { quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
-import { CellError, type Codec, type Grid, readName, readNumber, typed, writeNumber } from './values';
+import { dayHeading, findDay, shortWeekday, weekdayOf } from '../../language/weekdays';
+import { folded, quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
+import {
+  CellError,
+  type Codec,
+  type Grid,
+  readName,
+  readNumber,
+  truthOf,
+  typed,
+  writeNumber,
+} from './values';
 
 const DASH = / ?[-–] ?/;
 
@@ -23,10 +34,9 @@ function findDays(given: string, grid: Grid): string[] | undefined {
 }
 
 function unknownDay(given: string, { days }: Grid): CellError {
-  return new CellError([
-    `"${given}" names no day of the week, which has ${listed(days)}`,
-    `"${given}" ist kein Tag der Woche; sie hat ${listedInGerman(days)}`,
-  ]);
+  return new CellError(
+    msg('"{given}" names no day of the week, which has {days}', { given, days: listed(days) }),
+  );
 }
 
 function readSlots(text: string, grid: Grid): Slot[] {
@@ -43,10 +53,12 @@ function readSlots(text: string, grid: Grid): Slot[] {
       if (!days) throw unknownDay(name || part, grid);
       if (periods) [first, last] = [Number(periods[1]), Number(periods[2] ?? periods[1])];
       if (first < 1 || first > last || last > grid.periods)
-        throw new CellError([
-          `"${part}" is outside the week, whose days have periods 1 to ${grid.periods}`,
-          `"${part}" liegt außerhalb der Woche, deren Tage die Stunden 1 bis ${grid.periods} haben`,
-        ]);
+        throw new CellError(
+          msg('"{part}" is outside the week, whose days have periods 1 to {periods}', {
+            part,
+            periods: grid.periods,
+          }),
+        );
       return days.flatMap((day) =>
         range(last - first + 1).map((offset) => ({ day, period: first + offset })),
       );
@@ -84,26 +96,23 @@ export const slots: Codec<Slot[]> = {
   write: (own, grid) => writeRuns(own, grid),
 };
 
+const WANTED = [msg('unwanted'), msg('wanted')];
+
 /** "Mon 1-2: 3; Fri 1: 5 wanted". Without a price, it is 1. */
 export const timeWishes: Codec<TimeWish[]> = {
   read: (cell, reading) =>
     splitOutsideQuotes(typed(cell), ';\n').flatMap((item) => {
       const [when = '', ...rest] = splitOutsideQuotes(item, ':');
-      const [, price, word] = /^(\d\S*)? *((?:un)?(?:wanted|erwünscht))?$/i.exec(rest.join(':')) ?? [];
-      if (rest.length > 0 && !price && !word)
-        throw new CellError([
-          `a price, "wanted" or both can follow the colon in "${item}"`,
-          `nach dem Doppelpunkt in "${item}" kann ein Preis, "erwünscht" oder beides stehen`,
-        ]);
-      const wish = { price: readNumber(price ?? '1'), ...(word && { wanted: !/^un/i.test(word) }) };
+      const [, price, word] = /^(\d\S*)? *(.*)$/.exec(rest.join(':')) ?? [];
+      const wanted = word ? truthOf(word, WANTED) : undefined;
+      if (word ? wanted === undefined : rest.length > 0 && !price)
+        throw new CellError(msg('a price, "wanted" or both can follow the colon in "{item}"', { item }));
+      const wish = { price: readNumber(price ?? '1'), ...(word && { wanted }) };
       return readSlots(when, reading).map((slot) => ({ ...slot, ...wish }));
     }),
   write: (wishes, writing) =>
     writeRuns(wishes, writing, ({ price, wanted }) => {
-      const word =
-        wanted === undefined
-          ? ''
-          : ` ${wanted ? '' : 'un'}${inLanguage(writing.language, ['wanted', 'erwünscht'])}`;
+      const word = wanted === undefined ? '' : ` ${say(WANTED[Number(wanted)], writing.language)}`;
       return `: ${writeNumber(price)}${word}`;
     }),
 };
@@ -126,7 +135,12 @@ export const days: Codec<string[]> = {
     splitOutsideQuotes(typed(cell), ';,\n').flatMap((item) => {
       const [first = 0, last = 0, ...more] = item.split(DASH).map((name) => weekdayOf(name) ?? NaN);
       if (!(first < last) || more.length > 0) return readName(item, reading);
-      const language = /^(di|mi|do|so|montag)|tag$|^\w\w\b/i.test(item) ? 'de' : 'en';
+      const [firstName] = item.split(DASH);
+      const language = LANGUAGES.find((candidate) =>
+        [shortWeekday(first, candidate), dayHeading(firstName, candidate)].some(
+          (name) => folded(name) === folded(firstName),
+        ),
+      );
       return range(last - first + 1).map((offset) => shortWeekday(first + offset, language));
     }),
   write: (names) => names.map((name) => (DASH.test(name) ? quote(name, DASH) : quoteItem(name))).join('; '),

@@ -1,7 +1,8 @@
+import type { Language } from '../../language/languages';
+import { listed, type Message, msg, quoted } from '../../language/message';
+import { say, spellings } from '../../language/say';
 import type { EntityList } from '../../school/entity-names';
-import { type Bilingual, type Language, LANGUAGES, listed, listedInGerman } from '../../school/words';
-import type { RuleName } from '../../problem/rules/list';
-import { titleOf } from '../../problem/phrases';
+import { type RuleName, RULES } from '../../problem/rules/list';
 import type { Note } from '../report';
 import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
 import type { Cell } from '../table/table';
@@ -9,8 +10,8 @@ import { folded, quote, unquote } from './quoting';
 
 /** What is wrong with one cell. */
 export class CellError extends Error {
-  constructor(readonly complaint: Bilingual) {
-    super(complaint[0]);
+  constructor(readonly complaint: Message) {
+    super(say(complaint));
   }
 }
 
@@ -23,7 +24,7 @@ export interface Reading extends Grid {
   knows(list: EntityList, key: string): boolean;
   /** Says that a cell names an entity, which is then made if its sheet is missing. */
   refer(list: EntityList, key: string): string;
-  note(kind: Note['kind'], message: Bilingual): void;
+  note(kind: Note['kind'], message: Message): void;
 }
 
 export interface Writing extends Grid {
@@ -48,18 +49,13 @@ export function typed({ text, type }: Cell): string {
 export function readName(text: string, reading: Reading, longest = LONGEST_KEY): string {
   const damage = longest === LONGEST_KEY ? damageIn(text) : undefined;
   if (damage)
-    throw new CellError(
-      describeDamage(text, damage, [
-        ', or put it in quotation marks if it is meant',
-        ', oder setzen Sie ihn in Anführungszeichen, wenn er so gemeint ist',
-      ]),
-    );
+    throw new CellError(describeDamage(text, damage, msg(', or put it in quotation marks if it is meant')));
   const name = unquote(text) ?? text;
   if (name.length > longest)
-    reading.note('assumed', [
-      `a name of ${name.length} characters was cut to ${longest}`,
-      `ein Name mit ${name.length} Zeichen wurde auf ${longest} gekürzt`,
-    ]);
+    reading.note(
+      'assumed',
+      msg('a name of {count} characters was cut to {longest}', { count: name.length, longest }),
+    );
   return shortened(name, longest);
 }
 
@@ -75,12 +71,13 @@ export const text: Codec<string> = {
 
 export function readNumber(given: string): number {
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(given))
-    throw new CellError([
-      `"${given}" can mean thousands or a fraction; write it without the separator, or add a 0`,
-      `"${given}" kann Tausender oder einen Bruch meinen; lassen Sie das Trennzeichen weg, oder hängen Sie eine 0 an`,
-    ]);
+    throw new CellError(
+      msg('"{given}" can mean thousands or a fraction; write it without the separator, or add a 0', {
+        given,
+      }),
+    );
   if (!/^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i.test(given))
-    throw new CellError([`must be a number, not "${given}"`, `muss eine Zahl sein, nicht "${given}"`]);
+    throw new CellError(msg('must be a number, not "{given}"', { given }));
   return Number(given.replace(',', '.'));
 }
 
@@ -92,10 +89,9 @@ export const number: Codec<number> = {
   isNumber: true,
   read(cell) {
     if (cell.type === 'date')
-      throw new CellError([
-        `must be a number, but a spreadsheet has turned it into the date ${cell.text}`,
-        `muss eine Zahl sein, aber eine Tabellenkalkulation hat daraus das Datum ${cell.text} gemacht`,
-      ]);
+      throw new CellError(
+        msg('must be a number, but a spreadsheet has turned it into the date {text}', { text: cell.text }),
+      );
     return cell.type ? Number(cell.text) : readNumber(cell.text);
   },
   write: (value) => (writeNumber(value) === String(value) ? value : writeNumber(value)),
@@ -110,13 +106,23 @@ export const numbers: Codec<number[]> = {
   write: (values) => values.join('; '),
 };
 
+/** Whether a text is the word for true, or that for false, in any language. */
+export function truthOf(given: string, falseAndTrue: Message[]): boolean | undefined {
+  const position = falseAndTrue.findIndex((word) => spellings(word).map(folded).includes(folded(given)));
+  return position < 0 ? undefined : position === 1;
+}
+
+const NO_AND_YES = [msg('no'), msg('yes')];
+
 export const flag: Codec<boolean> = {
   read({ text: given }) {
-    if (/^(yes|y|true|x|1|ja|j|wahr)$/i.test(given)) return true;
-    if (/^(no|n|false|0|nein|falsch)$/i.test(given)) return false;
-    throw new CellError([`must be yes or no, not "${given}"`, `muss ja oder nein sein, nicht "${given}"`]);
+    if (/^(y|true|x|1|j|wahr)$/i.test(given)) return true;
+    if (/^(n|false|0|falsch)$/i.test(given)) return false;
+    const truth = truthOf(given, NO_AND_YES);
+    if (truth !== undefined) return truth;
+    throw new CellError(msg('must be yes or no, not "{given}"', { given }));
   },
-  write: (value, { language }) => (language === 'de' ? ['nein', 'ja'] : ['no', 'yes'])[Number(value)],
+  write: (value, { language }) => say(NO_AND_YES[Number(value)], language),
 };
 
 export const date: Codec<string> = {
@@ -124,16 +130,10 @@ export const date: Codec<string> = {
     const german = /^(\d\d?)\. ?(\d\d?)\. ?(\d{4})$/.exec(given);
     const parts = german?.slice(1).reverse() ?? /^(\d{4})[-/](\d\d?)[-/](\d\d?)$/.exec(given)?.slice(1);
     if (parts) return parts.map((part) => part.padStart(2, '0')).join('-');
-    const cause: Bilingual = given.includes('/')
-      ? [
-          `"${given}" can have the day or the month first`,
-          `bei "${given}" kann der Tag oder der Monat vorn stehen`,
-        ]
-      : [`"${given}" is not a date`, `"${given}" ist kein Datum`];
-    throw new CellError([
-      `${cause[0]}; write it like 2026-09-14 or 14.09.2026`,
-      `${cause[1]}; schreiben Sie es wie 14.09.2026 oder 2026-09-14`,
-    ]);
+    const cause: Message = given.includes('/')
+      ? msg('"{given}" can have the day or the month first', { given })
+      : msg('"{given}" is not a date', { given });
+    throw new CellError(msg('{cause}; write it like 2026-09-14 or 14.09.2026', { cause }));
   },
   write: (value) => value,
 };
@@ -143,10 +143,7 @@ export const clockTime: Codec<string> = {
     const [, hour, minute, half] =
       (!type || type === 'date' ? /^(\d\d?)[:.](\d\d)(?::00)? ?([ap]m|uhr)?$/i.exec(given) : null) ?? [];
     if (hour === undefined)
-      throw new CellError([
-        `must be a time such as 08:05, not "${given}"`,
-        `muss eine Uhrzeit wie 08:05 sein, nicht "${given}"`,
-      ]);
+      throw new CellError(msg('must be a time such as 08:05, not "{given}"', { given }));
     const hours = /m/i.test(half ?? '') ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
     return `${String(hours).padStart(2, '0')}:${minute}`;
   },
@@ -165,38 +162,43 @@ export const sessions: Codec<number[]> = {
         const [, times = '1', length] =
           /^(?:(\d{1,2}) *[x×*] *)?(\d{1,4})(?:[.,]0+)?$/i.exec(part.trim()) ?? [];
         if (length === undefined)
-          throw new CellError([
-            `must be the sessions’ lengths, such as 2+1+1, not "${given}"`,
-            `muss die Längen der Sitzungen nennen, etwa 2+1+1, nicht "${given}"`,
-          ]);
+          throw new CellError(msg('must be the sessions’ lengths, such as 2+1+1, not "{given}"', { given }));
         return Array<number>(Number(times)).fill(Number(length));
       });
     if (lengths.length === 1 && lengths[0] > 2)
-      reading.note('assumed', [
-        `${given} is one session of ${given} periods in a row; for singles, write ${given}x1`,
-        `${given} ist eine Sitzung von ${given} Stunden am Stück; für Einzelstunden schreiben Sie ${given}x1`,
-      ]);
+      reading.note(
+        'assumed',
+        msg('{given} is one session of {given} periods in a row; for singles, write {given}x1', { given }),
+      );
     return lengths.filter((length) => length > 0);
   },
   write: (lengths) => lengths.join('+'),
 };
 
-/** A rule by its title in either language, or by its name in the school file. */
+/** Stored workbooks have the titles of their time. */
+const FORMER_TITLES: Partial<Record<RuleName, string>> = {
+  splitTogether: 'Sitzungen einer Teilung am selben Tag',
+  maxSessionsPerDay: 'Höchstzahl der Sitzungen am Tag',
+  maxCombinedPerDay: 'Höchststunden bestimmter Sitzungen am Tag',
+  maxCombinedInRow: 'Höchststunden bestimmter Sitzungen am Stück',
+};
+
+/** A rule's name in the school file, and its title in any language. */
+export function namesOfRule(name: RuleName): string[] {
+  return [name, ...spellings(RULES[name].title), FORMER_TITLES[name] ?? name];
+}
+
 export function rule(names: readonly RuleName[]): Codec<RuleName> {
   return {
     read({ text: given }) {
-      const spellings = (name: RuleName): string[] => [
-        name,
-        ...LANGUAGES.map((language) => titleOf(name, language)),
-      ];
-      const found = names.find((name) => spellings(name).map(folded).includes(folded(given)));
+      const found = names.find((name) => namesOfRule(name).map(folded).includes(folded(given)));
       if (found) return found;
-      const titles = (language: Language): string[] => names.map((name) => `"${titleOf(name, language)}"`);
-      throw new CellError([
-        `unknown rule "${given}"; there are ${listed(titles('en'), 40)}`,
-        `Regel "${given}" ist unbekannt; es gibt ${listedInGerman(titles('de'), 40)}`,
-      ]);
+      const titles = listed(
+        names.map((name) => quoted(RULES[name].title)),
+        40,
+      );
+      throw new CellError(msg('unknown rule "{given}"; there are {titles}', { given, titles }));
     },
-    write: (name, { language }) => titleOf(name, language),
+    write: (name, { language }) => say(RULES[name].title, language),
   };
 }

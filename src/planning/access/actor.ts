@@ -1,4 +1,5 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
+import { msg } from '../../language/message';
 import type { Sql } from '../../store/database';
 import { isUuid } from '../../store/records';
 import { PlannerTable, type Role, ROLES } from '../../store/tables/access';
@@ -41,7 +42,7 @@ export async function authenticate(
   const secret =
     typeof authorization === 'string' ? /^Bearer +(.+)$/i.exec(authorization.trim())?.[1] : undefined;
   if (secret === undefined)
-    throw new Denial('UNAUTHENTICATED', 'Send a token as "Authorization: Bearer TOKEN".');
+    throw new Denial('UNAUTHENTICATED', msg('Send a token as "Authorization: Bearer TOKEN".'));
   const hash = hashOf(secret);
   if (timingSafeEqual(Buffer.from(hash), Buffer.from(hashOf(administratorToken))))
     return { kind: 'administrator', ...ADMINISTRATOR, hash };
@@ -61,17 +62,17 @@ async function findByHash({ database }: Planning, hash: string): Promise<Actor> 
     [hash],
   );
   if (found.length === 0)
-    throw new Denial('UNAUTHENTICATED', 'This token is unknown, has expired or has been revoked.');
+    throw new Denial('UNAUTHENTICATED', msg('This token is unknown, has expired or has been revoked.'));
   return found[0];
 }
 
 export function requirePlanner({ kind }: Actor): void {
   if (kind === 'invitee')
-    throw new Denial('FORBIDDEN', 'Accept the invitation first, with invitationAccept.');
+    throw new Denial('FORBIDDEN', msg('Accept the invitation first, with invitationAccept.'));
 }
 
 export function requireAdministrator({ kind }: Actor): void {
-  if (kind !== 'administrator') throw new Denial('FORBIDDEN', 'Only the administrator may do this.');
+  if (kind !== 'administrator') throw new Denial('FORBIDDEN', msg('Only the administrator may do this.'));
 }
 
 /** The administrator is an owner of every school. */
@@ -101,12 +102,15 @@ export async function requireRole(
   const role = await roleOf(planning, actor, schoolId);
   if (role === undefined) throw missing();
   if (ROLES.indexOf(role) < ROLES.indexOf(least)) {
-    throw new Denial('FORBIDDEN', `This needs the role ${least} in the school; yours is ${role}.`);
+    throw new Denial(
+      'FORBIDDEN',
+      msg('This needs the role {least} in the school; yours is {role}.', { least, role }),
+    );
   }
 }
 
 export function noSuchSchool(): Refusal {
-  return Refusal.of('NOT_FOUND', ['There is no such school.', 'Diese Schule gibt es nicht.'], 'schoolId');
+  return Refusal.of('NOT_FOUND', msg('There is no such school.'), 'schoolId');
 }
 
 export async function openSchool(

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { LessThan, MoreThan } from 'typeorm';
 import { z } from 'zod';
+import { msg } from '../../language/message';
 import type { Sql } from '../../store/database';
 import { notify } from '../../store/notifications';
 import { isUuid } from '../../store/records';
@@ -57,23 +58,12 @@ export async function setMember(
       !member &&
       !(isAdministrator && isUuid(plannerId) && (await sql.existsBy(PlannerTable, { id: plannerId })))
     ) {
-      throw Refusal.of(
-        'NOT_FOUND',
-        ['There is no such member.', 'Dieses Mitglied gibt es nicht.'],
-        'plannerId',
-      );
+      throw Refusal.of('NOT_FOUND', msg('There is no such member.'), 'plannerId');
     }
     const isLastOwner =
       member?.role === 'OWNER' && members.filter((other) => other.role === 'OWNER').length === 1;
     if (isLastOwner && role !== 'OWNER' && !isAdministrator)
-      throw Refusal.of(
-        'IN_USE',
-        [
-          'This is the school’s last owner; make another first.',
-          'Niemand sonst leitet die Schule; geben Sie diese Rolle zuerst einer anderen Person.',
-        ],
-        'plannerId',
-      );
+      throw Refusal.of('IN_USE', msg('This is the school’s last owner; make another first.'), 'plannerId');
     if (role) await sql.upsert(MemberTable, { schoolId, plannerId, role }, ['schoolId', 'plannerId']);
     else await sql.delete(MemberTable, { schoolId, plannerId });
     await notify(sql, 'access');
@@ -106,10 +96,10 @@ export async function invite(
     if (!state) throw noSuchSchool();
     await sql.delete(InvitationTable, { schoolId, expiresAt: LessThan(new Date()) });
     if ((await sql.countBy(InvitationTable, { schoolId })) >= MOST_INVITATIONS)
-      throw Refusal.of('LIMIT', [
-        `A school can have ${MOST_INVITATIONS} open invitations.`,
-        `Eine Schule kann ${MOST_INVITATIONS} offene Einladungen haben.`,
-      ]);
+      throw Refusal.of(
+        'LIMIT',
+        msg('A school can have {most} open invitations.', { most: MOST_INVITATIONS }),
+      );
     const code = newSecret();
     const invitation = { id: randomUUID(), schoolId, role, hash: hashOf(code), expiresAt };
     await sql.insert(InvitationTable, invitation);
@@ -118,10 +108,10 @@ export async function invite(
 }
 
 function noSuchInvitation(): Refusal {
-  return Refusal.of('NOT_FOUND', [
-    'There is no such invitation; it may have been used, revoked or have expired.',
-    'Diese Einladung gibt es nicht; sie ist vielleicht benutzt, widerrufen oder abgelaufen.',
-  ]);
+  return Refusal.of(
+    'NOT_FOUND',
+    msg('There is no such invitation; it may have been used, revoked or have expired.'),
+  );
 }
 
 export async function revokeInvitation(planning: Planning, actor: Actor, id: string): Promise<void> {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { IsNull } from 'typeorm';
+import { msg } from '../../language/message';
 import { key } from '../../school/fields';
 import type { Sql } from '../../store/database';
 import { notify } from '../../store/notifications';
@@ -82,14 +83,14 @@ export async function createToken(
   const { sql } = planning.database;
   const held = await listTokens(planning, actor, plannerId);
   if (plannerId === ADMINISTRATOR.id)
-    throw new Denial('FORBIDDEN', "The administrator's token is set by STECKTAFEL_ADMIN_TOKEN.");
+    throw new Denial('FORBIDDEN', msg("The administrator's token is set by STECKTAFEL_ADMIN_TOKEN."));
   if (!isUuid(plannerId) || !(await sql.existsBy(PlannerTable, { id: plannerId })))
-    throw Refusal.of('NOT_FOUND', ['There is no such planner.', 'Diese Person gibt es nicht.'], 'plannerId');
+    throw Refusal.of('NOT_FOUND', msg('There is no such planner.'), 'plannerId');
   if (held.length >= MOST_TOKENS)
-    throw Refusal.of('LIMIT', [
-      `A planner can have ${MOST_TOKENS} tokens; revoke one first.`,
-      `Eine Person kann ${MOST_TOKENS} Token haben; widerrufen Sie zuerst eines.`,
-    ]);
+    throw Refusal.of(
+      'LIMIT',
+      msg('A planner can have {most} tokens; revoke one first.', { most: MOST_TOKENS }),
+    );
   return insertToken(sql, plannerId, label);
 }
 
@@ -98,7 +99,7 @@ export async function revokeToken({ database }: Planning, actor: Actor, id: stri
   return database.source.transaction(async (sql) => {
     const token = isUuid(id) ? await sql.findOneBy(TokenTable, { id }) : null;
     if (!token || (token.plannerId !== actor.id && actor.kind !== 'administrator'))
-      throw Refusal.of('NOT_FOUND', ['There is no such token.', 'Dieses Token gibt es nicht.'], 'id');
+      throw Refusal.of('NOT_FOUND', msg('There is no such token.'), 'id');
     token.revokedAt ??= new Date();
     await sql.update(TokenTable, { id }, { revokedAt: token.revokedAt });
     await notify(sql, 'access');

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { match, range } from '../../common/collections';
+import { msg } from '../../language/message';
 import { type Entities, type Kind, type WorkingSession } from '../../school/entities';
 import type { Lesson } from '../../school/school';
 import type { Stored } from '../../store/records';
@@ -8,7 +9,7 @@ import type { Draft } from './draft';
 import { usersOf } from './validate';
 
 function dropWithNote<K extends Kind>(draft: Draft, kind: K, stored: Stored<K>): void {
-  draft.noteConsequence(draft.state.label(kind, stored), ['was removed', 'wurde entfernt']);
+  draft.consequences.push(msg('The {entity} was removed.', { entity: draft.state.label(kind, stored) }));
   draft.remove(kind, stored);
 }
 
@@ -25,10 +26,9 @@ export function cascadeDeletion(draft: Draft, kind: Kind, { id }: Stored): void 
     for (const duty of usersOf(state, 'duties', id)) dropWithNote(draft, 'duties', duty);
   } else if (kind === 'rooms') {
     for (const placement of usersOf(state, 'placements', id)) {
-      draft.noteConsequence(state.label('placements', placement), [
-        'has lost its room',
-        'hat ihren Raum verloren',
-      ]);
+      draft.consequences.push(
+        msg('The {session} has lost its room.', { session: state.label('placements', placement) }),
+      );
       draft.write(
         'placements',
         { ...placement.data, rooms: placement.data.rooms.filter((room) => room !== id) },
@@ -99,10 +99,9 @@ export function cascadeSessions(draft: Draft, { id, data }: Stored<'lessons'>, l
 export function cascadeWeek(draft: Draft): void {
   const { state } = draft;
   for (const placement of state.entities.placements.filter(({ data }) => !fitsWeek(state, data))) {
-    draft.noteConsequence(state.label('placements', placement), [
-      'is unplaced now',
-      'ist nicht mehr gesetzt',
-    ]);
+    draft.consequences.push(
+      msg('The {session} is unplaced now.', { session: state.label('placements', placement) }),
+    );
     draft.remove('placements', placement);
   }
   for (const duty of state.entities.duties.filter(({ data }) => !fitsWeek(state, data)))

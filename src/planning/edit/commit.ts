@@ -1,3 +1,5 @@
+import { msg } from '../../language/message';
+import { translate } from '../../language/worded';
 import { key } from '../../school/fields';
 import { referencesOf } from '../../school/entities';
 import { writeChange } from '../../store/change-log';
@@ -22,7 +24,7 @@ export interface EditRequest {
 
 export interface Outcome {
   summary: string;
-  subjectId?: string;
+  entityId?: string;
   reverts?: number;
 }
 
@@ -54,10 +56,7 @@ export async function commitEdit(
     if (earlier && earlier.requestHash !== requestHash) {
       throw Refusal.of(
         'INVALID',
-        [
-          `This key was used for another request, at revision ${earlier.revision}.`,
-          `Dieser Schlüssel gehört zu einer anderen Anfrage, bei Revision ${earlier.revision}.`,
-        ],
+        msg('This key was used for another request, at revision {revision}.', { revision: earlier.revision }),
         'idempotencyKey',
       );
     }
@@ -81,7 +80,7 @@ export function logEntry(
   draft: Draft,
   actor: Actor,
   action: string,
-  { summary, subjectId, reverts }: Outcome,
+  { summary, entityId, reverts }: Outcome,
 ): ChangeRow {
   const { base, state } = draft;
   const entities = [...draft.changes.values()];
@@ -96,10 +95,10 @@ export function logEntry(
     at: new Date(),
     action,
     summary,
-    consequences: draft.consequences,
+    consequences: draft.consequences.map(translate),
     entities,
     keys: Object.fromEntries(named.map((id) => [id, state.keyOf(id) ?? base.keyOf(id) ?? id])),
-    subjectId: subjectId ?? null,
+    subjectId: entityId ?? null,
     reverts: reverts ?? null,
     undone: false,
     idempotencyKey: null,

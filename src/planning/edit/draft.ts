@@ -1,11 +1,10 @@
-import { say } from '../../language/say';
+import { joined, type Message, msg } from '../../language/message';
 import { randomUUID } from 'node:crypto';
 import { unknownOne } from '../../school/check/complaints';
-import { type Entities, ENTITY_SCHEMAS, type Kind, KIND_WORDS, mapReferences } from '../../school/entities';
+import { type Entities, ENTITY_SCHEMAS, type Kind, mapReferences } from '../../school/entities';
 import { fieldName, type Flaw } from '../../school/input-error';
 import { ENTITY_WORDS, type EntityList, entityNamed } from '../../school/entity-names';
 import { check } from '../../school/check/shape';
-import type { Bilingual } from '../../school/words';
 import type { EntityChange, Stored } from '../../store/records';
 import { withoutNulls } from '../checked';
 import { type Reason, Refusal } from '../refusal';
@@ -15,7 +14,7 @@ import type { SchoolState } from '../school-state';
 export class Draft {
   readonly changes = new Map<string, EntityChange>();
   /** What else had to change, in sentences. */
-  readonly consequences: Bilingual[] = [];
+  readonly consequences: Message[] = [];
   /** For each entity that the caller wrote, the argument that it came from. */
   readonly fieldOf = new Map<string, string>();
   /** In a batch, the start of the field names of the edit at hand. */
@@ -38,13 +37,8 @@ export class Draft {
     return this.settled;
   }
 
-  refuse(code: Reason['code'], message: Bilingual, field?: string): Refusal {
+  refuse(code: Reason['code'], message: Message, field?: string): Refusal {
     return Refusal.of(code, message, field && this.prefix + field);
-  }
-
-  /** Notes what became of an entity: "The pin of x …" and "was removed". */
-  noteConsequence([label, german]: Bilingual, fate: Bilingual): void {
-    this.consequences.push([`The ${label} ${fate[0]}.`, `${german} ${fate[1]}.`]);
   }
 
   byKey<List extends EntityList>(list: List, key: string, field: string): Stored<List> {
@@ -52,10 +46,7 @@ export class Draft {
     if (!stored)
       throw this.refuse(
         'NOT_FOUND',
-        [
-          `The school has no ${say(ENTITY_WORDS[list])} "${key}".`,
-          `${say(ENTITY_WORDS[list], 'de')} "${key}" gibt es in dieser Schule nicht.`,
-        ],
+        msg('The school has no {entity}.', { entity: entityNamed(list, key) }),
         field,
       );
     return stored;
@@ -65,11 +56,11 @@ export class Draft {
   expectVersion(kind: Kind, stored: Stored, expected: number | undefined): void {
     const current = this.base.find(kind, stored.id) ?? stored;
     if (expected === undefined || expected === current.version) return;
-    const [label, german] = this.base.label(kind, current);
-    const message: Bilingual = [
-      `The ${label} is at version ${current.version}, not ${expected}.`,
-      `${german}: Jemand hat das inzwischen geändert.`,
-    ];
+    const message = msg('The {entity} is at version {version}, not {expected}.', {
+      entity: this.base.label(kind, current),
+      version: current.version,
+      expected,
+    });
     throw new Refusal([
       {
         code: 'CONFLICT',
@@ -95,10 +86,7 @@ export class Draft {
     if ('id' in data && (names.idOf(kind as EntityList, data.id) ?? existing?.id) !== existing?.id) {
       throw this.refuse(
         'DUPLICATE',
-        [
-          `The school already has a ${say(KIND_WORDS[kind])} "${data.id}".`,
-          `${say(KIND_WORDS[kind], 'de')} "${data.id}" gibt es schon.`,
-        ],
+        msg('The school already has a {entity}.', { entity: entityNamed(kind as EntityList, data.id) }),
         'key',
       );
     }
@@ -146,9 +134,5 @@ export class Draft {
 export function invalid({ path, message }: Flaw, argument: string): Reason {
   // The school file's `id` is the API's `key`, an argument of its own.
   const field = path[0] === 'id' ? argument.replace(/input$/, 'key') : fieldName([argument, ...path]);
-  return {
-    code: 'INVALID',
-    message: [`${field}: ${say(message)}`, `${field}: ${say(message, 'de')}`],
-    field,
-  };
+  return { code: 'INVALID', message: joined([field, message], ': '), field };
 }

@@ -1,9 +1,9 @@
+import { listed, msg } from '../../language/message';
 import { say } from '../../language/say';
 import { isDeepStrictEqual } from 'node:util';
 import { type Kind, KIND_WORDS, KINDS, type SchoolList } from '../../school/entities';
 import { key as keySchema } from '../../school/fields';
 import { ENTITY_WORDS, type EntityList } from '../../school/entity-names';
-import { counted, listed } from '../../school/words';
 import type { Stored } from '../../store/records';
 import { checked } from '../checked';
 import { Refusal } from '../refusal';
@@ -31,19 +31,15 @@ function locate<K extends SchoolList>(
       ? (draft.byKey(kind as EntityList, key ?? '', 'key') as Stored<K>)
       : draft.state.find(kind, id);
   if (!stored)
-    throw draft.refuse(
-      'NOT_FOUND',
-      [`The school has no such ${say(KIND_WORDS[kind])}.`, `${say(KIND_WORDS[kind], 'de')} nicht gefunden.`],
-      'id',
-    );
+    throw draft.refuse('NOT_FOUND', msg('The school has no such {kind}.', { kind: KIND_WORDS[kind] }), 'id');
   draft.expectVersion(kind, stored, expectedVersion);
   return stored;
 }
 
 function outcome(draft: Draft, verb: string, kind: Kind, stored: Stored, detail = ''): Outcome {
   return {
-    summary: `${verb} ${draft.state.label(kind, stored)[0]}${detail}`,
-    subjectId: stored.id,
+    summary: `${verb} ${say(draft.state.label(kind, stored))}${detail}`,
+    entityId: stored.id,
   };
 }
 
@@ -71,7 +67,7 @@ export function updateEntity(kind: SchoolList, target: Target, fields: Fields): 
     const updated = draft.put(kind, { ...plain, ...carried, ...given(fields) }, stored);
     if (lengths) cascadeSessions(draft, stored as Stored<'lessons'>, lengths);
     const changed = Object.keys(given(fields));
-    return outcome(draft, 'Changed', kind, updated, changed.length > 0 ? `: ${listed(changed)}` : '');
+    return outcome(draft, 'Changed', kind, updated, changed.length > 0 ? `: ${say(listed(changed))}` : '');
   };
 }
 
@@ -116,7 +112,10 @@ export function updateSettings(fields: Fields, expectedVersion?: number): Edit {
     }
     draft.put('settings', merged, stored);
     cascadeWeek(draft);
-    return { summary: `Changed the settings: ${listed(Object.keys(given(fields)))}`, subjectId: stored.id };
+    return {
+      summary: `Changed the settings: ${say(listed(Object.keys(given(fields))))}`,
+      entityId: stored.id,
+    };
   };
 }
 
@@ -125,17 +124,9 @@ export function renameDay(day: string, newName: string): Edit {
   return (draft) => {
     const { entities, school } = draft.state;
     if (!school.week.days.includes(day))
-      throw draft.refuse(
-        'NOT_FOUND',
-        [`The week has no day "${day}".`, `Die Woche hat keinen Tag "${day}".`],
-        'day',
-      );
+      throw draft.refuse('NOT_FOUND', msg('The week has no day "{day}".', { day }), 'day');
     if (school.week.days.includes(checked(keySchema, newName, `${draft.prefix}newName`))) {
-      throw draft.refuse(
-        'DUPLICATE',
-        [`The week already has a day "${newName}".`, `Die Woche hat schon einen Tag "${newName}".`],
-        'newName',
-      );
+      throw draft.refuse('DUPLICATE', msg('The week already has a day "{newName}".', { newName }), 'newName');
     }
     const rename = (name: unknown): unknown => (name === day ? newName : name);
     const replacer = (field: string, value: unknown): unknown =>
@@ -153,19 +144,11 @@ export function renameDay(day: string, newName: string): Edit {
 /** Applies edits in turn, as one. The school need only be whole again after the last. */
 export function batch(edits: Edit[], most: number): Edit {
   return async (draft, sql) => {
-    if (edits.length === 0)
-      throw Refusal.of(
-        'INVALID',
-        ['A batch needs at least one edit.', 'Ein Stapel braucht mindestens eine Änderung.'],
-        'edits',
-      );
+    if (edits.length === 0) throw Refusal.of('INVALID', msg('A batch needs at least one edit.'), 'edits');
     if (edits.length > most)
       throw Refusal.of(
         'LIMIT',
-        [
-          `A batch can have ${most} edits, not ${edits.length}.`,
-          `Ein Stapel kann ${most} Änderungen haben, nicht ${edits.length}.`,
-        ],
+        msg('A batch can have {most} edits, not {count}.', { most, count: edits.length }),
         'edits',
       );
     const summaries: string[] = [];
@@ -178,7 +161,7 @@ export function batch(edits: Edit[], most: number): Edit {
     return {
       summary:
         summaries.length > 3
-          ? `${summaries[0]}, and ${counted(summaries.length - 1, 'more edit')}`
+          ? `${summaries[0]}, and ${summaries.length - 1} more edits`
           : summaries.join('; '),
     };
   };

@@ -1,7 +1,8 @@
 import { byId, lookUp } from '../../common/collections';
+import { msg } from '../../language/message';
+import { say } from '../../language/say';
 import { type WorkingSession } from '../../school/entities';
 import type { Fixing } from '../../school/school';
-import { counted } from '../../school/words';
 import type { Stored } from '../../store/records';
 import type { Edit } from './commit';
 import type { Draft } from './draft';
@@ -40,8 +41,8 @@ export function pinSession(fixing: object): Edit {
   return (draft) => {
     const stored = draft.put('fixings', fixing);
     return {
-      summary: `Added the ${draft.state.label('fixings', stored)[0]}`,
-      subjectId: stored.id,
+      summary: `Added the ${say(draft.state.label('fixings', stored))}`,
+      entityId: stored.id,
     };
   };
 }
@@ -64,16 +65,12 @@ function lessonFilter(draft: Draft, selection: Selection): (lessonId: string) =>
   if (selection.day !== undefined && !school.week.days.includes(selection.day)) {
     throw draft.refuse(
       'NOT_FOUND',
-      [`The week has no day "${selection.day}".`, `Die Woche hat keinen Tag "${selection.day}".`],
+      msg('The week has no day "{day}".', { day: selection.day }),
       'selection.day',
     );
   }
   if (selection.session !== undefined && lesson === undefined)
-    throw draft.refuse(
-      'INVALID',
-      ['A session is named with its lesson.', 'Zu einer Sitzung gehört ihr Unterricht.'],
-      'selection.lesson',
-    );
+    throw draft.refuse('INVALID', msg('A session is named with its lesson.'), 'selection.lesson');
   const groups = byId(entities.pupilGroups);
   const chosen = entities.lessons.filter(
     ({ id, data }) =>
@@ -111,14 +108,7 @@ export function pinSessions(selection: Selection, aspects: Aspects): Edit {
       ({ placed }) => aspects.time || (aspects.rooms && placed.rooms.length > 0),
     );
     if (sessions.length === 0)
-      throw draft.refuse(
-        'NOT_FOUND',
-        [
-          'The working timetable has no such session to pin.',
-          'Der Arbeitsstand hat keine solche Sitzung zum Fixieren.',
-        ],
-        'selection',
-      );
+      throw draft.refuse('NOT_FOUND', msg('The working timetable has no such session to pin.'), 'selection');
     const { entities, problem } = draft.state;
     const numbered = new Set(
       problem.sessions
@@ -135,7 +125,7 @@ export function pinSessions(selection: Selection, aspects: Aspects): Edit {
       draft.write('fixings', { lesson: placed.lesson, length, session, day, period, rooms }, pins.at(0));
       for (const merged of pins.slice(1)) draft.remove('fixings', merged);
     }
-    return { summary: `Pinned ${aspectWords(aspects)} of ${counted(sessions.length, 'session')}` };
+    return { summary: `Pinned ${aspectsOf(aspects, sessions.length)}` };
   };
 }
 
@@ -164,17 +154,18 @@ export function unpinSessions(selection: Selection, aspects: Aspects): Edit {
         draft.write('fixings', { lesson, length, session, rooms }, pin);
       else draft.remove('fixings', pin);
       if (time.day === undefined && rooms.length > 0 && session === undefined) {
-        const [label, german] = draft.base.label('fixings', pin);
-        draft.consequences.push([
-          `The rooms of the ${label} are free too, since no session lies there.`,
-          `Die Räume der ${german} sind auch frei, weil dort keine Sitzung liegt.`,
-        ]);
+        draft.consequences.push(
+          msg('The rooms of the {pin} are free too, since no session lies there.', {
+            pin: draft.base.label('fixings', pin),
+          }),
+        );
       }
     }
-    return { summary: `Unpinned ${aspectWords(aspects)} of ${counted(freed, 'session')}` };
+    return { summary: `Unpinned ${aspectsOf(aspects, freed)}` };
   };
 }
 
-function aspectWords({ time, rooms }: Aspects): string {
-  return time && rooms ? 'time and rooms' : time ? 'the time' : 'the rooms';
+function aspectsOf({ time, rooms }: Aspects, sessions: number): string {
+  const aspects = time && rooms ? 'time and rooms' : time ? 'the time' : 'the rooms';
+  return `${aspects} of ${sessions} session${sessions === 1 ? '' : 's'}`;
 }

@@ -1,8 +1,8 @@
-import { inLanguage } from '../../school/words';
+import { listed, type Message, msg } from '../../language/message';
+import { say } from '../../language/say';
 import { isDeepStrictEqual } from 'node:util';
 import { labelOf, type WorkingSession } from '../../school/entities';
 import type { Slot } from '../../school/fields';
-import { type Bilingual, counted, listed } from '../../school/words';
 import { withStarts } from '../../problem/advice/rooms';
 import { slotOfTime, timeOfSlot } from '../../problem/grid';
 import type { Stored } from '../../store/records';
@@ -24,7 +24,7 @@ interface Located {
   lesson: Stored<'lessons'>;
   length: number;
   placement: Stored<'placements'> | undefined;
-  label: Bilingual;
+  label: Message;
 }
 
 function locate(
@@ -37,22 +37,22 @@ function locate(
   if (session < 1 || session > sessions.length) {
     throw draft.refuse(
       'NOT_FOUND',
-      [
-        `Lesson "${key}" has ${counted(sessions.length, 'session')}, so there is no session ${session}.`,
-        `Unterricht "${key}" hat keine Sitzung ${session}, nur ${sessions.length}.`,
-      ],
+      msg(
+        'Lesson "{key}" has {count, plural, one {# session} other {# sessions}}, so there is no session {session}.',
+        { key, count: sessions.length, session },
+      ),
       `${field}.session`,
     );
   }
   const placement = draft.state.entities.placements.find(
     ({ data }) => data.lesson === lesson.id && data.session === session,
   );
-  const label: Bilingual = [`session ${session} of ${key}`, `Sitzung ${session} von ${key}`];
+  const label = msg('session {session} of {lesson}', { session, lesson: key });
   if (placement) draft.expectVersion('placements', placement, expectedVersion);
   else if (expectedVersion)
     throw draft.refuse(
       'CONFLICT',
-      [`The ${label[0]} has been unplaced since.`, `${label[1]} wurde inzwischen aus dem Plan genommen.`],
+      msg('The {label} has been unplaced since.', { label }),
       `${field}.expectedVersion`,
     );
   return { lesson, length: sessions[session - 1], placement, label };
@@ -65,24 +65,15 @@ function placed(
 ): Located & { placement: Stored<'placements'> } {
   const { placement, ...located } = locate(draft, target, field);
   if (!placement)
-    throw draft.refuse(
-      'INVALID',
-      [`The ${located.label[0]} is not placed.`, `${located.label[1]} ist nicht gesetzt.`],
-      field,
-    );
+    throw draft.refuse('INVALID', msg('The {label} is not placed.', { label: located.label }), field);
   return { ...located, placement };
 }
 
 function pinned(draft: Draft, pin: Stored<'fixings'>, field: string): Error {
-  const [label, german] = draft.state.label('fixings', pin);
-  return draft.refuse(
-    'PINNED',
-    [
-      `The ${label} holds this session; unpin it first.`,
-      `Die ${german} hält diese Sitzung; lösen Sie sie zuerst.`,
-    ],
-    field,
-  );
+  const message = msg('The {pin} holds this session; unpin it first.', {
+    pin: draft.state.label('fixings', pin),
+  });
+  return draft.refuse('PINNED', message, field);
 }
 
 /** The pins that keep a session where it is now. */
@@ -110,10 +101,10 @@ export function moveSessions(
       if (period < 1 || !fitsWeek(state, data)) {
         throw draft.refuse(
           'INVALID',
-          [
-            `A session of ${counted(located.length, 'period')} on "${day}" from period ${period} lies outside the week.`,
-            `Eine Sitzung der Länge ${located.length} am "${day}" ab Stunde ${period} liegt außerhalb der Woche.`,
-          ],
+          msg(
+            'A session of {count, plural, one {# period} other {# periods}} on "{day}" from period {period} lies outside the week.',
+            { count: located.length, day, period },
+          ),
           fieldOf(index),
         );
       }
@@ -125,14 +116,13 @@ export function moveSessions(
       if (targets.has(session))
         throw draft.refuse(
           'INVALID',
-          [`The ${located.label[0]} is moved twice.`, `${located.label[1]} wird zweimal verschoben.`],
+          msg('The {label} is moved twice.', { label: located.label }),
           fieldOf(index),
         );
       targets.set(session, timeOfSlot(school.week, move));
       return { ...located, data, pins, session };
     });
-    if (steps.length === 0)
-      throw draft.refuse('INVALID', ['There is nothing to move.', 'Es gibt nichts zu verschieben.'], 'moves');
+    if (steps.length === 0) throw draft.refuse('INVALID', msg('There is nothing to move.'), 'moves');
 
     const after = withStarts(problem, state.placement, targets);
     for (const { data, placement, pins, session } of steps) {
@@ -148,18 +138,13 @@ export function moveSessions(
     for (const duty of state.entities.duties.filter(
       ({ data }) => !kept.some((own) => isDeepStrictEqual(own, data)),
     )) {
-      draft.noteConsequence(state.label('duties', duty), [
-        'gave way to the lesson',
-        'ist dem Unterricht gewichen',
-      ]);
+      draft.consequences.push(
+        msg('The {duty} gave way to the lesson.', { duty: state.label('duties', duty) }),
+      );
       draft.remove('duties', duty);
     }
-    return {
-      summary: `Moved ${listed(
-        steps.map(({ label, data }) => `${label[0]} to ${data.day}, period ${data.period}`),
-        3,
-      )}`,
-    };
+    const moved = steps.map(({ label, data }) => `${say(label)} to ${data.day}, period ${data.period}`);
+    return { summary: `Moved ${say(listed(moved, 3))}` };
   };
 }
 
@@ -191,7 +176,7 @@ export function unplaceSession(target: SessionTarget): Edit {
     const pin = timePins(draft, located).at(0);
     if (pin) throw pinned(draft, pin, 'input');
     draft.remove('placements', located.placement);
-    return { summary: `Unplaced ${located.label[0]}` };
+    return { summary: `Unplaced ${say(located.label)}` };
   };
 }
 
@@ -199,13 +184,13 @@ export function setRooms(target: SessionTarget, rooms: string[]): Edit {
   return (draft) => {
     const { placement, length, label } = placed(draft, target, 'input');
     if (new Set(rooms).size < rooms.length)
-      throw draft.refuse('INVALID', ['A room is named twice.', 'Ein Raum ist zweimal genannt.'], 'rooms');
+      throw draft.refuse('INVALID', msg('A room is named twice.'), 'rooms');
     const ids = rooms.map((room, index) => draft.byKey('rooms', room, `rooms[${index}]`).id);
     const loses = (room: string): boolean => placement.data.rooms.includes(room) && !ids.includes(room);
     const pin = pinsOf(draft, placement.data, length).find(({ data }) => data.rooms.some(loses));
     if (pin) throw pinned(draft, pin, 'rooms');
     draft.write('placements', { ...placement.data, rooms: ids }, placement);
-    return { summary: `Put ${label[0]} in ${listed(rooms) || 'no room'}` };
+    return { summary: `Put ${say(label)} in ${say(listed(rooms)) || 'no room'}` };
   };
 }
 
@@ -216,17 +201,14 @@ export function setDuty(teacher: string, { day, period }: Slot, onDuty: boolean)
     if (period < 1 || !fitsWeek(draft.state, data))
       throw draft.refuse(
         'INVALID',
-        [
-          `Period ${period} on "${day}" lies outside the week.`,
-          `Stunde ${period} am "${day}" liegt außerhalb der Woche.`,
-        ],
+        msg('Period {period} on "{day}" lies outside the week.', { period, day }),
         'slot',
       );
     const existing = draft.state.entities.duties.find((duty) => isDeepStrictEqual(duty.data, data));
     if (onDuty) draft.write('duties', data, existing);
     else if (existing) draft.remove('duties', existing);
     return {
-      summary: `${onDuty ? 'Added' : 'Removed'} the ${inLanguage('en', labelOf('duties', { teacher, day, period }))}`,
+      summary: `${onDuty ? 'Added' : 'Removed'} the ${say(labelOf('duties', { teacher, day, period }))}`,
     };
   };
 }

@@ -1,13 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { IsNull, MoreThan, Not } from 'typeorm';
+import { type Message, msg, type Words } from '../../language/message';
 import { referencesOf } from '../../school/entities';
-import type { Bilingual } from '../../school/words';
 import type { Sql } from '../../store/database';
-import { type EntityChange, idOf } from '../../store/records';
+import { type EntityChange, idOf, type Stored } from '../../store/records';
 import { type ChangeRow, ChangeTable } from '../../store/tables/schools';
 import type { Actor } from '../access/actor';
 import { Refusal } from '../refusal';
 import { TIMETABLE_KINDS } from '../school-state';
+import { summaryOf } from '../summary';
 import { fitsWeek } from './cascades';
 import type { Edit } from './commit';
 import type { Draft } from './draft';
@@ -25,12 +26,7 @@ export function undo(actor: Actor, revision?: number): Edit {
             where: { ...own, revision: revision ?? MoreThan(1) },
             order: { revision: 'DESC' },
           });
-    if (!change)
-      throw Refusal.of(
-        'NOT_FOUND',
-        ['You have no such change to undo.', 'Sie haben keine solche Änderung, die sich zurücknehmen ließe.'],
-        'revision',
-      );
+    if (!change) throw Refusal.of('NOT_FOUND', msg('You have no such change to undo.'), 'revision');
     await replay(
       draft,
       sql,
@@ -53,11 +49,7 @@ export function redo(actor: Actor): Edit {
        ORDER BY undo.revision DESC LIMIT 1`,
       [draft.base.id, actor.id],
     );
-    if (found.length === 0)
-      throw Refusal.of('NOT_FOUND', [
-        'You have no change to redo.',
-        'Sie haben keine Änderung, die sich wiederholen ließe.',
-      ]);
+    if (found.length === 0) throw Refusal.of('NOT_FOUND', msg('You have no change to redo.'));
     const [change] = found;
     await replay(draft, sql, change, change.undoneAt, change.entities);
     return { summary: `Redid: ${change.summary}`, reverts: change.revision };
@@ -74,19 +66,20 @@ async function replay(
 ): Promise<void> {
   const { base } = draft;
   const { schoolId, authorId, revision } = change;
-  const builtOn = (how: Bilingual): Bilingual => [
-    `"${change.summary}" cannot be ${change.undone ? 'redone' : 'undone'}: ${how[0]}`,
-    `Änderung ${revision} lässt sich nicht ${change.undone ? 'wiederholen' : 'zurücknehmen'}: ${how[1]}`,
-  ];
+  const builtOn = (cause: Words): Message =>
+    change.undone
+      ? msg('"{summary}" cannot be redone: {cause}', { summary: summaryOf(change), cause })
+      : msg('"{summary}" cannot be undone: {cause}', { summary: summaryOf(change), cause });
   for (const step of steps) {
     const { kind, before, after } = step;
     const current = base.find(kind, idOf(step));
     if (!isDeepStrictEqual(current?.data, before?.data)) {
-      const label = base.label(kind, current ?? (before as NonNullable<typeof before>));
-      const message = builtOn([
-        `the ${label[0]} has been ${current ? 'changed' : 'deleted'} since.`,
-        `Jemand hat ${label[1]} inzwischen ${current ? 'geändert' : 'gelöscht'}.`,
-      ]);
+      const entity = base.label(kind, current ?? (before as Stored));
+      const message = builtOn(
+        current
+          ? msg('the {entity} has been changed since.', { entity })
+          : msg('the {entity} has been deleted since.', { entity }),
+      );
       throw new Refusal([
         { code: 'CONFLICT', message, current: current && { state: base, kind, stored: current } },
       ]);
@@ -110,10 +103,12 @@ async function replay(
     if (builder)
       throw Refusal.of(
         'CONFLICT',
-        builtOn([
-          `${builder.authorName} has worked on the timetable since (${builder.summary}).`,
-          `${builder.authorName} hat inzwischen am Plan gearbeitet (Änderung ${builder.revision}).`,
-        ]),
+        builtOn(
+          msg('{name} has worked on the timetable since ({summary}).', {
+            name: builder.authorName,
+            summary: summaryOf(builder),
+          }),
+        ),
       );
   }
   try {
@@ -133,10 +128,7 @@ function checkWhole({ state, changes }: Draft): void {
     after ? referencesOf(kind, after.data) : [],
   );
   if (named.some((id) => state.keyOf(id) === undefined))
-    throw Refusal.of('CONFLICT', [
-      'something that it refers to has been deleted.',
-      'Etwas, worauf sie verweist, wurde gelöscht.',
-    ]);
+    throw Refusal.of('CONFLICT', msg('something that it refers to has been deleted.'));
   const entries = [...state.entities.placements, ...state.entities.duties].map(({ data }) => data);
   const identities = new Set(
     entries.map((entry) =>
@@ -144,9 +136,6 @@ function checkWhole({ state, changes }: Draft): void {
     ),
   );
   if (identities.size < entries.length || !entries.every((entry) => fitsWeek(state, entry))) {
-    throw Refusal.of('CONFLICT', [
-      'the working timetable has changed since.',
-      'Der Arbeitsstand hat sich inzwischen geändert.',
-    ]);
+    throw Refusal.of('CONFLICT', msg('the working timetable has changed since.'));
   }
 }

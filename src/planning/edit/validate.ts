@@ -1,15 +1,7 @@
+import { joined, listed, msg, sentence } from '../../language/message';
 import { findFlaws } from '../../school/check/school';
 import { type Kind, KINDS, labelOf, referencesOf, type SchoolList } from '../../school/entities';
 import { fieldName } from '../../school/input-error';
-import {
-  type Bilingual,
-  capitalised,
-  inBoth,
-  inLanguage,
-  type Language,
-  listed,
-  listedInGerman,
-} from '../../school/words';
 import type { Stored } from '../../store/records';
 import { type Reason, Refusal } from '../refusal';
 import { type SchoolState, TIMETABLE_KINDS } from '../school-state';
@@ -32,17 +24,11 @@ function stillInUse({ state, base, fieldOf }: Draft, kind: Kind, removed: Stored
     usersOf(state, userKind, removed.id).map((user) => base.label(userKind, user)),
   );
   if (users.length === 0) return [];
-  const message: Bilingual = [
-    `${capitalised(inLanguage('en', labelOf(kind, removed.data)))} is still used by ${listed(
-      users.map(([label]) => label),
-      50,
-    )}.`,
-    `${inLanguage('de', labelOf(kind, removed.data))} wird noch verwendet: ${listedInGerman(
-      users.map(([, german]) => german),
-      50,
-    )}.`,
-  ];
-  return [{ code: 'IN_USE', message, field: fieldOf.get(removed.id) }];
+  const message = msg('{entity} is still used by {users}', {
+    entity: labelOf(kind, removed.data),
+    users: listed(users, 50),
+  });
+  return [{ code: 'IN_USE', message: sentence(message), field: fieldOf.get(removed.id) }];
 }
 
 export function usersOf<K extends Kind>(state: SchoolState, kind: K, id: string): Stored<K>[] {
@@ -59,12 +45,7 @@ function flawsOf({ state, fieldOf }: Draft): Reason[] {
     const argument = fieldOf.get(stored.id);
     if (argument !== undefined) return invalid({ path: within, message }, argument);
     // The edit is sound by itself, but something else depends on what it changes.
-    const say = (language: Language): string => {
-      const place = [inLanguage(language, labelOf(kind, state.plain(kind, stored))), fieldName(within)]
-        .filter(Boolean)
-        .join(', ');
-      return `${capitalised(place)}: ${inLanguage(language, message)}`;
-    };
-    return { code: 'INVALID', message: inBoth(say) };
+    const where = joined([state.label(kind, stored), fieldName(within)], ', ');
+    return { code: 'INVALID', message: sentence(joined([where, message], ': ')) };
   });
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
+import { msg } from '../../language/message';
 import { InputError } from '../../school/input-error';
 import type { Limits } from '../limits';
 import { Refusal } from '../refusal';
@@ -31,10 +32,12 @@ export class FileThreads {
   ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
     const answer = await this.pool.run({ task, parameters }).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
-      throw Refusal.of('LIMIT', [
-        `This file needs more than ${this.limits.fileMemoryMb} MB of memory.`,
-        `Diese Datei braucht mehr als ${this.limits.fileMemoryMb} MB Arbeitsspeicher.`,
-      ]);
+      throw Refusal.of(
+        'LIMIT',
+        msg('This file needs more than {fileMemoryMb} MB of memory.', {
+          fileMemoryMb: this.limits.fileMemoryMb,
+        }),
+      );
     });
     if ('problems' in answer) throw Refusal.from(new InputError(answer.problems));
     return answer.value as Awaited<ReturnType<Tasks[Task]>>;

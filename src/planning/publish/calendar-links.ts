@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { msg } from '../../language/message';
+import { ENTITY_WORDS, entityNamed } from '../../school/entity-names';
 import { requireCalendar } from '../../formats/handout/calendar';
 import { OWNERS } from '../../formats/handout/sessions';
 import type { Exported, ExportOptions } from '../../formats/report';
@@ -34,18 +36,12 @@ export async function createCalendarLink(
     if (ownerId === undefined)
       throw Refusal.of(
         'NOT_FOUND',
-        [
-          `The school has no ${kind} "${key}".`,
-          `Die Schule hat keine ${kind === 'class' ? 'Klasse' : 'Lehrkraft'} "${key}".`,
-        ],
+        msg('The school has no {entity}.', { entity: entityNamed(OWNERS[kind], key) }),
         'key',
       );
     refusingBadInput(() => requireCalendar(state.school));
     if ((await sql.countBy(CalendarLinkTable, { schoolId })) >= MOST_LINKS)
-      throw Refusal.of('LIMIT', [
-        `A school can have ${MOST_LINKS} calendar links.`,
-        `Eine Schule kann ${MOST_LINKS} Kalenderlinks haben.`,
-      ]);
+      throw Refusal.of('LIMIT', msg('A school can have {most} calendar links.', { most: MOST_LINKS }));
     const secret = newSecret();
     const row = { id: randomUUID(), schoolId, kind, ownerId, hash: hashOf(secret), createdAt: new Date() };
     await sql.insert(CalendarLinkTable, row);
@@ -62,10 +58,7 @@ export async function listCalendarLinks({ database }: Planning, state: SchoolSta
 }
 
 const noSuchLink = (): Refusal =>
-  Refusal.of('NOT_FOUND', [
-    'There is no such calendar link; it may have been revoked.',
-    'Diesen Kalenderlink gibt es nicht; er wurde vielleicht widerrufen.',
-  ]);
+  Refusal.of('NOT_FOUND', msg('There is no such calendar link; it may have been revoked.'));
 
 export async function revokeCalendarLink(planning: Planning, actor: Actor, id: string): Promise<void> {
   const { sql } = planning.database;
@@ -88,9 +81,9 @@ export async function readLinkedCalendar(
     Object.entries(publication?.identities[OWNERS[link.kind]] ?? {}).find(([, id]) => id === link.ownerId) ??
     [];
   if (!publication || key === undefined)
-    throw Refusal.of('NOT_FOUND', [
-      `No timetable is published for this ${link.kind}.`,
-      'Dafür ist kein Stundenplan veröffentlicht.',
-    ]);
+    throw Refusal.of(
+      'NOT_FOUND',
+      msg('No timetable is published for this {entity}.', { entity: ENTITY_WORDS[OWNERS[link.kind]] }),
+    );
   return writePublished(planning, 'ics', publication, { ...options, views: [link.kind], only: [key] });
 }

@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { groupBy } from '../../common/collections';
+import { msg } from '../../language/message';
 import type { PlacedSession } from '../../school/timetable';
-import { evaluatePlacement, withVerdict, wordViolations } from '../../problem/evaluation';
+import { isHard } from '../../problem/constraints';
+import { evaluatePlacement, explainFindings, withVerdict } from '../../problem/evaluation';
 import { insertRows } from '../../store/insert';
 import { type PublicationRow, PublicationTable } from '../../store/tables/publications';
 import { type Actor, noSuchSchool, requireRole } from '../access/actor';
@@ -27,15 +29,12 @@ export async function publish(
     if ((options.expectedRevision ?? revision) !== revision)
       throw Refusal.of(
         'CONFLICT',
-        [
-          `The school has changed; it is at revision ${revision} now.`,
-          `Die Schule hat sich geändert; sie ist jetzt bei Revision ${revision}.`,
-        ],
+        msg('The school has changed; it is at revision {revision} now.', { revision }),
         'expectedRevision',
       );
     const timetable = withVerdict(state.workingTimetable, evaluatePlacement(state.problem, state.placement));
     if (timetable.broken && !options.acceptViolations)
-      throw Refusal.breaking(wordViolations(state.problem, state.placement, ({ hard }) => hard));
+      throw Refusal.breaking(explainFindings(state.problem, state.placement, isHard));
     const idsOf = (list: 'lessons' | 'teachers' | 'classes'): Record<string, string> =>
       Object.fromEntries(state.entities[list].map(({ id, data }) => [data.id, id]));
     const lessons = idsOf('lessons');

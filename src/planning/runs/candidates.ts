@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { MoreThan } from 'typeorm';
+import { msg } from '../../language/message';
 import type { EntityList } from '../../school/entity-names';
 import type { Timetable } from '../../school/timetable';
-import { wordViolations } from '../../problem/evaluation';
+import { isHard } from '../../problem/constraints';
+import { explainFindings } from '../../problem/evaluation';
 import { compile } from '../../problem/compile/compile';
 import { toPlacement, toTimetable } from '../../problem/placement';
 import type { Problem } from '../../problem/problem';
@@ -47,11 +49,7 @@ export async function openCandidate(
   least: Role,
 ): Promise<{ run: RunRow; candidate: FullCandidate }> {
   requirePlanner(actor);
-  const missing = Refusal.of(
-    'NOT_FOUND',
-    ['There is no such candidate.', 'Diesen Vorschlag gibt es nicht.'],
-    'candidateId',
-  );
+  const missing = Refusal.of('NOT_FOUND', msg('There is no such candidate.'), 'candidateId');
   const candidate = await readCandidate(planning, id);
   if (!candidate) throw missing;
   const run = await openRun(planning, actor, candidate.runId, least).catch((error: unknown) => {
@@ -124,14 +122,15 @@ export async function adoptCandidate(
     const timetable = carryOver(candidate.timetable, snapshot, draft.state);
     const problem = problemUnder(run, draft.state);
     const { placement } = toPlacement(problem, timetable);
-    const broken = acceptViolations ? [] : wordViolations(problem, placement, ({ hard }) => hard);
+    const broken = acceptViolations ? [] : explainFindings(problem, placement, isHard);
     if (broken.length > 0) throw Refusal.breaking(broken);
     if (hasChanged(snapshot, draft.state))
-      draft.consequences.push([
-        `The school has changed since this run began at revision ${run.revision}.`,
-        `Die Schule hat sich geändert, seit diese Berechnung bei Revision ${run.revision} begann.`,
-      ]);
-    draft.consequences.push(...wordViolations(problem, placement, ({ rule }) => rule === 'fixing'));
+      draft.consequences.push(
+        msg('The school has changed since this run began at revision {revision}.', {
+          revision: run.revision,
+        }),
+      );
+    draft.consequences.push(...explainFindings(problem, placement, ({ rule }) => rule === 'fixing'));
     replaceTimetable(draft, timetable);
     return {
       summary: `Adopted the timetable of iteration ${candidate.iteration}, with cost ${candidate.cost}`,

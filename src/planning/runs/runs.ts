@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { In } from 'typeorm';
+import { msg } from '../../language/message';
 import { parseOptions, type SolveOptions } from '../../solver/options';
 import type { Sql } from '../../store/database';
 import { insertRows } from '../../store/insert';
@@ -36,10 +37,7 @@ export async function startRun(
     if (workingTimetable && state.entities.placements.length === 0) {
       throw Refusal.of(
         'INVALID',
-        [
-          'The working timetable is empty; adopt a candidate first.',
-          'Der Arbeitsstand ist leer; übernehmen Sie zuerst einen Vorschlag.',
-        ],
+        msg('The working timetable is empty; adopt a candidate first.'),
         'options.workingTimetable',
       );
     }
@@ -48,10 +46,7 @@ export async function startRun(
     if ((options.timeLimit ?? 0) > limits.runSeconds)
       throw Refusal.of(
         'LIMIT',
-        [
-          `A run can take ${limits.runSeconds} seconds at most.`,
-          `Eine Berechnung darf höchstens ${limits.runSeconds} Sekunden dauern.`,
-        ],
+        msg('A run can take {runSeconds} seconds at most.', { runSeconds: limits.runSeconds }),
         'options.timeLimit',
       );
     await checkRunCounts(planning, sql, schoolId);
@@ -100,16 +95,20 @@ async function checkRunCounts({ limits }: Planning, sql: Sql, schoolId: string):
     (await sql.countBy(RunTable, { schoolId, status: In(['QUEUED', 'RUNNING']) })) >=
     limits.activeRunsPerSchool
   ) {
-    throw Refusal.of('LIMIT', [
-      `A school can have ${limits.activeRunsPerSchool} runs queued or running; stop one or wait.`,
-      `Eine Schule kann ${limits.activeRunsPerSchool} wartende oder laufende Berechnungen haben; stoppen Sie eine, oder warten Sie.`,
-    ]);
+    throw Refusal.of(
+      'LIMIT',
+      msg('A school can have {activeRunsPerSchool} runs queued or running; stop one or wait.', {
+        activeRunsPerSchool: limits.activeRunsPerSchool,
+      }),
+    );
   }
   if ((await sql.countBy(RunTable, { schoolId })) >= limits.runsPerSchool) {
-    throw Refusal.of('LIMIT', [
-      `A school can keep ${limits.runsPerSchool} runs; delete some with solveRunDelete.`,
-      `Eine Schule kann ${limits.runsPerSchool} Berechnungen aufbewahren; löschen Sie einige.`,
-    ]);
+    throw Refusal.of(
+      'LIMIT',
+      msg('A school can keep {runsPerSchool} runs; delete some with solveRunDelete.', {
+        runsPerSchool: limits.runsPerSchool,
+      }),
+    );
   }
 }
 
@@ -119,7 +118,7 @@ export function bareEvent(runId: string, sequence: number, status: RunStatus): R
 }
 
 function noSuchRun(): Refusal {
-  return Refusal.of('NOT_FOUND', ['There is no such run.', 'Diese Berechnung gibt es nicht.'], 'runId');
+  return Refusal.of('NOT_FOUND', msg('There is no such run.'), 'runId');
 }
 
 export async function openRun(planning: Planning, actor: Actor, id: string, least: Role): Promise<RunRow> {
@@ -175,12 +174,7 @@ export async function stopRun(planning: Planning, actor: Actor, id: string): Pro
 
 export async function deleteRun(planning: Planning, actor: Actor, id: string): Promise<void> {
   const run = await openRun(planning, actor, id, 'PLANNER');
-  if (!isFinal(run.status))
-    throw Refusal.of(
-      'IN_USE',
-      ['The run has not ended; stop it first.', 'Die Berechnung läuft noch; stoppen Sie sie zuerst.'],
-      'runId',
-    );
+  if (!isFinal(run.status)) throw Refusal.of('IN_USE', msg('The run has not ended; stop it first.'), 'runId');
   await planning.database.sql.delete(RunTable, { id });
 }
 

@@ -1,5 +1,5 @@
 import { append, sum, unique } from '../../common/collections';
-import { type Constraint, ofKind, type StandbyConstraint } from '../constraints';
+import { type Constraint, ofKind, resourceOf, sessionsOf, type StandbyConstraint } from '../constraints';
 import { layOut } from '../evaluate/agenda';
 import { roundCost } from '../evaluate/assess';
 import { basicFindings } from '../evaluate/basics';
@@ -34,13 +34,11 @@ function indexOf(problem: Problem): Index {
   };
   problem.constraints.forEach((constraint, position) => {
     index.positions.set(constraint, position);
-    if (constraint.kind === 'pattern' || constraint.kind === 'edge' || constraint.kind === 'travel') {
-      append(index.ofResource, constraint.resource, constraint);
-    } else if (constraint.kind === 'starts') {
-      append(index.ofSession, constraint.session, constraint);
-    } else if ('sessions' in constraint) {
-      for (const session of constraint.sessions) append(index.ofSession, session, constraint);
-    }
+    const resource = resourceOf(constraint);
+    // A spread is about its sessions alone; its resource only says whom a finding names.
+    if (resource !== undefined && constraint.kind !== 'spread')
+      append(index.ofResource, resource, constraint);
+    else for (const session of sessionsOf(constraint)) append(index.ofSession, session, constraint);
   });
   indexes.set(problem, index);
   return index;

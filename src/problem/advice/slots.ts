@@ -1,6 +1,6 @@
 import { range, unique } from '../../common/collections';
+import type { Language } from '../../language/languages';
 import type { Slot } from '../../school/fields';
-import type { Language } from '../../school/words';
 import { slotOfTime } from '../grid';
 import type { Placement, Problem } from '../problem';
 import { dayOf, periodOf, timeAt, UNPLACED } from '../time';

@@ -1,25 +1,22 @@
 import { groupBy, lookUp, range } from '../../common/collections';
 import type { Slot } from '../../school/fields';
-import type { Lesson, School, StandbyNeed } from '../../school/school';
-import { isAligned } from '../../school/file-formats';
-import type { Constraint } from '../constraints';
-import { maskOfSlots, timeOfSlot } from '../grid';
+import type { Lesson, School } from '../../school/school';
+import { maskOfSlots } from '../grid';
 import type { Problem, Resource, Session } from '../problem';
+import { RULES } from '../rules/list';
 import { covered } from '../time';
+import { applyRules, type Finder } from './apply-rules';
 import { findCohorts } from './cohorts';
-import { dayOrderConstraints, lessonConstraints } from './lessons';
-import { cohortPatterns, teacherPatterns } from './patterns';
-import { RoomRules } from './rooms';
-import { fixingConstraint, type Positions, sessionRuleConstraints } from './session-rules';
+import { RoomNeeds } from './room-needs';
 
 /** Compiles a validated school to sessions, resources and the few kinds of constraint. */
 export function compile(school: School): Problem {
   const { week } = school;
-  const roomRules = new RoomRules(school);
-  const sessions = compileSessions(school, roomRules);
+  const rooms = new RoomNeeds(school);
+  const sessions = compileSessions(school, rooms);
   const ofLesson = groupBy(range(sessions.length), (session) => sessions[session].lesson.id);
-  const find: Positions = {
-    rooms: (ids) => roomRules.find(ids),
+  const find: Finder = {
+    rooms,
     sessions: ({ lesson, session }) => {
       const all = lookUp(ofLesson, lesson);
       return session === undefined ? all : [all[session - 1]];
@@ -58,27 +55,18 @@ export function compile(school: School): Problem {
     closed: maskOfSlots(week, week.blocked),
     sessions,
     resources,
-    rooms: roomRules.rooms(),
+    rooms: rooms.all(),
     constraints: [],
   };
-  problem.constraints = [
-    ...school.fixings.map((fixing) => fixingConstraint(problem, fixing, find)),
-    ...school.lessons.flatMap((lesson) => lessonConstraints(problem, lesson, lookUp(ofLesson, lesson.id))),
-    ...school.sessionRules.flatMap((rule) => sessionRuleConstraints(problem, rule, find)),
-    ...sessions.flatMap((session, index) => roomRules.constraints(session, index)),
-    ...dayOrderConstraints(problem),
-    ...cohorts.flatMap((cohort, index) => cohortPatterns(problem, school.teachers.length + index, cohort)),
-    ...school.teachers.flatMap((teacher, resource) => teacherPatterns(problem, resource, teacher)),
-    ...school.standby.flatMap((need) => standbyConstraints(school, need)),
-  ];
+  problem.constraints = applyRules(problem, cohorts, find);
   return problem;
 }
 
-function compileSessions(school: School, roomRules: RoomRules): Session[] {
+function compileSessions(school: School, rooms: RoomNeeds): Session[] {
   const singledOut = [
     ...school.fixings.filter(({ session }) => session !== undefined),
     ...school.sessionRules.flatMap(({ rule, sessions }) =>
-      sessions.filter(({ session }) => session !== undefined || isAligned(rule)),
+      sessions.filter(({ session }) => session !== undefined || RULES[rule].isAligned),
     ),
   ];
   const numbered = new Set(singledOut.map(({ lesson }) => lesson));
@@ -88,19 +76,8 @@ function compileSessions(school: School, roomRules: RoomRules): Session[] {
       number: index + 1,
       length,
       resources: [],
-      needs: roomRules.needs(lesson, index + 1),
+      needs: rooms.needs(lesson, index + 1),
       numbered: numbered.has(lesson.id) || lesson.roomChoices.some(({ session }) => session !== undefined),
     })),
   );
-}
-
-function standbyConstraints(school: School, need: StandbyNeed): Constraint[] {
-  const { wanted, maxShortfall = wanted } = need;
-  const time = timeOfSlot(school.week, need);
-  const goal: Constraint = { kind: 'standby', rule: 'standby', price: school.weights.standby, time, wanted };
-  if (maxShortfall >= wanted) return [goal];
-  return [
-    goal,
-    { kind: 'standby', rule: 'standbyMinimum', price: undefined, time, wanted: wanted - maxShortfall },
-  ];
 }

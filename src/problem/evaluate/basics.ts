@@ -27,7 +27,7 @@ export function basicFindings(agenda: Agenda, sessions = range(agenda.starts.len
     for (const offset of range(length)) {
       const use = { session, time: starts[session] + offset };
       for (const resource of resources)
-        if (!problem.resources[resource].isPart) append(ofResource, resource, use);
+        if (!problem.resources[resource].isStandIn) append(ofResource, resource, use);
       for (const room of rooms) append(ofRoom, room, use);
     }
     const given = match(needs.map((need) => rooms.filter((room) => need.rooms.includes(room))));

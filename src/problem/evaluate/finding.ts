@@ -1,5 +1,5 @@
 import type { RuleName } from '../rules/list';
-import type { Constraint } from '../constraints';
+import { type Constraint, resourceOf } from '../constraints';
 
 /** One place where a timetable breaks a rule or adds to a goal, in a problem's terms. */
 export interface Finding {
@@ -25,16 +25,6 @@ export type Details = Partial<Omit<Finding, 'rule' | 'price' | 'amount' | 'const
 /** A finding, or none if the amount is not positive. */
 export function breach(constraint: Constraint, amount: number, details: Details): Finding[] {
   if (amount <= 0) return [];
-  const resource = 'resource' in constraint ? constraint.resource : undefined;
-  return [
-    {
-      rule: constraint.rule,
-      price: constraint.price,
-      amount,
-      constraint,
-      resource,
-      sessions: [],
-      ...details,
-    },
-  ];
+  const { rule, price } = constraint;
+  return [{ rule, price, amount, constraint, resource: resourceOf(constraint), sessions: [], ...details }];
 }

@@ -1,5 +1,5 @@
-import { groupBy, sum, unique } from '../../common/collections';
-import type { Constraint, ConstraintOf } from '../constraints';
+import { groupBy, range, sum, unique } from '../../common/collections';
+import { applyByKind, type ByKind, type Constraint, type ConstraintOf } from '../constraints';
 import { beyond, dailyBreach, idlePeriods, measureDay } from '../measures';
 import { breaksPair, pairsOf } from '../pairs';
 import { covered, dayOf, includesTime, UNPLACED } from '../time';
@@ -7,52 +7,47 @@ import { type Agenda, inOrder } from './agenda';
 import { breach, type Finding } from './finding';
 
 /** The meaning of each kind of constraint, written for clarity. The solving methods are held to it. */
+const JUDGES: ByKind<Agenda, Finding[]> = {
+  starts: judgeStarts,
+  pattern: judgePattern,
+  spread: judgeSpread,
+  pairs: judgePairs,
+  pin: judgePin,
+  edge: judgeEdge,
+  travel: judgeTravel,
+  standby: judgeStandby,
+  moves: judgeMoves,
+};
+
 export function judge(constraint: Constraint, agenda: Agenda): Finding[] {
-  switch (constraint.kind) {
-    case 'starts': {
-      const start = agenda.starts[constraint.session];
-      const forbidden = start !== UNPLACED && includesTime(constraint.forbidden, start);
-      return breach(constraint, Number(forbidden), { sessions: [constraint.session] });
-    }
-    case 'pattern':
-      return judgePattern(constraint, agenda);
-    case 'spread':
-      return judgeSpread(constraint, agenda);
-    case 'pairs':
-      return judgePairs(constraint, agenda);
-    case 'pin':
-      return judgePin(constraint, agenda);
-    case 'edge':
-      return agenda.days[constraint.resource].flatMap(({ sessions }, day) =>
-        sessions
-          .slice(constraint.side === 'last' ? 0 : 1, -1)
-          .flatMap((session) =>
-            breach(constraint, Number(constraint.sessions.includes(session)), { sessions: [session], day }),
-          ),
-      );
-    case 'travel':
-      return judgeTravel(constraint, agenda);
-    case 'moves': {
-      const sessions = constraint.homes.flatMap((homes, session) =>
-        homes.includes(agenda.starts[session]) ? [] : session,
-      );
-      return breach(constraint, sessions.length - constraint.bound, {
-        sessions,
-        value: sessions.length,
-        bound: constraint.bound,
-      });
-    }
-    case 'standby': {
-      const { time, wanted } = constraint;
-      const value = agenda.duties.filter((duty) => duty.time === time).length;
-      return breach(constraint, wanted - value, {
-        day: dayOf(time),
-        periods: covered(time, 1),
-        value,
-        bound: wanted,
-      });
-    }
-  }
+  return applyByKind(JUDGES, constraint, agenda);
+}
+
+function judgeStarts(constraint: ConstraintOf<'starts'>, { starts }: Agenda): Finding[] {
+  const { session, forbidden } = constraint;
+  const isForbidden = starts[session] !== UNPLACED && includesTime(forbidden, starts[session]);
+  return breach(constraint, Number(isForbidden), { sessions: [session] });
+}
+
+function judgeEdge(constraint: ConstraintOf<'edge'>, { days }: Agenda): Finding[] {
+  return days[constraint.resource].flatMap(({ sessions }, day) =>
+    sessions
+      .slice(constraint.side === 'last' ? 0 : 1, -1)
+      .filter((session) => constraint.sessions.includes(session))
+      .flatMap((session) => breach(constraint, 1, { sessions: [session], day })),
+  );
+}
+
+function judgeMoves(constraint: ConstraintOf<'moves'>, { starts }: Agenda): Finding[] {
+  const { homes, bound } = constraint;
+  const sessions = range(homes.length).filter((session) => !homes[session].includes(starts[session]));
+  return breach(constraint, sessions.length - bound, { sessions, value: sessions.length, bound });
+}
+
+function judgeStandby(constraint: ConstraintOf<'standby'>, { duties }: Agenda): Finding[] {
+  const { time, wanted: bound } = constraint;
+  const value = duties.filter((duty) => duty.time === time).length;
+  return breach(constraint, bound - value, { day: dayOf(time), periods: covered(time, 1), value, bound });
 }
 
 function judgePattern(constraint: ConstraintOf<'pattern'>, agenda: Agenda): Finding[] {
@@ -78,7 +73,7 @@ function judgePattern(constraint: ConstraintOf<'pattern'>, agenda: Agenda): Find
     const amount = dailyBreach(constraint, day, pattern);
     if (amount === 0) return;
     let periods = measure.of === 'gaps' ? idlePeriods(pattern, measure.lunch) : interval;
-    if (constraint.rule === 'coreTime' && measure.of === 'load') {
+    if (constraint.namesFreePeriods && measure.of === 'load') {
       periods = measure.periods & ~(pattern.taught | pattern.blocked);
     }
     const value = measureDay(measure, pattern);

@@ -6,8 +6,7 @@ import { type Flaw, InputError, type Path } from '../input-error';
 import { ENTITY_LISTS, entityNamed } from '../entity-names';
 import { each, References } from './references';
 import { type Lesson, type School, schoolSchema, type Teacher } from '../school';
-import { isAligned } from '../file-formats';
-import type { SessionRule } from '../rule-schemas';
+import { intervalOf, isAligned, type SessionRule } from '../rule-schemas';
 import { check, type Checked, type WellFormed } from './shape';
 
 /** For each list, and for the sessions of all lessons together. */
@@ -177,14 +176,14 @@ function checkAttendee(references: References, { timeWishes, limits, homeRooms }
   );
   each(limits, [...at, 'limits'], ({ rule, value = 0, periods }, where) => {
     references.interval(periods, [...where, 'periods']);
-    const { first = 1, last = Infinity } = periods ?? {};
-    if (rule === 'lunchBreak') {
-      if (!periods) references.report([...where, 'periods'], msg('is required for a lunch break'));
-      if (first <= last && value > last - first + 1)
-        references.report([...where, 'value'], msg('is more periods than the interval has'));
-    } else if (periods && rule !== undefined && rule !== 'maxPeriodsPerDay' && rule !== 'maxDaysPerWeek') {
+    if (rule === undefined) return;
+    if (!periods && intervalOf(rule) === 'required')
+      references.report([...where, 'periods'], msg('is required for {rule}', { rule }));
+    if (periods && !intervalOf(rule))
       references.report([...where, 'periods'], msg('does not apply to {rule}', { rule }));
-    }
+    const { first = 1, last = Infinity } = periods ?? {};
+    if (rule === 'lunchBreak' && first <= last && value > last - first + 1)
+      references.report([...where, 'value'], msg('is more periods than the interval has'));
   });
 }
 

@@ -1,7 +1,8 @@
-import { groupBy, range, sum, unique } from '../../common/collections';
-import type { Problem } from '../../problem/problem';
+import { groupBy, range, sum } from '../../common/collections';
+import { listed, msg } from '../../language/message';
+import { periodsOf, type Problem } from '../../problem/problem';
 import { countPeriods, covered, periodsIn, type WeekMask } from '../../problem/time';
-import { type Conflict, conflict, lessonsOf, periodsOf, type Wording } from './conflict';
+import { type Conflict, conflict, lessonsOf } from './conflict';
 
 /**
  * Sets of sessions of which no two can share a period, because each pair shares a teacher or pupils.
@@ -69,20 +70,19 @@ export function crowdedCliques(problem: Problem, starts: WeekMask[]): Conflict[]
         own.map(({ session }) => session),
       ).length > 1,
   );
-  const sentence: Wording = (say) => {
-    const [lessons, needed] = [say.list(lessonsOf(problem, sessions), 30), periodsOf(problem, sessions)];
-    return say.pick(
-      `no two sessions of ${lessons} can share a period, since each pair shares a teacher or pupils; ` +
-        `together they need ${needed} periods, and only ${room(sessions)} are open to them`,
-      `keine zwei Sitzungen von ${lessons} können gleichzeitig liegen, da sie eine Lehrkraft oder Lernende gemeinsam haben; ` +
-        `zusammen brauchen sie ${needed} Stunden, frei sind nur ${room(sessions)}`,
-    );
-  };
+  const reason = msg(
+    'no two sessions of {lessons} can share a period, since each pair shares a teacher or pupils; together they need {needed} periods, and only {open} are open to them',
+    {
+      lessons: listed(lessonsOf(problem, sessions), 30),
+      needed: periodsOf(problem, sessions),
+      open: room(sessions),
+    },
+  );
   return [
-    conflict(problem, sentence, {
+    conflict(problem, reason, {
       rules: ['clash'],
       sessions,
-      resources: unique(shared.map(([resource]) => resource)),
+      resources: shared.map(([resource]) => resource),
     }),
   ];
 }

@@ -1,14 +1,12 @@
 import { unique } from '../../common/collections';
-import { capitalised, type Language } from '../../school/words';
+import type { Language } from '../../language/languages';
+import { type Message, sentence } from '../../language/message';
+import { type Worded, worded } from '../../language/worded';
 import type { RuleName } from '../../problem/rules/list';
-import { Phrases } from '../../problem/phrases';
 import type { Problem } from '../../problem/problem';
 
 /** A proof that a school has no timetable: some things that cannot hold together. All are `id`s. */
-export interface Conflict {
-  message: string;
-  /** The message in German. */
-  german: string;
+export interface Conflict extends Worded {
   rules: RuleName[];
   lessons: string[];
   teachers: string[];
@@ -17,14 +15,23 @@ export interface Conflict {
   roomGroups: string[];
 }
 
-/** The cheapest way that was found to make an impossible school possible. */
-export interface Suggestion {
+interface SuggestionText {
   message: string;
-  /** The rules to relax. */
-  relax: RuleName[];
   /** What a timetable then breaks, in sentences. */
   breaks: string[];
-  german: { message: string; breaks: string[] };
+}
+
+/** The cheapest way that was found to make an impossible school possible. */
+export interface Suggestion extends SuggestionText {
+  /** The rules to relax. */
+  relax: RuleName[];
+  /** @deprecated Use `translations.de`. */
+  german: SuggestionText;
+  translations?: Partial<Record<Language, SuggestionText>>;
+}
+
+export function suggestionIn(suggestion: Suggestion, language: Language = 'en'): Suggestion {
+  return { ...suggestion, ...(suggestion.translations ?? { de: suggestion.german })[language] };
 }
 
 export interface Explanation {
@@ -40,12 +47,7 @@ export interface Culprits {
   roomGroups?: (string | undefined)[];
 }
 
-/** A sentence, or part of one, in the language of the phrases. */
-export type Wording = (say: Phrases) => string;
-
-export function conflict(problem: Problem, sentence: Wording, culprits: Culprits): Conflict {
-  const worded = (language: Language): string =>
-    capitalised(sentence(new Phrases(problem, language)).replace(/\.?$/, '.'));
+export function conflict(problem: Problem, reason: Message, culprits: Culprits): Conflict {
   const { rules, sessions = [], resources = [], rooms = [], roomGroups = [] } = culprits;
   const people = (kind: string): string[] =>
     unique(
@@ -54,8 +56,7 @@ export function conflict(problem: Problem, sentence: Wording, culprits: Culprits
         .flatMap((who) => (who.kind === kind ? who.key : [])),
     );
   return {
-    message: worded('en'),
-    german: worded('de'),
+    ...worded(sentence(reason)),
     rules: unique(rules),
     lessons: lessonsOf(problem, sessions),
     teachers: people('teacher'),
@@ -67,8 +68,4 @@ export function conflict(problem: Problem, sentence: Wording, culprits: Culprits
 
 export function lessonsOf(problem: Problem, sessions: number[]): string[] {
   return unique(sessions.map((session) => problem.sessions[session].lesson.id));
-}
-
-export function periodsOf(problem: Problem, sessions: number[]): number {
-  return sessions.reduce((total, session) => total + problem.sessions[session].length, 0);
 }

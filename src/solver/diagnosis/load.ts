@@ -1,8 +1,10 @@
 import { groupBy, range, sum } from '../../common/collections';
+import { listed, msg } from '../../language/message';
 import { isHard, ofKind, type PatternConstraint } from '../../problem/constraints';
-import type { Problem } from '../../problem/problem';
+import { Phrases } from '../../problem/phrases';
+import { periodsOf, type Problem } from '../../problem/problem';
 import { countPeriods, covered } from '../../problem/time';
-import { type Conflict, conflict, periodsOf, type Wording } from './conflict';
+import { type Conflict, conflict } from './conflict';
 
 export function hardPatternsOf(problem: Problem): Map<number, PatternConstraint[]> {
   return groupBy(ofKind(problem.constraints, 'pattern').filter(isHard), ({ resource }) => resource);
@@ -10,15 +12,15 @@ export function hardPatternsOf(problem: Problem): Map<number, PatternConstraint[
 
 /** Teachers and classes with more to do than they have time for, or too little to fill their days. */
 export function overloadedPeople(problem: Problem): Conflict[] {
+  const phrases = new Phrases(problem);
   const patternsOf = hardPatternsOf(problem);
   return problem.resources.flatMap((who, resource) => {
     const load = periodsOf(problem, who.sessions);
     const open = who.blocked.map((periods) => covered(0, problem.periods) & ~periods);
-    const has: Wording = (say) =>
-      say.pick(
-        `${say.resource(who)} has ${say.periodCount(load)} of lessons`,
-        `${say.resource(who)} hat ${say.periodCount(load)} Unterricht`,
-      );
+    const has = msg('{who} has {load, plural, one {# period} other {# periods}} of lessons', {
+      who: phrases.resource(who),
+      load,
+    });
     let limits = patternsOf.get(resource) ?? [];
     const isOverloaded = (some: PatternConstraint[]): boolean => load > capacity(problem, open, some);
     if (isOverloaded(limits)) {
@@ -26,16 +28,14 @@ export function overloadedPeople(problem: Problem): Conflict[] {
         const others = limits.filter((other) => other !== limit);
         if (isOverloaded(others)) limits = others;
       }
-      const sentence: Wording = (say) => {
-        const blocks = who.blocked.some(Boolean) ? [say.pick('the blocked periods', 'Sperrzeiten')] : [];
-        const causes = say.list([...blocks, ...limits.map((limit) => say.rule(limit))]);
-        const time = capacity(problem, open, limits);
-        return say.pick(
-          `${has(say)}, but time for only ${time}${causes && `, given ${causes}`}`,
-          `${has(say)}, aber nur Zeit für ${time}${causes && `, wegen ${causes}`}`,
-        );
-      };
-      return conflict(problem, sentence, {
+      const blocks = who.blocked.some(Boolean) ? [msg('the blocked periods')] : [];
+      const causes = [...blocks, ...limits.map((limit) => phrases.rule(limit))];
+      const values = { has, time: capacity(problem, open, limits), causes: listed(causes) };
+      const reason =
+        causes.length > 0
+          ? msg('{has}, but time for only {time}, given {causes}', values)
+          : msg('{has}, but time for only {time}', values);
+      return conflict(problem, reason, {
         rules: ['clash', ...limits.map(({ rule }) => rule)],
         resources: [resource],
       });
@@ -50,15 +50,9 @@ export function overloadedPeople(problem: Problem): Conflict[] {
         sum(bounds) <= load
       )
         return [];
-      const sentence: Wording = (say) =>
-        say.pick(
-          `${has(say)}, but ${say.rule(limit)} calls for ${sum(bounds)}`,
-          `${has(say)}, aber ${say.rule(limit)} verlangt ${sum(bounds)}`,
-        );
-      return conflict(problem, sentence, {
-        rules: [limit.rule],
-        resources: [resource],
-      });
+      const values = { has, rule: phrases.rule(limit), needed: sum(bounds) };
+      const reason = msg('{has}, but {rule} calls for {needed}', values);
+      return conflict(problem, reason, { rules: [limit.rule], resources: [resource] });
     });
   });
 }
@@ -101,13 +95,10 @@ export function overloadedRooms(problem: Problem): Conflict[] {
       );
     const supply = sum(rooms.map(openPeriods));
     if (demand <= supply) return [];
-    const sentence: Wording = (say) => {
-      const need = `${say.periodCount(demand)} in ${say.pool({ group, rooms })}`;
-      return say.pick(
-        `lessons need ${need}, where only ${supply} are open`,
-        `der Unterricht braucht ${need}, frei sind dort nur ${supply}`,
-      );
-    };
-    return conflict(problem, sentence, { rules: ['rooms'], rooms, roomGroups: [group] });
+    const reason = msg(
+      'lessons need {demand, plural, one {# period} other {# periods}} in {pool}, where only {supply} are open',
+      { demand, pool: new Phrases(problem).pool({ group, rooms }), supply },
+    );
+    return conflict(problem, reason, { rules: ['rooms'], rooms, roomGroups: [group] });
   });
 }

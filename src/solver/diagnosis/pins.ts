@@ -1,10 +1,11 @@
 import { groupBy, match, range } from '../../common/collections';
-import { forbidsGaps, isHard, ofKind } from '../../problem/constraints';
+import { joined, listed, msg } from '../../language/message';
+import { applyByKind, type ByKind, forbidsGaps, isHard, ofKind } from '../../problem/constraints';
 import { tiePins } from '../../problem/domains';
 import { layOut } from '../../problem/evaluate/agenda';
 import { assess } from '../../problem/evaluate/assess';
 import type { Finding } from '../../problem/evaluate/finding';
-import type { Phrases } from '../../problem/phrases';
+import { Phrases } from '../../problem/phrases';
 import { emptyPlacement } from '../../problem/placement';
 import type { Placement, Problem } from '../../problem/problem';
 import {
@@ -16,8 +17,8 @@ import {
   UNPLACED,
   type WeekMask,
 } from '../../problem/time';
-import { describeFinding } from '../../problem/violation';
-import { type Conflict, conflict, type Wording } from './conflict';
+import { explainFinding } from '../../problem/violation';
+import { type Conflict, conflict } from './conflict';
 import { hardPatternsOf } from './load';
 
 /** What the hard pins break by themselves, wherever the other sessions go. */
@@ -34,15 +35,13 @@ export function clashingPins(problem: Problem, starts: WeekMask[]): Conflict[] {
   });
   const conflicts = broken.map((finding) => {
     const { rule, sessions, resource, room, constraint } = finding;
-    const sentence: Wording = (say) => {
-      const { message } = describeFinding(problem, placement, finding, say.language);
-      const pins =
-        constraint?.kind === 'pattern' && sessions.length > 0
-          ? ` ${say.pick('Pinned', 'Fixiert')}: ${pinsPhrase(say, placement, sessions)}.`
-          : '';
-      return `${say.pick('the pins cannot all be kept', 'die Fixierungen widersprechen sich')}. ${message}${pins}`;
-    };
-    return conflict(problem, sentence, {
+    const pins = listed(new Phrases(problem).sessions(sessions, placement));
+    const reason = joined([
+      msg('The pins cannot all be kept.'),
+      explainFinding(problem, placement, finding),
+      constraint?.kind === 'pattern' && sessions.length > 0 && msg('Pinned: {pins}.', { pins }),
+    ]);
+    return conflict(problem, reason, {
       rules: ['fixing', rule],
       sessions,
       resources: resource === undefined ? [] : [resource],
@@ -51,10 +50,6 @@ export function clashingPins(problem: Problem, starts: WeekMask[]): Conflict[] {
   });
   if (conflicts.length > 0) return conflicts;
   return [...stretchedDays(problem, placement), ...crowdedRooms(problem, placement, guessed)];
-}
-
-function pinsPhrase(say: Phrases, { starts }: Placement, sessions: number[]): string {
-  return say.list(sessions.map((session) => say.session(session, starts[session])));
 }
 
 /** `guessed` holds the sessions that stand in for another of their lesson which might keep the pin instead. */
@@ -76,29 +71,30 @@ function placePins(problem: Problem, starts: WeekMask[]): { placement: Placement
   return { placement, guessed };
 }
 
-/** Whether placing more sessions, rooms or standby could not mend a finding. */
+/** Whether placing more sessions, rooms or standby could not mend a finding, given whether all are placed. */
+const IS_BEYOND_CURE: ByKind<boolean, boolean> = {
+  starts: () => true,
+  pattern: ({ sense, measure }, isComplete) =>
+    isComplete || (sense === 'atMost' && ['load', 'busy', 'used', 'span', 'run'].includes(measure.of)),
+  spread: ({ count }, isComplete) => isComplete || count !== 'fullDays',
+  pairs: () => true,
+  pin: () => false,
+  edge: () => true,
+  travel: () => true,
+  standby: () => false,
+  moves: (_, isComplete) => isComplete,
+};
+
 function isBeyondCure({ rule, constraint }: Finding, isComplete: boolean): boolean {
-  if (!constraint) return rule === 'clash' || rule === 'blocked';
-  switch (constraint.kind) {
-    case 'pin':
-    case 'standby':
-      return false;
-    case 'moves':
-      return isComplete;
-    case 'spread':
-      return isComplete || constraint.count !== 'fullDays';
-    case 'pattern': {
-      const onlyGrows = ['load', 'busy', 'used', 'span', 'run'].includes(constraint.measure.of);
-      return isComplete || (constraint.sense === 'atMost' && onlyGrows);
-    }
-    default:
-      return true;
-  }
+  return constraint
+    ? applyByKind(IS_BEYOND_CURE, constraint, isComplete)
+    : rule === 'clash' || rule === 'blocked';
 }
 
 /** Without gaps, a day is at least as long as its pins are far apart. */
 function stretchedDays(problem: Problem, placement: Placement): Conflict[] {
   const { days } = layOut(problem, placement);
+  const phrases = new Phrases(problem);
   return [...hardPatternsOf(problem)].flatMap(([resource, limits]) => {
     const noGaps = limits.find(forbidsGaps);
     if (!noGaps) return [];
@@ -114,16 +110,17 @@ function stretchedDays(problem: Problem, placement: Placement): Conflict[] {
       const limit = longest.find(({ bounds }) => length > bounds[day]);
       if (!limit) return [];
       const ends = [sessions[0], sessions[sessions.length - 1]];
-      const sentence: Wording = (say) => {
-        const [pins, who] = [pinsPhrase(say, placement, ends), say.resource(problem.resources[resource])];
-        return say.pick(
-          `the pins of ${pins} stretch the day of ${who} to ${length} periods, ` +
-            `since it may have no gaps, but ${say.rule(limit)} allows ${limit.bounds[day]}`,
-          `die Fixierungen von ${pins} dehnen den Tag von ${who} auf ${length} Stunden, ` +
-            `da er keine Lücken haben darf, aber ${say.rule(limit)} erlaubt ${limit.bounds[day]}`,
-        );
-      };
-      return conflict(problem, sentence, {
+      const reason = msg(
+        'the pins of {pins} stretch the day of {who} to {length} periods, since it may have no gaps, but {rule} allows {bound}',
+        {
+          pins: listed(phrases.sessions(ends, placement)),
+          who: phrases.resource(problem.resources[resource]),
+          length,
+          rule: phrases.rule(limit),
+          bound: limit.bounds[day],
+        },
+      );
+      return conflict(problem, reason, {
         rules: ['fixing', noGaps.rule, limit.rule],
         sessions: ends,
         resources: [resource],
@@ -154,15 +151,13 @@ function crowdedRooms(problem: Problem, placement: Placement, guessed: Set<numbe
       ({ need }) => need === unserved || need.rooms.some((room) => unserved.rooms.includes(room)),
     );
     const sessions = [...new Set(rivals.map(({ session }) => session))];
-    const sentence: Wording = (say) => {
-      const pins = pinsPhrase(say, placement, sessions);
-      const needed = `${say.needs(rivals.map(({ need }) => need))} ${say.when(dayOf(time), covered(time, 1))}`;
-      return say.pick(
-        `the pins of ${pins} need ${needed}, and not that many are open`,
-        `die Fixierungen von ${pins} brauchen ${needed}, und so viele sind nicht frei`,
-      );
-    };
-    return conflict(problem, sentence, {
+    const phrases = new Phrases(problem);
+    const reason = msg('the pins of {pins} need {rooms} {when}, and not that many are open', {
+      pins: listed(phrases.sessions(sessions, placement)),
+      rooms: phrases.needs(rivals.map(({ need }) => need)),
+      when: phrases.when(dayOf(time), covered(time, 1)),
+    });
+    return conflict(problem, reason, {
       rules: ['fixing', 'rooms'],
       sessions,
       rooms: unserved.rooms,

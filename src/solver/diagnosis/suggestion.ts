@@ -1,12 +1,12 @@
-import { sum, unique } from '../../common/collections';
-import { RELAXATIONS } from '../../problem/rules/list';
-import type { Limit, School } from '../../school/school';
-import { counted, type Language, listed } from '../../school/words';
-import { type RuleName, RULES } from '../../problem/rules/list';
+import { recordOf, sum, unique } from '../../common/collections';
+import { LANGUAGES } from '../../language/languages';
+import { listed, msg } from '../../language/message';
+import { say } from '../../language/say';
+import { assess } from '../../problem/evaluate/assess';
+import { RELAXATIONS, type RuleName, RULES } from '../../problem/rules/list';
+import type { Limit, School, Teacher } from '../../school/school';
 import { compile } from '../../problem/compile/compile';
-import { evaluatePlacement } from '../../problem/evaluation';
-import { titleOf } from '../../problem/phrases';
-import type { Violation } from '../../problem/violation';
+import { explainFinding } from '../../problem/violation';
 import { Search } from '../search/search';
 import type { SolverThread } from '../thread';
 import type { Conflict, Suggestion } from './conflict';
@@ -50,29 +50,21 @@ function tryRelaxing(
   while (spent() < 1 && !thread.shouldStop() && !(search.isValid && search.score <= 1))
     search.advance(spent());
   const best = search.best();
-  const brokenIn = (language: Language): Violation[] =>
-    evaluatePlacement(problem, best, language).violations.filter(
-      ({ rule, cost }) => rules.includes(rule) && cost > 0,
-    );
-  const broken = brokenIn('en');
-  if (!evaluatePlacement(problem, best).valid || broken.length === 0) return undefined;
-  const used = unique(broken.map(({ rule }) => rule));
-  const amount = sum(broken.map((violation) => violation.amount));
-  const names = listed(used.map((rule) => `"${RULES[rule].title}" (${rule})`));
-  const message = `Suggestion: allow ${names} to be broken at a price. A timetable was found that then has ${counted(amount, 'breach', 'breaches')}.`;
-  const germanNames = listed(
-    used.map((rule) => `„${titleOf(rule, 'de')}“`),
-    undefined,
-    'de',
+  const { broken, priced } = assess(problem, best);
+  const breaches = priced.filter(({ rule, price }) => rules.includes(rule) && price !== 0);
+  if (broken.length > 0 || breaches.length === 0) return undefined;
+  const relax = unique(breaches.map(({ rule }) => rule));
+  const amount = sum(breaches.map((finding) => finding.amount));
+  const names = listed(relax.map((rule) => msg('"{title}" ({rule})', { title: RULES[rule].title, rule })));
+  const message = msg(
+    'Suggestion: allow {names} to be broken at a price. A timetable was found that then has {amount, plural, one {# breach} other {# breaches}}.',
+    { names, amount },
   );
-  const german = {
-    message: `Vorschlag: Verstöße gegen ${germanNames} zu einem Preis erlauben. Damit wurde ein Stundenplan mit ${counted(amount, 'Verstoß', 'Verstößen')} gefunden.`,
-    breaks: brokenIn('de').map((violation) => violation.message),
-  };
-  return {
-    amount,
-    suggestion: { message, german, relax: used, breaks: broken.map((violation) => violation.message) },
-  };
+  const translations = recordOf(LANGUAGES, (language) => ({
+    message: say(message, language),
+    breaks: breaches.map((finding) => say(explainFinding(problem, best, finding), language)),
+  }));
+  return { amount, suggestion: { ...translations.en, relax, german: translations.de, translations } };
 }
 
 /** The school with these rules at a price of 1 where they are hard, and with all else that has a price free. */
@@ -81,7 +73,7 @@ function relaxed(school: School, rules: RuleName[]): School {
     ...own,
     price: own.price !== undefined ? 0 : rules.includes(own.rule) ? 1 : undefined,
   });
-  const attendee = <Own extends School['pupilGroups' | 'teachers' | 'classes'][number]>(own: Own): Own => ({
+  const attendee = <Attendee extends Pick<Teacher, 'limits'>>(own: Attendee): Attendee => ({
     ...own,
     timeWishes: [],
     limits: own.limits.map(priced),

@@ -1,9 +1,11 @@
 import { groupBy, range, unique } from '../../common/collections';
-import { type Constraint, isHard } from '../../problem/constraints';
-import type { Phrases } from '../../problem/phrases';
+import { joined, listed, type Message, msg } from '../../language/message';
+import { say } from '../../language/say';
+import { type Constraint, isHard, resourceOf, sessionsOf } from '../../problem/constraints';
+import { Phrases } from '../../problem/phrases';
 import type { Problem } from '../../problem/problem';
 import { type Scope, wholeScope } from '../mip/model/scope';
-import { type Conflict, conflict, lessonsOf, type Wording } from './conflict';
+import { type Conflict, conflict, lessonsOf } from './conflict';
 
 /**
  * One thing that a conflict may or may not need: a lesson, or one rule as it applies to one teacher,
@@ -12,18 +14,6 @@ import { type Conflict, conflict, lessonsOf, type Wording } from './conflict';
 export interface Suspect {
   sessions: number[];
   constraints: Constraint[];
-}
-
-function sessionsOf(constraint: Constraint): number[] {
-  return constraint.kind === 'starts'
-    ? [constraint.session]
-    : 'sessions' in constraint
-      ? constraint.sessions
-      : [];
-}
-
-function resourceOf(constraint: Constraint): number | undefined {
-  return 'resource' in constraint ? constraint.resource : undefined;
 }
 
 export function allSuspects(problem: Problem): Suspect[] {
@@ -81,14 +71,21 @@ export function describeSuspects(problem: Problem, suspects: Suspect[], isMinima
   ]).sort((a, b) => a - b);
   const constraints = suspects.flatMap((suspect) => suspect.constraints.slice(0, 1));
   const lessons = lessonsOf(problem, sessions);
-  const phraseOf = (say: Phrases, alike: Constraint[]): string => {
+  const phrases = new Phrases(problem);
+  const phraseOf = (alike: Constraint[]): Message => {
     const [first] = alike;
     if (first.kind === 'pin' && first.rule === 'fixing')
-      return `${say.pick('the pin of', 'die Fixierung von')} ${lessonsOf(problem, first.sessions)[0]} ${say.pin(first.start, first.rooms)}`;
-    const people = unique(alike.flatMap((own) => resourceOf(own) ?? [])).map((resource) =>
-      say.resource(problem.resources[resource]),
+      return msg('the pin of {lesson} {pin}', {
+        lesson: lessonsOf(problem, first.sessions)[0],
+        pin: phrases.pin(first),
+      });
+    const people = unique(alike.flatMap((constraint) => resourceOf(constraint) ?? [])).map((resource) =>
+      phrases.resource(problem.resources[resource]),
     );
-    return `${say.rule(first)}${people.length > 0 ? ` ${say.pick('for', 'für')} ${say.list(people)}` : ''}`;
+    return joined([
+      phrases.rule(first),
+      people.length > 0 && msg('for {people}', { people: listed(people) }),
+    ]);
   };
   const rules = [
     ...groupBy(constraints, (own) =>
@@ -119,32 +116,19 @@ export function describeSuspects(problem: Problem, suspects: Suspect[], isMinima
         alike[0].rooms.some((room) => problem.rooms[room].blocked.some(Boolean) && alike.length > 1),
     )
     .flat();
-  const sentence: Wording = (say) => {
-    const common = say.list(
-      unique([
-        ...shared.map((resource) => say.resource({ ...problem.resources[resource], pupilGroups: [] })),
-        ...scarce.map((need) => say.pool(need)),
-      ]),
-    );
-    const parts = [
-      ...(lessons.length > 0 ? [say.pick('the ', '') + say.lessons(lessons, 30)] : []),
-      ...rules.slice(0, 30).map((alike) => phraseOf(say, alike)),
-    ].join('; ');
-    return (
-      say.pick(
-        `given the blocked periods and everyone's load, these cannot hold together: ${parts}.`,
-        `bei den gegebenen Sperrzeiten und Stundenzahlen passt dies nicht zusammen: ${parts}.`,
-      ) +
-      (common && say.pick(` The lessons share ${common}.`, ` Gemeinsam haben sie ${common}.`)) +
-      (isMinimal
-        ? ''
-        : say.pick(
-            ' Time ran out, so some of them may not be needed.',
-            ' Die Zeit lief ab; manches davon ist vielleicht unbeteiligt.',
-          ))
-    );
-  };
-  return conflict(problem, sentence, {
+  const common = [
+    ...shared.map((resource) => phrases.resource({ ...problem.resources[resource], pupilGroups: [] })),
+    ...scarce.map((need) => phrases.pool(need)),
+  ];
+  const distinct = [...new Map(common.map((phrase) => [say(phrase), phrase])).values()];
+  const theLessons = msg('the {lessons}', { lessons: phrases.lessons(lessons, 30) });
+  const parts = joined([lessons.length > 0 && theLessons, ...rules.slice(0, 30).map(phraseOf)], '; ');
+  const reason = joined([
+    msg("given the blocked periods and everyone's load, these cannot hold together: {parts}.", { parts }),
+    distinct.length > 0 && msg('The lessons share {common}.', { common: listed(distinct) }),
+    !isMinimal && msg('Time ran out, so some of them may not be needed.'),
+  ]);
+  return conflict(problem, reason, {
     rules: constraints.map(({ rule }) => rule),
     sessions,
     resources: [...constraints.flatMap((own) => resourceOf(own) ?? []), ...shared],

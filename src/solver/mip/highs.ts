@@ -68,7 +68,15 @@ export class Highs {
           indices: given.map(([{ variables }]) => variables[0]),
           values: given.map(([, value]) => value),
         });
-      return this.run(highs, { ...size, status: 'SOLVING' }, effort, watch);
+      const run = (): Solved => this.run(highs, { ...size, status: 'SOLVING' }, effort, watch);
+      try {
+        return run();
+      } catch (error) {
+        // On rare small models, presolve goes wrong, and HiGHS then rejects its own solution.
+        if (!/run failed with HiGHS status/.test(String(error))) throw error;
+        highs.options.set('presolve', 'off');
+        return run();
+      }
     });
   }
 

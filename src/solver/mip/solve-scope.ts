@@ -63,6 +63,8 @@ export function solveScope(
     );
     // A model that presolve finishes reports no incumbent on the way.
     if (solution) onSolution(solution, progress);
+    // HiGHS can take back a solution that its presolve got wrong.
+    if (progress.status === 'INFEASIBLE') placement = undefined;
     if (crowded.length === 0)
       return {
         progress: {

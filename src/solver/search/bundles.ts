@@ -1,6 +1,7 @@
 import { range } from '../../common/collections';
-import { HARD } from './board/ledger';
-import type { Board } from './board/board';
+import { RELATIONS } from '../../problem/pairs';
+import { HARD } from './timetable/ledger';
+import type { RatedTimetable } from './timetable/rated-timetable';
 
 /** Sessions that hard rules hold at fixed distances, so that they are placed as one. Most have one member. */
 export interface Bundle {
@@ -12,7 +13,7 @@ export interface Bundle {
 }
 
 /** The bundle of each session. */
-export function findBundles({ state, pairs }: Board): Bundle[] {
+export function findBundles({ state, pairs }: RatedTimetable): Bundle[] {
   const bundleOf: Bundle[] = [];
   const alone = (session: number): Bundle => ({
     sessions: [session],
@@ -26,8 +27,9 @@ export function findBundles({ state, pairs }: Board): Bundle[] {
       for (const { relation, price, first, second } of pairs.termsOf[sessions[index]]) {
         const other = first + second - sessions[index];
         if (price !== HARD || sessions.includes(other) || other in bundleOf) continue;
-        if (relation !== 'sameStart' && relation !== 'consecutive' && relation !== 'grouped') continue;
-        const distance = relation === 'sameStart' ? 0 : state.lengthOf[first];
+        const { tie } = RELATIONS[relation];
+        if (tie === 'none' || tie === 'loose') continue;
+        const distance = tie === 'sameStart' ? 0 : state.lengthOf[first];
         sessions.push(other);
         offsets.push(offsets[index] + (other === second ? distance : -distance));
       }

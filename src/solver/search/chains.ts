@@ -1,12 +1,11 @@
-import { ofKind, type PairRelation } from '../../problem/constraints';
+import { ofKind } from '../../problem/constraints';
+import { RELATIONS } from '../../problem/pairs';
 import { dayOf, UNPLACED } from '../../problem/time';
-import type { Board } from './board/board';
-import { Move } from './board/move';
-import type { PairTerm } from './board/pair-terms';
-import { NONE } from './board/state';
+import type { RatedTimetable } from './timetable/rated-timetable';
+import { Move } from './timetable/move';
+import type { PairTerm } from './timetable/pair-terms';
+import { NONE } from './timetable/state';
 import { findRivals } from './rivals';
-
-const BINDING: PairRelation[] = ['sameStart', 'sameDay', 'samePeriod', 'consecutive', 'grouped'];
 
 /** How far a chain may go. Most that go far are bad, and it is cheaper to give up than to rate them. */
 export interface Daring {
@@ -40,12 +39,12 @@ export class Chains {
   private evictions = 0;
   private cutAfter = 0;
 
-  constructor(private readonly board: Board) {
-    const { needsOf, candidatesOf, isOptional } = board.rooms;
+  constructor(private readonly timetable: RatedTimetable) {
+    const { needsOf, candidatesOf, isOptional } = timetable.rooms;
     this.move = new Move(needsOf.length);
     this.shifts = new Int32Array(needsOf.length);
-    this.ties = findTies(board);
-    this.rivalsOf = findRivals(board.problem);
+    this.ties = findTies(timetable);
+    this.rivalsOf = findRivals(timetable.problem);
     this.soleRooms = needsOf.map((needs) =>
       needs
         .filter((need) => candidatesOf[need].length === 1 && !isOptional[need])
@@ -59,7 +58,7 @@ export class Chains {
    */
   build(session: number, origin: number, target: number, companion: number, daring: Daring): boolean {
     const { move, shifts } = this;
-    const { state, rooms } = this.board;
+    const { state, rooms } = this.timetable;
     const { lengthOf, resourcesOf, times } = state;
     const occupants = state.occupant.values;
     const forward = target - origin;
@@ -101,7 +100,9 @@ export class Chains {
 
   private displace(session: number, shift: number, by: number): boolean {
     const mayEvict =
-      this.evictions > 0 && this.ties[session].length === 0 && this.board.state.startsOf[session].length > 2;
+      this.evictions > 0 &&
+      this.ties[session].length === 0 &&
+      this.timetable.state.startsOf[session].length > 2;
     const cuts = mayEvict && by >= this.cutAfter;
     if (shift !== 0 && !cuts && this.push(session, shift)) return true;
     if (!mayEvict) return false;
@@ -111,13 +112,13 @@ export class Chains {
   }
 
   private push(session: number, shift: number): boolean {
-    const { state } = this.board;
+    const { state } = this.timetable;
     const target = state.start.values[session] + shift;
     return state.mayStart(session, target) && this.send(session, target, shift);
   }
 
   private send(session: number, target: number, shift: number): boolean {
-    const { state } = this.board;
+    const { state } = this.timetable;
     if (dayOf(target) !== dayOf(state.start.values[session])) {
       const rivals = this.rivalsOf[session];
       for (let index = 0; index < rivals.length; index++) {
@@ -139,7 +140,7 @@ export class Chains {
 
   /** Whether two tied sessions are together now, and would not be if only one moved. */
   private wouldPart(session: number, target: number, other: number, pair: PairTerm | undefined): boolean {
-    const { state, ledger, pairs } = this.board;
+    const { state, ledger, pairs } = this.timetable;
     const stays = state.start.values[other];
     if (stays === UNPLACED) return false;
     if (pair === undefined)
@@ -149,10 +150,10 @@ export class Chains {
   }
 }
 
-function findTies({ pairs, problem }: Board): Tie[][] {
+function findTies({ pairs, problem }: RatedTimetable): Tie[][] {
   const ties = pairs.termsOf.map((terms, session) =>
     terms
-      .filter(({ relation }) => BINDING.includes(relation))
+      .filter(({ relation }) => RELATIONS[relation].tie !== 'none')
       .map((pair): Tie => ({ other: pair.first + pair.second - session, pair })),
   );
   for (const { count, sessions } of ofKind(problem.constraints, 'spread')) {

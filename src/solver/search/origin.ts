@@ -1,15 +1,16 @@
 import { range } from '../../common/collections';
 import type { Placement } from '../../problem/problem';
-import type { Board } from './board/board';
-import { Move } from './board/move';
-import { NONE } from './board/state';
+import type { RatedTimetable } from './timetable/rated-timetable';
+import { Move } from './timetable/move';
+import { NONE } from './timetable/state';
 
-/** Puts as much of a timetable on an empty board as is free of clashes and blocks. */
-export function load(board: Board, placement: Placement): void {
-  const { state, problem } = board;
+/** Puts as much of a timetable on an empty timetable as is free of clashes and blocks. */
+export function load(timetable: RatedTimetable, placement: Placement): void {
+  const { state, problem } = timetable;
   const move = new Move(problem.sessions.length);
   const put = (session: number, start: number): boolean =>
-    state.mayStart(session, start) && board.settle(board.tryMove(move.clear().add(session, start)), Infinity);
+    state.mayStart(session, start) &&
+    timetable.settle(timetable.tryMove(move.clear().add(session, start)), Infinity);
   const startsOfAlike = (session: number): number[] => {
     const { lesson, number, length } = problem.sessions[session];
     const alike = range(lesson.sessions.length).filter((index) => lesson.sessions[index] === length);
@@ -22,12 +23,12 @@ export function load(board: Board, placement: Placement): void {
   for (const session of others.filter((own) => !put(own, placement.starts[own]))) {
     startsOfAlike(session).some((start) => put(session, start));
   }
-  keepRoomsAndDuties(board, placement, Infinity);
+  keepRoomsAndDuties(timetable, placement, Infinity);
 }
 
 /** Gives sessions their earlier rooms, and teachers their earlier standby, where that is no worse than `limit`. */
-export function keepRoomsAndDuties(board: Board, origin: Placement, limit: number): void {
-  const { rooms, standby, state, problem } = board;
+export function keepRoomsAndDuties(timetable: RatedTimetable, origin: Placement, limit: number): void {
+  const { rooms, standby, state, problem } = timetable;
   const before = new Map(
     problem.sessions.map(({ lesson }, session) => [
       `${origin.starts[session]} ${lesson.id}`,
@@ -42,7 +43,7 @@ export function keepRoomsAndDuties(board: Board, origin: Placement, limit: numbe
         (need) => !earlier.includes(rooms.roomOf.values[need]) && rooms.candidatesOf[need].includes(room),
       );
       if (open !== undefined && !needs.some((need) => rooms.roomOf.values[need] === room))
-        board.settle(board.tryRoom(open, room), limit);
+        timetable.settle(timetable.tryRoom(open, room), limit);
     }
   });
   for (const { teacher, time } of origin.duties) {
@@ -51,6 +52,6 @@ export function keepRoomsAndDuties(board: Board, origin: Placement, limit: numbe
       !origin.duties.some((duty) => duty.teacher === other && duty.time === time);
     const newcomer = range(problem.school.teachers.length).find(isNew) ?? NONE;
     if (newcomer !== NONE || standby.onDuty.values[time] < standby.wanted(time))
-      board.settle(board.tryDuty(time, newcomer, teacher), limit);
+      timetable.settle(timetable.tryDuty(time, newcomer, teacher), limit);
   }
 }

@@ -1,10 +1,10 @@
 import { range } from '../../common/collections';
 import { covered, dayOf, UNPLACED } from '../../problem/time';
-import type { Board } from './board/board';
-import { HARD } from './board/ledger';
-import { Move } from './board/move';
-import type { PairTerm } from './board/pair-terms';
-import { NONE } from './board/state';
+import type { RatedTimetable } from './timetable/rated-timetable';
+import { HARD } from './timetable/ledger';
+import { Move } from './timetable/move';
+import type { PairTerm } from './timetable/pair-terms';
+import { NONE } from './timetable/state';
 import { type Bundle, findBundles } from './bundles';
 import type { Random } from '../../common/random';
 import { findRivals } from './rivals';
@@ -36,14 +36,14 @@ export class Placer {
   private evictedWeight = 0;
 
   constructor(
-    private readonly board: Board,
+    private readonly timetable: RatedTimetable,
     private readonly random: Random,
   ) {
-    const { problem, state } = board;
+    const { problem, state } = timetable;
     const { length } = problem.sessions;
-    this.bundleOf = findBundles(board);
+    this.bundleOf = findBundles(timetable);
     this.rivalsOf = findRivals(problem);
-    this.pairsOf = board.pairs.termsOf.map((terms) =>
+    this.pairsOf = timetable.pairs.termsOf.map((terms) =>
       terms.filter(({ price, relation, bound }) => price === HARD && (relation !== 'daysApart' || bound > 1)),
     );
     this.baseWeightOf = Float64Array.from(this.bundleOf, ({ starts }, session) =>
@@ -57,7 +57,7 @@ export class Placer {
 
   /** Queues every unplaced session; those with a high `urgency`, few starts or many people come first. */
   begin(urgency: (session: number) => number): void {
-    const { state } = this.board;
+    const { state } = this.timetable;
     const ease = this.bundleOf.map(({ starts, sessions }, session) =>
       starts.length === 1 ? 0 : starts.length / state.sizeOf(session) / sessions.length / urgency(session),
     );
@@ -71,14 +71,14 @@ export class Placer {
 
   /** Places one session. False when none is left. */
   step(): boolean {
-    const { evicted, board } = this;
+    const { evicted, timetable } = this;
     // Sessions that keep evicting each other are left to repair, so that the others get their turn.
     if (this.steps > PLACING.placings * this.bundleOf.length) evicted.length = 0;
     const session =
       evicted.length > 0 ? evicted.splice(this.random.below(evicted.length), 1)[0] : this.waiting.pop();
     if (session === undefined) return false;
     const bundle = this.bundleOf[session];
-    if (board.state.start.values[session] === UNPLACED && bundle.starts.length > 0)
+    if (timetable.state.start.values[session] === UNPLACED && bundle.starts.length > 0)
       this.put(bundle, this.chooseStart(bundle));
     return true;
   }
@@ -96,14 +96,17 @@ export class Placer {
       const cost = this.plan(bundle, start, bestCost) * (1 + PLACING.noise * random.fraction());
       if (cost < bestCost) [best, bestCost] = [start, cost];
     }
-    this.board.work += starts.length >> 2;
+    this.timetable.work += starts.length >> 2;
     return best;
   }
 
   private put(bundle: Bundle, start: number): void {
-    const { board, move } = this;
+    const { timetable, move } = this;
     // Of two pins that collide, the first stays.
-    if (this.plan(bundle, start, Infinity) >= IMMOVABLE || !board.settle(board.tryMove(move), Infinity))
+    if (
+      this.plan(bundle, start, Infinity) >= IMMOVABLE ||
+      !timetable.settle(timetable.tryMove(move), Infinity)
+    )
       return;
     this.steps++;
     for (let entry = 0; entry < move.size; entry++) {
@@ -119,7 +122,7 @@ export class Placer {
 
   /** Fills the move that puts a bundle at `start`, and returns the weight that it evicts. */
   private plan({ sessions, offsets }: Bundle, start: number, limit: number): number {
-    const { state, pairs, rooms } = this.board;
+    const { state, pairs, rooms } = this.timetable;
     const starts = state.start.values;
     this.move.clear();
     this.evictedWeight = 0;
@@ -152,7 +155,7 @@ export class Placer {
   }
 
   private claimRoom(need: number, start: number, length: number): void {
-    const { rooms, state } = this.board;
+    const { rooms, state } = this.timetable;
     if (rooms.isOptional[need]) return;
     const periods = covered(start, length);
     let best = NONE;
@@ -168,7 +171,7 @@ export class Placer {
       if (cost < bestCost) [best, bestCost] = [room, cost];
       if (cost === 0) break;
     }
-    // A pinned holder may yet move to another room, which the board finds out.
+    // A pinned holder may yet move to another room, which the timetable finds out.
     if (bestCost >= IMMOVABLE) {
       this.evictedWeight += TABU_FACTOR;
       return;
@@ -179,7 +182,7 @@ export class Placer {
 
   /** The session that cannot do without a room that it holds. */
   private holderOf(room: number, time: number): number {
-    const { rooms, state } = this.board;
+    const { rooms, state } = this.timetable;
     const need = rooms.holder.values[room * state.times + time];
     return need === NONE || rooms.isOptional[need] ? NONE : rooms.sessionOf[need];
   }

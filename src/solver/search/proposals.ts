@@ -1,13 +1,13 @@
 import { countPeriods, covered, dayOf, firstPeriod, timeAt, UNPLACED } from '../../problem/time';
-import type { Board } from './board/board';
-import { NONE } from './board/state';
+import type { RatedTimetable } from './timetable/rated-timetable';
+import { NONE } from './timetable/state';
 import { Chains, type Daring } from './chains';
 import type { Random } from '../../common/random';
 import { PROPOSING } from './tuning';
 
 const UNLIMITED = 1000;
 
-/** Thinks of changes to try. Each public method tries one on the board and returns its rating. */
+/** Thinks of changes to try. Each public method tries one on the timetable and returns its rating. */
 export class Proposals {
   private readonly chains: Chains;
   private readonly movable: number[];
@@ -20,12 +20,14 @@ export class Proposals {
   private evictionChance = 0.5;
 
   constructor(
-    private readonly board: Board,
+    private readonly timetable: RatedTimetable,
     private readonly random: Random,
   ) {
-    this.chains = new Chains(board);
-    this.movable = board.state.startsOf.flatMap((starts, session) => (starts.length > 1 ? [session] : []));
-    this.teachers = board.problem.school.teachers.length;
+    this.chains = new Chains(timetable);
+    this.movable = timetable.state.startsOf.flatMap((starts, session) =>
+      starts.length > 1 ? [session] : [],
+    );
+    this.teachers = timetable.problem.school.teachers.length;
   }
 
   /** Sets how long chains may be, and how often one may repeat a subject in a day or unplace a session. */
@@ -38,7 +40,7 @@ export class Proposals {
   /** Any session to any of its starts; now and then, any standby duty to another teacher. */
   anywhere(limit: number): number {
     const { movable, random } = this;
-    const { wantedTimes } = this.board.standby;
+    const { wantedTimes } = this.timetable.standby;
     const index = random.below(movable.length + wantedTimes.length);
     if (index < movable.length) return this.elsewhere(movable[index], limit);
     return wantedTimes.length > 0 ? this.duty(wantedTimes[index - movable.length]) : Infinity;
@@ -46,8 +48,8 @@ export class Proposals {
 
   /** A change that has a chance of mending this term of the ledger. */
   aimedAt(term: number, limit: number): number {
-    const { random, board } = this;
-    const { about, sessions, resource, day, time } = board.ledger.focus[term];
+    const { random, timetable } = this;
+    const { about, sessions, resource, day, time } = timetable.ledger.focus[term];
     if (about === 'standby') return this.duty(time);
     if (about === 'moves') return this.homeward(limit);
     if (sessions.length === 0) return about === 'pattern' ? this.anywhere(limit) : Infinity;
@@ -58,7 +60,7 @@ export class Proposals {
       case 'order':
         return this.roomOrTime(this.onDay(resource, day, session), 0.05, limit);
       case 'pin':
-        if (time !== NONE && board.state.start.values[session] !== time)
+        if (time !== NONE && timetable.state.start.values[session] !== time)
           return this.chain(session, time, limit);
         return this.roomOrTime(session, 0.5, limit);
       case 'rooms':
@@ -70,9 +72,9 @@ export class Proposals {
 
   /** In a re-solve: a session that has moved goes back, or at least tries another start. */
   homeward(limit: number): number {
-    const { random, board } = this;
-    const { homesOf = [] } = board.moves;
-    const starts = board.state.start.values;
+    const { random, timetable } = this;
+    const { homesOf = [] } = timetable.moves;
+    const starts = timetable.state.start.values;
     const isAway = (session: number): boolean => !homesOf[session].includes(starts[session]);
     if (--this.awayFreshFor < 0) {
       this.away = this.movable.filter(isAway);
@@ -85,34 +87,34 @@ export class Proposals {
   }
 
   private roomOrTime(session: number, roomChance: number, limit: number): number {
-    const { board, random } = this;
-    const needs = board.rooms.needsOf[session];
+    const { timetable, random } = this;
+    const needs = timetable.rooms.needsOf[session];
     if (needs.length === 0 || !random.chance(roomChance)) return this.elsewhere(session, limit);
     const need = random.pick(needs);
-    const rooms = board.rooms.candidatesOf[need];
-    const none = rooms.length === 0 || (board.rooms.isOptional[need] && random.chance(0.1));
-    return board.tryRoom(need, none ? NONE : random.pick(rooms));
+    const rooms = timetable.rooms.candidatesOf[need];
+    const none = rooms.length === 0 || (timetable.rooms.isOptional[need] && random.chance(0.1));
+    return timetable.tryRoom(need, none ? NONE : random.pick(rooms));
   }
 
   /** Fills, hands on or drops a standby duty. */
   private duty(time: number): number {
-    const { board, random, teachers } = this;
-    const { standby } = board;
+    const { timetable, random, teachers } = this;
+    const { standby } = timetable;
     if (teachers === 0) return Infinity;
     const onDuty = standby.onDuty.values[time];
     let from = NONE;
     if (onDuty > 0 && (onDuty >= standby.wanted(time) || random.chance(0.3))) {
       from = random.below(teachers);
       while (!standby.isOnDuty(from, time)) from = (from + 1) % teachers;
-      if (random.chance(0.1)) return board.tryDuty(time, from, NONE);
+      if (random.chance(0.1)) return timetable.tryDuty(time, from, NONE);
     }
     let to = random.below(teachers);
     for (let tries = 0; tries < 8 && !standby.isAvailable(to, time); tries++) to = random.below(teachers);
-    return board.tryDuty(time, from, to);
+    return timetable.tryDuty(time, from, to);
   }
 
   private elsewhere(session: number, limit: number): number {
-    const { state, problem } = this.board;
+    const { state, problem } = this.timetable;
     const starts = state.startsOf[session];
     const start = state.start.values[session];
     if (starts.length === 0) return Infinity;
@@ -125,12 +127,12 @@ export class Proposals {
 
   /** Only a move into a free period changes a resource's pattern; for one day's, it must leave or enter that day. */
   private reshape(resource: number, day: number, anySession: number, limit: number): number {
-    const { random, board } = this;
-    const { duties, days, lengthOf, start } = board.state;
+    const { random, timetable } = this;
+    const { duties, days, lengthOf, start } = timetable.state;
     const someDay = day === NONE ? random.below(days) : day;
     const onCall = duties.values[resource * days + someDay];
     if (onCall !== 0 && random.chance(0.2)) {
-      return board.tryDuty(
+      return timetable.tryDuty(
         timeAt(someDay, this.anyPeriod(onCall)),
         resource,
         random.chance(0.5) ? NONE : random.below(this.teachers),
@@ -149,7 +151,7 @@ export class Proposals {
 
   /** A time at which a resource is free, on this day or else the next that has one. */
   private freeTime(resource: number, firstDay: number): number {
-    const { taught, blocked, days, problem } = this.board.state;
+    const { taught, blocked, days, problem } = this.timetable.state;
     for (let offset = 0; offset < days; offset++) {
       const day = (firstDay + offset) % days;
       const free =
@@ -161,7 +163,7 @@ export class Proposals {
   }
 
   private onDay(resource: number, day: number, fallback: number): number {
-    const { taught, occupant, days, times } = this.board.state;
+    const { taught, occupant, days, times } = this.timetable.state;
     const periods = taught.values[resource * days + day];
     return periods === 0
       ? fallback
@@ -175,9 +177,9 @@ export class Proposals {
   }
 
   private chain(session: number, target: number, limit: number): number {
-    const { board, random, chains, daring } = this;
-    const { start, resourcesOf, occupant, lengthOf, times, days } = board.state;
-    if (!board.state.mayStart(session, target)) return Infinity;
+    const { timetable, random, chains, daring } = this;
+    const { start, resourcesOf, occupant, lengthOf, times, days } = timetable.state;
+    if (!timetable.state.mayStart(session, target)) return Infinity;
     const resources = resourcesOf[session];
     const resource = resources.length > 0 ? resources[random.below(resources.length)] : NONE;
     let origin = start.values[session];
@@ -201,7 +203,7 @@ export class Proposals {
     daring.repeats = dice < PROPOSING.longChain ? 3 : dice < this.repeatChance ? 1 : 0;
     daring.cutAfter = daring.evictions > 0 && random.chance(PROPOSING.cut) ? random.below(3) : UNLIMITED;
     return chains.build(session, origin, target, companion, daring)
-      ? board.tryMove(chains.move, limit)
+      ? timetable.tryMove(chains.move, limit)
       : Infinity;
   }
 }

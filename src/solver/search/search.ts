@@ -1,6 +1,6 @@
 import { GOALS } from '../../problem/rules/list';
 import type { Placement, Problem } from '../../problem/problem';
-import { Board } from './board/board';
+import { RatedTimetable } from './timetable/rated-timetable';
 import { Improvement } from './improvement';
 import { keepRoomsAndDuties, load } from './origin';
 import { Proposals } from './proposals';
@@ -14,32 +14,32 @@ const QUENCH_PER_SESSION = 30;
 
 /** One thread's local search: it places, repairs, and then improves for as long as it is asked to. */
 export class Search {
-  private readonly board: Board;
+  private readonly timetable: RatedTimetable;
   private readonly repair: Repair;
   private readonly temperature: Temperature;
   private readonly startImprovement: () => Improvement;
   private improvement: Improvement | undefined;
 
   constructor(problem: Problem, seed: number, stream: number, start?: Placement) {
-    const board = (this.board = new Board(problem));
+    const timetable = (this.timetable = new RatedTimetable(problem));
     const random = new Random(seed, stream);
-    const proposals = new Proposals(board, random);
-    const weights = new Weights(board);
+    const proposals = new Proposals(timetable, random);
+    const weights = new Weights(timetable);
     this.temperature = new Temperature(problem);
-    if (start) load(board, start);
+    if (start) load(timetable, start);
     const { movePrice } = this.temperature;
     this.repair = new Repair(
-      board,
+      timetable,
       proposals,
       weights,
       random,
       movePrice && REPAIRING.moveRegard / movePrice,
     );
-    this.startImprovement = (): Improvement => new Improvement(board, proposals, weights, random);
+    this.startImprovement = (): Improvement => new Improvement(timetable, proposals, weights, random);
   }
 
   get work(): number {
-    return this.board.work;
+    return this.timetable.work;
   }
 
   get movePrice(): number {
@@ -72,7 +72,7 @@ export class Search {
 
   /** A brief descent that grants the wishes which are easy to grant; the search for a valid timetable ignores them all. */
   quench(): void {
-    const { problem } = this.board;
+    const { problem } = this.timetable;
     if (!problem.constraints.some(({ rule, price }) => price && !GOALS.includes(rule))) return;
     for (
       const end = this.work + QUENCH_PER_SESSION * problem.sessions.length;
@@ -82,27 +82,27 @@ export class Search {
   }
 
   best(): Placement {
-    return this.board.toPlacement(this.improvement?.best ?? this.repair.best);
+    return this.timetable.toPlacement(this.improvement?.best ?? this.repair.best);
   }
 
   /** The best, with the rooms and standby of `origin` wherever they do as well as its own. */
   bestNear(origin: Placement): Placement {
-    const { board } = this;
-    const current = board.snapshot();
-    board.restore(this.improvement?.best ?? this.repair.best);
-    board.breachScale = Number.MAX_SAFE_INTEGER;
-    board.costScale = 1;
-    keepRoomsAndDuties(board, origin, 0);
-    const placement = board.toPlacement();
-    board.restore(current);
+    const { timetable } = this;
+    const current = timetable.snapshot();
+    timetable.restore(this.improvement?.best ?? this.repair.best);
+    timetable.breachScale = Number.MAX_SAFE_INTEGER;
+    timetable.costScale = 1;
+    keepRoomsAndDuties(timetable, origin, 0);
+    const placement = timetable.toPlacement();
+    timetable.restore(current);
     return placement;
   }
 
   /** Goes on from a valid timetable, or else from its own best. */
   resume(placement: Placement = this.best()): void {
-    const snapshot = this.board.toSnapshot(placement);
+    const snapshot = this.timetable.toSnapshot(placement);
     if (this.improvement) return this.improvement.adopt(snapshot);
-    this.board.restore(snapshot);
-    if (this.board.ledger.breaches === 0) this.improvement = this.startImprovement();
+    this.timetable.restore(snapshot);
+    if (this.timetable.ledger.breaches === 0) this.improvement = this.startImprovement();
   }
 }

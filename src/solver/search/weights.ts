@@ -1,4 +1,4 @@
-import type { Board } from './board/board';
+import type { RatedTimetable } from './timetable/rated-timetable';
 import { WEIGHING } from './tuning';
 
 /** Makes the search mind most the rules that stay broken, and slowly forget those that it has mended. */
@@ -8,8 +8,8 @@ export class Weights {
   private raised: number[] = [];
   private readonly isRaised: Uint8Array;
 
-  constructor(private readonly board: Board) {
-    const { ledger, state } = board;
+  constructor(private readonly timetable: RatedTimetable) {
+    const { ledger, state } = timetable;
     // A session with many people is harder to place again, so it weighs more when it is unplaced.
     this.base = Float64Array.from(ledger.focus, ({ about, sessions }) =>
       about === 'start' ? WEIGHING.unplacedWeight * state.sizeOf(sessions[0]) ** WEIGHING.unplacedPower : 1,
@@ -20,11 +20,11 @@ export class Weights {
 
   /** How many proposals should pass before the next `adjust`. */
   interval(): number {
-    return WEIGHING.interval + WEIGHING.intervalPerBreach * this.board.ledger.brokenCount;
+    return WEIGHING.interval + WEIGHING.intervalPerBreach * this.timetable.ledger.brokenCount;
   }
 
   adjust(raise: number, fade: number): void {
-    const { weightOf, broken, brokenCount } = this.board.ledger;
+    const { weightOf, broken, brokenCount } = this.timetable.ledger;
     const { base, raised, isRaised } = this;
     for (let index = raised.length - 1; index >= 0; index--) {
       const term = raised[index];
@@ -44,7 +44,7 @@ export class Weights {
 
   /** For each session, 1 plus the weight that the small terms on it have gained. */
   troubleOfSessions(): Float64Array {
-    const { ledger, problem } = this.board;
+    const { ledger, problem } = this.timetable;
     const trouble = new Float64Array(problem.sessions.length).fill(1);
     for (const term of this.raised) {
       const { sessions } = ledger.focus[term];
@@ -55,7 +55,7 @@ export class Weights {
   }
 
   reset(): void {
-    this.board.ledger.weightOf.set(this.base);
+    this.timetable.ledger.weightOf.set(this.base);
     this.isRaised.fill(0);
     this.raised = [];
   }

@@ -5,6 +5,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from 'pg';
+import { msg } from '../../language/message';
 import { InputError } from '../../school/input-error';
 import type { KeeperOrder } from './keeper';
 
@@ -50,7 +51,7 @@ export async function openEmbedded(dataFolder: string, password: string): Promis
     const lastWords = existsSync(order.logFile)
       ? readFileSync(order.logFile, 'utf8').trim().split('\n').slice(-4).join('\n')
       : '';
-    throw InputError.inEnglish(`the embedded PostgreSQL did not start:\n${lastWords}`, {
+    throw InputError.of(msg('the embedded PostgreSQL did not start:\n{lastWords}', { lastWords }), {
       file: order.logFile,
     });
   }

@@ -1,5 +1,5 @@
 import { EntitySchema } from 'typeorm';
-import type { Bilingual } from '../../school/words';
+import type { Translations } from '../../language/message';
 import type { EntityChange } from '../records';
 import { now, optional, ownedBy, primaryId, refersTo, required } from './define';
 
@@ -22,9 +22,10 @@ export interface ChangeRow {
   at: Date;
   /** The mutation's name. */
   action: string;
+  /** In English. Other languages are worked out from `entities`. */
   summary: string;
-  /** What else had to change, in sentences. */
-  consequences: Bilingual[];
+  /** What else had to change, in sentences. The first release stored them as pairs. */
+  consequences: (Translations | [english: string, german: string])[];
   entities: EntityChange[];
   /** The keys, at that time, of all that `entities` refer to. */
   keys: Record<string, string>;

@@ -16,24 +16,24 @@ const MOST_DAYS_TOGETHER = 3;
 export async function runHimip(thread: SolverThread, highs: Highs): Promise<void> {
   const diagnosis = new Diagnosis(thread, highs);
   if (diagnosis.findsLocalConflict()) return;
-  const himip = new Himip(thread, highs);
+  const { problem, settings, stopFlag } = thread;
+  const solvers = startDayPool({ problem, stopFlag }, Math.min(settings.threads, problem.days));
+  const himip = new Himip(thread, highs, solvers);
   await himip.chain.iterate(diagnosis, () => himip.pass());
 }
 
-class Himip {
+export class Himip {
   readonly chain: Chain;
   private readonly random: Random;
   private readonly cuts: Cut[] = [];
-  private readonly solvers: SolveDay[];
 
   constructor(
     private readonly thread: SolverThread,
     private readonly highs: Highs,
+    private readonly solvers: SolveDay[],
   ) {
-    const { problem, settings, stopFlag } = thread;
     this.chain = new Chain(thread);
-    this.random = new Random(settings.seed);
-    this.solvers = startDayPool({ problem, stopFlag }, Math.min(settings.threads, problem.days));
+    this.random = new Random(thread.settings.seed);
   }
 
   async pass(): Promise<WeekPlan['placement'] | undefined> {

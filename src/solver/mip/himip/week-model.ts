@@ -1,15 +1,16 @@
 import { groupBy, range, sum } from '../../../common/collections';
 import { GOALS } from '../../../problem/rules/list';
-import type { Constraint, PatternConstraint } from '../../../problem/constraints';
+import { applyByKind } from '../../../problem/constraints';
 import { type Domain, findDomains } from '../../../problem/domains';
 import type { Problem } from '../../../problem/problem';
-import { countPeriods, covered, dayOf, periodsIn } from '../../../problem/time';
+import { countPeriods, covered, periodsIn } from '../../../problem/time';
 import { findCliques } from '../../diagnosis/cliques';
 import type { Random } from '../../../common/random';
 import { DayRows } from '../model/day-rows';
-import { type Linear, minus, ONE, times, total, valueOf, ZERO } from '../model/linear';
+import { type Linear, ONE, times, total, valueOf, ZERO } from '../model/linear';
 import { Model } from '../model/model';
 import type { DaySource } from '../model/starts';
+import { WEEK_ROWS_BY_KIND } from './week-rows';
 
 /** What earlier iterations have learnt: these sessions do not all fit on this day. */
 export interface Cut {
@@ -21,12 +22,13 @@ export interface Cut {
 export class WeekModel implements DaySource {
   readonly model = new Model();
   /** By session and day. */
-  private readonly days: Linear[][];
-  private readonly domains: Domain[];
+  readonly days: Linear[][];
+  readonly domains: Domain[];
+  readonly dayRows: DayRows;
   private readonly used = new Map<string, Linear>();
 
   constructor(
-    private readonly problem: Problem,
+    readonly problem: Problem,
     cuts: Cut[],
   ) {
     const { model } = this;
@@ -37,7 +39,7 @@ export class WeekModel implements DaySource {
       model.equal(`complete_${name}`, total(own), ONE);
       return own;
     });
-    const dayRows = new DayRows(model, this, problem.days);
+    this.dayRows = new DayRows(model, this, problem.days);
     for (const sessions of [
       ...problem.resources.map((resource) => resource.sessions),
       ...findCliques(problem),
@@ -45,9 +47,10 @@ export class WeekModel implements DaySource {
       this.addCapacity(sessions);
     this.addRoomCapacities();
     for (const constraint of problem.constraints)
-      if (constraint.price !== 0 && !GOALS.includes(constraint.rule)) this.add(constraint, dayRows);
+      if (constraint.price !== 0 && !GOALS.includes(constraint.rule))
+        applyByKind(WEEK_ROWS_BY_KIND, constraint, this);
     for (const { day, sessions } of cuts)
-      model.limit('cut', total(sessions.map((session) => this.days[session][day])), sessions.length - 1);
+      model.limit('cut', this.countOn(sessions, day), sessions.length - 1);
   }
 
   /** HiMIP-W-Ziel. */
@@ -68,7 +71,11 @@ export class WeekModel implements DaySource {
     return this.days.map((own) => own.findIndex((onDay) => valueOf(onDay, solution) > 0.5));
   }
 
-  private loadOn(sessions: number[], day: number): Linear {
+  countOn(sessions: number[], day: number): Linear {
+    return total(sessions.map((session) => this.days[session][day]));
+  }
+
+  loadOn(sessions: number[], day: number): Linear {
     return total(
       sessions.map((session) => times(this.problem.sessions[session].length, this.days[session][day])),
     );
@@ -115,86 +122,7 @@ export class WeekModel implements DaySource {
     }
   }
 
-  private add(constraint: Constraint, dayRows: DayRows): void {
-    const { model, problem, days } = this;
-    const { rule, price } = constraint;
-    const each = range(problem.days);
-    switch (constraint.kind) {
-      case 'spread':
-        return dayRows.spread(constraint);
-      case 'pairs':
-        return dayRows.pairs(constraint);
-      case 'pattern':
-        return this.addPattern(constraint);
-      case 'edge':
-        for (const day of each)
-          model.limit(
-            rule,
-            total(constraint.sessions.map((session) => days[session][day])),
-            constraint.side === 'last' ? 1 : 2,
-            price,
-          );
-        return;
-      case 'pin': {
-        const { start, sessions } = constraint;
-        if (start !== undefined)
-          model.demand(rule, total(sessions.map((session) => days[session][dayOf(start)])), 1, price);
-        return;
-      }
-      case 'starts': {
-        const { session, forbidden } = constraint;
-        const isUnavoidable = (day: number): boolean =>
-          (this.domains[session].starts[day] & ~forbidden[day]) === 0;
-        return model.charge(total(each.filter(isUnavoidable).map((day) => days[session][day])), price ?? 0);
-      }
-      case 'moves': {
-        const away = constraint.homes.flatMap((homes, session) =>
-          each.filter((day) => !homes.some((home) => dayOf(home) === day)).map((day) => days[session][day]),
-        );
-        return model.limit(rule, total(away), constraint.bound, price);
-      }
-      default:
-    }
-  }
-
-  /** KlaTa and LeFT, and whatever else a day's load says about a limit. */
-  private addPattern({
-    rule,
-    resource,
-    measure,
-    per,
-    sense,
-    bounds,
-    price,
-    exceptEmptyDays,
-  }: PatternConstraint): void {
-    const { model, problem } = this;
-    const { sessions, blocked } = problem.resources[resource];
-    const all = covered(0, problem.periods);
-    const each = range(problem.days);
-    if (per === 'week') {
-      const used = (): Linear => total(each.map((day) => this.usedOn(resource, day)));
-      if (measure.of === 'used' && measure.periods === all) model.limit(rule, used(), bounds[0], price);
-      if (measure.of === 'taughtDay') model.demand(rule, used(), bounds[0], price);
-      return;
-    }
-    if (measure.of !== 'load' && measure.of !== 'busy' && measure.of !== 'span') return;
-    for (const day of each) {
-      const load = this.loadOn(sessions, day);
-      if (sense === 'atMost')
-        model.limit(
-          rule,
-          load,
-          bounds[day] + (measure.of === 'span' ? 0 : countPeriods(all & ~measure.periods & ~blocked[day])),
-          price,
-        );
-      else if (exceptEmptyDays)
-        model.demand(rule, minus(load, times(bounds[day], this.usedOn(resource, day))), 0, price);
-      else model.demand(rule, load, bounds[day], price);
-    }
-  }
-
-  private usedOn(resource: number, day: number): Linear {
+  usedOn(resource: number, day: number): Linear {
     const key = `${resource} ${day}`;
     const { sessions, blocked } = this.problem.resources[resource];
     if (!this.used.has(key)) {

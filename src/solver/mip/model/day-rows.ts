@@ -1,26 +1,9 @@
 import { groupBy, range } from '../../../common/collections';
-import type { PairRelation, PairsConstraint, SpreadConstraint } from '../../../problem/constraints';
-import { pairsOf } from '../../../problem/pairs';
+import type { PairsConstraint, SpreadConstraint } from '../../../problem/constraints';
+import { pairsOf, RELATIONS } from '../../../problem/pairs';
 import { constant, isConstant, type Linear, minus, ONE, times, total, ZERO } from './linear';
 import type { Model } from './model';
 import { type DaySource, isCountable } from './starts';
-
-/** For each relation, whether two sessions on these days break it whatever their periods are. */
-const BREAKS_BY_DAY: Partial<
-  Record<PairRelation, (first: number, second: number, bound: number) => boolean>
-> = {
-  daysApart: (first, second, bound) => Math.abs(first - second) < bound,
-  daysWithin: (first, second, bound) => Math.abs(first - second) > bound,
-  sameDay: (first, second) => first !== second,
-  sameStart: (first, second) => first !== second,
-  consecutive: (first, second) => first !== second,
-  grouped: (first, second) => first !== second,
-  ordered: (first, second) => second < first,
-};
-
-export function dependsOnDaysAlone(relation: PairRelation): boolean {
-  return relation === 'daysApart' || relation === 'daysWithin' || relation === 'sameDay';
-}
 
 /** The rows that need only each session's day. HiMIP's week model has them in common with all others. */
 export class DayRows {
@@ -76,7 +59,7 @@ export class DayRows {
           );
       return;
     }
-    const breaks = BREAKS_BY_DAY[relation];
+    const breaks = RELATIONS[relation].breaksOnDays;
     for (const [first, second] of breaks ? pairsOf(constraint) : []) {
       const slack = model.slack(rule, price, 1);
       for (const day of days) {

@@ -1,25 +1,14 @@
 import { groupBy, range, unique } from '../../../common/collections';
 import { type EdgeConstraint, forbidsGaps, type TravelConstraint } from '../../../problem/constraints';
-import type { Problem } from '../../../problem/problem';
 import { dayOf, periodOf, timeAt } from '../../../problem/time';
+import type { Parts } from './kinds';
 import { isConstant, type Linear, ONE, total, ZERO } from './linear';
-import type { Model } from './model';
-import type { Occupancy } from './occupancy';
-import type { RoomRows } from './room-rows';
-import type { Group, Starts } from './starts';
-
-export interface Parts {
-  problem: Problem;
-  model: Model;
-  starts: Starts;
-  occupancy: Occupancy;
-  rooms: RoomRows;
-}
+import type { Group } from './starts';
 
 /** Rand. In core time the neighbours are constants, which turns these rows into Rand-Kz. */
 export function addEdges(
-  { model, starts, occupancy }: Parts,
   { rule, resource, sessions, side, price }: EdgeConstraint,
+  { model, starts, occupancy }: Parts,
 ): void {
   const hasNoGaps = occupancy.patternsOf.get(resource)?.some(forbidsGaps) ?? false;
   const known = new Map<string, Linear>();
@@ -52,8 +41,8 @@ export function addEdges(
 
 /** KlaWeg and LeWeg, with one row for each building and change of period in place of one for each pair of lessons. */
 export function addTravel(
-  { problem, model, starts, rooms }: Parts,
   { rule, resource, price }: TravelConstraint,
+  { problem, model, starts, rooms }: Parts,
 ): void {
   const { key, sessions } = problem.resources[resource];
   const buildingsOf = (groups: Group[]): number[] =>

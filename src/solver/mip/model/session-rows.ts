@@ -6,8 +6,8 @@ import type {
 } from '../../../problem/constraints';
 import { breaksPair, pairsOf } from '../../../problem/pairs';
 import { dayOf, includesTime } from '../../../problem/time';
+import type { Parts } from './kinds';
 import { type Linear, minus, ONE, times, total, ZERO } from './linear';
-import type { Parts } from './order-rows';
 import { type Group, hasRoomsAnyway } from './starts';
 
 function startingWhere({ at }: Group, fits: (time: number) => boolean): Linear {
@@ -16,8 +16,8 @@ function startingWhere({ at }: Group, fits: (time: number) => boolean): Linear {
 
 /** Hard ones have already narrowed the starts. The sessions of a group have equal ones, so its first speaks for all. */
 export function addStartPrices(
-  { model, starts }: Parts,
   { session, forbidden, price }: StartsConstraint,
+  { model, starts }: Parts,
 ): void {
   const group = starts.groupOf(session);
   if (price !== undefined && group.sessions[0] === session)
@@ -28,7 +28,7 @@ export function addStartPrices(
 }
 
 /** Fix, and the rules on which rooms a session has. */
-export function addPin({ model, starts, rooms }: Parts, pin: PinConstraint): void {
+export function addPin(pin: PinConstraint, { model, starts, rooms }: Parts): void {
   const { rule, start, roomCount, price } = pin;
   const groups = starts.groupsOf(pin.sessions);
   const mayKeepElsewhere = ({ role }: Group): boolean =>
@@ -49,7 +49,7 @@ export function addPin({ model, starts, rooms }: Parts, pin: PinConstraint): voi
 }
 
 /** For each start of the first of a pair, the starts of the second that would break the relation. */
-export function addPairs({ problem, model, starts }: Parts, constraint: PairsConstraint): void {
+export function addPairs(constraint: PairsConstraint, { problem, model, starts }: Parts): void {
   const { rule, relation, bound, price } = constraint;
   for (const pair of pairsOf(constraint)) {
     const [first, second] = pair.map((session) => starts.groupOf(session));
@@ -70,7 +70,7 @@ export function addPairs({ problem, model, starts }: Parts, constraint: PairsCon
   }
 }
 
-export function addMoves({ model, starts }: Parts, { rule, homes, bound, price }: MovesConstraint): void {
+export function addMoves({ rule, homes, bound, price }: MovesConstraint, { model, starts }: Parts): void {
   const moved = starts.groups.map((group) => {
     const own = homes[group.sessions[0]];
     if (group.role.is === 'away')

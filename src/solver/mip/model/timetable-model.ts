@@ -1,30 +1,24 @@
 import { GOALS } from '../../../problem/rules/list';
-import type { Constraint } from '../../../problem/constraints';
+import { applyByKind, type Constraint } from '../../../problem/constraints';
 import type { Placement, Problem } from '../../../problem/problem';
-import { dayOf } from '../../../problem/time';
 import { Random } from '../../../common/random';
 import { assignRooms, type RoomFailure } from '../assign-rooms';
-import { DayRows, dependsOnDaysAlone } from './day-rows';
+import { DayRows } from './day-rows';
+import { type Parts, ROWS_BY_KIND } from './kinds';
 import type { Linear } from './linear';
 import { Model } from './model';
 import { Occupancy } from './occupancy';
-import { addEdges, addTravel, type Parts } from './order-rows';
 import { addPatterns } from './pattern-rows';
 import { RoomRows } from './room-rows';
 import type { Scope } from './scope';
-import { addMoves, addPairs, addPin, addStartPrices } from './session-rows';
 import { Starts } from './starts';
 
 /** The model that gives sessions their periods: ToMIP's, a day's of HiMIP, or a submodel of SeMIP. */
 export class TimetableModel {
   readonly model = new Model();
   private readonly parts: Parts;
-  private readonly dayRows: DayRows;
 
-  constructor(
-    whole: Problem,
-    private readonly scope: Scope,
-  ) {
+  constructor(whole: Problem, scope: Scope) {
     const { model } = this;
     const { randomObjective } = scope;
     const counts = ({ rule, price }: Constraint): boolean =>
@@ -32,14 +26,9 @@ export class TimetableModel {
     const problem = { ...whole, constraints: whole.constraints.filter(counts) };
     const starts = new Starts(problem, model, scope.roles);
     const occupancy = new Occupancy(problem, model, starts, scope);
-    this.parts = {
-      problem,
-      model,
-      starts,
-      occupancy,
-      rooms: new RoomRows(problem, model, starts, scope.exactRooms),
-    };
-    this.dayRows = new DayRows(model, starts, problem.days);
+    const rooms = new RoomRows(problem, model, starts, scope.exactRooms);
+    const dayRows = new DayRows(model, starts, problem.days);
+    this.parts = { problem, scope, model, starts, occupancy, rooms, dayRows };
 
     for (const [resource, patterns] of occupancy.patternsOf) {
       const { key, sessions } = problem.resources[resource];
@@ -48,7 +37,7 @@ export class TimetableModel {
       if (occupancy.days[resource].length > 0)
         addPatterns(model, { name: key, days: occupancy.days[resource], isTaughtOn }, patterns);
     }
-    for (const constraint of problem.constraints) this.add(constraint);
+    for (const constraint of problem.constraints) applyByKind(ROWS_BY_KIND, constraint, this.parts);
     if (randomObjective) {
       const random = new Random(randomObjective.seed);
       for (const { at, role } of starts.groups) {
@@ -77,44 +66,5 @@ export class TimetableModel {
   /** What HiGHS needs to begin with a timetable. */
   valuesIn({ starts, duties }: Placement): [Linear, number][] {
     return [...this.parts.starts.valuesIn(starts), ...this.parts.occupancy.valuesIn(duties)];
-  }
-
-  private add(constraint: Constraint): void {
-    const { parts, scope, dayRows } = this;
-    switch (constraint.kind) {
-      case 'pattern':
-        return;
-      case 'starts':
-        return addStartPrices(parts, constraint);
-      case 'pin':
-        return addPin(parts, constraint);
-      case 'spread':
-        return dayRows.spread(constraint);
-      case 'pairs': {
-        const isPartlyAway = parts.starts
-          .groupsOf(constraint.sessions)
-          .some(({ role }) => role.is === 'away');
-        if (!dependsOnDaysAlone(constraint.relation)) addPairs(parts, constraint);
-        if (dependsOnDaysAlone(constraint.relation) || isPartlyAway) dayRows.pairs(constraint);
-        return;
-      }
-      case 'edge':
-        return addEdges(parts, constraint);
-      case 'travel':
-        return addTravel(parts, constraint);
-      case 'moves':
-        return addMoves(parts, constraint);
-      case 'standby': {
-        const { rule, time, wanted, price } = constraint;
-        const isKnown = scope.days.includes(dayOf(time)) && scope.dutyDays.length > 0;
-        if (isKnown)
-          this.model.demand(
-            `${rule}_${parts.starts.nameOf(time)}`,
-            parts.occupancy.onDutyAt(time),
-            wanted,
-            price,
-          );
-      }
-    }
   }
 }

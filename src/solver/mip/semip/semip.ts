@@ -1,5 +1,4 @@
 import { groupBy, range, sum } from '../../../common/collections';
-import { counted } from '../../../school/words';
 import { isHard, ofKind } from '../../../problem/constraints';
 import { emptyPlacement } from '../../../problem/placement';
 import type { Placement, Problem } from '../../../problem/problem';
@@ -24,7 +23,7 @@ export async function runSemip(thread: SolverThread, highs: Highs): Promise<void
   await semip.chain.iterate(diagnosis, () => semip.pass());
 }
 
-class Semip {
+export class Semip {
   readonly chain: Chain;
   private readonly random: Random;
   private readonly sequence: Submodel[];
@@ -84,7 +83,7 @@ class Semip {
     });
     const stage =
       freed.length > 0
-        ? `${submodel.name}, ${counted(freed.length, 'earlier session')} freed`
+        ? `${submodel.name}, ${freed.length} earlier session${freed.length > 1 ? 's' : ''} freed`
         : submodel.name;
     const watch = { shouldStop: () => thread.shouldStop(), onProgress: chain.step.bind(chain, stage) };
     const result = solveScope(this.highs, problem, { scope, effort: chain.effort(random) }, watch);

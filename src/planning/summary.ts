@@ -1,0 +1,45 @@
+import { listed, type Message, msg } from '../language/message';
+import { dayName } from '../language/weekdays';
+import { translate } from '../language/worded';
+import { type Entities, type Kind, labelOf, mapReferences } from '../school/entities';
+import type { Stored } from '../store/records';
+import type { ChangeRow } from '../store/tables/schools';
+
+const WHOLE_ACTIONS: Partial<Record<string, Message>> = {
+  schoolImport: msg('Imported the school'),
+  schoolCreate: msg('Created the school'),
+  schoolExampleCreate: msg('Loaded the example school'),
+  schoolCopy: msg('Copied the school'),
+  candidateAdopt: msg('Adopted a timetable'),
+};
+
+/** An entity of a change, as the school file had it then. */
+export function asInFile({ keys }: ChangeRow, kind: Kind, { data }: Stored): Entities[Kind] {
+  return mapReferences(kind, data, (_, id) => keys[id]);
+}
+
+/** The log holds English. Other languages are worked out from what changed, so a new one covers the past too. */
+export function summaryOf(change: ChangeRow): Message {
+  return { finished: { ...translate(describeChange(change)), en: change.summary } };
+}
+
+function describeChange(change: ChangeRow): Message {
+  const { action, reverts: revision, entities } = change;
+  if (revision !== null)
+    return action === 'changeUndo'
+      ? msg('Undid change {revision}', { revision })
+      : msg('Redid change {revision}', { revision });
+  const steps = entities.map(({ kind, before, after }) => {
+    const plain = asInFile(change, kind, (after ?? before) as Stored);
+    const entity = labelOf(kind, plain);
+    if (!after) return msg('{entity} removed', { entity });
+    if (kind === 'placements' && 'day' in plain)
+      return msg('{entity} placed on {day} in period {period}', {
+        entity,
+        day: dayName(plain.day ?? ''),
+        period: plain.period,
+      });
+    return before ? msg('{entity} changed', { entity }) : msg('{entity} created', { entity });
+  });
+  return WHOLE_ACTIONS[action] ?? (steps.length > 0 ? listed(steps, 3) : msg('Nothing changed'));
+}

@@ -1,0 +1,30 @@
+import type { Constraint } from '../constraints';
+import { startsTouching, type WeekMask } from '../time';
+
+type Unlabelled<Kind> = Kind extends unknown ? Omit<Kind, 'rule' | 'price'> & { price?: number } : never;
+
+/** A constraint as a rule states it. The compiler adds the rule's name and, unless it has one, its price. */
+export type Demand = Unlabelled<Constraint>;
+
+/** `false` and `undefined` stand for none, so that a rule can say `applies && demand`. */
+export type Demands = Demand | false | undefined | (Demand | false)[];
+
+export function labelled(
+  demands: Demands,
+  label: Pick<Constraint, 'rule' | 'price' | 'sessionRule'>,
+): Constraint[] {
+  if (!demands) return [];
+  return (Array.isArray(demands) ? demands : [demands]).flatMap((demand) =>
+    demand ? { ...label, ...demand } : [],
+  );
+}
+
+/** The first `length` periods of the session touch none of the times. */
+export function avoiding(session: number, times: WeekMask, length = 1): Demand {
+  return { kind: 'starts', session, forbidden: times.map((periods) => startsTouching(periods, length)) };
+}
+
+/** The session has one of the rooms. */
+export function inOneOf(session: number, rooms: number[]): Demand {
+  return { kind: 'pin', sessions: [session], start: undefined, rooms, roomCount: 1 };
+}

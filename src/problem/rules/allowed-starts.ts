@@ -1,0 +1,12 @@
+import { msg } from '../../language/message';
+import { avoiding } from '../compile/demands';
+import { complement } from '../grid';
+import type { RuleOnSessions } from './rule';
+
+export const allowedStarts: RuleOnSessions<'slots'> = {
+  title: msg('Allowed starts'),
+  explain: (facts) => msg('the session {sessions} does not begin at one of its allowed starts', facts),
+  takes: 'slots',
+  compile: (sessions, { slots }, problem) =>
+    sessions.map((session) => avoiding(session, complement(problem.school.week, slots))),
+};

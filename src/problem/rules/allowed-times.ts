@@ -1,0 +1,14 @@
+import { msg } from '../../language/message';
+import { avoiding } from '../compile/demands';
+import { complement } from '../grid';
+import type { RuleOnSessions } from './rule';
+
+export const allowedTimes: RuleOnSessions<'slots'> = {
+  title: msg('Allowed times'),
+  explain: (facts) => msg('the session {sessions} lies outside its allowed times', facts),
+  takes: 'slots',
+  compile: (sessions, { slots }, problem) =>
+    sessions.map((session) =>
+      avoiding(session, complement(problem.school.week, slots), problem.sessions[session].length),
+    ),
+};

@@ -1,0 +1,18 @@
+import { msg } from '../../language/message';
+import { maskOfInterval } from '../grid';
+import { countPeriods } from '../time';
+import type { SchoolRule } from './rule';
+
+export const coreTime: SchoolRule = {
+  title: msg('Every class is taught in core time'),
+  explain: (facts) => msg('{who} has no lesson {when}, which is core time', facts),
+  forClass(_, days, { week }) {
+    const periods = week.coreTime ? maskOfInterval(week.coreTime) : 0;
+    return (
+      periods !== 0 && {
+        ...days.daily({ of: 'load', periods }, 'atLeast', (open) => countPeriods(open & periods)),
+        namesFreePeriods: true,
+      }
+    );
+  },
+};

@@ -1,0 +1,15 @@
+import { msg } from '../../language/message';
+import { periodsOf } from '../problem';
+import type { RuleOnSessions } from './rule';
+
+export const grouped: RuleOnSessions = {
+  title: msg('Grouped'),
+  explain: (facts) => msg('the sessions {sessions} must be part of one unbroken block', facts),
+  isAligned: true,
+  compile: (sessions, _, problem) => ({
+    kind: 'pairs',
+    relation: 'grouped',
+    sessions,
+    bound: periodsOf(problem, sessions),
+  }),
+};

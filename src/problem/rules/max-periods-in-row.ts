@@ -1,0 +1,12 @@
+import { msg } from '../../language/message';
+import type { LimitRule } from './rule';
+
+export const maxPeriodsInRow: LimitRule = {
+  title: msg('Most periods in a row'),
+  explain: (facts) =>
+    msg(
+      '{who} has {value, plural, one {# period} other {# periods}} in a row {when}, but may have at most {bound}',
+      facts,
+    ),
+  compile: (days, value) => days.daily({ of: 'run' }, 'atMost', value),
+};

@@ -1,0 +1,16 @@
+import { msg } from '../../language/message';
+import { inOneOf } from '../compile/demands';
+import type { RelaxableRule } from './rule';
+
+export const roomCapacity: RelaxableRule = {
+  title: msg('A room holds its pupils'),
+  unit: 'Each session in a room that is too small.',
+  explain: (facts) =>
+    msg('the session {sessions} needs a room that holds all its pupils, but has {rooms}', facts),
+  forSession({ lesson, needs }, session, _, { rooms }) {
+    // How pupils divide between several rooms is not known, so capacity binds only a single one.
+    if (needs.length !== 1) return false;
+    const largeEnough = rooms.largeEnough(lesson, needs[0].rooms);
+    return largeEnough.length < needs[0].rooms.length && inOneOf(session, largeEnough);
+  },
+};

@@ -1,0 +1,78 @@
+import type { Message, Words } from '../../language/message';
+import type { Lesson, School, SchoolClass, Teacher } from '../../school/school';
+import type { Finder } from '../compile/apply-rules';
+import type { Days } from '../compile/days';
+import type { Demands } from '../compile/demands';
+import type { Placement, Problem, Session } from '../problem';
+import type { Stability } from '../stability';
+import type { WeekMask } from '../time';
+
+/** A finding in words, for a rule's sentence to draw on. */
+export type Facts = {
+  /** "teacher T01", "class 7a (group 7a-latin)", "room lab-1", or else "lesson 7a-maths". */
+  who: Words;
+  /** "7a-maths (Mon, period 3) and 7b-art (Mon, periods 3-4)". */
+  sessions: Words;
+  /** Like `sessions`, with standby duties too. */
+  uses: Words;
+  /** "on Mon in period 3", "on Mon", or "in the week". */
+  when: Words;
+  /** The rooms that the sessions have, and those that they should have. */
+  rooms: Words;
+  wantedRooms: Words;
+  /** "on Mon in period 3 in lab-1". */
+  pin: Words;
+  pinsRooms: boolean;
+  family: string;
+  /** How many periods `when` names. */
+  periodCount: number;
+  daily: boolean;
+  days: number;
+  value: number;
+  bound: number;
+};
+
+interface Rule {
+  /** Its code in the dissertation, where it has one. */
+  code?: string;
+  title: Message;
+  /** Tells a planner how it is broken. */
+  explain(facts: Facts): Message;
+}
+
+/** A rule that compiles from the school's data. It has the steps for what it applies to. */
+export interface SchoolRule extends Rule {
+  forSchool?: (problem: Problem, find: Finder) => Demands;
+  forLesson?: (lesson: Lesson, sessions: number[]) => Demands;
+  forSession?: (session: Session, position: number, problem: Problem, find: Finder) => Demands;
+  forTeacher?: (teacher: Teacher, days: Days, school: School) => Demands;
+  /** Called for each cohort of the class. */
+  forClass?: (schoolClass: SchoolClass, days: Days, school: School) => Demands;
+  forResolve?: (problem: Problem, origin: Placement, stability: Stability) => Demands;
+}
+
+export interface RelaxableRule extends SchoolRule {
+  /** What its price is charged for, as the API describes it. */
+  unit: string;
+}
+
+export interface LimitRule extends Rule {
+  /** Whether it takes an interval of periods beside its value. */
+  periods?: 'required' | 'optional';
+  /** `periods` is the mask of that interval, or else of the whole day. */
+  compile(days: Days, value: number, periods: number): Demands;
+}
+
+/** What a rule on sessions can take, in a problem's terms. */
+export interface Given {
+  value: number;
+  slots: WeekMask;
+  rooms: number[];
+}
+
+export interface RuleOnSessions<Parameter extends keyof Given = never> extends Rule {
+  takes?: Parameter;
+  /** Given whole lessons, it joins their first sessions, their second sessions, and so on. */
+  isAligned?: true;
+  compile(sessions: number[], given: Pick<Given, Parameter>, problem: Problem): Demands;
+}

@@ -1,0 +1,24 @@
+import { byId, lookUp } from '../../common/collections';
+import { msg } from '../../language/message';
+import { avoiding } from '../compile/demands';
+import { complement, maskOfSlots, slotOfTime } from '../grid';
+import { UNPLACED } from '../time';
+import type { SchoolRule } from './rule';
+
+export const staysPut: SchoolRule = {
+  title: msg('Only the chosen classes’ and teachers’ sessions move'),
+  explain: (facts) => msg('the session {sessions} was not chosen to move', facts),
+  forResolve({ school, sessions }, origin, { onlyClasses, onlyTeachers }) {
+    if (!onlyClasses && !onlyTeachers) return false;
+    const groups = byId(school.pupilGroups);
+    return sessions.map(({ lesson }, session) => {
+      const classes = [...lesson.classes, ...lesson.pupilGroups.map((id) => lookUp(groups, id).class)];
+      const mayMove =
+        classes.some((id) => onlyClasses?.includes(id)) ||
+        lesson.teachers.some((id) => onlyTeachers?.includes(id));
+      if (mayMove || origin.starts[session] === UNPLACED) return false;
+      const home = maskOfSlots(school.week, [slotOfTime(school.week, origin.starts[session])]);
+      return avoiding(session, complement(school.week, home));
+    });
+  },
+};

@@ -1,0 +1,45 @@
+import { type ByKind, ignored } from '../../../problem/constraints';
+import { RELATIONS } from '../../../problem/pairs';
+import type { Problem } from '../../../problem/problem';
+import { dayOf } from '../../../problem/time';
+import type { DayRows } from './day-rows';
+import type { Model } from './model';
+import type { Occupancy } from './occupancy';
+import { addEdges, addTravel } from './order-rows';
+import type { RoomRows } from './room-rows';
+import type { Scope } from './scope';
+import { addMoves, addPairs, addPin, addStartPrices } from './session-rows';
+import type { Starts } from './starts';
+
+/** What the rows of a timetable model are written in terms of. */
+export interface Parts {
+  problem: Problem;
+  scope: Scope;
+  model: Model;
+  starts: Starts;
+  occupancy: Occupancy;
+  rooms: RoomRows;
+  dayRows: DayRows;
+}
+
+/** The rows for each kind of constraint. */
+export const ROWS_BY_KIND: ByKind<Parts> = {
+  starts: addStartPrices,
+  // A resource's patterns share variables, so `addPatterns` takes them all at once.
+  pattern: ignored,
+  spread: (constraint, { dayRows }) => dayRows.spread(constraint),
+  pairs(constraint, parts) {
+    const { ignoresPeriods } = RELATIONS[constraint.relation];
+    const isPartlyAway = parts.starts.groupsOf(constraint.sessions).some(({ role }) => role.is === 'away');
+    if (!ignoresPeriods) addPairs(constraint, parts);
+    if (ignoresPeriods || isPartlyAway) parts.dayRows.pairs(constraint);
+  },
+  pin: addPin,
+  edge: addEdges,
+  travel: addTravel,
+  standby({ rule, time, wanted, price }, { scope, model, starts, occupancy }) {
+    if (scope.days.includes(dayOf(time)) && scope.dutyDays.length > 0)
+      model.demand(`${rule}_${starts.nameOf(time)}`, occupancy.onDutyAt(time), wanted, price);
+  },
+  moves: addMoves,
+};

@@ -1,0 +1,304 @@
+import { match, range } from '../../../common/collections';
+import type { ConstraintKind } from '../../../problem/constraints';
+import type { PlacedDuty, Placement, Problem } from '../../../problem/problem';
+import { covered, dayOf, periodsIn, timeAt, UNPLACED } from '../../../problem/time';
+import type { Ledger } from './ledger';
+import { Move } from './move';
+import { MoveTerms } from './move-terms';
+import { OrderTerms } from './order-terms';
+import { PairTerms } from './pair-terms';
+import { PatternTerms } from './pattern-terms';
+import { RoomPlan } from './room-plan';
+import { SessionTerms } from './session-terms';
+import { SpreadTerms } from './spread-terms';
+import { StandbyTerms } from './standby-terms';
+import { NONE, State } from './state';
+import type { Undoable } from './undoable';
+
+/** A compact copy of a timetable. */
+export interface Snapshot {
+  starts: Int32Array;
+  rooms: Int32Array;
+  duties: Int32Array;
+}
+
+/**
+ * A timetable under search, with its cost kept up to date. It never holds a clash or touches a block;
+ * all else may be broken. Each `try…` makes a change and rates it, and `commit` or `rollBack` must follow.
+ */
+export class RatedTimetable {
+  readonly state: State;
+  readonly ledger: Ledger;
+  readonly rooms: RoomPlan;
+  readonly standby: StandbyTerms;
+  readonly pairs: PairTerms;
+  readonly moves: MoveTerms;
+  /** A change is rated as its weighted breaches and its cost, times these. */
+  breachScale = 1;
+  costScale = 0;
+  /** About the number of changes proposed so far: the search's own, repeatable clock. */
+  work = 0;
+
+  private readonly sessions: SessionTerms;
+  private readonly patterns: PatternTerms;
+  private readonly spreads: SpreadTerms;
+  private readonly order: OrderTerms;
+  private readonly times: Undoable[];
+  private readonly places: Undoable[];
+  private readonly restoring: Move;
+  private hasTouchedPlaces = false;
+
+  constructor(readonly problem: Problem) {
+    const state = (this.state = new State(problem));
+    this.ledger = state.ledger;
+    this.rooms = new RoomPlan(state);
+    // A new kind of constraint needs terms here, and a call in `shiftTimes` or `ratePlaces` that updates them.
+    const terms = {
+      standby: (this.standby = new StandbyTerms(state)),
+      starts: (this.sessions = new SessionTerms(state, this.rooms)),
+      pin: this.sessions,
+      pattern: (this.patterns = new PatternTerms(state)),
+      spread: (this.spreads = new SpreadTerms(state)),
+      pairs: (this.pairs = new PairTerms(state)),
+      edge: (this.order = new OrderTerms(state, this.rooms)),
+      travel: this.order,
+      moves: (this.moves = new MoveTerms(state)),
+    } satisfies Record<ConstraintKind, object>;
+    this.times = [
+      state.start,
+      state.taught,
+      state.duties,
+      terms.moves.away,
+      terms.pattern.measures,
+      terms.standby.onDuty,
+    ];
+    this.places = [state.occupant, this.rooms.roomOf, this.rooms.unavailable, this.rooms.holder];
+    this.restoring = new Move(problem.sessions.length);
+    this.ledger.allocate();
+
+    for (const session of range(problem.sessions.length)) {
+      this.sessions.updateStart(session);
+      this.sessions.updateRooms(session);
+    }
+    for (const cell of range(state.blocked.length)) this.patterns.update(cell, true);
+    for (const time of this.standby.wantedTimes) this.standby.update(time);
+    this.moves.update();
+    this.commit();
+  }
+
+  /** Returns Infinity for a clash, and as soon as the rating is sure to exceed `limit`. */
+  tryMove(move: Move, limit = Infinity): number {
+    // Most moves fail on their times alone, so rooms are only looked for when the rest looks good.
+    if (!this.shiftTimes(move) || this.rating() > limit) return Infinity;
+    this.shiftPlaces();
+    const { start } = this.state;
+    for (let entry = 0; entry < start.changes; entry++) {
+      if (start.values[start.changed[entry]] !== UNPLACED) this.rooms.furnish(start.changed[entry]);
+    }
+    return this.ratePlaces();
+  }
+
+  /** Gives one room need another room, or NONE. */
+  tryRoom(need: number, room: number): number {
+    this.hasTouchedPlaces = true;
+    return this.rooms.assign(need, room) ? this.ratePlaces() : Infinity;
+  }
+
+  /** Hands a standby duty from one teacher to another; either may be NONE. */
+  tryDuty(time: number, from: number, to: number): number {
+    if (to !== NONE && !this.standby.isAvailable(to, time)) return Infinity;
+    if (from !== NONE) this.toggleDuty(from, time);
+    if (to !== NONE) this.toggleDuty(to, time);
+    return this.rating();
+  }
+
+  commit(): void {
+    for (let index = 0; index < this.times.length; index++) this.times[index].commit();
+    for (let index = 0; index < this.places.length; index++) this.places[index].commit();
+    this.hasTouchedPlaces = false;
+    this.ledger.commit();
+  }
+
+  rollBack(): void {
+    for (let index = 0; index < this.times.length; index++) this.times[index].rollBack();
+    if (this.hasTouchedPlaces) for (const values of this.places) values.rollBack();
+    this.hasTouchedPlaces = false;
+    this.ledger.rollBack();
+  }
+
+  /** Commits a change whose rating is within the limit, and takes any other back. */
+  settle(rating: number, limit: number): boolean {
+    const accepted = rating <= limit && rating !== Infinity;
+    if (accepted) this.commit();
+    else this.rollBack();
+    return accepted;
+  }
+
+  snapshot(into?: Snapshot): Snapshot {
+    const { start, duties } = this.state;
+    const rooms = this.rooms.roomOf.values;
+    if (!into) return { starts: start.values.slice(), rooms: rooms.slice(), duties: duties.values.slice() };
+    into.starts.set(start.values);
+    into.rooms.set(rooms);
+    into.duties.set(duties.values);
+    return into;
+  }
+
+  /** Goes back to a snapshot, touching only what differs from it. */
+  restore({ starts, rooms, duties }: Snapshot): void {
+    const { state } = this;
+    const { roomOf, sessionOf } = this.rooms;
+    const move = this.restoring.clear();
+    for (let session = 0; session < starts.length; session++) {
+      if (starts[session] !== state.start.values[session]) move.add(session, starts[session]);
+    }
+    for (let need = 0; need < rooms.length; need++) {
+      const session = sessionOf[need];
+      if (rooms[need] !== roomOf.values[need] && !move.has(session)) move.add(session, starts[session]);
+    }
+    this.shiftTimes(move);
+    this.shiftPlaces();
+    for (let entry = 0; entry < move.size; entry++) {
+      for (const need of this.rooms.needsOf[move.sessions[entry]])
+        if (rooms[need] !== NONE) this.rooms.take(need, rooms[need]);
+    }
+    for (let cell = 0; cell < duties.length; cell++) {
+      if (duties[cell] === state.duties.values[cell]) continue;
+      this.standby.toggle(cell, duties[cell] ^ state.duties.values[cell]);
+      this.patterns.update(cell);
+    }
+    this.ratePlaces();
+    this.commit();
+  }
+
+  toPlacement({ starts, rooms, duties }: Snapshot = this.snapshot()): Placement {
+    const { days } = this.state;
+    return {
+      starts: [...starts],
+      rooms: this.rooms.needsOf.map((needs) =>
+        needs.map((need) => rooms[need]).filter((room) => room !== NONE),
+      ),
+      duties: [...duties].flatMap((periods, cell): PlacedDuty[] =>
+        periodsIn(periods).map((period) => ({
+          teacher: Math.floor(cell / days),
+          time: timeAt(cell % days, period),
+        })),
+      ),
+    };
+  }
+
+  /** The snapshot of a placement that has no clash and keeps to the sessions' starts and rooms. */
+  toSnapshot(placement: Placement): Snapshot {
+    const { needsOf, candidatesOf } = this.rooms;
+    const duties = new Int32Array(this.state.blocked.length);
+    for (const { teacher, time } of placement.duties)
+      duties[teacher * this.state.days + dayOf(time)] |= covered(time, 1);
+    const rooms = needsOf.flatMap((needs, session) =>
+      match(
+        needs.map((need) => placement.rooms[session].filter((room) => candidatesOf[need].includes(room))),
+      ),
+    );
+    return {
+      starts: Int32Array.from(placement.starts),
+      rooms: Int32Array.from(rooms, (room) => room ?? NONE),
+      duties,
+    };
+  }
+
+  private rating(): number {
+    return this.ledger.weightedChange * this.breachScale + this.ledger.costChange * this.costScale;
+  }
+
+  private toggleDuty(teacher: number, time: number): void {
+    const cell = teacher * this.state.days + dayOf(time);
+    this.standby.toggle(cell, covered(time, 1));
+    this.patterns.update(cell);
+  }
+
+  /** Moves the sessions in the masks and rates all that depends on times alone. False for a clash. */
+  private shiftTimes({ sessions, targets, size }: Move): boolean {
+    const { start, taught, duties, lengthOf, resourcesOf, days } = this.state;
+    for (let entry = 0; entry < size; entry++) {
+      const session = sessions[entry];
+      const from = start.values[session];
+      start.set(session, targets[entry]);
+      if (from === UNPLACED) continue;
+      const periods = covered(from, lengthOf[session]);
+      const resources = resourcesOf[session];
+      for (let index = 0; index < resources.length; index++) {
+        const cell = resources[index] * days + dayOf(from);
+        taught.set(cell, taught.values[cell] ^ periods);
+      }
+    }
+    for (let entry = 0; entry < size; entry++) {
+      const to = targets[entry];
+      if (to === UNPLACED) continue;
+      const periods = covered(to, lengthOf[sessions[entry]]);
+      const resources = resourcesOf[sessions[entry]];
+      for (let index = 0; index < resources.length; index++) {
+        const cell = resources[index] * days + dayOf(to);
+        if ((taught.values[cell] & periods) !== 0) return false;
+        taught.set(cell, taught.values[cell] | periods);
+        if ((duties.values[cell] & periods) !== 0) this.standby.toggle(cell, duties.values[cell] & periods);
+      }
+    }
+    for (let entry = 0; entry < taught.changes; entry++) {
+      const cell = taught.changed[entry];
+      if (taught.previous[entry] !== taught.values[cell]) this.patterns.update(cell);
+      this.order.clear(cell);
+    }
+    for (let entry = 0; entry < size; entry++) {
+      const session = sessions[entry];
+      const hasChangedDay = dayOf(start.previous[entry]) !== dayOf(targets[entry]);
+      this.sessions.updateStart(session);
+      this.sessions.clearRooms(session);
+      this.pairs.update(session, hasChangedDay);
+      if (hasChangedDay) this.spreads.update(session);
+    }
+    this.moves.update();
+    return true;
+  }
+
+  /** Lets the occupants follow the masks, and frees the moved sessions' rooms. */
+  private shiftPlaces(): void {
+    const { start } = this.state;
+    this.hasTouchedPlaces = true;
+    for (let entry = 0; entry < start.changes; entry++) {
+      if (start.previous[entry] === UNPLACED) continue;
+      this.occupy(start.changed[entry], start.previous[entry], NONE);
+      this.rooms.vacate(start.changed[entry], start.previous[entry]);
+    }
+    for (let entry = 0; entry < start.changes; entry++) {
+      const session = start.changed[entry];
+      if (start.values[session] !== UNPLACED) this.occupy(session, start.values[session], session);
+    }
+  }
+
+  private occupy(session: number, start: number, occupant: number): void {
+    const { state } = this;
+    const resources = state.resourcesOf[session];
+    for (let index = 0; index < resources.length; index++) {
+      const first = resources[index] * state.times + start;
+      for (let at = first; at < first + state.lengthOf[session]; at++) state.occupant.set(at, occupant);
+    }
+  }
+
+  private ratePlaces(): number {
+    const { start, taught, resourcesOf, days } = this.state;
+    const { roomOf, sessionOf } = this.rooms;
+    for (let entry = 0; entry < start.changes; entry++) this.sessions.updateRooms(start.changed[entry]);
+    for (let entry = 0; entry < roomOf.changes; entry++) {
+      const need = roomOf.changed[entry];
+      const session = sessionOf[need];
+      if (roomOf.previous[entry] === roomOf.values[need] || start.values[session] === UNPLACED) continue;
+      this.sessions.updateRooms(session);
+      // Another room may lie in another building, so list the session's cells among the changed ones.
+      for (const resource of resourcesOf[session]) {
+        const cell = resource * days + dayOf(start.values[session]);
+        taught.set(cell, taught.values[cell]);
+      }
+    }
+    for (let entry = 0; entry < taught.changes; entry++) this.order.update(taught.changed[entry]);
+    return this.rating();
+  }
+}

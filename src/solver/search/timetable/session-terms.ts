@@ -1,0 +1,87 @@
+import { isHard, ofKind, type PinConstraint } from '../../../problem/constraints';
+import { timesIn, UNPLACED } from '../../../problem/time';
+import { HARD } from './ledger';
+import type { RoomPlan } from './room-plan';
+import { NONE, type State } from './state';
+
+interface PinTerm {
+  term: number;
+  pin: PinConstraint;
+}
+
+/** What one session costs by itself: being unplaced, its start, its missing rooms and its pins. */
+export class SessionTerms {
+  private readonly firstStartTerm: number;
+  private readonly firstRoomTerm: number;
+  /** By session and time; undefined for a session whose starts are all free. */
+  private readonly startPrices: (Float64Array | undefined)[];
+  private readonly pinsOf: PinTerm[][];
+
+  constructor(
+    private readonly state: State,
+    private readonly rooms: RoomPlan,
+  ) {
+    const { problem, ledger } = state;
+    const { sessions, constraints } = problem;
+    this.firstStartTerm = ledger.open(
+      sessions.map((_, session) => ({ about: 'start', sessions: [session] })),
+    );
+    this.firstRoomTerm = ledger.open(sessions.map((_, session) => ({ about: 'rooms', sessions: [session] })));
+    this.startPrices = sessions.map(() => undefined);
+    for (const constraint of ofKind(constraints, 'starts').filter((starts) => !isHard(starts))) {
+      const prices = (this.startPrices[constraint.session] ??= new Float64Array(state.times));
+      for (const time of timesIn(constraint.forbidden)) prices[time] += constraint.price ?? 0;
+    }
+    this.pinsOf = sessions.map(() => []);
+    for (const pin of ofKind(constraints, 'pin')) {
+      const term = ledger.open([{ about: 'pin', sessions: pin.sessions, time: pin.start }]);
+      for (const session of pin.sessions) this.pinsOf[session].push({ term, pin });
+    }
+  }
+
+  updateStart(session: number): void {
+    const start = this.state.start.values[session];
+    const prices = this.startPrices[session];
+    if (start === UNPLACED) this.state.ledger.set(this.firstStartTerm + session, 1, 0);
+    else this.state.ledger.set(this.firstStartTerm + session, 0, prices === undefined ? 0 : prices[start]);
+  }
+
+  /** Assumes the best of the terms that depend on rooms, until `updateRooms` knows better. */
+  clearRooms(session: number): void {
+    const { ledger } = this.state;
+    ledger.set(this.firstRoomTerm + session, 0, 0);
+    const pins = this.pinsOf[session];
+    for (let index = 0; index < pins.length; index++) ledger.set(pins[index].term, 0, 0);
+  }
+
+  updateRooms(session: number): void {
+    const { rooms, state } = this;
+    const needs = rooms.needsOf[session];
+    let missing = 0;
+    for (let index = 0; index < needs.length && state.start.values[session] !== UNPLACED; index++) {
+      // Where only a pin makes a room a must, the pin's own term counts the breach.
+      if (
+        rooms.roomOf.values[needs[index]] === NONE &&
+        !state.problem.sessions[session].needs[index].optional
+      )
+        missing++;
+    }
+    state.ledger.set(this.firstRoomTerm + session, missing, 0);
+    const pins = this.pinsOf[session];
+    for (let index = 0; index < pins.length; index++) {
+      const { term, pin } = pins[index];
+      state.ledger.charge(term, this.isKept(pin) ? 0 : 1, pin.price ?? HARD);
+    }
+  }
+
+  private isKept(pin: PinConstraint): boolean {
+    for (const session of pin.sessions) {
+      if (pin.start !== undefined && this.state.start.values[session] !== pin.start) continue;
+      let held = 0;
+      for (const need of this.rooms.needsOf[session])
+        if (pin.rooms.includes(this.rooms.roomOf.values[need])) held++;
+      if (held >= pin.roomCount) return true;
+    }
+    return false;
+  }
+}

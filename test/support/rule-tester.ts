@@ -1,0 +1,150 @@
+import { MessageChannel } from 'node:worker_threads';
+import type { School } from '../../src';
+import { recordOf, sum } from '../../src/common/collections';
+import { say } from '../../src/language/say';
+import { avoiding, inOneOf, labelled } from '../../src/problem/compile/demands';
+import { assess } from '../../src/problem/evaluate/assess';
+import { complement, maskOfSlots, slotOfTime } from '../../src/problem/grid';
+import { toPlacement } from '../../src/problem/placement';
+import type { Placement, Problem } from '../../src/problem/problem';
+import { RULE_GROUPS } from '../../src/problem/rules/list';
+import { UNPLACED } from '../../src/problem/time';
+import { explainFinding } from '../../src/problem/violation';
+import type { Report } from '../../src/solver/messages';
+import { Highs } from '../../src/solver/mip/highs';
+import { Himip } from '../../src/solver/mip/himip/himip';
+import { wholeScope } from '../../src/solver/mip/model/scope';
+import { Semip } from '../../src/solver/mip/semip/semip';
+import { type ScopeTask, solveScope } from '../../src/solver/mip/solve-scope';
+import { parseOptions } from '../../src/solver/options';
+import { Search } from '../../src/solver/search/search';
+import { SolverThread } from '../../src/solver/thread';
+import { NO_TIME_LIMIT, small, timetableOf } from './schools';
+
+export const PRICE = 100;
+
+export interface RuleCases {
+  /** For `small`. Goals weigh nothing unless it says so. */
+  school: any;
+  resolve?: { from: string[]; maxMoves?: number; onlyClasses?: string[] };
+  /** By how many units each timetable breaks the rule. It breaks no other. */
+  cases: [amount: number, ...timetable: string[]][];
+  /** What a planner is told about the first case. */
+  sentence: string;
+}
+
+let highs: Highs;
+
+/** Each gives the cost that its own model or account puts on the only timetable there is, or undefined if it finds none. */
+const METHODS: Record<string, (thread: SolverThread, reports: any[]) => Promise<number | undefined>> = {
+  async auto({ problem }) {
+    const search = new Search(problem, 1, 0);
+    for (let round = 0; round < 20; round++) search.advance(round / 19);
+    return search.isValid ? search.score : undefined;
+  },
+  async tomip({ problem }) {
+    return solveTask(problem, { scope: wholeScope(problem), effort: { seconds: NO_TIME_LIMIT } }).progress
+      .incumbent;
+  },
+  // The last model of a chain holds all that the earlier ones have placed, so its objective is the whole cost.
+  async himip(thread, reports) {
+    const himip = new Himip(thread, highs, [async (task) => solveTask(thread.problem, task)]);
+    return (await himip.pass()) && reports.at(-1).model.incumbent;
+  },
+  async semip(thread, reports) {
+    return new Semip(thread, highs).pass() && reports.at(-1).model.incumbent;
+  },
+};
+
+function solveTask(problem: Problem, task: ScopeTask) {
+  return solveScope(highs, problem, task, { shouldStop: () => false });
+}
+
+/** Puts each case through the evaluator and all four methods, and once more at a price if the rule can have one. */
+export function testRule(rule: string, { school, resolve, cases, sentence }: RuleCases): void {
+  const plain = { ...school, weights: { earlyStart: 0, teacherGaps: 0, standby: 0, ...school.weights } };
+  const variants = { 'as given': plain, ...withPrice(rule, plain) };
+  describe.each(Object.entries(variants))(`${rule} %s`, (_, fields) => {
+    test.each(cases.map(([amount, ...entries], index) => ({ amount, entries, index })))(
+      '$entries breaks it by $amount',
+      async ({ amount, entries, index }) => {
+        highs ??= await Highs.load();
+        const { thread, reports, placement } = runOn(small(fields), entries, resolve);
+        const { problem } = thread;
+        const { broken, priced } = assess(problem, placement);
+        const findings = broken.length > 0 ? broken : priced.filter(({ price }) => price !== 0);
+        expect(findings.filter((finding) => finding.rule !== rule)).toEqual([]);
+        expect(sum(findings.map((finding) => finding.amount))).toBe(amount);
+        if (index === 0) expect(say(explainFinding(problem, placement, findings[0]))).toBe(sentence);
+        if (fields !== plain) expect(broken).toEqual([]);
+
+        confineTo(problem, placement);
+        const costs = {};
+        for (const [method, run] of Object.entries(METHODS)) costs[method] = await run(thread, reports);
+        expect(costs).toEqual(
+          recordOf(Object.keys(METHODS), () =>
+            broken.length > 0 ? undefined : expect.closeTo(amount * PRICE),
+          ),
+        );
+      },
+    );
+  });
+}
+
+function withPrice(rule: string, school: any): object {
+  const priced = (stated) => stated.map((entry) => ({ ...entry, price: PRICE }));
+  const pricedLimits = (people = []) =>
+    people.map((who: any) => ({ ...who, limits: priced(who.limits ?? []) }));
+  const { RELAXATION, LIMIT, SESSION_RULE } = RULE_GROUPS;
+  if (rule in RELAXATION) return { priced: { ...school, relax: { [rule]: PRICE } } };
+  if (rule in SESSION_RULE) return { priced: { ...school, sessionRules: priced(school.sessionRules) } };
+  if (!(rule in LIMIT)) return {};
+  return {
+    priced: { ...school, teachers: pricedLimits(school.teachers), classes: pricedLimits(school.classes) },
+  };
+}
+
+function runOn(school: School, entries: string[], resolve: RuleCases['resolve']) {
+  const isDuty = (entry: string) => entry.startsWith('standby ');
+  const duties = entries.filter(isDuty).map((entry) => entry.replace('standby ', ''));
+  const timetable = timetableOf(
+    school,
+    entries.filter((entry) => !isDuty(entry)),
+    duties,
+  );
+  const options = {
+    timeLimit: NO_TIME_LIMIT,
+    ...resolve,
+    from: resolve && timetableOf(school, resolve.from),
+  };
+  const assignment = {
+    school,
+    settings: parseOptions(options, school),
+    thread: 0,
+    deadline: Infinity,
+    yields: false,
+    stopFlag: new Int32Array(1),
+  };
+  const thread = new SolverThread(assignment, new MessageChannel().port1);
+  const reports: Report[] = [];
+  thread.report = (report) => void reports.push(report);
+  return { thread, reports, placement: toPlacement(thread.problem, timetable).placement };
+}
+
+/** Leaves each session no other start or rooms than those that it has. */
+function confineTo(problem: Problem, { starts, rooms }: Placement): void {
+  const { week } = problem.school;
+  problem.sessions.forEach((session, position) => {
+    const start = starts[position];
+    const elsewhere = complement(
+      week,
+      maskOfSlots(week, start === UNPLACED ? [] : [slotOfTime(week, start)]),
+    );
+    const demands = [
+      avoiding(position, elsewhere),
+      ...rooms[position].map((room) => inOneOf(position, [room])),
+    ];
+    problem.constraints.push(...labelled(demands, { rule: 'fixing', price: undefined }));
+    session.numbered = true;
+  });
+}
