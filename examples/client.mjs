@@ -48,7 +48,9 @@ await ask(
   },
 );
 const { sessions, valid } = await solve(school.id, 2);
-const kept = sessions.some((own) => own.lesson === lesson && own.day === day && own.period === period);
+const kept = sessions.some(
+  (placed) => placed.lesson === lesson && placed.day === day && placed.period === period,
+);
 console.log(
   `The new timetable is ${valid ? 'valid' : 'not valid'} and ${kept ? 'keeps' : 'breaks'} the pin: ${lesson}, ${day}, period ${period}.`,
 );

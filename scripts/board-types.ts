@@ -20,6 +20,7 @@ void codegen({
   pluginMap: { types, operations, documents },
   config: {
     enumsAsTypes: true,
+    avoidOptionals: { field: true },
     skipTypename: true,
     useTypeImports: true,
     scalars: { DateTimeISO: 'string', JSONObject: 'Record<string, unknown>' },

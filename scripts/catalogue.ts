@@ -11,15 +11,13 @@ export interface SourceMessage {
   file: string;
 }
 
-/** The texts of all calls of `msg`, and of the board's `t`. */
+/** The texts of all calls of `msg`, of `t` in the board and the commands, and of the rules' `telling`. */
 export function findMessages(file: string, code: string): SourceMessage[] {
   const messages: SourceMessage[] = [];
   const visit = (node: ts.Node): void => {
-    if (ts.isCallExpression(node) && /^(msg|t)$/.test(node.expression.getText())) {
+    if (ts.isCallExpression(node) && /^(msg|t|telling)$/.test(node.expression.getText())) {
       const [text, values] = node.arguments;
-      if (values && !ts.isObjectLiteralExpression(values) && file.startsWith('src/web/')) return;
       if (ts.isStringLiteralLike(text)) messages.push({ text: text.text, context: contextIn(values), file });
-      else if (!process.env.STRICT_MESSAGES) return ts.forEachChild(node, visit);
       else throw new Error(`${file}: ${node.getText()} needs a literal text, or nobody can translate it.`);
     }
     ts.forEachChild(node, visit);
@@ -82,8 +80,7 @@ export function updateCatalogue(catalogue: string, language: string, messages: S
   const translations: typeof old.translations = {};
   for (const uses of groupBy(messages, ({ text, context }) => messageKey(text, context)).values()) {
     const [{ text, context }] = uses;
-    const { msgstr = [language === 'en' ? text : ''], comments } =
-      old.translations[context ?? '']?.[text] ?? {};
+    const { msgstr = [''], comments } = old.translations[context ?? '']?.[text] ?? {};
     const reference = unique(uses.map(({ file }) => file)).join('\n');
     (translations[context ?? ''] ??= {})[text] = {
       msgctxt: context,

@@ -12,10 +12,12 @@ const messages = readdirSync('src', { recursive: true, encoding: 'utf8' })
 const isOnBoard = ({ file }: SourceMessage): boolean => file.startsWith('src/web/');
 const TARGETS = {
   'dist/src/language/catalogues': messages.filter((message) => !isOnBoard(message)),
+  // Playwright loads the sources, not the build.
+  'src/language/catalogues': messages.filter((message) => !isOnBoard(message)),
   'src/web/catalogues': messages.filter(isOnBoard),
 };
 
-for (const language of LANGUAGES) {
+for (const language of LANGUAGES.filter((code) => code !== 'en')) {
   const path = `locales/${language}.po`;
   if (process.argv.includes('--update'))
     writeFileSync(
@@ -27,7 +29,6 @@ for (const language of LANGUAGES) {
     const { translations, faults } = compileCatalogue(catalogue, used);
     for (const fault of faults) console.error(`${path}: ${fault}`);
     if (faults.length > 0) process.exitCode = 1;
-    if (language === 'en') continue;
     mkdirSync(folder, { recursive: true });
     writeFileSync(`${folder}/${language}.json`, JSON.stringify(translations));
   }

@@ -1,5 +1,12 @@
 import 'reflect-metadata';
-import { Field, InputType, ObjectType, registerEnumType } from 'type-graphql';
+import {
+  type ClassType,
+  Field,
+  getMetadataStorage,
+  InputType,
+  ObjectType,
+  registerEnumType,
+} from 'type-graphql';
 
 /** The type of a field, deferred so that types can refer to each other. */
 export type TypeOf = Parameters<typeof Field>[0] & (() => unknown);
@@ -23,6 +30,18 @@ export function Value(description: string, name: string): ClassDecorator {
     Type(description, name)(target);
     Input(description, `${name}Input`)(target);
   };
+}
+
+/** An input with the fields of a type, all optional. */
+export function changesTo<Fields extends object>(
+  type: ClassType<Fields>,
+  description: string,
+): ClassType<Partial<Fields>> {
+  const input = class {};
+  for (const field of getMetadataStorage().fields.filter(({ target }) => target === type))
+    Maybe(field.getType, field.description ?? '')(input.prototype, field.name);
+  Input(description, `${type.name}Input`)(input);
+  return input;
 }
 
 export function One(type: TypeOf, description: string, cost = 1): Decorator {

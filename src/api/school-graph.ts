@@ -47,50 +47,53 @@ export class SchoolGraph {
     const [{ id, version, data }] = state.entities.settings;
     this.settings = { ...data, id, version };
     const attendee = (): Pick<Teacher, 'lessons' | 'load'> => ({ lessons: [], load: 0 });
-    const home = (own?: PlainHomeRooms): HomeRooms | undefined =>
-      own && { ...own, rooms: this.each('rooms', own.rooms) };
+    const home = (given?: PlainHomeRooms): HomeRooms | undefined =>
+      given && { ...given, rooms: this.each('rooms', given.rooms) };
 
-    this.build('buildings', (own) => ({ ...own, roomGroups: [] }));
-    this.build('roomGroups', (own) => ({
-      ...own,
-      building: this.maybe('buildings', own.building),
+    this.build('buildings', (data) => ({ ...data, roomGroups: [] }));
+    this.build('roomGroups', (data) => ({
+      ...data,
+      building: this.maybe('buildings', data.building),
       rooms: [],
     }));
-    this.build('rooms', (own) => ({ ...own, group: this.maybe('roomGroups', own.group) }));
+    this.build('rooms', (data) => ({ ...data, group: this.maybe('roomGroups', data.group) }));
     const colours = subjectColours(state.school);
-    this.build('subjects', (own) => ({ ...own, colour: lookUp(colours, own.id), lessons: [] }));
-    this.build('teachers', (own) => ({ ...own, ...attendee(), homeRooms: home(own.homeRooms) }));
-    this.build('classes', (own) => ({
-      ...own,
+    this.build('subjects', (data) => ({ ...data, colour: lookUp(colours, data.id), lessons: [] }));
+    this.build('teachers', (data) => ({ ...data, ...attendee(), homeRooms: home(data.homeRooms) }));
+    this.build('classes', (data) => ({
+      ...data,
       ...attendee(),
-      homeRooms: home(own.homeRooms),
+      homeRooms: home(data.homeRooms),
       pupilGroups: [],
     }));
-    this.build('pupilGroups', (own) => ({ ...own, ...attendee(), class: this.one('classes', own.class) }));
-    this.build('lessons', (own) => ({
-      ...own,
-      subjects: this.each('subjects', own.subjects),
-      classes: this.each('classes', own.classes),
-      pupilGroups: this.each('pupilGroups', own.pupilGroups),
-      teachers: this.each('teachers', own.teachers),
-      rooms: Object.entries(own.rooms).map(([group, count]) => ({
+    this.build('pupilGroups', (data) => ({ ...data, ...attendee(), class: this.one('classes', data.class) }));
+    this.build('lessons', (data) => ({
+      ...data,
+      subjects: this.each('subjects', data.subjects),
+      classes: this.each('classes', data.classes),
+      pupilGroups: this.each('pupilGroups', data.pupilGroups),
+      teachers: this.each('teachers', data.teachers),
+      rooms: Object.entries(data.rooms).map(([group, count]) => ({
         group: this.one('roomGroups', group),
         count,
       })),
-      roomChoices: own.roomChoices.map((choice) => ({ ...choice, rooms: this.each('rooms', choice.rooms) })),
+      roomChoices: data.roomChoices.map((choice) => ({ ...choice, rooms: this.each('rooms', choice.rooms) })),
       fixings: [],
     }));
-    this.build('sessionRules', (own) => ({
-      ...own,
-      sessions: own.sessions.map(({ lesson, session }) => ({ lesson: this.one('lessons', lesson), session })),
-      rooms: 'rooms' in own ? this.each('rooms', own.rooms) : undefined,
+    this.build('sessionRules', (data) => ({
+      ...data,
+      sessions: data.sessions.map(({ lesson, session }) => ({
+        lesson: this.one('lessons', lesson),
+        session,
+      })),
+      rooms: 'rooms' in data ? this.each('rooms', data.rooms) : undefined,
     }));
-    this.build('fixings', (own) => ({
-      ...own,
-      lesson: this.one('lessons', own.lesson),
-      rooms: this.each('rooms', own.rooms),
+    this.build('fixings', (data) => ({
+      ...data,
+      lesson: this.one('lessons', data.lesson),
+      rooms: this.each('rooms', data.rooms),
     }));
-    this.build('standby', (own) => ({ ...own }));
+    this.build('standby', (data) => ({ ...data }));
     this.linkBack();
   }
 

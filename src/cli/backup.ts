@@ -12,9 +12,7 @@ import { Lifetime, openPostgres } from './process';
 export async function backupCommand({ data, out }: { data: string; out: string }): Promise<Exit> {
   checkWritable(out);
   if (!process.env.DATABASE_URL && !existsSync(data))
-    throw InputError.of(msg('there is no such data folder'), {
-      file: data,
-    });
+    throw InputError.of(msg('there is no such data folder'), { file: data });
   await Lifetime.run(async (lifetime) => {
     const database = await new Database((await openPostgres(lifetime, data)).url, createLog()).connect();
     lifetime.onEnd(() => database.close());

@@ -88,7 +88,7 @@ async function write(name: string, imported: ImportedFiles, flags: ConvertFlags)
   // Whoever converts a whole Untis export wants the school first; a solved FET file has both.
   const isForSchool =
     extension === '.zip' ||
-    (source === 'Untis' && extension !== '.fet' && EXPORTS.school.some((own) => own === extension));
+    (source === 'Untis' && extension !== '.fet' && EXPORTS.school.some((format) => format === extension));
   const options = { ...flags, views: flags.view };
   if ((flags.write ?? (timetable && !isForSchool ? 'timetable' : 'school')) === 'school') {
     const { bytes, notes } = await exportSchool(name, school, options);

@@ -36,7 +36,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
   const { school } = imported;
   const write = await timetableWriter(out, imported);
   const [fromTimetable, startTimetable] = await Promise.all(
-    [from, start].map(async (own) => (own === undefined ? undefined : openTimetable(own, school))),
+    [from, start].map(async (file) => (file === undefined ? undefined : openTimetable(file, school))),
   );
   const settings = asFlags(() =>
     parseOptions(

@@ -111,21 +111,19 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
         msg('unknown kind of file; the known extensions are {extensions}', {
           extensions: listed(EXTENSIONS),
         }),
-        {
-          file: name,
-        },
+        { file: name },
       );
     if (extension === '.zip') {
-      const inside = unzip(file, (own) => !/\/$|(^|\/)(\.|__MACOSX)/.test(own));
+      const inside = unzip(file, (path) => !/\/$|(^|\/)(\.|__MACOSX)/.test(path));
       takeAll(
-        inside.map((own) => ({ ...own, name: `${name}/${own.name}` })),
+        inside.map((member) => ({ ...member, name: `${name}/${member.name}` })),
         true,
       );
     } else if (extension === '.xlsx') {
       const sheets = readXlsx(file);
       size += sheets
         .flatMap(({ rows }) => rows.flatMap(({ cells }) => cells))
-        .reduce((own, cell) => own + 1 + (cell?.text.length ?? 0), 0);
+        .reduce((total, cell) => total + 1 + (cell?.text.length ?? 0), 0);
       sorted.sheets.push(...sheets);
     } else if (extension === '.json' || extension === '.fet') {
       const isTimetable =

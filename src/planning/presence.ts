@@ -33,18 +33,18 @@ export async function setPresence(
   lookingAt?: string,
 ): Promise<void> {
   await requireReader(planning, actor, schoolId);
-  const own = [schoolId, actor.id, checked(key, client, 'client')];
+  const identity = [schoolId, actor.id, checked(key, client, 'client')];
   checked(key.optional(), lookingAt, 'lookingAt');
   await planning.database.source.transaction(async (sql) => {
     await sql.query(
       `DELETE FROM presence WHERE "schoolId" = $1 AND "plannerId" = $2 AND (client = $3 OR client IN
          (SELECT client FROM presence WHERE "schoolId" = $1 AND "plannerId" = $2 ORDER BY "seenAt" DESC OFFSET ${MOST_CLIENTS}))`,
-      own,
+      identity,
     );
     if (lookingAt !== undefined) {
       await sql.query(
         'INSERT INTO presence ("schoolId", "plannerId", client, "lookingAt") VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING',
-        [...own, lookingAt],
+        [...identity, lookingAt],
       );
     }
     await notify(sql, `presence ${schoolId}`);

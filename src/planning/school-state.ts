@@ -116,11 +116,11 @@ export class SchoolState {
 
   with(changes: EntityChange[], revision = this.revision): SchoolState {
     const entities: Record<Kind, Stored[]> = { ...this.entities };
-    for (const [kind, own] of groupBy(changes, (change) => change.kind)) {
-      const changed = new Set(own.map(idOf));
+    for (const [kind, ofKind] of groupBy(changes, (change) => change.kind)) {
+      const changed = new Set(ofKind.map(idOf));
       const kept = entities[kind].filter(({ id }) => !changed.has(id));
       entities[kind] = kept
-        .concat(own.flatMap(({ after }) => after ?? []))
+        .concat(ofKind.flatMap(({ after }) => after ?? []))
         .sort((a, b) => a.position - b.position || (a.id < b.id ? -1 : 1));
     }
     const keepsNames = changes.every(

@@ -16,7 +16,7 @@ import { type Actor, openSchool, requirePlanner, requireRole } from './access/ac
 import { checked } from './checked';
 import { replaceTimetable } from './edit/adopt';
 import { logEntry } from './edit/commit';
-import { Draft } from './edit/draft';
+import { PendingChange } from './edit/pending-change';
 import type { Planning } from './planning';
 import { Refusal } from './refusal';
 import { SchoolState } from './school-state';
@@ -37,22 +37,22 @@ export async function addSchool(
 ): Promise<SchoolState> {
   const { database, limits, states } = planning;
   requirePlanner(actor);
-  const draft = new Draft(SchoolState.empty(randomUUID()));
+  const pending = new PendingChange(SchoolState.empty(randomUUID()));
   const { name, week, term, rules, weights, relax } = school;
-  draft.write('settings', { name, week, term, rules, weights, relax });
+  pending.write('settings', { name, week, term, rules, weights, relax });
   const writeAll = <K extends Kind>(kind: K, entities: Entities[K][]): void => {
     // Each list refers only to those before it.
-    const { state } = draft;
+    const { state } = pending;
     for (const entity of entities)
-      draft.write(
+      pending.write(
         kind,
         mapReferences(kind, entity, (list, key) => state.idOf(list, key) ?? key),
       );
   };
   for (const list of SCHOOL_LISTS) writeAll(list, school[list]);
-  if (timetable) replaceTimetable(draft, timetable);
+  if (timetable) replaceTimetable(pending, timetable);
 
-  const schoolId = draft.base.id;
+  const schoolId = pending.base.id;
   await database.source.transaction(async (sql) => {
     await sql.insert(SchoolTable, { id: schoolId, revision: 0 });
     if (actor.kind !== 'administrator') {
@@ -67,11 +67,11 @@ export async function addSchool(
       await sql.insert(MemberTable, { schoolId, plannerId: actor.id, role: 'OWNER' });
     }
     // The first revision is never replayed or undone, so the log need not hold the school a second time.
-    await writeChange(sql, logEntry(new Draft(draft.base), actor, action, { summary }), [
-      ...draft.changes.values(),
+    await writeChange(sql, logEntry(new PendingChange(pending.base), actor, action, { summary }), [
+      ...pending.changes.values(),
     ]);
   });
-  return states.remember(draft.state.with([], 1));
+  return states.remember(pending.state.with([], 1));
 }
 
 export function addExampleSchool(planning: Planning, actor: Actor, language: Language): Promise<SchoolState> {

@@ -72,10 +72,10 @@ export function findDomains(problem: Problem): Domain[] {
 export function tiePins(problem: Problem, domains: Pick<Domain, 'starts'>[]): Map<PinConstraint, number> {
   const tied = new Map<PinConstraint, number>();
   const pins = ofKind(problem.constraints, 'pin').filter(isHard);
-  for (const own of groupBy(pins, ({ sessions }) => problem.sessions[sessions[0]].lesson).values()) {
-    const { numbered } = problem.sessions[own[0].sessions[0]];
+  for (const ofLesson of groupBy(pins, ({ sessions }) => problem.sessions[sessions[0]].lesson).values()) {
+    const { numbered } = problem.sessions[ofLesson[0].sessions[0]];
     const taken = new Set<number>();
-    for (const pin of own.toSorted((a, b) => a.sessions.length - b.sessions.length)) {
+    for (const pin of ofLesson.toSorted((a, b) => a.sessions.length - b.sessions.length)) {
       const { start } = pin;
       const free = pin.sessions.filter((session) => start === undefined || !taken.has(session));
       const able = free.filter(

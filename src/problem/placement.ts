@@ -68,7 +68,9 @@ export function toPlacement(problem: Problem, timetable: Timetable): ReadPlaceme
     ) {
       // Without numbers, read the entries in a way that keeps each session's own rules, if there is one.
       const fitting = match(
-        options.map((own, index) => own.filter((session) => suits(problem, session, given[index]))),
+        options.map((candidates, index) =>
+          candidates.filter((session) => suits(problem, session, given[index])),
+        ),
       );
       if (!fitting.includes(undefined)) chosen = fitting;
     }

@@ -30,6 +30,12 @@ export type Entities = { [List in SchoolList]: School[List][number] } & {
 };
 export type Kind = keyof Entities;
 
+/** The names of the fields that a value can have, whichever of its variants it is. */
+export type FieldOf<Value> = Value extends unknown ? Exclude<keyof Value, 'id'> : never;
+
+/** Holds another layer to the schema: given the fields that it lacks, this fails to compile and names them. */
+export type NoneMissing<Missing extends never> = Missing;
+
 export const SCHOOL_LISTS: SchoolList[] = [...ENTITY_LISTS, 'fixings', 'standby'];
 export const KINDS: Kind[] = ['settings', ...SCHOOL_LISTS, 'placements', 'duties'];
 
@@ -126,10 +132,7 @@ export function labelOf(kind: Kind, entity: Entities[Kind]): Message {
   if ('week' in entity) return word;
   if ('id' in entity) return joined([word, entity.id]);
   if (kind === 'placements' && 'lesson' in entity)
-    return msg('session {session} of {lesson}', {
-      session: entity.session,
-      lesson: entity.lesson,
-    });
+    return msg('session {session} of {lesson}', { session: entity.session, lesson: entity.lesson });
   const owner = 'lesson' in entity ? entity.lesson : 'teacher' in entity ? entity.teacher : undefined;
   const { day, period } = entity;
   if (day === undefined) return msg('room pin of {owner}', { owner });

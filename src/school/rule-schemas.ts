@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { recordOf } from '../common/collections';
 import { count, interval, key, positive, price, slot } from './fields';
 // The file's schema follows from the rules, so this is the one file in school/ that looks into problem/.
-import { LIMITS, RELAXATIONS, RULES, SESSION_RULES } from '../problem/rules/list';
+import { LIMITS, RELAXATIONS, type RULE_GROUPS, RULES, SESSION_RULES } from '../problem/rules/list';
 
 export const limitSchema = z.strictObject({
   rule: z.enum(LIMITS),
@@ -26,17 +26,13 @@ const common = {
   price: price.optional().describe('What each breach costs. Absent: the rule is hard.'),
 };
 
+type Rules = typeof RULE_GROUPS.SESSION_RULE;
 type Taking<Parameter> = {
-  [Name in (typeof SESSION_RULES)[number]]: [(typeof RULES)[Name]['takes']] extends [Parameter | undefined]
-    ? [Parameter] extends [(typeof RULES)[Name]['takes']]
-      ? Name
-      : never
-    : never;
-}[(typeof SESSION_RULES)[number]];
+  [Name in keyof Rules]: ParameterOf<Rules[Name]['takes']> extends Parameter ? Name : never;
+}[keyof Rules];
+type ParameterOf<Takes> = [Takes] extends [undefined] ? undefined : NonNullable<Takes>;
 
-function rulesTaking<Parameter extends 'slots' | 'value' | 'rooms' | undefined>(
-  parameter: Parameter,
-): Taking<Parameter>[] {
+function rulesTaking<const Parameter>(parameter: Parameter): Taking<Parameter>[] {
   return SESSION_RULES.filter((rule): rule is Taking<Parameter> => RULES[rule].takes === parameter);
 }
 

@@ -36,11 +36,11 @@ export async function readEntities(sql: Sql, schoolId: string): Promise<StoredEn
 /** Deletes the old rows of changed entities, and returns their new ones. */
 export async function replaceEntities(sql: Sql, schoolId: string, changes: EntityChange[]): Promise<Rows> {
   const rows: Rows = [];
-  for (const [kind, own] of groupBy(changes, (change) => change.kind)) {
+  for (const [kind, ofKind] of groupBy(changes, (change) => change.kind)) {
     const layout = LAYOUTS[kind];
-    const written = own.flatMap(({ after }) => after ?? []);
+    const written = ofKind.flatMap(({ after }) => after ?? []);
     // Links go with their owner, and references to it are only checked at commit.
-    const replaced = own.filter(({ before }) => before).map(idOf);
+    const replaced = ofKind.filter(({ before }) => before).map(idOf);
     if (replaced.length > 0) await sql.query(`DELETE FROM "${layout.table}" WHERE id = ANY($1)`, [replaced]);
     rows.push([layout.table, written.map((stored) => toRow(layout, schoolId, stored))]);
     for (const [field, link] of Object.entries(layout.links ?? {})) {

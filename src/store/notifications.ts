@@ -51,10 +51,10 @@ export class Notifications {
 
   /** Returns the function that ends the listening. */
   listen(topic: Topic, listener: () => void): () => void {
-    const own = this.listeners.get(topic) ?? new Set();
-    this.listeners.set(topic, own.add(listener));
+    const ofTopic = this.listeners.get(topic) ?? new Set();
+    this.listeners.set(topic, ofTopic.add(listener));
     return () => {
-      if (own.delete(listener) && own.size === 0) this.listeners.delete(topic);
+      if (ofTopic.delete(listener) && ofTopic.size === 0) this.listeners.delete(topic);
     };
   }
 

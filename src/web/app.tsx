@@ -8,7 +8,7 @@ import { Schools } from './start/schools';
 import { Invitation, SignIn } from './start/sign-in';
 import { useObservable } from './observable';
 import { Notices } from './ui/notices';
-import { Boundary, Pending } from './ui/parts';
+import { Boundary, Pending } from './ui/page-states';
 import { SchoolPages } from './workspace/pages';
 
 export function App(): ReactNode {

@@ -1,7 +1,7 @@
 import { createRoot } from 'react-dom/client';
 import { signIn } from './api/connection';
 import { App } from './app';
-import { language } from './language';
+import { languageCode } from './language';
 import { go, route } from './route';
 import './styles/base.css';
 import './styles/forms.css';
@@ -19,5 +19,5 @@ function takeToken(): void {
 
 takeToken();
 route.subscribe(takeToken);
-document.documentElement.lang = language.toLowerCase();
+document.documentElement.lang = languageCode;
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);

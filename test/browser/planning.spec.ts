@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { generateSchool } from '../../dist/bench/generate';
+import { generateSchool } from '../../bench/generate';
 import { button, card, drag, exampleCopy, link, slotAt, test, TINY_TIMETABLE, tinySchool } from './fixtures';
 
 const csv = (name: string, text: string) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
@@ -167,10 +167,33 @@ test('a German planner reads the import report and refusals in German', async ({
   const page = await open(admin, {}, { locale: 'de-DE' });
   const choose = (name: string, text: string) =>
     page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
-  await choose('Unterricht.csv', 'Klassen;Fächer;Lehrkräfte;Sitzungen\n5a;Mathe;P;zwei');
-  await expect(page.getByText('Zelle D2 (Sitzungen): muss die Längen der Sitzungen nennen')).toBeVisible();
+  await choose('Unterricht.csv', 'Klassen;Fächer;Lehrkräfte;Blöcke\n5a;Mathe;P;zwei');
+  await expect(page.getByText('Zelle D2 (Blöcke): muss die Längen der Blöcke nennen')).toBeVisible();
   await choose('Unterricht.csv', 'Klassen;Fächer;Lehrkräfte;Sitzungen\n5a;Mathe;P;2+1');
   await expect(page.getByText('1 Zeile im Blatt Unterricht')).toBeVisible();
+});
+
+test('a German planner opens the example school, and its forms offer the server’s rules', async ({
+  admin,
+  open,
+}) => {
+  const page = await open(admin, {}, { locale: 'de-DE' });
+  await button(page, 'Beispielschule ausprobieren').click();
+  await expect(page.getByText('Mathematik').first()).toBeVisible();
+  await link(page, 'Daten').click();
+  await link(page, /^Lehrkräfte/).click();
+  await button(page, 'ADL').click();
+  await button(page, /Hinzufügen.*Weitere Grenzen/).click();
+  const catalogue = await admin.ask('{ catalogue(language: DE) { title kind } }');
+  const rule = page.getByLabel('Regel', { exact: true }).last();
+  await expect(rule.locator('option')).toHaveText(
+    catalogue.filter(({ kind }) => kind === 'LIMIT').map(({ title }) => title),
+  );
+  await expect(page.getByLabel('Von Stunde')).toHaveCount(0);
+  await rule.selectOption('Mittagspause');
+  await expect(page.getByLabel('Von Stunde')).toHaveValue('5');
+  await button(page, 'Speichern').click();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
 });
 
 test('HiMIP shows its stages, is stopped, and two of its timetables are compared', async ({

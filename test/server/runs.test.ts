@@ -4,7 +4,7 @@ import { generateSchool } from '../../bench/generate';
 import { evaluate, readSchool } from '../../src';
 import { Client, collect, withServer } from '../support/client';
 import { constraint, fetFile } from '../support/fet';
-import { ADMIN_TOKEN, newDatabase, Process, serve } from '../support/processes';
+import { ADMIN_TOKEN, newDatabase, Process, serve, written } from '../support/processes';
 import { example, file, slot, smallFile } from '../support/schools';
 
 const shared = withServer();
@@ -14,9 +14,15 @@ const upload = (name: string, text: string) => ({
 const hasCost = ({ bestCost }) => bestCost !== null;
 
 test('the example client imports, follows, pins and solves again', async () => {
-  const client = new Process([ADMIN_TOKEN, `${shared.server.origin}/graphql`], {}, 'examples/client.mjs');
+  // A small school, since a server solves at the lowest priority and a busy machine would starve a large one.
+  const school = written('school.json', smallFile({ lessons: [{ id: 'x', sessions: [2, 1] }, { id: 'y' }] }));
+  const client = new Process(
+    [ADMIN_TOKEN, `${shared.server.origin}/graphql`, school],
+    {},
+    'examples/client.mjs',
+  );
   expect([await client.ended, client.stderr]).toEqual([0, '']);
-  expect(client.stdout).toMatch(/iteration: 8[^]*The new timetable is valid and keeps the pin/);
+  expect(client.stdout).toMatch(/(status: 'SOLVED'[^]*){2}The new timetable is valid and keeps the pin/);
 });
 
 test('progress replays, follows and completes, with every iteration and without a hole', async () => {

@@ -21,7 +21,7 @@ function fields(object: object): string {
 }
 
 export class Client {
-  private own?: SocketClient;
+  private opened?: SocketClient;
 
   constructor(
     readonly origin: string,
@@ -29,7 +29,7 @@ export class Client {
   ) {}
 
   get socket(): SocketClient {
-    this.own ??= createClient({
+    this.opened ??= createClient({
       url: `${this.origin.replace('http', 'ws')}/graphql`,
       webSocketImpl: WebSocket,
       retryAttempts: 0,
@@ -37,8 +37,8 @@ export class Client {
       onNonLazyError: () => undefined,
       connectionParams: { authorization: `Bearer ${this.token}` },
     });
-    sockets.add(this.own);
-    return this.own;
+    sockets.add(this.opened);
+    return this.opened;
   }
 
   fetch(path: string, init: RequestInit = {}): Promise<Response> {
@@ -153,7 +153,7 @@ export async function rawSocket({ origin, token }: Client) {
   const socket = new WebSocket(`${origin.replace('http', 'ws')}/graphql`, 'graphql-transport-ws');
   const received = on(socket, 'message');
   const [[{ socket: wire }]] = await Promise.all([once(socket, 'upgrade'), once(socket, 'open')]);
-  const own = {
+  const raw = {
     send(...messages: object[]): void {
       wire.cork();
       for (const message of messages) socket.send(JSON.stringify(message));
@@ -161,9 +161,9 @@ export async function rawSocket({ origin, token }: Client) {
     },
     next: async (): Promise<any> => JSON.parse((await received.next()).value[0]),
   };
-  own.send({ type: 'connection_init', payload: { authorization: `Bearer ${token}` } });
-  await own.next();
-  return own;
+  raw.send({ type: 'connection_init', payload: { authorization: `Bearer ${token}` } });
+  await raw.next();
+  return raw;
 }
 
 /** Reads events up to and including the first that fits, or to the end. The rest stay to be read. */

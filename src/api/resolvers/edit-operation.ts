@@ -18,7 +18,7 @@ export interface Argument {
 }
 
 /** The payload's field for the entity that an operation is about. */
-export interface Subject {
+export interface EntityPayload {
   payload: ClassType;
   field: string;
   list: SchoolList;
@@ -29,15 +29,15 @@ export interface EditOperation<Given = never> {
   name: string;
   description: string;
   arguments: Record<string, Argument>;
-  subject?: Subject;
+  entity?: EntityPayload;
   edit: (given: Given, context: Context) => Edit;
 }
 
 /** Ties an operation's arguments to the type that its `edit` expects. */
 export function operation<Given>(
-  own: EditOperation<Given> & { arguments: Record<keyof Given, Argument> },
+  edit: EditOperation<Given> & { arguments: Record<keyof Given, Argument> },
 ): EditOperation {
-  return own;
+  return edit;
 }
 
 export const schoolIdArgument = Arg('schoolId', () => ID, { description: 'The school.' });
@@ -51,9 +51,9 @@ export function editPayload({ change, state }: Edited): Omit<EditPayload, 'userE
 }
 
 /** Null for an optional argument means the same as leaving it out. Inside an `input`, it clears a field. */
-export function editOf(own: EditOperation, given: object, context: Context): Edit {
+export function editOf(definition: EditOperation, given: object, context: Context): Edit {
   const present = Object.entries(given).filter(([, value]) => value !== null);
-  return own.edit(Object.fromEntries(present) as never, context);
+  return definition.edit(Object.fromEntries(present) as never, context);
 }
 
 /** A class with a field for each argument, to serve as a mutation's arguments or as an input. */
@@ -71,17 +71,17 @@ export function inputOf(name: string, description: string, fields: Record<string
   return target;
 }
 
-export function resolverOf(own: EditOperation): ClassType {
-  const { name, description, subject } = own;
-  const argumentsType = argumentsClass(own.arguments);
+export function resolverOf(definition: EditOperation): ClassType {
+  const { name, description, entity } = definition;
+  const argumentsType = argumentsClass(definition.arguments);
   ArgsType()(argumentsType);
-  const subjectIn = (state: SchoolState, id: Optional<string>): unknown =>
-    subject && SchoolGraph.of(state).maybe(subject.list, id);
-  const field = subject?.field ?? 'subject';
+  const entityIn = (state: SchoolState, id: Optional<string>): unknown =>
+    entity && SchoolGraph.of(state).maybe(entity.list, id);
+  const field = entity?.field ?? 'entity';
 
   @Resolver()
   class OperationResolver {
-    @Mutation(() => subject?.payload ?? EditPayload, { name, description, complexity: costing(1, HEAVY) })
+    @Mutation(() => entity?.payload ?? EditPayload, { name, description, complexity: costing(1, HEAVY) })
     apply(
       @Ctx() context: Context,
       @schoolIdArgument schoolId: string,
@@ -95,13 +95,13 @@ export function resolverOf(own: EditOperation): ClassType {
             context.planning,
             context.actor,
             request,
-            editOf(own, given, context),
+            editOf(definition, given, context),
           );
           return lazily<object, string, unknown>(editPayload(edited), field, () =>
-            subjectIn(edited.state, edited.change.subjectId),
+            entityIn(edited.state, edited.change.subjectId),
           );
         },
-        ([{ current }]) => ({ [field]: current && subjectIn(current.state, current.stored.id) }),
+        ([{ current }]) => ({ [field]: current && entityIn(current.state, current.stored.id) }),
       );
     }
   }

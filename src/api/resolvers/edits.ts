@@ -28,8 +28,8 @@ const WHOLE_SCHOOL_OPERATIONS: EditOperation[] = [
       const steps = edits.map((entry): Edit => {
         const chosen = BATCHABLE.filter(({ name }) => entry[name]);
         if (chosen.length === 1) return editOf(chosen[0], entry[chosen[0].name] ?? {}, context);
-        return (draft) => {
-          throw draft.refuse(
+        return (pending) => {
+          throw pending.refuse(
             'INVALID',
             msg('An edit sets exactly one field, not {count}.', { count: chosen.length }),
             chosen.at(1)?.name,

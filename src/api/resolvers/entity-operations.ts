@@ -1,6 +1,6 @@
 import { capitalised, say } from '../../language/say';
 import { type ClassType, ID, Int } from 'type-graphql';
-import { KIND_WORDS, type SchoolList } from '../../school/entities';
+import { type FieldOf, KIND_WORDS, type NoneMissing, type SchoolList } from '../../school/entities';
 import { ENTITY_WORDS, type EntityList } from '../../school/entity-names';
 import {
   createEntity,
@@ -12,16 +12,17 @@ import {
   updateEntity,
   updateSettings,
 } from '../../planning/edit/entities';
+import type { School } from '../../school/school';
 import { pinSession } from '../../planning/edit/pins';
 import { Maybe, Type } from '../decorators';
 import * as Entities from '../types/entities';
 import * as Inputs from '../types/entity-inputs';
 import { EditPayload } from '../types/payloads';
 import { SettingsInput } from '../types/settings';
-import { type Argument, type EditOperation, operation, type Subject } from './edit-operation';
+import { type Argument, type EditOperation, operation, type EntityPayload } from './edit-operation';
 
 /** For each list: the noun that its mutations begin with, its type and its input. */
-const KINDS: Record<SchoolList, [noun: string, type: ClassType, input: ClassType]> = {
+const KINDS = {
   buildings: ['building', Entities.Building, Inputs.BuildingInput],
   roomGroups: ['roomGroup', Entities.RoomGroup, Inputs.RoomGroupInput],
   rooms: ['room', Entities.Room, Inputs.RoomInput],
@@ -33,7 +34,16 @@ const KINDS: Record<SchoolList, [noun: string, type: ClassType, input: ClassType
   sessionRules: ['sessionRule', Entities.SessionRule, Inputs.SessionRuleInput],
   fixings: ['fixing', Entities.Fixing, Inputs.FixingInput],
   standby: ['standbyNeed', Entities.StandbyNeed, Inputs.StandbyNeedInput],
-};
+} satisfies Record<SchoolList, [noun: string, type: ClassType, input: ClassType]>;
+
+type Lacking<List extends SchoolList, Class> =
+  Class extends ClassType<infer Instance>
+    ? Exclude<FieldOf<School[List][number]>, keyof Instance | 'fetIds'>
+    : never;
+/** FET's ids can only be read. */
+export type EveryFieldIsInTypeAndInput = NoneMissing<
+  { [List in SchoolList]: Lacking<List, (typeof KINDS)[List][1 | 2]> }[SchoolList]
+>;
 
 const expectedVersion: Argument = {
   type: () => Int,
@@ -41,7 +51,7 @@ const expectedVersion: Argument = {
   description: 'If it is not the current version, the answer is CONFLICT.',
 };
 
-function subjectOf(list: SchoolList): Subject {
+function payloadOf(list: SchoolList): EntityPayload {
   const [noun, type] = KINDS[list];
   const payload = class extends EditPayload {};
   Maybe(() => type, `The ${say(KIND_WORDS[list])} as it is now, also after a CONFLICT.`)(
@@ -64,7 +74,7 @@ function fieldsOf(list: SchoolList, input: Fields = {}): Fields {
 function operationsOf(list: SchoolList): EditOperation[] {
   const [noun, , inputType] = KINDS[list];
   const word = say(KIND_WORDS[list]);
-  const subject = subjectOf(list);
+  const entity = payloadOf(list);
   const isKeyed = list in ENTITY_WORDS;
   const key: Record<string, Argument> = isKeyed
     ? { key: { type: () => String, description: `The ${word}’s key.` } }
@@ -108,7 +118,7 @@ function operationsOf(list: SchoolList): EditOperation[] {
     arguments: target,
     edit: (given) => deleteEntity(list, given),
   };
-  return [create, update, ...(isKeyed ? [rename] : []), remove].map((own) => ({ ...own, subject }));
+  return [create, update, ...(isKeyed ? [rename] : []), remove].map((edit) => ({ ...edit, entity }));
 }
 
 export const ENTITY_OPERATIONS: EditOperation[] = [

@@ -115,8 +115,8 @@ interface Extent {
 /** The depth and the number of fields with all fragments written out, each fragment measured once. */
 function measure({ definitions }: DocumentNode): Extent {
   const fragments = new Map(
-    definitions.flatMap((own) =>
-      own.kind === Kind.FRAGMENT_DEFINITION ? [[own.name.value, own.selectionSet]] : [],
+    definitions.flatMap((node) =>
+      node.kind === Kind.FRAGMENT_DEFINITION ? [[node.name.value, node.selectionSet]] : [],
     ),
   );
   const known = new Map<SelectionSetNode | undefined, Extent>([[undefined, { depth: 0, size: 0 }]]);
@@ -140,6 +140,8 @@ function measure({ definitions }: DocumentNode): Extent {
     return known.get(set) as Extent;
   };
   return together(
-    definitions.map((own) => extentOf(own.kind === Kind.OPERATION_DEFINITION ? own.selectionSet : undefined)),
+    definitions.map((node) =>
+      extentOf(node.kind === Kind.OPERATION_DEFINITION ? node.selectionSet : undefined),
+    ),
   );
 }

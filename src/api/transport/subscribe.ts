@@ -28,9 +28,9 @@ export async function subscribe(
     if (!('revision' in event)) return execute({ ...args, rootValue: event });
     const byDocument = answers.get(event) ?? new Map<DocumentNode, Map<string, Answer>>();
     const byQuestion = byDocument.get(args.document) ?? new Map<string, Answer>();
-    const own = byQuestion.get(question) ?? execute({ ...args, rootValue: event });
-    answers.set(event, byDocument.set(args.document, byQuestion.set(question, own)));
-    return own;
+    const answer = byQuestion.get(question) ?? execute({ ...args, rootValue: event });
+    answers.set(event, byDocument.set(args.document, byQuestion.set(question, answer)));
+    return answer;
   };
   const results: AsyncIterableIterator<ExecutionResult, undefined> = {
     [Symbol.asyncIterator]: () => results,

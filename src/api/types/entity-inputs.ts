@@ -5,23 +5,26 @@ import { Limit, SessionRuleKind, Slot, Split, TimeWish } from './values';
 const fieldsOf = (what: string): string =>
   `The fields of ${what}. In an update, what is left out stays, and null clears.`;
 
-@Input(fieldsOf('a building'))
-export class BuildingInput {
+@Input('Something with a long name.')
+class NamedInput {
   @Maybe(() => String, 'A long name.') name?: string;
 }
 
+@Input(fieldsOf('a building'))
+export class BuildingInput extends NamedInput {}
+
 @Input(fieldsOf('a room group'))
-export class RoomGroupInput extends BuildingInput {
+export class RoomGroupInput extends NamedInput {
   @Maybe(() => String, 'The key of its building.') building?: string;
 }
 
 @Input(fieldsOf('a subject'))
-export class SubjectInput extends BuildingInput {
+export class SubjectInput extends NamedInput {
   @Maybe(() => String, 'Subjects of one family count as one for the once-a-day rule.') family?: string;
 }
 
 @Input('Something that can be blocked.')
-class BlockableInput extends BuildingInput {
+class BlockableInput extends NamedInput {
   @MaybeMany(() => Slot, 'When it is not available.') blocked?: Slot[];
 }
 

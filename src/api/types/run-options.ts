@@ -1,7 +1,7 @@
 import { Float, Int } from 'type-graphql';
 import type { Method } from '../../solver/options';
 import { enumOf, Input, Maybe, MaybeMany } from '../decorators';
-import { WeightsInput } from './settings';
+import { type Weights, WeightsInput } from './settings';
 import { Relaxations } from './values';
 
 export const SolveMethod = enumOf('SolveMethod', 'A way to solve.', {
@@ -29,7 +29,7 @@ export class SolveOptions {
   @Maybe(() => Int, 'End after this many iterations.') iterations?: number;
   @Maybe(() => Int, 'All cores of the worker by default, and never more.') threads?: number;
   @Maybe(() => Boolean, 'End at the first valid timetable.') firstValid?: boolean;
-  @Maybe(() => WeightsInput, 'Weights for this run only.') weights?: WeightsInput;
+  @Maybe(() => WeightsInput, 'Weights for this run only.') weights?: Partial<Weights>;
   @Maybe(() => Relaxations, 'Relaxations for this run only; null makes a rule hard.') relax?: Relaxations;
   @Maybe(() => WorkingTimetableUse, 'By default a run ignores the working timetable, though not the pins.')
   workingTimetable?: 'from' | 'start';

@@ -54,10 +54,10 @@ const ModelStatus = enumOf('ModelStatus', 'How far HiGHS is with a model.', {
 });
 
 function linked(state: SchoolState, differences: PlainDifference[]): Difference[] {
-  return differences.flatMap((own) =>
+  return differences.flatMap((difference) =>
     SchoolGraph.of(state)
-      .byKeys('lessons', [own.lesson])
-      .map((lesson) => ({ ...own, lesson })),
+      .byKeys('lessons', [difference.lesson])
+      .map((lesson) => ({ ...difference, lesson })),
   );
 }
 

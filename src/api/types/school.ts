@@ -143,18 +143,18 @@ export class School {
   }
 
   @Maybe(() => Teacher, 'One teacher.')
-  teacher(@key own: string): Teacher | undefined {
-    return this.graph.byKey('teachers', own);
+  teacher(@key wanted: string): Teacher | undefined {
+    return this.graph.byKey('teachers', wanted);
   }
 
   @Maybe(() => SchoolClass, 'One class.')
-  class(@key own: string): SchoolClass | undefined {
-    return this.graph.byKey('classes', own);
+  class(@key wanted: string): SchoolClass | undefined {
+    return this.graph.byKey('classes', wanted);
   }
 
   @Maybe(() => Lesson, 'One lesson.')
-  lesson(@key own: string): Lesson | undefined {
-    return this.graph.byKey('lessons', own);
+  lesson(@key wanted: string): Lesson | undefined {
+    return this.graph.byKey('lessons', wanted);
   }
 
   @One(

@@ -1,5 +1,7 @@
 import { Float, ID, Int } from 'type-graphql';
-import { Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
+import type { Entities, NoneMissing } from '../../school/entities';
+import type { School } from '../../school/school';
+import { changesTo, Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
 import { ClockTime, Interval, Relaxations, Slot, Term } from './values';
 
 @Type('The week’s grid.')
@@ -25,51 +27,27 @@ export class WeekInput {
   @MaybeMany(() => Slot, 'Periods in which the whole school is closed.') blocked?: Slot[];
 }
 
-const RULE_TEXTS = {
-  keepDoublesWhole: 'Whether a double must not span a long break.',
-  enforceLatestStart: 'Whether a class’s `latestStart` is a rule, and not only part of the early-start goal.',
-  maxSameSubjectPerDay: 'Most meetings of a subject in a day when the once-a-day rule is relaxed.',
-  oncePerDay: 'Whether a class meets a subject only once a day.',
-  noClassGaps: 'Whether a class must have no gaps.',
-};
-
 @Type('Switches for the rules that hold throughout the school.')
 export class Rules {
-  @One(() => Boolean, RULE_TEXTS.keepDoublesWhole) keepDoublesWhole!: boolean;
-  @One(() => Boolean, RULE_TEXTS.enforceLatestStart) enforceLatestStart!: boolean;
-  @One(() => Int, RULE_TEXTS.maxSameSubjectPerDay) maxSameSubjectPerDay!: number;
-  @One(() => Boolean, RULE_TEXTS.oncePerDay) oncePerDay!: boolean;
-  @One(() => Boolean, RULE_TEXTS.noClassGaps) noClassGaps!: boolean;
+  @One(() => Boolean, 'Whether a double must not span a long break.') keepDoublesWhole!: boolean;
+  @One(() => Boolean, 'Whether a class’s `latestStart` is a rule, and not only part of the early-start goal.')
+  enforceLatestStart!: boolean;
+  @One(() => Int, 'Most meetings of a subject in a day when the once-a-day rule is relaxed.')
+  maxSameSubjectPerDay!: number;
+  @One(() => Boolean, 'Whether a class meets a subject only once a day.') oncePerDay!: boolean;
+  @One(() => Boolean, 'Whether a class must have no gaps.') noClassGaps!: boolean;
 }
 
-@Input('Changes to the switches.')
-export class RulesInput {
-  @Maybe(() => Boolean, RULE_TEXTS.keepDoublesWhole) keepDoublesWhole?: boolean;
-  @Maybe(() => Boolean, RULE_TEXTS.enforceLatestStart) enforceLatestStart?: boolean;
-  @Maybe(() => Int, RULE_TEXTS.maxSameSubjectPerDay) maxSameSubjectPerDay?: number;
-  @Maybe(() => Boolean, RULE_TEXTS.oncePerDay) oncePerDay?: boolean;
-  @Maybe(() => Boolean, RULE_TEXTS.noClassGaps) noClassGaps?: boolean;
-}
-
-const GOAL_TEXTS = {
-  earlyStart: 'Each point of the early-start score.',
-  teacherGaps: 'Each gap or standby duty of a teacher.',
-  standby: 'Each teacher missing from standby.',
-};
+export const RulesInput = changesTo(Rules, 'Changes to the switches.');
 
 @Type('What one unit of each goal costs.')
 export class Weights {
-  @One(() => Float, GOAL_TEXTS.earlyStart) earlyStart!: number;
-  @One(() => Float, GOAL_TEXTS.teacherGaps) teacherGaps!: number;
-  @One(() => Float, GOAL_TEXTS.standby) standby!: number;
+  @One(() => Float, 'Each point of the early-start score.') earlyStart!: number;
+  @One(() => Float, 'Each gap or standby duty of a teacher.') teacherGaps!: number;
+  @One(() => Float, 'Each teacher missing from standby.') standby!: number;
 }
 
-@Input('Changes to what one unit of each goal costs.')
-export class WeightsInput {
-  @Maybe(() => Float, GOAL_TEXTS.earlyStart) earlyStart?: number;
-  @Maybe(() => Float, GOAL_TEXTS.teacherGaps) teacherGaps?: number;
-  @Maybe(() => Float, GOAL_TEXTS.standby) standby?: number;
-}
+export const WeightsInput = changesTo(Weights, 'Changes to what one unit of each goal costs.');
 
 @Type('What holds for the whole school.')
 export class Settings {
@@ -88,7 +66,15 @@ export class SettingsInput {
   @Maybe(() => String, 'The school’s name.') name?: string;
   @Maybe(() => WeekInput, 'The week’s grid.') week?: WeekInput;
   @Maybe(() => Term, 'Its dates and holidays.') term?: Term;
-  @Maybe(() => RulesInput, 'Switches for rules.') rules?: RulesInput;
-  @Maybe(() => WeightsInput, 'The goals’ weights.') weights?: WeightsInput;
+  @Maybe(() => RulesInput, 'Switches for rules.') rules?: Partial<Rules>;
+  @Maybe(() => WeightsInput, 'The goals’ weights.') weights?: Partial<Weights>;
   @Maybe(() => Relaxations, 'The rules that may be broken.') relax?: Relaxations;
 }
+
+type Lacking<Plain, Read, Written = Read> = Exclude<keyof Plain, keyof Read & keyof Written>;
+export type EverySettingIsInTypeAndInput = NoneMissing<
+  | Lacking<Entities['settings'], Settings, SettingsInput>
+  | Lacking<School['week'], Week, WeekInput>
+  | Lacking<School['rules'], Rules>
+  | Lacking<School['weights'], Weights>
+>;

@@ -72,10 +72,7 @@ export class Timetable {
 
   @Many(() => CostItem, 'The cost by goal and priced rule.')
   costs(@languageArgument language: Optional<Language>): CostItem[] {
-    return this.evaluation.costs.map((item) => ({
-      ...item,
-      title: say(RULES[item.rule].title, language),
-    }));
+    return this.evaluation.costs.map((item) => ({ ...item, title: say(RULES[item.rule].title, language) }));
   }
 
   @Many(() => Violation, 'Broken hard rules first, then those that are broken at a price.', 200)
@@ -116,7 +113,7 @@ export class Timetable {
     const classesOf = ({ classes, pupilGroups }: Lesson): Lesson['classes'] =>
       unique([...classes, ...pupilGroups.map((group) => group.class)]);
     return this.weeks(this.graph.all('classes'), key, ({ lesson }) => classesOf(lesson)).map(
-      ([own, sessions]) => ({ class: own, sessions }),
+      ([schoolClass, sessions]) => ({ class: schoolClass, sessions }),
     );
   }
 
@@ -185,7 +182,7 @@ export class Timetable {
 
   private find(lesson: string, number: number | undefined): number {
     const session = this.problem.sessions.findIndex(
-      (own) => own.number === number && own.lesson.id === lesson,
+      (entry) => entry.number === number && entry.lesson.id === lesson,
     );
     if (session < 0)
       throw Refusal.of(

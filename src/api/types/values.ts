@@ -2,6 +2,7 @@ import { Arg, Float, Int } from 'type-graphql';
 import { recordOf } from '../../common/collections';
 import { LANGUAGE_DETAILS, LANGUAGES } from '../../language/languages';
 import { say } from '../../language/say';
+import type { NoneMissing } from '../../school/entities';
 import type * as Plain from '../../school/school';
 import { LIMITS, RELAXATIONS, type RuleName, RULES, SESSION_RULES } from '../../problem/rules/list';
 import { enumOf, Many, Maybe, One, Value } from '../decorators';
@@ -90,3 +91,10 @@ export class Term {
   @One(() => String, 'Such as "Europe/Berlin".') timeZone!: string;
   @Many(() => Holiday, 'Days without lessons.') holidays!: Holiday[];
 }
+
+export type EveryFieldIsInTheValues = NoneMissing<
+  | Exclude<keyof Plain.Limit, keyof Limit>
+  | Exclude<keyof Plain.TimeWish, keyof TimeWish>
+  | Exclude<keyof Plain.Split, keyof Split>
+  | Exclude<keyof Plain.Term, keyof Term>
+>;

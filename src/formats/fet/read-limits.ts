@@ -2,7 +2,7 @@ import { groupBy, sum } from '../../common/collections';
 import { msg } from '../../language/message';
 import type { Interval } from '../../school/fields';
 import type { Limit, Teacher } from '../../school/school';
-import type { SchoolDraft } from './draft';
+import type { FetSchoolBuilder } from './school-builder';
 import type { Entry } from './entry';
 import type { FetConstraint } from './weights';
 
@@ -29,20 +29,20 @@ const TAG_LIMITS: Record<string, { rule: 'maxCombinedPerDay' | 'maxCombinedInRow
 };
 
 /** Reads a constraint on the days of teachers or students. False if it is of another kind. */
-export function readLimit(draft: SchoolDraft, { entry, type, price }: FetConstraint): boolean {
+export function readLimit(builder: FetSchoolBuilder, { entry, type, price }: FetConstraint): boolean {
   const [, scope, kind] = /^(Teachers?|StudentsSet|Students)(.*)$/.exec(type) ?? [];
   if (kind !== 'NotAvailableTimes' && !Object.hasOwn(FET_LIMITS, kind) && !Object.hasOwn(TAG_LIMITS, kind))
     return false;
-  const { fet, school } = draft;
+  const { fet, school } = builder;
   const teachers =
     scope === 'Teachers'
       ? school.teachers
       : scope === 'Teacher'
-        ? entry.reference('Teacher', draft.teachers, 'teacher')
+        ? entry.reference('Teacher', builder.teachers, 'teacher')
         : [];
   const { classes, groups } =
     scope === 'StudentsSet'
-      ? draft.pupilsOf(entry.reference('Students', fet.pupilSets, 'set of students'))
+      ? builder.pupilsOf(entry.reference('Students', fet.pupilSets, 'set of students'))
       : { classes: scope === 'Students' ? school.classes : [], groups: [] };
   const attendees: Attendee[] = [...teachers, ...classes, ...groups];
 
@@ -59,7 +59,7 @@ export function readLimit(draft: SchoolDraft, { entry, type, price }: FetConstra
   }
 
   if (Object.hasOwn(TAG_LIMITS, kind)) {
-    readTagLimit(draft, { entry, type: kind, price }, scope);
+    readTagLimit(builder, { entry, type: kind, price }, scope);
     return true;
   }
 
@@ -67,7 +67,7 @@ export function readLimit(draft: SchoolDraft, { entry, type, price }: FetConstra
   const limit: Limit = {
     rule,
     value: entry.number(field),
-    periods: interval && readInterval(draft, entry),
+    periods: interval && readInterval(builder, entry),
     price,
   };
   const limits = [limit];
@@ -87,8 +87,8 @@ export function readLimit(draft: SchoolDraft, { entry, type, price }: FetConstra
 }
 
 /** A limit on the activities with one tag becomes a rule on those of each teacher or subgroup. */
-function readTagLimit(draft: SchoolDraft, { entry, type, price }: FetConstraint, scope: string): void {
-  const { fet } = draft;
+function readTagLimit(builder: FetSchoolBuilder, { entry, type, price }: FetConstraint, scope: string): void {
+  const { fet } = builder;
   const { rule, field } = TAG_LIMITS[type];
   const value = entry.number(field);
   const [tag] = entry.reference('Activity_Tag', fet.tags, 'activity tag');
@@ -102,9 +102,9 @@ function readTagLimit(draft: SchoolDraft, { entry, type, price }: FetConstraint,
     : sets
         .flatMap(({ atoms }) => atoms)
         .map((atom) => tagged.filter(({ pupils }) => pupils.some(({ atoms }) => atoms.includes(atom))));
-  for (const [activities] of groupBy(attended, (own) => own.map(({ id }) => id).join()).values()) {
+  for (const [activities] of groupBy(attended, (share) => share.map(({ id }) => id).join()).values()) {
     if (sum(activities.map(({ duration }) => duration)) > value)
-      draft.addRule({ rule, value }, activities, price);
+      builder.addRule({ rule, value }, activities, price);
   }
 }
 
@@ -121,7 +121,7 @@ function setOwnField(teacher: Teacher, { rule, value, price, periods }: Limit, d
 }
 
 /** FET names the first hour after the interval, or none for the end of the day. */
-function readInterval({ fet }: SchoolDraft, entry: Entry): Interval {
+function readInterval({ fet }: FetSchoolBuilder, entry: Entry): Interval {
   entry.text('Interval_Start_Hour');
   const first = fet.period(entry, 'Interval_Start_Hour') ?? 1;
   const last = (fet.period(entry, 'Interval_End_Hour') ?? fet.hours.size + 1) - 1;

@@ -3,7 +3,7 @@ import { type Message, msg } from '../../language/message';
 import type { Slot } from '../../school/fields';
 import type { RoomChoice } from '../../school/school';
 import type { Activity, FetRoom } from './document';
-import { names, type SchoolDraft } from './draft';
+import { names, type FetSchoolBuilder } from './school-builder';
 import { matching } from './read-times';
 import { type FetConstraint, Inexpressible } from './weights';
 
@@ -22,12 +22,12 @@ export class RoomReader {
   private readonly home = new Map<Activity, Preference[]>();
   private readonly virtualBlocks = new Map<FetRoom, Slot[]>();
 
-  constructor(private readonly draft: SchoolDraft) {}
+  constructor(private readonly builder: FetSchoolBuilder) {}
 
   /** False for a constraint of another kind. */
   read(constraint: FetConstraint): boolean {
     const { entry, type } = constraint;
-    const { fet } = this.draft;
+    const { fet } = this.builder;
     if (type === 'BasicCompulsorySpace') return true;
     if (type === 'RoomNotAvailableTimes') return this.readBlocks(constraint);
     const [, owner, plural] =
@@ -51,11 +51,11 @@ export class RoomReader {
 
   /** Turns what was collected into room choices and priced wishes. */
   finish(giveUp: (constraint: FetConstraint, reason: Message) => void): void {
-    const { draft } = this;
+    const { builder } = this;
     const wishes = new Map<Preference, Activity[]>();
     for (const [lesson, activities] of groupBy(
-      draft.fet.activities,
-      (activity) => draft.sessionOf(activity).lesson,
+      builder.fet.activities,
+      (activity) => builder.sessionOf(activity).lesson,
     )) {
       const choices = activities.map((activity) => {
         // Any preferred room overrides the home rooms.
@@ -64,20 +64,22 @@ export class RoomReader {
           append(wishes, wish, activity);
         return this.choicesOf(activity, preferences);
       });
-      const alike = unique(choices.map((own) => JSON.stringify(own))).length === 1;
+      const alike = unique(choices.map((choice) => JSON.stringify(choice))).length === 1;
       lesson.roomChoices = alike
         ? choices[0]
-        : choices.flatMap((own, index) => own.map((choice) => ({ ...choice, session: index + 1 })));
+        : choices.flatMap((ofSession, index) =>
+            ofSession.map((choice) => ({ ...choice, session: index + 1 })),
+          );
     }
     for (const [{ constraint, rooms }, activities] of wishes) {
       const real = rooms.filter(({ sets }) => !sets);
       if (real.length < rooms.length) giveUp(constraint, msg('a wish for a virtual room'));
       if (real.length > 0)
-        draft.addRule({ rule: 'preferredRooms', rooms: names(real) }, activities, constraint.price);
+        builder.addRule({ rule: 'preferredRooms', rooms: names(real) }, activities, constraint.price);
     }
     for (const [room, slots] of this.virtualBlocks) {
-      const users = [...this.virtualRooms].filter(([, own]) => own === room).map(([activity]) => activity);
-      draft.addRule({ rule: 'forbiddenTimes', slots }, users, undefined);
+      const users = [...this.virtualRooms].filter(([, used]) => used === room).map(([activity]) => activity);
+      builder.addRule({ rule: 'forbiddenTimes', slots }, users, undefined);
     }
   }
 
@@ -113,7 +115,7 @@ export class RoomReader {
   }
 
   private activitiesOf(owner: string, { entry }: FetConstraint): Activity[] {
-    const { fet } = this.draft;
+    const { fet } = this.builder;
     if (owner === 'Activity') return fet.namedActivities(entry);
     if (owner === 'TeacherHome') {
       const [teacher] = entry.reference('Teacher', fet.teachers, 'teacher');
@@ -129,7 +131,7 @@ export class RoomReader {
   }
 
   private readBlocks({ entry, price }: FetConstraint): true {
-    const { fet, school } = this.draft;
+    const { fet, school } = this.builder;
     if (price !== undefined) throw new Inexpressible(msg('a room that is unavailable only as a wish'));
     const slots = fet.slots(entry, 'Not_Available_Time');
     for (const room of entry.reference('Room', fet.rooms, 'room')) {

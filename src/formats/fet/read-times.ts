@@ -1,10 +1,10 @@
 import { range } from '../../common/collections';
 import type { Activity, FetDocument } from './document';
-import type { RuleBody, SchoolDraft } from './draft';
+import type { RuleBody, FetSchoolBuilder } from './school-builder';
 import type { Entry } from './entry';
 import type { FetConstraint } from './weights';
 
-type Reader = (draft: SchoolDraft, constraint: FetConstraint) => void;
+type Reader = (builder: FetSchoolBuilder, constraint: FetConstraint) => void;
 type Selector = (fet: FetDocument, entry: Entry) => Activity[];
 
 const named: Selector = (fet, entry) => fet.namedActivities(entry);
@@ -32,47 +32,48 @@ export const matching: Selector = (fet, entry) => {
 
 function slots(select: Selector, rule: 'allowedTimes' | 'allowedStarts'): Reader {
   const tag = rule === 'allowedTimes' ? 'Preferred_Time_Slot' : 'Preferred_Starting_Time';
-  return (draft, { entry, price }) =>
-    draft.addRule({ rule, slots: draft.fet.slots(entry, tag) }, select(draft.fet, entry), price);
+  return (builder, { entry, price }) =>
+    builder.addRule({ rule, slots: builder.fet.slots(entry, tag) }, select(builder.fet, entry), price);
 }
 
 function relation(body: (entry: Entry) => RuleBody, oneByOne = false): Reader {
-  return (draft, { entry, price }) => {
-    const activities = named(draft.fet, entry);
+  return (builder, { entry, price }) => {
+    const activities = named(builder.fet, entry);
     const rule = body(entry);
-    if (activities.length > 1) draft.addRule(rule, activities, price, oneByOne);
+    if (activities.length > 1) builder.addRule(rule, activities, price, oneByOne);
   };
 }
 
 /** FET drops such a constraint whole when one of its activities is inactive. */
 function sequence(body: RuleBody, tags = ['First_Activity_Id', 'Second_Activity_Id']): Reader {
-  return (draft, { entry, price }) => {
-    const activities = tags.flatMap((tag) => draft.fet.namedActivities(entry, tag));
-    if (activities.length === tags.length) draft.addRule(body, activities, price, true);
+  return (builder, { entry, price }) => {
+    const activities = tags.flatMap((tag) => builder.fet.namedActivities(entry, tag));
+    if (activities.length === tags.length) builder.addRule(body, activities, price, true);
   };
 }
 
 function lastInDay(select: Selector): Reader {
-  return (draft, { entry, price }) => draft.addRule({ rule: 'lastInDay' }, select(draft.fet, entry), price);
+  return (builder, { entry, price }) =>
+    builder.addRule({ rule: 'lastInDay' }, select(builder.fet, entry), price);
 }
 
-const minDays: Reader = (draft, { entry, price }) => {
-  const activities = named(draft.fet, entry);
+const minDays: Reader = (builder, { entry, price }) => {
+  const activities = named(builder.fet, entry);
   const value = entry.number('MinDays');
   const adjacent = entry.flag('Consecutive_If_Same_Day', false);
   if (activities.length < 2) return;
-  draft.addRule({ rule: 'minDaysApart', value }, activities, price);
+  builder.addRule({ rule: 'minDaysApart', value }, activities, price);
   if (price === undefined) return;
   // FET holds these two at any weight, even 0.
-  if (activities.length > 2) draft.addRule({ rule: 'maxSessionsPerDay', value: 2 }, activities, undefined);
-  if (adjacent) draft.addRule({ rule: 'adjacentIfSameDay' }, activities, undefined);
+  if (activities.length > 2) builder.addRule({ rule: 'maxSessionsPerDay', value: 2 }, activities, undefined);
+  if (adjacent) builder.addRule({ rule: 'adjacentIfSameDay' }, activities, undefined);
 };
 
-const startingTime: Reader = (draft, { entry, price }) => {
-  const { fet, school } = draft;
+const startingTime: Reader = (builder, { entry, price }) => {
+  const { fet, school } = builder;
   const [day, period] = [fet.day(entry), fet.period(entry)];
   for (const activity of named(fet, entry)) {
-    const { lesson, session } = draft.sessionOf(activity);
+    const { lesson, session } = builder.sessionOf(activity);
     const earlier = school.fixings.find(
       (fixing) => fixing.lesson === lesson.id && fixing.session === session,
     );
@@ -86,9 +87,9 @@ const startingTime: Reader = (draft, { entry, price }) => {
     } else {
       const periods = period === undefined ? range(school.week.periods).map((index) => index + 1) : [period];
       const starts = (day === undefined ? school.week.days : [day]).flatMap((name) =>
-        periods.map((own) => ({ day: name, period: own })),
+        periods.map((hour) => ({ day: name, period: hour })),
       );
-      draft.addRule({ rule: 'allowedStarts', slots: starts }, [activity], price);
+      builder.addRule({ rule: 'allowedStarts', slots: starts }, [activity], price);
     }
   }
 };

@@ -7,7 +7,7 @@ import type { School } from '../../school/school';
 import type { Imported, ImportOptions } from '../report';
 import type { SourceFile } from '../source';
 import { type Activity, FetDocument, type FetRoom } from './document';
-import { SchoolDraft } from './draft';
+import { FetSchoolBuilder } from './school-builder';
 import { readLimit } from './read-limits';
 import { RoomReader } from './read-rooms';
 import { TIME_READERS } from './read-times';
@@ -20,12 +20,12 @@ export interface ImportedFet extends Imported {
 
 export function readFet(file: SourceFile, options: ImportOptions = {}): ImportedFet {
   const document = new FetDocument(file);
-  const draft = new SchoolDraft(document);
-  const rooms = new RoomReader(draft);
+  const builder = new FetSchoolBuilder(document);
+  const rooms = new RoomReader(builder);
   const unsupported = new Map<FetConstraint, Message>();
   const constraints = document.constraints.flatMap((entry) => readConstraint(entry) ?? []);
   for (const constraint of constraints) {
-    const reason = tryToRead(draft, rooms, constraint);
+    const reason = tryToRead(builder, rooms, constraint);
     if (reason !== undefined) unsupported.set(constraint, reason);
   }
   rooms.finish((constraint, reason) => unsupported.set(constraint, reason));
@@ -34,7 +34,7 @@ export function readFet(file: SourceFile, options: ImportOptions = {}): Imported
   reportInactive(document, constraints.length);
   document.log.throwProblems();
   return {
-    school: validated(draft.school, file.name),
+    school: validated(builder.school, file.name),
     notes: document.log.notes,
     document,
     virtualRooms: rooms.virtualRooms,
@@ -57,10 +57,15 @@ function reportInactive(document: FetDocument, activeConstraints: number): void 
 }
 
 /** Returns why the constraint cannot be expressed, if it cannot. */
-function tryToRead(draft: SchoolDraft, rooms: RoomReader, constraint: FetConstraint): Message | undefined {
+function tryToRead(
+  builder: FetSchoolBuilder,
+  rooms: RoomReader,
+  constraint: FetConstraint,
+): Message | undefined {
   try {
-    if (Object.hasOwn(TIME_READERS, constraint.type)) TIME_READERS[constraint.type](draft, constraint);
-    else if (!readLimit(draft, constraint) && !rooms.read(constraint)) return msg('this kind of constraint');
+    if (Object.hasOwn(TIME_READERS, constraint.type)) TIME_READERS[constraint.type](builder, constraint);
+    else if (!readLimit(builder, constraint) && !rooms.read(constraint))
+      return msg('this kind of constraint');
   } catch (error) {
     if (error instanceof Inexpressible) return error.reason;
     throw error;

@@ -10,7 +10,7 @@ import { toPlacement } from '../../problem/placement';
 import { UNPLACED } from '../../problem/time';
 import type { SourceFile } from '../source';
 import { FetDocument } from './document';
-import { names } from './draft';
+import { names } from './school-builder';
 import type { ImportedFet } from './read';
 import { readConstraint, weightOf } from './weights';
 import { type Content, element, elements, type XmlElement } from '../xml';

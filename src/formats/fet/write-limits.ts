@@ -83,7 +83,7 @@ function writeAttendee(
     const { rule, value, price, periods } = limit;
     if (!isTeacher && hasMinimum && isEveryDay(limit)) continue;
     const [kind, { field = '' } = {}] = Object.entries(FET_LIMITS).find(
-      ([, own]) => own.rule === rule && !own.interval === !periods,
+      ([, form]) => form.rule === rule && !form.interval === !periods,
     ) ?? [''];
     const known = field !== '' && kind !== 'MaxHoursDailyInInterval' && !MISSING[scope].includes(kind);
     if (!known || (price !== undefined && !WISHABLE.includes(kind))) {

@@ -23,22 +23,22 @@ const WRITTEN_ELSEWHERE: RuleName[] = [
 
 /** Writes the rules on sessions. With `locked`, pins are left to the timetable's own locks. */
 export function writeSessionRules(writing: FetWriting, locked: boolean): void {
-  for (const own of writing.problem.constraints) {
-    if (own.kind !== 'standby' && WRITTEN_ELSEWHERE.includes(own.rule)) continue;
-    if (own.rule === 'roomCapacity' || (own.rule === 'fixing' && locked)) continue;
-    if (!write(writing, own)) writing.leaveOut(own.rule);
+  for (const source of writing.problem.constraints) {
+    if (source.kind !== 'standby' && WRITTEN_ELSEWHERE.includes(source.rule)) continue;
+    if (source.rule === 'roomCapacity' || (source.rule === 'fixing' && locked)) continue;
+    if (!write(writing, source)) writing.leaveOut(source.rule);
   }
 }
 
-function write(writing: FetWriting, own: Constraint): boolean {
+function write(writing: FetWriting, source: Constraint): boolean {
   const { school, problem, ids, time } = writing;
   const add = (type: string, fields: XmlElement[]): true => {
-    time.push(constraint(type, own.price, fields));
+    time.push(constraint(type, source.price, fields));
     return true;
   };
-  switch (own.kind) {
+  switch (source.kind) {
     case 'starts': {
-      const starts = timesIn(complement(school.week, own.forbidden)).map((start) =>
+      const starts = timesIn(complement(school.week, source.forbidden)).map((start) =>
         slotOfTime(school.week, start),
       );
       const slots = writing.slots(
@@ -47,44 +47,44 @@ function write(writing: FetWriting, own: Constraint): boolean {
         starts,
         'Preferred_Starting_',
       );
-      return add('ActivityPreferredStartingTimes', [element('Activity_Id', ids[own.session]), ...slots]);
+      return add('ActivityPreferredStartingTimes', [element('Activity_Id', ids[source.session]), ...slots]);
     }
     case 'pairs':
-      return writePairs(writing, own, add);
+      return writePairs(writing, source, add);
     case 'spread': {
-      const { count, bound, sessions, meetings = sessions } = own;
+      const { count, bound, sessions, meetings = sessions } = source;
       if (count !== 'meetingsPerDay' || bound > 2) return false;
       // FET's minimum of days allows two on a day at any weight, which says all that a bound of 2 does.
       if (bound === 2) {
-        const plain = own.price === undefined && new Set(meetings).size === sessions.length;
+        const plain = source.price === undefined && new Set(meetings).size === sessions.length;
         if (plain) time.push(constraint('MinDaysBetweenActivities', 0, minDays(writing, sessions, 1)));
         return plain;
       }
       const apart = pairs(sessions).filter(
         ([a, b]) => meetings[sessions.indexOf(a)] !== meetings[sessions.indexOf(b)],
       );
-      const whole = own.price === undefined && new Set(meetings).size === sessions.length;
+      const whole = source.price === undefined && new Set(meetings).size === sessions.length;
       return (whole ? [sessions] : apart).every((set) =>
         add('MinDaysBetweenActivities', minDays(writing, set, 1)),
       );
     }
     case 'edge':
       return (
-        own.side === 'last' &&
-        own.price === undefined &&
-        own.sessions.every((session) =>
+        source.side === 'last' &&
+        source.price === undefined &&
+        source.sessions.every((session) =>
           add('ActivityEndsStudentsDay', [element('Activity_Id', ids[session])]),
         )
       );
     case 'pin': {
-      const session = writing.pinnedSession(own);
-      if (own.start !== undefined) {
-        const { day, period } = slotOfTime(school.week, own.start);
-        time.push(timeLock(ids[session], day, writing.hours[period - 1], own.price));
+      const session = writing.pinnedSession(source);
+      if (source.start !== undefined) {
+        const { day, period } = slotOfTime(school.week, source.start);
+        time.push(timeLock(ids[session], day, writing.hours[period - 1], source.price));
       }
-      if (own.rooms.length === 0) return true;
+      if (source.rooms.length === 0) return true;
       if (problem.sessions[session].needs.length !== 1) return false;
-      writing.space.push(preferredRooms(writing, session, own.rooms, own.price));
+      writing.space.push(preferredRooms(writing, session, source.rooms, source.price));
       return true;
     }
     default:
@@ -115,10 +115,10 @@ function minDays(writing: FetWriting, sessions: number[], days: number, adjacent
 
 function writePairs(
   writing: FetWriting,
-  own: PairsConstraint,
+  source: PairsConstraint,
   add: (type: string, fields: XmlElement[]) => true,
 ): boolean {
-  const { relation, sessions, bound, price } = own;
+  const { relation, sessions, bound, price } = source;
   const all = writing.activities(sessions);
   const inTurn = (type: string, sets: number[][]): boolean =>
     sets.every((set) =>
@@ -140,7 +140,7 @@ function writePairs(
       // As a wish on more than two, FET's constraint would bring a hard limit of two a day with it.
       return (
         bound === 0 ||
-        (price === undefined ? [sessions] : pairsOf(own)).every((set) =>
+        (price === undefined ? [sessions] : pairsOf(source)).every((set) =>
           add('MinDaysBetweenActivities', minDays(writing, set, bound)),
         )
       );
@@ -161,11 +161,11 @@ function writePairs(
     case 'samePeriod':
       return add('ActivitiesSameStartingHour', all);
     case 'consecutive':
-      return inTurn('TwoActivitiesConsecutive', pairsOf(own));
+      return inTurn('TwoActivitiesConsecutive', pairsOf(source));
     case 'ordered':
-      return inTurn('TwoActivitiesOrdered', pairsOf(own));
+      return inTurn('TwoActivitiesOrdered', pairsOf(source));
     case 'orderedIfSameDay':
-      return inTurn('TwoActivitiesOrderedIfSameDay', pairsOf(own));
+      return inTurn('TwoActivitiesOrderedIfSameDay', pairsOf(source));
     case 'grouped':
       return (
         sessions.length <= 3 &&

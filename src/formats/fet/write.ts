@@ -2,7 +2,7 @@ import { byId, lookUp, sum, unique } from '../../common/collections';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import type { Note } from '../report';
-import { UNLIMITED_CAPACITY } from './draft';
+import { UNLIMITED_CAPACITY } from './school-builder';
 import { countedList, numberSessions, roomLock, timeLock } from './solved';
 import { notAvailable, writeLimits } from './write-limits';
 import { preferredRooms, writeSessionRules } from './write-rules';
@@ -42,9 +42,9 @@ export function writeFet(school: School, timetable?: Timetable): { root: XmlElem
       Hours_List: countedList('Number_of_Hours', 'Hour', named(hours)),
       Subjects_List: named(
         unique([...school.subjects.map(({ id }) => id), ...school.lessons.map(subjectOf)]),
-      ).map((own) => element('Subject', own)),
+      ).map((fields) => element('Subject', fields)),
       Activity_Tags_List: [],
-      Teachers_List: named(school.teachers.map(({ id }) => id)).map((own) => element('Teacher', own)),
+      Teachers_List: named(school.teachers.map(({ id }) => id)).map((fields) => element('Teacher', fields)),
       Students_List: years(writing),
       Activities_List: activities,
       Buildings_List: [],
@@ -64,9 +64,9 @@ function subjectOf({ id, subjects }: School['lessons'][number]): string {
 function activity(writing: FetWriting, session: number): XmlElement {
   const { problem, ids } = writing;
   const { lesson, length } = problem.sessions[session];
-  const own = lesson.sessions.map((_, index) => ids[writing.sessionAt(lesson, index + 1)]);
+  const lessonIds = lesson.sessions.map((_, index) => ids[writing.sessionAt(lesson, index + 1)]);
   // FET insists that the parts of a split activity have consecutive Ids.
-  const isGroup = own.length > 1 && own.every((id, index) => id === own[0] + index);
+  const isGroup = lessonIds.length > 1 && lessonIds.every((id, index) => id === lessonIds[0] + index);
   return element('Activity', [
     ...lesson.teachers.map((teacher) => element('Teacher', teacher)),
     element('Subject', subjectOf(lesson)),
@@ -77,7 +77,7 @@ function activity(writing: FetWriting, session: number): XmlElement {
       Duration: length,
       Total_Duration: isGroup ? sum(lesson.sessions) : length,
       Id: ids[session],
-      Activity_Group_Id: isGroup ? own[0] : 0,
+      Activity_Group_Id: isGroup ? lessonIds[0] : 0,
       ...(lesson.size !== undefined && { Number_Of_Students: lesson.size }),
       Active: true,
       Comments: lesson.id,

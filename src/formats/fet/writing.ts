@@ -50,7 +50,7 @@ export class FetWriting {
       const byGroup = [...groupBy(members, ({ group }) => group)];
       this.subgroups.set(
         schoolClass,
-        new Map(byGroup.map(([group, own]) => [group, own.map(({ name }) => name)])),
+        new Map(byGroup.map(([group, inGroup]) => [group, inGroup.map(({ name }) => name)])),
       );
     }
   }
@@ -61,7 +61,7 @@ export class FetWriting {
 
   /** FET pins one activity, so a pin of any of several takes the first that is left. */
   pinnedSession({ sessions, start }: PinConstraint): number {
-    const session = sessions.find((own) => !this.pinned.has(own)) ?? sessions[0];
+    const session = sessions.find((candidate) => !this.pinned.has(candidate)) ?? sessions[0];
     if (start !== undefined) this.pinned.add(session);
     return session;
   }

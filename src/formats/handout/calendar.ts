@@ -70,12 +70,7 @@ export function writeCalendar(
   const areNamed = !named.includes(undefined) && new Set(named).size === days.length;
   const notes: Note[] = areNamed
     ? []
-    : [
-        {
-          kind: 'assumed',
-          ...worded(msg('the week’s first day, "{day}", is a Monday', { day: days[0] })),
-        },
-      ];
+    : [{ kind: 'assumed', ...worded(msg('the week’s first day, "{day}", is a Monday', { day: days[0] })) }];
   const owners = chooseOwners(school, views, only);
   const all = appointmentsOf(school, timetable, say(STANDBY, language));
   const identities = identify(school, all, edition);
@@ -148,7 +143,7 @@ function datesOf(
   const weeks = Math.floor((Date.parse(lastDay) - first) / (7 * DAY_MS)) + 1;
   const all = range(weeks).map((week) => new Date(first + week * 7 * DAY_MS).toISOString().slice(0, 10));
   const isTaught = (date: string): boolean =>
-    !holidays.some((own) => own.firstDay <= date && date <= (own.lastDay ?? own.firstDay));
+    !holidays.some((span) => span.firstDay <= date && date <= (span.lastDay ?? span.firstDay));
   const dates = all.slice(Math.max(0, all.findIndex(isTaught)), all.findLastIndex(isTaught) + 1);
   return { dates, holidays: dates.filter((date) => !isTaught(date)) };
 }

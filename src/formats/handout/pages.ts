@@ -95,12 +95,12 @@ class Layout {
 
   week(owner: Owner, evenIfEmpty: boolean): Page[] {
     const { kind, id } = owner;
-    const own = this.appointments.filter((appointment) => isOf(owner, appointment));
+    const attended = this.appointments.filter((appointment) => isOf(owner, appointment));
     const entity = this.school[OWNERS[kind]].find((other) => other.id === id);
-    const tiles = own.map((appointment) => {
+    const tiles = attended.map((appointment) => {
       const { title, classes, pupils, teachers, rooms, lesson } = appointment;
-      const others = (own: typeof kind, keys: string[]): string =>
-        keys.filter((key) => own !== kind || key !== id).join(', ');
+      const others = (role: typeof kind, keys: string[]): string =>
+        keys.filter((key) => role !== kind || key !== id).join(', ');
       const groups = this.school.pupilGroups
         .filter((group) => group.class === id && lesson?.pupilGroups.includes(group.id))
         .map((group) => group.name ?? group.id);
@@ -115,7 +115,7 @@ class Layout {
         lines.filter((line) => line !== '' && line !== title),
       );
     });
-    if (own.length === 0 && !evenIfEmpty) return [];
+    if (attended.length === 0 && !evenIfEmpty) return [];
     return this.weekPages(
       { title: `${say(KIND_WORDS[kind], this.language)} ${id}`, subtitle: entity?.name },
       tiles,
@@ -128,8 +128,8 @@ class Layout {
       this.appointments.filter(({ lesson }) => !lesson),
       ({ day, period }) => `${day} ${period}`,
     );
-    const tiles = [...duties.values()].map((own) =>
-      tileOf(own[0], own.flatMap(({ teachers }) => teachers).join(', '), []),
+    const tiles = [...duties.values()].map((together) =>
+      tileOf(together[0], together.flatMap(({ teachers }) => teachers).join(', '), []),
     );
     return this.weekPages({ title: say(STANDBY, this.language) }, tiles, []);
   }
@@ -153,10 +153,10 @@ class Layout {
         blocks: classes.map(({ id }) =>
           blocksOf(
             this.appointments
-              .filter((own) => own.classes.includes(id) && shown.includes(own.day))
-              .map((own) => ({
-                ...tileOf(own, own.short, [own.teachers.join(', ')].filter(Boolean)),
-                row: shown.indexOf(own.day) * periods + own.period - 1,
+              .filter((entry) => entry.classes.includes(id) && shown.includes(entry.day))
+              .map((entry) => ({
+                ...tileOf(entry, entry.short, [entry.teachers.join(', ')].filter(Boolean)),
+                row: shown.indexOf(entry.day) * periods + entry.period - 1,
               })),
           ),
         ),

@@ -92,20 +92,20 @@ class Printer {
       width,
       length * height,
     ];
-    const frame = (own: Box, fill: string, stroke = RULE): void =>
+    const frame = (area: Box, fill: string, stroke = RULE): void =>
       void document
         .lineWidth(0.5)
-        .rect(...own)
+        .rect(...area)
         .fillAndStroke(fill, stroke);
     rows.forEach(({ label, time }, row) => {
-      const own: Box = [MARGIN, box(0, row)[1], side, height];
-      frame(own, '#f3f5f7');
-      this.write([bold(label), ...(time ? [regular(time, 0.62)] : [])], own, isDense ? 6.5 : 12, INK);
+      const area: Box = [MARGIN, box(0, row)[1], side, height];
+      frame(area, '#f3f5f7');
+      this.write([bold(label), ...(time ? [regular(time, 0.62)] : [])], area, isDense ? 6.5 : 12, INK);
     });
     columns.forEach((heading, column) => {
-      const own: Box = [box(column, 0)[0], top, width, head];
-      frame(own, ACCENT);
-      this.write([bold(heading)], own, isDense ? 9 : 11, '#ffffff');
+      const area: Box = [box(column, 0)[0], top, width, head];
+      frame(area, ACCENT);
+      this.write([bold(heading)], area, isDense ? 9 : 11, '#ffffff');
       rows.forEach((_, row) => {
         frame(box(column, row), '#ffffff');
         if (page.isBlocked(column, row)) this.hatch(box(column, row));
@@ -157,7 +157,7 @@ class Printer {
   ): void {
     const room = width - 3;
     const heightOf = (some: Line[], size: number): number =>
-      some.reduce((own, { scale }) => own + scale * size * LEADING, 0);
+      some.reduce((total, { scale }) => total + scale * size * LEADING, 0);
     let size = largest;
     let wrapped: Line[];
     for (; ; size -= 0.5) {

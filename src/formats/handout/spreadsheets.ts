@@ -31,17 +31,19 @@ export function writeTimetableCsv(school: School, timetable: Timetable, options:
   const owners = chooseOwners(school, views, only);
   const isWhole = only === undefined && views.includes('overview');
   const shown = isWhole
-    ? all.map((own) => ({ own, owner: undefined }))
+    ? all.map((appointment) => ({ appointment, owner: undefined }))
     : [
         ...owners.flatMap((owner) =>
-          all.filter((own) => isOf(owner, own)).map((own) => ({ own, owner: owner.id })),
+          all
+            .filter((appointment) => isOf(owner, appointment))
+            .map((appointment) => ({ appointment, owner: owner.id })),
         ),
         ...all
           .filter(({ lesson }) => !lesson && options.views?.includes('standby'))
-          .map((own) => ({ own, owner: own.title })),
+          .map((appointment) => ({ appointment, owner: appointment.title })),
       ];
   const rows = shown.map(
-    ({ own: { day, period, length, lesson, short, classes, teachers, rooms }, owner }) => [
+    ({ appointment: { day, period, length, lesson, short, classes, teachers, rooms }, owner }) => [
       ...(isWhole ? [] : [owner]),
       days[day],
       period,
@@ -127,7 +129,7 @@ function rowOf(page: Page, row: number): Cell[] {
           ? [
               `(${page.rows
                 .slice(first, first + length)
-                .map((own) => own.label)
+                .map((heading) => heading.label)
                 .join(', ')})`,
             ]
           : [];

@@ -78,15 +78,9 @@ function toValue(node: Node, path: Path, flaws: Flaw[]): unknown {
   for (const { children: [name, value] = [] } of children) {
     const key = String(name.value);
     if (key === '__proto__')
-      flaws.push({
-        path: [...path, key],
-        message: msg('"{key}" cannot be used as a name', { key }),
-      });
+      flaws.push({ path: [...path, key], message: msg('"{key}" cannot be used as a name', { key }) });
     else if (Object.hasOwn(object, key))
-      flaws.push({
-        path: [...path, key],
-        message: msg('duplicate key "{key}"', { key }),
-      });
+      flaws.push({ path: [...path, key], message: msg('duplicate key "{key}"', { key }) });
     else object[key] = toValue(value, [...path, key], flaws);
   }
   return object;

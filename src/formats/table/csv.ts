@@ -18,8 +18,8 @@ export function readCsv(file: SourceFile, score: (rows: Row[]) => number): Table
   const [hint = '', stated] = /^"?sep=(.)"?(?=\n)/i.exec(whole) ?? [];
   const text = whole.slice(hint.length);
   refuseTooLarge(text, file.name);
-  const scores = SEPARATORS.map((own) =>
-    score(split(text.slice(0, SAMPLE_CHARACTERS), own, file.name, true)),
+  const scores = SEPARATORS.map((candidate) =>
+    score(split(text.slice(0, SAMPLE_CHARACTERS), candidate, file.name, true)),
   );
   const separator = stated ?? SEPARATORS[scores.indexOf(Math.max(...scores))];
   return { file: file.name, rows: split(text, separator, file.name, false) };

@@ -27,14 +27,11 @@ export function readXlsx(file: SourceFile): Table[] {
     return bytes && parseXml({ name: `${file.name} (${name})`, bytes });
   };
   const workbook = open('xl/workbook.xml');
-  if (!workbook)
-    throw InputError.of(msg('this is not an Excel workbook'), {
-      file: file.name,
-    });
+  if (!workbook) throw InputError.of(msg('this is not an Excel workbook'), { file: file.name });
   const targets = new Map(
-    below(open('xl/_rels/workbook.xml.rels'), 'Relationship').map(({ attributes: own = {} }) => [
-      own.Id,
-      posix.resolve('/xl', own.Target ?? '').slice(1),
+    below(open('xl/_rels/workbook.xml.rels'), 'Relationship').map(({ attributes: link = {} }) => [
+      link.Id,
+      posix.resolve('/xl', link.Target ?? '').slice(1),
     ]),
   );
   const reader = new CellReader(
@@ -70,9 +67,9 @@ function textOf(item: XmlElement): string {
 /** What a number means under each of the workbook's styles. */
 function numberTypes(styles: XmlElement | undefined): Cell['type'][] {
   const codes = new Map(
-    below(styles, 'numFmts', 'numFmt').map(({ attributes: own = {} }) => [
-      own.numFmtId,
-      (own.formatCode ?? '').slice(0, 255),
+    below(styles, 'numFmts', 'numFmt').map(({ attributes: format = {} }) => [
+      format.numFmtId,
+      (format.formatCode ?? '').slice(0, 255),
     ]),
   );
   return below(styles, 'cellXfs', 'xf').map(({ attributes = {} }) => {
@@ -107,7 +104,7 @@ class CellReader {
       for (const element of below(row, 'c')) {
         const letters = /^[A-Z]{1,3}/.exec(element.attributes?.r ?? '')?.[0];
         column = letters
-          ? [...letters].reduce((own, letter) => 26 * own + letter.charCodeAt(0) - 64, 0) - 1
+          ? [...letters].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0) - 1
           : column + 1;
         const cell = this.cell(element);
         if (!cell) continue;
@@ -118,9 +115,7 @@ class CellReader {
           });
         // Many cells can share one long text.
         if ((this.characters += cell.text.length) > MAX_FILE_BYTES)
-          throw InputError.of(msg('the workbook holds too much text'), {
-            file,
-          });
+          throw InputError.of(msg('the workbook holds too much text'), { file });
         cells[column] = cell;
       }
       return cells.length > 0 ? { line, cells } : [];

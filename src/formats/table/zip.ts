@@ -21,11 +21,11 @@ export function unzip({ name: file, bytes }: SourceFile, isWanted: (name: string
   const stream = new Unzip((entry) => {
     countEntry();
     if (!isWanted(entry.name)) return;
-    const own: Uint8Array[] = [];
-    pieces.set(entry.name, own);
+    const chunks: Uint8Array[] = [];
+    pieces.set(entry.name, chunks);
     entry.ondata = (error, piece) => {
       if (error) throw error;
-      own.push(piece);
+      chunks.push(piece);
       if ((size += piece.length) > MAX_FILE_BYTES)
         refusal = InputError.of(
           msg('the file unpacks to more than {most} MB', { most: MAX_FILE_BYTES / 1024 / 1024 }),
@@ -49,5 +49,5 @@ export function unzip({ name: file, bytes }: SourceFile, isWanted: (name: string
     throw InputError.of(cause, { file });
   }
   if (refusal) throw refusal;
-  return [...pieces].map(([name, own]) => ({ name, bytes: Buffer.concat(own) }));
+  return [...pieces].map(([name, chunks]) => ({ name, bytes: Buffer.concat(chunks) }));
 }

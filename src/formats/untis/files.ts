@@ -2,7 +2,7 @@ import { type Message, msg, type Words } from '../../language/message';
 import type { Position } from '../../school/input-error';
 import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
 import type { Findings, Row, Table } from '../table/table';
-import { MASTER_LISTS } from './draft';
+import { MASTER_LISTS } from './school-builder';
 
 export const GPU_FILES = {
   GPU001: msg('the timetable'),
@@ -115,17 +115,26 @@ export function looksLike({ rows }: Table): GpuName | undefined {
   const most = (fits: (fields: (string | undefined)[]) => boolean): boolean =>
     2 * rows.filter(({ cells }) => fits(Array.from(cells, (cell) => cell?.text))).length > rows.length;
   const isBlankOrNumber = (text: string | undefined): boolean => text === undefined || isNumber(text);
-  if (most((own) => own.length === 5 && /^[LKRF]$/i.test(own[0] ?? '') && isNumber(own[4]))) return 'GPU016';
+  if (most((cells) => cells.length === 5 && /^[LKRF]$/i.test(cells[0] ?? '') && isNumber(cells[4])))
+    return 'GPU016';
   if (
     most(
-      (own) =>
-        own.length >= 5 && isNumber(own[0]) && isNumber(own[1]) && own.slice(2, 4).every(isBlankOrNumber),
+      (cells) =>
+        cells.length >= 5 &&
+        isNumber(cells[0]) &&
+        isNumber(cells[1]) &&
+        cells.slice(2, 4).every(isBlankOrNumber),
     )
   )
     return 'GPU002';
   if (
     most(
-      (own) => own.length >= 7 && own.length <= 9 && isNumber(own[0]) && isNumber(own[5]) && isNumber(own[6]),
+      (cells) =>
+        cells.length >= 7 &&
+        cells.length <= 9 &&
+        isNumber(cells[0]) &&
+        isNumber(cells[5]) &&
+        isNumber(cells[6]),
     )
   )
     return 'GPU001';
@@ -141,7 +150,7 @@ export function sortUntisFiles(tables: Table[], findings: Findings): UntisFiles 
     const name =
       number === undefined
         ? content
-        : (Object.keys(GPU_FILES) as GpuName[]).find((own) => own === `GPU${number}`);
+        : (Object.keys(GPU_FILES) as GpuName[]).find((known) => known === `GPU${number}`);
     const isNumbered = (row: Row): boolean => isNumber(row.cells[0]?.text) && row.cells.length >= 5;
     const fits = {
       GPU001: () => rows.some(isNumbered),

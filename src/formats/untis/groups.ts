@@ -1,7 +1,7 @@
 import { append, groupBy, unique } from '../../common/collections';
 import { listed, type Message, msg } from '../../language/message';
 import { LONGEST_KEY, shortened } from '../table/names';
-import type { UntisDraft } from './draft';
+import type { UntisSchoolBuilder } from './school-builder';
 import type { UntisLesson } from './lessons';
 
 /** Each combination of a class's groups is a timetable of its own to keep. */
@@ -14,13 +14,14 @@ interface Use {
 }
 
 /** Untis does not export who is in a group, so groups count as disjoint only where the files suggest it. */
-export function readGroups(draft: UntisDraft, lessons: UntisLesson[]): void {
+export function readGroups(builder: UntisSchoolBuilder, lessons: UntisLesson[]): void {
   const usesOf = new Map<string, Use[]>();
   for (const owner of lessons) {
-    for (const own of owner.lesson.classes ?? []) {
-      const rows = owner.rows.filter((row) => row.keys(5).includes(own));
+    for (const schoolClass of owner.lesson.classes ?? []) {
+      const rows = owner.rows.filter((row) => row.keys(5).includes(schoolClass));
       const groups = rows.map((row) => row.key(42));
-      if (!groups.includes(undefined)) append(usesOf, own, { owner, groups: unique(groups as string[]) });
+      if (!groups.includes(undefined))
+        append(usesOf, schoolClass, { owner, groups: unique(groups as string[]) });
     }
   }
   for (const [schoolClass, uses] of usesOf) {
@@ -35,7 +36,7 @@ export function readGroups(draft: UntisDraft, lessons: UntisLesson[]): void {
         const cause: Message = canShareTime
           ? msg('the class has too many divisions')
           : msg('nothing shows what can be taught beside them');
-        draft.findings.note(
+        builder.findings.note(
           'merged',
           place,
           msg('the lessons of {groups} take all of class {schoolClass}, since {cause}', {
@@ -49,15 +50,15 @@ export function readGroups(draft: UntisDraft, lessons: UntisLesson[]): void {
       combinations *= groups.length;
       const keyOf = (group: string): string => shortened(`${schoolClass}/${group}`, LONGEST_KEY);
       for (const name of groups)
-        draft.add('pupilGroups', { id: keyOf(name), name, class: schoolClass, division: groups[0] }, place);
+        builder.add('pupilGroups', { id: keyOf(name), name, class: schoolClass, division: groups[0] }, place);
       for (const {
         owner: { lesson },
-        groups: own,
+        groups: taught,
       } of division) {
         lesson.classes = lesson.classes?.filter((other) => other !== schoolClass);
-        lesson.pupilGroups = [...(lesson.pupilGroups ?? []), ...own.map(keyOf)];
+        lesson.pupilGroups = [...(lesson.pupilGroups ?? []), ...taught.map(keyOf)];
       }
-      draft.findings.note(
+      builder.findings.note(
         'assumed',
         place,
         msg('the groups {groups} of class {schoolClass} share no pupil', {

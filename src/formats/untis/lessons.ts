@@ -2,7 +2,7 @@ import { groupBy, range, sum, unique } from '../../common/collections';
 import { joined, listed, msg } from '../../language/message';
 import type { RoomChoice } from '../../school/school';
 import { LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
-import { type Item, PRICE, type UntisDraft } from './draft';
+import { type Item, PRICE, type UntisSchoolBuilder } from './school-builder';
 import type { UntisRow } from './files';
 import { type Meeting, runsOf } from './placed';
 
@@ -21,29 +21,32 @@ export function blockSizes(row: UntisRow): number[] {
 
 /** Reads GPU002. The rows with one lesson number are one coupling. */
 export function readLessons(
-  draft: UntisDraft,
+  builder: UntisSchoolBuilder,
   rows: UntisRow[],
   meetingsOf: Map<number, Meeting[]>,
   periods: number,
 ): UntisLesson[] {
   const numbered = groupBy(rows, (row) => row.position(1, 'lesson number', 1e9));
-  return [...numbered].flatMap(([number, own]) => {
+  return [...numbered].flatMap(([number, coupling]) => {
     const meetings = meetingsOf.get(number ?? 0) ?? [];
-    const lesson = number === undefined ? undefined : readLesson(draft, number, own, meetings, periods);
-    return lesson ? { lesson: draft.add('lessons', lesson, own[0].place), rows: own, meetings } : [];
+    const lesson =
+      number === undefined ? undefined : readLesson(builder, number, coupling, meetings, periods);
+    return lesson
+      ? { lesson: builder.add('lessons', lesson, coupling[0].place), rows: coupling, meetings }
+      : [];
   });
 }
 
 function readLesson(
-  draft: UntisDraft,
+  builder: UntisSchoolBuilder,
   number: number,
   rows: UntisRow[],
   meetings: Meeting[],
   periods: number,
 ): Item<'lessons'> | undefined {
-  const { findings } = draft;
+  const { findings } = builder;
   const [{ place }] = rows;
-  const weekly = weeklyPeriods(draft, number, rows, meetings.length);
+  const weekly = weeklyPeriods(builder, number, rows, meetings.length);
   if (!weekly) return undefined;
   const named = (list: 'classes' | 'teachers' | 'subjects', field: number): string[] =>
     unique(
@@ -51,7 +54,7 @@ function readLesson(
         row
           .keys(field)
           .filter((key) => key !== '?')
-          .map((key) => draft.ensure(list, key, row.place).id),
+          .map((key) => builder.ensure(list, key, row.place).id),
       ),
     );
   const [classes, teachers, subjects] = [named('classes', 5), named('teachers', 6), named('subjects', 7)];
@@ -98,8 +101,8 @@ function readLesson(
         ? [...runs.map(({ length }) => length), ...range(weekly - meetings.length).map(() => 1)].sort(
             (a, b) => b - a,
           )
-        : divide(draft, number, rows, weekly, periods),
-    roomChoices: readRooms(draft, rows, classes, runs),
+        : divide(builder, number, rows, weekly, periods),
+    roomChoices: readRooms(builder, rows, classes, runs),
     note:
       kept.length > 0
         ? shortened(`Untis ${kept.map(([name, value]) => `${name}: ${value}`).join('; ')}`, LONGEST_TEXT)
@@ -108,7 +111,7 @@ function readLesson(
 }
 
 function weeklyPeriods(
-  { findings }: UntisDraft,
+  { findings }: UntisSchoolBuilder,
   number: number,
   rows: UntisRow[],
   placed: number,
@@ -131,7 +134,7 @@ function weeklyPeriods(
         count: rows.length,
       }),
     );
-  if (stated.some((own) => own !== weekly && own > 0) || most === 0) {
+  if (stated.some((amount) => amount !== weekly && amount > 0) || most === 0) {
     const note = msg('lesson {number} states {stated} periods, and gets {weekly}', {
       number,
       stated: listed(stated.map(String)),
@@ -144,7 +147,7 @@ function weeklyPeriods(
 
 /** The stated blocks, then the least number of doubles, and singles for the rest. */
 function divide(
-  { findings }: UntisDraft,
+  { findings }: UntisSchoolBuilder,
   number: number,
   rows: UntisRow[],
   weekly: number,
@@ -168,20 +171,25 @@ function divide(
   return [...sessions, ...range(weekly - sum(sessions)).map(() => 1)];
 }
 
-function readRooms(draft: UntisDraft, rows: UntisRow[], classes: string[], runs: Meeting[][]): RoomChoice[] {
+function readRooms(
+  builder: UntisSchoolBuilder,
+  rows: UntisRow[],
+  classes: string[],
+  runs: Meeting[][],
+): RoomChoice[] {
   const [{ place }] = rows;
-  const home = rows.flatMap((row) => row.keys(20)).map((room) => draft.ensure('rooms', room, place).id);
-  const onlyClass = classes.length === 1 ? draft.lists.classes.get(classes[0]) : undefined;
+  const home = rows.flatMap((row) => row.keys(20)).map((room) => builder.ensure('rooms', room, place).id);
+  const onlyClass = classes.length === 1 ? builder.lists.classes.get(classes[0]) : undefined;
   if (onlyClass && home.length > 0) onlyClass.homeRooms ??= { rooms: [home[0]], price: PRICE };
   const wanted = unique(
     rows.flatMap(
       (row) =>
-        [row.keys(8), draft.subjectRooms.get(row.text(7, Infinity) ?? '') ?? [], row.keys(20)].find(
+        [row.keys(8), builder.subjectRooms.get(row.text(7, Infinity) ?? '') ?? [], row.keys(20)].find(
           ({ length }) => length > 0,
         ) ?? [],
     ),
   );
-  const held = runs.map(([{ rooms }]) => rooms.map((room) => draft.ensure('rooms', room, place).id));
+  const held = runs.map(([{ rooms }]) => rooms.map((room) => builder.ensure('rooms', room, place).id));
   const isHome = (rooms: string[]): boolean =>
     rooms.length < 2 && rooms.every((room) => onlyClass?.homeRooms?.rooms.includes(room));
   if (isHome(wanted) && held.every(isHome)) return [];
@@ -189,14 +197,14 @@ function readRooms(draft: UntisDraft, rows: UntisRow[], classes: string[], runs:
   const used = unique(held.flat());
   const counts = held.map(({ length }) => length);
   return range(Math.max(wanted.length, ...counts)).map((index) => {
-    const own = index < wanted.length ? draft.withAlternatives(wanted[index], place) : [];
+    const preferred = index < wanted.length ? builder.withAlternatives(wanted[index], place) : [];
     const others = used.filter(
       (room) =>
         !wanted.includes(room) ||
         held.some((rooms) => rooms.includes(room) && rooms.length !== wanted.length),
     );
     return {
-      rooms: unique([...own, ...(own.length > 0 ? others : used)]),
+      rooms: unique([...preferred, ...(preferred.length > 0 ? others : used)]),
       ...(counts.some((count) => count <= index) && { optional: true }),
     };
   });

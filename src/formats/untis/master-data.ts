@@ -2,7 +2,7 @@ import { type Message, msg } from '../../language/message';
 import { duplicate } from '../../school/check/complaints';
 import type { Limit } from '../../school/school';
 import { ENTITY_WORDS, entityNamed } from '../../school/entity-names';
-import { type Item, type MasterList, PRICE, type UntisDraft } from './draft';
+import { type Item, type MasterList, PRICE, type UntisSchoolBuilder } from './school-builder';
 import { GPU_FILES, type UntisFiles, type UntisRow } from './files';
 
 /** Untis keeps the lunch hour in its time grid, which it does not export. */
@@ -16,8 +16,8 @@ const SOURCES = [
 ] as const;
 
 /** Reads GPU003 to GPU006. Of a teacher, no personal field but the name is looked at. */
-export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: number): void {
-  refuseMixedUp(draft, files);
+export function readMasterData(builder: UntisSchoolBuilder, files: UntisFiles, periods: number): void {
+  refuseMixedUp(builder, files);
   const each = <List extends MasterList>(
     list: List,
     rows: UntisRow[] = [],
@@ -26,13 +26,13 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
     for (const row of rows) {
       const id = row.key(1);
       if (id === undefined || id === '?')
-        draft.findings.note(
+        builder.findings.note(
           'leftOut',
           row.place,
           msg('a {kind} without a short name', { kind: ENTITY_WORDS[list] }),
         );
-      else if (draft.lists[list].has(id)) row.complain(1, duplicate(entityNamed(list, id)));
-      else draft.add(list, read(row, id), row.place);
+      else if (builder.lists[list].has(id)) row.complain(1, duplicate(entityNamed(list, id)));
+      else builder.add(list, read(row, id), row.place);
     }
   };
   const lunchRows: UntisRow[] = [];
@@ -44,7 +44,7 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
     if (value === undefined) return [];
     if (last - LUNCH.first + 1 < value)
       return (
-        draft.findings.note(
+        builder.findings.note(
           'leftOut',
           row.place,
           msg('a lunch break of {value} periods, for which the day has no room', { value }),
@@ -55,15 +55,15 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
   };
 
   each('rooms', files.GPU005, (row, id) => {
-    draft.alternativeRooms.set(id, row.key(3) ?? id);
+    builder.alternativeRooms.set(id, row.key(3) ?? id);
     return { id, name: row.text(2), capacity: row.limit(8, msg('the capacity')) };
   });
   each('subjects', files.GPU006, (row, id) => {
-    draft.subjectRooms.set(id, row.keys(4));
+    builder.subjectRooms.set(id, row.keys(4));
     return { id, name: row.text(2) };
   });
   each('classes', files.GPU003, (row, id) => {
-    const rooms = row.keys(4).map((room) => draft.ensure('rooms', room, row.place).id);
+    const rooms = row.keys(4).map((room) => builder.ensure('rooms', room, row.place).id);
     return {
       id,
       name: row.text(2),
@@ -85,7 +85,7 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
     ],
   }));
   if (lunchRows.length > 0)
-    draft.findings.note(
+    builder.findings.note(
       'assumed',
       lunchRows[0].place,
       msg('lunch breaks lie in periods {first} to {last}; only their least length is kept', {
@@ -96,18 +96,18 @@ export function readMasterData(draft: UntisDraft, files: UntisFiles, periods: nu
 }
 
 /** These four files look alike, so one is known to be wrong only by the names that the lessons use. */
-function refuseMixedUp(draft: UntisDraft, files: UntisFiles): void {
+function refuseMixedUp(builder: UntisSchoolBuilder, files: UntisFiles): void {
   const used = SOURCES.map(([, , field]) => new Set(files.GPU002?.map((row) => row.text(field, Infinity))));
   for (const [index, [, name]] of SOURCES.entries()) {
     const keys = files[name]?.flatMap((row) => row.text(1, Infinity) ?? []) ?? [];
-    const hits = used.map((own) => keys.filter((key) => own.has(key)).length);
+    const hits = used.map((names) => keys.filter((key) => names.has(key)).length);
     const likely = hits.indexOf(Math.max(...hits));
     if (hits[index] > 0 || 2 * hits[likely] <= keys.length) continue;
     const message: Message = msg(
       '{name} should hold {wanted}, but the lessons use its names as {found}; is it the wrong file?',
       { name, wanted: GPU_FILES[name], found: GPU_FILES[SOURCES[likely][1]] },
     );
-    draft.findings.complain({ file: files[name]?.[0].place.file }, message);
+    builder.findings.complain({ file: files[name]?.[0].place.file }, message);
   }
-  draft.findings.throwProblems();
+  builder.findings.throwProblems();
 }

@@ -7,7 +7,7 @@ import type { Timetable } from '../../school/timetable';
 import { shortWeekday } from '../../language/weekdays';
 import type { ImportOptions } from '../report';
 import type { Findings } from '../table/table';
-import { PRICE, UntisDraft } from './draft';
+import { PRICE, UntisSchoolBuilder } from './school-builder';
 import type { UntisFiles, UntisRow } from './files';
 import { readGroups } from './groups';
 import { blockSizes, readLessons } from './lessons';
@@ -64,12 +64,12 @@ export function readUntis(
       ),
     );
 
-  const draft = new UntisDraft(findings);
-  readMasterData(draft, files, periods);
-  const lessons = readLessons(draft, GPU002, meetings, periods);
-  readGroups(draft, lessons);
-  applyRequests(draft, requests, days);
-  draft.reportCreated();
+  const builder = new UntisSchoolBuilder(findings);
+  readMasterData(builder, files, periods);
+  const lessons = readLessons(builder, GPU002, meetings, periods);
+  readGroups(builder, lessons);
+  applyRequests(builder, requests, days);
+  builder.reportCreated();
   const [coupled, kept] = [sum(lessons.map(({ rows }) => rows.length)), lessons.length];
   findings.note(
     'read',
@@ -89,18 +89,20 @@ export function readUntis(
   );
 
   // Groups are rarely all taught side by side, so their classes cannot be free of gaps.
-  const hasGroups = draft.lists.pupilGroups.size > 0;
+  const hasGroups = builder.lists.pupilGroups.size > 0;
   if (hasGroups)
-    for (const own of draft.lists.classes.values())
-      (own.limits ??= []).push({ rule: 'maxGapsPerWeek', value: 0, price: PRICE });
-  const school = draft.origins.validated(
+    for (const schoolClass of builder.lists.classes.values())
+      (schoolClass.limits ??= []).push({ rule: 'maxGapsPerWeek', value: 0, price: PRICE });
+  const school = builder.origins.validated(
     {
       format: SCHOOL_FORMAT,
       name: 'Untis import',
       week: { days, periods },
       rules: { noClassGaps: !hasGroups, maxSameSubjectPerDay: periods },
       relax: { oncePerDay: PRICE, shortDay: PRICE, longDay: PRICE, teacherMaxGaps: PRICE },
-      ...Object.fromEntries(Object.entries(draft.lists).map(([list, items]) => [list, [...items.values()]])),
+      ...Object.fromEntries(
+        Object.entries(builder.lists).map(([list, items]) => [list, [...items.values()]]),
+      ),
     },
     findings,
   );

@@ -4,7 +4,7 @@ import type { Slot } from '../../school/fields';
 import type { Position } from '../../school/input-error';
 import { entityNamed } from '../../school/entity-names';
 import { LONGEST_KEY, shortened } from '../table/names';
-import type { MasterList, UntisDraft } from './draft';
+import type { MasterList, UntisSchoolBuilder } from './school-builder';
 import type { UntisRow } from './files';
 
 const KINDS: Partial<Record<string, MasterList>> = { L: 'teachers', K: 'classes', R: 'rooms', F: 'subjects' };
@@ -38,8 +38,8 @@ export function readRequests(rows: UntisRow[], days: number, periods: number): R
 }
 
 /** Makes -3 a block, and other values wishes whose price is their size. */
-export function applyRequests(draft: UntisDraft, requests: Request[], days: string[]): void {
-  const { findings, lists } = draft;
+export function applyRequests(builder: UntisSchoolBuilder, requests: Request[], days: string[]): void {
+  const { findings, lists } = builder;
   const seen = new Set<string>();
   const ofSubjects = new Map<string, (Request & { slot: Slot })[]>();
   // The strongest objection counts where a period is named twice.
@@ -54,9 +54,9 @@ export function applyRequests(draft: UntisDraft, requests: Request[], days: stri
       findings.note('leftOut', place, msg('a request of {what}, which no other file names', { what }));
     else if (list === 'subjects' && value < 0) append(ofSubjects, `${value} ${key}`, { ...request, slot });
     else if (list !== 'subjects' && value === BLOCKED)
-      (draft.ensure(list, key, place).blocked ??= []).push(slot);
+      (builder.ensure(list, key, place).blocked ??= []).push(slot);
     else if (list === 'teachers' || list === 'classes')
-      (draft.ensure(list, key, place).timeWishes ??= []).push({
+      (builder.ensure(list, key, place).timeWishes ??= []).push({
         ...slot,
         price: Math.abs(value),
         ...(value > 0 && { wanted: true }),
@@ -75,7 +75,7 @@ export function applyRequests(draft: UntisDraft, requests: Request[], days: stri
     const lessons = [...lists.lessons.values()].filter(({ subjects }) => subjects.includes(key));
     if (value === BLOCKED) for (const lesson of lessons) (lesson.blocked ??= []).push(...slots);
     else if (lessons.length > 0)
-      draft.add(
+      builder.add(
         'sessionRules',
         {
           id: shortened(`${key} ${value}`, LONGEST_KEY),

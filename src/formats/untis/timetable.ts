@@ -67,8 +67,8 @@ export function toSessions(
         ) ?? []
       );
     return cuts.map((length, index): PlacedSession => {
-      const { day, period, rooms: own } = meetings[sum(cuts.slice(0, index))];
-      return { lesson: lesson.id, length, day: school.week.days[day - 1], period, rooms: own };
+      const { day, period, rooms: held } = meetings[sum(cuts.slice(0, index))];
+      return { lesson: lesson.id, length, day: school.week.days[day - 1], period, rooms: held };
     });
   });
   return { format: TIMETABLE_FORMAT, sessions, standby: [] };
@@ -80,7 +80,7 @@ function cut(runs: number[], lengths: number[]): number[] | undefined {
   const fill = ([run, ...later]: number[], left: number[]): number[] | undefined => {
     if (run === undefined) return [];
     for (const length of unique(left)
-      .filter((own) => own <= run)
+      .filter((size) => size <= run)
       .sort((a, b) => b - a)) {
       const rest =
         ++tries < MOST_TRIES &&
@@ -109,10 +109,10 @@ export function writeGpu001(school: School, timetable: Timetable): Exported {
       parts.map((part) => part[Math.min(index, part.length - 1)]),
     );
     return range(length).flatMap((offset) =>
-      (classes.length > 0 ? classes : [undefined]).flatMap((own) =>
+      (classes.length > 0 ? classes : [undefined]).flatMap((schoolClass) =>
         lines.map((line) => [
           number,
-          own,
+          schoolClass,
           ...line,
           school.week.days.indexOf(day) + 1,
           period + offset,

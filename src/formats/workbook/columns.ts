@@ -1,11 +1,12 @@
 import type { Message } from '../../language/message';
+import type { SchoolList } from '../../school/entities';
 import type { Codec } from './values';
 
 export type Entry = Record<string, unknown>;
 
-export interface Column {
+export interface Column<Field extends string = string> {
   /** The field of the school file; a dot goes into an object. */
-  field: string;
+  field: Field;
   title: Message;
   codec: Codec<unknown>;
   /** Shown above the header. */
@@ -18,7 +19,7 @@ export interface Column {
 
 export interface Sheet {
   /** A list of the school file, or one of the sheets that are spread over it. */
-  name: string;
+  name: SchoolList | 'settings' | 'periods' | 'holidays' | 'limits';
   title: Message;
   aliases?: string[];
   /** One line above the table, that says what a row is. */
@@ -26,17 +27,20 @@ export interface Sheet {
   columns: Column[];
 }
 
-export function column<Value>(
-  field: string,
+export function column<Field extends string, Value>(
+  field: Field,
   title: Message,
   codec: Codec<Value>,
-  rest: Partial<Column> = {},
-): Column {
+  rest: Partial<Omit<Column, 'field'>> = {},
+): Column<Field> {
   return { field, title, codec, ...rest };
 }
 
+/** The field that a column fills, or fills a part of. */
+export type Outermost<Field> = Field extends `${infer Head}.${string}` ? Head : Field;
+
 export function valueAt(entry: unknown, field: string): unknown {
-  return field.split('.').reduce((own, step) => (own as Entry | undefined)?.[step], entry);
+  return field.split('.').reduce((value, step) => (value as Entry | undefined)?.[step], entry);
 }
 
 export function setField(entry: Entry, field: string, value: unknown): void {

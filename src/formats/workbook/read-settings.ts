@@ -30,7 +30,7 @@ export function readSettings(
     findings.note('assumed', { file }, msg('the sheet School does not say, so {words}', { words }));
   };
   for (const setting of SETTINGS) {
-    const [first, second] = given.filter((own) => own.setting === setting);
+    const [first, second] = given.filter((row) => row.setting === setting);
     if (first) reader.read(settings, setting, first.cell, first.place);
     else
       settings.cells.push({
@@ -79,7 +79,7 @@ interface SettingCell {
 function settingCells(reader: RowReader, sheet: Recognised): SettingCell[] {
   const { table, columns, body } = sheet;
   const [names, values] = ['setting', 'value'].map((field) =>
-    columns.findIndex((own) => own?.field === field),
+    columns.findIndex((column) => column?.field === field),
   );
   if (names < 0 || values < 0)
     return (
@@ -138,7 +138,7 @@ function addPeriods(reader: RowReader, school: Entry, rows: ReadRow[]): void {
     'week.times',
     entries.map(({ start, end }) => ({ start, end })),
   );
-  for (const index of range(periods).filter((own) => !byPeriod.has(own + 1)))
+  for (const index of range(periods).filter((position) => !byPeriod.has(position + 1)))
     reader.origins.set(['week', 'times', index], {
       file: rows[0].place.file,
       field: msg('the clock time of period {period}', { period: index + 1 }),

@@ -28,7 +28,7 @@ export function readWorkbook(tables: Table[], findings: Findings): School {
       ),
     );
   findings.throwProblems();
-  for (const { table, sheet, header, body } of recognised.filter((own) => own.body.length > 0))
+  for (const { table, sheet, header, body } of recognised.filter((found) => found.body.length > 0))
     findings.note(
       'read',
       { file: table.file, line: header.line },
@@ -38,7 +38,7 @@ export function readWorkbook(tables: Table[], findings: Findings): School {
       }),
     );
 
-  const byName = groupBy(recognised, ({ sheet }) => sheet.name);
+  const byName = groupBy(recognised, ({ sheet }): string => sheet.name);
   const sheetsOf = (name: string): Recognised[] => byName.get(name) ?? [];
   const reader = new RowReader(
     findings,

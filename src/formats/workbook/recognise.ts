@@ -22,8 +22,8 @@ export interface Recognised {
 
 /** Columns by each of their known. A title wins over an alias, and that over a field's name. */
 export function spellingsOf(columns: Column[]): Map<string, Column> {
-  const spelled = (namesOf: (own: Column) => readonly string[]): [string, Column][] =>
-    columns.flatMap((own) => namesOf(own).map((name): [string, Column] => [folded(name), own]));
+  const spelled = (namesOf: (column: Column) => readonly string[]): [string, Column][] =>
+    columns.flatMap((column) => namesOf(column).map((name): [string, Column] => [folded(name), column]));
   return new Map([
     ...spelled(({ field }) => [field]),
     ...spelled(({ aliases = [] }) => aliases),
@@ -56,8 +56,11 @@ export function headerScore(rows: Row[]): number {
 
 function byName({ file, sheet }: Table): Sheet | undefined {
   const stem = sheet ?? file.replace(/^.*[/\\]|\.\w+$/g, '');
-  const names = SHEETS.flatMap((own) =>
-    [own.name, ...spellings(own.title), ...(own.aliases ?? [])].map((name) => ({ own, name: folded(name) })),
+  const names = SHEETS.flatMap((candidate) =>
+    [candidate.name, ...spellings(candidate.title), ...(candidate.aliases ?? [])].map((name) => ({
+      candidate,
+      name: folded(name),
+    })),
   );
   // "school-teachers (2)" is the teachers' sheet: the last word counts, and then the longest.
   const words = stem
@@ -68,7 +71,7 @@ function byName({ file, sheet }: Table): Sheet | undefined {
   const runs = words
     .flatMap((_, last) => [words[last], words.slice(Math.max(0, last - 1), last + 1).join('')])
     .reverse();
-  return runs.map((run) => names.find(({ name }) => name === run)?.own).find(Boolean);
+  return runs.map((run) => names.find(({ name }) => name === run)?.candidate).find(Boolean);
 }
 
 export function isHelp({ sheet = '' }: Table): boolean {
@@ -160,13 +163,13 @@ function columnsOf(
   return Array.from(header.cells, (cell, position) => {
     if (!cell) return undefined;
     const place = cellPlace(table, header.line, position);
-    const own = known.get(folded(cell.text));
-    if (own && seen.has(own))
+    const column = known.get(folded(cell.text));
+    if (column && seen.has(column))
       return findings.complain(
         place,
-        msg('"{text}" is a second column for "{title}"', { text: cell.text, title: own.title }),
+        msg('"{text}" is a second column for "{title}"', { text: cell.text, title: column.title }),
       );
-    if (own) return seen.add(own) && own;
+    if (column) return seen.add(column) && column;
     const meant = slipFor(cell.text, known);
     if (meant)
       return findings.complain(

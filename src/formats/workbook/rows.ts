@@ -57,17 +57,17 @@ export class RowReader {
         cells: [],
       };
       columns.forEach(
-        (own, position) =>
-          own &&
+        (column, position) =>
+          column &&
           this.read(
             read,
-            own,
+            column,
             row.cells[position],
             cellPlace(table, row.line, position, header.cells[position]?.text),
           ),
       );
       // A column that the sheet lacks is named as the planner would add it.
-      for (const { field, title } of recognised.sheet.columns.filter((own) => !columns.includes(own)))
+      for (const { field, title } of recognised.sheet.columns.filter((column) => !columns.includes(column)))
         read.cells.push({
           field,
           place: { ...read.place, field: msg('column "{title}"', { title }) },

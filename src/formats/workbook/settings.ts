@@ -1,33 +1,25 @@
 import { msg } from '../../language/message';
+import type { NoneMissing } from '../../school/entities';
+import type { School } from '../../school/school';
 import { RELAXATIONS, RULES } from '../../problem/rules/list';
 import { type Column, column } from './columns';
 import * as times from './times';
 import { date, flag, key, namesOfRule, number, numbers, text } from './values';
 
 /** The rows of the sheet "School". The grid comes first, since others are read by it. */
-export const SETTINGS: Column[] = [
+const ROWS = [
   column('name', msg('Name'), text, { aliases: ['School', 'Schule', 'Schulname'] }),
-  column('week.days', msg('Days'), times.days, {
-    hint: msg('Mon; Tue; Wed; Thu; Fri'),
-  }),
+  column('week.days', msg('Days'), times.days, { hint: msg('Mon; Tue; Wed; Thu; Fri') }),
   column('week.periods', msg('Periods a day'), number, { aliases: ['Periods', 'Stunden'] }),
-  column('week.longBreaksAfter', msg('Long breaks after'), numbers, {
-    hint: msg('Periods, such as 2; 4'),
-  }),
+  column('week.longBreaksAfter', msg('Long breaks after'), numbers, { hint: msg('Periods, such as 2; 4') }),
   column('week.coreTime.first', msg('Core time from'), number, {
     hint: msg('Every class is taught in core time'),
   }),
   column('week.coreTime.last', msg('Core time to'), number),
-  column('week.blocked', msg('Closed'), times.slots, {
-    hint: msg('Such as Fri 7-8'),
-  }),
-  column('term.firstDay', msg('First day of term'), date, {
-    hint: msg('Only for calendars: 2026-09-14'),
-  }),
+  column('week.blocked', msg('Closed'), times.slots, { hint: msg('Such as Fri 7-8') }),
+  column('term.firstDay', msg('First day of term'), date, { hint: msg('Only for calendars: 2026-09-14') }),
   column('term.lastDay', msg('Last day of term'), date),
-  column('term.timeZone', msg('Time zone'), key, {
-    hint: msg('Such as Europe/London'),
-  }),
+  column('term.timeZone', msg('Time zone'), key, { hint: msg('Such as Europe/London') }),
   column('rules.oncePerDay', msg('A subject once a day'), flag),
   column('rules.noClassGaps', msg('No gaps for classes'), flag),
   column('rules.keepDoublesWhole', msg('No double across a long break'), flag),
@@ -50,3 +42,13 @@ export const SETTINGS: Column[] = [
     }),
   ),
 ];
+export const SETTINGS: Column[] = ROWS;
+
+type Setting<Part extends keyof School> = `${Part}.${keyof NonNullable<School[Part]> & string}`;
+type OnOtherSheets = 'week.times' | 'week.periodNames' | 'term.holidays';
+export type EverySettingHasARow = NoneMissing<
+  Exclude<
+    Setting<'week'> | Setting<'term'> | Setting<'rules'> | Setting<'weights'>,
+    (typeof ROWS)[number]['field'] | 'week.coreTime' | OnOtherSheets
+  >
+>;

@@ -1,6 +1,8 @@
 import { type Message, msg } from '../../language/message';
+import type { Entities, FieldOf, NoneMissing, SchoolList } from '../../school/entities';
+import type { Limit } from '../../school/school';
 import { LIMITS, SESSION_RULES } from '../../problem/rules/list';
-import { type Column, column, type Sheet } from './columns';
+import { type Column, column, type Outermost, type Sheet } from './columns';
 import { reference, references, roomChoices, roomNeeds, sessionReferences } from './references';
 import { day, slots, timeWishes } from './times';
 import { clockTime, date, flag, key, number, numbers, rule, sessions, text } from './values';
@@ -9,7 +11,7 @@ const SEVERAL: Message = msg('Several: a; b');
 const HARD: Message = msg('Empty: it must hold');
 
 const name = column('name', msg('Name'), text, { aliases: ['Long name', 'Langname', 'Bezeichnung'] });
-const named = (...aliases: string[]): Column[] => [
+const named = (...aliases: string[]): Column<'id' | 'name'>[] => [
   column('id', msg('Short name'), key, { aliases: ['Key', 'Code', 'Kurzname', ...aliases] }),
   name,
 ];
@@ -33,10 +35,7 @@ const period = column('period', msg('Period'), number);
 const weekday = column('day', msg('Day'), day, { aliases: ['Weekday', 'Wochentag'] });
 const rooms = column('rooms', msg('Rooms'), references('rooms'), { aliases: ['Room', 'Raum'] });
 const people = [
-  column('classes', msg('Classes'), references('classes'), {
-    hint: SEVERAL,
-    aliases: ['Class', 'Klasse'],
-  }),
+  column('classes', msg('Classes'), references('classes'), { hint: SEVERAL, aliases: ['Class', 'Klasse'] }),
   column('pupilGroups', msg('Pupil groups'), references('pupilGroups'), {
     hint: msg('In place of their class'),
     aliases: ['Pupil group', 'Schülergruppe', 'Gruppen'],
@@ -48,7 +47,7 @@ const people = [
 ];
 
 /** In the order of reading: each refers only to those before it. */
-export const SHEETS: Sheet[] = [
+const LAYOUT = [
   {
     name: 'settings',
     title: msg('School'),
@@ -105,9 +104,7 @@ export const SHEETS: Sheet[] = [
     about: msg('One row for each subject.'),
     columns: [
       ...named('Subject', 'Fach'),
-      column('family', msg('Family'), key, {
-        hint: msg('A class has a family once a day'),
-      }),
+      column('family', msg('Family'), key, { hint: msg('A class has a family once a day') }),
     ],
   },
   {
@@ -118,9 +115,7 @@ export const SHEETS: Sheet[] = [
     columns: [
       ...named('Teacher', 'Lehrkraft', 'Lehrer'),
       blocked,
-      column('freeDays', msg('Free days'), number, {
-        hint: msg('How many a week'),
-      }),
+      column('freeDays', msg('Free days'), number, { hint: msg('How many a week') }),
       column('maxPeriodsPerDay', msg('Max periods a day'), number),
       column('maxGaps', msg('Max gaps'), number, { hint: msg('A week') }),
       column('maxExtraGaps', msg('Max extra gaps'), number, { rare: true }),
@@ -138,9 +133,7 @@ export const SHEETS: Sheet[] = [
       blocked,
       column('minDayLength', msg('Min periods a day'), number),
       column('maxDayLength', msg('Max periods a day'), number),
-      column('latestStart', msg('Latest start'), number, {
-        hint: msg('A period'),
-      }),
+      column('latestStart', msg('Latest start'), number, { hint: msg('A period') }),
       wishes,
       ...homeRooms,
     ],
@@ -152,9 +145,7 @@ export const SHEETS: Sheet[] = [
     columns: [
       ...named('Pupil group', 'Schülergruppe'),
       column('class', msg('Class'), reference('classes')),
-      column('division', msg('Division'), key, {
-        hint: msg('Groups of one division share no pupil'),
-      }),
+      column('division', msg('Division'), key, { hint: msg('Groups of one division share no pupil') }),
       size,
       blocked,
       wishes,
@@ -176,23 +167,17 @@ export const SHEETS: Sheet[] = [
         hint: msg('lab, or for two rooms gym: 2'),
         aliases: ['Room group', 'Raumgruppe'],
       }),
-      {
-        ...rooms,
-        field: 'roomChoices',
-        codec: roomChoices,
+      column('roomChoices', rooms.title, roomChoices, {
+        aliases: rooms.aliases,
         hint: msg('Either: R1 | R2. Both: R1; R2'),
-      },
-      blocked,
-      column('edge', msg('Edge'), flag, {
-        hint: msg('yes: first or last of the day'),
       }),
+      blocked,
+      column('edge', msg('Edge'), flag, { hint: msg('yes: first or last of the day') }),
       column('split.maxPerDay', msg('Split: max a day'), number, {
         hint: msg('Lets it meet several times a day'),
       }),
       column('split.maxDays', msg('Split: max days'), number),
-      column('split.together', msg('Split: together'), flag, {
-        hint: msg('yes: always that many on a day'),
-      }),
+      column('split.together', msg('Split: together'), flag, { hint: msg('yes: always that many on a day') }),
       { ...size, rare: true },
       { ...name, rare: true },
       column('note', msg('Note'), text, { aliases: ['Notes', 'Comment', 'Kommentar'] }),
@@ -207,9 +192,7 @@ export const SHEETS: Sheet[] = [
       column('rule', msg('Rule'), rule(LIMITS)),
       ...people,
       column('value', msg('Value'), number),
-      column('periods.first', msg('From period'), number, {
-        hint: msg('For a lunch break'),
-      }),
+      column('periods.first', msg('From period'), number, { hint: msg('For a lunch break') }),
       column('periods.last', msg('To period'), number),
       price,
     ],
@@ -257,4 +240,11 @@ export const SHEETS: Sheet[] = [
       column('maxShortfall', msg('Max shortfall'), number),
     ],
   },
-];
+] satisfies Sheet[];
+export const SHEETS: Sheet[] = LAYOUT;
+
+type ColumnOf<Name> = Outermost<Extract<(typeof LAYOUT)[number], { name: Name }>['columns'][number]['field']>;
+export type EveryFieldHasAColumn = NoneMissing<
+  | { [List in SchoolList]: Exclude<FieldOf<Entities[List]>, ColumnOf<List> | 'limits'> }[SchoolList]
+  | Exclude<keyof Limit, ColumnOf<'limits'>>
+>;

@@ -27,14 +27,14 @@ export function templateSchool(language: Language): School {
     localised(msg('Annex')),
   ];
   const lesson = (
-    own: string,
+    pupils: string,
     subject: string,
     teacher: string,
     sessions: number[],
   ): SchoolInput['lessons'][number] => ({
-    id: `${own}-${subject}`,
+    id: `${pupils}-${subject}`,
     subjects: [subject],
-    classes: [own],
+    classes: [pupils],
     teachers: [teacher],
     sessions,
   });
@@ -94,10 +94,10 @@ export function templateSchool(language: Language): School {
       division: localised(msg('Language')),
     })),
     lessons: [
-      ...['5a', '5b'].flatMap((own) => [
-        lesson(own, maths, 'T1', [2, 1, 1]),
-        lesson(own, english, 'T2', [2, 2]),
-        { ...lesson(own, biology, 'T3', [2]), rooms: { [lab]: 1 } },
+      ...['5a', '5b'].flatMap((pupils) => [
+        lesson(pupils, maths, 'T1', [2, 1, 1]),
+        lesson(pupils, english, 'T2', [2, 2]),
+        { ...lesson(pupils, biology, 'T3', [2]), rooms: { [lab]: 1 } },
       ]),
       {
         ...lesson('5', sport, 'T1', [2]),

@@ -93,7 +93,7 @@ function writeRuns<Item extends Slot>(
 /** "Mon 1-2; Fri". */
 export const slots: Codec<Slot[]> = {
   read: (cell, reading) => readSlots(typed(cell), reading),
-  write: (own, grid) => writeRuns(own, grid),
+  write: (given, grid) => writeRuns(given, grid),
 };
 
 const WANTED = [msg('unwanted'), msg('wanted')];

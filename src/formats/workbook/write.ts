@@ -65,18 +65,18 @@ function fill(school: School, language: Language): Filled[] {
   const rank = ({ name }: Sheet): number => (FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length);
   return SHEETS.toSorted((a, b) => rank(a) - rank(b)).map((sheet) => {
     if (sheet.name === 'settings') {
-      const rows = SETTINGS.map((own) => [
-        say(own.title, language),
-        written(school, own),
-        own.hint && say(own.hint, language),
+      const rows = SETTINGS.map((setting) => [
+        say(setting.title, language),
+        written(school, setting),
+        setting.hint && say(setting.hint, language),
       ]);
       return { sheet, columns: sheet.columns, rows };
     }
     const entries = entriesOf(school, sheet.name);
     const columns = sheet.columns.filter(
-      (own) => !own.rare || entries.some((entry) => written(entry, own) !== undefined),
+      (column) => !column.rare || entries.some((entry) => written(entry, column) !== undefined),
     );
-    return { sheet, columns, rows: entries.map((entry) => columns.map((own) => written(entry, own))) };
+    return { sheet, columns, rows: entries.map((entry) => columns.map((column) => written(entry, column))) };
   });
 }
 
@@ -111,7 +111,7 @@ export function writeWorkbook(school: School, language: Language): Promise<Uint8
         fontSize: 9,
         textColor: '#555555',
         wrap: true,
-        height: columns.some((own) => own.hint) ? 38 : 6,
+        height: columns.some((column) => column.hint) ? 38 : 6,
       })),
       columns.map(({ title }) => ({
         value: localised(title),
@@ -119,7 +119,7 @@ export function writeWorkbook(school: School, language: Language): Promise<Uint8
         textColor: '#ffffff',
         backgroundColor: '#234a6b',
       })),
-      ...[...rows, ...spare].map((row) => columns.map((own, position) => cell(row[position], own))),
+      ...[...rows, ...spare].map((row) => columns.map((column, position) => cell(row[position], column))),
     ];
     const widths = columns.map(({ title, hint }, position) => ({
       width:
@@ -156,9 +156,6 @@ export function writeWorkbook(school: School, language: Language): Promise<Uint8
   ];
   return writeExcelFile(
     [{ sheet: localised(HELP_TITLE), data: help, columns: [{ width: 110 }] }, ...sheets],
-    {
-      fontFamily: 'Calibri',
-      fontSize: 11,
-    },
+    { fontFamily: 'Calibri', fontSize: 11 },
   ).toBuffer();
 }

@@ -5,11 +5,11 @@ import { slotOfTime } from '../../problem/grid';
 import { toPlacement } from '../../problem/placement';
 import { UNPLACED } from '../../problem/time';
 import type { Stored } from '../../store/records';
-import type { Draft } from './draft';
+import type { PendingChange } from './pending-change';
 
 /** Makes a timetable of the school as it is now the working one. Only what differs is written. */
-export function replaceTimetable(draft: Draft, timetable: Timetable): void {
-  const { state } = draft;
+export function replaceTimetable(pending: PendingChange, timetable: Timetable): void {
+  const { state } = pending;
   const { problem, school } = state;
   const { starts, rooms } = toPlacement(problem, timetable).placement;
   const placements = problem.sessions.flatMap(({ lesson, number }, session) =>
@@ -34,10 +34,10 @@ export function replaceTimetable(draft: Draft, timetable: Timetable): void {
       mapReferences(kind, entry, (list, key) => state.idOf(list, key) ?? key),
     );
     for (const [identity, data] of new Map(entries.map((entry) => [identify(entry), entry]))) {
-      if (!isDeepStrictEqual(old.get(identity)?.data, data)) draft.write(kind, data, old.get(identity));
+      if (!isDeepStrictEqual(old.get(identity)?.data, data)) pending.write(kind, data, old.get(identity));
       old.delete(identity);
     }
-    for (const stored of old.values()) draft.remove(kind, stored);
+    for (const stored of old.values()) pending.remove(kind, stored);
   };
   replace('placements', placements, ({ lesson, session }) => `${lesson} ${session}`);
   replace('duties', timetable.standby, ({ teacher, day, period }) => `${teacher} ${period} ${day}`);

@@ -5,31 +5,32 @@ import { type Entities, type Kind, type WorkingSession } from '../../school/enti
 import type { Lesson } from '../../school/school';
 import type { Stored } from '../../store/records';
 import type { SchoolState } from '../school-state';
-import type { Draft } from './draft';
+import type { PendingChange } from './pending-change';
 import { usersOf } from './validate';
 
-function dropWithNote<K extends Kind>(draft: Draft, kind: K, stored: Stored<K>): void {
-  draft.consequences.push(msg('The {entity} was removed.', { entity: draft.state.label(kind, stored) }));
-  draft.remove(kind, stored);
+function dropWithNote<K extends Kind>(pending: PendingChange, kind: K, stored: Stored<K>): void {
+  pending.consequences.push(msg('The {entity} was removed.', { entity: pending.state.label(kind, stored) }));
+  pending.remove(kind, stored);
 }
 
 /** What has no meaning without an entity goes with it. Whatever else uses it is left to refuse the deletion. */
-export function cascadeDeletion(draft: Draft, kind: Kind, { id }: Stored): void {
-  const { state } = draft;
+export function cascadeDeletion(pending: PendingChange, kind: Kind, { id }: Stored): void {
+  const { state } = pending;
   if (kind === 'lessons') {
-    for (const pin of usersOf(state, 'fixings', id)) dropWithNote(draft, 'fixings', pin);
+    for (const pin of usersOf(state, 'fixings', id)) dropWithNote(pending, 'fixings', pin);
     for (const rule of usersOf(state, 'sessionRules', id)) {
-      if (rule.data.sessions.every(({ lesson }) => lesson === id)) dropWithNote(draft, 'sessionRules', rule);
+      if (rule.data.sessions.every(({ lesson }) => lesson === id))
+        dropWithNote(pending, 'sessionRules', rule);
     }
-    for (const placement of usersOf(state, 'placements', id)) draft.remove('placements', placement);
+    for (const placement of usersOf(state, 'placements', id)) pending.remove('placements', placement);
   } else if (kind === 'teachers') {
-    for (const duty of usersOf(state, 'duties', id)) dropWithNote(draft, 'duties', duty);
+    for (const duty of usersOf(state, 'duties', id)) dropWithNote(pending, 'duties', duty);
   } else if (kind === 'rooms') {
     for (const placement of usersOf(state, 'placements', id)) {
-      draft.consequences.push(
+      pending.consequences.push(
         msg('The {session} has lost its room.', { session: state.label('placements', placement) }),
       );
-      draft.write(
+      pending.write(
         'placements',
         { ...placement.data, rooms: placement.data.rooms.filter((room) => room !== id) },
         placement,
@@ -61,11 +62,15 @@ export function renumberOwnFields(lesson: Lesson, lengths: number[]): Partial<Le
 }
 
 /** Pins, rules and places follow their sessions to new numbers, and go with those that are gone. */
-export function cascadeSessions(draft: Draft, { id, data }: Stored<'lessons'>, lengths: number[]): void {
-  const { state } = draft;
+export function cascadeSessions(
+  pending: PendingChange,
+  { id, data }: Stored<'lessons'>,
+  lengths: number[],
+): void {
+  const { state } = pending;
   const numbers = renumber(data.sessions, lengths);
   const rewrite = <K extends Kind>(kind: K, stored: Stored<K>, next: Entities[K]): void => {
-    if (!isDeepStrictEqual(stored.data, next)) draft.write(kind, next, stored);
+    if (!isDeepStrictEqual(stored.data, next)) pending.write(kind, next, stored);
   };
   const unpinned = [...lengths];
   for (const pin of usersOf(state, 'fixings', id)) {
@@ -73,7 +78,7 @@ export function cascadeSessions(draft: Draft, { id, data }: Stored<'lessons'>, l
     const position = unpinned.indexOf(pin.data.length);
     const isGone = pin.data.session !== undefined && session === undefined;
     if (isGone || (pin.data.day !== undefined && position < 0)) {
-      dropWithNote(draft, 'fixings', pin);
+      dropWithNote(pending, 'fixings', pin);
       continue;
     }
     if (pin.data.day !== undefined) unpinned.splice(position, 1);
@@ -85,27 +90,27 @@ export function cascadeSessions(draft: Draft, { id, data }: Stored<'lessons'>, l
       const session = numbers[reference.session - 1];
       return session === undefined ? [] : { lesson: id, session };
     });
-    if (sessions.length === 0) dropWithNote(draft, 'sessionRules', rule);
+    if (sessions.length === 0) dropWithNote(pending, 'sessionRules', rule);
     else rewrite('sessionRules', rule, { ...rule.data, sessions });
   }
   for (const placement of usersOf(state, 'placements', id)) {
     const session = numbers[placement.data.session - 1];
-    if (session === undefined) draft.remove('placements', placement);
+    if (session === undefined) pending.remove('placements', placement);
     else rewrite('placements', placement, { ...placement.data, session });
   }
 }
 
 /** Takes off the working timetable what no longer fits into the week. */
-export function cascadeWeek(draft: Draft): void {
-  const { state } = draft;
+export function cascadeWeek(pending: PendingChange): void {
+  const { state } = pending;
   for (const placement of state.entities.placements.filter(({ data }) => !fitsWeek(state, data))) {
-    draft.consequences.push(
+    pending.consequences.push(
       msg('The {session} is unplaced now.', { session: state.label('placements', placement) }),
     );
-    draft.remove('placements', placement);
+    pending.remove('placements', placement);
   }
   for (const duty of state.entities.duties.filter(({ data }) => !fitsWeek(state, data)))
-    dropWithNote(draft, 'duties', duty);
+    dropWithNote(pending, 'duties', duty);
 }
 
 /** `entry` names its lesson by id. */

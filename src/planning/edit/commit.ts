@@ -10,7 +10,7 @@ import { checked } from '../checked';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
 import type { SchoolState } from '../school-state';
-import { Draft } from './draft';
+import { PendingChange } from './pending-change';
 import { validate } from './validate';
 
 export interface EditRequest {
@@ -28,8 +28,8 @@ export interface Outcome {
   reverts?: number;
 }
 
-/** One step of a mutation. It changes the draft, or throws a Refusal. */
-export type Edit = (draft: Draft, sql: Sql) => Outcome | Promise<Outcome>;
+/** One step of a mutation. It adds to the pending change, or throws a Refusal. */
+export type Edit = (pending: PendingChange, sql: Sql) => Outcome | Promise<Outcome>;
 
 export interface Edited {
   change: ChangeRow;
@@ -61,29 +61,29 @@ export async function commitEdit(
       );
     }
     if (earlier) return { change: earlier, state };
-    const draft = new Draft(state);
-    const outcome = await edit(draft, sql);
-    validate(draft);
+    const pending = new PendingChange(state);
+    const outcome = await edit(pending, sql);
+    validate(pending);
     const change = {
-      ...logEntry(draft, actor, action, outcome),
+      ...logEntry(pending, actor, action, outcome),
       idempotencyKey: idempotencyKey ?? null,
       requestHash,
     };
     await writeChange(sql, change);
-    return { change, state: draft.state.with([], change.revision) };
+    return { change, state: pending.state.with([], change.revision) };
   });
   planning.states.remember(edited.state);
   return edited;
 }
 
 export function logEntry(
-  draft: Draft,
+  pending: PendingChange,
   actor: Actor,
   action: string,
   { summary, entityId, reverts }: Outcome,
 ): ChangeRow {
-  const { base, state } = draft;
-  const entities = [...draft.changes.values()];
+  const { base, state } = pending;
+  const entities = [...pending.changes.values()];
   const named = entities.flatMap(({ kind, before, after }) =>
     [before, after].flatMap((stored) => (stored ? referencesOf(kind, stored.data) : [])),
   );
@@ -95,7 +95,7 @@ export function logEntry(
     at: new Date(),
     action,
     summary,
-    consequences: draft.consequences.map(translate),
+    consequences: pending.consequences.map(translate),
     entities,
     keys: Object.fromEntries(named.map((id) => [id, state.keyOf(id) ?? base.keyOf(id) ?? id])),
     subjectId: entityId ?? null,

@@ -9,7 +9,7 @@ import { checked } from '../checked';
 import { Refusal } from '../refusal';
 import { cascadeDeletion, cascadeSessions, cascadeWeek, renumberOwnFields } from './cascades';
 import type { Edit, Outcome } from './commit';
-import type { Draft } from './draft';
+import type { PendingChange } from './pending-change';
 
 /** Fields in the school file's terms. An absent one stays as it is, and null clears it. */
 export type Fields = Record<string, unknown>;
@@ -22,25 +22,26 @@ export interface Target {
 }
 
 function locate<K extends SchoolList>(
-  draft: Draft,
+  pending: PendingChange,
   kind: K,
   { key, id, expectedVersion }: Target,
 ): Stored<K> {
   const stored =
     kind in ENTITY_WORDS
-      ? (draft.byKey(kind as EntityList, key ?? '', 'key') as Stored<K>)
-      : draft.state.find(kind, id);
+      ? (pending.byKey(kind as EntityList, key ?? '', 'key') as Stored<K>)
+      : pending.state.find(kind, id);
   if (!stored)
-    throw draft.refuse('NOT_FOUND', msg('The school has no such {kind}.', { kind: KIND_WORDS[kind] }), 'id');
-  draft.expectVersion(kind, stored, expectedVersion);
+    throw pending.refuse(
+      'NOT_FOUND',
+      msg('The school has no such {kind}.', { kind: KIND_WORDS[kind] }),
+      'id',
+    );
+  pending.expectVersion(kind, stored, expectedVersion);
   return stored;
 }
 
-function outcome(draft: Draft, verb: string, kind: Kind, stored: Stored, detail = ''): Outcome {
-  return {
-    summary: `${verb} ${say(draft.state.label(kind, stored))}${detail}`,
-    entityId: stored.id,
-  };
+function outcome(pending: PendingChange, verb: string, kind: Kind, stored: Stored, detail = ''): Outcome {
+  return { summary: `${verb} ${say(pending.state.label(kind, stored))}${detail}`, entityId: stored.id };
 }
 
 function given(fields: object): Fields {
@@ -48,39 +49,39 @@ function given(fields: object): Fields {
 }
 
 export function createEntity(kind: SchoolList, key: string | undefined, fields: Fields): Edit {
-  return (draft) =>
+  return (pending) =>
     outcome(
-      draft,
+      pending,
       'Created',
       kind,
-      draft.put(kind, { id: key, ...(kind === 'lessons' && { subjects: [] }), ...given(fields) }),
+      pending.put(kind, { id: key, ...(kind === 'lessons' && { subjects: [] }), ...given(fields) }),
     );
 }
 
 export function updateEntity(kind: SchoolList, target: Target, fields: Fields): Edit {
-  return (draft) => {
-    const stored = locate(draft, kind, target);
-    const plain = draft.state.plain(kind, stored);
+  return (pending) => {
+    const stored = locate(pending, kind, target);
+    const plain = pending.state.plain(kind, stored);
     const lengths =
       kind === 'lessons' && Array.isArray(fields.sessions) ? (fields.sessions as number[]) : undefined;
     const carried = lengths && 'fetIds' in plain ? renumberOwnFields(plain, lengths) : {};
-    const updated = draft.put(kind, { ...plain, ...carried, ...given(fields) }, stored);
-    if (lengths) cascadeSessions(draft, stored as Stored<'lessons'>, lengths);
+    const updated = pending.put(kind, { ...plain, ...carried, ...given(fields) }, stored);
+    if (lengths) cascadeSessions(pending, stored as Stored<'lessons'>, lengths);
     const changed = Object.keys(given(fields));
-    return outcome(draft, 'Changed', kind, updated, changed.length > 0 ? `: ${say(listed(changed))}` : '');
+    return outcome(pending, 'Changed', kind, updated, changed.length > 0 ? `: ${say(listed(changed))}` : '');
   };
 }
 
 export function renameEntity(list: EntityList, target: Target, newKey: string): Edit {
-  return (draft) => {
-    const stored = locate(draft, list, target);
-    const result = outcome(draft, 'Renamed', list, stored, ` to ${newKey}`);
+  return (pending) => {
+    const stored = locate(pending, list, target);
+    const result = outcome(pending, 'Renamed', list, stored, ` to ${newKey}`);
     // A family is a plain name that defaults to a subject's key; the renamed subject must not leave it.
-    const { subjects } = draft.state.school;
+    const { subjects } = pending.state.school;
     const leads = list === 'subjects' && subjects.some(({ family }) => family === target.key);
-    draft.put(
+    pending.put(
       list,
-      { ...(leads && { family: target.key }), ...draft.state.plain(list, stored), id: newKey },
+      { ...(leads && { family: target.key }), ...pending.state.plain(list, stored), id: newKey },
       stored,
     );
     return result;
@@ -88,21 +89,21 @@ export function renameEntity(list: EntityList, target: Target, newKey: string): 
 }
 
 export function deleteEntity(kind: SchoolList, target: Target): Edit {
-  return (draft) => {
-    const stored = locate(draft, kind, target);
-    const result = outcome(draft, 'Deleted', kind, stored);
-    cascadeDeletion(draft, kind, stored);
-    draft.remove(kind, stored);
-    draft.fieldOf.set(stored.id, `${draft.prefix}key`);
+  return (pending) => {
+    const stored = locate(pending, kind, target);
+    const result = outcome(pending, 'Deleted', kind, stored);
+    cascadeDeletion(pending, kind, stored);
+    pending.remove(kind, stored);
+    pending.fieldOf.set(stored.id, `${pending.prefix}key`);
     return result;
   };
 }
 
 /** Within `week`, `rules`, `weights` and `relax` too, an absent field stays as it is. */
 export function updateSettings(fields: Fields, expectedVersion?: number): Edit {
-  return (draft) => {
-    const [stored] = draft.state.entities.settings;
-    draft.expectVersion('settings', stored, expectedVersion);
+  return (pending) => {
+    const [stored] = pending.state.entities.settings;
+    pending.expectVersion('settings', stored, expectedVersion);
     const merged: Fields = { ...stored.data };
     for (const [name, value] of Object.entries(given(fields))) {
       merged[name] =
@@ -110,8 +111,8 @@ export function updateSettings(fields: Fields, expectedVersion?: number): Edit {
           ? { ...(merged[name] as object), ...given(value) }
           : value;
     }
-    draft.put('settings', merged, stored);
-    cascadeWeek(draft);
+    pending.put('settings', merged, stored);
+    cascadeWeek(pending);
     return {
       summary: `Changed the settings: ${say(listed(Object.keys(given(fields))))}`,
       entityId: stored.id,
@@ -121,12 +122,16 @@ export function updateSettings(fields: Fields, expectedVersion?: number): Edit {
 
 /** Renames a day in the week, and in every block, wish, pin and place. */
 export function renameDay(day: string, newName: string): Edit {
-  return (draft) => {
-    const { entities, school } = draft.state;
+  return (pending) => {
+    const { entities, school } = pending.state;
     if (!school.week.days.includes(day))
-      throw draft.refuse('NOT_FOUND', msg('The week has no day "{day}".', { day }), 'day');
-    if (school.week.days.includes(checked(keySchema, newName, `${draft.prefix}newName`))) {
-      throw draft.refuse('DUPLICATE', msg('The week already has a day "{newName}".', { newName }), 'newName');
+      throw pending.refuse('NOT_FOUND', msg('The week has no day "{day}".', { day }), 'day');
+    if (school.week.days.includes(checked(keySchema, newName, `${pending.prefix}newName`))) {
+      throw pending.refuse(
+        'DUPLICATE',
+        msg('The week already has a day "{newName}".', { newName }),
+        'newName',
+      );
     }
     const rename = (name: unknown): unknown => (name === day ? newName : name);
     const replacer = (field: string, value: unknown): unknown =>
@@ -134,7 +139,7 @@ export function renameDay(day: string, newName: string): Edit {
     for (const kind of KINDS) {
       for (const stored of entities[kind]) {
         const data = JSON.parse(JSON.stringify(stored.data, replacer)) as Stored['data'];
-        if (!isDeepStrictEqual(data, stored.data)) draft.write(kind, data, stored);
+        if (!isDeepStrictEqual(data, stored.data)) pending.write(kind, data, stored);
       }
     }
     return { summary: `Renamed day ${day} to ${newName}` };
@@ -143,7 +148,7 @@ export function renameDay(day: string, newName: string): Edit {
 
 /** Applies edits in turn, as one. The school need only be whole again after the last. */
 export function batch(edits: Edit[], most: number): Edit {
-  return async (draft, sql) => {
+  return async (pending, sql) => {
     if (edits.length === 0) throw Refusal.of('INVALID', msg('A batch needs at least one edit.'), 'edits');
     if (edits.length > most)
       throw Refusal.of(
@@ -153,8 +158,8 @@ export function batch(edits: Edit[], most: number): Edit {
       );
     const summaries: string[] = [];
     for (const [index, edit] of edits.entries()) {
-      draft.prefix = `edits[${index}].`;
-      summaries.push((await edit(draft, sql)).summary);
+      pending.prefix = `edits[${index}].`;
+      summaries.push((await edit(pending, sql)).summary);
       // A long batch must not keep the server from answering others.
       if (index % 20 === 19) await new Promise(setImmediate);
     }

@@ -5,7 +5,7 @@ import { type WorkingSession } from '../../school/entities';
 import type { Fixing } from '../../school/school';
 import type { Stored } from '../../store/records';
 import type { Edit } from './commit';
-import type { Draft } from './draft';
+import type { PendingChange } from './pending-change';
 
 /** Which sessions of the working timetable are meant. All that is given must fit. */
 export interface Selection {
@@ -29,33 +29,30 @@ export function holds(pin: Fixing, placed: Partial<WorkingSession>, length: numb
 }
 
 export function pinsOf(
-  draft: Draft,
+  pending: PendingChange,
   placed: WorkingSession,
   length: number,
-  fixings = draft.state.entities.fixings,
+  fixings = pending.state.entities.fixings,
 ): Stored<'fixings'>[] {
   return fixings.filter(({ data }) => holds(data, placed, length));
 }
 
 export function pinSession(fixing: object): Edit {
-  return (draft) => {
-    const stored = draft.put('fixings', fixing);
-    return {
-      summary: `Added the ${say(draft.state.label('fixings', stored))}`,
-      entityId: stored.id,
-    };
+  return (pending) => {
+    const stored = pending.put('fixings', fixing);
+    return { summary: `Added the ${say(pending.state.label('fixings', stored))}`, entityId: stored.id };
   };
 }
 
 /** Says which lessons a selection covers, by id. */
-function lessonFilter(draft: Draft, selection: Selection): (lessonId: string) => boolean {
-  const { entities, school } = draft.state;
+function lessonFilter(pending: PendingChange, selection: Selection): (lessonId: string) => boolean {
+  const { entities, school } = pending.state;
   const idOf = (
     list: 'lessons' | 'classes' | 'teachers',
     field: 'lesson' | 'class' | 'teacher',
   ): string | undefined => {
     const key = selection[field];
-    return key === undefined ? undefined : draft.byKey(list, key, `selection.${field}`).id;
+    return key === undefined ? undefined : pending.byKey(list, key, `selection.${field}`).id;
   };
   const [lesson, schoolClass, teacher] = [
     idOf('lessons', 'lesson'),
@@ -63,14 +60,14 @@ function lessonFilter(draft: Draft, selection: Selection): (lessonId: string) =>
     idOf('teachers', 'teacher'),
   ];
   if (selection.day !== undefined && !school.week.days.includes(selection.day)) {
-    throw draft.refuse(
+    throw pending.refuse(
       'NOT_FOUND',
       msg('The week has no day "{day}".', { day: selection.day }),
       'selection.day',
     );
   }
   if (selection.session !== undefined && lesson === undefined)
-    throw draft.refuse('INVALID', msg('A session is named with its lesson.'), 'selection.lesson');
+    throw pending.refuse('INVALID', msg('A session is named with its lesson.'), 'selection.lesson');
   const groups = byId(entities.pupilGroups);
   const chosen = entities.lessons.filter(
     ({ id, data }) =>
@@ -84,9 +81,12 @@ function lessonFilter(draft: Draft, selection: Selection): (lessonId: string) =>
   return (lessonId) => ids.has(lessonId);
 }
 
-function selected(draft: Draft, selection: Selection): { placed: WorkingSession; length: number }[] {
-  const isChosen = lessonFilter(draft, selection);
-  const { lessons, placements } = draft.state.entities;
+function selected(
+  pending: PendingChange,
+  selection: Selection,
+): { placed: WorkingSession; length: number }[] {
+  const isChosen = lessonFilter(pending, selection);
+  const { lessons, placements } = pending.state.entities;
   const lessonsById = byId(lessons);
   return placements
     .map(({ data }) => ({
@@ -103,27 +103,31 @@ function selected(draft: Draft, selection: Selection): { placed: WorkingSession;
 
 /** Pins sessions of the working timetable where they are. */
 export function pinSessions(selection: Selection, aspects: Aspects): Edit {
-  return (draft) => {
-    const sessions = selected(draft, selection).filter(
+  return (pending) => {
+    const sessions = selected(pending, selection).filter(
       ({ placed }) => aspects.time || (aspects.rooms && placed.rooms.length > 0),
     );
     if (sessions.length === 0)
-      throw draft.refuse('NOT_FOUND', msg('The working timetable has no such session to pin.'), 'selection');
-    const { entities, problem } = draft.state;
+      throw pending.refuse(
+        'NOT_FOUND',
+        msg('The working timetable has no such session to pin.'),
+        'selection',
+      );
+    const { entities, problem } = pending.state;
     const numbered = new Set(
       problem.sessions
         .filter((session) => session.numbered)
-        .map(({ lesson }) => draft.base.idOf('lessons', lesson.id)),
+        .map(({ lesson }) => pending.base.idOf('lessons', lesson.id)),
     );
     for (const { placed, length } of sessions) {
-      const pins = pinsOf(draft, placed, length, entities.fixings);
+      const pins = pinsOf(pending, placed, length, entities.fixings);
       const { day, period } = aspects.time
         ? placed
         : (pins.find(({ data }) => data.day !== undefined)?.data ?? {});
       const rooms = aspects.rooms ? placed.rooms : pins.flatMap(({ data }) => data.rooms);
       const session = day === undefined || numbered.has(placed.lesson) ? placed.session : undefined;
-      draft.write('fixings', { lesson: placed.lesson, length, session, day, period, rooms }, pins.at(0));
-      for (const merged of pins.slice(1)) draft.remove('fixings', merged);
+      pending.write('fixings', { lesson: placed.lesson, length, session, day, period, rooms }, pins.at(0));
+      for (const merged of pins.slice(1)) pending.remove('fixings', merged);
     }
     return { summary: `Pinned ${aspectsOf(aspects, sessions.length)}` };
   };
@@ -131,15 +135,16 @@ export function pinSessions(selection: Selection, aspects: Aspects): Edit {
 
 /** Frees the selected sessions. A pin that no session keeps at present is selected by its own lesson and day. */
 export function unpinSessions(selection: Selection, aspects: Aspects): Edit {
-  return (draft) => {
-    const isChosen = lessonFilter(draft, selection);
-    const sessions = selected(draft, selection);
+  return (pending) => {
+    const isChosen = lessonFilter(pending, selection);
+    const sessions = selected(pending, selection);
     let freed = 0;
-    for (const pin of draft.state.entities.fixings) {
+    for (const pin of pending.state.entities.fixings) {
       const { lesson, length, day, period } = pin.data;
       const session =
-        pin.data.session ?? sessions.find((own) => holds(pin.data, own.placed, own.length))?.placed.session;
-      const isHeld = sessions.some((own) => holds(pin.data, own.placed, own.length));
+        pin.data.session ??
+        sessions.find((chosen) => holds(pin.data, chosen.placed, chosen.length))?.placed.session;
+      const isHeld = sessions.some((chosen) => holds(pin.data, chosen.placed, chosen.length));
       if (
         !isHeld &&
         !(isChosen(lesson) && (selection.session ?? session) === session && (selection.day ?? day) === day)
@@ -149,14 +154,14 @@ export function unpinSessions(selection: Selection, aspects: Aspects): Edit {
       const rooms = aspects.rooms ? [] : pin.data.rooms;
       if (time.day === day && rooms.length === pin.data.rooms.length) continue;
       freed++;
-      if (time.day !== undefined) draft.write('fixings', { ...pin.data, rooms }, pin);
+      if (time.day !== undefined) pending.write('fixings', { ...pin.data, rooms }, pin);
       else if (rooms.length > 0 && session !== undefined)
-        draft.write('fixings', { lesson, length, session, rooms }, pin);
-      else draft.remove('fixings', pin);
+        pending.write('fixings', { lesson, length, session, rooms }, pin);
+      else pending.remove('fixings', pin);
       if (time.day === undefined && rooms.length > 0 && session === undefined) {
-        draft.consequences.push(
+        pending.consequences.push(
           msg('The rooms of the {pin} are free too, since no session lies there.', {
-            pin: draft.base.label('fixings', pin),
+            pin: pending.base.label('fixings', pin),
           }),
         );
       }

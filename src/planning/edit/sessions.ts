@@ -8,7 +8,7 @@ import { slotOfTime, timeOfSlot } from '../../problem/grid';
 import type { Stored } from '../../store/records';
 import { fitsWeek } from './cascades';
 import type { Edit } from './commit';
-import type { Draft } from './draft';
+import type { PendingChange } from './pending-change';
 import { pinsOf } from './pins';
 
 /** One session of a lesson. Its version is 0 while it is unplaced. */
@@ -28,14 +28,14 @@ interface Located {
 }
 
 function locate(
-  draft: Draft,
+  pending: PendingChange,
   { lesson: key, session, expectedVersion }: SessionTarget,
   field: string,
 ): Located {
-  const lesson = draft.byKey('lessons', key, `${field}.lesson`);
+  const lesson = pending.byKey('lessons', key, `${field}.lesson`);
   const { sessions } = lesson.data;
   if (session < 1 || session > sessions.length) {
-    throw draft.refuse(
+    throw pending.refuse(
       'NOT_FOUND',
       msg(
         'Lesson "{key}" has {count, plural, one {# session} other {# sessions}}, so there is no session {session}.',
@@ -44,13 +44,13 @@ function locate(
       `${field}.session`,
     );
   }
-  const placement = draft.state.entities.placements.find(
+  const placement = pending.state.entities.placements.find(
     ({ data }) => data.lesson === lesson.id && data.session === session,
   );
   const label = msg('session {session} of {lesson}', { session, lesson: key });
-  if (placement) draft.expectVersion('placements', placement, expectedVersion);
+  if (placement) pending.expectVersion('placements', placement, expectedVersion);
   else if (expectedVersion)
-    throw draft.refuse(
+    throw pending.refuse(
       'CONFLICT',
       msg('The {label} has been unplaced since.', { label }),
       `${field}.expectedVersion`,
@@ -59,27 +59,27 @@ function locate(
 }
 
 function placed(
-  draft: Draft,
+  pending: PendingChange,
   target: SessionTarget,
   field: string,
 ): Located & { placement: Stored<'placements'> } {
-  const { placement, ...located } = locate(draft, target, field);
+  const { placement, ...located } = locate(pending, target, field);
   if (!placement)
-    throw draft.refuse('INVALID', msg('The {label} is not placed.', { label: located.label }), field);
+    throw pending.refuse('INVALID', msg('The {label} is not placed.', { label: located.label }), field);
   return { ...located, placement };
 }
 
-function pinned(draft: Draft, pin: Stored<'fixings'>, field: string): Error {
+function pinned(pending: PendingChange, pin: Stored<'fixings'>, field: string): Error {
   const message = msg('The {pin} holds this session; unpin it first.', {
-    pin: draft.state.label('fixings', pin),
+    pin: pending.state.label('fixings', pin),
   });
-  return draft.refuse('PINNED', message, field);
+  return pending.refuse('PINNED', message, field);
 }
 
 /** The pins that keep a session where it is now. */
-function timePins(draft: Draft, { placement, length }: Located): Stored<'fixings'>[] {
+function timePins(pending: PendingChange, { placement, length }: Located): Stored<'fixings'>[] {
   if (!placement) return [];
-  return pinsOf(draft, placement.data, length).filter(
+  return pinsOf(pending, placement.data, length).filter(
     ({ data }) => data.day === placement.data.day && data.period === placement.data.period,
   );
 }
@@ -90,16 +90,16 @@ export function moveSessions(
   movePins: boolean,
   fieldOf = (index: number): string => `moves[${index}]`,
 ): Edit {
-  return (draft) => {
-    const { state } = draft;
+  return (pending) => {
+    const { state } = pending;
     const { problem, school } = state;
     const targets = new Map<number, number>();
     const steps = moves.map((move, index) => {
       const { day, period, session: number } = move;
-      const located = locate(draft, move, fieldOf(index));
+      const located = locate(pending, move, fieldOf(index));
       const data: WorkingSession = { lesson: located.lesson.id, session: number, day, period, rooms: [] };
       if (period < 1 || !fitsWeek(state, data)) {
-        throw draft.refuse(
+        throw pending.refuse(
           'INVALID',
           msg(
             'A session of {count, plural, one {# period} other {# periods}} on "{day}" from period {period} lies outside the week.',
@@ -108,13 +108,13 @@ export function moveSessions(
           fieldOf(index),
         );
       }
-      const pins = timePins(draft, located).filter(
+      const pins = timePins(pending, located).filter(
         (pin) => pin.data.day !== day || pin.data.period !== period,
       );
-      if (pins.length > 0 && !movePins) throw pinned(draft, pins[0], fieldOf(index));
-      const session = problem.sessions.findIndex((own) => own.lesson.id === move.lesson) + number - 1;
+      if (pins.length > 0 && !movePins) throw pinned(pending, pins[0], fieldOf(index));
+      const session = problem.sessions.findIndex((entry) => entry.lesson.id === move.lesson) + number - 1;
       if (targets.has(session))
-        throw draft.refuse(
+        throw pending.refuse(
           'INVALID',
           msg('The {label} is moved twice.', { label: located.label }),
           fieldOf(index),
@@ -122,26 +122,26 @@ export function moveSessions(
       targets.set(session, timeOfSlot(school.week, move));
       return { ...located, data, pins, session };
     });
-    if (steps.length === 0) throw draft.refuse('INVALID', msg('There is nothing to move.'), 'moves');
+    if (steps.length === 0) throw pending.refuse('INVALID', msg('There is nothing to move.'), 'moves');
 
     const after = withStarts(problem, state.placement, targets);
     for (const { data, placement, pins, session } of steps) {
       const rooms = after.rooms[session].map((room) => state.entities.rooms[room].id);
-      draft.write('placements', { ...data, rooms }, placement);
+      pending.write('placements', { ...data, rooms }, placement);
       for (const pin of pins)
-        draft.write('fixings', { ...pin.data, day: data.day, period: data.period }, pin);
+        pending.write('fixings', { ...pin.data, day: data.day, period: data.period }, pin);
     }
     const kept = after.duties.map(({ teacher, time }) => ({
       teacher: state.entities.teachers[teacher].id,
       ...slotOfTime(school.week, time),
     }));
     for (const duty of state.entities.duties.filter(
-      ({ data }) => !kept.some((own) => isDeepStrictEqual(own, data)),
+      ({ data }) => !kept.some((duty) => isDeepStrictEqual(duty, data)),
     )) {
-      draft.consequences.push(
+      pending.consequences.push(
         msg('The {duty} gave way to the lesson.', { duty: state.label('duties', duty) }),
       );
-      draft.remove('duties', duty);
+      pending.remove('duties', duty);
     }
     const moved = steps.map(({ label, data }) => `${say(label)} to ${data.day}, period ${data.period}`);
     return { summary: `Moved ${say(listed(moved, 3))}` };
@@ -150,14 +150,14 @@ export function moveSessions(
 
 /** Two sessions exchange their times. Neighbours of different lengths stay neighbours. */
 export function swapSessions(first: SessionTarget, second: SessionTarget, movePins: boolean): Edit {
-  return (draft, sql) => {
+  return (pending, sql) => {
     const fields = ['first', 'second'];
-    const [a, b] = [first, second].map((target, index) => placed(draft, target, fields[index]));
-    const targetOf = (own: typeof a, other: typeof a): Slot => {
+    const [a, b] = [first, second].map((target, index) => placed(pending, target, fields[index]));
+    const targetOf = (moving: typeof a, other: typeof a): Slot => {
       const { day, period } = other.placement.data;
       const isJustBefore =
-        own.placement.data.day === day && own.placement.data.period + own.length === period;
-      return { day, period: isJustBefore ? own.placement.data.period + other.length : period };
+        moving.placement.data.day === day && moving.placement.data.period + moving.length === period;
+      return { day, period: isJustBefore ? moving.placement.data.period + other.length : period };
     };
     return moveSessions(
       [
@@ -166,47 +166,47 @@ export function swapSessions(first: SessionTarget, second: SessionTarget, movePi
       ],
       movePins,
       (index) => fields[index],
-    )(draft, sql);
+    )(pending, sql);
   };
 }
 
 export function unplaceSession(target: SessionTarget): Edit {
-  return (draft) => {
-    const located = placed(draft, target, 'input');
-    const pin = timePins(draft, located).at(0);
-    if (pin) throw pinned(draft, pin, 'input');
-    draft.remove('placements', located.placement);
+  return (pending) => {
+    const located = placed(pending, target, 'input');
+    const pin = timePins(pending, located).at(0);
+    if (pin) throw pinned(pending, pin, 'input');
+    pending.remove('placements', located.placement);
     return { summary: `Unplaced ${say(located.label)}` };
   };
 }
 
 export function setRooms(target: SessionTarget, rooms: string[]): Edit {
-  return (draft) => {
-    const { placement, length, label } = placed(draft, target, 'input');
+  return (pending) => {
+    const { placement, length, label } = placed(pending, target, 'input');
     if (new Set(rooms).size < rooms.length)
-      throw draft.refuse('INVALID', msg('A room is named twice.'), 'rooms');
-    const ids = rooms.map((room, index) => draft.byKey('rooms', room, `rooms[${index}]`).id);
+      throw pending.refuse('INVALID', msg('A room is named twice.'), 'rooms');
+    const ids = rooms.map((room, index) => pending.byKey('rooms', room, `rooms[${index}]`).id);
     const loses = (room: string): boolean => placement.data.rooms.includes(room) && !ids.includes(room);
-    const pin = pinsOf(draft, placement.data, length).find(({ data }) => data.rooms.some(loses));
-    if (pin) throw pinned(draft, pin, 'rooms');
-    draft.write('placements', { ...placement.data, rooms: ids }, placement);
+    const pin = pinsOf(pending, placement.data, length).find(({ data }) => data.rooms.some(loses));
+    if (pin) throw pinned(pending, pin, 'rooms');
+    pending.write('placements', { ...placement.data, rooms: ids }, placement);
     return { summary: `Put ${say(label)} in ${say(listed(rooms)) || 'no room'}` };
   };
 }
 
 /** Puts a teacher on standby in the working timetable, or takes them off it. */
 export function setDuty(teacher: string, { day, period }: Slot, onDuty: boolean): Edit {
-  return (draft) => {
-    const data = { teacher: draft.byKey('teachers', teacher, 'teacher').id, day, period };
-    if (period < 1 || !fitsWeek(draft.state, data))
-      throw draft.refuse(
+  return (pending) => {
+    const data = { teacher: pending.byKey('teachers', teacher, 'teacher').id, day, period };
+    if (period < 1 || !fitsWeek(pending.state, data))
+      throw pending.refuse(
         'INVALID',
         msg('Period {period} on "{day}" lies outside the week.', { period, day }),
         'slot',
       );
-    const existing = draft.state.entities.duties.find((duty) => isDeepStrictEqual(duty.data, data));
-    if (onDuty) draft.write('duties', data, existing);
-    else if (existing) draft.remove('duties', existing);
+    const existing = pending.state.entities.duties.find((duty) => isDeepStrictEqual(duty.data, data));
+    if (onDuty) pending.write('duties', data, existing);
+    else if (existing) pending.remove('duties', existing);
     return {
       summary: `${onDuty ? 'Added' : 'Removed'} the ${say(labelOf('duties', { teacher, day, period }))}`,
     };

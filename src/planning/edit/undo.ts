@@ -11,24 +11,24 @@ import { TIMETABLE_KINDS } from '../school-state';
 import { summaryOf } from '../summary';
 import { fitsWeek } from './cascades';
 import type { Edit } from './commit';
-import type { Draft } from './draft';
+import type { PendingChange } from './pending-change';
 import { validate } from './validate';
 
 /** Takes back the actor's latest edit that still stands, or the one of a given revision. */
 export function undo(actor: Actor, revision?: number): Edit {
-  return async (draft, sql) => {
-    const own = { schoolId: draft.base.id, authorId: actor.id, reverts: IsNull(), undone: false };
+  return async (pending, sql) => {
+    const byActor = { schoolId: pending.base.id, authorId: actor.id, reverts: IsNull(), undone: false };
     // The first revision is the import.
     const change =
       revision !== undefined && revision <= 1
         ? null
         : await sql.findOne(ChangeTable, {
-            where: { ...own, revision: revision ?? MoreThan(1) },
+            where: { ...byActor, revision: revision ?? MoreThan(1) },
             order: { revision: 'DESC' },
           });
     if (!change) throw Refusal.of('NOT_FOUND', msg('You have no such change to undo.'), 'revision');
     await replay(
-      draft,
+      pending,
       sql,
       change,
       change.revision,
@@ -40,31 +40,31 @@ export function undo(actor: Actor, revision?: number): Edit {
 
 /** Does again what the actor has last undone, unless they have edited since. */
 export function redo(actor: Actor): Edit {
-  return async (draft, sql) => {
+  return async (pending, sql) => {
     const found = await sql.query<(ChangeRow & { undoneAt: number })[]>(
       `SELECT edit.*, undo.revision AS "undoneAt" FROM change undo
          JOIN change edit ON edit."schoolId" = undo."schoolId" AND edit.revision = undo.reverts AND edit.undone
        WHERE undo."schoolId" = $1 AND undo."authorId" = $2
          AND undo.revision > (SELECT max(revision) FROM change WHERE "schoolId" = $1 AND "authorId" = $2 AND reverts IS NULL)
        ORDER BY undo.revision DESC LIMIT 1`,
-      [draft.base.id, actor.id],
+      [pending.base.id, actor.id],
     );
     if (found.length === 0) throw Refusal.of('NOT_FOUND', msg('You have no change to redo.'));
     const [change] = found;
-    await replay(draft, sql, change, change.undoneAt, change.entities);
+    await replay(pending, sql, change, change.undoneAt, change.entities);
     return { summary: `Redid: ${change.summary}`, reverts: change.revision };
   };
 }
 
 /** Applies `steps`, which were last true to the school at revision `since`, unless someone has built on that. */
 async function replay(
-  draft: Draft,
+  pending: PendingChange,
   sql: Sql,
   change: ChangeRow,
   since: number,
   steps: EntityChange[],
 ): Promise<void> {
-  const { base } = draft;
+  const { base } = pending;
   const { schoolId, authorId, revision } = change;
   const builtOn = (cause: Words): Message =>
     change.undone
@@ -86,8 +86,8 @@ async function replay(
     }
     // Its version goes on rising, so that no one takes the old value for the one that they knew.
     const version = current?.version ?? Math.max(after?.version ?? 0, base.revision);
-    if (after) draft.write(kind, after.data, { ...after, version });
-    else if (current) draft.remove(kind, current);
+    if (after) pending.write(kind, after.data, { ...after, version });
+    else if (current) pending.remove(kind, current);
   }
   if (change.action === 'candidateAdopt') {
     const later = await sql.findBy(ChangeTable, {
@@ -112,8 +112,8 @@ async function replay(
       );
   }
   try {
-    checkWhole(draft);
-    validate(draft);
+    checkWhole(pending);
+    validate(pending);
   } catch (error) {
     throw error instanceof Refusal
       ? new Refusal(error.reasons.map(({ message }) => ({ code: 'CONFLICT', message: builtOn(message) })))
@@ -123,7 +123,7 @@ async function replay(
 }
 
 /** What an edit's own steps ensure, and old values brought back may not. */
-function checkWhole({ state, changes }: Draft): void {
+function checkWhole({ state, changes }: PendingChange): void {
   const named = [...changes.values()].flatMap(({ kind, after }) =>
     after ? referencesOf(kind, after.data) : [],
   );

@@ -5,20 +5,20 @@ import { fieldName } from '../../school/input-error';
 import type { Stored } from '../../store/records';
 import { type Reason, Refusal } from '../refusal';
 import { type SchoolState, TIMETABLE_KINDS } from '../school-state';
-import { type Draft, invalid } from './draft';
+import { type PendingChange, invalid } from './pending-change';
 
-/** Refuses a draft that would leave the school in a state that its file could not have. */
-export function validate(draft: Draft): void {
-  const changes = [...draft.changes.values()];
+/** Refuses a change that would leave the school in a state that its file could not have. */
+export function validate(pending: PendingChange): void {
+  const changes = [...pending.changes.values()];
   const reasons = changes.flatMap(({ kind, before, after }) =>
-    before && !after ? stillInUse(draft, kind, before) : [],
+    before && !after ? stillInUse(pending, kind, before) : [],
   );
   if (reasons.length === 0 && changes.some(({ kind }) => !TIMETABLE_KINDS.includes(kind)))
-    reasons.push(...flawsOf(draft));
+    reasons.push(...flawsOf(pending));
   if (reasons.length > 0) throw new Refusal(reasons);
 }
 
-function stillInUse({ state, base, fieldOf }: Draft, kind: Kind, removed: Stored): Reason[] {
+function stillInUse({ state, base, fieldOf }: PendingChange, kind: Kind, removed: Stored): Reason[] {
   if (!('id' in removed.data)) return [];
   const users = KINDS.flatMap((userKind) =>
     usersOf(state, userKind, removed.id).map((user) => base.label(userKind, user)),
@@ -35,7 +35,7 @@ export function usersOf<K extends Kind>(state: SchoolState, kind: K, id: string)
   return state.entities[kind].filter(({ data }) => referencesOf(kind, data).includes(id));
 }
 
-function flawsOf({ state, fieldOf }: Draft): Reason[] {
+function flawsOf({ state, fieldOf }: PendingChange): Reason[] {
   return findFlaws(state.school).map(({ path, message }) => {
     const [list, index, ...rest] = path;
     const [kind, stored, within] =

@@ -31,7 +31,7 @@ export type Answer = { value: unknown } | { problems: InputProblem[] };
 /** What a file thread runs. */
 export async function perform({ task, parameters }: Order): Promise<Answer> {
   try {
-    return { value: await (TASKS[task] as (...own: unknown[]) => unknown)(...parameters) };
+    return { value: await (TASKS[task] as (...given: unknown[]) => unknown)(...parameters) };
   } catch (error) {
     if (error instanceof InputError) return { problems: error.problems };
     throw error;

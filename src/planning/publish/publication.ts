@@ -71,7 +71,7 @@ function carryIdentities(
     })) ?? [],
     ({ lesson }) => earlier?.identities.lessons[lesson],
   );
-  const take = ({ lesson }: PlacedSession, fits: (own: PlacedSession) => boolean): string | undefined => {
+  const take = ({ lesson }: PlacedSession, fits: (session: PlacedSession) => boolean): string | undefined => {
     const left = old.get(lessons[lesson]) ?? [];
     const position = left.findIndex(fits);
     return position < 0 ? undefined : left.splice(position, 1)[0].identity;

@@ -118,20 +118,20 @@ export async function adoptCandidate(
 ): Promise<Edited> {
   const { run, candidate } = await openCandidate(planning, actor, candidateId, 'PLANNER');
   const snapshot = await planning.states.snapshotOf(run.id);
-  return commitEdit(planning, actor, { ...request, schoolId: run.schoolId }, (draft) => {
-    const timetable = carryOver(candidate.timetable, snapshot, draft.state);
-    const problem = problemUnder(run, draft.state);
+  return commitEdit(planning, actor, { ...request, schoolId: run.schoolId }, (pending) => {
+    const timetable = carryOver(candidate.timetable, snapshot, pending.state);
+    const problem = problemUnder(run, pending.state);
     const { placement } = toPlacement(problem, timetable);
     const broken = acceptViolations ? [] : explainFindings(problem, placement, isHard);
     if (broken.length > 0) throw Refusal.breaking(broken);
-    if (hasChanged(snapshot, draft.state))
-      draft.consequences.push(
+    if (hasChanged(snapshot, pending.state))
+      pending.consequences.push(
         msg('The school has changed since this run began at revision {revision}.', {
           revision: run.revision,
         }),
       );
-    draft.consequences.push(...explainFindings(problem, placement, ({ rule }) => rule === 'fixing'));
-    replaceTimetable(draft, timetable);
+    pending.consequences.push(...explainFindings(problem, placement, ({ rule }) => rule === 'fixing'));
+    replaceTimetable(pending, timetable);
     return {
       summary: `Adopted the timetable of iteration ${candidate.iteration}, with cost ${candidate.cost}`,
     };

@@ -113,8 +113,8 @@ export class Effects {
         if (starts[other] >= starts[session] + length || starts[session] >= starts[other] + all[other].length)
           continue;
         if (
-          all[other].resources.some((own) => resources.includes(own)) ||
-          rooms[other].some((own) => rooms[session].includes(own))
+          all[other].resources.some((resource) => resources.includes(resource)) ||
+          rooms[other].some((room) => rooms[session].includes(room))
         )
           found.add(other);
       }

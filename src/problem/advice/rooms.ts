@@ -26,15 +26,15 @@ export function withStarts(problem: Problem, placement: Placement, targets: Map<
     }
     const isFree = (room: number): boolean =>
       !taken.has(room) && (problem.rooms[room].blocked[dayOf(start)] & covered(start, length)) === 0;
-    const own = placement.rooms[session];
+    const held = placement.rooms[session];
     const given = match(
       needs.map((need) =>
-        need.rooms.filter(isFree).sort((a, b) => Number(own.includes(b)) - Number(own.includes(a))),
+        need.rooms.filter(isFree).sort((a, b) => Number(held.includes(b)) - Number(held.includes(a))),
       ),
     );
     needs.forEach((need, index) => {
       if (!need.optional)
-        given[index] ??= own.find((room) => need.rooms.includes(room) && !given.includes(room));
+        given[index] ??= held.find((room) => need.rooms.includes(room) && !given.includes(room));
     });
     rooms[session] = given.filter((room) => room !== undefined);
   }

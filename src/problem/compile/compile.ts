@@ -29,9 +29,9 @@ export function compile(school: School): Problem {
     blocked: Slot[],
     lessons: Lesson[],
   ): void => {
-    const own = lessons.flatMap(({ id }) => lookUp(ofLesson, id));
-    for (const session of own) sessions[session].resources.push(resources.length);
-    resources.push({ ...who, blocked: maskOfSlots(week, [...week.blocked, ...blocked]), sessions: own });
+    const attended = lessons.flatMap(({ id }) => lookUp(ofLesson, id));
+    for (const session of attended) sessions[session].resources.push(resources.length);
+    resources.push({ ...who, blocked: maskOfSlots(week, [...week.blocked, ...blocked]), sessions: attended });
   };
   for (const { id, blocked } of school.teachers) {
     const lessons = school.lessons.filter(({ teachers }) => teachers.includes(id));

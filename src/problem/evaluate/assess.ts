@@ -29,9 +29,9 @@ export function assess(problem: Problem, placement: Placement): Assessment {
   const priced = findings.filter(({ price }) => price !== undefined);
   const byRule = groupBy(priced, ({ rule }) => rule);
   const costs = [...new Set<RuleName>([...GOALS, ...byRule.keys()])].map((rule) => {
-    const own = byRule.get(rule) ?? [];
-    const cost = sum(own.map(({ amount, price = 0 }) => amount * price));
-    return { rule, amount: sum(own.map(({ amount }) => amount)), cost: roundCost(cost) };
+    const ofRule = byRule.get(rule) ?? [];
+    const cost = sum(ofRule.map(({ amount, price = 0 }) => amount * price));
+    return { rule, amount: sum(ofRule.map(({ amount }) => amount)), cost: roundCost(cost) };
   });
   return {
     broken: findings.filter(({ price }) => price === undefined),

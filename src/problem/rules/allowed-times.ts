@@ -1,11 +1,11 @@
 import { msg } from '../../language/message';
 import { avoiding } from '../compile/demands';
 import { complement } from '../grid';
-import type { RuleOnSessions } from './rule';
+import { type RuleOnSessions, telling } from './rule';
 
 export const allowedTimes: RuleOnSessions<'slots'> = {
   title: msg('Allowed times'),
-  explain: (facts) => msg('the session {sessions} lies outside its allowed times', facts),
+  explain: telling('the session {sessions} lies outside its allowed times'),
   takes: 'slots',
   compile: (sessions, { slots }, problem) =>
     sessions.map((session) =>

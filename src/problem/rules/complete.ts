@@ -1,9 +1,9 @@
 import { msg } from '../../language/message';
-import type { SchoolRule } from './rule';
+import { type SchoolRule, telling } from './rule';
 
 /** The evaluator and every method keep this rule by themselves, so it compiles to nothing. */
 export const complete: SchoolRule = {
   code: 'R-01',
   title: msg('Every session is placed'),
-  explain: (facts) => msg('there is no place in the timetable for {sessions}', facts),
+  explain: telling('there is no place in the timetable for {sessions}'),
 };

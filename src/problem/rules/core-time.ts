@@ -1,11 +1,11 @@
 import { msg } from '../../language/message';
 import { maskOfInterval } from '../grid';
 import { countPeriods } from '../time';
-import type { SchoolRule } from './rule';
+import { type SchoolRule, telling } from './rule';
 
 export const coreTime: SchoolRule = {
   title: msg('Every class is taught in core time'),
-  explain: (facts) => msg('{who} has no lesson {when}, which is core time', facts),
+  explain: telling('{who} has no lesson {when}, which is core time'),
   forClass(_, days, { week }) {
     const periods = week.coreTime ? maskOfInterval(week.coreTime) : 0;
     return (

@@ -1,11 +1,11 @@
 import { range } from '../../common/collections';
 import { msg } from '../../language/message';
-import type { SchoolRule } from './rule';
+import { type SchoolRule, telling } from './rule';
 
 export const earlyStart: SchoolRule = {
   code: 'Z-02',
   title: msg('Early start'),
-  explain: (facts) => msg('the periods of {who} {when} score {value}; earlier ones score less', facts),
+  explain: telling('the periods of {who} {when} score {value}; earlier ones score less'),
   forClass({ latestStart, minDayLength = 0 }, days, { week }) {
     if (latestStart === undefined) return false;
     const latest = latestStart - 1;

@@ -1,10 +1,10 @@
 import { msg } from '../../language/message';
 import { avoiding } from '../compile/demands';
-import type { RuleOnSessions } from './rule';
+import { type RuleOnSessions, telling } from './rule';
 
 export const forbiddenTimes: RuleOnSessions<'slots'> = {
   title: msg('Forbidden times'),
-  explain: (facts) => msg('the session {sessions} touches one of its forbidden times', facts),
+  explain: telling('the session {sessions} touches one of its forbidden times'),
   takes: 'slots',
   compile: (sessions, { slots }, problem) =>
     sessions.map((session) => avoiding(session, slots, problem.sessions[session].length)),

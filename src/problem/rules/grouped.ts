@@ -1,10 +1,10 @@
 import { msg } from '../../language/message';
 import { periodsOf } from '../problem';
-import type { RuleOnSessions } from './rule';
+import { type RuleOnSessions, telling } from './rule';
 
 export const grouped: RuleOnSessions = {
   title: msg('Grouped'),
-  explain: (facts) => msg('the sessions {sessions} must be part of one unbroken block', facts),
+  explain: telling('the sessions {sessions} must be part of one unbroken block'),
   isAligned: true,
   compile: (sessions, _, problem) => ({
     kind: 'pairs',

@@ -1,14 +1,12 @@
 import { msg } from '../../language/message';
 import { addStandIns } from '../compile/attendance';
-import type { RuleOnSessions } from './rule';
+import { type RuleOnSessions, telling } from './rule';
 
 export const maxCombinedInRow: RuleOnSessions<'value'> = {
   title: msg('Most periods of some sessions in a row'),
-  explain: (facts) =>
-    msg(
-      '{who} has {value, plural, one {# period} other {# periods}} in a row of {sessions}, but may have at most {bound}',
-      facts,
-    ),
+  explain: telling(
+    '{who} has {value, plural, one {# period} other {# periods}} in a row of {sessions}, but may have at most {bound}',
+  ),
   takes: 'value',
   compile: (sessions, { value }, problem) =>
     addStandIns(problem, sessions).map((days) => days.daily({ of: 'run' }, 'atMost', value)),

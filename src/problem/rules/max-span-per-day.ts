@@ -1,12 +1,10 @@
 import { msg } from '../../language/message';
-import type { LimitRule } from './rule';
+import { type LimitRule, telling } from './rule';
 
 export const maxSpanPerDay: LimitRule = {
   title: msg('Longest day from first to last lesson'),
-  explain: (facts) =>
-    msg(
-      'the day of {who} {when} spans {value, plural, one {# period} other {# periods}}, but may span at most {bound}',
-      facts,
-    ),
+  explain: telling(
+    'the day of {who} {when} spans {value, plural, one {# period} other {# periods}}, but may span at most {bound}',
+  ),
   compile: (days, value) => days.daily({ of: 'span' }, 'atMost', value),
 };

@@ -1,13 +1,11 @@
 import { msg } from '../../language/message';
-import type { RuleOnSessions } from './rule';
+import { type RuleOnSessions, telling } from './rule';
 
 export const minDaysApart: RuleOnSessions<'value'> = {
   title: msg('Least days between sessions'),
-  explain: (facts) =>
-    msg(
-      'the sessions {sessions} must be {bound, plural, =1 {on different days} other {at least # days apart}}',
-      facts,
-    ),
+  explain: telling(
+    'the sessions {sessions} must be {bound, plural, =1 {on different days} other {at least # days apart}}',
+  ),
   takes: 'value',
   compile: (sessions, { value }) => ({ kind: 'pairs', relation: 'daysApart', sessions, bound: value }),
 };

@@ -1,13 +1,11 @@
 import { msg } from '../../language/message';
-import type { RuleOnSessions } from './rule';
+import { type RuleOnSessions, telling } from './rule';
 
 export const minPeriodsApart: RuleOnSessions<'value'> = {
   title: msg('Least periods between sessions'),
-  explain: (facts) =>
-    msg(
-      'the sessions {sessions} need at least {bound, plural, one {# period} other {# periods}} between them',
-      facts,
-    ),
+  explain: telling(
+    'the sessions {sessions} need at least {bound, plural, one {# period} other {# periods}} between them',
+  ),
   takes: 'value',
   compile: (sessions, { value }) => ({ kind: 'pairs', relation: 'periodsApart', sessions, bound: value }),
 };

@@ -1,15 +1,14 @@
 import { groupBy, lookUp, range } from '../../common/collections';
 import { msg } from '../../language/message';
 import { UNPLACED } from '../time';
-import type { SchoolRule } from './rule';
+import { type SchoolRule, telling } from './rule';
 
 /** What a move costs in multiples of the highest other price: enough to put it before everything else. */
 const MOVE_FACTOR = 1000;
 
 export const moved: SchoolRule = {
   title: msg('Most moved sessions'),
-  explain: (facts) =>
-    msg('{value, plural, one {# session} other {# sessions}} would move, but at most {bound} may', facts),
+  explain: telling('{value, plural, one {# session} other {# sessions}} would move, but at most {bound} may'),
   forResolve({ sessions, constraints }, origin, { maxMoves }) {
     // Sessions of one lesson and length can be exchanged, so each is at home wherever one of them was.
     const kindOf = (session: number): string => `${sessions[session].length} ${sessions[session].lesson.id}`;

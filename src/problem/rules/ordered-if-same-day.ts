@@ -1,9 +1,9 @@
 import { msg } from '../../language/message';
-import type { RuleOnSessions } from './rule';
+import { type RuleOnSessions, telling } from './rule';
 
 export const orderedIfSameDay: RuleOnSessions = {
   title: msg('Ordered if on the same day'),
-  explain: (facts) => msg('the sessions {sessions} must come in this order, as they share a day', facts),
+  explain: telling('the sessions {sessions} must come in this order, as they share a day'),
   isAligned: true,
   compile: (sessions) => ({ kind: 'pairs', relation: 'orderedIfSameDay', sessions, bound: 0 }),
 };

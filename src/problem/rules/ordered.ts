@@ -1,9 +1,9 @@
 import { msg } from '../../language/message';
-import type { RuleOnSessions } from './rule';
+import { type RuleOnSessions, telling } from './rule';
 
 export const ordered: RuleOnSessions = {
   title: msg('Ordered'),
-  explain: (facts) => msg('the sessions {sessions} must come in this order in the week', facts),
+  explain: telling('the sessions {sessions} must come in this order in the week'),
   isAligned: true,
   compile: (sessions) => ({ kind: 'pairs', relation: 'ordered', sessions, bound: 0 }),
 };

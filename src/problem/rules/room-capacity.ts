@@ -1,12 +1,11 @@
 import { msg } from '../../language/message';
 import { inOneOf } from '../compile/demands';
-import type { RelaxableRule } from './rule';
+import { type RelaxableRule, telling } from './rule';
 
 export const roomCapacity: RelaxableRule = {
   title: msg('A room holds its pupils'),
   unit: 'Each session in a room that is too small.',
-  explain: (facts) =>
-    msg('the session {sessions} needs a room that holds all its pupils, but has {rooms}', facts),
+  explain: telling('the session {sessions} needs a room that holds all its pupils, but has {rooms}'),
   forSession({ lesson, needs }, session, _, { rooms }) {
     // How pupils divide between several rooms is not known, so capacity binds only a single one.
     if (needs.length !== 1) return false;

@@ -1,9 +1,9 @@
 import { msg } from '../../language/message';
-import type { SchoolRule } from './rule';
+import { type SchoolRule, telling } from './rule';
 
 /** The evaluator and every method keep this rule by themselves, so it compiles to nothing. */
 export const rooms: SchoolRule = {
   code: 'R-02',
   title: msg('A session has the rooms it needs'),
-  explain: (facts) => msg('the session {sessions} needs {wantedRooms}, but has {rooms}', facts),
+  explain: telling('the session {sessions} needs {wantedRooms}, but has {rooms}'),
 };

@@ -1,4 +1,4 @@
-import type { Message, Words } from '../../language/message';
+import type { Message, ValuesFor, Words } from '../../language/message';
 import type { Lesson, School, SchoolClass, Teacher } from '../../school/school';
 import type { Finder } from '../compile/apply-rules';
 import type { Days } from '../compile/days';
@@ -75,4 +75,11 @@ export interface RuleOnSessions<Parameter extends keyof Given = never> extends R
   /** Given whole lessons, it joins their first sessions, their second sessions, and so on. */
   isAligned?: true;
   compile(sessions: number[], given: Pick<Given, Parameter>, problem: Problem): Demands;
+}
+
+/** A sentence whose placeholders are all facts. tsc names one that is not. */
+export function telling<Text extends string>(
+  text: Text & (Facts extends ValuesFor<Text>[0] ? unknown : ValuesFor<Text>[0]),
+): Rule['explain'] {
+  return (values) => ({ text, values });
 }

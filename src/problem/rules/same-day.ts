@@ -1,9 +1,9 @@
 import { msg } from '../../language/message';
-import type { RuleOnSessions } from './rule';
+import { type RuleOnSessions, telling } from './rule';
 
 export const sameDay: RuleOnSessions = {
   title: msg('Same day'),
-  explain: (facts) => msg('the sessions {sessions} must be on the same day', facts),
+  explain: telling('the sessions {sessions} must be on the same day'),
   isAligned: true,
   compile: (sessions) => ({ kind: 'pairs', relation: 'sameDay', sessions, bound: 0 }),
 };

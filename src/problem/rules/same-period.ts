@@ -1,9 +1,9 @@
 import { msg } from '../../language/message';
-import type { RuleOnSessions } from './rule';
+import { type RuleOnSessions, telling } from './rule';
 
 export const samePeriod: RuleOnSessions = {
   title: msg('Same period'),
-  explain: (facts) => msg('the sessions {sessions} must start in the same period of the day', facts),
+  explain: telling('the sessions {sessions} must start in the same period of the day'),
   isAligned: true,
   compile: (sessions) => ({ kind: 'pairs', relation: 'samePeriod', sessions, bound: 0 }),
 };

@@ -1,9 +1,9 @@
 import { msg } from '../../language/message';
-import type { RuleOnSessions } from './rule';
+import { type RuleOnSessions, telling } from './rule';
 
 export const sameStart: RuleOnSessions = {
   title: msg('Same time'),
-  explain: (facts) => msg('the sessions {sessions} must start at the same time', facts),
+  explain: telling('the sessions {sessions} must start at the same time'),
   isAligned: true,
   compile: (sessions) => ({ kind: 'pairs', relation: 'sameStart', sessions, bound: 0 }),
 };

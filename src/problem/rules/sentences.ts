@@ -1,14 +1,11 @@
 import { type Message, msg } from '../../language/message';
-import type { Facts } from './rule';
+import { type Facts, telling } from './rule';
 
 // The sentences that several rules share.
 
-export function tooManyGaps(facts: Facts): Message {
-  return msg(
-    '{who} has {value, plural, one {# gap} other {# gaps}} in the week, but may have at most {bound}',
-    facts,
-  );
-}
+export const tooManyGaps = telling(
+  '{who} has {value, plural, one {# gap} other {# gaps}} in the week, but may have at most {bound}',
+);
 
 export function startsLate({ who, when, value, bound }: Facts): Message {
   return msg('{who} starts {when} in period {period}, but must start by period {latest}', {
@@ -19,31 +16,18 @@ export function startsLate({ who, when, value, bound }: Facts): Message {
   });
 }
 
-export function dayTooShort(facts: Facts): Message {
-  return msg(
-    '{who} has {value, plural, one {# period} other {# periods}} {when}, but needs at least {bound}',
-    facts,
-  );
-}
+export const dayTooShort = telling(
+  '{who} has {value, plural, one {# period} other {# periods}} {when}, but needs at least {bound}',
+);
 
-export function dayTooLong(facts: Facts): Message {
-  return msg(
-    '{who} has {value, plural, one {# period} other {# periods}} {when}, but may have at most {bound}',
-    facts,
-  );
-}
+export const dayTooLong = telling(
+  '{who} has {value, plural, one {# period} other {# periods}} {when}, but may have at most {bound}',
+);
 
-export function hurriedTravel(facts: Facts): Message {
-  return msg('{who} has to change building without a long break between {sessions}', facts);
-}
+export const hurriedTravel = telling('{who} has to change building without a long break between {sessions}');
 
-export function standbyShort(facts: Facts): Message {
-  return msg(
-    'standby {when} has {value, plural, one {# teacher} other {# teachers}} but needs {bound}',
-    facts,
-  );
-}
+export const standbyShort = telling(
+  'standby {when} has {value, plural, one {# teacher} other {# teachers}} but needs {bound}',
+);
 
-export function wrongRoom(facts: Facts): Message {
-  return msg('the session {sessions} should have {wantedRooms}, but has {rooms}', facts);
-}
+export const wrongRoom = telling('the session {sessions} should have {wantedRooms}, but has {rooms}');

@@ -3,11 +3,11 @@ import { msg } from '../../language/message';
 import { avoiding } from '../compile/demands';
 import { complement, maskOfSlots, slotOfTime } from '../grid';
 import { UNPLACED } from '../time';
-import type { SchoolRule } from './rule';
+import { type SchoolRule, telling } from './rule';
 
 export const staysPut: SchoolRule = {
   title: msg('Only the chosen classes’ and teachers’ sessions move'),
-  explain: (facts) => msg('the session {sessions} was not chosen to move', facts),
+  explain: telling('the session {sessions} was not chosen to move'),
   forResolve({ school, sessions }, origin, { onlyClasses, onlyTeachers }) {
     if (!onlyClasses && !onlyTeachers) return false;
     const groups = byId(school.pupilGroups);

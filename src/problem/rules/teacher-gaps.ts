@@ -1,10 +1,9 @@
 import { msg } from '../../language/message';
-import type { SchoolRule } from './rule';
+import { type SchoolRule, telling } from './rule';
 
 export const teacherGaps: SchoolRule = {
   code: 'Z-06',
   title: msg('Teacher gaps'),
-  explain: (facts) =>
-    msg('{who} has {value, plural, one {# gap} other {# gaps}} {when}, standby included', facts),
+  explain: telling('{who} has {value, plural, one {# gap} other {# gaps}} {when}, standby included'),
   forTeacher: (_, days) => days.daily(days.gaps, 'atMost', 0),
 };

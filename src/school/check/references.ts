@@ -75,13 +75,7 @@ export class References {
   interval({ first, last }: WellFormed<Interval> = {}, path: Path): void {
     this.period(last, [...path, 'last']);
     if (first !== undefined && last !== undefined && first > last) {
-      this.report(
-        [...path, 'first'],
-        msg('period {first} is after the last one, {last}', {
-          first,
-          last,
-        }),
-      );
+      this.report([...path, 'first'], msg('period {first} is after the last one, {last}', { first, last }));
     }
   }
 

@@ -125,9 +125,7 @@ function checkPupilGroups(references: References): void {
   if (sum(combinations) > MAX_GROUP_COMBINATIONS) {
     references.report(
       ['pupilGroups'],
-      msg("the classes' divisions make over {most} combinations of groups", {
-        most: MAX_GROUP_COMBINATIONS,
-      }),
+      msg("the classes' divisions make over {most} combinations of groups", { most: MAX_GROUP_COMBINATIONS }),
     );
   }
 }

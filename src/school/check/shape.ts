@@ -101,11 +101,7 @@ function complaint(issue: z.core.$ZodIssue, value: unknown): Message {
         : msg('must not be empty');
     case 'too_big': {
       const most = Number(issue.maximum);
-      if (typeof value === 'number')
-        return msg('must be at most {most}, not {given}', {
-          most,
-          given,
-        });
+      if (typeof value === 'number') return msg('must be at most {most}, not {given}', { most, given });
       return Array.isArray(value)
         ? msg('must have at most {most} entries', { most })
         : msg('must have at most {most} characters', { most });

@@ -21,10 +21,7 @@ export function checkTerm(term: WellFormed<Term> | undefined, at: Path): Flaw[] 
   checkOrder(term, at);
   each(term.holidays, [...at, 'holidays'], checkOrder);
   if (Date.parse(term.lastDay ?? '') - Date.parse(term.firstDay ?? '') > LONGEST_TERM_DAYS * DAY_MS)
-    flaws.push({
-      path: [...at, 'lastDay'],
-      message: msg('a term can last two years at most'),
-    });
+    flaws.push({ path: [...at, 'lastDay'], message: msg('a term can last two years at most') });
   if ((term.holidays?.length ?? 0) > MOST_HOLIDAYS)
     flaws.push({
       path: [...at, 'holidays'],

@@ -37,8 +37,8 @@ export function findCliques(problem: Problem): number[][] {
 
 /** Mutually clashing lessons that are longer together than the periods open to them. */
 export function crowdedCliques(problem: Problem, starts: WeekMask[]): Conflict[] {
-  const reach = starts.map((own, session) =>
-    own.map((day) =>
+  const reach = starts.map((open, session) =>
+    open.map((day) =>
       periodsIn(day).reduce((mask, period) => mask | covered(period, problem.sessions[session].length), 0),
     ),
   );
@@ -64,10 +64,10 @@ export function crowdedCliques(problem: Problem, starts: WeekMask[]): Conflict[]
     ({ resource }) => resource,
   );
   const shared = [...lessonsOfResource].filter(
-    ([, own]) =>
+    ([, uses]) =>
       lessonsOf(
         problem,
-        own.map(({ session }) => session),
+        uses.map(({ session }) => session),
       ).length > 1,
   );
   const reason = msg(

@@ -80,7 +80,7 @@ export class Diagnosis {
       (resource) => `${problem.resources[resource].kind} ${problem.resources[resource].key}`,
     );
     const people = [...sameName.values()]
-      .filter((own) => own.some((resource) => resources.includes(resource)))
+      .filter((cohorts) => cohorts.some((resource) => resources.includes(resource)))
       .reverse();
     const pools = groupBy(
       sessions.flatMap((session) => problem.sessions[session].needs),
@@ -89,9 +89,9 @@ export class Diagnosis {
     // A large set of rooms would bring most of the school along.
     const small = [...pools.values()].map(([{ rooms }]) => rooms).filter(({ length }) => length <= 4);
     return [
-      ...people.map((own) => ({
-        resources: own,
-        sessions: unique(own.flatMap((resource) => problem.resources[resource].sessions)),
+      ...people.map((cohorts) => ({
+        resources: cohorts,
+        sessions: unique(cohorts.flatMap((resource) => problem.resources[resource].sessions)),
       })),
       ...small.map((rooms) => ({
         resources: [],

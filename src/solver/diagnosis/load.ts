@@ -66,7 +66,7 @@ function capacity({ periods }: Problem, open: number[], limits: PatternConstrain
     if (per === 'day' && (measure.of === 'load' || measure.of === 'busy' || measure.of === 'span')) {
       const counts = measure.of === 'span' ? -1 : measure.periods;
       open.forEach(
-        (own, day) => (perDay[day] = Math.min(perDay[day], bounds[day] + countPeriods(own & ~counts))),
+        (mask, day) => (perDay[day] = Math.min(perDay[day], bounds[day] + countPeriods(mask & ~counts))),
       );
     }
   }
@@ -75,8 +75,8 @@ function capacity({ periods }: Problem, open: number[], limits: PatternConstrain
 
 /** Sets of rooms that are needed for more periods than they are open. */
 export function overloadedRooms(problem: Problem): Conflict[] {
-  const needs = problem.sessions.flatMap(({ needs: own, length }) =>
-    own.filter(({ optional }) => !optional).map((need) => ({ ...need, length })),
+  const needs = problem.sessions.flatMap(({ needs: wanted, length }) =>
+    wanted.filter(({ optional }) => !optional).map((need) => ({ ...need, length })),
   );
   const pools = [...groupBy(needs, ({ rooms }) => rooms.join()).values()].map((alike) => ({
     ...alike[0],

@@ -58,11 +58,12 @@ function placePins(problem: Problem, starts: WeekMask[]): { placement: Placement
   const guessed = new Set<number>();
   const tied = tiePins(
     problem,
-    starts.map((own) => ({ starts: own })),
+    starts.map((open) => ({ starts: open })),
   );
   const pins = ofKind(problem.constraints, 'pin').filter((pin) => isHard(pin) && pin.rule === 'fixing');
   for (const pin of pins.toSorted((a, b) => Number(tied.has(b)) - Number(tied.has(a)))) {
-    const session = tied.get(pin) ?? pin.sessions.find((own) => placement.starts[own] === UNPLACED);
+    const session =
+      tied.get(pin) ?? pin.sessions.find((candidate) => placement.starts[candidate] === UNPLACED);
     if (session === undefined) continue;
     if (!tied.has(pin)) guessed.add(session);
     placement.starts[session] = pin.start ?? placement.starts[session];

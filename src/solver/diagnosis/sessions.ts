@@ -67,11 +67,11 @@ function withoutStart(problem: Problem, session: number): Conflict {
       return { phrase, leaves, rules: ['rooms'], rooms: need.rooms, roomGroups: [need.group] };
     }),
     ...ofKind(problem.constraints, 'starts')
-      .filter((own) => own.session === session && isHard(own))
-      .map((own): Obstacle => ({
-        phrase: phrases.rule(own),
-        leaves: own.forbidden.map((periods) => ~periods),
-        rules: [own.rule],
+      .filter((constraint) => constraint.session === session && isHard(constraint))
+      .map((constraint): Obstacle => ({
+        phrase: phrases.rule(constraint),
+        leaves: constraint.forbidden.map((periods) => ~periods),
+        rules: [constraint.rule],
       })),
   ];
   const leavesNothing = (some: Obstacle[]): boolean =>

@@ -25,12 +25,13 @@ export function reportImpossible(thread: SolverThread, conflicts: Conflict[]): v
 /** Tries each of the conflict's rules by itself, and then all together. Only a timetable that was found counts. */
 function suggest(thread: SolverThread, rules: RuleName[]): Suggestion | undefined {
   const { school } = thread.problem;
-  const own = [
+  const stated = [
     ...[...school.teachers, ...school.classes, ...school.pupilGroups].flatMap(({ limits }) => limits),
     ...school.sessionRules,
   ];
   const relaxable = rules.filter(
-    (rule) => (RELAXATIONS as readonly string[]).includes(rule) || own.some((limit) => limit.rule === rule),
+    (rule) =>
+      (RELAXATIONS as readonly string[]).includes(rule) || stated.some((limit) => limit.rule === rule),
   );
   const singly = relaxable.slice(0, 4).flatMap((rule) => tryRelaxing(thread, [rule]) ?? []);
   const cheapest = singly.sort((a, b) => a.amount - b.amount).at(0);
@@ -69,14 +70,14 @@ function tryRelaxing(
 
 /** The school with these rules at a price of 1 where they are hard, and with all else that has a price free. */
 function relaxed(school: School, rules: RuleName[]): School {
-  const priced = <Rule extends Pick<Limit, 'price'> & { rule: RuleName }>(own: Rule): Rule => ({
-    ...own,
-    price: own.price !== undefined ? 0 : rules.includes(own.rule) ? 1 : undefined,
+  const priced = <Rule extends Pick<Limit, 'price'> & { rule: RuleName }>(given: Rule): Rule => ({
+    ...given,
+    price: given.price !== undefined ? 0 : rules.includes(given.rule) ? 1 : undefined,
   });
-  const attendee = <Attendee extends Pick<Teacher, 'limits'>>(own: Attendee): Attendee => ({
-    ...own,
+  const attendee = <Attendee extends Pick<Teacher, 'limits'>>(who: Attendee): Attendee => ({
+    ...who,
     timeWishes: [],
-    limits: own.limits.map(priced),
+    limits: who.limits.map(priced),
   });
   return {
     ...school,

@@ -88,8 +88,8 @@ export function describeSuspects(problem: Problem, suspects: Suspect[], isMinima
     ]);
   };
   const rules = [
-    ...groupBy(constraints, (own) =>
-      own.rule === 'fixing' ? own : `${own.rule} ${own.sessionRule}`,
+    ...groupBy(constraints, (constraint) =>
+      constraint.rule === 'fixing' ? constraint : `${constraint.rule} ${constraint.sessionRule}`,
     ).values(),
   ];
 
@@ -131,7 +131,7 @@ export function describeSuspects(problem: Problem, suspects: Suspect[], isMinima
   return conflict(problem, reason, {
     rules: constraints.map(({ rule }) => rule),
     sessions,
-    resources: [...constraints.flatMap((own) => resourceOf(own) ?? []), ...shared],
+    resources: [...constraints.flatMap((constraint) => resourceOf(constraint) ?? []), ...shared],
     rooms: scarce.flatMap(({ group, rooms }) => (group === undefined ? rooms : [])),
     roomGroups: scarce.map(({ group }) => group),
   });

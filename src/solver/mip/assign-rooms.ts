@@ -25,7 +25,7 @@ export function assignRooms(
   needsOf: (session: number) => RoomNeed[],
   chosen: (number[] | undefined)[],
 ): number[][] | RoomFailure {
-  const rooms = chosen.map((own) => own ?? []);
+  const rooms = chosen.map((given) => given ?? []);
   const placed = [...starts.keys()].filter((session) => starts[session] !== UNPLACED);
   const crowded: number[] = [];
   for (const [day, sessions] of groupBy(placed, (session) => dayOf(starts[session]))) {
@@ -34,8 +34,8 @@ export function assignRooms(
       const { length, resources } = problem.sessions[session];
       const periods = covered(starts[session], length);
       for (const room of rooms[session]) taken[room] |= periods;
-      const rotated = ({ rooms: own }: RoomNeed): number[] =>
-        own.map((_, index) => own[(index + (resources.at(-1) ?? 0)) % own.length]);
+      const rotated = ({ rooms: pool }: RoomNeed): number[] =>
+        pool.map((_, index) => pool[(index + (resources.at(-1) ?? 0)) % pool.length]);
       return chosen[session]
         ? []
         : needsOf(session).map((need) => ({ session, need, periods, candidates: rotated(need) }));

@@ -20,7 +20,7 @@ export function cheapBound(problem: Problem): number {
     for (const day of range(problem.days)) {
       const profile = JSON.stringify([
         blocked[day],
-        patterns.map((own) => ({ ...own, resource: 0, bounds: own.bounds[day] })),
+        patterns.map((pattern) => ({ ...pattern, resource: 0, bounds: pattern.bounds[day] })),
       ]);
       const cheapestDay = known.get(profile) ?? cheapestByLoad(patterns, day, blocked[day], problem.periods);
       known.set(profile, cheapestDay);

@@ -20,7 +20,7 @@ export function load(timetable: RatedTimetable, placement: Placement): void {
   const pinned = range(problem.sessions.length).filter((session) => state.startsOf[session].length === 1);
   const others = range(problem.sessions.length).filter((session) => state.startsOf[session].length > 1);
   for (const session of pinned) put(session, state.startsOf[session][0]);
-  for (const session of others.filter((own) => !put(own, placement.starts[own]))) {
+  for (const session of others.filter((other) => !put(other, placement.starts[other]))) {
     startsOfAlike(session).some((start) => put(session, start));
   }
   keepRoomsAndDuties(timetable, placement, Infinity);

@@ -12,7 +12,7 @@ export function findRivals(problem: Problem): number[][] {
       );
     });
   }
-  return rivals.map((own) => [...own]);
+  return rivals.map((others) => [...others]);
 }
 
 function keptApart(constraint: Constraint): { sessions: number[]; meetings: number[] } {

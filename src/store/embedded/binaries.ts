@@ -48,7 +48,7 @@ export function findBinaries(forAnotherUser: boolean): Binaries {
     }
   }
   const parent =
-    [tmpdir(), '/var/tmp', '/tmp'].find((own) => existsSync(own) && isOpenToAll(own)) ?? tmpdir();
+    [tmpdir(), '/var/tmp', '/tmp'].find((folder) => existsSync(folder) && isOpenToAll(folder)) ?? tmpdir();
   const copy = mkdtempSync(join(parent, 'stecktafel-postgres-'));
   cpSync(folder, copy, { recursive: true, verbatimSymlinks: true });
   linkLibraries(copy);

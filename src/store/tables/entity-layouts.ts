@@ -1,5 +1,5 @@
 import { groupBy } from '../../common/collections';
-import type { Entities, Kind } from '../../school/entities';
+import type { Entities, FieldOf, Kind, NoneMissing } from '../../school/entities';
 import { type Column, optional, required } from './define';
 
 export type Fields = Record<string, unknown>;
@@ -68,10 +68,10 @@ const roomChoices: LinkLayout = {
   toRows: (choices: Entities['lessons']['roomChoices']) =>
     choices.flatMap(({ rooms, ...rest }, choice) => rooms.map((targetId) => ({ targetId, choice, ...rest }))),
   fromRows: (rows) =>
-    [...groupBy(rows, ({ choice }) => choice).values()].map((own) => ({
-      rooms: targetsOf(own),
-      session: own[0].session,
-      optional: own[0].optional,
+    [...groupBy(rows, ({ choice }) => choice).values()].map((ofChoice) => ({
+      rooms: targetsOf(ofChoice),
+      session: ofChoice[0].session,
+      optional: ofChoice[0].optional,
     })),
 };
 
@@ -85,7 +85,7 @@ const ruleSessions: LinkLayout = {
 };
 
 /** How each kind of entity lies in tables. Values that name no other entity, such as blocks, are JSON. */
-export const LAYOUTS: Record<Kind, EntityLayout> = {
+const LAYOUT_OF = {
   settings: {
     table: 'settings',
     keyed: false,
@@ -201,4 +201,10 @@ export const LAYOUTS: Record<Kind, EntityLayout> = {
     columns: slot,
     references: { teacher: ['teachers', required('uuid')] },
   },
-};
+} satisfies Record<Kind, EntityLayout>;
+export const LAYOUTS: Record<Kind, EntityLayout> = LAYOUT_OF;
+
+type StoredField<Layout> = FieldOf<Layout[keyof Layout & ('columns' | 'references' | 'links')]>;
+export type EveryFieldIsStored = NoneMissing<
+  { [K in Kind]: Exclude<FieldOf<Entities[K]>, StoredField<(typeof LAYOUT_OF)[K]>> }[Kind]
+>;

@@ -6,7 +6,8 @@ import {
   subscriptionExchange,
   type TypedDocumentNode,
 } from 'urql';
-import { language, t } from '../language';
+import { language, languageCode, t } from '../language';
+import type { Translations } from '../../language/message';
 import { openSocket, signIn, token, wasRefused } from './connection';
 import type { ErrorsFragment, Language } from './generated';
 
@@ -40,26 +41,12 @@ export function clientFor(secret: string): Client {
   });
 }
 
-/** For the errors that the server words in English only. */
-const GERMAN_ERRORS: Partial<Record<string, string>> = {
-  UNAUTHENTICATED: 'Ihr Zugang ist unbekannt, abgelaufen oder widerrufen.',
-  FORBIDDEN: 'Dafür fehlt Ihnen die Berechtigung.',
-  LIMIT: 'Die Anfrage ist größer, als der Server erlaubt.',
-  RATE_LIMITED: 'Zu viele Anfragen. Versuchen Sie es gleich noch einmal.',
-  UNAVAILABLE: 'Die Datenbank ist nicht erreichbar. Versuchen Sie es erneut.',
-  INTERNAL_SERVER_ERROR: 'Im Server ist ein Fehler aufgetreten; sein Protokoll nennt die Ursache.',
-};
-
 export function describeError({ graphQLErrors, networkError }: CombinedError): string {
   if (!networkError && graphQLErrors.length > 0) {
     const [{ message, extensions }] = graphQLErrors;
-    const { code, german } = extensions as { code: string; german?: string };
-    return t(message, german ?? GERMAN_ERRORS[code] ?? message);
+    return (extensions.translations as Translations | undefined)?.[languageCode] ?? message;
   }
-  return t(
-    'The server cannot be reached. Check your connection, and try again.',
-    'Der Server ist nicht erreichbar. Prüfen Sie die Verbindung, und versuchen Sie es erneut.',
-  );
+  return t('The server cannot be reached. Check your connection, and try again.');
 }
 
 export function randomKey(): string {
@@ -86,7 +73,7 @@ export async function mutate<
     if (!error.networkError || !('once' in variables) || attempt === ATTEMPTS)
       return {
         userErrors: [{ code: 'LIMIT', message: describeError(error), field: 'request' }],
-      };
+      } as Payload<Data>;
     await new Promise((resolve) => setTimeout(resolve, 400 * attempt));
   }
 }

@@ -48,10 +48,7 @@ export function editFor({ moves, swapWith }: Pick<Target, 'moves' | 'swapWith'>)
 export function useTargets(
   picked: Session | undefined,
   owner: Owner,
-): {
-  targets?: Map<string, Target>;
-  ready: () => Promise<Map<string, Target> | undefined>;
-} {
+): { targets?: Map<string, Target>; ready: () => Promise<Map<string, Target> | undefined> } {
   const { id, sessions } = useWorkspace();
   const client = useClient();
   const request = useMemo(async () => {
@@ -82,20 +79,15 @@ function targetsOf(
   const byId = new Map(sessions.map((session) => [session.id, session]));
   const targets = slotRatings.map(({ day, period, free, costChange, inTheWay, violations }): Target => {
     const plain = { day, period, costChange, moves: [{ session: picked, day, period }] };
-    const cost = (change: number): string => `${t('Cost', 'Kosten')} ${signed(change)}.`;
+    const cost = (change: number): string => `${t('Cost')} ${signed(change)}.`;
     if (day === picked.day && period === picked.period)
-      return {
-        ...plain,
-        verdict: 'here',
-        badge: t('here', 'hier'),
-        words: [t('It is here now.', 'Hier liegt sie jetzt.')],
-      };
+      return { ...plain, verdict: 'here', badge: t('here'), words: [t('It is here now.')] };
     if (free)
       return {
         ...plain,
         verdict: 'free',
         badge: `✓ ${signed(costChange)}`,
-        words: [`${t('Free.', 'Frei.')} ${cost(costChange)}`],
+        words: [`${t('Free.')} ${cost(costChange)}`],
       };
     const chain = swapChains.find(({ moves: [first] }) => first.day === day && first.period === period);
     if (chain) {
@@ -104,10 +96,10 @@ function targetsOf(
         return session ? { ...move, session } : [];
       });
       const others = namesOf(moves.slice(1).map(({ session }) => session));
-      const how = t(
-        `Moves ${sessionCount(moves.length - 1)} out of the way and breaks no rule: ${others}.`,
-        `Verlegt dafür ${sessionCount(moves.length - 1)} ohne Verstoß: ${others}.`,
-      );
+      const how = t('Moves {sessionCount} out of the way and breaks no rule: {others}.', {
+        sessionCount: sessionCount(moves.length - 1),
+        others,
+      });
       return {
         ...plain,
         moves,
@@ -129,12 +121,7 @@ function targetsOf(
         ...plain,
         verdict: 'same',
         badge: '=',
-        words: [
-          t(
-            'The same lesson is here; swapping would change nothing.',
-            'Hier liegt derselbe Unterricht; ein Tausch ändert nichts.',
-          ),
-        ],
+        words: [t('The same lesson is here; swapping would change nothing.')],
       };
     const canSwap =
       other &&
@@ -151,16 +138,10 @@ function targetsOf(
         .map(({ rule, message }) => [rule, message]),
     );
     const words = [
-      ...(blocking.length > 0 ? [`${t('In the way', 'Im Weg')}: ${namesOf(blocking)}.`] : []),
+      ...(blocking.length > 0 ? [`${t('In the way')}: ${namesOf(blocking)}.`] : []),
       ...[...sentences.values()].reverse(),
     ];
-    if (canSwap)
-      words.unshift(
-        t(
-          `Swaps with ${other.lesson.title}, which breaks a rule.`,
-          `Tauscht mit ${other.lesson.title} und verletzt dabei eine Regel.`,
-        ),
-      );
+    if (canSwap) words.unshift(t('Swaps with {title}, which breaks a rule.', { title: other.lesson.title }));
     return {
       ...plain,
       verdict: 'clash',
@@ -189,7 +170,7 @@ function obstacleOf(
   const keys = (['teacher', 'class', 'room'] as const).flatMap((view) =>
     busy
       .filter(({ rooms }) => view === 'room' || rooms.length === 0)
-      .flatMap((own) => keysOf(own[VIEW_LISTS[view]]))
+      .flatMap((other) => keysOf(other[VIEW_LISTS[view]]))
       .filter(
         (key) =>
           (view !== owner.view || key !== owner.key) &&

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { t } from '../language';
 import { go, href, useRoute, within } from '../route';
-import { Empty } from '../ui/parts';
+import { Empty } from '../ui/page-states';
 import { oneOf, type View, VIEW_LISTS } from '../workspace/kinds';
 import { isPlaced, type Owner, sessionId } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
@@ -15,11 +15,11 @@ export function Board(): ReactNode {
   const { data, live, sessions, canEdit, lessons } = useWorkspace();
   const route = useRoute();
   const isOverview = route.view === 'overview';
-  const fallback = (['class', 'teacher', 'room'] as const).find((own) => data[VIEW_LISTS[own]].length > 0);
+  const fallback = (['class', 'teacher', 'room'] as const).find((kind) => data[VIEW_LISTS[kind]].length > 0);
   // In the overview, the key says whose rows are shown.
   const view: View = oneOf(VIEW_LISTS, (isOverview ? route.key : route.view) ?? fallback);
   const entities = data[VIEW_LISTS[view]];
-  const key = (entities.find((own) => own.key === route.key) ?? entities.at(0))?.key;
+  const key = (entities.find((entity) => entity.key === route.key) ?? entities.at(0))?.key;
   const owner = useMemo(
     (): Owner | undefined => (key === undefined || isOverview ? undefined : { view, key }),
     [view, key, isOverview],
@@ -29,7 +29,7 @@ export function Board(): ReactNode {
       new Set(
         live.workingTimetable.violations
           .filter(({ hard, rule }) => hard && rule !== 'complete')
-          .flatMap((own) => own.sessions.map(sessionId)),
+          .flatMap((violation) => violation.sessions.map(sessionId)),
       ),
     [live],
   );
@@ -53,15 +53,10 @@ export function Board(): ReactNode {
   if (lessons.size === 0) {
     return (
       <main>
-        <Empty title={t('There are no lessons yet', 'Es gibt noch keinen Unterricht')}>
-          <p>
-            {t(
-              'Enter teachers, classes and subjects, and then who teaches what.',
-              'Tragen Sie Lehrkräfte, Klassen und Fächer ein, und dann, wer was unterrichtet.',
-            )}
-          </p>
+        <Empty title={t('There are no lessons yet')}>
+          <p>{t('Enter teachers, classes and subjects, and then who teaches what.')}</p>
           <a className="button primary" href={href(within({ page: 'data', kind: 'teachers' }))}>
-            {t('Go to the data', 'Zu den Daten')}
+            {t('Go to the data')}
           </a>
         </Empty>
       </main>
@@ -78,11 +73,7 @@ export function Board(): ReactNode {
           onAdopt={(revision) => setResolved(isBlank ? undefined : { before: sessions, revision })}
         />
       )}
-      {isBlank && !canEdit && (
-        <p className="resolve">
-          {t('The planners have not made a timetable yet.', 'Es wurde noch kein Stundenplan erstellt.')}
-        </p>
-      )}
+      {isBlank && !canEdit && <p className="resolve">{t('The planners have not made a timetable yet.')}</p>}
       {owner ? (
         <WeekBoard owner={owner} broken={broken} changed={changed}>
           {findings}
@@ -99,14 +90,12 @@ export function Board(): ReactNode {
               open={(row, session) => within({ view, key: row, session })}
             />
           ) : (
-            <Empty title={t('There are none yet', 'Es gibt noch keine')}>
-              <a href={href(within({ page: 'data', kind: VIEW_LISTS[view] }))}>
-                {t('Go to the data', 'Zu den Daten')}
-              </a>
+            <Empty title={t('There are none yet')}>
+              <a href={href(within({ page: 'data', kind: VIEW_LISTS[view] }))}>{t('Go to the data')}</a>
             </Empty>
           )}
           {!live.workingTimetable.valid && (
-            <aside className="side" aria-label={t('State of the timetable', 'Stand des Stundenplans')}>
+            <aside className="side" aria-label={t('State of the timetable')}>
               {findings}
             </aside>
           )}

@@ -1,8 +1,9 @@
 import { useDraggable } from '@dnd-kit/core';
 import { type CSSProperties, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { slotName, t } from '../language';
-import { classes, PinIcon } from '../ui/parts';
+import { classNames } from '../ui/class-names';
 import { isPlaced, type Owner, type Session } from '../workspace/model';
+import { PinIcon } from './pin-icon';
 
 export interface CardProps {
   session: Session;
@@ -29,12 +30,12 @@ export function CardFace({ session, owner, isBroken, isChanged }: CardProps): Re
     <>
       <b>
         {isBroken && (
-          <span className="mark broken" title={t('Breaks a rule', 'Verletzt eine Regel')}>
+          <span className="mark broken" title={t('Breaks a rule')}>
             !
           </span>
         )}
         {isChanged && (
-          <span className="mark changed" title={t('Moved', 'Verlegt')}>
+          <span className="mark changed" title={t('Moved')}>
             →
           </span>
         )}
@@ -45,7 +46,7 @@ export function CardFace({ session, owner, isBroken, isChanged }: CardProps): Re
           .filter(Boolean)
           .join(' · ')}
         {roomsPinned && (
-          <span title={t('Room pinned', 'Raum fixiert')}>
+          <span title={t('Room pinned')}>
             <PinIcon />
           </span>
         )}
@@ -53,13 +54,13 @@ export function CardFace({ session, owner, isBroken, isChanged }: CardProps): Re
       <span className="tags">
         {length > 1 && !isPlaced(session) && (
           <i>
-            {length} {t('periods', 'Stunden')}
+            {length} {t('periods')}
           </i>
         )}
-        {owner?.view === 'class' && coupled && <i title={t('Coupling', 'Kopplung')}>+ {coupled}</i>}
+        {owner?.view === 'class' && coupled && <i title={t('Coupling')}>+ {coupled}</i>}
         {lesson.isSplit && (
           <i title={groups.join(', ')}>
-            ◧ {groups.length === 1 && groups[0] !== lesson.title ? groups[0] : t('split', 'geteilt')}
+            ◧ {groups.length === 1 && groups[0] !== lesson.title ? groups[0] : t('split')}
           </i>
         )}
       </span>
@@ -82,10 +83,10 @@ export function describeSession(session: Session, isBroken = false): string {
 function describeState(session: Session, isBroken = false): string {
   const { length, timePinned } = session;
   return [
-    isPlaced(session) ? slotName(session) : t('unplaced', 'nicht gesetzt'),
-    length > 1 && `${length} ${t('periods', 'Stunden')}`,
-    timePinned && t('pinned', 'fixiert'),
-    isBroken && t('breaks a rule', 'verletzt eine Regel'),
+    isPlaced(session) ? slotName(session) : t('unplaced'),
+    length > 1 && `${length} ${t('periods')}`,
+    timePinned && t('pinned'),
+    isBroken && t('breaks a rule'),
   ]
     .filter(Boolean)
     .join(', ');
@@ -120,11 +121,11 @@ export function Card({
   // A click that no pointer has made came from the keyboard.
   const onClick = ({ detail }: MouseEvent): void =>
     pick(isPicked && detail > 0 ? undefined : session, detail === 0);
-  const pin = session.timePinned ? t('Unpin', 'Fixierung lösen') : t('Pin', 'Fixieren');
+  const pin = session.timePinned ? t('Unpin') : t('Pin');
   return (
     <div
       ref={setNodeRef}
-      className={classes(
+      className={classNames(
         'card',
         isPicked && 'picked',
         isDragging && 'dragged',
@@ -149,7 +150,7 @@ export function Card({
       </button>
       {canPin && (
         <button
-          className={classes('pin', session.timePinned && 'on')}
+          className={classNames('pin', session.timePinned && 'on')}
           tabIndex={-1}
           title={pin}
           aria-label={`${pin}: ${session.lesson.title}`}

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { signed, slotName, t } from '../language';
 import { href, within } from '../route';
+import { Action } from '../ui/actions';
 import { Several } from '../ui/inputs';
-import { Action } from '../ui/parts';
 import { VIEW_TITLES } from '../workspace/kinds';
 import { isPlaced, optionsOf, type Owner, ownersOf, type Session } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
@@ -28,16 +28,12 @@ export function Details({
     .filter(({ verdict }) => verdict === 'free' || verdict === 'chain')
     .sort((a, b) => a.costChange - b.costChange || a.moves.length - b.moves.length);
   return (
-    <section className="panel stack details" aria-label={t('Picked session', 'Gewählte Sitzung')}>
+    <section className="panel stack details" aria-label={t('Picked session')}>
       <header>
         <h2>
           {lesson.title} <span className="muted">{isPlaced(session) && slotName(session)}</span>
         </h2>
-        <button
-          className="quiet"
-          aria-label={t('Put it down', 'Auswahl aufheben')}
-          onClick={() => moves.pick(undefined)}
-        >
+        <button className="quiet" aria-label={t('Put it down')} onClick={() => moves.pick(undefined)}>
           ✕
         </button>
       </header>
@@ -53,50 +49,41 @@ export function Details({
           ),
         )}
         <a href={href(within({ page: 'data', kind: 'lessons', open: lesson.key }))}>
-          {t('Lesson', 'Unterricht')} {lesson.key}
+          {t('Lesson')} {lesson.key}
         </a>
       </p>
       {canEdit && isPlaced(session) && (
         <>
           <div className="buttons">
             <button onClick={() => moves.togglePin(session)}>
-              {timePinned ? t('Unpin time', 'Zeit lösen') : t('Pin time', 'Zeit fixieren')}
+              {timePinned ? t('Unpin time') : t('Pin time')}
             </button>
             {rooms.length > 0 && (
               <Action
                 run={() => editor.edit(roomsPinned ? { sessionsUnpin: roomPin } : { sessionsPin: roomPin })}
               >
-                {roomsPinned ? t('Unpin room', 'Raum lösen') : t('Pin room', 'Raum fixieren')}
+                {roomsPinned ? t('Unpin room') : t('Pin room')}
               </Action>
             )}
-            {!timePinned && (
-              <button onClick={() => moves.unplace(session)}>{t('Unplace', 'Herausnehmen')}</button>
-            )}
+            {!timePinned && <button onClick={() => moves.unplace(session)}>{t('Unplace')}</button>}
           </div>
           {data.rooms.length > 0 && !roomsPinned && (
             <Several
-              label={t('Rooms', 'Räume')}
+              label={t('Rooms')}
               value={rooms}
               options={optionsOf(data.rooms)}
-              set={(own) =>
-                void editor.edit({ sessionRoomsSet: { input: inputOf(session), rooms: own ?? [] } })
+              set={(keys) =>
+                void editor.edit({ sessionRoomsSet: { input: inputOf(session), rooms: keys ?? [] } })
               }
             />
           )}
         </>
       )}
-      {canEdit && timePinned && (
-        <p className="muted">
-          {t('It is pinned. Unpin it to move it.', 'Sie ist fixiert. Lösen Sie sie, um sie zu verlegen.')}
-        </p>
-      )}
-      {moves.targets && <h3>{t('Suggestions', 'Vorschläge')}</h3>}
+      {canEdit && timePinned && <p className="muted">{t('It is pinned. Unpin it to move it.')}</p>}
+      {moves.targets && <h3>{t('Suggestions')}</h3>}
       {moves.targets && suggested.length === 0 && (
         <p className="muted">
-          {t(
-            'No slot takes it without breaking a rule. Drop it where you want it, pin it, and re-solve.',
-            'Kein Platz nimmt sie ohne Verstoß auf. Legen Sie sie an den Wunschplatz, fixieren Sie sie, und berechnen Sie neu.',
-          )}
+          {t('No slot takes it without breaking a rule. Drop it where you want it, pin it, and re-solve.')}
         </p>
       )}
       {suggested.slice(0, MOST_SUGGESTED).map((target) => (
@@ -104,7 +91,7 @@ export function Details({
           <b>
             {slotName(target)}{' '}
             <span>
-              {t('cost', 'Kosten')} {signed(target.costChange)}
+              {t('cost')} {signed(target.costChange)}
             </span>
           </b>
           {target.moves.slice(1).map((move) => (

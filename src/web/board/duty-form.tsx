@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import { t } from '../language';
+import { dayName, t } from '../language';
+import { Form } from '../ui/actions';
 import { NumberInput, Select } from '../ui/inputs';
-import { Form } from '../ui/parts';
 import { useWorkspace } from '../workspace/workspace';
 
 export function DutyForm({ teacher }: { teacher: string }): ReactNode {
@@ -11,23 +11,21 @@ export function DutyForm({ teacher }: { teacher: string }): ReactNode {
   const [period, setPeriod] = useState<number | null>(1);
   return (
     <details className="panel">
-      <summary>{t('Add a standby duty', 'Bereitschaft eintragen')}</summary>
+      <summary>{t('Add a standby duty')}</summary>
       <Form
         className="row"
         submit={() =>
           day && period && editor.edit({ dutySet: { teacher, slot: { day, period }, onDuty: true } })
         }
       >
-        <Select label={t('Day', 'Tag')} value={day} set={setDay} options={days.map((own) => [own, own])} />
-        <NumberInput
-          label={t('Period', 'Stunde')}
-          required
-          min={1}
-          max={periods}
-          value={period}
-          set={setPeriod}
+        <Select
+          label={t('Day')}
+          value={day}
+          set={setDay}
+          options={days.map((name) => [name, dayName(name)])}
         />
-        <button>{t('Add', 'Eintragen')}</button>
+        <NumberInput label={t('Period')} required min={1} max={periods} value={period} set={setPeriod} />
+        <button>{t('Add')}</button>
       </Form>
     </details>
   );

@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect } from 'react';
 import { useQuery } from 'urql';
 import { ConflictsDocument } from '../api/generated';
-import { count, language, number, sessionCount, t } from '../language';
+import { language, number, t } from '../language';
 import { href, type Route, within } from '../route';
-import { Lines } from '../ui/parts';
+import { Lines } from '../ui/lists';
 import { Conflicts } from '../workspace/conflicts';
 import { homeOf, isPlaced, type Live, type Owner, sessionId } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
@@ -32,8 +32,8 @@ export function Findings({ owner, isBlank }: { owner?: Owner; isBlank: boolean }
   });
   useEffect(() => void (valid || check()), [valid, live.revision, check]);
   const conflicts = (!valid && checked?.school?.conflicts) || [];
-  const hard = perClass(violations.filter((own) => own.hard && own.rule !== 'complete'));
-  const priced = violations.filter((own) => !own.hard);
+  const hard = perClass(violations.filter((violation) => violation.hard && violation.rule !== 'complete'));
+  const priced = violations.filter((violation) => !violation.hard);
   const unplaced = sessions.filter((session) => !isPlaced(session)).length;
   const placeOf = ({ sessions: named, teachers, classes }: Violation): Route => {
     const session = sessions.find(({ id }) => named.length > 0 && id === sessionId(named[0]));
@@ -46,8 +46,8 @@ export function Findings({ owner, isBlank }: { owner?: Owner; isBlank: boolean }
       session: session?.id,
     });
   };
-  const list = (own: Violation[]): ReactNode => (
-    <Lines items={own}>
+  const list = (shown: Violation[]): ReactNode => (
+    <Lines items={shown}>
       {(violation) => (
         <a className="plain" href={href(placeOf(violation))}>
           {violation.message}
@@ -57,23 +57,22 @@ export function Findings({ owner, isBlank }: { owner?: Owner; isBlank: boolean }
     </Lines>
   );
   const faults = [
-    hard.length > 0 && count(hard.length, t('broken rule', 'Verstoß'), t('broken rules', 'Verstöße')),
-    unplaced > 0 && `${sessionCount(unplaced)} ${t('unplaced', 'nicht gesetzt')}`,
+    hard.length > 0 &&
+      t('{count, plural, one {# broken rule} other {# broken rules}}', { count: hard.length }),
+    unplaced > 0 && t('{unplaced, plural, one {# session} other {# sessions}} unplaced', { unplaced }),
   ];
   return (
     <>
       {conflicts.length > 0 && (
         <section className="panel error">
-          <h2>⚠ {t('No timetable is possible', 'Kein Stundenplan ist möglich')}</h2>
+          <h2>⚠ {t('No timetable is possible')}</h2>
           <Conflicts conflicts={conflicts} />
         </section>
       )}
       {!isBlank && (
-        <section className="panel stack" aria-label={t('Rules and cost', 'Regeln und Kosten')}>
+        <section className="panel stack" aria-label={t('Rules and cost')}>
           <h2 className={valid ? 'good' : 'bad'}>
-            {valid
-              ? `✓ ${t('The timetable is valid', 'Der Stundenplan ist gültig')}`
-              : `⚠ ${faults.filter(Boolean).join(', ')}`}
+            {valid ? `✓ ${t('The timetable is valid')}` : `⚠ ${faults.filter(Boolean).join(', ')}`}
           </h2>
           {hard.length > 0 && list(hard)}
           <table className="costs">
@@ -88,7 +87,7 @@ export function Findings({ owner, isBlank }: { owner?: Owner; isBlank: boolean }
                   ),
               )}
               <tr className="total">
-                <th scope="row">{t('Cost (lower is better)', 'Kosten (weniger ist besser)')}</th>
+                <th scope="row">{t('Cost (lower is better)')}</th>
                 <td>{number(cost)}</td>
               </tr>
             </tbody>
@@ -96,7 +95,7 @@ export function Findings({ owner, isBlank }: { owner?: Owner; isBlank: boolean }
           {priced.length > 0 && (
             <details>
               <summary>
-                {t('Wishes not met', 'Unerfüllte Wünsche')} ({number(priced.length)})
+                {t('Wishes not met')} ({number(priced.length)})
               </summary>
               {list(priced)}
             </details>

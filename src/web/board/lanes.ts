@@ -22,7 +22,7 @@ export function inLanes<Item extends Stretch>(items: Item[], days: string[]): In
     const lane = free < 0 ? ends.length : free;
     ends[lane] = start + item.length;
     laid.push({ item, lane, lanes: 0 });
-    for (const own of laid.slice(first)) own.lanes = ends.length;
+    for (const entry of laid.slice(first)) entry.lanes = ends.length;
   }
   return laid;
 }

@@ -1,7 +1,7 @@
 import { type CSSProperties, memo, type MouseEvent, type ReactNode, useMemo } from 'react';
-import { t } from '../language';
+import { dayName, t } from '../language';
 import { go, href, type Route } from '../route';
-import { classes } from '../ui/parts';
+import { classNames } from '../ui/class-names';
 import { type View, VIEW_LISTS } from '../workspace/kinds';
 import {
   type Duty,
@@ -34,12 +34,12 @@ export function Overview({ view, sessions, duties, broken, changed, open }: Prop
   const { data } = useWorkspace();
   const { week } = data.settings;
   const rows = useMemo(() => {
-    const own = new Map(
+    const byKey = new Map(
       data[VIEW_LISTS[view]].map(({ key, blocked }) => [key, { blocked, placed: [] as Placed[] }]),
     );
     for (const session of sessions.filter(isPlaced))
-      for (const key of ownersOf(session, view)) own.get(key)?.placed.push(session);
-    return [...own];
+      for (const key of ownersOf(session, view)) byKey.get(key)?.placed.push(session);
+    return [...byKey];
   }, [data, sessions, view]);
   const onClick = ({ target }: MouseEvent, key: string): void => {
     const tile = (target as HTMLElement).closest<HTMLElement>('[data-session]');
@@ -50,13 +50,13 @@ export function Overview({ view, sessions, duties, broken, changed, open }: Prop
       className="overview"
       style={{ '--days': week.days.length, '--periods': week.periods } as CSSProperties}
       role="group"
-      aria-label={t('Overview', 'Übersicht')}
+      aria-label={t('Overview')}
     >
       <div className="line heading">
         <span className="name" />
         <div className="tiles">
           {week.days.map((day) => (
-            <b key={day}>{day}</b>
+            <b key={day}>{dayName(day)}</b>
           ))}
           {slotsOf(week).map(({ day, period }) => (
             <small key={`${period} ${day}`}>{period}</small>
@@ -105,13 +105,8 @@ const Tiles = memo(function Tiles({
         <span key={index} className="tile blocked" style={box(slot)} />
       ))}
       {duties.map((duty) => (
-        <span
-          key={`${duty.period} ${duty.day}`}
-          className="tile duty"
-          style={box(duty)}
-          title={t('Standby', 'Bereitschaft')}
-        >
-          {t('Stby', 'Ber.')}
+        <span key={`${duty.period} ${duty.day}`} className="tile duty" style={box(duty)} title={t('Standby')}>
+          {t('Stby')}
         </span>
       ))}
       {inLanes(placed, week.days).map(({ item, lane, lanes }) => {
@@ -128,7 +123,7 @@ const Tiles = memo(function Tiles({
         return (
           <span
             key={id}
-            className={classes(
+            className={classNames(
               'tile',
               mark === '!' && 'is-broken',
               mark === '→' && 'is-changed',

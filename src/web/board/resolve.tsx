@@ -11,8 +11,8 @@ import {
 import { language, number, sessionCount, t } from '../language';
 import { go, within } from '../route';
 import { isOver, useProgress } from '../solve/use-progress';
+import { Action } from '../ui/actions';
 import { notify, succeeded } from '../ui/notices';
-import { Action } from '../ui/parts';
 import { useWorkspace, type Workspace } from '../workspace/workspace';
 
 const SECONDS = { first: 20, repair: 5, improve: 10 };
@@ -43,15 +43,9 @@ export function Resolve({
       // Adopting would overwrite what someone has done meanwhile.
       if (!found || live.revision !== run.revision) return go(within({ page: 'solve', run: run.id }));
       if (found.differences.length === 0 && live.workingTimetable.valid)
-        return notify({ text: t('Nothing better was found.', 'Nichts Besseres wurde gefunden.') });
-      const moved = sessionCount(found.differences.filter((own) => own.moved).length);
-      if (
-        await editor.adopt(
-          found.id,
-          false,
-          t(`Solved: ${moved} placed or moved`, `Berechnet: ${moved} gesetzt oder verlegt`),
-        )
-      )
+        return notify({ text: t('Nothing better was found.') });
+      const moved = sessionCount(found.differences.filter((difference) => difference.moved).length);
+      if (await editor.adopt(found.id, false, t('Solved: {moved} placed or moved', { moved })))
         adopted(run.revision + 1);
     };
     void conclude().finally(() => setRun(undefined));
@@ -72,31 +66,26 @@ export function Resolve({
     return (
       <section className="resolve">
         <Action run={async () => succeeded(await mutate(client, SolveStopDocument, { id: run.id }))}>
-          {t('Stop and take the best', 'Anhalten und Besten übernehmen')}
+          {t('Stop and take the best')}
         </Action>
         <small>
-          <progress max={run.timeLimit} value={last?.elapsed} aria-label={t('Solving', 'Berechnung läuft')} />{' '}
+          <progress max={run.timeLimit} value={last?.elapsed} aria-label={t('Solving')} />{' '}
           {typeof last?.bestCost === 'number'
-            ? `${t('Valid, at cost', 'Gültig, Kosten')} ${number(last.bestCost)}`
-            : t('Looking for a valid one…', 'Suche läuft …')}
+            ? `${t('Valid, at cost')} ${number(last.bestCost)}`
+            : t('Looking for a valid one…')}
         </small>
       </section>
     );
   }
   const hint = isBlank
-    ? t('There is no timetable yet.', 'Es gibt noch keinen Stundenplan.')
+    ? t('There is no timetable yet.')
     : isValid
-      ? t(
-          'Lowers the cost; any unpinned session may move.',
-          'Senkt die Kosten; alles nicht Fixierte darf sich bewegen.',
-        )
-      : t('Mends it with as few moves as it can.', 'Repariert ihn mit möglichst wenigen Verlegungen.');
+      ? t('Lowers the cost; any unpinned session may move.')
+      : t('Mends it with as few moves as it can.');
   return (
     <section className="resolve">
       <Action className="primary" run={start}>
-        {isBlank
-          ? t('Make a timetable', 'Stundenplan erstellen')
-          : t('Re-solve around my pins', 'Um Fixierungen neu berechnen')}
+        {isBlank ? t('Make a timetable') : t('Re-solve around my pins')}
       </Action>
       <small>{hint}</small>
     </section>

@@ -2,7 +2,7 @@ import { useDroppable } from '@dnd-kit/core';
 import type { ReactNode } from 'react';
 import type { Slot } from '../api/generated';
 import { slotName } from '../language';
-import { classes } from '../ui/parts';
+import { classNames } from '../ui/class-names';
 import { slotId, type Week } from '../workspace/model';
 import type { Target } from './advice';
 import { areaOf } from './week-grid';
@@ -23,7 +23,7 @@ export function DropTarget({ week, slot, target, isTabStop, point, drop }: Props
   return (
     <div
       ref={setNodeRef}
-      className={classes('target', target?.verdict)}
+      className={classNames('target', target?.verdict)}
       style={areaOf(week, slot)}
       data-slot={`${slot.day} ${slot.period}`}
     >

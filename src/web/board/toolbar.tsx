@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { t } from '../language';
 import { go, href, within } from '../route';
+import { Action } from '../ui/actions';
 import { print } from '../ui/files';
-import { Action } from '../ui/parts';
 import { useExport } from '../share/use-export';
 import { type View, VIEW_LISTS, VIEW_TITLES } from '../workspace/kinds';
 import { optionsOf, type Owner } from '../workspace/model';
@@ -38,8 +38,8 @@ export function Toolbar({
     );
   return (
     <div className="toolbar">
-      <nav className="segments" aria-label={t('Views', 'Ansichten')}>
-        {Object.entries({ ...VIEW_TITLES, overview: t('Overview', 'Übersicht') }).map(([name, title]) => (
+      <nav className="segments" aria-label={t('Views')}>
+        {Object.entries({ ...VIEW_TITLES, overview: t('Overview') }).map(([name, title]) => (
           <a
             key={name}
             href={href(within({ view: name }))}
@@ -52,12 +52,12 @@ export function Toolbar({
       {options.length > 0 && (
         <div className="chooser">
           {owner && (
-            <button aria-label={t('Previous', 'Zurück')} onClick={() => step(-1)}>
+            <button aria-label={t('Previous')} onClick={() => step(-1)}>
               ‹
             </button>
           )}
           <select
-            aria-label={isOverview ? t('Rows', 'Zeilen') : t('Whose week', 'Wessen Woche')}
+            aria-label={isOverview ? t('Rows') : t('Whose week')}
             value={owner?.key ?? view}
             onChange={({ target }) => show(target.value)}
           >
@@ -68,7 +68,7 @@ export function Toolbar({
             ))}
           </select>
           {owner && (
-            <button aria-label={t('Next', 'Weiter')} onClick={() => step(1)}>
+            <button aria-label={t('Next')} onClick={() => step(1)}>
               ›
             </button>
           )}
@@ -78,10 +78,10 @@ export function Toolbar({
         {canEdit && all && (
           <>
             <Action className="quiet" run={() => editor.edit({ sessionsPin: all })}>
-              {t('Pin all', 'Alle fixieren')}
+              {t('Pin all')}
             </Action>
             <Action className="quiet" run={() => editor.edit({ sessionsUnpin: { ...all, rooms: true } })}>
-              {t('Unpin all', 'Alle lösen')}
+              {t('Unpin all')}
             </Action>
           </>
         )}
@@ -90,11 +90,11 @@ export function Toolbar({
             className="button quiet"
             href={href(within({ page: 'data', kind: VIEW_LISTS[view], open: owner.key }))}
           >
-            {t('Availability', 'Verfügbarkeit')}
+            {t('Availability')}
           </a>
         )}
         <Action className="quiet" run={printPage}>
-          {t('Print', 'Drucken')}
+          {t('Print')}
         </Action>
       </div>
     </div>

@@ -2,7 +2,7 @@ import { useDroppable } from '@dnd-kit/core';
 import type { ReactNode } from 'react';
 import { number, t } from '../language';
 import { href, within } from '../route';
-import { classes } from '../ui/parts';
+import { classNames } from '../ui/class-names';
 import { homeOf, isOf, isPlaced, type Owner } from '../workspace/model';
 import { Card } from './card';
 import type { Moves } from './use-moves';
@@ -13,32 +13,28 @@ export const TRAY = 'tray';
 export function Tray({ owner, moves }: { owner: Owner; moves: Moves }): ReactNode {
   const { setNodeRef, isOver } = useDroppable({ id: TRAY });
   const unplaced = moves.sessions.filter((session) => !isPlaced(session));
-  const own = unplaced.filter((session) => isOf(session, owner) || !homeOf(session));
-  const next = unplaced.find((session) => !own.includes(session));
-  const elsewhere = number(unplaced.length - own.length);
+  const relevant = unplaced.filter((session) => isOf(session, owner) || !homeOf(session));
+  const next = unplaced.find((session) => !relevant.includes(session));
+  const elsewhere = number(unplaced.length - relevant.length);
   return (
     <section
       ref={setNodeRef}
-      className={classes('panel tray', isOver && 'over')}
-      aria-label={t('Unplaced', 'Nicht gesetzt')}
+      className={classNames('panel tray', isOver && 'over')}
+      aria-label={t('Unplaced')}
     >
       <h2>
-        {t('Unplaced', 'Nicht gesetzt')} ({own.length})
+        {t('Unplaced')} ({relevant.length})
       </h2>
-      {own.length === 0 && moves.canEdit && (
-        <p className="muted">
-          {t('Drop a session here to take it out.', 'Legen Sie eine Sitzung hier ab, um sie herauszunehmen.')}
-        </p>
+      {relevant.length === 0 && moves.canEdit && (
+        <p className="muted">{t('Drop a session here to take it out.')}</p>
       )}
       <div className="cards">
-        {own.map((session) => (
+        {relevant.map((session) => (
           <Card key={session.id} session={session} owner={owner} handling={moves} />
         ))}
       </div>
       {next && (
-        <a href={href(within({ ...homeOf(next) }))}>
-          {t(`${elsewhere} more elsewhere`, `${elsewhere} weitere anderswo`)}
-        </a>
+        <a href={href(within({ ...homeOf(next) }))}>{t('{elsewhere} more elsewhere', { elsewhere })}</a>
       )}
     </section>
   );

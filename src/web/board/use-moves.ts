@@ -32,7 +32,7 @@ export function useMoves(owner: Owner): Moves {
   const sessions = useMemo(
     () =>
       stored.map((session) => {
-        const move = underWay.find((own) => own.session.id === session.id);
+        const move = underWay.find((pending) => pending.session.id === session.id);
         return move ? { ...session, day: move.day, period: move.period } : session;
       }),
     [stored, underWay],

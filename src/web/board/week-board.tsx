@@ -125,18 +125,16 @@ export function WeekBoard({ owner, broken, changed, children }: Props): ReactNod
             ) : picked && !picked.timePinned ? (
               t(
                 '✓ free, with the change in cost  ·  ⇄ swap or chain, breaks nothing  ·  ✕ breaks a rule, with who is busy  ·  Arrows choose, Enter drops, Esc cancels',
-                '✓ frei, mit Kostenänderung  ·  ⇄ Tausch oder Kette ohne Verstoß  ·  ✕ Verstoß, und wer belegt ist  ·  Pfeile wählen, Enter legt ab, Esc bricht ab',
               )
             ) : (
               t(
                 'Drag a session, or click it to see where it can go. Keys: Enter picks it up, P pins it, Delete unplaces it.',
-                'Ziehen Sie eine Sitzung, oder klicken Sie sie an, um ihre Möglichkeiten zu sehen. Tasten: Enter hebt sie auf, P fixiert, Entf nimmt sie heraus.',
               )
             )}
           </p>
         )}
       </div>
-      <aside className="side" aria-label={t('State of the timetable', 'Stand des Stundenplans')}>
+      <aside className="side" aria-label={t('State of the timetable')}>
         <Tray owner={owner} moves={moves} />
         {picked && <Details session={picked} owner={owner} moves={moves} />}
         {children}

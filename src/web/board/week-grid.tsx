@@ -1,8 +1,8 @@
-import type { CSSProperties, ReactNode } from 'react';
+import type { CSSProperties, PropsWithChildren, ReactNode } from 'react';
 import type { Slot } from '../api/generated';
-import { t } from '../language';
+import { dayName, t } from '../language';
 import { followArrows } from '../ui/arrows';
-import { classes, type Parent } from '../ui/parts';
+import { classNames } from '../ui/class-names';
 import { VIEW_LISTS, VIEW_TITLES } from '../workspace/kinds';
 import {
   type Duty,
@@ -26,7 +26,7 @@ export function slotsOf({ days, periods }: Pick<Week, 'days' | 'periods'>): Slot
   return days.flatMap((day) => range(periods).map((index) => ({ day, period: index + 1 })));
 }
 
-interface Props extends Parent {
+interface Props extends PropsWithChildren {
   owner: Owner;
   sessions: Session[];
   duties: Duty[];
@@ -43,7 +43,7 @@ export function WeekGrid({ owner, sessions, duties, card, removeDuty, children }
   const wishes = new Map(
     entity && 'timeWishes' in entity ? entity.timeWishes.map((wish) => [slotId(wish), wish]) : [],
   );
-  const own = [
+  const entries = [
     ...sessions.filter(isPlaced).filter((session) => isOf(session, owner)),
     ...duties
       .filter(({ teacher }) => owner.view === 'teacher' && teacher.key === owner.key)
@@ -60,7 +60,7 @@ export function WeekGrid({ owner, sessions, duties, card, removeDuty, children }
     >
       {week.days.map((day, index) => (
         <div key={day} className="day" style={{ gridColumn: index + 2 }}>
-          {day}
+          {dayName(day)}
         </div>
       ))}
       {range(week.periods).map((index) => (
@@ -77,12 +77,10 @@ export function WeekGrid({ owner, sessions, duties, card, removeDuty, children }
         return (
           <div
             key={slotId(slot)}
-            className={classes('slot', isBlocked && 'blocked')}
+            className={classNames('slot', isBlocked && 'blocked')}
             style={areaOf(week, slot)}
           >
-            {isBlocked
-              ? t('blocked', 'gesperrt')
-              : wish && (wish.wanted ? t('wanted', 'erwünscht') : t('rather not', 'lieber nicht'))}
+            {isBlocked ? t('blocked') : wish && (wish.wanted ? t('wanted') : t('rather not'))}
           </div>
         );
       })}
@@ -90,10 +88,10 @@ export function WeekGrid({ owner, sessions, duties, card, removeDuty, children }
         .filter((period) => period < week.periods)
         .map((period) => (
           <div key={period} className="long-break" style={{ gridRow: period + 1 }}>
-            <span>{t('break', 'Pause')}</span>
+            <span>{t('break')}</span>
           </div>
         ))}
-      {inLanes(own, week.days).map(({ item, lane, lanes }) => {
+      {inLanes(entries, week.days).map(({ item, lane, lanes }) => {
         const place = {
           ...areaOf(week, item, item.length),
           '--lane': lane,
@@ -103,13 +101,9 @@ export function WeekGrid({ owner, sessions, duties, card, removeDuty, children }
           return card(item, place, [week.days.indexOf(item.day) + lane / 1000, item.period]);
         return (
           <div key={`duty ${slotId(item)}`} className="card duty" style={place}>
-            {t('Standby', 'Bereitschaft')}
+            {t('Standby')}
             {removeDuty && (
-              <button
-                className="quiet"
-                aria-label={t('Remove this duty', 'Diese Bereitschaft entfernen')}
-                onClick={() => removeDuty(item)}
-              >
+              <button className="quiet" aria-label={t('Remove this duty')} onClick={() => removeDuty(item)}>
                 ✕
               </button>
             )}

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { t } from '../language';
-import { Action } from '../ui/parts';
+import { Action } from '../ui/actions';
 import { useWorkspace } from '../workspace/workspace';
 import { changesOf, isSame } from './entity-kind';
 import type { Field } from './fields';
@@ -25,23 +25,17 @@ export function ConflictView<Input extends object>({
   keepTheirs,
 }: Versions<Input> & { who: string | undefined }): ReactNode {
   const workspace = useWorkspace();
-  const own = changesOf(base, mine);
-  const merged = { ...theirs, ...own };
+  const myChanges = changesOf(base, mine);
+  const merged = { ...theirs, ...myChanges };
   return (
     <div className="box error stack" role="alert">
-      <b>
-        ⚠{' '}
-        {t(
-          `${who} has changed this while you were editing.`,
-          `${who} hat dies geändert, während Sie es bearbeitet haben.`,
-        )}
-      </b>
+      <b>⚠ {t('{who} has changed this while you were editing.', { who })}</b>
       <table>
         <thead>
           <tr>
             <td />
             <th scope="col">{who}</th>
-            <th scope="col">{t('Yours', 'Ihre Fassung')}</th>
+            <th scope="col">{t('Yours')}</th>
           </tr>
         </thead>
         <tbody>
@@ -52,9 +46,9 @@ export function ConflictView<Input extends object>({
                 <th scope="row">{label}</th>
                 <td>{show(theirs, workspace) || '–'}</td>
                 <td>
-                  {names.some((name) => name in own)
+                  {names.some((name) => name in myChanges)
                     ? show(merged, workspace) || '–'
-                    : t('(theirs stays)', '(bleibt so)')}
+                    : t('(theirs stays)')}
                 </td>
               </tr>
             ))}
@@ -62,10 +56,10 @@ export function ConflictView<Input extends object>({
       </table>
       <div className="buttons">
         <Action className="primary" autoFocus run={keepMine}>
-          {t('Save mine', 'Meine speichern')}
+          {t('Save mine')}
         </Action>
         <button type="button" onClick={keepTheirs}>
-          {t('Keep theirs', 'Deren behalten')}
+          {t('Keep theirs')}
         </button>
       </div>
     </div>

@@ -30,7 +30,7 @@ export function DataPage(): ReactNode {
   const shown = oneOf(KIND_TITLES, useRoute().kind);
   return (
     <main className="page columns slim">
-      <nav className="panel menu" aria-label={t('Kinds of data', 'Datenarten')}>
+      <nav className="panel menu" aria-label={t('Kinds of data')}>
         {(Object.keys(KIND_TITLES) as Kind[]).map((kind) => (
           <a
             key={kind}

@@ -2,8 +2,9 @@ import { Fragment, type ReactNode, useState } from 'react';
 import type { UserError } from '../api/client';
 import type { EditInput } from '../api/generated';
 import { t } from '../language';
+import { Action, Form } from '../ui/actions';
+import { Dialog } from '../ui/dialog';
 import { TextInput } from '../ui/inputs';
-import { Action, Dialog, Form } from '../ui/parts';
 import { useWorkspace } from '../workspace/workspace';
 import { changesOf, editsToSave, editToDelete, type Entity, type EntityKind, hasKeys } from './entity-kind';
 import { SaveFooter } from './save-footer';
@@ -29,12 +30,7 @@ export function EntityForm<Input extends object>({ kind, entities, opened, close
   if (opened !== undefined && !base) {
     return (
       <Dialog title={title} close={close}>
-        <p className="empty">
-          {t(
-            'It has been renamed or deleted. Look for it in the table.',
-            'Das wurde umbenannt oder gelöscht. Suchen Sie es in der Tabelle.',
-          )}
-        </p>
+        <p className="empty">{t('It has been renamed or deleted. Look for it in the table.')}</p>
       </Dialog>
     );
   }
@@ -58,7 +54,7 @@ export function EntityForm<Input extends object>({ kind, entities, opened, close
         <fieldset className="fields" disabled={!canEdit}>
           {hasKeys(kind) && (
             <TextInput
-              label={t('Short name', 'Kürzel')}
+              label={t('Short name')}
               required={!suggested}
               maxLength={200}
               placeholder={suggested}
@@ -88,19 +84,16 @@ export function EntityForm<Input extends object>({ kind, entities, opened, close
             }
           >
             <button type="button" onClick={close}>
-              {t('Cancel', 'Abbrechen')}
+              {t('Cancel')}
             </button>
             {base && current?.version !== base.version && (
               <span className="bad" role="status">
-                {t(
-                  'Someone else has changed this meanwhile.',
-                  'Jemand anderes hat dies inzwischen geändert.',
-                )}
+                {t('Someone else has changed this meanwhile.')}
               </span>
             )}
             {current && (
               <Action className="danger last" run={() => send([editToDelete(kind, current)])}>
-                {t('Delete', 'Löschen')}
+                {t('Delete')}
               </Action>
             )}
           </SaveFooter>

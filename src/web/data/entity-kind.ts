@@ -31,7 +31,8 @@ export interface EntityKind<Input> {
     | 'sessionRule'
     | 'fixing'
     | 'standbyNeed';
-  read: (workspace: Workspace) => Entity<Input>[];
+  /** With every field of the input, so that tsc names one that the API has and the board lacks. */
+  read: (workspace: Workspace) => Entity<Input & Record<keyof Input, unknown>>[];
   blank: Input;
   fields: Field<Input>[];
   /** A key for a new one that the planner has not named. */
@@ -41,11 +42,12 @@ export interface EntityKind<Input> {
 export const hasKeys = ({ stem }: Pick<EntityKind<never>, 'stem'>): boolean =>
   stem !== 'fixing' && stem !== 'standbyNeed';
 
-export function identified<Input>(
-  { id, key, version }: Omit<Entity<Input>, 'input' | 'load'>,
-  input: Input,
-): Entity<Input> {
-  return { id, key, version, input };
+/** Parts a row of the school's query into what identifies it and what a form edits. */
+export function identified<Row extends Omit<Entity<never>, 'input' | 'load'>>(
+  { id, key, version, ...input }: Row,
+  load?: Entity<never>['load'],
+): Entity<Omit<Row, 'id' | 'key' | 'version'>> {
+  return { id, key, version, input, load };
 }
 
 export const isSame = (a: unknown, b: unknown): boolean =>

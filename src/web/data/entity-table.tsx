@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { t } from '../language';
 import { go, href, route, useRoute } from '../route';
-import { More } from '../ui/parts';
+import { More } from '../ui/lists';
 import { useWorkspace } from '../workspace/workspace';
 import { EntityForm } from './entity-form';
 import { type EntityKind, hasKeys } from './entity-kind';
@@ -47,8 +47,8 @@ export function EntityTable<Input extends object>({ kind }: { kind: EntityKind<I
         {rows.length > 0 && (
           <input
             type="search"
-            aria-label={t('Search', 'Suchen')}
-            placeholder={t('Search', 'Suchen')}
+            aria-label={t('Search')}
+            placeholder={t('Search')}
             value={filter}
             onChange={({ target }) => setFilter(target.value)}
           />
@@ -56,9 +56,7 @@ export function EntityTable<Input extends object>({ kind }: { kind: EntityKind<I
       </div>
       {matching.length === 0 ? (
         <p className="empty muted">
-          {rows.length > 0
-            ? t('Nothing matches. Try fewer words.', 'Nichts passt. Versuchen Sie weniger Wörter.')
-            : t('There are none yet.', 'Es gibt noch keine.')}
+          {rows.length > 0 ? t('Nothing matches. Try fewer words.') : t('There are none yet.')}
         </p>
       ) : (
         <div className="scrolls">
@@ -66,9 +64,9 @@ export function EntityTable<Input extends object>({ kind }: { kind: EntityKind<I
             <thead>
               <tr>
                 <th scope="col">
-                  {hasKeys(kind) ? t('Short name', 'Kürzel') : <span className="unseen">{kind.title}</span>}
+                  {hasKeys(kind) ? t('Short name') : <span className="unseen">{kind.title}</span>}
                 </th>
-                {hasLoad && <th scope="col">{t('Load', 'Auslastung')}</th>}
+                {hasLoad && <th scope="col">{t('Load')}</th>}
                 {columns.map(({ label }) => (
                   <th key={label} scope="col">
                     {label}
@@ -82,7 +80,7 @@ export function EntityTable<Input extends object>({ kind }: { kind: EntityKind<I
                 return (
                   <tr key={id} onClick={() => go(target, 'replaceState')}>
                     <th scope="row">
-                      <a href={href(target)}>{key ?? t('Open', 'Öffnen')}</a>
+                      <a href={href(target)}>{key ?? t('Open')}</a>
                     </th>
                     {load && <Load periods={load[0]} open={load[1]} />}
                     {cells.map((text, index) => (
@@ -110,10 +108,7 @@ export function EntityTable<Input extends object>({ kind }: { kind: EntityKind<I
 }
 
 function Load({ periods, open }: { periods: number; open: number }): ReactNode {
-  const words = t(
-    `${periods} periods of lessons in ${open} open ones`,
-    `${periods} Unterrichtsstunden in ${open} verfügbaren`,
-  );
+  const words = t('{periods} periods of lessons in {open} open ones', { periods, open });
   return (
     <td className={periods > open ? 'load bad' : 'load'} title={words}>
       <meter max={open} value={periods} aria-label={words} /> {periods} / {open}

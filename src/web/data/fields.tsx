@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Slot } from '../api/generated';
-import { number, t } from '../language';
+import { dayName, number, t } from '../language';
 import {
   Check,
   type InputProps,
@@ -37,15 +37,19 @@ export const column = <Input,>(field: Field<Input>): Field<Input> => ({ ...field
 export function showSlots(slots: readonly Slot[], { days, periods }: Pick<Week, 'days' | 'periods'>): string {
   return days
     .flatMap((day) => {
-      const own = range(periods)
+      const marked = range(periods)
         .map((index) => index + 1)
         .filter((period) => slots.some((slot) => slot.day === day && slot.period === period));
-      const runs = own.flatMap((period) => {
-        if (own.includes(period - 1)) return [];
-        const last = own.find((other) => other >= period && !own.includes(other + 1));
+      const runs = marked.flatMap((period) => {
+        if (marked.includes(period - 1)) return [];
+        const last = marked.find((other) => other >= period && !marked.includes(other + 1));
         return last === period ? `${period}` : `${period}-${last}`;
       });
-      return own.length === 0 ? [] : own.length === periods ? day : `${day} ${runs.join(', ')}`;
+      return marked.length === 0
+        ? []
+        : marked.length === periods
+          ? dayName(day)
+          : `${dayName(day)} ${runs.join(', ')}`;
     })
     .join('; ');
 }
@@ -63,7 +67,7 @@ export class Fields<Input> {
       label,
       edit: (value, change, workspace) =>
         edit(
-          { label, value: value[name] ?? null, set: (own) => change({ [name]: own } as Partial<Input>) },
+          { label, value: value[name] ?? null, set: (next) => change({ [name]: next } as Partial<Input>) },
           workspace,
           value,
         ),
@@ -86,13 +90,8 @@ export class Fields<Input> {
   }
 
   price(name: NameOf<Input, number>): Field<Input> {
-    const hint = t('With a price it is a wish.', 'Mit Preis ist es ein Wunsch.');
-    return this.typed<number>(
-      name,
-      t('Price', 'Preis'),
-      (props) => <PriceInput {...props} hint={hint} />,
-      number,
-    );
+    const hint = t('With a price it is a wish.');
+    return this.typed<number>(name, t('Price'), (props) => <PriceInput {...props} hint={hint} />, number);
   }
 
   flag(name: NameOf<Input, boolean>, label: string): Field<Input> {
@@ -104,18 +103,18 @@ export class Fields<Input> {
           <Check {...props} />
         </div>
       ),
-      (isOn) => (isOn ? t('yes', 'ja') : t('no', 'nein')),
+      (isOn) => (isOn ? t('yes') : t('no')),
     );
   }
 
   one(name: NameOf<Input, string>, label: string, list: Keyed | 'days', required = false): Field<Input> {
     const options = ({ data }: Workspace): Option[] =>
-      list === 'days' ? data.settings.week.days.map((day) => [day, day]) : optionsOf(data[list]);
+      list === 'days' ? data.settings.week.days.map((day) => [day, dayName(day)]) : optionsOf(data[list]);
     return this.typed<string>(
       name,
       label,
       (props, workspace) => <Select {...props} none="" required={required} options={options(workspace)} />,
-      String,
+      list === 'days' ? dayName : String,
     );
   }
 
@@ -158,9 +157,4 @@ export class Fields<Input> {
       (value, workspace) => show(value as Value, workspace),
     );
   }
-}
-
-/** LUNCH_BREAK is the catalogue's lunchBreak. */
-export function ruleTitle(rule: string, { titles }: Workspace): string {
-  return titles.get(rule.toLowerCase().replace(/_(.)/g, (_, letter: string) => letter.toUpperCase())) ?? rule;
 }

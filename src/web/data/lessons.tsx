@@ -1,65 +1,40 @@
 import type { LessonInput, RoomChoiceInput, RoomNeedInput, SplitInput, SubjectInput } from '../api/generated';
 import { t } from '../language';
-import { Check, NumberInput, NumbersInput, Optional, Rows, Select, Several } from '../ui/inputs';
+import { Optional, Rows } from '../ui/groups';
+import { Check, NumberInput, NumbersInput, Select, Several } from '../ui/inputs';
 import { keysOf, optionsOf } from '../workspace/model';
 import { type EntityKind, identified } from './entity-kind';
 import { column, Fields } from './fields';
 
 const subject = new Fields<SubjectInput>();
 export const SUBJECTS: EntityKind<SubjectInput> = {
-  title: t('Subject', 'Fach'),
+  title: t('Subject'),
   stem: 'subject',
   blank: {},
-  about: t(
-    'What is taught. Each subject gets a colour.',
-    'Was unterrichtet wird. Jedes Fach bekommt eine Farbe.',
-  ),
-  read: ({ data }) => data.subjects.map((own) => identified(own, { name: own.name, family: own.family })),
+  about: t('What is taught. Each subject gets a colour.'),
+  read: ({ data }) => data.subjects.map((row) => identified({ ...row, colour: undefined })),
   fields: [
-    subject.text('name', t('Name', 'Name')),
-    subject.text(
-      'family',
-      t('Family', 'Fachgruppe'),
-      t('A class has a family once a day.', 'Eine Klasse hat eine Fachgruppe einmal am Tag.'),
-    ),
+    subject.text('name', t('Name')),
+    subject.text('family', t('Family'), t('A class has a family once a day.')),
   ].map(column),
 };
 
 const lesson = new Fields<LessonInput>();
 const sessions = lesson.custom(
   'sessions',
-  t('Sessions', 'Sitzungen'),
-  (props) => (
-    <NumbersInput
-      {...props}
-      joint="+"
-      required
-      hint={t('2+1+1 is a double and two singles.', '2+1+1: eine Doppel- und zwei Einzelstunden.')}
-    />
-  ),
+  t('Sessions'),
+  (props) => <NumbersInput {...props} joint="+" required hint={t('2+1+1 is a double and two singles.')} />,
   (lengths) => lengths.join('+'),
 );
 const roomNeeds = lesson.custom(
   'rooms',
-  t('Rooms from a group', 'Räume aus einer Gruppe'),
+  t('Rooms from a group'),
   (props, { data }) => (
     <Rows<RoomNeedInput> {...props} blank={{ group: '', count: 1 }}>
-      {({ group, count }, change) => (
+      {(bind) => (
         <>
-          <Select
-            label={t('Room group', 'Raumgruppe')}
-            required
-            value={group}
-            set={(own) => change({ group: own ?? '' })}
-            options={optionsOf(data.roomGroups)}
-          />
-          <NumberInput
-            label={t('How many', 'Anzahl')}
-            required
-            min={1}
-            value={count}
-            set={(own) => change({ count: own ?? undefined })}
-          />
+          <Select label={t('Room group')} required {...bind('group')} options={optionsOf(data.roomGroups)} />
+          <NumberInput label={t('How many')} required min={1} {...bind('count')} />
         </>
       )}
     </Rows>
@@ -68,29 +43,14 @@ const roomNeeds = lesson.custom(
 );
 const roomChoices = lesson.custom(
   'roomChoices',
-  t('Named rooms', 'Bestimmte Räume'),
+  t('Named rooms'),
   (props, { data }) => (
     <Rows<RoomChoiceInput> {...props} blank={{ rooms: [] }}>
-      {({ rooms, session, optional }, change) => (
+      {(bind) => (
         <>
-          <Several
-            label={t('One of', 'Einer von')}
-            value={rooms}
-            set={(own) => change({ rooms: own ?? [] })}
-            options={optionsOf(data.rooms)}
-          />
-          <NumberInput
-            label={t('Only session', 'Nur Sitzung')}
-            min={1}
-            placeholder={t('all', 'alle')}
-            value={session}
-            set={(own) => change({ session: own })}
-          />
-          <Check
-            label={t('May go without', 'Geht auch ohne')}
-            value={optional}
-            set={(own) => change({ optional: own })}
-          />
+          <Several label={t('One of')} {...bind('rooms')} options={optionsOf(data.rooms)} />
+          <NumberInput label={t('Only session')} min={1} placeholder={t('all')} {...bind('session')} />
+          <Check label={t('May go without')} {...bind('optional')} />
         </>
       )}
     </Rows>
@@ -105,90 +65,56 @@ const roomChoices = lesson.custom(
 );
 const split = lesson.custom(
   'split',
-  t('Split: it may meet several times a day', 'Teilung: darf mehrmals am Tag stattfinden'),
+  t('Split: it may meet several times a day'),
   (props) => (
     <Optional<SplitInput> {...props} blank={{ maxPerDay: 2 }}>
-      {({ maxPerDay, maxDays, together }, change) => (
+      {(bind) => (
         <>
-          <NumberInput
-            label={t('Most a day', 'Höchstens am Tag')}
-            required
-            min={1}
-            value={maxPerDay}
-            set={(own) => change({ maxPerDay: own ?? undefined })}
-          />
-          <NumberInput
-            label={t('Most days', 'Höchstzahl der Tage')}
-            value={maxDays}
-            set={(own) => change({ maxDays: own })}
-          />
-          <Check
-            label={t('Always that many', 'Immer so viele')}
-            value={together}
-            set={(own) => change({ together: own })}
-          />
+          <NumberInput label={t('Most a day')} required min={1} {...bind('maxPerDay')} />
+          <NumberInput label={t('Most days')} {...bind('maxDays')} />
+          <Check label={t('Always that many')} {...bind('together')} />
         </>
       )}
     </Optional>
   ),
   ({ maxPerDay, maxDays, together }) =>
-    `${together ? '=' : '≤'} ${maxPerDay} ${t('a day', 'am Tag')}${maxDays ? `, ≤ ${maxDays} ${t('days', 'Tage')}` : ''}`,
+    `${together ? '=' : '≤'} ${maxPerDay} ${t('a day')}${maxDays ? `, ≤ ${maxDays} ${t('days')}` : ''}`,
 );
 
 export const LESSONS: EntityKind<LessonInput> = {
-  title: t('Lesson', 'Unterricht'),
+  title: t('Lesson'),
   stem: 'lesson',
   blank: { subjects: [], sessions: [1] },
-  about: t(
-    'Who teaches what to whom. Everyone in one lesson meets at the same time.',
-    'Wer wen worin unterrichtet. Alle in einem Unterricht treffen sich gleichzeitig.',
-  ),
+  about: t('Who teaches what to whom. Everyone in one lesson meets at the same time.'),
   suggestKey: ({ classes, pupilGroups, subjects }) =>
     [[...(classes ?? []), ...(pupilGroups ?? [])].join('+'), subjects?.join('+')].filter(Boolean).join('-'),
   read: ({ data }) =>
-    data.lessons.map(({ id, key, version, ...own }) =>
-      identified(
-        { id, key, version },
-        {
-          ...own,
-          subjects: keysOf(own.subjects),
-          classes: keysOf(own.classes),
-          pupilGroups: keysOf(own.pupilGroups),
-          teachers: keysOf(own.teachers),
-          rooms: own.rooms.map(({ group, count }) => ({ group: group.key, count })),
-          roomChoices: own.roomChoices.map((choice) => ({ ...choice, rooms: keysOf(choice.rooms) })),
-        },
-      ),
+    data.lessons.map((row) =>
+      identified({
+        ...row,
+        subjects: keysOf(row.subjects),
+        classes: keysOf(row.classes),
+        pupilGroups: keysOf(row.pupilGroups),
+        teachers: keysOf(row.teachers),
+        rooms: row.rooms.map(({ group, count }) => ({ group: group.key, count })),
+        roomChoices: row.roomChoices.map((choice) => ({ ...choice, rooms: keysOf(choice.rooms) })),
+      }),
     ),
   fields: [
     ...[
-      lesson.several('subjects', t('Subjects', 'Fächer'), 'subjects'),
-      lesson.several(
-        'classes',
-        t('Classes', 'Klassen'),
-        'classes',
-        t('Several make a coupling.', 'Mehrere ergeben eine Kopplung.'),
-      ),
-      lesson.several(
-        'pupilGroups',
-        t('Pupil groups', 'Schülergruppen'),
-        'pupilGroups',
-        t('In place of their class.', 'Anstelle ihrer Klasse.'),
-      ),
-      lesson.several('teachers', t('Teachers', 'Lehrkräfte'), 'teachers'),
+      lesson.several('subjects', t('Subjects'), 'subjects'),
+      lesson.several('classes', t('Classes'), 'classes', t('Several make a coupling.')),
+      lesson.several('pupilGroups', t('Pupil groups'), 'pupilGroups', t('In place of their class.')),
+      lesson.several('teachers', t('Teachers'), 'teachers'),
       sessions,
       roomNeeds,
       roomChoices,
     ].map(column),
-    lesson.flag('edge', t('Edge: first or last of the day', 'Randstunde: am Anfang oder Ende des Tages')),
+    lesson.flag('edge', t('Edge: first or last of the day')),
     split,
-    lesson.slots('blocked', t('Blocked', 'Gesperrt')),
-    lesson.text('name', t('Name', 'Name')),
-    lesson.number(
-      'size',
-      t('Pupils', 'Schülerzahl'),
-      t('If not those of its classes.', 'Falls nicht die der Klassen.'),
-    ),
-    lesson.text('note', t('Note', 'Bemerkung')),
+    lesson.slots('blocked', t('Blocked')),
+    lesson.text('name', t('Name')),
+    lesson.number('size', t('Pupils'), t('If not those of its classes.')),
+    lesson.text('note', t('Note')),
   ],
 };

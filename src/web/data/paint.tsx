@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useId, useRef, useState } from 'react';
 import type { Slot, TimeWishInput } from '../api/generated';
-import { number, slotName, t } from '../language';
+import { dayName, number, slotName, t } from '../language';
 import { followArrows } from '../ui/arrows';
 import { range, slotId, type Week } from '../workspace/model';
 
@@ -28,11 +28,7 @@ export function Paint({ label, word, week, value, set }: Props): ReactNode {
   const group = useId();
   // A quick stroke crosses several cells before React shows the first.
   const stroke = useRef<{ isErasing: boolean; value: Painted }>();
-  const words = {
-    blocked: word ?? t('blocked', 'gesperrt'),
-    unwanted: t('rather not', 'lieber nicht'),
-    wanted: t('wanted', 'erwünscht'),
-  };
+  const words = { blocked: word ?? t('blocked'), unwanted: t('rather not'), wanted: t('wanted') };
   const blocked = new Set(value.blocked.map(slotId));
   const wishes = new Map(value.timeWishes?.map((wish) => [slotId(wish), wish]));
   const markOf = (slot: Slot): Brush | undefined =>
@@ -90,7 +86,7 @@ export function Paint({ label, word, week, value, set }: Props): ReactNode {
           onPointerEnter={onPointer}
           onClick={({ detail }) => (detail === 0 || !stroke.current) && paint([slot])}
         >
-          <span className="unseen">{`${slotName(slot)}: ${mark ? words[mark] : t('free', 'frei')}`}</span>
+          <span className="unseen">{`${slotName(slot)}: ${mark ? words[mark] : t('free')}`}</span>
           {mark && SIGNS[mark]}
           {mark && mark !== 'blocked' && number(wishes.get(slotId(slot))?.price ?? 0)}
         </button>
@@ -102,15 +98,15 @@ export function Paint({ label, word, week, value, set }: Props): ReactNode {
       <legend>{label}</legend>
       {value.timeWishes && (
         <div className="brushes editing">
-          {(Object.keys(SIGNS) as Brush[]).map((own) => (
-            <label key={own} className="check">
-              <input type="radio" name={group} checked={brush === own} onChange={() => setBrush(own)} />
-              {SIGNS[own]} {words[own]}
+          {(Object.keys(SIGNS) as Brush[]).map((option) => (
+            <label key={option} className="check">
+              <input type="radio" name={group} checked={brush === option} onChange={() => setBrush(option)} />
+              {SIGNS[option]} {words[option]}
             </label>
           ))}
           {brush !== 'blocked' && (
             <label className="check">
-              {t('Price', 'Preis')}
+              {t('Price')}
               <input
                 type="number"
                 min={0}
@@ -136,7 +132,7 @@ export function Paint({ label, word, week, value, set }: Props): ReactNode {
                   data-row={0}
                   onClick={() => paint(periods.map((period) => ({ day, period })))}
                 >
-                  {day}
+                  {dayName(day)}
                 </button>
               </th>
             ))}
@@ -163,10 +159,7 @@ export function Paint({ label, word, week, value, set }: Props): ReactNode {
         </tbody>
       </table>
       <small className="editing">
-        {t(
-          'Click or drag; a day or a number marks all of it. Keys: arrows and Space.',
-          'Klicken oder ziehen; ein Tag oder eine Zahl markiert alles davon. Tasten: Pfeile und Leertaste.',
-        )}
+        {t('Click or drag; a day or a number marks all of it. Keys: arrows and Space.')}
       </small>
     </fieldset>
   );

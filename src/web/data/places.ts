@@ -3,54 +3,39 @@ import { t } from '../language';
 import { type EntityKind, identified } from './entity-kind';
 import { column, Fields } from './fields';
 
-const name = column(new Fields<BuildingInput>().text('name', t('Name', 'Name')));
+const name = column(new Fields<BuildingInput>().text('name', t('Name')));
 const room = new Fields<RoomInput>();
 
 export const ROOMS: EntityKind<RoomInput> = {
-  title: t('Room', 'Raum'),
+  title: t('Room'),
   stem: 'room',
   blank: {},
-  about: t(
-    'Rooms that lessons need. A school can be planned without any.',
-    'Räume, die der Unterricht braucht. Es geht auch ohne.',
-  ),
-  read: ({ data }) =>
-    data.rooms.map((own) =>
-      identified(own, {
-        name: own.name,
-        group: own.group?.key,
-        capacity: own.capacity,
-        blocked: own.blocked,
-      }),
-    ),
+  about: t('Rooms that lessons need. A school can be planned without any.'),
+  read: ({ data }) => data.rooms.map((row) => identified({ ...row, group: row.group?.key })),
   fields: [
     name,
     ...[
-      room.one('group', t('Room group', 'Raumgruppe'), 'roomGroups'),
-      room.number('capacity', t('Capacity', 'Plätze')),
-      room.slots('blocked', t('Blocked', 'Gesperrt')),
+      room.one('group', t('Room group'), 'roomGroups'),
+      room.number('capacity', t('Capacity')),
+      room.slots('blocked', t('Blocked')),
     ].map(column),
   ],
 };
 
 export const ROOM_GROUPS: EntityKind<RoomGroupInput> = {
-  title: t('Room group', 'Raumgruppe'),
+  title: t('Room group'),
   stem: 'roomGroup',
   blank: {},
-  about: t(
-    'Kinds of room of which any one will do, such as labs.',
-    'Raumarten, von denen jeder Raum passt, etwa Labore.',
-  ),
-  read: ({ data }) =>
-    data.roomGroups.map((own) => identified(own, { name: own.name, building: own.building?.key })),
-  fields: [name, column(new Fields<RoomGroupInput>().one('building', t('Building', 'Gebäude'), 'buildings'))],
+  about: t('Kinds of room of which any one will do, such as labs.'),
+  read: ({ data }) => data.roomGroups.map((row) => identified({ ...row, building: row.building?.key })),
+  fields: [name, column(new Fields<RoomGroupInput>().one('building', t('Building'), 'buildings'))],
 };
 
 export const BUILDINGS: EntityKind<BuildingInput> = {
-  title: t('Building', 'Gebäude'),
+  title: t('Building'),
   stem: 'building',
   blank: {},
-  about: t('Sites that take a long break to reach.', 'Standorte, deren Wechsel eine große Pause braucht.'),
-  read: ({ data }) => data.buildings.map((own) => identified(own, { name: own.name })),
+  about: t('Sites that take a long break to reach.'),
+  read: ({ data }) => data.buildings.map((row) => identified(row)),
   fields: [name],
 };

@@ -9,17 +9,17 @@ interface Props<Value> {
 }
 
 export function Weights({ value, set }: Props<WeightsInput>): ReactNode {
-  const { titles } = useWorkspace();
+  const { catalogue } = useWorkspace();
   return (
     <div className="fields">
       {Object.entries(value).map(([goal, weight]) => (
         <NumberInput
           key={goal}
-          label={titles.get(goal) ?? goal}
+          label={catalogue.title(goal)}
           required
           step="any"
           value={weight}
-          set={(own) => set({ ...value, [goal]: own })}
+          set={(next) => set({ ...value, [goal]: next })}
         />
       ))}
     </div>
@@ -27,15 +27,15 @@ export function Weights({ value, set }: Props<WeightsInput>): ReactNode {
 }
 
 export function Prices({ value, set }: Props<RelaxationsInput>): ReactNode {
-  const { titles } = useWorkspace();
+  const { catalogue } = useWorkspace();
   return (
     <div className="fields">
       {Object.entries(value).map(([rule, price]) => (
         <PriceInput
           key={rule}
-          label={titles.get(rule) ?? rule}
+          label={catalogue.title(rule)}
           value={price}
-          set={(own) => set({ ...value, [rule]: own })}
+          set={(next) => set({ ...value, [rule]: next })}
         />
       ))}
     </div>

@@ -6,53 +6,29 @@ import type {
   StandbyNeedInput,
 } from '../api/generated';
 import { t } from '../language';
-import { NumberInput, Rows, Select } from '../ui/inputs';
+import { Rows } from '../ui/groups';
+import { NumberInput, Select } from '../ui/inputs';
 import { keysOf, optionsOf } from '../workspace/model';
 import { type EntityKind, identified } from './entity-kind';
-import { column, type Field, Fields, ruleTitle } from './fields';
-
-/** What each kind of rule takes besides its sessions. */
-const TAKES: Record<SessionRuleKind, 'slots' | 'value' | 'rooms' | undefined> = {
-  ALLOWED_TIMES: 'slots',
-  ALLOWED_STARTS: 'slots',
-  FORBIDDEN_TIMES: 'slots',
-  FORBIDDEN_STARTS: 'slots',
-  MIN_DAYS_APART: 'value',
-  MAX_DAYS_APART: 'value',
-  MIN_PERIODS_APART: 'value',
-  MAX_SESSIONS_PER_DAY: 'value',
-  MAX_COMBINED_PER_DAY: 'value',
-  MAX_COMBINED_IN_ROW: 'value',
-  SAME_START: undefined,
-  SAME_DAY: undefined,
-  SAME_PERIOD: undefined,
-  NOT_OVERLAPPING: undefined,
-  CONSECUTIVE: undefined,
-  GROUPED: undefined,
-  ORDERED: undefined,
-  ORDERED_IF_SAME_DAY: undefined,
-  ADJACENT_IF_SAME_DAY: undefined,
-  LAST_IN_DAY: undefined,
-  PREFERRED_ROOMS: 'rooms',
-};
+import { column, type Field, Fields } from './fields';
 
 const rule = new Fields<SessionRuleInput>();
 const kind: Field<SessionRuleInput> = {
   names: ['rule'],
-  label: t('Rule', 'Regel'),
-  show: (value, workspace) => ruleTitle(value.rule ?? '', workspace),
-  edit: (value, change, workspace) => (
+  label: t('Rule'),
+  show: (value, { catalogue }) => catalogue.title(value.rule ?? ''),
+  edit: (value, change, { catalogue }) => (
     <Select
       label={kind.label}
       value={value.rule}
-      options={(Object.keys(TAKES) as SessionRuleKind[]).map((own) => [own, ruleTitle(own, workspace)])}
-      set={(own) => {
-        const takes = TAKES[own ?? 'SAME_START'];
+      options={catalogue.options<SessionRuleKind>('SESSION_RULE')}
+      set={(chosen) => {
+        const takes = (name: string): unknown => catalogue.parameter(chosen ?? '', name);
         change({
-          rule: own,
-          slots: takes === 'slots' ? (value.slots ?? []) : null,
-          value: takes === 'value' ? (value.value ?? 1) : null,
-          rooms: takes === 'rooms' ? (value.rooms ?? []) : null,
+          rule: chosen,
+          slots: takes('slots') ? (value.slots ?? []) : null,
+          value: takes('value') ? (value.value ?? 1) : null,
+          rooms: takes('rooms') ? (value.rooms ?? []) : null,
         });
       }}
     />
@@ -60,29 +36,18 @@ const kind: Field<SessionRuleInput> = {
 };
 const ifTaken = (field: Field<SessionRuleInput>): Field<SessionRuleInput> => ({
   ...field,
-  edit: (value, ...rest) => value.rule && TAKES[value.rule] === field.names[0] && field.edit(value, ...rest),
+  edit: (value, change, workspace) =>
+    workspace.catalogue.parameter(value.rule ?? '', field.names[0]) && field.edit(value, change, workspace),
 });
 const sessions = rule.custom(
   'sessions',
-  t('Lessons', 'Unterricht'),
+  t('Lessons'),
   (props, { data }) => (
     <Rows<SessionReferenceInput> {...props} blank={{ lesson: '' }}>
-      {({ lesson, session }, change) => (
+      {(bind) => (
         <>
-          <Select
-            label={t('Lesson', 'Unterricht')}
-            required
-            value={lesson}
-            set={(own) => change({ lesson: own ?? '' })}
-            options={optionsOf(data.lessons)}
-          />
-          <NumberInput
-            label={t('Only session', 'Nur Sitzung')}
-            min={1}
-            placeholder={t('all', 'alle')}
-            value={session}
-            set={(own) => change({ session: own })}
-          />
+          <Select label={t('Lesson')} required {...bind('lesson')} options={optionsOf(data.lessons)} />
+          <NumberInput label={t('Only session')} min={1} placeholder={t('all')} {...bind('session')} />
         </>
       )}
     </Rows>
@@ -91,76 +56,58 @@ const sessions = rule.custom(
 );
 
 export const SESSION_RULES: EntityKind<SessionRuleInput> = {
-  title: t('Rule', 'Regel'),
+  title: t('Rule'),
   stem: 'sessionRule',
   blank: { rule: 'MIN_DAYS_APART', value: 1, sessions: [{ lesson: '' }] },
-  about: t(
-    'When and where lessons meet: at the same time, days apart, only in the morning.',
-    'Wann und wo Unterricht liegt: gleichzeitig, mit Abstand, nur vormittags.',
-  ),
-  suggestKey: () => t('rule', 'Regel'),
+  about: t('When and where lessons meet: at the same time, days apart, only in the morning.'),
+  suggestKey: () => t('rule'),
   read: ({ data }) =>
-    data.sessionRules.map(({ id, key, version, ...own }) =>
-      identified(
-        { id, key, version },
-        {
-          ...own,
-          rooms: own.rooms && keysOf(own.rooms),
-          sessions: own.sessions.map(({ lesson, session }) => ({ lesson: lesson.key, session })),
-        },
-      ),
+    data.sessionRules.map((row) =>
+      identified({
+        ...row,
+        rooms: row.rooms && keysOf(row.rooms),
+        sessions: row.sessions.map(({ lesson, session }) => ({ lesson: lesson.key, session })),
+      }),
     ),
   fields: [
     kind,
-    ifTaken(rule.number('value', t('Value', 'Wert'), undefined, true)),
+    ifTaken(rule.number('value', t('Value'), undefined, true)),
     rule.price('price'),
     sessions,
-    ifTaken(rule.slots('slots', t('Times', 'Zeiten'), t('marked', 'markiert'))),
-    ifTaken(rule.several('rooms', t('Rooms', 'Räume'), 'rooms')),
+    ifTaken(rule.slots('slots', t('Times'), t('marked'))),
+    ifTaken(rule.several('rooms', t('Rooms'), 'rooms')),
   ].map(column),
 };
 
 const pin = new Fields<FixingInput>();
 export const FIXINGS: EntityKind<FixingInput> = {
-  title: t('Pin', 'Fixierung'),
+  title: t('Pin', { context: 'noun' }),
   stem: 'fixing',
   blank: { length: 1 },
-  about: t(
-    'Sessions whose time or rooms are set. On the board, one click pins.',
-    'Sitzungen mit fester Zeit oder festen Räumen. Auf der Tafel genügt ein Klick.',
-  ),
+  about: t('Sessions whose time or rooms are set. On the board, one click pins.'),
   read: ({ live }) =>
-    live.fixings.map(({ id, version, ...own }) =>
-      identified({ id, version }, { ...own, lesson: own.lesson.key, rooms: keysOf(own.rooms) }),
-    ),
+    live.fixings.map((row) => identified({ ...row, lesson: row.lesson.key, rooms: keysOf(row.rooms) })),
   fields: [
-    pin.one('lesson', t('Lesson', 'Unterricht'), 'lessons', true),
-    pin.number('length', t('Length', 'Länge'), undefined, true),
-    pin.one('day', t('Day', 'Tag'), 'days'),
-    pin.number('period', t('Period', 'Stunde')),
-    pin.several('rooms', t('Rooms', 'Räume'), 'rooms'),
-    pin.number(
-      'session',
-      t('Session', 'Sitzung'),
-      t('Empty: any of that length.', 'Leer: irgendeine dieser Länge.'),
-    ),
+    pin.one('lesson', t('Lesson'), 'lessons', true),
+    pin.number('length', t('Length'), undefined, true),
+    pin.one('day', t('Day'), 'days'),
+    pin.number('period', t('Period')),
+    pin.several('rooms', t('Rooms'), 'rooms'),
+    pin.number('session', t('Session'), t('Empty: any of that length.')),
   ].map(column),
 };
 
 const need = new Fields<StandbyNeedInput>();
 export const STANDBY: EntityKind<StandbyNeedInput> = {
-  title: t('Standby need', 'Bereitschaftsbedarf'),
+  title: t('Standby need'),
   stem: 'standbyNeed',
   blank: { wanted: 1 },
-  about: t(
-    'How many teachers are on call for cover, and when.',
-    'Wie viele Lehrkräfte wann für Vertretungen bereitstehen.',
-  ),
-  read: ({ data }) => data.standby.map(({ id, version, ...own }) => identified({ id, version }, own)),
+  about: t('How many teachers are on call for cover, and when.'),
+  read: ({ data }) => data.standby.map((row) => identified(row)),
   fields: [
-    need.one('day', t('Day', 'Tag'), 'days', true),
-    need.number('period', t('Period', 'Stunde'), undefined, true),
-    need.number('wanted', t('Teachers wanted', 'Gewünschte Lehrkräfte'), undefined, true),
-    need.number('maxShortfall', t('Most that may be missing', 'Höchstens fehlend')),
+    need.one('day', t('Day'), 'days', true),
+    need.number('period', t('Period'), undefined, true),
+    need.number('wanted', t('Teachers wanted'), undefined, true),
+    need.number('maxShortfall', t('Most that may be missing')),
   ].map(column),
 };

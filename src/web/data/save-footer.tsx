@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { UserError } from '../api/client';
 import { t } from '../language';
-import { Refusals } from '../ui/parts';
+import { Refusals } from '../ui/lists';
 import { ConflictView, type Versions } from './conflict-view';
 
 interface Props<Input> {
@@ -23,7 +23,7 @@ export function SaveFooter<Input extends object>({ errors, versions, children }:
         <>
           <Refusals errors={errors} />
           <div className="buttons">
-            <button className="primary">{t('Save', 'Speichern')}</button>
+            <button className="primary">{t('Save')}</button>
             {children}
           </div>
         </>

@@ -7,11 +7,11 @@ import type {
   WeightsInput,
 } from '../api/generated';
 import { number, t } from '../language';
-import { NumberInput, NumbersInput, Optional, Rows, TextInput } from '../ui/inputs';
+import { Optional, Rows } from '../ui/groups';
+import { NumberInput, NumbersInput, TextInput } from '../ui/inputs';
 import { type Data, range, type Week } from '../workspace/model';
 import type { Workspace } from '../workspace/workspace';
-import { type Field, Fields, showSlots } from './fields';
-import { Paint } from './paint';
+import { type Field, Fields } from './fields';
 import { Prices, Weights } from './prices';
 
 /** The settings, flat. A day remembers the name that it had, so that renaming it keeps its blocks and pins. */
@@ -24,6 +24,8 @@ export interface Settings extends Omit<Week, 'days'>, RulesInput {
 }
 
 export function settingsOf({ name, week, term, rules, weights, relax }: Data['settings']): Settings {
+  // tsc names a relaxation that the query lacks.
+  relax satisfies Record<keyof RelaxationsInput, unknown>;
   return {
     name,
     ...week,
@@ -36,18 +38,20 @@ export function settingsOf({ name, week, term, rules, weights, relax }: Data['se
 }
 
 const make = new Fields<Settings>();
-const showPrices = (prices: object, { titles }: Workspace): string =>
+const showPrices = (prices: object, { catalogue }: Workspace): string =>
   Object.entries(prices)
-    .flatMap(([rule, price]) => (typeof price === 'number' ? `${titles.get(rule)}: ${number(price)}` : []))
+    .flatMap(([rule, price]) =>
+      typeof price === 'number' ? `${catalogue.title(rule)}: ${number(price)}` : [],
+    )
     .join('; ');
 
 const periods: Field<Settings> = {
   names: ['periods', 'times', 'periodNames'],
-  label: t('Periods and clock times', 'Stunden und Uhrzeiten'),
-  show: ({ periods: own, times, periodNames }) =>
-    [own, ...times.map(({ start, end }) => `${start}–${end}`), ...periodNames].join(', '),
-  edit: ({ periods: own, times, periodNames }, change) => {
-    const all = range(Math.min(own || 0, 30));
+  label: t('Periods and clock times'),
+  show: ({ periods: amount, times, periodNames }) =>
+    [amount, ...times.map(({ start, end }) => `${start}–${end}`), ...periodNames].join(', '),
+  edit: ({ periods: amount, times, periodNames }, change) => {
+    const all = range(Math.min(amount || 0, 30));
     const setTime = (index: number, end: 'start' | 'end', time: string | null): void =>
       change({
         times: all.map((other) => ({
@@ -59,33 +63,33 @@ const periods: Field<Settings> = {
     return (
       <>
         <NumberInput
-          label={t('Periods a day', 'Stunden am Tag')}
+          label={t('Periods a day')}
           required
           min={1}
           max={30}
-          value={own}
+          value={amount}
           set={(value) => change({ periods: value ?? undefined })}
         />
         <details className="wide">
-          <summary>{t('Clock times and names of the periods', 'Uhrzeiten und Namen der Stunden')}</summary>
+          <summary>{t('Clock times and names of the periods')}</summary>
           {all.map((index) => (
             <div className="row" key={index}>
               <TextInput
-                label={t(`Period ${index + 1} starts`, `Stunde ${index + 1} beginnt`)}
+                label={t('Period {index} starts', { index: index + 1 })}
                 type="time"
                 aria-required={isTimed}
                 value={times.at(index)?.start}
                 set={(time) => setTime(index, 'start', time)}
               />
               <TextInput
-                label={t('ends', 'endet')}
+                label={t('ends')}
                 type="time"
                 aria-required={isTimed}
                 value={times.at(index)?.end}
                 set={(time) => setTime(index, 'end', time)}
               />
               <TextInput
-                label={t('Name', 'Name')}
+                label={t('Name')}
                 value={periodNames.at(index)}
                 set={(name) =>
                   change({
@@ -103,35 +107,23 @@ const periods: Field<Settings> = {
 
 export const SETTINGS_SECTIONS: [heading: string, fields: Field<Settings>[]][] = [
   [
-    t('Week', 'Woche'),
+    t('Week'),
     [
-      make.custom(
-        'name',
-        t('Name of the school', 'Name der Schule'),
-        (props) => <TextInput {...props} required />,
-        String,
-      ),
+      make.custom('name', t('Name of the school'), (props) => <TextInput {...props} required />, String),
       make.custom(
         'longBreaksAfter',
-        t('Long breaks after periods', 'Große Pausen nach Stunde'),
-        (props) => <NumbersInput {...props} joint=", " hint={t('Such as 2, 4', 'Etwa 2, 4')} />,
-        (own) => own.join(', '),
+        t('Long breaks after periods'),
+        (props) => <NumbersInput {...props} joint=", " hint={t('Such as 2, 4')} />,
+        (breaks) => breaks.join(', '),
       ),
       periods,
       make.custom(
         'days',
-        t('Days', 'Tage'),
+        t('Days'),
         (props) => (
           <div className="wide days">
             <Rows<Settings['days'][number]> {...props} blank={{ name: '' }}>
-              {({ name }, change) => (
-                <TextInput
-                  label={t('Day', 'Tag')}
-                  required
-                  value={name}
-                  set={(own) => change({ name: own ?? '' })}
-                />
-              )}
+              {(bind) => <TextInput label={t('Day')} required {...bind('name')} />}
             </Rows>
           </div>
         ),
@@ -139,52 +131,28 @@ export const SETTINGS_SECTIONS: [heading: string, fields: Field<Settings>[]][] =
       ),
       make.custom(
         'coreTime',
-        t('Core time, in which every class is taught', 'Kernzeit, in der jede Klasse Unterricht hat'),
+        t('Core time, in which every class is taught'),
         (props) => (
           <Optional<IntervalInput> {...props} blank={{ first: 2, last: 4 }}>
-            {({ first, last }, change) => (
+            {(bind) => (
               <>
-                <NumberInput
-                  label={t('From period', 'Von Stunde')}
-                  required
-                  min={1}
-                  value={first}
-                  set={(own) => change({ first: own ?? undefined })}
-                />
-                <NumberInput
-                  label={t('To period', 'Bis Stunde')}
-                  required
-                  min={1}
-                  value={last}
-                  set={(own) => change({ last: own ?? undefined })}
-                />
+                <NumberInput label={t('From period')} required min={1} {...bind('first')} />
+                <NumberInput label={t('To period')} required min={1} {...bind('last')} />
               </>
             )}
           </Optional>
         ),
         ({ first, last }) => `${first}-${last}`,
       ),
-      make.custom(
-        'blocked',
-        t('The whole school is closed', 'Die ganze Schule ist geschlossen'),
-        ({ label, value, set }, { data }) => (
-          <Paint
-            label={label}
-            week={data.settings.week}
-            value={{ blocked: value ?? [] }}
-            set={({ blocked }) => set(blocked)}
-          />
-        ),
-        (slots, { data }) => showSlots(slots, data.settings.week),
-      ),
+      make.slots('blocked', t('The whole school is closed')),
     ],
   ],
   [
-    t('Term', 'Schuljahr'),
+    t('Term'),
     [
       make.custom(
         'term',
-        t('Dates and holidays, for calendars', 'Termine und Ferien, für Kalender'),
+        t('Dates and holidays, for calendars'),
         (props) => (
           <Optional<TermInput>
             {...props}
@@ -195,54 +163,17 @@ export const SETTINGS_SECTIONS: [heading: string, fields: Field<Settings>[]][] =
               holidays: [],
             }}
           >
-            {({ firstDay, lastDay, timeZone, holidays }, change) => (
+            {(bind) => (
               <>
-                <TextInput
-                  label={t('First day', 'Erster Tag')}
-                  type="date"
-                  required
-                  value={firstDay}
-                  set={(own) => change({ firstDay: own ?? '' })}
-                />
-                <TextInput
-                  label={t('Last day', 'Letzter Tag')}
-                  type="date"
-                  required
-                  value={lastDay}
-                  set={(own) => change({ lastDay: own ?? '' })}
-                />
-                <TextInput
-                  label={t('Time zone', 'Zeitzone')}
-                  required
-                  value={timeZone}
-                  set={(own) => change({ timeZone: own ?? '' })}
-                />
-                <Rows<HolidayInput>
-                  label={t('Holidays', 'Ferien')}
-                  value={holidays}
-                  set={(own) => change({ holidays: own ?? [] })}
-                  blank={{ firstDay: '' }}
-                >
-                  {(holiday, edit) => (
+                <TextInput label={t('First day')} type="date" required {...bind('firstDay')} />
+                <TextInput label={t('Last day')} type="date" required {...bind('lastDay')} />
+                <TextInput label={t('Time zone')} required {...bind('timeZone')} />
+                <Rows<HolidayInput> label={t('Holidays')} {...bind('holidays')} blank={{ firstDay: '' }}>
+                  {(bindHoliday) => (
                     <>
-                      <TextInput
-                        label={t('Name', 'Name')}
-                        value={holiday.name}
-                        set={(name) => edit({ name })}
-                      />
-                      <TextInput
-                        label={t('From', 'Von')}
-                        type="date"
-                        required
-                        value={holiday.firstDay}
-                        set={(own) => edit({ firstDay: own ?? '' })}
-                      />
-                      <TextInput
-                        label={t('To', 'Bis')}
-                        type="date"
-                        value={holiday.lastDay}
-                        set={(own) => edit({ lastDay: own })}
-                      />
+                      <TextInput label={t('Name')} {...bindHoliday('name')} />
+                      <TextInput label={t('From')} type="date" required {...bindHoliday('firstDay')} />
+                      <TextInput label={t('To')} type="date" {...bindHoliday('lastDay')} />
                     </>
                   )}
                 </Rows>
@@ -261,35 +192,26 @@ export const SETTINGS_SECTIONS: [heading: string, fields: Field<Settings>[]][] =
     ],
   ],
   [
-    t('Rules', 'Regeln'),
+    t('Rules'),
     [
-      make.flag(
-        'oncePerDay',
-        t('A class meets a subject once a day', 'Eine Klasse hat ein Fach einmal am Tag'),
-      ),
-      make.flag('noClassGaps', t('A class has no gaps', 'Eine Klasse hat keine Springstunden')),
-      make.flag(
-        'keepDoublesWhole',
-        t('A double does not span a long break', 'Keine Doppelstunde über eine große Pause'),
-      ),
-      make.flag(
-        'enforceLatestStart',
-        t('A class’s latest start is binding', 'Der späteste Beginn einer Klasse ist bindend'),
-      ),
+      make.flag('oncePerDay', t('A class meets a subject once a day')),
+      make.flag('noClassGaps', t('A class has no gaps')),
+      make.flag('keepDoublesWhole', t('A double does not span a long break')),
+      make.flag('enforceLatestStart', t('A class’s latest start is binding')),
       make.number(
         'maxSameSubjectPerDay',
-        t('Most meetings of a subject a day', 'Höchstzahl eines Fachs am Tag'),
-        t('If “once a day” has a price.', 'Falls „einmal am Tag“ einen Preis hat.'),
+        t('Most meetings of a subject a day'),
+        t('If “once a day” has a price.'),
         true,
       ),
     ],
   ],
   [
-    t('Weights: the higher, the more a goal counts', 'Gewichte: je höher, desto mehr zählt ein Ziel'),
+    t('Weights: the higher, the more a goal counts'),
     [
       make.custom(
         'weights',
-        t('Weights', 'Gewichte'),
+        t('Weights'),
         ({ value, set }) => (
           <div className="wide">
             <Weights value={value ?? {}} set={set} />
@@ -300,11 +222,11 @@ export const SETTINGS_SECTIONS: [heading: string, fields: Field<Settings>[]][] =
     ],
   ],
   [
-    t('Prices: a rule that has one may be broken', 'Preise: Eine Regel mit Preis darf verletzt werden'),
+    t('Prices: a rule that has one may be broken'),
     [
       make.custom(
         'relax',
-        t('Prices', 'Preise'),
+        t('Prices'),
         ({ value, set }) => (
           <div className="wide">
             <Prices value={value ?? {}} set={set} />

@@ -9,8 +9,8 @@ import {
 } from '../api/generated';
 import { t } from '../language';
 import { go } from '../route';
+import { Action, Form } from '../ui/actions';
 import { succeeded } from '../ui/notices';
-import { Action, Form } from '../ui/parts';
 import { type Data, range } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
 import { changesOf } from './entity-kind';
@@ -108,7 +108,7 @@ export function SettingsForm(): ReactNode {
             }}
           >
             <button type="button" onClick={discard}>
-              {t('Discard', 'Verwerfen')}
+              {t('Discard')}
             </button>
           </SaveFooter>
         )}
@@ -123,17 +123,14 @@ function WholeSchool(): ReactNode {
   const client = useClient();
   const { name } = data.settings;
   const copy = async (): Promise<void> => {
-    const given = prompt(t('Name of the copy', 'Name der Kopie'), `${name} (${t('copy', 'Kopie')})`);
+    const given = prompt(t('Name of the copy'), `${name} (${t('copy')})`);
     const result = given ? await mutate(client, CopySchoolDocument, { id, name: given }) : undefined;
     if (result && succeeded(result)) go({ school: result.school?.id });
   };
   const remove = async (): Promise<void> => {
     if (
       !confirm(
-        t(
-          `Delete “${name}” for everyone, with its timetable and history? This cannot be undone.`,
-          `„${name}“ mit Stundenplan und Verlauf für alle löschen? Das lässt sich nicht rückgängig machen.`,
-        ),
+        t('Delete “{name}” for everyone, with its timetable and history? This cannot be undone.', { name }),
       )
     )
       return;
@@ -141,14 +138,12 @@ function WholeSchool(): ReactNode {
   };
   return (
     <>
-      <h3>{t('The whole school', 'Die ganze Schule')}</h3>
+      <h3>{t('The whole school')}</h3>
       <div className="buttons">
-        <Action run={copy}>
-          {t('Copy it for next year or a what-if', 'Für das nächste Jahr oder einen Versuch kopieren')}
-        </Action>
+        <Action run={copy}>{t('Copy it for next year or a what-if')}</Action>
         {isOwner && (
           <Action className="danger" run={remove}>
-            {t('Delete it', 'Löschen')}
+            {t('Delete it')}
           </Action>
         )}
       </div>

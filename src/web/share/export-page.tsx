@@ -2,9 +2,9 @@ import { type ReactNode, useState } from 'react';
 import type { FileFormat, PageKind } from '../api/generated';
 import { t } from '../language';
 import { href, within } from '../route';
+import { Action } from '../ui/actions';
 import { print, save } from '../ui/files';
 import { type Option, Select, Several } from '../ui/inputs';
-import { Action } from '../ui/parts';
 import { KIND_TITLES } from '../workspace/kinds';
 import { isPlaced, optionsOf } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
@@ -16,7 +16,7 @@ const PAGES: Option<PageKind>[] = [
   ['TEACHER', KIND_TITLES.teachers],
   ['ROOM', KIND_TITLES.rooms],
   ['STANDBY', KIND_TITLES.standby],
-  ['OVERVIEW', t('Overview', 'Übersicht')],
+  ['OVERVIEW', t('Overview')],
 ];
 const LISTS: Partial<Record<PageKind, 'classes' | 'teachers' | 'rooms'>> = {
   CLASS: 'classes',
@@ -28,7 +28,7 @@ const HANDOUTS: Option<FileFormat>[] = [
   ['XLSX', 'Excel'],
   ['CSV', 'CSV'],
   ['HTML', 'HTML'],
-  ['ICS', t('Calendar file', 'Kalenderdatei')],
+  ['ICS', t('Calendar file')],
 ];
 const TIMETABLES: Option<FileFormat>[] = [
   ['TXT', 'Untis GPU001'],
@@ -36,8 +36,8 @@ const TIMETABLES: Option<FileFormat>[] = [
   ['JSON', 'Stecktafel (JSON)'],
 ];
 const SCHOOLS: Option<FileFormat>[] = [
-  ['XLSX', t('Excel workbook', 'Excel-Mappe')],
-  ['CSV', t('CSV files', 'CSV-Dateien')],
+  ['XLSX', t('Excel workbook')],
+  ['CSV', t('CSV files')],
   ['FET', 'FET'],
   ['JSON', 'Stecktafel (JSON)'],
 ];
@@ -57,61 +57,47 @@ export function ExportPage(): ReactNode {
     ));
   return (
     <main className="page narrow">
-      <section className="panel stack" aria-label={t('Timetable', 'Stundenplan')}>
-        <h2>{t('Hand out the timetable', 'Stundenplan ausgeben')}</h2>
+      <section className="panel stack" aria-label={t('Timetable')}>
+        <h2>{t('Hand out the timetable')}</h2>
         {sessions.some(isPlaced) ? (
           <>
             {!live.workingTimetable.valid && (
-              <p className="box">
-                ⚠{' '}
-                {t(
-                  'It is not valid yet, so its pages are marked as a draft.',
-                  'Er ist noch nicht gültig; die Seiten werden als Entwurf gekennzeichnet.',
-                )}
-              </p>
+              <p className="box">⚠ {t('It is not valid yet, so its pages are marked as a draft.')}</p>
             )}
             <div className="fields">
               <Select
-                label={t('Pages', 'Seiten')}
-                none={t('All', 'Alle')}
+                label={t('Pages')}
+                none={t('All')}
                 value={view}
                 options={PAGES}
-                set={(own) => {
-                  setView(own);
+                set={(next) => {
+                  setView(next);
                   setOnly(null);
                 }}
               />
               {list && (
-                <Several
-                  label={t('Only these', 'Nur diese')}
-                  value={only}
-                  set={setOnly}
-                  options={optionsOf(data[list])}
-                />
+                <Several label={t('Only these')} value={only} set={setOnly} options={optionsOf(data[list])} />
               )}
             </div>
             <div className="buttons">
               <Action className="primary" run={() => fetchFile(print, 'HTML', true, options)}>
-                {t('Print', 'Drucken')}
+                {t('Print')}
               </Action>
               {buttons(HANDOUTS, true)}
             </div>
-            <h3>{t('For other programs', 'Für andere Programme')}</h3>
+            <h3>{t('For other programs')}</h3>
             <div className="buttons">{buttons(TIMETABLES, true)}</div>
           </>
         ) : (
           <p>
-            {t('There is none yet.', 'Es gibt noch keinen.')}{' '}
-            <a href={href(within({}))}>{t('Make one on the board', 'Auf der Tafel einen erstellen')}</a>
+            {t('There is none yet.')} <a href={href(within({}))}>{t('Make one on the board')}</a>
           </p>
         )}
       </section>
       <Publishing />
-      <section className="panel stack" aria-label={t('School', 'Schule')}>
-        <h2>{t('Save the school’s data', 'Daten der Schule sichern')}</h2>
-        <p className="muted">
-          {t('Each of these can be imported again.', 'Jede dieser Dateien lässt sich wieder importieren.')}
-        </p>
+      <section className="panel stack" aria-label={t('School')}>
+        <h2>{t('Save the school’s data')}</h2>
+        <p className="muted">{t('Each of these can be imported again.')}</p>
         <div className="buttons">{buttons(SCHOOLS, false)}</div>
       </section>
     </main>

@@ -2,7 +2,8 @@ import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
 import { HistoryDocument } from '../api/generated';
 import { language, moment, t } from '../language';
-import { Action, Pending } from '../ui/parts';
+import { Action } from '../ui/actions';
+import { Pending } from '../ui/page-states';
 import { useWorkspace } from '../workspace/workspace';
 
 export function HistoryPage(): ReactNode {
@@ -26,10 +27,8 @@ export function HistoryPage(): ReactNode {
     <main className="page narrow">
       <section className="panel stack">
         <header>
-          <h2>{t('Who changed what', 'Wer was geändert hat')}</h2>
-          {canEdit && (
-            <Action run={editor.redo}>{t('Redo what I undid', 'Zurückgenommenes wiederholen')}</Action>
-          )}
+          <h2>{t('Who changed what')}</h2>
+          {canEdit && <Action run={editor.redo}>{t('Redo what I undid')}</Action>}
         </header>
         <ol className="history">
           {changes.map(({ revision, at, author, summary, consequences, reverts, undone }) => (
@@ -38,7 +37,7 @@ export function HistoryPage(): ReactNode {
               <div>
                 {undone ? (
                   <>
-                    <s>{summary}</s> ({t('undone', 'zurückgenommen')})
+                    <s>{summary}</s> ({t('undone')})
                   </>
                 ) : (
                   summary
@@ -54,19 +53,15 @@ export function HistoryPage(): ReactNode {
               </div>
               {canEdit && author.id === me.id && revision > 1 && !undone && !reverts && (
                 <Action className="link" run={() => undo(revision)}>
-                  {t('Undo', 'Zurücknehmen')}
+                  {t('Undo')}
                 </Action>
               )}
             </li>
           ))}
         </ol>
         <div className="buttons">
-          {pages.length > 0 && (
-            <button onClick={() => setPages(pages.slice(0, -1))}>{t('Newer', 'Neuere')}</button>
-          )}
-          {nextBefore && (
-            <button onClick={() => setPages([...pages, nextBefore])}>{t('Older', 'Ältere')}</button>
-          )}
+          {pages.length > 0 && <button onClick={() => setPages(pages.slice(0, -1))}>{t('Newer')}</button>}
+          {nextBefore && <button onClick={() => setPages([...pages, nextBefore])}>{t('Older')}</button>}
         </div>
       </section>
     </main>

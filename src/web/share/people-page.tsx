@@ -10,15 +10,18 @@ import {
   UninviteDocument,
 } from '../api/generated';
 import { moment, t } from '../language';
+import { Action, Form } from '../ui/actions';
 import { Select } from '../ui/inputs';
+import { Lines } from '../ui/lists';
 import { succeeded } from '../ui/notices';
-import { Action, Form, Lines, Pending, Secret } from '../ui/parts';
+import { Pending } from '../ui/page-states';
+import { Secret } from '../ui/secret';
 import { useWorkspace } from '../workspace/workspace';
 
 const ROLES: Record<Role, string> = {
-  VIEWER: t('Viewer: reads', 'Lesend: sieht alles'),
-  PLANNER: t('Planner: edits and solves', 'Planend: bearbeitet und berechnet'),
-  OWNER: t('Owner: also invites', 'Leitend: lädt auch ein'),
+  VIEWER: t('Viewer: reads'),
+  PLANNER: t('Planner: edits and solves'),
+  OWNER: t('Owner: also invites'),
 };
 const OPTIONS = Object.entries(ROLES) as [Role, string][];
 /** Members are not in the change log. */
@@ -49,38 +52,26 @@ export function PeoplePage(): ReactNode {
     reload();
   };
   const remove = async ({ id: planner, name }: { id: string; name: string }): Promise<void> => {
-    if (
-      confirm(
-        t(
-          `${name} loses access to this school. Go on?`,
-          `${name} verliert den Zugang zu dieser Schule. Fortfahren?`,
-        ),
-      )
-    )
+    if (confirm(t('{name} loses access to this school. Go on?', { name })))
       await change(mutate(client, RemoveMemberDocument, { id, planner }));
   };
   return (
     <main className="page narrow">
       <section className="panel stack">
-        <h2>{t('Members', 'Mitglieder')}</h2>
+        <h2>{t('Members')}</h2>
         {members.length === 0 ? (
-          <p>
-            {t(
-              'Only the administrator works here so far. Invite someone below.',
-              'Bisher arbeitet hier nur die Administration. Laden Sie unten jemanden ein.',
-            )}
-          </p>
+          <p>{t('Only the administrator works here so far. Invite someone below.')}</p>
         ) : (
           <table>
             <tbody>
-              {members.map(({ planner, role: own }) => (
+              {members.map(({ planner, role: held }) => (
                 <tr key={planner.id}>
                   <th scope="row">{planner.name}</th>
                   <td>
                     {isOwner ? (
                       <select
-                        aria-label={t(`Role of ${planner.name}`, `Rolle von ${planner.name}`)}
-                        value={own}
+                        aria-label={t('Role of {name}', { name: planner.name })}
+                        value={held}
                         onChange={({ target }) =>
                           void change(
                             mutate(client, SetRoleDocument, {
@@ -98,13 +89,13 @@ export function PeoplePage(): ReactNode {
                         ))}
                       </select>
                     ) : (
-                      ROLES[own]
+                      ROLES[held]
                     )}
                   </td>
                   <td>
                     {(isOwner || planner.id === me.id) && (
                       <Action className="link" run={() => remove(planner)}>
-                        {planner.id === me.id ? t('Leave', 'Verlassen') : t('Remove', 'Entfernen')}
+                        {planner.id === me.id ? t('Leave') : t('Remove')}
                       </Action>
                     )}
                   </td>
@@ -116,29 +107,21 @@ export function PeoplePage(): ReactNode {
       </section>
       {isOwner && (
         <section className="panel stack">
-          <h2>{t('Invite someone', 'Jemanden einladen')}</h2>
+          <h2>{t('Invite someone')}</h2>
           <Form className="row" submit={invite}>
-            <Select
-              label={t('Role', 'Rolle')}
-              value={role}
-              set={(own) => setRole(own ?? role)}
-              options={OPTIONS}
-            />
-            <button className="primary">{t('Make an invitation', 'Einladung erzeugen')}</button>
+            <Select label={t('Role')} value={role} set={(next) => setRole(next ?? role)} options={OPTIONS} />
+            <button className="primary">{t('Make an invitation')}</button>
           </Form>
-          {link && (
-            <Secret
-              key={link}
-              label={t('Send this link to one person.', 'Senden Sie diesen Link an eine Person.')}
-              value={link}
-            />
-          )}
+          {link && <Secret key={link} label={t('Send this link to one person.')} value={link} />}
           <Lines items={invitations}>
-            {(own) => (
+            {(invitation) => (
               <>
-                {ROLES[own.role]} · {t('open until', 'offen bis')} {moment(own.expiresAt)}{' '}
-                <Action className="link" run={() => change(mutate(client, UninviteDocument, { id: own.id }))}>
-                  {t('Revoke', 'Widerrufen')}
+                {ROLES[invitation.role]} · {t('open until')} {moment(invitation.expiresAt)}{' '}
+                <Action
+                  className="link"
+                  run={() => change(mutate(client, UninviteDocument, { id: invitation.id }))}
+                >
+                  {t('Revoke')}
                 </Action>
               </>
             )}

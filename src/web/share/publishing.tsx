@@ -10,9 +10,12 @@ import {
 } from '../api/generated';
 import { moment, t } from '../language';
 import { href, within } from '../route';
+import { Action, Form } from '../ui/actions';
 import { Select } from '../ui/inputs';
+import { Lines } from '../ui/lists';
 import { succeeded } from '../ui/notices';
-import { Action, Form, Lines, Pending, Secret } from '../ui/parts';
+import { Pending } from '../ui/page-states';
+import { Secret } from '../ui/secret';
 import { VIEW_TITLES } from '../workspace/kinds';
 import { isPlaced, optionsOf } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
@@ -50,75 +53,64 @@ export function Publishing(): ReactNode {
   };
   return (
     <section className="panel stack">
-      <h2>{t('Publish to calendars', 'In Kalendern veröffentlichen')}</h2>
+      <h2>{t('Publish to calendars')}</h2>
       <p className="muted">
         {t(
           'Teachers and classes subscribe to a link. It shows what you last published, not your work in progress.',
-          'Lehrkräfte und Klassen abonnieren einen Link. Er zeigt den zuletzt veröffentlichten Plan, nicht Ihren Arbeitsstand.',
         )}
       </p>
       <p role="status">
         {publication
-          ? `${t('Published by', 'Veröffentlicht von')} ${publication.authorName}, ${moment(publication.publishedAt)}. `
-          : t('Nothing is published yet.', 'Noch ist nichts veröffentlicht.')}
-        {publication &&
-          (isCurrent
-            ? t('It is up to date.', 'Das ist der aktuelle Stand.')
-            : t('There have been changes since.', 'Seitdem gab es Änderungen.'))}
+          ? `${t('Published by')} ${publication.authorName}, ${moment(publication.publishedAt)}. `
+          : t('Nothing is published yet.')}
+        {publication && (isCurrent ? t('It is up to date.') : t('There have been changes since.'))}
       </p>
       {!isDated && (
         <p className="box">
-          {t(
-            'Calendars need clock times and the term’s dates.',
-            'Kalender brauchen Uhrzeiten und die Termine des Schuljahrs.',
-          )}{' '}
-          <a href={href(within({ page: 'data' }))}>
-            {t('Go to the school’s data', 'Zu den Daten der Schule')}
-          </a>
+          {t('Calendars need clock times and the term’s dates.')}{' '}
+          <a href={href(within({ page: 'data' }))}>{t('Go to the school’s data')}</a>
         </p>
       )}
       {canEdit && !isCurrent && sessions.some(isPlaced) && (
         <Action className="primary" run={publish}>
-          {valid
-            ? t('Publish', 'Veröffentlichen')
-            : t('Publish with its broken rules', 'Mit Verstößen veröffentlichen')}
+          {valid ? t('Publish') : t('Publish with its broken rules')}
         </Action>
       )}
       {canEdit && isDated && publication && (
         <Form className="row" submit={create}>
           <Select
-            label={t('Link for a', 'Link für')}
+            label={t('Link for a')}
             value={kind}
             options={Object.entries(KINDS) as [CalendarKind, string][]}
-            set={(own) => {
-              setKind(own ?? kind);
+            set={(next) => {
+              setKind(next ?? kind);
               setKey(null);
             }}
           />
           <Select
-            label={t('Which', 'Welche')}
+            label={t('Which')}
             required
             value={key}
             set={setKey}
             options={optionsOf(kind === 'CLASS' ? school.classes : school.teachers)}
           />
-          <button>{t('Make a link', 'Link erzeugen')}</button>
+          <button>{t('Make a link')}</button>
         </Form>
       )}
       {made && (
         <Secret
           key={made.url}
-          label={t(`The calendar link for ${made.key}.`, `Der Kalenderlink für ${made.key}.`)}
+          label={t('The calendar link for {key}.', { key: made.key })}
           value={made.url}
         />
       )}
       <Lines items={calendarLinks}>
         {(link) => (
           <>
-            {KINDS[link.kind]} {link.key ?? t('(deleted)', '(gelöscht)')} · {moment(link.createdAt)}{' '}
+            {KINDS[link.kind]} {link.key ?? t('(deleted)')} · {moment(link.createdAt)}{' '}
             {canEdit && (
               <Action className="link" run={() => revoke(link.id)}>
-                {t('Revoke', 'Widerrufen')}
+                {t('Revoke')}
               </Action>
             )}
           </>

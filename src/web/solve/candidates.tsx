@@ -6,8 +6,10 @@ import { Overview } from '../board/overview';
 import { WeekGrid } from '../board/week-grid';
 import { language, number, sessionCount, t } from '../language';
 import { go, href, route, useRoute, within } from '../route';
+import { Action } from '../ui/actions';
 import { type Option, Select } from '../ui/inputs';
-import { Action, Lines, Pending } from '../ui/parts';
+import { Lines } from '../ui/lists';
+import { Pending } from '../ui/page-states';
 import { VIEW_TITLES } from '../workspace/kinds';
 import { sessionsOf } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
@@ -33,7 +35,7 @@ function useCalm<Value>(value: Value): Value {
 }
 
 const placeName = (place?: Place | null): string =>
-  place ? [place.day, place.period, ...place.rooms].join(' ') : t('unplaced', 'nicht gesetzt');
+  place ? [place.day, place.period, ...place.rooms].join(' ') : t('unplaced');
 
 /** One of a run's timetables, by default its best so far, marked where it differs from another. */
 export function Candidates({
@@ -70,13 +72,13 @@ export function Candidates({
   const changed = useMemo(() => {
     const places = new Set(
       candidate?.differences
-        .filter((own) => own.from && own.moved)
+        .filter((change) => change.from && change.moved)
         .map(({ lesson, to }) => [lesson.id, to?.day, to?.period].join()),
     );
     return new Set(
       sessions
         .filter(({ lesson, day, period }) => places.has([lesson.id, day, period].join()))
-        .map((own) => own.id),
+        .map((session) => session.id),
     );
   }, [candidate, sessions]);
   const { key } = useRoute();
@@ -86,9 +88,9 @@ export function Candidates({
   const { today, differences, schoolChanged } = candidate;
   const broken = today.violations.filter(({ hard }) => hard);
   const options = found
-    .map((own): Option => [
-      own.id,
-      `${t('Iteration', 'Iteration')} ${own.iteration}: ${own.valid ? number(own.cost) : t('not valid', 'ungültig')}`,
+    .map((entry): Option => [
+      entry.id,
+      `${t('Iteration')} ${entry.iteration}: ${entry.valid ? number(entry.cost) : t('not valid')}`,
     ])
     .reverse();
   const view = school.classes.length > 0 ? 'class' : 'teacher';
@@ -96,27 +98,19 @@ export function Candidates({
   const adopt = async (): Promise<void> =>
     void ((await editor.adopt(candidate.id, !today.valid)) && go(within({})));
   return (
-    <section className="panel stack" aria-label={t('Timetable', 'Stundenplan')}>
+    <section className="panel stack" aria-label={t('Timetable')}>
       <div className="row">
+        <Select label={t('Show')} none={t('The best')} value={chosen} set={setChosen} options={options} />
         <Select
-          label={t('Show', 'Zeigen')}
-          none={t('The best', 'Den besten')}
-          value={chosen}
-          set={setChosen}
-          options={options}
-        />
-        <Select
-          label={t('Compared with', 'Verglichen mit')}
-          none={t('The board', 'Der Tafel')}
+          label={t('Compared with')}
+          none={t('The board')}
           value={from}
           set={setFrom}
           options={[...options, ...others]}
         />
         {canEdit && (
           <Action className="primary" run={adopt}>
-            {today.valid
-              ? t('Adopt', 'Übernehmen')
-              : t('Adopt with its broken rules', 'Mit Verstößen übernehmen')}
+            {today.valid ? t('Adopt') : t('Adopt with its broken rules')}
           </Action>
         )}
       </div>
@@ -124,21 +118,19 @@ export function Candidates({
         <p className="box">
           {t(
             'The school has changed since this run began. The timetable is judged by today’s data and pins.',
-            'Die Schule wurde seit Beginn des Laufs geändert. Der Plan wird nach den heutigen Daten und Fixierungen bewertet.',
           )}
         </p>
       )}
       <p>
         <b className={today.valid ? 'good' : 'bad'}>
-          {today.valid ? `✓ ${t('Valid', 'Gültig')}` : `⚠ ${t('Not valid', 'Nicht gültig')}`}
+          {today.valid ? `✓ ${t('Valid')}` : `⚠ ${t('Not valid')}`}
         </b>{' '}
-        · {t('cost', 'Kosten')} {number(today.cost)} · {sessionCount(changed.size)}{' '}
-        {t('moved, marked →', 'verlegt, markiert mit →')}
+        · {t('cost')} {number(today.cost)} · {sessionCount(changed.size)} {t('moved, marked →')}
         {owner && (
           <>
             {' '}
             · {VIEW_TITLES[view]} {key} ·{' '}
-            <a href={href({ ...route.value, key: undefined })}>{t('Whole school', 'Ganze Schule')}</a>
+            <a href={href({ ...route.value, key: undefined })}>{t('Whole school')}</a>
           </>
         )}
       </p>
@@ -179,10 +171,10 @@ export function Candidates({
       {differences.length > 0 && (
         <details>
           <summary>
-            {t('All differences', 'Alle Unterschiede')} ({number(differences.length)})
+            {t('All differences')} ({number(differences.length)})
           </summary>
           <Lines items={differences}>
-            {(own) => `${own.lesson.key}: ${placeName(own.from)} → ${placeName(own.to)}`}
+            {(change) => `${change.lesson.key}: ${placeName(change.from)} → ${placeName(change.to)}`}
           </Lines>
         </details>
       )}

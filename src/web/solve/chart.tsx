@@ -11,10 +11,10 @@ export function Chart({ events, seconds }: { events: Step[]; seconds: number }):
   const lines = (
     hasCost
       ? ([
-          ['bestCost', t('cost', 'Kosten')],
-          ['bound', t('bound', 'Schranke')],
+          ['bestCost', t('cost')],
+          ['bound', t('bound')],
         ] as const)
-      : ([['breaches', t('broken rules', 'Verstöße')]] as const)
+      : ([['breaches', t('broken rules')]] as const)
   )
     .map(([field, label]) => ({
       field,
@@ -24,12 +24,7 @@ export function Chart({ events, seconds }: { events: Step[]; seconds: number }):
       ),
     }))
     .filter(({ points }) => points.length > 0);
-  if (lines.length === 0)
-    return (
-      <p className="muted">
-        {t('The chart begins with the first timetable.', 'Das Diagramm beginnt mit dem ersten Plan.')}
-      </p>
-    );
+  if (lines.length === 0) return <p className="muted">{t('The chart begins with the first timetable.')}</p>;
   const values = lines.flatMap(({ points }) => points.map(({ value }) => value));
   const low = values.reduce((a, b) => Math.min(a, b), hasCost ? Infinity : 0);
   const high = values.reduce((a, b) => Math.max(a, b), low + 1);

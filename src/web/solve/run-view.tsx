@@ -3,9 +3,11 @@ import { useClient, useQuery } from 'urql';
 import { mutate } from '../api/client';
 import { RunDocument, type RunQuery, type RunsQuery, SolveStopDocument } from '../api/generated';
 import { language, moment, number, t } from '../language';
+import { Action } from '../ui/actions';
 import type { Option } from '../ui/inputs';
+import { Lines } from '../ui/lists';
 import { succeeded } from '../ui/notices';
-import { Action, Lines, Pending } from '../ui/parts';
+import { Pending } from '../ui/page-states';
 import { Conflicts } from '../workspace/conflicts';
 import { useWorkspace } from '../workspace/workspace';
 import { Candidates } from './candidates';
@@ -38,15 +40,15 @@ export function RunView({
   const run = data?.solveRun;
   if (!run || !last) return <Pending error={error ?? lost} />;
   const figures = [
-    [t('Seconds', 'Sekunden'), Math.round(last.elapsed)],
-    [t('Iteration', 'Iteration'), last.iteration],
-    [t('Broken rules', 'Verstöße'), last.breaches],
-    [t('Best cost', 'Beste Kosten'), last.bestCost],
-    [t('Lower bound', 'Untere Schranke'), last.bound],
+    [t('Seconds'), Math.round(last.elapsed)],
+    [t('Iteration'), last.iteration],
+    [t('Broken rules'), last.breaches],
+    [t('Best cost'), last.bestCost],
+    [t('Lower bound'), last.bound],
   ] as const;
-  const others = runs.flatMap((own): Option[] =>
-    own.id !== id && own.best
-      ? [[own.best.id, `${t('Run of', 'Lauf vom')} ${moment(own.createdAt)}: ${number(own.best.cost)}`]]
+  const others = runs.flatMap((other): Option[] =>
+    other.id !== id && other.best
+      ? [[other.best.id, `${t('Run of')} ${moment(other.createdAt)}: ${number(other.best.cost)}`]]
       : [],
   );
   return (
@@ -58,27 +60,22 @@ export function RunView({
           </h2>
           {canEdit && !isOver(last.status) && (
             <Action run={async () => succeeded(await mutate(client, SolveStopDocument, { id }))}>
-              {t('Stop', 'Anhalten')}
+              {t('Stop')}
             </Action>
           )}
         </header>
         {!isOver(last.status) && (
-          <progress
-            max={run.timeLimit}
-            value={last.elapsed}
-            aria-label={t('Time used', 'Verbrauchte Zeit')}
-          />
+          <progress max={run.timeLimit} value={last.elapsed} aria-label={t('Time used')} />
         )}
         {run.error && (
           <p className="box error">
-            ⚠ {run.error} {t('Try the automatic method.', 'Versuchen Sie das automatische Verfahren.')}
+            ⚠ {run.error} {t('Try the automatic method.')}
           </p>
         )}
         {last.status === 'NOT_FOUND' && (
           <p className="box">
             {t(
               'That does not prove that there is none. Give it more time, or relax a rule that the best attempt breaks.',
-              'Das beweist nicht, dass es keinen gibt. Geben Sie mehr Zeit, oder lockern Sie eine Regel, die der beste Versuch verletzt.',
             )}
           </p>
         )}
@@ -122,12 +119,7 @@ function Explanation({
     Object.fromEntries(suggestion.relax.map((rule) => [rule, SUGGESTED_PRICE]));
   return (
     <>
-      <p>
-        {t(
-          'It is proven that no timetable keeps all hard rules. Each of these is reason enough:',
-          'Es ist bewiesen, dass kein Plan alle harten Regeln einhält. Jeder dieser Gründe genügt:',
-        )}
-      </p>
+      <p>{t('It is proven that no timetable keeps all hard rules. Each of these is reason enough:')}</p>
       <div className="box error">
         <Conflicts conflicts={conflicts} />
       </div>
@@ -137,9 +129,7 @@ function Explanation({
           <Lines items={suggestion.breaks} first={5}>
             {(line) => line}
           </Lines>
-          {canEdit && relax && (
-            <Action run={() => start({ relax })}>{t('Solve with this allowed', 'Damit berechnen')}</Action>
-          )}
+          {canEdit && relax && <Action run={() => start({ relax })}>{t('Solve with this allowed')}</Action>}
         </div>
       )}
     </>

@@ -10,16 +10,16 @@ import {
 import { Prices, Weights } from '../data/prices';
 import { t } from '../language';
 import { go, within } from '../route';
+import { Form } from '../ui/actions';
 import { NumberInput, type Option, Select, Several } from '../ui/inputs';
 import { succeeded } from '../ui/notices';
-import { Form } from '../ui/parts';
 import { optionsOf } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
 import { METHOD_NAMES } from './use-progress';
 
 const USES: Option<WorkingTimetableUse>[] = [
-  ['FROM', t('Change it as little as possible', 'Möglichst wenig ändern')],
-  ['START', t('Improve it freely', 'Frei verbessern')],
+  ['FROM', t('Change it as little as possible')],
+  ['START', t('Improve it freely')],
 ];
 
 export function useStart(): (options: SolveOptions) => Promise<void> {
@@ -41,27 +41,27 @@ export function SolveForm(): ReactNode {
   const isResolve = options.workingTimetable === 'FROM';
   return (
     <Form className="panel stack" submit={() => start(options)}>
-      <button className="primary large">{t('Solve', 'Berechnen')}</button>
+      <button className="primary large">{t('Solve')}</button>
       <details>
-        <summary>{t('Options', 'Optionen')}</summary>
+        <summary>{t('Options')}</summary>
         <div className="stack">
           <Select
-            label={t('Method', 'Verfahren')}
-            hint={t('Automatic is the fastest by far.', 'Automatisch ist mit Abstand am schnellsten.')}
+            label={t('Method')}
+            hint={t('Automatic is the fastest by far.')}
             value={options.method}
             set={(method) => change({ method })}
             options={Object.entries(METHOD_NAMES) as [SolveMethod, string][]}
           />
           <NumberInput
-            label={t('Time limit in seconds', 'Zeitlimit in Sekunden')}
+            label={t('Time limit in seconds')}
             min={1}
             placeholder={isResolve ? '10' : '60'}
             value={options.timeLimit}
             set={(timeLimit) => change({ timeLimit })}
           />
           <Select
-            label={t('The timetable on the board', 'Der Plan auf der Tafel')}
-            none={t('Ignore it, but keep the pins', 'Nur Fixierungen behalten')}
+            label={t('The timetable on the board')}
+            none={t('Ignore it, but keep the pins')}
             value={options.workingTimetable}
             options={USES}
             set={(workingTimetable) =>
@@ -71,18 +71,18 @@ export function SolveForm(): ReactNode {
           {isResolve && (
             <>
               <NumberInput
-                label={t('Move at most', 'Höchstens verlegen')}
+                label={t('Move at most')}
                 value={options.maxMoves}
                 set={(maxMoves) => change({ maxMoves })}
               />
               <Several
-                label={t('Only these classes', 'Nur diese Klassen')}
+                label={t('Only these classes')}
                 value={options.onlyClasses}
                 set={only('onlyClasses')}
                 options={optionsOf(data.classes)}
               />
               <Several
-                label={t('Only these teachers', 'Nur diese Lehrkräfte')}
+                label={t('Only these teachers')}
                 value={options.onlyTeachers}
                 set={only('onlyTeachers')}
                 options={optionsOf(data.teachers)}
@@ -90,21 +90,21 @@ export function SolveForm(): ReactNode {
             </>
           )}
           <NumberInput
-            label={t('Seed', 'Startwert')}
-            hint={t('Another number gives another timetable.', 'Eine andere Zahl ergibt einen anderen Plan.')}
+            label={t('Seed')}
+            hint={t('Another number gives another timetable.')}
             placeholder="1"
             value={options.seed}
             set={(seed) => change({ seed })}
           />
           <details>
-            <summary>{t('Weights for this run', 'Gewichte für diesen Lauf')}</summary>
+            <summary>{t('Weights for this run')}</summary>
             <Weights
               value={options.weights ?? data.settings.weights}
               set={(weights) => change({ weights })}
             />
           </details>
           <details>
-            <summary>{t('Rules to relax for this run', 'Gelockerte Regeln für diesen Lauf')}</summary>
+            <summary>{t('Rules to relax for this run')}</summary>
             <Prices value={options.relax ?? data.settings.relax} set={(relax) => change({ relax })} />
           </details>
         </div>

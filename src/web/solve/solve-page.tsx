@@ -3,7 +3,7 @@ import { useQuery } from 'urql';
 import { RunsDocument } from '../api/generated';
 import { moment, number, t } from '../language';
 import { href, useRoute, within } from '../route';
-import { Empty, Pending } from '../ui/parts';
+import { Empty, Pending } from '../ui/page-states';
 import { useWorkspace } from '../workspace/workspace';
 import { RunView } from './run-view';
 import { SolveForm } from './solve-form';
@@ -27,8 +27,8 @@ export function SolvePage(): ReactNode {
       <div className="stack">
         {canEdit && <SolveForm />}
         {runs.length > 0 && (
-          <nav className="panel menu" aria-label={t('Runs', 'Läufe')}>
-            <h2>{t('Runs', 'Läufe')}</h2>
+          <nav className="panel menu" aria-label={t('Runs')}>
+            <h2>{t('Runs')}</h2>
             {runs.map((run) => (
               <a
                 key={run.id}
@@ -50,14 +50,11 @@ export function SolvePage(): ReactNode {
       {shown ? (
         <RunView key={shown} id={shown} runs={runs} onStatus={reload} />
       ) : data ? (
-        <Empty title={t('Nothing has been solved yet', 'Es wurde noch nichts berechnet')}>
+        <Empty title={t('Nothing has been solved yet')}>
           <p>
             {canEdit
-              ? t(
-                  'Press Solve. The board stays as it is until you adopt a result.',
-                  'Drücken Sie „Berechnen“. Die Tafel bleibt, wie sie ist, bis Sie ein Ergebnis übernehmen.',
-                )
-              : t('The planners’ runs will appear here.', 'Hier erscheinen die Läufe der Planenden.')}
+              ? t('Press Solve. The board stays as it is until you adopt a result.')
+              : t('The planners’ runs will appear here.')}
           </p>
         </Empty>
       ) : (

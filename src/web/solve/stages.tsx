@@ -1,28 +1,29 @@
 import type { ReactNode } from 'react';
 import type { ModelStatus } from '../api/generated';
-import { number, t } from '../language';
+import { dayName, number, t } from '../language';
 import type { Step } from './use-progress';
 
 const MODEL_WORDS: Record<ModelStatus, string> = {
-  SOLVING: t('… solving', '… läuft'),
-  OPTIMAL: t('✓ optimal', '✓ optimal'),
-  FEASIBLE: t('✓ solved', '✓ gelöst'),
-  INFEASIBLE: t('✕ no solution', '✕ keine Lösung'),
-  UNDECIDED: t('? undecided', '? offen'),
+  SOLVING: t('… solving'),
+  OPTIMAL: t('✓ optimal'),
+  FEASIBLE: t('✓ solved'),
+  INFEASIBLE: t('✕ no solution'),
+  UNDECIDED: t('? undecided'),
 };
-const GERMAN_STAGES = Object.entries({
-  week: 'Woche',
-  days: 'Tage',
-  day: 'Tag',
-  classes: 'Klassen',
-  priority: 'Vorrang',
-  'first timetable': 'Erster Plan',
-  'whole school': 'Ganze Schule',
+/** The API's stages begin with these words. */
+const STAGES = Object.entries({
+  week: t('week'),
+  days: t('days'),
+  day: t('day'),
+  classes: t('classes'),
+  priority: t('priority'),
+  'first timetable': t('first timetable'),
+  'whole school': t('whole school'),
 });
 
 function stageName(stage: string): string {
-  const [english, german] = GERMAN_STAGES.find(([start]) => stage.startsWith(start)) ?? ['', ''];
-  return t(stage, stage.replace(english, german));
+  const [start, translated] = STAGES.find(([words]) => stage.startsWith(words)) ?? ['', ''];
+  return translated + stage.slice(start.length).replace(/[^ +]+/g, dayName);
 }
 
 /** The models of the latest iteration, each as it last stood. */
@@ -33,20 +34,13 @@ export function Stages({ events }: { events: Step[] }): ReactNode {
     modelled.filter((step) => step.iteration === iteration).map(({ stage, model }) => [stage, model]),
   );
   const figure = (value?: number | null): string => (typeof value === 'number' ? number(value) : '–');
-  const headers = [
-    t('Stage', 'Stufe'),
-    t('State', 'Stand'),
-    t('Variables', 'Variablen'),
-    t('Rows', 'Zeilen'),
-    t('Incumbent', 'Beste Lösung'),
-    t('Bound', 'Schranke'),
-  ];
+  const headers = [t('Stage'), t('State'), t('Variables'), t('Rows'), t('Incumbent'), t('Bound')];
   return (
     stages.size > 0 && (
-      <div className="scrolls" tabIndex={0} role="group" aria-label={t('Stages', 'Stufen')}>
+      <div className="scrolls" tabIndex={0} role="group" aria-label={t('Stages')}>
         <table>
           <caption>
-            {t('Stages of iteration', 'Stufen der Iteration')} {iteration}
+            {t('Stages of iteration')} {iteration}
           </caption>
           <thead>
             <tr>

@@ -12,16 +12,16 @@ export type Step = ProgressSubscription['solveProgress'];
 const BATCH_MS = 100;
 
 export const STATUS_WORDS: Record<RunStatus, string> = {
-  QUEUED: t('Waiting for a solver', 'Wartet auf einen Rechner'),
-  RUNNING: t('Solving', 'Läuft'),
-  SOLVED: t('Solved', 'Gelöst'),
-  STOPPED: t('Stopped', 'Angehalten'),
-  IMPOSSIBLE: t('Impossible', 'Unmöglich'),
-  NOT_FOUND: t('Nothing valid found', 'Nichts Gültiges gefunden'),
-  FAILED: t('Failed', 'Abgebrochen'),
+  QUEUED: t('Waiting for a solver'),
+  RUNNING: t('Solving'),
+  SOLVED: t('Solved'),
+  STOPPED: t('Stopped'),
+  IMPOSSIBLE: t('Impossible'),
+  NOT_FOUND: t('Nothing valid found'),
+  FAILED: t('Failed'),
 };
 export const METHOD_NAMES: Record<SolveMethod, string> = {
-  AUTO: t('Automatic', 'Automatisch'),
+  AUTO: t('Automatic'),
   TOMIP: 'ToMIP',
   HIMIP: 'HiMIP',
   SEMIP: 'SeMIP',

@@ -1,7 +1,7 @@
-import type { ReactNode } from 'react';
-import { LanguageSwitch, type Parent } from '../ui/parts';
+import type { PropsWithChildren, ReactNode } from 'react';
+import { LanguageSwitch } from '../ui/language-switch';
 
-export function StartFrame({ children, tools }: Parent & { tools?: ReactNode }): ReactNode {
+export function StartFrame({ children, tools }: PropsWithChildren & { tools?: ReactNode }): ReactNode {
   return (
     <>
       <header className="top">

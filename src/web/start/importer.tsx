@@ -9,10 +9,12 @@ import {
 } from '../api/generated';
 import { language, t } from '../language';
 import { go } from '../route';
+import { Action, Form } from '../ui/actions';
+import { classNames } from '../ui/class-names';
 import { save, upload } from '../ui/files';
 import { NumberInput, TextInput } from '../ui/inputs';
+import { Refusals } from '../ui/lists';
 import { notify } from '../ui/notices';
-import { Action, classes, Form, Refusals } from '../ui/parts';
 import { Report } from './report';
 
 type Request = Omit<ImportMutationVariables, 'dryRun' | 'language'>;
@@ -23,10 +25,10 @@ export function Importer(): ReactNode {
   const [request, setRequest] = useState<Request>();
   const [result, setResult] = useState<Payload<ImportMutation>>();
   const [isOver, setOver] = useState(false);
-  const send = async (own: Request, dryRun: boolean): Promise<void> => {
-    setRequest(own);
+  const send = async (next: Request, dryRun: boolean): Promise<void> => {
+    setRequest(next);
     if (dryRun) setResult(undefined);
-    const answer = await mutate(client, ImportDocument, { ...own, dryRun });
+    const answer = await mutate(client, ImportDocument, { ...next, dryRun });
     // After a refused name or grid, the form stays.
     setResult({ ...answer, report: answer.report ?? (dryRun ? undefined : result?.report) });
     if (answer.school) go({ school: answer.school.id });
@@ -34,14 +36,11 @@ export function Importer(): ReactNode {
   const take = (files: FileList | null): void => {
     if (!files?.length) return;
     Promise.all([...files].map(upload)).then(
-      (own) => send({ files: own }, true),
+      (uploads) => send({ files: uploads }, true),
       ({ message }: Error) =>
         notify({
           isError: true,
-          text: t(
-            `${message} cannot be read. Choose files, not a folder.`,
-            `${message} ist nicht lesbar. Wählen Sie Dateien, keinen Ordner.`,
-          ),
+          text: t('{message} cannot be read. Choose files, not a folder.', { message }),
         }),
     );
   };
@@ -57,20 +56,15 @@ export function Importer(): ReactNode {
   };
   return (
     <section className="panel stack">
-      <h2>{t('Bring a school in', 'Eine Schule importieren')}</h2>
+      <h2>{t('Bring a school in')}</h2>
       <label
-        className={classes('drop', isOver && 'over')}
+        className={classNames('drop', isOver && 'over')}
         onDragOver={hover(true)}
         onDragLeave={hover(false)}
         onDrop={hover(false)}
       >
-        <b>{t('Drop files here, or choose them', 'Dateien hier ablegen oder auswählen')}</b>
-        <span>
-          {t(
-            'Excel workbook, CSV files, Untis GPU files, FET file or Stecktafel file',
-            'Excel-Mappe, CSV-Dateien, Untis-GPU-Dateien, FET-Datei oder Stecktafel-Datei',
-          )}
-        </span>
+        <b>{t('Drop files here, or choose them')}</b>
+        <span>{t('Excel workbook, CSV files, Untis GPU files, FET file or Stecktafel file')}</span>
         <input
           type="file"
           className="unseen"
@@ -80,24 +74,19 @@ export function Importer(): ReactNode {
         />
       </label>
       <p>
-        {t('Starting from scratch?', 'Sie fangen neu an?')}{' '}
+        {t('Starting from scratch?')}{' '}
         <Action className="link" run={template}>
-          {t('Download a workbook to fill in', 'Mappe zum Ausfüllen herunterladen')}
+          {t('Download a workbook to fill in')}
         </Action>
       </p>
-      {request && !result && <p role="status">{t('Reading the files…', 'Die Dateien werden gelesen …')}</p>}
+      {request && !result && <p role="status">{t('Reading the files…')}</p>}
       {request && result && result.userErrors.length > 0 && (
         <>
-          <h3>
-            {t(
-              'Nothing was imported. Mend these, and choose the files again.',
-              'Nichts wurde importiert. Beheben Sie dies, und wählen Sie die Dateien erneut.',
-            )}
-          </h3>
+          <h3>{t('Nothing was imported. Mend these, and choose the files again.')}</h3>
           <Refusals errors={result.userErrors} />
           {result.userErrors.every(({ code }) => code === 'UNSUPPORTED') && (
             <Action run={() => send({ ...request, leaveOut: true }, true)}>
-              {t('Go on without these constraints', 'Ohne diese Bedingungen fortfahren')}
+              {t('Go on without these constraints')}
             </Action>
           )}
         </>
@@ -121,7 +110,7 @@ export function Importer(): ReactNode {
             }
           >
             <TextInput
-              label={t('Name of the school', 'Name der Schule')}
+              label={t('Name of the school')}
               placeholder={result.report.name}
               value={request.name}
               set={(name) => setRequest({ ...request, name })}
@@ -129,13 +118,13 @@ export function Importer(): ReactNode {
             {result.report.notes.some(({ message }) => message.includes('(GPU002)')) && (
               <>
                 <TextInput
-                  label={t('Days', 'Tage')}
-                  placeholder={t('Mon, Tue, Wed, Thu, Fri', 'Mo, Di, Mi, Do, Fr')}
+                  label={t('Days')}
+                  placeholder={t('Mon, Tue, Wed, Thu, Fri')}
                   value={request.days?.toString()}
                   set={(days) => setRequest({ ...request, days })}
                 />
                 <NumberInput
-                  label={t('Periods a day', 'Stunden am Tag')}
+                  label={t('Periods a day')}
                   min={1}
                   max={30}
                   value={request.periods}
@@ -143,7 +132,7 @@ export function Importer(): ReactNode {
                 />
               </>
             )}
-            <button className="primary">{t('Import', 'Importieren')}</button>
+            <button className="primary">{t('Import')}</button>
           </Form>
         </>
       )}

@@ -1,21 +1,21 @@
 import type { ReactNode } from 'react';
 import type { ImportMutation, NoteKind } from '../api/generated';
 import { number, t } from '../language';
-import { Lines } from '../ui/parts';
+import { Lines } from '../ui/lists';
 import { KIND_TITLES } from '../workspace/kinds';
 
 const HEADINGS: Record<NoteKind, string> = {
-  LEFT_OUT: t('Left out', 'Ausgelassen'),
-  ASSUMED: t('Assumed', 'Angenommen'),
-  MERGED: t('Merged', 'Zusammengeführt'),
-  READ: t('Read', 'Gelesen'),
+  LEFT_OUT: t('Left out'),
+  ASSUMED: t('Assumed'),
+  MERGED: t('Merged'),
+  READ: t('Read'),
 };
-const COUNTED: Record<string, string> = { ...KIND_TITLES, sessions: t('Sessions', 'Sitzungen') };
+const COUNTED: Record<string, string> = { ...KIND_TITLES, sessions: t('Sessions') };
 
 export function Report({ report }: { report: NonNullable<ImportMutation['result']['report']> }): ReactNode {
   return (
     <>
-      <h3>{t('Import report', 'Importbericht')}</h3>
+      <h3>{t('Import report')}</h3>
       <dl className="figures">
         {report.counts.map(
           ({ kind, count }) =>
@@ -39,7 +39,7 @@ export function Report({ report }: { report: NonNullable<ImportMutation['result'
                 {({ file, line, field, message }) => (
                   <>
                     <span className="muted">
-                      {[file, line && `${t('line', 'Zeile')} ${line}`, field].filter(Boolean).join(', ')}:
+                      {[file, line && `${t('line')} ${line}`, field].filter(Boolean).join(', ')}:
                     </span>{' '}
                     {message}
                   </>

@@ -2,12 +2,13 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { useClient, useQuery } from 'urql';
 import { mutate } from '../api/client';
 import { signIn } from '../api/connection';
-import { CreateSchoolDocument, type MeQuery, SchoolsDocument } from '../api/generated';
-import { t } from '../language';
+import { CreateExampleDocument, CreateSchoolDocument, type MeQuery, SchoolsDocument } from '../api/generated';
+import { t, WEEKDAYS } from '../language';
 import { go, href } from '../route';
+import { Action, Form } from '../ui/actions';
 import { TextInput } from '../ui/inputs';
 import { succeeded } from '../ui/notices';
-import { Form, Pending } from '../ui/parts';
+import { Pending } from '../ui/page-states';
 import { Devices } from './devices';
 import { StartFrame } from './frame';
 import { Importer } from './importer';
@@ -20,20 +21,16 @@ export function Schools({ me }: { me: MeQuery['me'] }): ReactNode {
   const create = async (): Promise<void> => {
     const result = await mutate(client, CreateSchoolDocument, {
       name: name ?? '',
-      days: t('Mon Tue Wed Thu Fri', 'Mo Di Mi Do Fr').split(' '),
+      days: WEEKDAYS.slice(0, 5),
     });
     if (succeeded(result)) go({ school: result.school?.id, page: 'data' });
   };
+  const createExample = async (): Promise<void> => {
+    const result = await mutate(client, CreateExampleDocument, {});
+    if (succeeded(result)) go({ school: result.school?.id });
+  };
   const signOut = (): void => {
-    if (
-      confirm(
-        t(
-          'To sign in again you need your link or a new invitation. Sign out?',
-          'Zum Anmelden brauchen Sie dann Ihren Link oder eine neue Einladung. Abmelden?',
-        ),
-      )
-    )
-      signIn(null);
+    if (confirm(t('To sign in again you need your link or a new invitation. Sign out?'))) signIn(null);
   };
   return (
     <StartFrame
@@ -41,37 +38,30 @@ export function Schools({ me }: { me: MeQuery['me'] }): ReactNode {
         <>
           <span>{me.name}</span>
           <button className="quiet" onClick={signOut}>
-            {t('Sign out', 'Abmelden')}
+            {t('Sign out')}
           </button>
         </>
       }
     >
       <section className="panel stack">
-        <h2>{t('Your schools', 'Ihre Schulen')}</h2>
+        <h2>{t('Your schools')}</h2>
         {!data && <Pending error={error} retry={retry} />}
         {data?.schools.length === 0 && (
-          <p>
-            {t(
-              'You have none yet. Bring one in below, or start an empty one.',
-              'Sie haben noch keine. Importieren Sie unten eine, oder legen Sie eine leere an.',
-            )}
-          </p>
+          <p>{t('You have none yet. Bring one in below, or start an empty one.')}</p>
         )}
         <ul className="schools">
-          {data?.schools.map(({ id, name: own }) => (
+          {data?.schools.map(({ id, name: title }) => (
             <li key={id}>
-              <a href={href({ school: id })}>{own}</a>
+              <a href={href({ school: id })}>{title}</a>
             </li>
           ))}
         </ul>
         <Form className="row" submit={create}>
-          <TextInput
-            label={t('Name of a new school', 'Name einer neuen Schule')}
-            required
-            value={name}
-            set={setName}
-          />
-          <button>{t('Create an empty school', 'Leere Schule anlegen')}</button>
+          <TextInput label={t('Name of a new school')} required value={name} set={setName} />
+          <button>{t('Create an empty school')}</button>
+          <Action className="quiet" run={createExample}>
+            {t('Try the example school')}
+          </Action>
         </Form>
       </section>
       <Importer />

@@ -5,8 +5,9 @@ import { AcceptDocument } from '../api/generated';
 import { t } from '../language';
 import { go } from '../route';
 import { useObservable } from '../observable';
+import { Form } from '../ui/actions';
 import { TextInput } from '../ui/inputs';
-import { Form, Refusals } from '../ui/parts';
+import { Refusals } from '../ui/lists';
 import { StartFrame } from './frame';
 
 export function SignIn(): ReactNode {
@@ -15,46 +16,41 @@ export function SignIn(): ReactNode {
   return (
     <StartFrame>
       <Form className="panel stack" submit={() => signIn(secret?.trim().replace(/^.*#token=/, '') ?? null)}>
-        <h2>{t('Sign in', 'Anmelden')}</h2>
+        <h2>{t('Sign in')}</h2>
         {isRefused && (
           <p className="box error" role="alert">
-            ⚠{' '}
-            {t(
-              'That token is unknown or has been revoked. Ask an owner for a new invitation.',
-              'Dieser Schlüssel ist unbekannt oder wurde widerrufen. Bitten Sie um eine neue Einladung.',
-            )}
+            ⚠ {t('That token is unknown or has been revoked. Ask an owner for a new invitation.')}
           </p>
         )}
         <p>
           {t(
             'Open the link that the server printed when it started, or the invitation that you were sent. You can also paste a token here.',
-            'Öffnen Sie den Link, den der Server beim Start ausgegeben hat, oder Ihre Einladung. Sie können hier auch einen Schlüssel einfügen.',
           )}
         </p>
         <TextInput
-          label={t('Token', 'Schlüssel')}
+          label={t('Token')}
           type="password"
           required
           pattern="[ -~]+"
           value={secret}
           set={setSecret}
         />
-        <button className="primary">{t('Sign in', 'Anmelden')}</button>
+        <button className="primary">{t('Sign in')}</button>
       </Form>
     </StartFrame>
   );
 }
 
 export function Invitation({ code }: { code: string }): ReactNode {
-  const own = useObservable(token);
+  const ownToken = useObservable(token);
   const [name, setName] = useState<string | null>(null);
   const [errors, setErrors] = useState<UserError[]>([]);
   const accept = async (): Promise<void> => {
     // Someone new has only the code to show.
     const { userErrors, secret, schoolId } = await mutate(
-      clientFor(own ?? code),
+      clientFor(ownToken ?? code),
       AcceptDocument,
-      own ? { code } : { name },
+      ownToken ? { code } : { name },
     );
     setErrors(userErrors);
     if (secret) signIn(secret);
@@ -63,18 +59,13 @@ export function Invitation({ code }: { code: string }): ReactNode {
   return (
     <StartFrame>
       <Form className="panel stack" submit={accept}>
-        <h2>{t('You are invited to a school', 'Sie sind zu einer Schule eingeladen')}</h2>
-        {own ? (
-          <p>
-            {t(
-              'You are signed in already, and will join under that name.',
-              'Sie sind schon angemeldet und treten unter diesem Namen bei.',
-            )}
-          </p>
+        <h2>{t('You are invited to a school')}</h2>
+        {ownToken ? (
+          <p>{t('You are signed in already, and will join under that name.')}</p>
         ) : (
           <TextInput
-            label={t('Your name', 'Ihr Name')}
-            hint={t('The other planners will see it.', 'Die anderen Planenden sehen ihn.')}
+            label={t('Your name')}
+            hint={t('The other planners will see it.')}
             required
             value={name}
             set={setName}
@@ -83,14 +74,11 @@ export function Invitation({ code }: { code: string }): ReactNode {
         <Refusals errors={errors} />
         {errors.length > 0 && (
           <p>
-            {t(
-              'An invitation works once. Ask for a new one, or go to',
-              'Eine Einladung gilt nur einmal. Bitten Sie um eine neue, oder gehen Sie zur',
-            )}{' '}
-            <a href="#">{t('the start page', 'Startseite')}</a>.
+            {t('An invitation works once. Ask for a new one, or go to')} <a href="#">{t('the start page')}</a>
+            .
           </p>
         )}
-        <button className="primary">{t('Join', 'Beitreten')}</button>
+        <button className="primary">{t('Join')}</button>
       </Form>
     </StartFrame>
   );

@@ -20,7 +20,7 @@ export function followArrows(event: KeyboardEvent<HTMLElement>, className: strin
     return ahead > 0 ? ahead + 100 * Math.abs(across * step[1] + down * step[0]) : Infinity;
   };
   const ahead = [...event.currentTarget.querySelectorAll<HTMLElement>(`.${className}`)].filter(
-    (own) => distance(own) < Infinity,
+    (element) => distance(element) < Infinity,
   );
   ahead
     .sort((a, b) => distance(a) - distance(b))

@@ -58,7 +58,7 @@ export function NumberInput({ label, hint, value, set, ...rest }: InputProps<num
 }
 
 export function PriceInput(props: InputProps<number>): ReactNode {
-  return <NumberInput {...props} step="any" placeholder={t('must hold', 'muss gelten')} />;
+  return <NumberInput {...props} step="any" placeholder={t('must hold')} />;
 }
 
 /** Whole numbers in one line, such as 2+1+1. What is typed stays as it is. */
@@ -104,8 +104,8 @@ export function Select<Value extends string>({
           onChange={({ target }) => set((target.value || null) as Value | null)}
         >
           {(none !== undefined || !value) && <option value="">{none}</option>}
-          {options.map(([own, text]) => (
-            <option key={own} value={own}>
+          {options.map(([key, text]) => (
+            <option key={key} value={key}>
               {text}
             </option>
           ))}
@@ -132,22 +132,18 @@ export function Several({
             <button
               type="button"
               key={key}
-              aria-label={t(`Remove ${key}`, `${key} entfernen`)}
+              aria-label={t('Remove {key}', { key })}
               onClick={() => set(chosen.filter((other) => other !== key))}
             >
               {key} ✕
             </button>
           ))}
           <select {...link} value="" onChange={({ target }) => set([...chosen, target.value])}>
-            <option value="">
-              {options.length > 0
-                ? t('Add…', 'Hinzufügen …')
-                : t('None to choose from', 'Nichts zur Auswahl')}
-            </option>
+            <option value="">{options.length > 0 ? t('Add…') : t('None to choose from')}</option>
             {options.map(
-              ([own, text]) =>
-                !chosen.includes(own) && (
-                  <option key={own} value={own}>
+              ([key, text]) =>
+                !chosen.includes(key) && (
+                  <option key={key} value={key}>
                     {text}
                   </option>
                 ),
@@ -156,62 +152,5 @@ export function Several({
         </div>
       )}
     </Field>
-  );
-}
-
-/** A list of small forms. */
-export function Rows<Item>({
-  label,
-  hint,
-  value,
-  set,
-  blank,
-  children,
-}: InputProps<Item[]> & {
-  blank: Item;
-  children: (item: Item, change: (part: Partial<Item>) => void) => ReactNode;
-}): ReactNode {
-  const items = value ?? [];
-  return (
-    <fieldset className="wide">
-      <legend>{label}</legend>
-      {hint && <small>{hint}</small>}
-      {items.map((item, index) => (
-        <div className="row" key={index}>
-          {children(item, (part) => set(items.with(index, { ...item, ...part })))}
-          <button
-            type="button"
-            className="quiet editing"
-            aria-label={t('Remove this row', 'Diese Zeile entfernen')}
-            onClick={() => set(items.toSpliced(index, 1))}
-          >
-            ✕
-          </button>
-        </div>
-      ))}
-      <button type="button" className="link editing" onClick={() => set([...items, blank])}>
-        + {t('Add', 'Hinzufügen')}
-        <span className="unseen">: {label}</span>
-      </button>
-    </fieldset>
-  );
-}
-
-/** A group of fields that can be absent as a whole. */
-export function Optional<Value>({
-  label,
-  value,
-  set,
-  blank,
-  children,
-}: InputProps<Value> & {
-  blank: Value;
-  children: (value: Value, change: (part: Partial<Value>) => void) => ReactNode;
-}): ReactNode {
-  return (
-    <div className="wide">
-      <Check label={label} value={Boolean(value)} set={(isOn) => set(isOn ? blank : null)} />
-      {value && <div className="row inset">{children(value, (part) => set({ ...value, ...part }))}</div>}
-    </div>
   );
 }

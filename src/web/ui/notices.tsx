@@ -47,7 +47,7 @@ export function Notices(): ReactNode {
               {notice.action.label}
             </button>
           )}
-          <button onClick={close} aria-label={t('Close the message', 'Meldung schließen')}>
+          <button onClick={close} aria-label={t('Close the message')}>
             ✕
           </button>
         </div>

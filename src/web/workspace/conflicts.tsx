@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { ConflictFragment } from '../api/generated';
 import { t } from '../language';
 import { href, within } from '../route';
-import { Lines } from '../ui/parts';
+import { Lines } from '../ui/lists';
 import { KIND_TITLES } from './kinds';
 import { useWorkspace } from './workspace';
 
@@ -22,14 +22,14 @@ export function Conflicts({ conflicts }: { conflicts: ConflictFragment[] }): Rea
         <>
           {conflict.message}
           <span className="links">
-            {t('Change:', 'Ändern:')}
+            {t('Change:')}
             {NAMED.flatMap((kind) => conflict[kind].slice(0, 8).map(({ key }) => link(key, kind, key)))}
             {conflict.rules.includes('fixing') && link(KIND_TITLES.fixings, 'fixings')}
             {data.sessionRules
               .filter(({ key }) => conflict.message.includes(`(${key})`))
               .map(({ key }) => link(key, 'sessionRules', key))}
             {conflict.rules.some((rule) => rule in data.settings.relax) &&
-              link(t('Prices of rules', 'Preise der Regeln'), 'settings')}
+              link(t('Prices of rules'), 'settings')}
           </span>
         </>
       )}

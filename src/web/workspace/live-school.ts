@@ -3,6 +3,7 @@ import { isOffline } from '../api/connection';
 import { ChangesDocument, type ChangesSubscription, type EntityKind, SchoolDocument } from '../api/generated';
 import { language } from '../language';
 import { Observable } from '../observable';
+import { Catalogue } from './catalogue';
 import { type Data, type Lesson, lessonsOf, type Live, type Session, sessionsOf } from './model';
 
 const TIMETABLE_KINDS: EntityKind[] = ['PLACEMENTS', 'DUTIES', 'FIXINGS'];
@@ -13,8 +14,7 @@ export interface Snapshot {
   live: Live;
   lessons: Map<string, Lesson>;
   sessions: Session[];
-  /** The rules' titles. */
-  titles: Map<string, string>;
+  catalogue: Catalogue;
 }
 
 export interface Loading {
@@ -82,9 +82,9 @@ export class LiveSchool {
     if (!answer || !live || !data) return this.state.set({ isGone: true });
     this.dataRevision = answer.data?.revision ?? this.dataRevision;
     const lessons = data === earlier?.data ? earlier.lessons : lessonsOf(data);
-    const titles = earlier?.titles ?? new Map(answer.catalogue?.map(({ rule, title }) => [rule, title]));
+    const catalogue = earlier?.catalogue ?? new Catalogue(answer.catalogue);
     this.state.set({
-      snapshot: { data, live, lessons, titles, sessions: sessionsOf(live.workingTimetable, lessons) },
+      snapshot: { data, live, lessons, catalogue, sessions: sessionsOf(live.workingTimetable, lessons) },
     });
     this.changes ??= this.follow(Math.min(live.revision, this.dataRevision));
   }

@@ -50,12 +50,15 @@ export function optionsOf(entities: readonly { key: string; name?: string | null
 export function lessonsOf(data: Data): Map<string, Lesson> {
   const subjects = new Map(data.subjects.map((subject) => [subject.key, subject]));
   const groups = new Map(
-    data.pupilGroups.map(({ key, name, class: own }) => [key, { key, name: name ?? key, class: own.key }]),
+    data.pupilGroups.map(({ key, name, class: owner }) => [
+      key,
+      { key, name: name ?? key, class: owner.key },
+    ]),
   );
   return new Map(
     data.lessons.map((lesson) => {
       const taught = lesson.subjects.flatMap(({ key }) => subjects.get(key) ?? []);
-      const own = lesson.pupilGroups.flatMap(({ key }) => groups.get(key) ?? []);
+      const parts = lesson.pupilGroups.flatMap(({ key }) => groups.get(key) ?? []);
       const unnamed = lesson.name ?? lesson.key;
       return [
         lesson.id,
@@ -65,10 +68,10 @@ export function lessonsOf(data: Data): Map<string, Lesson> {
           title: taught.map(({ name, key }) => name ?? key).join(' / ') || unnamed,
           short: keysOf(taught).join('/') || unnamed,
           colour: taught.at(0)?.colour ?? NO_SUBJECT_COLOUR,
-          classes: [...new Set([...keysOf(lesson.classes), ...own.map((group) => group.class)])],
-          groups: own,
+          classes: [...new Set([...keysOf(lesson.classes), ...parts.map((group) => group.class)])],
+          groups: parts,
           teachers: keysOf(lesson.teachers),
-          isSplit: Boolean(lesson.split) || own.length > 0,
+          isSplit: Boolean(lesson.split) || parts.length > 0,
           needsRooms: lesson.rooms.length + lesson.roomChoices.length > 0,
         },
       ];

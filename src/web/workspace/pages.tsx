@@ -12,7 +12,7 @@ import { HistoryPage } from '../share/history-page';
 import { PeoplePage } from '../share/people-page';
 import { SolvePage } from '../solve/solve-page';
 import { useObservable } from '../observable';
-import { Boundary, Empty, Pending } from '../ui/parts';
+import { Boundary, Empty, Pending } from '../ui/page-states';
 import { oneOf, PAGE_TITLES } from './kinds';
 import { LiveSchool } from './live-school';
 import { TopBar } from './top-bar';
@@ -69,14 +69,9 @@ export function SchoolPages({ id, me }: { id: string; me: MeQuery['me'] }): Reac
   if (isGone) {
     return (
       <main>
-        <Empty title={t('This school is not open to you', 'Diese Schule steht Ihnen nicht offen')}>
-          <p>
-            {t(
-              'It has been deleted, or you are not a member. Ask an owner for an invitation.',
-              'Sie wurde gelöscht, oder Sie sind kein Mitglied. Bitten Sie um eine Einladung.',
-            )}
-          </p>
-          <a href="#">{t('Back to your schools', 'Zurück zu Ihren Schulen')}</a>
+        <Empty title={t('This school is not open to you')}>
+          <p>{t('It has been deleted, or you are not a member. Ask an owner for an invitation.')}</p>
+          <a href="#">{t('Back to your schools')}</a>
         </Empty>
       </main>
     );
@@ -96,10 +91,7 @@ export function SchoolPages({ id, me }: { id: string; me: MeQuery['me'] }): Reac
           ⚠{' '}
           {error && !offline
             ? describeError(error)
-            : t(
-                'The connection is lost. Stecktafel keeps trying, and catches up by itself.',
-                'Die Verbindung ist unterbrochen. Stecktafel versucht es weiter und holt von selbst auf.',
-              )}
+            : t('The connection is lost. Stecktafel keeps trying, and catches up by itself.')}
         </p>
       )}
       <Boundary key={page}>

@@ -12,7 +12,7 @@ const SETTLE_MS = 300;
 const MOST_SHOWN = 3;
 const WINDOW = randomKey();
 const WORDS = new Map(
-  Object.entries({ ...KIND_TITLES, ...PAGE_TITLES, ...VIEW_TITLES, overview: t('Overview', 'Übersicht') }),
+  Object.entries({ ...KIND_TITLES, ...PAGE_TITLES, ...VIEW_TITLES, overview: t('Overview') }),
 );
 
 /** Says where this planner is, and shows where the others are. */
@@ -32,7 +32,7 @@ export function Presence({ page }: { page: string }): ReactNode {
   }, [client, id, at]);
   useEffect(() => () => void client.mutation(LookDocument, { id, client: WINDOW }).toPromise(), [client, id]);
   const [{ data }] = useSubscription({ query: PresenceDocument, variables: { id } });
-  const others = [...new Map(data?.schoolPresence.map((own) => [own.planner.id, own])).values()]
+  const others = [...new Map(data?.schoolPresence.map((entry) => [entry.planner.id, entry])).values()]
     .filter(({ planner }) => planner.id !== me.id)
     .map(
       ({ planner, lookingAt }) =>
@@ -40,7 +40,7 @@ export function Presence({ page }: { page: string }): ReactNode {
     );
   return (
     others.length > 0 && (
-      <ul className="presence" aria-label={t('Also here', 'Auch hier')}>
+      <ul className="presence" aria-label={t('Also here')}>
         {others.slice(0, MOST_SHOWN).map((text, index) => (
           <li key={index} title={text}>
             {text}

@@ -1,7 +1,8 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { t } from '../language';
 import { href, type Route, useRoute, within } from '../route';
-import { Action, LanguageSwitch } from '../ui/parts';
+import { Action } from '../ui/actions';
+import { LanguageSwitch } from '../ui/language-switch';
 import { PAGE_TITLES } from './kinds';
 import { Presence } from './presence';
 import { useWorkspace } from './workspace';
@@ -22,19 +23,16 @@ export function TopBar({ page }: { page: keyof typeof PAGE_TITLES }): ReactNode 
     addEventListener('keydown', onKey);
     return () => removeEventListener('keydown', onKey);
   }, [canEdit, editor]);
-  const [undo, redo] = [
-    t('Undo my last change', 'Meine letzte Änderung zurücknehmen'),
-    t('Redo', 'Wiederholen'),
-  ];
+  const [undo, redo] = [t('Undo my last change'), t('Redo')];
   return (
     <header className="top">
       <h1 className="brand">
-        <a href="#" title={t('All schools', 'Alle Schulen')}>
-          <img src="/icon.svg" alt={t('All schools', 'Alle Schulen')} />
+        <a href="#" title={t('All schools')}>
+          <img src="/icon.svg" alt={t('All schools')} />
         </a>
         <span>{data.settings.name}</span>
       </h1>
-      <nav aria-label={t('Pages', 'Seiten')}>
+      <nav aria-label={t('Pages')}>
         {Object.entries(PAGE_TITLES).map(([name, title]) => (
           <a
             key={name}
@@ -53,7 +51,7 @@ export function TopBar({ page }: { page: keyof typeof PAGE_TITLES }): ReactNode 
               className="quiet large"
               run={() => editor.undo()}
               aria-label={undo}
-              title={`${undo} (${t('Ctrl', 'Strg')}+Z)`}
+              title={`${undo} (${t('Ctrl')}+Z)`}
             >
               ↶
             </Action>
@@ -61,13 +59,13 @@ export function TopBar({ page }: { page: keyof typeof PAGE_TITLES }): ReactNode 
               className="quiet large"
               run={editor.redo}
               aria-label={redo}
-              title={`${redo} (${t('Ctrl', 'Strg')}+Y)`}
+              title={`${redo} (${t('Ctrl')}+Y)`}
             >
               ↷
             </Action>
           </>
         ) : (
-          <span>{t('Read only', 'Nur lesen')}</span>
+          <span>{t('Read only')}</span>
         )}
         <LanguageSwitch />
       </div>

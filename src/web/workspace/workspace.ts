@@ -47,10 +47,11 @@ export class Editor {
     ];
     notify({
       isError: true,
-      text: t(
-        `${who} has just put a session of this move on ${theirs}, so your move to ${mine} was not made.`,
-        `${who} hat eine Sitzung dieses Zugs gerade auf ${theirs} gelegt; Ihr Zug nach ${mine} wurde nicht ausgeführt.`,
-      ),
+      text: t('{who} has just put a session of this move on {theirs}, so your move to {mine} was not made.', {
+        who,
+        theirs,
+        mine,
+      }),
     });
     return false;
   }
@@ -70,7 +71,7 @@ export class Editor {
   private async reverted(result: Edited): Promise<boolean> {
     await this.school.refresh();
     if (result.userErrors.at(0)?.code !== 'NOT_FOUND') return this.announce(result, false);
-    notify({ text: t('You have no such change.', 'Dafür gibt es keine Änderung von Ihnen.') });
+    notify({ text: t('You have no such change.') });
     return false;
   }
 
@@ -80,7 +81,7 @@ export class Editor {
 
   private announce(result: Edited, canUndo: boolean, text = result.change?.summary): boolean {
     if (!succeeded(result)) return false;
-    const action = canUndo ? { label: t('Undo', 'Rückgängig'), run: () => this.undo() } : undefined;
+    const action = canUndo ? { label: t('Undo'), run: () => this.undo() } : undefined;
     notify({ text: [`${text}.`, ...(result.change?.consequences.slice(0, 3) ?? [])].join(' '), action });
     return true;
   }

@@ -35,9 +35,9 @@ export class WeekModel implements DaySource {
     this.domains = findDomains(problem);
     this.days = this.domains.map(({ starts }, session) => {
       const name = problem.sessions[session].lesson.id;
-      const own = starts.map((open, day) => (open === 0 ? ZERO : model.integer(`day_${name}_${day + 1}`)));
-      model.equal(`complete_${name}`, total(own), ONE);
-      return own;
+      const onDays = starts.map((open, day) => (open === 0 ? ZERO : model.integer(`day_${name}_${day + 1}`)));
+      model.equal(`complete_${name}`, total(onDays), ONE);
+      return onDays;
     });
     this.dayRows = new DayRows(model, this, problem.days);
     for (const sessions of [
@@ -68,7 +68,7 @@ export class WeekModel implements DaySource {
   }
 
   read(solution: Float64Array): number[] {
-    return this.days.map((own) => own.findIndex((onDay) => valueOf(onDay, solution) > 0.5));
+    return this.days.map((onDays) => onDays.findIndex((onDay) => valueOf(onDay, solution) > 0.5));
   }
 
   countOn(sessions: number[], day: number): Linear {
@@ -94,7 +94,7 @@ export class WeekModel implements DaySource {
   private addCapacity(sessions: number[]): void {
     for (const day of range(this.problem.days)) {
       const reaches = sessions.map((session) => this.reach(session, day));
-      for (const periods of new Set([...reaches, reaches.reduce((all, own) => all | own, 0)])) {
+      for (const periods of new Set([...reaches, reaches.reduce((all, reach) => all | reach, 0)])) {
         const confined = sessions.filter((_, index) => (reaches[index] & ~periods) === 0);
         this.model.limit('capacity', this.loadOn(confined, day), countPeriods(periods));
       }

@@ -26,7 +26,7 @@ export class DayRows {
       for (const day of days)
         model.limit(
           rule,
-          total([this.countOn(singles, day), ...joint.map((own) => this.meetsOn(own, day))]),
+          total([this.countOn(singles, day), ...joint.map((meeting) => this.meetsOn(meeting, day))]),
           bound,
           price,
         );
@@ -55,7 +55,7 @@ export class DayRows {
         for (const day of days)
           this.apart(
             constraint,
-            total(days.slice(day, day + bound).map((own) => this.countOn(sessions, own))),
+            total(days.slice(day, day + bound).map((near) => this.countOn(sessions, near))),
           );
       return;
     }

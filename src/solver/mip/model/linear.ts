@@ -18,8 +18,8 @@ export function isConstant(linear: Linear, value = linear.constant): boolean {
 
 export function total(parts: readonly Linear[]): Linear {
   const result = { constant: 0, variables: [] as number[], coefficients: [] as number[] };
-  for (const { constant: own, variables, coefficients } of parts) {
-    result.constant += own;
+  for (const { constant: offset, variables, coefficients } of parts) {
+    result.constant += offset;
     for (let index = 0; index < variables.length; index++) {
       result.variables.push(variables[index]);
       result.coefficients.push(coefficients[index]);
@@ -32,7 +32,7 @@ export function times(factor: number, linear: Linear): Linear {
   return {
     constant: factor * linear.constant,
     variables: linear.variables,
-    coefficients: linear.coefficients.map((own) => factor * own),
+    coefficients: linear.coefficients.map((coefficient) => factor * coefficient),
   };
 }
 

@@ -29,7 +29,9 @@ export class Occupancy {
   ) {
     this.patternsOf = groupBy(ofKind(problem.constraints, 'pattern'), ({ resource }) => resource);
     const dutyTimes = new Set(ofKind(problem.constraints, 'standby').map(({ time }) => time));
-    const ordered = new Set(problem.constraints.flatMap((own) => (own.kind === 'edge' ? own.resource : [])));
+    const ordered = new Set(
+      problem.constraints.flatMap((constraint) => (constraint.kind === 'edge' ? constraint.resource : [])),
+    );
     this.days = problem.resources.map((_, resource) =>
       this.layOut(resource, dutyTimes, ordered.has(resource)),
     );
@@ -76,7 +78,7 @@ export class Occupancy {
     const reserves: Linear[] = [];
     const days = range(problem.days).map((day) => {
       if (!scope.days.includes(day)) return undefined;
-      const own: DayVariables = { taught: [], duty: [], blocked: blocked[day] };
+      const variables: DayVariables = { taught: [], duty: [], blocked: blocked[day] };
       for (const period of range(problem.periods)) {
         const time = timeAt(day, period);
         const name = `${key}_${this.starts.nameOf(time)}`;
@@ -94,10 +96,10 @@ export class Occupancy {
             ? this.dutyAt(resource, time, taught, name)
             : ZERO;
         model.limit(`clash_${name}`, total([taught, duty]), 1);
-        own.taught.push(taught);
-        own.duty.push(duty);
+        variables.taught.push(taught);
+        variables.duty.push(duty);
       }
-      return own;
+      return variables;
     });
     if (reservable.size > 0)
       model.equal(

@@ -14,15 +14,15 @@ export function addEdges(
   const known = new Map<string, Linear>();
   const taughtAmong = (day: number, periods: number[]): Linear => {
     const key = [day, ...periods].join();
-    const own = occupancy.days[resource][day];
-    if (own && !known.has(key)) {
-      const open = periods.filter((period) => ((own.blocked >> period) & 1) === 0);
+    const variables = occupancy.days[resource][day];
+    if (variables && !known.has(key)) {
+      const open = periods.filter((period) => ((variables.blocked >> period) & 1) === 0);
       // Without gaps, the nearest open period tells for all beyond it.
       known.set(
         key,
         model.any(
           'beside',
-          (hasNoGaps ? open.slice(0, 1) : open).map((period) => own.taught[period]),
+          (hasNoGaps ? open.slice(0, 1) : open).map((period) => variables.taught[period]),
         ),
       );
     }
@@ -56,10 +56,13 @@ export function addTravel(
   if (buildings.length < 2) return;
   // Within one lesson there is no travel, so one that uses several buildings needs rows of its own.
   const lessons = [...groupBy(groups, (group) => problem.sessions[group.sessions[0]].lesson).values()];
-  const spread = lessons.filter((own) => buildingsOf(own).length > 1);
+  const spread = lessons.filter((lesson) => buildingsOf(lesson).length > 1);
   const cases = [
-    { leaving: lessons.filter((own) => !spread.includes(own)).flat(), arriving: groups },
-    ...spread.map((own) => ({ leaving: own, arriving: groups.filter((group) => !own.includes(group)) })),
+    { leaving: lessons.filter((lesson) => !spread.includes(lesson)).flat(), arriving: groups },
+    ...spread.map((lesson) => ({
+      leaving: lesson,
+      arriving: groups.filter((group) => !lesson.includes(group)),
+    })),
   ];
   const changes = range(problem.periods)
     .slice(1)
@@ -69,9 +72,9 @@ export function addTravel(
     for (const { leaving, arriving } of cases) {
       for (const building of buildings) {
         const ends = total(
-          leaving.map((group) => rooms.isIn(group, time - group.length, (own) => own === building)),
+          leaving.map((group) => rooms.isIn(group, time - group.length, (site) => site === building)),
         );
-        const begins = total(arriving.map((group) => rooms.isIn(group, time, (own) => own !== building)));
+        const begins = total(arriving.map((group) => rooms.isIn(group, time, (site) => site !== building)));
         if (isConstant(ends, 0) || isConstant(begins, 0)) continue;
         slack ??= model.slack(rule, price, 1);
         model.atMost(`${rule}_${key}_${starts.nameOf(time)}`, total([ends, begins]), total([ONE, slack]));

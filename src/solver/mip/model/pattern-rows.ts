@@ -103,7 +103,7 @@ class DayMeasures {
     const busy = open.map((period) => this.busy[period]);
     const used = rules.countsDays ? this.of({ of: 'used', periods: 2 ** this.busy.length - 1 }) : ONE;
     const inside = this.enclose(busy, used, rules.hasNoGaps);
-    const idle = inside.map((own, index) => minus(own, busy[index]));
+    const idle = inside.map((isInside, index) => minus(isInside, busy[index]));
     const gaps = total([...idle, ...this.day.duty]);
     if (!lunch) return gaps;
     const eating = model.real(`lunch_${name}`, lunch.length);
@@ -124,24 +124,25 @@ class DayMeasures {
       if (exactly || index < possible.indexOf(true) || index > possible.lastIndexOf(true)) return part;
       if (certain.includes(true) && index >= certain.indexOf(true) && index <= certain.lastIndexOf(true))
         return ONE;
-      const own = model.real(`inside_${name}`);
-      model.atMost(`inside_${name}`, part, own);
-      return own;
+      const isInside = model.real(`inside_${name}`);
+      model.atMost(`inside_${name}`, part, isInside);
+      return isInside;
     });
-    const anchor = inside.findIndex((own) => isConstant(own, 1));
+    const anchor = inside.findIndex((isInside) => isConstant(isInside, 1));
     if (anchor >= 0) {
       // The core-time form (KlaSS-Kz): with one period certain, the day can only grow outwards from it.
       inside.forEach(
-        (own, index) =>
-          index !== anchor && model.atMost(`stretch_${name}`, own, inside[index + Math.sign(anchor - index)]),
+        (isInside, index) =>
+          index !== anchor &&
+          model.atMost(`stretch_${name}`, isInside, inside[index + Math.sign(anchor - index)]),
       );
       return inside;
     }
-    const rises = inside.map((own, index) => {
+    const rises = inside.map((isInside, index) => {
       const previous = inside[index - 1] ?? ZERO;
-      if (isConstant(own, 0) || isConstant(previous, 0)) return own;
+      if (isConstant(isInside, 0) || isConstant(previous, 0)) return isInside;
       const rise = model.real(`begins_${name}`);
-      model.atMost(`begins_${name}`, minus(own, previous), rise);
+      model.atMost(`begins_${name}`, minus(isInside, previous), rise);
       return rise;
     });
     model.atMost(`stretch_${name}`, total(rises), used);

@@ -48,7 +48,9 @@ export class RoomRows {
   /** How many of these rooms a group's sessions at a time have. */
   held(group: Group, time: number, rooms: number[]): Linear {
     return total(
-      (this.choices.get(group)?.get(time) ?? []).flatMap((own) => rooms.map((room) => own.get(room) ?? ZERO)),
+      (this.choices.get(group)?.get(time) ?? []).flatMap((byRoom) =>
+        rooms.map((room) => byRoom.get(room) ?? ZERO),
+      ),
     );
   }
 
@@ -65,7 +67,9 @@ export class RoomRows {
         : ZERO;
     return this.model.any(
       'building',
-      choices.map((own) => total([...own].flatMap(([room, chosen]) => (isFitting(room) ? chosen : [])))),
+      choices.map((byRoom) =>
+        total([...byRoom].flatMap(([room, chosen]) => (isFitting(room) ? chosen : []))),
+      ),
     );
   }
 
@@ -76,11 +80,11 @@ export class RoomRows {
       for (const [time, sessions] of groupBy(group.sessions, (session) => starts[session])) {
         const chosen = byTime
           .get(time)
-          ?.map((own) =>
-            [...own].flatMap(([room, variable]) => (valueOf(variable, solution) > 0.5 ? room : [])),
+          ?.map((byRoom) =>
+            [...byRoom].flatMap(([room, variable]) => (valueOf(variable, solution) > 0.5 ? room : [])),
           );
         sessions.forEach(
-          (session, index) => (rooms[session] = chosen?.flatMap((own) => own.at(index) ?? [])),
+          (session, index) => (rooms[session] = chosen?.flatMap((taken) => taken.at(index) ?? [])),
         );
       }
     }
@@ -100,15 +104,15 @@ export class RoomRows {
       const open = need.rooms.filter(
         (room) => (problem.rooms[room].blocked[dayOf(time)] & covered(time, length)) === 0,
       );
-      const own = new Map(
+      const byRoom = new Map(
         open.map((room) => [
           room,
           model.integer(`room_${name}_${this.starts.nameOf(time)}_${problem.rooms[room].key}`),
         ]),
       );
-      if (need.optional) model.atMost(`rooms_${name}`, total([...own.values()]), count);
-      else model.equal(`rooms_${name}`, total([...own.values()]), count);
-      return own;
+      if (need.optional) model.atMost(`rooms_${name}`, total([...byRoom.values()]), count);
+      else model.equal(`rooms_${name}`, total([...byRoom.values()]), count);
+      return byRoom;
     });
   }
 
@@ -125,7 +129,7 @@ export class RoomRows {
       for (const [time, count] of group.at) {
         const choices = this.choices.get(group)?.get(time);
         if (choices)
-          for (const [room, chosen] of choices.flatMap((own) => [...own]))
+          for (const [room, chosen] of choices.flatMap((byRoom) => [...byRoom]))
             use([room], time, group.length, chosen);
         else for (const need of group.needs) if (!need.optional) use(need.rooms, time, group.length, count);
       }

@@ -72,14 +72,14 @@ export function addPairs(constraint: PairsConstraint, { problem, model, starts }
 
 export function addMoves({ rule, homes, bound, price }: MovesConstraint, { model, starts }: Parts): void {
   const moved = starts.groups.map((group) => {
-    const own = homes[group.sessions[0]];
+    const atHome = homes[group.sessions[0]];
     if (group.role.is === 'away')
-      return own.some((home) => group.role.is === 'away' && dayOf(home) === group.role.day)
+      return atHome.some((home) => group.role.is === 'away' && dayOf(home) === group.role.day)
         ? ZERO
         : times(group.sessions.length, ONE);
     return minus(
       startingWhere(group, () => true),
-      startingWhere(group, (time) => own.includes(time)),
+      startingWhere(group, (time) => atHome.includes(time)),
     );
   });
   model.limit(rule, total(moved), bound, price);

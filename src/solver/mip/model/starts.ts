@@ -117,7 +117,7 @@ export class Starts implements DaySource {
       return groups
         .toSorted((a, b) => a.at.size - b.at.size)
         .flatMap(({ sessions, at }) => {
-          const own = sessions.flatMap(() =>
+          const taken = sessions.flatMap(() =>
             left.some((time) => at.has(time))
               ? left.splice(
                   left.findIndex((time) => at.has(time)),
@@ -125,11 +125,11 @@ export class Starts implements DaySource {
                 )
               : [],
           );
-          return own.length < sessions.length
+          return taken.length < sessions.length
             ? []
             : [...at].map(([time, count]): [Linear, number] => [
                 count,
-                own.filter((start) => start === time).length,
+                taken.filter((start) => start === time).length,
               ]);
         });
     });

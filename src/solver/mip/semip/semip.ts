@@ -105,7 +105,10 @@ function nearest(problem: Problem, { starts }: Placement, sessions: number[], ra
   const classOf = (session: number): string | undefined =>
     problem.resources.at(problem.sessions[session].resources.at(-1) ?? Infinity)?.key;
   return [...groupBy(placed, classOf).values()]
-    .map((own) => ({ own, rank: (sum(own.map(closeness)) / own.length) * (1 + 0.3 * random.fraction()) }))
+    .map((ofClass) => ({
+      ofClass,
+      rank: (sum(ofClass.map(closeness)) / ofClass.length) * (1 + 0.3 * random.fraction()),
+    }))
     .sort((a, b) => b.rank - a.rank)
-    .flatMap(({ own }) => own);
+    .flatMap(({ ofClass }) => ofClass);
 }

@@ -42,12 +42,12 @@ export class PatternTerms {
     const { problem, days, ledger } = state;
     const { resources } = problem;
     const ofResource = groupBy(ofKind(problem.constraints, 'pattern'), ({ resource }) => resource);
-    const own = (resource: number, per: 'day' | 'week'): PatternConstraint[] =>
+    const patternsOf = (resource: number, per: 'day' | 'week'): PatternConstraint[] =>
       (ofResource.get(resource) ?? []).filter((constraint) => constraint.per === per);
     let weeklyCount = 0;
-    this.daily = resources.map((_, resource) => own(resource, 'day'));
+    this.daily = resources.map((_, resource) => patternsOf(resource, 'day'));
     this.weekly = resources.map((_, resource) =>
-      own(resource, 'week').map((constraint) => ({
+      patternsOf(resource, 'week').map((constraint) => ({
         constraint,
         index: weeklyCount++,
         bound: constraint.bounds[0],

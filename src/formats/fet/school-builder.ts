@@ -18,7 +18,7 @@ export type RuleBody = WithoutCommon<SessionRule>;
 export const UNLIMITED_CAPACITY = 30_000;
 
 /** The school that a FET document describes, while its constraints are being added. */
-export class SchoolDraft {
+export class FetSchoolBuilder {
   readonly school: School;
   readonly teachers = new Map<string, Teacher>();
   private readonly classes = new Map<SchoolClass, PupilSet[]>();
@@ -73,13 +73,13 @@ export class SchoolDraft {
   pupilsOf(sets: PupilSet[]): { classes: SchoolClass[]; groups: PupilGroup[] } {
     const atoms = unique(sets.flatMap((set) => set.atoms));
     const byClass = [...groupBy(atoms, (atom) => lookUp(this.classOf, atom))];
-    const isWhole = ([schoolClass, own]: [SchoolClass, PupilSet[]]): boolean =>
-      own.length === lookUp(this.classes, schoolClass).length;
+    const isWhole = ([schoolClass, named]: [SchoolClass, PupilSet[]]): boolean =>
+      named.length === lookUp(this.classes, schoolClass).length;
     return {
       classes: byClass.filter(isWhole).map(([schoolClass]) => schoolClass),
       groups: byClass
         .filter((entry) => !isWhole(entry))
-        .flatMap(([, own]) => own.map((atom) => lookUp(this.groupOf, atom))),
+        .flatMap(([, named]) => named.map((atom) => lookUp(this.groupOf, atom))),
     };
   }
 
@@ -91,10 +91,10 @@ export class SchoolDraft {
       oneByOne
         ? sessions.map((session) => [session])
         : [...groupBy(sessions, ({ lesson }) => lesson).values()]
-    ).flatMap((own): SessionReference[] =>
-      own.length === own[0].lesson.sessions.length
-        ? [{ lesson: own[0].lesson.id }]
-        : own.map(({ lesson, session }) => ({ lesson: lesson.id, session })),
+    ).flatMap((ofLesson): SessionReference[] =>
+      ofLesson.length === ofLesson[0].lesson.sessions.length
+        ? [{ lesson: ofLesson[0].lesson.id }]
+        : ofLesson.map(({ lesson, session }) => ({ lesson: lesson.id, session })),
     );
     const { sessionRules } = this.school;
     sessionRules.push({

@@ -11,7 +11,7 @@ import { type Reason, Refusal } from '../refusal';
 import type { SchoolState } from '../school-state';
 
 /** A school while one mutation changes it. Nothing is stored until the whole of it has been accepted. */
-export class Draft {
+export class PendingChange {
   readonly changes = new Map<string, EntityChange>();
   /** What else had to change, in sentences. */
   readonly consequences: Message[] = [];
@@ -21,8 +21,8 @@ export class Draft {
   prefix = '';
 
   private settled: SchoolState;
-  private readonly pending = new Map<string, EntityChange>();
-  private hasPendingNames = false;
+  private readonly unsettled = new Map<string, EntityChange>();
+  private hasUnsettledNames = false;
   private readonly lastPosition = new Map<Kind, number>();
 
   constructor(readonly base: SchoolState) {
@@ -31,9 +31,9 @@ export class Draft {
 
   /** The school with all changes so far. */
   get state(): SchoolState {
-    if (this.pending.size > 0) this.settled = this.settled.with([...this.pending.values()]);
-    this.pending.clear();
-    this.hasPendingNames = false;
+    if (this.unsettled.size > 0) this.settled = this.settled.with([...this.unsettled.values()]);
+    this.unsettled.clear();
+    this.hasUnsettledNames = false;
     return this.settled;
   }
 
@@ -73,7 +73,7 @@ export class Draft {
 
   /** Checks an entity in the school file's terms, and adds it or puts it in the place of `existing`. */
   put<K extends Kind>(kind: K, plain: unknown, existing?: Stored<K>, field = 'input'): Stored<K> {
-    const names = this.hasPendingNames ? this.state : this.settled;
+    const names = this.hasUnsettledNames ? this.state : this.settled;
     const { value, flaws = [] } = check(ENTITY_SCHEMAS[kind], withoutNulls(plain));
     const data =
       value &&
@@ -119,9 +119,9 @@ export class Draft {
     const settled = isNew ? undefined : this.settled.find(kind, id);
     if (before || after) this.changes.set(id, { kind, before: before ?? null, after });
     else this.changes.delete(id);
-    if (settled || after) this.pending.set(id, { kind, before: settled ?? null, after });
-    else this.pending.delete(id);
-    this.hasPendingNames ||= kind in ENTITY_WORDS;
+    if (settled || after) this.unsettled.set(id, { kind, before: settled ?? null, after });
+    else this.unsettled.delete(id);
+    this.hasUnsettledNames ||= kind in ENTITY_WORDS;
   }
 
   private nextPosition(kind: Kind): number {

@@ -20,7 +20,7 @@ type List = MasterList | 'lessons' | 'pupilGroups' | 'sessionRules';
 export type Item<Name extends List> = NonNullable<SchoolInput[Name]>[number];
 
 /** A school as far as Untis files have been read. */
-export class UntisDraft {
+export class UntisSchoolBuilder {
   readonly origins = new Origins();
   readonly lists: { [Name in List]: Map<string, Item<Name>> } = {
     classes: new Map(),
@@ -54,18 +54,19 @@ export class UntisDraft {
   /** A room and its alternatives, whose chain may loop. */
   withAlternatives(room: string, place: Position): string[] {
     const chain = new Set([room]);
-    for (const own of chain) chain.add(this.alternativeRooms.get(this.ensure('rooms', own, place).id) ?? own);
+    for (const link of chain)
+      chain.add(this.alternativeRooms.get(this.ensure('rooms', link, place).id) ?? link);
     return [...chain];
   }
 
   reportCreated(): void {
     for (const list of keysOf(MASTER_LISTS)) {
-      const own = this.created.filter((entry) => entry.list === list);
-      if (own.length === 0) continue;
-      const keys = own.map(({ key }) => key);
+      const ofList = this.created.filter((entry) => entry.list === list);
+      if (ofList.length === 0) continue;
+      const keys = ofList.map(({ key }) => key);
       this.findings.note(
         'assumed',
-        own[0].place,
+        ofList[0].place,
         msg('created {count} {kind} that no file lists: {keys}', {
           count: keys.length,
           kind: (keys.length > 1 ? MASTER_LISTS : ENTITY_WORDS)[list],

@@ -1,0 +1,30 @@
+import type { SchoolQuery } from '../api/generated';
+
+type Entry = NonNullable<SchoolQuery['catalogue']>[number];
+
+/** The server's rules. Labels and forms follow from it, so a new rule needs nothing in the board. */
+export class Catalogue {
+  constructor(private readonly entries: Entry[] = []) {}
+
+  title(rule: string): string {
+    return this.find(rule)?.title ?? rule;
+  }
+
+  parameter(rule: string, name: string): Entry['parameters'][number] | undefined {
+    return this.find(rule)?.parameters.find((parameter) => parameter.name === name);
+  }
+
+  /** The rules of one kind, as values of its enum. */
+  options<Name extends string>(kind: Entry['kind']): [Name, string][] {
+    return this.entries
+      .filter((entry) => entry.kind === kind)
+      .map(({ rule, title }) => [enumValue(rule) as Name, title]);
+  }
+
+  private find(name: string): Entry | undefined {
+    return this.entries.find(({ rule }) => rule === name || enumValue(rule) === name);
+  }
+}
+
+/** The catalogue's lunchBreak is LUNCH_BREAK. */
+const enumValue = (rule: string): string => rule.replace(/[A-Z]/g, '_$&').toUpperCase();
