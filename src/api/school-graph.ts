@@ -1,39 +1,26 @@
 import { lookUp, sum } from '../common/collections';
 import { subjectColours } from '../formats/handout/colours';
 import type { Entities, SchoolList } from '../school/entities';
-import type { HomeRooms as PlainHomeRooms } from '../school/school';
+import type { HomeRooms } from '../school/school';
 import type { SchoolState } from '../planning/school-state';
-import type {
-  Building,
-  Fixing,
-  HomeRooms,
-  Lesson,
-  PupilGroup,
-  Room,
-  RoomGroup,
-  SchoolClass,
-  SessionRule,
-  StandbyNeed,
-  Subject,
-  Teacher,
-} from './types/entities';
+import type * as Api from './types/entities';
 import type { Settings } from './types/settings';
 
 interface Nodes {
-  buildings: Building;
-  roomGroups: RoomGroup;
-  rooms: Room;
-  subjects: Subject;
-  teachers: Teacher;
-  classes: SchoolClass;
-  pupilGroups: PupilGroup;
-  lessons: Lesson;
-  sessionRules: SessionRule;
-  fixings: Fixing;
-  standby: StandbyNeed;
+  buildings: Api.Building;
+  roomGroups: Api.RoomGroup;
+  rooms: Api.Room;
+  subjects: Api.Subject;
+  teachers: Api.Teacher;
+  classes: Api.SchoolClass;
+  pupilGroups: Api.PupilGroup;
+  lessons: Api.Lesson;
+  sessionRules: Api.SessionRule;
+  fixings: Api.Fixing;
+  standby: Api.StandbyNeed;
 }
 
-type Identity = Pick<Building, 'id' | 'version' | 'key'>;
+type Identity = Pick<Api.Building, 'id' | 'version' | 'key'>;
 
 const graphs = new WeakMap<object, SchoolGraph>();
 
@@ -46,8 +33,8 @@ export class SchoolGraph {
   private constructor(private readonly state: SchoolState) {
     const [{ id, version, data }] = state.entities.settings;
     this.settings = { ...data, id, version };
-    const attendee = (): Pick<Teacher, 'lessons' | 'load'> => ({ lessons: [], load: 0 });
-    const home = (given?: PlainHomeRooms): HomeRooms | undefined =>
+    const attendee = (): Pick<Api.Teacher, 'lessons' | 'load'> => ({ lessons: [], load: 0 });
+    const home = (given?: HomeRooms): Api.HomeRooms | undefined =>
       given && { ...given, rooms: this.each('rooms', given.rooms) };
 
     this.build('buildings', (data) => ({ ...data, roomGroups: [] }));

@@ -94,9 +94,6 @@ program
     t('SeMIP: the classes of one submodel; repeat it for each'),
     (text, earlier: string[][] = []) => [...earlier, flags.names(text)],
   )
-  .addOption(flags.leaveOut())
-  .addOption(flags.days())
-  .addOption(flags.periods())
   .option('--quiet', t('show no progress'))
   .action(exiting(solveCommand));
 
@@ -112,9 +109,6 @@ program
     8,
   )
   .option('--json', t('print the result as JSON'))
-  .addOption(flags.leaveOut())
-  .addOption(flags.days())
-  .addOption(flags.periods())
   .action(exiting(checkCommand));
 
 program
@@ -139,9 +133,6 @@ program
   .option('--term <first..last>', t('the term’s dates, in place of the school’s'), flags.dateRanges)
   .option('--holidays <ranges>', t('such as 2026-12-23..2027-01-08,2027-05-06'), flags.dateRanges)
   .option('--time-zone <name>', t('such as Europe/Berlin'))
-  .addOption(flags.leaveOut())
-  .addOption(flags.days())
-  .addOption(flags.periods())
   .addOption(flags.weight())
   .addOption(flags.relax())
   .addOption(flags.plainForm())
@@ -167,7 +158,11 @@ program
   .addOption(flags.data())
   .action(lazily(async () => (await import('./restore.js')).restoreCommand));
 
-for (const command of program.commands) command.addOption(flags.language());
+for (const command of program.commands) {
+  if (['solve', 'check', 'convert'].includes(command.name()))
+    command.addOption(flags.leaveOut()).addOption(flags.days()).addOption(flags.periods());
+  command.addOption(flags.language());
+}
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', () => undefined);

@@ -182,7 +182,7 @@ test('a German planner opens the example school, and its forms offer the server�
   await expect(page.getByText('Mathematik').first()).toBeVisible();
   await link(page, 'Daten').click();
   await link(page, /^Lehrkräfte/).click();
-  await button(page, 'ADL').click();
+  await link(page, 'ADL').click();
   await button(page, /Hinzufügen.*Weitere Grenzen/).click();
   const catalogue = await admin.ask('{ catalogue(language: DE) { title kind } }');
   const rule = page.getByLabel('Regel', { exact: true }).last();

@@ -1,21 +1,21 @@
 import { joined, type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
 import { unknownOne } from '../../school/check/complaints';
-import { InputError, type InputProblem, type Position, remark } from '../../school/input-error';
+import { type Position, remark } from '../../school/input-error';
 import { findDay } from '../../language/weekdays';
 import type { Note } from '../report';
+import { Findings } from '../table/table';
 import type { XmlElement } from '../xml';
 
 /** What reading one FET file has turned up so far. */
-export class Log {
-  readonly problems: InputProblem[] = [];
-  readonly notes: Note[] = [];
+export class Log extends Findings {
+  constructor(readonly file: string) {
+    super();
+  }
 
-  constructor(readonly file: string) {}
-
-  throwProblems(): void {
-    if (this.problems.length > 0)
-      throw new InputError(this.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+  override throwProblems(): void {
+    this.problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    super.throwProblems();
   }
 }
 

@@ -1,43 +1,31 @@
 import type { ReactNode } from 'react';
-import type { RelaxationsInput, WeightsInput } from '../api/generated';
 import { NumberInput, PriceInput } from '../ui/inputs';
 import { useWorkspace } from '../workspace/workspace';
 
 interface Props<Value> {
   value: Value;
   set: (value: Value) => void;
+  /** A goal always has a weight, while a rule without a price is hard. */
+  areGoals?: boolean;
 }
 
-export function Weights({ value, set }: Props<WeightsInput>): ReactNode {
+/** A number for each goal, or for each rule that can be relaxed. */
+export function Prices<Value extends object>({ value, set, areGoals }: Props<Value>): ReactNode {
   const { catalogue } = useWorkspace();
   return (
     <div className="fields">
-      {Object.entries(value).map(([goal, weight]) => (
-        <NumberInput
-          key={goal}
-          label={catalogue.title(goal)}
-          required
-          step="any"
-          value={weight}
-          set={(next) => set({ ...value, [goal]: next })}
-        />
-      ))}
-    </div>
-  );
-}
-
-export function Prices({ value, set }: Props<RelaxationsInput>): ReactNode {
-  const { catalogue } = useWorkspace();
-  return (
-    <div className="fields">
-      {Object.entries(value).map(([rule, price]) => (
-        <PriceInput
-          key={rule}
-          label={catalogue.title(rule)}
-          value={price}
-          set={(next) => set({ ...value, [rule]: next })}
-        />
-      ))}
+      {Object.entries(value).map(([rule, price]: [string, number | null]) => {
+        const props = {
+          label: catalogue.title(rule),
+          value: price,
+          set: (next: number | null) => set({ ...value, [rule]: next }),
+        };
+        return areGoals ? (
+          <NumberInput key={rule} required step="any" {...props} />
+        ) : (
+          <PriceInput key={rule} {...props} />
+        );
+      })}
     </div>
   );
 }

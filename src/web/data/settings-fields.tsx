@@ -12,7 +12,7 @@ import { NumberInput, NumbersInput, TextInput } from '../ui/inputs';
 import { type Data, range, type Week } from '../workspace/model';
 import type { Workspace } from '../workspace/workspace';
 import { type Field, Fields } from './fields';
-import { Prices, Weights } from './prices';
+import { Prices } from './prices';
 
 /** The settings, flat. A day remembers the name that it had, so that renaming it keeps its blocks and pins. */
 export interface Settings extends Omit<Week, 'days'>, RulesInput {
@@ -44,6 +44,18 @@ const showPrices = (prices: object, { catalogue }: Workspace): string =>
       typeof price === 'number' ? `${catalogue.title(rule)}: ${number(price)}` : [],
     )
     .join('; ');
+
+const prices = (name: 'weights' | 'relax', label: string): Field<Settings> =>
+  make.custom(
+    name,
+    label,
+    ({ value, set }) => (
+      <div className="wide">
+        <Prices value={value ?? {}} set={set} areGoals={name === 'weights'} />
+      </div>
+    ),
+    showPrices,
+  );
 
 const periods: Field<Settings> = {
   names: ['periods', 'times', 'periodNames'],
@@ -206,34 +218,6 @@ export const SETTINGS_SECTIONS: [heading: string, fields: Field<Settings>[]][] =
       ),
     ],
   ],
-  [
-    t('Weights: the higher, the more a goal counts'),
-    [
-      make.custom(
-        'weights',
-        t('Weights'),
-        ({ value, set }) => (
-          <div className="wide">
-            <Weights value={value ?? {}} set={set} />
-          </div>
-        ),
-        showPrices,
-      ),
-    ],
-  ],
-  [
-    t('Prices: a rule that has one may be broken'),
-    [
-      make.custom(
-        'relax',
-        t('Prices'),
-        ({ value, set }) => (
-          <div className="wide">
-            <Prices value={value ?? {}} set={set} />
-          </div>
-        ),
-        showPrices,
-      ),
-    ],
-  ],
+  [t('Weights: the higher, the more a goal counts'), [prices('weights', t('Weights'))]],
+  [t('Prices: a rule that has one may be broken'), [prices('relax', t('Prices'))]],
 ];

@@ -7,7 +7,7 @@ import {
   SolveStartDocument,
   type WorkingTimetableUse,
 } from '../api/generated';
-import { Prices, Weights } from '../data/prices';
+import { Prices } from '../data/prices';
 import { t } from '../language';
 import { go, within } from '../route';
 import { Form } from '../ui/actions';
@@ -98,7 +98,8 @@ export function SolveForm(): ReactNode {
           />
           <details>
             <summary>{t('Weights for this run')}</summary>
-            <Weights
+            <Prices
+              areGoals
               value={options.weights ?? data.settings.weights}
               set={(weights) => change({ weights })}
             />
