@@ -122,6 +122,16 @@ export interface TravelConstraint extends Priced {
   resource: number;
 }
 
+/**
+ * On each day, at most `bound` of the resource's sessions have other rooms than the one before.
+ * Sessions without a room, and free periods, are passed over.
+ */
+export interface RoomChangesConstraint extends Priced {
+  kind: 'roomChanges';
+  resource: number;
+  bound: number;
+}
+
 /** At least `wanted` teachers are on standby at a time. */
 export interface StandbyConstraint extends Priced {
   kind: 'standby';
@@ -145,6 +155,7 @@ export type Constraint =
   | PinConstraint
   | EdgeConstraint
   | TravelConstraint
+  | RoomChangesConstraint
   | StandbyConstraint
   | MovesConstraint;
 

@@ -85,7 +85,9 @@ function roomsOf(placement: Placement, { room, sessions, constraint, rule }: Fin
   if (room !== undefined) return [room];
   const held = sessions.flatMap((session) => placement.rooms[session]);
   if (constraint?.kind === 'pin') return unique([...constraint.rooms, ...held]);
-  return rule === 'rooms' || constraint?.kind === 'travel' ? unique(held) : [];
+  const isAboutRooms =
+    rule === 'rooms' || constraint?.kind === 'travel' || constraint?.kind === 'roomChanges';
+  return isAboutRooms ? unique(held) : [];
 }
 
 /** The rule's sentence about a finding. */

@@ -144,6 +144,20 @@ test('room constraints intersect, a preferred room overrides a home room, and a 
   ]);
 });
 
+test('room changes a day are read, and written back among the constraints on rooms', () => {
+  const space = [
+    constraint('StudentsMaxRoomChangesPerDay', { Max_Room_Changes_Per_Day: 2 }),
+    constraint('TeacherMaxRoomChangesPerDay', { Teacher: 'P', Max_Room_Changes_Per_Day: 1 }),
+  ];
+  const { school } = readSchool(file('s.fet', fetFile([], space)));
+  const written = Buffer.from(writeSchool('s.fet', school).bytes).toString();
+  for (const { teachers, classes } of [school, readSchool(file('s.fet', written)).school]) {
+    expect(teachers.map(({ limits }) => limits)).toEqual([[{ rule: 'maxRoomChangesPerDay', value: 1 }], []]);
+    expect(classes[0].limits).toEqual([{ rule: 'maxRoomChangesPerDay', value: 2 }]);
+  }
+  expect(written).toMatch(/<Space_Constraints_List>[^]*<ConstraintTeacherMaxRoomChangesPerDay>/);
+});
+
 test('a hard constraint that cannot be expressed stops the import by name, unless it is left out on purpose', () => {
   const text = fetFile([
     constraint('TeachersMinRestingHours', { Minimum_Resting_Hours: 3 }),

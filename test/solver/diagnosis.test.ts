@@ -154,3 +154,24 @@ test('AUTO finds a conflict within one class of a whole school', async () => {
     classes: expect.arrayContaining(['6a']),
   });
 });
+
+test('more rooms than the room changes allow are found by counting', () => {
+  const school = (days: string[]) =>
+    small({
+      week: { days },
+      rooms: [{ id: 'n' }, { id: 'f' }],
+      classes: [{ id: 'a', limits: [{ rule: 'maxRoomChangesPerDay', value: 0 }] }],
+      lessons: [
+        { id: 'x', roomChoices: [{ rooms: ['n'] }] },
+        { id: 'y', roomChoices: [{ rooms: ['f'] }] },
+      ],
+    });
+  expect(quickCheck(school(['Mon', 'Tue']))).toEqual([]);
+  expect(quickCheck(school(['Mon']))).toMatchObject([
+    {
+      rooms: ['n', 'f'],
+      message:
+        'Class a needs 2 different rooms in 1 day, so 1 room change on one day, but the rule "Most room changes a day" allows 0.',
+    },
+  ]);
+});

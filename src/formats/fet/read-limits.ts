@@ -21,6 +21,7 @@ export const FET_LIMITS: Record<string, { rule: Limit['rule']; field: string; in
   EarlyMaxBeginningsAtSecondHour: { rule: 'maxLateStarts', field: 'Max_Beginnings_At_Second_Hour' },
   IntervalMaxDaysPerWeek: { rule: 'maxDaysPerWeek', field: 'Max_Days_Per_Week', interval: true },
   MaxHoursDailyInInterval: { rule: 'maxPeriodsPerDay', field: 'Maximum_Hours_Daily', interval: true },
+  MaxRoomChangesPerDay: { rule: 'maxRoomChangesPerDay', field: 'Max_Room_Changes_Per_Day' },
 };
 
 const TAG_LIMITS: Record<string, { rule: 'maxCombinedPerDay' | 'maxCombinedInRow'; field: string }> = {

@@ -90,8 +90,10 @@ function writeAttendee(
       writing.leaveOut(rule, known);
       continue;
     }
+    // FET lists constraints on rooms apart, and spells their teacher differently.
+    const isOnRooms = rule === 'maxRoomChangesPerDay';
     const fields = elements({
-      [isTeacher ? 'Teacher_Name' : 'Students']: name,
+      [isTeacher ? (isOnRooms ? 'Teacher' : 'Teacher_Name') : 'Students']: name,
       ...(periods && {
         Interval_Start_Hour: hours[periods.first - 1],
         Interval_End_Hour: hours.at(periods.last) ?? '',
@@ -99,6 +101,6 @@ function writeAttendee(
       [field]: value,
       ...(kind === 'MinHoursDaily' && { Allow_Empty_Days: isTeacher || !limits.some(isEveryDay) }),
     });
-    time.push(constraint(`${scope}${kind}`, price, fields));
+    (isOnRooms ? writing.space : time).push(constraint(`${scope}${kind}`, price, fields));
   }
 }

@@ -15,6 +15,7 @@ const JUDGES: ByKind<Agenda, Finding[]> = {
   pin: judgePin,
   edge: judgeEdge,
   travel: judgeTravel,
+  roomChanges: judgeRoomChanges,
   standby: judgeStandby,
   moves: judgeMoves,
 };
@@ -145,4 +146,14 @@ function judgeTravel(constraint: ConstraintOf<'travel'>, agenda: Agenda): Findin
     }
   });
   return findings;
+}
+
+function judgeRoomChanges(constraint: ConstraintOf<'roomChanges'>, { days, rooms }: Agenda): Finding[] {
+  const { resource, bound } = constraint;
+  return days[resource].flatMap((agenda, day) => {
+    const sessions = agenda.sessions.filter((session) => rooms[session].length > 0);
+    const places = sessions.map((session) => rooms[session].toSorted().join());
+    const value = places.filter((place, index) => index > 0 && place !== places[index - 1]).length;
+    return breach(constraint, value - bound, { sessions, day, value, bound });
+  });
 }

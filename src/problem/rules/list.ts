@@ -31,6 +31,7 @@ import { maxGapsPerWeek } from './max-gaps-per-week';
 import { maxLateStarts } from './max-late-starts';
 import { maxPeriodsInRow } from './max-periods-in-row';
 import { maxPeriodsPerDay } from './max-periods-per-day';
+import { maxRoomChangesPerDay } from './max-room-changes-per-day';
 import { maxSessionsPerDay } from './max-sessions-per-day';
 import { maxSpanPerDay } from './max-span-per-day';
 import { minDaysApart } from './min-days-apart';
@@ -115,6 +116,7 @@ const LIMIT = {
   maxGapsPerWeek,
   maxLateStarts,
   lunchBreak,
+  maxRoomChangesPerDay,
 };
 
 /** In the school's `sessionRules`. */

@@ -5,6 +5,7 @@ import { crowdedCliques } from './cliques';
 import type { Conflict } from './conflict';
 import { overloadedPeople, overloadedRooms } from './load';
 import { clashingPins } from './pins';
+import { tooManyRooms } from './room-changes';
 import { sessionsWithoutPlace, tooFewDays } from './sessions';
 
 const MOST_CONFLICTS = 20;
@@ -17,7 +18,12 @@ export function findConflicts(problem: Problem): Conflict[] {
   let conflicts =
     homeless.length > 0
       ? homeless
-      : [...overloadedPeople(problem), ...overloadedRooms(problem), ...tooFewDays(problem, starts)];
+      : [
+          ...overloadedPeople(problem),
+          ...overloadedRooms(problem),
+          ...tooFewDays(problem, starts),
+          ...tooManyRooms(problem, starts),
+        ];
   conflicts.push(...clashingPins(problem, starts));
   if (conflicts.length === 0) conflicts = crowdedCliques(problem, starts);
   return [...groupBy(conflicts, ({ message }) => message).values()]

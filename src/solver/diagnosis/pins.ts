@@ -82,6 +82,8 @@ const IS_BEYOND_CURE: ByKind<boolean, boolean> = {
   pin: () => false,
   edge: () => true,
   travel: () => true,
+  // A pin may name only some of a session's rooms.
+  roomChanges: () => false,
   standby: () => false,
   moves: (_, isComplete) => isComplete,
 };

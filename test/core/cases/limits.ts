@@ -1,5 +1,5 @@
 import type { RuleCases } from '../../support/rule-tester';
-import { limit, x, y } from './schools';
+import { free, limit, x, y, z } from './schools';
 
 export const LIMIT_CASES: Record<string, RuleCases> = {
   minPeriodsPerDay: {
@@ -78,6 +78,24 @@ export const LIMIT_CASES: Record<string, RuleCases> = {
       [2, 'x Mon 1', 'x Tue 4'],
     ],
     sentence: 'Teacher P starts late on 2 days, but may do so on at most 1.',
+  },
+  maxRoomChangesPerDay: {
+    school: {
+      ...free,
+      rooms: [{ id: 'n' }, { id: 'f' }],
+      classes: [{ id: 'a', limits: [{ rule: 'maxRoomChangesPerDay', value: 0 }] }],
+      lessons: [
+        { ...x, sessions: [1, 1], roomChoices: [{ rooms: ['n', 'f'] }] },
+        { ...y, roomChoices: [{ rooms: ['n'] }, { rooms: ['f'] }] },
+        z,
+      ],
+    },
+    cases: [
+      [1, 'x Mon 1 n', 'x Mon 4 f', 'y Tue 1 n f', 'z Tue 2'],
+      [0, 'x Mon 1 n', 'z Mon 2', 'x Mon 3 n', 'y Tue 1 n f'],
+      [2, 'x Mon 1 n', 'y Mon 2 n f', 'x Mon 3 n', 'z Tue 1'],
+    ],
+    sentence: 'Class a changes room once on Mon, but may do so at most 0 times.',
   },
   lunchBreak: {
     school: {

@@ -22,8 +22,9 @@ export const WEEK_ROWS_BY_KIND: ByKind<WeekModel> = {
     for (const day of range(week.problem.days))
       week.model.limit(rule, week.countOn(sessions, day), side === 'last' ? 1 : 2, price);
   },
-  // Travel depends on the order within a day.
+  // These two depend on the order within a day.
   travel: ignored,
+  roomChanges: ignored,
   // Standby is chosen together with the periods.
   standby: ignored,
   moves({ rule, homes, bound, price }, { model, days }) {

@@ -5,7 +5,7 @@ import { dayOf } from '../../../problem/time';
 import type { DayRows } from './day-rows';
 import type { Model } from './model';
 import type { Occupancy } from './occupancy';
-import { addEdges, addTravel } from './order-rows';
+import { addEdges, addRoomChanges, addTravel } from './order-rows';
 import type { RoomRows } from './room-rows';
 import type { Scope } from './scope';
 import { addMoves, addPairs, addPin, addStartPrices } from './session-rows';
@@ -37,6 +37,7 @@ export const ROWS_BY_KIND: ByKind<Parts> = {
   pin: addPin,
   edge: addEdges,
   travel: addTravel,
+  roomChanges: addRoomChanges,
   standby({ rule, time, wanted, price }, { scope, model, starts, occupancy }) {
     if (scope.days.includes(dayOf(time)) && scope.dutyDays.length > 0)
       model.demand(`${rule}_${starts.nameOf(time)}`, occupancy.onDutyAt(time), wanted, price);

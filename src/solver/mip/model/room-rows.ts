@@ -30,7 +30,10 @@ export class RoomRows {
     const travelling = new Set(
       ofKind(problem.constraints, 'travel').flatMap(({ resource }) => problem.resources[resource].sessions),
     );
-    const exact = new Set(pinned);
+    const changing = ofKind(problem.constraints, 'roomChanges').flatMap(({ resource }) =>
+      starts.groupsOf(problem.resources[resource].sessions),
+    );
+    const exact = new Set([...pinned, ...changing]);
     for (const group of starts.groups) {
       const choosesBuilding =
         travelling.has(group.sessions[0]) && group.needs.some((need) => this.buildingsOf(need).length > 1);

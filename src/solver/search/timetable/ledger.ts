@@ -5,7 +5,7 @@ export interface Focus {
   resource: number;
   day: number;
   time: number;
-  about: 'start' | 'rooms' | 'pattern' | 'order' | 'sessions' | 'pin' | 'standby' | 'moves';
+  about: 'start' | 'rooms' | 'pattern' | 'order' | 'roomChanges' | 'sessions' | 'pin' | 'standby' | 'moves';
 }
 
 /**

@@ -8,6 +8,7 @@ import { MoveTerms } from './move-terms';
 import { OrderTerms } from './order-terms';
 import { PairTerms } from './pair-terms';
 import { PatternTerms } from './pattern-terms';
+import { RoomChangeTerms } from './room-change-terms';
 import { RoomPlan } from './room-plan';
 import { SessionTerms } from './session-terms';
 import { SpreadTerms } from './spread-terms';
@@ -43,6 +44,7 @@ export class RatedTimetable {
   private readonly patterns: PatternTerms;
   private readonly spreads: SpreadTerms;
   private readonly order: OrderTerms;
+  private readonly roomChanges: RoomChangeTerms;
   private readonly times: Undoable[];
   private readonly places: Undoable[];
   private readonly restoring: Move;
@@ -62,6 +64,7 @@ export class RatedTimetable {
       pairs: (this.pairs = new PairTerms(state)),
       edge: (this.order = new OrderTerms(state, this.rooms)),
       travel: this.order,
+      roomChanges: (this.roomChanges = new RoomChangeTerms(state, this.rooms)),
       moves: (this.moves = new MoveTerms(state)),
     } satisfies Record<ConstraintKind, object>;
     this.times = [
@@ -246,6 +249,7 @@ export class RatedTimetable {
       const cell = taught.changed[entry];
       if (taught.previous[entry] !== taught.values[cell]) this.patterns.update(cell);
       this.order.clear(cell);
+      if (this.roomChanges.isUsed) this.roomChanges.update(cell, false);
     }
     for (let entry = 0; entry < size; entry++) {
       const session = sessions[entry];
@@ -298,7 +302,10 @@ export class RatedTimetable {
         taught.set(cell, taught.values[cell]);
       }
     }
-    for (let entry = 0; entry < taught.changes; entry++) this.order.update(taught.changed[entry]);
+    for (let entry = 0; entry < taught.changes; entry++) {
+      this.order.update(taught.changed[entry]);
+      if (this.roomChanges.isUsed) this.roomChanges.update(taught.changed[entry], true);
+    }
     return this.rating();
   }
 }
