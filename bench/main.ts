@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { driveBoard } from './board';
+import { compareBuilds } from './builds';
 import { FET_EXAMPLES } from './fet';
 import { timeFiles, timeServedFiles } from './files';
 import { putUnderLoad } from './load';
@@ -40,6 +41,9 @@ benchmark('methods', 'the four methods, with fet-cl beside them', 45)
 benchmark('race', 'Stecktafel against fet-cl on twelve real schools', 60).action(({ seconds }: Flags) =>
   race(seconds),
 );
+benchmark('builds', 'this build against another, on the race’s schools', 5)
+  .argument('<checkout>', 'a folder in which the other has been built')
+  .action((checkout: string, { seconds }: Flags) => compareBuilds(checkout, seconds));
 benchmark('survey', 'every FET example, by both', 20).action(({ seconds }: Flags) => survey(seconds));
 benchmark('growth', 'time and memory by size', 120)
   .argument('[schools...]', SCHOOL, ['12', '30', '60', '90', '120'])

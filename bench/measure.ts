@@ -83,7 +83,13 @@ export interface Measured {
   megabytes?: number;
 }
 
-export async function solveOurs(
+export function solveOurs(bench: BenchSchool, limit: number, ...flags: string[]): Promise<Measured> {
+  return solveWith(MAIN, bench, limit, ...flags);
+}
+
+/** `main` is the command of some build. */
+export async function solveWith(
+  main: string,
   { path, school }: BenchSchool,
   limit: number,
   ...flags: string[]
@@ -92,7 +98,7 @@ export async function solveOurs(
   const command = [
     '-r',
     join(__dirname, 'peak.js'),
-    MAIN,
+    main,
     'solve',
     path,
     '--out',

@@ -3,7 +3,7 @@ import { sum } from '../src/common/collections';
 import { FET_EXAMPLES, fetAccepts, solveFet } from './fet';
 import { head, type Measured, openSchool, quantile, row, solveOurs } from './measure';
 
-const SCHOOLS = [
+export const SCHOOLS = [
   'Brazil/1/Brazil.fet',
   'Germany/DGS-Pro/dgspro200809.fet',
   'Germany/DGS-Pro/older/DGS_Pro_Germany.fet',

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import './head-start';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';

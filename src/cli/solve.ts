@@ -1,5 +1,6 @@
 import type { Language } from '../language/languages';
 import { joined, type Message, msg } from '../language/message';
+import { loadFormatter } from '../language/say';
 import { InputError } from '../school/input-error';
 import { compile } from '../problem/compile/compile';
 import { evaluateTimetable } from '../problem/evaluation';
@@ -51,6 +52,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
   const stop = (): void => interrupt.abort();
   process.once('SIGINT', stop).once('SIGTERM', stop);
   const line = new ProgressLine(process.stderr);
+  setImmediate(loadFormatter);
   const result = await solve(
     school,
     { ...settings, timeLimit },

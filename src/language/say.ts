@@ -24,7 +24,15 @@ export function say(words: Words, given?: Language | null): string {
     filled[name] =
       typeof value === 'object' ? say(value, language) : typeof value === 'number' ? value : `${value}`;
   }
-  return formatOf(pattern, language).format(filled) as string;
+  // Most texts have neither a plural nor ICU's quotes, and can do without the formatter.
+  return /\{\w+,|'/.test(pattern)
+    ? (formatOf(pattern, language).format(filled) as string)
+    : pattern.replace(/\{(\w+)\}/g, (_, name: string) => String(filled[name]));
+}
+
+/** For a thread that has to wait anyway, so that its first plural does not hold it up later. */
+export function loadFormatter(): void {
+  formatOf('{count, plural, other {#}}', 'en').format({ count: 0 });
 }
 
 function formatOf(pattern: string, language: Language): Icu.IntlMessageFormat {

@@ -1,9 +1,8 @@
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { range } from '../common/collections';
 import type { School } from '../school/school';
 import type { Explanation } from './diagnosis/conflict';
-import type { Assignment, Report, Shared } from './messages';
+import type { Report, Shared } from './messages';
 import { parseOptions, type Settings, type SolveOptions } from './options';
 import {
   type Candidate,
@@ -13,12 +12,10 @@ import {
   type SolveResult,
   standingOf,
 } from './result';
+import { startWorker } from './workers';
 
 /** How long a thread has to hand in its best after it was told to stop. */
 const GRACE_MS = 1200;
-
-/** With a heap limit of its own, a thread that exhausts it ends without taking the process along. */
-const DEFAULT_MEMORY_MB = 2048;
 
 export interface SolveHooks {
   onProgress?: (progress: Progress) => void;
@@ -60,20 +57,9 @@ class Solving {
   async run(school: School): Promise<SolveResult> {
     const { settings, hooks, stopFlag } = this;
     const deadline = Date.now() + settings.timeLimit * 1000;
-    const resourceLimits = {
-      maxOldGenerationSizeMb: Number(process.env.STECKTAFEL_SOLVER_MEMORY_MB) || DEFAULT_MEMORY_MB,
-    };
-    this.workers = range(settings.method === 'auto' ? settings.threads : 1).map((thread) => {
-      const workerData: Assignment = {
-        school,
-        settings,
-        thread,
-        deadline,
-        stopFlag,
-        yields: hooks.inBackground ?? false,
-      };
-      return new Worker(join(__dirname, 'worker.js'), { workerData, resourceLimits });
-    });
+    this.workers = range(settings.method === 'auto' ? settings.threads : 1).map((thread) =>
+      startWorker({ school, settings, thread, deadline, stopFlag, yields: hooks.inBackground ?? false }),
+    );
     const onAbort = (): void => {
       this.wasStopped = this.watchdog === undefined;
       this.stop();

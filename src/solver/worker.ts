@@ -1,5 +1,6 @@
 import { constants, setPriority } from 'node:os';
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
+import { loadFormatter } from '../language/say';
 import { findConflicts } from './diagnosis/counting';
 import { reportImpossible } from './diagnosis/suggestion';
 import type { Assignment } from './messages';
@@ -25,4 +26,5 @@ async function solveWith(thread: SolverThread): Promise<void> {
   return runMip(method, thread);
 }
 
-void main(workerData as Assignment);
+loadFormatter();
+parentPort?.once('message', (assignment: Assignment) => void main(assignment));

@@ -60,7 +60,7 @@ export class Proposals {
       case 'order':
         return this.roomOrTime(this.onDay(resource, day, session), 0.05, limit);
       case 'roomChanges':
-        return this.shareRoom(this.onDay(resource, day, session), this.onDay(resource, day, session), limit);
+        return this.roomOrTime(this.onDay(resource, day, session), 0.4, limit);
       case 'pin':
         if (time !== NONE && timetable.state.start.values[session] !== time)
           return this.chain(session, time, limit);
@@ -96,18 +96,6 @@ export class Proposals {
     const rooms = timetable.rooms.candidatesOf[need];
     const none = rooms.length === 0 || (timetable.rooms.isOptional[need] && random.chance(0.1));
     return timetable.tryRoom(need, none ? NONE : random.pick(rooms));
-  }
-
-  /** Gives a session the room of another if it can have it, and else tries another room or time. */
-  private shareRoom(session: number, other: number, limit: number): number {
-    const { needsOf, roomOf, candidatesOf } = this.timetable.rooms;
-    const room = needsOf[other].length > 0 ? roomOf.values[this.random.pick(needsOf[other])] : NONE;
-    const need = needsOf[session].find(
-      (candidate) => roomOf.values[candidate] !== room && candidatesOf[candidate].includes(room),
-    );
-    return need !== undefined && this.random.chance(0.7)
-      ? this.timetable.tryRoom(need, room)
-      : this.roomOrTime(session, 0.1, limit);
   }
 
   /** Fills, hands on or drops a standby duty. */
