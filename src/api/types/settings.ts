@@ -73,8 +73,10 @@ export class SettingsInput {
 
 type Lacking<Plain, Read, Written = Read> = Exclude<keyof Plain, keyof Read & keyof Written>;
 export type EverySettingIsInTypeAndInput = NoneMissing<
-  | Lacking<Entities['settings'], Settings, SettingsInput>
-  | Lacking<School['week'], Week, WeekInput>
-  | Lacking<School['rules'], Rules>
-  | Lacking<School['weights'], Weights>
+  [
+    Lacking<Entities['settings'], Settings, SettingsInput>,
+    Lacking<School['week'], Week, WeekInput>,
+    Lacking<School['rules'], Rules>,
+    Lacking<School['weights'], Weights>,
+  ][number]
 >;

@@ -93,8 +93,10 @@ export class Term {
 }
 
 export type EveryFieldIsInTheValues = NoneMissing<
-  | Exclude<keyof Plain.Limit, keyof Limit>
-  | Exclude<keyof Plain.TimeWish, keyof TimeWish>
-  | Exclude<keyof Plain.Split, keyof Split>
-  | Exclude<keyof Plain.Term, keyof Term>
+  [
+    Exclude<keyof Plain.Limit, keyof Limit>,
+    Exclude<keyof Plain.TimeWish, keyof TimeWish>,
+    Exclude<keyof Plain.Split, keyof Split>,
+    Exclude<keyof Plain.Term, keyof Term>,
+  ][number]
 >;

@@ -245,6 +245,8 @@ export const SHEETS: Sheet[] = LAYOUT;
 
 type ColumnOf<Name> = Outermost<Extract<(typeof LAYOUT)[number], { name: Name }>['columns'][number]['field']>;
 export type EveryFieldHasAColumn = NoneMissing<
-  | { [List in SchoolList]: Exclude<FieldOf<Entities[List]>, ColumnOf<List> | 'limits'> }[SchoolList]
-  | Exclude<keyof Limit, ColumnOf<'limits'>>
+  [
+    { [List in SchoolList]: Exclude<FieldOf<Entities[List]>, ColumnOf<List> | 'limits'> }[SchoolList],
+    Exclude<keyof Limit, ColumnOf<'limits'>>,
+  ][number]
 >;
