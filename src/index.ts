@@ -25,6 +25,8 @@ export type { Candidate, FinalStatus, ModelProgress, Progress, SolveResult } fro
 export { solve, type SolveHooks } from './solver/solve';
 export { exportSchool, exportTemplate, exportTimetable } from './formats/export';
 export { type ImportedFiles, importTimetable, readFiles } from './formats/import';
+export type { ImportChange } from './formats/merge/changes';
+export { type Merged, readInto } from './formats/merge/merge';
 export { readSchool, readTimetable, writeSchool, writeTimetable } from './formats/files';
 export type { Exported, ExportOptions, Imported, ImportOptions, Note, View } from './formats/report';
 export type { SourceFile } from './formats/source';

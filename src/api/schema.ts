@@ -7,6 +7,7 @@ import { EDIT_RESOLVERS } from './resolvers/edits';
 import { PublishingResolver } from './resolvers/publishing';
 import { RunResolver } from './resolvers/runs';
 import { SchoolResolver } from './resolvers/schools';
+import { ImportResolver } from './resolvers/imports';
 
 /** TypeGraphQL insists on one, but every subscription here reads its own log. */
 const NO_PUB_SUB = {} as PubSub;
@@ -15,6 +16,7 @@ export function buildApiSchema(): GraphQLSchema {
   return buildSchemaSync({
     resolvers: [
       SchoolResolver,
+      ImportResolver,
       RunResolver,
       AccessResolver,
       PublishingResolver,

@@ -1,12 +1,16 @@
-import { lookUp, sum } from '../common/collections';
+import { byId, lookUp } from '../common/collections';
 import { subjectColours } from '../formats/handout/colours';
 import type { Entities, SchoolList } from '../school/entities';
 import type { HomeRooms } from '../school/school';
 import type { SchoolState } from '../planning/school-state';
 import type * as Api from './types/entities';
 import type { Settings } from './types/settings';
+import { loadOf, type Part } from '../school/lessons';
+import type { HeldLine } from '../school/session-lines';
 
 interface Nodes {
+  weeks: Api.KindOfWeek;
+  pupils: Api.Pupil;
   buildings: Api.Building;
   roomGroups: Api.RoomGroup;
   rooms: Api.Room;
@@ -37,13 +41,18 @@ export class SchoolGraph {
     const home = (given?: HomeRooms): Api.HomeRooms | undefined =>
       given && { ...given, rooms: this.each('rooms', given.rooms) };
 
+    this.build('weeks', (data) => ({ ...data, dates: data.dates ?? [] }));
     this.build('buildings', (data) => ({ ...data, roomGroups: [] }));
     this.build('roomGroups', (data) => ({
       ...data,
       building: this.maybe('buildings', data.building),
       rooms: [],
     }));
-    this.build('rooms', (data) => ({ ...data, group: this.maybe('roomGroups', data.group) }));
+    this.build('rooms', (data) => ({
+      ...data,
+      group: this.maybe('roomGroups', data.group),
+      alternatives: [],
+    }));
     const colours = subjectColours(state.school);
     this.build('subjects', (data) => ({ ...data, colour: lookUp(colours, data.id), lessons: [] }));
     this.build('teachers', (data) => ({ ...data, ...attendee(), homeRooms: home(data.homeRooms) }));
@@ -52,10 +61,28 @@ export class SchoolGraph {
       ...attendee(),
       homeRooms: home(data.homeRooms),
       pupilGroups: [],
+      drawsFrom: [],
     }));
     this.build('pupilGroups', (data) => ({ ...data, ...attendee(), class: this.one('classes', data.class) }));
+    this.build('pupils', (data) => ({
+      class: this.maybe('classes', data.class),
+      pupilGroups: this.each('pupilGroups', data.pupilGroups),
+      courses: [],
+    }));
     this.build('lessons', (data) => ({
       ...data,
+      lines: (data.lines ?? []).map((line) => ({
+        teacher: this.maybe('teachers', line.teacher),
+        subject: this.maybe('subjects', line.subject),
+        classes: this.each('classes', line.classes),
+        pupilGroups: this.each('pupilGroups', line.pupilGroups),
+        pupils: line.pupils && this.each('pupils', line.pupils),
+        rooms: this.each('rooms', line.rooms),
+        weeks: this.each('weeks', line.weeks),
+      })),
+      pupils: data.pupils && this.each('pupils', data.pupils),
+      weeks: this.each('weeks', data.weeks),
+      weekChoices: (data.weekChoices ?? []).map((weeks) => ({ weeks: this.each('weeks', weeks) })),
       subjects: this.each('subjects', data.subjects),
       classes: this.each('classes', data.classes),
       pupilGroups: this.each('pupilGroups', data.pupilGroups),
@@ -109,11 +136,23 @@ export class SchoolGraph {
     return keys.map((key) => this.byKey(list, key)).filter((node) => node !== undefined);
   }
 
+  line({ teachers, subjects, classes, pupilGroups, pupils, rooms, weeks }: HeldLine): Api.Line {
+    return {
+      teacher: this.byKeys('teachers', teachers).at(0),
+      subject: this.byKeys('subjects', subjects).at(0),
+      classes: this.byKeys('classes', classes),
+      pupilGroups: this.byKeys('pupilGroups', pupilGroups),
+      pupils: pupils && this.byKeys('pupils', pupils),
+      rooms: this.byKeys('rooms', rooms),
+      weeks: this.byKeys('weeks', weeks),
+    };
+  }
+
   private one<List extends SchoolList>(_list: List, id: string): Nodes[List] {
     return lookUp(this.nodes, id) as Nodes[List];
   }
 
-  private each<List extends SchoolList>(list: List, ids: string[]): Nodes[List][] {
+  private each<List extends SchoolList>(list: List, ids: string[] = []): Nodes[List][] {
     return ids.map((id) => this.one(list, id));
   }
 
@@ -130,15 +169,32 @@ export class SchoolGraph {
   }
 
   private linkBack(): void {
+    const { entities, school } = this.state;
+    for (const { id, data } of entities.rooms)
+      this.one('rooms', id).alternatives = this.each('rooms', data.alternatives);
+    for (const { id, data } of entities.classes)
+      this.one('classes', id).drawsFrom = this.each('classes', data.drawsFrom);
     for (const group of this.all('roomGroups')) group.building?.roomGroups.push(group);
     for (const room of this.all('rooms')) room.group?.rooms.push(room);
     for (const group of this.all('pupilGroups')) group.class.pupilGroups.push(group);
     for (const fixing of this.all('fixings')) fixing.lesson.fixings.push(fixing);
     for (const lesson of this.all('lessons')) {
       for (const subject of lesson.subjects) subject.lessons.push(lesson);
-      for (const attendee of [...lesson.teachers, ...lesson.classes, ...lesson.pupilGroups]) {
+      for (const attendee of [...lesson.teachers, ...lesson.classes, ...lesson.pupilGroups])
         attendee.lessons.push(lesson);
-        attendee.load += sum(lesson.sessions);
+      for (const pupil of new Set([lesson, ...lesson.lines].flatMap(({ pupils = [] }) => pupils)))
+        pupil.courses.push(lesson);
+    }
+    const lessons = byId(school.lessons);
+    for (const list of ['teachers', 'classes', 'pupilGroups'] as const) {
+      for (const attendee of this.all(list)) {
+        const takesPart = (part: Part): boolean =>
+          part[list].includes(attendee.key) && (list === 'teachers' || !part.pupils);
+        attendee.load = loadOf(
+          school,
+          attendee.lessons.map(({ key }) => lookUp(lessons, key)),
+          takesPart,
+        );
       }
     }
   }

@@ -3,14 +3,13 @@ import { compile } from '../problem/compile/compile';
 import { evaluateTimetable } from '../problem/evaluation';
 import { parseOptions } from '../solver/options';
 import { solve } from '../solver/solve';
-import type { ImportOptions } from '../formats/report';
 import { EXIT, type Exit } from './exit';
-import { openSchool, openTimetable } from './files';
+import { type ImportFlags, openSchool, openTimetable, splitImportFlags } from './files';
 import { LANGUAGE, tell } from './output';
 import { printEvaluation, printExplanation } from './print';
 import { asFlags } from './solve';
 
-export interface CheckFlags extends ImportOptions {
+export interface CheckFlags extends ImportFlags {
   timeLimit: number;
   json?: boolean;
 }
@@ -20,13 +19,14 @@ export async function checkCommand(
   timetablePath: string | undefined,
   flags: CheckFlags,
 ): Promise<Exit> {
-  const { school } = await openSchool(path, flags);
-  if (timetablePath !== undefined) {
-    const evaluation = evaluateTimetable(
-      compile(school),
-      await openTimetable(timetablePath, school),
-      LANGUAGE,
-    );
+  const { school, ...imported } = await openSchool(path, splitImportFlags(flags)[0]);
+  // The locks in a FET file are pins, but an export of Untis or aSc brings its timetable along.
+  const timetable =
+    timetablePath === undefined
+      ? imported.timetable
+      : await openTimetable(timetablePath, school, imported.notes);
+  if (timetable) {
+    const evaluation = evaluateTimetable(compile(school), timetable, LANGUAGE);
     if (flags.json) {
       console.log(JSON.stringify(evaluation));
     } else {

@@ -1,5 +1,5 @@
 import type { Language } from '../language/languages';
-import { msg } from '../language/message';
+import { msg, sentence } from '../language/message';
 import { parseSchool } from '../school/check/school';
 import { InputError, remark } from '../school/input-error';
 import type { School, Term } from '../school/school';
@@ -9,24 +9,24 @@ import { exportModel, MODEL_FORMATS } from '../solver/mip/export';
 import { parseOptions, type SolveOptions } from '../solver/options';
 import { exportFormat, EXPORTS, exportSchool, exportTemplate, exportTimetable } from '../formats/export';
 import { type ImportedFiles, readFiles } from '../formats/import';
-import {
-  countEntries,
-  type Exported,
-  type ExportOptions,
-  type ImportOptions,
-  type View,
-} from '../formats/report';
+import { countEntries, type Exported, type ExportOptions, type View } from '../formats/report';
 import { extensionOf } from '../formats/source';
 import { checkWritable, filesIn, load, save } from './disk';
 import { EXIT, type Exit } from './exit';
 import { tell } from './output';
 import { printNotes } from './print';
 import { asFlags } from './solve';
+import { summariseChanges } from '../formats/merge/changes';
+import { type Merged, readInto } from '../formats/merge/merge';
+import { type ImportFlags, openSchool, openTimetable, splitImportFlags } from './files';
 
 export interface ConvertFlags
-  extends ImportOptions, Omit<ExportOptions, 'views'>, Pick<SolveOptions, 'relax' | 'coreTimeForm'> {
+  extends ImportFlags, Omit<ExportOptions, 'views'>, Pick<SolveOptions, 'relax' | 'coreTimeForm'> {
   out?: string;
   dryRun?: boolean;
+  into?: string;
+  keep?: string;
+  saveMapping?: string;
   write?: 'school' | 'timetable';
   view?: View[];
   term?: Term['holidays'];
@@ -40,16 +40,39 @@ export async function convertCommand(given: string[], flags: ConvertFlags): Prom
   if (out === undefined && !dryRun)
     throw InputError.of(msg('say where to write with --out, or add --dry-run'));
   const paths = given.flatMap(filesIn);
-  if (out !== undefined) checkWritable(out, paths);
-  const imported = readFiles(paths.map(load), flags);
+  const inputs = [...paths, ...[flags.into, flags.keep].flatMap((path) => path ?? [])];
+  for (const path of [out, flags.saveMapping]) if (path !== undefined) checkWritable(path, inputs);
+  const imported = await read(paths, flags);
   imported.school = withTerm(imported.school, flags);
   const exported = out === undefined ? undefined : await write(out, imported, flags);
   if (out !== undefined && exported && !dryRun) save(out, exported.bytes);
+  if (flags.saveMapping !== undefined)
+    save(flags.saveMapping, `${JSON.stringify(imported.mapping ?? {}, null, 2)}\n`);
   printNotes([...imported.notes, ...(exported?.notes ?? [])]);
+  for (const line of summariseChanges(imported.changes ?? [])) tell(sentence(line));
+  if (imported.changes?.length === 0) tell(msg('Nothing in the school changes.'));
   const counts = countEntries(imported.school).filter(({ count }) => count > 0);
   tell(msg('Read {counts}.', { counts: counts.map(({ kind, count }) => `${kind}: ${count}`).join(', ') }));
   tell(dryRun ? msg('This was a dry run; nothing was written.') : msg('Wrote {out}.', { out }));
   return EXIT.done;
+}
+
+async function read(
+  paths: string[],
+  flags: ConvertFlags,
+): Promise<ImportedFiles & Partial<Pick<Merged, 'changes'>>> {
+  const [options] = splitImportFlags(flags);
+  if (flags.into === undefined && flags.keep !== undefined)
+    throw InputError.of(msg('needs --into'), { field: '--keep' });
+  if (flags.into === undefined) return readFiles(paths.map(load), options);
+  const { school, timetable } = await openSchool(flags.into, {});
+  const working = flags.keep === undefined ? timetable : await openTimetable(flags.keep, school);
+  const merged = readInto(school, working, paths.map(load), options);
+  return {
+    ...merged,
+    timetable: merged.timetable.sessions.length > 0 ? merged.timetable : undefined,
+    source: 'school file',
+  };
 }
 
 export async function templateCommand({
@@ -88,7 +111,9 @@ async function write(name: string, imported: ImportedFiles, flags: ConvertFlags)
   // Whoever converts a whole Untis export wants the school first; a solved FET file has both.
   const isForSchool =
     extension === '.zip' ||
-    (source === 'Untis' && extension !== '.fet' && EXPORTS.school.some((format) => format === extension));
+    ((source === 'Untis' || source === 'aSc' || flags.into !== undefined) &&
+      extension !== '.fet' &&
+      EXPORTS.school.some((format) => format === extension));
   const options = { ...flags, views: flags.view };
   if ((flags.write ?? (timetable && !isForSchool ? 'timetable' : 'school')) === 'school') {
     const { bytes, notes } = await exportSchool(name, school, options);

@@ -1,11 +1,42 @@
 // Spreadsheets and printing take longer to load than a small school takes to solve, so they are loaded on demand.
-import type { School } from '../school/school';
+import { type Mapping, mappingSchema, type School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { isPlainFormat, readSchool, readTimetable, writeTimetable } from '../formats/files';
-import type { Exported, Imported, ImportOptions } from '../formats/report';
+import { type Exported, type Imported, type ImportOptions, joinMappings, type Note } from '../formats/report';
 import { filesIn, load } from './disk';
 import { LANGUAGE } from './output';
 import { printNotes } from './print';
+import { check } from '../school/check/shape';
+import { chooseWeek } from '../school/in-weeks';
+import { readJson } from '../formats/json/read';
+
+export interface ImportFlags extends Omit<ImportOptions, 'mapping'> {
+  mapping?: string;
+  column?: Mapping['columns'];
+  weekGroup?: Mapping['weekGroups'];
+}
+
+/** The flags that steer an import, and the others. */
+export function splitImportFlags<Flags extends ImportFlags>(
+  flags: Flags,
+): [ImportOptions, Omit<Flags, keyof ImportFlags>] {
+  const {
+    leaveOutUnsupported,
+    days,
+    periods,
+    lunch,
+    timeZone,
+    language,
+    mapping,
+    column,
+    weekGroup,
+    ...rest
+  } = flags;
+  const saved =
+    mapping === undefined ? undefined : readJson(load(mapping), (input) => check(mappingSchema, input));
+  const joint = joinMappings(saved, { columns: column, weekGroups: weekGroup });
+  return [{ leaveOutUnsupported, days, periods, lunch, timeZone, language, mapping: joint }, rest];
+}
 
 /** Reads a school from a file or a folder, and prints what the reader did on the planner's behalf. */
 export async function openSchool(path: string, options: ImportOptions): Promise<Imported> {
@@ -16,10 +47,12 @@ export async function openSchool(path: string, options: ImportOptions): Promise<
   return imported;
 }
 
-export async function openTimetable(path: string, school: School): Promise<Timetable> {
+export async function openTimetable(path: string, school: School, printed: Note[] = []): Promise<Timetable> {
   if (isPlainFormat(path)) return readTimetable(load(path), school);
   const { timetable, notes } = (await import('../formats/import.js')).importTimetable(load(path), school);
-  printNotes(notes.filter(({ kind }) => kind !== 'read'));
+  printNotes(
+    notes.filter(({ kind, message }) => kind !== 'read' && !printed.some((note) => note.message === message)),
+  );
   return timetable;
 }
 
@@ -27,9 +60,11 @@ export async function openTimetable(path: string, school: School): Promise<Timet
 export async function timetableWriter(
   name: string,
   imported: Imported,
+  week?: string,
 ): Promise<(timetable: Timetable) => Exported | Promise<Exported>> {
-  if (isPlainFormat(name)) return (timetable) => writeTimetable(name, imported, timetable);
+  chooseWeek(imported.school, week);
+  if (isPlainFormat(name)) return (timetable) => writeTimetable(name, imported, timetable, { week });
   const { checkTimetableExport, exportTimetable } = await import('../formats/export.js');
   checkTimetableExport(name, imported.school);
-  return (timetable) => exportTimetable(name, imported, timetable, { language: LANGUAGE });
+  return (timetable) => exportTimetable(name, imported, timetable, { language: LANGUAGE, week });
 }

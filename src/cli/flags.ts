@@ -55,6 +55,12 @@ export function dateRanges(text: string, earlier: object[] = []): object[] {
   ];
 }
 
+function meaning(text: string, earlier: object[] = []): object[] {
+  const [, name, means] = /^(.+)=([^=]+)$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError(t('It must be written NAME=MEANING.'));
+  return [...earlier, { name: name.trim(), means: means.trim() }];
+}
+
 export const language = (): Option =>
   new Option('--language <code>', t('for messages, headers and printed pages'))
     .env('STECKTAFEL_LANGUAGE')
@@ -65,6 +71,28 @@ export const days = (): Option =>
   );
 export const periods = (): Option =>
   new Option('--periods <n>', t('for Untis files: the periods in a day')).argParser(wholeUpTo(30));
+export const lunch = (): Option =>
+  new Option(
+    '--lunch <first-last>',
+    t('for Untis files: the periods in which lunch lies, such as 4-5'),
+  ).argParser((text) => {
+    const [first, last = first] = text.split('-').map(wholeUpTo(30));
+    return { first, last };
+  });
+export const column = (): Option =>
+  new Option(
+    '--column <header=meaning>',
+    t('what a column of a spreadsheet holds, such as Std=weeklyPeriods; repeat it for each'),
+  ).argParser(meaning);
+export const weekGroup = (): Option =>
+  new Option(
+    '--week-group <name=weeks>',
+    t('when a lesson group meets: all, A, B, odd, even, 1, 2 or FIRST..LAST; repeat it for each'),
+  ).argParser(meaning);
+export const mapping = (): Option =>
+  new Option('--mapping <file>', t('columns and lesson groups as --save-mapping has written them'));
+export const week = (): Option =>
+  new Option('--week <id>', t('write only this kind of week; GPU001 and FET files always have one'));
 export const leaveOut = (): Option =>
   new Option(
     '--leave-out-unsupported',
@@ -80,7 +108,7 @@ export const runs = (): Option =>
 export const weight = (): Option =>
   new Option(
     '--weight <goal=price>',
-    t('a weight for this run: earlyStart, teacherGaps or standby'),
+    t('a weight for this run: earlyStart, teacherGaps, standby, pupilGaps or teacherDays'),
   ).argParser(prices);
 export const relax = (): Option =>
   new Option(

@@ -20,7 +20,7 @@ const program = new Command('stecktafel')
   .version(version)
   .exitOverride();
 
-const SCHOOL = t('a school file, FET file or workbook, or a folder of CSV or Untis files');
+const SCHOOL = t('a school file, FET file, spreadsheet or XML export, or a folder of CSV or Untis files');
 
 function exiting<Given extends unknown[]>(
   command: (...given: Given) => Exit | Promise<Exit>,
@@ -95,6 +95,8 @@ program
     t('SeMIP: the classes of one submodel; repeat it for each'),
     (text, earlier: string[][] = []) => [...earlier, flags.names(text)],
   )
+  .addOption(flags.week())
+  .option('--best-attempt', t('for an impossible school, write the timetable that breaks least'))
   .option('--quiet', t('show no progress'))
   .action(exiting(solveCommand));
 
@@ -127,8 +129,19 @@ program
   )
   .option(
     '--view <views>',
-    t('the pages: class, teacher, room, standby, overview; default: all'),
+    t('the pages: class, teacher, room, standby, overview, pupil; default: all but pupil'),
     flags.views,
+  )
+  .addOption(flags.week())
+  .option('--valid-from <date>', t('the day from which the timetable holds'))
+  .option(
+    '--into <school>',
+    t('bring the files into this school, keeping its pins and rules where they still apply'),
+  )
+  .option('--keep <timetable>', t('with --into: its timetable, which --write timetable then carries over'))
+  .option(
+    '--save-mapping <file>',
+    t('write how columns and lesson groups were read, to correct and use again'),
   )
   .option('--only <keys>', t('only these classes, teachers or rooms'), flags.names)
   .option('--term <first..last>', t('the term’s dates, in place of the school’s'), flags.dateRanges)
@@ -161,7 +174,16 @@ program
 
 for (const command of program.commands) {
   if (['solve', 'check', 'convert'].includes(command.name()))
-    command.addOption(flags.leaveOut()).addOption(flags.days()).addOption(flags.periods());
+    for (const option of [
+      flags.leaveOut,
+      flags.days,
+      flags.periods,
+      flags.lunch,
+      flags.column,
+      flags.weekGroup,
+      flags.mapping,
+    ])
+      command.addOption(option());
   command.addOption(flags.language());
 }
 

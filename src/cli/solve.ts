@@ -1,4 +1,3 @@
-import type { Language } from '../language/languages';
 import { joined, type Message, msg } from '../language/message';
 import { loadFormatter } from '../language/say';
 import { InputError } from '../school/input-error';
@@ -8,34 +7,32 @@ import { parseOptions, type SolveOptions } from '../solver/options';
 import { withOverrides } from '../solver/overrides';
 import { gapOf, type SolveResult } from '../solver/result';
 import { solve } from '../solver/solve';
-import type { ImportOptions } from '../formats/report';
 import { checkWritable, save } from './disk';
 import { EXIT, type Exit } from './exit';
-import { openSchool, openTimetable, timetableWriter } from './files';
+import { type ImportFlags, openSchool, openTimetable, splitImportFlags, timetableWriter } from './files';
 import { LANGUAGE, tell } from './output';
 import { printEvaluation, printExplanation, printMoves, printNotes } from './print';
 import { ProgressLine } from './progress-line';
 
 export interface SolveFlags
-  extends Omit<SolveOptions, 'from' | 'start' | 'weights' | 'classSets'>, ImportOptions {
+  extends Omit<SolveOptions, 'from' | 'start' | 'weights' | 'classSets'>, ImportFlags {
   out: string;
   from?: string;
   start?: string;
   weight?: SolveOptions['weights'];
   classSet?: string[][];
   quiet?: boolean;
-  language?: Language;
+  week?: string;
 }
 
 const MOST_LISTED = 20;
 
 export async function solveCommand(path: string, flags: SolveFlags): Promise<Exit> {
-  const { out, from, start, weight, classSet, leaveOutUnsupported, days, periods, quiet, language, ...rest } =
-    flags;
+  const [options, { out, from, start, weight, classSet, quiet, week, ...rest }] = splitImportFlags(flags);
   checkWritable(out, [path]);
-  const imported = await openSchool(path, { leaveOutUnsupported, days, periods, language });
+  const imported = await openSchool(path, options);
   const { school } = imported;
-  const write = await timetableWriter(out, imported);
+  const write = await timetableWriter(out, imported, week);
   const [fromTimetable, startTimetable] = await Promise.all(
     [from, start].map(async (file) => (file === undefined ? undefined : openTimetable(file, school))),
   );
@@ -64,9 +61,9 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
   if (error !== undefined) console.error(error);
   if (explanation) {
     printExplanation(explanation);
-    return EXIT.impossible;
-  }
-  tell(verdict(result));
+    if (!best || !settings.bestAttempt) return EXIT.impossible;
+    tell('\n', msg('The best attempt:'));
+  } else tell(verdict(result));
   if (!best) return EXIT.notFound;
   const { bytes, notes } = await write(best.timetable);
   save(out, bytes);
@@ -84,7 +81,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
     '\n',
     best.evaluation.valid ? msg('Wrote {out}.', { out }) : msg('Wrote {out}, marked as not valid.', { out }),
   );
-  return best.evaluation.valid ? EXIT.done : EXIT.notFound;
+  return explanation ? EXIT.impossible : best.evaluation.valid ? EXIT.done : EXIT.notFound;
 }
 
 /** Names a bad option as the flag that it came from. */

@@ -11,9 +11,12 @@ import { writePdf } from './handout/pdf';
 import { writeTimetableCsv, writeTimetableXlsx } from './handout/spreadsheets';
 import type { Exported, ExportOptions, Imported } from './report';
 import { extensionOf } from './source';
-import { writeGpu001 } from './untis/timetable';
 import { templateSchool } from './workbook/template';
 import { writeCsvSet, writeWorkbook } from './workbook/write';
+import { check } from '../school/check/shape';
+import { chooseWeek, inWeeks } from '../school/in-weeks';
+import { date } from '../school/fields';
+import { writeGpu001 } from './untis/write';
 
 export const EXPORTS = {
   school: ['.json', '.fet', '.xlsx', '.zip'],
@@ -52,11 +55,13 @@ const withoutNotes = (bytes: Uint8Array): Exported => ({ bytes, notes: [] });
 export async function exportSchool(
   name: string,
   school: School,
-  { language = 'en' }: ExportOptions = {},
+  { language = 'en', week }: ExportOptions = {},
 ): Promise<Exported> {
   const format = exportFormat(name, 'school');
   if (format === '.xlsx') return withoutNotes(await writeWorkbook(school, language));
-  return format === '.zip' ? withoutNotes(writeCsvSet(school, language)) : writeSchool(name, school);
+  return format === '.zip'
+    ? withoutNotes(writeCsvSet(school, language))
+    : writeSchool(name, school, { week });
 }
 
 /** A small school to fill in, with an example on every sheet. */
@@ -68,11 +73,22 @@ export function exportTemplate(name: string, language: Language = 'en'): Promise
 export async function exportTimetable(
   name: string,
   source: School | Imported,
-  timetable: Timetable,
+  given: Timetable,
   options: ExportOptions = {},
 ): Promise<Exported> {
-  const school = 'school' in source ? source.school : source;
-  switch (exportFormat(name, 'timetable')) {
+  const format = exportFormat(name, 'timetable');
+  const whole = 'school' in source ? source.school : source;
+  if (format === '.json' || format === '.fet') return writeTimetable(name, source, given, options);
+  const { flaws } = check(date.optional(), options.validFrom);
+  if (flaws) throw InputError.of(flaws[0].message, { field: 'validFrom' });
+  const week =
+    (options.week !== undefined || format === '.txt') &&
+    chooseWeek(
+      whole,
+      options.week ?? given.weeks?.find((id) => id === chooseWeek(whole)) ?? given.weeks?.[0],
+    );
+  const [school, timetable] = week ? inWeeks(whole, given, [week]) : [whole, given];
+  switch (format) {
     case '.html':
       return withoutNotes(writeHtml(handoutOf(school, timetable, options)));
     case '.pdf':
@@ -82,10 +98,8 @@ export async function exportTimetable(
     case '.csv':
       return withoutNotes(writeTimetableCsv(school, timetable, options));
     case '.txt':
-      return writeGpu001(school, timetable);
+      return writeGpu001(school, timetable, whole);
     case '.ics':
-      return writeCalendar(school, timetable, options);
-    default:
-      return writeTimetable(name, source, timetable);
+      return writeCalendar([{ school, timetable, options, from: options.validFrom }]);
   }
 }

@@ -10,8 +10,9 @@ import { writeFet } from './fet/write';
 import { writeXml } from './xml';
 import { readJson } from './json/read';
 import { schoolToJson, timetableToJson } from './json/write';
-import type { Exported, Imported, ImportOptions } from './report';
+import type { Exported, ExportOptions, Imported, ImportOptions } from './report';
 import { extensionOf, type SourceFile } from './source';
+import { simplifyForFet } from './fet/simplify';
 
 const FORMATS = ['.json', '.fet'] as const;
 
@@ -43,9 +44,13 @@ export function readTimetable(file: SourceFile, school: School): Timetable {
   return readJson(file, (input) => checkTimetable(input, school), school.week.days);
 }
 
-export function writeSchool(name: string, school: School): Exported {
+export function writeSchool(
+  name: string,
+  school: School,
+  { week }: Pick<ExportOptions, 'week'> = {},
+): Exported {
   return formatOf(name) === '.fet'
-    ? fetFile(school)
+    ? fetFile(school, undefined, week)
     : { bytes: Buffer.from(schoolToJson(school)), notes: [] };
 }
 
@@ -53,18 +58,24 @@ export function writeSchool(name: string, school: School): Exported {
  * Writes a timetable file or a solved FET file. Given what `readSchool` returned for a FET file, the
  * solved file is that very file plus the locks.
  */
-export function writeTimetable(name: string, source: School | Imported, timetable: Timetable): Exported {
+export function writeTimetable(
+  name: string,
+  source: School | Imported,
+  timetable: Timetable,
+  { week }: Pick<ExportOptions, 'week'> = {},
+): Exported {
   if (formatOf(name) === '.json') return { bytes: Buffer.from(timetableToJson(timetable)), notes: [] };
   if (isFromFet(source))
     return { bytes: Buffer.from(writeXml(marked(lockInto(source, timetable), timetable))), notes: [] };
-  return fetFile('school' in source ? source.school : source, timetable);
+  return fetFile('school' in source ? source.school : source, timetable, week);
 }
 
 function isFromFet(source: School | Imported): source is ImportedFet {
   return 'document' in source;
 }
 
-function fetFile(school: School, timetable?: Timetable): Exported {
-  const { root, notes } = writeFet(school, timetable);
-  return { bytes: Buffer.from(writeXml(marked(root, timetable))), notes };
+function fetFile(whole: School, given: Timetable | undefined, week: string | undefined): Exported {
+  const { school, timetable, notes } = simplifyForFet(whole, given, week);
+  const written = writeFet(school, timetable);
+  return { bytes: Buffer.from(writeXml(marked(written.root, given))), notes: [...notes, ...written.notes] };
 }

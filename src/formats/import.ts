@@ -1,6 +1,7 @@
+import { z } from 'zod';
 import { listed, msg } from '../language/message';
 import { InputError } from '../school/input-error';
-import type { School } from '../school/school';
+import { mappingSchema, type School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { readSchool, readTimetable } from './files';
 import type { Imported, ImportOptions } from './report';
@@ -13,12 +14,24 @@ import { gpuNumberIn, looksLike, sortUntisFiles, widthScore } from './untis/file
 import { readGpu001, readUntis } from './untis/read';
 import { readWorkbook } from './workbook/read';
 import { headerScore } from './workbook/recognise';
+import { check } from '../school/check/shape';
+import { interval } from '../school/fields';
+import { readAsc } from './asc/read';
+import { readOds } from './table/ods';
+import { readUntisXml } from './untis/xml';
+import { foreignScore } from './workbook/foreign/headers';
+import { parseXml } from './xml';
+import { XmlNode } from './xml-node';
 
-const EXTENSIONS = ['.json', '.fet', '.xlsx', '.csv', '.tsv', '.txt', '.zip'];
+const EXTENSIONS = ['.json', '.fet', '.xml', '.xlsx', '.xlsm', '.ods', '.csv', '.tsv', '.txt', '.zip'];
+/** What lies in a folder with the export. */
+const BESIDE_AN_EXPORT =
+  /(\.(md|pdf|docx?|png|jpe?g|ini|db)|(^|[/\\])(readme|liesmich|licen[cs]e)(\.txt)?)$/i;
 const MOST_FILES = 100;
+const optionsSchema = z.object({ lunch: interval.optional(), mapping: mappingSchema.optional() });
 
 export interface ImportedFiles extends Imported {
-  source: 'school file' | 'workbook' | 'Untis';
+  source: 'school file' | 'workbook' | 'Untis' | 'aSc';
 }
 
 interface Sorted {
@@ -33,6 +46,8 @@ interface Sorted {
  * that lists every problem.
  */
 export function readFiles(files: SourceFile[], options: ImportOptions = {}): ImportedFiles {
+  const { flaws } = check(optionsSchema, options);
+  if (flaws) throw InputError.fromFlaws(flaws);
   const findings = new Findings();
   const { schools, timetables, sheets, untis } = sort(files, findings);
   const gpu = sortUntisFiles(untis, findings);
@@ -50,17 +65,16 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
     ...timetables.slice(gpu.GPU001 ? 0 : 1).map(({ name }) => name),
   ])
     findings.complain({ file }, msg('only one school and one timetable can be read at a time'));
-  if (sources[0].length === 0 && findings.problems.length === 0)
-    findings.complain(
-      { file: timetables.at(0)?.name ?? untis.at(0)?.file },
-      gpu.GPU001 ? msg('a school file or GPU002 is needed') : msg('a school file is needed'),
-    );
+  if (sources[0].length === 0 && !gpu.GPU001 && findings.problems.length === 0)
+    findings.complain({ file: timetables.at(0)?.name ?? untis.at(0)?.file }, msg('a school file is needed'));
   findings.throwProblems();
 
   let imported: ImportedFiles;
-  if (untisFiles.length > 0) imported = { ...readUntis(gpu, options, findings), source: 'Untis', notes: [] };
+  if (untisFiles.length > 0 || sources[0].length === 0)
+    imported = { ...readUntis(gpu, options, findings), source: 'Untis', notes: [] };
   else if (sheets.length > 0)
-    imported = { school: readWorkbook(sheets, findings), source: 'workbook', notes: [] };
+    imported = { ...readWorkbook(sheets, options, findings), source: 'workbook', notes: [] };
+  else if (extensionOf(schools[0].name) === '.xml') imported = readXml(schools[0], options, findings);
   else imported = { ...readSchool(schools[0], options), source: 'school file' };
   const { school } = imported;
   if (schools.length > 0)
@@ -71,7 +85,8 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
         count: school.lessons.length,
       }),
     );
-  if (gpu.GPU001) imported.timetable ??= readGpu001(gpu.GPU001, school, findings);
+  if (gpu.GPU001 && untisFiles.length === 0 && sources[0].length > 0)
+    imported.timetable = readGpu001(gpu.GPU001, school, findings);
   for (const file of timetables) {
     imported.timetable = readTimetable(file, school);
     findings.note(
@@ -82,7 +97,21 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
       }),
     );
   }
-  return { ...imported, notes: [...findings.notes, ...imported.notes] };
+  return { ...imported, notes: [...findings.report(), ...imported.notes] };
+}
+
+function readXml(file: SourceFile, options: ImportOptions, findings: Findings): ImportedFiles {
+  const element = parseXml(file);
+  const root = new XmlNode(element, file.name, findings);
+  if (element.tag === 'document')
+    return { ...readUntisXml(root, options, findings), source: 'Untis', notes: [] };
+  if (element.tag === 'timetable') return { ...readAsc(root, options, findings), source: 'aSc', notes: [] };
+  throw InputError.of(
+    msg('this is no export of Untis or aSc: its root is <{tag}>, not <document> or <timetable>', {
+      tag: element.tag,
+    }),
+    root.place,
+  );
 }
 
 /** Reads a timetable for a known school: a timetable file, a solved FET file or GPU001. */
@@ -97,7 +126,7 @@ export function importTimetable(
   findings.throwProblems();
   if (!GPU001)
     throw InputError.of(msg('this is not a timetable in the form of Untis’s GPU001'), { file: file.name });
-  return { timetable: readGpu001(GPU001, school, findings), notes: findings.notes };
+  return { timetable: readGpu001(GPU001, school, findings), notes: findings.report() };
 }
 
 function sort(files: SourceFile[], findings: Findings): Sorted {
@@ -106,11 +135,15 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
   const take = (file: SourceFile, isPacked: boolean): void => {
     const { name } = file;
     const extension = extensionOf(name);
+    if (files.length + Number(isPacked) > 1 && BESIDE_AN_EXPORT.test(name))
+      return findings.note('leftOut', { file: name }, msg('a file that holds no school'));
     if (!EXTENSIONS.includes(extension) || (isPacked && extension === '.zip'))
       throw InputError.of(
-        msg('unknown kind of file; the known extensions are {extensions}', {
-          extensions: listed(EXTENSIONS),
-        }),
+        extension === '.xls'
+          ? msg('this is an old .xls file, or one with a password; save it as .xlsx without one')
+          : msg('unknown kind of file; the known extensions are {extensions}', {
+              extensions: listed(EXTENSIONS),
+            }),
         { file: name },
       );
     if (extension === '.zip') {
@@ -119,13 +152,13 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
         inside.map((member) => ({ ...member, name: `${name}/${member.name}` })),
         true,
       );
-    } else if (extension === '.xlsx') {
-      const sheets = readXlsx(file);
+    } else if (['.xlsx', '.xlsm', '.ods'].includes(extension)) {
+      const sheets = extension === '.ods' ? readOds(file) : readXlsx(file);
       size += sheets
         .flatMap(({ rows }) => rows.flatMap(({ cells }) => cells))
         .reduce((total, cell) => total + 1 + (cell?.text.length ?? 0), 0);
       sorted.sheets.push(...sheets);
-    } else if (extension === '.json' || extension === '.fet') {
+    } else if (['.json', '.fet', '.xml'].includes(extension)) {
       const isTimetable =
         extension === '.json' && /"format"\s*:\s*"stecktafel-timetable\//.test(decodeText(file));
       sorted[isTimetable ? 'timetables' : 'schools'].push(file);
@@ -135,11 +168,13 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
       const table = readCsv(
         file,
         (rows) =>
-          (gpuNumberIn(name) ? 0 : 1000 * headerScore(rows)) +
+          (gpuNumberIn(name) ? 0 : 1000 * Math.max(headerScore(rows), foreignScore(rows))) +
           (gpuNumberIn(name) || looksLike({ file: name, rows }) ? widthScore(rows) : -widthScore(rows)),
       );
       sorted[
-        gpuNumberIn(name) || (headerScore(table.rows) < 2 && looksLike(table)) ? 'untis' : 'sheets'
+        gpuNumberIn(name) || (headerScore(table.rows) < 2 && foreignScore(table.rows) < 2 && looksLike(table))
+          ? 'untis'
+          : 'sheets'
       ].push(table);
     }
   };

@@ -1,13 +1,16 @@
 import { sum } from '../common/collections';
 import type { Language } from '../language/languages';
-import { SCHOOL_LISTS } from '../school/entities';
+import { entriesOf, SCHOOL_LISTS } from '../school/entities';
 import type { Remark } from '../school/input-error';
-import type { School } from '../school/school';
+import type { Mapping, School } from '../school/school';
 import type { Timetable } from '../school/timetable';
+import { type Interval, noneIfEmpty } from '../school/fields';
 
 /** Something that a reader or writer did on the planner's behalf. */
 export interface Note extends Remark {
   kind: 'read' | 'leftOut' | 'assumed' | 'merged';
+  /** Set where it stands for several with one cause. */
+  count?: number;
 }
 
 export interface ImportOptions {
@@ -16,6 +19,12 @@ export interface ImportOptions {
   /** The time grid for Untis files, which do not have one. */
   days?: string[];
   periods?: number;
+  /** For Untis files: the periods in which lunch lies. */
+  lunch?: Interval;
+  /** For a school whose files have dates but no time zone. That of the machine by default. */
+  timeZone?: string;
+  /** The planner's corrections to what the readers would assume. */
+  mapping?: Mapping;
   /** For the days' names, where the files have none. */
   language?: Language;
 }
@@ -24,17 +33,25 @@ export interface Imported {
   school: School;
   timetable?: Timetable;
   notes: Note[];
+  /** How columns and lesson groups were read, for the planner to correct. */
+  mapping?: Mapping;
 }
 
-export const VIEWS = ['class', 'teacher', 'room', 'standby', 'overview'] as const;
+/** Pupils are many, and their weeks are private, so they get pages only on request. */
+export const DEFAULT_VIEWS = ['class', 'teacher', 'room', 'standby', 'overview'] as const;
+export const VIEWS = [...DEFAULT_VIEWS, 'pupil'] as const;
 export type View = (typeof VIEWS)[number];
 
 export interface ExportOptions {
   language?: Language;
-  /** Which pages a timetable gets. All by default. */
+  /** Which pages a timetable gets. All but the pupils' by default. */
   views?: View[];
   /** Only the pages or events of the classes, teachers or rooms with these keys. */
   only?: string[];
+  /** Only this kind of week. GPU001 and FET files always have one. */
+  week?: string;
+  /** The day from which the timetable holds. */
+  validFrom?: string;
 }
 
 export interface Exported {
@@ -46,7 +63,19 @@ export interface Exported {
 export function countEntries(school: School): { kind: string; count: number }[] {
   const sessions = sum(school.lessons.map((lesson) => lesson.sessions.length));
   return [
-    ...SCHOOL_LISTS.map((kind) => ({ kind, count: school[kind].length })),
+    ...SCHOOL_LISTS.map((kind) => ({ kind, count: entriesOf(school, kind).length })),
     { kind: 'sessions', count: sessions },
   ];
+}
+
+/** The later mapping wins where both name the same. */
+export function joinMappings(earlier: Mapping = {}, later: Mapping = {}): Mapping | undefined {
+  const join = (part: keyof Mapping): Mapping['columns'] =>
+    noneIfEmpty([
+      ...new Map(
+        [...(earlier[part] ?? []), ...(later[part] ?? [])].map((entry) => [entry.name, entry]),
+      ).values(),
+    ]);
+  const [columns, weekGroups] = [join('columns'), join('weekGroups')];
+  return (columns ?? weekGroups) && { columns, weekGroups };
 }

@@ -12,7 +12,8 @@ export interface XmlElement {
   line?: number;
 }
 
-export function parseXml(file: SourceFile): XmlElement {
+/** The text in `inline` elements counts as their parent's, and each of them first adds its own. */
+export function parseXml(file: SourceFile, inline = new Map<string, string>()): XmlElement {
   const text = decodeText(file);
   const parser = new SaxesParser();
   const skipped = /^\s*/.exec(text)?.[0] ?? '';
@@ -34,8 +35,12 @@ export function parseXml(file: SourceFile): XmlElement {
   parser.on('cdata', addText);
   parser.on('closetag', () => open.pop());
   parser.on('opentag', ({ name, attributes }) => {
-    const element = { tag: name, text: '', children: [], attributes, line: line() };
-    open[open.length - 1].children.push(element);
+    const parent = open[open.length - 1];
+    const element = inline.has(name)
+      ? parent
+      : { tag: name, text: '', children: [], attributes, line: line() };
+    if (element === parent) addText(inline.get(name) ?? '');
+    else parent.children.push(element);
     if (open.push(element) > MAX_NESTING) refuse(msg('nested more than {most} deep', { most: MAX_NESTING }));
   });
   parser.write(text.slice(skipped.length)).close();

@@ -46,3 +46,9 @@ export function findDay(days: string[], name: string): string | undefined {
   );
   return days.find((day) => day === name) ?? (alike.length === 1 ? alike[0] : undefined);
 }
+
+/** Whether the days are named in one of our languages. A single name proves nothing: the Turkish "Sa" is a Tuesday. */
+export function areWeekdays(days: string[]): boolean {
+  const weekdays = days.map(weekdayOf);
+  return !weekdays.includes(undefined) && new Set(weekdays).size === days.length;
+}

@@ -10,6 +10,8 @@ import { timeOfSlot } from '../problem/grid';
 import { emptyPlacement, toTimetable } from '../problem/placement';
 import type { Placement, Problem } from '../problem/problem';
 import { type EntityChange, idOf, type Stored, type StoredEntities } from '../store/records';
+import { noneIfEmpty } from '../school/fields';
+import { possibleSessions } from '../school/lessons';
 
 export const TIMETABLE_KINDS: Kind[] = ['placements', 'duties'];
 
@@ -68,7 +70,7 @@ export class SchoolState {
     let sessions = 0;
     for (const { id, data } of entities.lessons) {
       firstSession.set(id, sessions);
-      sessions += data.sessions.length;
+      sessions += possibleSessions(data).length;
     }
     const placement = emptyPlacement(problem);
     for (const { data } of entities.placements) {
@@ -140,7 +142,12 @@ export class SchoolState {
       school: {
         format: SCHOOL_FORMAT,
         ...this.entities.settings[0].data,
-        ...Object.fromEntries(SCHOOL_LISTS.map((list) => [list, this.list(list)])),
+        ...Object.fromEntries(
+          SCHOOL_LISTS.map((list) => [
+            list,
+            list === 'weeks' || list === 'pupils' ? noneIfEmpty(this.list(list)) : this.list(list),
+          ]),
+        ),
       } as School,
     });
   }

@@ -1,9 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Language } from '../language/languages';
 import { msg } from '../language/message';
-import { type Entities, type Kind, mapReferences, SCHOOL_LISTS } from '../school/entities';
 import { text } from '../school/fields';
-import type { School } from '../school/school';
+import type { Mapping, School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { exampleSchool } from '../formats/example';
 import type { ImportOptions, Note } from '../formats/report';
@@ -20,6 +19,7 @@ import { PendingChange } from './edit/pending-change';
 import type { Planning } from './planning';
 import { Refusal } from './refusal';
 import { SchoolState } from './school-state';
+import { replaceSchool } from './edit/replace-school';
 
 export interface NewSchool {
   school: School;
@@ -38,18 +38,7 @@ export async function addSchool(
   const { database, limits, states } = planning;
   requirePlanner(actor);
   const pending = new PendingChange(SchoolState.empty(randomUUID()));
-  const { name, week, term, rules, weights, relax } = school;
-  pending.write('settings', { name, week, term, rules, weights, relax });
-  const writeAll = <K extends Kind>(kind: K, entities: Entities[K][]): void => {
-    // Each list refers only to those before it.
-    const { state } = pending;
-    for (const entity of entities)
-      pending.write(
-        kind,
-        mapReferences(kind, entity, (list, key) => state.idOf(list, key) ?? key),
-      );
-  };
-  for (const list of SCHOOL_LISTS) writeAll(list, school[list]);
+  replaceSchool(pending, school);
   if (timetable) replaceTimetable(pending, timetable);
 
   const schoolId = pending.base.id;
@@ -87,6 +76,7 @@ export interface ImportResult {
   state: SchoolState | undefined;
   school: School;
   notes: Note[];
+  mapping?: Mapping;
 }
 
 export async function importSchool(
@@ -97,13 +87,13 @@ export async function importSchool(
 ): Promise<ImportResult> {
   requirePlanner(actor);
   files.forEach(({ name }, index) => checked(text, name, `files[${index}].name`));
-  const { school, timetable, notes } = await planning.files.run('readFiles', files, options);
+  const { school, timetable, notes, mapping } = await planning.files.run('readFiles', files, options);
   school.name = checked(text, options.name ?? school.name, 'name');
   const summary = `Imported ${files.map(({ name }) => name).join(', ')}`;
   const state = options.dryRun
     ? undefined
     : await addSchool(planning, actor, { school, timetable, action: 'schoolImport', summary });
-  return { state, school, notes };
+  return { state, school, notes, mapping };
 }
 
 /** A copy with its own history and members, for next year or a what-if. */

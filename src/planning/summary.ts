@@ -7,6 +7,7 @@ import type { ChangeRow } from '../store/tables/schools';
 
 const WHOLE_ACTIONS: Partial<Record<string, Message>> = {
   schoolImport: msg('Imported the school'),
+  schoolImportInto: msg('Imported a new export'),
   schoolCreate: msg('Created the school'),
   schoolExampleCreate: msg('Loaded the example school'),
   schoolCopy: msg('Copied the school'),

@@ -1,5 +1,6 @@
 import type { RuleName } from './rules/list';
 import type { WeekMask } from './time';
+import type { Problem } from './problem';
 
 interface Priced {
   /** The planner's rule that this constraint came from. */
@@ -8,6 +9,10 @@ interface Priced {
   price: number | undefined;
   /** The `id` of the session rule that it came from, if any. */
   sessionRule?: string;
+  /** The kinds of week that it is about, if not all. */
+  weeks?: number;
+  /** What one breach counts for, if not 1: its weeks' share of the year, times its pupils. `price` includes it. */
+  factor?: number;
 }
 
 /** A session does not start at any of these times. */
@@ -69,7 +74,9 @@ export interface SpreadConstraint extends Priced {
     /** Each day used beyond `bound`. */
     | 'daysUsed'
     /** Each day that has some of the sessions, but fewer than `bound`. */
-    | 'fullDays';
+    | 'fullDays'
+    /** Each session beyond `bound` that is held at all. */
+    | 'sessions';
   sessions: number[];
   bound: number;
   meetings?: number[];
@@ -207,4 +214,9 @@ export function forbidsGaps({ measure, sense, bounds, price }: PatternConstraint
     price === undefined &&
     !bounds.some(Boolean)
   );
+}
+
+/** A rule on the rooms of a session that the solver may leave out applies only if it is held. */
+export function appliesOnlyIfHeld({ sessions }: Problem, pin: PinConstraint): boolean {
+  return pin.start === undefined && sessions[pin.sessions[0]].choice !== undefined;
 }

@@ -2,6 +2,8 @@ import { groupBy, match } from '../common/collections';
 import { isHard, ofKind, type PinConstraint } from './constraints';
 import type { Problem, RoomNeed } from './problem';
 import { covered, dayOf, includesTime, startsTouching, type WeekMask } from './time';
+import { hasChoices } from '../school/lessons';
+import { closeDeadOptions, otherOptions } from './choices';
 
 /** What is open to one session before any other is placed. */
 export interface Domain {
@@ -11,10 +13,10 @@ export interface Domain {
 
 /** The starts that no block, and no hard rule on the session alone, forbids. */
 export function openStarts(problem: Problem): WeekMask[] {
-  const open = problem.sessions.map(({ length, resources, needs }) =>
+  const open = problem.sessions.map(({ length, resources, alsoBusy, needs }) =>
     problem.school.week.days.map((_, day) => {
       let starts = covered(0, problem.periods - length + 1);
-      for (const resource of resources)
+      for (const resource of [...resources, ...alsoBusy])
         starts &= ~startsTouching(problem.resources[resource].blocked[day], length);
       for (const need of needs) starts &= startsWithRoom(problem, need, day, length);
       return starts;
@@ -23,7 +25,7 @@ export function openStarts(problem: Problem): WeekMask[] {
   for (const { session, forbidden } of ofKind(problem.constraints, 'starts').filter(isHard)) {
     open[session] = open[session].map((starts, day) => starts & ~forbidden[day]);
   }
-  return open;
+  return closeDeadOptions(problem, open);
 }
 
 export function startsWithRoom(problem: Problem, need: RoomNeed, day: number, length: number): number {
@@ -42,6 +44,8 @@ export function findDomains(problem: Problem): Domain[] {
   }));
   for (const [{ start, rooms, roomCount }, session] of tiePins(problem, domains)) {
     const domain = domains[session];
+    if (start !== undefined)
+      for (const other of otherOptions(problem, session).flat()) domains[other].starts.fill(0);
     if (start !== undefined) {
       domain.starts = domain.starts.map((starts, day) =>
         day === dayOf(start) ? starts & covered(start, 1) : 0,
@@ -49,7 +53,11 @@ export function findDomains(problem: Problem): Domain[] {
     }
     if (roomCount === 1 && domain.needs.length === 1) {
       domain.needs = [
-        { rooms: domain.needs[0].rooms.filter((room) => rooms.includes(room)), optional: false },
+        {
+          rooms: domain.needs[0].rooms.filter((room) => rooms.includes(room)),
+          optional: false,
+          weeks: domain.needs[0].weeks,
+        },
       ];
       continue;
     }
@@ -59,7 +67,9 @@ export function findDomains(problem: Problem): Domain[] {
     if (roomCount < rooms.length || !plain) continue;
     const served = match(options);
     domain.needs = domain.needs.map((need) =>
-      served.includes(need) ? { rooms: [rooms[served.indexOf(need)]], optional: false } : need,
+      served.includes(need)
+        ? { rooms: [rooms[served.indexOf(need)]], optional: false, weeks: need.weeks }
+        : need,
     );
   }
   return domains;
@@ -73,7 +83,9 @@ export function tiePins(problem: Problem, domains: Pick<Domain, 'starts'>[]): Ma
   const tied = new Map<PinConstraint, number>();
   const pins = ofKind(problem.constraints, 'pin').filter(isHard);
   for (const ofLesson of groupBy(pins, ({ sessions }) => problem.sessions[sessions[0]].lesson).values()) {
-    const { numbered } = problem.sessions[ofLesson[0].sessions[0]];
+    const { lesson, ...first } = problem.sessions[ofLesson[0].sessions[0]];
+    // Which sessions are held is one more thing that tells them apart.
+    const numbered = first.numbered || hasChoices(lesson);
     const taken = new Set<number>();
     for (const pin of ofLesson.toSorted((a, b) => a.sessions.length - b.sessions.length)) {
       const { start } = pin;

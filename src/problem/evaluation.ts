@@ -10,6 +10,8 @@ import { assess, type CostItem } from './evaluate/assess';
 import { toPlacement } from './placement';
 import type { Placement, Problem } from './problem';
 import { describeFinding, explainFinding, type Violation } from './violation';
+import { inWeeks } from '../school/in-weeks';
+import { compile } from './compile/compile';
 
 export interface Evaluation {
   /** Whether every hard rule holds. */
@@ -40,7 +42,12 @@ export function explainFindings(
     .map((finding) => explainFinding(problem, placement, finding));
 }
 
-export function evaluateTimetable(problem: Problem, timetable: Timetable, language?: Language): Evaluation {
+/** A timetable for some kinds of week is judged in those alone. */
+export function evaluateTimetable(whole: Problem, given: Timetable, language?: Language): Evaluation {
+  const [school, timetable] = given.weeks?.length
+    ? inWeeks(whole.school, given, given.weeks)
+    : [whole.school, given];
+  const problem = school === whole.school ? whole : compile(school);
   const { placement, strays } = toPlacement(problem, timetable);
   const evaluation = evaluatePlacement(problem, placement, language);
   if (strays.length === 0) return evaluation;
@@ -52,10 +59,13 @@ export function evaluateTimetable(problem: Problem, timetable: Timetable, langua
 }
 
 /** The timetable with its verdict written into it, so that a best attempt is never taken for valid. */
-export function withVerdict({ format, sessions, standby }: Timetable, evaluation: Evaluation): Timetable {
+export function withVerdict(
+  { format, weeks, sessions, standby }: Timetable,
+  evaluation: Evaluation,
+): Timetable {
   const { valid, cost, violations } = evaluation;
   const broken = violations.filter(({ hard }) => hard).map(({ message }) => message);
-  return { format, valid, cost, ...(!valid && { broken }), sessions, standby };
+  return { format, valid, cost, ...(!valid && { broken }), ...(weeks && { weeks }), sessions, standby };
 }
 
 function describeStrays(

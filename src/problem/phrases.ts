@@ -5,14 +5,30 @@ import type { Constraint, PinConstraint } from './constraints';
 import type { Placement, Problem, Resource, RoomNeed } from './problem';
 import { RULES } from './rules/list';
 import { covered, dayOf, periodsIn, span, UNPLACED } from './time';
+import { weeksOfMask } from './weeks';
 
-type Pool = Omit<RoomNeed, 'optional'>;
+type Pool = Pick<RoomNeed, 'rooms' | 'group'>;
 
 /** The parts of sentences about one school. Translations should avoid articles, so that they fit any case. */
 export class Phrases {
   constructor(private readonly problem: Problem) {}
 
-  resource({ kind, key, pupilGroups }: Pick<Resource, 'kind' | 'key' | 'pupilGroups'>): Message {
+  /** With its kinds of week, unless they are all. */
+  resource(resource: Resource): Message {
+    return joined([this.who(resource), this.weeks(resource.weeks)]);
+  }
+
+  /** "(week A)", or nothing for all. */
+  weeks(mask: number | undefined): Message | undefined {
+    const ids = mask === undefined ? [] : weeksOfMask(this.problem.school, mask);
+    return ids.length > 0
+      ? msg('({count, plural, one {week} other {weeks}} {ids})', { count: ids.length, ids: listed(ids) })
+      : undefined;
+  }
+
+  who({ kind, key, pupilGroups, sharedBy, pupils }: Resource): Message {
+    if (sharedBy) return msg('a pupil of both {classes}', { classes: listed(sharedBy) });
+    if (pupils) return msg('pupil {key}', { key });
     if (kind === 'teacher') return msg('teacher {key}', { key });
     if (pupilGroups.length === 0) return msg('class {key}', { key });
     const values = { key, count: pupilGroups.length, groups: listed(pupilGroups) };

@@ -5,6 +5,8 @@ import { type Constraint, isHard } from './constraints';
 import { slotOfTime, timeOfSlot } from './grid';
 import type { Placement, Problem } from './problem';
 import { includesTime, UNPLACED } from './time';
+import { hasChoices } from '../school/lessons';
+import { maskOfWeeks, weeksOfMask } from './weeks';
 
 export function emptyPlacement({ sessions }: Problem): Placement {
   return { starts: sessions.map(() => UNPLACED), rooms: sessions.map(() => []), duties: [] };
@@ -14,7 +16,7 @@ export function toTimetable(problem: Problem, { starts, rooms, duties }: Placeme
   const { week } = problem.school;
   return {
     format: TIMETABLE_FORMAT,
-    sessions: problem.sessions.flatMap(({ lesson, length, number, numbered }, session) =>
+    sessions: problem.sessions.flatMap(({ lesson, length, number, numbered, weeks }, session) =>
       starts[session] === UNPLACED
         ? []
         : {
@@ -23,6 +25,7 @@ export function toTimetable(problem: Problem, { starts, rooms, duties }: Placeme
             ...(numbered && { session: number }),
             ...slotOfTime(week, starts[session]),
             rooms: rooms[session].map((room) => problem.rooms[room].key),
+            ...(lesson.weekChoices?.length && { weeks: weeksOfMask(problem.school, weeks) }),
           },
     ),
     standby: duties
@@ -51,12 +54,28 @@ export function toPlacement(problem: Problem, timetable: Timetable): ReadPlaceme
       start: timeOfSlot(week, entry),
       rooms: entry.rooms.map((room) => lookUp(roomPositions, room)),
     }));
-    const options = entries.map((entry) =>
-      lookUp(ofLesson, lesson).filter((session) => {
+    const sessions = lookUp(ofLesson, lesson);
+    // The week choices of one session exclude each other, so entries are matched to those of the first choice.
+    const { weekChoices = [], sessions: lengths } = problem.sessions[sessions[0]].lesson;
+    const stride = weekChoices.length > 0 ? lengths.length : sessions.length;
+    const offsets = entries.map(
+      ({ weeks, session = 1 }) =>
+        stride *
+        (weeks && weekChoices.length > 0
+          ? weekChoices.findIndex(
+              (ids) => maskOfWeeks(problem.school, ids) === maskOfWeeks(problem.school, weeks),
+            )
+          : Math.floor((session - 1) / stride)),
+    );
+    const options = entries.map((entry, index) =>
+      sessions.slice(0, stride).filter((session) => {
         const { length, number } = problem.sessions[session];
+        const isNamed = entry.session === undefined || entry.session === number + offsets[index];
         return (
+          isNamed &&
+          offsets[index] >= 0 &&
+          offsets[index] < sessions.length &&
           length === entry.length &&
-          (entry.session ?? number) === number &&
           entry.period + length - 1 <= week.periods
         );
       }),
@@ -64,7 +83,8 @@ export function toPlacement(problem: Problem, timetable: Timetable): ReadPlaceme
     let chosen = match(options);
     if (
       entries.some((entry) => entry.session === undefined) &&
-      problem.sessions[lookUp(ofLesson, lesson)[0]].numbered
+      problem.sessions[sessions[0]].numbered &&
+      !hasChoices(problem.sessions[sessions[0]].lesson)
     ) {
       // Without numbers, read the entries in a way that keeps each session's own rules, if there is one.
       const fitting = match(
@@ -78,8 +98,8 @@ export function toPlacement(problem: Problem, timetable: Timetable): ReadPlaceme
       if (session === undefined) {
         strays.push(entries[index]);
       } else {
-        placement.starts[session] = given[index].start;
-        placement.rooms[session] = given[index].rooms;
+        placement.starts[session + offsets[index]] = given[index].start;
+        placement.rooms[session + offsets[index]] = given[index].rooms;
       }
     });
   }

@@ -10,6 +10,7 @@ import { Phrases } from './phrases';
 import type { Placement, Problem } from './problem';
 import type { Facts } from './rules/rule';
 import { countPeriods, UNPLACED } from './time';
+import { allWeeks, weeksOfMask } from './weeks';
 
 /** A session that a violation is about. An unplaced one has no day and period. */
 export interface NamedSession {
@@ -31,6 +32,9 @@ export interface Violation {
   teachers: string[];
   classes: string[];
   pupilGroups: string[];
+  pupils?: string[];
+  /** Set where it is about only some kinds of week. */
+  weeks?: string[];
   rooms: string[];
   sessions: NamedSession[];
   day?: string;
@@ -45,6 +49,7 @@ export function describeFinding(
 ): Violation {
   const { rule, amount, price, constraint, day } = finding;
   const sessionRule = constraint?.sessionRule;
+  const weeks = weeksOfMask(problem.school, finding.weeks ?? allWeeks(problem.school));
   return {
     rule,
     message: say(explainFinding(problem, placement, finding), language),
@@ -65,16 +70,22 @@ export function describeFinding(
     }),
     day: day === undefined ? undefined : problem.school.week.days[day],
     sessionRule,
+    ...(weeks.length > 0 && { weeks }),
   };
 }
 
 type People = Pick<Violation, 'teachers' | 'classes' | 'pupilGroups'>;
 
 /** The one whom the rule protects or, for a rule on sessions, all who take part in them. */
-function peopleOf(problem: Problem, { resource, sessions }: Finding): People {
+function peopleOf(problem: Problem, { resource, sessions }: Finding): People & Pick<Violation, 'pupils'> {
   if (resource !== undefined) {
-    const { kind, key, pupilGroups } = problem.resources[resource];
-    return { teachers: kind === 'teacher' ? [key] : [], classes: kind === 'class' ? [key] : [], pupilGroups };
+    const { kind, key, pupilGroups, pupils, sharedBy } = problem.resources[resource];
+    return {
+      teachers: kind === 'teacher' ? [key] : [],
+      classes: sharedBy ?? (kind === 'teacher' || pupils ? [] : [key]),
+      pupilGroups,
+      ...(pupils && { pupils }),
+    };
   }
   const all = (list: keyof People): string[] =>
     unique(sessions.flatMap((session) => problem.sessions[session].lesson[list]));
@@ -94,7 +105,9 @@ function roomsOf(placement: Placement, { room, sessions, constraint, rule }: Fin
 export function explainFinding(problem: Problem, placement: Placement, finding: Finding): Message {
   const id = finding.constraint?.sessionRule;
   const explanation = RULES[finding.rule].explain(factsOf(problem, placement, finding));
-  return sentence(joined([explanation, id && msg('(rule {id})', { id })]));
+  return sentence(
+    joined([explanation, new Phrases(problem).weeks(finding.weeks), id && msg('(rule {id})', { id })]),
+  );
 }
 
 function factsOf(problem: Problem, placement: Placement, finding: Finding): Facts {
@@ -104,7 +117,7 @@ function factsOf(problem: Problem, placement: Placement, finding: Finding): Fact
   const first = sessions.length > 0 ? problem.sessions[sessions[0]] : undefined;
   const pin = constraint?.kind === 'pin' ? constraint : undefined;
   let who = phrases.lessons(first ? [first.lesson.id] : []);
-  if (finding.resource !== undefined) who = phrases.resource(problem.resources[finding.resource]);
+  if (finding.resource !== undefined) who = phrases.who(problem.resources[finding.resource]);
   if (finding.room !== undefined) who = phrases.pool({ rooms: [finding.room] });
   return {
     who,

@@ -18,7 +18,8 @@ export interface Difference {
 
 /** Sessions of one lesson and length look alike to pupils, so exchanging two of them is no difference. */
 export function compareTimetables(first: Timetable, second: Timetable): Difference[] {
-  const kindOf = ({ lesson, length }: PlacedSession): string => `${length} ${lesson}`;
+  const kindOf = ({ lesson, length, weeks }: PlacedSession): string =>
+    JSON.stringify([lesson, length, weeks]);
   const [before, after] = [first, second].map(({ sessions }) => groupBy(sessions, kindOf));
   return unique([...after.keys(), ...before.keys()]).flatMap((kind) => {
     const left = [...(before.get(kind) ?? [])];

@@ -14,6 +14,7 @@ const settings = schoolSchema.pick({
   rules: true,
   weights: true,
   relax: true,
+  mapping: true,
 });
 const placement = z.strictObject({ lesson: key, session: positive, ...slot.shape, rooms: listOf(key) });
 
@@ -23,7 +24,7 @@ export type WorkingSession = z.output<typeof placement>;
 export type SchoolList = EntityList | 'fixings' | 'standby';
 
 /** The things that planners edit one by one: a school's parts, and those of its working timetable. */
-export type Entities = { [List in SchoolList]: School[List][number] } & {
+export type Entities = { [List in SchoolList]: NonNullable<School[List]>[number] } & {
   settings: Settings;
   placements: WorkingSession;
   duties: Duty;
@@ -39,6 +40,10 @@ export type NoneMissing<Missing extends never> = Missing;
 export const SCHOOL_LISTS: SchoolList[] = [...ENTITY_LISTS, 'fixings', 'standby'];
 export const KINDS: Kind[] = ['settings', ...SCHOOL_LISTS, 'placements', 'duties'];
 
+export function entriesOf<List extends SchoolList>(school: School, list: List): Entities[List][] {
+  return (school[list] ?? []) as Entities[List][];
+}
+
 export const KIND_WORDS: Record<Kind, Message> = {
   ...ENTITY_WORDS,
   settings: msg('settings'),
@@ -50,6 +55,7 @@ export const KIND_WORDS: Record<Kind, Message> = {
 
 export const ENTITY_SCHEMAS: { [K in Kind]: z.ZodType<Entities[K]> } = {
   settings,
+  weeks: shape.weeks.unwrap().element,
   buildings: shape.buildings.unwrap().element,
   roomGroups: shape.roomGroups.unwrap().element,
   rooms: shape.rooms.unwrap().element,
@@ -57,6 +63,7 @@ export const ENTITY_SCHEMAS: { [K in Kind]: z.ZodType<Entities[K]> } = {
   teachers: shape.teachers.element,
   classes: shape.classes.element,
   pupilGroups: shape.pupilGroups.unwrap().element,
+  pupils: shape.pupils.unwrap().element,
   lessons: shape.lessons.element,
   sessionRules: shape.sessionRules.unwrap().element,
   fixings: shape.fixings.unwrap().element,
@@ -68,10 +75,11 @@ export const ENTITY_SCHEMAS: { [K in Kind]: z.ZodType<Entities[K]> } = {
 /** Where an entity names others. `*` stands for each item of a list, `#` for each key of an object. */
 const REFERENCES: Partial<Record<Kind, Record<string, EntityList>>> = {
   roomGroups: { building: 'buildings' },
-  rooms: { group: 'roomGroups' },
+  rooms: { group: 'roomGroups', 'alternatives.*': 'rooms' },
   teachers: { 'homeRooms.rooms.*': 'rooms' },
-  classes: { 'homeRooms.rooms.*': 'rooms' },
+  classes: { 'homeRooms.rooms.*': 'rooms', 'drawsFrom.*': 'classes' },
   pupilGroups: { class: 'classes' },
+  pupils: { class: 'classes', 'pupilGroups.*': 'pupilGroups' },
   lessons: {
     'subjects.*': 'subjects',
     'classes.*': 'classes',
@@ -79,6 +87,16 @@ const REFERENCES: Partial<Record<Kind, Record<string, EntityList>>> = {
     'teachers.*': 'teachers',
     'rooms.#': 'roomGroups',
     'roomChoices.*.rooms.*': 'rooms',
+    'pupils.*': 'pupils',
+    'weeks.*': 'weeks',
+    'weekChoices.*.*': 'weeks',
+    'lines.*.teacher': 'teachers',
+    'lines.*.subject': 'subjects',
+    'lines.*.classes.*': 'classes',
+    'lines.*.pupilGroups.*': 'pupilGroups',
+    'lines.*.pupils.*': 'pupils',
+    'lines.*.rooms.*': 'rooms',
+    'lines.*.weeks.*': 'weeks',
   },
   sessionRules: { 'sessions.*.lesson': 'lessons', 'rooms.*': 'rooms' },
   fixings: { lesson: 'lessons', 'rooms.*': 'rooms' },

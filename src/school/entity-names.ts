@@ -1,6 +1,7 @@
 import { type Message, msg } from '../language/message';
 
 export const ENTITY_WORDS = {
+  weeks: msg('kind of week'),
   buildings: msg('building'),
   roomGroups: msg('room group'),
   rooms: msg('room'),
@@ -8,6 +9,7 @@ export const ENTITY_WORDS = {
   teachers: msg('teacher'),
   classes: msg('class'),
   pupilGroups: msg('pupil group'),
+  pupils: msg('pupil'),
   lessons: msg('lesson'),
   sessionRules: msg('session rule'),
 };

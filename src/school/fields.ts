@@ -3,6 +3,10 @@ import { z } from 'zod';
 /** One day's periods must fit into the bits of a small integer. */
 export const MAX_PERIODS = 30;
 export const MAX_DAYS = 60;
+/** A set of kinds of week is such a mask too. */
+export const MAX_WEEKS = 30;
+/** Of one lesson. */
+export const MAX_SESSIONS = 200;
 
 // PostgreSQL and XML store neither control characters nor half a surrogate pair. Real names do have tabs.
 function textUpTo(length: number): z.ZodString {
@@ -26,3 +30,13 @@ export type Interval = z.output<typeof interval>;
 export function listOf<Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> {
   return z.array(item).default(() => []);
 }
+
+/** For a list without a default, so that there is one way to have none. */
+export function noneIfEmpty<Item>(items: Item[] | undefined): Item[] | undefined {
+  return items?.length ? items : undefined;
+}
+
+export const date = z
+  .string()
+  .refine((given) => /^\d{4}-\d\d-\d\d$/.test(given) && new Date(given).toJSON()?.startsWith(given), 'date')
+  .describe('Such as "2026-09-14".');

@@ -1,11 +1,15 @@
 import { z } from 'zod';
 import {
   count,
+  date,
   interval,
   key,
   listOf,
   MAX_DAYS,
   MAX_PERIODS,
+  MAX_SESSIONS,
+  MAX_WEEKS,
+  noneIfEmpty,
   period,
   positive,
   price,
@@ -14,12 +18,18 @@ import {
 } from './fields';
 import { SCHOOL_FORMAT } from './file-formats';
 import { limitSchema, relaxSchema, sessionRuleSchema } from './rule-schemas';
+import { withDerivedFields } from './lessons';
 
 const named = {
   id: key.describe('The short name by which the rest of the file refers to it.'),
   name: text.optional().describe('A long name for people to read.'),
 };
 const blocked = listOf(slot).describe('Periods in which it is not available.');
+// Fields that came after the first release have no default, so that a school stored without them is whole as it is.
+const keys = z.array(key).optional().overwrite(noneIfEmpty);
+const assumed = text
+  .optional()
+  .describe('What an import had to assume. A proof of impossibility repeats it.');
 const clockTime = z.string().regex(/^([01][0-9]|2[0-3]):[0-5][0-9]$/, 'time');
 
 const week = z.strictObject({
@@ -32,18 +42,31 @@ const week = z.strictObject({
   times: listOf(z.strictObject({ start: clockTime, end: clockTime })).describe('One for each period.'),
   periodNames: listOf(text).describe('One for each period.'),
   blocked: listOf(slot).describe('Periods in which the whole school is closed.'),
+  assumed,
 });
 
-const date = z
-  .string()
-  .refine((given) => /^\d{4}-\d\d-\d\d$/.test(given) && new Date(given).toJSON()?.startsWith(given), 'date')
-  .describe('Such as "2026-09-14".');
+const dateRange = z.strictObject({ firstDay: date, lastDay: date.optional() });
 
 export const termSchema = z.strictObject({
   firstDay: date,
   lastDay: date,
   timeZone: key.describe('Such as "Europe/Berlin".'),
-  holidays: listOf(z.strictObject({ name: text.optional(), firstDay: date, lastDay: date.optional() })),
+  holidays: listOf(z.strictObject({ name: text.optional(), ...dateRange.shape })),
+});
+
+const kindOfWeek = z.strictObject({
+  ...named,
+  count: positive.optional().describe('How many weeks are of this kind. Absent: 1.'),
+  dates: z
+    .array(dateRange)
+    .max(500)
+    .optional()
+    .overwrite(noneIfEmpty)
+    .describe('The days that lie in weeks of this kind.'),
+  imported: z
+    .boolean()
+    .optional()
+    .describe('The kind that an imported GPU001 was of, and that is written as one.'),
 });
 
 const timeWish = z.strictObject({
@@ -65,7 +88,13 @@ const homeRooms = z
 
 const building = z.strictObject(named);
 const roomGroup = z.strictObject({ ...named, building: key.optional() });
-const room = z.strictObject({ ...named, group: key.optional(), capacity: count.optional(), blocked });
+const room = z.strictObject({
+  ...named,
+  group: key.optional(),
+  capacity: count.optional(),
+  blocked,
+  alternatives: keys.describe('Rooms that can stand in for it, if `relax.alternativeRoom` has a price.'),
+});
 const subject = z.strictObject({
   ...named,
   family: key.optional().describe('Subjects of one family count as one for the once-a-day rule.'),
@@ -87,6 +116,13 @@ const schoolClass = z.strictObject({
   maxDayLength: count.optional(),
   latestStart: period.optional().describe('The period by which each day begins.'),
   homeRooms: homeRooms.optional(),
+  jointDay: z
+    .boolean()
+    .optional()
+    .describe(
+      'Its day rules count it as busy when any of its groups is, and do not hold for each combination of them.',
+    ),
+  drawsFrom: keys.describe('Classes that its pupils also belong to, as those of an elective class do.'),
 });
 
 const pupilGroup = z.strictObject({
@@ -95,6 +131,8 @@ const pupilGroup = z.strictObject({
   division: key.optional().describe('Groups of one class and division share no pupil.'),
   size,
 });
+
+const pupil = z.strictObject({ id: named.id, class: key.optional(), pupilGroups: keys });
 
 const roomChoice = z.strictObject({
   rooms: z.array(key).min(1).describe('The session takes one of these.'),
@@ -108,13 +146,62 @@ const split = z.strictObject({
   together: z.boolean().optional().describe('Exactly `maxPerDay` sessions on each day that it meets.'),
 });
 
-const lesson = z.strictObject({
+const doubles = z.strictObject({
+  min: count.optional(),
+  max: count.optional(),
+  minPrice: price.optional().describe('What each missing double costs. Absent: `min` is hard.'),
+  maxPrice: price.optional().describe('What each extra double costs. Absent: `max` is hard.'),
+});
+
+const line = z.strictObject({
+  teacher: key.optional(),
+  subject: key.optional(),
+  classes: keys,
+  pupilGroups: keys,
+  pupils: z.array(key).optional().describe('Makes the line a course for these pupils.'),
+  rooms: keys.describe('It takes one of these. Lines with the same first room share it.'),
+  weeks: keys.describe('Absent: those of the lesson.'),
+});
+
+const statedLesson = z.strictObject({
   ...named,
-  subjects: z.array(key),
+  subjects: listOf(key),
   classes: listOf(key),
   pupilGroups: listOf(key),
   teachers: listOf(key),
-  sessions: z.array(positive).min(1).max(200).describe('The length of each session.'),
+  lines: z
+    .array(line)
+    .max(200)
+    .optional()
+    .overwrite(noneIfEmpty)
+    .describe(
+      'Who teaches what to whom, and where. The lists of subjects, classes, pupil groups and teachers follow from them.',
+    ),
+  pupils: z
+    .array(key)
+    .optional()
+    .describe('Makes it a course, which occupies only these pupils. Empty: they are not known yet.'),
+  audience: text.optional().describe('What timetables call its pupils, in place of listing their groups.'),
+  band: key.optional().describe('Lessons of one band meet at the same times.'),
+  weeks: keys.describe('The kinds of week in which it meets. Absent: all.'),
+  weekChoices: z
+    .array(z.array(key).min(1))
+    .max(MAX_WEEKS)
+    .optional()
+    .overwrite(noneIfEmpty)
+    .describe('In place of `weeks`: the solver gives each session one of these sets of weeks.'),
+  sessions: z
+    .array(positive)
+    .max(MAX_SESSIONS)
+    .default(() => [])
+    .describe('The length of each session.'),
+  periods: positive
+    .max(MAX_SESSIONS)
+    .optional()
+    .describe(
+      'In place of `sessions`: the periods a week, which the solver divides into singles and doubles.',
+    ),
+  doubles: doubles.optional().describe('With `periods`. Absent: any number.'),
   rooms: z
     .record(key, z.int().min(1).max(100))
     .default(() => ({}))
@@ -131,7 +218,10 @@ const lesson = z.strictObject({
       .min(0)
       .max(2 ** 31 - 1),
   ).describe('The FET activity Id of each session.'),
+  assumed,
 });
+
+const lesson = statedLesson.overwrite(withDerivedFields);
 
 export const fixingSchema = z.strictObject({
   lesson: key,
@@ -152,10 +242,22 @@ const rules = z.strictObject({
   noClassGaps: z.boolean().default(true).describe('False allows gaps in a class’s day.'),
 });
 
-const weights = z.strictObject({
+export const weightsSchema = z.strictObject({
   earlyStart: price.default(1),
   teacherGaps: price.default(1),
   standby: price.default(1),
+  pupilGaps: price.optional(),
+  teacherDays: price.optional(),
+});
+
+const meanings = z
+  .array(z.strictObject({ name: key, means: key }))
+  .max(500)
+  .optional();
+
+export const mappingSchema = z.strictObject({
+  columns: meanings.describe('What the headers of a spreadsheet’s lessons stand for.'),
+  weekGroups: meanings.describe('In which weeks the lesson groups of Untis meet.'),
 });
 
 export const schoolSchema = z
@@ -166,8 +268,15 @@ export const schoolSchema = z
     week,
     term: termSchema.optional().describe('The dates between which the timetable holds, for calendars.'),
     rules: rules.prefault({}),
-    weights: weights.prefault({}),
+    weights: weightsSchema.prefault({}),
     relax: relaxSchema.prefault({}).describe('A rule named here may be broken, at this price per unit.'),
+    weeks: z
+      .array(kindOfWeek)
+      .max(MAX_WEEKS)
+      .optional()
+      .overwrite(noneIfEmpty)
+      .describe('The kinds of week, such as A and B.'),
+    mapping: mappingSchema.optional().describe('How its planner wants files read, kept for the next import.'),
     buildings: listOf(building),
     roomGroups: listOf(roomGroup),
     rooms: listOf(room),
@@ -175,6 +284,7 @@ export const schoolSchema = z
     teachers: z.array(teacher),
     classes: z.array(schoolClass),
     pupilGroups: listOf(pupilGroup),
+    pupils: z.array(pupil).optional().overwrite(noneIfEmpty),
     lessons: z.array(lesson),
     sessionRules: listOf(sessionRuleSchema),
     fixings: listOf(fixingSchema),
@@ -201,6 +311,12 @@ export type SchoolClass = z.output<typeof schoolClass>;
 export type PupilGroup = z.output<typeof pupilGroup>;
 export type RoomChoice = z.output<typeof roomChoice>;
 export type Split = z.output<typeof split>;
-export type Lesson = z.output<typeof lesson>;
+export type KindOfWeek = z.output<typeof kindOfWeek>;
+export type DateRange = z.output<typeof dateRange>;
+export type Mapping = z.output<typeof mappingSchema>;
+export type Pupil = z.output<typeof pupil>;
+export type Doubles = z.output<typeof doubles>;
+export type Line = z.output<typeof line>;
+export type Lesson = z.output<typeof statedLesson>;
 export type Fixing = z.output<typeof fixingSchema>;
 export type StandbyNeed = z.output<typeof standbyNeed>;

@@ -10,6 +10,7 @@ const placedSession = z.strictObject({
     .describe('Its position in the lesson’s `sessions`, from 1. Written where a rule tells them apart.'),
   ...slot.shape,
   rooms: listOf(key),
+  weeks: z.array(key).optional().describe('Which of the lesson’s `weekChoices` it has.'),
 });
 
 const duty = z.strictObject({ teacher: key, ...slot.shape });
@@ -21,6 +22,7 @@ export const timetableSchema = z
     valid: z.boolean().optional().describe('False marks a best attempt that breaks a hard rule.'),
     cost: z.number().optional(),
     broken: z.array(z.string()).optional().describe('What a best attempt breaks, in sentences.'),
+    weeks: z.array(key).optional().describe('The only kinds of week that it is for. Absent: all.'),
     sessions: z.array(placedSession),
     standby: listOf(duty),
   })

@@ -6,9 +6,10 @@ import { count, key, positive, price } from '../school/fields';
 import { type Flaw, InputError } from '../school/input-error';
 import { each, References } from '../school/check/references';
 import { RELAXATIONS } from '../problem/rules/list';
-import type { School } from '../school/school';
+import { type School, weightsSchema } from '../school/school';
 import { check, type WellFormed } from '../school/check/shape';
 import { timetableSchema } from '../school/timetable';
+import { keysOf, recordOf } from '../common/collections';
 
 export const METHODS = ['auto', 'tomip', 'himip', 'semip'] as const;
 export const DEFAULT_TIME_LIMIT = 60;
@@ -25,7 +26,9 @@ const optionsSchema = z.strictObject({
   threads: z.int().min(1).max(256).default(availableParallelism),
   /** End at the first valid timetable. */
   firstValid: z.boolean().default(false),
-  weights: z.strictObject({ earlyStart: price, teacherGaps: price, standby: price }).partial().optional(),
+  /** For an impossible school, go on to the timetable that breaks least. */
+  bestAttempt: z.boolean().optional(),
+  weights: z.strictObject(recordOf(keysOf(weightsSchema.shape), () => price.optional())).optional(),
   relax: z.partialRecord(z.enum(RELAXATIONS), price.nullable().optional()).optional(),
 
   /** A timetable to begin with, and to improve freely. */

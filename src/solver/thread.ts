@@ -4,12 +4,13 @@ import { compile } from '../problem/compile/compile';
 import { isHard, ofKind } from '../problem/constraints';
 import { evaluatePlacement, withVerdict } from '../problem/evaluation';
 import { toPlacement, toTimetable } from '../problem/placement';
-import type { Placement, Problem } from '../problem/problem';
+import { extremeOf, type Placement, type Problem } from '../problem/problem';
 import { withStability } from '../problem/stability';
 import type { Assignment, Report, Shared, Step } from './messages';
 import type { Settings } from './options';
 import { withOverrides } from './overrides';
 import type { Candidate } from './result';
+import { range } from '../common/collections';
 
 /** A solving method's view of its run: the problem, the clock, and the way to report. */
 export class SolverThread {
@@ -44,7 +45,7 @@ export class SolverThread {
     const pins = ofKind(this.problem.constraints, 'pin').filter(
       (pin) => isHard(pin) && pin.start !== undefined,
     );
-    return pins.length >= this.problem.sessions.length;
+    return pins.length >= extremeOf(this.problem, range(this.problem.sessions.length), () => 1, Math.max);
   }
 
   secondsLeft(): number {

@@ -28,6 +28,7 @@ const OWN_AFFAIRS = [
   'tokens',
   'tokenCreate',
   'schoolCreate',
+  'schoolExampleCreate',
   'schoolImport',
   'template',
   'catalogue',

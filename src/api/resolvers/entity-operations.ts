@@ -23,6 +23,7 @@ import { type Argument, type EditOperation, operation, type EntityPayload } from
 
 /** For each list: the noun that its mutations begin with, its type and its input. */
 const KINDS = {
+  weeks: ['kindOfWeek', Entities.KindOfWeek, Inputs.KindOfWeekInput],
   buildings: ['building', Entities.Building, Inputs.BuildingInput],
   roomGroups: ['roomGroup', Entities.RoomGroup, Inputs.RoomGroupInput],
   rooms: ['room', Entities.Room, Inputs.RoomInput],
@@ -30,6 +31,7 @@ const KINDS = {
   teachers: ['teacher', Entities.Teacher, Inputs.TeacherInput],
   classes: ['class', Entities.SchoolClass, Inputs.SchoolClassInput],
   pupilGroups: ['pupilGroup', Entities.PupilGroup, Inputs.PupilGroupInput],
+  pupils: ['pupil', Entities.Pupil, Inputs.PupilInput],
   lessons: ['lesson', Entities.Lesson, Inputs.LessonInput],
   sessionRules: ['sessionRule', Entities.SessionRule, Inputs.SessionRuleInput],
   fixings: ['fixing', Entities.Fixing, Inputs.FixingInput],
@@ -38,7 +40,7 @@ const KINDS = {
 
 type Lacking<List extends SchoolList, Class> =
   Class extends ClassType<infer Instance>
-    ? Exclude<FieldOf<School[List][number]>, keyof Instance | 'fetIds'>
+    ? Exclude<FieldOf<NonNullable<School[List]>[number]>, keyof Instance | 'fetIds'>
     : never;
 /** FET's ids can only be read. */
 export type EveryFieldIsInTypeAndInput = NoneMissing<

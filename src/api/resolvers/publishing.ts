@@ -2,7 +2,7 @@ import { Arg, Ctx, ID, Int, Mutation, Query, Resolver } from 'type-graphql';
 import type { Language } from '../../language/languages';
 import { requirePlanner } from '../../planning/access/actor';
 import { createCalendarLink, revokeCalendarLink } from '../../planning/publish/calendar-links';
-import { publish } from '../../planning/publish/publication';
+import { publish, withdrawPublication } from '../../planning/publish/publication';
 import type { Context, Optional } from '../context';
 import { HEAVY, Maybe, Type } from '../decorators';
 import { ExportedFile } from '../types/files';
@@ -58,8 +58,17 @@ export class PublishingResolver {
       description: 'Publish it even if it breaks hard rules.',
     })
     accept: Optional<boolean>,
+    @Arg('firstDay', () => String, {
+      nullable: true,
+      description: 'The day from which it holds. By default it replaces the one that holds today.',
+    })
+    firstDay: Optional<string>,
   ): Promise<PublicationPayload> {
-    const options = { expectedRevision: revision ?? undefined, acceptViolations: accept ?? false };
+    const options = {
+      expectedRevision: revision ?? undefined,
+      acceptViolations: accept ?? false,
+      firstDay: firstDay ?? undefined,
+    };
     return answer(async () => ({
       publication: new Publication(await publish(planning, actor, schoolId, options)),
     }));
@@ -72,13 +81,25 @@ export class PublishingResolver {
   calendarLinkCreate(
     @Ctx() { planning, actor, origin }: Context,
     @schoolIdArgument schoolId: string,
-    @Arg('kind', () => CalendarKind, { description: 'For a teacher or a class.' }) kind: 'teacher' | 'class',
+    @Arg('kind', () => CalendarKind, { description: 'Whose it is.' }) kind: 'teacher' | 'class' | 'pupil',
     @Arg('key', () => String, { description: 'Its key.' }) key: string,
   ): Promise<CalendarLinkPayload> {
     return answer(async () => {
       const { link, secret } = await createCalendarLink(planning, actor, schoolId, kind, key);
       return { link, url: `${origin}/calendars/${secret}.ics` };
     });
+  }
+
+  @Mutation(() => Payload, described('Takes a publication back. The one before it then holds for longer.'))
+  publicationWithdraw(
+    @Ctx() { planning, actor }: Context,
+    @schoolIdArgument schoolId: string,
+    @Arg('firstDay', () => String, { nullable: true, description: 'Its `firstDay`.' })
+    firstDay: Optional<string>,
+  ): Promise<Payload> {
+    return answer(() =>
+      withdrawPublication(planning, actor, schoolId, firstDay ?? undefined).then(() => ({})),
+    );
   }
 
   @Mutation(() => Payload, described('Ends a calendar link at once.'))

@@ -11,30 +11,18 @@ import {
   type SubscribeResolverData,
 } from 'type-graphql';
 import type { Language } from '../../language/languages';
-import { msg } from '../../language/message';
 import { parseSchool } from '../../school/check/school';
 import { SCHOOL_FORMAT } from '../../school/file-formats';
-import { countEntries } from '../../formats/report';
-import type { SourceFile } from '../../formats/source';
 import type { ChangeRow } from '../../store/tables/schools';
 import { openSchool, requirePlanner } from '../../planning/access/actor';
 import { refusingBadInput, withoutNulls } from '../../planning/checked';
 import { followChanges } from '../../planning/history';
 import { followPresence, PRESENCE_SECONDS, setPresence } from '../../planning/presence';
-import { Refusal } from '../../planning/refusal';
-import {
-  addExampleSchool,
-  addSchool,
-  copySchool,
-  deleteSchool,
-  importSchool,
-  listSchools,
-} from '../../planning/schools';
+import { addExampleSchool, addSchool, copySchool, deleteSchool, listSchools } from '../../planning/schools';
 import type { Context, Optional } from '../context';
 import { HEAVY, Maybe, Type } from '../decorators';
 import { Presence } from '../types/access';
 import { Change } from '../types/change';
-import { FileInput, ImportReport, Note } from '../types/files';
 import { answer, Payload } from '../types/payloads';
 import { School, SchoolSummary } from '../types/school';
 import { WeekInput } from '../types/settings';
@@ -43,30 +31,14 @@ import { described, orNull } from './common';
 import { schoolIdArgument } from './edit-operation';
 
 @Type('The answer to a mutation that makes a school.')
-class SchoolPayload extends Payload {
+export class SchoolPayload extends Payload {
   @Maybe(() => School, 'The new school, with the caller as its owner.') school?: School;
-}
-
-@Type('The answer to an import.')
-class SchoolImportPayload extends SchoolPayload {
-  @Maybe(() => ImportReport, 'What was read, also in a dry run.') report?: ImportReport;
 }
 
 const flag = (name: string, description: string): ReturnType<typeof Arg> =>
   Arg(name, () => Boolean, { nullable: true, description });
 const nameArgument = Arg('name', () => String, { description: 'The new school’s name.' });
 const DEFAULT_WEEK = { days: ['Mon', 'Tue', 'Wed', 'Thu', 'Fri'], periods: 8 };
-
-function decode({ name, base64 }: FileInput, index: number): SourceFile {
-  // Node would silently skip what is not base64.
-  if (/[^\w+/=\s-]/.test(base64))
-    throw Refusal.of(
-      'INVALID',
-      msg('{name}: the content is not base64.', { name }),
-      `files[${index}].base64`,
-    );
-  return { name, bytes: Buffer.from(base64, 'base64') };
-}
 
 @Resolver()
 export class SchoolResolver {
@@ -84,51 +56,6 @@ export class SchoolResolver {
     @Arg('id', () => ID, { description: 'The school.' }) id: string,
   ): Promise<School | null> {
     return orNull(async () => new School(await openSchool(planning, actor, id, 'VIEWER')));
-  }
-
-  @Mutation(
-    () => SchoolImportPayload,
-    described('Makes a school from files, whole or not at all. Every problem is listed.', 1, 100 * HEAVY),
-  )
-  schoolImport(
-    @Ctx() { planning, actor }: Context,
-    @Arg('files', () => [FileInput], {
-      description: 'A school file, FET file, workbook, CSV files or Untis files, and optionally a timetable.',
-    })
-    files: FileInput[],
-    @flag(
-      'leaveOutUnsupported',
-      'Leave out hard constraints that cannot be expressed; the report lists them.',
-    )
-    leaveOut: Optional<boolean>,
-    @flag('dryRun', 'Only report; store nothing.') dryRun: Optional<boolean>,
-    @Arg('days', () => [String], { nullable: true, description: 'For Untis files: the week’s days.' })
-    days: Optional<string[]>,
-    @Arg('periods', () => Int, { nullable: true, description: 'For Untis files: the periods in a day.' })
-    periods: Optional<number>,
-    @Arg('name', () => String, { nullable: true, description: 'A name in place of the one in the files.' })
-    name: Optional<string>,
-    @languageArgument language: Optional<Language>,
-  ): Promise<SchoolImportPayload> {
-    return answer(async () => {
-      const options = {
-        leaveOutUnsupported: leaveOut ?? false,
-        dryRun: dryRun ?? false,
-        days: days ?? undefined,
-        periods: periods ?? undefined,
-        name: name ?? undefined,
-        language: language ?? undefined,
-      };
-      const { state, school, notes } = await importSchool(planning, actor, files.map(decode), options);
-      return {
-        school: state && new School(state),
-        report: {
-          name: school.name,
-          counts: countEntries(school),
-          notes: notes.map((note) => new Note(note)),
-        },
-      };
-    });
   }
 
   @Mutation(() => SchoolPayload, described('Makes an empty school.'))

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { LANGUAGES } from '../../language/languages';
 import { msg } from '../../language/message';
 import { type ExportOptions, VIEWS } from '../../formats/report';
-import { openSchool, requireRole } from '../../planning/access/actor';
+import { openSchool } from '../../planning/access/actor';
 import { checked } from '../../planning/checked';
 import { type NamedFile, writeFile, writePublished } from '../../planning/files/write';
 import { readLinkedCalendar } from '../../planning/publish/calendar-links';
@@ -13,6 +13,7 @@ import { openCandidate } from '../../planning/runs/candidates';
 import type { Context } from '../context';
 import { Timetable } from '../types/timetable';
 import type { Gate } from './gate';
+import { date } from '../../school/fields';
 
 type Download = (
   context: Context,
@@ -36,8 +37,11 @@ const workingTimetable: Download = async ({ planning, actor }, id, extension, op
 };
 
 const publishedTimetable: Download = async ({ planning, actor }, id, extension, options) => {
-  await requireRole(planning, actor, id, 'VIEWER');
-  const publication = await readPublication(planning, id);
+  const publication = await readPublication(
+    planning,
+    await openSchool(planning, actor, id, 'VIEWER'),
+    options.validFrom,
+  );
   if (!publication) throw Refusal.of('NOT_FOUND', msg('No timetable is published.'));
   return writePublished(planning, extension, publication, options);
 };
@@ -53,13 +57,15 @@ const candidateTimetable: Download = async ({ planning, actor }, id, extension, 
   );
 };
 
-/** `?view=class&only=7a&only=7b&language=de` */
+/** `?view=class&only=7a&only=7b&language=de&week=A&on=2027-02-01` */
 function optionsOf({ query }: Pick<Request, 'query'>): ExportOptions {
   const all = (name: string): unknown => query[name] && [query[name]].flat();
   return {
     language: checked(z.enum(LANGUAGES).optional(), query.language, 'language'),
     views: checked(z.array(z.enum(VIEWS)).optional(), all('view'), 'view'),
     only: checked(z.array(z.string()).optional(), all('only'), 'only'),
+    week: checked(z.string().optional(), query.week, 'week'),
+    validFrom: checked(date.optional(), query.on, 'on'),
   };
 }
 

@@ -1,6 +1,6 @@
 import { Float, ID, Int } from 'type-graphql';
 import { Many, Maybe, MaybeMany, One, Type } from '../decorators';
-import { Limit, SessionRuleKind, Slot, Split, TimeWish } from './values';
+import { DateRange, Doubles, Limit, SessionRuleKind, Slot, Split, TimeWish } from './values';
 
 @Type('Something that planners edit.')
 class Entity {
@@ -13,6 +13,13 @@ class Keyed extends Entity {
   @One(() => String, 'The planner’s short name: the `id` in the school file. It can be renamed.')
   key!: string;
   @Maybe(() => String, 'A long name.') name?: string;
+}
+
+@Type('One combination of what alternates, such as week A of the first half-year.')
+export class KindOfWeek extends Keyed {
+  @Maybe(() => Int, 'How many weeks are of this kind, which weighs its cost. Null: 1.') count?: number;
+  @Many(() => DateRange, 'The days that lie in such weeks.', 20) dates!: DateRange[];
+  @Maybe(() => Boolean, 'Whether an imported GPU001 was of this kind.') imported?: boolean;
 }
 
 @Type('A site that takes a long break to reach.')
@@ -30,6 +37,8 @@ export class RoomGroup extends Keyed {
 export class Room extends Keyed {
   @Maybe(() => RoomGroup, 'The group that it belongs to.') group?: RoomGroup;
   @Maybe(() => Int, 'How many pupils it holds.') capacity?: number;
+  @Many(() => Room, 'Rooms that can stand in for it, if `relax.alternativeRoom` has a price.')
+  alternatives!: Room[];
   @Many(() => Slot, 'When it is not available.') blocked!: Slot[];
 }
 
@@ -53,7 +62,11 @@ class Attendee extends Keyed {
   @Many(() => TimeWish, 'Periods that they would rather have, or not have.') timeWishes!: TimeWish[];
   @Many(() => Limit, 'Further limits on their days and week.') limits!: Limit[];
   @Many(() => Lesson, 'The lessons that name them.', 12) lessons!: Lesson[];
-  @One(() => Int, 'The periods a week of those lessons.') load!: number;
+  @One(
+    () => Int,
+    'The periods a week of those lessons, in the fullest kind of week and without a class’s courses.',
+  )
+  load!: number;
 }
 
 @Type('A teacher.')
@@ -73,6 +86,9 @@ export class SchoolClass extends Attendee {
   @Maybe(() => Int, 'The period by which each day begins.') latestStart?: number;
   @Maybe(() => HomeRooms, 'Its home rooms.') homeRooms?: HomeRooms;
   @Many(() => PupilGroup, 'Its parts.') pupilGroups!: PupilGroup[];
+  @Many(() => SchoolClass, 'Classes that its pupils also belong to.', 1) drawsFrom!: SchoolClass[];
+  @Maybe(() => Boolean, 'Whether its day rules count it as busy when any of its groups is.')
+  jointDay?: boolean;
 }
 
 @Type('Part of a class that can be taught at the same time as its other parts.')
@@ -81,6 +97,31 @@ export class PupilGroup extends Attendee {
   @Maybe(() => String, 'Groups of one class and division share no pupil; those of different divisions may.')
   division?: string;
   @Maybe(() => Int, 'The number of pupils.') size?: number;
+}
+
+@Type('A pupil, of whom nothing is kept but a key.')
+export class Pupil extends Entity {
+  @One(() => String, 'The `id` in the school file. It can be renamed.') key!: string;
+  @Maybe(() => SchoolClass, 'The class whose lessons they attend.') class?: SchoolClass;
+  @Many(() => PupilGroup, 'The groups whose lessons they attend.') pupilGroups!: PupilGroup[];
+  @Many(() => Lesson, 'The courses that name them.', 10) courses!: Lesson[];
+}
+
+@Type('One line of a coupling: who teaches what to whom, and where.')
+export class Line {
+  @Maybe(() => Teacher, 'Who teaches.') teacher?: Teacher;
+  @Maybe(() => Subject, 'What is taught.') subject?: Subject;
+  @Many(() => SchoolClass, 'The classes that attend.', 1) classes!: SchoolClass[];
+  @Many(() => PupilGroup, 'The parts of classes that attend.', 1) pupilGroups!: PupilGroup[];
+  @MaybeMany(() => Pupil, 'Set if the line is a course for these pupils.') pupils?: Pupil[];
+  @Many(() => Room, 'In a lesson, it takes one of these. In a session, the one that it has.', 1)
+  rooms!: Room[];
+  @Many(() => KindOfWeek, 'Empty for all that its lesson has.', 1) weeks!: KindOfWeek[];
+}
+
+@Type('Kinds of week in which a session can meet.')
+export class WeekChoice {
+  @Many(() => KindOfWeek, 'It meets in all of these.', 1) weeks!: KindOfWeek[];
 }
 
 @Type('Rooms that a lesson needs from one group.')
@@ -103,7 +144,25 @@ export class Lesson extends Keyed {
   classes!: SchoolClass[];
   @Many(() => PupilGroup, 'The parts of classes that attend.', 2) pupilGroups!: PupilGroup[];
   @Many(() => Teacher, 'Who teaches.', 2) teachers!: Teacher[];
-  @Many(() => Int, 'The length of each session.') sessions!: number[];
+  @Many(() => Line, 'The lines of a coupling, from which the four lists above follow. It may have none.', 1)
+  lines!: Line[];
+  @MaybeMany(
+    () => Pupil,
+    'Set for a course, which occupies only these pupils. Empty: they are not known yet.',
+  )
+  pupils?: Pupil[];
+  @Maybe(() => String, 'What timetables call its pupils, in place of listing their groups.')
+  audience?: string;
+  @Maybe(() => String, 'Lessons of one band meet at the same times.') band?: string;
+  @Many(() => KindOfWeek, 'The kinds of week in which it meets. Empty for all.', 1) weeks!: KindOfWeek[];
+  @Many(() => WeekChoice, 'If there are any, the solver gives each session one.', 1)
+  weekChoices!: WeekChoice[];
+  @Many(() => Int, 'The length of each session. With `periods`, the division that has the least doubles.')
+  sessions!: number[];
+  @Maybe(() => Int, 'Set if the solver divides these weekly periods into singles and doubles.')
+  periods?: number;
+  @Maybe(() => Doubles, 'With `periods`. Null: any number.') doubles?: Doubles;
+  @Maybe(() => String, 'What an import had to assume about it.') assumed?: string;
   @Many(() => RoomNeed, 'The rooms that it needs from groups.', 1) rooms!: RoomNeed[];
   @Many(() => RoomChoice, 'One more room for each entry.', 1) roomChoices!: RoomChoice[];
   @Many(() => Slot, 'When it must not meet.') blocked!: Slot[];

@@ -1,6 +1,6 @@
 import { Float, Int } from 'type-graphql';
 import { Input, Many, Maybe, MaybeMany, One } from '../decorators';
-import { Limit, SessionRuleKind, Slot, Split, TimeWish } from './values';
+import { DateRange, Doubles, Limit, SessionRuleKind, Slot, Split, TimeWish } from './values';
 
 const fieldsOf = (what: string): string =>
   `The fields of ${what}. In an update, what is left out stays, and null clears.`;
@@ -8,6 +8,13 @@ const fieldsOf = (what: string): string =>
 @Input('Something with a long name.')
 class NamedInput {
   @Maybe(() => String, 'A long name.') name?: string;
+}
+
+@Input(fieldsOf('a kind of week'))
+export class KindOfWeekInput extends NamedInput {
+  @Maybe(() => Int, 'How many weeks are of this kind.') count?: number;
+  @MaybeMany(() => DateRange, 'The days that lie in such weeks.') dates?: DateRange[];
+  @Maybe(() => Boolean, 'Whether GPU001 is written for this kind by default.') imported?: boolean;
 }
 
 @Input(fieldsOf('a building'))
@@ -32,6 +39,7 @@ class BlockableInput extends NamedInput {
 export class RoomInput extends BlockableInput {
   @Maybe(() => String, 'The key of its room group.') group?: string;
   @Maybe(() => Int, 'How many pupils it holds.') capacity?: number;
+  @MaybeMany(() => String, 'The keys of rooms that can stand in for it.') alternatives?: string[];
 }
 
 @Input('Where someone’s sessions meet if they ask for no room.')
@@ -62,6 +70,9 @@ export class SchoolClassInput extends AttendeeInput {
   @Maybe(() => Int, 'Most periods a day.') maxDayLength?: number;
   @Maybe(() => Int, 'The period by which each day begins.') latestStart?: number;
   @Maybe(() => HomeRoomsInput, 'Its home rooms.') homeRooms?: HomeRoomsInput;
+  @MaybeMany(() => String, 'The keys of classes that its pupils also belong to.') drawsFrom?: string[];
+  @Maybe(() => Boolean, 'Whether its day rules count it as busy when any of its groups is.')
+  jointDay?: boolean;
 }
 
 @Input(fieldsOf('a pupil group'))
@@ -84,6 +95,24 @@ class RoomChoiceInput {
   @Maybe(() => Boolean, 'Whether the session may go without.') optional?: boolean;
 }
 
+@Input(fieldsOf('a pupil'))
+export class PupilInput {
+  @Maybe(() => String, 'The key of their class.') class?: string;
+  @MaybeMany(() => String, 'The keys of their pupil groups.') pupilGroups?: string[];
+}
+
+@Input('One line of a coupling, by keys.')
+class LineInput {
+  @Maybe(() => String, 'Who teaches.') teacher?: string;
+  @Maybe(() => String, 'What is taught.') subject?: string;
+  @MaybeMany(() => String, 'The classes that attend.') classes?: string[];
+  @MaybeMany(() => String, 'The parts of classes that attend.') pupilGroups?: string[];
+  @MaybeMany(() => String, 'Makes the line a course for these pupils.') pupils?: string[];
+  @MaybeMany(() => String, 'It takes one of these. Lines with the same first room share it.')
+  rooms?: string[];
+  @MaybeMany(() => String, 'Its kinds of week, if fewer than the lesson’s.') weeks?: string[];
+}
+
 @Input(fieldsOf('a lesson'))
 export class LessonInput extends BlockableInput {
   @MaybeMany(() => String, 'The subjects’ keys.') subjects?: string[];
@@ -92,9 +121,21 @@ export class LessonInput extends BlockableInput {
   @MaybeMany(() => String, 'The teachers’ keys.') teachers?: string[];
   @MaybeMany(
     () => Int,
-    'The length of each session. Required for a new lesson. A session that goes takes its pin with it.',
+    'The length of each session. A new lesson needs this or `periods`. A session that goes takes its pin with it.',
   )
   sessions?: number[];
+  @Maybe(() => Int, 'In place of `sessions`: the weekly periods, for the solver to divide.') periods?: number;
+  @Maybe(() => Doubles, 'With `periods`: how many doubles.') doubles?: Doubles;
+  @MaybeMany(() => LineInput, 'In place of the four lists above. Changing one of those alone ends the lines.')
+  lines?: LineInput[];
+  @MaybeMany(() => String, 'Makes it a course for the pupils with these keys.') pupils?: string[];
+  @Maybe(() => String, 'What timetables call its pupils.') audience?: string;
+  @Maybe(() => String, 'Lessons of one band meet at the same times.') band?: string;
+  @MaybeMany(() => String, 'The keys of the kinds of week in which it meets.') weeks?: string[];
+  @Maybe(() => [[String]], 'In place of `weeks`: the solver gives each session one of these lists.')
+  weekChoices?: string[][];
+  @Maybe(() => String, 'What an import had to assume. Changing its weeks or pupils clears it.')
+  assumed?: string;
   @MaybeMany(() => RoomNeedInput, 'The rooms that it needs from groups.') rooms?: RoomNeedInput[];
   @MaybeMany(() => RoomChoiceInput, 'One more room for each entry.') roomChoices?: RoomChoiceInput[];
   @Maybe(() => Int, 'The number of pupils.') size?: number;

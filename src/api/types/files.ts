@@ -8,7 +8,7 @@ import { withoutNulls } from '../../planning/checked';
 import type { NamedFile } from '../../planning/files/write';
 import type { Optional } from '../context';
 import { enumOf, Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
-import { languageArgument, LanguageName } from './values';
+import { languageArgument, LanguageName, Mapping } from './values';
 
 const NoteKind = enumOf('NoteKind', 'What a reader or writer did on the planner’s behalf.', {
   read: 'What a file held.',
@@ -34,13 +34,16 @@ const PageKind = enumOf<View>('PageKind', 'A kind of page in a timetable that is
   room: 'One for each room.',
   standby: 'Who is on standby when.',
   overview: 'All classes side by side.',
+  pupil: 'One for each pupil.',
 });
 
 @Input('What a file should show.')
 export class ExportOptions {
   @Maybe(() => LanguageName, 'English by default.') language?: Language;
-  @MaybeMany(() => PageKind, 'All by default.') views?: View[];
+  @MaybeMany(() => PageKind, 'All but the pupils’ by default.') views?: View[];
   @MaybeMany(() => String, 'Only the classes, teachers or rooms with these keys.') only?: string[];
+  @Maybe(() => String, 'Only this kind of week. GPU001 and FET files always have one.') week?: string;
+  @Maybe(() => String, 'The day from which the timetable holds, for print and calendars.') validFrom?: string;
 }
 
 export const formatArgument = Arg('format', () => FileFormat, { description: 'The kind of file.' });
@@ -69,9 +72,11 @@ export class Note {
   @One(() => NoteKind, 'What happened.') kind: PlainNote['kind'];
   @Maybe(() => String, 'The file’s name.') file?: string;
   @Maybe(() => Int, 'The line in it.') line?: number;
+  @One(() => Int, 'How many cases with this cause it stands for.') count: number;
 
   constructor(private readonly note: PlainNote) {
     this.kind = note.kind;
+    this.count = note.count ?? 1;
     this.file = note.file;
     this.line = note.line;
   }
@@ -107,9 +112,27 @@ export class ReadCount {
   @One(() => Int, 'How many.') count!: number;
 }
 
+const ChangeAction = enumOf('ImportAction', 'What an import does to an entry.', {
+  added: 'It is new.',
+  changed: 'Some of its fields differ.',
+  removed: 'The files no longer have it.',
+});
+
+@Type('One entry that an import adds to a school, changes or removes.')
+export class ImportChange {
+  @One(() => String, 'A list of the school file.') list!: string;
+  @One(() => String, 'The entry’s key.') key!: string;
+  @One(() => ChangeAction, 'What happens to it.') action!: string;
+  @Many(() => String, 'The fields that change.') fields!: string[];
+}
+
 @Type('What an import has read.')
 export class ImportReport {
   @One(() => String, 'The school’s name.') name!: string;
   @Many(() => ReadCount, 'What the school has.') counts!: ReadCount[];
   @Many(() => Note, 'What was read, merged, assumed and left out.', 20) notes!: Note[];
+  @Maybe(() => Mapping, 'How columns and lesson groups were read. Correct it, and pass it to the next try.')
+  mapping?: Mapping;
+  @Many(() => ImportChange, 'For an import into a school, what it changes there.', 100)
+  changes!: ImportChange[];
 }

@@ -14,25 +14,30 @@ import {
 export const CalendarKind = enumOf('CalendarKind', 'Whose calendar a link shows.', {
   teacher: 'A teacher’s, with standby.',
   class: 'A class’s.',
+  pupil: 'A pupil’s own.',
 });
 
-@Type('A read-only address for the published timetable of one teacher or class.')
+@Type('A read-only address for the published timetable of one teacher, class or pupil.')
 export class CalendarLink {
   @One(() => ID, 'For revoking it.') id!: string;
   @One(() => CalendarKind, 'Whose it is.') kind!: string;
-  @Maybe(() => String, 'The teacher’s or class’s key. Null if it has been deleted.') key?: string;
+  @Maybe(() => String, 'Its owner’s key. Null if it has been deleted.') key?: string;
   @One(() => GraphQLISODateTime, 'When it was made.') createdAt!: Date;
 }
 
-@Type('The timetable that was last handed out. Later edits do not change it.')
+@Type(
+  'A timetable that was handed out. It holds until the next one’s first day, and later edits do not change it.',
+)
 export class Publication {
   @One(() => Int, 'The school’s revision at the time.') revision: number;
   @One(() => GraphQLISODateTime, 'When it was published.') publishedAt: Date;
+  @Maybe(() => String, 'The day from which it holds. Null: from the start.') firstDay?: string;
   @One(() => String, 'Who published it.') authorName: string;
   @One(() => Boolean, 'Whether it keeps every hard rule.') valid: boolean;
 
   constructor(private readonly row: PublicationRow) {
     this.revision = row.revision;
+    this.firstDay = row.firstDay || undefined;
     this.publishedAt = row.publishedAt;
     this.authorName = row.authorName;
     this.valid = row.timetable.valid ?? true;

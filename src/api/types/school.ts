@@ -8,7 +8,7 @@ import { writeFile } from '../../planning/files/write';
 import { readHistory } from '../../planning/history';
 import { readPresence } from '../../planning/presence';
 import { listCalendarLinks } from '../../planning/publish/calendar-links';
-import { readPublication } from '../../planning/publish/publication';
+import { listPublications, readPublication, today } from '../../planning/publish/publication';
 import { listRuns } from '../../planning/runs/runs';
 import type { SchoolState } from '../../planning/school-state';
 import { type Context, type Optional, pageSize } from '../context';
@@ -19,7 +19,9 @@ import { Change, HistoryPage } from './change';
 import {
   Building,
   Fixing,
+  KindOfWeek,
   Lesson,
+  Pupil,
   PupilGroup,
   Room,
   RoomGroup,
@@ -43,11 +45,19 @@ import { Run } from './run';
 import { Settings, Week } from './settings';
 import { Timetable } from './timetable';
 import { languageArgument } from './values';
+import { date } from '../../school/fields';
+import { kindOfWeekOn } from '../../school/in-weeks';
+import { checked } from '../../planning/checked';
 
 const key = Arg('key', () => String, { description: 'Its key.' });
 const first = Arg('first', () => Int, {
   nullable: true,
   description: 'How many; 20 by default and 500 at most.',
+});
+
+const onDay = Arg('on', () => String, {
+  nullable: true,
+  description: 'Such as "2027-02-01". Today by default.',
 });
 
 @Type('A school in a list.')
@@ -85,6 +95,25 @@ export class School {
   @One(() => String, 'The text of its school file.', 5 * HEAVY)
   get file(): string {
     return schoolToJson(this.state.school);
+  }
+
+  @Many(() => KindOfWeek, 'Its kinds of week. None if all weeks are alike.')
+  get weeks(): KindOfWeek[] {
+    return this.graph.all('weeks');
+  }
+
+  @Maybe(() => KindOfWeek, 'The kind of week that a day lies in.')
+  kindOfWeek(@onDay on: Optional<string>): KindOfWeek | undefined {
+    const { school } = this.state;
+    return this.graph.byKey(
+      'weeks',
+      kindOfWeekOn(school, checked(date, on ?? today(school), 'on'))?.id ?? '',
+    );
+  }
+
+  @Many(() => Pupil, 'Its pupils.', 500)
+  get pupils(): Pupil[] {
+    return this.graph.all('pupils');
   }
 
   @Many(() => Building, 'Its buildings.')
@@ -189,10 +218,15 @@ export class School {
     );
   }
 
-  @Maybe(() => Publication, 'The timetable that was last published.', 20 * HEAVY)
-  async publication(@Ctx() { planning }: Context): Promise<Publication | null> {
-    const row = await readPublication(planning, this.id);
+  @Maybe(() => Publication, 'The published timetable that holds on a day.', 20 * HEAVY)
+  async publication(@Ctx() { planning }: Context, @onDay on: Optional<string>): Promise<Publication | null> {
+    const row = await readPublication(planning, this.state, on ?? undefined);
     return row && new Publication(row);
+  }
+
+  @Many(() => Publication, 'Its published timetables, the earliest first.', 3, 50 * HEAVY)
+  async publications(@Ctx() { planning }: Context): Promise<Publication[]> {
+    return (await listPublications(planning, this.id)).map((row) => new Publication(row));
   }
 
   @Many(() => CalendarLink, 'Its calendar links, without their addresses.', 100, HEAVY)

@@ -1,16 +1,39 @@
 import { Float, Int } from 'type-graphql';
 import { Many, Maybe, One, Type } from '../decorators';
-import { Lesson, PupilGroup, Room, SchoolClass, SessionRule, Teacher } from './entities';
+import {
+  KindOfWeek,
+  Lesson,
+  Line,
+  Pupil,
+  PupilGroup,
+  Room,
+  SchoolClass,
+  SessionRule,
+  Teacher,
+} from './entities';
 import { Slot } from './values';
 
 @Type('One meeting of a lesson, in one timetable.')
 export class Session {
   @One(() => Lesson, 'Its lesson.') lesson!: Lesson;
-  @One(() => Int, 'Its position in the lesson’s `sessions`, from 1.') number!: number;
+  @One(
+    () => Int,
+    'Its position in the lesson’s `sessions`, from 1; or among all that the solver chooses from.',
+  )
+  number!: number;
   @One(() => Int, 'How many periods it takes.') length!: number;
   @Maybe(() => String, 'Null while it is unplaced.') day?: string;
   @Maybe(() => Int, 'Its first period. Null while it is unplaced.') period?: number;
   @Many(() => Room, 'Its rooms.', 1) rooms!: Room[];
+  @Many(() => KindOfWeek, 'The kinds of week in which it meets. Empty for all.', 1) weeks!: KindOfWeek[];
+  @Many(() => Line, 'The lines of its lesson, each with the room and the weeks that it has here.', 1)
+  lines!: Line[];
+  @Many(
+    () => Session,
+    'What could be held in its place: a single for a double, a double for a single, or it in other weeks. Moving one takes this off.',
+    1,
+  )
+  otherOptions!: Session[];
   @One(() => Boolean, 'Whether a pin holds it at this time.') timePinned!: boolean;
   @One(() => Boolean, 'Whether a pin names its rooms.') roomsPinned!: boolean;
   @One(
@@ -37,6 +60,8 @@ export class Violation {
   @Many(() => Teacher, 'The teachers concerned.', 1) teachers!: Teacher[];
   @Many(() => SchoolClass, 'The classes concerned.', 1) classes!: SchoolClass[];
   @Many(() => PupilGroup, 'The pupil groups concerned.', 1) pupilGroups!: PupilGroup[];
+  @Many(() => Pupil, 'The pupils concerned, or some of them.', 1) pupils!: Pupil[];
+  @Many(() => KindOfWeek, 'The kinds of week concerned. Empty for all.', 1) weeks!: KindOfWeek[];
   @Many(() => Room, 'The rooms concerned.', 1) rooms!: Room[];
   @Many(() => Session, 'The sessions concerned.') sessions!: Session[];
   @Maybe(() => SessionRule, 'The session rule that it comes from, if any.') sessionRule?: SessionRule;
@@ -46,7 +71,8 @@ export class Violation {
 export class CostItem {
   @One(() => String, 'The goal’s or rule’s name.') rule!: string;
   @One(() => String, 'The goal or rule in a few words.') title!: string;
-  @One(() => Int, 'The number of units.') amount!: number;
+  @One(() => Int, 'The number of units, rounded.') amount!: number;
+  @One(() => Float, 'The number of units, as a mean over the kinds of week.') meanAmount!: number;
   @One(() => Float, 'What they cost.') cost!: number;
 }
 
@@ -87,6 +113,13 @@ export class Difference {
 export class ClassTimetable {
   @One(() => SchoolClass, 'The class.') class!: SchoolClass;
   @Many(() => Session, 'Its placed sessions, in order of time.', 30) sessions!: Session[];
+}
+
+@Type('One pupil’s week.')
+export class PupilTimetable {
+  @One(() => Pupil, 'The pupil.') pupil!: Pupil;
+  @Many(() => Session, 'Their placed sessions, in order of time.', 30) sessions!: Session[];
+  @One(() => Float, 'Their idle periods between lessons, as a mean over the kinds of week.') gaps!: number;
 }
 
 @Type('One teacher’s week.')

@@ -2,7 +2,7 @@ import { Float, ID, Int } from 'type-graphql';
 import type { Entities, NoneMissing } from '../../school/entities';
 import type { School } from '../../school/school';
 import { changesTo, Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
-import { ClockTime, Interval, Relaxations, Slot, Term } from './values';
+import { ClockTime, Interval, Mapping, Relaxations, Slot, Term } from './values';
 
 @Type('The week’s grid.')
 export class Week {
@@ -14,6 +14,7 @@ export class Week {
   @Many(() => ClockTime, 'One for each period, or none.') times!: ClockTime[];
   @Many(() => String, 'One for each period, or none.') periodNames!: string[];
   @Many(() => Slot, 'Periods in which the whole school is closed.') blocked!: Slot[];
+  @Maybe(() => String, 'What an import had to assume about it.') assumed?: string;
 }
 
 @Input('Changes to the week’s grid. To rename a day, use `dayRename`.')
@@ -25,6 +26,8 @@ export class WeekInput {
   @MaybeMany(() => ClockTime, 'One for each period, or none.') times?: ClockTime[];
   @MaybeMany(() => String, 'One for each period, or none.') periodNames?: string[];
   @MaybeMany(() => Slot, 'Periods in which the whole school is closed.') blocked?: Slot[];
+  @Maybe(() => String, 'What an import had to assume. Setting the days or periods clears it.')
+  assumed?: string;
 }
 
 @Type('Switches for the rules that hold throughout the school.')
@@ -45,6 +48,8 @@ export class Weights {
   @One(() => Float, 'Each point of the early-start score.') earlyStart!: number;
   @One(() => Float, 'Each gap or standby duty of a teacher.') teacherGaps!: number;
   @One(() => Float, 'Each teacher missing from standby.') standby!: number;
+  @Maybe(() => Float, 'Each gap of a pupil. Null: nothing.') pupilGaps?: number;
+  @Maybe(() => Float, 'Each day on which a teacher has to come in. Null: nothing.') teacherDays?: number;
 }
 
 export const WeightsInput = changesTo(Weights, 'Changes to what one unit of each goal costs.');
@@ -59,6 +64,7 @@ export class Settings {
   @One(() => Rules, 'Switches for rules.') rules!: Rules;
   @One(() => Weights, 'The goals’ weights.') weights!: Weights;
   @One(() => Relaxations, 'The rules that may be broken.') relax!: Relaxations;
+  @Maybe(() => Mapping, 'How the next import reads its files.') mapping?: Mapping;
 }
 
 @Input('Changes to the settings. At either level, what is left out stays, and null clears.')
@@ -69,6 +75,7 @@ export class SettingsInput {
   @Maybe(() => RulesInput, 'Switches for rules.') rules?: Partial<Rules>;
   @Maybe(() => WeightsInput, 'The goals’ weights.') weights?: Partial<Weights>;
   @Maybe(() => Relaxations, 'The rules that may be broken.') relax?: Relaxations;
+  @Maybe(() => Mapping, 'How the next import reads its files.') mapping?: Mapping;
 }
 
 type Lacking<Plain, Read, Written = Read> = Exclude<keyof Plain, keyof Read & keyof Written>;

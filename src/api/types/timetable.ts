@@ -1,5 +1,5 @@
 import { Arg, Float, Int } from 'type-graphql';
-import { append, groupBy, unique } from '../../common/collections';
+import { append, byId, groupBy, unique } from '../../common/collections';
 import type { Language } from '../../language/languages';
 import { msg } from '../../language/message';
 import { say } from '../../language/say';
@@ -8,7 +8,7 @@ import { rateSlots, suggestChains } from '../../problem/advice/slots';
 import { type Evaluation, evaluatePlacement, withVerdict } from '../../problem/evaluation';
 import { slotOfTime } from '../../problem/grid';
 import { toPlacement, toTimetable } from '../../problem/placement';
-import type { Placement, Problem } from '../../problem/problem';
+import { type Placement, positionOf, type Problem } from '../../problem/problem';
 import { RULES } from '../../problem/rules/list';
 import { UNPLACED } from '../../problem/time';
 import type { Violation as PlainViolation } from '../../problem/violation';
@@ -25,6 +25,7 @@ import {
   ClassTimetable,
   CostItem,
   Duty,
+  PupilTimetable,
   RoomTimetable,
   Session,
   SlotRating,
@@ -33,6 +34,10 @@ import {
   Violation,
 } from './sessions';
 import { languageArgument } from './values';
+import { linesOfSession } from '../../school/session-lines';
+import { pupilWeeks } from '../../problem/advice/pupil-week';
+import { isDue, otherOptions } from '../../problem/choices';
+import { weeksOfMask } from '../../problem/weeks';
 
 const workingTimetables = new WeakMap<SchoolState, Timetable>();
 const onlyKey = (what: string): ReturnType<typeof Arg> =>
@@ -72,7 +77,12 @@ export class Timetable {
 
   @Many(() => CostItem, 'The cost by goal and priced rule.')
   costs(@languageArgument language: Optional<Language>): CostItem[] {
-    return this.evaluation.costs.map((item) => ({ ...item, title: say(RULES[item.rule].title, language) }));
+    return this.evaluation.costs.map((item) => ({
+      ...item,
+      amount: Math.round(item.amount),
+      meanAmount: item.amount,
+      title: say(RULES[item.rule].title, language),
+    }));
   }
 
   @Many(() => Violation, 'Broken hard rules first, then those that are broken at a price.', 200)
@@ -89,9 +99,19 @@ export class Timetable {
     return timetableToJson(this.plain());
   }
 
-  @Many(() => Session, 'All sessions, the unplaced ones too.', 1000)
+  @Many(
+    () => Session,
+    'All sessions, the unplaced ones too. Where the solver chooses, those of the chosen option.',
+    1000,
+  )
   get sessions(): Session[] {
-    return (this.knownSessions ??= this.buildSessions());
+    const {
+      problem,
+      placement: { starts },
+    } = this;
+    return this.possible.filter(
+      (_, session) => starts[session] !== UNPLACED || isDue(problem, starts, session),
+    );
   }
 
   @Many(() => Session, 'The sessions that wait for a place.', 200)
@@ -110,8 +130,8 @@ export class Timetable {
 
   @Many(() => ClassTimetable, 'The week of each class.', 40)
   byClass(@onlyKey('class') key: Optional<string>): ClassTimetable[] {
-    const classesOf = ({ classes, pupilGroups }: Lesson): Lesson['classes'] =>
-      unique([...classes, ...pupilGroups.map((group) => group.class)]);
+    const classesOf = ({ classes, pupilGroups, pupils = [] }: Lesson): Lesson['classes'] =>
+      unique([...classes, ...[...pupilGroups, ...pupils].flatMap((part) => part.class ?? [])]);
     return this.weeks(this.graph.all('classes'), key, ({ lesson }) => classesOf(lesson)).map(
       ([schoolClass, sessions]) => ({ class: schoolClass, sessions }),
     );
@@ -122,6 +142,16 @@ export class Timetable {
     const duties = groupBy(this.standby, ({ teacher }) => teacher);
     const weeks = this.weeks(this.graph.all('teachers'), key, ({ lesson }) => lesson.teachers);
     return weeks.map(([teacher, sessions]) => ({ teacher, sessions, standby: duties.get(teacher) ?? [] }));
+  }
+
+  @Many(() => PupilTimetable, 'The week of each pupil.', 200, 10 * HEAVY)
+  byPupil(@onlyKey('pupil') key: Optional<string>): PupilTimetable[] {
+    const pupils = (this.problem.school.pupils ?? []).filter(({ id }) => (key ?? id) === id);
+    return pupilWeeks(this.problem, this.placement, pupils).map(({ sessions, gaps }, index) => ({
+      pupil: this.graph.byKeys('pupils', [pupils[index].id])[0],
+      sessions: sessions.map((session) => this.possible[session]),
+      gaps,
+    }));
   }
 
   @Many(() => RoomTimetable, 'The week of each room.', 70)
@@ -140,7 +170,7 @@ export class Timetable {
   ): SlotRating[] {
     return rateSlots(this.problem, this.placement, this.find(lesson, session)).map((rating) =>
       lazily(
-        { ...rating, inTheWay: rating.inTheWay.map((other) => this.sessions[other]) },
+        { ...rating, inTheWay: rating.inTheWay.map((other) => this.possible[other]) },
         'violations',
         () => rating.describe(language ?? 'en').map((violation) => this.link(violation, language)),
       ),
@@ -160,16 +190,20 @@ export class Timetable {
     first: Optional<number>,
   ): SwapChain[] {
     const chains = suggestChains(this.problem, this.placement, this.find(lesson, session))
-      .filter(({ moves }) => moves.slice(1).every((move) => !this.sessions[move.session].timePinned))
+      .filter(({ moves }) => moves.slice(1).every((move) => !this.possible[move.session].timePinned))
       .slice(0, pageSize(first, 10));
     return chains.map(({ moves, costChange }) => ({
       costChange,
-      moves: moves.map((move) => ({ ...move, session: this.sessions[move.session] })),
+      moves: moves.map((move) => ({ ...move, session: this.possible[move.session] })),
     }));
   }
 
   plain(): PlainTimetable {
     return withVerdict(toTimetable(this.problem, this.placement), this.evaluation);
+  }
+
+  private get possible(): Session[] {
+    return (this.knownSessions ??= this.buildSessions());
   }
 
   private get graph(): SchoolGraph {
@@ -181,9 +215,7 @@ export class Timetable {
   }
 
   private find(lesson: string, number: number | undefined): number {
-    const session = this.problem.sessions.findIndex(
-      (entry) => entry.number === number && entry.lesson.id === lesson,
-    );
+    const session = positionOf(this.problem, { lesson, session: number });
     if (session < 0)
       throw Refusal.of(
         'NOT_FOUND',
@@ -203,7 +235,7 @@ export class Timetable {
       .sort((a, b) => starts[a] - starts[b]);
     const sessionsOf = new Map<Owner, Session[]>();
     for (const session of placed)
-      for (const owner of ownersOf(this.sessions[session])) append(sessionsOf, owner, this.sessions[session]);
+      for (const owner of ownersOf(this.possible[session])) append(sessionsOf, owner, this.possible[session]);
     return owners
       .filter((owner) => (key ?? owner.key) === owner.key)
       .map((owner) => [owner, sessionsOf.get(owner) ?? []]);
@@ -214,29 +246,48 @@ export class Timetable {
     const stored = this.timetable ? [] : state.entities.placements;
     const versions = new Map(stored.map(({ data, version }) => [`${data.session} ${data.lesson}`, version]));
     const pinsOf = groupBy(problem.school.fixings, ({ lesson }) => lesson);
-    return problem.sessions.map(({ lesson: { id: key }, number, length }, session) => {
-      const [lesson] = graph.byKeys('lessons', [key]);
-      const slot =
-        placement.starts[session] === UNPLACED
-          ? undefined
-          : slotOfTime(problem.school.week, placement.starts[session]);
-      const pins = (pinsOf.get(key) ?? []).filter((pin) =>
-        holds(pin, { lesson: key, session: number, ...slot }, length),
+    const plainRooms = byId(problem.school.rooms);
+    const sessions = problem.sessions.map(
+      ({ lesson: plain, number, length, weeks: mask }, session): Session => {
+        const key = plain.id;
+        const weeks = weeksOfMask(problem.school, mask);
+        const rooms = placement.rooms[session].map((room) => graph.all('rooms')[room]);
+        const lines = plain.lines
+          ? linesOfSession(plainRooms, plain, { rooms: rooms.map((room) => room.key), weeks })
+          : [];
+        const [lesson] = graph.byKeys('lessons', [key]);
+        const slot =
+          placement.starts[session] === UNPLACED
+            ? undefined
+            : slotOfTime(problem.school.week, placement.starts[session]);
+        const pins = (pinsOf.get(key) ?? []).filter((pin) =>
+          holds(pin, { lesson: key, session: number, ...slot }, length),
+        );
+        return {
+          lesson,
+          number,
+          length,
+          day: slot?.day,
+          period: slot?.period,
+          rooms,
+          weeks: graph.byKeys('weeks', weeks),
+          lines: lines.map((line) => graph.line(line)),
+          otherOptions: [],
+          timePinned: pins.some(
+            ({ day, period }) => day !== undefined && day === slot?.day && period === slot.period,
+          ),
+          roomsPinned: pins.some(({ rooms }) => rooms.length > 0),
+          version: versions.get(`${number} ${lesson.id}`) ?? 0,
+        };
+      },
+    );
+    sessions.forEach((session, position) => {
+      const isOfLesson = (other: number): boolean => sessions[other].lesson === session.lesson;
+      session.otherOptions = otherOptions(problem, position).flatMap(
+        (option) => sessions[option.find(isOfLesson) ?? -1] ?? [],
       );
-      return {
-        lesson,
-        number,
-        length,
-        day: slot?.day,
-        period: slot?.period,
-        rooms: placement.rooms[session].map((room) => graph.all('rooms')[room]),
-        timePinned: pins.some(
-          ({ day, period }) => day !== undefined && day === slot?.day && period === slot.period,
-        ),
-        roomsPinned: pins.some(({ rooms }) => rooms.length > 0),
-        version: versions.get(`${number} ${lesson.id}`) ?? 0,
-      };
     });
+    return sessions;
   }
 
   private link(violation: PlainViolation, language: Optional<Language>): Violation {
@@ -248,7 +299,9 @@ export class Timetable {
       classes: graph.byKeys('classes', violation.classes),
       pupilGroups: graph.byKeys('pupilGroups', violation.pupilGroups),
       rooms: graph.byKeys('rooms', violation.rooms),
-      sessions: violation.sessions.map(({ lesson, session }) => this.sessions[this.find(lesson, session)]),
+      pupils: graph.byKeys('pupils', violation.pupils ?? []),
+      weeks: graph.byKeys('weeks', violation.weeks ?? []),
+      sessions: violation.sessions.map(({ lesson, session }) => this.possible[this.find(lesson, session)]),
       sessionRule: graph.byKey('sessionRules', violation.sessionRule ?? ''),
     };
   }

@@ -5,7 +5,7 @@ import { say } from '../../language/say';
 import type { NoneMissing } from '../../school/entities';
 import type * as Plain from '../../school/school';
 import { LIMITS, RELAXATIONS, type RuleName, RULES, SESSION_RULES } from '../../problem/rules/list';
-import { enumOf, Many, Maybe, One, Value } from '../decorators';
+import { enumOf, Many, Maybe, MaybeMany, One, Value } from '../decorators';
 
 function titles<Name extends RuleName>(names: readonly Name[]): Record<Name, string> {
   return recordOf(names, (name) => `${say(RULES[name].title)}.`);
@@ -77,6 +77,32 @@ export class Split {
 export class Relaxations {}
 for (const rule of RELAXATIONS) Maybe(() => Float, RULES[rule].unit)(Relaxations.prototype, rule);
 
+@Value('How many doubles a lesson has whose division the solver chooses.', 'Doubles')
+export class Doubles {
+  @Maybe(() => Int, 'The least.') min?: number;
+  @Maybe(() => Int, 'The most.') max?: number;
+  @Maybe(() => Float, 'What each missing double costs. Null: `min` is hard.') minPrice?: number;
+  @Maybe(() => Float, 'What each extra double costs. Null: `max` is hard.') maxPrice?: number;
+}
+
+@Value('Some days in a row.', 'DateRange')
+export class DateRange {
+  @One(() => String, 'Such as "2027-03-22".') firstDay!: string;
+  @Maybe(() => String, 'Null for a single day.') lastDay?: string;
+}
+
+@Value('What a name in a file stands for.', 'Meaning')
+export class Meaning {
+  @One(() => String, 'As the file has it.') name!: string;
+  @One(() => String, 'One of the meanings that docs/import.md lists.') means!: string;
+}
+
+@Value('How an import reads what files leave open.', 'Mapping')
+export class Mapping {
+  @MaybeMany(() => Meaning, 'The headers of a spreadsheet’s lessons.') columns?: Meaning[];
+  @MaybeMany(() => Meaning, 'The weeks of Untis’s lesson groups.') weekGroups?: Meaning[];
+}
+
 @Value('Days without lessons.', 'Holiday')
 export class Holiday {
   @Maybe(() => String, 'Such as "Easter".') name?: string;
@@ -98,5 +124,7 @@ export type EveryFieldIsInTheValues = NoneMissing<
     Exclude<keyof Plain.TimeWish, keyof TimeWish>,
     Exclude<keyof Plain.Split, keyof Split>,
     Exclude<keyof Plain.Term, keyof Term>,
+    Exclude<keyof Plain.Doubles, keyof Doubles>,
+    Exclude<keyof Plain.Mapping, keyof Mapping>,
   ][number]
 >;

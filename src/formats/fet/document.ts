@@ -69,10 +69,10 @@ export class FetDocument {
     this.hours = this.readGrid('Hours_List', 'Hour', MAX_PERIODS);
     this.log.throwProblems();
     this.periods = new Map([...this.hours.keys()].map((name, index) => [name, index + 1]));
-    this.subjects = readNames(this.list('Subjects_List', 'Subject'));
-    this.tags = readNames(this.list('Activity_Tags_List', 'Activity_Tag'));
-    this.teachers = readNames(this.list('Teachers_List', 'Teacher'));
-    this.buildings = readNames(this.list('Buildings_List', 'Building'));
+    this.subjects = readNames(this.list('Subjects_List', 'Subject'), true);
+    this.tags = readNames(this.list('Activity_Tags_List', 'Activity_Tag'), true);
+    this.teachers = readNames(this.list('Teachers_List', 'Teacher'), true);
+    this.buildings = readNames(this.list('Buildings_List', 'Building'), true);
     this.readRooms();
     this.years = [...readNames(this.list('Students_List', 'Year')).values()].map((year) =>
       this.readPupils(year, ['Group', 'Subgroup']),
@@ -229,10 +229,15 @@ export class FetDocument {
   }
 }
 
-function readNames(entries: Entry[]): Map<string, Named> {
+/** With `mayRepeat`, an entry is no more than its name, so a second one says nothing new. FET only warns of it. */
+function readNames(entries: Entry[], mayRepeat = false): Map<string, Named> {
   const names = new Map<string, Named>();
   for (const entry of entries) {
     const name = entry.text('Name');
+    if (names.has(name) && mayRepeat) {
+      entry.note('merged', msg('duplicate name "{name}"', { name }));
+      continue;
+    }
     if (names.has(name) && name !== '') entry.complain(msg('duplicate name "{name}"', { name }));
     names.set(name, { name, longName: entry.optional('Long_Name'), entry });
   }

@@ -1,5 +1,5 @@
 import { append, byId, groupBy, lookUp, unique } from '../../common/collections';
-import { type Message, msg } from '../../language/message';
+import { listed, type Message, msg, quoted } from '../../language/message';
 import type { Slot } from '../../school/fields';
 import type { RoomChoice } from '../../school/school';
 import type { Activity, FetRoom } from './document';
@@ -125,9 +125,20 @@ export class RoomReader {
       const [set] = entry.reference('Students', fet.pupilSets, 'set of students');
       return fet.activities.filter(({ pupils }) => pupils.length === 1 && pupils[0] === set);
     }
-    if (owner.startsWith('Subject')) entry.text('Subject');
-    if (owner.endsWith('Tag')) entry.text('Activity_Tag');
-    return matching(fet, entry);
+    const named = [
+      ['Subject', fet.subjects, owner.startsWith('Subject')],
+      ['Activity_Tag', fet.tags, owner.endsWith('Tag')],
+    ] as const;
+    // FET lets a wish for rooms stay when its subject or tag is gone, and it then applies to nothing.
+    const gone = named.flatMap(([tag, known, isNeeded]) =>
+      isNeeded ? [entry.text(tag)].filter((name) => name && !known.has(name) && !known.has(name.trim())) : [],
+    );
+    if (gone.length === 0) return matching(fet, entry);
+    entry.note(
+      'leftOut',
+      msg('it is about {gone}, which the file does not have', { gone: listed(gone.map(quoted)) }),
+    );
+    return [];
   }
 
   private readBlocks({ entry, price }: FetConstraint): true {

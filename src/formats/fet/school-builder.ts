@@ -57,8 +57,7 @@ export class FetSchoolBuilder {
     Object.assign(school.rules, { oncePerDay: false, noClassGaps: false });
     for (const teacher of fet.teachers.values()) this.teachers.set(teacher.name, attendee(teacher));
     school.teachers = [...this.teachers.values()];
-    for (const year of fet.years)
-      for (const set of year.parts.length > 0 ? year.parts : [year]) this.addClass(set);
+    for (const year of fet.years) for (const set of classesOf(year, fet.activities)) this.addClass(set);
     const alike = groupBy(fet.activities, ({ id, groupId, subject, teachers, pupils, size }) =>
       JSON.stringify([groupId || -id, subject?.name, names(teachers), names(pupils), size]),
     );
@@ -151,12 +150,29 @@ export class FetSchoolBuilder {
       roomChoices: [],
       blocked: [],
       size: size === sum([...classes, ...groups].map((part) => part.size ?? 0)) ? undefined : size,
+      audience: groups.length > 0 ? names(pupils).join(', ').slice(0, 1000) : undefined,
       edge: false,
       fetIds: activities.map((activity) => activity.id),
     };
     this.school.lessons.push(lesson);
     activities.forEach((activity, index) => this.sessions.set(activity, { lesson, session: index + 1 }));
   }
+}
+
+/**
+ * Some schools make each class a year, with its halves and courses as groups. The groups are the classes only if one
+ * of them has most of its pupils' lessons. Those that do come first, since groups may overlap.
+ */
+function classesOf(year: PupilSet, activities: Activity[]): PupilSet[] {
+  const periodsWith = (fits: (set: PupilSet) => boolean): number =>
+    sum(activities.map(({ pupils, duration }) => (pupils.some(fits) ? duration : 0)));
+  const isClass = (group: PupilSet): boolean =>
+    2 * periodsWith((set) => set === group) >= periodsWith(({ atoms }) => atoms.includes(group.atoms[0]));
+  const [classes, others] = [true, false].map((wanted) =>
+    year.parts.filter((group) => isClass(group) === wanted),
+  );
+  const hasOwnLessons = classes.some((group) => periodsWith((set) => set === group) > 0);
+  return hasOwnLessons ? [...classes, ...others] : [year];
 }
 
 export function names(items: Named[]): string[] {

@@ -22,7 +22,7 @@ export function writeLimits(writing: FetWriting): void {
     );
   }
   if (school.rules.noClassGaps)
-    time.push(constraint('StudentsMaxGapsPerWeek', undefined, [element('Max_Gaps', 0)]));
+    time.push(constraint('StudentsMaxGapsPerWeek', school.relax.classGaps, [element('Max_Gaps', 0)]));
   for (const teacher of school.teachers) {
     writeAttendee(writing, 'Teacher', teacher.id, teacher, teacherLimits(writing, teacher));
   }
@@ -55,7 +55,7 @@ function teacherLimits({ school }: FetWriting, { maxGaps, freeDays, maxPeriodsPe
       freeDays ? school.week.days.length - freeDays : undefined,
       school.relax.freeDays,
     ),
-    ...given('maxPeriodsPerDay', maxPeriodsPerDay),
+    ...given('maxPeriodsPerDay', maxPeriodsPerDay, school.relax.teacherDayLoad),
   ];
 }
 

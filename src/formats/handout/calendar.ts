@@ -9,13 +9,14 @@ import { range } from '../../common/collections';
 import { InputError } from '../../school/input-error';
 import type { School, Term } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { weekdayOf } from '../../language/weekdays';
-import { type Exported, type ExportOptions, type Note, VIEWS } from '../report';
+import { areWeekdays, weekdayOf } from '../../language/weekdays';
+import { DEFAULT_VIEWS, type Exported, type ExportOptions, type Note } from '../report';
 import { STANDBY } from './pages';
-import { type Appointment, appointmentsOf, chooseOwners, isOf } from './sessions';
+import { type Appointment, Appointments, chooseOwners } from './sessions';
+import { includesDate, kindOfWeekOn } from '../../school/in-weeks';
 
 /** What keeps an event the same one for a subscriber when the timetable changes. */
-export interface Edition {
+interface Identities {
   /** An identity for each of the timetable's sessions, and for each teacher by key. */
   sessions: string[];
   teachers: Record<string, string>;
@@ -23,8 +24,19 @@ export interface Edition {
   at: Date;
 }
 
+/** A timetable, and the part of the term for which it holds. */
+export interface Edition {
+  school: School;
+  timetable: Timetable;
+  options: ExportOptions;
+  from?: string;
+  /** The first day on which it no longer does. */
+  until?: string;
+  identities?: Identities;
+}
+
 /** The term, or an InputError that names what a calendar still needs. */
-export function requireCalendar({ term, week }: School): Term {
+export function requireCalendar({ term, week, weeks = [] }: School): Term {
   const missing = [
     week.times.length === 0 && {
       field: 'week.times',
@@ -43,6 +55,11 @@ export function requireCalendar({ term, week }: School): Term {
           }),
         ),
       },
+    weeks.length > 1 &&
+      weeks.some(({ dates }) => !dates) && {
+        field: 'weeks',
+        ...worded(msg('a calendar needs the dates of each kind of week')),
+      },
     week.days.length > 7 && {
       field: 'week.days',
       ...worded(msg('a calendar needs a week of at most seven days')),
@@ -56,26 +73,15 @@ function zoneName({ timeZone }: Term): string | undefined {
   return [...zoneNames()].find((name) => name.toLowerCase() === timeZone.toLowerCase());
 }
 
-/** One weekly event for each session, from the term's first week to its last, without the holidays. */
-export function writeCalendar(
-  school: School,
-  timetable: Timetable,
-  options: ExportOptions,
-  edition?: Edition,
-): Exported {
-  const { language = 'en', views = VIEWS, only } = options;
-  const term = requireCalendar(school);
-  const { days, times } = school.week;
-  const named = days.map(weekdayOf);
-  const areNamed = !named.includes(undefined) && new Set(named).size === days.length;
-  const notes: Note[] = areNamed
+/** One weekly event for each session of each edition, without the holidays and the weeks in which it does not meet. */
+export function writeCalendar(editions: Edition[]): Exported {
+  const { school, options } = editions[editions.length - 1];
+  const { language = 'en', only } = options;
+  const { days } = school.week;
+  const notes: Note[] = areWeekdays(days)
     ? []
     : [{ kind: 'assumed', ...worded(msg('the week’s first day, "{day}", is a Monday', { day: days[0] })) }];
-  const owners = chooseOwners(school, views, only);
-  const all = appointmentsOf(school, timetable, say(STANDBY, language));
-  const identities = identify(school, all, edition);
-  const [block, idLine] = zoneBlock(zoneName(term) ?? '');
-  const timezone = idLine.replace('TZID=', '');
+  const [block, idLine] = zoneBlock(zoneName(requireCalendar(school)) ?? '');
   const calendar = new ICalCalendar({
     name: oneLine(only ? `${only.join(', ')} – ${school.name}` : school.name),
     prodId: { company: 'Stecktafel', product: 'Timetable', language: language.toUpperCase() },
@@ -83,28 +89,48 @@ export function writeCalendar(
   });
   // The calendar itself stays in UTC, which its time stamps must be in.
   calendar.timezone({ name: null, generator: () => block });
-  for (const [index, appointment] of all.entries()) {
-    const isChosen =
-      owners.some((owner) => isOf(owner, appointment)) ||
-      (options.views?.includes('standby') && !appointment.lesson);
+  // An earlier edition may be from before the school had clock times or a term.
+  for (const edition of editions.filter((one) => one.school.term && one.school.week.times.length > 0))
+    addEvents(calendar, edition, idLine.replace('TZID=', ''));
+  return { bytes: Buffer.from(`${calendar.toString()}\r\n`), notes };
+}
+
+function addEvents(calendar: ICalCalendar, edition: Edition, timezone: string): void {
+  const { school, timetable, options, identities } = edition;
+  const { language = 'en', views = [...DEFAULT_VIEWS], only } = options;
+  const { times } = school.week;
+  const owners = chooseOwners(school, views, only);
+  const appointments = new Appointments(school, timetable, say(STANDBY, language));
+  const ids = identify(school, appointments.all, identities);
+  const keyOf = ({ position, teachers, day, period }: Appointment): unknown =>
+    position ?? [day, period, ...teachers].join();
+  const seen = new Map(
+    owners.flatMap((owner) => appointments.of(owner)).map((appointment) => [keyOf(appointment), appointment]),
+  );
+  for (const [index, whole] of appointments.all.entries()) {
+    const isChosen = seen.has(keyOf(whole)) || (options.views?.includes('standby') && !whole.lesson);
     if (!isChosen && (only ?? options.views?.every((view) => view !== 'overview'))) continue;
-    const { day, period, length, title, pupils, teachers, rooms } = appointment;
-    const { dates, holidays } = datesOf(term, areNamed ? (named[day] as number) : day);
+    const appointment = (owners.length === 1 && seen.get(keyOf(whole))) || whole;
+    const { period, length, title, audience, teachers, rooms } = appointment;
+    const { dates, skipped } = datesOf(edition, appointment);
     if (dates.length === 0) continue;
     const at = (date: string, time = times[period - 1].start): string => `${date}T${time}:00`;
-    const isPupils = owners.length === 1 && owners[0].kind === 'class';
+    const isPupils = owners.length === 1 && ['class', 'pupil'].includes(owners[0].kind);
     calendar.createEvent({
-      id: `${createHash('sha256').update(identities[index]).digest('hex').slice(0, 32)}@stecktafel`,
-      sequence: edition?.number ?? 0,
-      stamp: edition?.at,
+      id: `${createHash('sha256')
+        .update(ids[index] + (edition.from ?? ''))
+        .digest('hex')
+        .slice(0, 32)}@stecktafel`,
+      sequence: identities?.number ?? 0,
+      stamp: identities?.at,
       timezone,
       start: at(dates[0]),
       end: at(dates[0], times[period + length - 2].end),
-      summary: oneLine(isPupils || pupils.length === 0 ? title : `${title} (${pupils.join(', ')})`),
+      summary: oneLine(isPupils || audience.length === 0 ? title : `${title} (${audience.join(', ')})`),
       location: oneLine(rooms.join(', ')) || null,
       description:
         oneLine(
-          [pupils, teachers]
+          [audience, teachers]
             .map((keys) => keys.join(', '))
             .filter(Boolean)
             .join(' · '),
@@ -112,19 +138,18 @@ export function writeCalendar(
       repeating: {
         freq: ICalEventRepeatingFreq.WEEKLY,
         count: dates.length,
-        exclude: holidays.length > 0 ? holidays.map((date) => at(date)) : undefined,
+        exclude: skipped.length > 0 ? skipped.map((date) => at(date)) : undefined,
       },
     });
   }
-  return { bytes: Buffer.from(`${calendar.toString()}\r\n`), notes };
 }
 
 function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
 }
 
-/** Without an edition, a session is known by its lesson, its length and its order in the week. */
-function identify({ name }: School, appointments: Appointment[], edition?: Edition): string[] {
+/** Without identities, a session is known by its lesson, its length and its order in the week. */
+function identify({ name }: School, appointments: Appointment[], edition?: Identities): string[] {
   const counts = new Map<string, number>();
   return appointments.map(({ lesson, position = 0, length, teachers: [teacher], day, period }) => {
     if (!lesson) return JSON.stringify([edition?.teachers[teacher] ?? [name, teacher], day, period]);
@@ -134,16 +159,23 @@ function identify({ name }: School, appointments: Appointment[], edition?: Editi
   });
 }
 
-/** A weekday's dates from its first with lessons to its last, and the holidays among them. */
+/** An appointment's weekday from its first date to its last, and the dates between on which it is not held. */
 function datesOf(
-  { firstDay, lastDay, holidays }: Term,
-  weekday: number,
-): Record<'dates' | 'holidays', string[]> {
+  { school, from = '', until, options }: Edition,
+  { day, weeks }: Appointment,
+): Record<'dates' | 'skipped', string[]> {
+  const { firstDay, lastDay, holidays } = school.term as Term;
+  const weekday = areWeekdays(school.week.days) ? (weekdayOf(school.week.days[day]) as number) : day;
   const first = Date.parse(firstDay) + ((weekday + 8 - new Date(firstDay).getUTCDay()) % 7) * DAY_MS;
-  const weeks = Math.floor((Date.parse(lastDay) - first) / (7 * DAY_MS)) + 1;
-  const all = range(weeks).map((week) => new Date(first + week * 7 * DAY_MS).toISOString().slice(0, 10));
+  const count = Math.floor((Date.parse(lastDay) - first) / (7 * DAY_MS)) + 1;
+  const all = range(count).map((week) => new Date(first + week * 7 * DAY_MS).toISOString().slice(0, 10));
   const isTaught = (date: string): boolean =>
-    !holidays.some((span) => span.firstDay <= date && date <= (span.lastDay ?? span.firstDay));
+    date >= from &&
+    (until === undefined || date < until) &&
+    !holidays.some((holiday) => includesDate(holiday, date)) &&
+    [weeks, options.week ? [options.week] : []].every(
+      (ids) => ids.length === 0 || ids.includes(kindOfWeekOn(school, date)?.id ?? ''),
+    );
   const dates = all.slice(Math.max(0, all.findIndex(isTaught)), all.findLastIndex(isTaught) + 1);
-  return { dates, holidays: dates.filter((date) => !isTaught(date)) };
+  return { dates, skipped: dates.filter((date) => !isTaught(date)) };
 }

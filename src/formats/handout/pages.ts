@@ -1,4 +1,4 @@
-import { groupBy, range } from '../../common/collections';
+import { groupBy, range, unique } from '../../common/collections';
 import { type Language, LANGUAGE_DETAILS } from '../../language/languages';
 import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
@@ -6,17 +6,19 @@ import type { Slot } from '../../school/fields';
 import { InputError } from '../../school/input-error';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { dayHeading } from '../../language/weekdays';
-import { type ExportOptions, VIEWS } from '../report';
+import { areWeekdays, dayHeading } from '../../language/weekdays';
+import { DEFAULT_VIEWS, type ExportOptions } from '../report';
 import { type Block, blocksOf, type Tile } from './blocks';
-import { type Appointment, appointmentsOf, chooseOwners, isOf, type Owner, OWNERS } from './sessions';
+import { type Appointment, Appointments, chooseOwners, type Owner, OWNERS } from './sessions';
+import { entriesOf } from '../../school/entities';
+import type { HeldLine } from '../../school/session-lines';
 
 const OVERVIEW_COLUMNS = 12;
 const OVERVIEW_ROWS = 45;
 const WEEK_COLUMNS = 7;
 
 export const STANDBY: Message = msg('Standby');
-const KIND_WORDS = { class: msg('Class'), teacher: msg('Teacher'), room: msg('Room') };
+const KIND_WORDS = { class: msg('Class'), teacher: msg('Teacher'), room: msg('Room'), pupil: msg('Pupil') };
 
 export interface PageRow {
   label: string;
@@ -48,8 +50,8 @@ export interface Handout {
 }
 
 export function handoutOf(school: School, timetable: Timetable, options: ExportOptions): Handout {
-  const { language = 'en', views = VIEWS, only } = options;
-  const layout = new Layout(school, appointmentsOf(school, timetable, say(STANDBY, language)), language);
+  const { language = 'en', views = [...DEFAULT_VIEWS], only } = options;
+  const layout = new Layout(school, new Appointments(school, timetable, say(STANDBY, language)), language);
   const isWhole = (view: 'standby' | 'overview'): boolean =>
     only ? options.views?.includes(view) === true : views.includes(view);
   const pages = [
@@ -64,11 +66,21 @@ export function handoutOf(school: School, timetable: Timetable, options: ExportO
     timeZone: 'UTC',
   });
   const footer = [
+    options.validFrom &&
+      say(msg('Valid from {date}', { date: dates.format(new Date(options.validFrom)) }), language),
+    options.week && say(weekLabel([options.week]), language),
     school.term &&
       [school.term.firstDay, school.term.lastDay].map((day) => dates.format(new Date(day))).join(' – '),
     timetable.valid === false && say(msg('Draft: this timetable is incomplete or breaks a rule'), language),
   ];
   return { language, school: school.name, footer: footer.filter(Boolean).join('  ·  '), pages };
+}
+
+export function weekLabel(weeks: string[]): Message {
+  return msg('{count, plural, one {Week} other {Weeks}} {weeks}', {
+    count: weeks.length,
+    weeks: weeks.join(', '),
+  });
 }
 
 function chunks<Item>(items: Item[], most: number): Item[][] {
@@ -85,36 +97,30 @@ class Layout {
 
   constructor(
     private readonly school: School,
-    private readonly appointments: Appointment[],
+    private readonly appointments: Appointments,
     private readonly language: Language,
   ) {
     this.periods =
-      appointments.reduce((most, { period, length }) => Math.max(most, period + length - 1), 0) ||
+      appointments.all.reduce((most, { period, length }) => Math.max(most, period + length - 1), 0) ||
       school.week.periods;
   }
 
   week(owner: Owner, evenIfEmpty: boolean): Page[] {
     const { kind, id } = owner;
-    const attended = this.appointments.filter((appointment) => isOf(owner, appointment));
-    const entity = this.school[OWNERS[kind]].find((other) => other.id === id);
-    const tiles = attended.map((appointment) => {
-      const { title, classes, pupils, teachers, rooms, lesson } = appointment;
-      const others = (role: typeof kind, keys: string[]): string =>
-        keys.filter((key) => role !== kind || key !== id).join(', ');
-      const groups = this.school.pupilGroups
-        .filter((group) => group.class === id && lesson?.pupilGroups.includes(group.id))
-        .map((group) => group.name ?? group.id);
-      const where = [others('teacher', teachers), others('room', rooms)].filter(Boolean).join(' · ');
-      const lines =
-        kind === 'class'
-          ? [where, groups.join(', '), others(kind, classes).replace(/^(?=.)/, '+ ')]
-          : [pupils.join(', '), where];
-      return tileOf(
+    const attended = this.appointments.of(owner);
+    const entity: { id: string; name?: string; blocked?: Slot[] } | undefined = entriesOf(
+      this.school,
+      OWNERS[kind],
+    ).find((other) => other.id === id);
+    const tiles = attended.map((appointment) =>
+      tileOf(
         appointment,
-        title,
-        lines.filter((line) => line !== '' && line !== title),
-      );
-    });
+        appointment.title,
+        [...this.details(owner, appointment), this.weeksOf(appointment)].filter(
+          (line) => line !== '' && line !== appointment.title,
+        ),
+      ),
+    );
     if (attended.length === 0 && !evenIfEmpty) return [];
     return this.weekPages(
       { title: `${say(KIND_WORDS[kind], this.language)} ${id}`, subtitle: entity?.name },
@@ -123,9 +129,44 @@ class Layout {
     );
   }
 
+  private details({ kind, id }: Owner, appointment: Appointment): string[] {
+    const { classes, audience, lesson, lines } = appointment;
+    const others = (role: typeof kind, keys: string[]): string =>
+      keys.filter((key) => role !== kind || key !== id).join(', ');
+    const where = ({ teachers, rooms }: Pick<Appointment, 'teachers' | 'rooms'>): string =>
+      [others('teacher', teachers), others('room', rooms)].filter(Boolean).join(' · ');
+    if (kind === 'teacher' || kind === 'room') return [audience.join(', '), where(appointment)];
+    const ownWeeks = (line: HeldLine): string =>
+      line.weeks.join() === appointment.weeks.join() ? '' : this.weeksOf(line);
+    const taught =
+      lines.length > 1
+        ? unique(
+            lines.map((line) =>
+              [line.subjects.join('/'), where(line), ownWeeks(line)].filter(Boolean).join(' · '),
+            ),
+          )
+        : [where(appointment)];
+    if (kind === 'pupil') return taught;
+    if (lesson?.audience) return [...taught, lesson.audience];
+    const groups = this.school.pupilGroups.filter(
+      (group) => group.class === id && lines.some((line) => line.pupilGroups.includes(group.id)),
+    );
+    return [
+      ...taught,
+      groups.map((group) => group.name ?? group.id).join(', '),
+      others(kind, classes).replace(/^(?=.)/, '+ '),
+    ];
+  }
+
+  private weeksOf({ weeks }: Pick<Appointment, 'weeks'>): string {
+    return weeks.length > 0 && weeks.length < (this.school.weeks?.length ?? 0)
+      ? say(weekLabel(weeks), this.language)
+      : '';
+  }
+
   standby(): Page[] {
     const duties = groupBy(
-      this.appointments.filter(({ lesson }) => !lesson),
+      this.appointments.all.filter(({ lesson }) => !lesson),
       ({ day, period }) => `${day} ${period}`,
     );
     const tiles = [...duties.values()].map((together) =>
@@ -153,9 +194,14 @@ class Layout {
         blocks: classes.map(({ id }) =>
           blocksOf(
             this.appointments
-              .filter((entry) => entry.classes.includes(id) && shown.includes(entry.day))
+              .of({ kind: 'class', id })
+              .filter((entry) => shown.includes(entry.day))
               .map((entry) => ({
-                ...tileOf(entry, entry.short, [entry.teachers.join(', ')].filter(Boolean)),
+                ...tileOf(
+                  entry,
+                  entry.short,
+                  [entry.teachers.join(', '), this.weeksOf(entry)].filter(Boolean),
+                ),
                 row: shown.indexOf(entry.day) * periods + entry.period - 1,
               })),
           ),
@@ -175,7 +221,7 @@ class Layout {
     return chunks(range(days.length), WEEK_COLUMNS).map((shown) => ({
       ...heading,
       isDense: false,
-      columns: shown.map((day) => dayHeading(days[day], this.language)),
+      columns: shown.map((day) => (areWeekdays(days) ? dayHeading(days[day], this.language) : days[day])),
       rows: range(this.periods).map((index) => ({
         label: String(index + 1),
         time: times[index]

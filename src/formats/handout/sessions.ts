@@ -3,8 +3,11 @@ import { msg } from '../../language/message';
 import { worded } from '../../language/worded';
 import { NO_SUBJECT_COLOUR, subjectColours } from './colours';
 import { InputError } from '../../school/input-error';
-import type { Lesson, School } from '../../school/school';
+import type { Lesson, Pupil, PupilGroup, School, Subject } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
+import { entriesOf } from '../../school/entities';
+import { attends } from '../../school/lessons';
+import { type HeldLine, linesOfSession } from '../../school/session-lines';
 
 /** A session or a standby duty with the names that a reader needs. Days count from 0, periods from 1. */
 export interface Appointment {
@@ -21,12 +24,16 @@ export interface Appointment {
   colour: string;
   classes: string[];
   /** The classes, or the groups where only a part of one takes part. */
-  pupils: string[];
+  audience: string[];
+  /** Empty for a duty. */
+  lines: HeldLine[];
+  /** The kinds of week in which it is held. Empty for all. */
+  weeks: string[];
   teachers: string[];
   rooms: string[];
 }
 
-export const OWNERS = { class: 'classes', teacher: 'teachers', room: 'rooms' } as const;
+export const OWNERS = { class: 'classes', teacher: 'teachers', room: 'rooms', pupil: 'pupils' } as const;
 export type OwnerKind = keyof typeof OWNERS;
 
 export interface Owner {
@@ -34,49 +41,102 @@ export interface Owner {
   id: string;
 }
 
-export function appointmentsOf(school: School, timetable: Timetable, standbyWord: string): Appointment[] {
-  const [lessons, subjects, groups] = [byId(school.lessons), byId(school.subjects), byId(school.pupilGroups)];
-  const colours = subjectColours(school);
-  const { days, periods } = school.week;
-  const sessions = timetable.sessions.map(
-    ({ lesson: key, day, period, length, rooms }, position): Appointment => {
-      const lesson = lookUp(lessons, key);
-      const unnamed = lesson.name ?? lesson.id;
+/** A timetable's sessions and duties in order of time, as a whole and as each class, teacher, room and pupil sees them. */
+export class Appointments {
+  readonly all: Appointment[];
+  private readonly subjects: Map<string, Subject>;
+  private readonly groups: Map<string, PupilGroup>;
+  private readonly pupils: Map<string, Pupil>;
+  private readonly colours: Map<string, string>;
+
+  constructor(school: School, timetable: Timetable, standbyWord: string) {
+    [this.subjects, this.groups, this.pupils] = [
+      byId(school.subjects),
+      byId(school.pupilGroups),
+      byId(school.pupils ?? []),
+    ];
+    this.colours = subjectColours(school);
+    const [lessons, rooms] = [byId(school.lessons), byId(school.rooms)];
+    const { days, periods } = school.week;
+    const sessions = timetable.sessions.map((session, position): Appointment => {
+      const { day, period, length } = session;
+      const lesson = lookUp(lessons, session.lesson);
+      const when = { day: days.indexOf(day), period, length: Math.min(length, periods - period + 1) };
       return {
-        lesson,
+        ...when,
         position,
-        period,
-        rooms,
-        length: Math.min(length, periods - period + 1),
-        day: days.indexOf(day),
-        title: lesson.subjects.map((id) => lookUp(subjects, id).name ?? id).join(' / ') || unnamed,
-        short: lesson.subjects.join('/') || unnamed,
-        colour: colours.get(lesson.subjects[0]) ?? NO_SUBJECT_COLOUR,
-        classes: unique([...lesson.classes, ...lesson.pupilGroups.map((id) => lookUp(groups, id).class)]),
-        pupils: [...lesson.classes, ...lesson.pupilGroups],
-        teachers: lesson.teachers,
+        ...this.describe(lesson, linesOfSession(rooms, lesson, session)),
+        rooms: session.rooms,
       };
-    },
-  );
-  const duties = timetable.standby.map(({ teacher, day, period }): Appointment => ({
-    day: days.indexOf(day),
-    period,
-    length: 1,
-    title: standbyWord,
-    short: standbyWord,
-    colour: NO_SUBJECT_COLOUR,
-    classes: [],
-    pupils: [],
-    teachers: [teacher],
-    rooms: [],
-  }));
-  return [...sessions, ...duties].sort((a, b) => a.day - b.day || a.period - b.period || b.length - a.length);
+    });
+    const duties = timetable.standby.map(({ teacher, day, period }): Appointment => ({
+      day: days.indexOf(day),
+      period,
+      length: 1,
+      title: standbyWord,
+      short: standbyWord,
+      colour: NO_SUBJECT_COLOUR,
+      classes: [],
+      audience: [],
+      lines: [],
+      weeks: [],
+      teachers: [teacher],
+      rooms: [],
+    }));
+    this.all = [...sessions, ...duties].sort(
+      (a, b) => a.day - b.day || a.period - b.period || b.length - a.length,
+    );
+  }
+
+  /** Of a coupling, they see only their own lines. */
+  of(owner: Owner): Appointment[] {
+    return this.all.flatMap((appointment) => {
+      const { lesson, lines, teachers, rooms } = appointment;
+      if (!lesson) return owner.kind === 'teacher' && teachers.includes(owner.id) ? appointment : [];
+      const theirs = lines.filter((line) => this.concerns(owner, line));
+      if (theirs.length === 0) return owner.kind === 'room' && rooms.includes(owner.id) ? appointment : [];
+      return theirs.length === lines.length
+        ? appointment
+        : { ...appointment, ...this.describe(lesson, theirs) };
+    });
+  }
+
+  private concerns({ kind, id }: Owner, line: HeldLine): boolean {
+    if (kind === 'pupil') return attends(lookUp(this.pupils, id), line);
+    return (kind === 'class' ? this.classesOf(line) : line[OWNERS[kind]]).includes(id);
+  }
+
+  private classesOf({ classes, pupilGroups, pupils = [] }: HeldLine): string[] {
+    return [
+      ...classes,
+      ...pupilGroups.map((id) => lookUp(this.groups, id).class),
+      ...pupils.flatMap((id) => lookUp(this.pupils, id).class ?? []),
+    ];
+  }
+
+  private describe(lesson: Lesson, lines: HeldLine[]): Omit<Appointment, 'day' | 'period' | 'length'> {
+    const all = (keysOf: (line: HeldLine) => string[]): string[] => unique(lines.flatMap(keysOf));
+    const subjects = all((line) => line.subjects);
+    const unnamed = lesson.name ?? lesson.id;
+    return {
+      lesson,
+      lines,
+      title: subjects.map((id) => lookUp(this.subjects, id).name ?? id).join(' / ') || unnamed,
+      short: subjects.join('/') || unnamed,
+      colour: this.colours.get(subjects[0]) ?? NO_SUBJECT_COLOUR,
+      classes: all((line) => this.classesOf(line)),
+      audience: lesson.audience ? [lesson.audience] : all((line) => [...line.classes, ...line.pupilGroups]),
+      teachers: all((line) => line.teachers),
+      rooms: all((line) => line.rooms),
+      weeks: lines.some(({ weeks }) => weeks.length === 0) ? [] : all((line) => line.weeks),
+    };
+  }
 }
 
-/** The classes, teachers and rooms of these kinds, or only those with the given keys. */
+/** The owners of these kinds, or only those with the given keys. */
 export function chooseOwners(school: School, kinds: readonly string[], only?: string[]): Owner[] {
   const chosen = (Object.keys(OWNERS) as OwnerKind[]).filter((kind) => kinds.includes(kind));
-  const all = chosen.flatMap((kind) => school[OWNERS[kind]].map(({ id }) => ({ kind, id })));
+  const all = chosen.flatMap((kind) => entriesOf(school, OWNERS[kind]).map(({ id }) => ({ kind, id })));
   const unknown = only?.filter((key) => !all.some(({ id }) => id === key)) ?? [];
   if (unknown.length > 0)
     throw new InputError(
@@ -86,8 +146,4 @@ export function chooseOwners(school: School, kinds: readonly string[], only?: st
       })),
     );
   return all.filter(({ id }) => only?.includes(id) ?? true);
-}
-
-export function isOf({ kind, id }: Owner, appointment: Appointment): boolean {
-  return appointment[OWNERS[kind]].includes(id);
 }

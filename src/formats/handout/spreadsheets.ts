@@ -3,11 +3,12 @@ import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { type ExportOptions, VIEWS } from '../report';
+import { DEFAULT_VIEWS, type ExportOptions } from '../report';
 import { writeCsv } from '../table/csv';
 import { blockAt } from './blocks';
 import { type Handout, type Page, STANDBY } from './pages';
-import { appointmentsOf, chooseOwners, isOf } from './sessions';
+import { Appointments, chooseOwners } from './sessions';
+import { unique } from '../../common/collections';
 
 const HEADERS: Message[] = [
   msg('Day'),
@@ -25,37 +26,48 @@ const HEADERS: Message[] = [
 
 /** One row for each session and duty. With one view, they are listed by class, teacher or room. */
 export function writeTimetableCsv(school: School, timetable: Timetable, options: ExportOptions): Uint8Array {
-  const { language = 'en', views = VIEWS, only } = options;
+  const { language = 'en', views = [...DEFAULT_VIEWS], only } = options;
   const { days, times } = school.week;
-  const all = appointmentsOf(school, timetable, say(STANDBY, language));
+  const appointments = new Appointments(school, timetable, say(STANDBY, language));
+  const { all } = appointments;
+  const hasWeeks = school.weeks !== undefined;
   const owners = chooseOwners(school, views, only);
   const isWhole = only === undefined && views.includes('overview');
   const shown = isWhole
     ? all.map((appointment) => ({ appointment, owner: undefined }))
     : [
         ...owners.flatMap((owner) =>
-          all
-            .filter((appointment) => isOf(owner, appointment))
-            .map((appointment) => ({ appointment, owner: owner.id })),
+          appointments.of(owner).map((appointment) => ({ appointment, owner: owner.id })),
         ),
         ...all
           .filter(({ lesson }) => !lesson && options.views?.includes('standby'))
           .map((appointment) => ({ appointment, owner: appointment.title })),
       ];
   const rows = shown.map(
-    ({ appointment: { day, period, length, lesson, short, classes, teachers, rooms }, owner }) => [
+    ({
+      appointment: { day, period, length, lesson, short, classes, teachers, rooms, lines, weeks },
+      owner,
+    }) => [
       ...(isWhole ? [] : [owner]),
       days[day],
       period,
       length,
       times[period - 1]?.start,
       times[period + length - 2]?.end,
-      lesson?.subjects.join('; ') ?? short,
-      ...[classes, lesson?.pupilGroups ?? [], teachers, rooms].map((keys) => keys.join('; ')),
+      lesson ? unique(lines.flatMap(({ subjects }) => subjects)).join('; ') : short,
+      ...[
+        classes,
+        lesson?.audience ? [lesson.audience] : unique(lines.flatMap(({ pupilGroups }) => pupilGroups)),
+        teachers,
+        rooms,
+      ].map((keys) => keys.join('; ')),
       lesson?.id,
+      ...(hasWeeks ? [weeks.join('; ')] : []),
     ],
   );
-  const headers = [...(isWhole ? [] : [msg('For')]), ...HEADERS].map((header) => say(header, language));
+  const headers = [...(isWhole ? [] : [msg('For')]), ...HEADERS, ...(hasWeeks ? [msg('Weeks')] : [])].map(
+    (header) => say(header, language),
+  );
   return writeCsv([headers, ...rows], language);
 }
 

@@ -1,9 +1,9 @@
-import { type School, schoolSchema } from '../../school/school';
+import { type Lesson, type School, schoolSchema } from '../../school/school';
 import { type Timetable, timetableSchema } from '../../school/timetable';
 import { z } from 'zod';
 
 /** Lists that the file must have, or in which being empty says something. */
-const ALWAYS_WRITTEN = new Set(['subjects', 'slots']);
+const ALWAYS_WRITTEN = new Set(['subjects', 'slots', 'pupils']);
 const REQUIRED_LISTS = new Set(['teachers', 'classes', 'lessons']);
 
 export function schoolToJson(school: School): string {
@@ -12,7 +12,10 @@ export function schoolToJson(school: School): string {
   const entries = Object.entries(ordered).filter(
     ([field, value]) => REQUIRED_LISTS.has(field) || !isDefault(field, value),
   );
-  return layOut(entries, (field, value) => (isDefault(field, value) ? undefined : value));
+  // A lesson's sessions follow from its `periods`, and would be taken for fixed ones.
+  return layOut(entries, function (this: Partial<Lesson>, field, value) {
+    return isDefault(field, value) || (field === 'sessions' && this.periods) ? undefined : value;
+  });
 }
 
 export function timetableToJson(timetable: Timetable): string {
@@ -32,6 +35,8 @@ function isDefault(field: string, value: unknown): boolean {
     typeof value === 'object' &&
     value !== null &&
     Object.values(value).every((part) => part === undefined) &&
+    field !== 'doubles' &&
+    !/^\d+$/.test(field) &&
     !ALWAYS_WRITTEN.has(field)
   );
 }

@@ -34,3 +34,13 @@ export function describeDamage(
     { result, example, otherwise },
   );
 }
+
+/** The wanted key, or one with a number if that is taken. It is then taken too. */
+export function freeKey(wanted: string, taken: Set<unknown>): string {
+  let key = shortened(wanted, LONGEST_KEY);
+  // Starting from the count keeps thousands of alike rows quick.
+  for (let number = 2; taken.has(key); number = number < 50 ? number + 1 : taken.size + number)
+    key = shortened(`${wanted}-${number}`, LONGEST_KEY);
+  taken.add(key);
+  return key;
+}

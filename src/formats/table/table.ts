@@ -1,9 +1,12 @@
-import { msg, type Words } from '../../language/message';
+import { joined, msg, type Words } from '../../language/message';
 import { InputError, type InputProblem, type Position, remark } from '../../school/input-error';
 import type { Note } from '../report';
+import { append, groupBy } from '../../common/collections';
+import { messageOf, worded } from '../../language/worded';
 
 export const MAX_ROWS = 200_000;
 export const MAX_COLUMNS = 200;
+const EXAMPLES = 3;
 
 export interface Cell {
   /** Trimmed. A date is written 2026-09-14, and a time of day 08:05. */
@@ -11,6 +14,11 @@ export interface Cell {
   /** What a spreadsheet has made of the entry, if not text. */
   type?: 'number' | 'scientific' | 'date' | 'error';
   formula?: string;
+  /** For a header of a school's own: the field that its column fills. */
+  field?: string;
+  /** For a merged cell: how many columns it covers, and whether it goes on from the row above. */
+  span?: number;
+  isContinued?: boolean;
 }
 
 export interface Row {
@@ -22,6 +30,8 @@ export interface Row {
 export interface Table {
   file: string;
   sheet?: string;
+  /** Set where a school's own layout has been recognised as lessons, whatever the sheet is called. */
+  holdsLessons?: boolean;
   rows: Row[];
 }
 
@@ -51,13 +61,33 @@ export function cellPlace({ file, sheet }: Table, line: number, column: number, 
 export class Findings {
   readonly problems: InputProblem[] = [];
   readonly notes: Note[] = [];
+  private readonly causes = new Map<unknown, Note[]>();
 
   complain(place: Position, message: Words): undefined {
     this.problems.push(remark(message, place));
   }
 
   note(kind: Note['kind'], place: Position, message: Words): undefined {
-    this.notes.push({ kind, ...remark(message, place) });
+    const note = { kind, ...remark(message, place) };
+    this.notes.push(note);
+    // Notes with the same sentence, whatever fills it, have the same cause.
+    const isCause = kind !== 'read' && typeof message === 'object' && 'text' in message;
+    append(this.causes, isCause ? `${kind} ${message.text}` : note, note);
+  }
+
+  /** The notes, with those of one cause as one: their count and a few examples. */
+  report(): Note[] {
+    return [...this.causes.values()].flatMap((alike) => {
+      if (alike.length <= EXAMPLES) return alike;
+      const examples = [...groupBy(alike, ({ message }) => message).values()]
+        .slice(0, EXAMPLES)
+        .map(([note]) => messageOf(note));
+      const message = msg('{count} times, such as: {examples}', {
+        count: alike.length,
+        examples: joined(examples, '; '),
+      });
+      return { ...alike[0], ...worded(message), count: alike.length };
+    });
   }
 
   /** Reads one of several files, so that a bad one does not hide what is wrong with the others. */

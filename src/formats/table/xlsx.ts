@@ -8,6 +8,7 @@ import { MAX_FILE_BYTES, type SourceFile } from '../source';
 import { parseXml, type XmlElement } from '../xml';
 import { type Cell, MAX_COLUMNS, type Row, type Table, textCell } from './table';
 import { unzip } from './zip';
+import { fillMerged, type MergedArea } from './merged';
 
 const DATE_FORMATS = [
   [14, 22],
@@ -47,7 +48,27 @@ export function readXlsx(file: SourceFile): Table[] {
       throw InputError.of(msg('the file is damaged: sheet "{name}" is missing', { name: attributes.name }), {
         file: file.name,
       });
-    return { file: file.name, sheet: attributes.name ?? '', rows: reader.rows(content) };
+    return {
+      file: file.name,
+      sheet: attributes.name ?? '',
+      rows: fillMerged(reader.rows(content), mergedAreas(content)),
+    };
+  });
+}
+
+function columnOf(reference: string): number | undefined {
+  const letters = /^[A-Z]{1,3}/.exec(reference)?.[0];
+  return letters
+    ? [...letters].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0) - 1
+    : undefined;
+}
+
+function mergedAreas(sheet: XmlElement): MergedArea[] {
+  return below(sheet, 'mergeCells', 'mergeCell').map(({ attributes }) => {
+    const [first, last = first] = (attributes?.ref ?? '')
+      .split(':')
+      .map((corner) => ({ line: Number(corner.replace(/\D/g, '')), column: columnOf(corner) ?? 0 }));
+    return { ...first, lines: last.line - first.line + 1, columns: last.column - first.column + 1 };
   });
 }
 
@@ -102,10 +123,7 @@ class CellReader {
       const cells: Row['cells'] = [];
       let column = -1;
       for (const element of below(row, 'c')) {
-        const letters = /^[A-Z]{1,3}/.exec(element.attributes?.r ?? '')?.[0];
-        column = letters
-          ? [...letters].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0) - 1
-          : column + 1;
+        column = columnOf(element.attributes?.r ?? '') ?? column + 1;
         const cell = this.cell(element);
         if (!cell) continue;
         if (column >= MAX_COLUMNS)

@@ -2,7 +2,8 @@ import { type Message, msg, type Words } from '../../language/message';
 import type { Position } from '../../school/input-error';
 import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
 import type { Findings, Row, Table } from '../table/table';
-import { MASTER_LISTS } from './school-builder';
+import { MASTER_LISTS } from '../school-builder';
+import { date } from '../../school/fields';
 
 export const GPU_FILES = {
   GPU001: msg('the timetable'),
@@ -11,7 +12,11 @@ export const GPU_FILES = {
   GPU004: MASTER_LISTS.teachers,
   GPU005: MASTER_LISTS.rooms,
   GPU006: MASTER_LISTS.subjects,
+  GPU010: msg('pupils'),
+  GPU015: msg('course choices'),
   GPU016: msg('time requests'),
+  GPU018: msg('holidays'),
+  GPU019: msg('linked lessons'),
 };
 
 export type GpuName = keyof typeof GPU_FILES;
@@ -88,6 +93,13 @@ export class UntisRow {
     );
   }
 
+  date(field: number): string | undefined {
+    const text = this.text(field);
+    return text === undefined || text === '0'
+      ? undefined
+      : (untisDate(text) ?? this.complain(field, notADate(text)));
+  }
+
   complain(field: number, message: Words): undefined {
     return this.findings.complain(this.at(field), message);
   }
@@ -95,6 +107,14 @@ export class UntisRow {
   private at(field: number): Position {
     return { ...this.place, field: msg('field {field}', { field }) };
   }
+}
+
+export function untisDate(text: string): string | undefined {
+  return date.safeParse(text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')).data;
+}
+
+export function notADate(text: string): Message {
+  return msg('must be a date such as 20260914, not "{text}"', { text });
 }
 
 function isNumber(text: string | undefined): boolean {
@@ -163,7 +183,7 @@ export function sortUntisFiles(tables: Table[], findings: Findings): UntisFiles 
         { file },
         msg('GPU{number} is not among the Untis files that are read', { number }),
       );
-    } else if (content && content !== name) {
+    } else if (content && content !== name && !['GPU010', 'GPU015', 'GPU018', 'GPU019'].includes(name)) {
       findings.complain(
         { file },
         msg('{name} should hold {wanted}, but this file has {found} ({content}); is it the wrong file?', {

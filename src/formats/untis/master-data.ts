@@ -2,11 +2,13 @@ import { type Message, msg } from '../../language/message';
 import { duplicate } from '../../school/check/complaints';
 import type { Limit } from '../../school/school';
 import { ENTITY_WORDS, entityNamed } from '../../school/entity-names';
-import { type Item, type MasterList, PRICE, type UntisSchoolBuilder } from './school-builder';
+import { type Item, type MasterList, PRICE, type SchoolBuilder } from '../school-builder';
 import { GPU_FILES, type UntisFiles, type UntisRow } from './files';
+import { sum } from '../../common/collections';
+import { type PlacedRow, stated } from './export';
+import { lunchPeriods } from './lunch';
 
-/** Untis keeps the lunch hour in its time grid, which it does not export. */
-const LUNCH = { first: 5, last: 7 };
+const LONGEST_CHAIN = 100;
 
 const SOURCES = [
   ['rooms', 'GPU005', 8],
@@ -16,7 +18,12 @@ const SOURCES = [
 ] as const;
 
 /** Reads GPU003 to GPU006. Of a teacher, no personal field but the name is looked at. */
-export function readMasterData(builder: UntisSchoolBuilder, files: UntisFiles, periods: number): void {
+export function readMasterData(
+  builder: SchoolBuilder,
+  files: UntisFiles,
+  placed: PlacedRow[],
+  periods: number,
+): void {
   refuseMixedUp(builder, files);
   const each = <List extends MasterList>(
     list: List,
@@ -38,11 +45,14 @@ export function readMasterData(builder: UntisSchoolBuilder, files: UntisFiles, p
   const lunchRows: UntisRow[] = [];
   const limit = (rule: Limit['rule'], value: number | undefined): Limit[] =>
     value === undefined ? [] : [{ rule, value, price: PRICE }];
-  const last = Math.min(LUNCH.last, periods);
+  const eating = (rows: UntisRow[] = [], field: number): Set<string | undefined> =>
+    new Set(rows.filter((row) => Number(row.text(field)) > 0).map((row) => row.key(1)));
+  const eaters = { schoolClass: eating(files.GPU003, 9), teacher: eating(files.GPU004, 12) };
+  const { first, last } = builder.options.lunch ?? lunchPeriods(placed, eaters, periods);
   const lunch = (row: UntisRow, field: number): Limit[] => {
     const value = row.limit(field, msg('the lunch break'));
     if (value === undefined) return [];
-    if (last - LUNCH.first + 1 < value)
+    if (last - first + 1 < value)
       return (
         builder.findings.note(
           'leftOut',
@@ -51,13 +61,15 @@ export function readMasterData(builder: UntisSchoolBuilder, files: UntisFiles, p
         ) ?? []
       );
     lunchRows.push(row);
-    return [{ rule: 'lunchBreak', value, periods: { first: LUNCH.first, last }, price: PRICE }];
+    return [{ rule: 'lunchBreak', value, periods: { first, last }, price: PRICE }];
   };
 
-  each('rooms', files.GPU005, (row, id) => {
-    builder.alternativeRooms.set(id, row.key(3) ?? id);
-    return { id, name: row.text(2), capacity: row.limit(8, msg('the capacity')) };
-  });
+  each('rooms', files.GPU005, (row, id) => ({
+    id,
+    name: row.text(2),
+    capacity: row.limit(8, msg('the capacity')),
+  }));
+  addAlternatives(builder, files.GPU005);
   each('subjects', files.GPU006, (row, id) => {
     builder.subjectRooms.set(id, row.keys(4));
     return { id, name: row.text(2) };
@@ -68,11 +80,13 @@ export function readMasterData(builder: UntisSchoolBuilder, files: UntisFiles, p
       id,
       name: row.text(2),
       homeRooms: rooms.length > 0 ? { rooms, price: PRICE } : undefined,
+      size: sum([17, 18].map((field) => row.number(field, msg('the number of pupils')) ?? 0)) || undefined,
       minDayLength: row.limit(7, msg('the least periods a day')),
       maxDayLength: row.limit(8, msg('the most periods a day')),
       limits: lunch(row, 9),
     };
   });
+  addClassGroups(builder, files.GPU003);
   each('teachers', files.GPU004, (row, id) => ({
     id,
     name: [row.text(29, 400), row.text(2, 400)].filter(Boolean).join(' ') || undefined,
@@ -84,19 +98,51 @@ export function readMasterData(builder: UntisSchoolBuilder, files: UntisFiles, p
       ...lunch(row, 12),
     ],
   }));
-  if (lunchRows.length > 0)
+  if (lunchRows.length > 0 && !builder.options.lunch)
     builder.findings.note(
       'assumed',
       lunchRows[0].place,
-      msg('lunch breaks lie in periods {first} to {last}; only their least length is kept', {
-        first: LUNCH.first,
-        last,
-      }),
+      msg(
+        'lunch breaks lie in periods {first} to {last}, and only their least length is kept. Correct this with --lunch FIRST-LAST',
+        {
+          first,
+          last,
+        },
+      ),
     );
 }
 
+/** Each room names the next of its chain, which may loop. */
+function addAlternatives(builder: SchoolBuilder, rows: UntisRow[] = []): void {
+  const next = new Map(rows.map((row) => [row.key(1), stated(row.key(3))]));
+  for (const row of rows) {
+    const room = builder.lists.rooms.get(row.key(1) ?? '');
+    if (!room) continue;
+    const chain = new Set([room.id]);
+    for (const link of chain)
+      if (chain.size <= LONGEST_CHAIN)
+        chain.add(builder.ensure('rooms', next.get(link) ?? link, row.place).id);
+    room.alternatives = [...chain].slice(1);
+  }
+}
+
+/** Neighbouring classes share pupils until their code falls, and each draws from those with a lower code. */
+function addClassGroups({ lists }: SchoolBuilder, rows: UntisRow[] = []): void {
+  let run: { id: string; code: number }[] = [];
+  for (const row of rows) {
+    const [schoolClass, code = 0] = [
+      lists.classes.get(row.key(1) ?? ''),
+      row.number(13, msg('the class group')),
+    ];
+    if (code === 0 || code < (run.at(-1)?.code ?? 0)) run = [];
+    if (!schoolClass || code === 0) continue;
+    schoolClass.drawsFrom = run.filter((other) => other.code < code).map(({ id }) => id);
+    run.push({ id: schoolClass.id, code });
+  }
+}
+
 /** These four files look alike, so one is known to be wrong only by the names that the lessons use. */
-function refuseMixedUp(builder: UntisSchoolBuilder, files: UntisFiles): void {
+function refuseMixedUp(builder: SchoolBuilder, files: UntisFiles): void {
   const used = SOURCES.map(([, , field]) => new Set(files.GPU002?.map((row) => row.text(field, Infinity))));
   for (const [index, [, name]] of SOURCES.entries()) {
     const keys = files[name]?.flatMap((row) => row.text(1, Infinity) ?? []) ?? [];

@@ -1,36 +1,48 @@
-import { append, groupBy, unique } from '../../common/collections';
-import type { Position } from '../../school/input-error';
-import type { UntisRow } from './files';
+import { groupBy, unique } from '../../common/collections';
+import { type PlacedRow, stated, type UntisLine } from './export';
+import { UntisRow } from './files';
 
-/** One period in which a lesson meets, from all rows of GPU001 that say so. */
-export interface Meeting {
-  day: number;
-  period: number;
-  rooms: string[];
-  place: Position;
-}
-
-/** The meetings of each lesson number, in the week's order. */
-export function readMeetings(rows: UntisRow[], days: number, periods: number): Map<number, Meeting[]> {
-  const read = rows.flatMap((row) => {
+export function readPlacedRows(rows: UntisRow[], days: number, periods: number): PlacedRow[] {
+  return rows.flatMap((row) => {
     const [number, day, period] = [
       row.position(1, 'lesson number', 1e9),
       row.position(6, 'weekday', days),
       row.position(7, 'period', periods),
     ];
-    return number && day && period ? { number, day, period, rooms: row.keys(5), place: row.place } : [];
+    const [schoolClass, teacher, subject] = [2, 3, 4].map((field) => stated(row.key(field)));
+    const rooms = row.keys(5).filter(stated);
+    return number && day && period
+      ? { number, schoolClass, teacher, subject, rooms, day, period, place: row.place }
+      : [];
   });
-  read.sort((a, b) => a.day - b.day || a.period - b.period);
-  const meetings = new Map<number, Meeting[]>();
-  for (const alike of groupBy(read, ({ number, day, period }) => `${number} ${day} ${period}`).values())
-    append(meetings, alike[0].number, { ...alike[0], rooms: unique(alike.flatMap(({ rooms }) => rooms)) });
-  return meetings;
+}
+
+/** One period in which a lesson meets, from all rows that say so. */
+export interface Meeting {
+  day: number;
+  period: number;
+  rooms: string[];
+  rows: PlacedRow[];
+}
+
+/** Of one lesson's rows, in the week's order. */
+export function meetingsOf(placed: PlacedRow[]): Meeting[] {
+  const byTime = groupBy(
+    placed.toSorted((a, b) => a.day - b.day || a.period - b.period),
+    ({ day, period }) => `${day} ${period}`,
+  );
+  return [...byTime.values()].map((rows) => ({
+    day: rows[0].day,
+    period: rows[0].period,
+    rooms: unique(rows.flatMap(({ rooms }) => rooms)),
+    rows,
+  }));
 }
 
 /** Meetings that follow each other in the same rooms. */
-export function runsOf(meetings: Meeting[]): Meeting[][] {
-  const runs: Meeting[][] = [];
-  const roomsOf = ({ rooms }: Meeting): string => rooms.toSorted().join('~');
+export function runsOf<One extends Omit<Meeting, 'rows'>>(meetings: One[]): One[][] {
+  const runs: One[][] = [];
+  const roomsOf = ({ rooms }: One): string => rooms.toSorted().join('~');
   for (const meeting of meetings) {
     const last = runs.at(-1)?.at(-1);
     if (last?.day === meeting.day && last.period + 1 === meeting.period && roomsOf(last) === roomsOf(meeting))
@@ -38,4 +50,12 @@ export function runsOf(meetings: Meeting[]): Meeting[][] {
     else runs.push([meeting]);
   }
   return runs;
+}
+
+export function isRowOf(row: PlacedRow, line: Pick<UntisLine, 'teacher' | 'subject' | 'classes'>): boolean {
+  return (
+    row.teacher === line.teacher &&
+    row.subject === line.subject &&
+    (row.schoolClass === undefined || line.classes.includes(row.schoolClass))
+  );
 }

@@ -1,43 +1,94 @@
 import { range, sum } from '../../common/collections';
 import { msg } from '../../language/message';
+import { shortWeekday } from '../../language/weekdays';
 import { MAX_DAYS, MAX_PERIODS } from '../../school/fields';
-import { SCHOOL_FORMAT } from '../../school/file-formats';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { shortWeekday } from '../../language/weekdays';
-import type { ImportOptions } from '../report';
-import type { Findings } from '../table/table';
-import { PRICE, UntisSchoolBuilder } from './school-builder';
-import type { UntisFiles, UntisRow } from './files';
-import { readGroups } from './groups';
-import { blockSizes, readLessons } from './lessons';
+import { type Imported, type ImportOptions, joinMappings } from '../report';
+import { PRICE, SchoolBuilder } from '../school-builder';
+import { Findings } from '../table/table';
+import type { UntisExport } from './export';
+import { type UntisFiles, UntisRow } from './files';
+import { blockSizes, lessonsShownBy, readGpuLesson, readLinks, scheduledRows } from './gpu-lessons';
+import { GpuWeeks } from './gpu-weeks';
+import { addLessons } from './lessons';
 import { readMasterData } from './master-data';
-import { readMeetings } from './placed';
+import { readPlacedRows } from './placed';
+import { Choices } from './pupils';
 import { applyRequests, readRequests } from './requests';
-import { toSessions } from './timetable';
+import { toTimetableOf } from './timetable';
 
-const DEFAULT_GRID = { days: 5, periods: 10 };
+const DEFAULT_GRID = { days: 5, periods: 10, periodsWithTimetable: 8 };
 const WEEKDAYS = 7;
 
+/** Reads the GPU files of an export, or a GPU001 alone. */
 export function readUntis(
   files: UntisFiles,
   options: ImportOptions,
   findings: Findings,
-): { school: School; timetable?: Timetable } {
-  if (!files.GPU002 && findings.problems.length === 0)
+): Omit<Imported, 'notes'> {
+  if (!files.GPU002 && !files.GPU001?.length && findings.problems.length === 0)
     findings.complain({}, msg('an Untis import needs GPU002, the file with the lessons'));
   findings.throwProblems();
-  const { GPU001 = [], GPU002 = [], GPU016 = [] } = files;
-  const file = GPU002.at(0)?.place.file;
+  const { GPU001 = [], GPU002 = [], GPU016 = [], GPU018 = [], GPU019 = [] } = files;
+  const file = (GPU002.at(0) ?? GPU001.at(0))?.place.file;
   const most = [
     Math.min(options.days?.length ?? WEEKDAYS, MAX_DAYS),
     Math.min(options.periods ?? MAX_PERIODS, MAX_PERIODS),
   ] as const;
-  const meetings = readMeetings(GPU001, ...most);
+  const placed = readPlacedRows(GPU001, ...most);
   const requests = readRequests(GPU016, ...most);
+  const rows = scheduledRows(GPU002, placed, findings);
   findings.throwProblems();
 
-  const times = [...[...meetings.values()].flat(), ...requests];
+  const builder = new SchoolBuilder(findings, options);
+  const week = gridOf(builder, [...placed, ...requests], GPU002.flatMap(blockSizes), placed.length > 0, file);
+  readMasterData(builder, files, placed, week.periods);
+  const weeks = new GpuWeeks(builder, rows, placed, GPU018);
+  const choices = new Choices(builder, files, rows);
+  const lessons = files.GPU002
+    ? [...rows].map(([number, coupling]) => readGpuLesson(builder, number, coupling, weeks, choices))
+    : lessonsShownBy(placed, weeks.always);
+  addLessons(builder, { lessons, placed, links: readLinks(GPU019), kinds: weeks.kinds, week });
+  applyRequests(builder, requests, week.days);
+  const [coupled, kept] = [sum([...rows.values()].map(({ length }) => length)), rows.size];
+  findings.note(
+    'read',
+    { file },
+    files.GPU002
+      ? msg(
+          '{rows, plural, one {# row makes} other {# rows make}} {kept, plural, one {# lesson} other {# lessons}}: {merged} merged into couplings, {leftOut} left out',
+          { rows: GPU002.length, kept, merged: coupled - kept, leftOut: GPU002.length - coupled },
+        )
+      : msg('without GPU002, the lessons are the {count} that the timetable shows', {
+          count: lessons.length,
+        }),
+  );
+  findings.note(
+    'assumed',
+    { file },
+    msg(
+      'the rules that Untis weighs may be broken at a price of {price}; of a lesson’s flags only "ignored" is acted on, and the others are kept in its note',
+      { price: PRICE },
+    ),
+  );
+
+  const school = builder.finish({ name: 'Untis import', week, term: weeks.term });
+  const timetable = files.GPU001 && toTimetableOf(school, placed, findings);
+  const shown = school.weeks?.find(({ id }) => timetable?.weeks?.includes(id));
+  if (shown) shown.imported = true;
+  const weekGroups = [...weeks.groups.values()].map(({ name, means }) => ({ name, means }));
+  return { school, timetable, mapping: joinMappings({ weekGroups }) };
+}
+
+function gridOf(
+  builder: SchoolBuilder,
+  times: { day: number; period: number }[],
+  blocks: number[],
+  hasTimetable: boolean,
+  file?: string,
+): UntisExport['week'] & { assumed?: string } {
+  const { options } = builder;
   const highest = (least: number, numbers: number[]): number =>
     numbers.reduce((a, b) => Math.max(a, b), least);
   const days =
@@ -48,73 +99,27 @@ export function readUntis(
         times.map(({ day }) => day),
       ),
     ).map((weekday) => shortWeekday(weekday, options.language));
+  const least = hasTimetable ? DEFAULT_GRID.periodsWithTimetable : DEFAULT_GRID.periods;
   const periods =
     options.periods ??
-    Math.min(
-      MAX_PERIODS,
-      highest(DEFAULT_GRID.periods, [...times.map(({ period }) => period), ...GPU002.flatMap(blockSizes)]),
-    );
-  if (!options.days || !options.periods)
-    findings.note(
-      'assumed',
-      { file },
-      msg(
-        'Untis does not export its time grid; the week has {count} days of {periods} periods. Give the real one, or change it after the import',
-        { count: days.length, periods },
-      ),
-    );
-
-  const builder = new UntisSchoolBuilder(findings);
-  readMasterData(builder, files, periods);
-  const lessons = readLessons(builder, GPU002, meetings, periods);
-  readGroups(builder, lessons);
-  applyRequests(builder, requests, days);
-  builder.reportCreated();
-  const [coupled, kept] = [sum(lessons.map(({ rows }) => rows.length)), lessons.length];
-  findings.note(
-    'read',
-    { file },
-    msg(
-      '{rows, plural, one {# row makes} other {# rows make}} {kept, plural, one {# lesson} other {# lessons}}: {merged} merged into couplings, {leftOut} left out',
-      { rows: GPU002.length, kept, merged: coupled - kept, leftOut: GPU002.length - coupled },
-    ),
-  );
-  findings.note(
+    Math.min(MAX_PERIODS, highest(least, [...times.map(({ period }) => period), ...blocks]));
+  if (options.days && options.periods) return { days, periods };
+  const values = { count: days.length, periods };
+  builder.findings.note(
     'assumed',
     { file },
     msg(
-      'the rules that Untis weighs may be broken at a price of {price}; a lesson’s flags are kept in its note, and not acted on',
-      { price: PRICE },
+      'Untis does not export its time grid; the week has {count} days of {periods} periods. Give the real one, or change it after the import',
+      values,
     ),
   );
-
-  // Groups are rarely all taught side by side, so their classes cannot be free of gaps.
-  const hasGroups = builder.lists.pupilGroups.size > 0;
-  if (hasGroups)
-    for (const schoolClass of builder.lists.classes.values())
-      (schoolClass.limits ??= []).push({ rule: 'maxGapsPerWeek', value: 0, price: PRICE });
-  const school = builder.origins.validated(
-    {
-      format: SCHOOL_FORMAT,
-      name: 'Untis import',
-      week: { days, periods },
-      rules: { noClassGaps: !hasGroups, maxSameSubjectPerDay: periods },
-      relax: { oncePerDay: PRICE, shortDay: PRICE, longDay: PRICE, teacherMaxGaps: PRICE },
-      ...Object.fromEntries(
-        Object.entries(builder.lists).map(([list, items]) => [list, [...items.values()]]),
-      ),
-    },
-    findings,
-  );
-  return { school, timetable: files.GPU001 && readGpu001(GPU001, school, findings) };
+  return {
+    days,
+    periods,
+    assumed: builder.text(msg('the week has {count} days of {periods} periods', values)),
+  };
 }
 
 export function readGpu001(rows: UntisRow[], school: School, findings: Findings): Timetable {
-  const timetable = toSessions(
-    school,
-    readMeetings(rows, school.week.days.length, school.week.periods),
-    findings,
-  );
-  findings.throwProblems();
-  return timetable;
+  return toTimetableOf(school, readPlacedRows(rows, school.week.days.length, school.week.periods), findings);
 }

@@ -4,7 +4,7 @@ import type { Slot } from '../../school/fields';
 import type { Position } from '../../school/input-error';
 import { entityNamed } from '../../school/entity-names';
 import { LONGEST_KEY, shortened } from '../table/names';
-import type { MasterList, UntisSchoolBuilder } from './school-builder';
+import type { MasterList, SchoolBuilder } from '../school-builder';
 import type { UntisRow } from './files';
 
 const KINDS: Partial<Record<string, MasterList>> = { L: 'teachers', K: 'classes', R: 'rooms', F: 'subjects' };
@@ -38,7 +38,7 @@ export function readRequests(rows: UntisRow[], days: number, periods: number): R
 }
 
 /** Makes -3 a block, and other values wishes whose price is their size. */
-export function applyRequests(builder: UntisSchoolBuilder, requests: Request[], days: string[]): void {
+export function applyRequests(builder: SchoolBuilder, requests: Request[], days: string[]): void {
   const { findings, lists } = builder;
   const seen = new Set<string>();
   const ofSubjects = new Map<string, (Request & { slot: Slot })[]>();
@@ -72,7 +72,7 @@ export function applyRequests(builder: UntisSchoolBuilder, requests: Request[], 
   for (const alike of ofSubjects.values()) {
     const [{ key, value, place }] = alike;
     const slots = alike.map(({ slot }) => slot);
-    const lessons = [...lists.lessons.values()].filter(({ subjects }) => subjects.includes(key));
+    const lessons = [...lists.lessons.values()].filter(({ subjects }) => subjects?.includes(key));
     if (value === BLOCKED) for (const lesson of lessons) (lesson.blocked ??= []).push(...slots);
     else if (lessons.length > 0)
       builder.add(

@@ -1,21 +1,19 @@
-import { stringify } from 'csv-stringify/sync';
-import { encode, decode } from 'iconv-lite';
-import { byId, lookUp, range, sum, unique } from '../../common/collections';
-import { msg } from '../../language/message';
-import { worded } from '../../language/worded';
+import { byId, groupBy, lookUp, sum, unique } from '../../common/collections';
+import { listed, msg } from '../../language/message';
 import { unknownOne } from '../../school/check/complaints';
-import { TIMETABLE_FORMAT } from '../../school/file-formats';
 import { entityNamed } from '../../school/entity-names';
+import { TIMETABLE_FORMAT } from '../../school/file-formats';
+import { lengthsOf, type Part, partsOf } from '../../school/lessons';
 import type { Lesson, School } from '../../school/school';
 import type { PlacedSession, Timetable } from '../../school/timetable';
-import type { Exported, Note } from '../report';
-import type { Findings } from '../table/table';
-import { type Meeting, runsOf } from './placed';
+import { Findings } from '../table/table';
+import type { PlacedRow } from './export';
+import { isRowOf, meetingsOf, runsOf } from './placed';
 
 const MOST_TRIES = 100_000;
 
 /** The numbers that the lessons' keys begin with, as an import leaves them; other lessons get further ones. */
-function lessonNumbers({ lessons }: School): Map<number, Lesson> {
+export function lessonNumbers({ lessons }: School): Map<number, Lesson> {
   const numbered = new Map<number, Lesson>();
   const others = lessons.filter((lesson) => {
     const number = Number(/^[1-9]\d{0,7}(?= |$)/.exec(lesson.id)?.[0]);
@@ -26,52 +24,121 @@ function lessonNumbers({ lessons }: School): Map<number, Lesson> {
   return numbered;
 }
 
-/** GPU001 has single periods; this joins them into the sessions that their lessons have. */
-export function toSessions(
-  school: School,
-  meetingsOf: Map<number, Meeting[]>,
-  findings: Findings,
-): Timetable {
+/** GPU001 has single periods; this joins them into the sessions that their lessons have. Throws if it is another school's. */
+export function toTimetableOf(school: School, placed: PlacedRow[], findings: Findings): Timetable {
   const lessons = lessonNumbers(school);
-  const rooms = byId(school.rooms);
-  const sessions = [...meetingsOf].flatMap(([number, meetings]) => {
-    const lesson = lessons.get(number);
+  const [rooms, groups] = [byId(school.rooms), byId(school.pupilGroups)];
+  const classesOf = ({ classes, pupilGroups }: Pick<Part, 'classes' | 'pupilGroups'>): string[] => [
+    ...classes,
+    ...pupilGroups.map((id) => lookUp(groups, id).class),
+  ];
+  const sessions = [...groupBy(placed, ({ number }) => number)].flatMap(([number, rows]) => {
+    const [lesson, meetings, [{ place }]] = [lessons.get(number), meetingsOf(rows), rows];
     if (!lesson)
       return (
         findings.note(
           'leftOut',
-          meetings[0].place,
+          place,
           msg(
             '{count, plural, one {# period} other {# periods}} of lesson {number}, which the school does not have',
             { count: meetings.length, number },
           ),
         ) ?? []
       );
-    for (const meeting of meetings)
-      for (const room of meeting.rooms)
-        if (!rooms.has(room)) findings.complain(meeting.place, unknownOne(entityNamed('rooms', room)));
-    const runs = runsOf(meetings);
-    const cuts = cut(
-      runs.map(({ length }) => length),
-      lesson.sessions,
-    );
+    for (const row of rows) {
+      checkRow(row, { ...lesson, classes: classesOf(lesson) }, findings);
+      for (const room of row.rooms)
+        if (!rooms.has(room)) findings.complain(row.place, unknownOne(entityNamed('rooms', room)));
+    }
+    const runs = runsOf(meetings).map(({ length }) => length);
+    const cuts =
+      lesson.periods !== undefined && meetings.length > lesson.periods
+        ? undefined
+        : cut(runs, lengthsOf(lesson));
     if (!cuts)
       return (
         findings.note(
           'leftOut',
-          meetings[0].place,
+          place,
           msg('the periods of lesson {number} do not make its sessions, {sessions}, so it is unplaced', {
             number,
             sessions: lesson.sessions.join('+'),
           }),
         ) ?? []
       );
+    // The order of a session's rooms tells which line has which.
+    const lines = [...groupBy(partsOf(lesson), (part) => part.rooms.at(0)).values()].filter(
+      ([part]) => part.rooms.length > 0,
+    );
     return cuts.map((length, index): PlacedSession => {
-      const { day, period, rooms: held } = meetings[sum(cuts.slice(0, index))];
-      return { lesson: lesson.id, length, day: school.week.days[day - 1], period, rooms: held };
+      const meeting = meetings[sum(cuts.slice(0, index))];
+      const ofLines = lines.flatMap(([part]) =>
+        meeting.rows
+          .filter((row) =>
+            isRowOf(row, { teacher: part.teachers[0], subject: part.subjects[0], classes: classesOf(part) }),
+          )
+          .flatMap((row) => row.rooms),
+      );
+      return {
+        lesson: lesson.id,
+        length,
+        day: school.week.days[meeting.day - 1],
+        period: meeting.period,
+        rooms: unique([...ofLines, ...meeting.rooms]),
+      };
     });
   });
-  return { format: TIMETABLE_FORMAT, sessions, standby: [] };
+  findings.throwProblems();
+  const weeks = weeksShown(school, sessions);
+  if (weeks) {
+    const others = (school.weeks ?? []).map(({ id }) => id).filter((id) => !weeks.includes(id));
+    findings.note(
+      'assumed',
+      { file: placed[0].place.file },
+      msg('GPU001 has nothing of {others}, so it is the timetable for {weeks} alone', {
+        others: listed(others),
+        weeks: listed(weeks),
+      }),
+    );
+  }
+  return { format: TIMETABLE_FORMAT, ...(weeks && { weeks }), sessions, standby: [] };
+}
+
+/** One difference is a change since the timetable was made. With more, the number means another lesson. */
+function checkRow(
+  { number, schoolClass, teacher, subject, place }: PlacedRow,
+  lesson: Lesson,
+  findings: Findings,
+): void {
+  const differing = (
+    [
+      [schoolClass, lesson.classes],
+      [teacher, lesson.teachers],
+      [subject, lesson.subjects],
+    ] as const
+  ).flatMap(([key, keys]) => (key === undefined || keys.includes(key) ? [] : key));
+  const values = { number, given: listed(differing), id: lesson.id };
+  if (differing.length > 1)
+    findings.complain(
+      place,
+      msg(
+        'lesson {number} has {given} here, but is "{id}" in the school; is the timetable from another export?',
+        values,
+      ),
+    );
+  else if (differing.length > 0)
+    findings.note('leftOut', place, msg('{given} in lesson {number}, which does not have them', values));
+}
+
+/** The kinds of week that a timetable is for, unless that is all: those whose lessons are not wholly missing. */
+function weeksShown({ weeks = [], lessons }: School, sessions: PlacedSession[]): string[] | undefined {
+  const placed = new Set(sessions.map(({ lesson }) => lesson));
+  const alike = [...groupBy(lessons, (lesson) => lesson.weeks?.join('\n')).values()];
+  const missing = alike.flatMap((some) =>
+    some.some(({ id }) => placed.has(id)) ? [] : (some[0].weeks ?? []),
+  );
+  const shown = weeks.map(({ id }) => id).filter((id) => !missing.includes(id));
+  return sessions.length > 0 && shown.length > 0 && shown.length < weeks.length ? shown : undefined;
 }
 
 /** Fills each run with some of the lengths, in order. */
@@ -90,53 +157,4 @@ function cut(runs: number[], lengths: number[]): number[] | undefined {
     return undefined;
   };
   return fill(runs, lengths);
-}
-
-export function writeGpu001(school: School, timetable: Timetable): Exported {
-  const numbers = new Map(
-    [...lessonNumbers(school)].map(([number, lesson]) => [lesson.id, { number, lesson }]),
-  );
-  const groups = byId(school.pupilGroups);
-  const rows = timetable.sessions.flatMap(({ lesson: key, length, day, period, rooms }) => {
-    const { number, lesson } = lookUp(numbers, key);
-    const classes = unique([
-      ...lesson.classes,
-      ...lesson.pupilGroups.map((group) => lookUp(groups, group).class),
-    ]);
-    // A coupling has a row for each class and teacher; which teacher has which subject and room goes by their order.
-    const parts = [lesson.teachers, lesson.subjects, rooms];
-    const lines = range(Math.max(1, ...parts.map((part) => part.length))).map((index) =>
-      parts.map((part) => part[Math.min(index, part.length - 1)]),
-    );
-    return range(length).flatMap((offset) =>
-      (classes.length > 0 ? classes : [undefined]).flatMap((schoolClass) =>
-        lines.map((line) => [
-          number,
-          schoolClass,
-          ...line,
-          school.week.days.indexOf(day) + 1,
-          period + offset,
-          undefined,
-          undefined,
-        ]),
-      ),
-    );
-  });
-  const text = stringify(rows, { quoted_string: true, escape_formulas: true, record_delimiter: 'windows' });
-  const legacy = encode(text, 'windows-1252');
-  const notes: Note[] =
-    timetable.standby.length > 0
-      ? [
-          {
-            kind: 'leftOut',
-            ...worded(
-              msg('GPU001 has no standby: {count, plural, one {# duty} other {# duties}}', {
-                count: timetable.standby.length,
-              }),
-            ),
-          },
-        ]
-      : [];
-  // Every Untis reads Windows-1252; UTF-8 is only for names that it lacks.
-  return { bytes: decode(legacy, 'windows-1252') === text ? legacy : Buffer.from(`\ufeff${text}`), notes };
 }

@@ -19,7 +19,7 @@ export interface Column<Field extends string = string> {
 
 export interface Sheet {
   /** A list of the school file, or one of the sheets that are spread over it. */
-  name: SchoolList | 'settings' | 'periods' | 'holidays' | 'limits';
+  name: SchoolList | 'settings' | 'periods' | 'holidays' | 'limits' | 'lines';
   title: Message;
   aliases?: string[];
   /** One line above the table, that says what a row is. */

@@ -9,6 +9,7 @@ import { folded } from './quoting';
 import { type Recognised, slipFor, spellingsOf } from './recognise';
 import type { ReadRow, RowReader } from './rows';
 import { SETTINGS } from './settings';
+import type { ImportOptions } from '../report';
 
 const DEFAULT_PERIODS = 8;
 const SPELLINGS = spellingsOf(SETTINGS);
@@ -18,6 +19,7 @@ export function readSettings(
   reader: RowReader,
   sheetsOf: (name: string) => Recognised[],
   file: string,
+  options: ImportOptions,
 ): Entry {
   const { findings, grid } = reader;
   const given = sheetsOf('settings').flatMap((sheet) => settingCells(reader, sheet));
@@ -45,10 +47,13 @@ export function readSettings(
       file.replace(/^.*[/\\]|\.\w+$/g, '') || 'School',
       periodRows.length || DEFAULT_PERIODS,
     ];
+    for (const field of ['days', 'periods'] as const)
+      if (options[field] && valueAt(entry, `week.${field}`) === undefined)
+        setField(entry, `week.${field}`, options[field]);
     assume('name', name, msg('the school is called "{name}"', { name }));
     assume(
       'week.days',
-      range(5).map((weekday) => shortWeekday(weekday)),
+      range(5).map((weekday) => shortWeekday(weekday, options.language)),
       msg('the days are Monday to Friday'),
     );
     assume('week.periods', periods, msg('a day has {periods} periods', { periods }));

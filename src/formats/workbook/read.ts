@@ -5,19 +5,28 @@ import { SCHOOL_LISTS } from '../../school/entities';
 import { SCHOOL_FORMAT } from '../../school/file-formats';
 import { RULES, SESSION_RULES } from '../../problem/rules/list';
 import { entityNamed } from '../../school/entity-names';
-import type { School } from '../../school/school';
-import { LONGEST_KEY, shortened } from '../table/names';
+import type { Mapping } from '../../school/school';
+import { freeKey } from '../table/names';
 import type { Findings, Table } from '../table/table';
 import type { Entry } from './columns';
 import { readSettings } from './read-settings';
 import { isHelp, recognise, type Recognised } from './recognise';
 import { type ReadRow, RowReader } from './rows';
+import { type Imported, type ImportOptions, joinMappings } from '../report';
+import { Layouts } from './foreign/layouts';
+import { LessonRows } from './lesson-rows';
 
 /** What a name alone is enough for. */
 const CREATED_IF_MISSING = ['buildings', 'roomGroups', 'rooms', 'subjects', 'teachers', 'classes'];
 
 /** Reads the sheets of a workbook, or CSV files that stand for them. */
-export function readWorkbook(tables: Table[], findings: Findings): School {
+export function readWorkbook(
+  given: Table[],
+  options: ImportOptions,
+  findings: Findings,
+): Omit<Imported, 'notes'> {
+  const layouts = new Layouts(options.mapping, findings);
+  const tables = given.map((table) => layouts.adapt(table));
   const recognised = tables.flatMap((table) => recognise(table, findings, tables.some(isHelp)) ?? []);
   const file = (recognised.at(0)?.table ?? tables.at(0))?.file ?? '';
   if (recognised.length === 0 && findings.problems.length === 0)
@@ -48,46 +57,26 @@ export function readWorkbook(tables: Table[], findings: Findings): School {
     sheetsOf(name)
       .flatMap((sheet) => reader.rows(sheet))
       .filter(({ entry, cells }) => Object.keys(entry).length > 0 || cells.some(({ failed }) => failed));
-  const settings = readSettings(reader, sheetsOf, file);
+  const settings = readSettings(reader, sheetsOf, file, options);
+  const lessons = new LessonRows(reader);
   for (const list of SCHOOL_LISTS) {
-    const rows = rowsOf(list);
+    const rows = list === 'lessons' ? lessons.complete(rowsOf(list)) : rowsOf(list);
     const taken = new Set(rows.map(({ entry }) => entry.id));
     for (const row of rows) {
-      if (list === 'lessons' && !completeLesson(row, taken, findings)) continue;
       if (list === 'sessionRules') completeRule(row.entry, taken);
       reader.add(list, row);
     }
   }
+  lessons.addLines(rowsOf('lines'));
+  const weekGroups = lessons.inferWeeks(options.mapping);
   addLimits(reader, rowsOf('limits'));
   const lists = Object.fromEntries(SCHOOL_LISTS.map((list) => [list, reader.lists.get(list) ?? []]));
-  return reader.origins.validated({ format: SCHOOL_FORMAT, ...settings, ...lists }, findings);
-}
-
-function freeKey(wanted: string, taken: Set<unknown>): string {
-  let key = shortened(wanted, LONGEST_KEY);
-  // Starting from the count keeps thousands of alike rows quick.
-  for (let number = 2; taken.has(key); number = number < 50 ? number + 1 : taken.size + number)
-    key = shortened(`${wanted}-${number}`, LONGEST_KEY);
-  taken.add(key);
-  return key;
-}
-
-/** Returns whether the lesson stays. */
-function completeLesson({ entry, place }: ReadRow, taken: Set<unknown>, findings: Findings): boolean {
-  const {
-    classes = [],
-    pupilGroups = [],
-    subjects = [],
-    sessions,
-  } = entry as Partial<School['lessons'][number]>;
-  entry.subjects = subjects;
-  entry.id ??= freeKey(
-    [[...classes, ...pupilGroups].join('+'), subjects.join('+')].filter(Boolean).join('-') || 'lesson',
-    taken,
+  const mapping = joinMappings(settings.mapping as Mapping | undefined, options.mapping);
+  const school = reader.origins.validated(
+    { format: SCHOOL_FORMAT, ...settings, mapping, ...lists },
+    findings,
   );
-  if (sessions?.length === 0)
-    findings.note('leftOut', place, msg('lesson "{id}" has no periods', { id: String(entry.id) }));
-  return sessions?.length !== 0;
+  return { school, mapping: joinMappings({ columns: layouts.columns, weekGroups }) };
 }
 
 function completeRule(entry: Entry, taken: Set<unknown>): void {

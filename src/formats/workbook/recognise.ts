@@ -7,7 +7,7 @@ import { folded } from './quoting';
 import { SHEETS } from './sheets';
 
 /** How far down a header may lie below title and hints. */
-const HEADER_ROWS = 20;
+export const HEADER_ROWS = 20;
 
 export const HELP_TITLE = msg('Help');
 
@@ -20,7 +20,7 @@ export interface Recognised {
   body: Row[];
 }
 
-/** Columns by each of their known. A title wins over an alias, and that over a field's name. */
+/** Columns by each of their spellings. A title wins over an alias, and that over a field's name. */
 export function spellingsOf(columns: Column[]): Map<string, Column> {
   const spelled = (namesOf: (column: Column) => readonly string[]): [string, Column][] =>
     columns.flatMap((column) => namesOf(column).map((name): [string, Column] => [folded(name), column]));
@@ -31,6 +31,7 @@ export function spellingsOf(columns: Column[]): Map<string, Column> {
   ]);
 }
 
+export const LESSONS = SHEETS.find(({ name }) => name === 'lessons') as Sheet;
 const SPELLINGS = new Map(SHEETS.map((sheet) => [sheet, spellingsOf(sheet.columns)]));
 
 function headerFor(sheet: Sheet, rows: Row[]): { position: number; known: number } {
@@ -54,7 +55,7 @@ export function headerScore(rows: Row[]): number {
   return Math.max(...SHEETS.map((sheet) => headerFor(sheet, rows).known));
 }
 
-function byName({ file, sheet }: Table): Sheet | undefined {
+export function sheetNamed({ file, sheet }: Table): Sheet | undefined {
   const stem = sheet ?? file.replace(/^.*[/\\]|\.\w+$/g, '');
   const names = SHEETS.flatMap((candidate) =>
     [candidate.name, ...spellings(candidate.title), ...(candidate.aliases ?? [])].map((name) => ({
@@ -83,11 +84,12 @@ export function recognise(table: Table, findings: Findings, hasOurHints: boolean
   const { file, rows } = table;
   const place = { file, field: table.sheet };
   if (rows.length === 0 || isHelp(table)) return undefined;
-  const [best, second] = SHEETS.map((sheet) => ({ sheet, ...headerFor(sheet, rows) })).sort(
-    (a, b) => b.known - a.known,
-  );
-  const named = byName(table);
-  const fits = best.known > Math.max(1, second.known) ? best.sheet : undefined;
+  // The lines' headers are those of lessons too, so only its name tells that sheet.
+  const [best, second] = SHEETS.filter(({ name }) => name !== 'lines')
+    .map((sheet) => ({ sheet, ...headerFor(sheet, rows) }))
+    .sort((a, b) => b.known - a.known);
+  const named = table.holdsLessons ? LESSONS : sheetNamed(table);
+  const fits = !table.holdsLessons && best.known > Math.max(1, second.known) ? best.sheet : undefined;
   // A file named after the school may hold any sheet.
   const sheet = named?.name === 'settings' && fits ? fits : (named ?? fits);
   if (!sheet) {
@@ -104,7 +106,7 @@ export function recognise(table: Table, findings: Findings, hasOurHints: boolean
       ? findings.complain(place, message)
       : findings.note('leftOut', place, message);
   }
-  const { position, known } = headerFor(sheet, rows);
+  const { position, known } = table.holdsLessons ? { position: 0, known: 1 } : headerFor(sheet, rows);
   if (fits && best.known > known + 1)
     return findings.complain(
       place,
@@ -132,7 +134,10 @@ export function recognise(table: Table, findings: Findings, hasOurHints: boolean
       { ...place, line: above[0].line },
       msg('what stands above the header in line {line} is a title', { line: header.line }),
     );
-  const body = rows.slice(position + 1);
+  // A header that is merged over two rows stands in both.
+  const body = rows
+    .slice(position + 1)
+    .filter(({ cells }) => !cells.every((cell) => !cell || cell.isContinued));
   const [label, ...sums] = body.at(-1)?.cells.flatMap((cell) => cell?.text ?? []) ?? [];
   if (
     /^(total|sum|summe|gesamt):?$/i.test(label ?? '') &&
@@ -163,7 +168,7 @@ function columnsOf(
   return Array.from(header.cells, (cell, position) => {
     if (!cell) return undefined;
     const place = cellPlace(table, header.line, position);
-    const column = known.get(folded(cell.text));
+    const column = sheet.columns.find(({ field }) => field === cell.field) ?? known.get(folded(cell.text));
     if (column && seen.has(column))
       return findings.complain(
         place,

@@ -35,14 +35,29 @@ export function reference(list: EntityList): Codec<string> {
 export function references(list: EntityList): Codec<string[]> {
   return {
     read: (cell, reading) =>
-      items(typed(cell), list, reading).flatMap((item) => {
-        if (item !== '?' || list !== 'teachers') return reading.refer(list, readName(item, reading));
-        reading.note('assumed', msg('"?" is an open post, so no teacher is planned for it'));
-        return [];
-      }),
+      items(typed(cell), list, reading)
+        .flatMap((item) => reading.split(list, item))
+        .flatMap((item) => {
+          if (item !== '?' || list !== 'teachers') return reading.refer(list, readName(item, reading));
+          reading.note('assumed', msg('"?" is an open post, so no teacher is planned for it'));
+          return [];
+        }),
     write: (keys) => keys.map(quoteItem).join('; '),
   };
 }
+
+/** "?" for a course whose pupils are not known yet. */
+export const coursePupils: Codec<string[]> = {
+  read: (cell, reading) => (cell.text === '?' ? [] : references('pupils').read(cell, reading)),
+  write: (keys, writing) => references('pupils').write(keys, writing) || '?',
+};
+
+/** "A1; A2 | B1; B2". */
+export const weekChoices: Codec<string[][]> = {
+  read: (cell, reading) =>
+    splitOutsideQuotes(typed(cell), '|').map((text) => references('weeks').read({ text }, reading)),
+  write: (choices, writing) => choices.map((weeks) => references('weeks').write(weeks, writing)).join(' | '),
+};
 
 /** "lab; gym: 2". */
 export const roomNeeds: Codec<Lesson['rooms']> = {

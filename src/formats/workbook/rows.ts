@@ -1,4 +1,4 @@
-import { joined, msg } from '../../language/message';
+import { joined, listed, msg } from '../../language/message';
 import type { Path, Position } from '../../school/input-error';
 import { type EntityList, entityNamed } from '../../school/entity-names';
 import { type Cell, cellPlace, type Findings, type Row } from '../table/table';
@@ -6,12 +6,13 @@ import { Origins } from '../table/validate';
 import { type Column, type Entry, setField } from './columns';
 import type { Recognised } from './recognise';
 import { CellError, type Grid } from './values';
+import { likeness, namesIn } from './similar-names';
 
 /** One row as plain data, with the cell that each field came from. */
 export interface ReadRow {
   entry: Entry;
   place: Position;
-  cells: { field: string; place: Position; failed: boolean }[];
+  cells: { field: string; place: Position; failed: boolean; isContinued?: boolean }[];
 }
 
 /** Reads cells into a school that is not checked yet. */
@@ -20,6 +21,9 @@ export class RowReader {
   readonly lists = new Map<string, Entry[]>();
   readonly grid: Grid = { days: [], periods: 0 };
   private readonly keys = new Set<string>();
+  private readonly alike = new Map<string, string>();
+
+  private sheet = '';
 
   /** What the lists in `missing` should have is made as it is named. */
   constructor(
@@ -36,6 +40,7 @@ export class RowReader {
     this.lists.set(list, entries);
     this.locate([list, entries.length], row);
     this.keys.add(`${list} ${String(row.entry.id)}`);
+    this.alike.set(`${list} ${likeness(list, String(row.entry.id))}`, String(row.entry.id));
     entries.push(row.entry);
   }
 
@@ -50,6 +55,7 @@ export class RowReader {
 
   rows(recognised: Recognised): ReadRow[] {
     const { table, header, columns, body } = recognised;
+    this.sheet = recognised.sheet.name;
     return body.map((row) => {
       const read: ReadRow = {
         entry: {},
@@ -92,7 +98,7 @@ export class RowReader {
 
   read(row: ReadRow, { field, codec }: Column, cell: Cell | undefined, place: Position): void {
     const { findings } = this;
-    const origin = { field, place, failed: false };
+    const origin = { field, place, failed: false, isContinued: cell?.isContinued };
     row.cells.push(origin);
     if (!cell) return;
     try {
@@ -102,6 +108,19 @@ export class RowReader {
         ...this.grid,
         knows: (list, key) => this.knows(list, key),
         refer: (list, key) => this.refer(list, key, place),
+        split: (list, item) => {
+          const names = namesIn(list, item, (key) => this.alike.has(`${list} ${likeness(list, key)}`));
+          if (
+            names.length < 2 ||
+            !(
+              this.missing.has(list) ||
+              names.every((name) => this.alike.has(`${list} ${likeness(list, name)}`))
+            )
+          )
+            return [item];
+          findings.note('assumed', place, msg('"{item}" stands for {names}', { item, names: listed(names) }));
+          return names;
+        },
         note: (kind, message) => findings.note(kind, place, message),
       });
       setField(row.entry, field, value);
@@ -113,7 +132,18 @@ export class RowReader {
   }
 
   private refer(list: EntityList, key: string, place: Position): string {
-    if (!this.missing.has(list) || this.knows(list, key)) return key;
+    if (this.knows(list, key)) return key;
+    const meant = this.alike.get(`${list} ${likeness(list, key)}`);
+    // Within its own sheet, the name may yet come further down.
+    if (meant !== undefined && list !== this.sheet)
+      return (
+        this.findings.note(
+          'merged',
+          place,
+          msg('"{key}" is taken for {entity}', { key, entity: entityNamed(list, meant) }),
+        ) ?? meant
+      );
+    if (!this.missing.has(list)) return key;
     this.add(list, { entry: { id: key }, place, cells: [] });
     this.findings.note(
       'assumed',

@@ -4,7 +4,7 @@ import type { School } from '../../school/school';
 import { RELAXATIONS, RULES } from '../../problem/rules/list';
 import { type Column, column } from './columns';
 import * as times from './times';
-import { date, flag, key, namesOfRule, number, numbers, text } from './values';
+import { date, flag, key, meanings, namesOfRule, number, numbers, text } from './values';
 
 /** The rows of the sheet "School". The grid comes first, since others are read by it. */
 const ROWS = [
@@ -17,6 +17,7 @@ const ROWS = [
   }),
   column('week.coreTime.last', msg('Core time to'), number),
   column('week.blocked', msg('Closed'), times.slots, { hint: msg('Such as Fri 7-8') }),
+  column('week.assumed', msg('Assumed about the week'), text, { rare: true }),
   column('term.firstDay', msg('First day of term'), date, { hint: msg('Only for calendars: 2026-09-14') }),
   column('term.lastDay', msg('Last day of term'), date),
   column('term.timeZone', msg('Time zone'), key, { hint: msg('Such as Europe/London') }),
@@ -35,6 +36,10 @@ const ROWS = [
   column('weights.standby', msg('Weight: missing standby'), number, {
     aliases: ['Gewicht: fehlende Bereitschaft'],
   }),
+  column('weights.pupilGaps', msg('Weight: pupil gaps'), number),
+  column('weights.teacherDays', msg('Weight: teachers’ working days'), number),
+  column('mapping.columns', msg('Import: columns'), meanings, { rare: true }),
+  column('mapping.weekGroups', msg('Import: lesson groups'), meanings, { rare: true }),
   ...RELAXATIONS.map((rule, index) =>
     column(`relax.${rule}`, msg('Price: {title}', { title: RULES[rule].title }), number, {
       aliases: namesOfRule(rule).map((name) => `Preis: ${name}`),
@@ -48,7 +53,7 @@ type Setting<Part extends keyof School> = `${Part}.${keyof NonNullable<School[Pa
 type OnOtherSheets = 'week.times' | 'week.periodNames' | 'term.holidays';
 export type EverySettingHasARow = NoneMissing<
   Exclude<
-    Setting<'week'> | Setting<'term'> | Setting<'rules'> | Setting<'weights'>,
+    Setting<'week'> | Setting<'term'> | Setting<'rules'> | Setting<'weights'> | Setting<'mapping'>,
     (typeof ROWS)[number]['field'] | 'week.coreTime' | OnOtherSheets
   >
 >;

@@ -1,11 +1,32 @@
 import { type Message, msg } from '../../language/message';
 import type { Entities, FieldOf, NoneMissing, SchoolList } from '../../school/entities';
-import type { Limit } from '../../school/school';
+import type { Limit, Line } from '../../school/school';
 import { LIMITS, SESSION_RULES } from '../../problem/rules/list';
 import { type Column, column, type Outermost, type Sheet } from './columns';
-import { reference, references, roomChoices, roomNeeds, sessionReferences } from './references';
+import {
+  coursePupils,
+  reference,
+  references,
+  roomChoices,
+  roomNeeds,
+  sessionReferences,
+  weekChoices,
+} from './references';
 import { day, slots, timeWishes } from './times';
-import { clockTime, date, flag, key, number, numbers, rule, sessions, text } from './values';
+import {
+  clockTime,
+  date,
+  dateRanges,
+  doubleRange,
+  flag,
+  key,
+  number,
+  numbers,
+  rule,
+  sessions,
+  text,
+  weeklyPeriods,
+} from './values';
 
 const SEVERAL: Message = msg('Several: a; b');
 const HARD: Message = msg('Empty: it must hold');
@@ -46,6 +67,26 @@ const people = [
   }),
 ];
 
+const weeks = column('weeks', msg('Weeks'), references('weeks'), {
+  hint: msg('Empty: every week'),
+  aliases: [
+    'Week',
+    'Woche',
+    'U-Gruppen',
+    'U-Gruppe',
+    'Unterrichtsgruppe',
+    'Lesson group',
+    'Les. groups',
+    'Rhythmus',
+    'Halbjahr',
+    'Semester',
+  ],
+});
+const members = column('pupils', msg('Course members'), coursePupils, {
+  hint: msg('For a course: its pupils'),
+});
+const rare = { rare: true };
+
 /** In the order of reading: each refers only to those before it. */
 const LAYOUT = [
   {
@@ -73,6 +114,17 @@ const LAYOUT = [
     columns: [name, column('firstDay', msg('First day'), date), column('lastDay', msg('Last day'), date)],
   },
   {
+    name: 'weeks',
+    title: msg('Kinds of week'),
+    about: msg('Such as A and B weeks, or half-years. Optional.'),
+    columns: [
+      ...named(),
+      column('count', msg('Number of weeks'), number),
+      column('dates', msg('Dates'), dateRanges, { hint: msg('For calendars: 2026-09-14..2026-09-20; …') }),
+      column('imported', msg('In GPU001'), flag, rare),
+    ],
+  },
+  {
     name: 'buildings',
     title: msg('Buildings'),
     about: msg('Sites that take a long break to reach. Optional.'),
@@ -95,6 +147,7 @@ const LAYOUT = [
       ...named('Room', 'Raum'),
       column('group', msg('Room group'), reference('roomGroups')),
       column('capacity', msg('Capacity'), number, { aliases: ['Kapazität'] }),
+      column('alternatives', msg('Alternatives'), references('rooms'), { aliases: ['Ausweichraum'] }),
       blocked,
     ],
   },
@@ -134,6 +187,8 @@ const LAYOUT = [
       column('minDayLength', msg('Min periods a day'), number),
       column('maxDayLength', msg('Max periods a day'), number),
       column('latestStart', msg('Latest start'), number, { hint: msg('A period') }),
+      column('drawsFrom', msg('Draws pupils from'), references('classes'), rare),
+      column('jointDay', msg('Joint day'), flag, rare),
       wishes,
       ...homeRooms,
     ],
@@ -152,6 +207,17 @@ const LAYOUT = [
     ],
   },
   {
+    name: 'pupils',
+    title: msg('Pupils'),
+    aliases: ['Students'],
+    about: msg('Only for pupils with courses of their own. A short name is all that is needed.'),
+    columns: [
+      named('Pupil', 'Student', 'Schüler')[0],
+      column('class', msg('Class'), reference('classes')),
+      { ...people[1], hint: undefined },
+    ],
+  },
+  {
     name: 'lessons',
     title: msg('Lessons'),
     about: msg('Who teaches what to whom. Everyone in one row meets at the same time.'),
@@ -161,14 +227,28 @@ const LAYOUT = [
       ...people,
       column('sessions', msg('Sessions'), sessions, {
         hint: msg('2+1+1: a double and two singles'),
-        aliases: ['Periods', 'Stunden', 'Verteilung', 'Sitzungen'],
+        aliases: ['Verteilung', 'Sitzungen'],
+      }),
+      column('periods', msg('Periods to divide'), number, {
+        hint: msg('In place of sessions: the solver chooses the doubles'),
+      }),
+      column('doubles.min', msg('Min doubles'), number),
+      column('doubles.max', msg('Max doubles'), number),
+      column('doubles.minPrice', msg('Price of a missing double'), number, rare),
+      column('doubles.maxPrice', msg('Price of an extra double'), number, rare),
+      weeks,
+      column('weekChoices', msg('Week choices'), weekChoices, rare),
+      members,
+      column('band', msg('Band'), key, {
+        hint: msg('Lessons of a band meet at the same times'),
+        aliases: ['Leiste'],
       }),
       column('rooms', msg('Room groups'), roomNeeds, {
         hint: msg('lab, or for two rooms gym: 2'),
         aliases: ['Room group', 'Raumgruppe'],
       }),
       column('roomChoices', rooms.title, roomChoices, {
-        aliases: rooms.aliases,
+        aliases: ['Room', 'Raum', 'Fachraum', 'Subject room'],
         hint: msg('Either: R1 | R2. Both: R1; R2'),
       }),
       blocked,
@@ -181,7 +261,36 @@ const LAYOUT = [
       { ...size, rare: true },
       { ...name, rare: true },
       column('note', msg('Note'), text, { aliases: ['Notes', 'Comment', 'Kommentar'] }),
-      column('fetIds', msg('FET ids'), numbers, { rare: true }),
+      column('fetIds', msg('FET ids'), numbers, rare),
+      column('audience', msg('Pupils’ name in timetables'), text, rare),
+      column('assumed', msg('Assumed'), text, rare),
+      // These are only read. Schools' own sheets have them.
+      column('weeklyPeriods', msg('Weekly periods'), weeklyPeriods, {
+        rare: true,
+        aliases: ['Periods', 'Stunden', 'Wst', 'Std', 'Hours', 'Per'],
+      }),
+      column('doubleRange', msg('Doubles'), doubleRange, {
+        rare: true,
+        aliases: ['Dopp.Std.', 'Double pers.'],
+      }),
+      column('coupling', msg('Coupling'), key, { rare: true, aliases: ['U-Nr', 'L-No.'] }),
+    ],
+  },
+  {
+    name: 'lines',
+    title: msg('Lines'),
+    about: msg(
+      'For a coupling: who teaches what to whom, and where. Its row in Lessons then leaves those out. Optional.',
+    ),
+    columns: [
+      column('lesson', msg('Lesson'), reference('lessons')),
+      column('teacher', msg('Teacher'), reference('teachers')),
+      column('subject', msg('Subject'), reference('subjects')),
+      people[0] as Column<'classes'>,
+      people[1] as Column<'pupilGroups'>,
+      members,
+      { ...rooms, hint: msg('It takes one of these') },
+      weeks,
     ],
   },
   {
@@ -246,7 +355,10 @@ export const SHEETS: Sheet[] = LAYOUT;
 type ColumnOf<Name> = Outermost<Extract<(typeof LAYOUT)[number], { name: Name }>['columns'][number]['field']>;
 export type EveryFieldHasAColumn = NoneMissing<
   [
-    { [List in SchoolList]: Exclude<FieldOf<Entities[List]>, ColumnOf<List> | 'limits'> }[SchoolList],
+    {
+      [List in SchoolList]: Exclude<FieldOf<Entities[List]>, ColumnOf<List> | 'limits' | 'lines'>;
+    }[SchoolList],
     Exclude<keyof Limit, ColumnOf<'limits'>>,
+    Exclude<keyof Line, ColumnOf<'lines'>>,
   ][number]
 >;

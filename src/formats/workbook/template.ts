@@ -6,6 +6,7 @@ import { range } from '../../common/collections';
 import { SCHOOL_FORMAT } from '../../school/file-formats';
 import type { School, SchoolInput } from '../../school/school';
 import { shortWeekday } from '../../language/weekdays';
+import { addDays } from '../weeks/calendar';
 
 /** A small school with an example on every sheet. */
 export function templateSchool(language: Language): School {
@@ -55,6 +56,14 @@ export function templateSchool(language: Language): School {
       timeZone: localised(msg('Europe/London')),
       holidays: [{ name: localised(msg('Christmas')), firstDay: '2026-12-23', lastDay: '2027-01-08' }],
     },
+    weeks: ['A', 'B'].map((id, turn) => ({
+      id,
+      count: 23,
+      dates: range(23).map((index) => {
+        const firstDay = addDays('2026-09-14', 14 * index + 7 * turn);
+        return { firstDay, lastDay: addDays(firstDay, 6) };
+      }),
+    })),
     buildings: [{ id: main }, { id: annex }],
     roomGroups: [
       { id: lab, building: main },
@@ -93,18 +102,28 @@ export function templateSchool(language: Language): School {
       class: '5a',
       division: localised(msg('Language')),
     })),
+    pupils: ['P1', 'P2'].map((id) => ({ id, class: '5b' })),
     lessons: [
       ...['5a', '5b'].flatMap((pupils) => [
         lesson(pupils, maths, 'T1', [2, 1, 1]),
         lesson(pupils, english, 'T2', [2, 2]),
-        { ...lesson(pupils, biology, 'T3', [2]), rooms: { [lab]: 1 } },
+        { ...lesson(pupils, biology, 'T3', [2]), rooms: { [lab]: 1 }, weeks: [pupils === '5a' ? 'A' : 'B'] },
       ]),
       {
-        ...lesson('5', sport, 'T1', [2]),
-        classes: ['5a', '5b'],
-        teachers: ['T1', 'T3'],
-        rooms: { [gym]: 2 },
+        id: `5-${sport}`,
+        sessions: [2],
+        lines: [
+          { teacher: 'T1', subject: sport, classes: ['5a'], rooms: ['H1'] },
+          { teacher: 'T3', subject: sport, classes: ['5b'], rooms: ['H2'] },
+        ],
         edge: true,
+      },
+      {
+        ...lesson('5b', latin, 'T3', []),
+        periods: 2,
+        doubles: { max: 1 },
+        pupils: ['P1', 'P2'],
+        roomChoices: [{ rooms: ['R3'] }],
       },
       { ...lesson('5a', french, 'T2', [1, 1]), classes: [], pupilGroups: [`5a ${french}`] },
       {

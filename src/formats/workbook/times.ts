@@ -129,19 +129,20 @@ export const day: Codec<string> = {
   write: (value) => quote(value),
 };
 
-/** The week's days: "Mon; Tue; Wed", or "Mon-Fri". */
+/** The week's days: "Mon; Tue; Wed", "Mon-Fri" or "Sun-Thu". */
 export const days: Codec<string[]> = {
   read: (cell, reading) =>
     splitOutsideQuotes(typed(cell), ';,\n').flatMap((item) => {
       const [first = 0, last = 0, ...more] = item.split(DASH).map((name) => weekdayOf(name) ?? NaN);
-      if (!(first < last) || more.length > 0) return readName(item, reading);
+      const count = ((last - first + 7) % 7) + 1;
+      if (!DASH.test(item) || !(count > 1) || more.length > 0) return readName(item, reading);
       const [firstName] = item.split(DASH);
       const language = LANGUAGES.find((candidate) =>
         [shortWeekday(first, candidate), dayHeading(firstName, candidate)].some(
           (name) => folded(name) === folded(firstName),
         ),
       );
-      return range(last - first + 1).map((offset) => shortWeekday(first + offset, language));
+      return range(count).map((offset) => shortWeekday((first + offset) % 7, language));
     }),
   write: (names) => names.map((name) => (DASH.test(name) ? quote(name, DASH) : quoteItem(name))).join('; '),
 };

@@ -6,7 +6,9 @@ import { type RuleName, RULES } from '../../problem/rules/list';
 import type { Note } from '../report';
 import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
 import type { Cell } from '../table/table';
-import { folded, quote, unquote } from './quoting';
+import { folded, quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
+import { MAX_SESSIONS } from '../../school/fields';
+import type { DateRange, Doubles, Mapping } from '../../school/school';
 
 /** What is wrong with one cell. */
 export class CellError extends Error {
@@ -24,6 +26,8 @@ export interface Reading extends Grid {
   knows(list: EntityList, key: string): boolean;
   /** Says that a cell names an entity, which is then made if its sheet is missing. */
   refer(list: EntityList, key: string): string;
+  /** The names in what may be several, such as "7a/7b". */
+  split(list: EntityList, item: string): string[];
   note(kind: Note['kind'], message: Message): void;
 }
 
@@ -202,3 +206,55 @@ export function rule(names: readonly RuleName[]): Codec<RuleName> {
     write: (name, { language }) => say(RULES[name].title, language),
   };
 }
+
+/** "2026-09-14..2026-09-20; 2026-10-05". */
+export const dateRanges: Codec<DateRange[]> = {
+  read: (cell, reading) =>
+    splitOutsideQuotes(cell.text, ';,\n').map((item) => {
+      const [firstDay, lastDay] = item
+        .split(/(?<=\d) *(?:\.\.|–| - ) *|(?<=\.\d{4})-/)
+        .map((given) => date.read({ text: given }, reading));
+      return { firstDay, ...(lastDay && { lastDay }) };
+    }),
+  write: (ranges) =>
+    ranges.map(({ firstDay, lastDay }) => (lastDay ? `${firstDay}..${lastDay}` : firstDay)).join('; '),
+};
+
+/** "WA: A; WB: B". */
+export const meanings: Codec<NonNullable<Mapping['columns']>> = {
+  read: (cell, reading) =>
+    splitOutsideQuotes(typed(cell), ';\n').map((item) => {
+      const [name, means = ''] = splitOutsideQuotes(item, ':').map((part) => readName(part, reading));
+      return { name, means };
+    }),
+  write: (entries) => entries.map(({ name, means }) => `${quoteItem(name)}: ${quoteItem(means)}`).join('; '),
+};
+
+/** A number of periods that is yet to be divided, or the sessions. */
+export const weeklyPeriods: Codec<number | number[]> = {
+  read(cell, reading) {
+    const given = cell.text.replace(/ *(h|hrs?|std|wst|stunden|hours?|periods?)\.?$/i, '');
+    if (/[+x×*]/i.test(given) || /^[\d ]+\+[\d+ ]+$/.test(cell.formula ?? ''))
+      return sessions.read(cell, reading);
+    if (/^[-–]$/.test(given)) return 0;
+    const periods = number.read({ ...cell, text: given }, reading);
+    if (periods >= 0 && periods <= MAX_SESSIONS) return periods;
+    throw new CellError(
+      msg('the weekly periods must be 0 to {most}, not {given}', { most: MAX_SESSIONS, given: periods }),
+    );
+  },
+  write: (value) => [value].flat().join('+'),
+};
+
+/** "1-2", or "1" for exactly one. */
+export const doubleRange: Codec<Doubles> = {
+  read(cell) {
+    const [, min, max = min] = /^(\d+)(?: ?[-–] ?(\d+))?$/.exec(typed(cell)) ?? [];
+    if (min === undefined)
+      throw new CellError(
+        msg('must be a number or a range such as 1-2, not "{given}"', { given: cell.text }),
+      );
+    return { min: Number(min), max: Number(max) };
+  },
+  write: ({ min = 0, max }) => `${min}-${max}`,
+};

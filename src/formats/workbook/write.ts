@@ -1,10 +1,10 @@
 import { zipSync } from 'fflate';
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
-import { range } from '../../common/collections';
+import { range, recordOf } from '../../common/collections';
 import type { Language } from '../../language/languages';
 import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
-import type { SchoolList } from '../../school/entities';
+import { entriesOf, type SchoolList } from '../../school/entities';
 import { InputError } from '../../school/input-error';
 import { LIMITS, RULES, SESSION_RULES } from '../../problem/rules/list';
 import type { School } from '../../school/school';
@@ -13,6 +13,7 @@ import { type Column, valueAt, type Sheet } from './columns';
 import { HELP_TITLE } from './recognise';
 import { SETTINGS } from './settings';
 import { SHEETS } from './sheets';
+import { LINE_LISTS } from '../../school/lessons';
 
 type Value = string | number | undefined;
 
@@ -39,7 +40,7 @@ const HELP: Message[] = [
   msg('In rows that you add, format names such as 5-1 as text, or they turn into dates.'),
 ];
 
-function entriesOf(school: School, name: string): unknown[] {
+function rowsOf(school: School, name: string): unknown[] {
   const { week, term } = school;
   if (name === 'periods')
     return range(week.periods).map((index) => ({
@@ -49,8 +50,16 @@ function entriesOf(school: School, name: string): unknown[] {
     }));
   if (name === 'holidays') return term?.holidays ?? [];
   if (name === 'lessons')
-    return school.lessons.map((lesson) => ({ ...lesson, edge: lesson.edge || undefined }));
-  if (name !== 'limits') return school[name as SchoolList];
+    return school.lessons.map((lesson) => ({
+      ...lesson,
+      edge: lesson.edge || undefined,
+      // What follows from other cells is left out, so that it cannot contradict them.
+      ...(lesson.lines && recordOf(LINE_LISTS, () => undefined)),
+      ...(lesson.periods && { sessions: undefined }),
+    }));
+  if (name === 'lines')
+    return school.lessons.flatMap(({ id, lines = [] }) => lines.map((line) => ({ ...line, lesson: id })));
+  if (name !== 'limits') return entriesOf(school, name as SchoolList);
   return (['teachers', 'classes', 'pupilGroups'] as const).flatMap((list) =>
     school[list].flatMap(({ id, limits }) => limits.map((limit) => ({ ...limit, [list]: [id] }))),
   );
@@ -65,14 +74,14 @@ function fill(school: School, language: Language): Filled[] {
   const rank = ({ name }: Sheet): number => (FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length);
   return SHEETS.toSorted((a, b) => rank(a) - rank(b)).map((sheet) => {
     if (sheet.name === 'settings') {
-      const rows = SETTINGS.map((setting) => [
+      const rows = SETTINGS.filter((setting) => !setting.rare || written(school, setting)).map((setting) => [
         say(setting.title, language),
         written(school, setting),
         setting.hint && say(setting.hint, language),
       ]);
       return { sheet, columns: sheet.columns, rows };
     }
-    const entries = entriesOf(school, sheet.name);
+    const entries = rowsOf(school, sheet.name);
     const columns = sheet.columns.filter(
       (column) => !column.rare || entries.some((entry) => written(entry, column) !== undefined),
     );

@@ -7,6 +7,7 @@ import type { Stored } from '../../store/records';
 import type { SchoolState } from '../school-state';
 import type { PendingChange } from './pending-change';
 import { usersOf } from './validate';
+import { lengthsOf, type PossibleSession, possibleSessions } from '../../school/lessons';
 
 function dropWithNote<K extends Kind>(pending: PendingChange, kind: K, stored: Stored<K>): void {
   pending.consequences.push(msg('The {entity} was removed.', { entity: pending.state.label(kind, stored) }));
@@ -25,6 +26,12 @@ export function cascadeDeletion(pending: PendingChange, kind: Kind, { id }: Stor
     for (const placement of usersOf(state, 'placements', id)) pending.remove('placements', placement);
   } else if (kind === 'teachers') {
     for (const duty of usersOf(state, 'duties', id)) dropWithNote(pending, 'duties', duty);
+  } else if (kind === 'pupils') {
+    const without = (ids?: string[]): string[] | undefined => ids?.filter((other) => other !== id);
+    for (const course of usersOf(state, 'lessons', id)) {
+      const lines = course.data.lines?.map((line) => ({ ...line, pupils: without(line.pupils) }));
+      pending.write('lessons', { ...course.data, pupils: without(course.data.pupils), lines }, course);
+    }
   } else if (kind === 'rooms') {
     for (const placement of usersOf(state, 'placements', id)) {
       pending.consequences.push(
@@ -39,17 +46,27 @@ export function cascadeDeletion(pending: PendingChange, kind: Kind, { id }: Stor
   }
 }
 
-/** For each session of a lesson as it was, its number among the new lengths, unless it is gone. */
-export function renumber(before: number[], after: number[]): (number | undefined)[] {
-  const same = (index: number): number[] =>
-    range(after.length).filter((other) => after[other] === before[index]);
-  return match(before.map((_, index) => same(index).map((other) => other + 1)));
+/** For each session of a lesson as it was, its number in the lesson as it is, unless it is gone. */
+export function renumber(before: Lesson, after: Lesson): (number | undefined)[] {
+  const [old, now] = [before, after].map(possibleSessions);
+  // Only among week choices do the weeks tell sessions apart.
+  const optionOf = (lesson: Lesson, { option }: PossibleSession): number =>
+    (lesson.weekChoices && option) ?? 0;
+  return match(
+    old.map((session) =>
+      now.flatMap((other, index) =>
+        other.length === session.length && optionOf(after, other) === optionOf(before, session)
+          ? index + 1
+          : [],
+      ),
+    ),
+  );
 }
 
 /** A lesson's own fields that go by session, carried over to new lengths. */
-export function renumberOwnFields(lesson: Lesson, lengths: number[]): Partial<Lesson> {
-  const numbers = renumber(lesson.sessions, lengths);
-  const fetIds = range(lengths.length).map((index) =>
+export function renumberOwnFields(lesson: Lesson, next: Lesson): Partial<Lesson> {
+  const numbers = renumber(lesson, next);
+  const fetIds = range(next.sessions.length).map((index) =>
     lesson.fetIds.at(numbers.includes(index + 1) ? numbers.indexOf(index + 1) : Infinity),
   );
   return {
@@ -62,17 +79,13 @@ export function renumberOwnFields(lesson: Lesson, lengths: number[]): Partial<Le
 }
 
 /** Pins, rules and places follow their sessions to new numbers, and go with those that are gone. */
-export function cascadeSessions(
-  pending: PendingChange,
-  { id, data }: Stored<'lessons'>,
-  lengths: number[],
-): void {
+export function cascadeSessions(pending: PendingChange, { id, data }: Stored<'lessons'>, next: Lesson): void {
   const { state } = pending;
-  const numbers = renumber(data.sessions, lengths);
-  const rewrite = <K extends Kind>(kind: K, stored: Stored<K>, next: Entities[K]): void => {
-    if (!isDeepStrictEqual(stored.data, next)) pending.write(kind, next, stored);
+  const numbers = renumber(data, next);
+  const rewrite = <K extends Kind>(kind: K, stored: Stored<K>, changed: Entities[K]): void => {
+    if (!isDeepStrictEqual(stored.data, changed)) pending.write(kind, changed, stored);
   };
-  const unpinned = [...lengths];
+  const unpinned = lengthsOf(next);
   for (const pin of usersOf(state, 'fixings', id)) {
     const session = pin.data.session && numbers[pin.data.session - 1];
     const position = unpinned.indexOf(pin.data.length);
@@ -116,7 +129,7 @@ export function cascadeWeek(pending: PendingChange): void {
 /** `entry` names its lesson by id. */
 export function fitsWeek(state: SchoolState, entry: WorkingSession | Entities['duties']): boolean {
   const { days, periods } = state.entities.settings[0].data.week;
-  const length =
-    'lesson' in entry ? state.find('lessons', entry.lesson)?.data.sessions.at(entry.session - 1) : 1;
+  const lesson = 'lesson' in entry ? state.find('lessons', entry.lesson) : undefined;
+  const length = 'lesson' in entry ? lesson && lengthsOf(lesson.data).at(entry.session - 1) : 1;
   return length !== undefined && days.includes(entry.day) && entry.period + length - 1 <= periods;
 }

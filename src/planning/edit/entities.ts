@@ -7,9 +7,11 @@ import { ENTITY_WORDS, type EntityList } from '../../school/entity-names';
 import type { Stored } from '../../store/records';
 import { checked } from '../checked';
 import { Refusal } from '../refusal';
-import { cascadeDeletion, cascadeSessions, cascadeWeek, renumberOwnFields } from './cascades';
+import { cascadeDeletion, cascadeWeek } from './cascades';
 import type { Edit, Outcome } from './commit';
 import type { PendingChange } from './pending-change';
+import type { Week } from '../../school/school';
+import { updateLesson } from './lessons';
 
 /** Fields in the school file's terms. An absent one stays as it is, and null clears it. */
 export type Fields = Record<string, unknown>;
@@ -61,12 +63,10 @@ export function createEntity(kind: SchoolList, key: string | undefined, fields: 
 export function updateEntity(kind: SchoolList, target: Target, fields: Fields): Edit {
   return (pending) => {
     const stored = locate(pending, kind, target);
-    const plain = pending.state.plain(kind, stored);
-    const lengths =
-      kind === 'lessons' && Array.isArray(fields.sessions) ? (fields.sessions as number[]) : undefined;
-    const carried = lengths && 'fetIds' in plain ? renumberOwnFields(plain, lengths) : {};
-    const updated = pending.put(kind, { ...plain, ...carried, ...given(fields) }, stored);
-    if (lengths) cascadeSessions(pending, stored as Stored<'lessons'>, lengths);
+    const updated =
+      kind === 'lessons'
+        ? updateLesson(pending, stored as Stored<'lessons'>, given(fields))
+        : pending.put(kind, { ...pending.state.plain(kind, stored), ...given(fields) }, stored);
     const changed = Object.keys(given(fields));
     return outcome(pending, 'Changed', kind, updated, changed.length > 0 ? `: ${say(listed(changed))}` : '');
   };
@@ -111,6 +111,10 @@ export function updateSettings(fields: Fields, expectedVersion?: number): Edit {
           ? { ...(merged[name] as object), ...given(value) }
           : value;
     }
+    // A planner who sets the grid has settled what an import assumed about it.
+    const { days, periods, assumed } = (fields.week ?? {}) as Partial<Week>;
+    if ((days ?? periods) && assumed === undefined)
+      merged.week = { ...(merged.week as object), assumed: null };
     pending.put('settings', merged, stored);
     cascadeWeek(pending);
     return {

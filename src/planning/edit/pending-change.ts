@@ -96,8 +96,13 @@ export class PendingChange {
   }
 
   /** Like `put`, for data that is known to be sound and names others by id. */
-  write<K extends Kind>(kind: K, data: Entities[K], existing?: Omit<Stored, 'data'>): Stored<K> {
-    const id = existing?.id ?? randomUUID();
+  write<K extends Kind>(
+    kind: K,
+    data: Entities[K],
+    existing?: Omit<Stored, 'data'>,
+    newId: string = randomUUID(),
+  ): Stored<K> {
+    const id = existing?.id ?? newId;
     const earlier = this.changes.get(id);
     const version = earlier?.after?.version ?? (existing?.version ?? 0) + 1;
     const position = existing?.position ?? this.nextPosition(kind);

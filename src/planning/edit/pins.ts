@@ -6,6 +6,7 @@ import type { Fixing } from '../../school/school';
 import type { Stored } from '../../store/records';
 import type { Edit } from './commit';
 import type { PendingChange } from './pending-change';
+import { lengthsOf } from '../../school/lessons';
 
 /** Which sessions of the working timetable are meant. All that is given must fit. */
 export interface Selection {
@@ -88,17 +89,20 @@ function selected(
   const isChosen = lessonFilter(pending, selection);
   const { lessons, placements } = pending.state.entities;
   const lessonsById = byId(lessons);
-  return placements
-    .map(({ data }) => ({
-      placed: data,
-      length: lookUp(lessonsById, data.lesson).data.sessions[data.session - 1],
-    }))
-    .filter(
-      ({ placed }) =>
-        isChosen(placed.lesson) &&
-        (selection.session ?? placed.session) === placed.session &&
-        (selection.day ?? placed.day) === placed.day,
-    );
+  const all = placements.map(({ data: placed }) => {
+    const lesson = lookUp(lessonsById, placed.lesson).data;
+    return {
+      placed,
+      length: lengthsOf(lesson)[placed.session - 1],
+      band: lesson.band && [placed.day, placed.period, lesson.band].join(),
+    };
+  });
+  const isSelected = ({ placed }: (typeof all)[number]): boolean =>
+    isChosen(placed.lesson) &&
+    (selection.session ?? placed.session) === placed.session &&
+    (selection.day ?? placed.day) === placed.day;
+  const bands = new Set(all.filter(isSelected).map(({ band }) => band));
+  return all.filter((session) => isSelected(session) || (session.band && bands.has(session.band)));
 }
 
 /** Pins sessions of the working timetable where they are. */
@@ -116,7 +120,7 @@ export function pinSessions(selection: Selection, aspects: Aspects): Edit {
     const { entities, problem } = pending.state;
     const numbered = new Set(
       problem.sessions
-        .filter((session) => session.numbered)
+        .filter((session) => session.numbered || session.choice !== undefined)
         .map(({ lesson }) => pending.base.idOf('lessons', lesson.id)),
     );
     for (const { placed, length } of sessions) {

@@ -10,6 +10,11 @@ import { fitsWeek } from './cascades';
 import type { Edit } from './commit';
 import type { PendingChange } from './pending-change';
 import { pinsOf } from './pins';
+import { lengthsOf } from '../../school/lessons';
+import { bandOf } from '../../problem/advice/bands';
+import { otherOptions } from '../../problem/choices';
+import { positionOf } from '../../problem/problem';
+import { UNPLACED } from '../../problem/time';
 
 /** One session of a lesson. Its version is 0 while it is unplaced. */
 export interface SessionTarget {
@@ -33,7 +38,7 @@ function locate(
   field: string,
 ): Located {
   const lesson = pending.byKey('lessons', key, `${field}.lesson`);
-  const { sessions } = lesson.data;
+  const sessions = lengthsOf(lesson.data);
   if (session < 1 || session > sessions.length) {
     throw pending.refuse(
       'NOT_FOUND',
@@ -84,6 +89,34 @@ function timePins(pending: PendingChange, { placement, length }: Located): Store
   );
 }
 
+function takeOff(pending: PendingChange, target: SessionTarget, field: string): Message {
+  const located = placed(pending, target, field);
+  const pin = timePins(pending, located).at(0);
+  if (pin) throw pinned(pending, pin, field);
+  pending.remove('placements', located.placement);
+  return located.label;
+}
+
+/** The moves, and those of the sessions that their bands take along, each with the position of the move that asked. */
+function withBands(pending: PendingChange, moves: SessionMove[]): { move: SessionMove; index: number }[] {
+  const { problem } = pending.state;
+  const positions = moves.map((move) => positionOf(problem, move));
+  const named = new Set(positions);
+  return moves.flatMap((move, index) => {
+    const others =
+      positions[index] < 0
+        ? []
+        : bandOf(problem, positions[index]).filter((other) => !named.has(other) && named.add(other));
+    const along = others.map((other) => ({
+      lesson: problem.sessions[other].lesson.id,
+      session: problem.sessions[other].number,
+      day: move.day,
+      period: move.period,
+    }));
+    return [move, ...along].map((one) => ({ move: one, index }));
+  });
+}
+
 /** Moves or places sessions at once, and finds them rooms. The result may break rules; the evaluation says which. */
 export function moveSessions(
   moves: SessionMove[],
@@ -94,7 +127,7 @@ export function moveSessions(
     const { state } = pending;
     const { problem, school } = state;
     const targets = new Map<number, number>();
-    const steps = moves.map((move, index) => {
+    const steps = withBands(pending, moves).map(({ move, index }) => {
       const { day, period, session: number } = move;
       const located = locate(pending, move, fieldOf(index));
       const data: WorkingSession = { lesson: located.lesson.id, session: number, day, period, rooms: [] };
@@ -112,7 +145,7 @@ export function moveSessions(
         (pin) => pin.data.day !== day || pin.data.period !== period,
       );
       if (pins.length > 0 && !movePins) throw pinned(pending, pins[0], fieldOf(index));
-      const session = problem.sessions.findIndex((entry) => entry.lesson.id === move.lesson) + number - 1;
+      const session = positionOf(problem, move);
       if (targets.has(session))
         throw pending.refuse(
           'INVALID',
@@ -124,6 +157,15 @@ export function moveSessions(
     });
     if (steps.length === 0) throw pending.refuse('INVALID', msg('There is nothing to move.'), 'moves');
 
+    // A session takes the place of the other options of its choice, as a double does that of two singles.
+    for (const session of [...targets.keys()]) {
+      for (const other of otherOptions(problem, session).flat()) {
+        const { lesson, number } = problem.sessions[other];
+        if (targets.has(other) || state.placement.starts[other] === UNPLACED) continue;
+        takeOff(pending, { lesson: lesson.id, session: number }, fieldOf(0));
+        targets.set(other, UNPLACED);
+      }
+    }
     const after = withStarts(problem, state.placement, targets);
     for (const { data, placement, pins, session } of steps) {
       const rooms = after.rooms[session].map((room) => state.entities.rooms[room].id);
@@ -172,11 +214,14 @@ export function swapSessions(first: SessionTarget, second: SessionTarget, movePi
 
 export function unplaceSession(target: SessionTarget): Edit {
   return (pending) => {
-    const located = placed(pending, target, 'input');
-    const pin = timePins(pending, located).at(0);
-    if (pin) throw pinned(pending, pin, 'input');
-    pending.remove('placements', located.placement);
-    return { summary: `Unplaced ${say(located.label)}` };
+    const { problem, placement } = pending.state;
+    const label = takeOff(pending, target, 'input');
+    for (const other of bandOf(problem, positionOf(problem, target)).slice(1)) {
+      const { lesson, number } = problem.sessions[other];
+      if (placement.starts[other] !== UNPLACED)
+        takeOff(pending, { lesson: lesson.id, session: number }, 'input');
+    }
+    return { summary: `Unplaced ${say(label)}` };
   };
 }
 

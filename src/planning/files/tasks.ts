@@ -4,6 +4,7 @@ import { exportSchool, exportTemplate, exportTimetable } from '../../formats/exp
 import { writeCalendar } from '../../formats/handout/calendar';
 import { readFiles } from '../../formats/import';
 import type { Imported } from '../../formats/report';
+import { readInto } from '../../formats/merge/merge';
 
 const TASKS = {
   exportModel,
@@ -11,10 +12,11 @@ const TASKS = {
   exportTemplate,
   exportTimetable,
   writeCalendar,
+  readInto,
   // A FET import also holds its whole document, which the server does not need.
   readFiles(...parameters: Parameters<typeof readFiles>): Imported {
-    const { school, timetable, notes } = readFiles(...parameters);
-    return { school, timetable, notes };
+    const { school, timetable, notes, mapping } = readFiles(...parameters);
+    return { school, timetable, notes, mapping };
   },
 };
 

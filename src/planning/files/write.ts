@@ -3,6 +3,7 @@ import type { Timetable } from '../../school/timetable';
 import type { Exported, ExportOptions } from '../../formats/report';
 import type { PublicationRow } from '../../store/tables/publications';
 import type { Planning } from '../planning';
+import type { Edition } from '../../formats/handout/calendar';
 
 export interface NamedFile extends Exported {
   name: string;
@@ -32,13 +33,33 @@ export async function writeFile(
 export async function writePublished(
   planning: Planning,
   extension: string,
-  { school, timetable, identities, revision, publishedAt }: PublicationRow,
+  publication: PublicationRow,
   options: ExportOptions,
 ): Promise<NamedFile> {
-  if (extension !== 'ics') return writeFile(planning, extension, school, timetable, options);
-  const edition = { ...identities, number: revision, at: publishedAt };
+  const { school, timetable, firstDay } = publication;
+  if (extension !== 'ics')
+    return writeFile(planning, extension, school, timetable, {
+      ...options,
+      validFrom: firstDay || undefined,
+    });
   return {
     name: 'timetable.ics',
-    ...(await planning.files.run('writeCalendar', school, timetable, options, edition)),
+    ...(await planning.files.run('writeCalendar', [{ ...editionOf(publication), options }])),
+  };
+}
+
+export function editionOf({
+  school,
+  timetable,
+  identities,
+  revision,
+  publishedAt,
+  firstDay,
+}: PublicationRow): Omit<Edition, 'options'> {
+  return {
+    school,
+    timetable,
+    from: firstDay || undefined,
+    identities: { ...identities, number: revision, at: publishedAt },
   };
 }

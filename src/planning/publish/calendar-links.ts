@@ -9,16 +9,16 @@ import { newSecret } from '../../store/secret-file';
 import { type CalendarLinkRow, CalendarLinkTable } from '../../store/tables/publications';
 import { type Actor, hashOf, noSuchSchool, requirePlanner, requireRole } from '../access/actor';
 import { refusingBadInput } from '../checked';
-import { writePublished } from '../files/write';
+import { editionOf } from '../files/write';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
 import type { SchoolState } from '../school-state';
-import { readPublication } from './publication';
+import { listPublications } from './publication';
 
 const MOST_LINKS = 5000;
 
 export interface CalendarLink extends CalendarLinkRow {
-  /** Undefined if the teacher or class has been deleted. */
+  /** Undefined if the teacher, class or pupil has been deleted. */
   key?: string;
 }
 
@@ -76,14 +76,21 @@ export async function readLinkedCalendar(
 ): Promise<Exported> {
   const link = await planning.database.sql.findOneBy(CalendarLinkTable, { hash: hashOf(secret) });
   if (!link) throw noSuchLink();
-  const publication = await readPublication(planning, link.schoolId);
-  const [key] =
-    Object.entries(publication?.identities[OWNERS[link.kind]] ?? {}).find(([, id]) => id === link.ownerId) ??
-    [];
-  if (!publication || key === undefined)
+  const publications = await listPublications(planning, link.schoolId);
+  const editions = publications.flatMap((publication, index) => {
+    const [key] =
+      Object.entries(publication.identities[OWNERS[link.kind]] ?? {}).find(([, id]) => id === link.ownerId) ??
+      [];
+    const edition = { ...editionOf(publication), until: publications.at(index + 1)?.firstDay };
+    // A link's holder must not be able to ask for more than their own calendar.
+    return key === undefined
+      ? []
+      : { ...edition, options: { language: options.language, views: [link.kind], only: [key] } };
+  });
+  if (editions.length === 0)
     throw Refusal.of(
       'NOT_FOUND',
       msg('No timetable is published for this {entity}.', { entity: ENTITY_WORDS[OWNERS[link.kind]] }),
     );
-  return writePublished(planning, 'ics', publication, { ...options, views: [link.kind], only: [key] });
+  return planning.files.run('writeCalendar', editions);
 }

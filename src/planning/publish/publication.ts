@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
 import { groupBy } from '../../common/collections';
 import { msg } from '../../language/message';
 import type { PlacedSession } from '../../school/timetable';
@@ -9,13 +10,22 @@ import { type PublicationRow, PublicationTable } from '../../store/tables/public
 import { type Actor, noSuchSchool, requireRole } from '../access/actor';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
+import { date } from '../../school/fields';
+import type { School } from '../../school/school';
+import type { Sql } from '../../store/database';
+import { checked } from '../checked';
+import { SchoolState } from '../school-state';
+
+const MOST_PUBLICATIONS = 50;
 
 export interface PublishOptions {
   expectedRevision?: number;
   acceptViolations?: boolean;
+  /** Absent: it replaces the one that holds today. */
+  firstDay?: string;
 }
 
-/** Makes the working timetable, as it is now, the one that calendar links show. */
+/** Makes the working timetable, as it is now, the one that calendar links show from a day on. */
 export async function publish(
   planning: Planning,
   actor: Actor,
@@ -35,24 +45,39 @@ export async function publish(
     const timetable = withVerdict(state.workingTimetable, evaluatePlacement(state.problem, state.placement));
     if (timetable.broken && !options.acceptViolations)
       throw Refusal.breaking(explainFindings(state.problem, state.placement, isHard));
-    const idsOf = (list: 'lessons' | 'teachers' | 'classes'): Record<string, string> =>
+    const idsOf = (list: 'lessons' | 'teachers' | 'classes' | 'pupils'): Record<string, string> =>
       Object.fromEntries(state.entities[list].map(({ id, data }) => [data.id, id]));
     const lessons = idsOf('lessons');
+    const days = await firstDaysOf(sql, schoolId);
+    const firstDay =
+      checked(date.optional(), options.firstDay, 'firstDay') ?? holdingOn(days, today(school)) ?? '';
+    if (days.length >= MOST_PUBLICATIONS && !days.includes(firstDay))
+      throw Refusal.of(
+        'LIMIT',
+        msg('A school can have {most} publications; withdraw one first.', { most: MOST_PUBLICATIONS }),
+      );
     const sessions = carryIdentities(
-      await sql.findOneBy(PublicationTable, { schoolId }),
+      await sql.findOneBy(PublicationTable, { schoolId, firstDay }),
       timetable.sessions,
       lessons,
     );
     const row: PublicationRow = {
       schoolId,
+      firstDay,
       revision,
       publishedAt: new Date(),
       authorName: actor.name,
       school,
       timetable,
-      identities: { lessons, teachers: idsOf('teachers'), classes: idsOf('classes'), sessions },
+      identities: {
+        lessons,
+        teachers: idsOf('teachers'),
+        classes: idsOf('classes'),
+        pupils: idsOf('pupils'),
+        sessions,
+      },
     };
-    await sql.delete(PublicationTable, { schoolId });
+    await sql.delete(PublicationTable, { schoolId, firstDay });
     await insertRows(sql, [['publication', [row]]]);
     return row;
   });
@@ -81,6 +106,54 @@ function carryIdentities(
     .map((kept, index) => kept ?? take(sessions[index], () => true) ?? randomUUID());
 }
 
-export function readPublication({ database }: Planning, schoolId: string): Promise<PublicationRow | null> {
-  return database.sql.findOneBy(PublicationTable, { schoolId });
+async function firstDaysOf(sql: Sql, schoolId: string): Promise<string[]> {
+  const rows = await sql.find(PublicationTable, {
+    select: { schoolId: true, firstDay: true },
+    where: { schoolId },
+    order: { firstDay: 'ASC' },
+  });
+  return rows.map(({ firstDay }) => firstDay);
+}
+
+/** Before the first publication's day, that one is all there is to show. */
+function holdingOn(firstDays: string[], day: string): string | undefined {
+  return firstDays.findLast((firstDay) => firstDay <= day) ?? firstDays.at(0);
+}
+
+export function today({ term }: Pick<School, 'term'>): string {
+  // Swedish dates are written the ISO way.
+  return new Date().toLocaleDateString('sv', { timeZone: term?.timeZone });
+}
+
+/** The publication that holds on a day, by default today. */
+export async function readPublication(
+  { database: { sql } }: Planning,
+  { id: schoolId, school }: SchoolState,
+  on?: unknown,
+): Promise<PublicationRow | null> {
+  const firstDay = holdingOn(
+    await firstDaysOf(sql, schoolId),
+    checked(date.optional(), on, 'on') ?? today(school),
+  );
+  return firstDay === undefined ? null : sql.findOneBy(PublicationTable, { schoolId, firstDay });
+}
+
+/** The earliest first. */
+export function listPublications({ database }: Planning, schoolId: string): Promise<PublicationRow[]> {
+  return database.sql.find(PublicationTable, { where: { schoolId }, order: { firstDay: 'ASC' } });
+}
+
+/** The one before it then holds for longer. */
+export async function withdrawPublication(
+  planning: Planning,
+  actor: Actor,
+  schoolId: string,
+  firstDay = '',
+): Promise<void> {
+  await requireRole(planning, actor, schoolId, 'PLANNER');
+  checked(date.or(z.literal('')), firstDay, 'firstDay');
+  const { affected } = await planning.states.lock(schoolId, (sql) =>
+    sql.delete(PublicationTable, { schoolId, firstDay }),
+  );
+  if (!affected) throw Refusal.of('NOT_FOUND', msg('No publication begins on that day.'), 'firstDay');
 }

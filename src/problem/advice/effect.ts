@@ -85,16 +85,25 @@ export class Effects {
   private findings(placement: Placement, sessions: number[]): Finding[] {
     const { problem } = this;
     const { ofSession, ofResource, standby } = this.index;
-    const resources = unique(sessions.flatMap((session) => problem.sessions[session].resources));
+    const involved = sessions.flatMap((session) => [
+      ...problem.sessions[session].resources,
+      ...problem.sessions[session].alsoBusy,
+    ]);
+    const teachers = unique(involved.flatMap((resource) => problem.resources[resource].teacher ?? []));
+    // A duty that gives way does so in all kinds of week.
+    const resources = unique([
+      ...involved,
+      ...teachers.flatMap((teacher) => problem.resourcesOfTeacher[teacher]),
+    ]);
     const constraints = unique([
       ...sessions.flatMap((session) => ofSession.get(session) ?? []),
       ...resources.flatMap((resource) => ofResource.get(resource) ?? []),
       // A lesson can only displace its own teachers' duties.
       ...standby.filter(({ time }) =>
-        this.placement.duties.some((duty) => duty.time === time && resources.includes(duty.teacher)),
+        this.placement.duties.some((duty) => duty.time === time && teachers.includes(duty.teacher)),
       ),
     ]);
-    const duties = placement.duties.filter(({ teacher }) => resources.includes(teacher));
+    const duties = placement.duties.filter(({ teacher }) => teachers.includes(teacher));
     const agenda = layOut(problem, placement, resources);
     const findings = basicFindings({ ...agenda, duties }, this.colliding(placement, sessions)).filter(
       (finding) => finding.sessions.some((session) => sessions.includes(session)),

@@ -1,6 +1,7 @@
 import { match } from '../../common/collections';
 import type { Placement, Problem } from '../problem';
 import { covered, dayOf, UNPLACED } from '../time';
+import { weeksInRoom } from '../weeks';
 
 /**
  * A placement with some sessions at new starts. Each keeps its rooms where they are free and takes
@@ -15,13 +16,15 @@ export function withStarts(problem: Problem, placement: Placement, targets: Map<
     const { length, needs } = problem.sessions[session];
     if (needs.length === 0) continue;
     const taken = new Set<number>();
+    const sharesWeek = (other: number, room: number): boolean =>
+      (weeksInRoom(problem.sessions[other], room) & weeksInRoom(problem.sessions[session], room)) !== 0;
     for (let other = 0; other < starts.length; other++) {
       if (
         starts[other] !== UNPLACED &&
         starts[other] < start + length &&
         start < starts[other] + problem.sessions[other].length
       ) {
-        for (const room of rooms[other]) taken.add(room);
+        for (const room of rooms[other]) if (sharesWeek(other, room)) taken.add(room);
       }
     }
     const isFree = (room: number): boolean =>
@@ -42,7 +45,12 @@ export function withStarts(problem: Problem, placement: Placement, targets: Map<
   const duties = placement.duties.filter(({ teacher, time }) =>
     [...targets].every(([session, start]) => {
       const { resources, length } = problem.sessions[session];
-      return start === UNPLACED || time < start || time >= start + length || !resources.includes(teacher);
+      return (
+        start === UNPLACED ||
+        time < start ||
+        time >= start + length ||
+        !resources.some((resource) => problem.resources[resource].teacher === teacher)
+      );
     }),
   );
   return { starts, rooms, duties };

@@ -2,11 +2,12 @@ import { range, unique } from '../../common/collections';
 import type { Language } from '../../language/languages';
 import type { Slot } from '../../school/fields';
 import { slotOfTime } from '../grid';
-import type { Placement, Problem } from '../problem';
+import { likenessOf, type Placement, type Problem } from '../problem';
 import { dayOf, periodOf, timeAt, UNPLACED } from '../time';
 import { describeFinding, type Violation } from '../violation';
 import { Effects } from './effect';
 import { withStarts } from './rooms';
+import { bandOf } from './bands';
 
 const LONGEST_CHAIN = 6;
 
@@ -29,15 +30,16 @@ export interface SwapChain {
 /** What moving one session to each of the week's slots would do. */
 export function rateSlots(problem: Problem, placement: Placement, session: number): SlotRating[] {
   const effects = new Effects(problem, placement);
+  const moving = bandOf(problem, session);
   return startsInWeek(problem, session).map((start) => {
-    const changed = withStarts(problem, placement, new Map([[session, start]]));
-    const { costChange, broken } = effects.of(changed, [session]);
+    const changed = withStarts(problem, placement, new Map(moving.map((member) => [member, start])));
+    const { costChange, broken } = effects.of(changed, moving);
     const clashing = broken.filter(({ rule }) => rule === 'clash').flatMap(({ sessions }) => sessions);
     return {
       ...slotOfTime(problem.school.week, start),
       free: broken.length === 0,
       costChange,
-      inTheWay: unique(clashing).filter((other) => other !== session),
+      inTheWay: unique(clashing).filter((other) => !moving.includes(other)),
       describe: (language) => broken.map((finding) => describeFinding(problem, changed, finding, language)),
     };
   });
@@ -49,7 +51,12 @@ export function suggestChains(problem: Problem, placement: Placement, session: n
   const effects = new Effects(problem, placement);
   const chains = startsInWeek(problem, session).flatMap((start) => {
     const targets = kempeChain(problem, placement, session, start);
-    if (!targets || targets.size < 2 || changesNothing(problem, placement, targets)) return [];
+    if (
+      !targets ||
+      targets.size <= bandOf(problem, session).length ||
+      changesNothing(problem, placement, targets)
+    )
+      return [];
     const { costChange, broken } = effects.of(withStarts(problem, placement, targets), [...targets.keys()]);
     const moves = [...targets].map(([moved, time]) => ({
       session: moved,
@@ -62,17 +69,16 @@ export function suggestChains(problem: Problem, placement: Placement, session: n
 
 /** Sessions of one lesson and length look alike, so exchanging them is no move. */
 function changesNothing({ sessions }: Problem, { starts }: Placement, targets: Map<number, number>): boolean {
-  const isAlike = (a: number, b: number): boolean =>
-    sessions[a].lesson === sessions[b].lesson && sessions[a].length === sessions[b].length;
+  const isAlike = (a: number, b: number): boolean => likenessOf(sessions[a]) === likenessOf(sessions[b]);
   return [...targets].every(([moved, time]) =>
     [...targets.keys()].some((other) => starts[other] === time && isAlike(moved, other)),
   );
 }
 
-function startsInWeek({ days, periods, sessions }: Problem, session: number): number[] {
-  return range(days).flatMap((day) =>
-    range(periods - sessions[session].length + 1).map((period) => timeAt(day, period)),
-  );
+function startsInWeek(problem: Problem, session: number): number[] {
+  const { days, periods, sessions } = problem;
+  const length = Math.max(...bandOf(problem, session).map((member) => sessions[member].length));
+  return range(days).flatMap((day) => range(periods - length + 1).map((period) => timeAt(day, period)));
 }
 
 /** Whatever is in a moving session's way goes the opposite way. Unlike the search's, this copes with clashes. */
@@ -86,11 +92,12 @@ function kempeChain(
   const forward = target - starts[first];
   if (forward === 0) return undefined;
   const backward = -Math.sign(forward) * Math.max(Math.abs(forward), lengthOf(first));
-  const targets = new Map([[first, target]]);
+  const targets = new Map(bandOf(problem, first).map((member) => [member, target]));
+  let links = 1;
   for (const [session, start] of targets) {
     const fits =
       start >= 0 && dayOf(start) < problem.days && periodOf(start) + lengthOf(session) <= problem.periods;
-    if (!fits || targets.size > LONGEST_CHAIN) return undefined;
+    if (!fits || links > LONGEST_CHAIN) return undefined;
     const shift = start - starts[session] === forward ? backward : forward;
     for (const other of problem.sessions[session].resources.flatMap(
       (resource) => problem.resources[resource].sessions,
@@ -99,7 +106,9 @@ function kempeChain(
         starts[other] !== UNPLACED &&
         starts[other] < start + lengthOf(session) &&
         start < starts[other] + lengthOf(other);
-      if (collides && !targets.has(other)) targets.set(other, starts[other] + shift);
+      if (!collides || targets.has(other)) continue;
+      for (const member of bandOf(problem, other)) targets.set(member, starts[other] + shift);
+      links++;
     }
   }
   return targets;

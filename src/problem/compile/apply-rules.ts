@@ -6,10 +6,10 @@ import { maskOfInterval, maskOfSlots } from '../grid';
 import type { Problem } from '../problem';
 import { RULE_GROUPS, type RuleName, RULES } from '../rules/list';
 import type { Given, SchoolRule } from '../rules/rule';
-import type { Cohort } from './cohorts';
 import { Days } from './days';
 import { type Demands, labelled } from './demands';
 import type { RoomNeeds } from './room-needs';
+import type { People } from './resources';
 
 /** Finds the positions of what the school file names. */
 export interface Finder {
@@ -32,30 +32,26 @@ export function applySchoolRules(
 }
 
 /** The constraints of every rule, limit and session rule. */
-export function applyRules(problem: Problem, cohorts: Cohort[], find: Finder): Constraint[] {
+export function applyRules(
+  problem: Problem,
+  { teachers, cohorts, pupils }: People,
+  find: Finder,
+): Constraint[] {
   const { school } = problem;
-  const teacherDays = school.teachers.map((teacher, resource) => new Days(problem, resource, [teacher]));
-  const cohortDays = cohorts.map(
-    ({ groups, schoolClass }, index) =>
-      new Days(problem, teacherDays.length + index, [...groups, schoolClass]),
-  );
   return [
-    ...applySchoolRules(school, ({ forSchool, forLesson, forSession, forClass, forTeacher }) => [
+    ...applySchoolRules(school, ({ forSchool, forLesson, forSession, forClass, forTeacher, forPupils }) => [
       [forSchool?.(problem, find)],
       forLesson
-        ? school.lessons.map((lesson) => forLesson(lesson, find.sessions({ lesson: lesson.id })))
+        ? school.lessons.map((lesson) => forLesson(lesson, find.sessions({ lesson: lesson.id }), problem))
         : [],
       forSession
         ? problem.sessions.map((session, position) => forSession(session, position, problem, find))
         : [],
-      forClass
-        ? cohorts.map(({ schoolClass }, index) => forClass(schoolClass, cohortDays[index], school))
-        : [],
-      forTeacher
-        ? school.teachers.map((teacher, index) => forTeacher(teacher, teacherDays[index], school))
-        : [],
+      forClass ? cohorts.map(([schoolClass, days]) => forClass(schoolClass, days, school)) : [],
+      forTeacher ? teachers.map(([teacher, days]) => forTeacher(teacher, days, school)) : [],
+      forPupils ? pupils.map((days) => forPupils(days, school)) : [],
     ]),
-    ...[...cohortDays, ...teacherDays].flatMap(applyLimits),
+    ...[...cohorts, ...teachers].flatMap(([, days]) => applyLimits(days)),
     ...school.sessionRules.flatMap((rule) => applySessionRule(problem, rule, find)),
   ];
 }

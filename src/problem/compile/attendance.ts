@@ -8,7 +8,9 @@ export function attendance(problem: Problem, sessions: number[]): [number, numbe
   for (const session of sessions) {
     for (const resource of problem.sessions[session].resources) append(attended, resource, session);
   }
-  return [...attended].filter(([resource]) => !problem.resources[resource].isStandIn);
+  return [...attended].filter(
+    ([resource]) => !problem.resources[resource].isStandIn && problem.resources[resource].kind !== 'pupil',
+  );
 }
 
 /**
@@ -19,13 +21,25 @@ export function addStandIns(problem: Problem, sessions: number[]): Days[] {
   const widest = attendance(problem, sessions).sort((a, b) => b[1].length - a[1].length);
   return widest
     .filter(
-      ([, share], index) =>
-        !widest.slice(0, index).some(([, wider]) => share.every((session) => wider.includes(session))),
+      ([resource, share], index) =>
+        !widest
+          .slice(0, index)
+          .some(
+            ([other, wider]) =>
+              (problem.resources[resource].weeks & ~problem.resources[other].weeks) === 0 &&
+              share.every((session) => wider.includes(session)),
+          ),
     )
     .map(([resource, share]) => {
       const blocked = problem.closed.map(() => 0);
       const standIn = problem.resources.length;
-      problem.resources.push({ ...problem.resources[resource], blocked, sessions: share, isStandIn: true });
+      problem.resources.push({
+        ...problem.resources[resource],
+        teacher: undefined,
+        blocked,
+        sessions: share,
+        isStandIn: true,
+      });
       // At the front, because a session's last resource must stay its class, which picks its first room.
       for (const session of share) problem.sessions[session].resources.unshift(standIn);
       return new Days(problem, standIn);

@@ -1,39 +1,35 @@
-import { append, groupBy, unique } from '../../common/collections';
-import type { Lesson, PupilGroup, School, SchoolClass } from '../../school/school';
+import { groupBy, lookUp, unique } from '../../common/collections';
+import type { PupilGroup, School, SchoolClass } from '../../school/school';
+import { joinRolls, type Roll, type Rolls, signatureOf } from './rolls';
 
 /** Pupils of one class who share all their lessons. A class without pupil groups is one cohort. */
 export interface Cohort {
   schoolClass: SchoolClass;
   groups: PupilGroup[];
-  lessons: Lesson[];
+  roll: Roll;
 }
 
-export function findCohorts(school: School): Cohort[] {
-  const ofClass = new Map<string, Lesson[]>();
-  const ofGroup = new Map<string, Lesson[]>();
-  for (const lesson of school.lessons) {
-    for (const id of lesson.classes) append(ofClass, id, lesson);
-    for (const id of lesson.pupilGroups) append(ofGroup, id, lesson);
-  }
+export function findCohorts(school: School, rolls: Rolls): Cohort[] {
+  const ofGroups = (groups: PupilGroup[]): Roll =>
+    joinRolls(groups.map(({ id }) => rolls.pupilGroups.get(id)));
   const groupsOf = groupBy(school.pupilGroups, (group) => group.class);
 
   return school.classes.flatMap((schoolClass) => {
-    const alike = groupBy(combinations(groupsOf.get(schoolClass.id) ?? []), (groups) =>
-      JSON.stringify([
-        unique(groups.flatMap(({ id }) => ofGroup.get(id) ?? []).map(({ id }) => id)).sort(),
-        groups.flatMap(({ blocked }) => blocked),
-        groups.flatMap(({ limits }) => limits),
-        groups.flatMap(({ timeWishes }) => timeWishes),
-      ]),
+    const alike = groupBy(
+      combinations((!schoolClass.jointDay && groupsOf.get(schoolClass.id)) || []),
+      (groups) =>
+        JSON.stringify([
+          signatureOf(ofGroups(groups)),
+          groups.flatMap(({ blocked }) => blocked),
+          groups.flatMap(({ limits }) => limits),
+          groups.flatMap(({ timeWishes }) => timeWishes),
+        ]),
     );
     // Combinations with the same lessons and rules need only one of them to be planned.
     return [...alike.values()].map(([groups]) => ({
       schoolClass,
       groups,
-      lessons: unique([
-        ...(ofClass.get(schoolClass.id) ?? []),
-        ...groups.flatMap(({ id }) => ofGroup.get(id) ?? []),
-      ]),
+      roll: joinRolls([rolls.classes.get(schoolClass.id), ofGroups(groups)]),
     }));
   });
 }
@@ -46,4 +42,29 @@ export function combinations(groups: PupilGroup[]): PupilGroup[][] {
     result = result.flatMap((chosen) => options.map((option) => [...chosen, ...option]));
   }
   return result;
+}
+
+/** A few of the combinations, among which any two groups of different divisions meet. That is enough to find all clashes. */
+export function coveringCombinations(groups: PupilGroup[]): PupilGroup[][] {
+  const unmet = new Map(
+    groups.map((group) => [
+      group,
+      new Set(groups.filter((other) => other === group || other.division !== group.division)),
+    ]),
+  );
+  const divisions = [...groupBy(groups, (group) => group.division).values()];
+  const found: PupilGroup[][] = [];
+  for (const [first, others] of unmet) {
+    for (const second of others) {
+      const chosen = unique([first, second]);
+      const gain = (group: PupilGroup): number =>
+        chosen.filter((member) => lookUp(unmet, member).has(group)).length +
+        lookUp(unmet, group).size / (groups.length + 1);
+      for (const division of divisions.filter((some) => !some.includes(first) && !some.includes(second)))
+        chosen.push(division.reduce((best, group) => (gain(group) > gain(best) ? group : best)));
+      for (const member of chosen) for (const other of chosen) lookUp(unmet, member).delete(other);
+      found.push(chosen);
+    }
+  }
+  return found;
 }

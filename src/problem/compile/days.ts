@@ -1,10 +1,11 @@
-import { append, byId, lookUp, unique } from '../../common/collections';
-import type { Limit, Teacher, TimeWish } from '../../school/school';
+import { append, byId, groupBy, lookUp, unique } from '../../common/collections';
+import type { Lesson, Limit, Teacher, TimeWish } from '../../school/school';
 import type { Measure } from '../constraints';
 import { maskOfInterval } from '../grid';
 import type { Problem } from '../problem';
 import { covered } from '../time';
 import type { Demand, Demands } from './demands';
+import { partsOf } from '../../school/lessons';
 
 type Pattern = Extract<Demand, { kind: 'pattern' }>;
 /** One for all days, or one worked out from a day's unblocked periods. */
@@ -18,11 +19,12 @@ export class Days {
   readonly load: Measure;
   readonly gaps: Measure;
 
-  /** `owners` are the teacher, or the cohort's pupil groups and class. */
+  /** `owners` are the teacher, or the cohort's pupil groups and class. `busy` has the cohort's courses too. */
   constructor(
     readonly problem: Problem,
     readonly resource: number,
     owners: Pick<Teacher, 'limits' | 'timeWishes'>[] = [],
+    private readonly busy = resource,
   ) {
     this.limits = owners.flatMap(({ limits }) => limits);
     this.timeWishes = owners.flatMap(({ timeWishes }) => timeWishes);
@@ -39,11 +41,11 @@ export class Days {
     const bounds = this.problem.resources[this.resource].blocked.map((blocked, day) =>
       typeof bound === 'number' ? bound : bound(this.allPeriods & ~blocked, day),
     );
-    return { kind: 'pattern', resource: this.resource, measure, sense, bounds, per: 'day' };
+    return { kind: 'pattern', resource: this.busy, measure, sense, bounds, per: 'day' };
   }
 
   weekly(measure: Measure, sense: Pattern['sense'], bound: number): Pattern {
-    return { kind: 'pattern', resource: this.resource, measure, sense, bounds: [bound], per: 'week' };
+    return { kind: 'pattern', resource: this.busy, measure, sense, bounds: [bound], per: 'week' };
   }
 
   /** At most `bound` meetings a day of each family of subjects. */
@@ -51,13 +53,22 @@ export class Days {
     const { problem, resource } = this;
     const subjects = byId(problem.school.subjects);
     const ofFamily = new Map<string, number[]>();
-    for (const session of problem.resources[resource].sessions) {
-      const families = problem.sessions[session].lesson.subjects.map(
-        (id) => lookUp(subjects, id).family ?? id,
+    const familiesOf = (session: number): string[] =>
+      unique(
+        this.subjectsIn(problem.sessions[session].lesson).map((id) => lookUp(subjects, id).family ?? id),
       );
-      for (const family of unique(families)) append(ofFamily, family, session);
-    }
-    return [...ofFamily].map(([family, sessions]) => {
+    const common = new Set(problem.resources[resource].sessions);
+    for (const session of common) for (const family of familiesOf(session)) append(ofFamily, family, session);
+    // Courses of one subject have different pupils, so each counts by itself.
+    const courses = groupBy(
+      problem.resources[this.busy].sessions.filter((session) => !common.has(session)),
+      (session) => problem.sessions[session].lesson,
+    );
+    const ofCourse = [...courses].map(([{ id }, sessions]): [string, number[]] => [
+      familiesOf(sessions[0]).at(0) ?? id,
+      sessions,
+    ]);
+    return [...ofFamily, ...ofCourse].map(([family, sessions]) => {
       // A split's sessions on one day are one meeting, so they all go by its first session.
       const meetings = sessions.map((session) => {
         const { lesson, number } = problem.sessions[session];
@@ -75,5 +86,14 @@ export class Days {
         }
       );
     });
+  }
+
+  /** Of a coupling, a class has only the subjects of its own lines. */
+  private subjectsIn(lesson: Lesson): string[] {
+    const { key, pupilGroups } = this.problem.resources[this.resource];
+    const attended = partsOf(lesson).filter(
+      (part) => part.classes.includes(key) || part.pupilGroups.some((id) => pupilGroups.includes(id)),
+    );
+    return attended.length > 0 ? attended.flatMap(({ subjects }) => subjects) : lesson.subjects;
   }
 }

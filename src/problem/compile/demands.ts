@@ -1,5 +1,6 @@
 import type { Constraint } from '../constraints';
 import { startsTouching, type WeekMask } from '../time';
+import { unique } from '../../common/collections';
 
 type Unlabelled<Kind> = Kind extends unknown ? Omit<Kind, 'rule' | 'price'> & { price?: number } : never;
 
@@ -27,4 +28,16 @@ export function avoiding(session: number, times: WeekMask, length = 1): Demand {
 /** The session has one of the rooms. */
 export function inOneOf(session: number, rooms: number[]): Demand {
   return { kind: 'pin', sessions: [session], start: undefined, rooms, roomCount: 1 };
+}
+
+/** Each of these needs that has none of its rooms is one breach. */
+export function eachServed(session: number, needs: number[][]): Demand[] {
+  const rooms = unique(needs.flat());
+  return needs.map((_, served) => ({
+    kind: 'pin',
+    sessions: [session],
+    start: undefined,
+    rooms,
+    roomCount: served + 1,
+  }));
 }

@@ -1,7 +1,9 @@
-import { byId, groupBy, lookUp, positionsById, range, sum } from '../../common/collections';
+import { byId, groupBy, lookUp, positionsById, range, sum, unique } from '../../common/collections';
 import type { HomeRooms, Lesson, PupilGroup, School, SchoolClass, Teacher } from '../../school/school';
 import { maskOfSlots } from '../grid';
 import type { ProblemRoom, RoomNeed } from '../problem';
+import { partsOf } from '../../school/lessons';
+import { allWeeks, maskOfWeeks } from '../weeks';
 
 /** Works out which rooms a session needs. */
 export class RoomNeeds {
@@ -37,43 +39,83 @@ export class RoomNeeds {
     });
   }
 
-  needs(lesson: Lesson, number: number): RoomNeed[] {
+  needs(lesson: Lesson, number: number, weeks: number): RoomNeed[] {
     const home = this.homeOf(lesson, number);
-    const needs: RoomNeed[] = home
-      ? [{ rooms: this.positionsOf(home.rooms), optional: home.price !== undefined }]
-      : this.statedNeeds(lesson, number);
+    const stated: RoomNeed[] = home
+      ? [{ rooms: this.positionsOf(home.rooms), optional: home.price !== undefined, weeks }]
+      : this.statedNeeds(lesson, number, weeks);
     // A session that may go without a room does so rather than take one that is too small.
-    if (needs.length === 1 && needs[0].optional) needs[0].rooms = this.largeEnough(lesson, needs[0].rooms);
+    if (stated.length === 1 && stated[0].optional)
+      stated[0].rooms = this.largeEnough(lesson, stated[0].rooms);
+    const needs = home ? stated : stated.map((need) => this.relaxed(need));
     // Matching serves earlier needs first, so the optional ones go last.
-    return needs.sort((a, b) => Number(a.optional) - Number(b.optional));
+    return apartByWeeks(needs).sort((a, b) => Number(a.optional) - Number(b.optional));
   }
 
-  private statedNeeds(lesson: Lesson, number: number): RoomNeed[] {
+  private statedNeeds(lesson: Lesson, number: number, weeks: number): RoomNeed[] {
+    const lines = partsOf(lesson).filter(({ rooms }) => rooms.length > 0);
     return [
       ...Object.entries(lesson.rooms).flatMap(([group, amount]) =>
-        range(amount).map(() => ({ rooms: this.roomsOfGroup.get(group) ?? [], optional: false, group })),
+        range(amount).map(() => ({
+          rooms: this.roomsOfGroup.get(group) ?? [],
+          optional: false,
+          group,
+          weeks,
+        })),
       ),
       ...lesson.roomChoices
         .filter(({ session = number }) => session === number)
-        .map(({ rooms, optional = false }) => ({ rooms: this.positionsOf(rooms), optional })),
-    ];
+        .map(({ rooms, optional = false }) => ({ rooms: this.positionsOf(rooms), optional, weeks })),
+      ...[...groupBy(lines, ({ rooms }) => rooms[0]).values()].map((sharing) => ({
+        rooms: this.positionsOf(unique(sharing.flatMap(({ rooms }) => rooms))),
+        optional: false,
+        weeks: weeks & sharing.reduce((all, line) => all | maskOfWeeks(this.school, line.weeks), 0),
+      })),
+    ].filter((need) => need.weeks !== 0);
+  }
+
+  /** The need with what the school allows at a price: other rooms, or none. */
+  private relaxed(need: RoomNeed): RoomNeed {
+    const { relax, rooms: all } = this.school;
+    const alternatives =
+      relax.alternativeRoom === undefined || need.group !== undefined
+        ? []
+        : need.rooms.flatMap((room) => all[room].alternatives ?? []);
+    const rooms = unique([...need.rooms, ...this.positionsOf(alternatives)]);
+    return {
+      ...need,
+      ...(rooms.length > need.rooms.length && { rooms, wanted: need.rooms }),
+      ...(relax.missingRoom !== undefined && !need.optional && { optional: true, isRelaxed: true }),
+    };
   }
 
   /** A session that asks for no room is at home with its one whole class, or else its one teacher. */
   homeOf(lesson: Lesson, number: number): HomeRooms | undefined {
     const { classes, pupilGroups, teachers } = lesson;
-    const wholeClass = classes.length === 1 && pupilGroups.length === 0;
+    const wholeClass = classes.length === 1 && !lesson.pupils && pupilGroups.length === 0;
     const home =
       (wholeClass ? lookUp(this.classes, classes[0]).homeRooms : undefined) ??
       (teachers.length === 1 ? lookUp(this.teachers, teachers[0]).homeRooms : undefined);
-    return home && this.statedNeeds(lesson, number).length === 0 ? home : undefined;
+    return home && this.statedNeeds(lesson, number, allWeeks(this.school)).length === 0 ? home : undefined;
   }
 
-  largeEnough({ size, classes, pupilGroups }: Lesson, rooms: number[]): number[] {
+  largeEnough({ size, classes, pupilGroups, pupils: enrolled }: Lesson, rooms: number[]): number[] {
     const pupils =
       size ??
+      enrolled?.length ??
       sum(classes.map((id) => lookUp(this.classes, id).size ?? 0)) +
         sum(pupilGroups.map((id) => lookUp(this.pupilGroups, id).size ?? 0));
     return rooms.filter((room) => (this.school.rooms[room].capacity ?? Infinity) >= pupils);
   }
+}
+
+/** A timetable does not say which need a room serves, so a room must tell the weeks in which it is taken. */
+function apartByWeeks(needs: RoomNeed[]): RoomNeed[] {
+  if (needs.every(({ weeks }) => weeks === needs[0].weeks)) return needs;
+  const ownerOf = (room: number): RoomNeed | undefined =>
+    needs.find(({ rooms }) => rooms[0] === room) ?? needs.find(({ rooms }) => rooms.includes(room));
+  return needs.map((need) => ({
+    ...need,
+    rooms: need.rooms.filter((room) => ownerOf(room)?.weeks === need.weeks),
+  }));
 }

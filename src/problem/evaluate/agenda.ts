@@ -33,7 +33,8 @@ export function layOut(
     }
   }
   for (const { teacher, time } of duties)
-    if (teacher in days) days[teacher][dayOf(time)].duties |= covered(time, 1);
+    for (const resource of problem.resourcesOfTeacher[teacher])
+      if (resource in days) days[resource][dayOf(time)].duties |= covered(time, 1);
   return { ...placement, problem, days };
 }
 

@@ -9,6 +9,7 @@ import { judge } from './kinds';
 /** What one goal, relaxed rule or priced rule adds to the cost. */
 export interface CostItem {
   rule: RuleName;
+  /** The mean over the kinds of week. */
   amount: number;
   cost: number;
 }
@@ -28,10 +29,14 @@ export function assess(problem: Problem, placement: Placement): Assessment {
   );
   const priced = findings.filter(({ price }) => price !== undefined);
   const byRule = groupBy(priced, ({ rule }) => rule);
-  const costs = [...new Set<RuleName>([...GOALS, ...byRule.keys()])].map((rule) => {
+  const weighed = GOALS.filter(
+    (goal) => (problem.school.weights as Record<string, unknown>)[goal] !== undefined,
+  );
+  const costs = [...new Set<RuleName>([...weighed, ...byRule.keys()])].map((rule) => {
     const ofRule = byRule.get(rule) ?? [];
     const cost = sum(ofRule.map(({ amount, price = 0 }) => amount * price));
-    return { rule, amount: sum(ofRule.map(({ amount }) => amount)), cost: roundCost(cost) };
+    const amount = sum(ofRule.map((finding) => finding.amount * (finding.constraint?.factor ?? 1)));
+    return { rule, amount: roundCost(amount), cost: roundCost(cost) };
   });
   return {
     broken: findings.filter(({ price }) => price === undefined),

@@ -12,6 +12,8 @@ export interface Finding {
   constraint?: Constraint;
   resource?: number;
   room?: number;
+  /** The kinds of week in question; absent for all. */
+  weeks?: number;
   day?: number;
   /** The mask of the periods in question. */
   periods?: number;
@@ -25,6 +27,8 @@ export type Details = Partial<Omit<Finding, 'rule' | 'price' | 'amount' | 'const
 /** A finding, or none if the amount is not positive. */
 export function breach(constraint: Constraint, amount: number, details: Details): Finding[] {
   if (amount <= 0) return [];
-  const { rule, price } = constraint;
-  return [{ rule, price, amount, constraint, resource: resourceOf(constraint), sessions: [], ...details }];
+  const { rule, price, weeks } = constraint;
+  return [
+    { rule, price, amount, constraint, weeks, resource: resourceOf(constraint), sessions: [], ...details },
+  ];
 }

@@ -1,5 +1,11 @@
 import { groupBy, range, sum, unique } from '../../common/collections';
-import { applyByKind, type ByKind, type Constraint, type ConstraintOf } from '../constraints';
+import {
+  appliesOnlyIfHeld,
+  applyByKind,
+  type ByKind,
+  type Constraint,
+  type ConstraintOf,
+} from '../constraints';
 import { beyond, dailyBreach, idlePeriods, measureDay } from '../measures';
 import { breaksPair, pairsOf } from '../pairs';
 import { covered, dayOf, includesTime, UNPLACED } from '../time';
@@ -99,6 +105,8 @@ function judgeSpread(constraint: ConstraintOf<'spread'>, { starts }: Agenda): Fi
       });
     case 'daysUsed':
       return breach(constraint, days.length - bound, { sessions: placed, value: days.length, bound });
+    case 'sessions':
+      return breach(constraint, placed.length - bound, { sessions: placed, value: placed.length, bound });
     case 'fullDays':
       return days.flatMap(([day, sessions]) =>
         breach(constraint, Number(sessions.length < bound), { sessions, day, value: sessions.length, bound }),
@@ -117,8 +125,9 @@ function judgePairs(constraint: ConstraintOf<'pairs'>, { starts, problem }: Agen
   });
 }
 
-function judgePin(constraint: ConstraintOf<'pin'>, { starts, rooms }: Agenda): Finding[] {
+function judgePin(constraint: ConstraintOf<'pin'>, { problem, starts, rooms }: Agenda): Finding[] {
   const { start, sessions } = constraint;
+  if (appliesOnlyIfHeld(problem, constraint) && starts[sessions[0]] === UNPLACED) return [];
   const kept = sessions.some(
     (session) =>
       (start === undefined || starts[session] === start) &&

@@ -1,11 +1,12 @@
 import { msg } from '../../language/message';
 import { firstPeriod } from '../time';
-import type { SchoolRule } from './rule';
+import type { RelaxableRule } from './rule';
 import { startsLate } from './sentences';
 
-export const latestStart: SchoolRule = {
+export const latestStart: RelaxableRule = {
   code: 'Z-02',
   title: msg('A class’s latest start'),
+  unit: 'Each period by which a class’s day begins too late.',
   explain: startsLate,
   forClass: ({ latestStart }, days, { rules }) =>
     rules.enforceLatestStart &&

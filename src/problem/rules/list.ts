@@ -62,6 +62,12 @@ import { teacherGaps } from './teacher-gaps';
 import { teacherMaxGaps } from './teacher-max-gaps';
 import { teacherTravel } from './teacher-travel';
 import { timeWish } from './time-wish';
+import { alternativeRoom } from './alternative-room';
+import { band } from './band';
+import { doubles } from './doubles';
+import { missingRoom } from './missing-room';
+import { pupilGaps } from './pupil-gaps';
+import { teacherDays } from './teacher-days';
 
 // A rule's group says where a planner sets it. File schema, API, workbook and board follow these lists.
 
@@ -71,18 +77,15 @@ const FIXED = {
   clash,
   rooms,
   blocked,
-  classGaps,
   oncePerDayLimit,
-  splitLimits,
-  teacherDayLoad,
-  latestStart,
   teacherExtraGaps,
   standbyMinimum,
-  coreTime,
   timeWish,
   homeRooms,
   moved,
   staysPut,
+  doubles,
+  band,
 };
 
 /** Hard, unless the school's `relax` gives them a price. */
@@ -99,10 +102,17 @@ const RELAXATION = {
   longDay,
   teacherMaxGaps,
   roomCapacity,
+  classGaps,
+  splitLimits,
+  teacherDayLoad,
+  latestStart,
+  coreTime,
+  alternativeRoom,
+  missingRoom,
 };
 
 /** Minimised in every school, by its `weights`. */
-const GOAL = { earlyStart, teacherGaps, standby };
+const GOAL = { earlyStart, teacherGaps, standby, pupilGaps, teacherDays };
 
 /** In the `limits` of a teacher, class or pupil group. */
 const LIMIT = {

@@ -43,11 +43,13 @@ interface Rule {
 /** A rule that compiles from the school's data. It has the steps for what it applies to. */
 export interface SchoolRule extends Rule {
   forSchool?: (problem: Problem, find: Finder) => Demands;
-  forLesson?: (lesson: Lesson, sessions: number[]) => Demands;
+  forLesson?: (lesson: Lesson, sessions: number[], problem: Problem) => Demands;
   forSession?: (session: Session, position: number, problem: Problem, find: Finder) => Demands;
   forTeacher?: (teacher: Teacher, days: Days, school: School) => Demands;
   /** Called for each cohort of the class. */
   forClass?: (schoolClass: SchoolClass, days: Days, school: School) => Demands;
+  /** Called for each set of pupils with the same lessons. */
+  forPupils?: (days: Days, school: School) => Demands;
   forResolve?: (problem: Problem, origin: Placement, stability: Stability) => Demands;
 }
 

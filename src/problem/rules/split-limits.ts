@@ -1,9 +1,10 @@
 import { msg } from '../../language/message';
-import type { SchoolRule } from './rule';
+import type { RelaxableRule } from './rule';
 
-export const splitLimits: SchoolRule = {
+export const splitLimits: RelaxableRule = {
   code: 'R-05',
   title: msg('A split keeps its limits'),
+  unit: 'Each session or day beyond a split’s limits.',
   explain: (facts) =>
     facts.daily
       ? msg('the split {who} has {value} sessions {when}, but may have at most {bound}', facts)

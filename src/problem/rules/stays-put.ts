@@ -4,11 +4,13 @@ import { avoiding } from '../compile/demands';
 import { complement, maskOfSlots, slotOfTime } from '../grid';
 import { UNPLACED } from '../time';
 import { type SchoolRule, telling } from './rule';
+import { isDue } from '../choices';
 
 export const staysPut: SchoolRule = {
   title: msg('Only the chosen classes’ and teachers’ sessions move'),
   explain: telling('the session {sessions} was not chosen to move'),
-  forResolve({ school, sessions }, origin, { onlyClasses, onlyTeachers }) {
+  forResolve(problem, origin, { onlyClasses, onlyTeachers }) {
+    const { school, sessions } = problem;
     if (!onlyClasses && !onlyTeachers) return false;
     const groups = byId(school.pupilGroups);
     return sessions.map(({ lesson }, session) => {
@@ -16,8 +18,9 @@ export const staysPut: SchoolRule = {
       const mayMove =
         classes.some((id) => onlyClasses?.includes(id)) ||
         lesson.teachers.some((id) => onlyTeachers?.includes(id));
-      if (mayMove || origin.starts[session] === UNPLACED) return false;
-      const home = maskOfSlots(school.week, [slotOfTime(school.week, origin.starts[session])]);
+      const start = origin.starts[session];
+      if (mayMove || (start === UNPLACED && isDue(problem, origin.starts, session))) return false;
+      const home = maskOfSlots(school.week, start === UNPLACED ? [] : [slotOfTime(school.week, start)]);
       return avoiding(session, complement(school.week, home));
     });
   },

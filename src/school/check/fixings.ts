@@ -16,15 +16,16 @@ export function checkFixings(references: References): void {
     references.entities('rooms', fixing.rooms, [...at, 'rooms']);
     checkTime(references, fixing, at);
     const lesson = references.lesson(fixing.lesson);
-    if (!lesson?.sessions || fixing.length === undefined) return;
+    const lengths = references.lengths(fixing.lesson);
+    if (!lesson || !lengths || fixing.length === undefined) return;
     checkRooms(references, lesson, fixing, at);
 
-    const available = lesson.sessions.filter((length) => length === fixing.length).length;
+    const available = lengths.filter((length) => length === fixing.length).length;
     if (available === 0 && fixing.session === undefined) {
       const message = msg('lesson "{lesson}" has no session of length {length}; its lengths are {lengths}', {
         lesson: lesson.id,
         length: fixing.length,
-        lengths: listed(lesson.sessions.map(String)),
+        lengths: listed(lengths.map(String)),
       });
       references.report([...at, 'length'], message);
     }
@@ -90,18 +91,25 @@ function checkRooms(
   );
   if (rooms.length === 0) return;
   const fits = (session: number): boolean => {
-    const choices = (lesson.roomChoices ?? []).filter((choice) => (choice?.session ?? session) === session);
+    const choices = [
+      ...(lesson.roomChoices ?? []).filter((choice) => (choice?.session ?? session) === session),
+      ...(lesson.lines ?? []).filter((line) => line?.rooms?.length),
+    ];
+    const withAlternatives = (ids: (string | undefined)[] = []): (string | undefined)[] =>
+      ids.concat(
+        references.school.rooms?.flatMap((room) => (ids.includes(room?.id) && room?.alternatives) || []),
+      );
     const needs = [
       ...Object.entries(lesson.rooms ?? {}).flatMap(([group, amount = 0]) =>
         Array.from({ length: amount }, () => rooms.filter((room) => room.group === group)),
       ),
-      ...choices.map((choice) => rooms.filter((room) => choice?.rooms?.includes(room.id))),
+      ...choices.map((choice) => rooms.filter((room) => withAlternatives(choice?.rooms).includes(room.id))),
     ];
     if (needs.length === 0)
       needs.push(rooms.filter((room) => homeRooms(references.school, lesson).includes(room.id)));
     return match(needs).filter(Boolean).length === new Set(rooms).size;
   };
-  const sessions = (lesson.sessions ?? []).flatMap((length, index) =>
+  const sessions = (references.lengths(lesson.id) ?? []).flatMap((length, index) =>
     length === fixing.length && (fixing.session ?? index + 1) === index + 1 ? [index + 1] : [],
   );
   if (sessions.length > 0 && !sessions.some(fits)) {

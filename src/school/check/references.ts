@@ -5,6 +5,7 @@ import type { Interval, Slot } from '../fields';
 import type { Flaw, Path } from '../input-error';
 import type { Lesson, School } from '../school';
 import type { WellFormed } from './shape';
+import { lengthsOf } from '../lessons';
 
 type Items<Item> = readonly (Item | undefined)[] | undefined;
 
@@ -29,6 +30,12 @@ export class References {
 
   lesson(id: string | undefined): WellFormed<Lesson> | undefined {
     return this.lessons.get(id);
+  }
+
+  /** The lengths of the sessions that a lesson may have, if it says. */
+  lengths(id: string | undefined): number[] | undefined {
+    const { sessions = [], ...lesson } = (this.lesson(id) ?? {}) as Partial<Lesson>;
+    return sessions.length > 0 || lesson.periods ? lengthsOf({ ...lesson, sessions }) : undefined;
   }
 
   entity(list: EntityList, id: string | undefined, path: Path): void {
@@ -102,7 +109,7 @@ export class References {
   session(reference: { lesson?: string; session?: number; length?: number }, path: Path): void {
     const { lesson, session, length } = reference;
     this.entity('lessons', lesson, [...path, 'lesson']);
-    const lengths = this.lesson(lesson)?.sessions;
+    const lengths = this.lengths(lesson);
     if (!lengths || session === undefined) return;
     const actual = lengths[session - 1];
     if (session > lengths.length) {

@@ -1,6 +1,6 @@
 import { msg, type Message } from '../../language/message';
 import { checkFixings } from './fixings';
-import { checkTerm } from './term';
+import { checkTerm, checkWeekDates } from './term';
 import { groupBy, sum } from '../../common/collections';
 import { type Flaw, InputError, type Path } from '../input-error';
 import { ENTITY_LISTS, entityNamed } from '../entity-names';
@@ -8,6 +8,7 @@ import { each, References } from './references';
 import { type Lesson, type School, schoolSchema, type Teacher } from '../school';
 import { intervalOf, isAligned, type SessionRule } from '../rule-schemas';
 import { check, type Checked, type WellFormed } from './shape';
+import { checkLessons } from './lessons';
 
 /** For each list, and for the sessions of all lessons together. */
 const MAX_ENTRIES = 20_000;
@@ -33,7 +34,7 @@ export function findFlaws(school: WellFormed<School>): Flaw[] {
   const excess = checkSize(school);
   if (excess.length > 0) return excess;
   checkWeek(references);
-  references.flaws.push(...checkTerm(school.term, ['term']));
+  references.flaws.push(...checkTerm(school.term, ['term']), ...checkWeekDates(school.weeks));
   for (const list of ENTITY_LISTS) {
     const label = ({ id }: { id?: string }): Message | undefined => (id ? entityNamed(list, id) : undefined);
     references.distinct(school[list], [list], label, 'id');
@@ -46,12 +47,20 @@ export function findFlaws(school: WellFormed<School>): Flaw[] {
   each(school.roomGroups, ['roomGroups'], ({ building }, at) =>
     references.entity('buildings', building, [...at, 'building']),
   );
-  each(school.rooms, ['rooms'], ({ group }, at) => references.entity('roomGroups', group, [...at, 'group']));
-  each(school.classes, ['classes'], ({ latestStart }, at) =>
-    references.period(latestStart, [...at, 'latestStart']),
-  );
+  each(school.rooms, ['rooms'], ({ group, alternatives }, at) => {
+    references.entity('roomGroups', group, [...at, 'group']);
+    references.entities('rooms', alternatives, [...at, 'alternatives']);
+  });
+  each(school.classes, ['classes'], ({ latestStart, drawsFrom }, at) => {
+    references.period(latestStart, [...at, 'latestStart']);
+    references.entities('classes', drawsFrom, [...at, 'drawsFrom']);
+  });
   checkPupilGroups(references);
-  each(school.lessons, ['lessons'], (lesson, at) => checkLesson(references, lesson, at));
+  each(school.pupils, ['pupils'], (pupil, at) => {
+    references.entity('classes', pupil.class, [...at, 'class']);
+    references.entities('pupilGroups', pupil.pupilGroups, [...at, 'pupilGroups']);
+  });
+  checkLessons(references);
   for (const list of ['teachers', 'classes', 'pupilGroups'] as const) {
     each<Attendee>(school[list], [list], (attendee, at) => checkAttendee(references, attendee, at));
   }
@@ -76,7 +85,11 @@ function checkSize(school: WellFormed<School>): Flaw[] {
         ]
       : [];
   });
-  const sessions = sum((school.lessons ?? []).map((lesson) => lesson?.sessions?.length ?? 0));
+  const sessions = sum(
+    (school.lessons ?? []).map(
+      (lesson) => lesson?.periods ?? (lesson?.sessions?.length ?? 0) * (lesson?.weekChoices?.length || 1),
+    ),
+  );
   if (sessions > MAX_ENTRIES)
     flaws.push({
       path: ['lessons'],
@@ -116,7 +129,25 @@ function checkPupilGroups(references: References): void {
   each(pupilGroups, ['pupilGroups'], (group, at) =>
     references.entity('classes', group.class, [...at, 'class']),
   );
-  const combinations = [...groupBy(pupilGroups, (group) => group?.class).values()].map((groups) =>
+  const joint = new Set(
+    references.school.classes?.flatMap((schoolClass) => (schoolClass?.jointDay ? [schoolClass.id] : [])),
+  );
+  each(pupilGroups, ['pupilGroups'], (group, at) => {
+    if (
+      joint.has(group.class) &&
+      [group.limits, group.timeWishes, group.blocked].some((list) => list?.length)
+    )
+      references.report(
+        at,
+        msg('cannot have blocks, limits or wishes of its own, since its class has a joint day'),
+      );
+  });
+  const combinations = [
+    ...groupBy(
+      pupilGroups.filter((group) => !joint.has(group?.class)),
+      (group) => group?.class,
+    ).values(),
+  ].map((groups) =>
     [...groupBy(groups, (group) => group?.division).values()].reduce(
       (product, { length }) => product * Math.max(2, length),
       1,
@@ -126,37 +157,6 @@ function checkPupilGroups(references: References): void {
     references.report(
       ['pupilGroups'],
       msg("the classes' divisions make over {most} combinations of groups", { most: MAX_GROUP_COMBINATIONS }),
-    );
-  }
-}
-
-function checkLesson(references: References, lesson: WellFormed<Lesson>, at: Path): void {
-  for (const list of ['subjects', 'classes', 'pupilGroups', 'teachers'] as const) {
-    references.entities(list, lesson[list], [...at, list]);
-  }
-  for (const group of Object.keys(lesson.rooms ?? {})) {
-    references.entity('roomGroups', group, [...at, 'rooms', group]);
-  }
-  each(lesson.roomChoices, [...at, 'roomChoices'], ({ rooms, session }, where) => {
-    references.entities('rooms', rooms, [...where, 'rooms']);
-    references.session({ lesson: lesson.id, session }, where);
-  });
-  const periods = references.school.week?.periods ?? Infinity;
-  each(lesson.sessions, [...at, 'sessions'], (length, where) => {
-    if (length > periods) {
-      references.report(
-        where,
-        msg(
-          'a session of length {length} does not fit a day of {periods, plural, one {# period} other {# periods}}',
-          { length, periods },
-        ),
-      );
-    }
-  });
-  if (lesson.fetIds?.length && lesson.sessions && lesson.fetIds.length !== lesson.sessions.length) {
-    references.report(
-      [...at, 'fetIds'],
-      msg('needs one entry for each of {count} sessions', { count: lesson.sessions.length }),
     );
   }
 }
@@ -193,7 +193,16 @@ function checkSessionRule(references: References, rule: WellFormed<SessionRule>,
   const amounts = new Set<number | undefined>();
   each(rule.sessions, [...at, 'sessions'], (reference, where) => {
     references.session(reference, where);
-    amounts.add(reference.session === undefined ? references.lesson(reference.lesson)?.sessions?.length : 1);
+    amounts.add(reference.session === undefined ? references.lengths(reference.lesson)?.length : 1);
+    const { periods, weekChoices } = references.lesson(reference.lesson) ?? {};
+    if (rule.rule && isAligned(rule.rule) && (periods || weekChoices?.length))
+      references.report(
+        where,
+        msg('{rule} joins sessions by their position, so lesson "{lesson}" needs fixed sessions and weeks', {
+          rule: rule.rule,
+          lesson: reference.lesson,
+        }),
+      );
   });
   amounts.delete(undefined);
   if (isAligned(rule.rule) && amounts.size > 1) {

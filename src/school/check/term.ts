@@ -1,7 +1,7 @@
 import { msg } from '../../language/message';
 import type { Flaw, Path } from '../input-error';
 import { each } from './references';
-import type { Term } from '../school';
+import type { DateRange, School, Term } from '../school';
 import type { WellFormed } from './shape';
 
 export const DAY_MS = 24 * 3600 * 1000;
@@ -11,15 +11,8 @@ const MOST_HOLIDAYS = 500;
 export function checkTerm(term: WellFormed<Term> | undefined, at: Path): Flaw[] {
   if (!term) return [];
   const flaws: Flaw[] = [];
-  const checkOrder = ({ firstDay, lastDay }: { firstDay?: string; lastDay?: string }, path: Path): void => {
-    if (firstDay && lastDay && lastDay < firstDay)
-      flaws.push({
-        path: [...path, 'lastDay'],
-        message: msg('{lastDay} is before the first day, {firstDay}', { lastDay, firstDay }),
-      });
-  };
-  checkOrder(term, at);
-  each(term.holidays, [...at, 'holidays'], checkOrder);
+  flaws.push(...checkOrder(term, at));
+  each(term.holidays, [...at, 'holidays'], (holiday, where) => flaws.push(...checkOrder(holiday, where)));
   if (Date.parse(term.lastDay ?? '') - Date.parse(term.firstDay ?? '') > LONGEST_TERM_DAYS * DAY_MS)
     flaws.push({ path: [...at, 'lastDay'], message: msg('a term can last two years at most') });
   if ((term.holidays?.length ?? 0) > MOST_HOLIDAYS)
@@ -33,6 +26,36 @@ export function checkTerm(term: WellFormed<Term> | undefined, at: Path): Flaw[] 
     });
     flaws.push({ path: [...at, 'timeZone'], message });
   }
+  return flaws;
+}
+
+function checkOrder({ firstDay, lastDay }: Partial<DateRange>, at: Path): Flaw[] {
+  if (!firstDay || !lastDay || lastDay >= firstDay) return [];
+  return [
+    {
+      path: [...at, 'lastDay'],
+      message: msg('{lastDay} is before the first day, {firstDay}', { lastDay, firstDay }),
+    },
+  ];
+}
+
+/** No day may lie in two kinds of week. */
+export function checkWeekDates(weeks: WellFormed<School>['weeks']): Flaw[] {
+  const flaws: Flaw[] = [];
+  const ranges: { id?: string; firstDay: string; lastDay: string; path: Path }[] = [];
+  each(weeks, ['weeks'], ({ id, dates }, at) =>
+    each(dates, [...at, 'dates'], (dateRange, path) => {
+      const { firstDay, lastDay = firstDay } = dateRange;
+      flaws.push(...checkOrder(dateRange, path));
+      if (firstDay && lastDay) ranges.push({ id, firstDay, lastDay, path });
+    }),
+  );
+  ranges.sort((a, b) => a.firstDay.localeCompare(b.firstDay));
+  ranges.slice(1).forEach(({ firstDay, path }, index) => {
+    const { id, lastDay } = ranges[index];
+    if (firstDay <= lastDay)
+      flaws.push({ path, message: msg('{firstDay} already lies in a week of kind {id}', { firstDay, id }) });
+  });
   return flaws;
 }
 

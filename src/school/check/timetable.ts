@@ -11,8 +11,10 @@ export function checkTimetable(input: unknown, school: School): Checked<Timetabl
     each(timetable.sessions, ['sessions'], (session, at) => {
       references.entity('lessons', session.lesson, [...at, 'lesson']);
       references.slot(session, at);
+      references.entities('weeks', session.weeks, [...at, 'weeks']);
       each(session.rooms, [...at, 'rooms'], (room, where) => references.entity('rooms', room, where));
     });
+    references.entities('weeks', timetable.weeks, ['weeks']);
     each(timetable.standby, ['standby'], (duty, at) => {
       references.entity('teachers', duty.teacher, [...at, 'teacher']);
       references.slot(duty, at);

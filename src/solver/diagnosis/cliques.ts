@@ -1,6 +1,6 @@
 import { groupBy, range, sum } from '../../common/collections';
 import { listed, msg } from '../../language/message';
-import { periodsOf, type Problem } from '../../problem/problem';
+import { exclusiveSessions, periodsOf, type Problem, sessionsByLesson } from '../../problem/problem';
 import { countPeriods, covered, periodsIn, type WeekMask } from '../../problem/time';
 import { type Conflict, conflict, lessonsOf } from './conflict';
 
@@ -9,9 +9,7 @@ import { type Conflict, conflict, lessonsOf } from './conflict';
  * They are grown greedily, the longest first, from each lesson's sessions.
  */
 export function findCliques(problem: Problem): number[][] {
-  const lessons = [
-    ...groupBy(range(problem.sessions.length), (session) => problem.sessions[session].lesson).values(),
-  ];
+  const lessons = sessionsByLesson(problem);
   const lengths = lessons.map((sessions) => periodsOf(problem, sessions));
   const ofResource: number[][] = problem.resources.map(() => []);
   lessons.forEach(([session], lesson) =>
@@ -49,9 +47,7 @@ export function crowdedCliques(problem: Problem, starts: WeekMask[]): Conflict[]
       ),
     );
   const isCrowded = (sessions: number[]): boolean => periodsOf(problem, sessions) > room(sessions);
-  let sessions = [...problem.resources.map((resource) => resource.sessions), ...findCliques(problem)].find(
-    isCrowded,
-  );
+  let sessions = [...exclusiveSessions(problem), ...findCliques(problem)].find(isCrowded);
   if (!sessions) return [];
   for (const lesson of lessonsOf(problem, sessions)) {
     const others: number[] = sessions.filter((session) => problem.sessions[session].lesson.id !== lesson);

@@ -1,6 +1,6 @@
 import { unique } from '../../common/collections';
 import type { Language } from '../../language/languages';
-import { type Message, sentence } from '../../language/message';
+import { joined, type Message, msg, sentence } from '../../language/message';
 import { type Worded, worded } from '../../language/worded';
 import type { RuleName } from '../../problem/rules/list';
 import type { Problem } from '../../problem/problem';
@@ -53,10 +53,12 @@ export function conflict(problem: Problem, reason: Message, culprits: Culprits):
     unique(
       resources
         .map((resource) => problem.resources[resource])
-        .flatMap((who) => (who.kind === kind ? who.key : [])),
+        .flatMap((who) =>
+          (who.kind === 'pupil' && !who.pupils ? 'class' : who.kind) === kind ? who.key : [],
+        ),
     );
   return {
-    ...worded(sentence(reason)),
+    ...worded(joined([sentence(reason), assumptionsBehind(problem, culprits)])),
     rules: unique(rules),
     lessons: lessonsOf(problem, sessions),
     teachers: people('teacher'),
@@ -64,6 +66,27 @@ export function conflict(problem: Problem, reason: Message, culprits: Culprits):
     rooms: unique(rooms).map((room) => problem.rooms[room].key),
     roomGroups: unique(roomGroups.flatMap((group) => group ?? [])),
   };
+}
+
+/** What an import has assumed about the week, or about the lessons of a conflict. The school may well be possible without. */
+function assumptionsBehind(
+  { school, sessions, resources }: Problem,
+  culprits: Culprits,
+): Message | undefined {
+  const involved = culprits.sessions?.length
+    ? culprits.sessions
+    : (culprits.resources ?? []).flatMap((resource) => resources[resource].sessions);
+  const assumed = unique(
+    [school.week, ...involved.map((session) => sessions[session].lesson)].flatMap(
+      (part) => part.assumed ?? [],
+    ),
+  );
+  if (assumed.length === 0) return undefined;
+  return sentence(
+    msg('This rests on what the import has assumed: {assumed}', {
+      assumed: joined(assumed.slice(0, 5), '; '),
+    }),
+  );
 }
 
 export function lessonsOf(problem: Problem, sessions: number[]): string[] {

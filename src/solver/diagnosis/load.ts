@@ -1,10 +1,11 @@
 import { groupBy, range, sum } from '../../common/collections';
-import { listed, msg } from '../../language/message';
+import { joined, listed, msg } from '../../language/message';
 import { isHard, ofKind, type PatternConstraint } from '../../problem/constraints';
 import { Phrases } from '../../problem/phrases';
-import { periodsOf, type Problem } from '../../problem/problem';
+import { extremeOf, periodsOf, type Problem } from '../../problem/problem';
 import { countPeriods, covered } from '../../problem/time';
 import { type Conflict, conflict } from './conflict';
+import { alikeWeeks } from '../../problem/weeks';
 
 export function hardPatternsOf(problem: Problem): Map<number, PatternConstraint[]> {
   return groupBy(ofKind(problem.constraints, 'pattern').filter(isHard), ({ resource }) => resource);
@@ -15,6 +16,7 @@ export function overloadedPeople(problem: Problem): Conflict[] {
   const phrases = new Phrases(problem);
   const patternsOf = hardPatternsOf(problem);
   return problem.resources.flatMap((who, resource) => {
+    if (who.mayOverlap) return [];
     const load = periodsOf(problem, who.sessions);
     const open = who.blocked.map((periods) => covered(0, problem.periods) & ~periods);
     const has = msg('{who} has {load, plural, one {# period} other {# periods}} of lessons', {
@@ -47,7 +49,8 @@ export function overloadedPeople(problem: Problem): Conflict[] {
         sense !== 'atLeast' ||
         per !== 'day' ||
         exceptEmptyDays ||
-        sum(bounds) <= load
+        sum(bounds) <=
+          extremeOf(problem, who.sessions, (session) => problem.sessions[session].length, Math.max)
       )
         return [];
       const values = { has, rule: phrases.rule(limit), needed: sum(bounds) };
@@ -75,13 +78,24 @@ function capacity({ periods }: Problem, open: number[], limits: PatternConstrain
 
 /** Sets of rooms that are needed for more periods than they are open. */
 export function overloadedRooms(problem: Problem): Conflict[] {
-  const needs = problem.sessions.flatMap(({ needs: wanted, length }) =>
-    wanted.filter(({ optional }) => !optional).map((need) => ({ ...need, length })),
+  const masks = problem.sessions.flatMap(({ needs }) => needs.map(({ weeks }) => weeks));
+  return alikeWeeks(problem.school, masks).flatMap((weeks) => overloadedRoomsIn(problem, weeks));
+}
+
+function overloadedRoomsIn(problem: Problem, weeks: number): Conflict[] {
+  const needs = problem.sessions.flatMap(({ needs: wanted }, session) =>
+    wanted
+      .filter((need) => !need.optional && (need.weeks & weeks) !== 0)
+      .map((need) => ({ ...need, session })),
   );
   const pools = [...groupBy(needs, ({ rooms }) => rooms.join()).values()].map((alike) => ({
     ...alike[0],
-    demand: sum(alike.map(({ length }) => length)),
+    demand: periodsOf(
+      problem,
+      alike.map(({ session }) => session),
+    ),
   }));
+  const phrases = new Phrases(problem);
   return pools.flatMap(({ rooms, group }) => {
     const inside = new Set(rooms);
     const demand = sum(
@@ -97,7 +111,7 @@ export function overloadedRooms(problem: Problem): Conflict[] {
     if (demand <= supply) return [];
     const reason = msg(
       'lessons need {demand, plural, one {# period} other {# periods}} in {pool}, where only {supply} are open',
-      { demand, pool: new Phrases(problem).pool({ group, rooms }), supply },
+      { demand, pool: joined([phrases.pool({ group, rooms }), phrases.weeks(weeks)]), supply },
     );
     return conflict(problem, reason, { rules: ['rooms'], rooms, roomGroups: [group] });
   });

@@ -20,6 +20,8 @@ import {
 import { explainFinding } from '../../problem/violation';
 import { type Conflict, conflict } from './conflict';
 import { hardPatternsOf } from './load';
+import { hasChoices } from '../../school/lessons';
+import { alikeWeeks } from '../../problem/weeks';
 
 /** What the hard pins break by themselves, wherever the other sessions go. */
 export function clashingPins(problem: Problem, starts: WeekMask[]): Conflict[] {
@@ -64,7 +66,7 @@ function placePins(problem: Problem, starts: WeekMask[]): { placement: Placement
   for (const pin of pins.toSorted((a, b) => Number(tied.has(b)) - Number(tied.has(a)))) {
     const session =
       tied.get(pin) ?? pin.sessions.find((candidate) => placement.starts[candidate] === UNPLACED);
-    if (session === undefined) continue;
+    if (session === undefined || (!tied.has(pin) && hasChoices(problem.sessions[session].lesson))) continue;
     if (!tied.has(pin)) guessed.add(session);
     placement.starts[session] = pin.start ?? placement.starts[session];
     if (tied.has(pin)) placement.rooms[session] = [...new Set([...placement.rooms[session], ...pin.rooms])];
@@ -142,29 +144,36 @@ function crowdedRooms(problem: Problem, placement: Placement, guessed: Set<numbe
       needs.filter(({ optional }) => !optional).map((need) => ({ time: start + offset, session, need })),
     );
   });
-  return [...groupBy(uses, ({ time }) => time)].flatMap(([time, together]) => {
-    const given = match(
-      together.map(({ need }) =>
-        need.rooms.filter((room) => !includesTime(problem.rooms[room].blocked, time)),
-      ),
-    );
-    const unserved = together.find((_, index) => given[index] === undefined)?.need;
-    if (!unserved) return [];
-    const rivals = together.filter(
-      ({ need }) => need === unserved || need.rooms.some((room) => unserved.rooms.includes(room)),
-    );
-    const sessions = [...new Set(rivals.map(({ session }) => session))];
-    const phrases = new Phrases(problem);
-    const reason = msg('the pins of {pins} need {rooms} {when}, and not that many are open', {
-      pins: listed(phrases.sessions(sessions, placement)),
-      rooms: phrases.needs(rivals.map(({ need }) => need)),
-      when: phrases.when(dayOf(time), covered(time, 1)),
+  return [...groupBy(uses, ({ time }) => time)]
+    .flatMap(([time, atOnce]) =>
+      alikeWeeks(
+        problem.school,
+        atOnce.map(({ need }) => need.weeks),
+      ).map((weeks) => ({ time, together: atOnce.filter(({ need }) => (need.weeks & weeks) !== 0) })),
+    )
+    .flatMap(({ time, together }) => {
+      const given = match(
+        together.map(({ need }) =>
+          need.rooms.filter((room) => !includesTime(problem.rooms[room].blocked, time)),
+        ),
+      );
+      const unserved = together.find((_, index) => given[index] === undefined)?.need;
+      if (!unserved) return [];
+      const rivals = together.filter(
+        ({ need }) => need === unserved || need.rooms.some((room) => unserved.rooms.includes(room)),
+      );
+      const sessions = [...new Set(rivals.map(({ session }) => session))];
+      const phrases = new Phrases(problem);
+      const reason = msg('the pins of {pins} need {rooms} {when}, and not that many are open', {
+        pins: listed(phrases.sessions(sessions, placement)),
+        rooms: phrases.needs(rivals.map(({ need }) => need)),
+        when: phrases.when(dayOf(time), covered(time, 1)),
+      });
+      return conflict(problem, reason, {
+        rules: ['fixing', 'rooms'],
+        sessions,
+        rooms: unserved.rooms,
+        roomGroups: [unserved.group],
+      });
     });
-    return conflict(problem, reason, {
-      rules: ['fixing', 'rooms'],
-      sessions,
-      rooms: unserved.rooms,
-      roomGroups: [unserved.group],
-    });
-  });
 }

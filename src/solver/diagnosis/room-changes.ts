@@ -14,8 +14,10 @@ export function tooManyRooms(problem: Problem, starts: WeekMask[]): Conflict[] {
       const { resource, bound, rule } = constraint;
       const poolOf = (session: number): number[] =>
         problem.sessions[session].needs.flatMap(({ rooms }) => rooms);
-      const withRoom = problem.resources[resource].sessions.filter((session) =>
-        problem.sessions[session].needs.some(({ optional }) => !optional),
+      const withRoom = problem.resources[resource].sessions.filter(
+        (session) =>
+          problem.sessions[session].choice === undefined &&
+          problem.sessions[session].needs.some(({ optional }) => !optional),
       );
       // No two of these can have a room in common. Those with the least choice are taken first.
       const sessions: number[] = [];

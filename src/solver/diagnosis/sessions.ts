@@ -1,9 +1,9 @@
 import { match, range, unique } from '../../common/collections';
 import { listed, type Message, msg } from '../../language/message';
 import { Phrases } from '../../problem/phrases';
-import { type Constraint, isHard, ofKind } from '../../problem/constraints';
+import { appliesOnlyIfHeld, type Constraint, isHard, ofKind } from '../../problem/constraints';
 import { startsWithRoom } from '../../problem/domains';
-import type { Problem } from '../../problem/problem';
+import { extremeOf, type Problem } from '../../problem/problem';
 import { covered, startsTouching, timesIn, type WeekMask, dayOf } from '../../problem/time';
 import { type Conflict, conflict, type Culprits, lessonsOf } from './conflict';
 
@@ -15,7 +15,9 @@ interface Obstacle extends Culprits {
 /** Sessions that have no start at all, or none at which they could have all their rooms. */
 export function sessionsWithoutPlace(problem: Problem, starts: WeekMask[]): Conflict[] {
   const phrases = new Phrases(problem);
-  const roomPins = ofKind(problem.constraints, 'pin').filter((pin) => isHard(pin) && pin.rule !== 'fixing');
+  const roomPins = ofKind(problem.constraints, 'pin').filter(
+    (pin) => isHard(pin) && pin.rule !== 'fixing' && !appliesOnlyIfHeld(problem, pin),
+  );
   const unsuited = roomPins.flatMap(({ sessions, rooms, rule }) => {
     const { lesson, needs } = problem.sessions[sessions[0]];
     if (needs.some((need) => need.rooms.some((room) => rooms.includes(room)))) return [];
@@ -27,8 +29,11 @@ export function sessionsWithoutPlace(problem: Problem, starts: WeekMask[]): Conf
     return conflict(problem, reason, { rules: [rule], sessions, rooms: needs.flatMap((need) => need.rooms) });
   });
   return unsuited.concat(
-    problem.sessions.flatMap(({ lesson, length, needs }, session) => {
+    problem.sessions.flatMap(({ lesson, length, needs, choice }, session) => {
       const times = timesIn(starts[session]);
+      const isOpen = (option: number[]): boolean => option.every((member) => starts[member].some(Boolean));
+      if (choice !== undefined && problem.choices[choice].some(isOpen)) return [];
+      if (choice !== undefined && times.length > 0) return [];
       if (times.length === 0) return withoutStart(problem, session);
       const required = needs.filter(({ optional }) => !optional);
       const hasRooms = (time: number): boolean => {
@@ -51,11 +56,11 @@ export function sessionsWithoutPlace(problem: Problem, starts: WeekMask[]): Conf
 }
 
 function withoutStart(problem: Problem, session: number): Conflict {
-  const { lesson, length, resources, needs } = problem.sessions[session];
+  const { lesson, length, resources, alsoBusy, needs } = problem.sessions[session];
   const phrases = new Phrases(problem);
   const days = range(problem.days);
   let obstacles: Obstacle[] = [
-    ...resources.map((resource): Obstacle => {
+    ...[...resources, ...alsoBusy].map((resource): Obstacle => {
       const who = problem.resources[resource];
       const leaves = who.blocked.map((periods) => ~startsTouching(periods, length));
       const phrase = msg('the blocks of {who}', { who: phrases.resource(who) });
@@ -102,6 +107,7 @@ export function tooFewDays(problem: Problem, starts: WeekMask[]): Conflict[] {
   const hard = problem.constraints.filter(isHard);
   const openDays = (sessions: number[]): number[] =>
     range(problem.days).filter((day) => sessions.some((session) => starts[session][day] !== 0));
+  const leastOf = (sessions: number[]): number => extremeOf(problem, sessions, () => 1, Math.min);
   const report = (constraint: Constraint, sessions: number[], needed: number, room: number): Conflict[] => {
     if (needed <= room) return [];
     const lessons = lessonsOf(problem, sessions);
@@ -121,9 +127,15 @@ export function tooFewDays(problem: Problem, starts: WeekMask[]): Conflict[] {
   };
   const spreads = ofKind(hard, 'spread').flatMap((constraint) => {
     const { count, sessions, meetings = sessions, bound } = constraint;
+    if (count === 'sessions') return [];
     const { split, id } = problem.sessions[sessions[0]].lesson;
     if (count === 'meetingsPerDay')
-      return report(constraint, sessions, unique(meetings).length, bound * openDays(sessions).length);
+      return report(
+        constraint,
+        sessions,
+        leastOf(sessions) - sessions.length + unique(meetings).length,
+        bound * openDays(sessions).length,
+      );
     if (count === 'daysUsed')
       return report(constraint, sessions, sessions.length, bound * (split?.maxPerDay ?? sessions.length));
     if (sessions.length % bound === 0) return [];
@@ -140,7 +152,7 @@ export function tooFewDays(problem: Problem, starts: WeekMask[]): Conflict[] {
       (taken, day) => (day - (taken.at(-1) ?? -bound) >= bound ? [...taken, day] : taken),
       [],
     );
-    return report(constraint, sessions, sessions.length, usable.length);
+    return report(constraint, sessions, leastOf(sessions), usable.length);
   });
   return [...spreads, ...distances];
 }

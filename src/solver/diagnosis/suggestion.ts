@@ -14,12 +14,23 @@ import type { Conflict, Suggestion } from './conflict';
 /** Each relaxation is tried for this much of the search's work, and for this many seconds at most. */
 const WORK_PER_SESSION = 2500;
 const MOST_SECONDS = 1.5;
+const ATTEMPT_WORK_PER_SESSION = 2000;
 
 /** Reports the proof at once, and then again with a suggestion if one is found in time. */
 export function reportImpossible(thread: SolverThread, conflicts: Conflict[]): void {
   thread.report({ type: 'impossible', explanation: { conflicts } });
   const suggestion = suggest(thread, unique(conflicts.flatMap(({ rules }) => rules)));
   if (suggestion) thread.report({ type: 'impossible', explanation: { conflicts, suggestion } });
+  if (thread.settings.bestAttempt) reportBestAttempt(thread);
+}
+
+/** The timetable that breaks least. What cannot be placed stays unplaced. */
+function reportBestAttempt(thread: SolverThread): void {
+  const search = new Search(thread.problem, thread.settings.seed, 0, thread.start);
+  const work = ATTEMPT_WORK_PER_SESSION * Math.max(40, thread.problem.sessions.length);
+  do search.advance(0);
+  while (search.work < work && !thread.shouldStop());
+  thread.found({ iteration: 1, stage: 'best attempt' }, search.best());
 }
 
 /** Tries each of the conflict's rules by itself, and then all together. Only a timetable that was found counts. */

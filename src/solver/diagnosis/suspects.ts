@@ -117,7 +117,7 @@ export function describeSuspects(problem: Problem, suspects: Suspect[], isMinima
     )
     .flat();
   const common = [
-    ...shared.map((resource) => phrases.resource({ ...problem.resources[resource], pupilGroups: [] })),
+    ...shared.map((resource) => phrases.who({ ...problem.resources[resource], pupilGroups: [] })),
     ...scarce.map((need) => phrases.pool(need)),
   ];
   const distinct = [...new Map(common.map((phrase) => [say(phrase), phrase])).values()];

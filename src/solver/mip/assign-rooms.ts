@@ -1,6 +1,7 @@
 import { groupBy, unique } from '../../common/collections';
 import type { Problem, RoomNeed } from '../../problem/problem';
-import { covered, dayOf, UNPLACED } from '../../problem/time';
+import { covered, dayOf, periodsIn, UNPLACED } from '../../problem/time';
+import { weeksInRoom } from '../../problem/weeks';
 
 /** Beyond this many steps back, it is quicker to let the model choose these rooms. */
 const MOST_STEPS_BACK = 2000;
@@ -29,11 +30,12 @@ export function assignRooms(
   const placed = [...starts.keys()].filter((session) => starts[session] !== UNPLACED);
   const crowded: number[] = [];
   for (const [day, sessions] of groupBy(placed, (session) => dayOf(starts[session]))) {
-    const taken = problem.rooms.map(({ blocked }) => blocked[day]);
+    const taken = problem.rooms.map(({ blocked }) => problem.weekShares.map(() => blocked[day]));
     const requests = sessions.flatMap((session): Request[] => {
       const { length, resources } = problem.sessions[session];
       const periods = covered(starts[session], length);
-      for (const room of rooms[session]) taken[room] |= periods;
+      for (const room of rooms[session])
+        toggle(taken[room], weeksInRoom(problem.sessions[session], room), periods);
       const rotated = ({ rooms: pool }: RoomNeed): number[] =>
         pool.map((_, index) => pool[(index + (resources.at(-1) ?? 0)) % pool.length]);
       return chosen[session]
@@ -66,22 +68,27 @@ function competing(requests: Request[]): Request[][] {
 }
 
 /** Serves the request with the fewest free rooms first, and steps back where one has none. */
-function serve(requests: Request[], taken: number[], rooms: number[][], steps: { left: number }): boolean {
+function serve(requests: Request[], taken: number[][], rooms: number[][], steps: { left: number }): boolean {
   if (requests.length === 0) return true;
-  const options = requests.map(({ candidates, periods }) =>
-    candidates.filter((room) => (taken[room] & periods) === 0),
+  const options = requests.map(({ candidates, periods, need }) =>
+    candidates.filter((room) => periodsIn(need.weeks).every((week) => (taken[room][week] & periods) === 0)),
   );
   const urgency = (index: number): number =>
     options[index].length - (requests[index].periods & (requests[index].periods >> 1) ? 0.5 : 0);
   const next = options.reduce((best, _, index) => (urgency(index) < urgency(best) ? index : best), 0);
-  const { session, periods } = requests[next];
+  const { session, periods, need } = requests[next];
   for (const room of options[next]) {
-    taken[room] ^= periods;
+    toggle(taken[room], need.weeks, periods);
     rooms[session].push(room);
     if (serve(requests.toSpliced(next, 1), taken, rooms, steps)) return true;
     rooms[session].pop();
-    taken[room] ^= periods;
+    toggle(taken[room], need.weeks, periods);
     if (--steps.left < 0) return false;
   }
   return false;
+}
+
+/** Takes or frees a room's periods in some kinds of week. */
+function toggle(taken: number[], weeks: number, periods: number): void {
+  for (const week of periodsIn(weeks)) taken[week] ^= periods;
 }

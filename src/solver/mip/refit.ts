@@ -2,7 +2,7 @@ import { assess } from '../../problem/evaluate/assess';
 import type { Placement, Problem } from '../../problem/problem';
 import type { Random } from '../../common/random';
 import type { Highs } from './highs';
-import { type Role, wholeScope } from './model/scope';
+import { type Role, settledAt, wholeScope } from './model/scope';
 import { solveScope } from './solve-scope';
 
 const CLASSES = 3;
@@ -23,7 +23,7 @@ export function refit(
     ),
   );
   const roles = start.starts.map((time, session): Role =>
-    free.has(session) ? { is: 'free' } : { is: 'fixed', start: time },
+    free.has(session) ? { is: 'free' } : settledAt(time),
   );
   const task = {
     scope: { ...wholeScope(problem), roles },

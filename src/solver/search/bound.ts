@@ -2,7 +2,7 @@ import { groupBy, range, sum } from '../../common/collections';
 import { ofKind, type PatternConstraint } from '../../problem/constraints';
 import { roundCost } from '../../problem/evaluate/assess';
 import { dailyBreach } from '../../problem/measures';
-import type { Problem } from '../../problem/problem';
+import { extremeOf, periodsOf, type Problem } from '../../problem/problem';
 import { countPeriods } from '../../problem/time';
 
 /** Beyond this, a day has too many patterns to try them all. */
@@ -13,8 +13,13 @@ export function cheapBound(problem: Problem): number {
   const known = new Map<string, number[]>();
   const daily = ofKind(problem.constraints, 'pattern').filter(({ per }) => per === 'day');
   const classes = [...groupBy(daily, ({ resource }) => resource)].map(([resource, patterns]) => {
-    const { kind, sessions, blocked } = problem.resources[resource];
-    if (kind === 'teacher' || problem.periods > MOST_PERIODS || !patterns.some(({ price }) => price))
+    const { kind, sessions, blocked, mayOverlap } = problem.resources[resource];
+    if (
+      kind !== 'class' ||
+      mayOverlap ||
+      problem.periods > MOST_PERIODS ||
+      !patterns.some(({ price }) => price)
+    )
       return 0;
     let cheapestWeek = [0];
     for (const day of range(problem.days)) {
@@ -29,8 +34,8 @@ export function cheapBound(problem: Problem): number {
         Math.min(...cheapestDay.map((cost, today) => cost + (sofar[load - today] ?? Infinity))),
       );
     }
-    const cost =
-      cheapestWeek.at(sum(sessions.map((session) => problem.sessions[session].length))) ?? Infinity;
+    const most = extremeOf(problem, sessions, (session) => problem.sessions[session].length, Math.max);
+    const cost = Math.min(...cheapestWeek.slice(periodsOf(problem, sessions), most + 1));
     return cost === Infinity ? 0 : cost;
   });
   // A wanted duty is either served, and then counts as a gap, or missing.

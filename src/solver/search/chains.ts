@@ -30,7 +30,7 @@ interface Tie {
  */
 export class Chains {
   readonly move: Move;
-  /** By session: the room needs that only one room can serve, so that the room is part of the chain. */
+  /** By session: the rows of the rooms that it has no alternative to, so that they are part of the chain. */
   private readonly soleRooms: number[][];
   private readonly ties: Tie[][];
   private readonly rivalsOf: number[][];
@@ -40,7 +40,7 @@ export class Chains {
   private cutAfter = 0;
 
   constructor(private readonly timetable: RatedTimetable) {
-    const { needsOf, candidatesOf, isOptional } = timetable.rooms;
+    const { needsOf, candidatesOf, isOptional, weeksOf, weeks } = timetable.rooms;
     this.move = new Move(needsOf.length);
     this.shifts = new Int32Array(needsOf.length);
     this.ties = findTies(timetable);
@@ -48,7 +48,7 @@ export class Chains {
     this.soleRooms = needsOf.map((needs) =>
       needs
         .filter((need) => candidatesOf[need].length === 1 && !isOptional[need])
-        .map((need) => candidatesOf[need][0]),
+        .flatMap((need) => weeksOf[need].map((week) => candidatesOf[need][0] * weeks + week)),
     );
   }
 
@@ -57,22 +57,56 @@ export class Chains {
    * unless that is NONE. For an unplaced session, `origin` is where those in its way should go.
    */
   build(session: number, origin: number, target: number, companion: number, daring: Daring): boolean {
-    const { move, shifts } = this;
-    const { state, rooms } = this.timetable;
-    const { lengthOf, resourcesOf, times } = state;
-    const occupants = state.occupant.values;
+    const { move } = this;
+    const { state } = this.timetable;
+    const { lengthOf } = state;
     const forward = target - origin;
     const isPlaced = state.start.values[session] !== UNPLACED;
     if ((forward === 0 && isPlaced) || !state.mayStart(session, target)) return false;
     // Sliding by less than its own length, a block passes over what is in its way.
     const length = lengthOf[session] + (companion === NONE ? 0 : lengthOf[companion]);
     const backward = Math.abs(forward) < length ? -Math.sign(forward) * length : -forward;
-    move.clear();
-    this.repeats = daring.repeats;
-    this.evictions = daring.evictions;
-    this.cutAfter = daring.cutAfter;
+    this.begin(daring);
     if (!this.send(session, target, forward)) return false;
     if (companion !== NONE && !move.has(companion) && !this.push(companion, forward)) return false;
+    return this.follow(forward, backward, daring);
+  }
+
+  /**
+   * Fills `move` with a change from one option of a choice to another. `targetOf` says where each arriving session
+   * goes, and what is in its way moves by `shift`.
+   */
+  replace(
+    leaving: number[],
+    arriving: number[],
+    targetOf: (session: number) => number,
+    shift: number,
+    daring: Daring,
+  ): boolean {
+    const { move, shifts } = this;
+    this.begin(daring);
+    for (const session of leaving) move.add(session, UNPLACED);
+    for (const session of arriving) {
+      if (!this.timetable.state.mayStart(session, targetOf(session))) return false;
+      shifts[move.size] = -shift;
+      move.add(session, targetOf(session));
+    }
+    return this.follow(-shift, shift, daring);
+  }
+
+  private begin({ repeats, evictions, cutAfter }: Daring): void {
+    this.move.clear();
+    this.repeats = repeats;
+    this.evictions = evictions;
+    this.cutAfter = cutAfter;
+  }
+
+  /** Sends off whatever is in the way of the sessions in `move`, until nothing is. */
+  private follow(forward: number, backward: number, daring: Daring): boolean {
+    const { move, shifts } = this;
+    const { state, rooms } = this.timetable;
+    const { lengthOf, resourcesOf, times } = state;
+    const occupants = state.occupant.values;
 
     for (let entry = 0; entry < move.size; entry++) {
       if (move.size > daring.length) return false;
@@ -157,7 +191,7 @@ function findTies({ pairs, problem }: RatedTimetable): Tie[][] {
       .map((pair): Tie => ({ other: pair.first + pair.second - session, pair })),
   );
   for (const { count, sessions } of ofKind(problem.constraints, 'spread')) {
-    if (count === 'meetingsPerDay') continue;
+    if (count === 'meetingsPerDay' || count === 'sessions') continue;
     for (const session of sessions) {
       for (const other of sessions) if (other !== session) ties[session].push({ other, pair: undefined });
     }

@@ -1,21 +1,22 @@
-import { range } from '../../common/collections';
-import type { Placement } from '../../problem/problem';
+import { groupBy, lookUp, range } from '../../common/collections';
+import { likenessOf, type Placement } from '../../problem/problem';
 import type { RatedTimetable } from './timetable/rated-timetable';
 import { Move } from './timetable/move';
 import { NONE } from './timetable/state';
+import { isDue } from '../../problem/choices';
 
 /** Puts as much of a timetable on an empty timetable as is free of clashes and blocks. */
 export function load(timetable: RatedTimetable, placement: Placement): void {
   const { state, problem } = timetable;
   const move = new Move(problem.sessions.length);
   const put = (session: number, start: number): boolean =>
+    wasChosen(session) &&
     state.mayStart(session, start) &&
     timetable.settle(timetable.tryMove(move.clear().add(session, start)), Infinity);
-  const startsOfAlike = (session: number): number[] => {
-    const { lesson, number, length } = problem.sessions[session];
-    const alike = range(lesson.sessions.length).filter((index) => lesson.sessions[index] === length);
-    return alike.map((index) => placement.starts[session - number + 1 + index]);
-  };
+  const wasChosen = (session: number): boolean => isDue(problem, placement.starts, session);
+  const alike = groupBy(range(problem.sessions.length), (session) => likenessOf(problem.sessions[session]));
+  const startsOfAlike = (session: number): number[] =>
+    lookUp(alike, likenessOf(problem.sessions[session])).map((other) => placement.starts[other]);
   // Pinned sessions go first. A pin may have taken over another session's start, whose own is then free.
   const pinned = range(problem.sessions.length).filter((session) => state.startsOf[session].length === 1);
   const others = range(problem.sessions.length).filter((session) => state.startsOf[session].length > 1);

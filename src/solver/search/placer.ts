@@ -61,7 +61,9 @@ export class Placer {
     const ease = this.bundleOf.map(({ starts, sessions }, session) =>
       starts.length === 1 ? 0 : starts.length / state.sizeOf(session) / sessions.length / urgency(session),
     );
-    const unplaced = range(ease.length).filter((session) => state.start.values[session] === UNPLACED);
+    const unplaced = range(ease.length).filter(
+      (session) => state.start.values[session] === UNPLACED && state.isDue(session),
+    );
     this.waiting = this.random.shuffled(unplaced).sort((a, b) => ease[b] - ease[a]);
     this.evicted = [];
     this.weightOf.set(this.baseWeightOf);
@@ -78,7 +80,11 @@ export class Placer {
       evicted.length > 0 ? evicted.splice(this.random.below(evicted.length), 1)[0] : this.waiting.pop();
     if (session === undefined) return false;
     const bundle = this.bundleOf[session];
-    if (timetable.state.start.values[session] === UNPLACED && bundle.starts.length > 0)
+    if (
+      timetable.state.start.values[session] === UNPLACED &&
+      bundle.starts.length > 0 &&
+      timetable.state.isDue(session)
+    )
       this.put(bundle, this.chooseStart(bundle));
     return true;
   }
@@ -167,7 +173,9 @@ export class Placer {
       )
         continue;
       let cost = 0;
-      for (let time = start; time < start + length; time++) cost += this.costOf(this.holderOf(room, time));
+      for (const week of rooms.weeksOf[need])
+        for (let time = start; time < start + length; time++)
+          cost += this.costOf(this.holderOf(room, week, time));
       if (cost < bestCost) [best, bestCost] = [room, cost];
       if (cost === 0) break;
     }
@@ -177,13 +185,14 @@ export class Placer {
       return;
     }
     this.roomClaim[best] = this.plans;
-    for (let time = start; time < start + length; time++) this.evict(this.holderOf(best, time));
+    for (const week of rooms.weeksOf[need])
+      for (let time = start; time < start + length; time++) this.evict(this.holderOf(best, week, time));
   }
 
   /** The session that cannot do without a room that it holds. */
-  private holderOf(room: number, time: number): number {
-    const { rooms, state } = this.timetable;
-    const need = rooms.holder.values[room * state.times + time];
+  private holderOf(room: number, week: number, time: number): number {
+    const { rooms } = this.timetable;
+    const need = rooms.holderOf(room, week, time);
     return need === NONE || rooms.isOptional[need] ? NONE : rooms.sessionOf[need];
   }
 

@@ -25,7 +25,7 @@ export class Proposals {
   ) {
     this.chains = new Chains(timetable);
     this.movable = timetable.state.startsOf.flatMap((starts, session) =>
-      starts.length > 1 ? [session] : [],
+      starts.length > (timetable.problem.sessions[session].choice === undefined ? 1 : 0) ? [session] : [],
     );
     this.teachers = timetable.problem.school.teachers.length;
   }
@@ -67,6 +67,8 @@ export class Proposals {
         return this.roomOrTime(session, 0.5, limit);
       case 'rooms':
         return this.roomOrTime(session, 0.3, limit);
+      case 'start':
+        return this.elsewhere(this.orAnotherOption(session), limit);
       default:
         return this.elsewhere(session, limit);
     }
@@ -120,11 +122,50 @@ export class Proposals {
     const starts = state.startsOf[session];
     const start = state.start.values[session];
     if (starts.length === 0) return Infinity;
+    if (problem.sessions[session].choice !== undefined && !state.isDue(session))
+      return this.otherOption(session, limit);
     const sameDay = start !== UNPLACED && this.random.chance(PROPOSING.sameDay);
     const target = sameDay
       ? timeAt(dayOf(start), this.random.below(problem.periods))
       : starts[this.random.below(starts.length)];
     return this.chain(session, target, limit);
+  }
+
+  /** An unplaced session may fit better in another form, or in another week. */
+  private orAnotherOption(session: number): number {
+    const { sessions, choices } = this.timetable.problem;
+    const { choice } = sessions[session];
+    return choice !== undefined && this.random.chance(0.3) ? this.random.pick(choices[choice])[0] : session;
+  }
+
+  /** Joins two singles, divides a double, or changes a session's weeks: whichever makes this session due. */
+  private otherOption(session: number, limit: number): number {
+    const { random, timetable } = this;
+    const { start, startsOf } = timetable.state;
+    const { sessions, choices } = timetable.problem;
+    const { choice = NONE, option = NONE, length } = sessions[session];
+    const leaving = choices[choice].flat().filter((other) => start.values[other] !== UNPLACED);
+    if (startsOf[session].length === 0) return Infinity;
+    const anywhere = random.pick(startsOf[session]);
+    const kept = leaving.length > 0 ? start.values[random.pick(leaving)] : anywhere;
+    const vacated = start.values[leaving.find((other) => start.values[other] !== kept) ?? session];
+    const arriving = choices[choice][option];
+    let [first, second, shift] = [kept, anywhere, 0];
+    if (arriving.some((other) => sessions[other].isSecond)) {
+      // One half stays, and what is in the other's way takes the period that it leaves.
+      first += random.below(2);
+      shift = 2 * kept + 1 - first - second;
+    } else if (length === 2 && vacated !== UNPLACED) {
+      first -= random.below(2);
+      shift = vacated - (first === kept ? kept + 1 : first);
+    } else if (random.chance(0.5)) {
+      [first, shift] = [anywhere, kept - anywhere];
+    }
+    this.setDaring(leaving.length > 0);
+    const targetOf = (other: number): number => (sessions[other].isSecond ? second : first);
+    return this.chains.replace(leaving, arriving, targetOf, shift, this.daring)
+      ? timetable.tryMove(this.chains.move, limit)
+      : Infinity;
   }
 
   /** Only a move into a free period changes a resource's pattern; for one day's, it must leave or enter that day. */
@@ -136,7 +177,7 @@ export class Proposals {
     if (onCall !== 0 && random.chance(0.2)) {
       return timetable.tryDuty(
         timeAt(someDay, this.anyPeriod(onCall)),
-        resource,
+        timetable.problem.resources[resource].teacher ?? NONE,
         random.chance(0.5) ? NONE : random.below(this.teachers),
       );
     }
@@ -165,11 +206,12 @@ export class Proposals {
   }
 
   private onDay(resource: number, day: number, fallback: number): number {
-    const { taught, occupant, days, times } = this.timetable.state;
+    const { taught, occupant, days, times, problem, start } = this.timetable.state;
     const periods = taught.values[resource * days + day];
-    return periods === 0
-      ? fallback
-      : occupant.values[resource * times + timeAt(day, this.anyPeriod(periods))];
+    if (periods === 0) return fallback;
+    const { mayOverlap, sessions } = problem.resources[resource];
+    if (!mayOverlap) return occupant.values[resource * times + timeAt(day, this.anyPeriod(periods))];
+    return this.random.pick(sessions.filter((session) => dayOf(start.values[session]) === day));
   }
 
   private anyPeriod(mask: number): number {
@@ -182,6 +224,8 @@ export class Proposals {
     const { timetable, random, chains, daring } = this;
     const { start, resourcesOf, occupant, lengthOf, times, days } = timetable.state;
     if (!timetable.state.mayStart(session, target)) return Infinity;
+    if (start.values[session] === UNPLACED && !timetable.state.isDue(session))
+      return this.otherOption(session, limit);
     const resources = resourcesOf[session];
     const resource = resources.length > 0 ? resources[random.below(resources.length)] : NONE;
     let origin = start.values[session];
@@ -190,22 +234,23 @@ export class Proposals {
       // Whatever is in the way can go where one of the session's people is still free.
       const free = resource === NONE ? NONE : this.freeTime(resource, random.below(days));
       origin = free === NONE ? target : free;
-      daring.evictions = random.chance(PROPOSING.insertMany) ? UNLIMITED : 1;
-    } else {
-      if (resource !== NONE && random.chance(PROPOSING.companion))
-        companion = occupant.values[resource * times + origin + lengthOf[session]];
-      daring.evictions = !random.chance(this.evictionChance)
-        ? 0
-        : random.chance(PROPOSING.evictMany)
-          ? UNLIMITED
-          : 1;
+    } else if (resource !== NONE && random.chance(PROPOSING.companion)) {
+      companion = occupant.values[resource * times + origin + lengthOf[session]];
     }
+    this.setDaring(start.values[session] !== UNPLACED);
+    return chains.build(session, origin, target, companion, daring)
+      ? timetable.tryMove(chains.move, limit)
+      : Infinity;
+  }
+
+  private setDaring(isPlaced: boolean): void {
+    const { random, daring } = this;
+    if (isPlaced && !random.chance(this.evictionChance)) daring.evictions = 0;
+    else
+      daring.evictions = random.chance(isPlaced ? PROPOSING.evictMany : PROPOSING.insertMany) ? UNLIMITED : 1;
     const dice = random.fraction();
     daring.length = dice < PROPOSING.longChain ? UNLIMITED : this.chainLength;
     daring.repeats = dice < PROPOSING.longChain ? 3 : dice < this.repeatChance ? 1 : 0;
     daring.cutAfter = daring.evictions > 0 && random.chance(PROPOSING.cut) ? random.below(3) : UNLIMITED;
-    return chains.build(session, origin, target, companion, daring)
-      ? timetable.tryMove(chains.move, limit)
-      : Infinity;
   }
 }

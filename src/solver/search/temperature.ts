@@ -1,5 +1,6 @@
 import type { Problem } from '../../problem/problem';
 import { COOLING } from './tuning';
+import type { Constraint } from '../../problem/constraints';
 
 /** The share of a cooling that is spent above the goals' own temperature, where prices are far higher. */
 const HOT_SHARE = 0.25;
@@ -13,9 +14,14 @@ export class Temperature {
   readonly movePrice: number;
 
   constructor({ constraints }: Problem) {
-    const prices = constraints.flatMap(({ price, rule }) => (rule === 'moved' ? [] : price || []));
-    const goals = constraints.flatMap(({ rule, price }) =>
-      rule === 'teacherGaps' || rule === 'earlyStart' ? price || [] : [],
+    // The planner's own prices: one for a rare kind of week would make the whole cooling too cold.
+    const pricesOf = (some: Constraint[]): number[] =>
+      some.flatMap(({ price, factor = 1 }) => (price ? price / factor : []));
+    const prices = pricesOf(constraints.filter(({ rule }) => rule !== 'moved'));
+    const goals = pricesOf(
+      constraints.filter(
+        ({ rule }) => rule === 'teacherGaps' || rule === 'earlyStart' || rule === 'pupilGaps',
+      ),
     );
     const finest = goals.length > 0 ? goals : prices;
     this.unit = finest.reduce((least, price) => Math.min(least, price), finest.at(0) ?? 1);

@@ -41,6 +41,10 @@ function list(table: string, target: Kind): LinkLayout {
   };
 }
 
+function optionalList(table: string, target: Kind): LinkLayout {
+  return { ...list(table, target), fromRows: (rows) => (rows.length > 0 ? targetsOf(rows) : undefined) };
+}
+
 function homeRooms(table: string): LinkLayout {
   return {
     table,
@@ -96,7 +100,13 @@ const LAYOUT_OF = {
       rules: json,
       weights: json,
       relax: json,
+      mapping: optional('jsonb'),
     },
+  },
+  weeks: {
+    table: 'kind_of_week',
+    keyed: true,
+    columns: { name: text, count: integer, dates: optional('jsonb'), imported: optional('boolean') },
   },
   buildings: { table: 'building', keyed: true, columns: { name: text } },
   roomGroups: {
@@ -110,6 +120,7 @@ const LAYOUT_OF = {
     keyed: true,
     columns: { name: text, capacity: integer, blocked: json },
     references: { group: ['roomGroups', optional('uuid')] },
+    links: { alternatives: optionalList('room_alternative', 'rooms') },
   },
   subjects: { table: 'subject', keyed: true, columns: { name: text, family: text } },
   teachers: {
@@ -133,14 +144,22 @@ const LAYOUT_OF = {
       minDayLength: integer,
       maxDayLength: integer,
       latestStart: integer,
+      jointDay: optional('boolean'),
     },
-    links: { homeRooms: homeRooms('class_home_room') },
+    links: { homeRooms: homeRooms('class_home_room'), drawsFrom: optionalList('class_source', 'classes') },
   },
   pupilGroups: {
     table: 'pupil_group',
     keyed: true,
     columns: { ...attendee, division: text, size: integer },
     references: { class: ['classes', required('uuid')] },
+  },
+  pupils: {
+    table: 'pupil',
+    keyed: true,
+    columns: {},
+    references: { class: ['classes', optional('uuid')] },
+    links: { pupilGroups: optionalList('pupil_membership', 'pupilGroups') },
   },
   lessons: {
     table: 'lesson',
@@ -154,6 +173,15 @@ const LAYOUT_OF = {
       note: text,
       split: optional('jsonb'),
       fetIds: json,
+      periods: integer,
+      doubles: optional('jsonb'),
+      band: text,
+      audience: text,
+      assumed: text,
+      // These name others, but are nested or mean something when empty. Edits keep what they name from being deleted.
+      lines: optional('jsonb'),
+      pupils: optional('jsonb'),
+      weekChoices: optional('jsonb'),
     },
     links: {
       subjects: list('lesson_subject', 'subjects'),
@@ -162,6 +190,7 @@ const LAYOUT_OF = {
       teachers: list('lesson_teacher', 'teachers'),
       rooms: roomNeeds,
       roomChoices,
+      weeks: optionalList('lesson_week', 'weeks'),
     },
   },
   sessionRules: {
@@ -170,10 +199,7 @@ const LAYOUT_OF = {
     columns: { rule: required('text'), price, value: integer, slots: optional('jsonb') },
     links: {
       sessions: ruleSessions,
-      rooms: {
-        ...list('session_rule_room', 'rooms'),
-        fromRows: (rows) => (rows.length > 0 ? targetsOf(rows) : undefined),
-      },
+      rooms: optionalList('session_rule_room', 'rooms'),
     },
   },
   fixings: {

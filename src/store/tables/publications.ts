@@ -3,9 +3,11 @@ import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { now, ownedBy, primaryId, required } from './define';
 
-/** The timetable that was last handed out, with the school as it was then. */
+/** A timetable that was handed out, with the school as it was then. It holds until the next one's first day. */
 export interface PublicationRow {
   schoolId: string;
+  /** Empty for one that holds from the start. */
+  firstDay: string;
   revision: number;
   publishedAt: Date;
   authorName: string;
@@ -16,6 +18,7 @@ export interface PublicationRow {
     lessons: Record<string, string>;
     teachers: Record<string, string>;
     classes: Record<string, string>;
+    pupils?: Record<string, string>;
     /** A calendar identity for each of the timetable's sessions. */
     sessions: string[];
   };
@@ -25,6 +28,7 @@ export const PublicationTable = new EntitySchema<PublicationRow>({
   name: 'publication',
   columns: {
     schoolId: primaryId,
+    firstDay: { type: 'text', primary: true, default: '' },
     revision: required('integer'),
     publishedAt: required('timestamptz'),
     authorName: required('text'),
@@ -35,11 +39,11 @@ export const PublicationTable = new EntitySchema<PublicationRow>({
   foreignKeys: [ownedBy('schoolId', 'school')],
 });
 
-/** It is deleted when it is revoked. It outlives its teacher or class, whose deletion can be undone. */
+/** It is deleted when it is revoked. It outlives its teacher, class or pupil, whose deletion can be undone. */
 export interface CalendarLinkRow {
   id: string;
   schoolId: string;
-  kind: 'teacher' | 'class';
+  kind: 'teacher' | 'class' | 'pupil';
   ownerId: string;
   hash: string;
   createdAt: Date;

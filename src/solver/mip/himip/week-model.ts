@@ -2,15 +2,17 @@ import { groupBy, range, sum } from '../../../common/collections';
 import { GOALS } from '../../../problem/rules/list';
 import { applyByKind } from '../../../problem/constraints';
 import { type Domain, findDomains } from '../../../problem/domains';
-import type { Problem } from '../../../problem/problem';
+import { exclusiveSessions, type Problem } from '../../../problem/problem';
 import { countPeriods, covered, periodsIn } from '../../../problem/time';
 import { findCliques } from '../../diagnosis/cliques';
 import type { Random } from '../../../common/random';
 import { DayRows } from '../model/day-rows';
-import { type Linear, ONE, times, total, valueOf, ZERO } from '../model/linear';
+import { type Linear, times, total, valueOf, ZERO } from '../model/linear';
 import { Model } from '../model/model';
 import type { DaySource } from '../model/starts';
 import { WEEK_ROWS_BY_KIND } from './week-rows';
+import { alikeWeeks } from '../../../problem/weeks';
+import { addOptions } from '../model/options';
 
 /** What earlier iterations have learnt: these sessions do not all fit on this day. */
 export interface Cut {
@@ -33,19 +35,18 @@ export class WeekModel implements DaySource {
   ) {
     const { model } = this;
     this.domains = findDomains(problem);
+    const held = addOptions(problem, model, () => undefined);
     this.days = this.domains.map(({ starts }, session) => {
       const name = problem.sessions[session].lesson.id;
       const onDays = starts.map((open, day) => (open === 0 ? ZERO : model.integer(`day_${name}_${day + 1}`)));
-      model.equal(`complete_${name}`, total(onDays), ONE);
+      model.equal(`complete_${name}`, total(onDays), held[session]);
       return onDays;
     });
     this.dayRows = new DayRows(model, this, problem.days);
-    for (const sessions of [
-      ...problem.resources.map((resource) => resource.sessions),
-      ...findCliques(problem),
-    ])
+    for (const sessions of [...exclusiveSessions(problem), ...findCliques(problem)])
       this.addCapacity(sessions);
-    this.addRoomCapacities();
+    const masks = this.domains.flatMap(({ needs }) => needs.map(({ weeks }) => weeks));
+    for (const weeks of alikeWeeks(problem.school, masks)) this.addRoomCapacities(weeks);
     for (const constraint of problem.constraints)
       if (constraint.price !== 0 && !GOALS.includes(constraint.rule))
         applyByKind(WEEK_ROWS_BY_KIND, constraint, this);
@@ -102,10 +103,12 @@ export class WeekModel implements DaySource {
   }
 
   /** RgKap. */
-  private addRoomCapacities(): void {
+  private addRoomCapacities(weeks: number): void {
     const { problem } = this;
     const needs = this.domains.flatMap((domain, session) =>
-      domain.needs.filter(({ optional }) => !optional).map(({ rooms }) => ({ rooms, session })),
+      domain.needs
+        .filter((need) => !need.optional && (need.weeks & weeks) !== 0)
+        .map(({ rooms }) => ({ rooms, session })),
     );
     for (const [{ rooms }] of groupBy(needs, (need) => need.rooms.join()).values()) {
       const sessions = needs

@@ -39,7 +39,9 @@ export const WEEK_ROWS_BY_KIND: ByKind<WeekModel> = {
 function addPattern(pattern: PatternConstraint, week: WeekModel): void {
   const { rule, resource, measure, per, sense, bounds, price, exceptEmptyDays } = pattern;
   const { model, problem } = week;
-  const { sessions, blocked } = problem.resources[resource];
+  const { sessions, blocked, mayOverlap } = problem.resources[resource];
+  // How long a day with courses is depends on how they overlap.
+  if (mayOverlap) return;
   const all = covered(0, problem.periods);
   const each = range(problem.days);
   if (per === 'week') {

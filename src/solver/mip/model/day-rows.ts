@@ -30,6 +30,8 @@ export class DayRows {
           bound,
           price,
         );
+    } else if (count === 'sessions') {
+      model.limit(rule, total(days.map((day) => this.countOn(sessions, day))), bound, price);
     } else if (count === 'daysUsed') {
       model.limit(rule, total(days.map((day) => this.meetsOn(sessions, day))), bound, price);
     } else if (sessions.every((session) => this.source.onDay(session, 0))) {

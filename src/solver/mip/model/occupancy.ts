@@ -1,6 +1,6 @@
-import { append, groupBy, range, sum } from '../../../common/collections';
+import { append, groupBy, range } from '../../../common/collections';
 import { isHard, ofKind, type PatternConstraint } from '../../../problem/constraints';
-import type { PlacedDuty, Problem } from '../../../problem/problem';
+import { extremeOf, periodsOf, type PlacedDuty, type Problem } from '../../../problem/problem';
 import { dayOf, includesTime, timeAt } from '../../../problem/time';
 import { constant, isConstant, type Linear, ONE, total, valueOf, ZERO } from './linear';
 import type { Model } from './model';
@@ -19,6 +19,7 @@ export class Occupancy {
   /** By resource and day; undefined for a day outside the scope, or a resource that nothing involves. */
   readonly days: (DayVariables | undefined)[][];
   readonly patternsOf: Map<number, PatternConstraint[]>;
+  private readonly dutyOf = new Map<string, Linear>();
   private readonly duties: (PlacedDuty & { onDuty: Linear })[] = [];
 
   constructor(
@@ -56,13 +57,14 @@ export class Occupancy {
 
   private layOut(resource: number, dutyTimes: Set<number>, hasEdges: boolean): (DayVariables | undefined)[] {
     const { problem, model, scope } = this;
-    const { key, blocked, sessions } = problem.resources[resource];
+    const { key, blocked, sessions, teacher, mayOverlap } = problem.resources[resource];
     const groups = this.starts.groupsOf(sessions);
     const pending = groups.filter(({ role }) => role.is === 'pending');
     const needsVariables = hasEdges || this.patternsOf.has(resource);
     // Until one of its sessions is placed, nothing that the model decides bears on a resource.
     if (pending.length > 0 && pending.length === groups.length && scope.dutyDays.length === 0) return [];
 
+    if (mayOverlap && !needsVariables) return [];
     const covering = new Map<number, Linear[]>();
     for (const { at, length } of groups) {
       for (const [start, count] of at)
@@ -84,7 +86,8 @@ export class Occupancy {
         const name = `${key}_${this.starts.nameOf(time)}`;
         const reserve = reservable.has(time) ? model.real(`reserve_${name}`) : ZERO;
         reserves.push(reserve);
-        const lessons = total([...(covering.get(time) ?? []), reserve]);
+        const parts = [...(covering.get(time) ?? []), reserve];
+        const lessons = mayOverlap ? model.any(`busy_${name}`, parts, true) : total(parts);
         let taught = lessons;
         if (scope.coreTimeForm && this.isCoreTime(resource, time)) taught = ONE;
         else if (needsVariables && lessons.constant > 0) taught = ONE;
@@ -92,21 +95,23 @@ export class Occupancy {
           taught = model.integer(`taught_${name}`);
         if (taught !== lessons) model.equal(`occupancy_${name}`, lessons, taught);
         const duty =
-          resource < problem.school.teachers.length && dutyTimes.has(time)
-            ? this.dutyAt(resource, time, taught, name)
-            : ZERO;
+          teacher !== undefined && dutyTimes.has(time) ? this.dutyAt(teacher, time, taught, name) : ZERO;
         model.limit(`clash_${name}`, total([taught, duty]), 1);
         variables.taught.push(taught);
         variables.duty.push(duty);
       }
       return variables;
     });
-    if (reservable.size > 0)
-      model.equal(
-        `reserve_${key}`,
-        total(reserves),
-        constant(sum(pending.map((group) => group.length * group.sessions.length))),
-      );
+    if (reservable.size > 0) {
+      const waiting = pending.flatMap((group) => group.sessions);
+      const most = extremeOf(problem, waiting, (session) => problem.sessions[session].length, Math.max);
+      const least = mayOverlap ? 0 : periodsOf(problem, waiting);
+      if (least === most) model.equal(`reserve_${key}`, total(reserves), constant(most));
+      else {
+        model.demand(`reserve_${key}`, total(reserves), least);
+        model.limit(`reserve_${key}`, total(reserves), most);
+      }
+    }
     return days;
   }
 
@@ -123,12 +128,16 @@ export class Occupancy {
 
   private dutyAt(teacher: number, time: number, taught: Linear, name: string): Linear {
     const { scope, problem } = this;
+    // Standby is the same in all kinds of week, and the first has been laid out before the others.
+    const known = this.dutyOf.get(`${teacher} ${time}`);
+    if (known) return known;
     let onDuty = scope.duties.some((duty) => duty.teacher === teacher && duty.time === time) ? ONE : ZERO;
     if (scope.dutyDays.includes(dayOf(time))) {
       const isAvailable = !isConstant(taught, 1) && !includesTime(problem.resources[teacher].blocked, time);
       onDuty = isAvailable ? this.model.integer(`duty_${name}`) : ZERO;
     }
     if (onDuty !== ZERO) this.duties.push({ teacher, time, onDuty });
+    this.dutyOf.set(`${teacher} ${time}`, onDuty);
     return onDuty;
   }
 }

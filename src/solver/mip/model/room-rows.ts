@@ -5,6 +5,7 @@ import { covered, dayOf, includesTime } from '../../../problem/time';
 import { constant, isConstant, type Linear, total, valueOf, ZERO } from './linear';
 import type { Model } from './model';
 import { type Group, hasRoomsAnyway, type Starts } from './starts';
+import { alikeWeeks } from '../../../problem/weeks';
 
 /** For each need of a session, a variable for each room that could serve it. */
 type Choices = Map<number, Linear>[];
@@ -45,7 +46,8 @@ export class RoomRows {
         group,
         new Map([...group.at].map(([time, count]) => [time, this.choose(group, time, count)])),
       );
-    this.addCapacities();
+    const masks = starts.groups.flatMap(({ needs }) => needs.map(({ weeks }) => weeks));
+    for (const weeks of alikeWeeks(problem.school, masks)) this.addCapacities(weeks);
   }
 
   /** How many of these rooms a group's sessions at a time have. */
@@ -120,7 +122,7 @@ export class RoomRows {
   }
 
   /** For each set of rooms that some need has: those who cannot go elsewhere must fit into it. */
-  private addCapacities(): void {
+  private addCapacities(weeks: number): void {
     const { problem, model, starts } = this;
     const pools = new Map<string, { rooms: number[]; uses: Map<number, Linear[]> }>();
     const use = (rooms: number[], start: number, length: number, count: Linear): void => {
@@ -131,10 +133,11 @@ export class RoomRows {
     for (const group of starts.groups) {
       for (const [time, count] of group.at) {
         const choices = this.choices.get(group)?.get(time);
-        if (choices)
-          for (const [room, chosen] of choices.flatMap((byRoom) => [...byRoom]))
-            use([room], time, group.length, chosen);
-        else for (const need of group.needs) if (!need.optional) use(need.rooms, time, group.length, count);
+        group.needs.forEach((need, index) => {
+          if ((need.weeks & weeks) === 0) return;
+          if (choices) for (const [room, chosen] of choices[index]) use([room], time, group.length, chosen);
+          else if (!need.optional) use(need.rooms, time, group.length, count);
+        });
       }
     }
     for (const { rooms, uses } of pools.values()) {

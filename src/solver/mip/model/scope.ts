@@ -1,5 +1,6 @@
 import { range } from '../../../common/collections';
 import type { PlacedDuty, Problem } from '../../../problem/problem';
+import { UNPLACED } from '../../../problem/time';
 
 /** What a model does with one session. */
 export type Role =
@@ -8,8 +9,10 @@ export type Role =
   | { is: 'fixed'; start: number }
   /** A later model will place it. Its teachers and classes keep enough periods in reserve. */
   | { is: 'pending' }
-  /** It lies on a day that the model does not cover. */
+  /** It lies on a day that the model does not cover, or on NO_DAY if another option of its choice is held. */
   | { is: 'away'; day: number };
+
+export const NO_DAY = -1;
 
 /** The part of a problem that one model covers. ToMIP's covers all; the other methods' are smaller. */
 export interface Scope {
@@ -34,4 +37,9 @@ export function wholeScope({ sessions, days }: Problem, coreTimeForm = true): Sc
     coreTimeForm,
     exactRooms: [],
   };
+}
+
+/** The role of a session that has been dealt with. */
+export function settledAt(start: number): Role {
+  return start === UNPLACED ? { is: 'away', day: NO_DAY } : { is: 'fixed', start };
 }

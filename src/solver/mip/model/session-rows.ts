@@ -1,8 +1,9 @@
-import type {
-  MovesConstraint,
-  PairsConstraint,
-  PinConstraint,
-  StartsConstraint,
+import {
+  appliesOnlyIfHeld,
+  type MovesConstraint,
+  type PairsConstraint,
+  type PinConstraint,
+  type StartsConstraint,
 } from '../../../problem/constraints';
 import { breaksPair, pairsOf } from '../../../problem/pairs';
 import { dayOf, includesTime } from '../../../problem/time';
@@ -28,7 +29,7 @@ export function addStartPrices(
 }
 
 /** Fix, and the rules on which rooms a session has. */
-export function addPin(pin: PinConstraint, { model, starts, rooms }: Parts): void {
+export function addPin(pin: PinConstraint, { problem, model, starts, rooms }: Parts): void {
   const { rule, start, roomCount, price } = pin;
   const groups = starts.groupsOf(pin.sessions);
   const mayKeepElsewhere = ({ role }: Group): boolean =>
@@ -45,7 +46,8 @@ export function addPin(pin: PinConstraint, { model, starts, rooms }: Parts): voi
       return keeps;
     }),
   );
-  model.demand(`${rule}_${groups[0].name}`, total(keeping), 1, price);
+  const due = appliesOnlyIfHeld(problem, pin) ? starts.held[pin.sessions[0]] : ONE;
+  model.demand(`${rule}_${groups[0].name}`, minus(total(keeping), due), 0, price);
 }
 
 /** For each start of the first of a pair, the starts of the second that would break the relation. */
@@ -64,7 +66,7 @@ export function addPairs(constraint: PairsConstraint, { problem, model, starts }
       ];
       // The two rows say the same; the shorter is taken.
       if (keeping.variables.length < breaking.variables.length)
-        model.atMost(rule, count, total([keeping, slack]));
+        model.atMost(rule, total([count, starts.held[pair[1]]]), total([keeping, slack, ONE]));
       else model.atMost(rule, total([count, breaking]), total([ONE, slack]));
     }
   }

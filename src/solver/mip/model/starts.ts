@@ -5,7 +5,9 @@ import type { Problem, RoomNeed } from '../../../problem/problem';
 import { dayOf, periodOf, timesIn, UNPLACED } from '../../../problem/time';
 import { constant, type Linear, ONE, total, valueOf, ZERO } from './linear';
 import type { Model } from './model';
-import type { Role } from './scope';
+import { NO_DAY, type Role } from './scope';
+import { isDue } from '../../../problem/choices';
+import { addOptions } from './options';
 
 /** Sessions that can be exchanged, and so share their variables: one for each start. */
 export interface Group {
@@ -29,6 +31,8 @@ export interface DaySource {
 /** The assignment variables, with completeness (Voll) and blocks (R-03). */
 export class Starts implements DaySource {
   readonly groups: Group[];
+  /** By session, 1 if it is held. */
+  readonly held: Linear[];
   private readonly groupOfSession: Group[] = [];
 
   constructor(
@@ -37,14 +41,18 @@ export class Starts implements DaySource {
     roles: Role[],
   ) {
     const domains = findDomains(problem);
+    this.held = addOptions(problem, model, (session) => {
+      const role = roles[session];
+      return role.is === 'away' ? role.day !== NO_DAY : role.is === 'fixed' || undefined;
+    });
     const singled = new Set(
       problem.constraints.flatMap((constraint) =>
         singledOut(constraint, (session) => domains[session].needs),
       ),
     );
     const alike = groupBy(range(roles.length), (session) => {
-      const { lesson, length, numbered } = problem.sessions[session];
-      const alone = numbered || singled.has(session) || roles[session].is === 'fixed';
+      const { lesson, length, numbered, choice } = problem.sessions[session];
+      const alone = numbered || choice !== undefined || singled.has(session) || roles[session].is === 'fixed';
       return alone ? session : JSON.stringify([lesson.id, length, roles[session], domains[session]]);
     });
     this.groups = [...alike.values()].map((sessions) => {
@@ -68,7 +76,11 @@ export class Starts implements DaySource {
         const upper = resources.length > 0 ? 1 : sessions.length;
         for (const time of open)
           group.at.set(time, model.integer(`start_${group.name}_${this.nameOf(time)}`, upper));
-        model.equal(`complete_${group.name}`, total([...group.at.values()]), constant(sessions.length));
+        model.equal(
+          `complete_${group.name}`,
+          total([...group.at.values()]),
+          total(sessions.map((session) => this.held[session])),
+        );
       }
       for (const session of sessions) this.groupOfSession[session] = group;
       return group;
@@ -109,7 +121,9 @@ export class Starts implements DaySource {
   /** The values that the variables have in a timetable, for the groups that it places wholly. */
   valuesIn(starts: number[]): [Linear, number][] {
     const alike = groupBy(this.groups, ({ sessions: [first], length }) =>
-      this.problem.sessions[first].numbered ? first : `${length} ${this.problem.sessions[first].lesson.id}`,
+      this.problem.sessions[first].numbered || this.problem.sessions[first].choice !== undefined
+        ? first
+        : `${length} ${this.problem.sessions[first].lesson.id}`,
     );
     return [...alike.values()].flatMap((groups) => {
       // A pin may be tied to another of the lesson's sessions than the one that keeps it in the timetable.
@@ -125,7 +139,8 @@ export class Starts implements DaySource {
                 )
               : [],
           );
-          return taken.length < sessions.length
+          const isLeftOut = !isDue(this.problem, starts, sessions[0]);
+          return taken.length < sessions.length && !isLeftOut
             ? []
             : [...at].map(([time, count]): [Linear, number] => [
                 count,

@@ -8,7 +8,7 @@ import { Random } from '../../../common/random';
 import type { SolverThread } from '../../thread';
 import { Chain } from '../chain';
 import type { Highs } from '../highs';
-import type { Role } from '../model/scope';
+import { type Role, settledAt } from '../model/scope';
 import { solveScope } from '../solve-scope';
 import { planSequence, type Submodel } from './sequence';
 
@@ -62,9 +62,19 @@ export class Semip {
   private solve(submodel: Submodel, earlier: Placement, freed: number[]): Placement | undefined {
     const { thread, chain, random } = this;
     const { problem } = thread;
+    const options = freed.flatMap(
+      (session) => problem.choices.at(problem.sessions[session].choice ?? Infinity)?.flat() ?? [],
+    );
     const free = new Set([...submodel.sessions, ...freed]);
+    const dealtWith = new Set(
+      this.sequence.slice(0, this.sequence.indexOf(submodel)).flatMap(({ sessions }) => sessions),
+    );
     const roles = earlier.starts.map((start, session): Role =>
-      free.has(session) ? { is: 'free' } : start === UNPLACED ? { is: 'pending' } : { is: 'fixed', start },
+      free.has(session) || (dealtWith.has(session) && options.includes(session))
+        ? { is: 'free' }
+        : start === UNPLACED && !dealtWith.has(session)
+          ? { is: 'pending' }
+          : settledAt(start),
     );
     const days = range(problem.days);
     // Standby is chosen last, unless some of it is a must and the earlier submodels have to leave room for it.

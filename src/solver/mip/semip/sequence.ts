@@ -69,7 +69,13 @@ function priorityParts(
   const isCoupling = (lesson: Lesson): boolean => classesOf(lesson).length > 1;
   const isSplit = ({ teachers, split, pupilGroups }: Lesson): boolean =>
     teachers.length > 1 || split !== undefined || pupilGroups.length > 0;
-  const bands = lessons.filter((lesson) => (isCoupling(lesson) && isSplit(lesson)) || pinned.has(lesson.id));
+  const bands = lessons.filter(
+    (lesson) =>
+      (isCoupling(lesson) && isSplit(lesson)) ||
+      lesson.band !== undefined ||
+      lesson.pupils?.length ||
+      pinned.has(lesson.id),
+  );
   const others = lessons.filter(
     (lesson) => !bands.includes(lesson) && (isCoupling(lesson) || isSplit(lesson)),
   );

@@ -15,6 +15,7 @@ import { SpreadTerms } from './spread-terms';
 import { StandbyTerms } from './standby-terms';
 import { NONE, State } from './state';
 import type { Undoable } from './undoable';
+import { Overlaps } from './overlaps';
 
 /** A compact copy of a timetable. */
 export interface Snapshot {
@@ -45,6 +46,7 @@ export class RatedTimetable {
   private readonly spreads: SpreadTerms;
   private readonly order: OrderTerms;
   private readonly roomChanges: RoomChangeTerms;
+  private readonly overlaps: Overlaps;
   private readonly times: Undoable[];
   private readonly places: Undoable[];
   private readonly restoring: Move;
@@ -75,6 +77,8 @@ export class RatedTimetable {
       terms.pattern.measures,
       terms.standby.onDuty,
     ];
+    this.overlaps = new Overlaps(state);
+    if (this.overlaps.isUsed) this.times.push(this.overlaps.counts);
     this.places = [state.occupant, this.rooms.roomOf, this.rooms.unavailable, this.rooms.holder];
     this.restoring = new Move(problem.sessions.length);
     this.ledger.allocate();
@@ -110,8 +114,9 @@ export class RatedTimetable {
   /** Hands a standby duty from one teacher to another; either may be NONE. */
   tryDuty(time: number, from: number, to: number): number {
     if (to !== NONE && !this.standby.isAvailable(to, time)) return Infinity;
-    if (from !== NONE) this.toggleDuty(from, time);
-    if (to !== NONE) this.toggleDuty(to, time);
+    if (from !== NONE) this.standby.toggle(from * this.state.days + dayOf(time), covered(time, 1));
+    if (to !== NONE) this.standby.toggle(to * this.state.days + dayOf(time), covered(time, 1));
+    this.rateDuties();
     return this.rating();
   }
 
@@ -168,8 +173,8 @@ export class RatedTimetable {
     for (let cell = 0; cell < duties.length; cell++) {
       if (duties[cell] === state.duties.values[cell]) continue;
       this.standby.toggle(cell, duties[cell] ^ state.duties.values[cell]);
-      this.patterns.update(cell);
     }
+    this.rateDuties();
     this.ratePlaces();
     this.commit();
   }
@@ -181,11 +186,12 @@ export class RatedTimetable {
       rooms: this.rooms.needsOf.map((needs) =>
         needs.map((need) => rooms[need]).filter((room) => room !== NONE),
       ),
-      duties: [...duties].flatMap((periods, cell): PlacedDuty[] =>
-        periodsIn(periods).map((period) => ({
-          teacher: Math.floor(cell / days),
-          time: timeAt(cell % days, period),
-        })),
+      duties: [...duties.subarray(0, this.problem.school.teachers.length * days)].flatMap(
+        (periods, cell): PlacedDuty[] =>
+          periodsIn(periods).map((period) => ({
+            teacher: Math.floor(cell / days),
+            time: timeAt(cell % days, period),
+          })),
       ),
     };
   }
@@ -195,7 +201,8 @@ export class RatedTimetable {
     const { needsOf, candidatesOf } = this.rooms;
     const duties = new Int32Array(this.state.blocked.length);
     for (const { teacher, time } of placement.duties)
-      duties[teacher * this.state.days + dayOf(time)] |= covered(time, 1);
+      for (const resource of this.problem.resourcesOfTeacher[teacher])
+        duties[resource * this.state.days + dayOf(time)] |= covered(time, 1);
     const rooms = needsOf.flatMap((needs, session) =>
       match(
         needs.map((need) => placement.rooms[session].filter((room) => candidatesOf[need].includes(room))),
@@ -212,14 +219,14 @@ export class RatedTimetable {
     return this.ledger.weightedChange * this.breachScale + this.ledger.costChange * this.costScale;
   }
 
-  private toggleDuty(teacher: number, time: number): void {
-    const cell = teacher * this.state.days + dayOf(time);
-    this.standby.toggle(cell, covered(time, 1));
-    this.patterns.update(cell);
+  private rateDuties(): void {
+    const { duties } = this.state;
+    for (let entry = 0; entry < duties.changes; entry++) this.patterns.update(duties.changed[entry]);
   }
 
   /** Moves the sessions in the masks and rates all that depends on times alone. False for a clash. */
-  private shiftTimes({ sessions, targets, size }: Move): boolean {
+  private shiftTimes(move: Move): boolean {
+    const { sessions, targets, size } = move;
     const { start, taught, duties, lengthOf, resourcesOf, days } = this.state;
     for (let entry = 0; entry < size; entry++) {
       const session = sessions[entry];
@@ -245,6 +252,8 @@ export class RatedTimetable {
         if ((duties.values[cell] & periods) !== 0) this.standby.toggle(cell, duties.values[cell] & periods);
       }
     }
+    if (this.overlaps.isUsed) this.overlaps.update(move);
+    this.rateDuties();
     for (let entry = 0; entry < taught.changes; entry++) {
       const cell = taught.changed[entry];
       if (taught.previous[entry] !== taught.values[cell]) this.patterns.update(cell);

@@ -1,6 +1,6 @@
 import { append, range } from '../../../common/collections';
 import { ofKind } from '../../../problem/constraints';
-import { covered, dayOf, UNPLACED } from '../../../problem/time';
+import { covered, dayOf, periodsIn, UNPLACED } from '../../../problem/time';
 import { NONE, type State } from './state';
 import { Undoable } from './undoable';
 
@@ -14,12 +14,16 @@ export class RoomPlan {
   /** Each need's rooms, in the order in which it tries them. */
   readonly candidatesOf: number[][] = [];
   readonly isOptional: boolean[] = [];
+  /** By need, the kinds of week in which it takes its room. */
+  readonly weeksOf: number[][] = [];
+  /** A row is one room in one kind of week: `room * weeks + week`. */
+  readonly weeks: number;
   readonly blocked: Int32Array;
 
   readonly roomOf: Undoable;
-  /** Masks of blocked or taken periods, at `room * days + day`. */
+  /** Masks of blocked or taken periods, at `row * days + day`. */
   readonly unavailable: Undoable;
-  /** The need at `room * times + time`, or NONE. */
+  /** The need at `row * times + time`, or NONE. */
   readonly holder: Undoable;
 
   /** Needs with the same rooms have the same pool. */
@@ -35,26 +39,30 @@ export class RoomPlan {
     }
     const pools = new Map<string, number>();
     this.needsOf = domains.map(({ needs }, session) =>
-      needs.map(({ rooms, optional }) => {
-        const pool = rooms.join();
+      needs.map(({ rooms, optional, wanted, weeks }) => {
+        const pool = `${weeks} ${rooms.join()}`;
         if (!pools.has(pool)) pools.set(pool, pools.size);
         this.poolOf.push(pools.get(pool) ?? 0);
         // Each class starts at a room of its own, so that it mostly stays in one.
         const offset = state.resourcesOf[session].at(-1) ?? 0;
-        const isWished = (room: number): number => Number(wished.get(session)?.includes(room) ?? false);
+        const wishes = wished.get(session) ?? [];
+        const rank = (room: number): number =>
+          wishes.filter((wish) => wish === room).length + (wanted?.includes(room) ? wishes.length : 0);
         const rotated = range(rooms.length).map((index) => rooms[(index + offset) % rooms.length]);
-        this.candidatesOf.push(
-          wished.has(session) ? rotated.sort((a, b) => isWished(b) - isWished(a)) : rotated,
-        );
+        this.candidatesOf.push(wished.has(session) ? rotated.sort((a, b) => rank(b) - rank(a)) : rotated);
         this.isOptional.push(optional);
+        this.weeksOf.push(periodsIn(weeks));
         return this.sessionOf.push(session) - 1;
       }),
     );
     this.blocked = Int32Array.from(problem.rooms.flatMap(({ blocked }) => blocked));
     this.roomOf = new Undoable(this.sessionOf.length, NONE);
-    this.unavailable = new Undoable(this.blocked.length);
-    this.unavailable.values.set(this.blocked);
-    this.holder = new Undoable(problem.rooms.length * times, NONE);
+    this.weeks = problem.weekShares.length;
+    this.unavailable = new Undoable(this.blocked.length * this.weeks);
+    this.unavailable.values.set(
+      problem.rooms.flatMap(({ blocked }) => problem.weekShares.flatMap(() => blocked)),
+    );
+    this.holder = new Undoable(problem.rooms.length * this.weeks * times, NONE);
     this.visited = new Int32Array(problem.rooms.length);
   }
 
@@ -86,9 +94,11 @@ export class RoomPlan {
       return false;
     this.release(need, start);
     if (room !== NONE) {
-      for (let time = start; time < start + length; time++) {
-        const other = this.holder.values[room * state.times + time];
-        if (other !== NONE) this.release(other, state.start.values[this.sessionOf[other]]);
+      for (const week of this.weeksOf[need]) {
+        for (let time = start; time < start + length; time++) {
+          const other = this.holderOf(room, week, time);
+          if (other !== NONE) this.release(other, state.start.values[this.sessionOf[other]]);
+        }
       }
       this.take(need, room);
     }
@@ -99,24 +109,32 @@ export class RoomPlan {
     return true;
   }
 
+  holderOf(room: number, week: number, time: number): number {
+    return this.holder.values[(room * this.weeks + week) * this.state.times + time];
+  }
+
   take(need: number, room: number): void {
-    const session = this.sessionOf[need];
-    this.mark(room, this.state.start.values[session], this.state.lengthOf[session], need);
+    this.mark(need, room, this.state.start.values[this.sessionOf[need]], need);
     this.roomOf.set(need, room);
   }
 
   private release(need: number, start: number): void {
     const room = this.roomOf.values[need];
     if (room === NONE) return;
-    this.mark(room, start, this.state.lengthOf[this.sessionOf[need]], NONE);
+    this.mark(need, room, start, NONE);
     this.roomOf.set(need, NONE);
   }
 
-  private mark(room: number, start: number, length: number, holder: number): void {
-    const { days, times } = this.state;
-    const cell = room * days + dayOf(start);
-    this.unavailable.set(cell, this.unavailable.values[cell] ^ covered(start, length));
-    for (let time = start; time < start + length; time++) this.holder.set(room * times + time, holder);
+  private mark(need: number, room: number, start: number, holder: number): void {
+    const { days, times, lengthOf } = this.state;
+    const length = lengthOf[this.sessionOf[need]];
+    const weeks = this.weeksOf[need];
+    for (let index = 0; index < weeks.length; index++) {
+      const row = room * this.weeks + weeks[index];
+      const cell = row * days + dayOf(start);
+      this.unavailable.set(cell, this.unavailable.values[cell] ^ covered(start, length));
+      for (let time = start; time < start + length; time++) this.holder.set(row * times + time, holder);
+    }
   }
 
   /** Takes a free room, or one whose holder can move on to another. Changes nothing if it fails. */
@@ -127,8 +145,12 @@ export class RoomPlan {
     const day = dayOf(start);
     const periods = covered(start, length);
     const rooms = this.candidatesOf[need];
+    const weeks = this.weeksOf[need];
     for (let index = 0; index < rooms.length; index++) {
-      if ((this.unavailable.values[rooms[index] * days + day] & periods) === 0) {
+      let taken = 0;
+      for (let week = 0; week < weeks.length; week++)
+        taken |= this.unavailable.values[(rooms[index] * this.weeks + weeks[week]) * days + day];
+      if ((taken & periods) === 0) {
         this.take(need, rooms[index]);
         return true;
       }
@@ -136,7 +158,7 @@ export class RoomPlan {
     for (let index = 0; depth > 0 && index < rooms.length; index++) {
       const room = rooms[index];
       if (this.visited[room] === this.visit || (this.blocked[room * days + day] & periods) !== 0) continue;
-      const other = this.onlyHolder(room, start, length);
+      const other = this.onlyHolder(room, weeks, start, length);
       if (other === NONE) continue;
       const otherStart = starts.values[this.sessionOf[other]];
       // With the same rooms to choose from at the same time, the holder would fare no better.
@@ -153,12 +175,14 @@ export class RoomPlan {
     return false;
   }
 
-  private onlyHolder(room: number, start: number, length: number): number {
+  private onlyHolder(room: number, weeks: number[], start: number, length: number): number {
     let found = NONE;
-    for (let time = start; time < start + length; time++) {
-      const holder = this.holder.values[room * this.state.times + time];
-      if (holder !== NONE && found !== NONE && holder !== found) return NONE;
-      if (holder !== NONE) found = holder;
+    for (let index = 0; index < weeks.length; index++) {
+      for (let time = start; time < start + length; time++) {
+        const holder = this.holderOf(room, weeks[index], time);
+        if (holder !== NONE && found !== NONE && holder !== found) return NONE;
+        if (holder !== NONE) found = holder;
+      }
     }
     return found;
   }

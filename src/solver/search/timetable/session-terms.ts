@@ -1,4 +1,4 @@
-import { isHard, ofKind, type PinConstraint } from '../../../problem/constraints';
+import { appliesOnlyIfHeld, isHard, ofKind, type PinConstraint } from '../../../problem/constraints';
 import { timesIn, UNPLACED } from '../../../problem/time';
 import { HARD } from './ledger';
 import type { RoomPlan } from './room-plan';
@@ -16,6 +16,7 @@ export class SessionTerms {
   /** By session and time; undefined for a session whose starts are all free. */
   private readonly startPrices: (Float64Array | undefined)[];
   private readonly pinsOf: PinTerm[][];
+  private readonly optionsOf: (number[][] | undefined)[];
 
   constructor(
     private readonly state: State,
@@ -32,6 +33,9 @@ export class SessionTerms {
       const prices = (this.startPrices[constraint.session] ??= new Float64Array(state.times));
       for (const time of timesIn(constraint.forbidden)) prices[time] += constraint.price ?? 0;
     }
+    this.optionsOf = sessions.map(({ choice }) =>
+      choice === undefined ? undefined : problem.choices[choice],
+    );
     this.pinsOf = sessions.map(() => []);
     for (const pin of ofKind(constraints, 'pin')) {
       const term = ledger.open([{ about: 'pin', sessions: pin.sessions, time: pin.start }]);
@@ -40,10 +44,20 @@ export class SessionTerms {
   }
 
   updateStart(session: number): void {
+    const options = this.optionsOf[session];
+    if (options === undefined) return this.rateStart(session, true);
+    // Placing one session of a choice settles which of the others are due.
+    for (const option of options) {
+      const isDue = this.state.isDue(option[0]);
+      for (const member of option) this.rateStart(member, isDue);
+    }
+  }
+
+  private rateStart(session: number, isDue: boolean): void {
     const start = this.state.start.values[session];
     const prices = this.startPrices[session];
-    if (start === UNPLACED) this.state.ledger.set(this.firstStartTerm + session, 1, 0);
-    else this.state.ledger.set(this.firstStartTerm + session, 0, prices === undefined ? 0 : prices[start]);
+    const cost = prices === undefined || start === UNPLACED ? 0 : prices[start];
+    this.state.ledger.set(this.firstStartTerm + session, (start === UNPLACED) === isDue ? 1 : 0, cost);
   }
 
   /** Assumes the best of the terms that depend on rooms, until `updateRooms` knows better. */
@@ -75,6 +89,8 @@ export class SessionTerms {
   }
 
   private isKept(pin: PinConstraint): boolean {
+    if (this.state.start.values[pin.sessions[0]] === UNPLACED && appliesOnlyIfHeld(this.state.problem, pin))
+      return true;
     for (const session of pin.sessions) {
       if (pin.start !== undefined && this.state.start.values[session] !== pin.start) continue;
       let held = 0;

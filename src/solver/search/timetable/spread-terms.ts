@@ -45,6 +45,11 @@ export class SpreadTerms {
   private breachOf({ count, sessions, meetings, bound }: SpreadTerm): number {
     const { perDay, lastMeeting } = this;
     const starts = this.state.start.values;
+    if (count === 'sessions')
+      return Math.max(
+        0,
+        sessions.reduce((held, session) => held + Number(starts[session] !== UNPLACED), -bound),
+      );
     let seenDays = 0;
     let used = 0;
     let surplus = 0;

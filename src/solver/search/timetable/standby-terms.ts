@@ -2,7 +2,7 @@ import { append } from '../../../common/collections';
 import { ofKind } from '../../../problem/constraints';
 import { covered, dayOf, firstPeriod, timeAt } from '../../../problem/time';
 import { HARD } from './ledger';
-import type { State } from './state';
+import { NONE, type State } from './state';
 import { Undoable } from './undoable';
 
 interface StandbyTerm {
@@ -35,15 +35,20 @@ export class StandbyTerms {
   }
 
   isAvailable(teacher: number, time: number): boolean {
-    const { taught, duties, blocked, days } = this.state;
-    const cell = teacher * days + dayOf(time);
-    return ((taught.values[cell] | duties.values[cell] | blocked[cell]) & covered(time, 1)) === 0;
+    const { taught, duties, blocked, days, problem } = this.state;
+    return problem.resourcesOfTeacher[teacher].every((resource) => {
+      const cell = resource * days + dayOf(time);
+      return ((taught.values[cell] | duties.values[cell] | blocked[cell]) & covered(time, 1)) === 0;
+    });
   }
 
-  /** Puts a teacher on duty, or takes them off it, in each period of the mask. */
+  /** Puts a teacher on duty, or takes them off it, in each period of the mask and in all kinds of week. */
   toggle(cell: number, periods: number): void {
-    const { duties, days } = this.state;
-    duties.set(cell, duties.values[cell] ^ periods);
+    const { duties, days, problem } = this.state;
+    const toggled = duties.values[cell] ^ periods;
+    const { teacher = NONE } = problem.resources[(cell / days) | 0];
+    for (const resource of problem.resourcesOfTeacher[teacher])
+      duties.set(resource * days + (cell % days), toggled);
     for (let rest = periods; rest !== 0; rest &= rest - 1) {
       const time = timeAt(cell % days, firstPeriod(rest));
       this.onDuty.set(time, this.onDuty.values[time] + ((duties.values[cell] & rest & -rest) === 0 ? -1 : 1));

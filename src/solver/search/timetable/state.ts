@@ -1,10 +1,14 @@
 import { findDomains, type Domain } from '../../../problem/domains';
-import type { Problem } from '../../../problem/problem';
+import type { Problem, Resource } from '../../../problem/problem';
 import { DAY_STRIDE, dayOf, timesIn, UNPLACED } from '../../../problem/time';
 import { Ledger } from './ledger';
 import { Undoable } from './undoable';
+import { range, sum } from '../../../common/collections';
+import { takenOption } from '../../../problem/choices';
+import { shareOf } from '../../../problem/weeks';
 
 export const NONE = -1;
+const PUPIL_WEIGHT = 0.1;
 
 /** Who is where and when. A cell is one resource's day: `resource * days + day`. */
 export class State {
@@ -26,6 +30,9 @@ export class State {
   readonly occupant: Undoable;
 
   private readonly allowed: Int32Array;
+  private readonly sizes: Float64Array;
+  /** By choice, the option to place while none of its sessions is. */
+  private readonly fallbacks: number[];
 
   constructor(readonly problem: Problem) {
     const { sessions, resources, days } = problem;
@@ -41,11 +48,38 @@ export class State {
     this.taught = new Undoable(resources.length * days);
     this.duties = new Undoable(resources.length * days);
     this.occupant = new Undoable(resources.length * this.times, NONE);
+    // A person counts once, in however many kinds of week. Pupils mostly come in the same courses.
+    const weightOf = ({ kind, weeks }: Resource): number =>
+      shareOf(problem, weeks) * (kind === 'pupil' ? PUPIL_WEIGHT : 1);
+    this.sizes = Float64Array.from(
+      sessions,
+      (session) =>
+        (Math.max(2, sum(session.resources.map((resource) => weightOf(resources[resource])))) *
+          session.length) /
+        2,
+    );
+    this.fallbacks = problem.choices.map((options, choice) => {
+      const open = range(options.length).filter((option) =>
+        options[option].every((session) => this.startsOf[session].length > 0),
+      );
+      // Doubles come first, and sessions that may go in any week take turns.
+      const isAboutWeeks = sessions[options[0][0]].lesson.periods === undefined;
+      return open[isAboutWeeks ? choice % open.length : 0] ?? 0;
+    });
+  }
+
+  /** Whether a session belongs in the timetable as it stands. Those of only one option of a choice are ever placed. */
+  isDue(session: number): boolean {
+    const { choice, option } = this.problem.sessions[session];
+    return (
+      choice === undefined ||
+      takenOption(this.problem.choices[choice], this.start.values, this.fallbacks[choice]) === option
+    );
   }
 
   /** 1 for a single period of one teacher and one class, and more in proportion. */
   sizeOf(session: number): number {
-    return (Math.max(2, this.resourcesOf[session].length) * this.lengthOf[session]) / 2;
+    return this.sizes[session];
   }
 
   mayStart(session: number, time: number): boolean {

@@ -1,0 +1,123 @@
+import { Arg, Args, ArgsType, Ctx, Int, Mutation, Resolver } from 'type-graphql';
+import { Note, FileInput, ImportReport } from '../types/files';
+import { School } from '../types/school';
+import { Interval, Mapping, LanguageName } from '../types/values';
+import type { Language } from '../../language/languages';
+import { msg } from '../../language/message';
+import { countEntries, type Imported } from '../../formats/report';
+import type { SourceFile } from '../../formats/source';
+import { withoutNulls } from '../../planning/checked';
+import { importInto } from '../../planning/edit/import-into';
+import { Refusal } from '../../planning/refusal';
+import { importSchool } from '../../planning/schools';
+import type { Context, Optional } from '../context';
+import { HEAVY, Many, Maybe, MaybeMany, Type } from '../decorators';
+import { answer, EditPayload } from '../types/payloads';
+import { described } from './common';
+import { editPayload, schoolIdArgument } from './edit-operation';
+import { SchoolPayload } from './schools';
+
+@Type('The answer to an import.')
+class SchoolImportPayload extends SchoolPayload {
+  @Maybe(() => ImportReport, 'What was read, also in a dry run.') report?: ImportReport;
+}
+
+@Type('The answer to an import into a school.')
+class SchoolImportIntoPayload extends EditPayload {
+  @Maybe(() => ImportReport, 'What was read and what it changes, also in a dry run.') report?: ImportReport;
+}
+
+@ArgsType()
+class ImportArguments {
+  @Many(
+    () => FileInput,
+    'A school file, FET file, spreadsheets, or an export of Untis or aSc, and optionally a timetable.',
+  )
+  files!: FileInput[];
+  @Maybe(() => Boolean, 'Leave out hard constraints that cannot be expressed; the report lists them.')
+  leaveOutUnsupported?: boolean;
+  @Maybe(() => Boolean, 'Only report; store nothing.') dryRun?: boolean;
+  @MaybeMany(() => String, 'For files without a time grid: the week’s days.') days?: string[];
+  @Maybe(() => Int, 'For files without a time grid: the periods in a day.') periods?: number;
+  @Maybe(() => Interval, 'For Untis files: the periods in which lunch lies.') lunch?: Interval;
+  @Maybe(() => String, 'For files with dates, such as "Europe/Berlin". The server’s by default.')
+  timeZone?: string;
+  @Maybe(() => Mapping, 'Corrections to the report’s `mapping`. The school keeps them for its next import.')
+  mapping?: Mapping;
+  @Maybe(() => LanguageName, 'English by default.') language?: Language;
+}
+
+function decode({ name, base64 }: FileInput, index: number): SourceFile {
+  // Node would silently skip what is not base64.
+  if (/[^\w+/=\s-]/.test(base64))
+    throw Refusal.of(
+      'INVALID',
+      msg('{name}: the content is not base64.', { name }),
+      `files[${index}].base64`,
+    );
+  return { name, bytes: Buffer.from(base64, 'base64') };
+}
+
+function reportOf({ school, notes, mapping }: Imported, changes: ImportReport['changes'] = []): ImportReport {
+  return {
+    name: school.name,
+    counts: countEntries(school),
+    notes: notes.map((note) => new Note(note)),
+    mapping,
+    changes,
+  };
+}
+
+@Resolver()
+export class ImportResolver {
+  @Mutation(
+    () => SchoolImportPayload,
+    described('Makes a school from files, whole or not at all. Every problem is listed.', 1, 100 * HEAVY),
+  )
+  schoolImport(
+    @Ctx() { planning, actor }: Context,
+    @Args(() => ImportArguments) { files, ...options }: ImportArguments,
+    @Arg('name', () => String, { nullable: true, description: 'A name in place of the one in the files.' })
+    name: Optional<string>,
+  ): Promise<SchoolImportPayload> {
+    return answer(async () => {
+      const { state, ...imported } = await importSchool(
+        planning,
+        actor,
+        files.map(decode),
+        withoutNulls({ ...options, name: name ?? undefined }),
+      );
+      return { school: state && new School(state), report: reportOf(imported) };
+    });
+  }
+
+  @Mutation(
+    () => SchoolImportIntoPayload,
+    described(
+      'Brings a new export into a school, as one change that can be undone. Pins, rules and the working timetable stay where they still apply.',
+      1,
+      100 * HEAVY,
+    ),
+  )
+  schoolImportInto(
+    @Ctx() { planning, actor }: Context,
+    @schoolIdArgument schoolId: string,
+    @Args(() => ImportArguments) { files, ...options }: ImportArguments,
+    @Arg('expectedRevision', () => Int, {
+      nullable: true,
+      description: 'CONFLICT if the school is at another, as after a dry run.',
+    })
+    revision: Optional<number>,
+  ): Promise<SchoolImportIntoPayload> {
+    return answer(async () => {
+      const { merged, edited } = await importInto(
+        planning,
+        actor,
+        schoolId,
+        files.map(decode),
+        withoutNulls({ ...options, expectedRevision: revision ?? undefined }),
+      );
+      return { ...(edited && editPayload(edited)), report: reportOf(merged, merged.changes) };
+    });
+  }
+}

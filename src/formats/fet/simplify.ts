@@ -1,0 +1,77 @@
+import { groupBy, recordOf, sum } from '../../common/collections';
+import { type Message, msg } from '../../language/message';
+import { TIMETABLE_FORMAT } from '../../school/file-formats';
+import { chooseWeek, inWeeks } from '../../school/in-weeks';
+import { hasChoices, partsOf } from '../../school/lessons';
+import type { SessionReference } from '../../school/rule-schemas';
+import type { Lesson, School } from '../../school/school';
+import type { Timetable } from '../../school/timetable';
+import { RoomNeeds } from '../../problem/compile/room-needs';
+import { allWeeks } from '../../problem/weeks';
+import type { Note } from '../report';
+import { Findings } from '../table/table';
+
+/** The school as FET can have it: one week, fixed sessions, rooms without prices, and no single pupils. */
+export function simplifyForFet(
+  whole: School,
+  given: Timetable | undefined,
+  wanted?: string,
+): { school: School; timetable?: Timetable; notes: Note[] } {
+  const findings = new Findings();
+  const leaveOut = (title: Message): undefined =>
+    findings.note('leftOut', {}, msg('not written for FET: {title}', { title }));
+  const week = chooseWeek(whole, wanted);
+  const empty: Timetable = { format: TIMETABLE_FORMAT, sessions: [], standby: [] };
+  const [school, timetable] =
+    week === undefined ? [whole, given ?? empty] : inWeeks(whole, given ?? empty, [week]);
+  if (week !== undefined) leaveOut(msg('all kinds of week but {week}', { week }));
+  const { alternativeRoom, missingRoom, ...relax } = school.relax;
+  const hasRoomPrices = (alternativeRoom ?? missingRoom) !== undefined;
+  if (hasRoomPrices) leaveOut(msg('the prices of alternative and missing rooms'));
+  const isCourse = (lesson: Lesson): boolean => partsOf(lesson).some(({ pupils }) => pupils);
+  if (school.lessons.some(isCourse)) leaveOut(msg('the pupils of courses'));
+  const rooms = new RoomNeeds(school);
+  const held = groupBy(timetable.sessions, ({ lesson }) => lesson);
+  const refitted = new Set(school.lessons.flatMap((lesson) => (hasChoices(lesson) ? lesson.id : [])));
+  const lessons = school.lessons.map((lesson): Lesson => {
+    const lengths = (held.get(lesson.id) ?? []).map(({ length }) => length);
+    const needs = rooms.homeOf(lesson, 1) ? [] : rooms.needs(lesson, 1, allWeeks(school));
+    const hasOwnRooms = (lesson.lines ?? hasRoomPrices) && !lesson.roomChoices.some(({ session }) => session);
+    return {
+      ...lesson,
+      ...(isCourse(lesson) && { classes: [], pupilGroups: [] }),
+      ...(hasOwnRooms && {
+        rooms: {},
+        roomChoices: needs.map((need) => ({
+          rooms: need.rooms.map((room) => school.rooms[room].id),
+          optional: need.optional,
+        })),
+      }),
+      sessions: sum(lengths) === lesson.periods ? lengths.sort((a, b) => b - a) : lesson.sessions,
+      ...recordOf(['lines', 'pupils', 'periods', 'doubles', 'weekChoices'], () => undefined),
+    };
+  });
+  // The numbers of sessions were those among all that the solver chose from.
+  const isKept = ({ lesson, session }: SessionReference): boolean =>
+    session === undefined || !refitted.has(lesson);
+  const simple: School = {
+    ...school,
+    relax,
+    lessons,
+    pupils: undefined,
+    fixings: school.fixings.filter(
+      (pin) =>
+        isKept(pin) && lessons.some(({ id, sessions }) => id === pin.lesson && sessions.includes(pin.length)),
+    ),
+    sessionRules: school.sessionRules.filter(({ sessions }) => sessions.every(isKept)),
+  };
+  if (
+    simple.fixings.length < school.fixings.length ||
+    simple.sessionRules.length < school.sessionRules.length
+  )
+    leaveOut(msg('pins and rules on single sessions of lessons that the solver divides'));
+  const sessions = timetable.sessions.map((session) =>
+    isKept(session) ? session : { ...session, session: undefined },
+  );
+  return { school: simple, timetable: given && { ...timetable, sessions }, notes: findings.notes };
+}

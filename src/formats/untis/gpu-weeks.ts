@@ -1,0 +1,159 @@
+import { groupBy, lookUp, sum, unique } from '../../common/collections';
+import { msg } from '../../language/message';
+import { checkTerm } from '../../school/check/term';
+import type { Position } from '../../school/input-error';
+import type { DateRange, SchoolInput, Term } from '../../school/school';
+import { SchoolBuilder } from '../school-builder';
+import { LONGEST_KEY } from '../table/names';
+import { meetsIn, weeksOfYear } from '../weeks/calendar';
+import { hasKnownDates, readWeekGroups, type WeekGroup } from '../weeks/groups';
+import { findKinds, type Kinds, type Schedule } from '../weeks/kinds';
+import type { PlacedRow, UntisLine } from './export';
+import { UntisRow } from './files';
+
+/** The kinds of week that the lesson groups and dates of GPU002 make. */
+export class GpuWeeks {
+  readonly kinds: Kinds;
+  readonly groups: Map<string, WeekGroup>;
+  readonly term: SchoolInput['term'];
+  readonly always: Schedule = { meets: () => true };
+  private readonly schedules = new Map<string, Pick<UntisLine, 'schedule' | 'assumption'>>();
+
+  constructor(
+    builder: SchoolBuilder,
+    lessons: Map<number, UntisRow[]>,
+    placed: PlacedRow[],
+    holidayRows: UntisRow[],
+  ) {
+    const { findings, options } = builder;
+    const rows = [...lessons.values()].flat();
+    const places = new Map<string, Position>();
+    for (const row of rows)
+      for (const name of groupsOf(row)) if (!places.has(name)) places.set(name, row.place);
+    this.groups = readWeekGroups(places, options.mapping, findings, (unknown) =>
+      meaningsShownBy(placed, lessons, unknown),
+    );
+    const alike = [...groupBy(rows, keyOf)].map(([key, [row]]) => ({
+      key,
+      row,
+      firstDay: row.date(15),
+      lastDay: row.date(16),
+    }));
+    const holidays = holidayRows.flatMap((row) => {
+      const firstDay = row.date(3);
+      return firstDay ? { name: row.text(2) ?? row.text(1), firstDay, lastDay: row.date(4) } : [];
+    });
+    const [firsts, lasts] = [
+      alike.flatMap(({ firstDay }) => firstDay ?? []).sort(),
+      alike.flatMap(({ lastDay }) => lastDay ?? []).sort(),
+    ];
+    const year =
+      firsts.length > 0 && lasts.length > 0
+        ? { firstDay: firsts[0], lastDay: lasts[lasts.length - 1] }
+        : undefined;
+    this.term = year && termOf(builder, year, holidays, rows[0].place);
+    for (const { key, row, firstDay, lastDay } of alike) {
+      const named = groupsOf(row).map((name) => lookUp(this.groups, name));
+      const meanings = [
+        ...named.map(({ meaning }) => meaning),
+        { dates: year && { firstDay: firstDay ?? year.firstDay, lastDay: lastDay ?? year.lastDay } },
+      ];
+      const isWhole = named.every(({ means }) => means === 'all');
+      this.schedules.set(key, {
+        schedule: {
+          name: isWhole ? undefined : groupsOf(row).join(' '),
+          meets: (week) => meanings.every((meaning) => meetsIn(meaning, week)),
+        },
+        assumption: named.find(({ assumption }) => assumption)?.assumption,
+      });
+    }
+    findings.throwProblems();
+    const schedules =
+      rows.length > 0 ? [...this.schedules.values()].map(({ schedule }) => schedule) : [this.always];
+    const dated = [...this.groups.values()]
+      .flatMap(({ meaning: { dates } }) => (dates ? [dates.firstDay, dates.lastDay] : []))
+      .sort();
+    const span =
+      year ?? (dated.length > 0 ? { firstDay: dated[0], lastDay: dated[dated.length - 1] } : undefined);
+    this.kinds = findKinds(
+      weeksOfYear(span, holidays),
+      schedules,
+      span !== undefined && [...this.groups.values()].every(hasKnownDates),
+    );
+  }
+
+  of(row: UntisRow): Pick<UntisLine, 'schedule' | 'assumption'> {
+    return lookUp(this.schedules, keyOf(row));
+  }
+}
+
+/** That of the lesson, and that of the line. */
+function groupsOf(row: UntisRow): string[] {
+  return unique([12, 45].flatMap((field) => row.text(field, LONGEST_KEY) ?? []));
+}
+
+function keyOf(row: UntisRow): string {
+  return JSON.stringify([groupsOf(row), row.text(15), row.text(16)]);
+}
+
+export function termOf(
+  { findings, options }: SchoolBuilder,
+  year: Required<DateRange>,
+  holidays: Term['holidays'],
+  place: Position,
+): SchoolInput['term'] {
+  const timeZone = options.timeZone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const term = { ...year, timeZone, holidays };
+  for (const { message } of checkTerm(term, [])) findings.complain(place, message);
+  findings.throwProblems();
+  if (options.timeZone === undefined)
+    findings.note(
+      'assumed',
+      { file: place.file },
+      msg('the school is in the time zone {timeZone}', { timeZone }),
+    );
+  return term;
+}
+
+/** What GPU001 tells about groups whose names tell nothing: which take turns at one time, and which it lacks. */
+function meaningsShownBy(
+  placed: PlacedRow[],
+  lessons: Map<number, UntisRow[]>,
+  unknown: string[],
+): Map<string, string> {
+  const meanings = new Map<string, string>();
+  if (placed.length === 0) return meanings;
+  const groupOf = (number: number): string | undefined =>
+    lessons
+      .get(number)
+      ?.flatMap(groupsOf)
+      .find((name) => unknown.includes(name));
+  for (const who of ['teacher', 'schoolClass'] as const) {
+    for (const atOnce of groupBy(
+      placed.filter((row) => row[who]),
+      (row) => JSON.stringify([row[who], row.day, row.period]),
+    ).values()) {
+      const names = unique(atOnce.flatMap(({ number }) => groupOf(number) ?? []));
+      if (names.length !== 2) continue;
+      const [first, second] = meanings.has(names[1]) ? names.reverse() : names;
+      meanings.set(first, meanings.get(first) ?? 'A');
+      if (!meanings.has(second)) meanings.set(second, meanings.get(first) === 'A' ? 'B' : 'A');
+    }
+  }
+  const shown = new Set(placed.map(({ number }) => groupOf(number)));
+  const periodsOf = (name: string): number =>
+    sum([...lessons].map(([number, [row]]) => (groupOf(number) === name && Number(row.text(2))) || 0));
+  const absent = unknown.filter((name) => !shown.has(name));
+  // The weeks that it does not show have about as many periods, so the absent groups replace others of their size.
+  let surplus = sum(absent.map(periodsOf));
+  for (const name of absent) meanings.set(name, '2');
+  const others = unknown.filter((name) => !meanings.has(name));
+  for (const name of others.sort(
+    (a, b) => Math.abs(periodsOf(a) - surplus) - Math.abs(periodsOf(b) - surplus),
+  )) {
+    if (periodsOf(name) >= 2 * surplus) continue;
+    meanings.set(name, '1');
+    surplus -= periodsOf(name);
+  }
+  return meanings;
+}

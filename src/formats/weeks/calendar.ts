@@ -1,0 +1,55 @@
+import { range } from '../../common/collections';
+import { DAY_MS } from '../../school/check/term';
+import { includesDate } from '../../school/in-weeks';
+import type { DateRange } from '../../school/school';
+import type { Meaning } from './meanings';
+
+const WEEK_MS = 7 * DAY_MS;
+/** Stands in where the files have no dates. */
+const NOMINAL_YEAR = { firstDay: '2001-01-01', lastDay: '2001-10-07' };
+
+export function addDays(day: string, days: number): string {
+  return new Date(Date.parse(day) + days * DAY_MS).toISOString().slice(0, 10);
+}
+
+/** One week of the school year, from Monday to Sunday. */
+export interface CalendarWeek extends Required<DateRange> {
+  /** Among the weeks with lessons, from 0. */
+  position: number;
+  half: number;
+}
+
+/** The weeks of a school year, but for those that are all holidays. */
+export function weeksOfYear(
+  year: Required<DateRange> = NOMINAL_YEAR,
+  holidays: DateRange[] = [],
+): CalendarWeek[] {
+  const monday = addDays(year.firstDay, -((new Date(year.firstDay).getUTCDay() + 6) % 7));
+  const count = Math.floor((Date.parse(year.lastDay) - Date.parse(monday)) / WEEK_MS) + 1;
+  const isTaught = (day: string): boolean =>
+    includesDate(year, day) && !holidays.some((holiday) => includesDate(holiday, day));
+  const all = range(count).map((week) => addDays(monday, 7 * week));
+  const taught = all.filter((first) => range(5).some((weekday) => isTaught(addDays(first, weekday))));
+  const mondays = taught.length > 0 ? taught : all;
+  return mondays.map((firstDay, position) => ({
+    firstDay,
+    lastDay: addDays(firstDay, 6),
+    position,
+    half: Number(2 * position >= mondays.length),
+  }));
+}
+
+export function meetsIn({ turn, isByNumber, half, dates }: Meaning, week: CalendarWeek): boolean {
+  const thursday = addDays(week.firstDay, 3);
+  const numberFromZero = Math.floor((Date.parse(thursday) - Date.parse(thursday.slice(0, 4))) / WEEK_MS);
+  // Where one lesson ends and the next begins in mid-week, the week goes to just one of them.
+  const isWithin =
+    !dates ||
+    includesDate(dates, addDays(week.firstDay, 2)) ||
+    (includesDate(week, dates.firstDay) && includesDate(week, dates.lastDay));
+  return (
+    isWithin &&
+    (half ?? week.half) === week.half &&
+    (turn === undefined || turn === (isByNumber ? numberFromZero : week.position) % 2)
+  );
+}

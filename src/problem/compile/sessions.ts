@@ -1,0 +1,48 @@
+import { lookUp } from '../../common/collections';
+import { possibleSessions } from '../../school/lessons';
+import type { School } from '../../school/school';
+import type { Problem, Session } from '../problem';
+import { RULES } from '../rules/list';
+import { maskOfWeeks } from '../weeks';
+import { RoomNeeds } from './room-needs';
+
+export function compileSessions(school: School, rooms: RoomNeeds): Pick<Problem, 'sessions' | 'choices'> {
+  const singledOut = [
+    ...school.fixings.filter(({ session }) => session !== undefined),
+    ...school.sessionRules.flatMap(({ rule, sessions }) =>
+      sessions.filter(({ session }) => session !== undefined || RULES[rule].isAligned),
+    ),
+  ];
+  const numbered = new Set(singledOut.map(({ lesson }) => lesson));
+  const choices: number[][][] = [];
+  const positions = new Map<string, number>();
+  const sessions: Session[] = [];
+  for (const lesson of school.lessons) {
+    // The lessons of a band are divided alike, so they share their choices.
+    const owner = lesson.band === undefined ? `lesson ${lesson.id}` : `band ${lesson.band}`;
+    possibleSessions(lesson).forEach(({ length, choice, option = 0, isSecond, ...possible }, index) => {
+      const weeks = maskOfWeeks(school, possible.weeks);
+      const session: Session = {
+        lesson,
+        number: index + 1,
+        length,
+        weeks,
+        resources: [],
+        alsoBusy: [],
+        needs: rooms.needs(lesson, index + 1, weeks),
+        numbered:
+          numbered.has(lesson.id) ||
+          lesson.band !== undefined ||
+          lesson.roomChoices.some((need) => need.session !== undefined),
+      };
+      if (choice !== undefined) {
+        const key = `${choice} ${owner}`;
+        if (!positions.has(key)) positions.set(key, choices.push([]) - 1);
+        Object.assign(session, { choice: positions.get(key), option, isSecond });
+        (choices[lookUp(positions, key)][option] ??= []).push(sessions.length);
+      }
+      sessions.push(session);
+    });
+  }
+  return { sessions, choices };
+}
