@@ -16,6 +16,11 @@ const NOTE_WORDS: Record<Note['kind'], Message> = {
   merged: msg('Merged'),
 };
 
+/** A mean over the kinds of week can have many digits. */
+function rounded(value: number): string {
+  return String(Number(value.toFixed(3)));
+}
+
 function printList(heading: Message, lines: Words[], most = Infinity): void {
   if (lines.length === 0) return;
   tell('\n', heading);
@@ -32,8 +37,8 @@ export function printNotes(notes: Note[]): void {
 export function printEvaluation({ cost, costs, violations }: Evaluation, most?: number): void {
   const rows = [
     ['', msg('units'), msg('cost')],
-    ...costs.map((item) => [RULES[item.rule].title, String(item.amount), String(item.cost)]),
-    [msg('Total'), '', String(cost)],
+    ...costs.map((item) => [RULES[item.rule].title, rounded(item.amount), rounded(item.cost)]),
+    [msg('Total'), '', rounded(cost)],
   ].map((row) => row.map(localised));
   const width = (column: number): number => Math.max(...rows.map((row) => row[column].length));
   for (const row of rows)
@@ -42,7 +47,7 @@ export function printEvaluation({ cost, costs, violations }: Evaluation, most?: 
     violations
       .filter((violation) => violation.hard === hard)
       .map(({ rule, message, cost }) =>
-        joined([`[${rule}]`, message, !hard && msg('Cost: {cost}.', { cost })]),
+        joined([`[${rule}]`, message, !hard && msg('Cost: {cost}.', { cost: rounded(cost) })]),
       );
   printList(msg('Broken hard rules:'), lines(true), most);
   printList(msg('Broken at a price:'), lines(false), most);

@@ -1,5 +1,5 @@
 import { groupBy, keysOf, lookUp, recordOf } from '../common/collections';
-import { listed, msg, type Words } from '../language/message';
+import { joined, listed, msg, type Words } from '../language/message';
 import type { Position } from '../school/input-error';
 import { ENTITY_WORDS } from '../school/entity-names';
 import type { School, SchoolInput } from '../school/school';
@@ -118,11 +118,14 @@ export class SchoolBuilder {
       this.findings.note(
         'assumed',
         ofList[0].place,
-        msg('created {count} {kind} that no file lists: {keys}', {
-          count: keys.length,
-          kind: (keys.length > 1 ? MASTER_LISTS : ENTITY_WORDS)[list],
-          keys: listed(keys),
-        }),
+        // Joined, so that the report does not take the four lists for one cause.
+        joined([
+          msg('created {count} {kind} that no file lists: {keys}', {
+            count: keys.length,
+            kind: (keys.length > 1 ? MASTER_LISTS : ENTITY_WORDS)[list],
+            keys: listed(keys),
+          }),
+        ]),
       );
     }
   }

@@ -3,7 +3,17 @@ import { Observable, useObservable } from './observable';
 /** The address after the #, which no server or log sees. */
 export type Route = Partial<
   Record<
-    'school' | 'page' | 'view' | 'key' | 'session' | 'kind' | 'open' | 'run' | 'token' | 'invitation',
+    | 'school'
+    | 'page'
+    | 'view'
+    | 'key'
+    | 'week'
+    | 'session'
+    | 'kind'
+    | 'open'
+    | 'run'
+    | 'token'
+    | 'invitation',
     string
   >
 >;
@@ -20,7 +30,7 @@ export function href(target: Route): string {
 
 /** A place in the school that is open. */
 export function within(target: Route): Route {
-  return { school: route.value.school, ...target };
+  return { school: route.value.school, week: route.value.week, ...target };
 }
 
 export function go(target: Route, how: 'pushState' | 'replaceState' = 'pushState'): void {

@@ -97,7 +97,13 @@ test.each([
 
 test('any school reads back unchanged, and its file fits the published JSON Schema', async () => {
   const fits = new Ajv().compile(JSON.parse(readFileSync('schemas/school.schema.json', 'utf8')));
-  const sizes = [{ days: 3, periods: 5, lessons: 6, mostSessions: 3 }];
+  const sizes = [false, true].map((hasFeatures) => ({
+    days: 3,
+    periods: 5,
+    lessons: 6,
+    mostSessions: 3,
+    hasFeatures,
+  }));
   await checkSchools({ sizes, runs: 2 }, (school) => {
     const { bytes } = writeSchool('s.json', school);
     expect(readSchool({ name: 's.json', bytes }).school).toEqual(school);

@@ -22,11 +22,14 @@ test.each([
   };
   await expectUnchanged(example());
   await expectUnchanged(small({ relax: { edge: 1.125, fixing: 1e-7 } }));
-  await checkSchools({ sizes: [SIZE], runs: 1, rulesPerSchool: 2 }, async (school, { seed }) => {
-    await expectUnchanged(school);
-    await expectUnchanged(withAwkwardNames(school, seed));
-    return rulesOf(school);
-  });
+  await checkSchools(
+    { sizes: [SIZE, { ...SIZE, hasFeatures: true }], runs: 2, rulesPerSchool: 2 },
+    async (school, { seed }) => {
+      await expectUnchanged(school);
+      await expectUnchanged(withAwkwardNames(school, seed));
+      return rulesOf(school);
+    },
+  );
 });
 
 test.each(['en', 'de'] as const)(

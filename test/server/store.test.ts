@@ -28,7 +28,13 @@ test('any school comes back from its rows unchanged', async () => {
     expect(parseSchool(JSON.parse(file))).toEqual(school);
   };
   await expectUnchanged(example());
-  const sizes = [{ days: 3, periods: 5, lessons: 6, mostSessions: 3 }];
+  const sizes = [false, true].map((hasFeatures) => ({
+    days: 3,
+    periods: 5,
+    lessons: 6,
+    mostSessions: 3,
+    hasFeatures,
+  }));
   await checkSchools({ sizes, runs: 2 }, async (school) => {
     await expectUnchanged(school);
     return rulesOf(school);

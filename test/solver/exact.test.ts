@@ -9,6 +9,7 @@ import { cheapBound } from '../../src/solver/search/bound';
 import { exhaustiveOptimum } from '../support/exhaustive';
 import { checkSchools } from '../support/random-school';
 import { NO_TIME_LIMIT, slot, small } from '../support/schools';
+import { extremeOf } from '../../src/problem/problem';
 
 let highs: Highs;
 beforeAll(async () => void (highs = await Highs.load()));
@@ -23,10 +24,19 @@ const solveWhole = (problem, coreTimeForm = true) =>
 
 test('ToMIP’s optimum is that of exhaustive search, with and without the core-time form', async () => {
   const seen = { possible: 0, impossible: 0, withCoreTime: 0 };
-  const sizes = [3, 4].map((periods) => ({ days: 2, periods, lessons: 3, mostSessions: 2 }));
+  const sizes = [3, 4].map((periods) => ({
+    days: 2,
+    periods,
+    lessons: 3,
+    mostSessions: 2,
+    hasFeatures: periods === 3,
+  }));
   await checkSchools({ sizes, runs: 5 }, (school) => {
     const problem = compile(school);
-    fc.pre(problem.sessions.length <= 4);
+    fc.pre(
+      extremeOf(problem, [...problem.sessions.keys()], () => 1, Math.max) <= 4 &&
+        problem.sessions.flatMap(({ needs }) => needs).length <= 4,
+    );
     const optimum = exhaustiveOptimum(problem);
     seen[optimum === undefined ? 'impossible' : 'possible']++;
     for (const coreTimeForm of problem.school.week.coreTime ? [true, false] : [true]) {

@@ -167,7 +167,13 @@ function searched(problem: ReturnType<typeof compile>): Search {
 test.each(['himip', 'semip'] as const)(
   '%s returns only valid timetables for schools with every kind of rule',
   async (method) => {
-    const sizes = [{ days: 3, periods: 5, lessons: 4, mostSessions: 2 }];
+    const sizes = [false, true].map((hasFeatures) => ({
+      days: 3,
+      periods: 5,
+      lessons: 4,
+      mostSessions: 2,
+      hasFeatures,
+    }));
     await checkSchools({ sizes, runs: 1, rulesPerSchool: 3 }, async (school, { rules }) => {
       const problem = compile(school);
       const present: string[] = problem.constraints.map(({ rule }) => rule);

@@ -32,7 +32,13 @@ function furtherPeriods({ problem, state: { taught, duties } }: RatedTimetable):
 }
 
 test('after any moves, undos and restores, the incremental cost is the evaluator’s', async () => {
-  const sizes = [{ days: 3, periods: 5, lessons: 7, mostSessions: 3 }];
+  const sizes = [false, true].map((hasFeatures) => ({
+    days: 3,
+    periods: 5,
+    lessons: 7,
+    mostSessions: 3,
+    hasFeatures,
+  }));
   let settled = 0;
   const broken = await checkSchools({ sizes, runs: 3 }, (school, { seed }) => {
     let problem = compile(school);

@@ -11,6 +11,7 @@ export function exhaustiveOptimum(problem: Problem): number | undefined {
     problem.school.teachers.map((_, teacher) => ({ teacher, time })),
   );
   let best: number | undefined;
+  const options: (number | undefined)[] = [];
 
   const place = (session: number): void => {
     if (session === starts.length) {
@@ -25,7 +26,17 @@ export function exhaustiveOptimum(problem: Problem): number | undefined {
       }
       return;
     }
-    const { length, needs, resources } = problem.sessions[session];
+    const { length, needs, resources, choice, option } = problem.sessions[session];
+    if (choice !== undefined) {
+      const [first] = problem.choices[choice].flat().sort((a, b) => a - b);
+      if (session === first && options[choice] === undefined) {
+        for (options[choice] of problem.choices[choice].keys()) place(session);
+        options[choice] = undefined;
+        return;
+      }
+      [starts[session], rooms[session]] = [-1, []];
+      if (options[choice] !== option) return place(session + 1);
+    }
     const roomSets = needs.reduce<number[][]>(
       (sets, need) =>
         sets.flatMap((set) => [...need.rooms.map((room) => [...set, room]), ...(need.optional ? [set] : [])]),
@@ -35,6 +46,7 @@ export function exhaustiveOptimum(problem: Problem): number | undefined {
       for (let start = day * 32; start + length <= day * 32 + problem.periods; start++) {
         const clashes = (other: number) =>
           other < session &&
+          starts[other] >= 0 &&
           starts[other] < start + length &&
           start < starts[other] + problem.sessions[other].length;
         if (resources.some((resource) => problem.resources[resource].sessions.some(clashes))) continue;

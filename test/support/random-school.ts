@@ -2,12 +2,16 @@ import fc from 'fast-check';
 import { InputError, parseSchool, type School } from '../../src';
 import { LIMITS, RELAXATIONS, SESSION_RULES } from '../../src/problem/rules/list';
 import { slot, smallFile } from './schools';
+import { between, chance, maybe, some } from './arbitraries';
+import { features, FEATURES, featuresOf, withFeatures } from './real-features';
 
 export interface Size {
   days: number;
   periods: number;
   lessons: number;
   mostSessions: number;
+  /** With kinds of week, courses, lines and free doubles. */
+  hasFeatures?: boolean;
 }
 
 /** The rules that a school has only if it names them. */
@@ -60,17 +64,6 @@ const SESSION_RULE_FORMS = SESSION_RULES.flatMap((rule) =>
   }),
 );
 
-// Each of these shrinks towards less: absent, false, empty or the smallest number.
-const maybe = <Value>(percent: number, value: fc.Arbitrary<Value>) =>
-  fc.oneof(
-    { withCrossShrink: true },
-    { weight: 100 - percent, arbitrary: fc.constant(undefined) },
-    { weight: percent, arbitrary: value },
-  );
-const chance = (percent: number) => maybe(percent, fc.constant(true)).map(Boolean);
-const between = (min: number, max: number) => fc.integer({ min, max });
-const some = <Item>(items: Item[], minLength: number, maxLength: number) =>
-  fc.shuffledSubarray(items, { minLength, maxLength });
 const price = maybe(70, fc.constantFrom(0, 0.5, 2, 7));
 
 function weekOf({ days: count, periods }: Size) {
@@ -246,6 +239,10 @@ function draftsOf(size: Size, wanted: readonly string[]) {
 
 /** Well-formed schools that draw on every field that bears on a timetable. They may well be impossible. */
 export function schools(size: Size, wantedRules: readonly string[] = []): fc.Arbitrary<School> {
+  if (size.hasFeatures)
+    return fc
+      .tuple(schools({ ...size, hasFeatures: false }, wantedRules), features(size.lessons))
+      .map(([school, drawn]) => withFeatures(school, drawn));
   return draftsOf(size, wantedRules).map(({ choir, limits, ...draft }) => {
     const lessons = draft.lessons
       .flatMap((lesson) => lesson ?? [])
@@ -310,10 +307,13 @@ export function schools(size: Size, wantedRules: readonly string[] = []): fc.Arb
 export const randomSchool = (seed: number, size: Size): School =>
   fc.sample(schools(size), { seed, numRuns: 1, unbiased: true })[0];
 
-export function rulesOf({ teachers, classes, pupilGroups, sessionRules }: School): string[] {
-  return [...[...teachers, ...classes, ...pupilGroups].flatMap(({ limits }) => limits), ...sessionRules].map(
-    ({ rule }) => rule,
-  );
+export function rulesOf(school: School): string[] {
+  const { teachers, classes, pupilGroups, sessionRules } = school;
+  const stated = [
+    ...[...teachers, ...classes, ...pupilGroups].flatMap(({ limits }) => limits),
+    ...sessionRules,
+  ];
+  return stated.map(({ rule }) => rule);
 }
 
 interface Trial {
@@ -343,7 +343,8 @@ export async function checkSchools(
         fc.oneof(...sizes.map((size) => schools(size, rules))),
         fc.noShrink(fc.nat()),
         async (school, seed) => {
-          for (const rule of await property(school, { seed, rules })) covered.add(rule);
+          const tested = await property(school, { seed, rules });
+          for (const rule of tested.length > 0 ? [...tested, ...featuresOf(school)] : []) covered.add(rule);
         },
       ),
       {
@@ -355,6 +356,7 @@ export async function checkSchools(
       },
     );
   }
-  expect(RULES.filter((rule) => !covered.has(rule))).toEqual([]);
+  const wanted = sizes.some(({ hasFeatures }) => hasFeatures) ? [...RULES, ...FEATURES] : RULES;
+  expect(wanted.filter((rule) => !covered.has(rule))).toEqual([]);
   return covered;
 }

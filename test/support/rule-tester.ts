@@ -144,6 +144,9 @@ function confineTo(problem: Problem, { starts, rooms }: Placement): void {
       avoiding(position, elsewhere),
       ...rooms[position].map((room) => inOneOf(position, [room])),
     ];
+    // A room that it may go without stays away too.
+    for (const need of session.needs.filter(({ optional }) => optional))
+      need.rooms = need.rooms.filter((room) => rooms[position].includes(room));
     problem.constraints.push(...labelled(demands, { rule: 'fixing', price: undefined }));
     session.numbered = true;
   });

@@ -21,14 +21,22 @@ export function smallFile({ lessons = [], week, teachers = [], classes = [], ...
     subjects: [lesson.id],
     classes: ['a'],
     teachers: ['P'],
-    sessions: [1],
+    ...(lesson.lines && { subjects: [], classes: [], teachers: [] }),
+    sessions: lesson.periods ? [] : [1],
     ...lesson,
   }));
   return {
     format: 'stecktafel-school/1',
     name: 'Test',
     week: { days: ['Mon', 'Tue'], periods: 5, ...week },
-    subjects: [...new Set(full.flatMap((lesson) => lesson.subjects))].map((id) => ({ id })),
+    subjects: [
+      ...new Set(
+        full.flatMap((lesson) => [
+          ...lesson.subjects,
+          ...(lesson.lines ?? []).flatMap(({ subject }) => subject ?? []),
+        ]),
+      ),
+    ].map((id) => ({ id })),
     teachers: withDefaults(['P', 'Q'], teachers),
     classes: withDefaults(['a', 'b'], classes),
     lessons: full,

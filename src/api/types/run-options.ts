@@ -29,6 +29,8 @@ export class SolveOptions {
   @Maybe(() => Int, 'End after this many iterations.') iterations?: number;
   @Maybe(() => Int, 'All cores of the worker by default, and never more.') threads?: number;
   @Maybe(() => Boolean, 'End at the first valid timetable.') firstValid?: boolean;
+  @Maybe(() => Boolean, 'For an impossible school, go on to the timetable that breaks least, as a candidate.')
+  bestAttempt?: boolean;
   @Maybe(() => WeightsInput, 'Weights for this run only.') weights?: Partial<Weights>;
   @Maybe(() => Relaxations, 'Relaxations for this run only; null makes a rule hard.') relax?: Relaxations;
   @Maybe(() => WorkingTimetableUse, 'By default a run ignores the working timetable, though not the pins.')

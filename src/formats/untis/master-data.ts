@@ -9,6 +9,8 @@ import { type PlacedRow, stated } from './export';
 import { lunchPeriods } from './lunch';
 
 const LONGEST_CHAIN = 100;
+/** Going without lunch is worse than the gap or the extra period that it would take to avoid it. */
+const LUNCH_PRICE = 3 * PRICE;
 
 const SOURCES = [
   ['rooms', 'GPU005', 8],
@@ -61,7 +63,7 @@ export function readMasterData(
         ) ?? []
       );
     lunchRows.push(row);
-    return [{ rule: 'lunchBreak', value, periods: { first, last }, price: PRICE }];
+    return [{ rule: 'lunchBreak', value, periods: { first, last }, price: LUNCH_PRICE }];
   };
 
   each('rooms', files.GPU005, (row, id) => ({

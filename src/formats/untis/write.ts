@@ -29,13 +29,10 @@ export function writeGpu001(school: School, timetable: Timetable, whole: School)
         ]),
       );
     });
-    const merged = [...groupBy(taught, (row) => JSON.stringify(row.slice(0, 3))).values()].map((same) => [
-      ...same[0].slice(0, 3),
-      unique(same.flatMap((row) => row[3] ?? [])).join('~') || undefined,
-    ]);
+    const distinct = [...groupBy(taught, (row) => JSON.stringify(row)).values()];
     const day = school.week.days.indexOf(session.day) + 1;
     return range(session.length).flatMap((offset) =>
-      merged.map((row) => [
+      distinct.map(([row]) => [
         numbers.get(lesson.id),
         ...row,
         day,

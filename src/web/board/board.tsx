@@ -4,7 +4,7 @@ import { go, href, useRoute, within } from '../route';
 import { Empty } from '../ui/page-states';
 import { oneOf, type View, VIEW_LISTS } from '../workspace/kinds';
 import { isPlaced, type Owner, sessionId } from '../workspace/model';
-import { useWorkspace } from '../workspace/workspace';
+import { useWeek, useWorkspace } from '../workspace/workspace';
 import { Findings } from './findings';
 import { Overview } from './overview';
 import { Resolve } from './resolve';
@@ -14,6 +14,7 @@ import { WeekBoard } from './week-board';
 export function Board(): ReactNode {
   const { data, live, sessions, canEdit, lessons } = useWorkspace();
   const route = useRoute();
+  const shown = useWeek().sessions;
   const isOverview = route.view === 'overview';
   const fallback = (['class', 'teacher', 'room'] as const).find((kind) => data[VIEW_LISTS[kind]].length > 0);
   // In the overview, the key says whose rows are shown.
@@ -83,7 +84,7 @@ export function Board(): ReactNode {
           {isOverview ? (
             <Overview
               view={view}
-              sessions={sessions}
+              sessions={shown}
               duties={live.workingTimetable.standby}
               broken={broken}
               changed={changed}

@@ -2,7 +2,7 @@ import { useDraggable } from '@dnd-kit/core';
 import { type CSSProperties, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { slotName, t } from '../language';
 import { classNames } from '../ui/class-names';
-import { isPlaced, type Owner, type Session } from '../workspace/model';
+import { isPlaced, type Owner, seenBy, type Session } from '../workspace/model';
 import { PinIcon } from './pin-icon';
 
 export interface CardProps {
@@ -15,7 +15,7 @@ export interface CardProps {
 }
 
 export function CardFace({ session, owner, isBroken, isChanged }: CardProps): ReactNode {
-  const { lesson, rooms, length, roomsPinned } = session;
+  const { lesson, rooms, length, roomsPinned, weeks } = seenBy(session, owner);
   const others = (view: Owner['view'], keys: string[]): string =>
     keys.filter((key) => owner?.view !== view || key !== owner.key).join(', ');
   const groups = [
@@ -42,7 +42,11 @@ export function CardFace({ session, owner, isBroken, isChanged }: CardProps): Re
         {lesson.title}
       </b>
       <span>
-        {[owner?.view !== 'class' && coupled, others('teacher', lesson.teachers), others('room', rooms)]
+        {[
+          owner?.view !== 'class' && (lesson.audience ?? coupled),
+          others('teacher', lesson.teachers),
+          others('room', rooms),
+        ]
           .filter(Boolean)
           .join(' · ')}
         {roomsPinned && (
@@ -57,10 +61,13 @@ export function CardFace({ session, owner, isBroken, isChanged }: CardProps): Re
             {length} {t('periods')}
           </i>
         )}
+        {weeks.length > 0 && <i title={t('Kinds of week')}>{weeks.join(', ')}</i>}
+        {lesson.band && <i title={t('Band')}>∥ {lesson.band}</i>}
         {owner?.view === 'class' && coupled && <i title={t('Coupling')}>+ {coupled}</i>}
         {lesson.isSplit && (
-          <i title={groups.join(', ')}>
-            ◧ {groups.length === 1 && groups[0] !== lesson.title ? groups[0] : t('split')}
+          <i title={lesson.audience ?? groups.join(', ')}>
+            ◧{' '}
+            {lesson.audience ?? (groups.length === 1 && groups[0] !== lesson.title ? groups[0] : t('split'))}
           </i>
         )}
       </span>
@@ -75,6 +82,7 @@ export function describeSession(session: Session, isBroken = false): string {
     ...lesson.classes,
     ...lesson.teachers,
     ...rooms,
+    ...session.weeks,
     describeState(session, isBroken),
   ].join(', ');
 }

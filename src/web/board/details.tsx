@@ -4,10 +4,19 @@ import { href, within } from '../route';
 import { Action } from '../ui/actions';
 import { Several } from '../ui/inputs';
 import { VIEW_TITLES } from '../workspace/kinds';
-import { isPlaced, optionsOf, type Owner, ownersOf, type Session } from '../workspace/model';
+import {
+  isPlaced,
+  keysOf,
+  optionsOf,
+  type Owner,
+  ownersOf,
+  type Placed,
+  type Session,
+} from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
 import { inputOf } from './advice';
 import type { Moves } from './use-moves';
+import { Lines } from '../ui/lists';
 
 const MOST_SUGGESTED = 4;
 
@@ -24,6 +33,20 @@ export function Details({
   const { data, canEdit, editor } = useWorkspace();
   const { lesson, timePinned, roomsPinned, rooms } = session;
   const roomPin = { selection: { lesson: lesson.key, session: session.number }, time: false, rooms: true };
+  const choose = (
+    { day, period }: Placed,
+    { number, length }: Session['otherOptions'][number],
+  ): Promise<unknown> =>
+    editor.edit({
+      sessionMove: {
+        input: {
+          lesson: lesson.key,
+          session: number,
+          day,
+          period: Math.min(period, data.settings.week.periods - length + 1),
+        },
+      },
+    });
   const suggested = [...(moves.targets?.values() ?? [])]
     .filter(({ verdict }) => verdict === 'free' || verdict === 'chain')
     .sort((a, b) => a.costChange - b.costChange || a.moves.length - b.moves.length);
@@ -52,6 +75,16 @@ export function Details({
           {t('Lesson')} {lesson.key}
         </a>
       </p>
+      {session.lines.length > 0 && (
+        <Lines items={session.lines}>
+          {(line) =>
+            [[line.subject ?? ''], line.teacher, line.class, line.room, line.weeks]
+              .map((keys) => keys.join(', '))
+              .filter(Boolean)
+              .join(' · ')
+          }
+        </Lines>
+      )}
       {canEdit && isPlaced(session) && (
         <>
           <div className="buttons">
@@ -66,6 +99,16 @@ export function Details({
               </Action>
             )}
             {!timePinned && <button onClick={() => moves.unplace(session)}>{t('Unplace')}</button>}
+            {!timePinned &&
+              session.otherOptions.map((option) => (
+                <Action key={option.number} run={() => choose(session, option)}>
+                  {option.length > session.length
+                    ? t('Make it a double')
+                    : option.length < session.length
+                      ? t('Divide it')
+                      : t('To week {weeks}', { weeks: keysOf(option.weeks).join(', ') })}
+                </Action>
+              ))}
           </div>
           {data.rooms.length > 0 && !roomsPinned && (
             <Several

@@ -9,6 +9,7 @@ import {
   ownersOf,
   type Placed,
   range,
+  seenBy,
   type Session,
   type Week,
 } from '../workspace/model';
@@ -35,10 +36,14 @@ export function Overview({ view, sessions, duties, broken, changed, open }: Prop
   const { week } = data.settings;
   const rows = useMemo(() => {
     const byKey = new Map(
-      data[VIEW_LISTS[view]].map(({ key, blocked }) => [key, { blocked, placed: [] as Placed[] }]),
+      data[VIEW_LISTS[view]].map((owner) => [
+        owner.key,
+        { blocked: 'blocked' in owner ? owner.blocked : [], placed: [] as Placed[] },
+      ]),
     );
     for (const session of sessions.filter(isPlaced))
-      for (const key of ownersOf(session, view)) byKey.get(key)?.placed.push(session);
+      for (const key of ownersOf(session, view))
+        byKey.get(key)?.placed.push(seenBy(session, { view, key }) as Placed);
     return [...byKey];
   }, [data, sessions, view]);
   const onClick = ({ target }: MouseEvent, key: string): void => {

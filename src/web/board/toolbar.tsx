@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import { t } from '../language';
-import { go, href, within } from '../route';
+import { go, href, useRoute, within } from '../route';
 import { Action } from '../ui/actions';
 import { print } from '../ui/files';
 import { useExport } from '../share/use-export';
 import { type View, VIEW_LISTS, VIEW_TITLES } from '../workspace/kinds';
 import { optionsOf, type Owner } from '../workspace/model';
-import { useWorkspace } from '../workspace/workspace';
+import { useWeek, useWorkspace } from '../workspace/workspace';
 
-const PAGE_KINDS = { class: 'CLASS', teacher: 'TEACHER', room: 'ROOM' } as const;
+const PAGE_KINDS = { class: 'CLASS', teacher: 'TEACHER', room: 'ROOM', pupil: 'PUPIL' } as const;
 
 export function Toolbar({
   view,
@@ -21,25 +21,34 @@ export function Toolbar({
 }): ReactNode {
   const { data, canEdit, editor } = useWorkspace();
   const fetchFile = useExport();
-  const options = isOverview ? Object.entries(VIEW_TITLES) : optionsOf(data[VIEW_LISTS[view]]);
+  const { week } = useWeek();
+  const route = useRoute();
+  const views = Object.entries(VIEW_TITLES).filter(
+    ([name]) => name !== 'pupil' || (data.pupils.length > 0 && !isOverview),
+  );
+  const options = isOverview ? views : optionsOf(data[VIEW_LISTS[view]]);
   const show = (key: string): void => go(within({ view: isOverview ? 'overview' : view, key }));
   const step = (by: number): void =>
     show(
       options[(options.findIndex(([key]) => key === owner?.key) + by + options.length) % options.length][0],
     );
   const all = owner &&
-    owner.view !== 'room' && { selection: { [owner.view]: owner.key }, time: true, rooms: false };
+    (owner.view === 'class' || owner.view === 'teacher') && {
+      selection: { [owner.view]: owner.key },
+      time: true,
+      rooms: false,
+    };
   const printPage = (): Promise<void> =>
     fetchFile(
       print,
       'HTML',
       true,
-      owner ? { views: [PAGE_KINDS[view]], only: [owner.key] } : { views: ['OVERVIEW'] },
+      owner ? { views: [PAGE_KINDS[view]], only: [owner.key], week } : { views: ['OVERVIEW'], week },
     );
   return (
     <div className="toolbar">
       <nav className="segments" aria-label={t('Views')}>
-        {Object.entries({ ...VIEW_TITLES, overview: t('Overview') }).map(([name, title]) => (
+        {[...views, ['overview', t('Overview')]].map(([name, title]) => (
           <a
             key={name}
             href={href(within({ view: name }))}
@@ -74,6 +83,20 @@ export function Toolbar({
           )}
         </div>
       )}
+      {data.weeks.length > 0 && (
+        <select
+          aria-label={t('Kind of week')}
+          value={week ?? ''}
+          onChange={({ target }) => go({ ...route, week: target.value || undefined })}
+        >
+          <option value="">{t('All weeks')}</option>
+          {optionsOf(data.weeks).map(([key, label]) => (
+            <option key={key} value={key}>
+              {key === data.kindOfWeek?.key ? t('{label} (this week)', { label }) : label}
+            </option>
+          ))}
+        </select>
+      )}
       <div className="tools">
         {canEdit && all && (
           <>
@@ -85,7 +108,7 @@ export function Toolbar({
             </Action>
           </>
         )}
-        {owner && (
+        {owner && view !== 'pupil' && (
           <a
             className="button quiet"
             href={href(within({ page: 'data', kind: VIEW_LISTS[view], open: owner.key }))}

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, useState } from 'react';
 import type { Slot } from '../api/generated';
 import { go, route, useRoute } from '../route';
 import { type Owner, type Session, slotId } from '../workspace/model';
-import { useWorkspace } from '../workspace/workspace';
+import { useWeek, useWorkspace } from '../workspace/workspace';
 import { editFor, inputOf, type Move, type Target, useTargets } from './advice';
 import type { Handling } from './card';
 
@@ -19,7 +19,8 @@ const focus = (selector: string): void => document.querySelector<HTMLElement>(se
 
 /** Picking a session up, and all that can then be done with it. The address holds which one it is. */
 export function useMoves(owner: Owner): Moves {
-  const { sessions: stored, canEdit, editor } = useWorkspace();
+  const { canEdit, editor } = useWorkspace();
+  const stored = useWeek().sessions;
   const pickedId = useRoute().session;
   const picked = stored.find(({ id }) => id === pickedId);
   const { targets, ready } = useTargets(canEdit && !picked?.timePinned ? picked : undefined, owner);

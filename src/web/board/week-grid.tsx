@@ -39,7 +39,9 @@ export function WeekGrid({ owner, sessions, duties, card, removeDuty, children }
   const { data } = useWorkspace();
   const { week } = data.settings;
   const entity = data[VIEW_LISTS[owner.view]].find(({ key }) => key === owner.key);
-  const blocked = new Set([...week.blocked, ...(entity?.blocked ?? [])].map(slotId));
+  const blocked = new Set(
+    [...week.blocked, ...(entity && 'blocked' in entity ? entity.blocked : [])].map(slotId),
+  );
   const wishes = new Map(
     entity && 'timeWishes' in entity ? entity.timeWishes.map((wish) => [slotId(wish), wish]) : [],
   );

@@ -5,10 +5,11 @@ import { type Kind, KIND_TITLES, oneOf } from '../workspace/kinds';
 import { useWorkspace } from '../workspace/workspace';
 import { EntityTable } from './entity-table';
 import { LESSONS, SUBJECTS } from './lessons';
-import { CLASSES, PUPIL_GROUPS, TEACHERS } from './people';
+import { CLASSES, PUPIL_GROUPS, PUPILS, TEACHERS } from './people';
 import { BUILDINGS, ROOM_GROUPS, ROOMS } from './places';
 import { FIXINGS, SESSION_RULES, STANDBY } from './rules';
 import { SettingsForm } from './settings-form';
+import { WEEKS } from './weeks';
 
 const TABLES: Record<Kind, ReactNode> = {
   settings: <SettingsForm />,
@@ -17,6 +18,8 @@ const TABLES: Record<Kind, ReactNode> = {
   subjects: <EntityTable kind={SUBJECTS} />,
   lessons: <EntityTable kind={LESSONS} />,
   pupilGroups: <EntityTable kind={PUPIL_GROUPS} />,
+  pupils: <EntityTable kind={PUPILS} />,
+  weeks: <EntityTable kind={WEEKS} />,
   rooms: <EntityTable kind={ROOMS} />,
   roomGroups: <EntityTable kind={ROOM_GROUPS} />,
   buildings: <EntityTable kind={BUILDINGS} />,

@@ -22,6 +22,8 @@ export interface EntityKind<Input> {
   stem:
     | 'teacher'
     | 'class'
+    | 'pupil'
+    | 'kindOfWeek'
     | 'pupilGroup'
     | 'subject'
     | 'lesson'

@@ -26,7 +26,16 @@ export interface Field<Input> {
 }
 
 type Keyed =
-  'buildings' | 'roomGroups' | 'rooms' | 'subjects' | 'teachers' | 'classes' | 'pupilGroups' | 'lessons';
+  | 'buildings'
+  | 'roomGroups'
+  | 'rooms'
+  | 'subjects'
+  | 'teachers'
+  | 'classes'
+  | 'pupilGroups'
+  | 'lessons'
+  | 'weeks'
+  | 'pupils';
 type NameOf<Input, Value> = {
   [Name in keyof Input]-?: NonNullable<Input[Name]> extends Value ? Name : never;
 }[keyof Input];

@@ -1,10 +1,12 @@
 import type { LessonInput, RoomChoiceInput, RoomNeedInput, SplitInput, SubjectInput } from '../api/generated';
 import { t } from '../language';
 import { Optional, Rows } from '../ui/groups';
-import { Check, NumberInput, NumbersInput, Select, Several } from '../ui/inputs';
+import { Check, NumberInput, Select, Several } from '../ui/inputs';
 import { keysOf, optionsOf } from '../workspace/model';
 import { type EntityKind, identified } from './entity-kind';
 import { column, Fields } from './fields';
+import { course, division, lines, unlessLines, weekChoices } from './lesson-fields';
+import { recordOf } from '../../common/collections';
 
 const subject = new Fields<SubjectInput>();
 export const SUBJECTS: EntityKind<SubjectInput> = {
@@ -20,12 +22,7 @@ export const SUBJECTS: EntityKind<SubjectInput> = {
 };
 
 const lesson = new Fields<LessonInput>();
-const sessions = lesson.custom(
-  'sessions',
-  t('Sessions'),
-  (props) => <NumbersInput {...props} joint="+" required hint={t('2+1+1 is a double and two singles.')} />,
-  (lengths) => lengths.join('+'),
-);
+
 const roomNeeds = lesson.custom(
   'rooms',
   t('Rooms from a group'),
@@ -86,8 +83,13 @@ export const LESSONS: EntityKind<LessonInput> = {
   stem: 'lesson',
   blank: { subjects: [], sessions: [1] },
   about: t('Who teaches what to whom. Everyone in one lesson meets at the same time.'),
-  suggestKey: ({ classes, pupilGroups, subjects }) =>
-    [[...(classes ?? []), ...(pupilGroups ?? [])].join('+'), subjects?.join('+')].filter(Boolean).join('-'),
+  suggestKey: ({ classes, pupilGroups, subjects, lines }) =>
+    [
+      [...(classes ?? []), ...(pupilGroups ?? [])].join('+'),
+      subjects?.join('+') || lines?.map(({ subject }) => subject).join('+'),
+    ]
+      .filter(Boolean)
+      .join('-'),
   read: ({ data }) =>
     data.lessons.map((row) =>
       identified({
@@ -98,23 +100,41 @@ export const LESSONS: EntityKind<LessonInput> = {
         teachers: keysOf(row.teachers),
         rooms: row.rooms.map(({ group, count }) => ({ group: group.key, count })),
         roomChoices: row.roomChoices.map((choice) => ({ ...choice, rooms: keysOf(choice.rooms) })),
+        weeks: keysOf(row.weeks),
+        weekChoices: row.weekChoices.map(({ weeks }) => keysOf(weeks)),
+        pupils: row.pupils && keysOf(row.pupils),
+        lines: row.lines.map((line) => ({
+          teacher: line.teacher?.key,
+          subject: line.subject?.key,
+          pupils: line.pupils && keysOf(line.pupils),
+          ...recordOf(['classes', 'pupilGroups', 'rooms', 'weeks'], (list) => keysOf(line[list])),
+        })),
       }),
     ),
   fields: [
     ...[
-      lesson.several('subjects', t('Subjects'), 'subjects'),
-      lesson.several('classes', t('Classes'), 'classes', t('Several make a coupling.')),
-      lesson.several('pupilGroups', t('Pupil groups'), 'pupilGroups', t('In place of their class.')),
-      lesson.several('teachers', t('Teachers'), 'teachers'),
-      sessions,
+      ...[
+        lesson.several('subjects', t('Subjects'), 'subjects'),
+        lesson.several('classes', t('Classes'), 'classes', t('Several make a coupling.')),
+        lesson.several('pupilGroups', t('Pupil groups'), 'pupilGroups', t('In place of their class.')),
+        lesson.several('teachers', t('Teachers'), 'teachers'),
+      ].map(unlessLines),
+      division,
+      lesson.several('weeks', t('Weeks'), 'weeks', t('Empty: every week')),
       roomNeeds,
       roomChoices,
     ].map(column),
+    lines,
+    course,
+    lesson.text('band', t('Band'), t('Lessons of a band meet at the same times')),
+    weekChoices,
     lesson.flag('edge', t('Edge: first or last of the day')),
     split,
     lesson.slots('blocked', t('Blocked')),
     lesson.text('name', t('Name')),
     lesson.number('size', t('Pupils'), t('If not those of its classes.')),
     lesson.text('note', t('Note')),
+    lesson.text('audience', t('Pupils’ name in timetables')),
+    lesson.text('assumed', t('Assumed'), t('What an import had to assume.')),
   ],
 };

@@ -1,4 +1,10 @@
-import type { HomeRoomsInput, PupilGroupInput, SchoolClassInput, TeacherInput } from '../api/generated';
+import type {
+  PupilInput,
+  HomeRoomsInput,
+  PupilGroupInput,
+  SchoolClassInput,
+  TeacherInput,
+} from '../api/generated';
 import { number, t } from '../language';
 import { Optional } from '../ui/groups';
 import { PriceInput, Several } from '../ui/inputs';
@@ -102,7 +108,7 @@ export const CLASSES: EntityKind<SchoolClassInput> = {
   about: t('Pupils who are taught together.'),
   read: ({ data }) =>
     data.classes.map(({ load, ...row }) =>
-      identified({ ...row, homeRooms: homeOf(row) }, [
+      identified({ ...row, homeRooms: homeOf(row), drawsFrom: keysOf(row.drawsFrom) }, [
         classLoad(data, row.key, load),
         openPeriods(data, row),
       ]),
@@ -116,6 +122,8 @@ export const CLASSES: EntityKind<SchoolClassInput> = {
     availability,
     limits,
     column(homeRooms),
+    schoolClass.several('drawsFrom', t('Draws pupils from'), 'classes', t('For an elective class.')),
+    schoolClass.flag('jointDay', t('Joint day: it counts as busy when any of its groups is')),
   ],
 };
 
@@ -135,4 +143,21 @@ export const PUPIL_GROUPS: EntityKind<PupilGroupInput> = {
     availability,
     limits,
   ],
+};
+
+const pupil = new Fields<PupilInput>();
+
+export const PUPILS: EntityKind<PupilInput> = {
+  title: t('Pupil'),
+  stem: 'pupil',
+  blank: {},
+  about: t('Only for pupils with courses of their own. A short name is all that is needed.'),
+  read: ({ data }) =>
+    data.pupils.map((row) =>
+      identified({ ...row, class: row.class?.key, pupilGroups: keysOf(row.pupilGroups) }),
+    ),
+  fields: [
+    pupil.one('class', t('Class'), 'classes'),
+    pupil.several('pupilGroups', t('Pupil groups'), 'pupilGroups'),
+  ].map(column),
 };

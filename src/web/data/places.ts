@@ -2,6 +2,7 @@ import type { BuildingInput, RoomGroupInput, RoomInput } from '../api/generated'
 import { t } from '../language';
 import { type EntityKind, identified } from './entity-kind';
 import { column, Fields } from './fields';
+import { keysOf } from '../workspace/model';
 
 const name = column(new Fields<BuildingInput>().text('name', t('Name')));
 const room = new Fields<RoomInput>();
@@ -11,12 +12,21 @@ export const ROOMS: EntityKind<RoomInput> = {
   stem: 'room',
   blank: {},
   about: t('Rooms that lessons need. A school can be planned without any.'),
-  read: ({ data }) => data.rooms.map((row) => identified({ ...row, group: row.group?.key })),
+  read: ({ data }) =>
+    data.rooms.map((row) =>
+      identified({ ...row, group: row.group?.key, alternatives: keysOf(row.alternatives) }),
+    ),
   fields: [
     name,
     ...[
       room.one('group', t('Room group'), 'roomGroups'),
       room.number('capacity', t('Capacity')),
+      room.several(
+        'alternatives',
+        t('Alternatives'),
+        'rooms',
+        t('They stand in for it, if alternative rooms have a price.'),
+      ),
       room.slots('blocked', t('Blocked')),
     ].map(column),
   ],

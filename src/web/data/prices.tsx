@@ -21,7 +21,7 @@ export function Prices<Value extends object>({ value, set, areGoals }: Props<Val
           set: (next: number | null) => set({ ...value, [rule]: next }),
         };
         return areGoals ? (
-          <NumberInput key={rule} required step="any" {...props} />
+          <NumberInput key={rule} required={price !== null} placeholder="0" step="any" {...props} />
         ) : (
           <PriceInput key={rule} {...props} />
         );

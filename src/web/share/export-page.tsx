@@ -10,6 +10,7 @@ import { isPlaced, optionsOf } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
 import { Publishing } from './publishing';
 import { useExport } from './use-export';
+import { Importer } from '../start/importer';
 
 const PAGES: Option<PageKind>[] = [
   ['CLASS', KIND_TITLES.classes],
@@ -17,11 +18,13 @@ const PAGES: Option<PageKind>[] = [
   ['ROOM', KIND_TITLES.rooms],
   ['STANDBY', KIND_TITLES.standby],
   ['OVERVIEW', t('Overview')],
+  ['PUPIL', KIND_TITLES.pupils],
 ];
-const LISTS: Partial<Record<PageKind, 'classes' | 'teachers' | 'rooms'>> = {
+const LISTS: Partial<Record<PageKind, 'classes' | 'teachers' | 'rooms' | 'pupils'>> = {
   CLASS: 'classes',
   TEACHER: 'teachers',
   ROOM: 'rooms',
+  PUPIL: 'pupils',
 };
 const HANDOUTS: Option<FileFormat>[] = [
   ['PDF', 'PDF'],
@@ -43,12 +46,13 @@ const SCHOOLS: Option<FileFormat>[] = [
 ];
 
 export function ExportPage(): ReactNode {
-  const { data, sessions, live } = useWorkspace();
+  const { id, data, sessions, live, canEdit } = useWorkspace();
   const fetchFile = useExport();
   const [view, setView] = useState<PageKind | null>(null);
   const [only, setOnly] = useState<string[] | null>(null);
+  const [week, setWeek] = useState<string | null>(null);
   const list = view && LISTS[view];
-  const options = { views: view && [view], only: only?.length ? only : null };
+  const options = { views: view && [view], only: only?.length ? only : null, week };
   const buttons = (formats: Option<FileFormat>[], timetable: boolean): ReactNode =>
     formats.map(([format, label]) => (
       <Action key={format} run={() => fetchFile(save, format, timetable, options)}>
@@ -78,6 +82,15 @@ export function ExportPage(): ReactNode {
               {list && (
                 <Several label={t('Only these')} value={only} set={setOnly} options={optionsOf(data[list])} />
               )}
+              {data.weeks.length > 0 && (
+                <Select
+                  label={t('Kind of week')}
+                  none={t('All weeks')}
+                  value={week}
+                  set={setWeek}
+                  options={optionsOf(data.weeks)}
+                />
+              )}
             </div>
             <div className="buttons">
               <Action className="primary" run={() => fetchFile(print, 'HTML', true, options)}>
@@ -100,6 +113,7 @@ export function ExportPage(): ReactNode {
         <p className="muted">{t('Each of these can be imported again.')}</p>
         <div className="buttons">{buttons(SCHOOLS, false)}</div>
       </section>
+      {canEdit && <Importer into={id} />}
     </main>
   );
 }

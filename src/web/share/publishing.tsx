@@ -7,11 +7,12 @@ import {
   PublishDocument,
   PublishedDocument,
   RevokeLinkDocument,
+  WithdrawDocument,
 } from '../api/generated';
 import { moment, t } from '../language';
 import { href, within } from '../route';
 import { Action, Form } from '../ui/actions';
-import { Select } from '../ui/inputs';
+import { Select, TextInput } from '../ui/inputs';
 import { Lines } from '../ui/lists';
 import { succeeded } from '../ui/notices';
 import { Pending } from '../ui/page-states';
@@ -20,7 +21,8 @@ import { VIEW_TITLES } from '../workspace/kinds';
 import { isPlaced, optionsOf } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
 
-const KINDS = { TEACHER: VIEW_TITLES.teacher, CLASS: VIEW_TITLES.class };
+const KINDS = { TEACHER: VIEW_TITLES.teacher, CLASS: VIEW_TITLES.class, PUPIL: VIEW_TITLES.pupil };
+const LISTS = { TEACHER: 'teachers', CLASS: 'classes', PUPIL: 'pupils' } as const;
 
 export function Publishing(): ReactNode {
   const { id, data: school, live, sessions, canEdit } = useWorkspace();
@@ -28,19 +30,30 @@ export function Publishing(): ReactNode {
   const [{ data, error }, reload] = useQuery({ query: PublishedDocument, variables: { id } });
   const [kind, setKind] = useState<CalendarKind>('TEACHER');
   const [key, setKey] = useState<string | null>(null);
+  const [firstDay, setFirstDay] = useState<string | null>(null);
   const [made, setMade] = useState<{ key: string; url: string }>();
   if (!data?.school) return <Pending error={error} retry={reload} />;
-  const { publication, calendarLinks } = data.school;
+  const { publications, calendarLinks } = data.school;
+  const publication = publications.toSorted((a, b) => a.revision - b.revision).at(-1);
   const { valid } = live.workingTimetable;
   const isCurrent = publication?.revision === live.revision;
   const isDated = school.settings.term && school.settings.week.times.length > 0;
   const publish = async (): Promise<void> => {
     if (
       succeeded(
-        await mutate(client, PublishDocument, { id, revision: live.revision, acceptViolations: !valid }),
+        await mutate(client, PublishDocument, {
+          id,
+          revision: live.revision,
+          acceptViolations: !valid,
+          firstDay,
+        }),
       )
     )
       reload();
+  };
+  const withdraw = async (day: string | null): Promise<void> => {
+    succeeded(await mutate(client, WithdrawDocument, { id, firstDay: day }));
+    reload();
   };
   const create = async (): Promise<void> => {
     const result = await mutate(client, CreateLinkDocument, { id, kind, key: key ?? '' });
@@ -71,10 +84,36 @@ export function Publishing(): ReactNode {
           <a href={href(within({ page: 'data' }))}>{t('Go to the school’s data')}</a>
         </p>
       )}
-      {canEdit && !isCurrent && sessions.some(isPlaced) && (
-        <Action className="primary" run={publish}>
-          {valid ? t('Publish') : t('Publish with its broken rules')}
-        </Action>
+      {publications.some((one) => one.firstDay) && (
+        <Lines items={publications}>
+          {(one) => (
+            <>
+              {one.firstDay ? t('Valid from {date}', { date: one.firstDay }) : t('Valid from the start')} ·{' '}
+              {moment(one.publishedAt)}{' '}
+              {canEdit && (
+                <Action className="link" run={() => withdraw(one.firstDay)}>
+                  {t('Withdraw')}
+                </Action>
+              )}
+            </>
+          )}
+        </Lines>
+      )}
+      {canEdit && sessions.some(isPlaced) && (
+        <div className="row">
+          <TextInput
+            label={t('Valid from')}
+            type="date"
+            hint={t('Empty: it replaces the one that holds today.')}
+            value={firstDay}
+            set={setFirstDay}
+          />
+          {(!isCurrent || firstDay) && (
+            <Action className="primary" run={publish}>
+              {valid ? t('Publish') : t('Publish with its broken rules')}
+            </Action>
+          )}
+        </div>
       )}
       {canEdit && isDated && publication && (
         <Form className="row" submit={create}>
@@ -92,7 +131,7 @@ export function Publishing(): ReactNode {
             required
             value={key}
             set={setKey}
-            options={optionsOf(kind === 'CLASS' ? school.classes : school.teachers)}
+            options={optionsOf(school[LISTS[kind]])}
           />
           <button>{t('Make a link')}</button>
         </Form>

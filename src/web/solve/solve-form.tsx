@@ -34,7 +34,7 @@ export function useStart(): (options: SolveOptions) => Promise<void> {
 export function SolveForm(): ReactNode {
   const { data } = useWorkspace();
   const start = useStart();
-  const [options, setOptions] = useState<SolveOptions>({ method: 'AUTO' });
+  const [options, setOptions] = useState<SolveOptions>({ method: 'AUTO', bestAttempt: true });
   const change = (part: SolveOptions): void => setOptions({ ...options, ...part });
   const only = (field: 'onlyClasses' | 'onlyTeachers') => (keys: string[] | null) =>
     change({ [field]: keys?.length ? keys : null });

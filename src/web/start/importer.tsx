@@ -3,6 +3,7 @@ import { useClient } from 'urql';
 import { describeError, mutate, type Payload } from '../api/client';
 import {
   ImportDocument,
+  ImportIntoDocument,
   type ImportMutation,
   type ImportMutationVariables,
   TemplateDocument,
@@ -12,25 +13,31 @@ import { go } from '../route';
 import { Action, Form } from '../ui/actions';
 import { classNames } from '../ui/class-names';
 import { save, upload } from '../ui/files';
-import { NumberInput, TextInput } from '../ui/inputs';
+import { NumberInput, NumbersInput, TextInput } from '../ui/inputs';
 import { Refusals } from '../ui/lists';
 import { notify } from '../ui/notices';
 import { Report } from './report';
+import { Corrections } from './corrections';
 
 type Request = Omit<ImportMutationVariables, 'dryRun' | 'language'>;
 
-/** Reads files in a dry run first, so that the planner sees the report before anything is stored. */
-export function Importer(): ReactNode {
+/** Reads files in a dry run first, so that the planner sees the report before anything is stored. `into` is a school that exists. */
+export function Importer({ into }: { into?: string }): ReactNode {
   const client = useClient();
   const [request, setRequest] = useState<Request>();
   const [result, setResult] = useState<Payload<ImportMutation>>();
   const [isOver, setOver] = useState(false);
   const send = async (next: Request, dryRun: boolean): Promise<void> => {
     setRequest(next);
-    if (dryRun) setResult(undefined);
-    const answer = await mutate(client, ImportDocument, { ...next, dryRun });
-    // After a refused name or grid, the form stays.
-    setResult({ ...answer, report: answer.report ?? (dryRun ? undefined : result?.report) });
+    const isFresh = next.files !== request?.files;
+    if (isFresh) setResult(undefined);
+    const days = typeof next.days === 'string' ? next.days.split(/[\s,;]+/).filter(Boolean) : next.days;
+    const variables = { ...next, days, dryRun, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone };
+    const answer = await (into
+      ? mutate(client, ImportIntoDocument, { ...variables, id: into })
+      : mutate(client, ImportDocument, variables));
+    // After a refused name, grid or correction, the form stays.
+    setResult({ ...answer, report: answer.report ?? (isFresh ? undefined : result?.report) });
     if (answer.school) go({ school: answer.school.id });
   };
   const take = (files: FileList | null): void => {
@@ -56,7 +63,14 @@ export function Importer(): ReactNode {
   };
   return (
     <section className="panel stack">
-      <h2>{t('Bring a school in')}</h2>
+      <h2>{into ? t('Bring in a new export') : t('Bring a school in')}</h2>
+      {into && (
+        <p className="muted">
+          {t(
+            'You see first what would change. Pins, rules and the timetable stay where they still apply, and the import can be undone.',
+          )}
+        </p>
+      )}
       <label
         className={classNames('drop', isOver && 'over')}
         onDragOver={hover(true)}
@@ -64,7 +78,7 @@ export function Importer(): ReactNode {
         onDrop={hover(false)}
       >
         <b>{t('Drop files here, or choose them')}</b>
-        <span>{t('Excel workbook, CSV files, Untis GPU files, FET file or Stecktafel file')}</span>
+        <span>{t('A spreadsheet, an export of Untis or aSc, a FET file or a Stecktafel file')}</span>
         <input
           type="file"
           className="unseen"
@@ -94,27 +108,20 @@ export function Importer(): ReactNode {
       {request && result?.report && (
         <>
           <Report report={result.report} />
-          <Form
-            className="row"
-            submit={() =>
-              send(
-                {
-                  ...request,
-                  days:
-                    typeof request.days === 'string'
-                      ? request.days.split(/[\s,;]+/).filter(Boolean)
-                      : request.days,
-                },
-                false,
-              )
-            }
-          >
-            <TextInput
-              label={t('Name of the school')}
-              placeholder={result.report.name}
-              value={request.name}
-              set={(name) => setRequest({ ...request, name })}
-            />
+          <Corrections
+            proposed={result.report.mapping}
+            corrected={request.mapping}
+            set={(mapping) => void send({ ...request, mapping }, true)}
+          />
+          <Form className="row" submit={() => send(request, false)}>
+            {!into && (
+              <TextInput
+                label={t('Name of the school')}
+                placeholder={result.report.name}
+                value={request.name}
+                set={(name) => setRequest({ ...request, name })}
+              />
+            )}
             {result.report.notes.some(({ message }) => message.includes('(GPU002)')) && (
               <>
                 <TextInput
@@ -129,6 +136,20 @@ export function Importer(): ReactNode {
                   max={30}
                   value={request.periods}
                   set={(periods) => setRequest({ ...request, periods })}
+                />
+                <NumbersInput
+                  label={t('Lunch in periods')}
+                  joint=", "
+                  hint={t('Such as 4, 5')}
+                  value={undefined}
+                  set={(periods) =>
+                    setRequest({
+                      ...request,
+                      lunch: periods?.length
+                        ? { first: Math.min(...periods), last: Math.max(...periods) }
+                        : null,
+                    })
+                  }
                 />
               </>
             )}

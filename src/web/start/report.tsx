@@ -3,6 +3,7 @@ import type { ImportMutation, NoteKind } from '../api/generated';
 import { number, t } from '../language';
 import { Lines } from '../ui/lists';
 import { KIND_TITLES } from '../workspace/kinds';
+import { groupBy } from '../../common/collections';
 
 const HEADINGS: Record<NoteKind, string> = {
   LEFT_OUT: t('Left out'),
@@ -10,6 +11,7 @@ const HEADINGS: Record<NoteKind, string> = {
   MERGED: t('Merged'),
   READ: t('Read'),
 };
+const ACTIONS = { ADDED: t('added'), CHANGED: t('changed'), REMOVED: t('removed') };
 const COUNTED: Record<string, string> = { ...KIND_TITLES, sessions: t('Sessions') };
 
 export function Report({ report }: { report: NonNullable<ImportMutation['result']['report']> }): ReactNode {
@@ -27,6 +29,16 @@ export function Report({ report }: { report: NonNullable<ImportMutation['result'
             ),
         )}
       </dl>
+      {[...groupBy(report.changes, ({ list, action }) => `${list} ${action}`)].map(([key, alike]) => (
+        <details key={key} open={alike.length <= 5}>
+          <summary>
+            {COUNTED[alike[0].list]}: {number(alike.length)} {ACTIONS[alike[0].action]}
+          </summary>
+          <Lines items={alike}>
+            {(change) => [change.key, change.fields.join(', ')].filter(Boolean).join(': ')}
+          </Lines>
+        </details>
+      ))}
       {Object.entries(HEADINGS).map(([kind, heading]) => {
         const notes = report.notes.filter((note) => note.kind === kind);
         return (

@@ -7,6 +7,8 @@ export const KIND_TITLES = {
   subjects: t('Subjects'),
   lessons: t('Lessons'),
   pupilGroups: t('Pupil groups'),
+  pupils: t('Pupils'),
+  weeks: t('Kinds of week'),
   rooms: t('Rooms'),
   roomGroups: t('Room groups'),
   buildings: t('Buildings'),
@@ -16,9 +18,9 @@ export const KIND_TITLES = {
 };
 export type Kind = keyof typeof KIND_TITLES;
 
-export const VIEW_TITLES = { class: t('Class'), teacher: t('Teacher'), room: t('Room') };
+export const VIEW_TITLES = { class: t('Class'), teacher: t('Teacher'), room: t('Room'), pupil: t('Pupil') };
 export type View = keyof typeof VIEW_TITLES;
-export const VIEW_LISTS = { class: 'classes', teacher: 'teachers', room: 'rooms' } as const;
+export const VIEW_LISTS = { class: 'classes', teacher: 'teachers', room: 'rooms', pupil: 'pupils' } as const;
 
 export const PAGE_TITLES = {
   board: t('Board'),

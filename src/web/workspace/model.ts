@@ -1,6 +1,7 @@
 import type { SchoolDataFragment, SchoolQuery, Slot, TimetableFragment } from '../api/generated';
 import type { Option } from '../ui/inputs';
-import type { View } from './kinds';
+import { type View, VIEW_LISTS } from './kinds';
+import { groupBy, unique } from '../../common/collections';
 
 const NO_SUBJECT_COLOUR = '#e9ebee';
 
@@ -19,14 +20,32 @@ export interface Lesson {
   classes: string[];
   groups: { key: string; name: string; class: string }[];
   teachers: string[];
+  /** Those of its courses, classes and groups. */
+  pupils: string[];
+  /** What to call its pupils, in place of listing their groups. */
+  audience?: string | null;
+  band?: string | null;
+  pupilsOfLines: string[][];
   isSplit: boolean;
   needsRooms: boolean;
 }
 
-export interface Session extends Omit<TimetableFragment['sessions'][number], 'lesson' | 'rooms'> {
+export interface Session extends Omit<
+  TimetableFragment['sessions'][number],
+  'lesson' | 'rooms' | 'weeks' | 'lines'
+> {
   id: string;
   lesson: Lesson;
   rooms: string[];
+  /** Empty for all. */
+  weeks: string[];
+  lines: Line[];
+}
+
+/** One line of a coupling, with its owners in each view. */
+export interface Line extends Record<View, string[]> {
+  subject?: string;
+  weeks: string[];
 }
 export type Placed = Session & Slot;
 export type Duty = TimetableFragment['standby'][number];
@@ -55,8 +74,27 @@ export function lessonsOf(data: Data): Map<string, Lesson> {
       { key, name: name ?? key, class: owner.key },
     ]),
   );
+  const pupils = data.pupils.map(({ key, class: owner, pupilGroups }) => ({
+    key,
+    class: owner?.key,
+    groups: keysOf(pupilGroups),
+  }));
+  const [ofClass, byKey] = [groupBy(pupils, (pupil) => pupil.class), groupBy(pupils, ({ key }) => key)];
+  const attending = (
+    part: Pick<Data['lessons'][number], 'pupils' | 'classes' | 'pupilGroups'>,
+  ): typeof pupils =>
+    part.pupils?.flatMap(({ key }) => byKey.get(key) ?? []) ?? [
+      ...part.classes.flatMap(({ key }) => ofClass.get(key) ?? []),
+      ...part.pupilGroups.flatMap(
+        ({ key }) => ofClass.get(groups.get(key)?.class)?.filter((pupil) => pupil.groups.includes(key)) ?? [],
+      ),
+    ];
   return new Map(
     data.lessons.map((lesson) => {
+      const ofLines = lesson.lines.map((line) =>
+        attending({ ...line, pupils: line.pupils ?? lesson.pupils }),
+      );
+      const present = ofLines.length > 0 ? ofLines.flat() : attending(lesson);
       const taught = lesson.subjects.flatMap(({ key }) => subjects.get(key) ?? []);
       const parts = lesson.pupilGroups.flatMap(({ key }) => groups.get(key) ?? []);
       const unnamed = lesson.name ?? lesson.key;
@@ -68,11 +106,20 @@ export function lessonsOf(data: Data): Map<string, Lesson> {
           title: taught.map(({ name, key }) => name ?? key).join(' / ') || unnamed,
           short: keysOf(taught).join('/') || unnamed,
           colour: taught.at(0)?.colour ?? NO_SUBJECT_COLOUR,
-          classes: [...new Set([...keysOf(lesson.classes), ...parts.map((group) => group.class)])],
+          classes: unique([
+            ...keysOf(lesson.classes),
+            ...[...parts, ...present].flatMap((part) => part.class ?? []),
+          ]),
+          pupils: unique(keysOf(present)),
+          pupilsOfLines: ofLines.map(keysOf),
+          audience: lesson.audience,
+          band: lesson.band,
           groups: parts,
           teachers: keysOf(lesson.teachers),
           isSplit: Boolean(lesson.split) || parts.length > 0,
-          needsRooms: lesson.rooms.length + lesson.roomChoices.length > 0,
+          needsRooms:
+            lesson.rooms.length + lesson.roomChoices.length > 0 ||
+            lesson.lines.some(({ rooms }) => rooms.length > 0),
         },
       ];
     }),
@@ -83,12 +130,63 @@ export function lessonsOf(data: Data): Map<string, Lesson> {
 export function sessionsOf({ sessions }: TimetableFragment, lessons: Map<string, Lesson>): Session[] {
   return sessions.flatMap((session) => {
     const lesson = lessons.get(session.lesson.id);
-    return lesson ? { ...session, id: sessionId(session), lesson, rooms: keysOf(session.rooms) } : [];
+    if (!lesson) return [];
+    const lines = session.lines.map((line, index): Line => ({
+      subject: line.subject?.key,
+      class: keysOf([...line.classes, ...line.pupilGroups.map((group) => group.class)]),
+      teacher: line.teacher ? [line.teacher.key] : [],
+      room: keysOf(line.rooms),
+      pupil: lesson.pupilsOfLines[index] ?? [],
+      weeks: keysOf(line.weeks),
+    }));
+    return {
+      ...session,
+      id: sessionId(session),
+      lesson,
+      lines,
+      rooms: keysOf(session.rooms),
+      weeks: keysOf(session.weeks),
+    };
   });
 }
 
 export function ownersOf({ lesson, rooms }: Session, view: View): string[] {
-  return view === 'class' ? lesson.classes : view === 'teacher' ? lesson.teachers : rooms;
+  return view === 'room' ? rooms : lesson[VIEW_LISTS[view]];
+}
+
+/** The sessions as they are in one kind of week, or all if none is chosen. */
+export function inWeek(sessions: Session[], week: string | undefined): Session[] {
+  const meets = ({ weeks }: { weeks: string[] }): boolean =>
+    week === undefined || weeks.length === 0 || weeks.includes(week);
+  return sessions.filter(meets).map((session) => narrowed(session, session.lines.filter(meets)));
+}
+
+/** Of a coupling, a teacher, class, room or pupil sees only their own lines. */
+export function seenBy(session: Session, owner: Owner | undefined): Session {
+  return owner
+    ? narrowed(
+        session,
+        session.lines.filter((line) => line[owner.view].includes(owner.key)),
+      )
+    : session;
+}
+
+function narrowed(session: Session, lines: Line[]): Session {
+  if (lines.length === 0 || lines.length === session.lines.length) return session;
+  const all = (view: View): string[] => unique(lines.flatMap((line) => line[view]));
+  const title = unique(lines.flatMap(({ subject }) => subject ?? [])).join(' / ') || session.lesson.title;
+  const weeks = lines.some((line) => line.weeks.length === 0)
+    ? []
+    : unique(lines.flatMap((line) => line.weeks));
+  const lesson = {
+    ...session.lesson,
+    title,
+    short: title,
+    classes: all('class'),
+    teachers: all('teacher'),
+    pupils: all('pupil'),
+  };
+  return { ...session, lesson, lines, weeks, rooms: all('room') };
 }
 
 export function isOf(session: Session, { view, key }: Owner): boolean {

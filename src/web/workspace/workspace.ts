@@ -1,4 +1,4 @@
-import { createContext, useContext } from 'react';
+import { createContext, useContext, useMemo } from 'react';
 import type { Client } from 'urql';
 import { mutate, type Payload, randomKey, type UserError } from '../api/client';
 import {
@@ -14,6 +14,8 @@ import {
 import { slotName, t } from '../language';
 import { notify, succeeded } from '../ui/notices';
 import type { LiveSchool, Snapshot } from './live-school';
+import { useRoute } from '../route';
+import { inWeek, type Session } from './model';
 
 type Edited = Payload<EditMutation>;
 
@@ -96,6 +98,17 @@ export interface Workspace extends Snapshot {
 }
 
 export const WorkspaceContext = createContext<Workspace | undefined>(undefined);
+
+/** The kind of week that the board is narrowed to, and the sessions as they are in it. */
+export function useWeek(): { week: string | undefined; sessions: Session[] } {
+  const { data, sessions } = useWorkspace();
+  const wanted = useRoute().week;
+  const week = data.weeks.find(({ key }) => key === wanted)?.key;
+  return useMemo(
+    () => ({ week, sessions: week === undefined ? sessions : inWeek(sessions, week) }),
+    [week, sessions],
+  );
+}
 
 export function useWorkspace(): Workspace {
   return useContext(WorkspaceContext) as Workspace;

@@ -33,6 +33,76 @@ export const SCHOOL_RULE_CASES: Record<string, RuleCases> = {
     ],
     sentence: 'Class a is blocked on Mon in period 2, but is needed for x (Mon, periods 1-2).',
   },
+  doubles: {
+    school: {
+      ...free,
+      lessons: [{ ...x, periods: 4, doubles: { min: 1, max: 1, minPrice: PRICE, maxPrice: PRICE } }],
+    },
+    cases: [
+      [1, 'x Mon 1-2', 'x Tue 1-2'],
+      [0, 'x Mon 1-2', 'x Tue 1', 'x Tue 3'],
+      [1, 'x Mon 1', 'x Mon 3', 'x Tue 1', 'x Tue 3'],
+    ],
+    sentence: 'Lesson x has too few or too many doubles: x (Mon, periods 1-2) and x (Tue, periods 1-2).',
+  },
+  band: {
+    school: {
+      lessons: [
+        { ...x, band: 'B1', sessions: [1, 2] },
+        { ...y, band: 'B1', classes: ['b'], teachers: ['Q'] },
+      ],
+    },
+    cases: [
+      [1, 'x Mon 1', 'x Tue 1-2', 'y Tue 1'],
+      [0, 'x Mon 1', 'x Tue 1-2', 'y Mon 1'],
+    ],
+    sentence:
+      'The sessions x (Mon, period 1) and y (Tue, period 1) are of one band, and must start at the same time.',
+  },
+  missingRoom: {
+    school: { ...sites, relax: { missingRoom: PRICE }, lessons: [{ ...x, rooms: { near: 1, far: 1 } }] },
+    cases: [
+      [1, 'x Mon 1 n'],
+      [2, 'x Mon 1'],
+      [0, 'x Mon 1 n f'],
+    ],
+    sentence: 'The session x (Mon, period 1) lacks a room: it has n.',
+  },
+  alternativeRoom: {
+    school: {
+      rooms: [{ id: 'n', alternatives: ['f'] }, { id: 'f' }],
+      relax: { alternativeRoom: PRICE },
+      lessons: [{ ...x, roomChoices: [{ rooms: ['n'] }] }],
+    },
+    cases: [
+      [1, 'x Mon 1 f'],
+      [0, 'x Mon 1 n'],
+    ],
+    sentence: 'The session x (Mon, period 1) should have room n, but has f.',
+  },
+  pupilGaps: {
+    school: {
+      weights: { pupilGaps: PRICE },
+      pupils: [{ id: 'p' }, { id: 'q' }],
+      lessons: [
+        { ...x, classes: [], pupils: ['p', 'q'] },
+        { ...y, classes: [], pupils: ['p'] },
+      ],
+    },
+    cases: [
+      [2, 'x Mon 1', 'y Mon 4'],
+      [0, 'x Mon 1', 'y Mon 2'],
+    ],
+    sentence: 'Pupil p has 2 gaps on Mon in periods 2-3.',
+  },
+  teacherDays: {
+    school: { weights: { teacherDays: PRICE }, lessons: [x, y] },
+    cases: [
+      [2, 'x Mon 1', 'y Tue 1'],
+      [1, 'x Mon 1', 'y Mon 2'],
+    ],
+    sentence: 'Teacher P has to come in on Mon.',
+  },
   classGaps: {
     school: { lessons: [x, { ...y, teachers: ['Q'] }] },
     cases: [

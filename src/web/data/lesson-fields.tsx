@@ -1,0 +1,135 @@
+import type { DoublesInput, LessonInput, LineInput } from '../api/generated';
+import { Check, type InputProps, NumberInput, NumbersInput, PriceInput, Select, Several } from '../ui/inputs';
+import { sum } from '../../common/collections';
+import { t } from '../language';
+import { Rows } from '../ui/groups';
+import { optionsOf, range } from '../workspace/model';
+import { type Field, Fields } from './fields';
+
+const lesson = new Fields<LessonInput>();
+
+/** Fixed sessions, or periods for the solver to divide. */
+export const division: Field<LessonInput> = {
+  names: ['sessions', 'periods', 'doubles'],
+  label: t('Sessions'),
+  show: ({ sessions, periods, doubles }) =>
+    periods
+      ? t('{periods} ({min}–{max} doubles)', {
+          periods,
+          min: doubles?.min ?? 0,
+          max: doubles?.max ?? periods >> 1,
+        })
+      : (sessions ?? []).join('+'),
+  edit: ({ sessions, periods, doubles }, change) => {
+    const bound = (name: keyof DoublesInput): Omit<InputProps<number>, 'label'> => ({
+      value: doubles?.[name],
+      set: (value) => change({ doubles: { ...doubles, [name]: value } }),
+    });
+    const isFree = typeof periods === 'number';
+    const setFree = (isOn: boolean | null): void =>
+      change(
+        isOn
+          ? { periods: sum(sessions ?? [1]), sessions: undefined }
+          : { periods: null, doubles: null, sessions: range(periods ?? 1).map(() => 1) },
+      );
+    return (
+      <>
+        {!isFree && (
+          <NumbersInput
+            label={t('Sessions')}
+            value={sessions}
+            set={(lengths) => change({ sessions: lengths })}
+            joint="+"
+            required
+            hint={t('2+1+1 is a double and two singles.')}
+          />
+        )}
+        <div className="wide">
+          <Check label={t('The solver chooses the doubles')} value={isFree} set={setFree} />
+          {isFree && (
+            <div className="row inset">
+              <NumberInput
+                label={t('Weekly periods')}
+                required
+                min={1}
+                value={periods || null}
+                set={(value) => change({ periods: value ?? 0 })}
+              />
+              <NumberInput label={t('Min doubles')} {...bound('min')} />
+              <PriceInput label={t('Price of a missing double')} {...bound('minPrice')} />
+              <NumberInput label={t('Max doubles')} {...bound('max')} />
+              <PriceInput label={t('Price of an extra double')} {...bound('maxPrice')} />
+            </div>
+          )}
+        </div>
+      </>
+    );
+  },
+};
+
+export const lines = lesson.custom(
+  'lines',
+  t('Lines of a coupling'),
+  (props, { data }) => (
+    <Rows<LineInput> {...props} blank={{}} hint={t('Who teaches what to whom, and where.')}>
+      {(bind, line) => (
+        <>
+          <Select label={t('Teacher')} none="" {...bind('teacher')} options={optionsOf(data.teachers)} />
+          <Select label={t('Subject')} none="" {...bind('subject')} options={optionsOf(data.subjects)} />
+          <Several label={t('Classes')} {...bind('classes')} options={optionsOf(data.classes)} />
+          {data.pupilGroups.length > 0 && (
+            <Several
+              label={t('Pupil groups')}
+              {...bind('pupilGroups')}
+              options={optionsOf(data.pupilGroups)}
+            />
+          )}
+          {line.pupils && (
+            <Several label={t('Course members')} {...bind('pupils')} options={optionsOf(data.pupils)} />
+          )}
+          <Several label={t('One of these rooms')} {...bind('rooms')} options={optionsOf(data.rooms)} />
+          {data.weeks.length > 0 && (
+            <Several label={t('Weeks')} {...bind('weeks')} options={optionsOf(data.weeks)} />
+          )}
+        </>
+      )}
+    </Rows>
+  ),
+  (rows) => rows.map(({ teacher, subject }) => [subject, teacher].filter(Boolean).join(' ')).join('; '),
+);
+
+/** A list that follows from the lines, once there are any. */
+export function unlessLines(field: Field<LessonInput>): Field<LessonInput> {
+  return { ...field, edit: (value, ...rest) => !value.lines?.length && field.edit(value, ...rest) };
+}
+
+export const course = lesson.custom(
+  'pupils',
+  t('Course: it is only for some pupils'),
+  ({ label, value, set }, { data }) => (
+    <div className="wide">
+      <Check label={label} value={Boolean(value)} set={(isOn) => set(isOn ? [] : null)} />
+      {value && (
+        <Several label={t('Course members')} value={value} set={set} options={optionsOf(data.pupils)} />
+      )}
+    </div>
+  ),
+  (pupils) => pupils.join(', ') || '?',
+);
+
+export const weekChoices = lesson.custom(
+  'weekChoices',
+  t('Weeks for the solver to choose from'),
+  ({ label, value, set }, { data }) =>
+    data.weeks.length > 0 && (
+      <Rows
+        label={label}
+        value={value?.map((weeks) => ({ weeks }))}
+        set={(rows) => set(rows?.map(({ weeks }) => weeks) ?? null)}
+        blank={{ weeks: [] as string[] }}
+      >
+        {(bind) => <Several label={t('Weeks')} {...bind('weeks')} options={optionsOf(data.weeks)} />}
+      </Rows>
+    ),
+  (choices) => choices.map((weeks) => weeks.join(', ')).join(' | '),
+);
