@@ -11,6 +11,7 @@ import { race } from './race';
 import { compareRefitting } from './refit';
 import { compareResolving } from './resolve';
 import { survey } from './survey';
+import { compareWithUntis } from './untis';
 
 const REAL = [
   'Brazil/1/Brazil.fet',
@@ -48,6 +49,9 @@ benchmark('survey', 'every FET example, by both', 20).action(({ seconds }: Flags
 benchmark('growth', 'time and memory by size', 120)
   .argument('[schools...]', SCHOOL, ['12', '30', '60', '90', '120'])
   .action((schools: string[], { seconds }: Flags) => showGrowth(schools, seconds));
+benchmark('untis', 'an Untis export solved afresh, beside its own timetable', 120)
+  .argument('<folder>', 'the export')
+  .action((folder: string, { seconds }: Flags) => compareWithUntis(folder, seconds));
 benchmark('resolve', 're-solving after one change', 3)
   .argument('[school]', SCHOOL, '30')
   .action((school: string, { seconds }: Flags) => compareResolving(school, seconds));

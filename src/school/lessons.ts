@@ -22,6 +22,7 @@ export function withDerivedFields(lesson: Lesson): Lesson {
   for (const list of LINE_LISTS) if (lesson[list].length === 0) filled[list] = lists[list];
   if (lesson.periods !== undefined && lesson.sessions.length === 0)
     filled.sessions = divided(lesson.periods, lesson.doubles?.min);
+  if (Object.values(lesson.doubles ?? {}).every((bound) => bound === undefined)) delete filled.doubles;
   return filled;
 }
 

@@ -195,7 +195,9 @@ const statedLesson = z.strictObject({
     .max(MAX_SESSIONS)
     .default(() => [])
     .describe('The length of each session.'),
-  periods: positive
+  periods: z
+    .int()
+    .min(1)
     .max(MAX_SESSIONS)
     .optional()
     .describe(

@@ -13,7 +13,7 @@ import { small, timetableOf } from '../support/schools';
 
 const SIZE = { days: 3, periods: 4, lessons: 7, mostSessions: 3 };
 const LEFTOVERS =
-  /\b(the|and|has|but|on|for|of|rule|periods?|teacher|class|lessons?|rooms?|group|undefined|NaN)\b/i;
+  /\b(the|and|has|but|on|for|of|rule|periods?|teacher|class|lessons?|rooms?|group|weeks?|pupil|undefined|NaN)\b/i;
 
 test('a clash reads as a German sentence', () => {
   const school = small({ lessons: [{ id: 'x' }, { id: 'y', classes: ['b'] }] });
@@ -27,7 +27,7 @@ test('a clash reads as a German sentence', () => {
 test('no English is left in a German violation or conflict', () => {
   const seen = new Set<string>();
   for (const seed of seeds(200)) {
-    const school = randomSchool(seed, SIZE);
+    const school = randomSchool(seed, { ...SIZE, hasFeatures: seed % 2 === 0 });
     const problem = compile(school);
     const random = new Random(seed, 0);
     const starts = problem.sessions.map(({ length }) =>

@@ -4,15 +4,7 @@ import { generateSchool } from '../../bench/generate';
 import { notesOf, read } from '../support/files';
 import { seeds } from '../support/random-school';
 import { NO_TIME_LIMIT, problemsOf, slot, small, timetableOf } from '../support/schools';
-
-/** A row from its fields' numbers. */
-const row = (fields: Record<number, string | number>) =>
-  seeds(Math.max(...Object.keys(fields).map(Number)))
-    .map((field) => JSON.stringify(fields[field]) ?? '')
-    .join();
-const lesson = (number: number, periods: number, own: string, teacher: string, subject: string, more = {}) =>
-  row({ 1: number, 2: periods, 5: own, 6: teacher, 7: subject, ...more });
-const lines = (...rows: string[]) => rows.join('\r\n');
+import { lesson, lines, row } from '../support/gpu';
 
 const GPU002 = lines(
   lesson(1, 4, '5a', 'Mül', 'M', { 28: 1, 29: 2, 24: 'aBn' }),
@@ -24,12 +16,16 @@ test('GPU002 alone is enough: couplings are merged, the rest is created, and the
   const imported = read({ 'GPU002.TXT': GPU002 });
   expect(imported.school.week).toMatchObject({ days: ['Mon', 'Tue', 'Wed', 'Thu', 'Fri'], periods: 10 });
   expect(imported.school.lessons).toMatchObject([
-    { id: '1 5a M', sessions: [2, 1, 1], note: 'Untis flags: aBn' },
+    { id: '1 5a M', sessions: [2, 1, 1], periods: 4, doubles: { min: 1, max: 2 }, note: 'Untis flags: aBn' },
     {
       id: '2 5a+5b Sp',
       sessions: [2],
       teachers: ['Mül', 'Lo'],
-      roomChoices: [{ rooms: ['H1'] }, { rooms: ['H2'] }],
+      lines: [
+        { teacher: 'Mül', rooms: ['H1'] },
+        { teacher: 'Mül', rooms: ['H2'] },
+        { teacher: 'Lo', rooms: ['H1'] },
+      ],
     },
   ]);
   expect(notesOf(imported, 'merged')).toEqual([
@@ -89,10 +85,10 @@ test('all files together, each with its own separator and encoding, give a schoo
     },
     { timeWishes: [{ ...slot('Mon 2'), price: 3, wanted: true }] },
   ]);
-  expect(school.rooms[0]).toMatchObject({ capacity: 60, blocked: [slot('Tue 1')] });
+  expect(school.rooms[0]).toMatchObject({ capacity: 60, alternatives: ['H3'], blocked: [slot('Tue 1')] });
   expect(school.lessons[1]).toMatchObject({
     blocked: [slot('Mon 1')],
-    roomChoices: [{ rooms: ['H1', 'H3'] }, { rooms: ['H2', 'H3'] }],
+    lines: [{ rooms: ['H3', 'H1'] }, { rooms: ['H2'] }, { teacher: 'Lo', rooms: ['H2', 'H1'] }],
   });
   expect(school.sessionRules).toMatchObject([{ rule: 'forbiddenTimes', price: 1, slots: [slot('Mon 6')] }]);
   expect(timetable!.sessions.map(({ day, length }) => `${day} ${length}`)).toEqual([
@@ -118,7 +114,7 @@ test('zero or fractional periods, an open post and very long names are read, wit
   ]);
   expect(notesOf(imported, 'leftOut')).toEqual(['GPU002.TXT:1: lesson 1 has no periods (1 row)']);
   expect(notesOf(imported, 'assumed').join()).toMatch(
-    /states 1.5 periods, and gets 2.*an open post.*500 characters was cut/,
+    /an open post.*500 characters was cut.*states 1.5 periods, and gets 2/,
   );
 });
 
@@ -167,7 +163,7 @@ test('no lesson of a class’s second group vanishes, and every row is accounted
   expect(notesOf(imported, 'read')).toContain(
     'GPU002.TXT: 5 rows make 3 lessons: 1 merged into couplings, 1 left out',
   );
-  expect(notesOf(imported, 'merged').join()).toMatch(/the lessons of choir take all of class 5a/);
+  expect(notesOf(imported, 'merged').join()).toMatch(/the lessons of group choir take all of class 5a/);
 });
 
 test.each(seeds(3))('a timetable reads back from GPU001 (seed %i)', async (seed) => {

@@ -37,7 +37,7 @@ test.each(['en', 'de'] as const)(
   async (language) => {
     const { bytes } = await exportTemplate('template.xlsx', language);
     const sheets = await readExcelFile(Buffer.from(bytes));
-    expect(sheets).toHaveLength(16);
+    expect(sheets).toHaveLength(19);
     for (const { data } of sheets) expect(data.length).toBeGreaterThan(3);
     const imported = read({ 'template.xlsx': bytes });
     expect(imported.notes.filter(({ kind }) => kind !== 'read')).toEqual([]);
@@ -65,8 +65,10 @@ test('two small CSV files make a school, and the report says what was filled in'
     'lessons.csv:1: 2 rows of Lessons',
     'teachers.csv:1: 2 rows of Teachers',
   ]);
-  expect(notesOf(imported, 'assumed')).toContain(
-    'lessons.csv:3: class "5b" was created, as no sheet lists any',
+  expect(notesOf(imported, 'assumed')).toContainEqual(
+    expect.stringMatching(
+      /^lessons.csv:2: 4 times, such as: .*class "5a" was created, as no sheet lists any/,
+    ),
   );
 });
 

@@ -82,7 +82,10 @@ export function withFeatures(plain: School, drawn: any): School {
   };
   change('rooms', 0, { alternatives: drawn.alternatives });
   if (drawn.drawsFrom) change('classes', 1, { drawsFrom: ['a'] });
-  if (drawn.jointDay) change('classes', 0, { jointDay: true });
+  if (drawn.jointDay) {
+    change('pupilGroups', 2, { blocked: [], limits: [], timeWishes: [] });
+    change('classes', 0, { jointDay: true });
+  }
   plain.lessons.forEach((_, index) => {
     const { free, lines, ...fields } = drawn.lessons[index];
     if (free) change('lessons', index, { ...free, sessions: [] });

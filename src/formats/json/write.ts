@@ -35,7 +35,6 @@ function isDefault(field: string, value: unknown): boolean {
     typeof value === 'object' &&
     value !== null &&
     Object.values(value).every((part) => part === undefined) &&
-    field !== 'doubles' &&
     !/^\d+$/.test(field) &&
     !ALWAYS_WRITTEN.has(field)
   );

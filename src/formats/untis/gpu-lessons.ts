@@ -1,5 +1,5 @@
 import { groupBy, unique } from '../../common/collections';
-import { type Message, msg } from '../../language/message';
+import { listed, type Message, msg } from '../../language/message';
 import { MAX_SESSIONS } from '../../school/fields';
 import { SchoolBuilder } from '../school-builder';
 import { LONGEST_TEXT, shortened } from '../table/names';
@@ -65,6 +65,16 @@ export function readGpuLesson(
       'assumed',
       open.place,
       msg('lesson {number} has "?", an open post, so no teacher is planned for it', { number }),
+    );
+  if (rows.length > 1)
+    builder.findings.note(
+      'merged',
+      rows[0].place,
+      msg('{count} rows of lesson {number}, in lines {rows}, are one coupling', {
+        count: rows.length,
+        number,
+        rows: listed(rows.map((row) => String(row.place.line))),
+      }),
     );
   const most = (field: number, what: Message): number | undefined => {
     const given = rows.flatMap((row) => row.number(field, what) ?? []);

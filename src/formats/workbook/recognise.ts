@@ -55,6 +55,16 @@ export function headerScore(rows: Row[]): number {
   return Math.max(...SHEETS.map((sheet) => headerFor(sheet, rows).known));
 }
 
+/** Whether a table has the headers of one of our sheets other than the lessons. */
+export function isOtherSheet(table: Table): boolean {
+  const [named, asLessons] = [sheetNamed(table), headerFor(LESSONS, table.rows).known];
+  return SHEETS.some(
+    (sheet) =>
+      sheet !== LESSONS &&
+      headerFor(sheet, table.rows).known > Math.max(1, asLessons - Number(sheet === named)),
+  );
+}
+
 export function sheetNamed({ file, sheet }: Table): Sheet | undefined {
   const stem = sheet ?? file.replace(/^.*[/\\]|\.\w+$/g, '');
   const names = SHEETS.flatMap((candidate) =>

@@ -212,7 +212,7 @@ export const dateRanges: Codec<DateRange[]> = {
   read: (cell, reading) =>
     splitOutsideQuotes(cell.text, ';,\n').map((item) => {
       const [firstDay, lastDay] = item
-        .split(/(?<=\d) *(?:\.\.|–| - ) *|(?<=\.\d{4})-/)
+        .split(/(?<=\d) *(?:\.\.|–| - ) *|(?<=\d\.\d{4})-/)
         .map((given) => date.read({ text: given }, reading));
       return { firstDay, ...(lastDay && { lastDay }) };
     }),

@@ -4,6 +4,7 @@ import { NONE } from './timetable/state';
 import { Chains, type Daring } from './chains';
 import type { Random } from '../../common/random';
 import { PROPOSING } from './tuning';
+import { otherOptions } from '../../problem/choices';
 
 const UNLIMITED = 1000;
 
@@ -87,7 +88,9 @@ export class Proposals {
     if (this.away.length === 0) return Infinity;
     const session = random.pick(this.away);
     if (homesOf[session].length === 0 || random.chance(0.4)) return this.elsewhere(session, limit);
-    return this.chain(session, random.pick(homesOf[session]), limit);
+    const home = random.pick(homesOf[session]);
+    if (home !== UNPLACED) return this.chain(session, home, limit);
+    return this.elsewhere(random.pick(otherOptions(timetable.problem, session))[0], limit);
   }
 
   private roomOrTime(session: number, roomChance: number, limit: number): number {

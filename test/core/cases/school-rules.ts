@@ -1,5 +1,5 @@
 import { PRICE, type RuleCases } from '../../support/rule-tester';
-import { gappy, sites, travelling, x, y, z } from './schools';
+import { free, gappy, sites, travelling, x, y, z } from './schools';
 import { slot } from '../../support/schools';
 
 export const SCHOOL_RULE_CASES: Record<string, RuleCases> = {

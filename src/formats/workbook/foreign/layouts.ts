@@ -5,7 +5,7 @@ import type { Mapping } from '../../../school/school';
 import { LONGEST_KEY, shortened } from '../../table/names';
 import { type Cell, cellPlace, Findings, type Row, type Table } from '../../table/table';
 import { folded } from '../quoting';
-import { HEADER_ROWS, headerScore, isHelp, LESSONS, sheetNamed } from '../recognise';
+import { HEADER_ROWS, headerScore, isHelp, isOtherSheet, LESSONS, sheetNamed } from '../recognise';
 import { looksLikeClass } from '../similar-names';
 import { COLUMN_MEANINGS, headerLikeness, isTotal, knownField, likelyField } from './headers';
 import { unfoldMatrix } from './matrix';
@@ -41,7 +41,7 @@ export class Layouts {
 
   /** Any other table comes back as it is. */
   adapt(table: Table): Table {
-    if (table.rows.length < 2 || isHelp(table)) return table;
+    if (table.rows.length < 2 || isHelp(table) || isOtherSheet(table)) return table;
     const isStated = (cell?: Cell): boolean => cell !== undefined && this.stated.has(folded(cell.text));
     const scores = table.rows
       .slice(0, HEADER_ROWS)
@@ -65,7 +65,7 @@ export class Layouts {
     );
     const isOurs = titles.some((title) => ['sessions', 'periods'].includes(knownField(title ?? '') ?? ''));
     const named = sheetNamed(table)?.name;
-    if (body.length === 0 || named === 'lines' || (isOurs && !header.cells.some(isStated))) return table;
+    if (body.length === 0 || (isOurs && !header.cells.some(isStated))) return table;
 
     const isOpen = (column: number): boolean =>
       titles[column] !== undefined && !sure[column] && !isStated(header.cells[column]);

@@ -2,6 +2,7 @@ import { ofKind } from '../../../problem/constraints';
 import { HARD } from './ledger';
 import type { State } from './state';
 import { Undoable } from './undoable';
+import { UNPLACED } from '../../../problem/time';
 
 /** In a re-solve, how many sessions are not where they were. */
 export class MoveTerms {
@@ -14,7 +15,10 @@ export class MoveTerms {
   constructor(private readonly state: State) {
     const constraints = ofKind(state.problem.constraints, 'moves');
     this.homesOf = constraints.at(0)?.homes;
-    this.away = new Undoable(1, state.lengthOf.length);
+    this.away = new Undoable(
+      1,
+      state.lengthOf.length - (this.homesOf?.filter((homes) => homes.includes(UNPLACED)).length ?? 0),
+    );
     this.bounds = constraints.map(({ bound, price = HARD }) => ({
       term: state.ledger.open([{ about: 'moves', sessions: [] }]),
       bound,

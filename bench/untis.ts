@@ -1,0 +1,33 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { evaluate, readFiles, type RuleName, solve, type Timetable } from '../src';
+import { head, row } from './measure';
+
+const COUNTED: [title: string, rule: RuleName][] = [
+  ['teacher gaps', 'teacherGaps'],
+  ['class gaps', 'classGaps'],
+  ['missed lunches', 'lunchBreak'],
+  ['teachers’ days', 'teacherDays'],
+  ['missing rooms', 'missingRoom'],
+];
+
+/** An Untis export solved afresh, beside the school's own timetable, in the kinds of week that that one is for. */
+export async function compareWithUntis(folder: string, limit: number): Promise<void> {
+  const files = readdirSync(folder).map((name) => ({ name, bytes: readFileSync(join(folder, name)) }));
+  const { school, timetable: own } = readFiles(files);
+  const counting = { ...school, weights: { ...school.weights, teacherDays: 1 } };
+  head('timetable', 'first valid (s)', 'broken hard rules', ...COUNTED.map(([title]) => title));
+  const show = (name: string, timetable: Timetable, seconds?: number): void => {
+    const { costs, violations } = evaluate(counting, { ...timetable, weeks: own?.weeks });
+    const amounts = COUNTED.map(([, rule]) =>
+      Math.round(costs.find((item) => item.rule === rule)?.amount ?? 0),
+    );
+    row(name, seconds?.toFixed(1) ?? '-', violations.filter(({ hard }) => hard).length, ...amounts);
+  };
+  if (own) show('the school’s own', own);
+  for (const teacherDays of [undefined, 10]) {
+    const { best, firstValidAfter } = await solve(school, { timeLimit: limit, weights: { teacherDays } });
+    if (best)
+      show(teacherDays ? `ours, teacherDays=${teacherDays}` : 'ours', best.timetable, firstValidAfter);
+  }
+}
