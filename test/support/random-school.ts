@@ -351,7 +351,6 @@ export async function checkSchools(
         seed: Number(process.env.TEST_SEED ?? 1) * 1000 + turn,
         numRuns: Number(process.env.TEST_RUNS ?? runs),
         unbiased: true,
-        endOnFailure: true,
         maxSkipsPerRun: 500,
         includeErrorInReport: true,
       },
