@@ -18,7 +18,7 @@ const REAL = [
   'Germany/DGS-Pro/dgspro200809.fet',
   'Germany/secondary-school-1/constraints-min-days-100-few-0/German-100_and_0.fet',
 ].map((path) => join(FET_EXAMPLES, path));
-const SCHOOL = 'a school file, a FET file, or a number of classes to generate';
+const SCHOOL = 'a school file, a FET file, or a number of classes to generate (60+ with weeks and courses)';
 
 interface Flags {
   seconds: number;
@@ -47,7 +47,7 @@ benchmark('builds', 'this build against another, on the race’s schools', 5)
   .action((checkout: string, { seconds }: Flags) => compareBuilds(checkout, seconds));
 benchmark('survey', 'every FET example, by both', 20).action(({ seconds }: Flags) => survey(seconds));
 benchmark('growth', 'time and memory by size', 120)
-  .argument('[schools...]', SCHOOL, ['12', '30', '60', '90', '120'])
+  .argument('[schools...]', SCHOOL, ['12', '30', '60', '90', '120', '12+', '30+', '60+', '120+'])
   .action((schools: string[], { seconds }: Flags) => showGrowth(schools, seconds));
 benchmark('untis', 'an Untis export solved afresh, beside its own timetable', 120)
   .argument('<folder>', 'the export')

@@ -6,6 +6,7 @@ import { basename, join } from 'node:path';
 import { evaluate, readSchool, readTimetable, type School, writeSchool } from '../src';
 import { sum } from '../src/common/collections';
 import { generateSchool } from './generate';
+import { generateCourseSchool } from './generate-courses';
 
 export const MAIN = join(__dirname, '../src/cli/main.js');
 const SCRATCH = mkdtempSync(join(tmpdir(), 'stecktafel-bench-'));
@@ -19,18 +20,19 @@ export interface BenchSchool {
   school: School;
 }
 
-/** A school file, a FET file, or a number of classes to generate. */
+/** A school file, a FET file, or a number of classes to generate. `60+` adds kinds of week and pupils with courses. */
 export function openSchool(source: string): BenchSchool {
-  if (!/^\d+$/.test(source))
+  if (!/^\d+\+?$/.test(source))
     return {
       path: source,
       name: basename(source),
       school: readSchool({ name: source, bytes: readFileSync(source) }).school,
     };
-  const school = generateSchool(Number(source), 1);
+  const [classes, withCourses] = [parseInt(source), source.endsWith('+')];
+  const school = (withCourses ? generateCourseSchool : generateSchool)(classes, 1);
   const path = join(scratch(), 'school.json');
   writeFileSync(path, writeSchool(path, school).bytes);
-  return { path, name: `${source} classes`, school };
+  return { path, name: `${classes} classes${withCourses ? ', weeks and courses' : ''}`, school };
 }
 
 /** Runs a whole process, and kills it after `seconds`. */

@@ -61,7 +61,11 @@ export class SchoolStates {
       where: { id: runId },
       select,
     });
-    const state = new SchoolState(schoolId, revision, snapshot ?? SchoolState.empty(schoolId).entities);
+    // A run of an earlier release knows nothing of the kinds of entity that came later.
+    const state = new SchoolState(schoolId, revision, {
+      ...SchoolState.empty(schoolId).entities,
+      ...snapshot,
+    });
     this.ofRun.set(runId, state);
     return state;
   }
