@@ -1,5 +1,5 @@
 import { assess } from '../../src/problem/evaluate/assess';
-import { emptyPlacement } from '../../src/problem/placement';
+import { emptyPlacement, type Placement } from '../../src/problem/placement';
 import type { Problem } from '../../src/problem/problem';
 
 /** The least cost of a valid timetable, found by trying every start, room and duty. It trusts only the evaluator. */
@@ -12,6 +12,7 @@ export function exhaustiveOptimum(problem: Problem): number | undefined {
   );
   let best: number | undefined;
   const options: (number | undefined)[] = [];
+  const places = problem.sessions.map((_, session) => placesOf(problem, session));
 
   const place = (session: number): void => {
     if (session === starts.length) {
@@ -26,7 +27,7 @@ export function exhaustiveOptimum(problem: Problem): number | undefined {
       }
       return;
     }
-    const { length, needs, resources, choice, option } = problem.sessions[session];
+    const { length, resources, choice, option } = problem.sessions[session];
     if (choice !== undefined) {
       const [first] = problem.choices[choice].flat().sort((a, b) => a - b);
       if (session === first && options[choice] === undefined) {
@@ -37,24 +38,55 @@ export function exhaustiveOptimum(problem: Problem): number | undefined {
       [starts[session], rooms[session]] = [-1, []];
       if (options[choice] !== option) return place(session + 1);
     }
-    const roomSets = needs.reduce<number[][]>(
-      (sets, need) =>
-        sets.flatMap((set) => [...need.rooms.map((room) => [...set, room]), ...(need.optional ? [set] : [])]),
-      [[]],
-    );
-    for (let day = 0; day < problem.days; day++) {
-      for (let start = day * 32; start + length <= day * 32 + problem.periods; start++) {
-        const clashes = (other: number) =>
-          other < session &&
-          starts[other] >= 0 &&
-          starts[other] < start + length &&
-          start < starts[other] + problem.sessions[other].length;
-        if (resources.some((resource) => problem.resources[resource].sessions.some(clashes))) continue;
-        starts[session] = start;
-        for (rooms[session] of roomSets) place(session + 1);
-      }
+    for (const { start, roomSet } of places[session]) {
+      const clashes = (other: number) =>
+        other < session &&
+        starts[other] >= 0 &&
+        starts[other] < start + length &&
+        start < starts[other] + problem.sessions[other].length;
+      if (resources.some((resource) => problem.resources[resource].sessions.some(clashes))) continue;
+      [starts[session], rooms[session]] = [start, roomSet];
+      starts.fill(-1, session + 1);
+      if (session === starts.length - 1 || !isHopeless(problem, placement)) place(session + 1);
     }
   };
   place(0);
   return best;
+}
+
+/** Rules that no further session can mend. */
+const FINAL = [
+  'clash',
+  'blocked',
+  'allowedTimes',
+  'forbiddenTimes',
+  'allowedStarts',
+  'forbiddenStarts',
+  'minDaysApart',
+  'notOverlapping',
+  'oncePerDay',
+  'doubleAcrossBreak',
+  'roomCapacity',
+];
+
+const isHopeless = (problem: Problem, placement: Placement): boolean =>
+  assess(problem, placement).broken.some(({ rule }) => FINAL.includes(rule));
+
+/** Every start and set of rooms, but for those that the evaluator refuses even with nothing else placed. */
+function placesOf(problem: Problem, session: number) {
+  const { length, needs } = problem.sessions[session];
+  const roomSets = needs.reduce<number[][]>(
+    (sets, need) =>
+      sets.flatMap((set) => [...need.rooms.map((room) => [...set, room]), ...(need.optional ? [set] : [])]),
+    [[]],
+  );
+  const places: { start: number; roomSet: number[] }[] = [];
+  for (let day = 0; day < problem.days; day++)
+    for (let start = day * 32; start + length <= day * 32 + problem.periods; start++)
+      places.push(...roomSets.map((roomSet) => ({ start, roomSet })));
+  return places.filter(({ start, roomSet }) => {
+    const alone = emptyPlacement(problem);
+    [alone.starts[session], alone.rooms[session]] = [start, roomSet];
+    return !isHopeless(problem, alone);
+  });
 }

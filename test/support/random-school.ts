@@ -334,10 +334,11 @@ export async function checkSchools(
 ): Promise<Set<string>> {
   const covered = new Set<string>();
   const groups = Math.ceil(RULES.length / rulesPerSchool);
+  const features = sizes.some(({ hasFeatures }) => hasFeatures) ? FEATURES : [];
   // A rule that no school has put to the test, say because all were impossible, gets further rounds.
   for (let turn = 0; turn < 5 * groups; turn++) {
     const rules = RULES.filter((_, index) => index % groups === turn % groups);
-    if (turn >= groups && rules.every((rule) => covered.has(rule))) continue;
+    if (turn >= groups && [...rules, ...features].every((rule) => covered.has(rule))) continue;
     await fc.assert(
       fc.asyncProperty(
         fc.oneof(...sizes.map((size) => schools(size, rules))),
@@ -356,7 +357,6 @@ export async function checkSchools(
       },
     );
   }
-  const wanted = sizes.some(({ hasFeatures }) => hasFeatures) ? [...RULES, ...FEATURES] : RULES;
-  expect(wanted.filter((rule) => !covered.has(rule))).toEqual([]);
+  expect([...RULES, ...features].filter((rule) => !covered.has(rule))).toEqual([]);
   return covered;
 }

@@ -54,7 +54,7 @@ export const features = (lessons: number) =>
     pupilGaps: maybe(50, fc.constant(0.5)),
     teacherDays: maybe(30, fc.constant(2)),
     alternatives: maybe(50, some(['r2', 'r3'], 1, 2)),
-    drawsFrom: chance(15),
+    drawsFrom: chance(30),
     jointDay: chance(30),
   });
 
@@ -90,7 +90,8 @@ export function withFeatures(plain: School, drawn: any): School {
     const { free, lines, ...fields } = drawn.lessons[index];
     if (free) change('lessons', index, { ...free, sessions: [] });
     if (lines) change('lessons', index, { lines, subjects: [], classes: [], pupilGroups: [], teachers: [] });
-    for (const [field, value] of Object.entries(fields)) change('lessons', index, { [field]: value });
+    for (const [field, value] of Object.entries(fields))
+      if (value) change('lessons', index, { [field]: value });
   });
   return school;
 }

@@ -166,6 +166,8 @@ export class LessonRows {
     const lesson = row.entry as Cells;
     const { weeklyPeriods, doubleRange } = lesson;
     if (doubleRange) lesson.doubles = doubleRange;
+    // A cell that could not be read has its complaint, and needs no second one for the missing sessions.
+    if (row.cells.some(({ field, failed }) => failed && field === 'weeklyPeriods')) lesson.sessions ??= [1];
     if (weeklyPeriods === undefined || lesson.sessions || lesson.periods) return row;
     if (typeof weeklyPeriods !== 'number') return { ...row, entry: { ...lesson, sessions: weeklyPeriods } };
     const { findings, grid } = this.reader;

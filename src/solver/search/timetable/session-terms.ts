@@ -3,6 +3,7 @@ import { timesIn, UNPLACED } from '../../../problem/time';
 import { HARD } from './ledger';
 import type { RoomPlan } from './room-plan';
 import { NONE, type State } from './state';
+import { takenOption } from '../../../problem/choices';
 
 interface PinTerm {
   term: number;
@@ -47,9 +48,12 @@ export class SessionTerms {
     const options = this.optionsOf[session];
     if (options === undefined) return this.rateStart(session, true);
     // Placing one session of a choice settles which of the others are due.
+    const isUntouched = takenOption(options, this.state.start.values, -1) < 0;
     for (const option of options) {
       const isDue = this.state.isDue(option[0]);
-      for (const member of option) this.rateStart(member, isDue);
+      for (const member of option) this.rateStart(member, isDue && !isUntouched);
+      // The evaluator misses the first option's sessions, whichever option the search would try.
+      if (isDue && isUntouched) this.state.ledger.set(this.firstStartTerm + option[0], options[0].length, 0);
     }
   }
 
