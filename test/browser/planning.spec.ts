@@ -80,7 +80,7 @@ test('a school is entered in forms, with availability painted on the grid', asyn
   const page = await open(admin, {});
   await page.getByLabel('Name of a new school').fill('Typed');
   await button(page, 'Create an empty school').click();
-  await page.getByLabel('Periods a day').fill('4');
+  await page.getByLabel('Periods a day', { exact: true }).fill('4');
   await page.getByLabel('Day', { exact: true }).first().fill('Monday');
   await button(page, 'Save').click();
   await expect(button(page, 'Save')).toBeHidden();

@@ -39,7 +39,8 @@ test('a lesson’s doubles are left to the solver, and one is made by hand', asy
   await page.getByLabel('Whose week').selectOption('b');
   await card(page, 'w', 'Tue').click();
   await button(page, 'Make it a double').click();
-  await expect(card(page, 'w')).toHaveAttribute('title', /Tue, period 1, 2 periods/);
+  await expect(card(page, 'w', 'Tue')).toHaveAttribute('title', /Tue, period 1, 2 periods/);
+  await expect(card(page, 'w')).toHaveCount(1);
 });
 
 test('a planner corrects a column, and a new sheet then comes into the same school', async ({

@@ -1,6 +1,6 @@
 import { assess } from '../../src/problem/evaluate/assess';
-import { emptyPlacement, type Placement } from '../../src/problem/placement';
-import type { Problem } from '../../src/problem/problem';
+import { emptyPlacement } from '../../src/problem/placement';
+import type { Placement, Problem } from '../../src/problem/problem';
 
 /** The least cost of a valid timetable, found by trying every start, room and duty. It trusts only the evaluator. */
 export function exhaustiveOptimum(problem: Problem): number | undefined {
@@ -47,6 +47,7 @@ export function exhaustiveOptimum(problem: Problem): number | undefined {
       if (resources.some((resource) => problem.resources[resource].sessions.some(clashes))) continue;
       [starts[session], rooms[session]] = [start, roomSet];
       starts.fill(-1, session + 1);
+      rooms.fill([], session + 1);
       if (session === starts.length - 1 || !isHopeless(problem, placement)) place(session + 1);
     }
   };
@@ -66,7 +67,6 @@ const FINAL = [
   'notOverlapping',
   'oncePerDay',
   'doubleAcrossBreak',
-  'roomCapacity',
 ];
 
 const isHopeless = (problem: Problem, placement: Placement): boolean =>

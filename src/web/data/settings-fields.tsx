@@ -15,7 +15,7 @@ import { type Field, Fields } from './fields';
 import { Prices } from './prices';
 
 /** The settings, flat. A day remembers the name that it had, so that renaming it keeps its blocks and pins. */
-export interface Settings extends Omit<Week, 'days'>, RulesInput {
+export interface Settings extends Omit<Week, 'days' | 'assumed'>, RulesInput {
   name: string;
   days: { name: string; was?: string }[];
   term?: TermInput | null;
@@ -26,10 +26,16 @@ export interface Settings extends Omit<Week, 'days'>, RulesInput {
 export function settingsOf({ name, week, term, rules, weights, relax }: Data['settings']): Settings {
   // tsc names a relaxation that the query lacks.
   relax satisfies Record<keyof RelaxationsInput, unknown>;
+  const { days, periods, longBreaksAfter, coreTime, times, periodNames, blocked } = week;
   return {
     name,
-    ...week,
-    days: week.days.map((day) => ({ name: day, was: day })),
+    periods,
+    longBreaksAfter,
+    coreTime,
+    times,
+    periodNames,
+    blocked,
+    days: days.map((day) => ({ name: day, was: day })),
     term,
     ...rules,
     weights,

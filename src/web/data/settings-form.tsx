@@ -85,6 +85,11 @@ export function SettingsForm(): ReactNode {
   return (
     <>
       <Form key={`${base.version} ${resets}`} className="stack" submit={() => save(base.version)}>
+        {settings.week.assumed && (
+          <p className="muted">
+            {t('Assumed')}: {settings.week.assumed}
+          </p>
+        )}
         {SETTINGS_SECTIONS.map(([heading, fields]) => (
           <Fragment key={heading}>
             <h3>{heading}</h3>
