@@ -132,3 +132,21 @@ test('on a terminal, progress rewrites one line', () => {
     '\r   1.0 s  iteration 1  repair\x1b[K\r   2.0 s  iteration 2  repair\x1b[K',
   );
 });
+
+test('a corrected mapping is saved and used again, and a new sheet comes into the school with its pins', async () => {
+  const sheet = (teacher: string) =>
+    written('plan.csv', `Wer;Was;Wo;Wie oft\n${teacher};Ma;6c;3\nCD;De;6c;2`);
+  const [mapping, first, second] = ['mapping.json', 'first.json', 'second.json'].map(out);
+  const columns = ['--column', 'Wer=teachers', '--column', 'Was=subjects'];
+  await command(['convert', sheet('AB'), ...columns, '--save-mapping', mapping, '--dry-run']);
+  await command(['convert', sheet('AB'), '--mapping', mapping, '--out', first]);
+  expect(read(first).lessons[0]).toMatchObject({ teachers: ['AB'], subjects: ['Ma'] });
+
+  const fixings = [{ lesson: '6c-Ma', length: 1, day: 'Mon', period: 1 }];
+  const pinned = written('pinned.json', { ...read(first), fixings });
+  expect(await command(['convert', sheet('EF'), '--into', pinned, '--out', second])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('6c-Ma'),
+  });
+  expect(read(second)).toMatchObject({ fixings, lessons: [{ teachers: ['EF'] }, { teachers: ['CD'] }] });
+});

@@ -1,5 +1,5 @@
 import { evaluate, readSchool, readTimetable, solve, writeSchool, writeTimetable } from '../../src';
-import { constraint, fetFile } from '../support/fet';
+import { constraint, fetFile, xml } from '../support/fet';
 import { example, file, problemsOf, slot } from '../support/schools';
 
 const read = (text: string, options = {}) => readSchool(file('s.fet', text), options);
@@ -250,4 +250,38 @@ test('any school can be written for FET, with a note for each rule that FET lack
   expect(notes.map(({ message }) => message)).toContain(
     'not written for FET: Every class is taught in core time',
   );
+});
+
+test('a subject that is listed twice is one, as in FET', () => {
+  const { school, notes } = read(
+    fetFile().replace('<Subjects_List>', `<Subjects_List>${xml({ Subject: { Name: 'Sport' } })}`),
+  );
+  expect(school.subjects.map(({ id }) => id).sort()).toEqual(['French', 'Maths', 'Sport']);
+  expect(notes).toHaveLength(1);
+});
+
+test('a room for a tag that no longer exists is left out, and binds no other activity', () => {
+  const stale = constraint('ActivityTagPreferredRoom', { Activity_Tag: 'gone', Room: 'Tiny' });
+  const { school, notes } = read(fetFile([], [stale]));
+  expect(school).toEqual(read(fetFile()).school);
+  expect(notes).toMatchObject([{ kind: 'leftOut', message: expect.stringContaining('gone') }]);
+});
+
+test('a year that is taught as a whole is the class, and its courses keep their names', () => {
+  const course = (Id: number, Students: string) => ({
+    Teacher: 'P',
+    Subject: 'Maths',
+    Students,
+    Duration: 1,
+    Id,
+    Activity_Group_Id: 0,
+  });
+  const text = fetFile(
+    [],
+    [],
+    [9, 10, 11, 12, 13, 14].map((id) => course(id, '5')),
+  ).replaceAll('<Students>5a<', '<Students>French<');
+  const { school } = read(text);
+  expect(school.classes.map(({ id }) => id)).toEqual(['5']);
+  expect(school.lessons.find(({ id }) => id === 'French-French')).toMatchObject({ audience: 'French' });
 });

@@ -146,3 +146,12 @@ test('a PDF says so when its font lacks a script', async () => {
     stderr: expect.not.stringContaining('cannot show'),
   });
 });
+
+test('days of another language keep their names, though one looks like Saturday', async () => {
+  const school = small({ week: { days: ['Pt', 'Sa', 'Ça'] }, lessons: [{ id: 'x' }] });
+  const html = Buffer.from(
+    (await exportTimetable('t.html', school, timetableOf(school, ['x Sa 1']))).bytes,
+  ).toString();
+  expect(html).toContain('>Sa<');
+  expect(html).not.toContain('Saturday');
+});

@@ -23,6 +23,7 @@ test.each([
   'Lehrer;Fach;6c;6d;Summe\nAB;Ma;3;;3\nCD;De;2;-;2',
   'Fach;6c;6d\nMa;AB (3);\nDe;2 CD;',
   'Klasse;Ma;De\n6c;AB/3;CD/2',
+  'Klasse;Fach;Lehrer;Wst\n6c;Ma;AB;3E+00\n6c;De;CD;2',
 ])('%j is read', (text) => {
   expect(lessonsIn(text)).toEqual(TWO);
 });
@@ -163,4 +164,19 @@ test('a week can run from Sunday to Thursday', () => {
     'Lessons.csv': 'Class,Subject,Sessions\n6c,Ma,1',
   });
   expect(school.week.days).toEqual(['Sun', 'Mon', 'Tue', 'Wed', 'Thu']);
+});
+
+test.each(['½', '４'])('%s in a matrix is refused, and not passed over', (periods) => {
+  expect(problemsOf(() => lessonsIn(`Lehrer;Fach;6c;6d\nAB;Ma;3;3\nCD;De;2;2\nEF;Ku;${periods};1`))).toEqual([
+    expect.stringMatching(/^plan.csv:4: cell C4/),
+  ]);
+});
+
+test('no column of a matrix is lost in silence', () => {
+  expect(problemsOf(() => lessonsIn('Lehrer;Fach;6c;6d;7a\nAB;Ma;3;3;x\nCD;De;2;2;'))).toEqual([
+    expect.stringMatching(/^plan.csv:2: cell E2/),
+  ]);
+  expect(notesOf(read({ 'plan.csv': 'Lehrer;Fach;6c;6d;Chor\nAB;Ma;3;3;2\nCD;De;2;2;' }), 'leftOut')).toEqual(
+    [expect.stringContaining('the unknown column "Chor"')],
+  );
 });

@@ -19,6 +19,8 @@ export interface Cell {
   /** For a merged cell: how many columns it covers, and whether it goes on from the row above. */
   span?: number;
   isContinued?: boolean;
+  /** For a cell that was moved out of a matrix: where the planner finds it. */
+  origin?: { column: number; title?: string };
 }
 
 export interface Row {

@@ -62,15 +62,15 @@ export class RowReader {
         place: { file: table.file, line: row.line, ...(table.sheet && { field: table.sheet }) },
         cells: [],
       };
+      const placeOf = (position: number): Position => {
+        const { column, title } = row.cells[position]?.origin ?? {
+          column: position,
+          title: header.cells[position]?.text,
+        };
+        return cellPlace(table, row.line, column, title);
+      };
       columns.forEach(
-        (column, position) =>
-          column &&
-          this.read(
-            read,
-            column,
-            row.cells[position],
-            cellPlace(table, row.line, position, header.cells[position]?.text),
-          ),
+        (column, position) => column && this.read(read, column, row.cells[position], placeOf(position)),
       );
       // A column that the sheet lacks is named as the planner would add it.
       for (const { field, title } of recognised.sheet.columns.filter((column) => !columns.includes(column)))

@@ -234,7 +234,7 @@ export const meanings: Codec<NonNullable<Mapping['columns']>> = {
 export const weeklyPeriods: Codec<number | number[]> = {
   read(cell, reading) {
     const given = cell.text.replace(/ *(h|hrs?|std|wst|stunden|hours?|periods?)\.?$/i, '');
-    if (/[+x×*]/i.test(given) || /^[\d ]+\+[\d+ ]+$/.test(cell.formula ?? ''))
+    if (/(?<!\de)\+|[x×*]/i.test(given) || /^[\d ]+\+[\d+ ]+$/.test(cell.formula ?? ''))
       return sessions.read(cell, reading);
     if (/^[-–]$/.test(given)) return 0;
     const periods = number.read({ ...cell, text: given }, reading);

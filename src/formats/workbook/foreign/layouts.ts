@@ -89,6 +89,12 @@ export class Layouts {
           { across: words(matrix.across) },
         ),
       );
+      for (const column of matrix.unread)
+        this.findings.note(
+          'leftOut',
+          place,
+          msg('the unknown column "{text}"', { text: titles[column] ?? '' }),
+        );
       return { ...table, rows: matrix.rows, holdsLessons: true };
     }
     if (!isOther && headerScore(table.rows) <= sure.filter(Boolean).length + 1)

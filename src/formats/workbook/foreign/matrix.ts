@@ -12,6 +12,8 @@ export interface Unfolded {
   /** The fields that the headers and the words beside the numbers were taken for. */
   across: string;
   inside?: string;
+  /** The columns with entries that play no part. */
+  unread: number[];
 }
 
 /** A matrix has a column for each class or subject, and the periods in its cells. This gives a row for each cell. */
@@ -27,10 +29,9 @@ export function unfoldMatrix(header: Row, body: Row[], given: (string | undefine
       2 * texts.filter((text) => NUMBER.test(text)).length > texts.length
     );
   });
-  const ofClasses = columns.filter(
-    (column) =>
-      /^\d\d?$/.test(header.cells[column]?.text ?? '') || looksLikeClass(header.cells[column]?.text ?? ''),
-  );
+  const isOfClass = (column: number): boolean =>
+    /^\d\d?$/.test(header.cells[column]?.text ?? '') || looksLikeClass(header.cells[column]?.text ?? '');
+  const ofClasses = columns.filter(isOfClass);
   const hasClassRows = 2 * textsIn(0).filter(looksLikeClass).length > textsIn(0).length;
   const across =
     given.includes('classes') && ofClasses.length < 2
@@ -40,7 +41,11 @@ export function unfoldMatrix(header: Row, body: Row[], given: (string | undefine
         : hasClassRows
           ? 'subjects'
           : undefined;
-  const spread = across === 'classes' ? ofClasses : columns;
+  // A class whose cells are mostly no numbers is still a class, and those cells get their complaints.
+  const spread =
+    across === 'classes'
+      ? range(header.cells.length).filter((column) => column > 0 && !given[column] && isOfClass(column))
+      : columns;
   if (!across || spread.length < (across === 'classes' ? 1 : 2)) return undefined;
   const fields = given.map((field) =>
     field && field !== across && ROLES.includes(field) ? field : undefined,
@@ -61,7 +66,7 @@ export function unfoldMatrix(header: Row, body: Row[], given: (string | undefine
             .slice(column, column + (cell.span ?? 1))
             .flatMap((head) => (head ? quoteItem(head.text) : []));
           return (cell.type ? [cell.text] : cell.text.split(/[\n;]/))
-            .filter((entry) => /[\p{L}\d]/u.test(entry))
+            .filter((entry) => /[\p{L}\p{N}]/u.test(entry))
             .map((entry): Row => {
               const periods = NUMBER.exec(entry)?.[0];
               const rest =
@@ -69,9 +74,14 @@ export function unfoldMatrix(header: Row, body: Row[], given: (string | undefine
                   ? textCell(entry.replace(NUMBER, '').replace(/^[\s/:,(-]+|[\s/:,()-]+$/g, ''))
                   : undefined;
               const amount = { ...cell, text: periods && inside ? periods : entry, isContinued: false };
+              const from = (position: number, moved?: Cell): Cell | undefined =>
+                moved && { ...moved, origin: { column: position, title: header.cells[position]?.text } };
               return {
                 line,
-                cells: [...kept.map((position) => cells[position]), { text: heads.join('; ') }, amount, rest],
+                cells: [
+                  ...kept.map((position) => from(position, cells[position])),
+                  ...[{ text: heads.join('; ') }, amount, rest].map((moved) => from(column, moved)),
+                ],
               };
             });
         }),
@@ -82,5 +92,12 @@ export function unfoldMatrix(header: Row, body: Row[], given: (string | undefine
     'weeklyPeriods',
     ...(inside ? [inside] : []),
   ];
-  return { rows: [{ line: header.line, cells: titles.map(titled) }, ...rows], across, inside };
+  const unread = range(header.cells.length).filter(
+    (column) =>
+      !fields[column] &&
+      !spread.includes(column) &&
+      textsIn(column).length > 0 &&
+      !isTotal(header.cells[column]?.text ?? ''),
+  );
+  return { rows: [{ line: header.line, cells: titles.map(titled) }, ...rows], across, inside, unread };
 }
