@@ -75,16 +75,17 @@ export default defineConfig(
   },
   // So that this makes no cycle, and solver threads start without the schemas' library.
   {
-    files: ['src/problem/**/*.ts'],
+    files: ['src/problem/**/*.ts', 'src/school/plain/*.ts'],
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',
         {
           patterns: [
             {
-              regex: '/school/(?!file-formats)',
+              regex:
+                '/school/(?!plain/)|^\\.\\./(fields|school|timetable|entities|rule-schemas|check/.*)$|^zod',
               allowTypeImports: true,
-              message: 'problem/ takes only types from school/.',
+              message: 'Only types may come from school/, but for school/plain/.',
             },
           ],
         },
@@ -102,7 +103,7 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: `^(\\.\\./)+(${LAYERS.filter((name) => name !== 'api' && name !== 'language').join('|')}|index|language/(?!message|languages)|api/(?!generated|client|connection))`,
+              regex: `^(\\.\\./)+(${LAYERS.filter((name) => !['api', 'language', 'common'].includes(name)).join('|')}|index|language/(?!message|languages)|api/(?!generated|client|connection))`,
               message: 'The board uses only the public API.',
             },
           ],

@@ -5,7 +5,7 @@ import type { HomeRooms } from '../school/school';
 import type { SchoolState } from '../planning/school-state';
 import type * as Api from './types/entities';
 import type { Settings } from './types/settings';
-import { loadOf, type Part } from '../school/lessons';
+import { loadOf, type Part } from '../school/plain/lessons';
 import type { HeldLine } from '../school/session-lines';
 
 interface Nodes {

@@ -7,7 +7,7 @@ import { filesIn, load } from './disk';
 import { LANGUAGE } from './output';
 import { printNotes } from './print';
 import { check } from '../school/check/shape';
-import { chooseWeek } from '../school/in-weeks';
+import { chooseWeek } from '../school/plain/in-weeks';
 import { readJson } from '../formats/json/read';
 
 export interface ImportFlags extends Omit<ImportOptions, 'mapping'> {

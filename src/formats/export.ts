@@ -14,7 +14,7 @@ import { extensionOf } from './source';
 import { templateSchool } from './workbook/template';
 import { writeCsvSet, writeWorkbook } from './workbook/write';
 import { check } from '../school/check/shape';
-import { chooseWeek, inWeeks } from '../school/in-weeks';
+import { chooseWeek, inWeeks } from '../school/plain/in-weeks';
 import { date } from '../school/fields';
 import { writeGpu001 } from './untis/write';
 

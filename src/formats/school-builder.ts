@@ -6,7 +6,7 @@ import type { School, SchoolInput } from '../school/school';
 import type { Findings } from './table/table';
 import { Origins } from './table/validate';
 import { say } from '../language/say';
-import { SCHOOL_FORMAT } from '../school/file-formats';
+import { SCHOOL_FORMAT } from '../school/plain/file-formats';
 import type { ImportOptions } from './report';
 import { LONGEST_TEXT, shortened } from './table/names';
 

@@ -1,7 +1,7 @@
 import { type Message, msg } from '../language/message';
 import type { Position } from '../school/input-error';
 import type { Week } from '../school/school';
-import { Findings } from './table/table';
+import { type Findings } from './table/table';
 import type { XmlElement } from './xml';
 
 /** An element of another program's export. A bad value is reported with its line, and read as absent. */

@@ -2,7 +2,7 @@ import type { Message } from '../language/message';
 import { groupBy, lookUp, positionsById } from '../common/collections';
 import { type Entities, type Kind, KINDS, labelOf, mapReferences, SCHOOL_LISTS } from '../school/entities';
 import { ENTITY_LISTS, type EntityList } from '../school/entity-names';
-import { SCHOOL_FORMAT } from '../school/file-formats';
+import { SCHOOL_FORMAT } from '../school/plain/file-formats';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { compile } from '../problem/compile/compile';
@@ -11,7 +11,7 @@ import { emptyPlacement, toTimetable } from '../problem/placement';
 import type { Placement, Problem } from '../problem/problem';
 import { type EntityChange, idOf, type Stored, type StoredEntities } from '../store/records';
 import { noneIfEmpty } from '../school/fields';
-import { possibleSessions } from '../school/lessons';
+import { possibleSessions } from '../school/plain/lessons';
 
 export const TIMETABLE_KINDS: Kind[] = ['placements', 'duties'];
 

@@ -2,7 +2,7 @@ import { groupBy, match } from '../common/collections';
 import { isHard, ofKind, type PinConstraint } from './constraints';
 import type { Problem, RoomNeed } from './problem';
 import { covered, dayOf, includesTime, startsTouching, type WeekMask } from './time';
-import { hasChoices } from '../school/lessons';
+import { hasChoices } from '../school/plain/lessons';
 import { closeDeadOptions, otherOptions } from './choices';
 
 /** What is open to one session before any other is placed. */

@@ -10,7 +10,7 @@ import { assess, type CostItem } from './evaluate/assess';
 import { toPlacement } from './placement';
 import type { Placement, Problem } from './problem';
 import { describeFinding, explainFinding, type Violation } from './violation';
-import { inWeeks } from '../school/in-weeks';
+import { inWeeks } from '../school/plain/in-weeks';
 import { compile } from './compile/compile';
 
 export interface Evaluation {

@@ -1,11 +1,11 @@
 import { groupBy, lookUp, match, positionsById, range } from '../common/collections';
-import { TIMETABLE_FORMAT } from '../school/file-formats';
+import { TIMETABLE_FORMAT } from '../school/plain/file-formats';
 import type { PlacedSession, Timetable } from '../school/timetable';
 import { type Constraint, isHard } from './constraints';
 import { slotOfTime, timeOfSlot } from './grid';
 import type { Placement, Problem } from './problem';
 import { includesTime, UNPLACED } from './time';
-import { hasChoices } from '../school/lessons';
+import { hasChoices } from '../school/plain/lessons';
 import { maskOfWeeks, weeksOfMask } from './weeks';
 
 export function emptyPlacement({ sessions }: Problem): Placement {

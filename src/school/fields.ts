@@ -1,13 +1,5 @@
 import { z } from 'zod';
 
-/** One day's periods must fit into the bits of a small integer. */
-export const MAX_PERIODS = 30;
-export const MAX_DAYS = 60;
-/** A set of kinds of week is such a mask too. */
-export const MAX_WEEKS = 30;
-/** Of one lesson. */
-export const MAX_SESSIONS = 200;
-
 // PostgreSQL and XML store neither control characters nor half a surrogate pair. Real names do have tabs.
 function textUpTo(length: number): z.ZodString {
   const isStorable = (value: string): boolean => !/(?![\t\n\r])[\p{Cc}\p{Cs}]/u.test(value);

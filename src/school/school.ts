@@ -5,10 +5,6 @@ import {
   interval,
   key,
   listOf,
-  MAX_DAYS,
-  MAX_PERIODS,
-  MAX_SESSIONS,
-  MAX_WEEKS,
   noneIfEmpty,
   period,
   positive,
@@ -16,9 +12,10 @@ import {
   slot,
   text,
 } from './fields';
-import { SCHOOL_FORMAT } from './file-formats';
+import { MAX_DAYS, MAX_PERIODS, MAX_SESSIONS, MAX_WEEKS } from './plain/bounds';
+import { SCHOOL_FORMAT } from './plain/file-formats';
 import { limitSchema, relaxSchema, sessionRuleSchema } from './rule-schemas';
-import { withDerivedFields } from './lessons';
+import { withDerivedFields } from './plain/lessons';
 
 const named = {
   id: key.describe('The short name by which the rest of the file refers to it.'),

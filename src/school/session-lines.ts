@@ -1,5 +1,5 @@
 import { groupBy, match } from '../common/collections';
-import { type Part, partsOf, shareWeek, weeksOfSession } from './lessons';
+import { type Part, partsOf, shareWeek, weeksOfSession } from './plain/lessons';
 import type { Lesson, Room } from './school';
 import type { PlacedSession } from './timetable';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { key, listOf, positive, slot } from './fields';
-import { TIMETABLE_FORMAT } from './file-formats';
+import { TIMETABLE_FORMAT } from './plain/file-formats';
 
 const placedSession = z.strictObject({
   lesson: key,

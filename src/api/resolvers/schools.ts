@@ -12,7 +12,7 @@ import {
 } from 'type-graphql';
 import type { Language } from '../../language/languages';
 import { parseSchool } from '../../school/check/school';
-import { SCHOOL_FORMAT } from '../../school/file-formats';
+import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
 import type { ChangeRow } from '../../store/tables/schools';
 import { openSchool, requirePlanner } from '../../planning/access/actor';
 import { refusingBadInput, withoutNulls } from '../../planning/checked';

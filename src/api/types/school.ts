@@ -46,7 +46,7 @@ import { Settings, Week } from './settings';
 import { Timetable } from './timetable';
 import { languageArgument } from './values';
 import { date } from '../../school/fields';
-import { kindOfWeekOn } from '../../school/in-weeks';
+import { kindOfWeekOn } from '../../school/plain/in-weeks';
 import { checked } from '../../planning/checked';
 
 const key = Arg('key', () => String, { description: 'Its key.' });

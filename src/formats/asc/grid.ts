@@ -2,11 +2,11 @@ import { range, recordOf, unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import { shortWeekday } from '../../language/weekdays';
 import { unknownOne } from '../../school/check/complaints';
-import { MAX_DAYS, MAX_WEEKS } from '../../school/fields';
+import { MAX_DAYS, MAX_WEEKS } from '../../school/plain/bounds';
 import type { Week } from '../../school/school';
-import { SchoolBuilder } from '../school-builder';
+import { type SchoolBuilder } from '../school-builder';
 import { freeKey } from '../table/names';
-import { clockTimesOf, XmlNode } from '../xml-node';
+import { clockTimesOf, type XmlNode } from '../xml-node';
 
 /** The days, periods and kinds of week of an aSc file. Its masks have a digit for each day, week or term. */
 export class AscGrid {

@@ -2,9 +2,9 @@ import { keysOf, lookUp, unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import { duplicate, unknownOne } from '../../school/check/complaints';
 import type { Position } from '../../school/input-error';
-import { type Item, type MasterList, SchoolBuilder } from '../school-builder';
+import { type Item, type MasterList, type SchoolBuilder } from '../school-builder';
 import { freeKey } from '../table/names';
-import { XmlNode } from '../xml-node';
+import { type XmlNode } from '../xml-node';
 
 const TAGS = { rooms: 'classroom', subjects: 'subject', teachers: 'teacher', classes: 'class' } as const;
 type List = MasterList | 'groups' | 'pupils';

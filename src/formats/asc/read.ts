@@ -1,15 +1,15 @@
 import { groupBy, range, sum, unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import { duplicate, unknownOne } from '../../school/check/complaints';
-import { MAX_SESSIONS } from '../../school/fields';
-import { TIMETABLE_FORMAT } from '../../school/file-formats';
+import { MAX_SESSIONS } from '../../school/plain/bounds';
+import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
 import type { PlacedSession } from '../../school/timetable';
 import type { Imported, ImportOptions } from '../report';
 import { type Item, PRICE, SchoolBuilder } from '../school-builder';
 import { freeKey } from '../table/names';
-import { Findings } from '../table/table';
+import { type Findings } from '../table/table';
 import { runsOf } from '../untis/placed';
-import { XmlNode } from '../xml-node';
+import { type XmlNode } from '../xml-node';
 import { AscGrid } from './grid';
 import { AscNames } from './master-data';
 

@@ -1,6 +1,7 @@
 import { unique } from '../../common/collections';
 import { msg } from '../../language/message';
-import { MAX_DAYS, MAX_PERIODS, type Slot } from '../../school/fields';
+import { type Slot } from '../../school/fields';
+import { MAX_DAYS, MAX_PERIODS } from '../../school/plain/bounds';
 import type { SourceFile } from '../source';
 import { Entry, Log } from './entry';
 import { parseXml } from '../xml';

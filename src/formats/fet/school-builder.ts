@@ -1,5 +1,5 @@
 import { groupBy, lookUp, sum, unique } from '../../common/collections';
-import { SCHOOL_FORMAT } from '../../school/file-formats';
+import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
 import {
   type Lesson,
   type PupilGroup,

@@ -1,8 +1,8 @@
 import { groupBy, recordOf, sum } from '../../common/collections';
 import { type Message, msg } from '../../language/message';
-import { TIMETABLE_FORMAT } from '../../school/file-formats';
-import { chooseWeek, inWeeks } from '../../school/in-weeks';
-import { hasChoices, partsOf } from '../../school/lessons';
+import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
+import { chooseWeek, inWeeks } from '../../school/plain/in-weeks';
+import { hasChoices, partsOf } from '../../school/plain/lessons';
 import type { SessionReference } from '../../school/rule-schemas';
 import type { Lesson, School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';

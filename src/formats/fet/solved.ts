@@ -2,7 +2,7 @@ import { lookUp, match } from '../../common/collections';
 import { msg } from '../../language/message';
 import { InputError } from '../../school/input-error';
 import type { Lesson, School } from '../../school/school';
-import { TIMETABLE_FORMAT } from '../../school/file-formats';
+import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
 import type { PlacedSession, Timetable } from '../../school/timetable';
 import { compile } from '../../problem/compile/compile';
 import { slotOfTime } from '../../problem/grid';

@@ -13,7 +13,7 @@ import { areWeekdays, weekdayOf } from '../../language/weekdays';
 import { DEFAULT_VIEWS, type Exported, type ExportOptions, type Note } from '../report';
 import { STANDBY } from './pages';
 import { type Appointment, Appointments, chooseOwners } from './sessions';
-import { includesDate, kindOfWeekOn } from '../../school/in-weeks';
+import { includesDate, kindOfWeekOn } from '../../school/plain/in-weeks';
 
 /** What keeps an event the same one for a subscriber when the timetable changes. */
 interface Identities {

@@ -6,7 +6,7 @@ import { InputError } from '../../school/input-error';
 import type { Lesson, Pupil, PupilGroup, School, Subject } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { entriesOf } from '../../school/entities';
-import { attends } from '../../school/lessons';
+import { attends } from '../../school/plain/lessons';
 import { type HeldLine, linesOfSession } from '../../school/session-lines';
 
 /** A session or a standby duty with the names that a reader needs. Days count from 0, periods from 1. */

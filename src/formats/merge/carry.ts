@@ -3,9 +3,9 @@ import { msg } from '../../language/message';
 import { checkSchool } from '../../school/check/school';
 import { labelOf } from '../../school/entities';
 import type { Slot } from '../../school/fields';
-import { TIMETABLE_FORMAT } from '../../school/file-formats';
+import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
 import { InputError } from '../../school/input-error';
-import { lengthsOf } from '../../school/lessons';
+import { lengthsOf } from '../../school/plain/lessons';
 import type { SessionReference } from '../../school/rule-schemas';
 import type { School } from '../../school/school';
 import type { PlacedSession, Timetable } from '../../school/timetable';
@@ -16,7 +16,7 @@ import { layOut } from '../../problem/evaluate/agenda';
 import { basicFindings } from '../../problem/evaluate/basics';
 import { toPlacement, toTimetable } from '../../problem/placement';
 import { UNPLACED } from '../../problem/time';
-import { Findings } from '../table/table';
+import { type Findings } from '../table/table';
 
 /** The merged school without the pins and rules that no longer apply. Throws if anything else is amiss. */
 export function keepWhatApplies(merged: School, findings: Findings): School {

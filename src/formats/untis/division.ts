@@ -1,11 +1,11 @@
 import { range, sum } from '../../common/collections';
 import { listed, msg } from '../../language/message';
-import { leaderOf, partnersIn } from '../../school/bands';
-import { divided } from '../../school/lessons';
+import { leaderOf, partnersIn } from '../../school/plain/bands';
+import { divided } from '../../school/plain/lessons';
 import type { Lesson } from '../../school/school';
-import { type Item, PRICE, SchoolBuilder } from '../school-builder';
+import { type Item, PRICE, type SchoolBuilder } from '../school-builder';
 import { freeKey } from '../table/names';
-import { Findings } from '../table/table';
+import { type Findings } from '../table/table';
 import type { Link, UntisExport, UntisLesson } from './export';
 import { type Meeting, runsOf } from './placed';
 

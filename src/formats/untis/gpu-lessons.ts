@@ -1,15 +1,15 @@
 import { groupBy, unique } from '../../common/collections';
 import { listed, type Message, msg } from '../../language/message';
-import { MAX_SESSIONS } from '../../school/fields';
-import { SchoolBuilder } from '../school-builder';
+import { MAX_SESSIONS } from '../../school/plain/bounds';
+import { type SchoolBuilder } from '../school-builder';
 import { LONGEST_TEXT, shortened } from '../table/names';
-import { Findings } from '../table/table';
+import { type Findings } from '../table/table';
 import type { Schedule } from '../weeks/kinds';
 import { type Link, type PlacedRow, stated, type UntisLesson, type UntisLine } from './export';
-import { UntisRow } from './files';
-import { GpuWeeks } from './gpu-weeks';
+import { type UntisRow } from './files';
+import { type GpuWeeks } from './gpu-weeks';
 import { meetingsOf, runsOf } from './placed';
-import { Choices } from './pupils';
+import { type Choices } from './pupils';
 
 const BLOCK_FIELDS = [30, 37, 38];
 

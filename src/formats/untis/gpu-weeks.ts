@@ -3,13 +3,13 @@ import { msg } from '../../language/message';
 import { checkTerm } from '../../school/check/term';
 import type { Position } from '../../school/input-error';
 import type { DateRange, SchoolInput, Term } from '../../school/school';
-import { SchoolBuilder } from '../school-builder';
+import { type SchoolBuilder } from '../school-builder';
 import { LONGEST_KEY } from '../table/names';
 import { meetsIn, weeksOfYear } from '../weeks/calendar';
 import { hasKnownDates, readWeekGroups, type WeekGroup } from '../weeks/groups';
 import { findKinds, type Kinds, type Schedule } from '../weeks/kinds';
 import type { PlacedRow, UntisLine } from './export';
-import { UntisRow } from './files';
+import { type UntisRow } from './files';
 
 /** The kinds of week that the lesson groups and dates of GPU002 make. */
 export class GpuWeeks {

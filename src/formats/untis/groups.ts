@@ -1,7 +1,7 @@
 import { append, groupBy, lookUp, sum, unique } from '../../common/collections';
 import { listed, type Message, msg } from '../../language/message';
-import { listsOf, shareWeek } from '../../school/lessons';
-import { SchoolBuilder } from '../school-builder';
+import { listsOf, shareWeek } from '../../school/plain/lessons';
+import { type SchoolBuilder } from '../school-builder';
 import { freeKey, LONGEST_KEY, shortened } from '../table/names';
 import type { UntisExport } from './export';
 import type { Draft } from './lessons';

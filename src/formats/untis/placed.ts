@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../../common/collections';
 import { type PlacedRow, stated, type UntisLine } from './export';
-import { UntisRow } from './files';
+import { type UntisRow } from './files';
 
 export function readPlacedRows(rows: UntisRow[], days: number, periods: number): PlacedRow[] {
   return rows.flatMap((row) => {

@@ -1,10 +1,10 @@
 import { append, groupBy, lookUp, unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import type { Position } from '../../school/input-error';
-import { SchoolBuilder } from '../school-builder';
+import { type SchoolBuilder } from '../school-builder';
 import { freeKey } from '../table/names';
 import { stated } from './export';
-import { type UntisFiles, UntisRow } from './files';
+import { type UntisFiles, type UntisRow } from './files';
 
 /** Adds pupils under their keys, less any date of birth in them. Nothing else about them is read. */
 export class PupilKeys {

@@ -1,14 +1,14 @@
 import { range, sum } from '../../common/collections';
 import { msg } from '../../language/message';
 import { shortWeekday } from '../../language/weekdays';
-import { MAX_DAYS, MAX_PERIODS } from '../../school/fields';
+import { MAX_DAYS, MAX_PERIODS } from '../../school/plain/bounds';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { type Imported, type ImportOptions, joinMappings } from '../report';
 import { PRICE, SchoolBuilder } from '../school-builder';
-import { Findings } from '../table/table';
+import { type Findings } from '../table/table';
 import type { UntisExport } from './export';
-import { type UntisFiles, UntisRow } from './files';
+import { type UntisFiles, type UntisRow } from './files';
 import { blockSizes, lessonsShownBy, readGpuLesson, readLinks, scheduledRows } from './gpu-lessons';
 import { GpuWeeks } from './gpu-weeks';
 import { addLessons } from './lessons';

@@ -2,11 +2,11 @@ import { byId, groupBy, lookUp, sum, unique } from '../../common/collections';
 import { listed, msg } from '../../language/message';
 import { unknownOne } from '../../school/check/complaints';
 import { entityNamed } from '../../school/entity-names';
-import { TIMETABLE_FORMAT } from '../../school/file-formats';
-import { lengthsOf, type Part, partsOf } from '../../school/lessons';
+import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
+import { lengthsOf, type Part, partsOf } from '../../school/plain/lessons';
 import type { Lesson, School } from '../../school/school';
 import type { PlacedSession, Timetable } from '../../school/timetable';
-import { Findings } from '../table/table';
+import { type Findings } from '../table/table';
 import type { PlacedRow } from './export';
 import { isRowOf, meetingsOf, runsOf } from './placed';
 

@@ -1,6 +1,6 @@
 import { range } from '../../common/collections';
 import { DAY_MS } from '../../school/check/term';
-import { includesDate } from '../../school/in-weeks';
+import { includesDate } from '../../school/plain/in-weeks';
 import type { DateRange } from '../../school/school';
 import type { Meaning } from './meanings';
 

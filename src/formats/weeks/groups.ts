@@ -2,7 +2,7 @@ import { lookUp } from '../../common/collections';
 import { joined, type Message, msg } from '../../language/message';
 import type { Position } from '../../school/input-error';
 import type { Mapping } from '../../school/school';
-import { Findings } from '../table/table';
+import { type Findings } from '../table/table';
 import { describeMeaning, type Meaning, meaningAsPair, parseMeaning, usualMeaning } from './meanings';
 
 export interface WeekGroup {

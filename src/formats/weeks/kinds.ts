@@ -1,5 +1,5 @@
 import { groupBy, pairs, unique } from '../../common/collections';
-import { MAX_WEEKS } from '../../school/fields';
+import { MAX_WEEKS } from '../../school/plain/bounds';
 import type { DateRange, KindOfWeek } from '../../school/school';
 import { freeKey } from '../table/names';
 import { addDays, type CalendarWeek } from './calendar';

@@ -2,14 +2,14 @@ import { groupBy, lookUp, range, recordOf, unique } from '../../common/collectio
 import { listed, msg } from '../../language/message';
 import { unknownOne } from '../../school/check/complaints';
 import { entityNamed } from '../../school/entity-names';
-import { LINE_LISTS, listsOf } from '../../school/lessons';
+import { LINE_LISTS, listsOf } from '../../school/plain/lessons';
 import type { Doubles, Lesson, Line, Mapping } from '../../school/school';
 import { freeKey, LONGEST_KEY, shortened } from '../table/names';
 import { meetsIn, weeksOfYear } from '../weeks/calendar';
 import { readWeekGroups } from '../weeks/groups';
 import { findKinds, type Schedule } from '../weeks/kinds';
 import type { Entry } from './columns';
-import { type ReadRow, RowReader } from './rows';
+import { type ReadRow, type RowReader } from './rows';
 
 /** A lesson as its cells have it, with the columns that only schools' own sheets have. */
 type Cells = Partial<Lesson> & {

@@ -1,6 +1,6 @@
 import { range } from '../../common/collections';
 import { joined, type Message, msg } from '../../language/message';
-import { MAX_PERIODS } from '../../school/fields';
+import { MAX_PERIODS } from '../../school/plain/bounds';
 import type { Position } from '../../school/input-error';
 import { shortWeekday } from '../../language/weekdays';
 import { cellPlace } from '../table/table';

@@ -2,7 +2,7 @@ import { groupBy } from '../../common/collections';
 import { msg } from '../../language/message';
 import { unknownOne } from '../../school/check/complaints';
 import { SCHOOL_LISTS } from '../../school/entities';
-import { SCHOOL_FORMAT } from '../../school/file-formats';
+import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
 import { RULES, SESSION_RULES } from '../../problem/rules/list';
 import { entityNamed } from '../../school/entity-names';
 import type { Mapping } from '../../school/school';

@@ -3,7 +3,7 @@ import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
 import { parseSchool } from '../../school/check/school';
 import { range } from '../../common/collections';
-import { SCHOOL_FORMAT } from '../../school/file-formats';
+import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
 import type { School, SchoolInput } from '../../school/school';
 import { shortWeekday } from '../../language/weekdays';
 import { addDays } from '../weeks/calendar';

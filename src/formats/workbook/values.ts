@@ -7,7 +7,7 @@ import type { Note } from '../report';
 import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
 import type { Cell } from '../table/table';
 import { folded, quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
-import { MAX_SESSIONS } from '../../school/fields';
+import { MAX_SESSIONS } from '../../school/plain/bounds';
 import type { DateRange, Doubles, Mapping } from '../../school/school';
 
 /** What is wrong with one cell. */

@@ -13,7 +13,7 @@ import { type Column, valueAt, type Sheet } from './columns';
 import { HELP_TITLE } from './recognise';
 import { SETTINGS } from './settings';
 import { SHEETS } from './sheets';
-import { LINE_LISTS } from '../../school/lessons';
+import { LINE_LISTS } from '../../school/plain/lessons';
 
 type Value = string | number | undefined;
 

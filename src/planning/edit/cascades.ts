@@ -7,7 +7,7 @@ import type { Stored } from '../../store/records';
 import type { SchoolState } from '../school-state';
 import type { PendingChange } from './pending-change';
 import { usersOf } from './validate';
-import { lengthsOf, type PossibleSession, possibleSessions } from '../../school/lessons';
+import { lengthsOf, type PossibleSession, possibleSessions } from '../../school/plain/lessons';
 
 function dropWithNote<K extends Kind>(pending: PendingChange, kind: K, stored: Stored<K>): void {
   pending.consequences.push(msg('The {entity} was removed.', { entity: pending.state.label(kind, stored) }));

@@ -4,12 +4,12 @@ import { groupBy } from '../../common/collections';
 import { msg } from '../../language/message';
 import { check } from '../../school/check/shape';
 import { ENTITY_SCHEMAS } from '../../school/entities';
-import { LINE_LISTS, type PossibleSession, possibleSessions } from '../../school/lessons';
+import { LINE_LISTS, type PossibleSession, possibleSessions } from '../../school/plain/lessons';
 import type { Lesson } from '../../school/school';
 import type { Stored } from '../../store/records';
 import { withoutNulls } from '../checked';
 import { cascadeSessions, renumberOwnFields } from './cascades';
-import { PendingChange } from './pending-change';
+import { type PendingChange } from './pending-change';
 
 /** Changes a lesson, and with it the fields that follow from the changed ones or cannot stand beside them. */
 export function updateLesson(

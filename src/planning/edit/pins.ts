@@ -6,7 +6,7 @@ import type { Fixing } from '../../school/school';
 import type { Stored } from '../../store/records';
 import type { Edit } from './commit';
 import type { PendingChange } from './pending-change';
-import { lengthsOf } from '../../school/lessons';
+import { lengthsOf } from '../../school/plain/lessons';
 
 /** Which sessions of the working timetable are meant. All that is given must fit. */
 export interface Selection {

@@ -6,7 +6,7 @@ import { ENTITY_LISTS, type EntityList } from '../../school/entity-names';
 import type { School } from '../../school/school';
 import type { Stored } from '../../store/records';
 import { withoutNulls } from '../checked';
-import { PendingChange } from './pending-change';
+import { type PendingChange } from './pending-change';
 
 /** Makes the school this one, writing only what differs. `renamed` has the former keys of lessons, by their new ones. */
 export function replaceSchool(

@@ -10,7 +10,7 @@ import { fitsWeek } from './cascades';
 import type { Edit } from './commit';
 import type { PendingChange } from './pending-change';
 import { pinsOf } from './pins';
-import { lengthsOf } from '../../school/lessons';
+import { lengthsOf } from '../../school/plain/lessons';
 import { bandOf } from '../../problem/advice/bands';
 import { otherOptions } from '../../problem/choices';
 import { positionOf } from '../../problem/problem';

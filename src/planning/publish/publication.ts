@@ -14,7 +14,7 @@ import { date } from '../../school/fields';
 import type { School } from '../../school/school';
 import type { Sql } from '../../store/database';
 import { checked } from '../checked';
-import { SchoolState } from '../school-state';
+import { type SchoolState } from '../school-state';
 
 const MOST_PUBLICATIONS = 50;
 

@@ -6,7 +6,7 @@ import { maskOfInterval, maskOfSlots } from '../grid';
 import type { Problem } from '../problem';
 import { RULE_GROUPS, type RuleName, RULES } from '../rules/list';
 import type { Given, SchoolRule } from '../rules/rule';
-import { Days } from './days';
+import { type Days } from './days';
 import { type Demands, labelled } from './demands';
 import type { RoomNeeds } from './room-needs';
 import type { People } from './resources';

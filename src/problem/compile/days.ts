@@ -5,7 +5,7 @@ import { maskOfInterval } from '../grid';
 import type { Problem } from '../problem';
 import { covered } from '../time';
 import type { Demand, Demands } from './demands';
-import { partsOf } from '../../school/lessons';
+import { partsOf } from '../../school/plain/lessons';
 
 type Pattern = Extract<Demand, { kind: 'pattern' }>;
 /** One for all days, or one worked out from a day's unblocked periods. */

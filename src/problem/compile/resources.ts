@@ -65,7 +65,7 @@ export function addResources(problem: Problem): People {
       groups,
       roll: joinRolls([cohort.roll, ...rollsOf(groups)]),
     }));
-    for (const { groups, roll } of covering) addPupils({ key: schoolClass.id }, roll);
+    for (const { roll } of covering) addPupils({ key: schoolClass.id }, roll);
     return covering.length > 0 ? covering : cohort;
   });
   const electivesOf = (id: string): Cohort[] =>

@@ -1,5 +1,5 @@
 import { byId, lookUp } from '../../common/collections';
-import { partsOf } from '../../school/lessons';
+import { partsOf } from '../../school/plain/lessons';
 import type { School } from '../../school/school';
 import type { Session } from '../problem';
 import { maskOfWeeks } from '../weeks';

@@ -2,7 +2,7 @@ import { byId, groupBy, lookUp, positionsById, range, sum, unique } from '../../
 import type { HomeRooms, Lesson, PupilGroup, School, SchoolClass, Teacher } from '../../school/school';
 import { maskOfSlots } from '../grid';
 import type { ProblemRoom, RoomNeed } from '../problem';
-import { partsOf } from '../../school/lessons';
+import { partsOf } from '../../school/plain/lessons';
 import { allWeeks, maskOfWeeks } from '../weeks';
 
 /** Works out which rooms a session needs. */

@@ -1,10 +1,10 @@
 import { lookUp } from '../../common/collections';
-import { possibleSessions } from '../../school/lessons';
+import { possibleSessions } from '../../school/plain/lessons';
 import type { School } from '../../school/school';
 import type { Problem, Session } from '../problem';
 import { RULES } from '../rules/list';
 import { maskOfWeeks } from '../weeks';
-import { RoomNeeds } from './room-needs';
+import { type RoomNeeds } from './room-needs';
 
 export function compileSessions(school: School, rooms: RoomNeeds): Pick<Problem, 'sessions' | 'choices'> {
   const singledOut = [

@@ -1,7 +1,7 @@
 import { groupBy } from '../../common/collections';
 import { msg } from '../../language/message';
-import { leaderOf, partnersIn } from '../../school/bands';
-import { lengthsOf } from '../../school/lessons';
+import { leaderOf, partnersIn } from '../../school/plain/bands';
+import { lengthsOf } from '../../school/plain/lessons';
 import { type SchoolRule, telling } from './rule';
 
 export const band: SchoolRule = {

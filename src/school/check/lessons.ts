@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '../../common/collections';
 import { msg } from '../../language/message';
-import { leaderOf, partnersIn } from '../bands';
+import { leaderOf, partnersIn } from '../plain/bands';
 import type { Path } from '../input-error';
-import { divided, LINE_LISTS, listsOf } from '../lessons';
+import { divided, LINE_LISTS, listsOf } from '../plain/lessons';
 import type { Lesson, Line } from '../school';
 import { MISSING } from './complaints';
-import { each, References } from './references';
+import { each, type References } from './references';
 import type { WellFormed } from './shape';
 
 export function checkLessons(references: References): void {

@@ -5,7 +5,7 @@ import type { Interval, Slot } from '../fields';
 import type { Flaw, Path } from '../input-error';
 import type { Lesson, School } from '../school';
 import type { WellFormed } from './shape';
-import { lengthsOf } from '../lessons';
+import { lengthsOf } from '../plain/lessons';
 
 type Items<Item> = readonly (Item | undefined)[] | undefined;
 

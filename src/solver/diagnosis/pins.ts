@@ -20,7 +20,7 @@ import {
 import { explainFinding } from '../../problem/violation';
 import { type Conflict, conflict } from './conflict';
 import { hardPatternsOf } from './load';
-import { hasChoices } from '../../school/lessons';
+import { hasChoices } from '../../school/plain/lessons';
 import { alikeWeeks } from '../../problem/weeks';
 
 /** What the hard pins break by themselves, wherever the other sessions go. */

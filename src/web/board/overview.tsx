@@ -1,4 +1,5 @@
 import { type CSSProperties, memo, type MouseEvent, type ReactNode, useMemo } from 'react';
+import { range } from '../../common/collections';
 import { dayName, t } from '../language';
 import { go, href, type Route } from '../route';
 import { classNames } from '../ui/class-names';
@@ -8,7 +9,6 @@ import {
   isPlaced,
   ownersOf,
   type Placed,
-  range,
   seenBy,
   type Session,
   type Week,

@@ -1,4 +1,5 @@
 import type { CSSProperties, PropsWithChildren, ReactNode } from 'react';
+import { range } from '../../common/collections';
 import type { Slot } from '../api/generated';
 import { dayName, t } from '../language';
 import { followArrows } from '../ui/arrows';
@@ -10,7 +11,6 @@ import {
   isPlaced,
   type Owner,
   type Placed,
-  range,
   type Session,
   slotId,
   type Week,

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { range } from '../../common/collections';
 import type { Slot } from '../api/generated';
 import { dayName, number, t } from '../language';
 import {
@@ -11,7 +12,7 @@ import {
   Several,
   TextInput,
 } from '../ui/inputs';
-import { optionsOf, range, type Week } from '../workspace/model';
+import { optionsOf, type Week } from '../workspace/model';
 import type { Workspace } from '../workspace/workspace';
 import { Paint } from './paint';
 

@@ -1,9 +1,9 @@
 import type { DoublesInput, LessonInput, LineInput } from '../api/generated';
 import { Check, type InputProps, NumberInput, NumbersInput, PriceInput, Select, Several } from '../ui/inputs';
-import { sum } from '../../common/collections';
+import { sum, range } from '../../common/collections';
 import { t } from '../language';
 import { Rows } from '../ui/groups';
-import { optionsOf, range } from '../workspace/model';
+import { optionsOf } from '../workspace/model';
 import { type Field, Fields } from './fields';
 
 const lesson = new Fields<LessonInput>();

@@ -1,8 +1,9 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useId, useRef, useState } from 'react';
+import { range } from '../../common/collections';
 import type { Slot, TimeWishInput } from '../api/generated';
 import { dayName, number, slotName, t } from '../language';
 import { followArrows } from '../ui/arrows';
-import { range, slotId, type Week } from '../workspace/model';
+import { slotId, type Week } from '../workspace/model';
 
 export interface Painted {
   blocked: Slot[];

@@ -1,3 +1,4 @@
+import { range } from '../../common/collections';
 import type {
   HolidayInput,
   IntervalInput,
@@ -9,7 +10,7 @@ import type {
 import { number, t } from '../language';
 import { Optional, Rows } from '../ui/groups';
 import { NumberInput, NumbersInput, TextInput } from '../ui/inputs';
-import { type Data, range, type Week } from '../workspace/model';
+import { type Data, type Week } from '../workspace/model';
 import type { Workspace } from '../workspace/workspace';
 import { type Field, Fields } from './fields';
 import { Prices } from './prices';

@@ -1,5 +1,6 @@
 import { Fragment, type ReactNode, useState } from 'react';
 import { useClient } from 'urql';
+import { range } from '../../common/collections';
 import { mutate, type UserError } from '../api/client';
 import {
   CopySchoolDocument,
@@ -11,7 +12,7 @@ import { t } from '../language';
 import { go } from '../route';
 import { Action, Form } from '../ui/actions';
 import { succeeded } from '../ui/notices';
-import { type Data, range } from '../workspace/model';
+import { type Data } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
 import { changesOf } from './entity-kind';
 import { SaveFooter } from './save-footer';

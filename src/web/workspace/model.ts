@@ -56,7 +56,6 @@ export interface Owner {
 }
 
 export const keysOf = (entities: readonly { key: string }[]): string[] => entities.map(({ key }) => key);
-export const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
 export const isPlaced = (session: Session): session is Placed => typeof session.day === 'string';
 export const sessionId = ({ lesson, number }: { lesson: { id: string }; number: number }): string =>
   `${lesson.id}/${number}`;

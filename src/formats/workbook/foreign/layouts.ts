@@ -3,7 +3,7 @@ import { listed, msg, type Words } from '../../../language/message';
 import type { Position } from '../../../school/input-error';
 import type { Mapping } from '../../../school/school';
 import { LONGEST_KEY, shortened } from '../../table/names';
-import { type Cell, cellPlace, Findings, type Row, type Table } from '../../table/table';
+import { type Cell, cellPlace, type Findings, type Row, type Table } from '../../table/table';
 import { folded } from '../quoting';
 import { HEADER_ROWS, headerScore, isHelp, isOtherSheet, LESSONS, sheetNamed } from '../recognise';
 import { looksLikeClass } from '../similar-names';

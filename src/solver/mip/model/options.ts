@@ -1,6 +1,6 @@
 import type { Problem } from '../../../problem/problem';
 import { type Linear, ONE, total, ZERO } from './linear';
-import { Model } from './model';
+import { type Model } from './model';
 
 /** For each session, how often it is held: once, or as its option is chosen. `isHeld` tells what is known already. */
 export function addOptions(

@@ -1,6 +1,6 @@
 import type { Move } from './move';
 import { covered, dayOf, UNPLACED } from '../../../problem/time';
-import { State } from './state';
+import { type State } from './state';
 import { Undoable } from './undoable';
 
 /** The masks of the classes with courses, whose sessions may overlap. A count tells when the last one has left a period. */

@@ -1,7 +1,7 @@
-import type { Lesson, Line, Pupil, School } from './school';
-import { range, sum, unique } from '../common/collections';
-import { MAX_SESSIONS } from './fields';
-import type { PlacedSession } from './timetable';
+import type { Lesson, Line, Pupil, School } from '../school';
+import { range, sum, unique } from '../../common/collections';
+import { MAX_SESSIONS } from './bounds';
+import type { PlacedSession } from '../timetable';
 
 /** The fields of a lesson that follow from its lines. */
 export const LINE_LISTS = ['subjects', 'classes', 'pupilGroups', 'teachers'] as const;

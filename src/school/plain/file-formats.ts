@@ -1,4 +1,2 @@
-// The solver's threads need these, and start sooner without the schemas' library.
-
 export const SCHOOL_FORMAT = 'stecktafel-school/1';
 export const TIMETABLE_FORMAT = 'stecktafel-timetable/1';

@@ -1,6 +1,6 @@
-import { range, sum } from '../common/collections';
+import { range, sum } from '../../common/collections';
 import { hasChoices, lengthsOf, possibleSessions } from './lessons';
-import type { Lesson } from './school';
+import type { Lesson } from '../school';
 
 /** The lesson of a band whose times the others keep. */
 export function leaderOf(band: Lesson[]): Lesson {

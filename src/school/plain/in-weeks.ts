@@ -1,10 +1,10 @@
-import { groupBy } from '../common/collections';
+import { groupBy } from '../../common/collections';
 import { listsOf, shareWeek, weeksOfSession } from './lessons';
-import type { DateRange, KindOfWeek, Lesson, School } from './school';
-import type { PlacedSession, Timetable } from './timetable';
-import { listed, msg } from '../language/message';
-import { MAX_WEEKS } from './fields';
-import { InputError } from './input-error';
+import type { DateRange, KindOfWeek, Lesson, School } from '../school';
+import type { PlacedSession, Timetable } from '../timetable';
+import { listed, msg } from '../../language/message';
+import { MAX_WEEKS } from './bounds';
+import { InputError } from '../input-error';
 
 /** A school and its timetable as they are in some kinds of week. */
 export function inWeeks(school: School, timetable: Timetable, ids: string[]): [School, Timetable] {
