@@ -15,7 +15,7 @@ export function say(words: Words, given?: Language | null): string {
   if ('finished' in words) return words.finished[language] ?? words.finished.en ?? '';
   if ('sentence' in words) return capitalised(say(words.sentence, language)).replace(/\.?$/, '.');
   const { text, values = {} } = words;
-  catalogues[language] ??= load(`./catalogues/${language}.json`) as Record<string, string>;
+  catalogues[language] ??= load(`../language/catalogues/${language}.json`) as Record<string, string>;
   const pattern = catalogues[language][messageKey(text, values.context)] ?? text;
   if (!pattern.includes('{')) return pattern;
   const filled: Record<string, string | number> = {};

@@ -1,6 +1,5 @@
 import { constants, setPriority } from 'node:os';
 import { parentPort } from 'node:worker_threads';
-import { loadFormatter } from '../language/say';
 import { findConflicts } from './diagnosis/counting';
 import { reportImpossible } from './diagnosis/suggestion';
 import type { Assignment } from './messages';
@@ -26,5 +25,4 @@ async function solveWith(thread: SolverThread): Promise<void> {
   return runMip(method, thread);
 }
 
-loadFormatter();
 parentPort?.once('message', (assignment: Assignment) => void main(assignment));

@@ -285,3 +285,17 @@ test('a year that is taught as a whole is the class, and its courses keep their 
   expect(school.classes.map(({ id }) => id)).toEqual(['5']);
   expect(school.lessons.find(({ id }) => id === 'French-French')).toMatchObject({ audience: 'French' });
 });
+
+test('subgroups that have most of their lessons alone are the classes', () => {
+  const subgroups = ['5aF', '5aL', '5bF', '5bL'];
+  const own = subgroups.map((Students, index) => ({
+    Teacher: 'P',
+    Subject: 'Maths',
+    Students,
+    Duration: 2,
+    Id: 20 + index,
+    Activity_Group_Id: 0,
+  }));
+  const text = fetFile([], [], own).replaceAll(/<Students>(5a|French)</g, '<Students>5aF<');
+  expect(read(text).school.classes.map(({ id }) => id)).toEqual(subgroups);
+});

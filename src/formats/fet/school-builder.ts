@@ -172,7 +172,10 @@ function classesOf(year: PupilSet, activities: Activity[]): PupilSet[] {
     year.parts.filter((group) => isClass(group) === wanted),
   );
   const hasOwnLessons = classes.some((group) => periodsWith((set) => set === group) > 0);
-  return hasOwnLessons ? [...classes, ...others] : [year];
+  if (hasOwnLessons) return [...classes, ...others];
+  // Others make the whole school one year, its years the groups, and its classes the subgroups.
+  const areClasses = year.atoms.every(isClass) && periodsWith((set) => year.atoms.includes(set)) > 0;
+  return areClasses ? year.atoms : [year];
 }
 
 export function names(items: Named[]): string[] {

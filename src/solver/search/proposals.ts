@@ -153,11 +153,11 @@ export class Proposals {
     const kept = leaving.length > 0 ? start.values[random.pick(leaving)] : anywhere;
     const vacated = start.values[leaving.find((other) => start.values[other] !== kept) ?? session];
     const arriving = choices[choice][option];
-    let [first, second, shift] = [kept, anywhere, 0];
+    let [first, shift] = [kept, 0];
     if (arriving.some((other) => sessions[other].isSecond)) {
       // One half stays, and what is in the other's way takes the period that it leaves.
       first += random.below(2);
-      shift = 2 * kept + 1 - first - second;
+      shift = 2 * kept + 1 - first - anywhere;
     } else if (length === 2 && vacated !== UNPLACED) {
       first -= random.below(2);
       shift = vacated - (first === kept ? kept + 1 : first);
@@ -165,7 +165,7 @@ export class Proposals {
       [first, shift] = [anywhere, kept - anywhere];
     }
     this.setDaring(leaving.length > 0);
-    const targetOf = (other: number): number => (sessions[other].isSecond ? second : first);
+    const targetOf = (other: number): number => (sessions[other].isSecond ? anywhere : first);
     return this.chains.replace(leaving, arriving, targetOf, shift, this.daring)
       ? timetable.tryMove(this.chains.move, limit)
       : Infinity;
