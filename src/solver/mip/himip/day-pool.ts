@@ -1,9 +1,9 @@
-import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { range } from '../../../common/collections';
 import type { Problem } from '../../../problem/problem';
 import type { ModelProgress } from '../../result';
 import type { ScopeResult, ScopeTask } from '../solve-scope';
+import { bundleOf } from '../../workers';
 
 export interface PoolData {
   problem: Problem;
@@ -23,7 +23,7 @@ export type SolveDay = (
 /** Threads with a HiGHS each, for the day models. They end with the thread that has started them. */
 export function startDayPool(data: PoolData, size: number): SolveDay[] {
   return range(size).map(() => {
-    const worker = new Worker(join(__dirname, 'day-worker.js'), { workerData: data });
+    const worker = new Worker(bundleOf('day'), { workerData: data });
     const failed = new Promise<never>((_, reject) => worker.once('error', reject));
     // A failure is reported by the next task, if none is waiting for it.
     failed.catch(() => undefined);
