@@ -4,7 +4,7 @@ import { FET_EXAMPLES } from './fet';
 import { head, MAIN, openSchool, quantile, row, solveWith } from './measure';
 import { SCHOOLS } from './race';
 
-const SEEDS = [1, 2, 3, 4, 5];
+const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 
 /** This build and another in turn on the race's schools: the time to a first valid timetable, and the cost after `limit`. */
 export async function compareBuilds(checkout: string, limit: number): Promise<void> {

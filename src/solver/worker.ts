@@ -1,7 +1,6 @@
 import { constants, setPriority } from 'node:os';
 import { parentPort } from 'node:worker_threads';
-import { findConflicts } from './diagnosis/counting';
-import { reportImpossible } from './diagnosis/suggestion';
+import { countingRefutes } from './diagnosis/suggestion';
 import type { Assignment } from './messages';
 import { runAuto } from './search/auto';
 import { SolverThread } from './thread';
@@ -11,18 +10,11 @@ async function main(assignment: Assignment): Promise<void> {
   // On Linux a priority belongs to one thread, so this lets a server answer before it solves.
   if (process.platform === 'linux' && assignment.yields) setPriority(constants.priority.PRIORITY_LOW);
   const thread = new SolverThread(assignment, parentPort);
-  const conflicts = thread.index === 0 ? findConflicts(thread.problem) : [];
-  if (conflicts.length > 0) reportImpossible(thread, conflicts);
-  else await solveWith(thread);
-  thread.report({ type: 'done' });
-}
-
-async function solveWith(thread: SolverThread): Promise<void> {
   const { method } = thread.settings;
-  if (method === 'auto') return runAuto(thread);
+  if (method === 'auto') await runAuto(thread);
   // AUTO is often done before HiGHS would have loaded.
-  const { runMip } = await import('./mip/methods.js');
-  return runMip(method, thread);
+  else if (!countingRefutes(thread)) await (await import('./mip/methods.js')).runMip(method, thread);
+  thread.report({ type: 'done' });
 }
 
 parentPort?.once('message', (assignment: Assignment) => void main(assignment));

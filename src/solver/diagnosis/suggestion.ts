@@ -10,11 +10,19 @@ import { explainFinding } from '../../problem/violation';
 import { Search } from '../search/search';
 import type { SolverThread } from '../thread';
 import type { Conflict, Suggestion } from './conflict';
+import { findConflicts } from './counting';
 
 /** Each relaxation is tried for this much of the search's work, and for this many seconds at most. */
 const WORK_PER_SESSION = 2500;
 const MOST_SECONDS = 1.5;
 const ATTEMPT_WORK_PER_SESSION = 2000;
+
+/** Whether the instant checks prove the school impossible, which is then reported. One thread makes them for all. */
+export function countingRefutes(thread: SolverThread): boolean {
+  const conflicts = thread.index === 0 ? findConflicts(thread.problem) : [];
+  if (conflicts.length > 0) reportImpossible(thread, conflicts);
+  return conflicts.length > 0;
+}
 
 /** Reports the proof at once, and then again with a suggestion if one is found in time. */
 export function reportImpossible(thread: SolverThread, conflicts: Conflict[]): void {

@@ -1,3 +1,4 @@
+import { countingRefutes } from '../diagnosis/suggestion';
 import type { Shared } from '../messages';
 import type { Prover } from '../prover';
 import type { SolverThread } from '../thread';
@@ -70,10 +71,14 @@ class Auto {
 
   async run(): Promise<void> {
     const { thread, search } = this;
+    // A lone thread searches before it counts, since a timetable saves the count.
+    const isAlone = thread.settings.threads === 1;
+    if (!isAlone && countingRefutes(thread)) return;
     for (; this.iteration <= (this.iterations ?? Infinity); this.iteration++) {
       const isRefitting = search.isValid && this.searchSecondsLeft() <= 0 && this.refitSeconds > 0;
       if (isRefitting) await this.refit();
       else this.round();
+      if (isAlone && this.iteration === 1 && !search.isValid && countingRefutes(thread)) return;
       this.report(isRefitting ? 'refit' : search.stage);
       if (search.isValid && (search.score < this.unbeatable || thread.settings.firstValid))
         return thread.report({ type: 'settled' });
