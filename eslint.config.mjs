@@ -63,6 +63,23 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-explicit-any': 'off' },
   },
   LAYERS.map(layer),
+  // ToMIP, HiMIP and SeMIP get their timetables from HiGHS alone.
+  {
+    files: ['src/solver/mip/**/*.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '/search/|/suggestion$|/prover$',
+              message: 'The MIP methods must not use the local search.',
+            },
+          ],
+        },
+      ],
+    },
+  },
   // The one import that points down: the file's schema follows from the list of rules.
   {
     files: ['src/school/rule-schemas.ts'],

@@ -18,11 +18,12 @@ const REAL = [
   'Germany/DGS-Pro/dgspro200809.fet',
   'Germany/secondary-school-1/constraints-min-days-100-few-0/German-100_and_0.fet',
 ].map((path) => join(FET_EXAMPLES, path));
-const SCHOOL = 'a school file, a FET file, or a number of classes to generate (60+ with weeks and courses)';
+const SCHOOL =
+  'a school file, a FET file, an Untis folder, or a number of classes to generate (60+ with weeks and courses)';
 
 interface Flags {
   seconds: number;
-  methods: string;
+
   pause: number;
 }
 
@@ -35,10 +36,10 @@ const benchmark = (name: string, description: string, seconds: number): Command 
 
 benchmark('methods', 'the four methods, with fet-cl beside them', 45)
   .argument('[schools...]', SCHOOL, ['4', '12', '30', '120', ...REAL])
-  .option('--methods <names>', 'which of them', 'auto,tomip,himip,semip')
-  .action((schools: string[], { seconds, methods }: Flags) =>
-    compareMethods(schools, seconds, methods.split(',')),
-  );
+  .option('--methods <names>', 'which of them', 'auto,tomip,himip,semip,fet-cl')
+  .option('--seeds <n>', 'how many runs of each', Number, 3)
+  .option('--first-valid', 'end each run at its first valid timetable')
+  .action(compareMethods);
 benchmark('race', 'Stecktafel against fet-cl on twelve real schools', 60).action(({ seconds }: Flags) =>
   race(seconds),
 );

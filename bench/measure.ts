@@ -1,9 +1,17 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { evaluate, readSchool, readTimetable, type School, writeSchool } from '../src';
+import {
+  evaluate,
+  type ImportedFiles,
+  readFiles,
+  readSchool,
+  readTimetable,
+  type School,
+  writeSchool,
+} from '../src';
 import { sum } from '../src/common/collections';
 import { generateSchool } from './generate';
 import { generateCourseSchool } from './generate-courses';
@@ -20,19 +28,27 @@ export interface BenchSchool {
   school: School;
 }
 
-/** A school file, a FET file, or a number of classes to generate. `60+` adds kinds of week and pupils with courses. */
+/** A school file, a FET file, a folder, or a number of classes to generate. `60+` adds kinds of week and pupils with courses. */
 export function openSchool(source: string): BenchSchool {
-  if (!/^\d+\+?$/.test(source))
+  if (!/^\d+\+?$/.test(source) && !statSync(source).isDirectory())
     return {
       path: source,
       name: basename(source),
       school: readSchool({ name: source, bytes: readFileSync(source) }).school,
     };
+  const stored = (name: string, school: School): BenchSchool => {
+    const path = join(scratch(), 'school.json');
+    writeFileSync(path, writeSchool(path, school).bytes);
+    return { path, name, school };
+  };
+  if (!/^\d+\+?$/.test(source)) return stored(basename(source), readFolder(source).school);
   const [classes, withCourses] = [parseInt(source), source.endsWith('+')];
   const school = (withCourses ? generateCourseSchool : generateSchool)(classes, 1);
-  const path = join(scratch(), 'school.json');
-  writeFileSync(path, writeSchool(path, school).bytes);
-  return { path, name: `${classes} classes${withCourses ? ', weeks and courses' : ''}`, school };
+  return stored(`${classes} classes${withCourses ? ', weeks and courses' : ''}`, school);
+}
+
+export function readFolder(folder: string): ImportedFiles {
+  return readFiles(readdirSync(folder).map((name) => ({ name, bytes: readFileSync(join(folder, name)) })));
 }
 
 /** Runs a whole process, and kills it after `seconds`. */
@@ -111,7 +127,7 @@ export async function solveWith(
     ...flags,
   ];
   const { output, seconds } = await timed(process.execPath, command, limit + 30);
-  const quality = existsSync(out) ? qualityOf(school, out) : undefined;
+  const quality = existsSync(out) && (await refereeAccepts(path, out)) ? qualityOf(school, out) : undefined;
   return {
     seconds,
     out,
@@ -119,6 +135,16 @@ export async function solveWith(
     quality: quality?.valid ? quality : undefined,
     megabytes: Math.round(Number(/^peak (\d+)/m.exec(output)?.[1]) / 1024),
   };
+}
+
+/** `REFEREE` may name a program that takes a school file and a timetable file, and fails if that is not valid. */
+async function refereeAccepts(school: string, timetable: string): Promise<boolean> {
+  const { REFEREE } = process.env;
+  if (REFEREE === undefined || !timetable.endsWith('.json')) return true;
+  const [status] = (await once(spawn(REFEREE, [school, timetable], { stdio: 'ignore' }), 'close')) as [
+    number,
+  ];
+  return status === 0;
 }
 
 export function figure({ output }: Measured, pattern: RegExp): string {

@@ -1,45 +1,93 @@
+import { range } from '../src/common/collections';
 import { fetAccepts, solveFet } from './fet';
-import { figure, FIRST_VALID, head, type Measured, openSchool, row, solveOurs } from './measure';
+import {
+  type BenchSchool,
+  figure,
+  FIRST_VALID,
+  head,
+  type Measured,
+  openSchool,
+  row,
+  solveOurs,
+} from './measure';
 
-/** ToMIP and SeMIP have one thread each, so they run side by side. */
-const TURNS = [['auto'], ['himip'], ['tomip', 'semip']];
+export interface MethodFlags {
+  seconds: number;
+  methods: string;
+  seeds: number;
+  firstValid?: boolean;
+}
 
-/** The methods on some schools, with fet-cl beside them on FET files. */
-export async function compareMethods(sources: string[], limit: number, methods: string[]): Promise<void> {
-  head('school', 'method', 'first valid (s)', 'cost', 'teacher gaps', 'bound', 'peak (MB)');
+/** The methods on some schools, one run at a time, with fet-cl beside them on FET files. A cell has a figure for each seed. */
+export async function compareMethods(sources: string[], flags: MethodFlags): Promise<void> {
+  const { seconds, firstValid } = flags;
+  const seeds = range(flags.seeds).map((index) => index + 1);
+  head(
+    'school',
+    'method',
+    'first valid (s)',
+    ...(firstValid ? [] : ['cost', 'teacher gaps', 'bound']),
+    'peak (MB)',
+  );
   for (const bench of sources.map(openSchool)) {
-    const isFet = bench.path.endsWith('.fet');
-    const report = async (method: string, run: Measured): Promise<void> => {
-      const rejected = isFet && run.quality && !(await fetAccepts(run));
-      const bound = run.output.includes('proven optimal')
-        ? run.quality?.cost
-        : figure(run, /lower bound is ([\d.]*\d)/);
+    const show = (method: string, runs: Run[]): void => {
+      const each = (figureOf: (run: Run) => string | number | undefined): string =>
+        runs.map((run) => figureOf(run) ?? '-').join(' / ');
+      const quality = [
+        each((run) => run.quality && Number(run.quality.cost.toFixed(1))),
+        each((run) => run.quality && Math.round(run.quality.gaps)),
+        highest(runs.map(boundOf)),
+      ];
       row(
         bench.name,
         method,
-        rejected ? 'rejected by FET' : run.quality ? figure(run, FIRST_VALID) : 'failed',
-        run.quality?.cost,
-        run.quality?.gaps,
-        bound,
-        run.megabytes,
+        each(({ firstValid }) => firstValid),
+        ...(firstValid ? [] : quality),
+        highest(runs.map(({ megabytes }) => megabytes)),
       );
     };
-    for (const turn of TURNS.map((own) => own.filter((method) => methods.includes(method)))) {
-      const runs = await Promise.all(turn.map((method) => solveOurs(bench, limit, '--method', method)));
-      for (const [index, run] of runs.entries()) await report(turn[index], run);
+    for (const method of flags.methods.split(',')) {
+      const runs: Run[] = [];
+      for (const seed of seeds) {
+        const options = [
+          '--method',
+          method,
+          '--seed',
+          String(seed),
+          ...(firstValid ? ['--first-valid'] : []),
+        ];
+        if (method !== 'fet-cl')
+          runs.push(await verified(bench, await solveOurs(bench, seconds, ...options)));
+        else if (isFet(bench)) runs.push(timedWhole(await solveFet(bench, seconds, seed)));
+      }
+      if (runs.length > 0) show(method, runs);
     }
-    if (!isFet) continue;
-    const { quality, seconds } = await solveFet(bench, limit, 1);
-    row(
-      bench.name,
-      'fet-cl',
-      quality ? seconds.toFixed(2) : 'failed',
-      quality?.cost,
-      quality?.gaps,
-      undefined,
-      undefined,
-    );
   }
+}
+
+type Run = Measured & { firstValid: string };
+
+const isFet = ({ path }: BenchSchool): boolean => path.endsWith('.fet');
+
+async function verified(bench: BenchSchool, run: Measured): Promise<Run> {
+  if (!run.quality) return { ...run, firstValid: 'failed' };
+  const isRejected = isFet(bench) && !(await fetAccepts(run));
+  return { ...run, firstValid: isRejected ? 'rejected by FET' : Number(figure(run, FIRST_VALID)).toFixed(1) };
+}
+
+function timedWhole(run: Measured): Run {
+  return { ...run, firstValid: run.quality ? run.seconds.toFixed(1) : 'failed' };
+}
+
+function boundOf(run: Measured): number | undefined {
+  return run.output.includes('proven optimal')
+    ? run.quality?.cost
+    : Number(figure(run, /lower bound is ([\d.]*\d)/));
+}
+
+function highest(figures: (number | undefined)[]): number | undefined {
+  const known = figures.filter((value): value is number => Number.isFinite(value));
+  return known.length > 0 ? Number(Math.max(...known).toFixed(1)) : undefined;
 }
 
 /** How time and memory to the first valid timetable grow with a school's size. */

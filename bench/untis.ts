@@ -1,7 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { evaluate, readFiles, type RuleName, solve, type Timetable } from '../src';
-import { head, row } from './measure';
+import { evaluate, type RuleName, solve, type Timetable } from '../src';
+import { head, readFolder, row } from './measure';
 
 const COUNTED: [title: string, rule: RuleName][] = [
   ['teacher gaps', 'teacherGaps'],
@@ -13,8 +11,7 @@ const COUNTED: [title: string, rule: RuleName][] = [
 
 /** An Untis export solved afresh, beside the school's own timetable, in the kinds of week that that one is for. */
 export async function compareWithUntis(folder: string, limit: number): Promise<void> {
-  const files = readdirSync(folder).map((name) => ({ name, bytes: readFileSync(join(folder, name)) }));
-  const { school, timetable: own } = readFiles(files);
+  const { school, timetable: own } = readFolder(folder);
   const counting = { ...school, weights: { ...school.weights, teacherDays: 1 } };
   head('timetable', 'first valid (s)', 'broken hard rules', ...COUNTED.map(([title]) => title));
   const show = (name: string, timetable: Timetable, seconds?: number): void => {

@@ -29,3 +29,9 @@ export function otherOptions({ sessions, choices }: Problem, session: number): n
   const { choice, option } = sessions[session];
   return choice === undefined ? [] : choices[choice].filter((_, index) => index !== option);
 }
+
+/** A session with all that belong to its choice, which can only be decided together. */
+export function withOtherOptions({ sessions, choices }: Problem, session: number): number[] {
+  const { choice } = sessions[session];
+  return choice === undefined ? [session] : choices[choice].flat();
+}

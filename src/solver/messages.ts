@@ -4,6 +4,15 @@ import type { Explanation } from './diagnosis/conflict';
 import type { Settings } from './options';
 import type { Candidate, ModelProgress } from './result';
 
+/** The memory that a run's threads have in common, as it is at first. */
+export function newCommons(): Pick<Assignment, 'stopFlag' | 'claims' | 'bestOffered'> {
+  return {
+    stopFlag: new Int32Array(new SharedArrayBuffer(4)),
+    claims: new Int32Array(new SharedArrayBuffer(8)),
+    bestOffered: new Float64Array(new SharedArrayBuffer(8)).fill(Infinity),
+  };
+}
+
 /** What a solver thread is started with. */
 export interface Assignment {
   school: School;
@@ -16,6 +25,10 @@ export interface Assignment {
   yields: boolean;
   /** Its one entry turns 1 when all threads are to stop. */
   stopFlag: Int32Array;
+  /** How many iterations the threads of a MIP method have taken, and whether one has taken on the bound. */
+  claims: Int32Array;
+  /** Its one entry is the lowest objective of a valid timetable that a thread has offered. */
+  bestOffered: Float64Array;
 }
 
 /** A valid timetable that another thread has found. */
@@ -34,6 +47,8 @@ export interface Step {
 
 export type Report =
   | ({ type: 'step'; found?: { candidate: Candidate; placement: Placement } } & Step)
+  /** An improvement for the other threads, which the planner need not see yet. */
+  | ({ type: 'gain' } & Shared)
   | { type: 'impossible'; explanation: Explanation }
   /** No better timetable exists, or none is wanted; the other threads may stop. */
   | { type: 'settled' }

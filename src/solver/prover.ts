@@ -1,6 +1,7 @@
 import { assess } from '../problem/evaluate/assess';
 import type { Placement } from '../problem/problem';
 import { Diagnosis } from './diagnosis/diagnosis';
+import { reportRelaxedBound } from './mip/bound';
 import { Highs } from './mip/highs';
 import { wholeScope } from './mip/model/scope';
 import { refit } from './mip/refit';
@@ -55,6 +56,10 @@ export class Prover {
     else thread.report({ type: 'step', ...step });
     if (isSettled) thread.report({ type: 'settled' });
     return { isSettled, placement: candidate?.evaluation.valid ? placement : undefined };
+  }
+
+  bound(iteration: number): void {
+    reportRelaxedBound(this.thread, this.highs, iteration);
   }
 
   refit(placement: Placement): Placement {

@@ -2,7 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import { range } from '../common/collections';
 import type { School } from '../school/school';
 import type { Explanation } from './diagnosis/conflict';
-import type { Report, Shared } from './messages';
+import { newCommons, type Report, type Shared } from './messages';
 import { parseOptions, type Settings, type SolveOptions } from './options';
 import {
   type Candidate,
@@ -37,7 +37,7 @@ export async function solve(
 /** Starts a run's threads, keeps their best, and ends them. */
 class Solving {
   private readonly started = performance.now();
-  private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  private readonly commons = newCommons();
   private workers: Worker[] = [];
   private watchdog: NodeJS.Timeout | undefined;
   private best: Candidate | undefined;
@@ -55,11 +55,10 @@ class Solving {
   ) {}
 
   async run(school: School): Promise<SolveResult> {
-    const { settings, hooks, stopFlag } = this;
+    const { settings, hooks } = this;
     const deadline = Date.now() + settings.timeLimit * 1000;
-    this.workers = range(settings.method === 'auto' ? settings.threads : 1).map((thread) =>
-      startWorker({ school, settings, thread, deadline, stopFlag, yields: hooks.inBackground ?? false }),
-    );
+    const common = { school, settings, deadline, yields: hooks.inBackground ?? false, ...this.commons };
+    this.workers = range(settings.threads).map((thread) => startWorker({ ...common, thread }));
     const onAbort = (): void => {
       this.wasStopped = this.watchdog === undefined;
       this.stop();
@@ -103,6 +102,9 @@ class Solving {
       case 'step':
         this.step(report, from);
         break;
+      case 'gain':
+        this.share(report, from);
+        break;
       case 'impossible':
         this.explanation = report.explanation;
         // The thread that has the proof goes on to explain it.
@@ -133,8 +135,7 @@ class Solving {
     if (this.best?.evaluation.valid && this.best.objective === 0) this.bound = 0;
     if (isBest && candidate?.evaluation.valid) {
       this.firstValidAfter ??= this.elapsed();
-      const shared: Shared = { placement: found.placement, objective: candidate.objective };
-      for (const worker of this.workers) if (worker !== from) worker.postMessage(shared);
+      this.share({ placement: found.placement, objective: candidate.objective }, from);
       if (this.settings.firstValid) this.stop();
     }
     if (this.best?.evaluation.valid && this.best.objective <= (this.bound ?? -1)) this.stop();
@@ -154,8 +155,12 @@ class Solving {
     }
   }
 
+  private share({ placement, objective }: Shared, from: Worker): void {
+    for (const worker of this.workers) if (worker !== from) worker.postMessage({ placement, objective });
+  }
+
   private stop(): void {
-    Atomics.store(this.stopFlag, 0, 1);
+    Atomics.store(this.commons.stopFlag, 0, 1);
     this.watchdog ??= setTimeout(() => this.workers.forEach((worker) => void worker.terminate()), GRACE_MS);
   }
 

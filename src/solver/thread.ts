@@ -12,6 +12,8 @@ import { withOverrides } from './overrides';
 import type { Candidate } from './result';
 import { range } from '../common/collections';
 
+const [ITERATIONS, BOUND] = [0, 1];
+
 /** A solving method's view of its run: the problem, the clock, and the way to report. */
 export class SolverThread {
   readonly problem: Problem;
@@ -36,8 +38,28 @@ export class SolverThread {
     this.problem = this.origin ? withStability(this.plain, this.origin, this.settings) : this.plain;
   }
 
-  get stopFlag(): Int32Array {
-    return this.assignment.stopFlag;
+  /** Two threads may overwrite each other's figure. At worst, a timetable is then offered that is not the best. */
+  get bestOffered(): number {
+    return this.assignment.bestOffered[0];
+  }
+
+  lowerBestOffered(objective: number): void {
+    this.assignment.bestOffered[0] = Math.min(objective, this.bestOffered);
+  }
+
+  /** True for the first thread that asks. */
+  claimBound(): boolean {
+    return Atomics.exchange(this.assignment.claims, BOUND, 1) === 0;
+  }
+
+  wantsIterations(): boolean {
+    return Atomics.load(this.assignment.claims, ITERATIONS) < (this.settings.iterations ?? Infinity);
+  }
+
+  /** The number of the run's next iteration, if it wants another. */
+  claimIteration(): number | undefined {
+    const iteration = Atomics.add(this.assignment.claims, ITERATIONS, 1) + 1;
+    return iteration <= (this.settings.iterations ?? Infinity) ? iteration : undefined;
   }
 
   /** Whether a hard pin holds the time of every session, so that only rooms and standby are left to choose. */
@@ -66,6 +88,7 @@ export class SolverThread {
   }
 
   offer(step: Step, candidate: Candidate, placement: Placement): Candidate {
+    if (candidate.evaluation.valid) this.lowerBestOffered(candidate.objective);
     this.report({ type: 'step', ...step, found: { candidate, placement } });
     return candidate;
   }
@@ -87,10 +110,13 @@ export class SolverThread {
     return { timetable, evaluation, iteration, objective: full.cost, differences };
   }
 
-  /** The latest, and so the best, that the other threads have shared since the last call. */
+  /** The best that the other threads have shared since the last call. */
   takeShared(): Shared | undefined {
-    let latest: Shared | undefined;
-    for (let next; (next = receiveMessageOnPort(this.port));) latest = next.message as Shared;
-    return latest;
+    let best: Shared | undefined;
+    for (let next; (next = receiveMessageOnPort(this.port));) {
+      const shared = next.message as Shared;
+      if (shared.objective <= (best?.objective ?? Infinity)) best = shared;
+    }
+    return best;
   }
 }

@@ -5,8 +5,8 @@ import type { Assignment } from './messages';
 /** With a heap limit of its own, a thread that exhausts it ends without taking the process along. */
 const DEFAULT_MEMORY_MB = 2048;
 
-/** Threads run from the bundles that vite.bundle.mjs builds. */
-export const bundleOf = (thread: 'solver' | 'day'): string => join(__dirname, `../bundle/${thread}.js`);
+/** Threads run from the bundle that vite.bundle.mjs builds. */
+const BUNDLE = join(__dirname, '../bundle/solver.js');
 
 let spare: Worker | undefined;
 
@@ -27,5 +27,5 @@ export function startWorker(assignment: Assignment): Worker {
 
 function newWorker(): Worker {
   const maxOldGenerationSizeMb = Number(process.env.STECKTAFEL_SOLVER_MEMORY_MB) || DEFAULT_MEMORY_MB;
-  return new Worker(bundleOf('solver'), { resourceLimits: { maxOldGenerationSizeMb } });
+  return new Worker(BUNDLE, { resourceLimits: { maxOldGenerationSizeMb } });
 }

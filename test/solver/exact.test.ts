@@ -4,8 +4,9 @@ import { assess } from '../../src/problem/evaluate/assess';
 import { findConflicts } from '../../src/solver/diagnosis/counting';
 import { Highs } from '../../src/solver/mip/highs';
 import { wholeScope } from '../../src/solver/mip/model/scope';
+import { TimetableModel } from '../../src/solver/mip/model/timetable-model';
 import { solveScope } from '../../src/solver/mip/solve-scope';
-import { cheapBound } from '../../src/solver/search/bound';
+import { cheapBound } from '../../src/solver/cheap-bound';
 import { exhaustiveOptimum } from '../support/exhaustive';
 import { checkSchools } from '../support/random-school';
 import { NO_TIME_LIMIT, slot, small } from '../support/schools';
@@ -23,7 +24,7 @@ const solveWhole = (problem, coreTimeForm = true) =>
   );
 
 test('ToMIP’s optimum is that of exhaustive search, with and without the core-time form', async () => {
-  const seen = { possible: 0, impossible: 0, withCoreTime: 0 };
+  const seen = { possible: 0, impossible: 0, withCoreTime: 0, withBetterBound: 0 };
   const sizes = [3, 4].map((periods) => ({
     days: 2,
     periods,
@@ -54,10 +55,18 @@ test('ToMIP’s optimum is that of exhaustive search, with and without the core-
     // What the other proofs claim must be true too.
     expect(findConflicts(problem)).toEqual([]);
     expect(cheapBound(problem)).toBeLessThanOrEqual(optimum);
+    const relaxed = highs.relaxedBound(
+      new TimetableModel(problem, wholeScope(problem)).model,
+      NO_TIME_LIMIT,
+      () => false,
+    );
+    expect(relaxed).toBeLessThanOrEqual(optimum + 1e-6);
+    if (relaxed! > cheapBound(problem) + 0.5) seen.withBetterBound++;
     return problem.constraints.map(({ rule }) => rule);
   });
   expect(Math.min(seen.possible, seen.impossible)).toBeGreaterThan(30);
   expect(seen.withCoreTime).toBeGreaterThan(0);
+  expect(seen.withBetterBound).toBeGreaterThan(10);
 });
 
 test('a model on which HiGHS’s presolve fails is still decided', () => {

@@ -12,22 +12,24 @@ import { planSequence } from '../../src/solver/mip/semip/sequence';
 import { solveScope } from '../../src/solver/mip/solve-scope';
 import { parseOptions } from '../../src/solver/options';
 import { Search } from '../../src/solver/search/search';
-import { checkSchools } from '../support/random-school';
-import { example, NO_TIME_LIMIT, slot, small } from '../support/schools';
+import { checkSchools, MIP_SIZES } from '../support/random-school';
+import { example, NO_TIME_LIMIT, slot, small, timetableOf } from '../support/schools';
 
 const school = generateSchool(2, 1);
+/** The stages that every valid timetable goes through. */
+const AFTERWARDS = ['rooms and standby', 'improve', 'bound'];
 
 async function watched(options: SolveOptions, own = school) {
   const steps: Progress[] = [];
   const result = await solve(
     own,
-    { timeLimit: NO_TIME_LIMIT, ...options },
+    { timeLimit: NO_TIME_LIMIT, threads: 1, ...options },
     { onProgress: (progress) => steps.push(progress) },
   );
   return {
     ...result,
     steps,
-    stages: [...new Set(steps.map(({ stage }) => stage))],
+    stages: [...new Set(steps.map(({ stage }) => stage))].filter((stage) => !AFTERWARDS.includes(stage)),
     candidates: steps.flatMap(({ candidate }) => candidate ?? []),
   };
 }
@@ -48,6 +50,24 @@ test('ToMIP reports each incumbent with its model, and begins from a given timet
   expect(second.bound).toBeLessThanOrEqual(second.best!.evaluation.cost);
 });
 
+test('ToMIP proves an optimum on two threads, which number their incumbents together', async () => {
+  const { status, best, bound, candidates } = await watched({ method: 'tomip', threads: 2 });
+  expect([status, bound]).toEqual(['SOLVED', best!.evaluation.cost]);
+  expect(candidates.length).toBeGreaterThan(1);
+  expect(new Set(candidates.map(({ iteration }) => iteration)).size).toBe(candidates.length);
+});
+
+test.each(['tomip', 'himip', 'semip'] as const)(
+  '%s mends a timetable that it is handed, and moves no more than it must',
+  async (method) => {
+    const own = small({ lessons: [{ id: 'x' }, { id: 'y' }, { id: 'z', teachers: ['Q'], classes: ['b'] }] });
+    const from = timetableOf(own, ['x Mon 1', 'y Mon 1', 'z Tue 3']);
+    const { best } = await watched({ method, from, iterations: 1 }, own);
+    expect(best!.evaluation.valid).toBe(true);
+    expect(best!.differences).toHaveLength(1);
+  },
+);
+
 test('HiMIP solves a week and then each day, and keeps every iteration’s timetable', async () => {
   const { status, stages, candidates } = await watched({
     method: 'himip',
@@ -57,7 +77,7 @@ test('HiMIP solves a week and then each day, and keeps every iteration’s timet
   expect(status).toBe('SOLVED');
   expect(stages).toEqual(expect.arrayContaining(['week', 'day Mon', 'day Fri', 'complete']));
   expect(
-    candidates.map(({ iteration, timetable }) => [iteration, evaluate(school, timetable).valid]),
+    candidates.map(({ iteration, timetable }) => [iteration, evaluate(school, timetable).valid]).sort(),
   ).toEqual([
     [1, true],
     [2, true],
@@ -77,19 +97,44 @@ test('HiMIP lets a failed day exchange sessions with another', async () => {
     { method: 'himip', iterations: 1, threads: 1 },
     small({ week: { periods: 1 }, lessons, sessionRules }),
   );
-  expect(stages).toEqual(['week', 'day Mon', 'day Tue', 'days Mon+Tue', 'complete']);
+  expect(stages).toEqual(['week', 'day Mon', 'day Tue', 'days together', 'complete']);
   expect(best!.evaluation).toMatchObject({ valid: true, cost: 5 });
 });
 
-test('HiMIP’s week model does not offer a day again that has been cut off', async () => {
+test('HiMIP’s week model keeps a session on the day on which it is known to fit', async () => {
   const problem = compile(small({ lessons: [{ id: 'x' }] }));
   const highs = await Highs.load();
   for (const day of [0, 1]) {
-    const week = new WeekModel(problem, [{ day, sessions: [0] }]);
+    const week = new WeekModel(problem, [day]);
     expect(
       week.read(highs.solve(week.model, { seconds: NO_TIME_LIMIT }, { shouldStop: () => false }).solution!),
-    ).toEqual([1 - day]);
+    ).toEqual([day]);
   }
+});
+
+test('HiMIP says for whom a day has failed, and then looks at their periods', async () => {
+  const ids = ['a', 'b', 'c', 'd'];
+  const sessions = ids.map((lesson) => ({ lesson }));
+  const { stages, best } = await watched(
+    { method: 'himip', iterations: 1 },
+    small({
+      week: { days: ['Mon', 'Tue', 'Wed', 'Thu'], periods: 1 },
+      classes: ids.map((id) => ({ id })),
+      lessons: ids.map((id) => ({ id, teachers: [], classes: [id] })),
+      rules: { enforceLatestStart: false },
+      sessionRules: [
+        { id: 'apart', rule: 'notOverlapping', sessions },
+        { id: 'monday', rule: 'allowedTimes', sessions, slots: [slot('Mon 1')], price: 5 },
+      ],
+    }),
+  );
+  expect(stages.slice(0, 4)).toEqual([
+    'week',
+    'day Mon',
+    expect.stringMatching(/^dead end in day Mon for [a-d], [a-d], [a-d]$/),
+    'look-ahead',
+  ]);
+  expect(best).toMatchObject({ iteration: 1, evaluation: { valid: true, cost: 15 } });
 });
 
 test('SeMIP goes through a priority phase and a class phase', async () => {
@@ -99,7 +144,7 @@ test('SeMIP goes through a priority phase and a class phase', async () => {
     classSubmodels: 2,
   });
   expect(status).toBe('SOLVED');
-  expect(stages.filter((stage) => !stage.includes('freed'))).toEqual([
+  expect(stages.filter((stage) => !/freed|mend|look-ahead|dead end/.test(stage))).toEqual([
     'priority 1/2',
     'priority 2/2',
     'classes 1/2',
@@ -126,7 +171,13 @@ test('SeMIP frees earlier sessions at a dead end', async () => {
     { method: 'semip', iterations: 1, priorityLessons: ['x'] },
     small({ rooms: [{ id: 'r' }], lessons, sessionRules: [first('x', 9), first('y')] }),
   );
-  expect(stages).toEqual(['priority 1/1', 'classes 1/1', 'classes 1/1, 1 earlier session freed', 'complete']);
+  expect(stages).toEqual([
+    'priority 1/1',
+    'classes 1/1',
+    'classes 1/1, mend',
+    'classes 1/1, 1 earlier session freed',
+    'complete',
+  ]);
   expect(best!.evaluation).toMatchObject({ valid: true, cost: 9 });
 });
 
@@ -156,6 +207,45 @@ test('the planner chooses SeMIP’s priority lessons and class sets, and every s
   ]);
 });
 
+test('the classes that SeMIP has failed for go first, after the sets that the planner has named', () => {
+  const problem = compile(example());
+  const settings = parseOptions(
+    { method: 'semip', priorityLessons: [], classSets: [['5a']], classSubmodels: 20 },
+    problem.school,
+  );
+  const [first, second] = planSequence(problem, settings, new Map([['10a', 1]])).map(({ sessions }) =>
+    sessions.map((session) => problem.sessions[session].lesson.id),
+  );
+  expect(first).toContain('5a-german');
+  expect(second).toContain('10a-maths');
+});
+
+test.each(['auto', 'tomip', 'himip', 'semip'] as const)(
+  '%s has a bound that no class shows by itself',
+  async (method) => {
+    // Too many sessions for AUTO's proof. In each class, two lessons wish for the same period.
+    const ids = Array.from({ length: 21 }, (_, index) => `c${index}`);
+    const lessons = ids.flatMap((id) =>
+      ['x', 'y'].map((name) => ({ id: `${id}${name}`, teachers: [], classes: [id] })),
+    );
+    const own = small({
+      classes: ids.map((id) => ({ id })),
+      weights: { earlyStart: 0 },
+      lessons,
+      sessionRules: [
+        {
+          id: 'wish',
+          rule: 'allowedStarts',
+          sessions: lessons.map(({ id }) => ({ lesson: id })),
+          slots: [slot('Mon 1')],
+          price: 3,
+        },
+      ],
+    });
+    expect((await watched({ method, iterations: 2 }, own)).bound).toBe(21 * 3);
+  },
+);
+
 /** A short search's valid timetable. A school for which it finds none is skipped. */
 function searched(problem: ReturnType<typeof compile>): Search {
   const search = new Search(problem, 1, 0);
@@ -167,14 +257,7 @@ function searched(problem: ReturnType<typeof compile>): Search {
 test.each(['himip', 'semip'] as const)(
   '%s returns only valid timetables for schools with every kind of rule',
   async (method) => {
-    const sizes = [false, true].map((hasFeatures) => ({
-      days: 3,
-      periods: 5,
-      lessons: 4,
-      mostSessions: 2,
-      hasFeatures,
-    }));
-    await checkSchools({ sizes, runs: 1, rulesPerSchool: 3 }, async (school, { rules }) => {
+    await checkSchools({ sizes: MIP_SIZES, runs: 1, rulesPerSchool: 3 }, async (school, { rules }) => {
       const problem = compile(school);
       const present: string[] = problem.constraints.map(({ rule }) => rule);
       fc.pre(rules.every((rule) => present.includes(rule)));

@@ -360,3 +360,12 @@ export async function checkSchools(
   expect([...RULES, ...features].filter((rule) => !covered.has(rule))).toEqual([]);
   return covered;
 }
+
+/** Small enough for a chain of models to take a moment. */
+export const MIP_SIZES = [false, true].map((hasFeatures) => ({
+  days: 3,
+  periods: 5,
+  lessons: 4,
+  mostSessions: 2,
+  hasFeatures,
+}));

@@ -1,4 +1,3 @@
-import { MessageChannel } from 'node:worker_threads';
 import type { School } from '../../src';
 import { recordOf, sum } from '../../src/common/collections';
 import { say } from '../../src/language/say';
@@ -10,16 +9,17 @@ import type { Placement, Problem } from '../../src/problem/problem';
 import { RULE_GROUPS } from '../../src/problem/rules/list';
 import { UNPLACED } from '../../src/problem/time';
 import { explainFinding } from '../../src/problem/violation';
-import type { Report } from '../../src/solver/messages';
+
 import { Highs } from '../../src/solver/mip/highs';
 import { Himip } from '../../src/solver/mip/himip/himip';
 import { wholeScope } from '../../src/solver/mip/model/scope';
 import { Semip } from '../../src/solver/mip/semip/semip';
 import { type ScopeTask, solveScope } from '../../src/solver/mip/solve-scope';
-import { parseOptions } from '../../src/solver/options';
+
 import { Search } from '../../src/solver/search/search';
-import { SolverThread } from '../../src/solver/thread';
+import type { SolverThread } from '../../src/solver/thread';
 import { NO_TIME_LIMIT, small, timetableOf } from './schools';
+import { threadOf } from './thread';
 
 export const PRICE = 100;
 
@@ -36,7 +36,7 @@ export interface RuleCases {
 let highs: Highs;
 
 /** Each gives the cost that its own model or account puts on the only timetable there is, or undefined if it finds none. */
-const METHODS: Record<string, (thread: SolverThread, reports: any[]) => Promise<number | undefined>> = {
+const METHODS: Record<string, (thread: SolverThread) => Promise<number | undefined>> = {
   async auto({ problem }) {
     const search = new Search(problem, 1, 0);
     for (let round = 0; round < 20; round++) search.advance(round / 19);
@@ -47,14 +47,21 @@ const METHODS: Record<string, (thread: SolverThread, reports: any[]) => Promise<
       .incumbent;
   },
   // The last model of a chain holds all that the earlier ones have placed, so its objective is the whole cost.
-  async himip(thread, reports) {
-    const himip = new Himip(thread, highs, [async (task) => solveTask(thread.problem, task)]);
-    return (await himip.pass()) && reports.at(-1).model.incumbent;
+  async himip(thread) {
+    return costOfPass(thread, new Himip(thread, highs));
   },
-  async semip(thread, reports) {
-    return new Semip(thread, highs).pass() && reports.at(-1).model.incumbent;
+  async semip(thread) {
+    return costOfPass(thread, new Semip(thread, highs));
   },
 };
+
+function costOfPass({ problem }: SolverThread, method: Himip | Semip): number | undefined {
+  const { modeller, cores } = method.run;
+  modeller.timeFactor = NO_TIME_LIMIT;
+  let pass = method.pass();
+  while (pass.isBrokenOff && !cores.isImpossible) pass = method.pass();
+  return assess(problem, pass.placement).broken.length === 0 ? modeller.lastModel!.incumbent : undefined;
+}
 
 function solveTask(problem: Problem, task: ScopeTask) {
   return solveScope(highs, problem, task, { shouldStop: () => false });
@@ -69,7 +76,7 @@ export function testRule(rule: string, { school, resolve, cases, sentence }: Rul
       '$entries breaks it by $amount',
       async ({ amount, entries, index }) => {
         highs ??= await Highs.load();
-        const { thread, reports, placement } = runOn(small(fields), entries, resolve);
+        const { thread, placement } = runOn(small(fields), entries, resolve);
         const { problem } = thread;
         const { broken, priced } = assess(problem, placement);
         const findings = broken.length > 0 ? broken : priced.filter(({ price }) => price !== 0);
@@ -80,7 +87,7 @@ export function testRule(rule: string, { school, resolve, cases, sentence }: Rul
 
         confineTo(problem, placement);
         const costs = {};
-        for (const [method, run] of Object.entries(METHODS)) costs[method] = await run(thread, reports);
+        for (const [method, run] of Object.entries(METHODS)) costs[method] = await run(thread);
         expect(costs).toEqual(
           recordOf(Object.keys(METHODS), () =>
             broken.length > 0 ? undefined : expect.closeTo(amount * PRICE),
@@ -113,22 +120,11 @@ function runOn(school: School, entries: string[], resolve: RuleCases['resolve'])
     duties,
   );
   const options = {
-    timeLimit: NO_TIME_LIMIT,
     ...resolve,
     from: resolve && timetableOf(school, resolve.from),
   };
-  const assignment = {
-    school,
-    settings: parseOptions(options, school),
-    thread: 0,
-    deadline: Infinity,
-    yields: false,
-    stopFlag: new Int32Array(1),
-  };
-  const thread = new SolverThread(assignment, new MessageChannel().port1);
-  const reports: Report[] = [];
-  thread.report = (report) => void reports.push(report);
-  return { thread, reports, placement: toPlacement(thread.problem, timetable).placement };
+  const thread = threadOf(school, options);
+  return { thread, placement: toPlacement(thread.problem, timetable).placement };
 }
 
 /** Leaves each session no other start or rooms than those that it has. */

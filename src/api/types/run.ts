@@ -271,7 +271,11 @@ export class RunProgress {
     'A round of search in AUTO, an incumbent in ToMIP, a pass of the model chain in HiMIP and SeMIP.',
   )
   iteration!: number;
-  @One(() => String, 'Such as "repair", "improve", "week", "day Mon" or "classes 2/4".') stage!: string;
+  @One(
+    () => String,
+    'Such as "repair", "improve", "week", "day Mon", "classes 2/4" or "dead end in day Mon for 5a, Meier".',
+  )
+  stage!: string;
   @One(() => Float, 'Seconds of solving so far.') elapsed!: number;
   @Maybe(() => Float, 'The best valid timetable’s cost. Null until there is one.') bestCost!: number | null;
   @Maybe(() => Int, 'By how many units the best attempt breaks hard rules; 0 once it is valid.') breaches!:

@@ -53,9 +53,8 @@ export class Diagnosis {
     return false;
   }
 
-  /** Tries the small models, and then the whole school's, for a share of the time left or for all of it. */
-  findsConflict(withAllTime = false): boolean {
-    const seconds = (withAllTime ? 1 : SHARE) * Math.min(this.thread.secondsLeft(), 300);
+  /** Tries the small models, and then the whole school's, by default for a share of the time left. */
+  findsConflict(seconds = SHARE * Math.min(this.thread.secondsLeft(), 300)): boolean {
     return (
       this.findsLocalConflict(undefined, seconds / 2) ||
       (this.test(this.suspects, seconds) === 'INFEASIBLE' && this.explain(this.suspects))

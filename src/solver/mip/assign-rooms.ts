@@ -15,7 +15,7 @@ interface Request {
   session: number;
   need: RoomNeed;
   periods: number;
-  /** Its rooms, its class's own first, so that a class mostly stays in one. */
+  /** Its rooms: the wanted ones first, and then its class's own, so that a class mostly stays in one. */
   candidates: number[];
 }
 
@@ -26,7 +26,7 @@ export function assignRooms(
   needsOf: (session: number) => RoomNeed[],
   chosen: (number[] | undefined)[],
 ): number[][] | RoomFailure {
-  const rooms = chosen.map((given) => given ?? []);
+  const rooms = chosen.map((given) => [...(given ?? [])]);
   const placed = [...starts.keys()].filter((session) => starts[session] !== UNPLACED);
   const crowded: number[] = [];
   for (const [day, sessions] of groupBy(placed, (session) => dayOf(starts[session]))) {
@@ -36,8 +36,8 @@ export function assignRooms(
       const periods = covered(starts[session], length);
       for (const room of rooms[session])
         toggle(taken[room], weeksInRoom(problem.sessions[session], room), periods);
-      const rotated = ({ rooms: pool }: RoomNeed): number[] =>
-        pool.map((_, index) => pool[(index + (resources.at(-1) ?? 0)) % pool.length]);
+      const rotated = ({ rooms: pool, wanted = [] }: RoomNeed): number[] =>
+        unique([...wanted, ...pool.map((_, index) => pool[(index + (resources.at(-1) ?? 0)) % pool.length])]);
       return chosen[session]
         ? []
         : needsOf(session).map((need) => ({ session, need, periods, candidates: rotated(need) }));

@@ -1,79 +1,66 @@
-import type { Placement } from '../../problem/problem';
-import type { Diagnosis } from '../diagnosis/diagnosis';
-import type { ModelProgress } from '../result';
-import type { Random } from '../../common/random';
-import type { SolverThread } from '../thread';
-import type { Effort } from './highs';
-import type { Scope } from './model/scope';
-import type { ScopeResult } from './solve-scope';
+import type { MipRun } from './mip-run';
 
-const DEFAULT_PROBABILITY_OF_TWO = 0.5;
-/** One model gets this share of the run's time to find a solution, within these bounds in seconds. */
-const MODEL_SHARE = 0.15;
-const [LEAST_SECONDS, MOST_SECONDS] = [5, 60];
-/** With a solution in hand, a model gets this share of its time to improve it, and twice as much after each timetable. */
-const POLISH_SHARE = 0.1;
+import { type Priced, priced } from './neighbourhood/improver';
+import type { Draft } from './neighbourhood/mender';
 
-/** What HiMIP and SeMIP have in common: iterations of a chain of models, each complete result kept. */
-export class Chain {
-  readonly probabilityOfTwo: number;
-  private iteration = 0;
-  private exactRooms: number[] = [];
-  private timetables = 0;
-  private isHopeless = false;
+export const DEFAULT_PROBABILITY_OF_TWO = 0.5;
+/** Without a number of iterations, none is begun after this share of the time, and the rest improves the best. */
+const ITERATING_SHARE = 0.15;
+/** Each iteration's timetable is improved by a neighbourhood for this many sessions. */
+const SESSIONS_PER_POLISH = 15;
 
-  constructor(private readonly thread: SolverThread) {
-    this.probabilityOfTwo = thread.settings.probabilityOfTwo ?? DEFAULT_PROBABILITY_OF_TWO;
+/** How one pass of the chain has ended. A dead end proves nothing. */
+export interface Pass extends Draft {
+  /** The model that the first of its faults stems from. */
+  where: string;
+  /** Set if it was broken off, to begin again with more foresight. */
+  isBrokenOff?: boolean;
+}
+
+/** What HiMIP and SeMIP have in common: passes of a chain of models on every thread, each complete result kept. */
+export function iterate(run: MipRun, pass: () => Pass): void {
+  const { thread, modeller } = run;
+  const { iterations, timeLimit, firstValid } = thread.settings;
+  const isCounted = iterations !== undefined;
+  const seen = new Set<string>();
+  const hasEnough = (): boolean =>
+    thread.isAllPinned ||
+    (!isCounted && (thread.origin !== undefined || run.seconds > ITERATING_SHARE * timeLimit));
+  const isOver = (): boolean => thread.shouldStop() || (run.hasTimetable() && hasEnough());
+  run.takeStart();
+  for (let iteration; !isOver() && (iteration = thread.claimIteration());) {
+    modeller.iteration = iteration;
+    let draft = pass();
+    for (; draft.isBrokenOff && !isOver() && !run.cores.isImpossible; draft = pass())
+      run.reportDeadEnd(draft.where, draft);
+    const found = priced(thread.problem, draft.placement);
+    if (!found && run.isRefutedAfter(draft.where, draft)) return;
+    if (!found) continue;
+    // The first timetable is news that should not wait, unless iterations are counted out.
+    if (firstValid || (!isCounted && !run.hasTimetable())) run.offer('complete', found, iteration);
+    if (firstValid) return;
+    const versions = polish(run, found);
+    const timetable = versions.find(
+      (version) => !seen.has(version.placement.starts.join()) || version.objective < thread.bestOffered,
+    );
+    if (!timetable && !isCounted) break;
+    seen.add((timetable ?? found).placement.starts.join());
+    run.offer('complete', timetable ?? versions[0], iteration);
+    run.bound();
   }
+  if (thread.isAllPinned) return;
+  run.bound();
+  run.improveBest();
+}
 
-  /** `pass` returns a complete timetable, or undefined at a dead end, which proves nothing. */
-  async iterate(
-    diagnosis: Diagnosis,
-    pass: () => Promise<Placement | undefined> | Placement | undefined,
-  ): Promise<void> {
-    const { thread } = this;
-    for (
-      this.iteration = 1;
-      this.iteration <= (thread.settings.iterations ?? Infinity) && !thread.shouldStop();
-      this.iteration++
-    ) {
-      const placement = await pass();
-      const { iteration } = this;
-      if (placement)
-        this.timetables += Number(thread.found({ iteration, stage: 'complete' }, placement).evaluation.valid);
-      else if (!thread.shouldStop()) thread.report({ type: 'step', iteration, stage: 'dead end' });
-      const hasTimetable = this.timetables > 0;
-      if (!hasTimetable && (iteration === 1 || this.isHopeless) && diagnosis.findsConflict(this.isHopeless))
-        return;
-      if (this.isHopeless || (hasTimetable && (thread.settings.firstValid || thread.isAllPinned))) return;
-    }
-  }
-
-  /** No further iteration could end differently. */
-  giveUp(): void {
-    this.isHopeless = true;
-  }
-
-  scope(part: Omit<Scope, 'coreTimeForm' | 'exactRooms'>): Scope {
-    return { ...part, coreTimeForm: this.thread.settings.coreTimeForm, exactRooms: this.exactRooms };
-  }
-
-  effort(random: Random): Effort {
-    const { thread } = this;
-    const seconds = Math.min(MOST_SECONDS, Math.max(LEAST_SECONDS, MODEL_SHARE * thread.settings.timeLimit));
-    return {
-      seconds: Math.min(seconds, thread.secondsLeft()),
-      enoughAfter: POLISH_SHARE * seconds * 2 ** this.timetables,
-      seed: random.below(1e9),
-    };
-  }
-
-  step(stage: string, model: ModelProgress): void {
-    this.thread.report({ type: 'step', iteration: this.iteration, stage, model });
-  }
-
-  finish(stage: string, { progress, exactRooms }: ScopeResult): void {
-    this.exactRooms = [...new Set([...this.exactRooms, ...exactRooms])];
-    this.step(stage, progress);
-  }
+/** A timetable as it gets better, the best first. In a small school, the best may be one that the run has had. */
+function polish({ thread, improver }: MipRun, timetable: Priced): Priced[] {
+  const versions = [improver.furnish(timetable), timetable];
+  for (
+    let left = thread.problem.sessions.length;
+    left > 0 && !thread.shouldStop();
+    left -= SESSIONS_PER_POLISH
+  )
+    versions.unshift(improver.improve(versions[0]));
+  return versions;
 }

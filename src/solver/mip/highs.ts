@@ -5,6 +5,27 @@ import type { Model } from './model/model';
 
 const PROGRESS_INTERVAL_MS = 1000;
 
+const PROBING_AND_ENUMERATION = (1 << 15) | (1 << 16);
+/** HiGHS's settings for two kinds of model on which its own waste most of the time. */
+const STYLES = {
+  /** For its feasibility jump, which finds a timetable in less time than presolve would take. */
+  jump: { presolve: 'off', mip_detect_symmetry: false },
+  /** For small models by the hundred. */
+  brisk: {
+    presolve_rule_off: PROBING_AND_ENUMERATION,
+    mip_detect_symmetry: false,
+    mip_allow_restart: false,
+    mip_pscost_minreliable: 0,
+    mip_heuristic_run_feasibility_jump: false,
+    mip_heuristic_run_rins: false,
+    mip_heuristic_run_rens: false,
+    mip_heuristic_run_root_reduced_cost: false,
+    mip_allow_cut_separation_at_nodes: false,
+    mip_pool_soft_limit: 1,
+    mip_lp_age_limit: 1,
+  },
+};
+
 export interface Effort {
   seconds: number;
   /** With a solution in hand, stop after this many seconds. */
@@ -16,6 +37,9 @@ export interface Effort {
   seed?: number;
   /** Look for any solution, whatever it costs. */
   anySolution?: boolean;
+  /** Smaller gains than this are not looked for. */
+  leastGain?: number;
+  style?: keyof typeof STYLES;
 }
 
 export interface Watch {
@@ -55,12 +79,14 @@ export class Highs {
       };
     if (effort.seconds <= 0 || watch.shouldStop())
       return { ...size, status: 'UNDECIDED', solution: undefined };
-    return this.using(model, { withCosts: !effort.anySolution, withNames: false }, (highs) => {
+    return this.using(model, { withCosts: !effort.anySolution }, (highs) => {
       highs.options.set({
         time_limit: effort.seconds,
         mip_rel_gap: effort.gap ?? 0,
         random_seed: Math.abs(effort.seed ?? 0) % 2 ** 31,
         ...(effort.nodes !== undefined && { mip_max_nodes: effort.nodes }),
+        ...(effort.leastGain !== undefined && { mip_abs_gap: 0.99 * effort.leastGain }),
+        ...(effort.style && STYLES[effort.style]),
       });
       const given = start.filter(([linear]) => linear.variables.length === 1);
       if (given.length > 0)
@@ -76,6 +102,25 @@ export class Highs {
         if (!/run failed with HiGHS status/.test(String(error))) throw error;
         highs.options.set('presolve', 'off');
         return run();
+      }
+    });
+  }
+
+  /** A lower bound from the linear relaxation. The interior-point method has it many times sooner than simplex. */
+  relaxedBound(model: Model, seconds: number, shouldStop: () => boolean): number | undefined {
+    if (model.costs.length === 0) return model.offset;
+    return this.using(model, { withCosts: true, isRelaxed: true }, (highs) => {
+      highs.options.set({ solver: 'ipm', run_crossover: 'off', time_limit: seconds });
+      try {
+        highs.run({
+          [this.runtime.constants.callbackType.ipmInterrupt]: (event) => {
+            if (shouldStop()) event.interrupt();
+          },
+        });
+        return model.boundFrom(highs.getSolution().rowDual);
+      } catch {
+        // It has not come far enough to have any prices.
+        return undefined;
       }
     });
   }
@@ -148,7 +193,7 @@ export class Highs {
 
   private using<Result>(
     model: Model,
-    { withCosts, withNames }: Record<'withCosts' | 'withNames', boolean>,
+    { withCosts, withNames, isRelaxed }: Partial<Record<'withCosts' | 'withNames' | 'isRelaxed', boolean>>,
     use: (highs: HighsModel) => Result,
   ): Result {
     const [numCols, numRows] = [model.costs.length, model.rowLower.length];
@@ -162,7 +207,7 @@ export class Highs {
         colCost: withCosts ? model.costs : new Float64Array(numCols),
         colLower: new Float64Array(numCols),
         colUpper: model.upper,
-        integrality: model.integrality,
+        ...(!isRelaxed && { integrality: model.integrality }),
         rowLower: model.rowLower,
         rowUpper: model.rowUpper,
         matrix: {

@@ -7,5 +7,5 @@ import { runTomip } from './tomip';
 const METHODS = { tomip: runTomip, himip: runHimip, semip: runSemip };
 
 export async function runMip(method: keyof typeof METHODS, thread: SolverThread): Promise<void> {
-  await METHODS[method](thread, await Highs.load());
+  METHODS[method](thread, await Highs.load());
 }

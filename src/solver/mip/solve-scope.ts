@@ -22,6 +22,8 @@ export interface ScopeResult {
   placement: Placement | undefined;
   /** The scope's, and those that had to be added. */
   exactRooms: number[];
+  /** What HiGHS has taken, without the building of the model. */
+  seconds: number;
 }
 
 /** Solves one model and assigns rooms. Where that fails, those rooms get variables and it is solved again. */
@@ -31,7 +33,7 @@ export function solveScope(
   { scope, effort, start }: ScopeTask,
   watch: ScopeWatch,
 ): ScopeResult {
-  const deadline = performance.now() + effort.seconds * 1000;
+  let seconds = 0;
   let { exactRooms } = scope;
   let placement: Placement | undefined;
   for (;;) {
@@ -51,9 +53,10 @@ export function solveScope(
       }
     };
     const begin = placement ?? start;
+    const began = performance.now();
     const { solution, ...progress } = highs.solve(
       built.model,
-      { ...effort, seconds: (deadline - performance.now()) / 1000 },
+      { ...effort, seconds: effort.seconds - seconds },
       {
         onSolution,
         onProgress: watch.onProgress,
@@ -61,6 +64,7 @@ export function solveScope(
       },
       begin && built.valuesIn(begin),
     );
+    seconds += (performance.now() - began) / 1000;
     // A model that presolve finishes reports no incumbent on the way.
     if (solution) onSolution(solution, progress);
     // HiGHS can take back a solution that its presolve got wrong.
@@ -73,6 +77,7 @@ export function solveScope(
         },
         placement,
         exactRooms,
+        seconds,
       };
     exactRooms = [...new Set([...exactRooms, ...crowded])];
   }

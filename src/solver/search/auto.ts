@@ -2,7 +2,7 @@ import { countingRefutes } from '../diagnosis/suggestion';
 import type { Shared } from '../messages';
 import type { Prover } from '../prover';
 import type { SolverThread } from '../thread';
-import { cheapBound } from './bound';
+import { cheapBound } from '../cheap-bound';
 import { Coolings } from './coolings';
 import { Search } from './search';
 
@@ -39,6 +39,8 @@ class Auto {
   private readonly bound: number;
   private readonly refitSeconds: number;
   private prover: Prover | undefined;
+  /** The last thread works the better bound out, once there is a timetable. */
+  private owesBound: boolean;
   private looks = 0;
   private iteration = 1;
   private roundEnd = ROUND;
@@ -53,6 +55,7 @@ class Auto {
     // With every session pinned, only rooms and standby are left to choose, which takes no time.
     this.iterations = thread.isAllPinned ? Math.min(3, settings.iterations ?? 3) : settings.iterations;
     this.bound = cheapBound(problem);
+    this.owesBound = thread.index === settings.threads - 1 && !thread.origin && !thread.isAllPinned;
     this.unbeatable = this.search.movePrice || this.bound + 1e-6;
     const isWorthRefitting =
       thread.index === 0 &&
@@ -86,6 +89,7 @@ class Auto {
       this.shared = thread.takeShared() ?? this.shared;
       if (this.shared && !search.isValid) search.resume(this.shared.placement);
       if (thread.index === 0 && (await this.consultHighs())) return;
+      if (search.isValid && this.owesBound) await this.findBound();
       this.roundEnd = search.work + ROUND;
     }
   }
@@ -114,6 +118,11 @@ class Auto {
     );
     if (placement && !isSettled) search.resume(placement);
     return isSettled;
+  }
+
+  private async findBound(): Promise<void> {
+    this.owesBound = false;
+    (await this.loadProver()).bound(this.iteration);
   }
 
   private async loadProver(): Promise<Prover> {

@@ -13,7 +13,7 @@ import { useWorkspace } from '../workspace/workspace';
 import { Candidates } from './candidates';
 import { Chart } from './chart';
 import { useStart } from './solve-form';
-import { Stages } from './stages';
+import { DeadEnd, Stages } from './stages';
 import { isOver, METHOD_NAMES, STATUS_WORDS, useProgress } from './use-progress';
 
 const SUGGESTED_PRICE = 100;
@@ -95,6 +95,7 @@ export function RunView({
           </div>
         )}
         {run.method !== 'AUTO' && <Stages events={events} />}
+        <DeadEnd events={events} />
       </section>
       {!run.explanation && (
         <Candidates

@@ -10,20 +10,50 @@ const MODEL_WORDS: Record<ModelStatus, string> = {
   INFEASIBLE: t('✕ no solution'),
   UNDECIDED: t('? undecided'),
 };
-/** The API's stages begin with these words. */
-const STAGES = Object.entries({
-  week: t('week'),
-  days: t('days'),
-  day: t('day'),
-  classes: t('classes'),
-  priority: t('priority'),
-  'first timetable': t('first timetable'),
-  'whole school': t('whole school'),
-});
+/** The words that the API's stages are made of. */
+const WORDS = new Map(
+  Object.entries({
+    week: t('week'),
+    'days together': t('days together'),
+    day: t('day'),
+    classes: t('classes'),
+    priority: t('priority'),
+    core: t('core'),
+    'look-ahead': t('look-ahead'),
+    mend: t('mend'),
+    'rooms and standby': t('rooms and standby'),
+    improve: t('improve'),
+    'whole school': t('whole school'),
+  }),
+);
+const WORD = new RegExp(
+  `(\\d+) earlier sessions? freed|(?<=^day ).+|(?<=^|, )(?:${[...WORDS.keys()].join('|')})\\b`,
+  'g',
+);
+const DEAD_END = /^dead end in (.+?)(?: for (.+))?$/;
 
 function stageName(stage: string): string {
-  const [start, translated] = STAGES.find(([words]) => stage.startsWith(words)) ?? ['', ''];
-  return translated + stage.slice(start.length).replace(/[^ +]+/g, dayName);
+  return stage.replace(WORD, (word, freed?: string) =>
+    freed
+      ? t('{count, plural, one {# earlier session} other {# earlier sessions}} freed', {
+          count: Number(freed),
+        })
+      : (WORDS.get(word) ?? dayName(word)),
+  );
+}
+
+/** Where and for whom the latest attempt has failed, if one has. */
+export function DeadEnd({ events }: { events: Step[] }): ReactNode {
+  const [, where, people] =
+    DEAD_END.exec(events.findLast(({ stage }) => DEAD_END.test(stage))?.stage ?? '') ?? [];
+  return (
+    where && (
+      <p>
+        {t('Latest dead end: {stage}', { stage: stageName(where) })}
+        {people && ` (${people})`}
+      </p>
+    )
+  );
 }
 
 /** The models of the latest iteration, each as it last stood. */

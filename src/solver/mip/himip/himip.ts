@@ -1,116 +1,136 @@
 import { range } from '../../../common/collections';
-import { Diagnosis } from '../../diagnosis/diagnosis';
-import type { ModelProgress } from '../../result';
-import { Random } from '../../../common/random';
+
+import type { Finding } from '../../../problem/evaluate/finding';
+import type { Placement } from '../../../problem/problem';
+import { covered, dayOf, UNPLACED } from '../../../problem/time';
 import type { SolverThread } from '../../thread';
-import { Chain } from '../chain';
+import { DEFAULT_PROBABILITY_OF_TWO, iterate, type Pass } from '../chain';
+import { anySolution, goodSolution, partialSolution } from '../link';
+import { MipRun } from '../mip-run';
+import { Foresight } from '../foresight';
 import type { Highs } from '../highs';
-import { type SolveDay, startDayPool } from './day-pool';
-import { type Cut, WeekModel } from './week-model';
-import { WeekPlan } from './week-plan';
+import { NO_DAY, type Role, settledAt } from '../model/scope';
+import { hasPlaced, without } from '../neighbourhood/part';
+import { ANY_SHAPE } from '../neighbourhood/picker';
+import { WeekModel } from './week-model';
 
 /** The most days that are solved again together. More would be ToMIP under another name. */
 const MOST_DAYS_TOGETHER = 3;
+const WEEK = { seconds: 2, perSession: 0.005, enoughAfter: 0.3, gap: 0.02 };
+/** With more sessions left over than this, it is quicker to begin again with more foresight. */
+const MOST_LEFT_OVER = 2;
+const PATIENCE = { doubtful: 0.3, hopeful: 1.5 };
 
 /** The hierarchical method (section 4.3): a week model, and then a model for each day. */
-export async function runHimip(thread: SolverThread, highs: Highs): Promise<void> {
-  const diagnosis = new Diagnosis(thread, highs);
-  if (diagnosis.findsLocalConflict()) return;
-  const { problem, settings, stopFlag } = thread;
-  const solvers = startDayPool({ problem, stopFlag }, Math.min(settings.threads, problem.days));
-  const himip = new Himip(thread, highs, solvers);
-  await himip.chain.iterate(diagnosis, () => himip.pass());
+export function runHimip(thread: SolverThread, highs: Highs): void {
+  const himip = new Himip(thread, highs);
+  iterate(himip.run, () => himip.pass());
 }
 
 export class Himip {
-  readonly chain: Chain;
-  private readonly random: Random;
-  private readonly cuts: Cut[] = [];
+  readonly run: MipRun;
+  private readonly foresight: Foresight;
 
   constructor(
     private readonly thread: SolverThread,
-    private readonly highs: Highs,
-    private readonly solvers: SolveDay[],
+    highs: Highs,
   ) {
-    this.chain = new Chain(thread);
-    this.random = new Random(thread.settings.seed);
-  }
-
-  async pass(): Promise<WeekPlan['placement'] | undefined> {
-    const plan = this.solveWeek();
-    if (!plan) return undefined;
-    const waiting = range(this.thread.problem.days);
-    await Promise.all(
-      this.solvers.map(async (solve) => {
-        for (let day; (day = waiting.shift()) !== undefined;) await this.solveDay(plan, day, solve);
-      }),
+    const most = Math.min(MOST_DAYS_TOGETHER, Math.max(2, thread.problem.days - 1));
+    this.run = new MipRun(
+      thread,
+      highs,
+      ANY_SHAPE.map(({ by, days = 2 }) => ({ by, days: Math.min(days, most) })),
     );
-    while (plan.unsolved().length > 0) if (!(await this.rescue(plan))) return undefined;
-    return plan.placement;
+    this.foresight = new Foresight(thread.problem);
   }
 
-  private solveWeek(): WeekPlan | undefined {
-    const { thread, chain, random } = this;
-    const week = new WeekModel(thread.problem, this.cuts).randomise(random, chain.probabilityOfTwo);
-    const onProgress = (model: ModelProgress): void => chain.step('week', model);
-    const effort = { ...chain.effort(random), enoughAfter: 0.3, gap: 0.02 };
-    const { solution, ...progress } = this.highs.solve(week.model, effort, {
-      shouldStop: () => thread.shouldStop(),
-      onProgress,
+  pass(): Pass {
+    const pass = this.solveChain();
+    if (pass.isBrokenOff) this.foresight.widen(pass.faults.flatMap(({ sessions }) => sessions));
+    return pass;
+  }
+
+  private solveChain(): Pass {
+    const { thread, run, foresight } = this;
+    const { problem } = thread;
+    const mayBreakOff = !foresight.isComplete;
+    const forecast = foresight.forecast(run.cores);
+    const dayOfSession = this.solveWeek(forecast);
+    if (!dayOfSession) return { placement: forecast, faults: [], where: 'week', isBrokenOff: mayBreakOff };
+    let placement = without(forecast, (session) => dayOf(forecast.starts[session]) !== dayOfSession[session]);
+    let where: string | undefined;
+    const faults: Finding[] = [];
+    for (const day of range(problem.days)) {
+      const stage = `day ${problem.school.week.days[day]}`;
+      placement = this.solveDay(stage, day, dayOfSession, placement);
+      for (const [session, start] of placement.starts.entries())
+        if (dayOfSession[session] === day && start === UNPLACED)
+          faults.push({ rule: 'complete', price: undefined, amount: 1, sessions: [session] });
+      if (faults.length > 0) where ??= stage;
+      if (where && faults.length > MOST_LEFT_OVER && mayBreakOff)
+        return { placement, faults, where, isBrokenOff: true };
+    }
+    const stage = 'days together';
+    const isHopeful = faults.length === 0 || !mayBreakOff;
+    const draft = run.mender.mend(placement, {
+      stage,
+      patience: isHopeful ? PATIENCE.hopeful : PATIENCE.doubtful,
     });
-    onProgress(progress);
-    // Every week has been tried; another pass may still fare better with the same ones.
-    if (progress.status === 'INFEASIBLE' && this.cuts.splice(0).length === 0) chain.giveUp();
-    return solution && new WeekPlan(thread.problem, week.read(solution));
+    return { ...draft, where: where ?? stage, isBrokenOff: mayBreakOff && draft.faults.length > 0 };
   }
 
-  private async solveDay(plan: WeekPlan, day: number, solve: SolveDay): Promise<void> {
-    const isFirst = plan.solved.size === 0;
-    const status = await this.solveDays(plan, [day], solve);
-    if (status === 'overdrawn') return this.solveDay(plan, day, solve);
-    const sessions = plan.sessionsOn(day);
-    if (status === 'INFEASIBLE' && isFirst && sessions.length > 0) this.cuts.push({ day, sessions });
+  /** Each session's day. If all are foreseen, there is nothing left to choose. */
+  private solveWeek(forecast: Placement): number[] | undefined {
+    const { thread } = this;
+    const { modeller, cores } = this.run;
+    const { problem, settings } = thread;
+    if (cores.isImpossible) return undefined;
+    const known = forecast.starts.map((start) => (start === UNPLACED ? NO_DAY : dayOf(start)));
+    if (hasPlaced(problem, forecast)) return known;
+    const week = new WeekModel(problem, known).randomise(
+      modeller.random,
+      settings.probabilityOfTwo ?? DEFAULT_PROBABILITY_OF_TWO,
+    );
+    const seconds = Math.min(
+      thread.secondsLeft(),
+      modeller.timeFactor * (WEEK.seconds + WEEK.perSession * problem.sessions.length),
+    );
+    const { solution, ...progress } = modeller.highs.solve(
+      week.model,
+      { ...WEEK, seconds, seed: modeller.random.below(1e9) },
+      { shouldStop: () => thread.shouldStop(), onProgress: (model) => modeller.step('week', model) },
+    );
+    modeller.step('week', progress);
+    return solution && week.read(solution);
   }
 
-  /** Lets a failed day exchange sessions with others: each other day in turn, and then pairs of them. */
-  private async rescue(plan: WeekPlan): Promise<boolean> {
-    const [failed, ...alsoFailed] = plan.unsolved();
-    const others = [...this.random.shuffled(alsoFailed), ...this.random.shuffled([...plan.solved])];
-    const most = Math.min(MOST_DAYS_TOGETHER, Math.max(2, this.thread.problem.days - 1));
-    const partners = range(most - 1).flatMap((extra) =>
-      others.slice(extra).map((_, index) => others.slice(index, index + extra + 1)),
-    );
-    let isRescued = false;
-    await Promise.all(
-      this.solvers.map(async (solve) => {
-        for (let days; !isRescued && !this.thread.shouldStop() && (days = partners.shift());) {
-          const status = await this.solveDays(plan, [failed, ...days], solve, () => !isRescued);
-          isRescued ||= status === 'solved';
-        }
-      }),
-    );
-    return isRescued;
-  }
-
-  private async solveDays(
-    plan: WeekPlan,
-    days: number[],
-    solve: SolveDay,
-    isWanted = (): boolean => true,
-  ): Promise<string> {
-    const { chain, thread } = this;
-    const names = days.toSorted((a, b) => a - b).map((day) => thread.problem.school.week.days[day]);
-    const stage = `${days.length > 1 ? 'days' : 'day'} ${names.join('+')}`;
-    const scope = chain.scope(plan.scopeOf(days));
-    const result = await solve({ scope, effort: chain.effort(this.random) }, (model) =>
-      chain.step(stage, model),
-    );
-    chain.finish(stage, result);
-    if (!result.placement || !isWanted()) return result.progress.status;
-    plan.take(days, scope.dutyDays, result.placement);
-    const wasAlone = scope.days.length === plan.solved.size;
-    if (wasAlone || !plan.isOverdrawn()) return 'solved';
-    for (const day of days) plan.forget(day);
-    return 'overdrawn';
+  /** The earlier days stand in a day's model as constants, so it gets what they have left of each weekly allowance. */
+  private solveDay(stage: string, day: number, dayOfSession: number[], earlier: Placement): Placement {
+    const { problem } = this.thread;
+    const { modeller } = this.run;
+    const { starts, rooms, duties } = earlier;
+    const only = (open: number): number[] =>
+      range(problem.days).map((other) => (other === open ? covered(0, problem.periods) : 0));
+    const roles = dayOfSession.map((own, session): Role => {
+      if (own === day) return { is: 'free', within: only(day) };
+      if (own > day || own === NO_DAY) return { is: 'away', day: own };
+      return starts[session] === UNPLACED
+        ? { is: 'free', within: only(NO_DAY), price: 0 }
+        : settledAt(starts[session], rooms[session]);
+    });
+    const link = { roles, days: range(day + 1), dutyDays: [day], duties };
+    const isForecast = dayOfSession.every((own, session) => own !== day || starts[session] !== UNPLACED);
+    const first = isForecast ? earlier : anySolution(modeller, stage, link);
+    const solved = first
+      ? (goodSolution(modeller, stage, link, first) ?? first)
+      : partialSolution(modeller, stage, link);
+    const isLater = (session: number): boolean => dayOfSession[session] > day;
+    return !solved
+      ? earlier
+      : {
+          starts: solved.starts.map((start, session) => (isLater(session) ? starts[session] : start)),
+          rooms: solved.rooms.map((given, session) => (isLater(session) ? rooms[session] : given)),
+          duties: solved.duties,
+        };
   }
 }

@@ -1,26 +1,25 @@
 import { groupBy, range, sum } from '../../../common/collections';
 import { GOALS } from '../../../problem/rules/list';
+
 import { applyByKind } from '../../../problem/constraints';
-import { type Domain, findDomains } from '../../../problem/domains';
+import type { Domain } from '../../../problem/domains';
+import { outlineOf } from '../model/outline';
 import { exclusiveSessions, type Problem } from '../../../problem/problem';
-import { countPeriods, covered, periodsIn } from '../../../problem/time';
+import { countPeriods } from '../../../problem/time';
 import { findCliques } from '../../diagnosis/cliques';
 import type { Random } from '../../../common/random';
 import { DayRows } from '../model/day-rows';
-import { type Linear, times, total, valueOf, ZERO } from '../model/linear';
+import { type Linear, minus, ONE, times, total, valueOf, ZERO } from '../model/linear';
 import { Model } from '../model/model';
 import type { DaySource } from '../model/starts';
 import { WEEK_ROWS_BY_KIND } from './week-rows';
 import { alikeWeeks } from '../../../problem/weeks';
 import { addOptions } from '../model/options';
 
-/** What earlier iterations have learnt: these sessions do not all fit on this day. */
-export interface Cut {
-  day: number;
-  sessions: number[];
-}
+/** What it costs to take a session from the day on which it is known to fit. */
+const LEAVING_PRICE = 20;
 
-/** HiMIP's week model (section 4.3.2): it gives each session a day. */
+/** HiMIP's week model (section 4.3.2): it gives each session a day, if it can the one on which it is `known` to fit. */
 export class WeekModel implements DaySource {
   readonly model = new Model();
   /** By session and day. */
@@ -31,15 +30,16 @@ export class WeekModel implements DaySource {
 
   constructor(
     readonly problem: Problem,
-    cuts: Cut[],
+    known: number[] = [],
   ) {
     const { model } = this;
-    this.domains = findDomains(problem);
+    this.domains = outlineOf(problem).domains;
     const held = addOptions(problem, model, () => undefined);
     this.days = this.domains.map(({ starts }, session) => {
       const name = problem.sessions[session].lesson.id;
       const onDays = starts.map((open, day) => (open === 0 ? ZERO : model.integer(`day_${name}_${day + 1}`)));
       model.equal(`complete_${name}`, total(onDays), held[session]);
+      if (known[session] >= 0) model.charge(minus(ONE, onDays[known[session]]), LEAVING_PRICE);
       return onDays;
     });
     this.dayRows = new DayRows(model, this, problem.days);
@@ -47,11 +47,10 @@ export class WeekModel implements DaySource {
       this.addCapacity(sessions);
     const masks = this.domains.flatMap(({ needs }) => needs.map(({ weeks }) => weeks));
     for (const weeks of alikeWeeks(problem.school, masks)) this.addRoomCapacities(weeks);
+
     for (const constraint of problem.constraints)
       if (constraint.price !== 0 && !GOALS.includes(constraint.rule))
         applyByKind(WEEK_ROWS_BY_KIND, constraint, this);
-    for (const { day, sessions } of cuts)
-      model.limit('cut', this.countOn(sessions, day), sessions.length - 1);
   }
 
   /** HiMIP-W-Ziel. */
@@ -66,6 +65,10 @@ export class WeekModel implements DaySource {
 
   onDay(session: number, day: number): Linear {
     return this.days[session][day];
+  }
+
+  leftOut(): Linear {
+    return ZERO;
   }
 
   read(solution: Float64Array): number[] {
@@ -84,11 +87,7 @@ export class WeekModel implements DaySource {
 
   /** The periods of a day that a session can cover. */
   private reach(session: number, day: number): number {
-    const { length } = this.problem.sessions[session];
-    return periodsIn(this.domains[session].starts[day]).reduce(
-      (mask, period) => mask | covered(period, length),
-      0,
-    );
+    return outlineOf(this.problem).reaches[session][day];
   }
 
   /** KlaKap and LeKap, for any sessions that clash with each other, and for each part that is confined to fewer periods. */

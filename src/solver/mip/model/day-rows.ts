@@ -3,7 +3,8 @@ import type { PairsConstraint, SpreadConstraint } from '../../../problem/constra
 import { pairsOf, RELATIONS } from '../../../problem/pairs';
 import { constant, isConstant, type Linear, minus, ONE, times, total, ZERO } from './linear';
 import type { Model } from './model';
-import { type DaySource, isCountable } from './starts';
+import { isCountable } from './outline';
+import type { DaySource } from './starts';
 
 /** The rows that need only each session's day. HiMIP's week model has them in common with all others. */
 export class DayRows {
@@ -40,7 +41,7 @@ export class DayRows {
         model.charge(isShort, price ?? 0);
         model.atMost(
           rule,
-          times(bound, minus(this.meetsOn(sessions, day), isShort)),
+          times(bound, minus(this.meetsOn(sessions, day), isShort, this.source.leftOut(sessions))),
           this.countOn(sessions, day),
         );
       }
@@ -76,7 +77,7 @@ export class DayRows {
   /** n sessions together make n(n-1)/2 pairs, which is the highest of these lines. */
   private apart({ rule, sessions, price }: PairsConstraint, together: Linear): void {
     if (price === undefined) return this.model.limit(rule, together, 1);
-    const pairs = this.model.slack(rule, price);
+    const pairs = this.model.slack(rule, price, (sessions.length * (sessions.length - 1)) / 2);
     for (let slope = 1; slope < sessions.length; slope++) {
       this.model.atMost(rule, minus(times(slope, together), constant((slope * (slope + 1)) / 2)), pairs);
     }

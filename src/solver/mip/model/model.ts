@@ -33,7 +33,7 @@ export class Model {
   }
 
   /** The amount by which rows may be broken at a price: nothing if there is none. */
-  slack(name: string, price: number | undefined, upper = Infinity): Linear {
+  slack(name: string, price: number | undefined, upper: number): Linear {
     if (price === undefined) return ZERO;
     const slack = this.real(`${name}_breach`, upper);
     this.charge(slack, price);
@@ -42,10 +42,10 @@ export class Model {
 
   /** `linear <= bound`, or a price for each unit beyond. */
   limit(name: string, linear: Linear, bound: number, price?: number): void {
-    if (price !== undefined && isConstant(linear))
-      this.offset += price * Math.max(0, linear.constant - bound);
-    else if (this.reach(linear).most > bound)
-      this.row(name, minus(linear, this.slack(name, price)), -Infinity, bound);
+    const excess = this.reach(linear).most - bound;
+    if (excess <= 0) return;
+    if (price !== undefined && isConstant(linear)) this.offset += price * excess;
+    else this.row(name, minus(linear, this.slack(name, price, excess)), -Infinity, bound);
   }
 
   /** `linear >= bound`, or a price for each unit short. */
@@ -70,6 +70,21 @@ export class Model {
     for (const part of open) this.atMost(name, part, any);
     this.atMost(name, any, total(open));
     return any;
+  }
+
+  /** No solution costs less than this, whatever prices the rows are given. So inexact ones do no harm. */
+  boundFrom(rowPrices: ArrayLike<number>): number {
+    const costs = [...this.costs];
+    let bound = this.offset;
+    this.rowLower.forEach((lower, row) => {
+      const price = rowPrices[row];
+      const side = price > 0 ? lower : this.rowUpper[row];
+      if (!Number.isFinite(price * side)) return;
+      bound += price * side;
+      for (let entry = this.rowStarts[row]; entry < this.rowStarts[row + 1]; entry++)
+        costs[this.rowVariables[entry]] -= price * this.rowCoefficients[entry];
+    });
+    return costs.reduce((all, cost, variable) => all + Math.min(0, cost) * this.upper[variable], bound);
   }
 
   private variable(name: string, upper: number, integrality: 0 | 1): Linear {

@@ -1,9 +1,10 @@
 import { append, groupBy, range } from '../../../common/collections';
 import { isHard, ofKind, type PatternConstraint } from '../../../problem/constraints';
 import { extremeOf, periodsOf, type PlacedDuty, type Problem } from '../../../problem/problem';
-import { dayOf, includesTime, timeAt } from '../../../problem/time';
-import { constant, isConstant, type Linear, ONE, total, valueOf, ZERO } from './linear';
+import { covered, dayOf, includesTime, timeAt, timesIn } from '../../../problem/time';
+import { constant, isConstant, type Linear, minus, ONE, times, total, valueOf, ZERO } from './linear';
 import type { Model } from './model';
+import type { Outline } from './outline';
 import type { Scope } from './scope';
 import type { Starts } from './starts';
 
@@ -27,6 +28,7 @@ export class Occupancy {
     private readonly model: Model,
     private readonly starts: Starts,
     private readonly scope: Scope,
+    private readonly outline: Outline,
   ) {
     this.patternsOf = groupBy(ofKind(problem.constraints, 'pattern'), ({ resource }) => resource);
     const dutyTimes = new Set(ofKind(problem.constraints, 'standby').map(({ time }) => time));
@@ -34,8 +36,10 @@ export class Occupancy {
       problem.constraints.flatMap((constraint) => (constraint.kind === 'edge' ? constraint.resource : [])),
     );
     this.days = problem.resources.map((_, resource) =>
-      this.layOut(resource, dutyTimes, ordered.has(resource)),
+      scope.focus?.has(resource) === false ? [] : this.layOut(resource, dutyTimes, ordered.has(resource)),
     );
+    for (const duty of scope.duties)
+      if (scope.focus?.has(duty.teacher) === false) this.duties.push({ ...duty, onDuty: ONE });
   }
 
   onDutyAt(time: number): Linear {
@@ -57,10 +61,13 @@ export class Occupancy {
 
   private layOut(resource: number, dutyTimes: Set<number>, hasEdges: boolean): (DayVariables | undefined)[] {
     const { problem, model, scope } = this;
-    const { key, blocked, sessions, teacher, mayOverlap } = problem.resources[resource];
+    const { kind, key, blocked, sessions, teacher, mayOverlap } = problem.resources[resource];
     const groups = this.starts.groupsOf(sessions);
     const pending = groups.filter(({ role }) => role.is === 'pending');
+    const uncertain = groups.filter(({ leftOut }) => leftOut !== ZERO);
+    const kept = kind === 'teacher' ? [] : uncertain;
     const needsVariables = hasEdges || this.patternsOf.has(resource);
+    const isFlat = scope.isFlat === true || kind === 'teacher';
     // Until one of its sessions is placed, nothing that the model decides bears on a resource.
     if (pending.length > 0 && pending.length === groups.length && scope.dutyDays.length === 0) return [];
 
@@ -70,13 +77,16 @@ export class Occupancy {
       for (const [start, count] of at)
         for (const offset of range(length)) append(covering, start + offset, count);
     }
-    const reservable = new Set(
-      needsVariables
-        ? pending.flatMap(({ open, length }) =>
-            open.flatMap((start) => range(length).map((offset) => start + offset)),
-          )
-        : [],
-    );
+    const unblocked = blocked.map((periods) => covered(0, problem.periods) & ~periods);
+    const reaches = [
+      ...pending.map(({ sessions: [first] }) => this.outline.reaches[first]),
+      ...kept.slice(0, 1).map(() => unblocked),
+    ];
+    const reservable = new Set(needsVariables ? reaches.flatMap(timesIn) : []);
+    const isAccountedFor = needsVariables
+      ? kept === uncertain || uncertain.length === 0
+      : pending.length + uncertain.length === 0;
+    const filled = isAccountedFor ? this.outline.filled[resource] : undefined;
     const reserves: Linear[] = [];
     const days = range(problem.days).map((day) => {
       if (!scope.days.includes(day)) return undefined;
@@ -84,14 +94,16 @@ export class Occupancy {
       for (const period of range(problem.periods)) {
         const time = timeAt(day, period);
         const name = `${key}_${this.starts.nameOf(time)}`;
-        const reserve = reservable.has(time) ? model.real(`reserve_${name}`) : ZERO;
+        const isTaken = !mayOverlap && covering.get(time)?.includes(ONE);
+        const reserve = reservable.has(time) && !isTaken ? model.real(`reserve_${name}`) : ZERO;
         reserves.push(reserve);
         const parts = [...(covering.get(time) ?? []), reserve];
         const lessons = mayOverlap ? model.any(`busy_${name}`, parts, true) : total(parts);
         let taught = lessons;
         if (scope.coreTimeForm && this.isCoreTime(resource, time)) taught = ONE;
+        else if (filled && includesTime(filled, time)) taught = ONE;
         else if (needsVariables && lessons.constant > 0) taught = ONE;
-        else if (needsVariables && (lessons.variables.length > 1 || reservable.has(time)))
+        else if (needsVariables && !isFlat && (lessons.variables.length > 1 || reservable.has(time)))
           taught = model.integer(`taught_${name}`);
         if (taught !== lessons) model.equal(`occupancy_${name}`, lessons, taught);
         const duty =
@@ -103,13 +115,14 @@ export class Occupancy {
       return variables;
     });
     if (reservable.size > 0) {
-      const waiting = pending.flatMap((group) => group.sessions);
-      const most = extremeOf(problem, waiting, (session) => problem.sessions[session].length, Math.max);
-      const least = mayOverlap ? 0 : periodsOf(problem, waiting);
-      if (least === most) model.equal(`reserve_${key}`, total(reserves), constant(most));
+      const later = pending.flatMap((group) => group.sessions);
+      const most = extremeOf(problem, later, (session) => problem.sessions[session].length, Math.max);
+      const least = periodsOf(problem, later);
+      const forLater = minus(total(reserves), ...kept.map(({ leftOut, length }) => times(length, leftOut)));
+      if (!mayOverlap && least === most) model.equal(`reserve_${key}`, forLater, constant(most));
       else {
-        model.demand(`reserve_${key}`, total(reserves), least);
-        model.limit(`reserve_${key}`, total(reserves), most);
+        if (!mayOverlap) model.demand(`reserve_${key}`, forLater, least);
+        model.limit(`reserve_${key}`, forLater, most);
       }
     }
     return days;

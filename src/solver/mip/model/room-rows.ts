@@ -1,11 +1,15 @@
 import { append, groupBy, range, unique } from '../../../common/collections';
 import { ofKind } from '../../../problem/constraints';
 import type { Problem, RoomNeed } from '../../../problem/problem';
-import { covered, dayOf, includesTime } from '../../../problem/time';
-import { constant, isConstant, type Linear, total, valueOf, ZERO } from './linear';
+import { includesTime } from '../../../problem/time';
+import { alikeWeeks, weeksInRoom } from '../../../problem/weeks';
+import { constant, isConstant, type Linear, ONE, total, valueOf, ZERO } from './linear';
 import type { Model } from './model';
-import { type Group, hasRoomsAnyway, type Starts } from './starts';
-import { alikeWeeks } from '../../../problem/weeks';
+import { hasRoomsAnyway } from './outline';
+import type { Group, Starts } from './starts';
+
+/** Where rooms run short in spite of these rows, they get variables. */
+const MOST_UNIONS = 40;
 
 /** For each need of a session, a variable for each room that could serve it. */
 type Choices = Map<number, Linear>[];
@@ -16,6 +20,8 @@ type Choices = Map<number, Linear>[];
  */
 export class RoomRows {
   private readonly choices = new Map<Group, Map<number, Choices>>();
+  /** By room and time, the kinds of week in which a session has it that keeps its rooms. */
+  private readonly kept: number[][];
 
   constructor(
     private readonly problem: Problem,
@@ -23,6 +29,14 @@ export class RoomRows {
     private readonly starts: Starts,
     exactRooms: number[],
   ) {
+    this.kept = problem.rooms.map(() => []);
+    for (const { role, length, sessions } of starts.groups) {
+      if (role.is !== 'fixed') continue;
+      for (const room of role.rooms ?? [])
+        for (let time = role.start; time < role.start + length; time++)
+          this.kept[room][time] |= weeksInRoom(problem.sessions[sessions[0]], room);
+    }
+    const groups = starts.groups.filter((group) => group.at.size > 0 && !keptRooms(group));
     const pinned = ofKind(problem.constraints, 'pin').flatMap(({ sessions, rooms, roomCount, price }) =>
       price === 0
         ? []
@@ -34,24 +48,25 @@ export class RoomRows {
     const changing = ofKind(problem.constraints, 'roomChanges').flatMap(({ resource }) =>
       starts.groupsOf(problem.resources[resource].sessions),
     );
-    const exact = new Set([...pinned, ...changing]);
-    for (const group of starts.groups) {
+    const named = new Set([...pinned, ...changing]);
+    for (const group of groups) {
       const choosesBuilding =
         travelling.has(group.sessions[0]) && group.needs.some((need) => this.buildingsOf(need).length > 1);
-      if (choosesBuilding || group.needs.some((need) => need.rooms.some((room) => exactRooms.includes(room))))
-        exact.add(group);
+      const isCrowded = group.needs.some((need) => need.rooms.some((room) => exactRooms.includes(room)));
+      if (named.has(group) || choosesBuilding || isCrowded)
+        this.choices.set(
+          group,
+          new Map([...group.at].map(([time, count]) => [time, this.choose(group, time, count)])),
+        );
     }
-    for (const group of exact)
-      this.choices.set(
-        group,
-        new Map([...group.at].map(([time, count]) => [time, this.choose(group, time, count)])),
-      );
-    const masks = starts.groups.flatMap(({ needs }) => needs.map(({ weeks }) => weeks));
-    for (const weeks of alikeWeeks(problem.school, masks)) this.addCapacities(weeks);
+    const masks = unique(starts.groups.flatMap(({ needs }) => needs.map(({ weeks }) => weeks)));
+    for (const weeks of alikeWeeks(problem.school, masks)) this.addCapacities(groups, weeks);
   }
 
   /** How many of these rooms a group's sessions at a time have. */
   held(group: Group, time: number, rooms: number[]): Linear {
+    const kept = group.at.has(time) && keptRooms(group);
+    if (kept) return constant(kept.filter((room) => rooms.includes(room)).length);
     return total(
       (this.choices.get(group)?.get(time) ?? []).flatMap((byRoom) =>
         rooms.map((room) => byRoom.get(room) ?? ZERO),
@@ -65,6 +80,9 @@ export class RoomRows {
       const { building } = this.problem.rooms[room];
       return building !== undefined && fits(building);
     };
+    if (!group.at.has(time)) return ZERO;
+    const kept = keptRooms(group);
+    if (kept) return kept.some(isFitting) ? ONE : ZERO;
     const choices = this.choices.get(group)?.get(time);
     if (!choices)
       return group.needs.some((need) => !need.optional && need.rooms.some(isFitting))
@@ -78,9 +96,11 @@ export class RoomRows {
     );
   }
 
-  /** The rooms of the sessions that have variables for them. */
+  /** The rooms of the sessions that keep theirs, or have variables for them. */
   read(solution: Float64Array, starts: number[]): (number[] | undefined)[] {
-    const rooms: (number[] | undefined)[] = starts.map(() => undefined);
+    const rooms: (number[] | undefined)[] = starts.map((_, session) =>
+      keptRooms(this.starts.groupOf(session)),
+    );
     for (const [group, byTime] of this.choices) {
       for (const [time, sessions] of groupBy(group.sessions, (session) => starts[session])) {
         const chosen = byTime
@@ -103,11 +123,15 @@ export class RoomRows {
     ]);
   }
 
+  private isOpen(room: number, time: number, weeks: number): boolean {
+    return !includesTime(this.problem.rooms[room].blocked, time) && (this.kept[room][time] & weeks) === 0;
+  }
+
   private choose({ needs, length, name }: Group, time: number, count: Linear): Choices {
     const { problem, model } = this;
     return needs.map((need) => {
-      const open = need.rooms.filter(
-        (room) => (problem.rooms[room].blocked[dayOf(time)] & covered(time, length)) === 0,
+      const open = need.rooms.filter((room) =>
+        range(length).every((offset) => this.isOpen(room, time + offset, need.weeks)),
       );
       const byRoom = new Map(
         open.map((room) => [
@@ -121,8 +145,8 @@ export class RoomRows {
     });
   }
 
-  /** For each set of rooms that some need has: those who cannot go elsewhere must fit into it. */
-  private addCapacities(weeks: number): void {
+  /** For each set of rooms that some need has, and each union of overlapping ones: those who cannot go elsewhere must fit into it. */
+  private addCapacities(groups: Group[], weeks: number): void {
     const { problem, model, starts } = this;
     const pools = new Map<string, { rooms: number[]; uses: Map<number, Linear[]> }>();
     const use = (rooms: number[], start: number, length: number, count: Linear): void => {
@@ -130,7 +154,7 @@ export class RoomRows {
       pools.set(rooms.join(), pool);
       for (const offset of range(length)) append(pool.uses, start + offset, count);
     };
-    for (const group of starts.groups) {
+    for (const group of groups) {
       for (const [time, count] of group.at) {
         const choices = this.choices.get(group)?.get(time);
         group.needs.forEach((need, index) => {
@@ -140,16 +164,34 @@ export class RoomRows {
         });
       }
     }
-    for (const { rooms, uses } of pools.values()) {
+    for (const rooms of withUnions([...pools.values()].map((pool) => pool.rooms))) {
       const within = [...pools.values()].filter((pool) => pool.rooms.every((room) => rooms.includes(room)));
-      for (const time of uses.keys()) {
+      for (const time of unique(within.flatMap(({ uses }) => [...uses.keys()]))) {
         const used = total(within.flatMap((pool) => pool.uses.get(time) ?? []));
-        const available = constant(
-          rooms.filter((room) => !includesTime(problem.rooms[room].blocked, time)).length,
-        );
+        const available = constant(rooms.filter((room) => this.isOpen(room, time, weeks)).length);
         if (!isConstant(used, 0))
           model.atMost(`capacity_${problem.rooms.at(rooms[0])?.key}_${starts.nameOf(time)}`, used, available);
       }
     }
   }
+}
+
+function keptRooms({ role }: Group): number[] | undefined {
+  return role.is === 'fixed' ? role.rooms : undefined;
+}
+
+/** Some sets of rooms, and the unions of those that overlap, up to MOST_UNIONS. */
+function withUnions(sets: number[][]): number[][] {
+  const keyOf = (rooms: number[]): string => rooms.toSorted((a, b) => a - b).join();
+  const all = new Map(sets.map((rooms) => [keyOf(rooms), rooms]));
+  const several = sets.filter(({ length }) => length > 1);
+  const most = all.size + MOST_UNIONS;
+  // The loop also visits what it adds.
+  for (const first of all.values())
+    for (const second of first.length > 1 ? several : []) {
+      if (all.size >= most || !first.some((room) => second.includes(room))) continue;
+      const union = unique([...first, ...second]);
+      if (!all.has(keyOf(union))) all.set(keyOf(union), union);
+    }
+  return [...all.values()];
 }

@@ -1,12 +1,17 @@
 import { range } from '../../../common/collections';
+import type { Constraint } from '../../../problem/constraints';
 import type { PlacedDuty, Problem } from '../../../problem/problem';
-import { UNPLACED } from '../../../problem/time';
+import { UNPLACED, type WeekMask } from '../../../problem/time';
 
 /** What a model does with one session. */
 export type Role =
-  /** It chooses the start, on one of these days if they are given. */
-  | { is: 'free'; days?: number[] }
-  | { is: 'fixed'; start: number }
+  /**
+   * It chooses the start, `within` some periods if they are given. At a `price`, it may leave the session out; its
+   * classes then keep a period free for it.
+   */
+  | { is: 'free'; within?: WeekMask; price?: number }
+  /** Without `rooms`, the model chooses them. */
+  | { is: 'fixed'; start: number; rooms?: number[] }
   /** A later model will place it. Its teachers and classes keep enough periods in reserve. */
   | { is: 'pending' }
   /** It lies on a day that the model does not cover, or on NO_DAY if another option of its choice is held. */
@@ -21,6 +26,12 @@ export interface Scope {
   /** The days on which it chooses the standby, and the duties on its other days. */
   dutyDays: number[];
   duties: PlacedDuty[];
+  /** If given, only these resources can change. The rows and costs of all others are left out. */
+  focus?: Set<number>;
+  /** Gives a constraint another price in this model: 0 leaves it out, and undefined makes it hard. */
+  priceOf?: (constraint: Constraint) => number | undefined;
+  /** Makes a class's occupancy a plain sum, as a teacher's is. Variables for it help branching, but can hinder the feasibility jump. */
+  isFlat?: boolean;
   coreTimeForm: boolean;
   /** Rooms that get variables of their own, because their capacity alone has proved too coarse. */
   exactRooms: number[];
@@ -40,6 +51,6 @@ export function wholeScope({ sessions, days }: Problem, coreTimeForm = true): Sc
 }
 
 /** The role of a session that has been dealt with. */
-export function settledAt(start: number): Role {
-  return start === UNPLACED ? { is: 'away', day: NO_DAY } : { is: 'fixed', start };
+export function settledAt(start: number, rooms?: number[]): Role {
+  return start === UNPLACED ? { is: 'away', day: NO_DAY } : { is: 'fixed', start, rooms };
 }

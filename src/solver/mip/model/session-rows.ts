@@ -9,7 +9,8 @@ import { breaksPair, pairsOf } from '../../../problem/pairs';
 import { dayOf, includesTime } from '../../../problem/time';
 import type { Parts } from './kinds';
 import { type Linear, minus, ONE, times, total, ZERO } from './linear';
-import { type Group, hasRoomsAnyway } from './starts';
+import { hasRoomsAnyway } from './outline';
+import type { Group } from './starts';
 
 function startingWhere({ at }: Group, fits: (time: number) => boolean): Linear {
   return total([...at].flatMap(([time, count]) => (fits(time) ? count : [])));
@@ -47,7 +48,12 @@ export function addPin(pin: PinConstraint, { problem, model, starts, rooms }: Pa
     }),
   );
   const due = appliesOnlyIfHeld(problem, pin) ? starts.held[pin.sessions[0]] : ONE;
-  model.demand(`${rule}_${groups[0].name}`, minus(total(keeping), due), 0, price);
+  model.demand(
+    `${rule}_${groups[0].name}`,
+    minus(total([...keeping, starts.leftOut(pin.sessions)]), due),
+    0,
+    price,
+  );
 }
 
 /** For each start of the first of a pair, the starts of the second that would break the relation. */
@@ -66,7 +72,11 @@ export function addPairs(constraint: PairsConstraint, { problem, model, starts }
       ];
       // The two rows say the same; the shorter is taken.
       if (keeping.variables.length < breaking.variables.length)
-        model.atMost(rule, total([count, starts.held[pair[1]]]), total([keeping, slack, ONE]));
+        model.atMost(
+          rule,
+          total([count, starts.held[pair[1]]]),
+          total([keeping, second.leftOut, slack, ONE]),
+        );
       else model.atMost(rule, total([count, breaking]), total([ONE, slack]));
     }
   }

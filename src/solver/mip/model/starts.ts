@@ -1,13 +1,12 @@
 import { groupBy, range } from '../../../common/collections';
-import type { Constraint } from '../../../problem/constraints';
-import { findDomains } from '../../../problem/domains';
-import type { Problem, RoomNeed } from '../../../problem/problem';
-import { dayOf, periodOf, timesIn, UNPLACED } from '../../../problem/time';
-import { constant, type Linear, ONE, total, valueOf, ZERO } from './linear';
-import type { Model } from './model';
-import { NO_DAY, type Role } from './scope';
 import { isDue } from '../../../problem/choices';
+import type { Problem, RoomNeed } from '../../../problem/problem';
+import { covered, dayOf, periodOf, UNPLACED, type WeekMask } from '../../../problem/time';
+import { constant, type Linear, minus, ONE, total, valueOf, ZERO } from './linear';
+import type { Model } from './model';
 import { addOptions } from './options';
+import type { Outline } from './outline';
+import { NO_DAY, type Role } from './scope';
 
 /** Sessions that can be exchanged, and so share their variables: one for each start. */
 export interface Group {
@@ -18,14 +17,16 @@ export interface Group {
   role: Role;
   /** How many of them start at each time. Empty unless the model places or knows them. */
   at: Map<number, Linear>;
-  /** The starts that are open to them. */
-  open: number[];
+  /** How many of them the model leaves out. */
+  leftOut: Linear;
 }
 
 /** How many sessions of a group lie on a day; undefined where that is not known yet. */
 export interface DaySource {
   groupsOf(sessions: number[]): Pick<Group, 'sessions'>[];
   onDay(session: number, day: number): Linear | undefined;
+  /** How many of the sessions are left out, for a later model to place. */
+  leftOut(sessions: number[]): Linear;
 }
 
 /** The assignment variables, with completeness (Voll) and blocks (R-03). */
@@ -39,29 +40,20 @@ export class Starts implements DaySource {
     private readonly problem: Problem,
     model: Model,
     roles: Role[],
+    { domains, open, likenesses }: Outline,
   ) {
-    const domains = findDomains(problem);
     this.held = addOptions(problem, model, (session) => {
       const role = roles[session];
       return role.is === 'away' ? role.day !== NO_DAY : role.is === 'fixed' || undefined;
     });
-    const singled = new Set(
-      problem.constraints.flatMap((constraint) =>
-        singledOut(constraint, (session) => domains[session].needs),
-      ),
+    const taken = takenPeriods(problem, roles);
+    const alike = groupBy(range(roles.length), (session) =>
+      roles[session].is === 'free' ? likenesses[session] + JSON.stringify(roles[session]) : session,
     );
-    const alike = groupBy(range(roles.length), (session) => {
-      const { lesson, length, numbered, choice } = problem.sessions[session];
-      const alone = numbered || choice !== undefined || singled.has(session) || roles[session].is === 'fixed';
-      return alone ? session : JSON.stringify([lesson.id, length, roles[session], domains[session]]);
-    });
     this.groups = [...alike.values()].map((sessions) => {
       const [first] = sessions;
       const { lesson, length, resources } = problem.sessions[first];
       const role = roles[first];
-      const open = timesIn(domains[first].starts).filter(
-        (time) => role.is !== 'free' || (role.days?.includes(dayOf(time)) ?? true),
-      );
       const group: Group = {
         sessions,
         name: `${lesson.id}_${length}`,
@@ -69,18 +61,25 @@ export class Starts implements DaySource {
         needs: domains[first].needs,
         role,
         at: new Map(),
-        open,
+        leftOut: ZERO,
       };
       if (role.is === 'fixed') group.at.set(role.start, ONE);
       if (role.is === 'free') {
+        const { within, price } = role;
         const upper = resources.length > 0 ? 1 : sessions.length;
-        for (const time of open)
-          group.at.set(time, model.integer(`start_${group.name}_${this.nameOf(time)}`, upper));
-        model.equal(
-          `complete_${group.name}`,
-          total([...group.at.values()]),
-          total(sessions.map((session) => this.held[session])),
-        );
+        for (const time of open[first]) {
+          const [day, periods] = [dayOf(time), covered(time, length)];
+          if (within && (periods & ~within[day]) !== 0) continue;
+          if (resources.some((resource) => (taken[resource][day] & periods) !== 0)) continue;
+          const name = `start_${group.name}_${this.nameOf(time)}`;
+          group.at.set(time, model.integer(name, upper));
+        }
+        if (price !== undefined) {
+          group.leftOut = model.integer(`left_out_${group.name}`, sessions.length);
+          model.charge(group.leftOut, price);
+        }
+        const held = total(sessions.map((session) => this.held[session]));
+        model.equal(`complete_${group.name}`, total([...group.at.values()]), minus(held, group.leftOut));
       }
       for (const session of sessions) this.groupOfSession[session] = group;
       return group;
@@ -106,6 +105,10 @@ export class Starts implements DaySource {
     return total([...at].flatMap(([time, count]) => (dayOf(time) === day ? count : [])));
   }
 
+  leftOut(sessions: number[]): Linear {
+    return total(this.groupsOf(sessions).map(({ leftOut }) => leftOut));
+  }
+
   /** Each session's start in a solution, earlier ones first within a group. */
   read(solution: Float64Array): number[] {
     const starts = this.groupOfSession.map(() => UNPLACED);
@@ -120,7 +123,8 @@ export class Starts implements DaySource {
 
   /** The values that the variables have in a timetable, for the groups that it places wholly. */
   valuesIn(starts: number[]): [Linear, number][] {
-    const alike = groupBy(this.groups, ({ sessions: [first], length }) =>
+    const open = this.groups.filter(({ role }) => role.is === 'free');
+    const alike = groupBy(open, ({ sessions: [first], length }) =>
       this.problem.sessions[first].numbered || this.problem.sessions[first].choice !== undefined
         ? first
         : `${length} ${this.problem.sessions[first].lesson.id}`,
@@ -130,7 +134,7 @@ export class Starts implements DaySource {
       const left = groups.flatMap(({ sessions }) => sessions.map((session) => starts[session]));
       return groups
         .toSorted((a, b) => a.at.size - b.at.size)
-        .flatMap(({ sessions, at }) => {
+        .flatMap(({ sessions, at, leftOut }) => {
           const taken = sessions.flatMap(() =>
             left.some((time) => at.has(time))
               ? left.splice(
@@ -139,8 +143,8 @@ export class Starts implements DaySource {
                 )
               : [],
           );
-          const isLeftOut = !isDue(this.problem, starts, sessions[0]);
-          return taken.length < sessions.length && !isLeftOut
+          const mayLack = leftOut !== ZERO || !isDue(this.problem, starts, sessions[0]);
+          return taken.length < sessions.length && !mayLack
             ? []
             : [...at].map(([time, count]): [Linear, number] => [
                 count,
@@ -151,26 +155,13 @@ export class Starts implements DaySource {
   }
 }
 
-/** Whether every choice of rooms keeps a pin's demand on them. */
-export function hasRoomsAnyway(needs: RoomNeed[], rooms: number[], roomCount: number): boolean {
-  return (
-    needs.filter((need) => !need.optional && need.rooms.every((room) => rooms.includes(room))).length >=
-    roomCount
-  );
-}
-
-/** The sessions that a constraint's rows must tell apart from the others of their lesson. */
-function singledOut(constraint: Constraint, needsOf: (session: number) => RoomNeed[]): number[] {
-  if (constraint.kind === 'pin' && constraint.start === undefined) {
-    return constraint.sessions.filter(
-      (session) => !hasRoomsAnyway(needsOf(session), constraint.rooms, constraint.roomCount),
-    );
-  }
-  if (constraint.kind !== 'pairs' || constraint.price === 0) return [];
-  return isCountable(constraint) ? [] : constraint.sessions;
-}
-
-/** Whether a relation's breaches follow from the number of sessions on each day. */
-export function isCountable({ relation, price, bound }: Extract<Constraint, { kind: 'pairs' }>): boolean {
-  return relation === 'daysApart' && (price === undefined || bound <= 1);
+/** By resource, the periods that fixed sessions take. Starts that would clash with them need no variable. */
+function takenPeriods({ resources, sessions, days }: Problem, roles: Role[]): WeekMask[] {
+  const taken = resources.map(() => range(days).fill(0));
+  roles.forEach((role, session) => {
+    if (role.is !== 'fixed') return;
+    for (const resource of sessions[session].resources)
+      taken[resource][dayOf(role.start)] |= covered(role.start, sessions[session].length);
+  });
+  return taken;
 }

@@ -1,5 +1,5 @@
 import { GOALS } from '../../../problem/rules/list';
-import { applyByKind, type Constraint } from '../../../problem/constraints';
+import { applyByKind, type Constraint, resourceOf, sessionsOf } from '../../../problem/constraints';
 import type { Placement, Problem } from '../../../problem/problem';
 import { Random } from '../../../common/random';
 import { assignRooms, type RoomFailure } from '../assign-rooms';
@@ -8,6 +8,7 @@ import { type Parts, ROWS_BY_KIND } from './kinds';
 import type { Linear } from './linear';
 import { Model } from './model';
 import { Occupancy } from './occupancy';
+import { outlineOf } from './outline';
 import { addPatterns } from './pattern-rows';
 import { RoomRows } from './room-rows';
 import type { Scope } from './scope';
@@ -20,12 +21,21 @@ export class TimetableModel {
 
   constructor(whole: Problem, scope: Scope) {
     const { model } = this;
-    const { randomObjective } = scope;
-    const counts = ({ rule, price }: Constraint): boolean =>
-      price !== 0 && !(randomObjective && GOALS.includes(rule));
-    const problem = { ...whole, constraints: whole.constraints.filter(counts) };
-    const starts = new Starts(problem, model, scope.roles);
-    const occupancy = new Occupancy(problem, model, starts, scope);
+    const { randomObjective, priceOf = ({ price }) => price } = scope;
+    const constraints = whole.constraints.flatMap((constraint) => {
+      const price = priceOf(constraint);
+      if (
+        price === 0 ||
+        !isInFocus(constraint, scope) ||
+        (randomObjective && GOALS.includes(constraint.rule))
+      )
+        return [];
+      return price === constraint.price ? constraint : { ...constraint, price };
+    });
+    const problem = { ...whole, constraints };
+    const outline = outlineOf(whole);
+    const starts = new Starts(problem, model, scope.roles, outline);
+    const occupancy = new Occupancy(problem, model, starts, scope, outline);
     const rooms = new RoomRows(problem, model, starts, scope.exactRooms);
     const dayRows = new DayRows(model, starts, problem.days);
     this.parts = { problem, scope, model, starts, occupancy, rooms, dayRows };
@@ -67,4 +77,12 @@ export class TimetableModel {
   valuesIn({ starts, duties }: Placement): [Linear, number][] {
     return [...this.parts.starts.valuesIn(starts), ...this.parts.occupancy.valuesIn(duties)];
   }
+}
+
+function isInFocus(constraint: Constraint, { focus, roles }: Scope): boolean {
+  if (!focus) return true;
+  const resource = constraint.kind === 'spread' ? undefined : resourceOf(constraint);
+  if (resource !== undefined) return focus.has(resource);
+  const sessions = sessionsOf(constraint);
+  return sessions.length === 0 || sessions.some((session) => roles[session].is === 'free');
 }

@@ -1,124 +1,128 @@
-import { groupBy, range, sum } from '../../../common/collections';
+import { range, unique } from '../../../common/collections';
+import { withOtherOptions } from '../../../problem/choices';
 import { isHard, ofKind } from '../../../problem/constraints';
-import { emptyPlacement } from '../../../problem/placement';
-import type { Placement, Problem } from '../../../problem/problem';
+import type { Placement } from '../../../problem/problem';
 import { UNPLACED } from '../../../problem/time';
-import { Diagnosis } from '../../diagnosis/diagnosis';
-import { Random } from '../../../common/random';
 import type { SolverThread } from '../../thread';
-import { Chain } from '../chain';
+import { DEFAULT_PROBABILITY_OF_TWO, iterate, type Pass } from '../chain';
+import { anySolution, goodSolution, type Link, partialSolution } from '../link';
+import { MipRun } from '../mip-run';
+import { Foresight } from '../foresight';
 import type { Highs } from '../highs';
-import { type Role, settledAt } from '../model/scope';
-import { solveScope } from '../solve-scope';
+import type { Draft } from '../neighbourhood/mender';
+import { focusOn, hasPlaced, rolesIn } from '../neighbourhood/part';
+import { ANY_SHAPE } from '../neighbourhood/picker';
 import { planSequence, type Submodel } from './sequence';
 
-/** At a dead end, these multiples of the submodel's own size are freed in turn, before the iteration is given up. */
-const FREED_SHARES = [0.5, 1, 1.5, 2.5];
+/** How long a dead end is worked on: briefly while another pass can look further ahead. */
+const PATIENCE = { onTheWay: 0.2, atTheEnd: 1.5 };
 
 /** The sequential method (section 4.4): submodels of ToMIP, each fixing what the earlier ones have placed. */
-export async function runSemip(thread: SolverThread, highs: Highs): Promise<void> {
-  const diagnosis = new Diagnosis(thread, highs);
-  if (diagnosis.findsLocalConflict()) return;
+export function runSemip(thread: SolverThread, highs: Highs): void {
   const semip = new Semip(thread, highs);
-  await semip.chain.iterate(diagnosis, () => semip.pass());
+  iterate(semip.run, () => semip.pass());
 }
 
 export class Semip {
-  readonly chain: Chain;
-  private readonly random: Random;
-  private readonly sequence: Submodel[];
+  readonly run: MipRun;
+  private readonly foresight: Foresight;
+  /** By class, how often an iteration has failed for it. */
+  private readonly trouble = new Map<string, number>();
 
   constructor(
     private readonly thread: SolverThread,
-    private readonly highs: Highs,
+    highs: Highs,
   ) {
-    this.chain = new Chain(thread);
-    this.random = new Random(thread.settings.seed);
-    const sequence = planSequence(thread.problem, thread.settings);
-    this.sequence =
-      sequence.length > 0 ? sequence : [{ name: 'classes 1/1', isPriority: false, sessions: [] }];
+    this.run = new MipRun(thread, highs, ANY_SHAPE);
+    this.foresight = new Foresight(thread.problem);
   }
 
-  pass(): Placement | undefined {
-    const { problem } = this.thread;
-    let placement = emptyPlacement(problem);
-    for (const submodel of this.sequence) {
-      const near = nearest(problem, placement, submodel.sessions, this.random);
-      const counts = new Set([
-        0,
-        ...FREED_SHARES.map((share) =>
-          Math.min(near.length, Math.ceil(share * Math.max(20, submodel.sessions.length))),
-        ),
-      ]);
-      let next: Placement | undefined;
-      for (const count of counts)
-        if (!this.thread.shouldStop()) next ??= this.solve(submodel, placement, near.slice(0, count));
-      if (!next) return undefined;
-      placement = next;
+  pass(): Pass {
+    const { thread, run, foresight } = this;
+    const { problem, settings } = thread;
+    const later = new Set(range(problem.sessions.length));
+    // It holds what the submodels have placed and, for now, the later sessions that are foreseen.
+    let pass: Pass = { placement: foresight.forecast(run.cores), faults: [], where: '' };
+    for (const submodel of planSequence(problem, settings, this.trouble)) {
+      if (thread.shouldStop() || run.cores.isImpossible) break;
+      const earlier = pass.placement.starts.map((start, session) => (later.has(session) ? UNPLACED : start));
+      for (const session of submodel.sessions) later.delete(session);
+      const draft = this.mend(submodel.name, this.solve(submodel, pass.placement, later), later);
+      const freed = earlier.filter(
+        (start, session) => start !== UNPLACED && start !== draft.placement.starts[session],
+      ).length;
+      if (freed > 0)
+        run.modeller.step(
+          `${submodel.name}, ${freed} earlier session${freed > 1 ? 's' : ''} freed`,
+          run.modeller.lastModel,
+        );
+      pass = { ...draft, where: pass.faults.length > 0 ? pass.where : submodel.name };
+      pass.isBrokenOff =
+        draft.faults.some(({ rule }) => later.size > 0 || rule === 'complete') && !foresight.isComplete;
+      if (pass.isBrokenOff) break;
     }
-    return placement;
+    if (pass.faults.length > 0) this.learnFrom(pass);
+    return pass;
   }
 
-  private solve(submodel: Submodel, earlier: Placement, freed: number[]): Placement | undefined {
-    const { thread, chain, random } = this;
-    const { problem } = thread;
-    const options = freed.flatMap(
-      (session) => problem.choices.at(problem.sessions[session].choice ?? Infinity)?.flat() ?? [],
-    );
-    const free = new Set([...submodel.sessions, ...freed]);
-    const dealtWith = new Set(
-      this.sequence.slice(0, this.sequence.indexOf(submodel)).flatMap(({ sessions }) => sessions),
-    );
-    const roles = earlier.starts.map((start, session): Role =>
-      free.has(session) || (dealtWith.has(session) && options.includes(session))
-        ? { is: 'free' }
-        : start === UNPLACED && !dealtWith.has(session)
-          ? { is: 'pending' }
-          : settledAt(start),
-    );
-    const days = range(problem.days);
+  private solve({ name, sessions, isPriority }: Submodel, earlier: Placement, later: Set<number>): Placement {
+    const { thread, foresight } = this;
+    const { modeller } = this.run;
+    const { problem, settings } = thread;
+    const isLast = later.size === 0;
     // Standby is chosen last, unless some of it is a must and the earlier submodels have to leave room for it.
-    const withStandby =
-      submodel === this.sequence.at(-1) || ofKind(problem.constraints, 'standby').some(isHard);
-    const isRandom = submodel.isPriority && submodel !== this.sequence.at(-1);
-    const randomObjective = isRandom
-      ? { probabilityOfTwo: chain.probabilityOfTwo, seed: random.below(1e9) }
-      : undefined;
-    const scope = chain.scope({
-      roles,
-      days,
-      dutyDays: withStandby ? days : [],
-      duties: [],
-      randomObjective,
-    });
-    const stage =
-      freed.length > 0
-        ? `${submodel.name}, ${freed.length} earlier session${freed.length > 1 ? 's' : ''} freed`
-        : submodel.name;
-    const watch = { shouldStop: () => thread.shouldStop(), onProgress: chain.step.bind(chain, stage) };
-    const result = solveScope(this.highs, problem, { scope, effort: chain.effort(random) }, watch);
-    chain.finish(stage, result);
-    if (result.progress.status === 'INFEASIBLE' && roles.every(({ is }) => is !== 'fixed')) chain.giveUp();
-    return result.placement;
+    const withStandby = isLast || ofKind(problem.constraints, 'standby').some(isHard);
+    const linkOf = (placement: Placement, free: number[]): Link => {
+      const roles = rolesIn(problem, placement);
+      for (const session of this.unplacedAmong(later, placement)) roles[session] = { is: 'pending' };
+      for (const session of free) roles[session] = { is: 'free' };
+      return {
+        roles,
+        dutyDays: withStandby ? range(problem.days) : [],
+        focus: withStandby ? undefined : focusOn(problem, free),
+      };
+    };
+    const withLookAhead = linkOf(earlier, [
+      ...sessions,
+      ...[...later].filter((session) => foresight.sessions.has(session)),
+    ]);
+    const isForecast = hasPlaced(problem, earlier, sessions);
+    const first = isForecast ? earlier : anySolution(modeller, name, withLookAhead);
+    if (!first) return partialSolution(modeller, name, linkOf(earlier, sessions)) ?? earlier;
+    const probabilityOfTwo = settings.probabilityOfTwo ?? DEFAULT_PROBABILITY_OF_TWO;
+    const randomObjective =
+      isPriority && !isLast ? { probabilityOfTwo, seed: modeller.random.below(1e9) } : undefined;
+    return goodSolution(modeller, name, { ...linkOf(first, sessions), randomObjective }, first) ?? first;
   }
-}
 
-/** The placed sessions, class by class, beginning with the classes that have most to do with these sessions. */
-function nearest(problem: Problem, { starts }: Placement, sessions: number[], random: Random): number[] {
-  const involved = groupBy(
-    sessions.flatMap((session) => problem.sessions[session].resources),
-    (resource) => resource,
-  );
-  const closeness = (session: number): number =>
-    sum(problem.sessions[session].resources.map((resource) => involved.get(resource)?.length ?? 0));
-  const placed = range(starts.length).filter((session) => starts[session] !== UNPLACED);
-  const classOf = (session: number): string | undefined =>
-    problem.resources.at(problem.sessions[session].resources.at(-1) ?? Infinity)?.key;
-  return [...groupBy(placed, classOf).values()]
-    .map((ofClass) => ({
-      ofClass,
-      rank: (sum(ofClass.map(closeness)) / ofClass.length) * (1 + 0.3 * random.fraction()),
-    }))
-    .sort((a, b) => b.rank - a.rank)
-    .flatMap(({ ofClass }) => ofClass);
+  /** Frees earlier sessions around what a submodel has left undone. */
+  private mend(name: string, placement: Placement, later: Set<number>): Draft {
+    const isLast = later.size === 0;
+    const isWorthIt = isLast && (this.foresight.isComplete || hasPlaced(this.thread.problem, placement));
+    return this.run.mender.mend(placement, {
+      stage: `${name}, mend`,
+      later: this.unplacedAmong(later, placement),
+      isCoreOnly: !isLast,
+      patience: isWorthIt ? PATIENCE.atTheEnd : PATIENCE.onTheWay,
+    });
+  }
+
+  /** The later sessions that have no forecast. */
+  private unplacedAmong(later: Set<number>, { starts }: Placement): Set<number> {
+    const isOpen = (session: number): boolean =>
+      withOtherOptions(this.thread.problem, session).every((own) => starts[own] === UNPLACED);
+    return new Set([...later].filter(isOpen));
+  }
+
+  /** The classes for which it has failed go first next time, and are foreseen. */
+  private learnFrom({ faults }: Pass): void {
+    const { sessions, resources } = this.thread.problem;
+    const failed = faults.flatMap((fault) => fault.sessions);
+    const people = failed.flatMap((session) =>
+      sessions[session].resources.map((resource) => resources[resource]),
+    );
+    for (const name of unique(people.flatMap(({ kind, key }) => (kind === 'class' ? key : []))))
+      this.trouble.set(name, (this.trouble.get(name) ?? 0) + 1);
+    this.foresight.widen(failed);
+  }
 }

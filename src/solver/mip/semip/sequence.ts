@@ -13,8 +13,12 @@ export interface Submodel {
   sessions: number[];
 }
 
-/** SeMIP's sequence (section 4.4.1): the priority lessons, and then all others by sets of classes. */
-export function planSequence(problem: Problem, settings: Settings): Submodel[] {
+/** SeMIP's sequence (section 4.4.1): the priority lessons, and then all others by sets of classes. Of those that the planner has not ordered, the classes with most `trouble` go first. */
+export function planSequence(
+  problem: Problem,
+  settings: Settings,
+  trouble = new Map<string, number>(),
+): Submodel[] {
   const { school } = problem;
   const sessionsOf = groupBy(range(problem.sessions.length), (session) => problem.sessions[session].lesson);
   const groups = byId(school.pupilGroups);
@@ -42,7 +46,10 @@ export function planSequence(problem: Problem, settings: Settings): Submodel[] {
   const first = phase('priority', true, priority);
 
   const named = settings.classSets ?? [];
-  const unnamed = school.classes.map(({ id }) => id).filter((id) => !named.some((set) => set.includes(id)));
+  const unnamed = school.classes
+    .map(({ id }) => id)
+    .filter((id) => !named.some((set) => set.includes(id)))
+    .sort((a, b) => (trouble.get(b) ?? 0) - (trouble.get(a) ?? 0));
   const remaining = sum([...left].map(({ sessions }) => sessions.length));
   const wanted =
     settings.classSubmodels ??
@@ -52,10 +59,12 @@ export function planSequence(problem: Problem, settings: Settings): Submodel[] {
     school.lessons.filter((lesson) => classesOf(lesson).some((id) => set.includes(id))),
   );
   const classless = school.lessons.filter((lesson) => classesOf(lesson).length === 0);
-  return [
+  const sequence = [
     ...first,
     ...phase('classes', false, [[...classless, ...(byClass.at(0) ?? [])], ...byClass.slice(1)]),
   ];
+  // A school without lessons may still have standby.
+  return sequence.length > 0 ? sequence : [{ name: 'classes 1/1', isPriority: false, sessions: [] }];
 }
 
 /** Elective bands first; then other couplings, splits and pinned lessons. */

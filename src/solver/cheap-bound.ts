@@ -1,9 +1,9 @@
-import { groupBy, range, sum } from '../../common/collections';
-import { ofKind, type PatternConstraint } from '../../problem/constraints';
-import { roundCost } from '../../problem/evaluate/assess';
-import { dailyBreach } from '../../problem/measures';
-import { extremeOf, periodsOf, type Problem } from '../../problem/problem';
-import { countPeriods } from '../../problem/time';
+import { groupBy, range, sum } from '../common/collections';
+import { ofKind, type PatternConstraint } from '../problem/constraints';
+import { roundCost } from '../problem/evaluate/assess';
+import { dailyBreach } from '../problem/measures';
+import { extremeOf, periodsOf, type Problem } from '../problem/problem';
+import { countPeriods } from '../problem/time';
 
 /** Beyond this, a day has too many patterns to try them all. */
 const MOST_PERIODS = 11;

@@ -1,0 +1,83 @@
+import { Random } from '../../common/random';
+import type { Placement, Problem } from '../../problem/problem';
+import type { ModelProgress } from '../result';
+import type { SolverThread } from '../thread';
+import { isInCore } from './hard-rules';
+import type { Effort, Highs } from './highs';
+import { type Scope, wholeScope } from './model/scope';
+import { type ScopeResult, type ScopeWatch, solveScope } from './solve-scope';
+
+/** A stage of many small models is reported no more often than this. */
+const REPORT_INTERVAL_MS = 2000;
+/** The feasibility jump runs to its end once it has begun. This is time enough to begin, and little for branching. */
+const JUMP = { seconds: 0.1, perSession: 0.0004 };
+
+/** Solves one thread's models, and reports them as stages of its iteration. */
+export class Modeller {
+  readonly problem: Problem;
+  readonly random: Random;
+  iteration = 0;
+
+  /** Multiplies the time that models get. It grows with each failure. */
+  timeFactor = 1;
+  lastModel: ModelProgress | undefined;
+  private reported = { stage: '', at: 0 };
+
+  constructor(
+    readonly thread: SolverThread,
+    readonly highs: Highs,
+  ) {
+    this.problem = thread.problem;
+    this.random = new Random(thread.settings.seed, thread.index);
+  }
+
+  solve(
+    stage: string,
+    part: Partial<Scope>,
+    effort: Effort,
+    start?: Placement,
+    watch?: Partial<ScopeWatch>,
+  ): ScopeResult {
+    const { thread, problem } = this;
+    const scope = { ...wholeScope(problem, thread.settings.coreTimeForm), ...part };
+    const isReported =
+      stage !== this.reported.stage || performance.now() - this.reported.at > REPORT_INTERVAL_MS;
+    const step = (model: ModelProgress): void => {
+      if (isReported) this.step(stage, model);
+    };
+    const seconds = Math.min(effort.seconds, thread.secondsLeft());
+    const result = solveScope(
+      this.highs,
+      problem,
+      { scope, effort: { ...effort, seconds, seed: this.random.below(1e9) }, start },
+      { shouldStop: () => thread.shouldStop(), onProgress: step, ...watch },
+    );
+    step((this.lastModel = result.progress));
+    return result;
+  }
+
+  /** Looks for any solution that keeps the core's rules, unless `part` names others. It often fails by chance. */
+  jump(stage: string, part: Partial<Scope>): ScopeResult {
+    const { problem } = this;
+    const size = part.roles?.filter(({ is }) => is === 'free').length ?? problem.sessions.length;
+
+    return this.solve(
+      stage,
+      {
+        isFlat: this.random.chance(0.5),
+        priceOf: (constraint) => (isInCore(problem, constraint) ? undefined : 0),
+        ...part,
+      },
+      {
+        seconds: this.timeFactor * (JUMP.seconds + JUMP.perSession * size),
+        anySolution: true,
+        style: 'jump',
+      },
+    );
+  }
+
+  step(stage: string, model?: ModelProgress, bound?: number): void {
+    this.reported = { stage, at: performance.now() };
+    this.thread.report({ type: 'step', iteration: this.iteration, stage, model, bound });
+  }
+}
