@@ -27,6 +27,7 @@ export interface ModelProgress {
 }
 
 export interface Progress {
+  /** HiMIP and SeMIP work on several at once, whose steps take turns. */
   iteration: number;
   stage: string;
   /** Seconds since the start. */

@@ -141,7 +141,7 @@ class Solving {
     if (this.best?.evaluation.valid && this.best.objective <= (this.bound ?? -1)) this.stop();
     try {
       this.hooks.onProgress?.({
-        iteration: this.iteration,
+        iteration: ['himip', 'semip'].includes(this.settings.method) ? iteration : this.iteration,
         stage,
         elapsed: this.elapsed(),
         best: this.best,

@@ -52,8 +52,12 @@ export class SolverThread {
     return Atomics.exchange(this.assignment.claims, BOUND, 1) === 0;
   }
 
+  get iterationsTaken(): number {
+    return Math.min(Atomics.load(this.assignment.claims, ITERATIONS), this.settings.iterations ?? Infinity);
+  }
+
   wantsIterations(): boolean {
-    return Atomics.load(this.assignment.claims, ITERATIONS) < (this.settings.iterations ?? Infinity);
+    return this.iterationsTaken !== this.settings.iterations;
   }
 
   /** The number of the run's next iteration, if it wants another. */

@@ -55,7 +55,7 @@ export async function releaseRun(sql: Sql, { id, attempt }: Claim): Promise<void
 export interface RunNews {
   events: RunEventRow[];
   candidates: CandidateRow[];
-  fields: Partial<Pick<RunRow, 'bestId' | 'explanation' | 'error'>>;
+  fields: Partial<Pick<RunRow, 'bestId' | 'explanation' | 'error' | 'iterations'>>;
 }
 
 /** Appends events with their candidates, all or none. False if the run is no longer this claim's. */
@@ -84,7 +84,7 @@ export async function appendNews(
     await transaction.update(
       RunTable,
       { id },
-      { ...fields, sequence, status, iterations: iteration, elapsed, bound, finishedAt },
+      { iterations: iteration, ...fields, sequence, status, elapsed, bound, finishedAt },
     );
     await notify(transaction, `run ${id}`);
     return true;

@@ -200,10 +200,30 @@ test('HiMIP shows its stages, is stopped, and two of its timetables are compared
   admin,
   open,
 }) => {
-  const page = await open(admin, {
-    school: await admin.import(generateSchool(1, 1)),
-    page: 'solve',
-  });
+  // Three lessons cannot keep apart in two periods. No bound sees that, so the run never ends by itself.
+  const plain = generateSchool(1, 1);
+  const lessons = ['x', 'y', 'z'].map((id) => ({
+    id,
+    subjects: [plain.subjects[0].id],
+    teachers: [],
+    classes: [],
+    sessions: [1],
+  }));
+  const sessions = lessons.map(({ id }) => ({ lesson: id }));
+  const school = {
+    ...plain,
+    lessons: [...plain.lessons, ...lessons],
+    sessionRules: [
+      {
+        id: 'early',
+        rule: 'allowedStarts',
+        sessions,
+        slots: [1, 2].map((period) => ({ day: 'Mon', period })),
+      },
+      { id: 'apart', rule: 'notOverlapping', sessions, price: 1 },
+    ],
+  };
+  const page = await open(admin, { school: await admin.import(school), page: 'solve' });
   await page.getByText('Options').click();
   await page.getByLabel('Method').selectOption('HiMIP');
   await page.getByLabel('Time limit in seconds').fill('600');

@@ -268,7 +268,7 @@ export class RunProgress {
   @One(() => RunStatus, 'The run’s status at this step.') status!: string;
   @One(
     () => Int,
-    'A round of search in AUTO, an incumbent in ToMIP, a pass of the model chain in HiMIP and SeMIP.',
+    'A round of search in AUTO, an incumbent in ToMIP, a pass of the model chain in HiMIP and SeMIP, where several run side by side.',
   )
   iteration!: number;
   @One(

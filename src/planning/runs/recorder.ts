@@ -28,7 +28,10 @@ export class Recorder {
   /** After a takeover, iterations and time go on from where the last worker left them. */
   progress({ iteration, stage, elapsed, candidate, bound, model }: Progress): void {
     const { run, unsaved, last } = this;
-    Object.assign(last, { iteration: run.iterations + iteration, elapsed: run.elapsed + elapsed });
+    Object.assign(last, {
+      iteration: Math.max(last.iteration, run.iterations + iteration),
+      elapsed: run.elapsed + elapsed,
+    });
     if (bound !== undefined) last.bound = Math.max(bound, last.bound ?? 0);
     const row: CandidateRow | undefined = candidate && {
       id: randomUUID(),
@@ -41,12 +44,16 @@ export class Recorder {
     };
     if (row) unsaved.candidates.push(row);
     if (row && isBetter(row, this.best)) [this.best, unsaved.fields.bestId] = [row, row.id];
-    this.add('RUNNING', stage, { model: model ?? null, candidateId: row?.id ?? null });
+    this.add('RUNNING', stage, {
+      iteration: run.iterations + iteration,
+      model: model ?? null,
+      candidateId: row?.id ?? null,
+    });
   }
 
   status(status: RunStatus, stage: string, fields: RunNews['fields'] = {}): void {
     Object.assign(this.unsaved.fields, fields);
-    this.add(status, stage, { model: null, candidateId: null });
+    this.add(status, stage, { iteration: this.last.iteration, model: null, candidateId: null });
   }
 
   /** Resolves when all is stored. */
@@ -55,9 +62,14 @@ export class Recorder {
     if (this.failure) throw this.failure;
   }
 
-  private add(status: RunStatus, stage: string, details: Pick<RunEventRow, 'model' | 'candidateId'>): void {
+  private add(
+    status: RunStatus,
+    stage: string,
+    details: Pick<RunEventRow, 'iteration' | 'model' | 'candidateId'>,
+  ): void {
     const { best, last } = this;
     last.sequence++;
+    this.unsaved.fields.iterations = last.iteration;
     this.unsaved.events.push({
       runId: this.run.id,
       ...last,

@@ -7,6 +7,8 @@ import type { Modeller } from './modeller';
 
 const JUMPS = 2;
 const MODEL = { seconds: 0.3, perSession: 0.005 };
+/** In a long run, a model gets this share of the time if that is more, up to these seconds. */
+const LONG_RUN = { share: 0.001, most: 3 };
 /** Where sessions must be left out, what a breach of the core's rules on a day's shape costs beside them. */
 const PATTERN_PRICE = 10;
 
@@ -53,7 +55,8 @@ export function partialSolution(modeller: Modeller, stage: string, link: Link): 
   ).placement;
 }
 
-function effortFor({ timeFactor }: Modeller, { roles }: Link): Effort {
+function effortFor({ timeFactor, thread }: Modeller, { roles }: Link): Effort {
   const size = roles.filter(({ is }) => is === 'free').length;
-  return { seconds: timeFactor * (MODEL.seconds + MODEL.perSession * size), style: 'brisk' };
+  const least = Math.min(LONG_RUN.most, LONG_RUN.share * thread.settings.timeLimit);
+  return { seconds: timeFactor * Math.max(least, MODEL.seconds + MODEL.perSession * size), style: 'brisk' };
 }

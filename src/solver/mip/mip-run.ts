@@ -105,6 +105,7 @@ export class MipRun {
     const { thread, improver } = this;
     for (let left = vain; left > 0 && this.best && !thread.shouldStop() && thread.wantsIterations(); left--) {
       const before = this.best;
+      this.modeller.iteration = thread.iterationsTaken;
       const own = improver.improve(before);
       const shared = thread.takeShared();
       this.best = shared ? improver.merge(before, own, shared.placement) : own;

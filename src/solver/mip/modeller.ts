@@ -36,12 +36,14 @@ export class Modeller {
     part: Partial<Scope>,
     effort: Effort,
     start?: Placement,
-    watch?: Partial<ScopeWatch>,
+    watch?: Partial<ScopeWatch> & { isOneOfMany?: boolean },
   ): ScopeResult {
     const { thread, problem } = this;
     const scope = { ...wholeScope(problem, thread.settings.coreTimeForm), ...part };
     const isReported =
-      stage !== this.reported.stage || performance.now() - this.reported.at > REPORT_INTERVAL_MS;
+      !watch?.isOneOfMany ||
+      stage !== this.reported.stage ||
+      performance.now() - this.reported.at > REPORT_INTERVAL_MS;
     const step = (model: ModelProgress): void => {
       if (isReported) this.step(stage, model);
     };

@@ -50,8 +50,8 @@ export function Candidates({
   const { lessons, canEdit, editor, live, data: school } = useWorkspace();
   const [chosen, setChosen] = useState<string | null>(null);
   const [from, setFrom] = useState<string | null>(null);
-  const found = events.flatMap(({ candidate, bestCost }) =>
-    candidate ? { ...candidate, isBest: (bestCost ?? candidate.cost) === candidate.cost } : [],
+  const found = events.flatMap(({ candidate, iteration, bestCost }) =>
+    candidate ? { ...candidate, iteration, isBest: (bestCost ?? candidate.cost) === candidate.cost } : [],
   );
   const following = useCalm(found.findLast(({ isBest }) => isBest)?.id);
   const id = chosen ?? bestId ?? following;

@@ -14,7 +14,7 @@ import { Candidates } from './candidates';
 import { Chart } from './chart';
 import { useStart } from './solve-form';
 import { DeadEnd, Stages } from './stages';
-import { isOver, METHOD_NAMES, STATUS_WORDS, useProgress } from './use-progress';
+import { isOver, latestIteration, METHOD_NAMES, STATUS_WORDS, useProgress } from './use-progress';
 
 const SUGGESTED_PRICE = 100;
 
@@ -41,7 +41,7 @@ export function RunView({
   if (!run || !last) return <Pending error={error ?? lost} />;
   const figures = [
     [t('Seconds'), Math.round(last.elapsed)],
-    [t('Iteration'), last.iteration],
+    [t('Iteration'), latestIteration(events)],
     [t('Broken rules'), last.breaches],
     [t('Best cost'), last.bestCost],
     [t('Lower bound'), last.bound],

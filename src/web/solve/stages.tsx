@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ModelStatus } from '../api/generated';
 import { dayName, number, t } from '../language';
-import type { Step } from './use-progress';
+import { latestIteration, type Step } from './use-progress';
 
 const MODEL_WORDS: Record<ModelStatus, string> = {
   SOLVING: t('… solving'),
@@ -59,7 +59,7 @@ export function DeadEnd({ events }: { events: Step[] }): ReactNode {
 /** The models of the latest iteration, each as it last stood. */
 export function Stages({ events }: { events: Step[] }): ReactNode {
   const modelled = events.filter(({ model }) => model);
-  const iteration = modelled.at(-1)?.iteration;
+  const iteration = latestIteration(modelled);
   const stages = new Map(
     modelled.filter((step) => step.iteration === iteration).map(({ stage, model }) => [stage, model]),
   );

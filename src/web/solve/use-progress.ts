@@ -29,6 +29,10 @@ export const METHOD_NAMES: Record<SolveMethod, string> = {
 
 export const isOver = (status: RunStatus): boolean => status !== 'QUEUED' && status !== 'RUNNING';
 
+/** Iterations that run side by side report in turns. */
+export const latestIteration = (events: Step[]): number =>
+  events.reduce((latest, { iteration }) => Math.max(latest, iteration), 0);
+
 /** A run's steps so far. A replay brings hundreds at once, so they are passed on in batches. */
 export function useProgress(id: string | undefined): { events: Step[]; error?: CombinedError } {
   const client = useClient();

@@ -11,11 +11,11 @@ import { without } from './part';
 import type { Shape } from './picker';
 import { Replanner, type Terms } from './replanner';
 
-const MODEL_SECONDS = 0.15;
+const MODEL_SECONDS = 0.1;
 /** It gives up after this many models without a new best, and sooner in a school of few sessions. */
 const PATIENCE = { most: 60, perSession: 3 };
 /** The share of models that may break other rules for the one that they mend. */
-const BENDING = 0.5;
+const BENDING = 0.75;
 /** While sessions are missing, the share of models that may leave others out for them. */
 const EVICTING = 0.7;
 /** In a re-solve, a move costs this share of a broken rule. */
@@ -64,11 +64,9 @@ export class Mender {
     this.weights.clear();
     let draft = this.examine(judged, withoutClashes(judged, placement), later);
     let best = draft;
-    const most =
-      (repair.patience ?? 1) *
-      this.patience *
-      Math.min(PATIENCE.most, PATIENCE.perSession * problem.sessions.length);
-    for (let vain = 0; vain < most && draft.faults.length > 0; vain++) {
+    const patience = (repair.patience ?? 1) * this.patience;
+    const most = patience * Math.min(PATIENCE.most, PATIENCE.perSession * problem.sessions.length);
+    for (let models = 0, end = most; models < end && draft.faults.length > 0; models++) {
       if (thread.shouldStop() || repair.shouldStop?.()) break;
       const fault = random.pick(draft.faults);
       const terms = { ...repair, ...this.termsFor(draft.broken, counts) };
@@ -85,7 +83,9 @@ export class Mender {
       );
       const key = keyOf(fault);
       if (!isGain) this.weights.set(key, this.weightOf(key) + basePrice(problem, key));
-      if (breachesOf(draft) < breachesOf(best)) [best, vain] = [draft, 0];
+      // A repair that has come a long way is given longer, as it would take long to repeat.
+      if (breachesOf(draft) < breachesOf(best))
+        [best, end] = [draft, models + Math.max(most, patience * models)];
     }
     return best;
   }

@@ -73,6 +73,7 @@ export class Replanner {
       { roles, dutyDays, duties: placement.duties, focus: focusOn(problem, sessions), priceOf },
       { seconds: LEEWAY * aim, style: 'brisk', leastGain },
       modeller.thread.origin || modeller.random.chance(WARM) ? placement : undefined,
+      { isOneOfMany: true },
     );
     const isOptimal = progress.status === 'OPTIMAL';
     const isGain = result !== undefined && take(result, isOptimal);
