@@ -6,8 +6,8 @@ import type { Draft } from './neighbourhood/mender';
 export const DEFAULT_PROBABILITY_OF_TWO = 0.5;
 /** Without a number of iterations, none is begun after this share of the time, and the rest improves the best. */
 const ITERATING_SHARE = 0.15;
-/** Each iteration's timetable is improved by a neighbourhood for this many sessions. */
-const SESSIONS_PER_POLISH = 15;
+/** Each iteration's timetable is improved by this many neighbourhoods. */
+const POLISH = { least: 8, perSession: 1 / 15 };
 
 /** How one pass of the chain has ended. A dead end proves nothing. */
 export interface Pass extends Draft {
@@ -56,11 +56,8 @@ export function iterate(run: MipRun, pass: () => Pass): void {
 /** A timetable as it gets better, the best first. In a small school, the best may be one that the run has had. */
 function polish({ thread, improver }: MipRun, timetable: Priced): Priced[] {
   const versions = [improver.furnish(timetable), timetable];
-  for (
-    let left = thread.problem.sessions.length;
-    left > 0 && !thread.shouldStop();
-    left -= SESSIONS_PER_POLISH
-  )
+  const models = Math.max(POLISH.least, thread.problem.sessions.length * POLISH.perSession);
+  for (let left = models; left > 0 && !thread.shouldStop(); left--)
     versions.unshift(improver.improve(versions[0]));
   return versions;
 }
