@@ -72,10 +72,6 @@ export class Prover {
   /** Looks for a conflict around what an attempt breaks, or in the `whole` school. */
   findsConflict(attempt: Placement, seconds: number, whole: boolean): boolean {
     const { broken } = assess(this.thread.problem, attempt);
-    const near = {
-      sessions: broken.flatMap(({ sessions }) => sessions.slice(0, 4)),
-      resources: broken.flatMap(({ resource }) => resource ?? []),
-    };
-    return this.diagnosis.findsLocalConflict(near, seconds) || (whole && this.diagnosis.findsConflict());
+    return this.diagnosis.findsConflictAround(broken, seconds) || (whole && this.diagnosis.findsConflict());
   }
 }

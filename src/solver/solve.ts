@@ -44,6 +44,7 @@ class Solving {
   private iteration = 0;
   private firstValidAfter: number | undefined;
   private explanation: Explanation | undefined;
+  private explainer: Worker | undefined;
   private bound: number | undefined;
   private error: string | undefined;
   private hookError: Error | undefined;
@@ -106,8 +107,9 @@ class Solving {
         this.share(report, from);
         break;
       case 'impossible':
+        // The first thread to have a proof goes on to explain it.
+        if ((this.explainer ??= from) !== from) break;
         this.explanation = report.explanation;
-        // The thread that has the proof goes on to explain it.
         for (const worker of this.workers) if (worker !== from) void worker.terminate();
         break;
       case 'settled':

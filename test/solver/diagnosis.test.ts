@@ -1,4 +1,5 @@
 import { quickCheck, solve } from '../../src';
+import { METHODS } from '../../src/solver/options';
 import { example, NO_TIME_LIMIT, slot, small } from '../support/schools';
 
 const pin = (lesson: string, start: string) => ({ lesson, length: 1, ...slot(start) });
@@ -116,29 +117,32 @@ test.each(['auto', 'tomip', 'himip', 'semip'] as const)(
   },
 );
 
-test.each(['auto', 'tomip', 'himip', 'semip'] as const)(
-  '%s shrinks a conflict that counting cannot see',
-  async (method) => {
-    // x needs Monday and y needs Tuesday, so P has no free day; z has nothing to do with it.
-    const away = (day: string) => [1, 2, 3, 4, 5].map((period) => ({ day, period }));
-    const school = small({
-      teachers: [{ id: 'P', freeDays: 1, maxGaps: 2 }],
-      lessons: [
-        { ...x, blocked: away('Tue') },
-        { ...y, blocked: away('Mon') },
-        { ...z, teachers: ['Q'] },
-      ],
-    });
-    expect(quickCheck(school)).toEqual([]);
-    const { explanation } = await solve(school, { method, timeLimit: NO_TIME_LIMIT });
-    expect(explanation).toMatchObject({
-      conflicts: [{ lessons: ['x', 'y'], teachers: ['P'], rules: ['blocked', 'freeDays'] }],
-      suggestion: { relax: ['freeDays'] },
-    });
-  },
-);
+test.each(METHODS)('%s shrinks a conflict that counting cannot see', async (method) => {
+  // x needs Monday and y needs Tuesday, so P has no free day; z has nothing to do with it.
+  const away = (day: string) => [1, 2, 3, 4, 5].map((period) => ({ day, period }));
+  const school = small({
+    teachers: [{ id: 'P', freeDays: 1, maxGaps: 2 }],
+    lessons: [
+      { ...x, blocked: away('Tue') },
+      { ...y, blocked: away('Mon') },
+      { ...z, teachers: ['Q'] },
+    ],
+  });
+  expect(quickCheck(school)).toEqual([]);
+  // Whichever thread gets the only iteration must explain.
+  const { explanation } = await solve(school, {
+    method,
+    threads: 2,
+    iterations: 1,
+    timeLimit: NO_TIME_LIMIT,
+  });
+  expect(explanation).toMatchObject({
+    conflicts: [{ lessons: ['x', 'y'], teachers: ['P'], rules: ['blocked', 'freeDays'] }],
+    suggestion: { relax: ['freeDays'] },
+  });
+});
 
-test('AUTO finds a conflict within one class of a whole school', async () => {
+test.each(METHODS)('%s finds a conflict within one class of a whole school', async (method) => {
   // In days without a free period, a single period at the sports centre always lacks a long break on one side.
   const school = example();
   const sessions = { '6a-sport': [2, 1], '6a-geography': [1] };
@@ -146,7 +150,7 @@ test('AUTO finds a conflict within one class of a whole school', async () => {
     ...lesson,
     sessions: sessions[lesson.id] ?? lesson.sessions,
   }));
-  const { status, explanation } = await solve(school, { timeLimit: NO_TIME_LIMIT });
+  const { status, explanation } = await solve(school, { method, timeLimit: NO_TIME_LIMIT });
   expect(status).toBe('IMPOSSIBLE');
   expect(explanation!.conflicts[0]).toMatchObject({
     lessons: expect.arrayContaining(['6a-sport']),

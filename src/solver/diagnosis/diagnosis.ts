@@ -1,4 +1,5 @@
 import { groupBy, range, unique } from '../../common/collections';
+import type { Finding } from '../../problem/evaluate/finding';
 import type { Problem } from '../../problem/problem';
 import type { Highs } from '../mip/highs';
 import { solveScope } from '../mip/solve-scope';
@@ -7,7 +8,7 @@ import type { SolverThread } from '../thread';
 import { reportImpossible } from './suggestion';
 import { allSuspects, describeSuspects, reduceTo, type Suspect, suspectsAround } from './suspects';
 
-/** Seconds for one small model, for all the small models before a MIP method, and for shrinking a conflict. */
+/** Seconds for one small model, for all the small models, and for shrinking a conflict. */
 const LOCAL_SECONDS = 1;
 const SURVEY_SECONDS = 2;
 const SHRINK_SECONDS = 20;
@@ -51,6 +52,15 @@ export class Diagnosis {
       this.cleared.add(key);
     }
     return false;
+  }
+
+  /** Tries the small models around what an attempt breaks. */
+  findsConflictAround(broken: Finding[], seconds: number): boolean {
+    const near = {
+      sessions: broken.flatMap(({ sessions }) => sessions.slice(0, 4)),
+      resources: broken.flatMap(({ resource }) => resource ?? []),
+    };
+    return this.findsLocalConflict(near, seconds);
   }
 
   /** Tries the small models, and then the whole school's, by default for a share of the time left. */

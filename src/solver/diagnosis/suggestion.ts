@@ -17,9 +17,10 @@ const WORK_PER_SESSION = 2500;
 const MOST_SECONDS = 1.5;
 const ATTEMPT_WORK_PER_SESSION = 2000;
 
-/** Whether the instant checks prove the school impossible, which is then reported. One thread makes them for all. */
+/** Whether the instant checks prove the school impossible, which is then reported. Of AUTO's threads, one makes them for all. */
 export function countingRefutes(thread: SolverThread): boolean {
-  const conflicts = thread.index === 0 ? findConflicts(thread.problem) : [];
+  const conflicts =
+    thread.index === 0 || thread.settings.method !== 'auto' ? findConflicts(thread.problem) : [];
   if (conflicts.length > 0) reportImpossible(thread, conflicts);
   return conflicts.length > 0;
 }

@@ -27,7 +27,7 @@ export function iterate(run: MipRun, pass: () => Pass): void {
     thread.isAllPinned ||
     (!isCounted && (thread.origin !== undefined || run.seconds > ITERATING_SHARE * timeLimit));
   const isOver = (): boolean => thread.shouldStop() || (run.hasTimetable() && hasEnough());
-  run.takeStart();
+  if (run.begin()) return;
   for (let iteration; !isOver() && (iteration = thread.claimIteration());) {
     modeller.iteration = iteration;
     let draft = pass();

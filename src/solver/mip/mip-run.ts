@@ -48,8 +48,15 @@ export class MipRun {
     return (performance.now() - this.began) / 1000;
   }
 
+  /** Returns whether the school has turned out impossible. One thread tries the small models, which mending would take long to get to. */
+  begin(): boolean {
+    const { index, settings } = this.thread;
+    this.takeStart();
+    return !this.best && index === settings.threads - 1 && this.diagnose().findsLocalConflict();
+  }
+
   /** Takes up the planner's timetable, if there is one, and mends it if need be. */
-  takeStart(): void {
+  private takeStart(): void {
     const { thread } = this;
     const { start, problem } = thread;
     if (!start) return;
@@ -134,10 +141,9 @@ export class MipRun {
   /** Learns from an attempt that has failed, and looks for a proof that all will. Returns whether there is one. */
   isRefutedAfter(where: string, draft: Draft): boolean {
     const { thread, modeller, cores } = this;
-    // Of two threads with a proof, each would end the other.
-    const explains = thread.index === 0;
+
     if (cores.isImpossible) {
-      if (explains) this.diagnose().explainProven();
+      this.diagnose().explainProven();
       return true;
     }
     if (!thread.shouldStop()) this.reportDeadEnd(where, draft);
@@ -148,10 +154,10 @@ export class MipRun {
       thread.found({ iteration: modeller.iteration, stage: 'best attempt' }, this.attempt.placement);
     modeller.timeFactor *= PATIENCE_GROWTH;
     this.mender.patience *= PATIENCE_GROWTH;
+    if (thread.shouldStop()) return false;
+    const seconds = Math.max(2, DIAGNOSIS_SHARE * this.seconds);
     return (
-      explains &&
-      !thread.shouldStop() &&
-      this.diagnose().findsConflict(Math.max(2, DIAGNOSIS_SHARE * this.seconds))
+      this.diagnose().findsConflictAround(draft.faults, seconds) || this.diagnose().findsConflict(seconds)
     );
   }
 

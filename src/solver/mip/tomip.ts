@@ -35,7 +35,7 @@ class Tomip {
   solve(): void {
     const { thread, run } = this;
     const { problem } = thread;
-    run.takeStart();
+    if (run.begin()) return;
     while (!run.hasTimetable()) if (thread.shouldStop() || this.attempt()) return;
     run.bound();
     const proves = thread.index === 0 && isWithinReach(problem);
