@@ -140,10 +140,13 @@ class Solving {
       this.share({ placement: found.placement, objective: candidate.objective }, from);
       if (this.settings.firstValid) this.stop();
     }
-    if (this.best?.evaluation.valid && this.best.objective <= (this.bound ?? -1)) this.stop();
+    const isOptimal = this.best?.evaluation.valid && this.best.objective <= (this.bound ?? -1);
+    // Whoever counts out iterations that each give a timetable wants them all, to choose from.
+    const isChain = ['himip', 'semip'].includes(this.settings.method);
+    if (isOptimal && !(isChain && this.settings.iterations !== undefined)) this.stop();
     try {
       this.hooks.onProgress?.({
-        iteration: ['himip', 'semip'].includes(this.settings.method) ? iteration : this.iteration,
+        iteration: isChain ? iteration : this.iteration,
         stage,
         elapsed: this.elapsed(),
         best: this.best,
