@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type BenchSchool, type Measured, qualityOf, scratch, timed } from './measure';
 
@@ -29,5 +30,11 @@ export async function solveFet(
 
 /** A solved file is the original with every activity locked, and FET finishes it only if all its hard rules hold. */
 export async function fetAccepts({ out }: Measured): Promise<boolean> {
-  return (await runFet(out, 30)).output.includes(SUCCESS);
+  // FET would retry a broken wish of 99.99% for hours before it let it pass.
+  const path = join(scratch(), 'hard.fet');
+  writeFileSync(
+    path,
+    readFileSync(out, 'utf8').replace(/(<Weight_Percentage>)(?!100\b)[^<]*/g, (_, tag: string) => `${tag}0`),
+  );
+  return (await runFet(path, 30)).output.includes(SUCCESS);
 }

@@ -12,6 +12,7 @@ import { compareRefitting } from './refit';
 import { compareResolving } from './resolve';
 import { survey } from './survey';
 import { compareWithUntis } from './untis';
+import { solveXhstt } from './xhstt';
 
 const REAL = [
   'Brazil/1/Brazil.fet',
@@ -53,6 +54,15 @@ benchmark('growth', 'time and memory by size', 120)
 benchmark('untis', 'an Untis export solved afresh, beside its own timetable', 120)
   .argument('<folder>', 'the export')
   .action((folder: string, { seconds }: Flags) => compareWithUntis(folder, seconds));
+benchmark('xhstt', 'the instances of XHSTT, beside their records', 60)
+  .argument('<folder>', 'the instances, with their records in records.tsv')
+  .option(
+    '--referee <program>',
+    'takes an instance and a solution, and prints their infeasibility and objective as JSON',
+  )
+  .option('--only <pattern>', 'only the instances whose names match')
+  .option('--seed <n>', 'of each run', Number, 1)
+  .action(solveXhstt);
 benchmark('resolve', 're-solving after one change', 3)
   .argument('[school]', SCHOOL, '30')
   .action((school: string, { seconds }: Flags) => compareResolving(school, seconds));

@@ -2,10 +2,12 @@ import type { MigrationInterface } from 'typeorm';
 import { Initial1797750000000 } from './1797750000000-initial';
 import { Publishing1797760000000 } from './1797760000000-publishing';
 import { WeeksAndCourses1798100000000 } from './1798100000000-weeks-and-courses';
+import { FairnessAndStaffing1798200000000 } from './1798200000000-fairness-and-staffing';
 
 /** In order. A released migration is never edited; a change is a new one at the end. */
 export const MIGRATIONS: (new () => MigrationInterface)[] = [
   Initial1797750000000,
   Publishing1797760000000,
   WeeksAndCourses1798100000000,
+  FairnessAndStaffing1798200000000,
 ];

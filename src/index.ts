@@ -15,6 +15,8 @@ export type { SessionReference, SessionRule } from './school/rule-schemas';
 export type { Duty, PlacedSession, Timetable, TimetableInput } from './school/timetable';
 export type { Language } from './language/languages';
 export type { RuleName } from './problem/rules/list';
+export { type Figures, figuresOfTimetable as figures } from './problem/advice/figures';
+export { type PresetName, withPreset } from './school/presets';
 export type { CostItem } from './problem/evaluate/assess';
 export type { Evaluation } from './problem/evaluation';
 export type { NamedSession, Violation } from './problem/violation';

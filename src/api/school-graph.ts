@@ -87,6 +87,7 @@ export class SchoolGraph {
       classes: this.each('classes', data.classes),
       pupilGroups: this.each('pupilGroups', data.pupilGroups),
       teachers: this.each('teachers', data.teachers),
+      teacherChoices: (data.teacherChoices ?? []).map((ids) => ({ teachers: this.each('teachers', ids) })),
       rooms: Object.entries(data.rooms).map(([group, count]) => ({
         group: this.one('roomGroups', group),
         count,

@@ -1,4 +1,5 @@
 import { msg } from '../language/message';
+import { figuresOfTimetable } from '../problem/advice/figures';
 import { compile } from '../problem/compile/compile';
 import { evaluateTimetable } from '../problem/evaluation';
 import { parseOptions } from '../solver/options';
@@ -6,12 +7,13 @@ import { solve } from '../solver/solve';
 import { EXIT, type Exit } from './exit';
 import { type ImportFlags, openSchool, openTimetable, splitImportFlags } from './files';
 import { LANGUAGE, tell } from './output';
-import { printEvaluation, printExplanation } from './print';
+import { printEvaluation, printExplanation, printFigures } from './print';
 import { asFlags } from './solve';
 
 export interface CheckFlags extends ImportFlags {
   timeLimit: number;
   json?: boolean;
+  figures?: boolean;
 }
 
 export async function checkCommand(
@@ -19,16 +21,16 @@ export async function checkCommand(
   timetablePath: string | undefined,
   flags: CheckFlags,
 ): Promise<Exit> {
-  const { school, ...imported } = await openSchool(path, splitImportFlags(flags)[0]);
+  const imported = await openSchool(path, splitImportFlags(flags)[0]);
+  const { school } = imported;
   // The locks in a FET file are pins, but an export of Untis or aSc brings its timetable along.
   const timetable =
-    timetablePath === undefined
-      ? imported.timetable
-      : await openTimetable(timetablePath, school, imported.notes);
+    timetablePath === undefined ? imported.timetable : await openTimetable(timetablePath, imported);
   if (timetable) {
     const evaluation = evaluateTimetable(compile(school), timetable, LANGUAGE);
+    const figures = flags.figures ? figuresOfTimetable(school, timetable) : undefined;
     if (flags.json) {
-      console.log(JSON.stringify(evaluation));
+      console.log(JSON.stringify({ ...evaluation, figures }));
     } else {
       tell(
         evaluation.valid
@@ -36,6 +38,7 @@ export async function checkCommand(
           : msg('The timetable is not valid.'),
       );
       printEvaluation(evaluation);
+      if (figures) printFigures(figures);
     }
     return evaluation.valid ? EXIT.done : EXIT.brokenRule;
   }

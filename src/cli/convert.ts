@@ -65,9 +65,9 @@ async function read(
   if (flags.into === undefined && flags.keep !== undefined)
     throw InputError.of(msg('needs --into'), { field: '--keep' });
   if (flags.into === undefined) return readFiles(paths.map(load), options);
-  const { school, timetable } = await openSchool(flags.into, {});
-  const working = flags.keep === undefined ? timetable : await openTimetable(flags.keep, school);
-  const merged = readInto(school, working, paths.map(load), options);
+  const current = await openSchool(flags.into, {});
+  const working = flags.keep === undefined ? current.timetable : await openTimetable(flags.keep, current);
+  const merged = readInto(current.school, working, paths.map(load), options);
   return {
     ...merged,
     timetable: merged.timetable.sessions.length > 0 ? merged.timetable : undefined,
@@ -108,11 +108,11 @@ async function write(name: string, imported: ImportedFiles, flags: ConvertFlags)
     const settings = asFlags(() => parseOptions({ weights: weight, relax, coreTimeForm }, school));
     return { bytes: await exportModel(school, modelFormat, settings), notes: [] };
   }
-  // Whoever converts a whole Untis export wants the school first; a solved FET file has both.
+  // Whoever converts a whole Untis export wants the school first; a solved FET file and an XHSTT archive have both.
   const isForSchool =
     extension === '.zip' ||
     ((source === 'Untis' || source === 'aSc' || flags.into !== undefined) &&
-      extension !== '.fet' &&
+      !['.fet', '.xml'].includes(extension) &&
       EXPORTS.school.some((format) => format === extension));
   const options = { ...flags, views: flags.view };
   if ((flags.write ?? (timetable && !isForSchool ? 'timetable' : 'school')) === 'school') {

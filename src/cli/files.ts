@@ -1,8 +1,8 @@
 // Spreadsheets and printing take longer to load than a small school takes to solve, so they are loaded on demand.
-import { type Mapping, mappingSchema, type School } from '../school/school';
+import { type Mapping, mappingSchema } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { isPlainFormat, readSchool, readTimetable, writeTimetable } from '../formats/files';
-import { type Exported, type Imported, type ImportOptions, joinMappings, type Note } from '../formats/report';
+import { type Exported, type Imported, type ImportOptions, joinMappings } from '../formats/report';
 import { filesIn, load } from './disk';
 import { LANGUAGE } from './output';
 import { printNotes } from './print';
@@ -30,12 +30,13 @@ export function splitImportFlags<Flags extends ImportFlags>(
     mapping,
     column,
     weekGroup,
+    preset,
     ...rest
   } = flags;
   const saved =
     mapping === undefined ? undefined : readJson(load(mapping), (input) => check(mappingSchema, input));
   const joint = joinMappings(saved, { columns: column, weekGroups: weekGroup });
-  return [{ leaveOutUnsupported, days, periods, lunch, timeZone, language, mapping: joint }, rest];
+  return [{ leaveOutUnsupported, days, periods, lunch, timeZone, language, mapping: joint, preset }, rest];
 }
 
 /** Reads a school from a file or a folder, and prints what the reader did on the planner's behalf. */
@@ -47,9 +48,10 @@ export async function openSchool(path: string, options: ImportOptions): Promise<
   return imported;
 }
 
-export async function openTimetable(path: string, school: School, printed: Note[] = []): Promise<Timetable> {
+export async function openTimetable(path: string, imported: Imported): Promise<Timetable> {
+  const { school, notes: printed } = imported;
   if (isPlainFormat(path)) return readTimetable(load(path), school);
-  const { timetable, notes } = (await import('../formats/import.js')).importTimetable(load(path), school);
+  const { timetable, notes } = (await import('../formats/import.js')).importTimetable(load(path), imported);
   printNotes(
     notes.filter(({ kind, message }) => kind !== 'read' && !printed.some((note) => note.message === message)),
   );

@@ -1,6 +1,9 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { keysOf } from '../common/collections';
 import { LANGUAGES } from '../language/languages';
 import { VIEWS } from '../formats/report';
+import { GOALS } from '../problem/rules/list';
+import { PRESETS } from '../school/presets';
 import { t } from './output';
 
 export function number(text: string): number {
@@ -96,7 +99,7 @@ export const week = (): Option =>
 export const leaveOut = (): Option =>
   new Option(
     '--leave-out-unsupported',
-    t('leave out hard FET constraints that cannot be expressed, and list them'),
+    t('leave out hard FET or XHSTT constraints that cannot be expressed, and list them'),
   );
 export const data = (): Option =>
   new Option('--data <dir>', t('folder of the embedded database and the generated token'))
@@ -108,7 +111,7 @@ export const runs = (): Option =>
 export const weight = (): Option =>
   new Option(
     '--weight <goal=price>',
-    t('a weight for this run: earlyStart, teacherGaps, standby, pupilGaps or teacherDays'),
+    t('a weight for this run: {goals}', { goals: GOALS.join(', ') }),
   ).argParser(prices);
 export const relax = (): Option =>
   new Option(
@@ -117,3 +120,5 @@ export const relax = (): Option =>
   ).argParser(prices);
 export const plainForm = (): Option =>
   new Option('--no-core-time-form', t('MIP methods: do not use the smaller form for core time'));
+export const preset = (): Option =>
+  new Option('--preset <name>', t('a set of weights, in place of the school’s')).choices(keysOf(PRESETS));

@@ -1,6 +1,8 @@
+import { keysOf } from '../common/collections';
 import { joined, listed, type Message, msg, type Words } from '../language/message';
 import { dayName } from '../language/weekdays';
 import { messageOf } from '../language/worded';
+import { FIGURE_TITLES, type Figures, PEOPLE_TITLES } from '../problem/advice/figures';
 import type { Difference, Place } from '../school/compare';
 import { describeProblem } from '../school/input-error';
 import type { Evaluation } from '../problem/evaluation';
@@ -29,6 +31,34 @@ function printList(heading: Message, lines: Words[], most = Infinity): void {
     tell('  ', msg('… and {count} more; "stecktafel check" lists them all.', { count: lines.length - most }));
 }
 
+function printTable(given: Words[][]): void {
+  const rows = given.map((row) => row.map(localised));
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
+  );
+  for (const row of rows)
+    tell(
+      row
+        .map((cell, column) => `  ${column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column])}`)
+        .join(''),
+    );
+}
+
+/** The `most` worst off of each kind. */
+export function printFigures(all: Figures[], most = Infinity): void {
+  for (const kind of keysOf(PEOPLE_TITLES)) {
+    const people = all
+      .filter((own) => own.kind === kind && (most === Infinity || own.burden > 0))
+      .slice(0, most);
+    if (people.length === 0) continue;
+    tell('\n', msg('{people}, the worst off first', { people: PEOPLE_TITLES[kind] }));
+    printTable([
+      ['', ...Object.values(FIGURE_TITLES)],
+      ...people.map((own) => [own.key, ...keysOf(FIGURE_TITLES).map((column) => rounded(own[column]))]),
+    ]);
+  }
+}
+
 export function printNotes(notes: Note[]): void {
   for (const note of notes) warn(joined([NOTE_WORDS[note.kind], describeProblem(note)], ': '));
 }
@@ -39,10 +69,8 @@ export function printEvaluation({ cost, costs, violations }: Evaluation, most?: 
     ['', msg('units'), msg('cost')],
     ...costs.map((item) => [RULES[item.rule].title, rounded(item.amount), rounded(item.cost)]),
     [msg('Total'), '', rounded(cost)],
-  ].map((row) => row.map(localised));
-  const width = (column: number): number => Math.max(...rows.map((row) => row[column].length));
-  for (const row of rows)
-    tell(`  ${row[0].padEnd(width(0))}  ${row[1].padStart(width(1))}  ${row[2].padStart(width(2))}`);
+  ];
+  printTable(rows);
   const lines = (hard: boolean): Message[] =>
     violations
       .filter((violation) => violation.hard === hard)
@@ -67,6 +95,7 @@ export function printMoves(differences: Difference[]): void {
     place
       ? joined([
           msg('{day}, period {period}', { day: dayName(place.day), period: place.period }),
+          place.teachers && listed(place.teachers),
           place.rooms.length > 0 && `(${localised(listed(place.rooms))})`,
         ])
       : msg('unplaced');
@@ -77,5 +106,5 @@ export function printMoves(differences: Difference[]): void {
   const count = lines(true).length;
   if (count === 0) tell('\n', msg('Moved 0 sessions.'));
   printList(msg('Moved {count, plural, one {# session} other {# sessions}}:', { count }), lines(true));
-  printList(msg('In other rooms at the same time:'), lines(false));
+  printList(msg('With other rooms or teachers at the same time:'), lines(false));
 }

@@ -18,7 +18,9 @@ const program = new Command('stecktafel')
   .version(version)
   .exitOverride();
 
-const SCHOOL = t('a school file, FET file, spreadsheet or XML export, or a folder of CSV or Untis files');
+const SCHOOL = t(
+  'a school file, FET file, XHSTT instance, spreadsheet or XML export, or a folder of CSV or Untis files',
+);
 
 function exiting<Given extends unknown[]>(
   command: (...given: Given) => Exit | Promise<Exit>,
@@ -102,13 +104,14 @@ program
   .command('check')
   .description(t('judge a timetable, or find out whether a school can have one'))
   .argument('<school>', SCHOOL)
-  .argument('[timetable]', t('a timetable file, solved FET file or GPU001'))
+  .argument('[timetable]', t('a timetable file, solved FET file, XHSTT solution or GPU001'))
   .option(
     '--time-limit <seconds>',
     t('without a timetable: how long to look for one, or for a contradiction'),
     flags.number,
     8,
   )
+  .option('--figures', t('with a timetable: gaps, days and broken wishes of each teacher, class and pupil'))
   .option('--json', t('print the result as JSON'))
   .action(exiting(checkCommand));
 
@@ -116,7 +119,7 @@ program
   .command('convert')
   .description(
     t(
-      'write a school as .json, .fet, .xlsx or .zip (CSV files); with its timetable also as .html, .pdf, .csv, .ics or .txt (GPU001); .lp and .mps write ToMIP’s model',
+      'write a school as .json, .fet, .xml (XHSTT), .xlsx or .zip (CSV files); with its timetable also as .html, .pdf, .csv, .ics or .txt (GPU001); .lp and .mps write ToMIP’s model',
     ),
   )
   .argument('<files...>', t('{school}, and optionally its timetable', { school: SCHOOL }))
@@ -127,7 +130,7 @@ program
   )
   .option(
     '--view <views>',
-    t('the pages: class, teacher, room, standby, overview, pupil; default: all but pupil'),
+    t('the pages: class, teacher, room, standby, overview, pupil, figures; default: all but the last two'),
     flags.views,
   )
   .addOption(flags.week())
@@ -180,6 +183,7 @@ for (const command of program.commands) {
       flags.column,
       flags.weekGroup,
       flags.mapping,
+      flags.preset,
     ])
       command.addOption(option());
   command.addOption(flags.language());

@@ -1,5 +1,6 @@
 import { joined, type Message, msg } from '../language/message';
 import { loadFormatter } from '../language/say';
+import { figuresOfTimetable } from '../problem/advice/figures';
 import { InputError } from '../school/input-error';
 import { compile } from '../problem/compile/compile';
 import { evaluateTimetable } from '../problem/evaluation';
@@ -11,7 +12,7 @@ import { checkWritable, save } from './disk';
 import { EXIT, type Exit } from './exit';
 import { type ImportFlags, openSchool, openTimetable, splitImportFlags, timetableWriter } from './files';
 import { LANGUAGE, tell } from './output';
-import { printEvaluation, printExplanation, printMoves, printNotes } from './print';
+import { printEvaluation, printExplanation, printFigures, printMoves, printNotes } from './print';
 import { ProgressLine } from './progress-line';
 
 export interface SolveFlags
@@ -26,6 +27,7 @@ export interface SolveFlags
 }
 
 const MOST_LISTED = 20;
+const WORST_OFF = 3;
 
 export async function solveCommand(path: string, flags: SolveFlags): Promise<Exit> {
   const [options, { out, from, start, weight, classSet, quiet, week, ...rest }] = splitImportFlags(flags);
@@ -34,7 +36,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
   const { school } = imported;
   const write = await timetableWriter(out, imported, week);
   const [fromTimetable, startTimetable] = await Promise.all(
-    [from, start].map(async (file) => (file === undefined ? undefined : openTimetable(file, school))),
+    [from, start].map(async (file) => (file === undefined ? undefined : openTimetable(file, imported))),
   );
   const settings = asFlags(() =>
     parseOptions(
@@ -75,6 +77,8 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
       : evaluateTimetable(compile(withOverrides(school, settings)), best.timetable, LANGUAGE),
     MOST_LISTED,
   );
+  if (best.evaluation.valid && !quiet)
+    printFigures(figuresOfTimetable(withOverrides(school, settings), best.timetable), WORST_OFF);
   if (best.differences) printMoves(best.differences);
   printNotes(notes);
   tell(

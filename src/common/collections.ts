@@ -76,3 +76,12 @@ export function match<Option>(options: readonly (readonly Option[])[]): (Option 
   options.forEach((_, seeker) => seat(seeker, new Set()));
   return chosen;
 }
+
+/** As few parts as have at most `most` items, about equal in size. */
+export function chunks<Item>(items: Item[], most: number): Item[][] {
+  const count = Math.ceil(items.length / most);
+  const size = Math.ceil(items.length / count);
+  return range(count)
+    .map((index) => items.slice(index * size, (index + 1) * size))
+    .filter(({ length }) => length > 0);
+}

@@ -17,10 +17,13 @@ import { check } from '../school/check/shape';
 import { chooseWeek, inWeeks } from '../school/plain/in-weeks';
 import { date } from '../school/fields';
 import { writeGpu001 } from './untis/write';
+import { isFromXhstt, writeSolution } from './xhstt/solution';
+import { writeXhstt } from './xhstt/write';
+import { writeXml } from './xml';
 
 export const EXPORTS = {
-  school: ['.json', '.fet', '.xlsx', '.zip'],
-  timetable: ['.json', '.fet', '.html', '.pdf', '.xlsx', '.csv', '.txt', '.ics'],
+  school: ['.json', '.fet', '.xml', '.xlsx', '.zip'],
+  timetable: ['.json', '.fet', '.xml', '.html', '.pdf', '.xlsx', '.csv', '.txt', '.ics'],
 } as const;
 
 /** The format that a name chooses. Throws an InputError if a school or timetable cannot be written in it. */
@@ -51,13 +54,14 @@ export function checkTimetableExport(name: string, school: School): void {
 
 const withoutNotes = (bytes: Uint8Array): Exported => ({ bytes, notes: [] });
 
-/** Writes a school as a school file, a FET file, a workbook, or an archive of CSV files. */
+/** Writes a school as a school file, a FET file, an XHSTT instance, a workbook, or an archive of CSV files. */
 export async function exportSchool(
   name: string,
   school: School,
   { language = 'en', week }: ExportOptions = {},
 ): Promise<Exported> {
   const format = exportFormat(name, 'school');
+  if (format === '.xml') return writeXhstt(school, undefined, week);
   if (format === '.xlsx') return withoutNotes(await writeWorkbook(school, language));
   return format === '.zip'
     ? withoutNotes(writeCsvSet(school, language))
@@ -79,6 +83,10 @@ export async function exportTimetable(
   const format = exportFormat(name, 'timetable');
   const whole = 'school' in source ? source.school : source;
   if (format === '.json' || format === '.fet') return writeTimetable(name, source, given, options);
+  if (format === '.xml')
+    return isFromXhstt(source)
+      ? withoutNotes(Buffer.from(writeXml(writeSolution(source, given))))
+      : writeXhstt(whole, given, options.week);
   const { flaws } = check(date.optional(), options.validFrom);
   if (flaws) throw InputError.of(flaws[0].message, { field: 'validFrom' });
   const week =

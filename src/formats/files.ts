@@ -2,6 +2,7 @@ import { listed, msg } from '../language/message';
 import { checkSchool } from '../school/check/school';
 import { checkTimetable, parseTimetable } from '../school/check/timetable';
 import { InputError } from '../school/input-error';
+import { withPreset } from '../school/presets';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { type ImportedFet, readFet } from './fet/read';
@@ -33,9 +34,11 @@ function formatOf(name: string): (typeof FORMATS)[number] {
 
 /** Reads a school file or a FET file. Throws an InputError that lists every problem. */
 export function readSchool(file: SourceFile, options: ImportOptions = {}): Imported {
-  return formatOf(file.name) === '.fet'
-    ? readFet(file, options)
-    : { school: readJson(file, checkSchool), notes: [] };
+  const imported =
+    formatOf(file.name) === '.fet'
+      ? readFet(file, options)
+      : { school: readJson(file, checkSchool), notes: [] };
+  return options.preset ? { ...imported, school: withPreset(imported.school, options.preset) } : imported;
 }
 
 /** Reads a timetable file, or the locks of a solved FET file. */

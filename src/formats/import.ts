@@ -1,11 +1,14 @@
+import { gunzipSync } from 'node:zlib';
 import { z } from 'zod';
+import { keysOf } from '../common/collections';
 import { listed, msg } from '../language/message';
 import { InputError } from '../school/input-error';
+import { PRESETS, withPreset } from '../school/presets';
 import { mappingSchema, type School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { readSchool, readTimetable } from './files';
 import type { Imported, ImportOptions } from './report';
-import { decodeText, extensionOf, MAX_FILE_BYTES, type SourceFile } from './source';
+import { decodeText, extensionOf, MAX_FILE_BYTES, type SourceFile, tooLarge } from './source';
 import { readCsv } from './table/csv';
 import { Findings, type Table } from './table/table';
 import { readXlsx } from './table/xlsx';
@@ -20,6 +23,9 @@ import { readAsc } from './asc/read';
 import { readOds } from './table/ods';
 import { readUntisXml } from './untis/xml';
 import { foreignScore } from './workbook/foreign/headers';
+import { ARCHIVE } from './xhstt/instance';
+import { readXhstt } from './xhstt/read';
+import { isFromXhstt, readSolution } from './xhstt/solution';
 import { parseXml } from './xml';
 import { XmlNode } from './xml-node';
 
@@ -28,10 +34,14 @@ const EXTENSIONS = ['.json', '.fet', '.xml', '.xlsx', '.xlsm', '.ods', '.csv', '
 const BESIDE_AN_EXPORT =
   /(\.(md|pdf|docx?|png|jpe?g|ini|db)|(^|[/\\])(readme|liesmich|licen[cs]e)(\.txt)?)$/i;
 const MOST_FILES = 100;
-const optionsSchema = z.object({ lunch: interval.optional(), mapping: mappingSchema.optional() });
+const optionsSchema = z.object({
+  lunch: interval.optional(),
+  mapping: mappingSchema.optional(),
+  preset: z.enum(keysOf(PRESETS)).optional(),
+});
 
 export interface ImportedFiles extends Imported {
-  source: 'school file' | 'workbook' | 'Untis' | 'aSc';
+  source: 'school file' | 'workbook' | 'Untis' | 'aSc' | 'XHSTT';
 }
 
 interface Sorted {
@@ -76,6 +86,7 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
     imported = { ...readWorkbook(sheets, options, findings), source: 'workbook', notes: [] };
   else if (extensionOf(schools[0].name) === '.xml') imported = readXml(schools[0], options, findings);
   else imported = { ...readSchool(schools[0], options), source: 'school file' };
+  if (options.preset) imported.school = withPreset(imported.school, options.preset);
   const { school } = imported;
   if (schools.length > 0)
     findings.note(
@@ -88,7 +99,7 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
   if (gpu.GPU001 && untisFiles.length === 0 && sources[0].length > 0)
     imported.timetable = readGpu001(gpu.GPU001, school, findings);
   for (const file of timetables) {
-    imported.timetable = readTimetable(file, school);
+    imported.timetable = importTimetable(file, imported).timetable;
     findings.note(
       'read',
       { file: file.name },
@@ -106,27 +117,59 @@ function readXml(file: SourceFile, options: ImportOptions, findings: Findings): 
   if (element.tag === 'document')
     return { ...readUntisXml(root, options, findings), source: 'Untis', notes: [] };
   if (element.tag === 'timetable') return { ...readAsc(root, options, findings), source: 'aSc', notes: [] };
+  if (element.tag === ARCHIVE && root.all('Instances', 'Instance').length > 0)
+    return { ...readXhstt(root, options, findings), source: 'XHSTT', notes: [] };
   throw InputError.of(
-    msg('this is no export of Untis or aSc: its root is <{tag}>, not <document> or <timetable>', {
+    msg('this is no export of Untis or aSc, and no XHSTT instance: its root is <{tag}>', {
       tag: element.tag,
     }),
     root.place,
   );
 }
 
-/** Reads a timetable for a known school: a timetable file, a solved FET file or GPU001. */
+/** Reads a timetable for a known school: a timetable file, a solved FET file, GPU001, or a solution to an imported XHSTT instance. */
 export function importTimetable(
-  file: SourceFile,
-  school: School,
+  given: SourceFile,
+  source: School | Imported,
 ): Pick<Imported, 'notes'> & { timetable: Timetable } {
+  const file = unpacked(given);
+  const school = 'school' in source ? source.school : source;
+  const findings = new Findings();
+  if (extensionOf(file.name) === '.xml') {
+    if (!isFromXhstt(source))
+      throw InputError.of(msg('an XHSTT solution can only be read together with its instance'), {
+        file: file.name,
+      });
+    return {
+      timetable: readSolution(new XmlNode(parseXml(file), file.name, findings), source, findings),
+      notes: [],
+    };
+  }
   if (!['.txt', '.csv'].includes(extensionOf(file.name)))
     return { timetable: readTimetable(file, school), notes: [] };
-  const findings = new Findings();
   const { GPU001 } = sortUntisFiles([readCsv(file, widthScore)], findings);
   findings.throwProblems();
   if (!GPU001)
     throw InputError.of(msg('this is not a timetable in the form of Untis’s GPU001'), { file: file.name });
   return { timetable: readGpu001(GPU001, school, findings), notes: findings.report() };
+}
+
+function isOnlySolutions(text: string): boolean {
+  return text.includes(`<${ARCHIVE}`) && !/<Instance[\s>]/.test(text);
+}
+
+/** XHSTT's archives are handed round as .xml.gz. */
+function unpacked(file: SourceFile): SourceFile {
+  if (!/\.xml\.gz$/i.test(file.name)) return file;
+  try {
+    return {
+      name: file.name.slice(0, -3),
+      bytes: gunzipSync(file.bytes, { maxOutputLength: MAX_FILE_BYTES }),
+    };
+  } catch (error) {
+    if (error instanceof RangeError) throw tooLarge(file.name);
+    throw InputError.of(msg('the file is damaged, or not packed with gzip'), { file: file.name });
+  }
 }
 
 function sort(files: SourceFile[], findings: Findings): Sorted {
@@ -160,7 +203,9 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
       sorted.sheets.push(...sheets);
     } else if (['.json', '.fet', '.xml'].includes(extension)) {
       const isTimetable =
-        extension === '.json' && /"format"\s*:\s*"stecktafel-timetable\//.test(decodeText(file));
+        extension === '.json'
+          ? /"format"\s*:\s*"stecktafel-timetable\//.test(decodeText(file))
+          : extension === '.xml' && isOnlySolutions(decodeText(file));
       sorted[isTimetable ? 'timetables' : 'schools'].push(file);
     } else if (gpuNumberIn(name) !== undefined && file.bytes.length === 0 && gpuNumberIn(name) !== '002') {
       findings.note('read', { file: name }, msg('no rows'));
@@ -180,7 +225,7 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
   };
   const takeAll = (some: SourceFile[], isPacked: boolean): void => {
     for (const file of some) {
-      findings.attempt(() => take(file, isPacked));
+      findings.attempt(() => take(unpacked(file), isPacked));
       if (++count > MOST_FILES || (size += file.bytes.length) > 2 * MAX_FILE_BYTES)
         throw InputError.of(
           msg('one import takes {most} files and {value} MB at most', {

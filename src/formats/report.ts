@@ -2,6 +2,7 @@ import { sum } from '../common/collections';
 import type { Language } from '../language/languages';
 import { entriesOf, SCHOOL_LISTS } from '../school/entities';
 import type { Remark } from '../school/input-error';
+import type { PresetName } from '../school/presets';
 import type { Mapping, School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { type Interval, noneIfEmpty } from '../school/fields';
@@ -25,6 +26,8 @@ export interface ImportOptions {
   timeZone?: string;
   /** The planner's corrections to what the readers would assume. */
   mapping?: Mapping;
+  /** Weights in place of the school's own. */
+  preset?: PresetName;
   /** For the days' names, where the files have none. */
   language?: Language;
 }
@@ -39,12 +42,12 @@ export interface Imported {
 
 /** Pupils are many, and their weeks are private, so they get pages only on request. */
 export const DEFAULT_VIEWS = ['class', 'teacher', 'room', 'standby', 'overview'] as const;
-export const VIEWS = [...DEFAULT_VIEWS, 'pupil'] as const;
+export const VIEWS = [...DEFAULT_VIEWS, 'pupil', 'figures'] as const;
 export type View = (typeof VIEWS)[number];
 
 export interface ExportOptions {
   language?: Language;
-  /** Which pages a timetable gets. All but the pupils' by default. */
+  /** Which pages a timetable gets. All but the pupils' and the figures by default. */
   views?: View[];
   /** Only the pages or events of the classes, teachers or rooms with these keys. */
   only?: string[];

@@ -2,6 +2,7 @@ import { groupBy, keysOf, lookUp, recordOf } from '../common/collections';
 import { joined, listed, msg, type Words } from '../language/message';
 import type { Position } from '../school/input-error';
 import { ENTITY_WORDS } from '../school/entity-names';
+import { withDefaultGoals } from '../school/presets';
 import type { School, SchoolInput } from '../school/school';
 import type { Findings } from './table/table';
 import { Origins } from './table/validate';
@@ -97,7 +98,7 @@ export class SchoolBuilder {
       'roomCapacity',
       'missingRoom',
     ];
-    return this.origins.validated(
+    const school = this.origins.validated(
       {
         format: SCHOOL_FORMAT,
         ...settings,
@@ -108,6 +109,7 @@ export class SchoolBuilder {
       },
       findings,
     );
+    return withDefaultGoals(school);
   }
 
   private reportCreated(): void {

@@ -16,9 +16,15 @@ export class XmlNode {
     this.place = { file, line: element.line, field: element.tag };
   }
 
+  get tag(): string {
+    return this.element.tag;
+  }
+
+  /** `*` stands for any tag. */
   all(...path: string[]): XmlNode[] {
     const found = path.reduce(
-      (parents, name) => parents.flatMap(({ children }) => children.filter(({ tag }) => tag === name)),
+      (parents, name) =>
+        parents.flatMap(({ children }) => children.filter(({ tag }) => name === '*' || tag === name)),
       [this.element],
     );
     return found.map((element) => new XmlNode(element, this.file, this.findings));

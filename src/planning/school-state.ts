@@ -1,5 +1,6 @@
 import type { Message } from '../language/message';
 import { groupBy, lookUp, positionsById } from '../common/collections';
+import { teacherRooms } from '../problem/staffing';
 import { type Entities, type Kind, KINDS, labelOf, mapReferences, SCHOOL_LISTS } from '../school/entities';
 import { ENTITY_LISTS, type EntityList } from '../school/entity-names';
 import { SCHOOL_FORMAT } from '../school/plain/file-formats';
@@ -76,7 +77,11 @@ export class SchoolState {
     for (const { data } of entities.placements) {
       const session = lookUp(firstSession, data.lesson) + data.session - 1;
       placement.starts[session] = timeOfSlot(week, data);
-      placement.rooms[session] = data.rooms.map((room) => lookUp(rooms, room));
+      const picked = (data.teachers ?? []).map((teacher) => lookUp(teachers, teacher));
+      placement.rooms[session] = [
+        ...teacherRooms(problem, session, picked),
+        ...data.rooms.map((room) => lookUp(rooms, room)),
+      ];
     }
     placement.duties = entities.duties.map(({ data }) => ({
       teacher: lookUp(teachers, data.teacher),

@@ -1,6 +1,12 @@
+import type { Escalation } from '../school/plain/escalation';
 import type { RuleName } from './rules/list';
 import type { WeekMask } from './time';
 import type { Problem } from './problem';
+
+/** The constraints that share this object have one price, and their breaches are added up before it escalates. */
+export interface Account {
+  escalation: Escalation;
+}
 
 interface Priced {
   /** The planner's rule that this constraint came from. */
@@ -13,6 +19,7 @@ interface Priced {
   weeks?: number;
   /** What one breach counts for, if not 1: its weeks' share of the year, times its pupils. `price` includes it. */
   factor?: number;
+  account?: Account;
 }
 
 /** A session does not start at any of these times. */
@@ -60,6 +67,9 @@ export interface PatternConstraint extends Priced {
   sense: 'atMost' | 'atLeast';
   /** One for each day, or a single one for the week. */
   bounds: number[];
+  /** By day, the masks of periods that are each measured like a day of their own, without duties or blocks. */
+  windows?: number[][];
+  /** Whether it is kept where nothing is taught: on a day or, for a weekly bound, in the week. */
   exceptEmptyDays?: boolean;
   /** Whether a finding names the measured periods that have no lesson, rather than all of them. */
   namesFreePeriods?: boolean;
@@ -89,6 +99,7 @@ export type PairRelation =
   | 'daysApart'
   | 'daysWithin'
   | 'periodsApart'
+  | 'periodsAfter'
   | 'adjacentIfSameDay'
   | 'sameStart'
   | 'sameDay'
@@ -130,13 +141,68 @@ export interface TravelConstraint extends Priced {
 }
 
 /**
- * On each day, at most `bound` of the resource's sessions have other rooms than the one before.
- * Sessions without a room, and free periods, are passed over.
+ * At most `bound` of the resource's sessions are in another place than the one before on that day.
+ * Sessions without such a place, and free periods, are passed over.
  */
 export interface RoomChangesConstraint extends Priced {
   kind: 'roomChanges';
   resource: number;
+  place: 'room' | 'building';
+  per: 'day' | 'week';
   bound: number;
+  /** If given, only a change with fewer periods in between counts. */
+  within?: number;
+}
+
+/** After each of these days, `bound` periods are free until the next day's first lesson. The first day follows the last. */
+export interface RestConstraint extends Priced {
+  kind: 'rest';
+  resource: number;
+  days: number[];
+  bound: number;
+}
+
+/** A count of some sessions in each window lies between two bounds. The breach is the sum of the distances. */
+export interface PresenceConstraint extends Priced {
+  kind: 'presence';
+  count:
+    /** The sessions that start in it. */
+    | 'starts'
+    /** Their periods in it. */
+    | 'periods'
+    /** Its periods that any of them covers. */
+    | 'usedPeriods'
+    /** Its periods in which some of their lessons meet, but not all. */
+    | 'partedPeriods';
+  /** Those of one lesson stand next to each other. */
+  sessions: number[];
+  windows: WeekMask[];
+  least: number;
+  most: number;
+}
+
+/** Which of the `rooms` some sessions have. */
+export interface RoomUseConstraint extends Priced {
+  kind: 'roomUse';
+  count:
+    /** Each room that they use beyond `bound`. */
+    | 'different'
+    /** Each session that is directly followed by one with rooms, but not all of its own. */
+    | 'neighbours';
+  sessions: number[];
+  rooms: number[];
+  bound: number;
+}
+
+/** The `loads` of those sessions that have a teacher's `room` add up to between two bounds. */
+export interface WorkloadConstraint extends Priced {
+  kind: 'workload';
+  resource: number;
+  room: number;
+  sessions: number[];
+  loads: number[];
+  least: number;
+  most: number;
 }
 
 /** At least `wanted` teachers are on standby at a time. */
@@ -163,6 +229,10 @@ export type Constraint =
   | EdgeConstraint
   | TravelConstraint
   | RoomChangesConstraint
+  | RestConstraint
+  | PresenceConstraint
+  | RoomUseConstraint
+  | WorkloadConstraint
   | StandbyConstraint
   | MovesConstraint;
 
@@ -206,8 +276,9 @@ export function isHard({ price }: { price?: number }): boolean {
   return price === undefined;
 }
 
-export function forbidsGaps({ measure, sense, bounds, price }: PatternConstraint): boolean {
+export function forbidsGaps({ measure, sense, bounds, price, windows }: PatternConstraint): boolean {
   return (
+    !windows &&
     measure.of === 'gaps' &&
     !measure.lunch &&
     sense === 'atMost' &&

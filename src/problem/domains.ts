@@ -54,6 +54,7 @@ export function findDomains(problem: Problem): Domain[] {
     if (roomCount === 1 && domain.needs.length === 1) {
       domain.needs = [
         {
+          teacher: domain.needs[0].teacher,
           rooms: domain.needs[0].rooms.filter((room) => rooms.includes(room)),
           optional: false,
           weeks: domain.needs[0].weeks,

@@ -1,4 +1,5 @@
-import type { Lunch, Measure, PatternConstraint } from './constraints';
+import { sum } from '../common/collections';
+import type { Lunch, Measure, PatternConstraint, WorkloadConstraint } from './constraints';
 import { countPeriods, firstPeriod, periodsIn, span } from './time';
 
 /** One day of a teacher or cohort, as masks of periods. */
@@ -50,7 +51,48 @@ export function beyond(sense: PatternConstraint['sense'], value: number, bound: 
   return Math.max(0, sense === 'atMost' ? value - bound : bound - value);
 }
 
+/** The day as a constraint sees it: whole, or in its windows. */
+export function partsOfDay({ windows }: PatternConstraint, day: number, pattern: DayPattern): DayPattern[] {
+  return (
+    windows?.[day].map((window) => ({ taught: pattern.taught & window, duties: 0, blocked: ~window })) ?? [
+      pattern,
+    ]
+  );
+}
+
+/** What one day adds to a constraint's weekly value. */
+export function dailyValue(constraint: PatternConstraint, day: number, pattern: DayPattern): number {
+  if (!constraint.windows) return measureDay(constraint.measure, pattern);
+  return sum(partsOfDay(constraint, day, pattern).map((part) => measureDay(constraint.measure, part)));
+}
+
+export function partBreach(constraint: PatternConstraint, day: number, part: DayPattern): number {
+  if (constraint.exceptEmptyDays && part.taught === 0) return 0;
+  return beyond(constraint.sense, measureDay(constraint.measure, part), constraint.bounds[day]);
+}
+
 export function dailyBreach(constraint: PatternConstraint, day: number, pattern: DayPattern): number {
-  if (constraint.exceptEmptyDays && pattern.taught === 0) return 0;
-  return beyond(constraint.sense, measureDay(constraint.measure, pattern), constraint.bounds[day]);
+  if (!constraint.windows) return partBreach(constraint, day, pattern);
+  return sum(partsOfDay(constraint, day, pattern).map((part) => partBreach(constraint, day, part)));
+}
+
+export function weeklyBreach({ sense, bounds, exceptEmptyDays }: PatternConstraint, value: number): number {
+  return value === 0 && exceptEmptyDays ? 0 : beyond(sense, value, bounds[0]);
+}
+
+/** The distance from a range. */
+export function outside(value: number, { least, most }: { least: number; most: number }): number {
+  return value < least ? least - value : Math.max(0, value - most);
+}
+
+/** Loads are fractions, whose sum may be this far off. */
+export const LOAD_TOLERANCE = 0.01;
+
+export function workloadBreach(constraint: WorkloadConstraint, load: number): number {
+  return Math.max(0, Math.ceil(outside(load, constraint) - LOAD_TOLERANCE));
+}
+
+/** The free periods between one day's last lesson and the next day's first. Infinity if either has none. */
+export function restBetween(periods: number, earlier: number, later: number): number {
+  return earlier === 0 || later === 0 ? Infinity : periods - (32 - Math.clz32(earlier)) + firstPeriod(later);
 }

@@ -22,6 +22,7 @@ export const RELATIONS: Record<PairRelation, Traits> = {
   daysApart: { isTransitive: false, breaksOnDays: tooNear, ignoresPeriods: true, tie: 'none' },
   daysWithin: { isTransitive: false, breaksOnDays: tooFar, ignoresPeriods: true, tie: 'none' },
   periodsApart: { isTransitive: false, breaksOnDays: undefined, ignoresPeriods: false, tie: 'none' },
+  periodsAfter: { isTransitive: false, breaksOnDays: undefined, ignoresPeriods: false, tie: 'none' },
   adjacentIfSameDay: { isTransitive: false, breaksOnDays: undefined, ignoresPeriods: false, tie: 'none' },
   sameStart: { isTransitive: true, breaksOnDays: differ, ignoresPeriods: false, tie: 'sameStart' },
   sameDay: { isTransitive: true, breaksOnDays: differ, ignoresPeriods: true, tie: 'loose' },
@@ -57,6 +58,8 @@ export function breaksPair(
       return days > bound;
     case 'periodsApart':
       return days === 0 && between < bound;
+    case 'periodsAfter':
+      return days === 0 && second > first && between < bound;
     case 'adjacentIfSameDay':
       return days === 0 && between !== 0;
     case 'sameStart':

@@ -2,7 +2,7 @@ import { groupBy } from '../common/collections';
 import { joined, listed, type Message, msg, type Words } from '../language/message';
 import { dayName } from '../language/weekdays';
 import type { Constraint, PinConstraint } from './constraints';
-import type { Placement, Problem, Resource, RoomNeed } from './problem';
+import { type Placement, type Problem, realRooms, type Resource, type RoomNeed } from './problem';
 import { RULES } from './rules/list';
 import { covered, dayOf, periodsIn, span, UNPLACED } from './time';
 import { weeksOfMask } from './weeks';
@@ -78,6 +78,11 @@ export class Phrases {
   /** "room group lab", or "rooms R1 and R2". */
   pool({ group, rooms }: Pool): Message {
     if (group !== undefined) return msg('room group {group}', { group });
+    if (realRooms(this.problem, rooms).length < rooms.length)
+      return msg('{count, plural, one {teacher} other {teachers}} {rooms}', {
+        count: rooms.length,
+        rooms: this.rooms(rooms),
+      });
     return msg('{count, plural, one {room} other {rooms}} {rooms}', {
       count: rooms.length,
       rooms: this.rooms(rooms),
@@ -92,7 +97,7 @@ export class Phrases {
           count: alike.length,
           group,
         });
-      return rooms.length > 1
+      return realRooms(this.problem, rooms).length > 1
         ? msg('one of the rooms {rooms}', { rooms: this.rooms(rooms) })
         : this.pool({ rooms });
     });

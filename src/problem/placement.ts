@@ -3,7 +3,8 @@ import { TIMETABLE_FORMAT } from '../school/plain/file-formats';
 import type { PlacedSession, Timetable } from '../school/timetable';
 import { type Constraint, isHard } from './constraints';
 import { slotOfTime, timeOfSlot } from './grid';
-import type { Placement, Problem } from './problem';
+import { type Placement, type Problem, roomNeedsOf } from './problem';
+import { keysOfRooms, teacherRooms } from './staffing';
 import { includesTime, UNPLACED } from './time';
 import { hasChoices } from '../school/plain/lessons';
 import { maskOfWeeks, weeksOfMask } from './weeks';
@@ -24,7 +25,7 @@ export function toTimetable(problem: Problem, { starts, rooms, duties }: Placeme
             length,
             ...(numbered && { session: number }),
             ...slotOfTime(week, starts[session]),
-            rooms: rooms[session].map((room) => problem.rooms[room].key),
+            ...keysOfRooms(problem, session, rooms[session]),
             ...(lesson.weekChoices?.length && { weeks: weeksOfMask(problem.school, weeks) }),
           },
     ),
@@ -99,7 +100,11 @@ export function toPlacement(problem: Problem, timetable: Timetable): ReadPlaceme
         strays.push(entries[index]);
       } else {
         placement.starts[session + offsets[index]] = given[index].start;
-        placement.rooms[session + offsets[index]] = given[index].rooms;
+        const picked = (entries[index].teachers ?? []).map((id) => lookUp(teacherPositions, id));
+        placement.rooms[session + offsets[index]] = [
+          ...teacherRooms(problem, session + offsets[index], picked),
+          ...given[index].rooms,
+        ];
       }
     });
   }
@@ -124,7 +129,7 @@ function suits(
     return (constraint.start ?? start) !== start || held < constraint.roomCount;
   };
   return (
-    problem.sessions[session].needs.every(
+    roomNeedsOf(problem.sessions[session]).every(
       (need) => need.optional || need.rooms.some((room) => rooms.includes(room)),
     ) && !problem.constraints.some((constraint) => isHard(constraint) && excludes(constraint))
   );

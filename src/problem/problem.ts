@@ -13,6 +13,8 @@ export interface RoomNeed {
   wanted?: number[];
   /** Set where it is optional only at the price of `missingRoom`. */
   isRelaxed?: boolean;
+  /** Set where the rooms stand for teachers: those to pick from, or one whom the lesson names. */
+  teacher?: 'picked' | 'named';
   /** The kinds of week in which it takes the room. */
   weeks: number;
 }
@@ -27,6 +29,8 @@ export interface Session {
   resources: number[];
   /** The resources with `mayOverlap` that it keeps busy. */
   alsoBusy: number[];
+  /** The resources with a `room` that it can take. */
+  mayBusy: number[];
   /** Where the solver chooses whether it is held: the position of its choice, and of its option in that. */
   choice?: number;
   option?: number;
@@ -57,14 +61,19 @@ export interface Resource {
   sessions: number[];
   /** Set for a class with its courses, which is busy whenever any of its pupils is. Its sessions do not clash. */
   mayOverlap?: boolean;
+  /** Set for a teacher who can be picked: they are busy in those of the sessions that have this room. */
+  room?: number;
   /** Set for a stand-in that has only some of the teacher's or cohort's sessions, to carry a limit on those. */
   isStandIn?: boolean;
 }
 
+/** After the real rooms comes one for each teacher who can be picked, since teachers are handed out just as rooms are. */
 export interface ProblemRoom {
   key: string;
   blocked: WeekMask;
   building: number | undefined;
+  /** The position of the teacher that it stands for. */
+  teacher?: number;
 }
 
 /** A school, compiled. Everything refers to everything else by its position. The resources begin with one for each teacher. */
@@ -152,4 +161,28 @@ export function positionOf(
   { lesson, session }: { lesson: string; session?: number },
 ): number {
   return sessions.findIndex((entry) => entry.number === session && entry.lesson.id === lesson);
+}
+
+/** Everyone whose days can change with a session. */
+export function involvedIn({ resources, alsoBusy, mayBusy }: Session): number[] {
+  return [...resources, ...alsoBusy, ...mayBusy];
+}
+
+/** Those of the rooms that stand for no teacher. */
+export function realRooms({ school }: Problem, rooms: number[]): number[] {
+  return rooms.filter((room) => room < school.rooms.length);
+}
+
+export function roomNeedsOf({ needs }: Pick<Session, 'needs'>): RoomNeed[] {
+  return needs.filter(({ teacher }) => teacher === undefined);
+}
+
+/** A real room itself, or its building. */
+export function placeOfRoom(
+  { rooms }: Problem,
+  place: 'room' | 'building',
+  room: number,
+): number | undefined {
+  if (rooms[room].teacher !== undefined) return undefined;
+  return place === 'room' ? room : rooms[room].building;
 }

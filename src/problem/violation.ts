@@ -1,4 +1,4 @@
-import { unique } from '../common/collections';
+import { match, unique } from '../common/collections';
 import type { Language } from '../language/languages';
 import { joined, listed, type Message, msg, sentence } from '../language/message';
 import { say } from '../language/say';
@@ -7,8 +7,9 @@ import { roundCost } from './evaluate/assess';
 import type { Finding } from './evaluate/finding';
 import { slotOfTime } from './grid';
 import { Phrases } from './phrases';
-import type { Placement, Problem } from './problem';
+import { type Placement, type Problem, realRooms, roomNeedsOf } from './problem';
 import type { Facts } from './rules/rule';
+import { pickedTeachers } from './staffing';
 import { countPeriods, UNPLACED } from './time';
 import { allWeeks, weeksOfMask } from './weeks';
 
@@ -57,7 +58,7 @@ export function describeFinding(
     amount,
     cost: roundCost(amount * (price ?? 0)),
     ...peopleOf(problem, finding),
-    rooms: roomsOf(placement, finding).map((room) => problem.rooms[room].key),
+    rooms: realRooms(problem, roomsOf(placement, finding)).map((room) => problem.rooms[room].key),
     sessions: finding.sessions.map((session) => {
       const { lesson, number, length } = problem.sessions[session];
       const start = placement.starts[session];
@@ -97,7 +98,7 @@ function roomsOf(placement: Placement, { room, sessions, constraint, rule }: Fin
   const held = sessions.flatMap((session) => placement.rooms[session]);
   if (constraint?.kind === 'pin') return unique([...constraint.rooms, ...held]);
   const isAboutRooms =
-    rule === 'rooms' || constraint?.kind === 'travel' || constraint?.kind === 'roomChanges';
+    rule === 'rooms' || ['travel', 'roomChanges', 'roomUse'].includes(constraint?.kind ?? '');
   return isAboutRooms ? unique(held) : [];
 }
 
@@ -116,6 +117,11 @@ function factsOf(problem: Problem, placement: Placement, finding: Finding): Fact
   const named = phrases.sessions(sessions, placement);
   const first = sessions.length > 0 ? problem.sessions[sessions[0]] : undefined;
   const pin = constraint?.kind === 'pin' ? constraint : undefined;
+  const held = unique(sessions.flatMap((session) => placement.rooms[session]));
+  const picked = unique(
+    sessions.flatMap((session) => pickedTeachers(problem, session, placement.rooms[session])),
+  );
+  const teacherNeeds = first?.needs.filter(({ teacher }) => teacher) ?? [];
   let who = phrases.lessons(first ? [first.lesson.id] : []);
   if (finding.resource !== undefined) who = phrases.who(problem.resources[finding.resource]);
   if (finding.room !== undefined) who = phrases.pool({ rooms: [finding.room] });
@@ -124,8 +130,14 @@ function factsOf(problem: Problem, placement: Placement, finding: Finding): Fact
     sessions: listed(named),
     uses: listed(value > sessions.length ? [...named, msg('standby')] : named),
     when: constraint?.kind === 'starts' ? msg('at that time') : phrases.when(day, periods),
-    rooms: phrases.rooms(unique(sessions.flatMap((session) => placement.rooms[session]))),
-    wantedRooms: phrases.needs(pin ? [pin] : (first?.needs ?? [])),
+    rooms: phrases.rooms(realRooms(problem, held)),
+    teachers:
+      picked.length > 0 ? listed(picked.map((teacher) => problem.resources[teacher].key)) : msg('no teacher'),
+    lacksTeacher:
+      match(teacherNeeds.map((need) => need.rooms.filter((room) => held.includes(room)))).includes(
+        undefined,
+      ) || held.length - realRooms(problem, held).length > teacherNeeds.length,
+    wantedRooms: phrases.needs(pin ? [pin] : first ? roomNeedsOf(first) : []),
     pin: pin ? phrases.pin(pin) : '',
     pinsRooms: Boolean(pin?.rooms.length),
     family: (constraint?.kind === 'spread' && constraint.family) || '',

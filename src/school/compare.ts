@@ -4,6 +4,8 @@ import type { PlacedSession, Timetable } from './timetable';
 
 export interface Place extends Slot {
   rooms: string[];
+  /** Those picked from the lesson's `teacherChoices`. */
+  teachers?: string[];
 }
 
 /** A session that lies elsewhere in the second timetable. `from` or `to` is absent where it is unplaced. */
@@ -12,7 +14,7 @@ export interface Difference {
   length: number;
   from?: Place;
   to?: Place;
-  /** False if only its rooms differ. */
+  /** False if only its rooms or picked teachers differ. */
   moved: boolean;
 }
 
@@ -29,12 +31,15 @@ export function compareTimetables(first: Timetable, second: Timetable): Differen
       const position = left.findIndex(({ day, period }) => day === session.day && period === session.period);
       const old = position < 0 ? undefined : left.splice(position, 1)[0];
       if (!old) arrived.push(session);
-      else if (old.rooms.toSorted().join('\0') !== session.rooms.toSorted().join('\0'))
-        differences.push(difference(session, old, session, false));
+      else if (givenTo(old) !== givenTo(session)) differences.push(difference(session, old, session, false));
     }
     for (const session of arrived) differences.push(difference(session, left.shift(), session, true));
     return [...differences, ...left.map((session) => difference(session, session, undefined, true))];
   });
+}
+
+function givenTo({ rooms, teachers = [] }: Place): string {
+  return JSON.stringify([rooms.toSorted(), teachers.toSorted()]);
 }
 
 function difference(
@@ -44,6 +49,11 @@ function difference(
   moved: boolean,
 ): Difference {
   const place = (given?: Place): Place | undefined =>
-    given && { day: given.day, period: given.period, rooms: given.rooms };
+    given && {
+      day: given.day,
+      period: given.period,
+      rooms: given.rooms,
+      ...(given.teachers && { teachers: given.teachers }),
+    };
   return { lesson, length, from: place(from), to: place(to), moved };
 }

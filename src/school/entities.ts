@@ -14,9 +14,16 @@ const settings = schoolSchema.pick({
   rules: true,
   weights: true,
   relax: true,
+  escalate: true,
   mapping: true,
 });
-const placement = z.strictObject({ lesson: key, session: positive, ...slot.shape, rooms: listOf(key) });
+const placement = z.strictObject({
+  lesson: key,
+  session: positive,
+  ...slot.shape,
+  rooms: listOf(key),
+  teachers: z.array(key).optional(),
+});
 
 export type Settings = z.output<typeof settings>;
 /** Where one session lies in the working timetable. */
@@ -85,6 +92,7 @@ const REFERENCES: Partial<Record<Kind, Record<string, EntityList>>> = {
     'classes.*': 'classes',
     'pupilGroups.*': 'pupilGroups',
     'teachers.*': 'teachers',
+    'teacherChoices.*.*': 'teachers',
     'rooms.#': 'roomGroups',
     'roomChoices.*.rooms.*': 'rooms',
     'pupils.*': 'pupils',
@@ -100,7 +108,7 @@ const REFERENCES: Partial<Record<Kind, Record<string, EntityList>>> = {
   },
   sessionRules: { 'sessions.*.lesson': 'lessons', 'rooms.*': 'rooms' },
   fixings: { lesson: 'lessons', 'rooms.*': 'rooms' },
-  placements: { lesson: 'lessons', 'rooms.*': 'rooms' },
+  placements: { lesson: 'lessons', 'rooms.*': 'rooms', 'teachers.*': 'teachers' },
   duties: { teacher: 'teachers' },
 };
 

@@ -1,17 +1,46 @@
 import { z } from 'zod';
 import { recordOf } from '../common/collections';
-import { count, interval, key, positive, price, slot } from './fields';
+import { count, interval, key, noneIfEmpty, positive, price, slot } from './fields';
 // The file's schema follows from the rules, so this is the one file in school/ that looks into problem/.
-import { LIMITS, RELAXATIONS, type RULE_GROUPS, RULES, SESSION_RULES } from '../problem/rules/list';
+import {
+  ESCALATABLE,
+  LIMITS,
+  RELAXATIONS,
+  type RULE_GROUPS,
+  RULES,
+  SESSION_RULES,
+} from '../problem/rules/list';
+import { MAX_WINDOWS } from './plain/bounds';
+import { ESCALATIONS } from './plain/escalation';
+import type { LimitField, Use } from './plain/limit-fields';
+
+const escalation = z
+  .enum(ESCALATIONS)
+  .optional()
+  .describe('The price is paid for the square of the breaches, or only once. Absent: for each.');
+const least = count.optional().describe('A lower bound, where `value` is the upper one.');
+const windows = z
+  .array(z.array(slot).min(1))
+  .max(MAX_WINDOWS)
+  .describe('Sets of periods that are counted apart.');
 
 export const limitSchema = z.strictObject({
   rule: z.enum(LIMITS),
   value: count,
+  least,
+  windows: windows.optional().overwrite(noneIfEmpty),
   periods: interval.optional().describe(`For ${LIMITS.filter((rule) => RULES[rule].periods).join(', ')}.`),
   price: price.optional().describe('What each unit beyond the limit costs. Absent: the limit is hard.'),
+  escalation,
 });
 
 export const relaxSchema = z.strictObject(recordOf(RELAXATIONS, () => price.optional()));
+
+export const escalateSchema = z
+  .array(z.enum(ESCALATABLE))
+  .optional()
+  .overwrite(noneIfEmpty)
+  .describe('The goals and priced rules that cost the square of their breaches for each person or lesson.');
 
 export type Relaxation = (typeof RELAXATIONS)[number];
 
@@ -24,6 +53,7 @@ const common = {
   id: key,
   sessions: z.array(sessionReference).min(1),
   price: price.optional().describe('What each breach costs. Absent: the rule is hard.'),
+  escalation,
 };
 
 type Rules = typeof RULE_GROUPS.SESSION_RULE;
@@ -41,13 +71,25 @@ export const sessionRuleSchema = z.discriminatedUnion('rule', [
   z.strictObject({ ...common, rule: z.enum(rulesTaking('value')), value: count }),
   z.strictObject({ ...common, rule: z.enum(rulesTaking(undefined)) }),
   z.strictObject({ ...common, rule: z.enum(rulesTaking('rooms')), rooms: z.array(key).min(1) }),
+  z.strictObject({
+    ...common,
+    rule: z.enum(rulesTaking('valueInSlots')),
+    value: count,
+    slots: z.array(slot),
+  }),
+  z.strictObject({ ...common, rule: z.enum(rulesTaking('rangeInWindows')), value: count, least, windows }),
 ]);
 
 export type SessionRule = z.output<typeof sessionRuleSchema>;
 export type SessionReference = z.output<typeof sessionReference>;
 
-export function intervalOf(limit: (typeof LIMITS)[number]): 'required' | 'optional' | undefined {
-  return RULES[limit].periods;
+/** Whether a limit needs a field beside its value, may have it, or neither. */
+export function useOf(limit: (typeof LIMITS)[number], field: LimitField): Use | undefined {
+  return RULES[limit][field];
+}
+
+export function isForTeachers(limit: (typeof LIMITS)[number]): boolean {
+  return RULES[limit].isForTeachers ?? false;
 }
 
 export function isAligned(rule: SessionRule['rule']): boolean {

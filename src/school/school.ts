@@ -14,7 +14,7 @@ import {
 } from './fields';
 import { MAX_DAYS, MAX_PERIODS, MAX_SESSIONS, MAX_WEEKS } from './plain/bounds';
 import { SCHOOL_FORMAT } from './plain/file-formats';
-import { limitSchema, relaxSchema, sessionRuleSchema } from './rule-schemas';
+import { escalateSchema, limitSchema, relaxSchema, sessionRuleSchema } from './rule-schemas';
 import { withDerivedFields } from './plain/lessons';
 
 const named = {
@@ -36,6 +36,9 @@ const week = z.strictObject({
   coreTime: interval
     .optional()
     .describe('Every class is taught in each of these periods that it has not blocked.'),
+  lunch: interval
+    .optional()
+    .describe('One idle period among these is lunch and no gap, for all without a lunch break of their own.'),
   times: listOf(z.strictObject({ start: clockTime, end: clockTime })).describe('One for each period.'),
   periodNames: listOf(text).describe('One for each period.'),
   blocked: listOf(slot).describe('Periods in which the whole school is closed.'),
@@ -166,6 +169,18 @@ const statedLesson = z.strictObject({
   classes: listOf(key),
   pupilGroups: listOf(key),
   teachers: listOf(key),
+  teacherChoices: z
+    .array(z.array(key).min(1))
+    .max(100)
+    .optional()
+    .overwrite(noneIfEmpty)
+    .describe('One more teacher for each entry, whom the solver picks from it.'),
+  teacherChangePrice: price
+    .optional()
+    .describe(
+      'What each further teacher costs who takes some of its sessions. Absent: it keeps its teachers.',
+    ),
+  workload: price.optional().describe('What it counts for in each teacher’s workload. Absent: its periods.'),
   lines: z
     .array(line)
     .max(200)
@@ -247,6 +262,10 @@ export const weightsSchema = z.strictObject({
   standby: price.default(1),
   pupilGaps: price.optional(),
   teacherDays: price.optional(),
+  singleLessonDays: price.optional(),
+  unevenDays: price.optional(),
+  subjectSpread: price.optional(),
+  missedLunch: price.optional(),
 });
 
 const meanings = z
@@ -269,6 +288,7 @@ export const schoolSchema = z
     rules: rules.prefault({}),
     weights: weightsSchema.prefault({}),
     relax: relaxSchema.prefault({}).describe('A rule named here may be broken, at this price per unit.'),
+    escalate: escalateSchema,
     weeks: z
       .array(kindOfWeek)
       .max(MAX_WEEKS)

@@ -10,10 +10,10 @@ export type HeldLine = Part;
 export function linesOfSession(
   rooms: Map<string, Room>,
   lesson: Lesson,
-  session: Pick<PlacedSession, 'rooms' | 'weeks'>,
+  session: Pick<PlacedSession, 'rooms' | 'weeks' | 'teachers'>,
 ): HeldLine[] {
   const ofSession = weeksOfSession(lesson, session);
-  const parts = partsOf(lesson).filter(({ weeks }) => shareWeek(weeks, ofSession));
+  const parts = withPicked(lesson, session.teachers).filter(({ weeks }) => shareWeek(weeks, ofSession));
   const sharing = [
     ...groupBy(
       parts.filter((part) => part.rooms.length > 0),
@@ -42,6 +42,15 @@ export function linesOfSession(
       weeks: part.weeks.length > 0 ? part.weeks.filter((week) => shareWeek([week], ofSession)) : ofSession,
     };
   });
+}
+
+/** The picked teachers take the lines that have none, in their order. Any others join the first line. */
+function withPicked(lesson: Lesson, picked: string[] = []): Part[] {
+  const left = [...picked];
+  const [first, ...others] = partsOf(lesson).map((part) =>
+    part.teachers.length > 0 ? part : { ...part, teachers: left.splice(0, 1) },
+  );
+  return [{ ...first, teachers: [...first.teachers, ...left] }, ...others];
 }
 
 /** A room for each list of options: in their order if that fits, and else the first choice wherever it is there. */

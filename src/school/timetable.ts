@@ -10,6 +10,7 @@ const placedSession = z.strictObject({
     .describe('Its position in the lesson’s `sessions`, from 1. Written where a rule tells them apart.'),
   ...slot.shape,
   rooms: listOf(key),
+  teachers: z.array(key).optional().describe('Those picked from the lesson’s `teacherChoices`.'),
   weeks: z.array(key).optional().describe('Which of the lesson’s `weekChoices` it has.'),
 });
 

@@ -11,7 +11,9 @@ const MOST_PERIODS = 11;
 /** A cost that no timetable undercuts: each class's cheapest week on its own, and the least that standby costs. */
 export function cheapBound(problem: Problem): number {
   const known = new Map<string, number[]>();
-  const daily = ofKind(problem.constraints, 'pattern').filter(({ per }) => per === 'day');
+  const daily = ofKind(problem.constraints, 'pattern').filter(
+    ({ per, account }) => per === 'day' && account?.escalation !== 'once',
+  );
   const classes = [...groupBy(daily, ({ resource }) => resource)].map(([resource, patterns]) => {
     const { kind, sessions, blocked, mayOverlap } = problem.resources[resource];
     if (
@@ -25,7 +27,12 @@ export function cheapBound(problem: Problem): number {
     for (const day of range(problem.days)) {
       const profile = JSON.stringify([
         blocked[day],
-        patterns.map((pattern) => ({ ...pattern, resource: 0, bounds: pattern.bounds[day] })),
+        patterns.map((pattern) => ({
+          ...pattern,
+          resource: 0,
+          bounds: pattern.bounds[day],
+          windows: pattern.windows?.[day],
+        })),
       ]);
       const cheapestDay = known.get(profile) ?? cheapestByLoad(patterns, day, blocked[day], problem.periods);
       known.set(profile, cheapestDay);

@@ -99,11 +99,11 @@ test('Ctrl-C keeps the best timetable', async () => {
 });
 
 test('a FET file is solved to a FET file, and an unsupported constraint needs the planner’s consent', async () => {
-  const school = written('s.fet', fetFile([constraint('TeachersMinRestingHours', {})]));
+  const school = written('s.fet', fetFile([constraint('TeachersMaxAfternoonsPerWeek', {})]));
   const path = out('solved.fet');
   expect(await command(['solve', school, '--out', path])).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/ConstraintTeachersMinRestingHours[^]*--leave-out-unsupported/),
+    stderr: expect.stringMatching(/ConstraintTeachersMaxAfternoonsPerWeek[^]*--leave-out-unsupported/),
   });
   expect(
     await command(['solve', school, '--out', path, '--leave-out-unsupported', ...UNHURRIED]),

@@ -3,7 +3,7 @@ import { exportTemplate, InputError, quickCheck } from '../../src';
 import { RULES } from '../../src/problem/rules/list';
 import { compile } from '../../src/problem/compile/compile';
 import { evaluatePlacement } from '../../src/problem/evaluation';
-import { emptyPlacement, toPlacement } from '../../src/problem/placement';
+import { toPlacement } from '../../src/problem/placement';
 import { timeAt } from '../../src/problem/time';
 import { Random } from '../../src/common/random';
 import { constraint, fetFile } from '../support/fet';
@@ -33,7 +33,10 @@ test('no English is left in a German violation or conflict', () => {
     const starts = problem.sessions.map(({ length }) =>
       timeAt(random.below(SIZE.days), random.below(SIZE.periods - length + 1)),
     );
-    const { violations } = evaluatePlacement(problem, { ...emptyPlacement(problem), starts }, 'de');
+    const rooms = problem.sessions.map(({ needs }) =>
+      needs.flatMap((need) => (need.rooms.length > 0 && random.chance(0.8) ? random.pick(need.rooms) : [])),
+    );
+    const { violations } = evaluatePlacement(problem, { starts, rooms, duties: [] }, 'de');
     for (const { rule } of violations) seen.add(rule);
     const sentences = [
       ...violations.map(({ message }) => message),
@@ -95,7 +98,7 @@ describe('a German report or refusal has no English in it', () => {
 
   test('from FET', () => {
     const text = fetFile([
-      constraint('TeachersMinRestingHours', {}),
+      constraint('TeachersMaxAfternoonsPerWeek', {}),
       constraint('TeacherMaxGapsPerWeek', { Teacher: 'P', Max_Gaps: 1 }),
     ]);
     check(sentencesOn({ 's.fet': text }, /(?<=>)[^<\n]+/g), 10);

@@ -1,12 +1,14 @@
 import { testRule } from '../support/rule-tester';
 import { RULES } from '../../src/problem/rules/list';
 import { judge, slot } from '../support/schools';
+import { COUNT_CASES } from './cases/counts';
 import { LIMIT_CASES } from './cases/limits';
+import { PLACE_CASES } from './cases/places';
 import { SCHOOL_RULE_CASES } from './cases/school-rules';
 import { gappy, sites, x, y } from './cases/schools';
 import { SESSION_RULE_CASES } from './cases/session-rules';
 
-const CASES = { ...SCHOOL_RULE_CASES, ...LIMIT_CASES, ...SESSION_RULE_CASES };
+const CASES = { ...SCHOOL_RULE_CASES, ...LIMIT_CASES, ...SESSION_RULE_CASES, ...COUNT_CASES, ...PLACE_CASES };
 for (const [rule, cases] of Object.entries(CASES)) testRule(rule, cases);
 
 test('early start scores 1 before the latest start, 2 in the shortest day from it on, and 3 later', () => {

@@ -160,26 +160,26 @@ test('room changes a day are read, and written back among the constraints on roo
 
 test('a hard constraint that cannot be expressed stops the import by name, unless it is left out on purpose', () => {
   const text = fetFile([
-    constraint('TeachersMinRestingHours', { Minimum_Resting_Hours: 3 }),
+    constraint('TeachersMaxAfternoonsPerWeek', { Max_Afternoons_Per_Week: 3 }),
     constraint('TeachersMaxGapsPerDay', { Max_Gaps: 1, Allow_Exception: true }),
   ]);
   expect(problemsOf(() => read(text))).toEqual([
     expect.stringMatching(
-      /^s.fet:\d+: ConstraintTeachersMinRestingHours: Stecktafel cannot express this kind of constraint \(1 hard constraint\)/,
+      /^s.fet:\d+: ConstraintTeachersMaxAfternoonsPerWeek: Stecktafel cannot express this kind of constraint \(1 hard constraint\)/,
     ),
     expect.stringMatching(
       /ConstraintTeachersMaxGapsPerDay: Stecktafel cannot express its field <Allow_Exception>/,
     ),
   ]);
   expect(read(text, { leaveOutUnsupported: true }).notes).toMatchObject([
-    { kind: 'leftOut', field: 'ConstraintTeachersMinRestingHours' },
+    { kind: 'leftOut', field: 'ConstraintTeachersMaxAfternoonsPerWeek' },
     { kind: 'leftOut' },
   ]);
 });
 
 test('wishes that are left out, and inactive entries, are reported', () => {
   const time = [
-    constraint('TeachersMinRestingHours', {}, 80),
+    constraint('TeachersMaxAfternoonsPerWeek', {}, 80),
     constraint('TeachersMaxGapsPerWeek', { Max_Gaps: 0, Active: false }),
   ];
   const { school, notes } = read(

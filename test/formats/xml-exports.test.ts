@@ -103,7 +103,7 @@ test.each([
   [UNTIS_XML.replace('LS_400', 'four'), 'x.xml:14: lesson: a lesson’s id must be like "LS_1200", not "four"'],
   [
     '<school/>',
-    'x.xml:1: school: this is no export of Untis or aSc: its root is <school>, not <document> or <timetable>',
+    'x.xml:1: school: this is no export of Untis or aSc, and no XHSTT instance: its root is <school>',
   ],
   [`<timetable>${'<a>'.repeat(40)}`, 'x.xml:1: nested more than 32 deep'],
   ['<!DOCTYPE d [<!ENTITY e "x">]><document/>', 'x.xml:1: XML entity declarations are not allowed'],

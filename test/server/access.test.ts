@@ -32,6 +32,7 @@ const OWN_AFFAIRS = [
   'schoolImport',
   'template',
   'catalogue',
+  'presets',
 ];
 const ids: Record<string, string> = {};
 let outsider: Client;

@@ -195,11 +195,10 @@ test('a solver that runs out of memory fails its run with a clear message, and t
     workingTimetable: '`START`',
   });
   await collect(client.progress(runId));
-  expect(await client.run(runId, 'status error best { cost }')).toEqual({
-    status: 'FAILED',
-    error: 'The solver ran out of memory.',
-    best: { cost: first.cost },
-  });
+  const { best, ...ending } = await client.run(runId, 'status error best { valid cost }');
+  expect(ending).toEqual({ status: 'FAILED', error: 'The solver ran out of memory.' });
+  // How far it gets before that is up to the garbage collector.
+  expect([best.valid, best.cost <= first.cost]).toEqual([true, true]);
   expect((await client.school(schoolId, 'revision')).revision).toBe(2);
 });
 
@@ -236,9 +235,9 @@ test('an import lists every problem with its place, and stores nothing', async (
 
 test('a FET school goes in with consent to what is left out, and comes out solved', async () => {
   const { admin } = shared;
-  const files = upload('s.fet', fetFile([constraint('TeachersMinRestingHours', {})]));
+  const files = upload('s.fet', fetFile([constraint('TeachersMaxAfternoonsPerWeek', {})]));
   expect((await admin.attempt('schoolImport', files)).userErrors).toMatchObject([
-    { code: 'UNSUPPORTED', field: 'ConstraintTeachersMinRestingHours' },
+    { code: 'UNSUPPORTED', field: 'ConstraintTeachersMaxAfternoonsPerWeek' },
   ]);
   const { school, report } = await admin.mutate(
     'schoolImport',

@@ -32,11 +32,13 @@ test('ToMIP’s optimum is that of exhaustive search, with and without the core-
     mostSessions: 2,
     hasFeatures: periods === 3,
   }));
-  await checkSchools({ sizes, runs: 5 }, (school) => {
+  await checkSchools({ sizes, runs: 5, rulesPerSchool: 2 }, (school) => {
     const problem = compile(school);
     fc.pre(
       extremeOf(problem, [...problem.sessions.keys()], () => 1, Math.max) <= 4 &&
-        problem.sessions.flatMap(({ needs }) => needs).length <= 4,
+        problem.sessions
+          .flatMap(({ needs }) => needs)
+          .reduce((ways, { rooms, optional }) => ways * (rooms.length + Number(optional)), 1) <= 8,
     );
     const optimum = exhaustiveOptimum(problem);
     seen[optimum === undefined ? 'impossible' : 'possible']++;

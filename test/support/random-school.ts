@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { InputError, parseSchool, type School } from '../../src';
-import { LIMITS, RELAXATIONS, SESSION_RULES } from '../../src/problem/rules/list';
-import { slot, smallFile } from './schools';
+import { parseSchool, type School } from '../../src';
+import { ESCALATABLE, LIMITS, RELAXATIONS, SESSION_RULES } from '../../src/problem/rules/list';
 import { between, chance, maybe, some } from './arbitraries';
+import { limitsOf, price, ROOMS, seeds, sessionRulesOf, weekOf } from './random-rules';
 import { features, FEATURES, featuresOf, withFeatures } from './real-features';
 
 export interface Size {
@@ -17,119 +17,7 @@ export interface Size {
 /** The rules that a school has only if it names them. */
 export const RULES: string[] = [...LIMITS, ...SESSION_RULES];
 
-const ROOMS = ['r1', 'r2', 'r3'];
-const OWNERS = { P: 'teachers', Q: 'teachers', R: 'teachers', a: 'classes', b: 'classes', a3: 'pupilGroups' };
-type Owner = keyof typeof OWNERS;
-
-export const seeds = (count: number): number[] => Array.from({ length: count }, (_, index) => index + 1);
-
-function isAccepted(fields: object): boolean {
-  try {
-    parseSchool(
-      smallFile({ rooms: [{ id: 'r' }], lessons: [{ id: 'x' }, { id: 'y', sessions: [1, 1] }], ...fields }),
-    );
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
-
-// Which parameters a rule takes is found by trying them, so that a new rule needs no line here.
-
-const LIMIT_FORMS = LIMITS.flatMap((rule) =>
-  Object.entries(OWNERS).flatMap(([owner, list]) =>
-    [undefined, { first: 1, last: 2 }].flatMap((periods) => {
-      const entry = {
-        id: owner,
-        limits: [{ rule, value: 1, periods }],
-        ...(list === 'pupilGroups' && { class: 'a' }),
-      };
-      return isAccepted({ [list]: [entry] })
-        ? { rule, owner: owner as Owner, hasPeriods: Boolean(periods) }
-        : [];
-    }),
-  ),
-);
-
-const SESSION_RULE_FORMS = SESSION_RULES.flatMap((rule) =>
-  [{}, { value: 1 }, { slots: [slot('Mon 1')] }, { rooms: ['r'] }].flatMap((parameters) => {
-    const takes = (session?: number) =>
-      isAccepted({
-        sessionRules: [
-          { id: 'rule', rule, sessions: [{ lesson: 'x' }, { lesson: 'y', session }], ...parameters },
-        ],
-      });
-    return takes(1) ? { rule, parameter: Object.keys(parameters).at(0), takesUnequalLessons: takes() } : [];
-  }),
-);
-
-const price = maybe(70, fc.constantFrom(0, 0.5, 2, 7));
-
-function weekOf({ days: count, periods }: Size) {
-  const days = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri'].slice(0, count);
-  const all = days.flatMap((day) => seeds(periods).map((period) => ({ day, period })));
-  const slots = (most = all.length) => some(all, 0, most);
-  /** No slot or one, with further fields. */
-  const atSlot = (fields: Record<string, fc.Arbitrary<unknown>>) =>
-    fc.array(fc.record({ day: fc.constantFrom(...days), period: between(1, periods), ...fields }), {
-      maxLength: 1,
-    });
-  return { days, slots, atSlot };
-}
-
-function limitsOf(size: Size, rules: readonly string[]) {
-  const formsOf = (rule: string) => LIMIT_FORMS.filter((form) => form.rule === rule);
-  return fc
-    .record({
-      form: fc.oneof(...rules.map((rule) => fc.constantFrom(...formsOf(rule)))),
-      value: between(0, 2),
-      periods: fc.record({ first: between(1, 2), last: between(size.periods - 1, size.periods) }),
-      price,
-    })
-    .map(({ form: { rule, owner, hasPeriods }, value, periods, price }) => ({
-      owner,
-      limit: {
-        rule,
-        price,
-        value: rule === 'lunchBreak' ? 1 : value,
-        periods: hasPeriods ? periods : undefined,
-      },
-    }));
-}
-
-/** A reference is a pair of numbers that wrap around, so that it stays good while the lessons shrink. */
-function sessionRulesOf(size: Size, rules: readonly string[]) {
-  const { slots } = weekOf(size);
-  const forms = rules.flatMap((rule) => {
-    const found = SESSION_RULE_FORMS.filter((form) => form.rule === rule);
-    if (found.length === 0) throw new Error(`Random schools cannot draw the parameters of ${rule}.`);
-    return found;
-  });
-  return fc.oneof(
-    ...forms.map((form) =>
-      fc.record({
-        form: fc.constant(form),
-        references: fc.uniqueArray(
-          fc.record({
-            lesson: fc.nat(size.lessons - 1),
-            session: fc.nat(size.mostSessions - 1),
-            isWhole: chance(70),
-          }),
-          {
-            minLength: 2,
-            maxLength: 3,
-            selector: ({ lesson }) => lesson,
-          },
-        ),
-        price,
-        value: between(0, 2),
-        slots: slots(form.rule.startsWith('allowed') ? undefined : 2),
-        rooms: some(ROOMS, 1, 2),
-      }),
-    ),
-  );
-}
+export { seeds };
 
 function lessonsOf(size: Size) {
   const { days, slots } = weekOf(size);
@@ -210,6 +98,7 @@ function draftsOf(size: Size, wanted: readonly string[]) {
       oncePerDay: chance(60),
       noClassGaps: chance(60),
     }),
+    escalate: maybe(40, some(ESCALATABLE, 5, 15)),
     weights: fc.record({ earlyStart: between(1, 2), teacherGaps: between(1, 2), standby: between(1, 4) }),
     relax: fc.record(Object.fromEntries(RELAXATIONS.map((rule) => [rule, maybe(75, between(10, 29))]))),
     rooms: named(ROOMS, { blocked: maybe(50, slots(2)), capacity: maybe(30, fc.constant(20)) }),
@@ -267,7 +156,9 @@ export function schools(size: Size, wantedRules: readonly string[] = []): fc.Arb
           lesson: id,
           session: isWhole && mayBeWhole ? undefined : 1 + (session % sessions.length),
         })),
-        ...(form.parameter && { [form.parameter]: parameters[form.parameter] }),
+        escalation: parameters.escalation,
+        ...Object.fromEntries(form.parameters.map((name) => [name, parameters[name]])),
+        ...(form.parameters.includes('least') && { least: Math.min(parameters.least, parameters.value) }),
       };
     });
     const fixings = lessons.flatMap(({ id: lesson, sessions: [length], rooms: needs, pin }): object[] => {
@@ -295,7 +186,14 @@ export function schools(size: Size, wantedRules: readonly string[] = []): fc.Arb
         { id: 'a2', class: 'a' },
         withLimits({ ...choir, id: 'a3', class: 'a', division: 'choir' } as { id: string }),
       ],
-      lessons: lessons.map((lesson) => ({ ...lesson, pin: undefined })),
+      lessons: lessons.map((lesson) => ({
+        ...lesson,
+        pin: undefined,
+        // This rule means nothing for teachers who are named.
+        ...(sessionRules.some(
+          ({ rule, sessions }) => rule === 'sameTeachers' && sessions.some((own) => own.lesson === lesson.id),
+        ) && { teachers: [], teacherChoices: [['P', 'Q']] }),
+      })),
       sessionRules,
       fixings,
     };

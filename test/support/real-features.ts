@@ -12,6 +12,8 @@ export const FEATURES = [
   'alternatives',
   'drawsFrom',
   'jointDay',
+  'teacherChoices',
+  'workload',
 ];
 
 const WEEKS = ['A', 'B', 'C'];
@@ -32,6 +34,9 @@ const lesson = fc.record({
   weekChoices: maybe(20, fc.constantFrom([['A'], ['B']], [['A', 'C'], ['B']])),
   pupils: maybe(30, some(PUPILS, 0, 2)),
   band: maybe(30, fc.constant('band')),
+  teacherChoices: maybe(40, fc.array(some(['P', 'Q', 'R'], 2, 3), { minLength: 1, maxLength: 1 })),
+  teacherChangePrice: maybe(60, fc.constant(2)),
+  workload: maybe(30, fc.constantFrom(1, 2.5)),
   lines: maybe(25, fc.array(line, { minLength: 1, maxLength: 2 })),
   free: maybe(
     35,
@@ -53,6 +58,15 @@ export const features = (lessons: number) =>
     lessons: fc.array(lesson, { minLength: lessons, maxLength: lessons }),
     pupilGaps: maybe(50, fc.constant(0.5)),
     teacherDays: maybe(30, fc.constant(2)),
+    goals: fc.record(
+      Object.fromEntries(
+        ['singleLessonDays', 'unevenDays', 'subjectSpread', 'missedLunch'].map((goal) => [
+          goal,
+          maybe(30, between(1, 3)),
+        ]),
+      ),
+    ),
+    lunch: maybe(30, fc.constant({ first: 2, last: 3 })),
     alternatives: maybe(50, some(['r2', 'r3'], 1, 2)),
     drawsFrom: chance(30),
     jointDay: chance(30),
@@ -64,7 +78,8 @@ export function withFeatures(plain: School, drawn: any): School {
     ...plain,
     weeks: WEEKS.map((id, index) => ({ id, count: index === 0 ? 2 : 1 })),
     pupils: [{ id: 'p1', class: 'a', pupilGroups: ['a1'] }, { id: 'p2', class: 'b' }, { id: 'p3' }],
-    weights: { ...plain.weights, pupilGaps: drawn.pupilGaps, teacherDays: drawn.teacherDays },
+    week: { ...plain.week, lunch: drawn.lunch },
+    weights: { ...plain.weights, ...drawn.goals, pupilGaps: drawn.pupilGaps, teacherDays: drawn.teacherDays },
   });
   const change = (list: string, index: number, fields: object) => {
     try {

@@ -52,12 +52,21 @@ export function slot(text: string) {
   return { day, period: Number(period) };
 }
 
-/** Sessions are written "x Mon 1", "x Mon 1-2" or "x Mon 1 room"; duties "P Mon 1". */
+/** Sessions are written "x Mon 1", "x Mon 1-2", "x Mon 1 room" or "x Mon 1 @teacher"; duties "P Mon 1". */
 export function timetableOf(school: School, sessions: string[], standby: string[] = []): Timetable {
   const entries = sessions.map((text) => {
-    const [lesson, day, periods, ...rooms] = text.split(' ');
+    const [lesson, day, periods, ...names] = text.split(' ');
+    const rooms = names.filter((name) => !name.startsWith('@'));
+    const teachers = names.filter((name) => name.startsWith('@')).map((name) => name.slice(1));
     const [first, last = first] = periods.split('-').map(Number);
-    return { lesson, day, period: first, length: last - first + 1, rooms };
+    return {
+      lesson,
+      day,
+      period: first,
+      length: last - first + 1,
+      rooms,
+      ...(teachers.length > 0 && { teachers }),
+    };
   });
   const duties = standby.map((text) => ({
     teacher: text.split(' ')[0],

@@ -2,11 +2,16 @@ import { Ctx, Query, Resolver } from 'type-graphql';
 import { keysOf } from '../../common/collections';
 import type { Language } from '../../language/languages';
 import { say } from '../../language/say';
-import { RULE_GROUPS, type RuleName, RULES } from '../../problem/rules/list';
+import { ESCALATABLE, LIMITS, RULE_GROUPS, type RuleName, RULES } from '../../problem/rules/list';
 import { requirePlanner } from '../../planning/access/actor';
+import { PARAMETERS } from '../../problem/rules/rule';
+import { LIMIT_FIELDS } from '../../school/plain/limit-fields';
+import { type Preset, PRESETS } from '../../school/presets';
+import { useOf } from '../../school/rule-schemas';
 import type { Context, Optional } from '../context';
 import { enumOf, Many, One, Type } from '../decorators';
-import { languageArgument } from '../types/values';
+import { Weights } from '../types/settings';
+import { EscalatingRule, languageArgument } from '../types/values';
 import { described } from './common';
 
 const RuleKind = enumOf<keyof typeof RULE_GROUPS>('RuleKind', 'Where a planner sets a rule.', {
@@ -19,7 +24,7 @@ const RuleKind = enumOf<keyof typeof RULE_GROUPS>('RuleKind', 'Where a planner s
 
 @Type('A field that a limit or session rule of some kind takes.')
 class RuleParameter {
-  @One(() => String, 'One of "value", "periods", "slots" and "rooms".') name!: string;
+  @One(() => String, 'One of "value", "least", "periods", "slots", "windows" and "rooms".') name!: string;
   @One(() => Boolean, 'Whether it must be given.') required!: boolean;
 }
 
@@ -30,10 +35,30 @@ class CatalogueEntry {
   @One(() => RuleKind, 'Where a planner sets it.') kind!: keyof typeof RULE_GROUPS;
   @Many(() => RuleParameter, 'What a form for it asks for, beside the price.', 1)
   parameters!: RuleParameter[];
+  @One(() => Boolean, 'Whether the school’s `escalate` can name it.') escalatable!: boolean;
+}
+
+@Type('A named set of weights, to hand to `settingsUpdate`.')
+class WeightPreset {
+  @One(() => String, 'Such as "balanced", which new schools start with.') name!: string;
+  @One(() => String, 'In a few words.') title!: string;
+  @One(() => Weights, 'Its weights.') weights!: Weights;
+  @Many(() => EscalatingRule, 'What it lets escalate.') escalate!: string[];
 }
 
 @Resolver()
 export class CatalogueResolver {
+  @Query(() => [WeightPreset], described('The presets of weights.', 5))
+  presets(@Ctx() { actor }: Context, @languageArgument language: Optional<Language>): WeightPreset[] {
+    requirePlanner(actor);
+    return Object.entries<Preset>(PRESETS).map(([name, { title, weights, escalate = [] }]) => ({
+      name,
+      title: say(title, language),
+      weights,
+      escalate,
+    }));
+  }
+
   @Query(() => [CatalogueEntry], described('Every rule and goal, for a front end’s labels and forms.', 70))
   catalogue(@Ctx() { actor }: Context, @languageArgument language: Optional<Language>): CatalogueEntry[] {
     requirePlanner(actor);
@@ -43,6 +68,7 @@ export class CatalogueResolver {
         title: say(RULES[rule].title, language),
         kind,
         parameters: parametersOf(rule),
+        escalatable: ESCALATABLE.some((name) => name === rule),
       })),
     );
   }
@@ -50,8 +76,13 @@ export class CatalogueResolver {
 
 function parametersOf(name: RuleName): RuleParameter[] {
   const rule = RULES[name];
-  if ('takes' in rule && rule.takes) return [{ name: rule.takes, required: true }];
-  if (!(name in RULE_GROUPS.LIMIT)) return [];
-  const interval = 'periods' in rule ? [{ name: 'periods', required: rule.periods === 'required' }] : [];
-  return [{ name: 'value', required: true }, ...interval];
+  if ('takes' in rule && rule.takes)
+    return PARAMETERS[rule.takes].map((field) => ({ name: field, required: field !== 'least' }));
+  const limit = LIMITS.find((own) => own === name);
+  if (!limit) return [];
+  const fields = LIMIT_FIELDS.filter((field) => useOf(limit, field));
+  return [
+    { name: 'value', required: true },
+    ...fields.map((field) => ({ name: field, required: useOf(limit, field) === 'required' })),
+  ];
 }

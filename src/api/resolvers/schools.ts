@@ -13,6 +13,7 @@ import {
 import type { Language } from '../../language/languages';
 import { parseSchool } from '../../school/check/school';
 import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
+import { withDefaultGoals } from '../../school/presets';
 import type { ChangeRow } from '../../store/tables/schools';
 import { openSchool, requirePlanner } from '../../planning/access/actor';
 import { refusingBadInput, withoutNulls } from '../../planning/checked';
@@ -58,7 +59,7 @@ export class SchoolResolver {
     return orNull(async () => new School(await openSchool(planning, actor, id, 'VIEWER')));
   }
 
-  @Mutation(() => SchoolPayload, described('Makes an empty school.'))
+  @Mutation(() => SchoolPayload, described('Makes an empty school, with the balanced preset of weights.'))
   schoolCreate(
     @Ctx() { planning, actor }: Context,
     @nameArgument name: string,
@@ -79,7 +80,7 @@ export class SchoolResolver {
         classes: [],
         lessons: [],
       };
-      const school = refusingBadInput(() => parseSchool(empty));
+      const school = refusingBadInput(() => withDefaultGoals(parseSchool(empty)));
       return {
         school: new School(
           await addSchool(planning, actor, { school, action: 'schoolCreate', summary: 'Created the school' }),

@@ -1,7 +1,14 @@
 import { Int } from 'type-graphql';
 import { withoutNulls } from '../../planning/checked';
 import { type Aspects, pinSessions, unpinSessions } from '../../planning/edit/pins';
-import { moveSessions, setDuty, setRooms, swapSessions, unplaceSession } from '../../planning/edit/sessions';
+import {
+  moveSessions,
+  setDuty,
+  setRooms,
+  setTeachers,
+  swapSessions,
+  unplaceSession,
+} from '../../planning/edit/sessions';
 import { Input, Maybe, One } from '../decorators';
 import { Slot } from '../types/values';
 import { type Argument, type EditOperation, operation } from './edit-operation';
@@ -75,6 +82,15 @@ export const TIMETABLE_OPERATIONS: EditOperation[] = [
     description: 'Gives a placed session other rooms.',
     arguments: { input: session, rooms: { type: () => [String], description: 'The keys of all its rooms.' } },
     edit: ({ input, rooms }) => setRooms(withoutNulls(input), rooms),
+  }),
+  operation<{ input: SessionInput; teachers: string[] }>({
+    name: 'sessionTeachersSet',
+    description: 'Picks a placed session’s teachers from its lesson’s `teacherChoices`.',
+    arguments: {
+      input: session,
+      teachers: { type: () => [String], description: 'The keys of all that are picked.' },
+    },
+    edit: ({ input, teachers }) => setTeachers(withoutNulls(input), teachers),
   }),
   operation<{ selection: SessionSelection } & Partial<Aspects>>({
     name: 'sessionsPin',

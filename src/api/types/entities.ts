@@ -1,6 +1,7 @@
 import { Float, ID, Int } from 'type-graphql';
+import type { Escalation } from '../../school/plain/escalation';
 import { Many, Maybe, MaybeMany, One, Type } from '../decorators';
-import { DateRange, Doubles, Limit, SessionRuleKind, Slot, Split, TimeWish } from './values';
+import { DateRange, Doubles, EscalationKind, Limit, SessionRuleKind, Slot, Split, TimeWish } from './values';
 
 @Type('Something that planners edit.')
 class Entity {
@@ -124,6 +125,11 @@ export class WeekChoice {
   @Many(() => KindOfWeek, 'It meets in all of these.', 1) weeks!: KindOfWeek[];
 }
 
+@Type('One teacher whom the solver picks for a lesson.')
+export class TeacherChoice {
+  @Many(() => Teacher, 'Those who are qualified.') teachers!: Teacher[];
+}
+
 @Type('Rooms that a lesson needs from one group.')
 export class RoomNeed {
   @One(() => RoomGroup, 'The group.') group!: RoomGroup;
@@ -144,6 +150,10 @@ export class Lesson extends Keyed {
   classes!: SchoolClass[];
   @Many(() => PupilGroup, 'The parts of classes that attend.', 2) pupilGroups!: PupilGroup[];
   @Many(() => Teacher, 'Who teaches.', 2) teachers!: Teacher[];
+  @Many(() => TeacherChoice, 'One more teacher for each entry.', 1) teacherChoices!: TeacherChoice[];
+  @Maybe(() => Float, 'What each further picked teacher costs. Null: it keeps its teachers in all sessions.')
+  teacherChangePrice?: number;
+  @Maybe(() => Float, 'What it counts for in each teacher’s workload. Null: its periods.') workload?: number;
   @Many(() => Line, 'The lines of a coupling, from which the four lists above follow. It may have none.', 1)
   lines!: Line[];
   @MaybeMany(
@@ -186,6 +196,9 @@ export class SessionRule extends Entity {
   @One(() => SessionRuleKind, 'What it demands.') rule!: string;
   @Many(() => SessionReference, 'The sessions, in order.') sessions!: SessionReference[];
   @Maybe(() => Float, 'What each breach costs. Null: the rule is hard.') price?: number;
+  @Maybe(() => EscalationKind, 'Null: the price is paid for each breach.') escalation?: Escalation;
+  @Maybe(() => Int, 'For a rule on a range, whose most is `value`.') least?: number;
+  @MaybeMany(() => [Slot], 'The chosen times, which are counted apart.') windows?: Slot[][];
   @Maybe(() => Int, 'The number, for rules on distances and counts.') value?: number;
   @MaybeMany(() => Slot, 'The slots, for rules on times and starts.') slots?: Slot[];
   @MaybeMany(() => Room, 'The rooms, for preferred rooms.') rooms?: Room[];

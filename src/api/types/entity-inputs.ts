@@ -1,6 +1,7 @@
 import { Float, Int } from 'type-graphql';
+import type { Escalation } from '../../school/plain/escalation';
 import { Input, Many, Maybe, MaybeMany, One } from '../decorators';
-import { DateRange, Doubles, Limit, SessionRuleKind, Slot, Split, TimeWish } from './values';
+import { DateRange, Doubles, EscalationKind, Limit, SessionRuleKind, Slot, Split, TimeWish } from './values';
 
 const fieldsOf = (what: string): string =>
   `The fields of ${what}. In an update, what is left out stays, and null clears.`;
@@ -119,6 +120,11 @@ export class LessonInput extends BlockableInput {
   @MaybeMany(() => String, 'The keys of the whole classes that attend.') classes?: string[];
   @MaybeMany(() => String, 'The keys of the pupil groups that attend.') pupilGroups?: string[];
   @MaybeMany(() => String, 'The teachers’ keys.') teachers?: string[];
+  @MaybeMany(() => [String], 'One more teacher for each list of keys, whom the solver picks from it.')
+  teacherChoices?: string[][];
+  @Maybe(() => Float, 'What each further picked teacher costs. Null: it keeps its teachers in all sessions.')
+  teacherChangePrice?: number;
+  @Maybe(() => Float, 'What it counts for in each teacher’s workload. Null: its periods.') workload?: number;
   @MaybeMany(
     () => Int,
     'The length of each session. A new lesson needs this or `periods`. A session that goes takes its pin with it.',
@@ -156,6 +162,9 @@ export class SessionRuleInput {
   @MaybeMany(() => SessionReferenceInput, 'The sessions, in order. Required for a new one.')
   sessions?: SessionReferenceInput[];
   @Maybe(() => Float, 'What each breach costs. Null: the rule is hard.') price?: number;
+  @Maybe(() => EscalationKind, 'Null: the price is paid for each breach.') escalation?: Escalation;
+  @Maybe(() => Int, 'For a rule on a range, whose most is `value`.') least?: number;
+  @MaybeMany(() => [Slot], 'The chosen times, which are counted apart.') windows?: Slot[][];
   @Maybe(() => Int, 'The number, for rules on distances and counts.') value?: number;
   @MaybeMany(() => Slot, 'The slots, for rules on times and starts.') slots?: Slot[];
   @MaybeMany(() => String, 'The rooms’ keys, for preferred rooms.') rooms?: string[];

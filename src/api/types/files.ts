@@ -20,6 +20,7 @@ const NoteKind = enumOf('NoteKind', 'What a reader or writer did on the planner�
 const FileFormat = enumOf('FileFormat', 'A kind of file.', {
   json: 'Stecktafel’s own school or timetable file.',
   fet: 'A FET file; for a timetable, the school with every activity locked.',
+  xml: 'An XHSTT archive with the school as its instance; for a timetable, with that as its solution.',
   xlsx: 'For a school, the workbook that can be imported again; for a timetable, a sheet for each page.',
   csv: 'For a school, a zip archive with the workbook’s sheets; for a timetable, a row for each session.',
   html: 'A timetable as pages to print.',
@@ -35,6 +36,7 @@ const PageKind = enumOf<View>('PageKind', 'A kind of page in a timetable that is
   standby: 'Who is on standby when.',
   overview: 'All classes side by side.',
   pupil: 'One for each pupil.',
+  figures: 'Gaps, days and broken wishes of each teacher and class, and with PUPIL of each pupil.',
 });
 
 @Input('What a file should show.')

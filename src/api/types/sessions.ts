@@ -1,5 +1,5 @@
 import { Float, Int } from 'type-graphql';
-import { Many, Maybe, One, Type } from '../decorators';
+import { enumOf, Many, Maybe, MaybeMany, One, Type } from '../decorators';
 import {
   KindOfWeek,
   Lesson,
@@ -11,6 +11,7 @@ import {
   SessionRule,
   Teacher,
 } from './entities';
+import type { Figures as PlainFigures } from '../../problem/advice/figures';
 import { Slot } from './values';
 
 @Type('One meeting of a lesson, in one timetable.')
@@ -25,6 +26,8 @@ export class Session {
   @Maybe(() => String, 'Null while it is unplaced.') day?: string;
   @Maybe(() => Int, 'Its first period. Null while it is unplaced.') period?: number;
   @Many(() => Room, 'Its rooms.', 1) rooms!: Room[];
+  @Many(() => Teacher, 'Those who were picked for it, beside its lesson’s `teachers`.', 1)
+  pickedTeachers!: Teacher[];
   @Many(() => KindOfWeek, 'The kinds of week in which it meets. Empty for all.', 1) weeks!: KindOfWeek[];
   @Many(() => Line, 'The lines of its lesson, each with the room and the weeks that it has here.', 1)
   lines!: Line[];
@@ -98,6 +101,7 @@ export class SwapChain {
 @Type('A session’s time and rooms.')
 export class Place extends Slot {
   @Many(() => String, 'The rooms’ keys.') rooms!: string[];
+  @MaybeMany(() => String, 'The keys of the teachers who were picked for it.') teachers?: string[];
 }
 
 @Type('A session that differs between two timetables.')
@@ -106,7 +110,7 @@ export class Difference {
   @One(() => Int, 'Its length.') length!: number;
   @Maybe(() => Place, 'Where it was. Null if it was unplaced.') from?: Place;
   @Maybe(() => Place, 'Where it is. Null if it is unplaced.') to?: Place;
-  @One(() => Boolean, 'False if only its rooms differ.') moved!: boolean;
+  @One(() => Boolean, 'False if only its rooms or picked teachers differ.') moved!: boolean;
 }
 
 @Type('One class’s week, with the lessons of its pupil groups.')
@@ -133,4 +137,23 @@ export class TeacherTimetable {
 export class RoomTimetable {
   @One(() => Room, 'The room.') room!: Room;
   @Many(() => Session, 'The sessions in it, in order of time.', 20) sessions!: Session[];
+}
+
+export const PersonKind = enumOf<PlainFigures['kind']>('PersonKind', 'Whom figures are about.', {
+  teacher: 'A teacher.',
+  class: 'A class, by its worst off combination of groups.',
+  pupil: 'A pupil.',
+});
+
+@Type('How a timetable treats one teacher, class or pupil, as a mean over the kinds of week.')
+export class Figures {
+  @One(() => PersonKind, 'What they are.') kind!: PlainFigures['kind'];
+  @One(() => String, 'Their key.') key!: string;
+  @One(() => Float, 'Their periods with lessons.') periods!: number;
+  @One(() => Float, 'Their days with a lesson or duty.') days!: number;
+  @One(() => Float, 'Their gaps and standby duties.') gaps!: number;
+  @One(() => Float, 'The units of priced rules that are broken for them, apart from the goals.')
+  brokenWishes!: number;
+  @One(() => Float, 'What all that concerns them costs, apart from early start and working days.')
+  burden!: number;
 }

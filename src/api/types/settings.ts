@@ -2,7 +2,7 @@ import { Float, ID, Int } from 'type-graphql';
 import type { Entities, NoneMissing } from '../../school/entities';
 import type { School } from '../../school/school';
 import { changesTo, Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
-import { ClockTime, Interval, Mapping, Relaxations, Slot, Term } from './values';
+import { ClockTime, EscalatingRule, Interval, Mapping, Relaxations, Slot, Term } from './values';
 
 @Type('The week’s grid.')
 export class Week {
@@ -11,6 +11,9 @@ export class Week {
   @Many(() => Int, 'The periods that a long break follows.') longBreaksAfter!: number[];
   @Maybe(() => Interval, 'Every class is taught in each of these periods that it has not blocked.')
   coreTime?: Interval;
+  @Maybe(() => Interval, 'One idle period among these is lunch, for all without a lunch break of their own.')
+  lunch?: Interval;
+
   @Many(() => ClockTime, 'One for each period, or none.') times!: ClockTime[];
   @Many(() => String, 'One for each period, or none.') periodNames!: string[];
   @Many(() => Slot, 'Periods in which the whole school is closed.') blocked!: Slot[];
@@ -23,6 +26,9 @@ export class WeekInput {
   @Maybe(() => Int, 'The number of periods in a day.') periods?: number;
   @MaybeMany(() => Int, 'The periods that a long break follows.') longBreaksAfter?: number[];
   @Maybe(() => Interval, 'The periods in which every class is taught.') coreTime?: Interval;
+  @Maybe(() => Interval, 'One idle period among these is lunch, for all without a lunch break of their own.')
+  lunch?: Interval;
+
   @MaybeMany(() => ClockTime, 'One for each period, or none.') times?: ClockTime[];
   @MaybeMany(() => String, 'One for each period, or none.') periodNames?: string[];
   @MaybeMany(() => Slot, 'Periods in which the whole school is closed.') blocked?: Slot[];
@@ -50,6 +56,17 @@ export class Weights {
   @One(() => Float, 'Each teacher missing from standby.') standby!: number;
   @Maybe(() => Float, 'Each gap of a pupil. Null: nothing.') pupilGaps?: number;
   @Maybe(() => Float, 'Each day on which a teacher has to come in. Null: nothing.') teacherDays?: number;
+  @Maybe(() => Float, 'Each day on which a teacher has a single period. Null: nothing.')
+  singleLessonDays?: number;
+  @Maybe(() => Float, 'Each period by which a class’s day is longer or shorter than even. Null: nothing.')
+  unevenDays?: number;
+  @Maybe(() => Float, 'Each two sessions of a small lesson without a day between them. Null: nothing.')
+  subjectSpread?: number;
+  @Maybe(
+    () => Float,
+    'Each day on which a teacher or class is busy throughout the week’s `lunch`. Null: nothing.',
+  )
+  missedLunch?: number;
 }
 
 export const WeightsInput = changesTo(Weights, 'Changes to what one unit of each goal costs.');
@@ -64,6 +81,11 @@ export class Settings {
   @One(() => Rules, 'Switches for rules.') rules!: Rules;
   @One(() => Weights, 'The goals’ weights.') weights!: Weights;
   @One(() => Relaxations, 'The rules that may be broken.') relax!: Relaxations;
+  @MaybeMany(
+    () => EscalatingRule,
+    'The goals and priced rules that cost the square of their breaches for each person or lesson.',
+  )
+  escalate?: School['escalate'];
   @Maybe(() => Mapping, 'How the next import reads its files.') mapping?: Mapping;
 }
 
@@ -75,6 +97,11 @@ export class SettingsInput {
   @Maybe(() => RulesInput, 'Switches for rules.') rules?: Partial<Rules>;
   @Maybe(() => WeightsInput, 'The goals’ weights.') weights?: Partial<Weights>;
   @Maybe(() => Relaxations, 'The rules that may be broken.') relax?: Relaxations;
+  @MaybeMany(
+    () => EscalatingRule,
+    'The goals and priced rules that cost the square of their breaches for each person or lesson.',
+  )
+  escalate?: School['escalate'];
   @Maybe(() => Mapping, 'How the next import reads its files.') mapping?: Mapping;
 }
 

@@ -3,6 +3,8 @@ import { append, byId, groupBy, unique } from '../../common/collections';
 import type { Language } from '../../language/languages';
 import { msg } from '../../language/message';
 import { say } from '../../language/say';
+import { figuresOf } from '../../problem/advice/figures';
+import { keysOfRooms } from '../../problem/staffing';
 import type { Timetable as PlainTimetable } from '../../school/timetable';
 import { rateSlots, suggestChains } from '../../problem/advice/slots';
 import { type Evaluation, evaluatePlacement, withVerdict } from '../../problem/evaluation';
@@ -25,6 +27,8 @@ import {
   ClassTimetable,
   CostItem,
   Duty,
+  Figures,
+  PersonKind,
   PupilTimetable,
   RoomTimetable,
   Session,
@@ -94,6 +98,19 @@ export class Timetable {
     return violations.map((violation) => this.link(violation, language));
   }
 
+  @Many(
+    () => Figures,
+    'Gaps, days and broken wishes of each teacher, class and pupil, the worst off first.',
+    200,
+    10 * HEAVY,
+  )
+  figures(
+    @Arg('kind', () => PersonKind, { nullable: true, description: 'Only these.' })
+    kind: Optional<Figures['kind']>,
+  ): Figures[] {
+    return figuresOf(this.problem, this.placement).filter((own) => own.kind === (kind ?? own.kind));
+  }
+
   @One(() => String, 'The text of its timetable file.', HEAVY)
   get file(): string {
     return timetableToJson(this.plain());
@@ -140,7 +157,10 @@ export class Timetable {
   @Many(() => TeacherTimetable, 'The week of each teacher.', 70)
   byTeacher(@onlyKey('teacher') key: Optional<string>): TeacherTimetable[] {
     const duties = groupBy(this.standby, ({ teacher }) => teacher);
-    const weeks = this.weeks(this.graph.all('teachers'), key, ({ lesson }) => lesson.teachers);
+    const weeks = this.weeks(this.graph.all('teachers'), key, ({ lesson, pickedTeachers }) => [
+      ...lesson.teachers,
+      ...pickedTeachers,
+    ]);
     return weeks.map(([teacher, sessions]) => ({ teacher, sessions, standby: duties.get(teacher) ?? [] }));
   }
 
@@ -251,10 +271,8 @@ export class Timetable {
       ({ lesson: plain, number, length, weeks: mask }, session): Session => {
         const key = plain.id;
         const weeks = weeksOfMask(problem.school, mask);
-        const rooms = placement.rooms[session].map((room) => graph.all('rooms')[room]);
-        const lines = plain.lines
-          ? linesOfSession(plainRooms, plain, { rooms: rooms.map((room) => room.key), weeks })
-          : [];
+        const given = keysOfRooms(problem, session, placement.rooms[session]);
+        const lines = plain.lines ? linesOfSession(plainRooms, plain, { ...given, weeks }) : [];
         const [lesson] = graph.byKeys('lessons', [key]);
         const slot =
           placement.starts[session] === UNPLACED
@@ -269,7 +287,8 @@ export class Timetable {
           length,
           day: slot?.day,
           period: slot?.period,
-          rooms,
+          rooms: graph.byKeys('rooms', given.rooms),
+          pickedTeachers: graph.byKeys('teachers', given.teachers ?? []),
           weeks: graph.byKeys('weeks', weeks),
           lines: lines.map((line) => graph.line(line)),
           otherOptions: [],

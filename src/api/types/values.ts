@@ -3,8 +3,16 @@ import { recordOf } from '../../common/collections';
 import { LANGUAGE_DETAILS, LANGUAGES } from '../../language/languages';
 import { say } from '../../language/say';
 import type { NoneMissing } from '../../school/entities';
+import type { Escalation } from '../../school/plain/escalation';
 import type * as Plain from '../../school/school';
-import { LIMITS, RELAXATIONS, type RuleName, RULES, SESSION_RULES } from '../../problem/rules/list';
+import {
+  ESCALATABLE,
+  LIMITS,
+  RELAXATIONS,
+  type RuleName,
+  RULES,
+  SESSION_RULES,
+} from '../../problem/rules/list';
 import { enumOf, Many, Maybe, MaybeMany, One, Value } from '../decorators';
 
 function titles<Name extends RuleName>(names: readonly Name[]): Record<Name, string> {
@@ -30,6 +38,20 @@ export const SessionRuleKind = enumOf(
   'SessionRuleKind',
   'A kind of rule on sessions.',
   titles(SESSION_RULES),
+);
+
+export const EscalationKind = enumOf<Escalation>(
+  'Escalation',
+  'How a price grows with the breaches of one rule.',
+  {
+    squared: 'It is paid for their square, so that five cost 25.',
+    once: 'It is paid once, however many there are.',
+  },
+);
+export const EscalatingRule = enumOf(
+  'EscalatingRule',
+  'A goal or priced rule that the school can let escalate.',
+  titles(ESCALATABLE),
 );
 
 @Value('One period of one day.', 'Slot')
@@ -63,6 +85,10 @@ export class Limit {
   @Maybe(() => Interval, 'The periods that count, for a lunch break and for most periods or days.')
   periods?: Interval;
   @Maybe(() => Float, 'What each unit beyond the limit costs. Null: the limit is hard.') price?: number;
+  @Maybe(() => EscalationKind, 'Null: the price is paid for each unit.') escalation?: Escalation;
+  @Maybe(() => Int, 'For a limit on a range, whose most is `value`.') least?: number;
+  @MaybeMany(() => [Slot], 'The chosen times, which are counted apart. Absent: whole days.')
+  windows?: Slot[][];
 }
 
 @Value('How a lesson that divides a class meets.', 'Split')

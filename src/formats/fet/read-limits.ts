@@ -1,7 +1,8 @@
-import { groupBy, sum } from '../../common/collections';
+import { groupBy, sum, unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import type { Interval } from '../../school/fields';
 import type { Limit, Teacher } from '../../school/school';
+import type { Activity } from './document';
 import type { FetSchoolBuilder } from './school-builder';
 import type { Entry } from './entry';
 import type { FetConstraint } from './weights';
@@ -22,6 +23,15 @@ export const FET_LIMITS: Record<string, { rule: Limit['rule']; field: string; in
   IntervalMaxDaysPerWeek: { rule: 'maxDaysPerWeek', field: 'Max_Days_Per_Week', interval: true },
   MaxHoursDailyInInterval: { rule: 'maxPeriodsPerDay', field: 'Maximum_Hours_Daily', interval: true },
   MaxRoomChangesPerDay: { rule: 'maxRoomChangesPerDay', field: 'Max_Room_Changes_Per_Day' },
+  MaxRoomChangesPerWeek: { rule: 'maxRoomChangesPerWeek', field: 'Max_Room_Changes_Per_Week' },
+  MinGapsBetweenRoomChanges: { rule: 'minPeriodsToChangeRoom', field: 'Min_Gaps_Between_Room_Changes' },
+  MaxBuildingChangesPerDay: { rule: 'maxBuildingChangesPerDay', field: 'Max_Building_Changes_Per_Day' },
+  MaxBuildingChangesPerWeek: { rule: 'maxBuildingChangesPerWeek', field: 'Max_Building_Changes_Per_Week' },
+  MinGapsBetweenBuildingChanges: {
+    rule: 'minPeriodsToChangeBuilding',
+    field: 'Min_Gaps_Between_Building_Changes',
+  },
+  MinRestingHours: { rule: 'minRestOvernight', field: 'Minimum_Resting_Hours' },
 };
 
 const TAG_LIMITS: Record<string, { rule: 'maxCombinedPerDay' | 'maxCombinedInRow'; field: string }> = {
@@ -29,10 +39,17 @@ const TAG_LIMITS: Record<string, { rule: 'maxCombinedPerDay' | 'maxCombinedInRow
   ActivityTagMaxHoursContinuously: { rule: 'maxCombinedInRow', field: 'Maximum_Hours_Continuously' },
 };
 
+const TAG_PAIR = 'MinGapsBetweenOrderedPairOfActivityTags';
+
 /** Reads a constraint on the days of teachers or students. False if it is of another kind. */
 export function readLimit(builder: FetSchoolBuilder, { entry, type, price }: FetConstraint): boolean {
   const [, scope, kind] = /^(Teachers?|StudentsSet|Students)(.*)$/.exec(type) ?? [];
-  if (kind !== 'NotAvailableTimes' && !Object.hasOwn(FET_LIMITS, kind) && !Object.hasOwn(TAG_LIMITS, kind))
+  if (
+    kind !== 'NotAvailableTimes' &&
+    kind !== TAG_PAIR &&
+    !Object.hasOwn(FET_LIMITS, kind) &&
+    !Object.hasOwn(TAG_LIMITS, kind)
+  )
     return false;
   const { fet, school } = builder;
   const teachers =
@@ -59,6 +76,10 @@ export function readLimit(builder: FetSchoolBuilder, { entry, type, price }: Fet
     return true;
   }
 
+  if (kind === TAG_PAIR) {
+    readTagPair(builder, { entry, type, price }, scope);
+    return true;
+  }
   if (Object.hasOwn(TAG_LIMITS, kind)) {
     readTagLimit(builder, { entry, type: kind, price }, scope);
     return true;
@@ -76,6 +97,9 @@ export function readLimit(builder: FetSchoolBuilder, { entry, type, price }: Fet
   if (kind === 'MinHoursDaily' && !entry.flag('Allow_Empty_Days', scope.startsWith('Teacher'))) {
     limits.push({ rule: 'minDaysPerWeek', value: days, price });
   }
+  if (kind === 'MinRestingHours' && entry.flag('Circular', true))
+    limits.push({ ...limit, rule: 'minRestBetweenWeeks' });
+  if (kind.includes('Building')) builder.useBuildings();
   if (kind === 'MaxSpanPerDay' && entry.flag('Allow_One_Day_Exception_of_Plus_One', false)) {
     entry.note('assumed', msg('the longer span on one day is not used'));
   }
@@ -94,19 +118,48 @@ function readTagLimit(builder: FetSchoolBuilder, { entry, type, price }: FetCons
   const value = entry.number(field);
   const [tag] = entry.reference('Activity_Tag', fet.tags, 'activity tag');
   const tagged = fet.activities.filter(({ tags }) => tags.includes(tag));
+  for (const activities of attendedBy(builder, entry, scope, tagged)) {
+    if (sum(activities.map(({ duration }) => duration)) > value)
+      builder.addRule({ rule, value }, activities, price);
+  }
+}
+
+/** Each activity with the first tag keeps away those with the second that have one of its people. */
+function readTagPair(builder: FetSchoolBuilder, { entry, price }: FetConstraint, scope: string): void {
+  const { fet } = builder;
+  const value = entry.number('MinGaps');
+  const [first, second] = ['First_Activity_Tag', 'Second_Activity_Tag'].map((field) => {
+    const [tag] = entry.reference(field, fet.tags, 'activity tag');
+    return fet.activities.filter(({ tags }) => tags.includes(tag));
+  });
+  const shares = attendedBy(builder, entry, scope, unique([...first, ...second]));
+  for (const activity of first) {
+    const later = second.filter(
+      (other) =>
+        other !== activity && shares.some((share) => share.includes(activity) && share.includes(other)),
+    );
+    if (later.length > 0)
+      builder.addRule({ rule: 'minPeriodsAfter', value }, [activity, ...later], price, true);
+  }
+}
+
+/** The distinct shares that the constraint's teachers or subgroups have of some activities. */
+function attendedBy(
+  { fet }: FetSchoolBuilder,
+  entry: Entry,
+  scope: string,
+  activities: Activity[],
+): Activity[][] {
   const sets =
     scope === 'StudentsSet' ? entry.references('Students', fet.pupilSets, 'set of students') : fet.years;
   const teachers =
     scope === 'Teacher' ? entry.references('Teacher', fet.teachers, 'teacher') : [...fet.teachers.values()];
   const attended = scope.startsWith('Teacher')
-    ? teachers.map((teacher) => tagged.filter((activity) => activity.teachers.includes(teacher)))
+    ? teachers.map((teacher) => activities.filter((activity) => activity.teachers.includes(teacher)))
     : sets
         .flatMap(({ atoms }) => atoms)
-        .map((atom) => tagged.filter(({ pupils }) => pupils.some(({ atoms }) => atoms.includes(atom))));
-  for (const [activities] of groupBy(attended, (share) => share.map(({ id }) => id).join()).values()) {
-    if (sum(activities.map(({ duration }) => duration)) > value)
-      builder.addRule({ rule, value }, activities, price);
-  }
+        .map((atom) => activities.filter(({ pupils }) => pupils.some(({ atoms }) => atoms.includes(atom))));
+  return [...groupBy(attended, (share) => share.map(({ id }) => id).join()).values()].map(([share]) => share);
 }
 
 /** The three hard limits that a teacher has a field for. Of several, the strictest holds. */

@@ -57,6 +57,13 @@ function lastInDay(select: Selector): Reader {
     builder.addRule({ rule: 'lastInDay' }, select(builder.fet, entry), price);
 }
 
+function inSlots(rule: 'maxOccupiedPeriods' | 'maxSimultaneous', field: string): Reader {
+  return (builder, { entry, price }) => {
+    const body = { rule, value: entry.number(field), slots: builder.fet.slots(entry, 'Selected_Time_Slot') };
+    builder.addRule(body, named(builder.fet, entry), price);
+  };
+}
+
 const minDays: Reader = (builder, { entry, price }) => {
   const activities = named(builder.fet, entry);
   const value = entry.number('MinDays');
@@ -94,7 +101,7 @@ const startingTime: Reader = (builder, { entry, price }) => {
   }
 };
 
-/** FET's constraints on the times of activities, by tag. */
+/** FET's constraints on named activities, by tag. */
 export const TIME_READERS: Record<string, Reader> = {
   BasicCompulsoryTime: () => undefined,
   BreakTimes: ({ fet, school }, { entry }) => school.week.blocked.push(...fet.slots(entry, 'Break_Time')),
@@ -124,6 +131,19 @@ export const TIME_READERS: Record<string, Reader> = {
   ]),
   TwoActivitiesOrdered: sequence({ rule: 'ordered' }),
   TwoActivitiesOrderedIfSameDay: sequence({ rule: 'orderedIfSameDay' }),
+  ActivitiesOccupyMaxTimeSlotsFromSelection: inSlots(
+    'maxOccupiedPeriods',
+    'Max_Number_of_Occupied_Time_Slots',
+  ),
+  ActivitiesMaxSimultaneousInSelectedTimeSlots: inSlots(
+    'maxSimultaneous',
+    'Max_Number_of_Simultaneous_Activities',
+  ),
+  ActivitiesOccupyMaxDifferentRooms: relation((entry) => ({
+    rule: 'maxDifferentRooms',
+    value: entry.number('Max_Number_of_Different_Rooms'),
+  })),
+  ActivitiesSameRoomIfConsecutive: relation(() => ({ rule: 'sameRoomIfAdjacent' })),
   ActivityEndsStudentsDay: lastInDay(named),
   ActivitiesEndStudentsDay: lastInDay(matching),
 };

@@ -43,7 +43,7 @@ export class FetSchoolBuilder {
       name: fet.root.optional('Institution_Name')?.replace(/\s+/g, ' ').trim() || fet.log.file,
       buildings: [],
       subjects: [...fet.subjects.values()].map(identity),
-      // Buildings would bring a travel rule that FET does not have, so they become plain room groups.
+      // They are plain room groups until a constraint is about buildings.
       roomGroups: [...fet.buildings.values()].map(identity),
       rooms: rooms.map((room) => ({
         ...identity(room),
@@ -62,6 +62,14 @@ export class FetSchoolBuilder {
       JSON.stringify([groupId || -id, subject?.name, names(teachers), names(pupils), size]),
     );
     for (const activities of alike.values()) this.addLesson(activities);
+  }
+
+  /** Makes each of FET's buildings one of the school's, without the rule on long breaks, which FET does not have. */
+  useBuildings(): void {
+    const { school } = this;
+    school.buildings = [...this.fet.buildings.values()].map(identity);
+    for (const group of school.roomGroups) group.building = group.id;
+    Object.assign(school.relax, { classTravel: 0, teacherTravel: 0 });
   }
 
   sessionOf(activity: Activity): { lesson: Lesson; session: number } {

@@ -1,5 +1,6 @@
 import { groupBy, recordOf, sum } from '../../common/collections';
 import { type Message, msg } from '../../language/message';
+import { RULES } from '../../problem/rules/list';
 import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
 import { chooseWeek, inWeeks } from '../../school/plain/in-weeks';
 import { hasChoices, partsOf } from '../../school/plain/lessons';
@@ -30,6 +31,8 @@ export function simplifyForFet(
   if (hasRoomPrices) leaveOut(msg('the prices of alternative and missing rooms'));
   const isCourse = (lesson: Lesson): boolean => partsOf(lesson).some(({ pupils }) => pupils);
   if (school.lessons.some(isCourse)) leaveOut(msg('the pupils of courses'));
+  if (school.lessons.some(({ teacherChoices }) => teacherChoices))
+    leaveOut(msg('the teachers whom the solver picks'));
   const rooms = new RoomNeeds(school);
   const held = groupBy(timetable.sessions, ({ lesson }) => lesson);
   const refitted = new Set(school.lessons.flatMap((lesson) => (hasChoices(lesson) ? lesson.id : [])));
@@ -48,7 +51,10 @@ export function simplifyForFet(
         })),
       }),
       sessions: sum(lengths) === lesson.periods ? lengths.sort((a, b) => b - a) : lesson.sessions,
-      ...recordOf(['lines', 'pupils', 'periods', 'doubles', 'weekChoices'], () => undefined),
+      ...recordOf(
+        ['lines', 'pupils', 'periods', 'doubles', 'weekChoices', 'teacherChoices'],
+        () => undefined,
+      ),
     };
   });
   // The numbers of sessions were those among all that the solver chose from.
@@ -59,6 +65,10 @@ export function simplifyForFet(
     relax,
     lessons,
     pupils: undefined,
+    teachers: school.teachers.map((teacher) => ({
+      ...teacher,
+      limits: teacher.limits.filter(({ rule }) => rule !== 'workload'),
+    })),
     fixings: school.fixings.filter(
       (pin) =>
         isKept(pin) && lessons.some(({ id, sessions }) => id === pin.lesson && sessions.includes(pin.length)),
@@ -70,8 +80,12 @@ export function simplifyForFet(
     simple.sessionRules.length < school.sessionRules.length
   )
     leaveOut(msg('pins and rules on single sessions of lessons that the solver divides'));
-  const sessions = timetable.sessions.map((session) =>
-    isKept(session) ? session : { ...session, session: undefined },
-  );
+  if (school.teachers.some(({ limits }) => limits.some(({ rule }) => rule === 'workload')))
+    leaveOut(RULES.workload.title);
+  const sessions = timetable.sessions.map((session) => ({
+    ...session,
+    teachers: undefined,
+    ...(!isKept(session) && { session: undefined }),
+  }));
   return { school: simple, timetable: given && { ...timetable, sessions }, notes: findings.notes };
 }

@@ -85,13 +85,13 @@ function writeAttendee(
     const [kind, { field = '' } = {}] = Object.entries(FET_LIMITS).find(
       ([, form]) => form.rule === rule && !form.interval === !periods,
     ) ?? [''];
-    const known = field !== '' && kind !== 'MaxHoursDailyInInterval' && !MISSING[scope].includes(kind);
+    const known = field !== '' && !/InInterval|Building/.test(kind) && !MISSING[scope].includes(kind);
     if (!known || (price !== undefined && !WISHABLE.includes(kind))) {
       writing.leaveOut(rule, known);
       continue;
     }
     // FET lists constraints on rooms apart, and spells their teacher differently.
-    const isOnRooms = rule === 'maxRoomChangesPerDay';
+    const isOnRooms = kind.includes('Room');
     const fields = elements({
       [isTeacher ? (isOnRooms ? 'Teacher' : 'Teacher_Name') : 'Students']: name,
       ...(periods && {
@@ -99,6 +99,7 @@ function writeAttendee(
         Interval_End_Hour: hours.at(periods.last) ?? '',
       }),
       [field]: value,
+      ...(kind === 'MinRestingHours' && { Circular: false }),
       ...(kind === 'MinHoursDaily' && { Allow_Empty_Days: isTeacher || !limits.some(isEveryDay) }),
     });
     (isOnRooms ? writing.space : time).push(constraint(`${scope}${kind}`, price, fields));

@@ -68,6 +68,32 @@ function write(writing: FetWriting, source: Constraint): boolean {
         add('MinDaysBetweenActivities', minDays(writing, set, 1)),
       );
     }
+    case 'presence': {
+      const { count, windows, least, most, sessions, price } = source;
+      if (count === 'starts' || count === 'partedPeriods' || least > 0 || price !== undefined) return false;
+      const [type, field] =
+        count === 'periods'
+          ? ['ActivitiesMaxSimultaneousInSelectedTimeSlots', 'Max_Number_of_Simultaneous_Activities']
+          : ['ActivitiesOccupyMaxTimeSlotsFromSelection', 'Max_Number_of_Occupied_Time_Slots'];
+      const slots = windows.flatMap(timesIn).map((at) => slotOfTime(school.week, at));
+      return add(type, [
+        ...writing.activities(sessions),
+        ...writing.slots('Number_of_Selected_Time_Slots', 'Selected_Time_Slot', slots, 'Selected_'),
+        element(field, most),
+      ]);
+    }
+    case 'roomUse': {
+      const all = writing.activities(source.sessions);
+      writing.space.push(
+        source.count === 'different'
+          ? constraint('ActivitiesOccupyMaxDifferentRooms', source.price, [
+              ...all,
+              element('Max_Number_of_Different_Rooms', source.bound),
+            ])
+          : constraint('ActivitiesSameRoomIfConsecutive', source.price, all),
+      );
+      return true;
+    }
     case 'edge':
       return (
         source.side === 'last' &&
@@ -154,6 +180,8 @@ function writePairs(
       return bound === 0
         ? add('ActivitiesNotOverlapping', all)
         : add('MinGapsBetweenActivities', [...all, element('MinGaps', bound)]);
+    case 'periodsAfter':
+      return false;
     case 'sameStart':
       return add('ActivitiesSameStartingTime', all);
     case 'sameDay':

@@ -1,4 +1,4 @@
-import { groupBy, range, unique } from '../../common/collections';
+import { chunks, groupBy, range, unique } from '../../common/collections';
 import { type Language, LANGUAGE_DETAILS } from '../../language/languages';
 import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
@@ -9,6 +9,7 @@ import type { Timetable } from '../../school/timetable';
 import { areWeekdays, dayHeading } from '../../language/weekdays';
 import { DEFAULT_VIEWS, type ExportOptions } from '../report';
 import { type Block, blocksOf, type Tile } from './blocks';
+import { figurePages } from './figures';
 import { type Appointment, Appointments, chooseOwners, type Owner, OWNERS } from './sessions';
 import { entriesOf } from '../../school/entities';
 import type { HeldLine } from '../../school/session-lines';
@@ -58,6 +59,7 @@ export function handoutOf(school: School, timetable: Timetable, options: ExportO
     ...(isWhole('overview') ? layout.overview() : []),
     ...chooseOwners(school, views, only).flatMap((owner) => layout.week(owner, only !== undefined)),
     ...(isWhole('standby') && (timetable.standby.length > 0 || views.length === 1) ? layout.standby() : []),
+    ...(views.includes('figures') ? figurePages(school, timetable, language, views.includes('pupil')) : []),
   ];
   if (pages.length === 0)
     throw InputError.of(msg('there is nothing to show: no session of those asked for is placed'));
@@ -81,14 +83,6 @@ export function weekLabel(weeks: string[]): Message {
     count: weeks.length,
     weeks: weeks.join(', '),
   });
-}
-
-function chunks<Item>(items: Item[], most: number): Item[][] {
-  const count = Math.ceil(items.length / most);
-  const size = Math.ceil(items.length / count);
-  return range(count)
-    .map((index) => items.slice(index * size, (index + 1) * size))
-    .filter(({ length }) => length > 0);
 }
 
 class Layout {

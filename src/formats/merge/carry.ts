@@ -78,6 +78,7 @@ export function carryTimetable(school: School, given: Timetable | undefined, fin
         ...session,
         session: lengths[(session.session ?? 0) - 1] === session.length ? session.session : undefined,
         rooms: session.rooms.filter((room) => rooms.has(room)),
+        teachers: session.teachers?.filter((teacher) => teachers.has(teacher)),
       };
       // A double of a lesson that has only singles now keeps its periods.
       if (lengths.includes(session.length)) return [kept];

@@ -111,6 +111,7 @@ function mergeSchools(current: School, incoming: School): School {
         ? {
             ...current.week,
             ...week,
+            lunch: current.week.lunch,
             days: unique([...current.week.days, ...week.days]),
             periods: Math.max(week.periods, current.week.periods),
           }
@@ -133,6 +134,7 @@ const TOGETHER: (keyof Lesson)[][] = [
     'classes',
     'pupilGroups',
     'teachers',
+    'teacherChoices',
     'lines',
     'audience',
     'assumed',

@@ -1,10 +1,12 @@
 import { groupBy } from '../../common/collections';
 import { msg } from '../../language/message';
+import { PARAMETERS } from '../../problem/rules/rule';
 import { unknownOne } from '../../school/check/complaints';
 import { SCHOOL_LISTS } from '../../school/entities';
 import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
 import { RULES, SESSION_RULES } from '../../problem/rules/list';
 import { entityNamed } from '../../school/entity-names';
+import { withDefaultGoals } from '../../school/presets';
 import type { Mapping } from '../../school/school';
 import { freeKey } from '../table/names';
 import type { Findings, Table } from '../table/table';
@@ -76,12 +78,18 @@ export function readWorkbook(
     { format: SCHOOL_FORMAT, ...settings, mapping, ...lists },
     findings,
   );
-  return { school, mapping: joinMappings({ columns: layouts.columns, weekGroups }) };
+  // A workbook that was written from a school has its weights.
+  return {
+    school: settings.weights ? school : withDefaultGoals(school),
+    mapping: joinMappings({ columns: layouts.columns, weekGroups }),
+  };
 }
 
 function completeRule(entry: Entry, taken: Set<unknown>): void {
   entry.id ??= freeKey('rule', taken);
-  if (SESSION_RULES.some((rule) => rule === entry.rule && RULES[rule].takes === 'slots')) entry.slots ??= [];
+  const takes = SESSION_RULES.map((rule) => rule === entry.rule && RULES[rule].takes).find(Boolean);
+  for (const field of takes ? PARAMETERS[takes] : [])
+    if (field === 'slots' || field === 'windows') entry[field] ??= [];
 }
 
 function addLimits(reader: RowReader, rows: ReadRow[]): void {

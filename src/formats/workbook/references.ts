@@ -4,7 +4,7 @@ import type { EntityList } from '../../school/entity-names';
 import type { Lesson, RoomChoice } from '../../school/school';
 import type { SessionReference } from '../../school/rule-schemas';
 import { folded, quoteItem, splitOutsideQuotes } from './quoting';
-import { CellError, type Codec, key, type Reading, readName, truthOf, typed } from './values';
+import { alternatives, CellError, type Codec, key, type Reading, readName, truthOf, typed } from './values';
 
 /** Commas separate too, unless the whole is a name: "Meyer, A.". */
 function items(text: string, list: EntityList, reading: Reading): string[] {
@@ -53,10 +53,15 @@ export const coursePupils: Codec<string[]> = {
 };
 
 /** "A1; A2 | B1; B2". */
-export const weekChoices: Codec<string[][]> = {
+export const weekChoices = alternatives(references('weeks'));
+
+/** "T1 | T2; T3 | T4", like a lesson's rooms. */
+export const teacherChoices: Codec<string[][]> = {
   read: (cell, reading) =>
-    splitOutsideQuotes(typed(cell), '|').map((text) => references('weeks').read({ text }, reading)),
-  write: (choices, writing) => choices.map((weeks) => references('weeks').write(weeks, writing)).join(' | '),
+    splitOutsideQuotes(typed(cell), ';\n').map((item) =>
+      splitOutsideQuotes(item, '|').map((name) => reading.refer('teachers', readName(name, reading))),
+    ),
+  write: (choices) => choices.map((teachers) => teachers.map(quoteItem).join(' | ')).join('; '),
 };
 
 /** "lab; gym: 2". */

@@ -1,10 +1,10 @@
 import { msg } from '../../language/message';
 import type { NoneMissing } from '../../school/entities';
 import type { School } from '../../school/school';
-import { RELAXATIONS, RULES } from '../../problem/rules/list';
+import { ESCALATABLE, RELAXATIONS, RULES } from '../../problem/rules/list';
 import { type Column, column } from './columns';
 import * as times from './times';
-import { date, flag, key, meanings, namesOfRule, number, numbers, text } from './values';
+import { date, flag, key, meanings, namesOfRule, number, numbers, rules, text } from './values';
 
 /** The rows of the sheet "School". The grid comes first, since others are read by it. */
 const ROWS = [
@@ -16,6 +16,10 @@ const ROWS = [
     hint: msg('Every class is taught in core time'),
   }),
   column('week.coreTime.last', msg('Core time to'), number),
+  column('week.lunch.first', msg('Lunch from'), number, {
+    hint: msg('One idle period among these is no gap'),
+  }),
+  column('week.lunch.last', msg('Lunch to'), number),
   column('week.blocked', msg('Closed'), times.slots, { hint: msg('Such as Fri 7-8') }),
   column('week.assumed', msg('Assumed about the week'), text, { rare: true }),
   column('term.firstDay', msg('First day of term'), date, { hint: msg('Only for calendars: 2026-09-14') }),
@@ -38,6 +42,12 @@ const ROWS = [
   }),
   column('weights.pupilGaps', msg('Weight: pupil gaps'), number),
   column('weights.teacherDays', msg('Weight: teachers’ working days'), number),
+  ...(['singleLessonDays', 'unevenDays', 'subjectSpread', 'missedLunch'] as const).map((goal) =>
+    column(`weights.${goal}`, msg('Weight: {title}', { title: RULES[goal].title }), number),
+  ),
+  column('escalate', msg('Escalating'), rules(ESCALATABLE), {
+    hint: msg('Goals and priced rules that cost their square, such as Teacher gaps'),
+  }),
   column('mapping.columns', msg('Import: columns'), meanings, { rare: true }),
   column('mapping.weekGroups', msg('Import: lesson groups'), meanings, { rare: true }),
   ...RELAXATIONS.map((rule, index) =>
@@ -54,6 +64,6 @@ type OnOtherSheets = 'week.times' | 'week.periodNames' | 'term.holidays';
 export type EverySettingHasARow = NoneMissing<
   Exclude<
     Setting<'week'> | Setting<'term'> | Setting<'rules'> | Setting<'weights'> | Setting<'mapping'>,
-    (typeof ROWS)[number]['field'] | 'week.coreTime' | OnOtherSheets
+    (typeof ROWS)[number]['field'] | 'week.coreTime' | 'week.lunch' | OnOtherSheets
   >
 >;

@@ -10,14 +10,17 @@ import {
   roomChoices,
   roomNeeds,
   sessionReferences,
+  teacherChoices,
   weekChoices,
 } from './references';
 import { day, slots, timeWishes } from './times';
 import {
+  alternatives,
   clockTime,
   date,
   dateRanges,
   doubleRange,
+  escalation,
   flag,
   key,
   number,
@@ -86,6 +89,13 @@ const members = column('pupils', msg('Course members'), coursePupils, {
   hint: msg('For a course: its pupils'),
 });
 const rare = { rare: true };
+const counting = [
+  column('least', msg('Least'), number, { hint: msg('For a range, whose most is the value') }),
+  column('windows', msg('Chosen times'), alternatives(slots), {
+    hint: msg('Counted apart: Mon 1-4 | Mon 5-8'),
+  }),
+  column('escalation', msg('Escalation'), escalation, { hint: msg('squared, or once') }),
+];
 
 /** In the order of reading: each refers only to those before it. */
 const LAYOUT = [
@@ -237,6 +247,11 @@ const LAYOUT = [
       column('doubles.minPrice', msg('Price of a missing double'), number, rare),
       column('doubles.maxPrice', msg('Price of an extra double'), number, rare),
       weeks,
+      column('teacherChoices', msg('Teachers to pick from'), teacherChoices, {
+        hint: msg('The solver picks one: T1 | T2'),
+      }),
+      column('teacherChangePrice', msg('Price of a further teacher'), number, rare),
+      column('workload', msg('Counts in workloads as'), number, rare),
       column('weekChoices', msg('Week choices'), weekChoices, rare),
       members,
       column('band', msg('Band'), key, {
@@ -304,6 +319,7 @@ const LAYOUT = [
       column('periods.first', msg('From period'), number, { hint: msg('For a lunch break') }),
       column('periods.last', msg('To period'), number),
       price,
+      ...counting,
     ],
   },
   {
@@ -320,6 +336,7 @@ const LAYOUT = [
       column('value', msg('Value'), number),
       rooms,
       price,
+      ...counting,
     ],
   },
   {

@@ -4,6 +4,7 @@ import { say } from '../../language/say';
 import { parseSchool } from '../../school/check/school';
 import { range } from '../../common/collections';
 import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
+import { PRESETS } from '../../school/presets';
 import type { School, SchoolInput } from '../../school/school';
 import { shortWeekday } from '../../language/weekdays';
 import { addDays } from '../weeks/calendar';
@@ -56,6 +57,7 @@ export function templateSchool(language: Language): School {
       timeZone: localised(msg('Europe/London')),
       holidays: [{ name: localised(msg('Christmas')), firstDay: '2026-12-23', lastDay: '2027-01-08' }],
     },
+    weights: PRESETS.balanced.weights,
     weeks: ['A', 'B'].map((id, turn) => ({
       id,
       count: 23,

@@ -3,6 +3,7 @@ import { listed, type Message, msg, quoted } from '../../language/message';
 import { say, spellings } from '../../language/say';
 import type { EntityList } from '../../school/entity-names';
 import { type RuleName, RULES } from '../../problem/rules/list';
+import { type Escalation, ESCALATIONS } from '../../school/plain/escalation';
 import type { Note } from '../report';
 import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
 import type { Cell } from '../table/table';
@@ -258,3 +259,32 @@ export const doubleRange: Codec<Doubles> = {
   },
   write: ({ min = 0, max }) => `${min}-${max}`,
 };
+
+export function rules(names: readonly RuleName[]): Codec<RuleName[]> {
+  const one = rule(names);
+  return {
+    read: (cell, reading) => splitOutsideQuotes(cell.text, ';\n').map((text) => one.read({ text }, reading)),
+    write: (given, writing) => given.map((name) => one.write(name, writing)).join('; '),
+  };
+}
+
+const ESCALATION_WORDS = [msg('squared'), msg('once')];
+
+export const escalation: Codec<Escalation> = {
+  read({ text: given }) {
+    const isOnce = truthOf(given, ESCALATION_WORDS);
+    if (isOnce === undefined)
+      throw new CellError(msg('must be "squared" or "once", not "{given}"', { given }));
+    return ESCALATIONS[Number(isOnce)];
+  },
+  write: (value, { language }) => say(ESCALATION_WORDS[ESCALATIONS.indexOf(value)], language),
+};
+
+/** Several lists, set apart by bars. */
+export function alternatives<Item>(codec: Codec<Item>): Codec<Item[]> {
+  return {
+    read: (cell, reading) =>
+      splitOutsideQuotes(typed(cell), '|').map((text) => codec.read({ text }, reading)),
+    write: (items, writing) => items.map((item) => codec.write(item, writing)).join(' | '),
+  };
+}

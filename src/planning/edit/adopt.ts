@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { keysOfRooms } from '../../problem/staffing';
 import { type Entities, mapReferences } from '../../school/entities';
 import type { Timetable } from '../../school/timetable';
 import { slotOfTime } from '../../problem/grid';
@@ -19,7 +20,7 @@ export function replaceTimetable(pending: PendingChange, timetable: Timetable): 
           lesson: lesson.id,
           session: number,
           ...slotOfTime(school.week, starts[session]),
-          rooms: rooms[session].map((room) => problem.rooms[room].key),
+          ...keysOfRooms(problem, session, rooms[session]),
         },
   );
   const replace = <K extends 'placements' | 'duties'>(

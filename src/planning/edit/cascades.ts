@@ -2,8 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import { match, range } from '../../common/collections';
 import { msg } from '../../language/message';
 import { type Entities, type Kind, type WorkingSession } from '../../school/entities';
+import { noneIfEmpty } from '../../school/fields';
 import type { Lesson } from '../../school/school';
 import type { Stored } from '../../store/records';
+import { withoutNulls } from '../checked';
 import type { SchoolState } from '../school-state';
 import type { PendingChange } from './pending-change';
 import { usersOf } from './validate';
@@ -132,4 +134,22 @@ export function fitsWeek(state: SchoolState, entry: WorkingSession | Entities['d
   const lesson = 'lesson' in entry ? state.find('lessons', entry.lesson) : undefined;
   const length = 'lesson' in entry ? lesson && lengthsOf(lesson.data).at(entry.session - 1) : 1;
   return length !== undefined && days.includes(entry.day) && entry.period + length - 1 <= periods;
+}
+
+export function withTeachers(placement: WorkingSession, teachers: string[]): WorkingSession {
+  return withoutNulls({ ...placement, teachers: noneIfEmpty(teachers) });
+}
+
+/** A lesson's sessions lose the teachers who can no longer be picked for it. */
+export function cascadeTeacherChoices(pending: PendingChange, { id, data }: Stored<'lessons'>): void {
+  const candidates = data.teacherChoices?.flat() ?? [];
+  for (const placement of usersOf(pending.state, 'placements', id)) {
+    const { teachers = [] } = placement.data;
+    const kept = teachers.filter((teacher) => candidates.includes(teacher));
+    if (kept.length === teachers.length) continue;
+    pending.consequences.push(
+      msg('The {session} has lost its teacher.', { session: pending.state.label('placements', placement) }),
+    );
+    pending.write('placements', withTeachers(placement.data, kept), placement);
+  }
 }

@@ -7,7 +7,7 @@ import { ENTITY_WORDS, type EntityList } from '../../school/entity-names';
 import type { Stored } from '../../store/records';
 import { checked } from '../checked';
 import { Refusal } from '../refusal';
-import { cascadeDeletion, cascadeWeek } from './cascades';
+import { cascadeDeletion, cascadeTeacherChoices, cascadeWeek } from './cascades';
 import type { Edit, Outcome } from './commit';
 import type { PendingChange } from './pending-change';
 import type { Week } from '../../school/school';
@@ -67,6 +67,7 @@ export function updateEntity(kind: SchoolList, target: Target, fields: Fields): 
       kind === 'lessons'
         ? updateLesson(pending, stored as Stored<'lessons'>, given(fields))
         : pending.put(kind, { ...pending.state.plain(kind, stored), ...given(fields) }, stored);
+    if (kind === 'lessons') cascadeTeacherChoices(pending, updated as Stored<'lessons'>);
     const changed = Object.keys(given(fields));
     return outcome(pending, 'Changed', kind, updated, changed.length > 0 ? `: ${say(listed(changed))}` : '');
   };
@@ -107,7 +108,7 @@ export function updateSettings(fields: Fields, expectedVersion?: number): Edit {
     const merged: Fields = { ...stored.data };
     for (const [name, value] of Object.entries(given(fields))) {
       merged[name] =
-        typeof value === 'object' && value !== null
+        typeof value === 'object' && value !== null && !Array.isArray(value)
           ? { ...(merged[name] as object), ...given(value) }
           : value;
     }

@@ -45,8 +45,11 @@ export function pinSession(fixing: object): Edit {
   };
 }
 
-/** Says which lessons a selection covers, by id. */
-function lessonFilter(pending: PendingChange, selection: Selection): (lessonId: string) => boolean {
+/** Says which lessons a selection covers, by id and by the teachers picked for a session. */
+function lessonFilter(
+  pending: PendingChange,
+  selection: Selection,
+): (lessonId: string, picked?: string[]) => boolean {
   const { entities, school } = pending.state;
   const idOf = (
     list: 'lessons' | 'classes' | 'teachers',
@@ -73,13 +76,14 @@ function lessonFilter(pending: PendingChange, selection: Selection): (lessonId: 
   const chosen = entities.lessons.filter(
     ({ id, data }) =>
       (lesson ?? id) === id &&
-      (teacher === undefined || data.teachers.includes(teacher)) &&
       (schoolClass === undefined ||
         data.classes.includes(schoolClass) ||
         data.pupilGroups.some((group) => lookUp(groups, group).data.class === schoolClass)),
   );
-  const ids = new Set(chosen.map(({ id }) => id));
-  return (lessonId) => ids.has(lessonId);
+  const teachersOf = new Map(chosen.map(({ id, data }) => [id, data.teachers]));
+  return (lessonId, picked = []) =>
+    teachersOf.has(lessonId) &&
+    (teacher === undefined || [...lookUp(teachersOf, lessonId), ...picked].includes(teacher));
 }
 
 function selected(
@@ -98,7 +102,7 @@ function selected(
     };
   });
   const isSelected = ({ placed }: (typeof all)[number]): boolean =>
-    isChosen(placed.lesson) &&
+    isChosen(placed.lesson, placed.teachers) &&
     (selection.session ?? placed.session) === placed.session &&
     (selection.day ?? placed.day) === placed.day;
   const bands = new Set(all.filter(isSelected).map(({ band }) => band));

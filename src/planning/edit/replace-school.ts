@@ -40,7 +40,7 @@ export function replaceSchool(
     }
     for (const stored of old.values()) pending.remove(kind, stored);
   };
-  const { name, week, term, rules, weights, relax, mapping } = school;
-  replace('settings', [{ name, week, term, rules, weights, relax, mapping }]);
+  const { name, week, term, rules, weights, relax, escalate, mapping } = school;
+  replace('settings', [{ name, week, term, rules, weights, relax, escalate, mapping }]);
   for (const list of SCHOOL_LISTS) replace(list, entriesOf(school, list));
 }

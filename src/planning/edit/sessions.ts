@@ -1,19 +1,21 @@
+import { match, unique } from '../../common/collections';
 import { listed, type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
 import { isDeepStrictEqual } from 'node:util';
+import { pickedTeachers } from '../../problem/staffing';
 import { labelOf, type WorkingSession } from '../../school/entities';
 import type { Slot } from '../../school/fields';
 import { withStarts } from '../../problem/advice/rooms';
 import { slotOfTime, timeOfSlot } from '../../problem/grid';
 import type { Stored } from '../../store/records';
-import { fitsWeek } from './cascades';
+import { fitsWeek, withTeachers } from './cascades';
 import type { Edit } from './commit';
 import type { PendingChange } from './pending-change';
 import { pinsOf } from './pins';
 import { lengthsOf } from '../../school/plain/lessons';
 import { bandOf } from '../../problem/advice/bands';
 import { otherOptions } from '../../problem/choices';
-import { positionOf } from '../../problem/problem';
+import { positionOf, realRooms } from '../../problem/problem';
 import { UNPLACED } from '../../problem/time';
 
 /** One session of a lesson. Its version is 0 while it is unplaced. */
@@ -168,8 +170,11 @@ export function moveSessions(
     }
     const after = withStarts(problem, state.placement, targets);
     for (const { data, placement, pins, session } of steps) {
-      const rooms = after.rooms[session].map((room) => state.entities.rooms[room].id);
-      pending.write('placements', { ...data, rooms }, placement);
+      const rooms = realRooms(problem, after.rooms[session]).map((room) => state.entities.rooms[room].id);
+      const teachers = pickedTeachers(problem, session, after.rooms[session]).map(
+        (teacher) => state.entities.teachers[teacher].id,
+      );
+      pending.write('placements', withTeachers({ ...data, rooms }, teachers), placement);
       for (const pin of pins)
         pending.write('fixings', { ...pin.data, day: data.day, period: data.period }, pin);
     }
@@ -236,6 +241,28 @@ export function setRooms(target: SessionTarget, rooms: string[]): Edit {
     if (pin) throw pinned(pending, pin, 'rooms');
     pending.write('placements', { ...placement.data, rooms: ids }, placement);
     return { summary: `Put ${say(label)} in ${say(listed(rooms)) || 'no room'}` };
+  };
+}
+
+/** Picks a placed session's teachers from its lesson's choices. */
+export function setTeachers(target: SessionTarget, teachers: string[]): Edit {
+  return (pending) => {
+    const { placement, lesson, label } = placed(pending, target, 'input');
+    const ids = unique(
+      teachers.map((teacher, index) => pending.byKey('teachers', teacher, `teachers[${index}]`).id),
+    );
+    if (
+      match(
+        ids.map((id) => lesson.data.teacherChoices?.filter((choice) => choice.includes(id)) ?? []),
+      ).includes(undefined)
+    )
+      throw pending.refuse(
+        'INVALID',
+        msg('Each teacher must come from another of the lesson’s teacher choices.'),
+        'teachers',
+      );
+    pending.write('placements', withTeachers(placement.data, ids), placement);
+    return { summary: `Gave ${say(label)} to ${say(listed(teachers)) || 'no teacher'}` };
   };
 }
 

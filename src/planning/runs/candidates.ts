@@ -92,6 +92,7 @@ export function carryOver(timetable: Timetable, from: SchoolState, to: SchoolSta
           : undefined,
       day: dayNow(entry.day),
       rooms: entry.rooms.flatMap((room) => rename('rooms', room)),
+      ...(entry.teachers && { teachers: entry.teachers.flatMap((teacher) => rename('teachers', teacher)) }),
     })),
   );
   const standby = timetable.standby.flatMap((duty) =>

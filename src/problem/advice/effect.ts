@@ -1,11 +1,18 @@
 import { append, sum, unique } from '../../common/collections';
-import { type Constraint, ofKind, resourceOf, sessionsOf, type StandbyConstraint } from '../constraints';
+import {
+  type Account,
+  type Constraint,
+  ofKind,
+  resourceOf,
+  sessionsOf,
+  type StandbyConstraint,
+} from '../constraints';
 import { layOut } from '../evaluate/agenda';
 import { roundCost } from '../evaluate/assess';
 import { basicFindings } from '../evaluate/basics';
-import type { Finding } from '../evaluate/finding';
+import { type Finding, withEscalation } from '../evaluate/finding';
 import { judge } from '../evaluate/kinds';
-import type { Placement, Problem } from '../problem';
+import { involvedIn, type Placement, type Problem } from '../problem';
 
 /** What a change to a few sessions does. */
 export interface Effect {
@@ -17,6 +24,7 @@ export interface Effect {
 interface Index {
   ofSession: Map<number, Constraint[]>;
   ofResource: Map<number, Constraint[]>;
+  ofAccount: Map<Account | undefined, Constraint[]>;
   standby: StandbyConstraint[];
   positions: Map<Constraint | undefined, number>;
 }
@@ -29,6 +37,7 @@ function indexOf(problem: Problem): Index {
   const index: Index = {
     ofSession: new Map(),
     ofResource: new Map(),
+    ofAccount: new Map(),
     standby: ofKind(problem.constraints, 'standby'),
     positions: new Map(),
   };
@@ -39,6 +48,7 @@ function indexOf(problem: Problem): Index {
     if (resource !== undefined && constraint.kind !== 'spread')
       append(index.ofResource, resource, constraint);
     else for (const session of sessionsOf(constraint)) append(index.ofSession, session, constraint);
+    if (constraint.account) append(index.ofAccount, constraint.account, constraint);
   });
   indexes.set(problem, index);
   return index;
@@ -84,11 +94,8 @@ export class Effects {
 
   private findings(placement: Placement, sessions: number[]): Finding[] {
     const { problem } = this;
-    const { ofSession, ofResource, standby } = this.index;
-    const involved = sessions.flatMap((session) => [
-      ...problem.sessions[session].resources,
-      ...problem.sessions[session].alsoBusy,
-    ]);
+    const { ofSession, ofResource, ofAccount, standby } = this.index;
+    const involved = sessions.flatMap((session) => involvedIn(problem.sessions[session]));
     const teachers = unique(involved.flatMap((resource) => problem.resources[resource].teacher ?? []));
     // A duty that gives way does so in all kinds of week.
     const resources = unique([
@@ -108,8 +115,10 @@ export class Effects {
     const findings = basicFindings({ ...agenda, duties }, this.colliding(placement, sessions)).filter(
       (finding) => finding.sessions.some((session) => sessions.includes(session)),
     );
-    for (const constraint of constraints) findings.push(...judge(constraint, agenda));
-    return findings;
+    // What one breach costs depends on all others in its account.
+    for (const constraint of unique(constraints.flatMap((own) => ofAccount.get(own.account) ?? own)))
+      findings.push(...judge(constraint, agenda));
+    return withEscalation(findings);
   }
 
   /** These sessions, and those that share a period and a teacher, cohort or room with one of them. */

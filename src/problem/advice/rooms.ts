@@ -30,14 +30,27 @@ export function withStarts(problem: Problem, placement: Placement, targets: Map<
     const isFree = (room: number): boolean =>
       !taken.has(room) && (problem.rooms[room].blocked[dayOf(start)] & covered(start, length)) === 0;
     const held = placement.rooms[session];
+    // A lesson does not change its teacher in passing. One without any takes that of its other sessions.
+    const { lesson } = problem.sessions[session];
+    const ofLesson =
+      held.length > 0
+        ? held
+        : placement.rooms.filter((_, other) => problem.sessions[other].lesson === lesson).flat();
+    const keptOr = (candidates: number[]): number[] => {
+      const kept = candidates.filter((room) => ofLesson.includes(room));
+      return kept.length > 0 ? kept : candidates.filter(isFree);
+    };
     const given = match(
       needs.map((need) =>
-        need.rooms.filter(isFree).sort((a, b) => Number(held.includes(b)) - Number(held.includes(a))),
+        (need.teacher ? keptOr(need.rooms) : need.rooms.filter(isFree)).sort(
+          (a, b) => Number(held.includes(b)) - Number(held.includes(a)),
+        ),
       ),
     );
     needs.forEach((need, index) => {
       if (!need.optional)
         given[index] ??= held.find((room) => need.rooms.includes(room) && !given.includes(room));
+      if (need.teacher) given[index] ??= need.rooms.find((room) => !given.includes(room));
     });
     rooms[session] = given.filter((room) => room !== undefined);
   }
@@ -49,7 +62,10 @@ export function withStarts(problem: Problem, placement: Placement, targets: Map<
         start === UNPLACED ||
         time < start ||
         time >= start + length ||
-        !resources.some((resource) => problem.resources[resource].teacher === teacher)
+        !(
+          resources.some((resource) => problem.resources[resource].teacher === teacher) ||
+          rooms[session].some((room) => problem.rooms[room].teacher === teacher)
+        )
       );
     }),
   );

@@ -1,4 +1,5 @@
 import { keysOf, unique } from '../../common/collections';
+import type { Escalation } from '../../school/plain/escalation';
 import type { SessionReference, SessionRule } from '../../school/rule-schemas';
 import type { School } from '../../school/school';
 import type { Constraint } from '../constraints';
@@ -19,16 +20,17 @@ export interface Finder {
 
 /** What one compile step of the school's rules gives, at the school's weights and relaxations. */
 export function applySchoolRules(
-  { relax, weights }: School,
+  { relax, weights, escalate = [] }: School,
   step: (rule: SchoolRule) => Demands[][],
 ): Constraint[] {
   const rules = { ...RULE_GROUPS.FIXED, ...RULE_GROUPS.RELAXATION, ...RULE_GROUPS.GOAL };
   const prices: Partial<Record<RuleName, number>> = { ...relax, ...weights };
-  return keysOf(rules).flatMap((rule) =>
-    step(rules[rule])
+  return keysOf(rules).flatMap((rule) => {
+    const account = accountFor((escalate as RuleName[]).includes(rule) ? 'squared' : undefined);
+    return step(rules[rule])
       .flat()
-      .flatMap((demands) => labelled(demands, { rule, price: prices[rule] })),
-  );
+      .flatMap((demands) => labelled(demands, { rule, price: prices[rule], ...account }));
+  });
 }
 
 /** The constraints of every rule, limit and session rule. */
@@ -57,26 +59,44 @@ export function applyRules(
 }
 
 function applyLimits(days: Days): Constraint[] {
-  return days.limits.flatMap(({ rule, value, periods, price }) =>
-    labelled(RULES[rule].compile(days, value, periods ? maskOfInterval(periods) : days.allPeriods), {
-      rule,
-      price,
-    }),
-  );
+  const { week } = days.problem.school;
+  return days.limits.flatMap(({ rule, value, periods, price, escalation, least = 0, windows }) => {
+    const masks = windows?.map((window) => maskOfSlots(week, window));
+    const given = {
+      value,
+      least,
+      windows: masks && week.days.map((_, day) => masks.flatMap((mask) => mask[day] || [])),
+    };
+    const demands = RULES[rule].compile(
+      days,
+      value,
+      periods ? maskOfInterval(periods) : days.allPeriods,
+      given,
+    );
+    return labelled(demands, { rule, price, ...accountFor(escalation) });
+  });
+}
+
+function accountFor(escalation: Escalation | undefined): Pick<Constraint, 'account'> {
+  return escalation ? { account: { escalation } } : {};
 }
 
 function applySessionRule(problem: Problem, stated: SessionRule, find: Finder): Constraint[] {
   const { id, rule, price } = stated;
+  const { week } = problem.school;
+  const label = { rule, price, sessionRule: id, ...accountFor(stated.escalation) };
+  const named = stated.sessions.map((reference) => find.sessions(reference));
   const given: Given = {
+    first: named[0],
     value: 'value' in stated ? stated.value : 0,
-    slots: maskOfSlots(problem.school.week, 'slots' in stated ? stated.slots : []),
+    least: ('least' in stated && stated.least) || 0,
+    slots: maskOfSlots(week, 'slots' in stated ? stated.slots : []),
+    windows: 'windows' in stated ? stated.windows.map((window) => maskOfSlots(week, window)) : [],
     rooms: find.rooms.positionsOf('rooms' in stated ? stated.rooms : []),
   };
-  const named = stated.sessions.map((reference) => find.sessions(reference));
+
   const sets = RULES[rule].isAligned
     ? named[0].map((_, position) => named.map((sessions) => sessions[position]))
     : [named.flat()];
-  return sets.flatMap((sessions) =>
-    labelled(RULES[rule].compile(unique(sessions), given, problem), { rule, price, sessionRule: id }),
-  );
+  return sets.flatMap((sessions) => labelled(RULES[rule].compile(unique(sessions), given, problem), label));
 }

@@ -20,6 +20,7 @@ export function byWeek(problem: Problem, constraint: Constraint): Constraint[] {
   // Sessions that are to lie together, such as one for week A and one for B, need not meet in the same week.
   const keepsApart =
     constraint.kind === 'spread' ||
+    (constraint.kind === 'presence' && constraint.count !== 'partedPeriods') ||
     (constraint.kind === 'pairs' && RELATIONS[constraint.relation].tie === 'none');
   if (!keepsApart)
     return [

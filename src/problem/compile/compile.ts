@@ -3,6 +3,7 @@ import type { School } from '../../school/school';
 import { maskOfSlots } from '../grid';
 import type { Problem } from '../problem';
 import { covered } from '../time';
+import { separateAccounts } from './accounts';
 import { applyRules, type Finder } from './apply-rules';
 import { RoomNeeds } from './room-needs';
 import { weekSharesOf } from '../weeks';
@@ -38,8 +39,10 @@ export function compile(school: School): Problem {
     rooms: rooms.all(),
     constraints: [],
   };
-  problem.constraints = applyRules(problem, addResources(problem), find).flatMap((constraint) =>
-    byWeek(problem, constraint),
+  const stated = applyRules(problem, addResources(problem), find);
+  problem.constraints = separateAccounts(
+    problem,
+    stated.flatMap((constraint) => byWeek(problem, constraint)),
   );
   return problem;
 }

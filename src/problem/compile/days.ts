@@ -1,8 +1,9 @@
 import { append, byId, groupBy, lookUp, unique } from '../../common/collections';
-import type { Lesson, Limit, Teacher, TimeWish } from '../../school/school';
+import type { Lesson, Limit, School, Teacher, TimeWish } from '../../school/school';
 import type { Measure } from '../constraints';
 import { maskOfInterval } from '../grid';
 import type { Problem } from '../problem';
+import type { LimitGiven } from '../rules/rule';
 import { covered } from '../time';
 import type { Demand, Demands } from './demands';
 import { partsOf } from '../../school/plain/lessons';
@@ -19,22 +20,18 @@ export class Days {
   readonly load: Measure;
   readonly gaps: Measure;
 
-  /** `owners` are the teacher, or the cohort's pupil groups and class. `busy` has the cohort's courses too. */
+  /** `owners` are the teacher, or the cohort's pupil groups and class. `busy` also has the cohort's courses, or the lessons for which the teacher is picked. */
   constructor(
     readonly problem: Problem,
     readonly resource: number,
     owners: Pick<Teacher, 'limits' | 'timeWishes'>[] = [],
-    private readonly busy = resource,
+    readonly busy = resource,
   ) {
     this.limits = owners.flatMap(({ limits }) => limits);
     this.timeWishes = owners.flatMap(({ timeWishes }) => timeWishes);
     this.allPeriods = covered(0, problem.periods);
     this.load = { of: 'load', periods: this.allPeriods };
-    const lunch = this.limits.find(({ rule }) => rule === 'lunchBreak');
-    this.gaps = {
-      of: 'gaps',
-      lunch: lunch?.periods && { periods: maskOfInterval(lunch.periods), length: lunch.value },
-    };
+    this.gaps = gapsOf(problem.school, this.limits);
   }
 
   daily(measure: Measure, sense: Pattern['sense'], bound: DailyBound): Pattern {
@@ -46,6 +43,19 @@ export class Days {
 
   weekly(measure: Measure, sense: Pattern['sense'], bound: number): Pattern {
     return { kind: 'pattern', resource: this.busy, measure, sense, bounds: [bound], per: 'week' };
+  }
+
+  /** A pattern of each sense, for as much of a range as binds. */
+  between(per: Pattern['per'], measure: Measure, { least, value, windows }: LimitGiven): Pattern[] {
+    const bind = (sense: Pattern['sense'], bound: number): Pattern => ({
+      ...(per === 'day' ? this.daily(measure, sense, bound) : this.weekly(measure, sense, bound)),
+      windows,
+    });
+    return least > 0 ? [bind('atMost', value), bind('atLeast', least)] : [bind('atMost', value)];
+  }
+
+  changes(place: 'room' | 'building', per: Pattern['per'], bound: number, within?: number): Demand {
+    return { kind: 'roomChanges', resource: this.resource, place, per, bound, within };
   }
 
   /** At most `bound` meetings a day of each family of subjects. */
@@ -96,4 +106,10 @@ export class Days {
     );
     return attended.length > 0 ? attended.flatMap(({ subjects }) => subjects) : lesson.subjects;
   }
+}
+
+/** The gaps of someone with these limits. Lunch is none. */
+export function gapsOf({ week }: School, limits: Limit[]): Measure {
+  const { periods = week.lunch, value = 1 } = limits.find(({ rule }) => rule === 'lunchBreak') ?? {};
+  return { of: 'gaps', lunch: periods && { periods: maskOfInterval(periods), length: value } };
 }

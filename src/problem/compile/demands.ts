@@ -1,4 +1,5 @@
 import type { Constraint } from '../constraints';
+import type { Problem } from '../problem';
 import { startsTouching, type WeekMask } from '../time';
 import { unique } from '../../common/collections';
 
@@ -12,7 +13,7 @@ export type Demands = Demand | false | undefined | (Demand | false)[];
 
 export function labelled(
   demands: Demands,
-  label: Pick<Constraint, 'rule' | 'price' | 'sessionRule'>,
+  label: Pick<Constraint, 'rule' | 'price' | 'sessionRule' | 'account'>,
 ): Constraint[] {
   if (!demands) return [];
   return (Array.isArray(demands) ? demands : [demands]).flatMap((demand) =>
@@ -40,4 +41,28 @@ export function eachServed(session: number, needs: number[][]): Demand[] {
     rooms,
     roomCount: served + 1,
   }));
+}
+
+/** All rooms that some sessions can have or, with `picked`, all teachers. */
+export function roomsFor({ sessions }: Problem, some: number[], teacher?: 'picked'): number[] {
+  return unique(
+    some.flatMap((session) =>
+      sessions[session].needs.flatMap((need) => (need.teacher === teacher ? need.rooms : [])),
+    ),
+  );
+}
+
+/** The sessions have no more picked teachers than one of them needs. */
+export function keepingTeachers(problem: Problem, sessions: number[]): Demand | false {
+  const bound = Math.max(
+    ...sessions.map((session) => problem.sessions[session].lesson.teacherChoices?.length ?? 0),
+  );
+  if (bound === 0 || sessions.length < 2) return false;
+  return {
+    kind: 'roomUse',
+    count: 'different',
+    sessions,
+    rooms: roomsFor(problem, sessions, 'picked'),
+    bound,
+  };
 }

@@ -39,13 +39,24 @@ export function addResources(problem: Problem): People {
     const { id: key, blocked } = school.teachers[teacher];
     return add({ kind: 'teacher', key, pupilGroups: [], teacher }, blocked, teacherRolls[teacher], weeks);
   };
-  const teacherWeeks = teacherRolls.map((roll) => weeksOf(roll));
+  const seats = findSeats(problem);
+  const teacherWeeks = teacherRolls.map((roll, teacher) => weeksOf(roll, seats.get(teacher)?.roll ?? roll));
   problem.resourcesOfTeacher = teacherWeeks
     .map(([first], teacher) => addTeacher(teacher, first))
     .map((teacher) => [
       teacher,
       ...teacherWeeks[teacher].slice(1).map((weeks) => addTeacher(teacher, weeks)),
     ]);
+
+  const teachers = school.teachers.flatMap((teacher, position) =>
+    [...problem.resourcesOfTeacher[position]].map((resource): [Teacher, Days] => {
+      const seat = seats.get(position);
+      return [
+        teacher,
+        new Days(problem, resource, [teacher], seat ? addSeated(problem, resource, seat) : resource),
+      ];
+    }),
+  );
 
   const addPupils = (who: Partial<Who> & { key: string }, roll: Roll): number[] =>
     weeksOf(roll).map((weeks) => add({ kind: 'pupil', pupilGroups: [], ...who }, [], roll, weeks));
@@ -98,13 +109,36 @@ export function addResources(problem: Problem): People {
     });
   });
   return {
-    teachers: school.teachers.flatMap((teacher, position) =>
-      problem.resourcesOfTeacher[position].map((resource): [Teacher, Days] => [
-        teacher,
-        new Days(problem, resource, [teacher]),
-      ]),
-    ),
+    teachers,
     cohorts: cohortDays,
     pupils: pupils.map((resource) => new Days(problem, resource)),
   };
+}
+
+/** The room that stands for a teacher, and the sessions that can have it. */
+interface Seat {
+  teacher: number;
+  room: number;
+  roll: Roll;
+}
+
+function findSeats({ rooms, sessions }: Problem): Map<number, Seat> {
+  const seats = rooms.map(({ teacher }, room): Seat | undefined =>
+    teacher === undefined ? undefined : { teacher, room, roll: new Map() },
+  );
+  sessions.forEach(({ needs }, session) => {
+    for (const need of needs)
+      if (need.teacher) for (const room of need.rooms) seats[room]?.roll.set(session, need.weeks);
+  });
+  return new Map(seats.flatMap((seat) => (seat ? [[seat.teacher, seat]] : [])));
+}
+
+/** Beside a teacher with the lessons that name them, adds one with all that they are given. */
+function addSeated(problem: Problem, resource: number, { teacher, room, roll }: Seat): number {
+  const named = problem.resources[resource];
+  const sessions = sessionsIn(roll, named.weeks);
+  const seated = problem.resources.push({ ...named, sessions, room, mayOverlap: true }) - 1;
+  for (const session of sessions) problem.sessions[session].mayBusy.push(seated);
+  problem.resourcesOfTeacher[teacher].push(seated);
+  return seated;
 }

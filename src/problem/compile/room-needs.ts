@@ -12,6 +12,8 @@ export class RoomNeeds {
   private readonly teachers: Map<string, Teacher>;
   private readonly classes: Map<string, SchoolClass>;
   private readonly pupilGroups: Map<string, PupilGroup>;
+  /** By teacher's `id`, the room that stands for them. */
+  private readonly seats: Map<string, number>;
 
   constructor(private readonly school: School) {
     this.positions = positionsById(school.rooms);
@@ -19,6 +21,11 @@ export class RoomNeeds {
     this.teachers = byId(school.teachers);
     this.classes = byId(school.classes);
     this.pupilGroups = byId(school.pupilGroups);
+    const candidates = new Set(school.lessons.flatMap(({ teacherChoices = [] }) => teacherChoices.flat()));
+    const seated = school.teachers.filter(
+      ({ id, limits }) => candidates.has(id) || limits.some(({ rule }) => rule === 'workload'),
+    );
+    this.seats = new Map(seated.map(({ id }, index) => [id, school.rooms.length + index]));
   }
 
   positionsOf(ids: string[]): number[] {
@@ -29,7 +36,7 @@ export class RoomNeeds {
     const { school } = this;
     const groups = byId(school.roomGroups);
     const buildings = positionsById(school.buildings);
-    return school.rooms.map(({ id, group, blocked }) => {
+    const real = school.rooms.map(({ id, group, blocked }) => {
       const building = group === undefined ? undefined : lookUp(groups, group).building;
       return {
         key: id,
@@ -37,6 +44,37 @@ export class RoomNeeds {
         building: building === undefined ? undefined : lookUp(buildings, building),
       };
     });
+    const seats = school.teachers.flatMap(({ id, blocked }, teacher) =>
+      this.seats.has(id)
+        ? {
+            key: id,
+            blocked: maskOfSlots(school.week, [...school.week.blocked, ...blocked]),
+            building: undefined,
+            teacher,
+          }
+        : [],
+    );
+    return [...real, ...seats];
+  }
+
+  /** A teacher who could be picked for another lesson is taken by those that name them, too. */
+  teacherNeeds(lesson: Lesson, weeks: number): RoomNeed[] {
+    const needOf = (ids: string[], teacher: RoomNeed['teacher'], taken: number): RoomNeed => ({
+      rooms: ids.map((id) => lookUp(this.seats, id)),
+      optional: false,
+      teacher,
+      weeks: weeks & taken,
+    });
+    const weeksOf = (id: string): number =>
+      partsOf(lesson).reduce(
+        (all, part) => (part.teachers.includes(id) ? all | maskOfWeeks(this.school, part.weeks) : all),
+        0,
+      );
+    const others = (ids: string[]): string[] => ids.filter((id) => !lesson.teachers.includes(id));
+    return [
+      ...lesson.teachers.flatMap((id) => (this.seats.has(id) ? needOf([id], 'named', weeksOf(id)) : [])),
+      ...(lesson.teacherChoices ?? []).map((ids) => needOf(others(ids), 'picked', weeks)),
+    ].filter((need) => need.weeks !== 0);
   }
 
   needs(lesson: Lesson, number: number, weeks: number): RoomNeed[] {

@@ -29,7 +29,8 @@ export function compileSessions(school: School, rooms: RoomNeeds): Pick<Problem,
         weeks,
         resources: [],
         alsoBusy: [],
-        needs: rooms.needs(lesson, index + 1, weeks),
+        mayBusy: [],
+        needs: [...rooms.teacherNeeds(lesson, weeks), ...rooms.needs(lesson, index + 1, weeks)],
         numbered:
           numbered.has(lesson.id) ||
           lesson.band !== undefined ||

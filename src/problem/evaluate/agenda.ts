@@ -24,9 +24,10 @@ export function layOut(
   const { starts, duties } = placement;
   const days: AgendaDay[][] = [];
   for (const resource of resources) {
-    const { blocked, sessions } = problem.resources[resource];
+    const { blocked, sessions, room } = problem.resources[resource];
     days[resource] = blocked.map((periods) => ({ taught: 0, duties: 0, blocked: periods, sessions: [] }));
     for (const session of inOrder(starts, sessions)) {
+      if (room !== undefined && !placement.rooms[session].includes(room)) continue;
       const day = days[resource][dayOf(starts[session])];
       day.taught |= covered(starts[session], problem.sessions[session].length);
       day.sessions.push(session);

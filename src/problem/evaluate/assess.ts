@@ -3,7 +3,7 @@ import { GOALS, type RuleName } from '../rules/list';
 import type { Placement, Problem } from '../problem';
 import { layOut } from './agenda';
 import { basicFindings } from './basics';
-import type { Finding } from './finding';
+import { type Finding, withEscalation } from './finding';
 import { judge } from './kinds';
 
 /** What one goal, relaxed rule or priced rule adds to the cost. */
@@ -25,7 +25,7 @@ export interface Assessment {
 export function assess(problem: Problem, placement: Placement): Assessment {
   const agenda = layOut(problem, placement);
   const findings = basicFindings(agenda).concat(
-    problem.constraints.flatMap((constraint) => judge(constraint, agenda)),
+    withEscalation(problem.constraints.flatMap((constraint) => judge(constraint, agenda))),
   );
   const priced = findings.filter(({ price }) => price !== undefined);
   const byRule = groupBy(priced, ({ rule }) => rule);

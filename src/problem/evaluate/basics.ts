@@ -43,12 +43,24 @@ export function basicFindings(agenda: Agenda, sessions = range(agenda.starts.len
     if (amount > 0) findings.push({ ...broken('rooms', { sessions: [session] }), amount });
   }
   for (const { teacher, time } of agenda.duties)
-    for (const resource of problem.resourcesOfTeacher[teacher]) occupy(resource, ON_STANDBY, time);
+    for (const resource of problem.resourcesOfTeacher[teacher]) {
+      const { room, weeks } = problem.resources[resource];
+      if (room === undefined) occupy(resource, ON_STANDBY, time);
+      else append(ofRoom, room, { session: ON_STANDBY, time, weeks });
+    }
 
   const ofPeople = [...ofResource].flatMap(([resource, uses]) =>
     misuse(problem, uses, problem.resources[resource], { resource }),
   );
-  const ofRooms = [...ofRoom].flatMap(([room, uses]) => misuse(problem, uses, problem.rooms[room], { room }));
+  const ofRooms = [...ofRoom].flatMap(([room, uses]) => {
+    const { teacher } = problem.rooms[room];
+    return misuse(
+      problem,
+      uses,
+      problem.rooms[room],
+      teacher === undefined ? { room } : { resource: teacher },
+    );
+  });
   return findings.concat(onceEach(problem, [...ofPeople, ...ofRooms]));
 }
 

@@ -1,10 +1,11 @@
+import { escalated } from '../../school/plain/escalation';
 import type { RuleName } from '../rules/list';
-import { type Constraint, resourceOf } from '../constraints';
+import { type Account, type Constraint, resourceOf } from '../constraints';
 
 /** One place where a timetable breaks a rule or adds to a goal, in a problem's terms. */
 export interface Finding {
   rule: RuleName;
-  /** Undefined for a hard rule. */
+  /** Undefined for a hard rule. Where it escalates, the mean for a unit. */
   price: number | undefined;
   amount: number;
   sessions: number[];
@@ -31,4 +32,19 @@ export function breach(constraint: Constraint, amount: number, details: Details)
   return [
     { rule, price, amount, constraint, weeks, resource: resourceOf(constraint), sessions: [], ...details },
   ];
+}
+
+/** Spreads what each account costs evenly over its findings. */
+export function withEscalation(findings: Finding[]): Finding[] {
+  const totals = new Map<Account | undefined, number>();
+  for (const { constraint, amount } of findings)
+    if (constraint?.account) totals.set(constraint.account, (totals.get(constraint.account) ?? 0) + amount);
+  if (totals.size === 0) return findings;
+  return findings.map((finding) => {
+    const { price, constraint } = finding;
+    const total = totals.get(constraint?.account);
+    return total && price
+      ? { ...finding, price: (price * escalated(total, constraint?.account?.escalation)) / total }
+      : finding;
+  });
 }

@@ -1,16 +1,21 @@
 import { groupBy, range, sum, unique } from '../../common/collections';
+import { applyByKind, type ByKind, type Constraint, type ConstraintOf } from '../constraints';
 import {
-  appliesOnlyIfHeld,
-  applyByKind,
-  type ByKind,
-  type Constraint,
-  type ConstraintOf,
-} from '../constraints';
-import { beyond, dailyBreach, idlePeriods, measureDay } from '../measures';
+  dailyValue,
+  idlePeriods,
+  measureDay,
+  outside,
+  partBreach,
+  partsOfDay,
+  restBetween,
+  weeklyBreach,
+} from '../measures';
 import { breaksPair, pairsOf } from '../pairs';
+import { PresenceCounter } from '../presence';
 import { covered, dayOf, includesTime, UNPLACED } from '../time';
 import { type Agenda, inOrder } from './agenda';
 import { breach, type Finding } from './finding';
+import { judgePin, judgeRoomChanges, judgeRoomUse, judgeTravel, judgeWorkload } from './places';
 
 /** The meaning of each kind of constraint, written for clarity. The solving methods are held to it. */
 const JUDGES: ByKind<Agenda, Finding[]> = {
@@ -22,6 +27,10 @@ const JUDGES: ByKind<Agenda, Finding[]> = {
   edge: judgeEdge,
   travel: judgeTravel,
   roomChanges: judgeRoomChanges,
+  rest: judgeRest,
+  presence: judgePresence,
+  roomUse: judgeRoomUse,
+  workload: judgeWorkload,
   standby: judgeStandby,
   moves: judgeMoves,
 };
@@ -58,17 +67,17 @@ function judgeStandby(constraint: ConstraintOf<'standby'>, { duties }: Agenda): 
 }
 
 function judgePattern(constraint: ConstraintOf<'pattern'>, agenda: Agenda): Finding[] {
-  const { measure, sense, bounds } = constraint;
+  const { measure, bounds, windows } = constraint;
   const days = agenda.days[constraint.resource];
   const interval =
     'periods' in measure && measure.periods !== covered(0, agenda.problem.periods)
       ? measure.periods
       : undefined;
   if (constraint.per === 'week') {
-    const values = days.map((pattern) => measureDay(measure, pattern));
+    const values = days.map((pattern, day) => dailyValue(constraint, day, pattern));
     const sessions = days.flatMap((pattern, day) => (values[day] > 0 ? pattern.sessions : []));
     const value = sum(values);
-    return breach(constraint, beyond(sense, value, bounds[0]), {
+    return breach(constraint, weeklyBreach(constraint, value), {
       sessions,
       periods: interval,
       value,
@@ -76,19 +85,48 @@ function judgePattern(constraint: ConstraintOf<'pattern'>, agenda: Agenda): Find
     });
   }
   const findings: Finding[] = [];
-  days.forEach((pattern, day) => {
-    const amount = dailyBreach(constraint, day, pattern);
-    if (amount === 0) return;
-    let periods = measure.of === 'gaps' ? idlePeriods(pattern, measure.lunch) : interval;
-    if (constraint.namesFreePeriods && measure.of === 'load') {
-      periods = measure.periods & ~(pattern.taught | pattern.blocked);
-    }
-    const value = measureDay(measure, pattern);
-    findings.push(
-      ...breach(constraint, amount, { sessions: pattern.sessions, day, periods, value, bound: bounds[day] }),
-    );
+  days.forEach((whole, day) => {
+    partsOfDay(constraint, day, whole).forEach((pattern, part) => {
+      const amount = partBreach(constraint, day, pattern);
+      if (amount === 0) return;
+      let periods =
+        measure.of === 'gaps' ? idlePeriods(pattern, measure.lunch) : (windows?.[day][part] ?? interval);
+      if (constraint.namesFreePeriods && measure.of === 'load') {
+        periods = measure.periods & ~(pattern.taught | pattern.blocked);
+      }
+      const value = measureDay(measure, pattern);
+      findings.push(
+        ...breach(constraint, amount, { sessions: whole.sessions, day, periods, value, bound: bounds[day] }),
+      );
+    });
   });
   return findings;
+}
+
+function judgeRest(constraint: ConstraintOf<'rest'>, { days, problem }: Agenda): Finding[] {
+  const { resource, bound } = constraint;
+  return constraint.days.flatMap((day) => {
+    const [earlier, later] = [days[resource][day], days[resource][(day + 1) % problem.days]];
+    const value = restBetween(problem.periods, earlier.taught, later.taught);
+    const sessions = [...earlier.sessions.slice(-1), ...later.sessions.slice(0, 1)];
+    return breach(constraint, bound - value, { sessions, day, value, bound });
+  });
+}
+
+function judgePresence(constraint: ConstraintOf<'presence'>, { problem, starts }: Agenda): Finding[] {
+  const { least, most } = constraint;
+  const counter = new PresenceCounter(problem, constraint);
+  counter.count(starts);
+  return constraint.windows.flatMap((window, index) => {
+    const value = counter.values[index];
+    const day = window.findIndex(Boolean);
+    return breach(constraint, outside(value, constraint), {
+      sessions: inOrder(starts, constraint.sessions),
+      ...(day >= 0 && day === window.findLastIndex(Boolean) && { day, periods: window[day] }),
+      value,
+      bound: value < least ? least : most,
+    });
+  });
 }
 
 function judgeSpread(constraint: ConstraintOf<'spread'>, { starts }: Agenda): Finding[] {
@@ -122,47 +160,5 @@ function judgePairs(constraint: ConstraintOf<'pairs'>, { starts, problem }: Agen
     if (first === UNPLACED || second === UNPLACED) return [];
     const broken = breaksPair(relation, bound, problem.closed, first, firstLength, second, secondLength);
     return breach(constraint, Number(broken), { sessions, bound });
-  });
-}
-
-function judgePin(constraint: ConstraintOf<'pin'>, { problem, starts, rooms }: Agenda): Finding[] {
-  const { start, sessions } = constraint;
-  if (appliesOnlyIfHeld(problem, constraint) && starts[sessions[0]] === UNPLACED) return [];
-  const kept = sessions.some(
-    (session) =>
-      (start === undefined || starts[session] === start) &&
-      constraint.rooms.filter((room) => rooms[session].includes(room)).length >= constraint.roomCount,
-  );
-  return breach(constraint, Number(!kept), { sessions });
-}
-
-function judgeTravel(constraint: ConstraintOf<'travel'>, agenda: Agenda): Finding[] {
-  const { problem, starts } = agenda;
-  const buildingOf = (room: number): number | undefined => problem.rooms[room].building;
-  const differ = (from: number, to: number): boolean =>
-    (buildingOf(from) ?? buildingOf(to)) !== (buildingOf(to) ?? buildingOf(from));
-  const findings: Finding[] = [];
-  agenda.days[constraint.resource].forEach(({ sessions }, day) => {
-    for (let index = 1; index < sessions.length; index++) {
-      const [previous, next] = [sessions[index - 1], sessions[index]];
-      const { lesson, length } = problem.sessions[previous];
-      const hurried =
-        starts[previous] + length === starts[next] &&
-        lesson !== problem.sessions[next].lesson &&
-        (problem.longBreaks & covered(starts[next] - 1, 1)) === 0 &&
-        agenda.rooms[previous].some((from) => agenda.rooms[next].some((to) => differ(from, to)));
-      if (hurried) findings.push(...breach(constraint, 1, { sessions: [previous, next], day }));
-    }
-  });
-  return findings;
-}
-
-function judgeRoomChanges(constraint: ConstraintOf<'roomChanges'>, { days, rooms }: Agenda): Finding[] {
-  const { resource, bound } = constraint;
-  return days[resource].flatMap((agenda, day) => {
-    const sessions = agenda.sessions.filter((session) => rooms[session].length > 0);
-    const places = sessions.map((session) => rooms[session].toSorted().join());
-    const value = places.filter((place, index) => index > 0 && place !== places[index - 1]).length;
-    return breach(constraint, value - bound, { sessions, day, value, bound });
   });
 }

@@ -7,5 +7,6 @@ export const classTravel: RelaxableRule = {
   title: msg('A class changes building in a long break'),
   unit: 'Each change of building by a class without a long break.',
   explain: hurriedTravel,
-  forClass: (_, { resource }, { buildings }) => buildings.length > 1 && { kind: 'travel', resource },
+  forClass: (_, { resource }, { buildings, relax }) =>
+    buildings.length > 1 && relax.classTravel !== 0 && { kind: 'travel', resource },
 };

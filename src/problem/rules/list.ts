@@ -16,46 +16,68 @@ import { fixing } from './fixing';
 import { forbiddenStarts } from './forbidden-starts';
 import { forbiddenTimes } from './forbidden-times';
 import { freeDays } from './free-days';
+import { gapsInWindows } from './gaps-in-windows';
 import { grouped } from './grouped';
 import { homeRooms } from './home-rooms';
 import { lastInDay } from './last-in-day';
 import { latestStart } from './latest-start';
 import { longDay } from './long-day';
 import { lunchBreak } from './lunch-break';
+import { maxBuildingChangesPerDay } from './max-building-changes-per-day';
+import { maxBuildingChangesPerWeek } from './max-building-changes-per-week';
 import { maxCombinedInRow } from './max-combined-in-row';
 import { maxCombinedPerDay } from './max-combined-per-day';
 import { maxDaysApart } from './max-days-apart';
 import { maxDaysPerWeek } from './max-days-per-week';
+import { maxDifferentRooms } from './max-different-rooms';
 import { maxGapsPerDay } from './max-gaps-per-day';
 import { maxGapsPerWeek } from './max-gaps-per-week';
 import { maxLateStarts } from './max-late-starts';
+import { maxOccupiedPeriods } from './max-occupied-periods';
 import { maxPeriodsInRow } from './max-periods-in-row';
 import { maxPeriodsPerDay } from './max-periods-per-day';
 import { maxRoomChangesPerDay } from './max-room-changes-per-day';
+import { maxRoomChangesPerWeek } from './max-room-changes-per-week';
 import { maxSessionsPerDay } from './max-sessions-per-day';
+import { maxSimultaneous } from './max-simultaneous';
 import { maxSpanPerDay } from './max-span-per-day';
 import { minDaysApart } from './min-days-apart';
 import { minDaysPerWeek } from './min-days-per-week';
+import { minPeriodsAfter } from './min-periods-after';
 import { minPeriodsApart } from './min-periods-apart';
 import { minPeriodsPerDay } from './min-periods-per-day';
+import { minPeriodsToChangeBuilding } from './min-periods-to-change-building';
+import { minPeriodsToChangeRoom } from './min-periods-to-change-room';
+import { minRestBetweenWeeks } from './min-rest-between-weeks';
+import { minRestOvernight } from './min-rest-overnight';
+import { missedLunch } from './missed-lunch';
 import { moved } from './moved';
 import { notOverlapping } from './not-overlapping';
 import { oncePerDay } from './once-per-day';
 import { oncePerDayLimit } from './once-per-day-limit';
+import { oneTeacher } from './one-teacher';
 import { ordered } from './ordered';
 import { orderedIfSameDay } from './ordered-if-same-day';
+import { periodsPerWeek } from './periods-per-week';
+import { periodsPerWindow } from './periods-per-window';
 import { preferredRooms } from './preferred-rooms';
 import { roomCapacity } from './room-capacity';
 import { rooms } from './rooms';
 import { sameDay } from './same-day';
 import { samePeriod } from './same-period';
+import { sameRoomIfAdjacent } from './same-room-if-adjacent';
 import { sameStart } from './same-start';
+import { sameTeachers } from './same-teachers';
+import { sameTimes } from './same-times';
 import { shortDay } from './short-day';
+import { singleLessonDays } from './single-lesson-days';
 import { splitLimits } from './split-limits';
 import { splitTogether } from './split-together';
 import { standby } from './standby';
 import { standbyMinimum } from './standby-minimum';
+import { startsPerWindow } from './starts-per-window';
 import { staysPut } from './stays-put';
+import { subjectSpread } from './subject-spread';
 import { teacherDayLoad } from './teacher-day-load';
 import { teacherExtraGaps } from './teacher-extra-gaps';
 import { teacherGaps } from './teacher-gaps';
@@ -68,6 +90,9 @@ import { doubles } from './doubles';
 import { missingRoom } from './missing-room';
 import { pupilGaps } from './pupil-gaps';
 import { teacherDays } from './teacher-days';
+import { unevenDays } from './uneven-days';
+import { windowsPerWeek } from './windows-per-week';
+import { workload } from './workload';
 
 // A rule's group says where a planner sets it. File schema, API, workbook and board follow these lists.
 
@@ -86,6 +111,7 @@ const FIXED = {
   staysPut,
   doubles,
   band,
+  oneTeacher,
 };
 
 /** Hard, unless the school's `relax` gives them a price. */
@@ -112,7 +138,17 @@ const RELAXATION = {
 };
 
 /** Minimised in every school, by its `weights`. */
-const GOAL = { earlyStart, teacherGaps, standby, pupilGaps, teacherDays };
+const GOAL = {
+  earlyStart,
+  teacherGaps,
+  standby,
+  pupilGaps,
+  teacherDays,
+  singleLessonDays,
+  unevenDays,
+  subjectSpread,
+  missedLunch,
+};
 
 /** In the `limits` of a teacher, class or pupil group. */
 const LIMIT = {
@@ -127,6 +163,18 @@ const LIMIT = {
   maxLateStarts,
   lunchBreak,
   maxRoomChangesPerDay,
+  maxRoomChangesPerWeek,
+  maxBuildingChangesPerDay,
+  maxBuildingChangesPerWeek,
+  minPeriodsToChangeRoom,
+  minPeriodsToChangeBuilding,
+  minRestOvernight,
+  minRestBetweenWeeks,
+  periodsPerWindow,
+  periodsPerWeek,
+  windowsPerWeek,
+  gapsInWindows,
+  workload,
 };
 
 /** In the school's `sessionRules`. */
@@ -152,6 +200,14 @@ const SESSION_RULE = {
   ordered,
   orderedIfSameDay,
   preferredRooms,
+  startsPerWindow,
+  maxSimultaneous,
+  maxOccupiedPeriods,
+  sameTimes,
+  minPeriodsAfter,
+  maxDifferentRooms,
+  sameRoomIfAdjacent,
+  sameTeachers,
 };
 
 export const RULE_GROUPS = { FIXED, RELAXATION, GOAL, LIMIT, SESSION_RULE };
@@ -162,3 +218,5 @@ export const RELAXATIONS = keysOf(RELAXATION);
 export const GOALS: readonly RuleName[] = keysOf(GOAL);
 export const LIMITS = keysOf(LIMIT);
 export const SESSION_RULES = keysOf(SESSION_RULE);
+/** What the school's `escalate` can name. Limits and session rules say it themselves. */
+export const ESCALATABLE = keysOf({ ...GOAL, ...RELAXATION, timeWish, homeRooms, doubles, oneTeacher });

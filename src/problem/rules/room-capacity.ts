@@ -1,12 +1,14 @@
 import { msg } from '../../language/message';
 import { inOneOf } from '../compile/demands';
+import { roomNeedsOf } from '../problem';
 import { type RelaxableRule, telling } from './rule';
 
 export const roomCapacity: RelaxableRule = {
   title: msg('A room holds its pupils'),
   unit: 'Each session in a room that is too small.',
   explain: telling('the session {sessions} needs a room that holds all its pupils, but has {rooms}'),
-  forSession({ lesson, needs }, session, _, { rooms }) {
+  forSession({ lesson, ...own }, session, _, { rooms }) {
+    const needs = roomNeedsOf(own);
     // How pupils divide between several rooms is not known, so capacity binds only a single one.
     if (needs.length !== 1) return false;
     const largeEnough = rooms.largeEnough(lesson, needs[0].rooms);

@@ -1,4 +1,5 @@
 import type { Message, ValuesFor, Words } from '../../language/message';
+import type { LimitField, Use } from '../../school/plain/limit-fields';
 import type { Lesson, School, SchoolClass, Teacher } from '../../school/school';
 import type { Finder } from '../compile/apply-rules';
 import type { Days } from '../compile/days';
@@ -22,6 +23,9 @@ export type Facts = {
   wantedRooms: Words;
   /** "on Mon in period 3 in lab-1". */
   pin: Words;
+  /** The teachers who were picked for the sessions. */
+  teachers: Words;
+  lacksTeacher: boolean;
   pinsRooms: boolean;
   family: string;
   /** How many periods `when` names. */
@@ -58,11 +62,18 @@ export interface RelaxableRule extends SchoolRule {
   unit: string;
 }
 
-export interface LimitRule extends Rule {
-  /** Whether it takes an interval of periods beside its value. */
-  periods?: 'required' | 'optional';
-  /** `periods` is the mask of that interval, or else of the whole day. */
-  compile(days: Days, value: number, periods: number): Demands;
+/** What a limit on a range takes. `windows` has the masks of each day. */
+export interface LimitGiven {
+  value: number;
+  least: number;
+  windows: number[][] | undefined;
+}
+
+/** It says which fields it takes beside its value. */
+export interface LimitRule extends Rule, Partial<Record<LimitField, Use>> {
+  isForTeachers?: true;
+  /** `periods` is the mask of its interval, or else of the whole day. */
+  compile(days: Days, value: number, periods: number, given: LimitGiven): Demands;
 }
 
 /** What a rule on sessions can take, in a problem's terms. */
@@ -70,13 +81,30 @@ export interface Given {
   value: number;
   slots: WeekMask;
   rooms: number[];
+  least: number;
+  windows: WeekMask[];
+  /** The sessions that it names first. */
+  first: number[];
 }
 
-export interface RuleOnSessions<Parameter extends keyof Given = never> extends Rule {
+/** The sets of fields that rules on sessions take. */
+export const PARAMETERS = {
+  value: ['value'],
+  slots: ['slots'],
+  rooms: ['rooms'],
+  valueInSlots: ['value', 'slots'],
+  rangeInWindows: ['value', 'least', 'windows'],
+} as const;
+
+export interface RuleOnSessions<Parameter extends keyof typeof PARAMETERS = never> extends Rule {
   takes?: Parameter;
   /** Given whole lessons, it joins their first sessions, their second sessions, and so on. */
   isAligned?: true;
-  compile(sessions: number[], given: Pick<Given, Parameter>, problem: Problem): Demands;
+  compile(
+    sessions: number[],
+    given: Pick<Given, (typeof PARAMETERS)[Parameter][number] | 'first'>,
+    problem: Problem,
+  ): Demands;
 }
 
 /** A sentence whose placeholders are all facts. tsc names one that is not. */

@@ -31,3 +31,28 @@ export const standbyShort = telling(
 );
 
 export const wrongRoom = telling('the session {sessions} should have {wantedRooms}, but has {rooms}');
+
+export const tooManyRoomChanges = telling(
+  '{who} changes room {value, plural, one {once} other {# times}} {when}, but may do so at most {bound, plural, one {once} other {# times}}',
+);
+
+export const tooManyBuildingChanges = telling(
+  '{who} changes building {value, plural, one {once} other {# times}} {when}, but may do so at most {bound, plural, one {once} other {# times}}',
+);
+
+export const hurriedChange = telling(
+  '{who} has too little time to get from one place to the next {when}: {sessions}',
+);
+
+export const tooLittleRest = telling(
+  '{who} has {value, plural, one {# period} other {# periods}} of rest after the lessons {when}, but needs {bound}',
+);
+
+export const tooManyTeachers = telling(
+  'the sessions {sessions} should keep their teachers, but have {teachers}',
+);
+
+/** For a rule on a range of periods. */
+export function wrongLoad(facts: Facts): Message {
+  return facts.value < facts.bound ? dayTooShort(facts) : dayTooLong(facts);
+}

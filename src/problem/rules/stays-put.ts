@@ -1,5 +1,6 @@
 import { byId, lookUp } from '../../common/collections';
 import { msg } from '../../language/message';
+import { possibleTeachers } from '../../school/plain/lessons';
 import { avoiding } from '../compile/demands';
 import { complement, maskOfSlots, slotOfTime } from '../grid';
 import { UNPLACED } from '../time';
@@ -17,7 +18,7 @@ export const staysPut: SchoolRule = {
       const classes = [...lesson.classes, ...lesson.pupilGroups.map((id) => lookUp(groups, id).class)];
       const mayMove =
         classes.some((id) => onlyClasses?.includes(id)) ||
-        lesson.teachers.some((id) => onlyTeachers?.includes(id));
+        possibleTeachers(lesson).some((id) => onlyTeachers?.includes(id));
       const start = origin.starts[session];
       if (mayMove || (start === UNPLACED && isDue(problem, origin.starts, session))) return false;
       const home = maskOfSlots(school.week, start === UNPLACED ? [] : [slotOfTime(school.week, start)]);

@@ -7,5 +7,6 @@ export const teacherTravel: RelaxableRule = {
   title: msg('A teacher changes building in a long break'),
   unit: 'Each change of building by a teacher without a long break.',
   explain: hurriedTravel,
-  forTeacher: (_, { resource }, { buildings }) => buildings.length > 1 && { kind: 'travel', resource },
+  forTeacher: (_, { resource }, { buildings, relax }) =>
+    buildings.length > 1 && relax.teacherTravel !== 0 && { kind: 'travel', resource },
 };

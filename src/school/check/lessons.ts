@@ -31,6 +31,9 @@ function checkLesson(references: References, lesson: WellFormed<Lesson>, at: Pat
     references.entities('rooms', rooms, [...where, 'rooms']);
     references.session({ lesson: lesson.id, session }, where);
   });
+  each(lesson.teacherChoices, [...at, 'teacherChoices'], (teachers, where) =>
+    references.entities('teachers', teachers, where),
+  );
   const periods = references.school.week?.periods ?? Infinity;
   each(lesson.sessions, [...at, 'sessions'], (length, where) => {
     if (length > periods) {

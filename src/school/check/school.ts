@@ -1,12 +1,12 @@
 import { msg, type Message } from '../../language/message';
 import { checkFixings } from './fixings';
+import { type Attendee, checkAttendee, checkSessionRule } from './rules';
 import { checkTerm, checkWeekDates } from './term';
 import { groupBy, sum } from '../../common/collections';
-import { type Flaw, InputError, type Path } from '../input-error';
+import { type Flaw, InputError } from '../input-error';
 import { ENTITY_LISTS, entityNamed } from '../entity-names';
 import { each, References } from './references';
-import { type Lesson, type School, schoolSchema, type Teacher } from '../school';
-import { intervalOf, isAligned, type SessionRule } from '../rule-schemas';
+import { type Lesson, type School, schoolSchema } from '../school';
 import { check, type Checked, type WellFormed } from './shape';
 import { checkLessons } from './lessons';
 
@@ -62,7 +62,9 @@ export function findFlaws(school: WellFormed<School>): Flaw[] {
   });
   checkLessons(references);
   for (const list of ['teachers', 'classes', 'pupilGroups'] as const) {
-    each<Attendee>(school[list], [list], (attendee, at) => checkAttendee(references, attendee, at));
+    each<Attendee>(school[list], [list], (attendee, at) =>
+      checkAttendee(references, attendee, at, list === 'teachers'),
+    );
   }
   each(school.sessionRules, ['sessionRules'], (rule, at) => checkSessionRule(references, rule, at));
   checkFixings(references);
@@ -104,6 +106,7 @@ function checkWeek(references: References): void {
   each(week.longBreaksAfter, ['week', 'longBreaksAfter'], (period, at) => references.period(period, at));
   references.slots(week.blocked, ['week', 'blocked']);
   references.interval(week.coreTime, ['week', 'coreTime']);
+  references.interval(week.lunch, ['week', 'lunch']);
   for (const field of ['times', 'periodNames'] as const) {
     const given = week[field]?.length;
     if (given && week.periods !== undefined && given !== week.periods) {
@@ -158,57 +161,5 @@ function checkPupilGroups(references: References): void {
       ['pupilGroups'],
       msg("the classes' divisions make over {most} combinations of groups", { most: MAX_GROUP_COMBINATIONS }),
     );
-  }
-}
-
-type Attendee = Pick<WellFormed<Teacher>, 'timeWishes' | 'limits' | 'homeRooms'>;
-
-function checkAttendee(references: References, { timeWishes, limits, homeRooms }: Attendee, at: Path): void {
-  references.slots(timeWishes, [...at, 'timeWishes']);
-  references.distinct(timeWishes, [...at, 'timeWishes'], ({ day, period }) =>
-    msg('wish for {day} in period {period}', { day, period }),
-  );
-  references.entities('rooms', homeRooms?.rooms, [...at, 'homeRooms', 'rooms']);
-  references.distinct(limits, [...at, 'limits'], ({ rule }) =>
-    rule === 'lunchBreak' ? msg('lunch break') : undefined,
-  );
-  each(limits, [...at, 'limits'], ({ rule, value = 0, periods }, where) => {
-    references.interval(periods, [...where, 'periods']);
-    if (rule === undefined) return;
-    if (!periods && intervalOf(rule) === 'required')
-      references.report([...where, 'periods'], msg('is required for {rule}', { rule }));
-    if (periods && !intervalOf(rule))
-      references.report([...where, 'periods'], msg('does not apply to {rule}', { rule }));
-    const { first = 1, last = Infinity } = periods ?? {};
-    if (rule === 'lunchBreak' && first <= last && value > last - first + 1)
-      references.report([...where, 'value'], msg('is more periods than the interval has'));
-  });
-}
-
-function checkSessionRule(references: References, rule: WellFormed<SessionRule>, at: Path): void {
-  // Without a known kind of rule, the shape check has not looked at the other fields.
-  if (rule.rule === undefined) return;
-  if ('slots' in rule) references.slots(rule.slots, [...at, 'slots']);
-  if ('rooms' in rule) references.entities('rooms', rule.rooms, [...at, 'rooms']);
-  const amounts = new Set<number | undefined>();
-  each(rule.sessions, [...at, 'sessions'], (reference, where) => {
-    references.session(reference, where);
-    amounts.add(reference.session === undefined ? references.lengths(reference.lesson)?.length : 1);
-    const { periods, weekChoices } = references.lesson(reference.lesson) ?? {};
-    if (rule.rule && isAligned(rule.rule) && (periods || weekChoices?.length))
-      references.report(
-        where,
-        msg('{rule} joins sessions by their position, so lesson "{lesson}" needs fixed sessions and weeks', {
-          rule: rule.rule,
-          lesson: reference.lesson,
-        }),
-      );
-  });
-  amounts.delete(undefined);
-  if (isAligned(rule.rule) && amounts.size > 1) {
-    const message = msg('{rule} needs single sessions, or whole lessons with equally many sessions', {
-      rule: rule.rule,
-    });
-    references.report([...at, 'sessions'], message);
   }
 }

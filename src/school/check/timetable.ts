@@ -11,6 +11,7 @@ export function checkTimetable(input: unknown, school: School): Checked<Timetabl
     each(timetable.sessions, ['sessions'], (session, at) => {
       references.entity('lessons', session.lesson, [...at, 'lesson']);
       references.slot(session, at);
+      references.entities('teachers', session.teachers, [...at, 'teachers']);
       references.entities('weeks', session.weeks, [...at, 'weeks']);
       each(session.rooms, [...at, 'rooms'], (room, where) => references.entity('rooms', room, where));
     });

@@ -5,3 +5,5 @@ export const MAX_DAYS = 60;
 export const MAX_WEEKS = 30;
 /** Of one lesson. */
 export const MAX_SESSIONS = 200;
+/** Of one rule. */
+export const MAX_WINDOWS = 500;

@@ -135,3 +135,8 @@ export function weeksOfSession(
 export function shareWeek(first: string[] = [], second: string[] = []): boolean {
   return first.length === 0 || second.length === 0 || first.some((week) => second.includes(week));
 }
+
+/** The teachers who have a lesson, or may be picked for it. */
+export function possibleTeachers({ teachers, teacherChoices = [] }: Lesson): string[] {
+  return unique([...teachers, ...teacherChoices.flat()]);
+}

@@ -8,7 +8,10 @@ import { type Conflict, conflict } from './conflict';
 import { alikeWeeks } from '../../problem/weeks';
 
 export function hardPatternsOf(problem: Problem): Map<number, PatternConstraint[]> {
-  return groupBy(ofKind(problem.constraints, 'pattern').filter(isHard), ({ resource }) => resource);
+  return groupBy(
+    ofKind(problem.constraints, 'pattern').filter((pattern) => isHard(pattern) && !pattern.windows),
+    ({ resource }) => resource,
+  );
 }
 
 /** Teachers and classes with more to do than they have time for, or too little to fill their days. */

@@ -27,7 +27,9 @@ import { alikeWeeks } from '../../problem/weeks';
 export function clashingPins(problem: Problem, starts: WeekMask[]): Conflict[] {
   const { placement, guessed } = placePins(problem, starts);
   if (placement.starts.every((start) => start === UNPLACED)) return [];
-  const isComplete = !placement.starts.includes(UNPLACED);
+  // Even then, a teacher who can be picked may get further lessons.
+  const isComplete =
+    !placement.starts.includes(UNPLACED) && problem.rooms.length === problem.school.rooms.length;
   const broken = assess(problem, placement).broken.filter((finding) => {
     const dependsOnWhich = finding.constraint?.sessionRule !== undefined || finding.room !== undefined;
     return (
@@ -86,6 +88,10 @@ const IS_BEYOND_CURE: ByKind<boolean, boolean> = {
   travel: () => true,
   // A pin may name only some of a session's rooms.
   roomChanges: () => false,
+  roomUse: () => false,
+  workload: () => false,
+  rest: () => true,
+  presence: ({ count, least }, isComplete) => isComplete || (least === 0 && count !== 'partedPeriods'),
   standby: () => false,
   moves: (_, isComplete) => isComplete,
 };

@@ -2,22 +2,22 @@ import { range } from '../../common/collections';
 import { msg } from '../../language/message';
 import { isHard, ofKind } from '../../problem/constraints';
 import { Phrases } from '../../problem/phrases';
-import type { Problem } from '../../problem/problem';
+import { type Problem, roomNeedsOf } from '../../problem/problem';
 import type { WeekMask } from '../../problem/time';
 import { type Conflict, conflict } from './conflict';
 
 /** Teachers and classes who need more different rooms than their days and room changes let them visit. */
 export function tooManyRooms(problem: Problem, starts: WeekMask[]): Conflict[] {
   return ofKind(problem.constraints, 'roomChanges')
-    .filter(isHard)
+    .filter((own) => isHard(own) && own.place === 'room' && own.within === undefined)
     .flatMap((constraint) => {
       const { resource, bound, rule } = constraint;
       const poolOf = (session: number): number[] =>
-        problem.sessions[session].needs.flatMap(({ rooms }) => rooms);
+        roomNeedsOf(problem.sessions[session]).flatMap(({ rooms }) => rooms);
       const withRoom = problem.resources[resource].sessions.filter(
         (session) =>
           problem.sessions[session].choice === undefined &&
-          problem.sessions[session].needs.some(({ optional }) => !optional),
+          roomNeedsOf(problem.sessions[session]).some(({ optional }) => !optional),
       );
       // No two of these can have a room in common. Those with the least choice are taken first.
       const sessions: number[] = [];

@@ -92,6 +92,7 @@ function tryRelaxing(
 function relaxed(school: School, rules: RuleName[]): School {
   const priced = <Rule extends Pick<Limit, 'price'> & { rule: RuleName }>(given: Rule): Rule => ({
     ...given,
+    escalation: undefined,
     price: given.price !== undefined ? 0 : rules.includes(given.rule) ? 1 : undefined,
   });
   const attendee = <Attendee extends Pick<Teacher, 'limits'>>(who: Attendee): Attendee => ({
@@ -102,6 +103,7 @@ function relaxed(school: School, rules: RuleName[]): School {
   return {
     ...school,
     weights: { earlyStart: 0, teacherGaps: 0, standby: 0 },
+    escalate: undefined,
     relax: Object.fromEntries(
       RELAXATIONS.map((rule) => [rule, priced({ rule, price: school.relax[rule] }).price]),
     ),

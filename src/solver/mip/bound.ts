@@ -48,6 +48,7 @@ export function isWithinReach(problem: Problem): boolean {
 function needsRooms(constraint: Constraint): boolean {
   return (
     constraint.kind === 'roomChanges' ||
+    constraint.kind === 'roomUse' ||
     (constraint.kind === 'pin' && constraint.start === undefined && Boolean(constraint.price))
   );
 }

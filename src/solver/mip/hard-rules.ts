@@ -8,6 +8,10 @@ const BENDABLE: Constraint['kind'][] = [
   'edge',
   'travel',
   'roomChanges',
+  'rest',
+  'presence',
+  'roomUse',
+  'workload',
   'standby',
   'moves',
 ];
@@ -25,7 +29,7 @@ export function isInCore({ resources }: Problem, constraint: Constraint): boolea
     const isPlainLimit = constraint.measure.of === 'load' && constraint.sense === 'atMost';
     return isHard(constraint) && (isPlainLimit || resources[constraint.resource].kind !== 'teacher');
   }
-  return isHard(constraint) && !['travel', 'roomChanges', 'standby'].includes(constraint.kind);
+  return isHard(constraint) && !['travel', 'roomChanges', 'rest', 'standby'].includes(constraint.kind);
 }
 
 /** What leaving a session out costs, beside 1 for a broken rule. A long one with many people is the hardest to place later. */

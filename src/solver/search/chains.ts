@@ -16,6 +16,8 @@ export interface Daring {
   evictions: number;
   /** From this link on, sessions are unplaced even if they could give way. */
   cutAfter: number;
+  /** Whether what a picked teacher has at the target is in the way too. */
+  keepsTeachers: boolean;
 }
 
 /** A session that must come along: by a relation or, without one, because they share their day. */
@@ -127,7 +129,25 @@ export class Chains {
             continue;
           if (!this.displace(rooms.sessionOf[need], shift, entry)) return false;
         }
+        if (daring.keepsTeachers && !this.clearTeachers(entry, time, shift)) return false;
       }
+    }
+    return true;
+  }
+
+  private clearTeachers(entry: number, time: number, shift: number): boolean {
+    const { move } = this;
+    const { rooms } = this.timetable;
+    for (const need of rooms.needsOf[move.sessions[entry]]) {
+      const room = rooms.roomOf.values[need];
+      if (room === NONE || rooms.teachersOf[room].length === 0) continue;
+      const other = rooms.holderOf(room, rooms.weeksOf[need][0], time);
+      if (
+        other !== NONE &&
+        !move.has(rooms.sessionOf[other]) &&
+        !this.displace(rooms.sessionOf[other], shift, entry)
+      )
+        return false;
     }
     return true;
   }

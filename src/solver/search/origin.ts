@@ -44,7 +44,7 @@ export function keepRoomsAndDuties(timetable: RatedTimetable, origin: Placement,
         (need) => !earlier.includes(rooms.roomOf.values[need]) && rooms.candidatesOf[need].includes(room),
       );
       if (open !== undefined && !needs.some((need) => rooms.roomOf.values[need] === room))
-        timetable.settle(timetable.tryRoom(open, room), limit);
+        timetable.settle(timetable.tryRoom([open], room), limit);
     }
   });
   for (const { teacher, time } of origin.duties) {

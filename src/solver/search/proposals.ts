@@ -1,4 +1,5 @@
 import { countPeriods, covered, dayOf, firstPeriod, timeAt, UNPLACED } from '../../problem/time';
+import { Staffing } from './staffing';
 import type { RatedTimetable } from './timetable/rated-timetable';
 import { NONE } from './timetable/state';
 import { Chains, type Daring } from './chains';
@@ -11,9 +12,16 @@ const UNLIMITED = 1000;
 /** Thinks of changes to try. Each public method tries one on the timetable and returns its rating. */
 export class Proposals {
   private readonly chains: Chains;
+  private readonly staffing: Staffing;
   private readonly movable: number[];
   private readonly teachers: number;
-  private readonly daring: Daring = { length: 0, repeats: 0, evictions: 0, cutAfter: 0 };
+  private readonly daring: Daring = {
+    length: 0,
+    repeats: 0,
+    evictions: 0,
+    cutAfter: 0,
+    keepsTeachers: false,
+  };
   private away: number[] = [];
   private awayFreshFor = 0;
   private chainLength = 0;
@@ -25,6 +33,7 @@ export class Proposals {
     private readonly random: Random,
   ) {
     this.chains = new Chains(timetable);
+    this.staffing = new Staffing(timetable, random);
     this.movable = timetable.state.startsOf.flatMap((starts, session) =>
       starts.length > (timetable.problem.sessions[session].choice === undefined ? 1 : 0) ? [session] : [],
     );
@@ -42,6 +51,7 @@ export class Proposals {
   anywhere(limit: number): number {
     const { movable, random } = this;
     const { wantedTimes } = this.timetable.standby;
+    if (this.staffing.isUsed && random.chance(PROPOSING.restaff)) return this.staffing.anywhere();
     const index = random.below(movable.length + wantedTimes.length);
     if (index < movable.length) return this.elsewhere(movable[index], limit);
     return wantedTimes.length > 0 ? this.duty(wantedTimes[index - movable.length]) : Infinity;
@@ -57,7 +67,13 @@ export class Proposals {
     const session = sessions[random.below(sessions.length)];
     switch (about) {
       case 'pattern':
+        if (timetable.problem.resources[resource].room !== undefined && random.chance(PROPOSING.restaff))
+          return this.staffing.around(resource, day);
         return this.reshape(resource, day, session, limit);
+      case 'workload':
+        return this.staffing.around(resource, NONE);
+      case 'roomUse':
+        return random.chance(0.5) ? this.staffing.unite(session) : this.elsewhere(session, limit);
       case 'order':
         return this.roomOrTime(this.onDay(resource, day, session), 0.05, limit);
       case 'roomChanges':
@@ -98,9 +114,10 @@ export class Proposals {
     const needs = timetable.rooms.needsOf[session];
     if (needs.length === 0 || !random.chance(roomChance)) return this.elsewhere(session, limit);
     const need = random.pick(needs);
+    if (timetable.rooms.picksTeacher[need]) return this.staffing.restaff(need);
     const rooms = timetable.rooms.candidatesOf[need];
     const none = rooms.length === 0 || (timetable.rooms.isOptional[need] && random.chance(0.1));
-    return timetable.tryRoom(need, none ? NONE : random.pick(rooms));
+    return timetable.tryRoom([need], none ? NONE : random.pick(rooms));
   }
 
   /** Fills, hands on or drops a standby duty. */
@@ -210,9 +227,12 @@ export class Proposals {
 
   private onDay(resource: number, day: number, fallback: number): number {
     const { taught, occupant, days, times, problem, start } = this.timetable.state;
-    const periods = taught.values[resource * days + day];
+    const periods = day === NONE ? 0 : taught.values[resource * days + day];
     if (periods === 0) return fallback;
-    const { mayOverlap, sessions } = problem.resources[resource];
+    const { mayOverlap, sessions, room, weeks } = problem.resources[resource];
+    const { rooms } = this.timetable;
+    if (room !== undefined)
+      return rooms.sessionOf[rooms.holderOf(room, firstPeriod(weeks), timeAt(day, this.anyPeriod(periods)))];
     if (!mayOverlap) return occupant.values[resource * times + timeAt(day, this.anyPeriod(periods))];
     return this.random.pick(sessions.filter((session) => dayOf(start.values[session]) === day));
   }
@@ -252,6 +272,7 @@ export class Proposals {
     else
       daring.evictions = random.chance(isPlaced ? PROPOSING.evictMany : PROPOSING.insertMany) ? UNLIMITED : 1;
     const dice = random.fraction();
+    daring.keepsTeachers = this.staffing.isUsed && random.chance(PROPOSING.keepTeachers);
     daring.length = dice < PROPOSING.longChain ? UNLIMITED : this.chainLength;
     daring.repeats = dice < PROPOSING.longChain ? 3 : dice < this.repeatChance ? 1 : 0;
     daring.cutAfter = daring.evictions > 0 && random.chance(PROPOSING.cut) ? random.below(3) : UNLIMITED;

@@ -27,6 +27,10 @@ export const PROPOSING = {
   cut: 0.2,
   /** That a session leaves a bad day, rather than another entering it. */
   leave: 0.6,
+  /** That a lesson gets another teacher rather than another time, where teachers are picked. */
+  restaff: 0.2,
+  /** That a chain moves what is in a picked teacher's way, rather than leave it to another teacher. */
+  keepTeachers: 0.8,
 };
 
 export const WEIGHING = {

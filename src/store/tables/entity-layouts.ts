@@ -100,6 +100,7 @@ const LAYOUT_OF = {
       rules: json,
       weights: json,
       relax: json,
+      escalate: optional('jsonb'),
       mapping: optional('jsonb'),
     },
   },
@@ -178,10 +179,13 @@ const LAYOUT_OF = {
       band: text,
       audience: text,
       assumed: text,
+      teacherChangePrice: price,
+      workload: price,
       // These name others, but are nested or mean something when empty. Edits keep what they name from being deleted.
       lines: optional('jsonb'),
       pupils: optional('jsonb'),
       weekChoices: optional('jsonb'),
+      teacherChoices: optional('jsonb'),
     },
     links: {
       subjects: list('lesson_subject', 'subjects'),
@@ -196,7 +200,15 @@ const LAYOUT_OF = {
   sessionRules: {
     table: 'session_rule',
     keyed: true,
-    columns: { rule: required('text'), price, value: integer, slots: optional('jsonb') },
+    columns: {
+      rule: required('text'),
+      price,
+      escalation: text,
+      value: integer,
+      least: integer,
+      slots: optional('jsonb'),
+      windows: optional('jsonb'),
+    },
     links: {
       sessions: ruleSessions,
       rooms: optionalList('session_rule_room', 'rooms'),
@@ -219,7 +231,10 @@ const LAYOUT_OF = {
     keyed: false,
     columns: { session: required('integer'), ...slot },
     references: { lesson: ['lessons', required('uuid')] },
-    links: { rooms: list('placement_room', 'rooms') },
+    links: {
+      rooms: list('placement_room', 'rooms'),
+      teachers: optionalList('placement_teacher', 'teachers'),
+    },
   },
   duties: {
     table: 'duty',

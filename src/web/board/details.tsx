@@ -110,6 +110,16 @@ export function Details({
                 </Action>
               ))}
           </div>
+          {lesson.candidates.length > 0 && (
+            <Several
+              label={t('Picked teachers')}
+              value={keysOf(session.pickedTeachers)}
+              options={optionsOf(data.teachers.filter(({ key }) => lesson.candidates.includes(key)))}
+              set={(keys) =>
+                void editor.edit({ sessionTeachersSet: { input: inputOf(session), teachers: keys ?? [] } })
+              }
+            />
+          )}
           {data.rooms.length > 0 && !roomsPinned && (
             <Several
               label={t('Rooms')}

@@ -99,9 +99,19 @@ export class Fields<Input> {
     );
   }
 
-  price(name: NameOf<Input, number>): Field<Input> {
+  price(name: NameOf<Input, number>, label = t('Price')): Field<Input> {
     const hint = t('With a price it is a wish.');
-    return this.typed<number>(name, t('Price'), (props) => <PriceInput {...props} hint={hint} />, number);
+    return this.typed<number>(name, label, (props) => <PriceInput {...props} hint={hint} />, number);
+  }
+
+  /** A number that need not be whole. */
+  amount(name: NameOf<Input, number>, label: string, hint: string): Field<Input> {
+    return this.typed<number>(
+      name,
+      label,
+      (props) => <NumberInput {...props} hint={hint} step="any" />,
+      number,
+    );
   }
 
   flag(name: NameOf<Input, boolean>, label: string): Field<Input> {

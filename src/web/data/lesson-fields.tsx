@@ -117,19 +117,35 @@ export const course = lesson.custom(
   (pupils) => pupils.join(', ') || '?',
 );
 
-export const weekChoices = lesson.custom(
+/** A list of lists of keys. */
+function choices(
+  name: 'weekChoices' | 'teacherChoices',
+  label: string,
+  list: 'weeks' | 'teachers',
+  each: string,
+): Field<LessonInput> {
+  return lesson.custom(
+    name,
+    label,
+    ({ value, set }, { data }) =>
+      data[list].length > 0 && (
+        <Rows
+          label={label}
+          value={value?.map((keys) => ({ keys }))}
+          set={(rows) => set(rows?.map(({ keys }) => keys) ?? null)}
+          blank={{ keys: [] as string[] }}
+        >
+          {(bind) => <Several label={each} {...bind('keys')} options={optionsOf(data[list])} />}
+        </Rows>
+      ),
+    (lists) => lists.map((keys) => keys.join(', ')).join(' | '),
+  );
+}
+
+export const weekChoices = choices(
   'weekChoices',
   t('Weeks for the solver to choose from'),
-  ({ label, value, set }, { data }) =>
-    data.weeks.length > 0 && (
-      <Rows
-        label={label}
-        value={value?.map((weeks) => ({ weeks }))}
-        set={(rows) => set(rows?.map(({ weeks }) => weeks) ?? null)}
-        blank={{ weeks: [] as string[] }}
-      >
-        {(bind) => <Several label={t('Weeks')} {...bind('weeks')} options={optionsOf(data.weeks)} />}
-      </Rows>
-    ),
-  (choices) => choices.map((weeks) => weeks.join(', ')).join(' | '),
+  'weeks',
+  t('Weeks'),
 );
+export const teacherChoices = choices('teacherChoices', t('Teachers to pick from'), 'teachers', t('One of'));

@@ -5,7 +5,7 @@ import { Check, NumberInput, Select, Several } from '../ui/inputs';
 import { keysOf, optionsOf } from '../workspace/model';
 import { type EntityKind, identified } from './entity-kind';
 import { column, Fields } from './fields';
-import { course, division, lines, unlessLines, weekChoices } from './lesson-fields';
+import { course, division, lines, teacherChoices, unlessLines, weekChoices } from './lesson-fields';
 import { recordOf } from '../../common/collections';
 
 const subject = new Fields<SubjectInput>();
@@ -98,6 +98,7 @@ export const LESSONS: EntityKind<LessonInput> = {
         classes: keysOf(row.classes),
         pupilGroups: keysOf(row.pupilGroups),
         teachers: keysOf(row.teachers),
+        teacherChoices: row.teacherChoices.map(({ teachers }) => keysOf(teachers)),
         rooms: row.rooms.map(({ group, count }) => ({ group: group.key, count })),
         roomChoices: row.roomChoices.map((choice) => ({ ...choice, rooms: keysOf(choice.rooms) })),
         weeks: keysOf(row.weeks),
@@ -128,6 +129,9 @@ export const LESSONS: EntityKind<LessonInput> = {
     course,
     lesson.text('band', t('Band'), t('Lessons of a band meet at the same times')),
     weekChoices,
+    teacherChoices,
+    lesson.price('teacherChangePrice', t('Price of a further teacher')),
+    lesson.amount('workload', t('Counts in workloads as'), t('If not its periods.')),
     lesson.flag('edge', t('Edge: first or last of the day')),
     split,
     lesson.slots('blocked', t('Blocked')),

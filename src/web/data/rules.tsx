@@ -11,6 +11,7 @@ import { NumberInput, Select } from '../ui/inputs';
 import { keysOf, optionsOf } from '../workspace/model';
 import { type EntityKind, identified } from './entity-kind';
 import { column, type Field, Fields } from './fields';
+import { EscalationInput, ESCALATIONS, showWindows, WindowsInput } from './counting';
 
 const rule = new Fields<SessionRuleInput>();
 const kind: Field<SessionRuleInput> = {
@@ -29,6 +30,8 @@ const kind: Field<SessionRuleInput> = {
           slots: takes('slots') ? (value.slots ?? []) : null,
           value: takes('value') ? (value.value ?? 1) : null,
           rooms: takes('rooms') ? (value.rooms ?? []) : null,
+          least: takes('least') ? value.least : null,
+          windows: takes('windows') ? (value.windows ?? []) : null,
         });
       }}
     />
@@ -76,7 +79,25 @@ export const SESSION_RULES: EntityKind<SessionRuleInput> = {
     sessions,
     ifTaken(rule.slots('slots', t('Times'), t('marked'))),
     ifTaken(rule.several('rooms', t('Rooms'), 'rooms')),
-  ].map(column),
+  ]
+    .map(column)
+    .concat(
+      ifTaken(rule.number('least', t('Least'))),
+      ifTaken(
+        rule.custom(
+          'windows',
+          t('Chosen times'),
+          (props) => <WindowsInput {...props} />,
+          (windows, { data }) => showWindows(windows, data.settings.week),
+        ),
+      ),
+      rule.custom(
+        'escalation',
+        t('Escalation'),
+        (props, _, { price }) => typeof price === 'number' && <EscalationInput {...props} />,
+        (escalation) => ESCALATIONS[escalation],
+      ),
+    ),
 };
 
 const pin = new Fields<FixingInput>();

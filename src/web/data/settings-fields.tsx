@@ -1,5 +1,6 @@
 import { range } from '../../common/collections';
 import type {
+  EscalatingRule,
   HolidayInput,
   IntervalInput,
   RelaxationsInput,
@@ -9,7 +10,7 @@ import type {
 } from '../api/generated';
 import { number, t } from '../language';
 import { Optional, Rows } from '../ui/groups';
-import { NumberInput, NumbersInput, TextInput } from '../ui/inputs';
+import { NumberInput, NumbersInput, Several, TextInput } from '../ui/inputs';
 import { type Data, type Week } from '../workspace/model';
 import type { Workspace } from '../workspace/workspace';
 import { type Field, Fields } from './fields';
@@ -22,12 +23,21 @@ export interface Settings extends Omit<Week, 'days' | 'assumed'>, RulesInput {
   term?: TermInput | null;
   weights: WeightsInput;
   relax: RelaxationsInput;
+  escalate?: EscalatingRule[] | null;
 }
 
-export function settingsOf({ name, week, term, rules, weights, relax }: Data['settings']): Settings {
+export function settingsOf({
+  name,
+  week,
+  term,
+  rules,
+  weights,
+  relax,
+  escalate,
+}: Data['settings']): Settings {
   // tsc names a relaxation that the query lacks.
   relax satisfies Record<keyof RelaxationsInput, unknown>;
-  const { days, periods, longBreaksAfter, coreTime, times, periodNames, blocked } = week;
+  const { days, periods, longBreaksAfter, coreTime, lunch, times, periodNames, blocked } = week;
   return {
     name,
     periods,
@@ -41,6 +51,8 @@ export function settingsOf({ name, week, term, rules, weights, relax }: Data['se
     ...rules,
     weights,
     relax,
+    escalate,
+    lunch,
   };
 }
 
@@ -63,6 +75,56 @@ const prices = (name: 'weights' | 'relax', label: string): Field<Settings> =>
     ),
     showPrices,
   );
+
+const interval = (name: 'coreTime' | 'lunch', label: string, blank: IntervalInput): Field<Settings> =>
+  make.custom(
+    name,
+    label,
+    (props) => (
+      <Optional<IntervalInput> {...props} blank={blank}>
+        {(bind) => (
+          <>
+            <NumberInput label={t('From period')} required min={1} {...bind('first')} />
+            <NumberInput label={t('To period')} required min={1} {...bind('last')} />
+          </>
+        )}
+      </Optional>
+    ),
+    ({ first, last }) => `${first}-${last}`,
+  );
+
+const preset: Field<Settings> = {
+  names: [],
+  label: t('Presets'),
+  show: () => '',
+  edit: ({ weights }, change, { catalogue }) => (
+    <div className="wide buttons" role="group" aria-label={preset.label}>
+      {catalogue.presets.map((own) => (
+        <button
+          type="button"
+          key={own.title}
+          onClick={() => change({ weights: { ...weights, ...own.weights }, escalate: own.escalate })}
+        >
+          {own.title}
+        </button>
+      ))}
+    </div>
+  ),
+};
+
+const escalate = make.custom(
+  'escalate',
+  t('Escalating'),
+  ({ set, ...props }, { catalogue }) => (
+    <Several
+      {...props}
+      set={(rules) => set(rules as EscalatingRule[] | null)}
+      hint={t('Five for one person then cost as much as 25.')}
+      options={catalogue.options('escalatable')}
+    />
+  ),
+  (rules, { catalogue }) => rules.map((rule) => catalogue.title(rule)).join(', '),
+);
 
 const periods: Field<Settings> = {
   names: ['periods', 'times', 'periodNames'],
@@ -148,21 +210,8 @@ export const SETTINGS_SECTIONS: [heading: string, fields: Field<Settings>[]][] =
         ),
         (days) => days.map(({ name }) => name).join(', '),
       ),
-      make.custom(
-        'coreTime',
-        t('Core time, in which every class is taught'),
-        (props) => (
-          <Optional<IntervalInput> {...props} blank={{ first: 2, last: 4 }}>
-            {(bind) => (
-              <>
-                <NumberInput label={t('From period')} required min={1} {...bind('first')} />
-                <NumberInput label={t('To period')} required min={1} {...bind('last')} />
-              </>
-            )}
-          </Optional>
-        ),
-        ({ first, last }) => `${first}-${last}`,
-      ),
+      interval('coreTime', t('Core time, in which every class is taught'), { first: 2, last: 4 }),
+      interval('lunch', t('Lunch: one idle period among these is no gap'), { first: 5, last: 7 }),
       make.slots('blocked', t('The whole school is closed')),
     ],
   ],
@@ -225,6 +274,6 @@ export const SETTINGS_SECTIONS: [heading: string, fields: Field<Settings>[]][] =
       ),
     ],
   ],
-  [t('Weights: the higher, the more a goal counts'), [prices('weights', t('Weights'))]],
+  [t('Weights: the higher, the more a goal counts'), [preset, prices('weights', t('Weights')), escalate]],
   [t('Prices: a rule that has one may be broken'), [prices('relax', t('Prices'))]],
 ];

@@ -27,6 +27,8 @@ function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
     term,
     weights,
     relax,
+    escalate,
+    lunch,
     days,
     periods,
     longBreaksAfter,
@@ -41,6 +43,7 @@ function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
     days: names,
     periods,
     coreTime,
+    lunch: lunch && lunch.last <= periods ? lunch : null,
     longBreaksAfter: longBreaksAfter.filter((period) => period <= periods),
     blocked: blocked.filter(({ day, period }) => names.includes(day) && period <= periods),
     times: times.some(({ start, end }) => start || end) ? times.slice(0, periods) : [],
@@ -48,7 +51,7 @@ function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
       ? range(periods).map((index) => periodNames.at(index) || String(index + 1))
       : [],
   };
-  const input: SettingsInput = { name, term, weights, relax, rules, week };
+  const input: SettingsInput = { name, term, weights, relax, escalate, rules, week };
   const renamed = days.flatMap(({ was, name: newName }) =>
     was !== undefined && was !== newName ? { dayRename: { day: was, newName } } : [],
   );

@@ -36,12 +36,14 @@ const HANDOUTS: Option<FileFormat>[] = [
 const TIMETABLES: Option<FileFormat>[] = [
   ['TXT', 'Untis GPU001'],
   ['FET', 'FET'],
+  ['XML', 'XHSTT'],
   ['JSON', 'Stecktafel (JSON)'],
 ];
 const SCHOOLS: Option<FileFormat>[] = [
   ['XLSX', t('Excel workbook')],
   ['CSV', t('CSV files')],
   ['FET', 'FET'],
+  ['XML', 'XHSTT'],
   ['JSON', 'Stecktafel (JSON)'],
 ];
 

@@ -35,7 +35,7 @@ function useCalm<Value>(value: Value): Value {
 }
 
 const placeName = (place?: Place | null): string =>
-  place ? [place.day, place.period, ...place.rooms].join(' ') : t('unplaced');
+  place ? [place.day, place.period, ...(place.teachers ?? []), ...place.rooms].join(' ') : t('unplaced');
 
 /** One of a run's timetables, by default its best so far, marked where it differs from another. */
 export function Candidates({

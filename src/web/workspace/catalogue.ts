@@ -4,7 +4,10 @@ type Entry = NonNullable<SchoolQuery['catalogue']>[number];
 
 /** The server's rules. Labels and forms follow from it, so a new rule needs nothing in the board. */
 export class Catalogue {
-  constructor(private readonly entries: Entry[] = []) {}
+  constructor(
+    private readonly entries: Entry[] = [],
+    readonly presets: NonNullable<SchoolQuery['presets']> = [],
+  ) {}
 
   title(rule: string): string {
     return this.find(rule)?.title ?? rule;
@@ -15,9 +18,9 @@ export class Catalogue {
   }
 
   /** The rules of one kind, as values of its enum. */
-  options<Name extends string>(kind: Entry['kind']): [Name, string][] {
+  options<Name extends string>(kind: Entry['kind'] | 'escalatable'): [Name, string][] {
     return this.entries
-      .filter((entry) => entry.kind === kind)
+      .filter((entry) => (kind === 'escalatable' ? entry.escalatable : entry.kind === kind))
       .map(({ rule, title }) => [enumValue(rule) as Name, title]);
   }
 

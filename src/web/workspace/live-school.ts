@@ -82,7 +82,7 @@ export class LiveSchool {
     if (!answer || !live || !data) return this.state.set({ isGone: true });
     this.dataRevision = answer.data?.revision ?? this.dataRevision;
     const lessons = data === earlier?.data ? earlier.lessons : lessonsOf(data);
-    const catalogue = earlier?.catalogue ?? new Catalogue(answer.catalogue);
+    const catalogue = earlier?.catalogue ?? new Catalogue(answer.catalogue, answer.presets);
     this.state.set({
       snapshot: { data, live, lessons, catalogue, sessions: sessionsOf(live.workingTimetable, lessons) },
     });

@@ -19,7 +19,10 @@ export interface Lesson {
   /** With those of its pupil groups. */
   classes: string[];
   groups: { key: string; name: string; class: string }[];
+  /** In a session, with those who were picked for it. */
   teachers: string[];
+  /** Those who can be picked. */
+  candidates: string[];
   /** Those of its courses, classes and groups. */
   pupils: string[];
   /** What to call its pupils, in place of listing their groups. */
@@ -115,6 +118,7 @@ export function lessonsOf(data: Data): Map<string, Lesson> {
           band: lesson.band,
           groups: parts,
           teachers: keysOf(lesson.teachers),
+          candidates: unique(lesson.teacherChoices.flatMap(({ teachers }) => keysOf(teachers))),
           isSplit: Boolean(lesson.split) || parts.length > 0,
           needsRooms:
             lesson.rooms.length + lesson.roomChoices.length > 0 ||
@@ -130,6 +134,7 @@ export function sessionsOf({ sessions }: TimetableFragment, lessons: Map<string,
   return sessions.flatMap((session) => {
     const lesson = lessons.get(session.lesson.id);
     if (!lesson) return [];
+    const picked = keysOf(session.pickedTeachers);
     const lines = session.lines.map((line, index): Line => ({
       subject: line.subject?.key,
       class: keysOf([...line.classes, ...line.pupilGroups.map((group) => group.class)]),
@@ -141,7 +146,7 @@ export function sessionsOf({ sessions }: TimetableFragment, lessons: Map<string,
     return {
       ...session,
       id: sessionId(session),
-      lesson,
+      lesson: picked.length > 0 ? { ...lesson, teachers: [...lesson.teachers, ...picked] } : lesson,
       lines,
       rooms: keysOf(session.rooms),
       weeks: keysOf(session.weeks),

@@ -50,7 +50,8 @@ export class WeekModel implements DaySource {
 
     for (const constraint of problem.constraints)
       if (constraint.price !== 0 && !GOALS.includes(constraint.rule))
-        applyByKind(WEEK_ROWS_BY_KIND, constraint, this);
+        model.book(constraint, () => applyByKind(WEEK_ROWS_BY_KIND, constraint, this));
+    model.closeAccounts();
   }
 
   /** HiMIP-W-Ziel. */

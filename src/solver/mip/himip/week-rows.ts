@@ -22,9 +22,35 @@ export const WEEK_ROWS_BY_KIND: ByKind<WeekModel> = {
     for (const day of range(week.problem.days))
       week.model.limit(rule, week.countOn(sessions, day), side === 'last' ? 1 : 2, price);
   },
-  // These two depend on the order within a day.
+  presence({ rule, count, sessions, windows, least, most, price }, week) {
+    for (const window of count === 'starts' ? windows : []) {
+      const startsOn = (isCounted: (starts: number, periods: number) => boolean): Linear =>
+        total(
+          sessions.flatMap((session) =>
+            week.days[session].filter((_, day) => isCounted(week.domains[session].starts[day], window[day])),
+          ),
+        );
+      week.model.limit(
+        rule,
+        startsOn((starts, periods) => (starts & ~periods) === 0),
+        most,
+        price,
+      );
+      week.model.demand(
+        rule,
+        startsOn((starts, periods) => (starts & periods) !== 0),
+        least,
+        price,
+      );
+    }
+  },
+  // These depend on the periods within a day.
   travel: ignored,
   roomChanges: ignored,
+  rest: ignored,
+  // Rooms and teachers are picked together with the periods.
+  roomUse: ignored,
+  workload: ignored,
   // Standby is chosen together with the periods.
   standby: ignored,
   moves({ rule, homes, bound, price }, { model, days }) {
@@ -40,8 +66,8 @@ function addPattern(pattern: PatternConstraint, week: WeekModel): void {
   const { rule, resource, measure, per, sense, bounds, price, exceptEmptyDays } = pattern;
   const { model, problem } = week;
   const { sessions, blocked, mayOverlap } = problem.resources[resource];
-  // How long a day with courses is depends on how they overlap.
-  if (mayOverlap) return;
+  // How long a day with courses is depends on how they overlap, and what lies in a window on the periods.
+  if (mayOverlap || pattern.windows) return;
   const all = covered(0, problem.periods);
   const each = range(problem.days);
   if (per === 'week') {

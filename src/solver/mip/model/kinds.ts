@@ -5,7 +5,9 @@ import { dayOf } from '../../../problem/time';
 import type { DayRows } from './day-rows';
 import type { Model } from './model';
 import type { Occupancy } from './occupancy';
-import { addEdges, addRoomChanges, addTravel } from './order-rows';
+import { addEdges, addRest, addTravel } from './order-rows';
+import { addRoomChanges, addRoomUse, addWorkload } from './place-rows';
+import { addPresence } from './presence-rows';
 import type { RoomRows } from './room-rows';
 import type { Scope } from './scope';
 import { addMoves, addPairs, addPin, addStartPrices } from './session-rows';
@@ -38,6 +40,10 @@ export const ROWS_BY_KIND: ByKind<Parts> = {
   edge: addEdges,
   travel: addTravel,
   roomChanges: addRoomChanges,
+  rest: addRest,
+  presence: addPresence,
+  roomUse: addRoomUse,
+  workload: addWorkload,
   standby({ rule, time, wanted, price }, { scope, model, starts, occupancy }) {
     if (scope.days.includes(dayOf(time)) && scope.dutyDays.length > 0)
       model.demand(`${rule}_${starts.nameOf(time)}`, occupancy.onDutyAt(time), wanted, price);

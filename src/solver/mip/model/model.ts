@@ -1,4 +1,7 @@
-import { isConstant, type Linear, minus, times, total, ZERO } from './linear';
+import { range } from '../../../common/collections';
+import type { Account, Constraint } from '../../../problem/constraints';
+import { escalated } from '../../../school/plain/escalation';
+import { constant, isConstant, type Linear, minus, times, total, ZERO } from './linear';
 
 const TOLERANCE = 1e-9;
 
@@ -15,6 +18,9 @@ export class Model {
   readonly rowVariables: number[] = [];
   readonly rowCoefficients: number[] = [];
   offset = 0;
+  /** What each escalating account has been charged, and the one that is being charged now. */
+  private readonly accounts = new Map<Account, { price: number; charges: Linear[] }>();
+  private booking: Linear[] | undefined;
 
   integer(name: string, upper = 1): Linear {
     return this.variable(name, upper, 1);
@@ -25,7 +31,34 @@ export class Model {
     return this.variable(name, upper, 0);
   }
 
+  /** Adds a constraint's rows. If it escalates, what they charge is held back until `closeAccounts`. */
+  book({ account, price }: Constraint, addRows: () => void): void {
+    if (account && price && !this.accounts.has(account)) this.accounts.set(account, { price, charges: [] });
+    this.booking = account && this.accounts.get(account)?.charges;
+    addRows();
+    this.booking = undefined;
+  }
+
+  /** The square of a whole number is the highest of the lines through two neighbouring squares. */
+  closeAccounts(): void {
+    for (const [{ escalation }, { price, charges }] of this.accounts) {
+      const amount = times(1 / price, total(charges));
+      const most = Math.round(this.reach(amount).most);
+      if (isConstant(amount)) this.charge(constant(escalated(most, escalation)), price);
+      if (isConstant(amount) || most <= 0) continue;
+      const paid = escalation === 'once' ? this.integer('once') : this.real('squared', most * most);
+      const breaches = this.real('breaches', most);
+      this.charge(paid, price);
+      this.atMost('breaches', amount, breaches);
+      if (escalation === 'once') this.atMost('once', breaches, times(most, paid));
+      else
+        for (const below of range(most))
+          this.atMost('squared', minus(times(2 * below + 1, breaches), constant(below * (below + 1))), paid);
+    }
+  }
+
   charge(linear: Linear, price: number): void {
+    if (this.booking) return void this.booking.push(times(price, linear));
     this.offset += linear.constant * price;
     linear.variables.forEach(
       (variable, index) => (this.costs[variable] += linear.coefficients[index] * price),
@@ -44,7 +77,7 @@ export class Model {
   limit(name: string, linear: Linear, bound: number, price?: number): void {
     const excess = this.reach(linear).most - bound;
     if (excess <= 0) return;
-    if (price !== undefined && isConstant(linear)) this.offset += price * excess;
+    if (price !== undefined && isConstant(linear)) this.charge(constant(excess), price);
     else this.row(name, minus(linear, this.slack(name, price, excess)), -Infinity, bound);
   }
 

@@ -5,6 +5,7 @@ import { covered, dayOf, includesTime, timeAt, timesIn } from '../../../problem/
 import { constant, isConstant, type Linear, minus, ONE, times, total, valueOf, ZERO } from './linear';
 import type { Model } from './model';
 import type { Outline } from './outline';
+import { RoomRows } from './room-rows';
 import type { Scope } from './scope';
 import type { Starts } from './starts';
 
@@ -27,13 +28,16 @@ export class Occupancy {
     private readonly problem: Problem,
     private readonly model: Model,
     private readonly starts: Starts,
+    private readonly rooms: RoomRows,
     private readonly scope: Scope,
     private readonly outline: Outline,
   ) {
     this.patternsOf = groupBy(ofKind(problem.constraints, 'pattern'), ({ resource }) => resource);
     const dutyTimes = new Set(ofKind(problem.constraints, 'standby').map(({ time }) => time));
     const ordered = new Set(
-      problem.constraints.flatMap((constraint) => (constraint.kind === 'edge' ? constraint.resource : [])),
+      problem.constraints.flatMap((constraint) =>
+        constraint.kind === 'edge' || constraint.kind === 'rest' ? constraint.resource : [],
+      ),
     );
     this.days = problem.resources.map((_, resource) =>
       scope.focus?.has(resource) === false ? [] : this.layOut(resource, dutyTimes, ordered.has(resource)),
@@ -59,23 +63,25 @@ export class Occupancy {
     ]);
   }
 
-  private layOut(resource: number, dutyTimes: Set<number>, hasEdges: boolean): (DayVariables | undefined)[] {
+  private layOut(resource: number, dutyTimes: Set<number>, isOrdered: boolean): (DayVariables | undefined)[] {
     const { problem, model, scope } = this;
-    const { kind, key, blocked, sessions, teacher, mayOverlap } = problem.resources[resource];
+    const { kind, key, blocked, sessions, teacher, mayOverlap, room } = problem.resources[resource];
     const groups = this.starts.groupsOf(sessions);
     const pending = groups.filter(({ role }) => role.is === 'pending');
     const uncertain = groups.filter(({ leftOut }) => leftOut !== ZERO);
     const kept = kind === 'teacher' ? [] : uncertain;
-    const needsVariables = hasEdges || this.patternsOf.has(resource);
+    const needsVariables = isOrdered || this.patternsOf.has(resource);
     const isFlat = scope.isFlat === true || kind === 'teacher';
     // Until one of its sessions is placed, nothing that the model decides bears on a resource.
     if (pending.length > 0 && pending.length === groups.length && scope.dutyDays.length === 0) return [];
 
-    if (mayOverlap && !needsVariables) return [];
+    if (mayOverlap && !needsVariables && room === undefined) return [];
     const covering = new Map<number, Linear[]>();
-    for (const { at, length } of groups) {
-      for (const [start, count] of at)
-        for (const offset of range(length)) append(covering, start + offset, count);
+    for (const group of groups) {
+      for (const [start, count] of group.at) {
+        const attended = room === undefined ? count : this.rooms.held(group, start, [room]);
+        for (const offset of range(group.length)) append(covering, start + offset, attended);
+      }
     }
     const unblocked = blocked.map((periods) => covered(0, problem.periods) & ~periods);
     const reaches = [
@@ -98,7 +104,8 @@ export class Occupancy {
         const reserve = reservable.has(time) && !isTaken ? model.real(`reserve_${name}`) : ZERO;
         reserves.push(reserve);
         const parts = [...(covering.get(time) ?? []), reserve];
-        const lessons = mayOverlap ? model.any(`busy_${name}`, parts, true) : total(parts);
+        const lessons =
+          mayOverlap && room === undefined ? model.any(`busy_${name}`, parts, true) : total(parts);
         let taught = lessons;
         if (scope.coreTimeForm && this.isCoreTime(resource, time)) taught = ONE;
         else if (filled && includesTime(filled, time)) taught = ONE;

@@ -2,12 +2,13 @@ import { groupBy, range, unique } from '../../../common/collections';
 import {
   type EdgeConstraint,
   forbidsGaps,
-  type RoomChangesConstraint,
+  type RestConstraint,
   type TravelConstraint,
 } from '../../../problem/constraints';
-import { dayOf, periodOf, timeAt } from '../../../problem/time';
+import { restBetween } from '../../../problem/measures';
+import { covered, dayOf, periodOf, timeAt } from '../../../problem/time';
 import type { Parts } from './kinds';
-import { isConstant, type Linear, minus, ONE, total, ZERO } from './linear';
+import { isConstant, type Linear, minus, ONE, times, total, ZERO } from './linear';
 import type { Group } from './starts';
 
 /** Rand. In core time the neighbours are constants, which turns these rows into Rand-Kz. */
@@ -88,35 +89,19 @@ export function addTravel(
   }
 }
 
-/** For each room and period, whether the resource was last in it. Any difference to the period before is a change. */
-export function addRoomChanges(
-  { rule, resource, bound, price }: RoomChangesConstraint,
-  { problem, model, starts, rooms }: Parts,
+/** A lesson late on one day and one early on the next lack as much rest as they are too near. */
+export function addRest(
+  { rule, resource, days, bound, price }: RestConstraint,
+  { problem, model, occupancy }: Parts,
 ): void {
-  const { key, sessions } = problem.resources[resource];
-  const name = `${rule}_${key}`;
-  for (const day of range(problem.days)) {
-    const times = range(problem.periods).map((period) => timeAt(day, period));
-    const groups = starts
-      .groupsOf(sessions)
-      .filter(({ at, needs }) => needs.length > 0 && times.some((time) => at.has(time)));
-    const possible = unique(groups.flatMap(({ needs }) => needs.flatMap((need) => need.rooms)));
-    if (possible.length < 2) continue;
-    let before: Linear[] = [];
-    const changes = times.map((time) => {
-      const entering = possible.map((room) => total(groups.map((group) => rooms.held(group, time, [room]))));
-      const entersAny = model.any(name, entering);
-      const change = model.real(name);
-      before = entering.map((enters, index) => {
-        const isIn = model.real(name);
-        model.atMost(name, enters, isIn);
-        model.atMost(name, total([isIn, entersAny]), total([enters, ONE]));
-        model.atMost(name, minus(isIn, before[index] ?? isIn), change);
-        model.atMost(name, minus(before[index] ?? isIn, isIn), change);
-        return isIn;
+  const week = occupancy.days[resource];
+  for (const day of days) {
+    const slack = model.slack(rule, price, bound);
+    week.at(day)?.taught.forEach((late, last) => {
+      week.at((day + 1) % problem.days)?.taught.forEach((early, first) => {
+        const missing = bound - restBetween(problem.periods, covered(last, 1), covered(first, 1));
+        if (missing > 0) model.atMost(rule, times(missing, minus(total([late, early]), ONE)), slack);
       });
-      return change;
     });
-    model.limit(name, total(changes), bound, price);
   }
 }

@@ -74,6 +74,7 @@ function singledOut(constraint: Constraint, domains: Domain[]): number[] {
       (session) => !hasRoomsAnyway(domains[session].needs, constraint.rooms, constraint.roomCount),
     );
   }
+  if (constraint.kind === 'roomUse') return constraint.count === 'neighbours' ? constraint.sessions : [];
   return constraint.kind !== 'pairs' || isCountable(constraint) ? [] : constraint.sessions;
 }
 

@@ -1,154 +1,10 @@
-import { range } from '../../../common/collections';
+import { forbidsGaps, isHard, type PatternConstraint } from '../../../problem/constraints';
 import { GOALS } from '../../../problem/rules/list';
-import {
-  forbidsGaps,
-  isHard,
-  type Lunch,
-  type Measure,
-  type PatternConstraint,
-} from '../../../problem/constraints';
-import { firstPeriod, periodsIn } from '../../../problem/time';
-import { constant, isConstant, type Linear, minus, ONE, times, total, ZERO } from './linear';
-import type { Model } from './model';
+import { periodsIn } from '../../../problem/time';
+import { DayMeasures } from './day-measures';
+import { constant, type Linear, minus, times, total } from './linear';
+import { Model } from './model';
 import type { DayVariables } from './occupancy';
-
-/** The measures of one resource's day as linear expressions. Those that are only ever limited from above may overstate. */
-class DayMeasures {
-  private readonly known = new Map<string, Linear>();
-  private readonly busy: Linear[];
-  private readonly open: number[];
-
-  constructor(
-    private readonly model: Model,
-    private readonly name: string,
-    private readonly day: DayVariables,
-    private readonly rules: { hasNoGaps: boolean; countsDays: boolean },
-  ) {
-    this.busy = day.taught.map((taught, period) => total([taught, day.duty[period]]));
-    this.open = range(this.busy.length).filter((period) => ((day.blocked >> period) & 1) === 0);
-  }
-
-  of(measure: Measure): Linear {
-    const key = JSON.stringify(measure);
-    if (!this.known.has(key)) this.known.set(key, this.build(measure));
-    return this.known.get(key) as Linear;
-  }
-
-  isTaught(): Linear {
-    return this.of({ of: 'taughtDay' });
-  }
-
-  /** For each period from `first` on: 1 if the day has lessons, but none up to it. They add up to a late start. */
-  waiting(first: number, last = this.busy.length - 1): Linear[] {
-    return range(last + 1)
-      .slice(first)
-      .map((period) => {
-        const sofar = total(this.day.taught.slice(0, period + 1));
-        if (sofar.constant > 0) return ZERO;
-        const waits = this.model.real(`waits_${this.name}`);
-        this.model.atMost(`start_${this.name}`, minus(this.isTaught(), sofar), waits);
-        return waits;
-      });
-  }
-
-  /** For each length beyond `bound`: 1 if that many periods in a row are taught. */
-  runsBeyond(bound: number, onlyFirst: boolean): Linear[] {
-    const { taught } = this.day;
-    return range(taught.length + 1)
-      .slice(bound + 1, onlyFirst ? bound + 2 : undefined)
-      .map((length) => {
-        const reached = this.model.real(`run_${this.name}`);
-        for (const first of range(taught.length - length + 1)) {
-          this.model.atMost(
-            `run_${this.name}`,
-            minus(total(taught.slice(first, first + length)), constant(length - 1)),
-            reached,
-          );
-        }
-        return reached;
-      });
-  }
-
-  private build(measure: Measure): Linear {
-    const { model, name, day, busy } = this;
-    const among = (parts: Linear[], periods: number): Linear[] =>
-      periodsIn(periods).map((period) => parts[period]);
-    switch (measure.of) {
-      case 'load':
-        return total(among(day.taught, measure.periods));
-      case 'busy':
-        return total(among(busy, measure.periods));
-      case 'score':
-        return total(day.taught.map((taught, period) => times(measure.scores[period], taught)));
-      case 'used':
-        return model.any(`used_${name}`, among(busy, measure.periods), true);
-      case 'taughtDay':
-        return model.any(`teaches_${name}`, day.taught, true);
-      case 'gaps':
-        return this.gaps(measure.lunch);
-      case 'span':
-        return total(this.enclose(day.taught, ONE, false));
-      case 'start':
-        return total(this.waiting(0));
-      case 'lateStart':
-        return total(this.waiting(firstPeriod(~day.blocked)).slice(0, 1));
-      case 'run':
-        return total(this.runsBeyond(0, false));
-    }
-  }
-
-  /** KlaSS and LeSS, with one row for each period in place of one for each pair of periods. */
-  private gaps(lunch: Lunch | undefined): Linear {
-    const { model, name, open, rules } = this;
-    const busy = open.map((period) => this.busy[period]);
-    const used = rules.countsDays ? this.of({ of: 'used', periods: 2 ** this.busy.length - 1 }) : ONE;
-    const inside = this.enclose(busy, used, rules.hasNoGaps);
-    const idle = inside.map((isInside, index) => minus(isInside, busy[index]));
-    const gaps = total([...idle, ...this.day.duty]);
-    if (!lunch) return gaps;
-    const eating = model.real(`lunch_${name}`, lunch.length);
-    model.atMost(
-      `lunch_${name}`,
-      eating,
-      total(idle.filter((_, index) => ((lunch.periods >> open[index]) & 1) === 1)),
-    );
-    return minus(gaps, eating);
-  }
-
-  /** One unbroken stretch that holds all the parts; with `exactly`, the parts must be such a stretch themselves. */
-  private enclose(parts: Linear[], used: Linear, exactly: boolean): Linear[] {
-    const { model, name } = this;
-    const possible = parts.map((part) => !isConstant(part, 0));
-    const certain = parts.map((part) => isConstant(part, 1));
-    const inside = parts.map((part, index) => {
-      if (exactly || index < possible.indexOf(true) || index > possible.lastIndexOf(true)) return part;
-      if (certain.includes(true) && index >= certain.indexOf(true) && index <= certain.lastIndexOf(true))
-        return ONE;
-      const isInside = model.real(`inside_${name}`);
-      model.atMost(`inside_${name}`, part, isInside);
-      return isInside;
-    });
-    const anchor = inside.findIndex((isInside) => isConstant(isInside, 1));
-    if (anchor >= 0) {
-      // The core-time form (KlaSS-Kz): with one period certain, the day can only grow outwards from it.
-      inside.forEach(
-        (isInside, index) =>
-          index !== anchor &&
-          model.atMost(`stretch_${name}`, isInside, inside[index + Math.sign(anchor - index)]),
-      );
-      return inside;
-    }
-    const rises = inside.map((isInside, index) => {
-      const previous = inside[index - 1] ?? ZERO;
-      if (isConstant(isInside, 0) || isConstant(previous, 0)) return isInside;
-      const rise = model.real(`begins_${name}`);
-      model.atMost(`begins_${name}`, minus(isInside, previous), rise);
-      return rise;
-    });
-    model.atMost(`stretch_${name}`, total(rises), used);
-    return inside;
-  }
-}
 
 export interface ResourceWeek {
   name: string;
@@ -167,34 +23,62 @@ export function addPatterns(model: Model, week: ResourceWeek, patterns: PatternC
     (day, index) => day && new DayMeasures(model, `${week.name}_${index + 1}`, day, rules),
   );
   for (const pattern of patterns.filter(({ price }) => price !== 0)) {
-    const { rule, measure, sense, bounds, price } = pattern;
-    const name = `${rule}_${week.name}`;
-    const bind = (value: Linear, bound: number): void =>
-      sense === 'atMost' ? model.limit(name, value, bound, price) : model.demand(name, value, bound, price);
-    if (pattern.per === 'week') {
-      const isWholeDay =
-        measure.of === 'taughtDay' ||
-        (measure.of === 'used' &&
-          periodsIn(measure.periods).length === week.days.find(Boolean)?.taught.length);
-      bind(
-        total(
-          days.map(
-            (day, index) => day?.of(measure) ?? constant(Number(isWholeDay && week.isTaughtOn(index))),
-          ),
-        ),
-        bounds[0],
-      );
-      continue;
-    }
-    days.forEach((day, index) => {
-      if (!day) return;
-      const bound = bounds[index];
-      if (GOALS.includes(rule) && price !== undefined) model.charge(day.of(measure), price);
-      else if (measure.of === 'start')
-        bind(total(day.waiting(bound, isHard(pattern) ? bound : undefined)), 0);
-      else if (measure.of === 'run') bind(total(day.runsBeyond(bound, isHard(pattern))), 0);
-      else if (pattern.exceptEmptyDays) bind(minus(day.of(measure), times(bound, day.isTaught())), 0);
-      else bind(day.of(measure), bound);
-    });
+    const parts = days.map(
+      (day, index) => day && (pattern.windows?.[index].map((window) => day.within(window)) ?? [day]),
+    );
+    model.book(pattern, () => (pattern.per === 'week' ? addWeekly : addDaily)(model, week, pattern, parts));
   }
+}
+
+/** By day, what a pattern measures; undefined for a day outside the scope. */
+type DayParts = (DayMeasures[] | undefined)[];
+
+function bind(
+  model: Model,
+  { name }: ResourceWeek,
+  { rule, sense, price }: PatternConstraint,
+  value: Linear,
+  bound: number,
+): void {
+  model[sense === 'atMost' ? 'limit' : 'demand'](`${rule}_${name}`, value, bound, price);
+}
+
+function addWeekly(model: Model, week: ResourceWeek, pattern: PatternConstraint, days: DayParts): void {
+  const { measure, sense, bounds, windows, exceptEmptyDays } = pattern;
+  const isWholeDay =
+    measure.of === 'taughtDay' ||
+    (measure.of === 'used' && periodsIn(measure.periods).length === week.days.find(Boolean)?.taught.length);
+  // A day outside the scope counts as much as is sure for an upper bound, and as much as can be for a lower one.
+  const guess = (day: number): number => {
+    if (!week.isTaughtOn(day)) return 0;
+    if (isWholeDay && !windows) return 1;
+    return sense === 'atLeast' ? bounds[0] : 0;
+  };
+  const value = total(
+    days.flatMap((parts, day) => parts?.map((part) => part.of(measure)) ?? constant(guess(day))),
+  );
+  if (!exceptEmptyDays || sense === 'atMost') return bind(model, week, pattern, value, bounds[0]);
+  const isTaught = model.any(
+    `teaches_${week.name}`,
+    days.flatMap((parts = []) => parts.map((part) => part.isTaught())),
+    true,
+  );
+  bind(model, week, pattern, minus(value, times(bounds[0], isTaught)), 0);
+}
+
+function addDaily(model: Model, week: ResourceWeek, pattern: PatternConstraint, days: DayParts): void {
+  const { rule, measure, sense, bounds, price } = pattern;
+  days.forEach((parts = [], index) => {
+    const bound = bounds[index];
+    const bindTo = (value: Linear, limit = 0): void => bind(model, week, pattern, value, limit);
+    for (const day of parts) {
+      if (GOALS.includes(rule) && price !== undefined && sense === 'atMost' && bound === 0)
+        model.charge(day.of(measure), price);
+      else if (measure.of === 'start') bindTo(total(day.waiting(bound, isHard(pattern) ? bound : undefined)));
+      else if (measure.of === 'run') bindTo(total(day.runsBeyond(bound, isHard(pattern))));
+      else if (pattern.exceptEmptyDays && sense === 'atLeast')
+        bindTo(minus(day.of(measure), times(bound, day.isTaught())));
+      else bindTo(day.of(measure), bound);
+    }
+  });
 }

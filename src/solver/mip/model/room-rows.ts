@@ -48,7 +48,11 @@ export class RoomRows {
     const changing = ofKind(problem.constraints, 'roomChanges').flatMap(({ resource }) =>
       starts.groupsOf(problem.resources[resource].sessions),
     );
-    const named = new Set([...pinned, ...changing]);
+    const sharing = ofKind(problem.constraints, 'roomUse').flatMap(({ sessions }) =>
+      starts.groupsOf(sessions),
+    );
+    const staffed = groups.filter(({ needs }) => needs.some(({ teacher }) => teacher));
+    const named = new Set([...pinned, ...changing, ...sharing, ...staffed]);
     for (const group of groups) {
       const choosesBuilding =
         travelling.has(group.sessions[0]) && group.needs.some((need) => this.buildingsOf(need).length > 1);
@@ -72,6 +76,13 @@ export class RoomRows {
         rooms.map((room) => byRoom.get(room) ?? ZERO),
       ),
     );
+  }
+
+  /** Whether a group's session at a time is in a room, or in a building. */
+  isAt(group: Group, time: number, kind: 'room' | 'building', place: number): Linear {
+    return kind === 'room'
+      ? this.held(group, time, [place])
+      : this.isIn(group, time, (building) => building === place);
   }
 
   /** Whether a group's session at a time has a room in a building that fits. */
@@ -133,6 +144,7 @@ export class RoomRows {
       const open = need.rooms.filter((room) =>
         range(length).every((offset) => this.isOpen(room, time + offset, need.weeks)),
       );
+      if (open.length === 1 && !need.optional) return new Map([[open[0], count]]);
       const byRoom = new Map(
         open.map((room) => [
           room,

@@ -109,6 +109,12 @@ export class Starts implements DaySource {
     return total(this.groupsOf(sessions).map(({ leftOut }) => leftOut));
   }
 
+  /** How many of a group's sessions are held at a time that the model does not know. */
+  unknown({ role, sessions, leftOut }: Group): Linear {
+    const isElsewhere = role.is === 'pending' || (role.is === 'away' && role.day !== NO_DAY);
+    return isElsewhere ? constant(sessions.length) : leftOut;
+  }
+
   /** Each session's start in a solution, earlier ones first within a group. */
   read(solution: Float64Array): number[] {
     const starts = this.groupOfSession.map(() => UNPLACED);

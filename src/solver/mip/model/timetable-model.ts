@@ -22,11 +22,15 @@ export class TimetableModel {
   constructor(whole: Problem, scope: Scope) {
     const { model } = this;
     const { randomObjective, priceOf = ({ price }) => price } = scope;
+    // What one breach costs depends on all others in its account.
+    const accounts = new Set(
+      whole.constraints.flatMap((own) => (own.account && isInFocus(own, scope) ? own.account : [])),
+    );
     const constraints = whole.constraints.flatMap((constraint) => {
       const price = priceOf(constraint);
       if (
         price === 0 ||
-        !isInFocus(constraint, scope) ||
+        !(constraint.account ? accounts.has(constraint.account) : isInFocus(constraint, scope)) ||
         (randomObjective && GOALS.includes(constraint.rule))
       )
         return [];
@@ -35,19 +39,24 @@ export class TimetableModel {
     const problem = { ...whole, constraints };
     const outline = outlineOf(whole);
     const starts = new Starts(problem, model, scope.roles, outline);
-    const occupancy = new Occupancy(problem, model, starts, scope, outline);
     const rooms = new RoomRows(problem, model, starts, scope.exactRooms);
+    const occupancy = new Occupancy(problem, model, starts, rooms, scope, outline);
     const dayRows = new DayRows(model, starts, problem.days);
     this.parts = { problem, scope, model, starts, occupancy, rooms, dayRows };
 
     for (const [resource, patterns] of occupancy.patternsOf) {
-      const { key, sessions } = problem.resources[resource];
+      const { key, sessions, room } = problem.resources[resource];
+      const isSure = (session: number): boolean =>
+        room === undefined ||
+        problem.sessions[session].needs.some(({ rooms }) => rooms.length === 1 && rooms[0] === room);
       const isTaughtOn = (day: number): boolean =>
-        sessions.some((session) => (starts.onDay(session, day)?.constant ?? 0) > 0);
+        sessions.some((session) => isSure(session) && (starts.onDay(session, day)?.constant ?? 0) > 0);
       if (occupancy.days[resource].length > 0)
         addPatterns(model, { name: key, days: occupancy.days[resource], isTaughtOn }, patterns);
     }
-    for (const constraint of problem.constraints) applyByKind(ROWS_BY_KIND, constraint, this.parts);
+    for (const constraint of problem.constraints)
+      model.book(constraint, () => applyByKind(ROWS_BY_KIND, constraint, this.parts));
+    model.closeAccounts();
     if (randomObjective) {
       const random = new Random(randomObjective.seed);
       for (const { at, role } of starts.groups) {

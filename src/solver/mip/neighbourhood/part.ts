@@ -1,6 +1,6 @@
 import { range } from '../../../common/collections';
 import { isDue } from '../../../problem/choices';
-import type { Placement, Problem } from '../../../problem/problem';
+import { involvedIn, type Placement, type Problem } from '../../../problem/problem';
 import { UNPLACED } from '../../../problem/time';
 import { type Role, type Scope, settledAt } from '../model/scope';
 
@@ -16,12 +16,7 @@ export function rolesIn(problem: Problem, { starts, rooms }: Placement): Role[] 
 
 /** The teachers, classes and pupils of some sessions. */
 export function focusOn(problem: Problem, sessions: number[]): Scope['focus'] {
-  const touched = new Set(
-    sessions.flatMap((session) => [
-      ...problem.sessions[session].resources,
-      ...problem.sessions[session].alsoBusy,
-    ]),
-  );
+  const touched = new Set(sessions.flatMap((session) => involvedIn(problem.sessions[session])));
   // A teacher without lessons could otherwise take no standby.
   const idle = problem.resourcesOfTeacher
     .filter((own) => own.every((resource) => problem.resources[resource].sessions.length === 0))

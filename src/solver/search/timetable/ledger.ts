@@ -1,3 +1,8 @@
+import { lookUp } from '../../../common/collections';
+import type { Account, Constraint } from '../../../problem/constraints';
+import { escalated, type Escalation } from '../../../school/plain/escalation';
+import { Undoable } from './undoable';
+
 /** Where the search should look when a term is broken. */
 export interface Focus {
   sessions: readonly number[];
@@ -5,7 +10,18 @@ export interface Focus {
   resource: number;
   day: number;
   time: number;
-  about: 'start' | 'rooms' | 'pattern' | 'order' | 'roomChanges' | 'sessions' | 'pin' | 'standby' | 'moves';
+  about:
+    | 'start'
+    | 'rooms'
+    | 'pattern'
+    | 'order'
+    | 'roomChanges'
+    | 'sessions'
+    | 'pin'
+    | 'standby'
+    | 'moves'
+    | 'roomUse'
+    | 'workload';
 }
 
 /**
@@ -34,10 +50,29 @@ export class Ledger {
   private previousCost = new Float64Array(0);
   private changes = 0;
 
-  /** Opens consecutive terms and returns the first. */
-  open(terms: (Pick<Focus, 'about' | 'sessions'> & Partial<Focus>)[]): number {
+  /** For each escalating account: its breaches so far, and the term that holds what they cost beyond their price. */
+  private readonly surcharges: { term: number; price: number; escalation: Escalation }[] = [];
+  private readonly accounts = new Map<Account, number>();
+  private readonly accountOfTerm: number[] = [];
+  private accountOf = new Int32Array(0);
+  private totals = new Undoable(0);
+
+  /** Opens consecutive terms and returns the first. Those of a constraint that escalates must hold no other cost. */
+  open(
+    terms: (Pick<Focus, 'about' | 'sessions'> & Partial<Focus>)[],
+    { account, price = 0 }: Partial<Constraint> = {},
+  ): number {
+    if (account && !this.accounts.has(account)) {
+      const surcharge = {
+        term: this.open([{ ...terms[0], day: -1 }]),
+        price,
+        escalation: account.escalation,
+      };
+      this.accounts.set(account, this.surcharges.push(surcharge) - 1);
+    }
     for (const { about, sessions, resource = -1, day = -1, time = -1 } of terms) {
       this.focus.push({ about, sessions, resource, day, time });
+      this.accountOfTerm.push(account ? lookUp(this.accounts, account) : -1);
     }
     return this.focus.length - terms.length;
   }
@@ -54,6 +89,8 @@ export class Ledger {
     this.changed = new Int32Array(length);
     this.previousBreaches = new Int32Array(length);
     this.previousCost = new Float64Array(length);
+    this.accountOf = Int32Array.from(this.accountOfTerm);
+    this.totals = new Undoable(this.surcharges.length);
   }
 
   set(term: number, breaches: number, cost: number): void {
@@ -70,6 +107,14 @@ export class Ledger {
     this.costOf[term] = cost;
     this.weightedChange += (breaches - oldBreaches) * this.weightOf[term];
     this.costChange += cost - oldCost;
+    if (this.accountOf[term] >= 0) this.escalate(this.accountOf[term], cost - oldCost);
+  }
+
+  private escalate(account: number, change: number): void {
+    const { term, price, escalation } = this.surcharges[account];
+    const total = this.totals.values[account] + Math.round(change / price);
+    this.totals.set(account, total);
+    this.set(term, 0, price * (escalated(total, escalation) - total));
   }
 
   /** Sets a term to `amount` breaches of one constraint, whose price is HARD or a cost for each. */
@@ -100,6 +145,7 @@ export class Ledger {
       }
     }
     this.cost += this.costChange;
+    this.totals.commit();
     this.changes = this.weightedChange = this.costChange = 0;
   }
 
@@ -110,6 +156,7 @@ export class Ledger {
       this.breachesOf[term] = this.previousBreaches[entry];
       this.costOf[term] = this.previousCost[entry];
     }
+    this.totals.rollBack();
     this.changes = this.weightedChange = this.costChange = 0;
   }
 

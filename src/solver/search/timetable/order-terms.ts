@@ -1,5 +1,10 @@
 import { append, range } from '../../../common/collections';
-import { type EdgeConstraint, ofKind } from '../../../problem/constraints';
+import {
+  type Account,
+  type EdgeConstraint,
+  ofKind,
+  type TravelConstraint,
+} from '../../../problem/constraints';
 import { covered, firstPeriod, timeAt } from '../../../problem/time';
 import { HARD } from './ledger';
 import type { RoomPlan } from './room-plan';
@@ -10,6 +15,7 @@ const NO_EDGES: EdgeConstraint[] = [];
 
 interface OrderRules {
   firstTerm: number;
+  account: Account | undefined;
   /** Undefined where the resource has no such rule. */
   travelPrice: number | undefined;
   /** By session, the edge constraints that name it. */
@@ -18,9 +24,9 @@ interface OrderRules {
 
 /** The rules on what follows what in a resource's day: travel between buildings, and edge sessions. */
 export class OrderTerms {
-  private readonly rulesOf: (OrderRules | undefined)[];
-  /** By cell; NONE where its resource has no such rules. */
-  private readonly termOf: Int32Array;
+  readonly isUsed: boolean;
+  /** By resource: one entry for all its rules, but one more for each that escalates. */
+  private readonly rulesOf: OrderRules[][];
   private readonly buildingOfRoom: Int32Array;
   private readonly isEdge: Uint8Array;
 
@@ -29,43 +35,49 @@ export class OrderTerms {
     private readonly rooms: RoomPlan,
   ) {
     const { problem, ledger, days } = state;
-    this.rulesOf = problem.resources.map(() => undefined);
-    this.termOf = new Int32Array(problem.resources.length * days).fill(NONE);
+    this.rulesOf = problem.resources.map(() => []);
     this.buildingOfRoom = Int32Array.from(problem.rooms, ({ building }) => building ?? NONE);
     this.isEdge = new Uint8Array(problem.sessions.length);
-    const rulesFor = (resource: number): OrderRules => {
+    const rulesFor = (constraint: EdgeConstraint | TravelConstraint): OrderRules => {
+      const { resource, account } = constraint;
       const { sessions } = problem.resources[resource];
-      const rules = (this.rulesOf[resource] ??= {
-        firstTerm: ledger.open(range(days).map((day) => ({ about: 'order', sessions, resource, day }))),
-        travelPrice: undefined,
-        edges: new Map(),
-      });
-      for (const day of range(days)) this.termOf[resource * days + day] = rules.firstTerm + day;
+      const known = this.rulesOf[resource].find((rules) => rules.account === account);
+      if (known) return known;
+      const firstTerm = ledger.open(
+        range(days).map((day) => ({ about: 'order', sessions, resource, day })),
+        constraint,
+      );
+      const rules = { firstTerm, account, travelPrice: undefined, edges: new Map() };
+      this.rulesOf[resource].push(rules);
       return rules;
     };
-    for (const { resource, price = HARD } of ofKind(problem.constraints, 'travel')) {
-      if (this.changesBuilding(resource)) rulesFor(resource).travelPrice = price;
+    for (const travel of ofKind(problem.constraints, 'travel')) {
+      if (this.changesBuilding(travel.resource)) rulesFor(travel).travelPrice = travel.price ?? HARD;
     }
     for (const edge of ofKind(problem.constraints, 'edge')) {
       for (const session of edge.sessions) {
-        append(rulesFor(edge.resource).edges, session, edge);
+        append(rulesFor(edge).edges, session, edge);
         this.isEdge[session] = 1;
       }
     }
+    this.isUsed = this.rulesOf.some(({ length }) => length > 0);
   }
 
-  /** Assumes the best of a cell, until `update` knows better. */
-  clear(cell: number): void {
-    if (this.termOf[cell] !== NONE) this.state.ledger.set(this.termOf[cell], 0, 0);
-  }
-
-  update(cell: number): void {
-    if (this.termOf[cell] === NONE) return;
-    const { problem, days, times, lengthOf, occupant, taught, ledger } = this.state;
+  /** Until the rooms are known, `hasRooms` is false and the best is assumed. */
+  update(cell: number, hasRooms: boolean): void {
+    const { days, ledger } = this.state;
     const resource = (cell / days) | 0;
-    const rules = this.rulesOf[resource];
-    if (rules === undefined) return;
-    const row = resource * times + timeAt(cell - resource * days, 0);
+    const day = cell - resource * days;
+    for (const rules of this.rulesOf[resource]) {
+      if (hasRooms) this.rate(resource, day, rules);
+      else ledger.set(rules.firstTerm + day, 0, 0);
+    }
+  }
+
+  private rate(resource: number, day: number, rules: OrderRules): void {
+    const { problem, days, times, lengthOf, occupant, taught, ledger } = this.state;
+    const cell = resource * days + day;
+    const row = resource * times + timeAt(day, 0);
     let hurried = 0;
     let breaches = 0;
     let cost = 0;
@@ -100,7 +112,7 @@ export class OrderTerms {
     }
     if (rules.travelPrice === HARD) breaches += hurried;
     else cost += hurried * (rules.travelPrice ?? 0);
-    ledger.set(this.termOf[cell], breaches, cost);
+    ledger.set(rules.firstTerm + day, breaches, cost);
   }
 
   private buildingOf(session: number): number {

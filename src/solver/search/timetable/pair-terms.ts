@@ -26,7 +26,7 @@ export class PairTerms {
       const { relation, bound, price = HARD } = constraint;
       if (price === 0) continue;
       for (const sessions of pairsOf(constraint)) {
-        const term = ledger.open([{ about: 'sessions', sessions }]);
+        const term = ledger.open([{ about: 'sessions', sessions }], constraint);
         const entry = { term, relation, first: sessions[0], second: sessions[1], bound, price };
         for (const session of sessions) this.termsOf[session].push(entry);
       }

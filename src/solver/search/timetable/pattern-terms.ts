@@ -1,7 +1,8 @@
 import { groupBy, range } from '../../../common/collections';
 import { ofKind, type PatternConstraint } from '../../../problem/constraints';
-import { beyond, dailyBreach, measureDay } from '../../../problem/measures';
+import { dailyBreach, dailyValue, weeklyBreach } from '../../../problem/measures';
 import { countPeriods } from '../../../problem/time';
+import { escalated } from '../../../school/plain/escalation';
 import { WEIGHING } from '../tuning';
 import { HARD } from './ledger';
 import type { State } from './state';
@@ -10,13 +11,14 @@ import { Undoable } from './undoable';
 const CACHE_BITS = 15;
 const [PROFILE, TAUGHT, DUTIES, BREACHES, WEEKLY] = [0, 1, 2, 3, 4];
 
+/** A constraint that adds up days: their measures or, for a daily one that escalates, their breaches. */
 interface WeeklyBound {
   constraint: PatternConstraint;
-  /** Its position among all weekly bounds. */
-  index: number;
-  bound: number;
+  term: number;
+  /** Where its figures begin in `measures`. */
+  row: number;
   price: number;
-  /** For a hard bound on the days used, the periods that make a day count; else 0. */
+  /** For a bound on the days used, the periods that make a day count; else 0. */
   dayPeriods: number;
 }
 
@@ -25,12 +27,13 @@ interface WeeklyBound {
  * read from a cache, which all cells with the same rules and blocks (a profile) share.
  */
 export class PatternTerms {
+  /** By cell. */
   private readonly daily: PatternConstraint[][];
   private readonly weekly: WeeklyBound[][];
   private readonly profileOf: Int32Array;
   private readonly resourceOf: Int32Array;
   private readonly firstDayTerm: number;
-  private readonly firstWeekTerm: number;
+
   /** For each weekly bound, its measure on each day, their sum, and what `leanOnLightestDay` last found. */
   readonly measures: Undoable;
 
@@ -42,50 +45,58 @@ export class PatternTerms {
     const { problem, days, ledger } = state;
     const { resources } = problem;
     const ofResource = groupBy(ofKind(problem.constraints, 'pattern'), ({ resource }) => resource);
-    const patternsOf = (resource: number, per: 'day' | 'week'): PatternConstraint[] =>
-      (ofResource.get(resource) ?? []).filter((constraint) => constraint.per === per);
-    let weeklyCount = 0;
-    this.daily = resources.map((_, resource) => patternsOf(resource, 'day'));
-    this.weekly = resources.map((_, resource) =>
-      patternsOf(resource, 'week').map((constraint) => ({
-        constraint,
-        index: weeklyCount++,
-        bound: constraint.bounds[0],
-        price: constraint.price ?? HARD,
-        dayPeriods: dayPeriodsOf(constraint),
-      })),
-    );
-    this.measures = new Undoable(weeklyCount * (days + 2));
+    this.resourceOf = Int32Array.from(state.blocked, (_, cell) => cell / days);
     this.firstDayTerm = ledger.open(
       resources.flatMap(({ sessions }, resource) =>
         range(days).map((day) => ({ about: 'pattern', sessions, resource, day })),
       ),
     );
-    this.firstWeekTerm = ledger.open(
-      resources.flatMap(({ sessions }, resource) =>
-        this.weekly[resource].map(() => ({ about: 'pattern', sessions, resource })),
-      ),
-    );
+    let rows = 0;
+    [this.daily, this.weekly] = [[], []];
+    resources.forEach(({ sessions }, resource) => {
+      const patterns = ofResource.get(resource) ?? [];
+      const bounds = patterns
+        .filter((constraint) => !isOfOneDay(constraint))
+        .map((constraint) => ({
+          constraint,
+          term: ledger.open([{ about: 'pattern', sessions, resource }], constraint),
+          row: rows++ * (days + 2),
+          price: constraint.price ?? HARD,
+          dayPeriods: dayPeriodsOf(constraint),
+        }));
+      for (const day of range(days)) {
+        this.daily.push(
+          patterns.filter((pattern) => isOfOneDay(pattern) && pattern.windows?.[day].length !== 0),
+        );
+        this.weekly.push(bounds);
+      }
+    });
+    this.measures = new Undoable(rows * (days + 2));
 
     const profiles = new Map<string, number>();
-    this.resourceOf = Int32Array.from(state.blocked, (_, cell) => cell / days);
     this.profileOf = state.blocked.map((blocked, cell) => {
-      const resource = this.resourceOf[cell];
+      const day = cell % days;
+      const signOf = (c: PatternConstraint): unknown[] => [
+        c.measure,
+        c.per,
+        c.sense,
+        c.bounds[c.per === 'day' ? day : 0],
+        c.price,
+        c.exceptEmptyDays,
+        c.account,
+        c.windows?.[day],
+      ];
       const profile = JSON.stringify([
         blocked,
-        this.daily[resource].map((c) => [
-          c.measure,
-          c.sense,
-          c.bounds[cell % days],
-          c.price,
-          c.exceptEmptyDays,
-        ]),
-        this.weekly[resource].map(({ constraint }) => constraint.measure),
+        this.daily[cell].map(signOf),
+        this.weekly[cell].map(({ constraint: c }) =>
+          c.per === 'day' ? signOf(c) : [c.measure, c.windows?.[day]],
+        ),
       ]);
       if (!profiles.has(profile)) profiles.set(profile, profiles.size);
       return profiles.get(profile) ?? 0;
     });
-    this.stride = WEEKLY + Math.max(0, ...this.weekly.map(({ length }) => length));
+    this.stride = WEEKLY + this.weekly.reduce((most, { length }) => Math.max(most, length), 0);
     this.cache = new Int32Array(this.stride << CACHE_BITS).fill(-1);
   }
 
@@ -107,25 +118,28 @@ export class PatternTerms {
 
     const resource = this.resourceOf[cell];
     const day = cell - resource * days;
-    const bounds = this.weekly[resource];
+    const bounds = this.weekly[cell];
     for (let position = 0; position < bounds.length; position++) {
-      const { index, bound, price, constraint, dayPeriods } = bounds[position];
-      const row = index * (days + 2);
+      const { term, row, price, constraint, dayPeriods } = bounds[position];
       const value = cache[at + WEEKLY + position];
       const change = value - measures.values[row + day];
       const total = measures.values[row + days] + change;
       if (change !== 0 || always) {
         measures.set(row + day, value);
         measures.set(row + days, total);
-        ledger.charge(this.firstWeekTerm + index, beyond(constraint.sense, total, bound), price);
+        ledger.charge(term, constraint.per === 'day' ? total : weeklyBreach(constraint, total), price);
       }
-      if (dayPeriods !== 0 && (change !== 0 || total > bound))
-        this.leanOnLightestDay(resource, bounds[position], total > bound);
+      if (dayPeriods !== 0 && (change !== 0 || total > constraint.bounds[0]))
+        this.leanOnLightestDay(resource, bounds[position], total > constraint.bounds[0]);
     }
   }
 
   /** A day too many is one breach until its last session leaves, so the search could not tell that it is getting closer. */
-  private leanOnLightestDay(resource: number, { index, dayPeriods }: WeeklyBound, isBroken: boolean): void {
+  private leanOnLightestDay(
+    resource: number,
+    { term, row, dayPeriods }: WeeklyBound,
+    isBroken: boolean,
+  ): void {
     const { taught, duties, days, ledger } = this.state;
     let lightest = Infinity;
     for (let cell = resource * days; isBroken && cell < (resource + 1) * days; cell++) {
@@ -133,14 +147,14 @@ export class PatternTerms {
       if (busy > 0 && busy < lightest) lightest = busy;
     }
     const further = lightest === Infinity ? 0 : lightest - 1;
-    const at = index * (days + 2) + days + 1;
-    ledger.lean(this.firstWeekTerm + index, WEIGHING.furtherPeriod * (further - this.measures.values[at]));
+    const at = row + days + 1;
+    ledger.lean(term, WEIGHING.furtherPeriod * (further - this.measures.values[at]));
     this.measures.set(at, further);
   }
 
   private fillCache(cell: number, line: number): void {
     const { state, cache } = this;
-    const resource = this.resourceOf[cell];
+    const day = cell % state.days;
     const pattern = {
       taught: state.taught.values[cell],
       duties: state.duties.values[cell],
@@ -148,10 +162,14 @@ export class PatternTerms {
     };
     let breaches = 0;
     let cost = 0;
-    for (const constraint of this.daily[resource]) {
-      const amount = dailyBreach(constraint, cell % state.days, pattern);
-      if (constraint.price === undefined) breaches += amount;
-      else cost += amount * constraint.price;
+    for (const constraint of this.daily[cell]) {
+      const { per, price, account } = constraint;
+      const amount =
+        per === 'day'
+          ? dailyBreach(constraint, day, pattern)
+          : weeklyBreach(constraint, dailyValue(constraint, day, pattern));
+      if (price === undefined) breaches += amount;
+      else cost += escalated(amount, account?.escalation) * price;
     }
     const at = line * this.stride;
     cache[at + PROFILE] = this.profileOf[cell];
@@ -159,11 +177,21 @@ export class PatternTerms {
     cache[at + DUTIES] = pattern.duties;
     cache[at + BREACHES] = breaches;
     this.cachedCost[line] = cost;
-    const bounds = this.weekly[resource];
+    const bounds = this.weekly[cell];
     for (let position = 0; position < bounds.length; position++) {
-      cache[at + WEEKLY + position] = measureDay(bounds[position].constraint.measure, pattern);
+      const { constraint } = bounds[position];
+      cache[at + WEEKLY + position] = (constraint.per === 'day' ? dailyBreach : dailyValue)(
+        constraint,
+        day,
+        pattern,
+      );
     }
   }
+}
+
+/** Whether each day tells by itself what it costs. In a single window, a least and a most are never both broken. */
+function isOfOneDay({ per, account, windows }: PatternConstraint): boolean {
+  return (per === 'day' && !account) || windows?.flat().length === 1;
 }
 
 function dayPeriodsOf({ measure, sense, price }: PatternConstraint): number {

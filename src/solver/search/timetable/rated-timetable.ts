@@ -8,14 +8,18 @@ import { MoveTerms } from './move-terms';
 import { OrderTerms } from './order-terms';
 import { PairTerms } from './pair-terms';
 import { PatternTerms } from './pattern-terms';
+import { PresenceTerms } from './presence-terms';
+import { RestTerms } from './rest-terms';
 import { RoomChangeTerms } from './room-change-terms';
 import { RoomPlan } from './room-plan';
+import { RoomUseTerms } from './room-use-terms';
 import { SessionTerms } from './session-terms';
 import { SpreadTerms } from './spread-terms';
 import { StandbyTerms } from './standby-terms';
 import { NONE, State } from './state';
 import type { Undoable } from './undoable';
 import { Overlaps } from './overlaps';
+import { WorkloadTerms } from './workload-terms';
 
 /** A compact copy of a timetable. */
 export interface Snapshot {
@@ -46,6 +50,12 @@ export class RatedTimetable {
   private readonly spreads: SpreadTerms;
   private readonly order: OrderTerms;
   private readonly roomChanges: RoomChangeTerms;
+  private readonly rest: RestTerms;
+  private readonly presence: PresenceTerms;
+  private readonly roomUse: RoomUseTerms;
+  private readonly workloads: WorkloadTerms;
+  /** Whether handing out rooms and teachers can mend what `shiftTimes` has not assumed the best of. */
+  private readonly gainsByPlaces: boolean;
   private readonly overlaps: Overlaps;
   private readonly times: Undoable[];
   private readonly places: Undoable[];
@@ -67,6 +77,10 @@ export class RatedTimetable {
       edge: (this.order = new OrderTerms(state, this.rooms)),
       travel: this.order,
       roomChanges: (this.roomChanges = new RoomChangeTerms(state, this.rooms)),
+      rest: (this.rest = new RestTerms(state)),
+      presence: (this.presence = new PresenceTerms(state)),
+      roomUse: (this.roomUse = new RoomUseTerms(state, this.rooms)),
+      workload: (this.workloads = new WorkloadTerms(state)),
       moves: (this.moves = new MoveTerms(state)),
     } satisfies Record<ConstraintKind, object>;
     this.times = [
@@ -79,14 +93,23 @@ export class RatedTimetable {
     ];
     this.overlaps = new Overlaps(state);
     if (this.overlaps.isUsed) this.times.push(this.overlaps.counts);
-    this.places = [state.occupant, this.rooms.roomOf, this.rooms.unavailable, this.rooms.holder];
+    this.places = [
+      state.occupant,
+      this.rooms.roomOf,
+      this.rooms.unavailable,
+      this.rooms.holder,
+      this.workloads.totals,
+    ];
+    this.gainsByPlaces = this.roomUse.isUsed || problem.rooms.length > problem.school.rooms.length;
     this.restoring = new Move(problem.sessions.length);
     this.ledger.allocate();
 
     for (const session of range(problem.sessions.length)) {
       this.sessions.updateStart(session);
       this.sessions.updateRooms(session);
+      this.presence.update(session, true);
     }
+    for (const room of range(problem.rooms.length)) this.workloads.update(room, 0, 0);
     for (const cell of range(state.blocked.length)) this.patterns.update(cell, true);
     for (const time of this.standby.wantedTimes) this.standby.update(time);
     this.moves.update();
@@ -96,7 +119,7 @@ export class RatedTimetable {
   /** Returns Infinity for a clash, and as soon as the rating is sure to exceed `limit`. */
   tryMove(move: Move, limit = Infinity): number {
     // Most moves fail on their times alone, so rooms are only looked for when the rest looks good.
-    if (!this.shiftTimes(move) || this.rating() > limit) return Infinity;
+    if (!this.shiftTimes(move) || (this.rating() > limit && !this.gainsByPlaces)) return Infinity;
     this.shiftPlaces();
     const { start } = this.state;
     for (let entry = 0; entry < start.changes; entry++) {
@@ -105,10 +128,12 @@ export class RatedTimetable {
     return this.ratePlaces();
   }
 
-  /** Gives one room need another room, or NONE. */
-  tryRoom(need: number, room: number): number {
+  /** Gives some needs another room, or NONE, and perhaps some `others` another in exchange. */
+  tryRoom(needs: number[], room: number, others: number[] = [], otherRoom = NONE): number {
     this.hasTouchedPlaces = true;
-    return this.rooms.assign(need, room) ? this.ratePlaces() : Infinity;
+    if (!this.rooms.assign(needs, room) || !this.rooms.assign(others, otherRoom)) return Infinity;
+    this.rooms.furnishDisplaced(needs);
+    return this.ratePlaces();
   }
 
   /** Hands a standby duty from one teacher to another; either may be NONE. */
@@ -256,8 +281,8 @@ export class RatedTimetable {
     this.rateDuties();
     for (let entry = 0; entry < taught.changes; entry++) {
       const cell = taught.changed[entry];
-      if (taught.previous[entry] !== taught.values[cell]) this.patterns.update(cell);
-      this.order.clear(cell);
+      if (taught.previous[entry] !== taught.values[cell]) this.rateDay(cell);
+      if (this.order.isUsed) this.order.update(cell, false);
       if (this.roomChanges.isUsed) this.roomChanges.update(cell, false);
     }
     for (let entry = 0; entry < size; entry++) {
@@ -266,6 +291,7 @@ export class RatedTimetable {
       this.sessions.updateStart(session);
       this.sessions.clearRooms(session);
       this.pairs.update(session, hasChangedDay);
+      this.presence.update(session, hasChangedDay);
       if (hasChangedDay) this.spreads.update(session);
     }
     this.moves.update();
@@ -312,9 +338,37 @@ export class RatedTimetable {
       }
     }
     for (let entry = 0; entry < taught.changes; entry++) {
-      this.order.update(taught.changed[entry]);
+      if (this.order.isUsed) this.order.update(taught.changed[entry], true);
       if (this.roomChanges.isUsed) this.roomChanges.update(taught.changed[entry], true);
     }
+    if (this.gainsByPlaces) this.rateHandedOut();
     return this.rating();
+  }
+
+  private rateDay(cell: number): void {
+    this.patterns.update(cell);
+    if (this.rest.isUsed) this.rest.update(cell);
+  }
+
+  /** The rules on rooms in common, and all that follows from which teachers were picked. */
+  private rateHandedOut(): void {
+    const { taught, duties, days, problem } = this.state;
+    const { roomOf, sessionOf } = this.rooms;
+    for (let entry = 0; entry < roomOf.changes; entry++) {
+      const need = roomOf.changed[entry];
+      const [before, now] = [roomOf.previous[entry], roomOf.values[need]];
+      this.roomUse.update(need);
+      if (before === now) continue;
+      if (before !== NONE) this.workloads.update(before, sessionOf[need], -1);
+      if (now !== NONE) this.workloads.update(now, sessionOf[need], 1);
+    }
+    for (let entry = 0; entry < taught.changes; entry++) {
+      const cell = taught.changed[entry];
+      if (problem.resources[(cell / days) | 0].room === undefined) continue;
+      const displaced = duties.values[cell] & taught.values[cell];
+      if (displaced !== 0) this.standby.toggle(cell, displaced);
+      this.rateDay(cell);
+    }
+    this.rateDuties();
   }
 }

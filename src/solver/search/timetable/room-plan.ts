@@ -1,6 +1,6 @@
 import { append, range } from '../../../common/collections';
 import { ofKind } from '../../../problem/constraints';
-import { covered, dayOf, periodsIn, UNPLACED } from '../../../problem/time';
+import { covered, dayOf, firstPeriod, periodsIn, UNPLACED } from '../../../problem/time';
 import { NONE, type State } from './state';
 import { Undoable } from './undoable';
 
@@ -14,6 +14,11 @@ export class RoomPlan {
   /** Each need's rooms, in the order in which it tries them. */
   readonly candidatesOf: number[][] = [];
   readonly isOptional: boolean[] = [];
+  /** By need, those whose room it tries first, since a rule wants them to have the same. */
+  readonly partnersOf: number[][] = [];
+  readonly picksTeacher: boolean[] = [];
+  /** By room, the resources of the teacher that it stands for. */
+  readonly teachersOf: number[][];
   /** By need, the kinds of week in which it takes its room. */
   readonly weeksOf: number[][] = [];
   /** A row is one room in one kind of week: `room * weeks + week`. */
@@ -30,6 +35,8 @@ export class RoomPlan {
   private readonly poolOf: number[] = [];
   private readonly visited: Int32Array;
   private visit = 0;
+  /** By need, the room that it had before the change at hand. */
+  private readonly formerRoom: Int32Array;
 
   constructor(private readonly state: State) {
     const { problem, domains, times } = state;
@@ -39,7 +46,7 @@ export class RoomPlan {
     }
     const pools = new Map<string, number>();
     this.needsOf = domains.map(({ needs }, session) =>
-      needs.map(({ rooms, optional, wanted, weeks }) => {
+      needs.map(({ rooms, optional, wanted, weeks, teacher }) => {
         const pool = `${weeks} ${rooms.join()}`;
         if (!pools.has(pool)) pools.set(pool, pools.size);
         this.poolOf.push(pools.get(pool) ?? 0);
@@ -51,6 +58,8 @@ export class RoomPlan {
         const rotated = range(rooms.length).map((index) => rooms[(index + offset) % rooms.length]);
         this.candidatesOf.push(wished.has(session) ? rotated.sort((a, b) => rank(b) - rank(a)) : rotated);
         this.isOptional.push(optional);
+        this.partnersOf.push([]);
+        this.picksTeacher.push(teacher === 'picked');
         this.weeksOf.push(periodsIn(weeks));
         return this.sessionOf.push(session) - 1;
       }),
@@ -64,12 +73,21 @@ export class RoomPlan {
     );
     this.holder = new Undoable(problem.rooms.length * this.weeks * times, NONE);
     this.visited = new Int32Array(problem.rooms.length);
+    this.formerRoom = new Int32Array(this.sessionOf.length).fill(NONE);
+    this.teachersOf = problem.rooms.map(({ teacher }, room) =>
+      teacher === undefined
+        ? []
+        : problem.resourcesOfTeacher[teacher].filter((own) => problem.resources[own].room === room),
+    );
   }
 
   /** Frees the rooms that a session has held since `start`. */
   vacate(session: number, start: number): void {
     const needs = this.needsOf[session];
-    for (let index = 0; index < needs.length; index++) this.release(needs[index], start);
+    for (let index = 0; index < needs.length; index++) {
+      this.formerRoom[needs[index]] = this.roomOf.values[needs[index]];
+      this.release(needs[index], start);
+    }
   }
 
   /** Finds rooms for a placed session's open needs, as far as there are any. */
@@ -83,17 +101,18 @@ export class RoomPlan {
     }
   }
 
-  /** Gives a need this room, or NONE. Whoever held the room looks for another. */
-  assign(need: number, room: number): boolean {
+  /** Gives those of the needs that are placed this room, or NONE. Whoever held the room looks for another. */
+  assign(needs: number[], room: number): boolean {
     const { state } = this;
-    const session = this.sessionOf[need];
-    const start = state.start.values[session];
-    if (start === UNPLACED) return false;
-    const length = state.lengthOf[session];
-    if (room !== NONE && (this.blocked[room * state.days + dayOf(start)] & covered(start, length)) !== 0)
-      return false;
-    this.release(need, start);
-    if (room !== NONE) {
+    for (const need of needs) {
+      const session = this.sessionOf[need];
+      const start = state.start.values[session];
+      if (start === UNPLACED) continue;
+      const length = state.lengthOf[session];
+      if (room !== NONE && (this.blocked[room * state.days + dayOf(start)] & covered(start, length)) !== 0)
+        return false;
+      this.release(need, start);
+      if (room === NONE) continue;
       for (const week of this.weeksOf[need]) {
         for (let time = start; time < start + length; time++) {
           const other = this.holderOf(room, week, time);
@@ -102,11 +121,16 @@ export class RoomPlan {
       }
       this.take(need, room);
     }
+    return true;
+  }
+
+  /** Finds rooms for those who have lost theirs, but no optional ones for the sessions of these needs. */
+  furnishDisplaced(needs: number[]): void {
     for (let entry = 0; entry < this.roomOf.changes; entry++) {
       const displaced = this.roomOf.changed[entry];
-      this.furnish(this.sessionOf[displaced], displaced !== need);
+      this.formerRoom[displaced] = NONE;
+      this.furnish(this.sessionOf[displaced], !needs.includes(displaced));
     }
-    return true;
   }
 
   holderOf(room: number, week: number, time: number): number {
@@ -135,6 +159,13 @@ export class RoomPlan {
       this.unavailable.set(cell, this.unavailable.values[cell] ^ covered(start, length));
       for (let time = start; time < start + length; time++) this.holder.set(row * times + time, holder);
     }
+    const teachers = this.teachersOf[room];
+    for (let index = 0; index < teachers.length; index++) {
+      const { taught, problem } = this.state;
+      const cell = teachers[index] * days + dayOf(start);
+      if (weeks.includes(firstPeriod(problem.resources[teachers[index]].weeks)))
+        taught.set(cell, taught.values[cell] ^ covered(start, length));
+    }
   }
 
   /** Takes a free room, or one whose holder can move on to another. Changes nothing if it fails. */
@@ -146,15 +177,17 @@ export class RoomPlan {
     const periods = covered(start, length);
     const rooms = this.candidatesOf[need];
     const weeks = this.weeksOf[need];
-    for (let index = 0; index < rooms.length; index++) {
-      let taken = 0;
-      for (let week = 0; week < weeks.length; week++)
-        taken |= this.unavailable.values[(rooms[index] * this.weeks + weeks[week]) * days + day];
-      if ((taken & periods) === 0) {
-        this.take(need, rooms[index]);
+    if (this.picksTeacher[need] || this.partnersOf[need].length > 0) {
+      const takes = (room: number): boolean =>
+        rooms.includes(room) && this.takeIfFree(need, room, day, periods);
+      if (
+        takes(this.formerRoom[need]) ||
+        this.partnersOf[need].some((other) => takes(this.roomOf.values[other]))
+      )
         return true;
-      }
     }
+    for (let index = 0; index < rooms.length; index++)
+      if (this.takeIfFree(need, rooms[index], day, periods)) return true;
     for (let index = 0; depth > 0 && index < rooms.length; index++) {
       const room = rooms[index];
       if (this.visited[room] === this.visit || (this.blocked[room * days + day] & periods) !== 0) continue;
@@ -173,6 +206,18 @@ export class RoomPlan {
       this.take(other, room);
     }
     return false;
+  }
+
+  private takeIfFree(need: number, room: number, day: number, periods: number): boolean {
+    const weeks = this.weeksOf[need];
+    for (let week = 0; week < weeks.length; week++)
+      if (
+        (this.unavailable.values[(room * this.weeks + weeks[week]) * this.state.days + day] & periods) !==
+        0
+      )
+        return false;
+    this.take(need, room);
+    return true;
   }
 
   private onlyHolder(room: number, weeks: number[], start: number, length: number): number {

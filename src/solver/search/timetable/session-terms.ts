@@ -1,5 +1,11 @@
-import { appliesOnlyIfHeld, isHard, ofKind, type PinConstraint } from '../../../problem/constraints';
-import { timesIn, UNPLACED } from '../../../problem/time';
+import {
+  appliesOnlyIfHeld,
+  isHard,
+  ofKind,
+  type PinConstraint,
+  type StartsConstraint,
+} from '../../../problem/constraints';
+import { includesTime, timesIn, UNPLACED } from '../../../problem/time';
 import { HARD } from './ledger';
 import type { RoomPlan } from './room-plan';
 import { NONE, type State } from './state';
@@ -16,6 +22,8 @@ export class SessionTerms {
   private readonly firstRoomTerm: number;
   /** By session and time; undefined for a session whose starts are all free. */
   private readonly startPrices: (Float64Array | undefined)[];
+  /** By session: the priced starts that escalate, and so need terms of their own. */
+  private readonly escalating: { term: number; constraint: StartsConstraint }[][];
   private readonly pinsOf: PinTerm[][];
   private readonly optionsOf: (number[][] | undefined)[];
 
@@ -30,7 +38,13 @@ export class SessionTerms {
     );
     this.firstRoomTerm = ledger.open(sessions.map((_, session) => ({ about: 'rooms', sessions: [session] })));
     this.startPrices = sessions.map(() => undefined);
+    this.escalating = sessions.map(() => []);
     for (const constraint of ofKind(constraints, 'starts').filter((starts) => !isHard(starts))) {
+      if (constraint.account) {
+        const term = ledger.open([{ about: 'sessions', sessions: [constraint.session] }], constraint);
+        this.escalating[constraint.session].push({ term, constraint });
+        continue;
+      }
       const prices = (this.startPrices[constraint.session] ??= new Float64Array(state.times));
       for (const time of timesIn(constraint.forbidden)) prices[time] += constraint.price ?? 0;
     }
@@ -39,7 +53,7 @@ export class SessionTerms {
     );
     this.pinsOf = sessions.map(() => []);
     for (const pin of ofKind(constraints, 'pin')) {
-      const term = ledger.open([{ about: 'pin', sessions: pin.sessions, time: pin.start }]);
+      const term = ledger.open([{ about: 'pin', sessions: pin.sessions, time: pin.start }], pin);
       for (const session of pin.sessions) this.pinsOf[session].push({ term, pin });
     }
   }
@@ -62,6 +76,15 @@ export class SessionTerms {
     const prices = this.startPrices[session];
     const cost = prices === undefined || start === UNPLACED ? 0 : prices[start];
     this.state.ledger.set(this.firstStartTerm + session, (start === UNPLACED) === isDue ? 1 : 0, cost);
+    const terms = this.escalating[session];
+    for (let index = 0; index < terms.length; index++) {
+      const { forbidden, price = 0 } = terms[index].constraint;
+      this.state.ledger.charge(
+        terms[index].term,
+        Number(start !== UNPLACED && includesTime(forbidden, start)),
+        price,
+      );
+    }
   }
 
   /** Assumes the best of the terms that depend on rooms, until `updateRooms` knows better. */

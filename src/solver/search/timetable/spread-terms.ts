@@ -24,11 +24,9 @@ export class SpreadTerms {
     this.termsOf = problem.sessions.map(() => []);
     this.perDay = new Int32Array(days);
     this.lastMeeting = new Int32Array(days);
-    for (const { count, sessions, meetings = sessions, bound, price = HARD } of ofKind(
-      problem.constraints,
-      'spread',
-    )) {
-      const term = ledger.open([{ about: 'sessions', sessions }]);
+    for (const constraint of ofKind(problem.constraints, 'spread')) {
+      const { count, sessions, meetings = sessions, bound, price = HARD } = constraint;
+      const term = ledger.open([{ about: 'sessions', sessions }], constraint);
       const entry = { term, count, sessions: [...sessions], meetings: [...meetings], bound, price };
       for (const session of sessions) this.termsOf[session].push(entry);
     }

@@ -18,8 +18,9 @@ export class StandbyTerms {
   private readonly termsAt = new Map<number, StandbyTerm[]>();
 
   constructor(private readonly state: State) {
-    for (const { time, wanted, price = HARD } of ofKind(state.problem.constraints, 'standby')) {
-      const term = state.ledger.open([{ about: 'standby', sessions: [], time }]);
+    for (const constraint of ofKind(state.problem.constraints, 'standby')) {
+      const { time, wanted, price = HARD } = constraint;
+      const term = state.ledger.open([{ about: 'standby', sessions: [], time }], constraint);
       if (wanted > 0) append(this.termsAt, time, { term, wanted, price });
     }
     this.wantedTimes = [...this.termsAt.keys()];

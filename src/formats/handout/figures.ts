@@ -1,0 +1,57 @@
+import { chunks, keysOf } from '../../common/collections';
+import { type Language, LANGUAGE_DETAILS } from '../../language/languages';
+import { msg } from '../../language/message';
+import { say } from '../../language/say';
+import { FIGURE_TITLES, type Figures, figuresOfTimetable, PEOPLE_TITLES } from '../../problem/advice/figures';
+import type { School } from '../../school/school';
+import type { Timetable } from '../../school/timetable';
+import { type Block, blocksOf } from './blocks';
+import type { Page } from './pages';
+
+const ROWS = 40;
+const PAPER = '#ffffff';
+
+/** A table of how the timetable treats each teacher, class and, if asked for, pupil; the worst off first. */
+export function figurePages(
+  school: School,
+  timetable: Timetable,
+  language: Language,
+  withPupils: boolean,
+): Page[] {
+  const all = figuresOfTimetable(school, timetable);
+  const format = new Intl.NumberFormat(LANGUAGE_DETAILS[language].locale, { maximumFractionDigits: 1 });
+  const columns = keysOf(FIGURE_TITLES);
+  return keysOf(PEOPLE_TITLES)
+    .filter((kind) => withPupils || kind !== 'pupil')
+    .flatMap((kind) =>
+      chunks(
+        all.filter((figures) => figures.kind === kind),
+        ROWS,
+      ).map((people): Page => {
+        const cells = (textOf: (figures: Figures) => string): Block[] =>
+          blocksOf(
+            people.map((figures, row) => ({
+              row,
+              length: 1,
+              title: textOf(figures),
+              lines: [],
+              colour: PAPER,
+            })),
+          );
+        return {
+          title: say(msg('{people}, the worst off first', { people: PEOPLE_TITLES[kind] }), language),
+          isDense: true,
+          columns: [msg('Short name'), ...Object.values(FIGURE_TITLES)].map((title) => say(title, language)),
+          rows: people.map((figures) => ({
+            label: String(all.filter((other) => other.kind === kind).indexOf(figures) + 1),
+            endsPart: false,
+          })),
+          blocks: [
+            cells(({ key }) => key),
+            ...columns.map((column) => cells((figures) => format.format(figures[column]))),
+          ],
+          isBlocked: () => false,
+        };
+      }),
+    );
+}

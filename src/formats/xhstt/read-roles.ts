@@ -1,0 +1,100 @@
+import { sum, unique } from '../../common/collections';
+import { escalated } from '../../school/plain/escalation';
+import { XhsttSchoolBuilder } from './builder';
+import { XhsttConstraint } from './constraints';
+import type { Role, XhsttEvent } from './instance';
+
+/** Gives each lesson its rooms, and the teachers to pick from. */
+export function readRoles(builder: XhsttSchoolBuilder): void {
+  for (const constraint of builder.all('PreferResources')) readPreference(builder, constraint);
+  const kept = new Map<XhsttEvent, number | undefined>();
+  for (const constraint of builder.all('AvoidSplitAssignments'))
+    for (const group of builder.instance.groupsOfEvents(constraint.scope))
+      readConstancy(builder, constraint, group, kept);
+  for (const [event, lesson] of builder.lessons) {
+    const choicesOf = (role: Role): string[] => builder.candidates.get(role) ?? [role.resource ?? ''];
+    const picked = builder.rolesOf(event, 'teachers');
+    const teachers =
+      picked.length > 0 ? picked : event.roles.filter((role) => builder.listOf(role) === 'teachers');
+    const workload = Math.max(...teachers.map((role) => role.workload));
+    lesson.roomChoices = builder.rolesOf(event, 'rooms').map((role) => ({ rooms: choicesOf(role) }));
+    if (teachers.length > 0 && workload !== event.duration) lesson.workload = workload;
+    if (picked.length === 0) continue;
+    lesson.teacherChoices = picked.map(choicesOf);
+    lesson.teacherChangePrice = kept.has(event) ? kept.get(event) : 0;
+  }
+}
+
+function narrow(
+  { candidates }: XhsttSchoolBuilder,
+  constraint: XhsttConstraint,
+  role: Role,
+  to: string[],
+): void {
+  const before = candidates.get(role);
+  const left = before?.filter((id) => to.includes(id)) ?? [];
+  if (!before || left.length === before.length) return;
+  if (left.length === 0) return constraint.giveUp();
+  constraint.noteHardened();
+  candidates.set(role, left);
+}
+
+function readPreference(builder: XhsttSchoolBuilder, constraint: XhsttConstraint): void {
+  const preferred = builder.instance.resourcesIn(constraint.node);
+  const { price, escalation } = constraint.terms;
+  for (const [event, role] of builder.openRoles(constraint)) {
+    const ids = preferred.flatMap(({ id, type }) => (type === role.type ? id : []));
+    const [only, another] = builder.rolesOf(event, 'rooms');
+    const lengths = builder.lengthsOf(event);
+    if (
+      price === undefined ||
+      (escalation && lengths.length > 1) ||
+      only !== role ||
+      another ||
+      ids.length === 0
+    )
+      narrow(builder, constraint, role, ids);
+    else
+      for (const length of unique(lengths))
+        builder.addRule(
+          constraint,
+          { rule: 'preferredRooms', rooms: ids, price: price * escalated(length, escalation) },
+          builder.sessionsOf(event, length),
+        );
+  }
+}
+
+/** `kept` has the price of a further teacher for the lessons that should keep theirs. */
+function readConstancy(
+  builder: XhsttSchoolBuilder,
+  constraint: XhsttConstraint,
+  group: XhsttEvent[],
+  kept: Map<XhsttEvent, number | undefined>,
+): void {
+  const name = constraint.node.required('Role');
+  const roles = group.flatMap((event) => event.roles.find((role) => role.name === name) ?? []);
+  const named = unique(roles.flatMap(({ resource }) => resource ?? []));
+  if (named.length > 1) return constraint.giveUp();
+  if (named.length > 0) return roles.forEach((role) => narrow(builder, constraint, role, named));
+  const events = group.filter((event) =>
+    event.roles.some((role) => roles.includes(role) && builder.candidates.has(role)),
+  );
+  if (sum(events.map((event) => builder.lengthsOf(event).length)) < 2) return;
+  const list = builder.listOf(roles[0]) === 'rooms' ? 'rooms' : 'teachers';
+  const counts = unique(events.map((event) => builder.rolesOf(event, list).length));
+  // Among several roles, a timetable does not say who has which. Keeping them all keeps each.
+  const terms = counts[0] > 1 ? { price: undefined, escalation: undefined } : constraint.terms;
+  if (counts.length > 1) return constraint.giveUp();
+  if (counts[0] > 1) constraint.noteHardened();
+  const sessions = events.map(({ id }) => ({ lesson: id }));
+  if (list === 'rooms')
+    builder.addRule(constraint, { rule: 'maxDifferentRooms', value: counts[0], ...terms }, sessions);
+  else if (
+    events.length > 1 ||
+    terms.escalation ||
+    kept.get(events[0]) !== undefined ||
+    (kept.has(events[0]) && terms.price)
+  )
+    builder.addRule(constraint, { rule: 'sameTeachers', ...terms }, sessions);
+  else kept.set(events[0], terms.price);
+}

@@ -1,0 +1,142 @@
+import { append, byId, groupBy, lookUp, range, sum } from '../../common/collections';
+import { type Message, msg } from '../../language/message';
+import { inWeeks } from '../../school/plain/in-weeks';
+import type { School } from '../../school/school';
+import type { Timetable } from '../../school/timetable';
+import { attendance } from '../compile/attendance';
+import { compile } from '../compile/compile';
+import { gapsOf } from '../compile/days';
+import { layOut } from '../evaluate/agenda';
+import { assess, roundCost } from '../evaluate/assess';
+import type { Finding } from '../evaluate/finding';
+import type { DayPattern } from '../measures';
+import { toPlacement } from '../placement';
+import type { Placement, Problem, Resource } from '../problem';
+import { GOALS, type RuleName } from '../rules/list';
+import { pupilWeeks, weekFigures, type WeekFigures } from './pupil-week';
+
+/** How a timetable treats one teacher, class or pupil. Each is a mean over the kinds of week. */
+export interface Figures {
+  kind: Resource['kind'];
+  key: string;
+  periods: number;
+  /** Days with a lesson or duty. */
+  days: number;
+  gaps: number;
+  /** The units of priced rules that are broken for them, apart from the goals. */
+  brokenWishes: number;
+  /** What their gaps, days and broken wishes cost, without what everyone with lessons has to bear. */
+  burden: number;
+}
+
+const UNAVOIDABLE: RuleName[] = ['earlyStart', 'teacherDays'];
+
+type Person = Pick<Figures, 'kind' | 'key'>;
+type Part = Person & { groups: string[]; week: WeekFigures };
+
+/** For each teacher, class and pupil, the worst off first. A class has the figures of its worst off combination of groups. */
+export function figuresOf(problem: Problem, placement: Placement): Figures[] {
+  const findings = new Map<string, Finding[]>();
+  for (const finding of assess(problem, placement).priced)
+    if (finding.price !== 0 && !UNAVOIDABLE.includes(finding.rule))
+      for (const person of concerned(problem, finding)) append(findings, nameOf(person), finding);
+  const cohortOf = ({ resource }: Finding): string | undefined =>
+    problem.resources.at(resource ?? Infinity)?.pupilGroups.join();
+  const all = partsOfPeople(problem, placement).map(({ kind, key, groups, week }): Figures => {
+    const own = (findings.get(nameOf({ kind, key })) ?? []).filter(
+      (finding) => (cohortOf(finding) ?? groups.join()) === groups.join(),
+    );
+    // A finding about pupils with the same courses has the price for them all.
+    const sharers = ({ resource }: Finding): number =>
+      problem.resources.at(resource ?? Infinity)?.pupils?.length ?? 1;
+    const wishes = own.filter(({ rule }) => !GOALS.includes(rule));
+    return {
+      kind,
+      key,
+      ...week,
+      brokenWishes: roundCost(
+        sum(wishes.map((wish) => (wish.amount * (wish.constraint?.factor ?? 1)) / sharers(wish))),
+      ),
+      burden: roundCost(
+        sum(own.map((finding) => (finding.amount * (finding.price ?? 0)) / sharers(finding))),
+      ),
+    };
+  });
+  const worstFirst = all.sort((a, b) => b.burden - a.burden || b.gaps - a.gaps);
+  return [...groupBy(worstFirst, nameOf).values()].map(([worst]) => worst);
+}
+
+function nameOf({ kind, key }: Person): string {
+  return `${kind} ${key}`;
+}
+
+function concerned(problem: Problem, { resource, sessions }: Finding): Person[] {
+  const everyone =
+    resource === undefined ? attendance(problem, sessions).map(([attendee]) => attendee) : [resource];
+  const people = everyone.flatMap((own) => {
+    const { kind, key, pupils = [key] } = problem.resources[own];
+    return pupils.map((id) => ({ kind, key: id }));
+  });
+  return [...groupBy(people, nameOf).values()].map(([person]) => person);
+}
+
+function partsOfPeople(problem: Problem, placement: Placement): Part[] {
+  const { school, resources } = problem;
+  const agenda = layOut(problem, placement);
+  const owners = {
+    teacher: byId(school.teachers),
+    class: byId(school.classes),
+    group: byId(school.pupilGroups),
+  };
+  const people = range(resources.length).filter(
+    (own) => resources[own].kind !== 'pupil' && !resources[own].isStandIn,
+  );
+  const parts = groupBy(people, (own) =>
+    JSON.stringify([nameOf(resources[own]), resources[own].pupilGroups]),
+  );
+  const staffAndClasses = [...parts.values()].map((ofPart): Part => {
+    const { kind, key, pupilGroups } = resources[ofPart[0]];
+    const owner = kind === 'teacher' ? lookUp(owners.teacher, key) : lookUp(owners.class, key);
+    const gaps = gapsOf(
+      school,
+      [...pupilGroups.map((id) => lookUp(owners.group, id)), owner].flatMap(({ limits }) => limits),
+    );
+    // Of two resources for the same weeks, the later has the courses or picked lessons too.
+    const daysIn = (week: number): DayPattern[] =>
+      agenda.days[ofPart.findLast((own) => (resources[own].weeks >> week) & 1) ?? ofPart[0]];
+    return { kind, key, groups: pupilGroups, week: weekFigures(problem, daysIn, gaps) };
+  });
+  const pupils = school.pupils ?? [];
+  return [
+    ...staffAndClasses,
+    ...pupilWeeks(problem, placement, pupils).map(({ periods, days, gaps }, index): Part => ({
+      kind: 'pupil',
+      key: pupils[index].id,
+      groups: [],
+      week: { periods, days, gaps },
+    })),
+  ];
+}
+
+export function figuresOfTimetable(school: School, timetable: Timetable): Figures[] {
+  const [whole, own] = timetable.weeks?.length
+    ? inWeeks(school, timetable, timetable.weeks)
+    : [school, timetable];
+  const problem = compile(whole);
+  return figuresOf(problem, toPlacement(problem, own).placement);
+}
+
+/** The columns of a table of figures. */
+export const FIGURE_TITLES: Record<Exclude<keyof Figures, keyof Person>, Message> = {
+  periods: msg('Periods', { context: 'taught' }),
+  days: msg('Days'),
+  gaps: msg('Gaps'),
+  brokenWishes: msg('Broken wishes'),
+  burden: msg('Burden'),
+};
+
+export const PEOPLE_TITLES: Record<Figures['kind'], Message> = {
+  teacher: msg('Teachers'),
+  class: msg('Classes'),
+  pupil: msg('Pupils'),
+};

@@ -1,0 +1,79 @@
+import { range } from '../common/collections';
+import type { PresenceConstraint } from './constraints';
+import { outside } from './measures';
+import type { Problem } from './problem';
+import { countPeriods, covered, DAY_STRIDE, dayOf, timesIn, UNPLACED } from './time';
+
+const NO_WINDOWS: number[] = [];
+
+/** Counts a presence constraint in its windows. The search asks often, so this allocates nothing. */
+export class PresenceCounter {
+  /** By window, as `count` has left them. */
+  readonly values: Int32Array;
+  private readonly windowsAt: number[][];
+  private readonly lengths: number[];
+  private readonly endsLesson: boolean[];
+  /** By day: the periods of the lesson at hand, of any lesson, and of all. */
+  private readonly own: Int32Array;
+  private readonly any: Int32Array;
+  private readonly all: Int32Array;
+
+  constructor(
+    { sessions, days }: Problem,
+    private readonly constraint: PresenceConstraint,
+  ) {
+    const named = constraint.sessions.map((session) => sessions[session]);
+    this.values = new Int32Array(constraint.windows.length);
+    this.windowsAt = range(days * DAY_STRIDE).map(() => NO_WINDOWS);
+    constraint.windows.forEach((window, index) => {
+      for (const time of timesIn(window)) this.windowsAt[time] = [...this.windowsAt[time], index];
+    });
+    this.lengths = named.map(({ length }) => (constraint.count === 'starts' ? 1 : length));
+    this.endsLesson = named.map(({ lesson }, index) => lesson !== named[index + 1]?.lesson);
+    [this.own, this.any, this.all] = range(3).map(() => new Int32Array(days));
+  }
+
+  /** Returns the breach. */
+  count(starts: ArrayLike<number>): number {
+    const { values, constraint } = this;
+    if (constraint.count === 'starts' || constraint.count === 'periods') this.countSessions(starts);
+    else this.countPeriods(starts);
+    let breach = 0;
+    for (let window = 0; window < values.length; window++) breach += outside(values[window], constraint);
+    return breach;
+  }
+
+  private countSessions(starts: ArrayLike<number>): void {
+    const { values, lengths } = this;
+    const { sessions } = this.constraint;
+    for (let window = 0; window < values.length; window++) values[window] = 0;
+    for (let index = 0; index < sessions.length; index++) {
+      const start = starts[sessions[index]];
+      for (let time = start; start !== UNPLACED && time < start + lengths[index]; time++) {
+        const windows = this.windowsAt[time];
+        for (let at = 0; at < windows.length; at++) values[windows[at]]++;
+      }
+    }
+  }
+
+  private countPeriods(starts: ArrayLike<number>): void {
+    const { own, any, all, values } = this;
+    const { sessions, windows, count } = this.constraint;
+    any.fill(0);
+    all.fill(count === 'partedPeriods' ? -1 : 0);
+    for (let index = 0; index < sessions.length; index++) {
+      const start = starts[sessions[index]];
+      if (start !== UNPLACED) own[dayOf(start)] |= covered(start, this.lengths[index]);
+      for (let day = 0; this.endsLesson[index] && day < own.length; day++) {
+        any[day] |= own[day];
+        all[day] &= own[day];
+        own[day] = 0;
+      }
+    }
+    for (let window = 0; window < values.length; window++) {
+      values[window] = 0;
+      for (let day = 0; day < own.length; day++)
+        values[window] += countPeriods(any[day] & ~all[day] & windows[window][day]);
+    }
+  }
+}

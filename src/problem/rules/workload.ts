@@ -1,0 +1,21 @@
+import { sum } from '../../common/collections';
+import { msg } from '../../language/message';
+import type { LimitRule } from './rule';
+
+export const workload: LimitRule = {
+  title: msg('Workload'),
+  explain: (facts) =>
+    facts.value < facts.bound
+      ? msg('{who} has a workload of {value}, but needs at least {bound}', facts)
+      : msg('{who} has a workload of {value}, but may have at most {bound}', facts),
+  least: 'optional',
+  isForTeachers: true,
+  compile({ problem, busy }, most, _, { least }) {
+    const { room, sessions } = problem.resources[busy];
+    const loads = sessions.map((session) => {
+      const { lesson, length } = problem.sessions[session];
+      return lesson.workload === undefined ? length : (lesson.workload * length) / sum(lesson.sessions);
+    });
+    return room !== undefined && { kind: 'workload', resource: busy, room, sessions, loads, least, most };
+  },
+};
