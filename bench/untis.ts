@@ -22,9 +22,6 @@ export async function compareWithUntis(folder: string, limit: number): Promise<v
     row(name, seconds?.toFixed(1) ?? '-', violations.filter(({ hard }) => hard).length, ...amounts);
   };
   if (own) show('the school’s own', own);
-  for (const teacherDays of [undefined, 10]) {
-    const { best, firstValidAfter } = await solve(school, { timeLimit: limit, weights: { teacherDays } });
-    if (best)
-      show(teacherDays ? `ours, teacherDays=${teacherDays}` : 'ours', best.timetable, firstValidAfter);
-  }
+  const { best, firstValidAfter } = await solve(school, { timeLimit: limit });
+  if (best) show('ours', best.timetable, firstValidAfter);
 }

@@ -64,9 +64,19 @@ export function withDefaultGoals(school: School): School {
   const lunch = school.week.lunch ?? (saysLunch ? undefined : lunchIn(school.week));
   return {
     ...school,
-    weights: { ...school.weights, ...BALANCED },
+    weights: {
+      ...school.weights,
+      ...BALANCED,
+      teacherDays: Math.round(BALANCED.teacherDays * priceOfGap(school)),
+    },
     week: { ...school.week, ...(lunch && { lunch }) },
   };
+}
+
+/** A gap is dearer for those who should have none. A working day has to keep up, or it would be spent on avoiding one. */
+function priceOfGap({ teachers, relax }: School): number {
+  const strict = teachers.filter(({ maxGaps }) => maxGaps === 0).length;
+  return BALANCED.teacherGaps + ((relax.teacherMaxGaps ?? 0) * strict) / Math.max(1, teachers.length);
 }
 
 /** None if the days are short, or the clock times leave a break for it. */

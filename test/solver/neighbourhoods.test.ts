@@ -30,10 +30,12 @@ test('neighbourhoods alone lead from nothing to a valid timetable, and never to 
       effort: { seconds: NO_TIME_LIMIT, anySolution: true },
     };
     fc.pre(solveScope(highs, compile(school), task, { shouldStop: () => false }).placement !== undefined);
-    const { mender, improver, problem } = runOf(school);
+    const { mender, improver, problem, modeller } = runOf(school);
     const { placement, faults } = mender.mend(emptyPlacement(problem), { stage: 'mend', patience: 5 });
     expect([faults, assess(problem, placement).broken]).toEqual([[], []]);
     const first = priced(problem, placement)!;
+    // Proving a neighbourhood optimal can take minutes, and a model that is cut short must hold to the same.
+    modeller.timeFactor = 1;
     const next = improver.improve(improver.furnish(first));
     expect(assess(problem, next.placement)).toMatchObject({ broken: [], cost: next.objective });
     expect(next.objective).toBeLessThanOrEqual(first.objective);

@@ -160,6 +160,7 @@ class Auto {
     if (!this.isCooling || coolings.progress(search.work) > 1) {
       coolings.begin(search.work, this.workLeft());
       this.resumeFromBest();
+      search.fitTemperature();
       this.isCooling = true;
       this.isPolishing = false;
     }

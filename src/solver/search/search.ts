@@ -1,3 +1,4 @@
+import { assess } from '../../problem/evaluate/assess';
 import { GOALS } from '../../problem/rules/list';
 import type { Placement, Problem } from '../../problem/problem';
 import { RatedTimetable } from './timetable/rated-timetable';
@@ -7,7 +8,7 @@ import { Proposals } from './proposals';
 import { Random } from '../../common/random';
 import { Repair } from './repair';
 import { Temperature } from './temperature';
-import { REPAIRING } from './tuning';
+import { IMPROVING, REPAIRING } from './tuning';
 import { Weights } from './weights';
 
 const QUENCH_PER_SESSION = 30;
@@ -63,11 +64,17 @@ export class Search {
   advance(cooling: number): void {
     if (this.improvement) {
       const { temperature, unit } = this.temperature.at(cooling);
+      this.timetable.leanScale = IMPROVING.lean * Math.max(0, 1 - cooling / IMPROVING.leanUntil);
       this.improvement.advance(temperature, unit);
     } else {
       this.repair.advance();
       if (this.repair.fewest === 0) this.improvement = this.startImprovement();
     }
+  }
+
+  /** Fits the next cooling to the best timetable so far. */
+  fitTemperature(): void {
+    this.temperature.fitTo(assess(this.timetable.problem, this.best()).priced);
   }
 
   /** A brief descent that grants the wishes which are easy to grant; the search for a valid timetable ignores them all. */

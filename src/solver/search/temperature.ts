@@ -1,15 +1,16 @@
+import { sum } from '../../common/collections';
+import type { Finding } from '../../problem/evaluate/finding';
 import type { Problem } from '../../problem/problem';
 import { COOLING } from './tuning';
 import type { Constraint } from '../../problem/constraints';
-
-/** The share of a cooling that is spent above the goals' own temperature, where prices are far higher. */
-const HOT_SHARE = 0.25;
 
 /** The temperatures of one cooling, fitted to the prices that a school has. */
 export class Temperature {
   /** The price that the last part of a cooling resolves: that of the cheaper goal, or else the lowest. */
   private readonly unit: number;
   private readonly highest: number;
+  /** The price of what a timetable's cost mostly consists of. */
+  private typical = 0;
   /** What a move costs in a re-solve that moves as few as it can, or else 0. */
   readonly movePrice: number;
 
@@ -30,6 +31,15 @@ export class Temperature {
     this.movePrice = movePrice > this.highest ? movePrice : 0;
   }
 
+  /** The dearer the breaches that a timetable still has, the more of the next cooling is spent on them. */
+  fitTo(findings: Finding[]): void {
+    const costly = findings.flatMap(({ amount, price, constraint }) =>
+      price ? { cost: amount * price, price: price / (constraint?.factor ?? 1) } : [],
+    );
+    const total = sum(costly.map(({ cost }) => cost));
+    this.typical = total && Math.exp(sum(costly.map(({ cost, price }) => cost * Math.log(price))) / total);
+  }
+
   /** `progress` runs from 0 to 1. Returns the temperature, and the price that it is fitted to. */
   at(progress: number): { temperature: number; unit: number } {
     const { hot, cold } = COOLING;
@@ -41,8 +51,9 @@ export class Temperature {
         unit,
       };
     }
-    const top = this.highest * COOLING.topShare;
-    const share = top > this.unit ? HOT_SHARE : 0;
+    const top = Math.max(this.highest * COOLING.topShare, this.typical * COOLING.aboveTypical);
+    const wanted = Math.min(COOLING.mostHotShare, Math.max(COOLING.hotShare, 1 - this.unit / this.typical));
+    const share = top > this.unit ? wanted : 0;
     if (progress < share) {
       const unit = top * (this.unit / top) ** (progress / share);
       return { temperature: hot * unit, unit };

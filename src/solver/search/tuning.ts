@@ -72,6 +72,9 @@ export const IMPROVING = {
   leastStrictness: 0.9,
   /** After this many proposals without a valid timetable, it goes back to the last one. */
   leash: 100_000,
+  /** What each further period of a priced day too many weighs against that price. It fades until this share of a cooling. */
+  lean: 0.5,
+  leanUntil: 0.8,
 };
 
 export const COOLING = {
@@ -79,6 +82,12 @@ export const COOLING = {
   cold: 0.09,
   /** Where some prices are far above the goals', a cooling begins at this share of the highest. */
   topShare: 0.14,
+  /** The share of a cooling that is then spent above the goals' own temperature. */
+  hotShare: 0.25,
+  /** It begins higher where a timetable's cost is mostly from dear breaches, and stays up there for up to this share. */
+  aboveTypical: 1.3,
+  mostHotShare: 0.8,
+
   /** In moves, for a re-solve. */
   moveHot: 0.6,
 };

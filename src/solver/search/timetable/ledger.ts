@@ -34,6 +34,8 @@ export class Ledger {
   /** The change since the last commit. */
   weightedChange = 0;
   costChange = 0;
+  /** How much nearer the change has brought a gain, as a cost. It counts in the rating alone. */
+  costLean = 0;
 
   readonly focus: Focus[] = [];
   breachesOf = new Int32Array(0);
@@ -146,7 +148,7 @@ export class Ledger {
     }
     this.cost += this.costChange;
     this.totals.commit();
-    this.changes = this.weightedChange = this.costChange = 0;
+    this.changes = this.weightedChange = this.costChange = this.costLean = 0;
   }
 
   rollBack(): void {
@@ -157,7 +159,7 @@ export class Ledger {
       this.costOf[term] = this.previousCost[entry];
     }
     this.totals.rollBack();
-    this.changes = this.weightedChange = this.costChange = 0;
+    this.changes = this.weightedChange = this.costChange = this.costLean = 0;
   }
 
   /** Clears the rounding error that fractional prices leave in the running cost. */

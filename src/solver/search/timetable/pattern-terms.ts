@@ -137,7 +137,7 @@ export class PatternTerms {
   /** A day too many is one breach until its last session leaves, so the search could not tell that it is getting closer. */
   private leanOnLightestDay(
     resource: number,
-    { term, row, dayPeriods }: WeeklyBound,
+    { term, row, dayPeriods, price }: WeeklyBound,
     isBroken: boolean,
   ): void {
     const { taught, duties, days, ledger } = this.state;
@@ -148,7 +148,9 @@ export class PatternTerms {
     }
     const further = lightest === Infinity ? 0 : lightest - 1;
     const at = row + days + 1;
-    ledger.lean(term, WEIGHING.furtherPeriod * (further - this.measures.values[at]));
+    const change = further - this.measures.values[at];
+    if (price === HARD) ledger.lean(term, WEIGHING.furtherPeriod * change);
+    else ledger.costLean += price * change;
     this.measures.set(at, further);
   }
 
@@ -190,10 +192,10 @@ export class PatternTerms {
 }
 
 /** Whether each day tells by itself what it costs. In a single window, a least and a most are never both broken. */
-function isOfOneDay({ per, account, windows }: PatternConstraint): boolean {
-  return (per === 'day' && !account) || windows?.flat().length === 1;
+function isOfOneDay({ per, account, windows, measure }: PatternConstraint): boolean {
+  return (per === 'day' && !account && measure.of !== 'used') || windows?.flat().length === 1;
 }
 
-function dayPeriodsOf({ measure, sense, price }: PatternConstraint): number {
-  return measure.of === 'used' && sense === 'atMost' && price === undefined ? measure.periods : 0;
+function dayPeriodsOf({ measure, sense }: PatternConstraint): number {
+  return measure.of === 'used' && sense === 'atMost' ? measure.periods : 0;
 }

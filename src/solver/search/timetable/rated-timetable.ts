@@ -42,6 +42,8 @@ export class RatedTimetable {
   /** A change is rated as its weighted breaches and its cost, times these. */
   breachScale = 1;
   costScale = 0;
+  /** How much it counts that a day which has a price is nearly empty. */
+  leanScale = 0;
   /** About the number of changes proposed so far: the search's own, repeatable clock. */
   work = 0;
 
@@ -241,7 +243,10 @@ export class RatedTimetable {
   }
 
   private rating(): number {
-    return this.ledger.weightedChange * this.breachScale + this.ledger.costChange * this.costScale;
+    return (
+      this.ledger.weightedChange * this.breachScale +
+      (this.ledger.costChange + this.ledger.costLean * this.leanScale) * this.costScale
+    );
   }
 
   private rateDuties(): void {
