@@ -26,6 +26,7 @@ interface Flags {
   seconds: number;
 
   pause: number;
+  peer: boolean;
 }
 
 const program = new Command('npm run bench --').description('Benchmarks; each prints a Markdown table.');
@@ -47,7 +48,9 @@ benchmark('race', 'Stecktafel against fet-cl on twelve real schools', 60).action
 benchmark('builds', 'this build against another, on the race’s schools', 5)
   .argument('<checkout>', 'a folder in which the other has been built')
   .action((checkout: string, { seconds }: Flags) => compareBuilds(checkout, seconds));
-benchmark('survey', 'every FET example, by both', 20).action(({ seconds }: Flags) => survey(seconds));
+benchmark('survey', 'every FET example, by both', 20)
+  .option('--no-peer', 'fet-cl only verifies our timetables')
+  .action(({ seconds, peer }: Flags) => survey(seconds, peer));
 benchmark('growth', 'time and memory by size', 120)
   .argument('[schools...]', SCHOOL, ['12', '30', '60', '90', '120', '12+', '30+', '60+', '120+'])
   .action((schools: string[], { seconds }: Flags) => showGrowth(schools, seconds));

@@ -7,7 +7,7 @@ import { FET_EXAMPLES, fetAccepts, solveFet } from './fet';
 import { head, openSchool, row, solveOurs } from './measure';
 
 /** Every FET example: whether it can be imported, and who solves it in `limit` with one thread. One file runs on each core. */
-export async function survey(limit: number): Promise<void> {
+export async function survey(limit: number, withPeer: boolean): Promise<void> {
   const files = readdirSync(FET_EXAMPLES, { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.fet'))
     .sort();
@@ -23,10 +23,10 @@ export async function survey(limit: number): Promise<void> {
   head('file', 'fet-cl (s)', 'ours (s)');
   const examine = async (file: string): Promise<void> => {
     const bench = openSchool(join(FET_EXAMPLES, file));
-    const theirs = await solveFet(bench, limit, 1);
+    const theirs = withPeer ? await solveFet(bench, limit, 1) : undefined;
     const ours = await solveOurs(bench, limit, '--first-valid', '--threads', '1');
     const isRejected = ours.quality !== undefined && !(await fetAccepts(ours));
-    const [they, we] = [theirs.quality !== undefined, ours.quality !== undefined];
+    const [they, we] = [theirs?.quality !== undefined, ours.quality !== undefined];
     counts.imported++;
     counts['solved by fet-cl'] += Number(they);
     counts['solved by us'] += Number(we);
@@ -36,7 +36,7 @@ export async function survey(limit: number): Promise<void> {
     const failure = ours.output.includes('Impossible:') ? 'proven impossible' : 'failed';
     row(
       file,
-      they ? theirs.seconds.toFixed(1) : 'failed',
+      theirs && (they ? theirs.seconds.toFixed(1) : 'failed'),
       isRejected ? 'rejected by FET' : we ? ours.seconds.toFixed(1) : failure,
     );
   };

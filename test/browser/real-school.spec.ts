@@ -60,3 +60,49 @@ test('a planner corrects a column, and a new sheet then comes into the same scho
   await button(page, 'Import').click();
   await expect(card(page, 'Ma')).toHaveCount(3);
 });
+
+test('a planner takes a preset, limits chosen times, and changes a picked teacher', async ({
+  admin,
+  open,
+}) => {
+  const given = tinySchool();
+  given.lessons[3] = { ...given.lessons[3], teachers: [], teacherChoices: [['P', 'Q']] };
+  const sessions = TINY_TIMETABLE.sessions.with(3, { ...TINY_TIMETABLE.sessions[3], teachers: ['Q'] } as any);
+  const school = await admin.import(given, { ...TINY_TIMETABLE, sessions });
+  const stored = (fields: string) => expect.poll(() => admin.school(school, fields));
+
+  const settings = await open(admin, { school, page: 'data', kind: 'settings' });
+  await button(settings, 'Balanced, with gaps shared fairly').click();
+  await expect(button(settings, 'Remove Teacher gaps')).toBeVisible();
+
+  await button(settings, 'Save').click();
+  await stored('settings { escalate weights { teacherDays } }').toEqual({
+    settings: { escalate: ['TEACHER_GAPS', 'PUPIL_GAPS', 'TIME_WISH'], weights: { teacherDays: 3 } },
+  });
+
+  const teacher = await open(admin, { school, page: 'data', kind: 'teachers', open: 'P' });
+  const limits = teacher.getByRole('group', { name: /limits/i }).first();
+  await limits.getByRole('button', { name: /Add/ }).click();
+  await limits.getByLabel('Rule').selectOption('PERIODS_PER_WEEK');
+  await limits.getByLabel('Least').fill('1');
+  await limits.getByLabel('Price').fill('2');
+  await limits.getByLabel('Escalation').selectOption('SQUARED');
+  await limits.getByRole('button', { name: /Add.*Chosen times/ }).click();
+  await limits.locator('[data-column="1"][data-row="2"]').click();
+
+  await button(teacher, 'Save').click();
+  await stored('teachers { limits { least escalation windows { day period } } }').toEqual({
+    teachers: [
+      { limits: [{ least: 1, escalation: 'SQUARED', windows: [[{ day: 'Tue', period: 2 }]] }] },
+      { limits: [] },
+    ],
+  });
+
+  const board = await open(admin, { school, view: 'teacher', key: 'Q' });
+  await card(board, 'w').click();
+  await button(board, 'Remove Q').click();
+  await expect(card(board, 'w')).toHaveCount(0);
+  await board.getByLabel('Picked teachers').selectOption('P');
+  await board.getByLabel('Whose week').selectOption('P');
+  await expect(card(board, 'w')).toHaveCount(1);
+});

@@ -54,6 +54,12 @@ test.each([
   );
 });
 
+test('an activity whose wish for a room is not granted still needs its home room', () => {
+  const wish = constraint('ActivityPreferredRoom', { Activity_Id: 7, Room: 'Hall' }, 95);
+  const home = constraint('StudentsSetHomeRoom', { Students: 'French', Room: 'Field' });
+  expect(read(fetFile([], [wish, home])).lessons[1].roomChoices).toEqual([{ rooms: ['Hall', 'Field'] }]);
+});
+
 test('a gap between two activity tags binds the activities that share pupils', () => {
   const tagged = (Id: number, Students: string) => ({
     Subject: 'Sport',

@@ -11,6 +11,14 @@ const allPinned = (timetable: Timetable): School => ({
 });
 const moved = (result) => result.best.differences.filter((difference) => difference.moved);
 
+test('a run that begins from a timetable has that as its first candidate, and ends with no worse', async () => {
+  const costs: number[] = [];
+  const onProgress = ({ candidate }: Progress) => candidate && costs.push(candidate.evaluation.cost);
+  const { best } = await solve(school, { start: base, threads: 1, iterations: 1, seed: 5 }, { onProgress });
+  expect(costs[0]).toBe(base.cost);
+  expect(best!.evaluation.cost).toBeLessThanOrEqual(base.cost!);
+});
+
 test('one seed, one thread and a number of iterations give one timetable', async () => {
   const [again, other] = await Promise.all(
     [1, 2].map((seed) => solve(school, { threads: 1, iterations: 4, seed })),

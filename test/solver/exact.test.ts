@@ -97,6 +97,13 @@ test('a model on which HiGHS’s presolve fails is still decided', () => {
   });
 });
 
+test('a bound whose time ran out while its model was built is left out', () => {
+  const problem = compile(small({ lessons: [{ id: 'x' }] }));
+  expect(
+    highs.relaxedBound(new TimetableModel(problem, wholeScope(problem)).model, -0.1, () => false),
+  ).toBeUndefined();
+});
+
 test('the core-time form is the smaller model', () => {
   const lessons = [
     { id: 'x', classes: ['a', 'b'], sessions: [2, 2] },

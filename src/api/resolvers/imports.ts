@@ -31,7 +31,7 @@ class SchoolImportIntoPayload extends EditPayload {
 class ImportArguments {
   @Many(
     () => FileInput,
-    'A school file, FET file, spreadsheets, or an export of Untis or aSc, and optionally a timetable.',
+    'A school file, FET file, XHSTT instance, spreadsheets, or an export of Untis or aSc, and optionally a timetable.',
   )
   files!: FileInput[];
   @Maybe(() => Boolean, 'Leave out hard constraints that cannot be expressed; the report lists them.')

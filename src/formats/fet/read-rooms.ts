@@ -58,7 +58,7 @@ export class RoomReader {
       (activity) => builder.sessionOf(activity).lesson,
     )) {
       const choices = activities.map((activity) => {
-        // Any preferred room overrides the home rooms.
+        // A preferred room comes before the home rooms.
         const preferences = this.preferred.get(activity) ?? this.home.get(activity) ?? [];
         for (const wish of preferences.filter(({ constraint }) => constraint.price !== undefined))
           append(wishes, wish, activity);
@@ -87,6 +87,10 @@ export class RoomReader {
     const hard = preferences.filter(({ constraint }) => constraint.price === undefined);
     if (hard.length === 0) {
       const wished = unique(preferences.flatMap(({ rooms }) => rooms.filter(({ sets }) => !sets)));
+      // Where a wish is not granted, FET falls back on the home rooms.
+      const homes = this.home.get(activity)?.filter(({ constraint }) => constraint.price === undefined) ?? [];
+      const fallback = homes.flatMap(({ rooms }) => rooms.filter(({ sets }) => !sets));
+      if (fallback.length > 0) return [{ rooms: names(unique([...wished, ...fallback])) }];
       return wished.length > 0 ? [{ rooms: names(wished), optional: true }] : [];
     }
     const { constraint } = hard[0];

@@ -8,7 +8,7 @@ import type { Timetable } from '../../school/timetable';
 import { type Block, blocksOf } from './blocks';
 import type { Page } from './pages';
 
-const ROWS = 40;
+const ROWS = 20;
 const PAPER = '#ffffff';
 
 /** A table of how the timetable treats each teacher, class and, if asked for, pupil; the worst off first. */
@@ -40,7 +40,7 @@ export function figurePages(
           );
         return {
           title: say(msg('{people}, the worst off first', { people: PEOPLE_TITLES[kind] }), language),
-          isDense: true,
+          isDense: false,
           columns: [msg('Short name'), ...Object.values(FIGURE_TITLES)].map((title) => say(title, language)),
           rows: people.map((figures) => ({
             label: String(all.filter((other) => other.kind === kind).indexOf(figures) + 1),

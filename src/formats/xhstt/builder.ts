@@ -2,10 +2,10 @@ import { byId, lookUp } from '../../common/collections';
 import { lengthsOf } from '../../school/plain/lessons';
 import type { SessionReference, SessionRule } from '../../school/rule-schemas';
 import type { Lesson, SchoolInput } from '../../school/school';
-import { Findings } from '../table/table';
-import { XhsttConstraint } from './constraints';
+import { type Findings } from '../table/table';
+import { type XhsttConstraint } from './constraints';
 import { TimeGrid } from './grid';
-import { Instance, type Role, type XhsttEvent } from './instance';
+import { type Instance, type Role, type XhsttEvent } from './instance';
 
 export type ResourceList = 'teachers' | 'rooms' | 'classes';
 export type Person = Required<

@@ -4,8 +4,8 @@ import { remark } from '../../school/input-error';
 import { escalated } from '../../school/plain/escalation';
 import type { Limit } from '../../school/school';
 import type { ImportOptions } from '../report';
-import { Findings } from '../table/table';
-import { XmlNode } from '../xml-node';
+import { type Findings } from '../table/table';
+import { type XmlNode } from '../xml-node';
 import { wholeNumber } from './instance';
 
 export const COST_FUNCTIONS = { Linear: undefined, Quadratic: 'squared', Step: 'once' } as const;

@@ -3,7 +3,7 @@ import type { Slot } from '../../school/fields';
 import { MAX_PERIODS } from '../../school/plain/bounds';
 import type { Week } from '../../school/school';
 import { freeKey } from '../table/names';
-import { Instance } from './instance';
+import { type Instance } from './instance';
 
 /** An instance's one sequence of times, cut into days. */
 export class TimeGrid {

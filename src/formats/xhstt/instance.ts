@@ -3,7 +3,7 @@ import { msg, quoted } from '../../language/message';
 import { duplicate, unknownOne } from '../../school/check/complaints';
 import type { Position } from '../../school/input-error';
 import { MAX_SESSIONS } from '../../school/plain/bounds';
-import { XmlNode } from '../xml-node';
+import { type XmlNode } from '../xml-node';
 
 export const ARCHIVE = 'HighSchoolTimetableArchive';
 

@@ -1,8 +1,8 @@
 import { append, lookUp, sum, unique } from '../../common/collections';
 import { outside } from '../../problem/measures';
 import type { Lesson } from '../../school/school';
-import { type ResourceList, XhsttSchoolBuilder } from './builder';
-import { XhsttConstraint } from './constraints';
+import { type ResourceList, type XhsttSchoolBuilder } from './builder';
+import { type XhsttConstraint } from './constraints';
 import { chooseDivision, type Division, type DivisionCost } from './division';
 import { wholeNumber, type XhsttEvent } from './instance';
 

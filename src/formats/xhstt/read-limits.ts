@@ -1,7 +1,7 @@
 import { lookUp } from '../../common/collections';
 import type { Limit } from '../../school/school';
-import { XhsttSchoolBuilder } from './builder';
-import { type Range, XhsttConstraint } from './constraints';
+import { type XhsttSchoolBuilder } from './builder';
+import { type Range, type XhsttConstraint } from './constraints';
 
 type Reader = (builder: XhsttSchoolBuilder, constraint: XhsttConstraint) => void;
 

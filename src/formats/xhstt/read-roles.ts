@@ -1,7 +1,7 @@
 import { sum, unique } from '../../common/collections';
 import { escalated } from '../../school/plain/escalation';
-import { XhsttSchoolBuilder } from './builder';
-import { XhsttConstraint } from './constraints';
+import { type XhsttSchoolBuilder } from './builder';
+import { type XhsttConstraint } from './constraints';
 import type { Role, XhsttEvent } from './instance';
 
 /** Gives each lesson its rooms, and the teachers to pick from. */

@@ -1,8 +1,8 @@
 import { groupBy, lookUp, sum, unique } from '../../common/collections';
 import { escalated } from '../../school/plain/escalation';
 import type { SessionReference } from '../../school/rule-schemas';
-import { XhsttSchoolBuilder } from './builder';
-import { XhsttConstraint } from './constraints';
+import { type XhsttSchoolBuilder } from './builder';
+import { type XhsttConstraint } from './constraints';
 import { referred, wholeNumber, type XhsttEvent } from './instance';
 import { isBand } from './read-lessons';
 

@@ -8,9 +8,9 @@ import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
 import type { School } from '../../school/school';
 import type { PlacedSession, Timetable } from '../../school/timetable';
 import type { Imported } from '../report';
-import { Findings } from '../table/table';
+import { type Findings } from '../table/table';
 import { element, elements, type XmlElement } from '../xml';
-import { XmlNode } from '../xml-node';
+import { type XmlNode } from '../xml-node';
 import { ARCHIVE, referred } from './instance';
 
 /** One teacher who is picked, or one room. Without a name, the instance has filled it. */

@@ -5,12 +5,12 @@ import { extremeOf } from '../../problem/problem';
 import { type RuleName, RULES } from '../../problem/rules/list';
 import { periodOf, timesIn } from '../../problem/time';
 import { escalated, type Escalation } from '../../school/plain/escalation';
-import { Findings } from '../table/table';
+import { type Findings } from '../table/table';
 import { element, elements, type XmlElement } from '../xml';
 import { COST_FUNCTIONS } from './constraints';
 import { identified } from './solution';
 import { wholeningFactor, WRITERS } from './write-kinds';
-import { bounds, type Written, type WrittenEvent, XhsttWriting } from './writing';
+import { bounds, type Written, type WrittenEvent, type XhsttWriting } from './writing';
 
 type Stated = Written & Pick<Constraint, 'price'> & { name: string; escalation?: Escalation };
 

@@ -5,7 +5,7 @@ import { includesTime, timesIn } from '../../problem/time';
 import { element, type XmlElement } from '../xml';
 import { reference } from './solution';
 import { NO_MOST, writePattern } from './write-patterns';
-import { bounds, type Written, type WrittenEvent, XhsttWriting } from './writing';
+import { bounds, type Written, type WrittenEvent, type XhsttWriting } from './writing';
 
 type Writer<Kind extends ConstraintKind> = (
   constraint: ConstraintOf<Kind>,

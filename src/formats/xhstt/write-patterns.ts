@@ -1,7 +1,7 @@
 import { groupBy, pairs, range } from '../../common/collections';
 import { isHard, type PatternConstraint } from '../../problem/constraints';
 import { periodOf } from '../../problem/time';
-import { bounds, type Written, XhsttWriting } from './writing';
+import { bounds, type Written, type XhsttWriting } from './writing';
 
 /** More than any count in a week. */
 export const NO_MOST = 99_999;

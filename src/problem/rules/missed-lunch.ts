@@ -1,6 +1,6 @@
 import { msg } from '../../language/message';
 import type { School } from '../../school/school';
-import { Days } from '../compile/days';
+import { type Days } from '../compile/days';
 import type { Demands } from '../compile/demands';
 import { maskOfInterval } from '../grid';
 import { countPeriods } from '../time';

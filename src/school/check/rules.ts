@@ -3,7 +3,7 @@ import type { Path } from '../input-error';
 import { LIMIT_FIELDS } from '../plain/limit-fields';
 import { isAligned, isForTeachers, type SessionRule, useOf } from '../rule-schemas';
 import type { Limit, Teacher } from '../school';
-import { each, References } from './references';
+import { each, type References } from './references';
 import type { WellFormed } from './shape';
 
 export type Attendee = Pick<WellFormed<Teacher>, 'timeWishes' | 'limits' | 'homeRooms'>;

@@ -54,6 +54,16 @@ function needsRooms(constraint: Constraint): boolean {
 }
 
 function countStarts(problem: Problem): number {
-  const { open, likenesses } = outlineOf(problem);
-  return sum(new Map(likenesses.map((likeness, session) => [likeness, open[session].length])).values());
+  const { open, likenesses, domains } = outlineOf(problem);
+  // A session whose teacher is picked has a variable for each start and each of its rooms and teachers too.
+  const variants = domains.map(
+    ({ needs }) =>
+      1 +
+      (needs.some(({ teacher }) => teacher === 'picked') ? sum(needs.map(({ rooms }) => rooms.length)) : 0),
+  );
+  return sum(
+    new Map(
+      likenesses.map((likeness, session) => [likeness, open[session].length * variants[session]]),
+    ).values(),
+  );
 }

@@ -109,6 +109,7 @@ export class Highs {
   /** A lower bound from the linear relaxation. The interior-point method has it many times sooner than simplex. */
   relaxedBound(model: Model, seconds: number, shouldStop: () => boolean): number | undefined {
     if (model.costs.length === 0) return model.offset;
+    if (seconds <= 0) return undefined;
     return this.using(model, { withCosts: true, isRelaxed: true }, (highs) => {
       highs.options.set({ solver: 'ipm', run_crossover: 'off', time_limit: seconds });
       try {

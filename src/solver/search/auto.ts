@@ -74,6 +74,7 @@ class Auto {
 
   async run(): Promise<void> {
     const { thread, search } = this;
+    this.offerStart();
     // A lone thread searches before it counts, since a timetable saves the count.
     const isAlone = thread.settings.threads === 1;
     if (!isAlone && countingRefutes(thread)) return;
@@ -92,6 +93,14 @@ class Auto {
       if (search.isValid && this.owesBound) await this.findBound();
       this.roundEnd = search.work + ROUND;
     }
+  }
+
+  /** The search may not be able to hold the planner's timetable exactly, and the run must not end with a worse one. */
+  private offerStart(): void {
+    const { thread } = this;
+    if (!thread.start || thread.origin || thread.index > 0) return;
+    const candidate = thread.judge(thread.start, 0);
+    if (candidate.evaluation.valid) thread.offer({ iteration: 0, stage: 'start' }, candidate, thread.start);
   }
 
   /** Returns whether HiGHS has settled the run. */

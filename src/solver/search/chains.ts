@@ -16,8 +16,8 @@ export interface Daring {
   evictions: number;
   /** From this link on, sessions are unplaced even if they could give way. */
   cutAfter: number;
-  /** Whether what a picked teacher has at the target is in the way too. */
-  keepsTeachers: boolean;
+  /** Whether a session keeps its picked teachers, and rooms that it shares by a rule, so that what has them at the target is in the way too. */
+  keepsBonds: boolean;
 }
 
 /** A session that must come along: by a relation or, without one, because they share their day. */
@@ -129,18 +129,18 @@ export class Chains {
             continue;
           if (!this.displace(rooms.sessionOf[need], shift, entry)) return false;
         }
-        if (daring.keepsTeachers && !this.clearTeachers(entry, time, shift)) return false;
+        if (daring.keepsBonds && !this.clearBonds(entry, time, shift)) return false;
       }
     }
     return true;
   }
 
-  private clearTeachers(entry: number, time: number, shift: number): boolean {
+  private clearBonds(entry: number, time: number, shift: number): boolean {
     const { move } = this;
     const { rooms } = this.timetable;
     for (const need of rooms.needsOf[move.sessions[entry]]) {
       const room = rooms.roomOf.values[need];
-      if (room === NONE || rooms.teachersOf[room].length === 0) continue;
+      if (room === NONE || rooms.teachersOf[room].length + rooms.partnersOf[need].length === 0) continue;
       const other = rooms.holderOf(room, rooms.weeksOf[need][0], time);
       if (
         other !== NONE &&

@@ -20,7 +20,7 @@ export class Proposals {
     repeats: 0,
     evictions: 0,
     cutAfter: 0,
-    keepsTeachers: false,
+    keepsBonds: false,
   };
   private away: number[] = [];
   private awayFreshFor = 0;
@@ -272,7 +272,7 @@ export class Proposals {
     else
       daring.evictions = random.chance(isPlaced ? PROPOSING.evictMany : PROPOSING.insertMany) ? UNLIMITED : 1;
     const dice = random.fraction();
-    daring.keepsTeachers = this.staffing.isUsed && random.chance(PROPOSING.keepTeachers);
+    daring.keepsBonds = this.staffing.hasBonds && random.chance(PROPOSING.keepBonds);
     daring.length = dice < PROPOSING.longChain ? UNLIMITED : this.chainLength;
     daring.repeats = dice < PROPOSING.longChain ? 3 : dice < this.repeatChance ? 1 : 0;
     daring.cutAfter = daring.evictions > 0 && random.chance(PROPOSING.cut) ? random.below(3) : UNLIMITED;

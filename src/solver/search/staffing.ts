@@ -1,12 +1,14 @@
 import { range } from '../../common/collections';
-import { Random } from '../../common/random';
+import { type Random } from '../../common/random';
 import { dayOf } from '../../problem/time';
-import { RatedTimetable } from './timetable/rated-timetable';
+import { type RatedTimetable } from './timetable/rated-timetable';
 import { NONE } from './timetable/state';
 
 /** Thinks of changes that give sessions other teachers, or one room, at their times. Each method tries one and returns its rating. */
 export class Staffing {
   readonly isUsed: boolean;
+  /** Whether any session should keep its teacher or room when it moves. */
+  readonly hasBonds: boolean;
   private readonly picking: number[];
   /** By room, the needs for which its teacher can be picked. */
   private readonly needsFor: number[][];
@@ -20,6 +22,7 @@ export class Staffing {
       (need) => picksTeacher[need] && candidatesOf[need].length > 1,
     );
     this.isUsed = this.picking.length > 0;
+    this.hasBonds = this.isUsed || timetable.rooms.partnersOf.some(({ length }) => length > 0);
     this.needsFor = timetable.problem.rooms.map(() => []);
     for (const need of this.picking) for (const room of candidatesOf[need]) this.needsFor[room].push(need);
   }

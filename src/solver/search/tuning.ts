@@ -29,8 +29,8 @@ export const PROPOSING = {
   leave: 0.6,
   /** That a lesson gets another teacher rather than another time, where teachers are picked. */
   restaff: 0.2,
-  /** That a chain moves what is in a picked teacher's way, rather than leave it to another teacher. */
-  keepTeachers: 0.8,
+  /** That a chain moves what is in the way of a picked teacher or a shared room, rather than look for another. */
+  keepBonds: 0.8,
 };
 
 export const WEIGHING = {

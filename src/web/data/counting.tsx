@@ -33,7 +33,7 @@ export function WindowsInput({ label, value, set }: InputProps<SlotInput[][]>): 
       blank={{ blocked: [] as SlotInput[] }}
     >
       {(_, painted, change) => (
-        <Paint label={label} word={t('marked')} week={week} value={painted} set={change} />
+        <Paint label={t('Times')} word={t('marked')} week={week} value={painted} set={change} />
       )}
     </Rows>
   );

@@ -121,6 +121,7 @@ const escalate = make.custom(
       set={(rules) => set(rules as EscalatingRule[] | null)}
       hint={t('Five for one person then cost as much as 25.')}
       options={catalogue.options('escalatable')}
+      nameOf={(rule) => catalogue.title(rule)}
     />
   ),
   (rules, { catalogue }) => rules.map((rule) => catalogue.title(rule)).join(', '),

@@ -19,6 +19,7 @@ const PAGES: Option<PageKind>[] = [
   ['STANDBY', KIND_TITLES.standby],
   ['OVERVIEW', t('Overview')],
   ['PUPIL', KIND_TITLES.pupils],
+  ['FIGURES', t('Who is worst off')],
 ];
 const LISTS: Partial<Record<PageKind, 'classes' | 'teachers' | 'rooms' | 'pupils'>> = {
   CLASS: 'classes',

@@ -122,7 +122,8 @@ export function Several({
   value,
   set,
   options,
-}: InputProps<string[]> & { options: readonly Option[] }): ReactNode {
+  nameOf = String,
+}: InputProps<string[]> & { options: readonly Option[]; nameOf?: (key: string) => string }): ReactNode {
   const chosen = value ?? [];
   return (
     <Field label={label} hint={hint}>
@@ -132,10 +133,10 @@ export function Several({
             <button
               type="button"
               key={key}
-              aria-label={t('Remove {key}', { key })}
+              aria-label={t('Remove {key}', { key: nameOf(key) })}
               onClick={() => set(chosen.filter((other) => other !== key))}
             >
-              {key} ✕
+              {nameOf(key)} ✕
             </button>
           ))}
           <select {...link} value="" onChange={({ target }) => set([...chosen, target.value])}>

@@ -5,7 +5,7 @@ import { covered, dayOf, includesTime, timeAt, timesIn } from '../../../problem/
 import { constant, isConstant, type Linear, minus, ONE, times, total, valueOf, ZERO } from './linear';
 import type { Model } from './model';
 import type { Outline } from './outline';
-import { RoomRows } from './room-rows';
+import { type RoomRows } from './room-rows';
 import type { Scope } from './scope';
 import type { Starts } from './starts';
 

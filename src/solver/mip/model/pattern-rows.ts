@@ -3,7 +3,7 @@ import { GOALS } from '../../../problem/rules/list';
 import { periodsIn } from '../../../problem/time';
 import { DayMeasures } from './day-measures';
 import { constant, type Linear, minus, times, total } from './linear';
-import { Model } from './model';
+import { type Model } from './model';
 import type { DayVariables } from './occupancy';
 
 export interface ResourceWeek {

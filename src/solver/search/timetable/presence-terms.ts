@@ -2,7 +2,7 @@ import { ofKind } from '../../../problem/constraints';
 import { PresenceCounter } from '../../../problem/presence';
 import { covered } from '../../../problem/time';
 import { HARD } from './ledger';
-import { State } from './state';
+import { type State } from './state';
 
 interface PresenceTerm {
   term: number;

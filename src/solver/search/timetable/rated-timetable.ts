@@ -56,8 +56,8 @@ export class RatedTimetable {
   private readonly presence: PresenceTerms;
   private readonly roomUse: RoomUseTerms;
   private readonly workloads: WorkloadTerms;
-  /** Whether handing out rooms and teachers can mend what `shiftTimes` has not assumed the best of. */
-  private readonly gainsByPlaces: boolean;
+  /** Picking teachers can mend their days and workloads, so a move's times alone do not tell that it is bad. */
+  private readonly picksTeachers: boolean;
   private readonly overlaps: Overlaps;
   private readonly times: Undoable[];
   private readonly places: Undoable[];
@@ -102,7 +102,7 @@ export class RatedTimetable {
       this.rooms.holder,
       this.workloads.totals,
     ];
-    this.gainsByPlaces = this.roomUse.isUsed || problem.rooms.length > problem.school.rooms.length;
+    this.picksTeachers = problem.rooms.length > problem.school.rooms.length;
     this.restoring = new Move(problem.sessions.length);
     this.ledger.allocate();
 
@@ -121,7 +121,7 @@ export class RatedTimetable {
   /** Returns Infinity for a clash, and as soon as the rating is sure to exceed `limit`. */
   tryMove(move: Move, limit = Infinity): number {
     // Most moves fail on their times alone, so rooms are only looked for when the rest looks good.
-    if (!this.shiftTimes(move) || (this.rating() > limit && !this.gainsByPlaces)) return Infinity;
+    if (!this.shiftTimes(move) || (this.rating() > limit && !this.picksTeachers)) return Infinity;
     this.shiftPlaces();
     const { start } = this.state;
     for (let entry = 0; entry < start.changes; entry++) {
@@ -295,6 +295,7 @@ export class RatedTimetable {
       const hasChangedDay = dayOf(start.previous[entry]) !== dayOf(targets[entry]);
       this.sessions.updateStart(session);
       this.sessions.clearRooms(session);
+      if (this.roomUse.isUsed) this.roomUse.clear(session);
       this.pairs.update(session, hasChangedDay);
       this.presence.update(session, hasChangedDay);
       if (hasChangedDay) this.spreads.update(session);
@@ -346,7 +347,8 @@ export class RatedTimetable {
       if (this.order.isUsed) this.order.update(taught.changed[entry], true);
       if (this.roomChanges.isUsed) this.roomChanges.update(taught.changed[entry], true);
     }
-    if (this.gainsByPlaces) this.rateHandedOut();
+    if (this.roomUse.isUsed) this.rateRoomUse();
+    if (this.picksTeachers) this.rateTeachers();
     return this.rating();
   }
 
@@ -355,14 +357,23 @@ export class RatedTimetable {
     if (this.rest.isUsed) this.rest.update(cell);
   }
 
-  /** The rules on rooms in common, and all that follows from which teachers were picked. */
-  private rateHandedOut(): void {
+  private rateRoomUse(): void {
+    const { start } = this.state;
+    const { roomOf, needsOf } = this.rooms;
+    for (let entry = 0; entry < start.changes; entry++)
+      for (const need of needsOf[start.changed[entry]]) this.roomUse.update(need);
+    for (let entry = 0; entry < roomOf.changes; entry++)
+      if (roomOf.previous[entry] !== roomOf.values[roomOf.changed[entry]])
+        this.roomUse.update(roomOf.changed[entry]);
+  }
+
+  /** All that follows from which teachers were picked. */
+  private rateTeachers(): void {
     const { taught, duties, days, problem } = this.state;
     const { roomOf, sessionOf } = this.rooms;
     for (let entry = 0; entry < roomOf.changes; entry++) {
       const need = roomOf.changed[entry];
       const [before, now] = [roomOf.previous[entry], roomOf.values[need]];
-      this.roomUse.update(need);
       if (before === now) continue;
       if (before !== NONE) this.workloads.update(before, sessionOf[need], -1);
       if (now !== NONE) this.workloads.update(now, sessionOf[need], 1);

@@ -1,7 +1,7 @@
 import { ofKind, type RestConstraint } from '../../../problem/constraints';
 import { restBetween } from '../../../problem/measures';
 import { HARD } from './ledger';
-import { State } from './state';
+import { type State } from './state';
 
 /** The rest between one day's lessons and the next day's. */
 export class RestTerms {

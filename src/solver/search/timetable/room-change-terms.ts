@@ -3,8 +3,8 @@ import { ofKind, type RoomChangesConstraint } from '../../../problem/constraints
 import { placeOfRoom } from '../../../problem/problem';
 import { covered, firstPeriod, timeAt } from '../../../problem/time';
 import { HARD } from './ledger';
-import { RoomPlan } from './room-plan';
-import { NONE, State } from './state';
+import { type RoomPlan } from './room-plan';
+import { NONE, type State } from './state';
 
 interface Bound {
   /** Its term for the week, or for the first day; the other days' follow. */
@@ -43,6 +43,7 @@ export class RoomChangeTerms {
         })),
         constraint,
       );
+
       this.boundsOf[resource].push({ firstTerm, constraint, placeOf: places[place] });
     }
   }

@@ -17,6 +17,8 @@ export class RoomPlan {
   /** By need, those whose room it tries first, since a rule wants them to have the same. */
   readonly partnersOf: number[][] = [];
   readonly picksTeacher: boolean[] = [];
+  /** By need: whether a rule cares which room it has, so that it keeps its room where it can when it moves. */
+  readonly isAttached: boolean[] = [];
   /** By room, the resources of the teacher that it stands for. */
   readonly teachersOf: number[][];
   /** By need, the kinds of week in which it takes its room. */
@@ -60,6 +62,7 @@ export class RoomPlan {
         this.isOptional.push(optional);
         this.partnersOf.push([]);
         this.picksTeacher.push(teacher === 'picked');
+        this.isAttached.push(teacher === 'picked');
         this.weeksOf.push(periodsIn(weeks));
         return this.sessionOf.push(session) - 1;
       }),
@@ -177,7 +180,7 @@ export class RoomPlan {
     const periods = covered(start, length);
     const rooms = this.candidatesOf[need];
     const weeks = this.weeksOf[need];
-    if (this.picksTeacher[need] || this.partnersOf[need].length > 0) {
+    if (this.isAttached[need]) {
       const takes = (room: number): boolean =>
         rooms.includes(room) && this.takeIfFree(need, room, day, periods);
       if (

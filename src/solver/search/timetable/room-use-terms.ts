@@ -1,7 +1,7 @@
 import { ofKind, type RoomUseConstraint } from '../../../problem/constraints';
 import { HARD } from './ledger';
-import { RoomPlan } from './room-plan';
-import { NONE, State } from './state';
+import { type RoomPlan } from './room-plan';
+import { NONE, type State } from './state';
 
 interface RoomUseTerm {
   term: number;
@@ -37,8 +37,15 @@ export class RoomUseTerms {
         .filter((need) => rooms.candidatesOf[need].some((room) => counts[room]));
       const term = ledger.open([{ about: 'roomUse', sessions }], constraint);
       for (const need of needs) this.termsOf[need].push({ term, constraint, needs, counts });
+      for (const need of needs) rooms.isAttached[need] = true;
       if (constraint.count === 'different') for (const need of needs) rooms.partnersOf[need].push(...needs);
     }
+  }
+
+  /** Assumes the best of a session's terms, until `update` knows better. */
+  clear(session: number): void {
+    for (const need of this.rooms.needsOf[session])
+      for (const { term } of this.termsOf[need]) this.state.ledger.set(term, 0, 0);
   }
 
   /** To be called for a need that has changed its room or its time. */

@@ -1,7 +1,7 @@
 import { ofKind, type WorkloadConstraint } from '../../../problem/constraints';
 import { workloadBreach } from '../../../problem/measures';
 import { HARD } from './ledger';
-import { State } from './state';
+import { type State } from './state';
 import { Undoable } from './undoable';
 
 /** Loads are kept as whole numbers of this many parts. */
