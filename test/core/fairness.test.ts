@@ -1,4 +1,13 @@
-import { exportSchool, exportTimetable, figures, parseSchool, readFiles, solve, withPreset } from '../../src';
+import {
+  exportSchool,
+  exportTimetable,
+  figures,
+  parseSchool,
+  readFiles,
+  readInto,
+  solve,
+  withPreset,
+} from '../../src';
 import { PRESETS, withDefaultGoals } from '../../src/school/presets';
 import {
   example,
@@ -133,6 +142,7 @@ test('a spreadsheet starts with the balanced weights, and what was stored keeps 
   const sheet = file('Lessons.csv', 'Subject,Class,Teacher,Sessions\nMaths,5a,T1,1+1\n');
   expect(readFiles([sheet]).school.weights).toEqual(PRESETS.balanced.weights);
   expect(readFiles([sheet], { preset: 'fair' }).school.escalate).toContain('teacherGaps');
+  expect(readInto(small(), undefined, [sheet], { preset: 'teachers' }).school.weights.teacherGaps).toBe(3);
   const stored = { name: 'school.xlsx', bytes: (await exportSchool('school.xlsx', example())).bytes };
   expect(readFiles([stored]).school.weights).toEqual(example().weights);
   expect(small().weights).toEqual({ earlyStart: 1, teacherGaps: 1, standby: 1 });

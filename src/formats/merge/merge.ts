@@ -4,6 +4,7 @@ import { msg } from '../../language/message';
 import { findDay } from '../../language/weekdays';
 import { type Entities, entriesOf, mapReferences } from '../../school/entities';
 import { ENTITY_LISTS, type EntityList } from '../../school/entity-names';
+import { withPreset } from '../../school/presets';
 import type { Fixing, Lesson, School, Teacher } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { readFiles } from '../import';
@@ -38,7 +39,8 @@ export function readInto(
   const incoming = inDaysOf(current, imported.school);
   const keyNow = matchLessons(current.lessons, incoming.lessons);
   const before = withLessonKeys(current, keyNow);
-  const school = keepWhatApplies(mergeSchools(before, incoming), findings);
+  const merged = keepWhatApplies(mergeSchools(before, incoming), findings);
+  const school = options.preset ? withPreset(merged, options.preset) : merged;
   const placed = working?.sessions.length
     ? {
         ...working,

@@ -3,7 +3,7 @@ import type { Language } from '../../language/languages';
 import { joined, type Message, msg, sentence } from '../../language/message';
 import { type Worded, worded } from '../../language/worded';
 import type { RuleName } from '../../problem/rules/list';
-import type { Problem } from '../../problem/problem';
+import { type Problem, realRooms } from '../../problem/problem';
 
 /** A proof that a school has no timetable: some things that cannot hold together. All are `id`s. */
 export interface Conflict extends Worded {
@@ -63,7 +63,7 @@ export function conflict(problem: Problem, reason: Message, culprits: Culprits):
     lessons: lessonsOf(problem, sessions),
     teachers: people('teacher'),
     classes: people('class'),
-    rooms: unique(rooms).map((room) => problem.rooms[room].key),
+    rooms: realRooms(problem, unique(rooms)).map((room) => problem.rooms[room].key),
     roomGroups: unique(roomGroups.flatMap((group) => group ?? [])),
   };
 }

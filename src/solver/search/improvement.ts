@@ -1,4 +1,5 @@
-import type { RatedTimetable, Snapshot } from './timetable/rated-timetable';
+import type { RatedTimetable } from './timetable/rated-timetable';
+import type { Snapshot } from './timetable/snapshot';
 import type { Proposals } from './proposals';
 import type { Random } from '../../common/random';
 import { IMPROVING } from './tuning';

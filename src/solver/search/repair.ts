@@ -1,6 +1,7 @@
 import { range } from '../../common/collections';
 import { UNPLACED } from '../../problem/time';
-import type { RatedTimetable, Snapshot } from './timetable/rated-timetable';
+import type { RatedTimetable } from './timetable/rated-timetable';
+import type { Snapshot } from './timetable/snapshot';
 import { Move } from './timetable/move';
 import { Placer } from './placer';
 import type { Proposals } from './proposals';

@@ -1,7 +1,7 @@
-import { match, range } from '../../../common/collections';
+import { range } from '../../../common/collections';
 import type { ConstraintKind } from '../../../problem/constraints';
-import type { PlacedDuty, Placement, Problem } from '../../../problem/problem';
-import { covered, dayOf, periodsIn, timeAt, UNPLACED } from '../../../problem/time';
+import type { Placement, Problem } from '../../../problem/problem';
+import { covered, dayOf, UNPLACED } from '../../../problem/time';
 import type { Ledger } from './ledger';
 import { Move } from './move';
 import { MoveTerms } from './move-terms';
@@ -14,19 +14,13 @@ import { RoomChangeTerms } from './room-change-terms';
 import { RoomPlan } from './room-plan';
 import { RoomUseTerms } from './room-use-terms';
 import { SessionTerms } from './session-terms';
+import { placementOf, type Snapshot, snapshotOf } from './snapshot';
 import { SpreadTerms } from './spread-terms';
 import { StandbyTerms } from './standby-terms';
 import { NONE, State } from './state';
 import type { Undoable } from './undoable';
 import { Overlaps } from './overlaps';
 import { WorkloadTerms } from './workload-terms';
-
-/** A compact copy of a timetable. */
-export interface Snapshot {
-  starts: Int32Array;
-  rooms: Int32Array;
-  duties: Int32Array;
-}
 
 /**
  * A timetable under search, with its cost kept up to date. It never holds a clash or touches a block;
@@ -206,40 +200,12 @@ export class RatedTimetable {
     this.commit();
   }
 
-  toPlacement({ starts, rooms, duties }: Snapshot = this.snapshot()): Placement {
-    const { days } = this.state;
-    return {
-      starts: [...starts],
-      rooms: this.rooms.needsOf.map((needs) =>
-        needs.map((need) => rooms[need]).filter((room) => room !== NONE),
-      ),
-      duties: [...duties.subarray(0, this.problem.school.teachers.length * days)].flatMap(
-        (periods, cell): PlacedDuty[] =>
-          periodsIn(periods).map((period) => ({
-            teacher: Math.floor(cell / days),
-            time: timeAt(cell % days, period),
-          })),
-      ),
-    };
+  toPlacement(snapshot = this.snapshot()): Placement {
+    return placementOf(this.state, this.rooms, snapshot);
   }
 
-  /** The snapshot of a placement that has no clash and keeps to the sessions' starts and rooms. */
   toSnapshot(placement: Placement): Snapshot {
-    const { needsOf, candidatesOf } = this.rooms;
-    const duties = new Int32Array(this.state.blocked.length);
-    for (const { teacher, time } of placement.duties)
-      for (const resource of this.problem.resourcesOfTeacher[teacher])
-        duties[resource * this.state.days + dayOf(time)] |= covered(time, 1);
-    const rooms = needsOf.flatMap((needs, session) =>
-      match(
-        needs.map((need) => placement.rooms[session].filter((room) => candidatesOf[need].includes(room))),
-      ),
-    );
-    return {
-      starts: Int32Array.from(placement.starts),
-      rooms: Int32Array.from(rooms, (room) => room ?? NONE),
-      duties,
-    };
+    return snapshotOf(this.state, this.rooms, placement);
   }
 
   private rating(): number {
