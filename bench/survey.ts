@@ -50,6 +50,7 @@ export async function survey(limit: number, withPeer: boolean): Promise<void> {
   };
   await Promise.all(range(availableParallelism()).map(lane));
   console.log();
-  head(...Object.keys(counts));
-  row(...Object.values(counts));
+  const shown = Object.entries(counts).filter(([title]) => withPeer || !/fet-cl|only/.test(title));
+  head(...shown.map(([title]) => title));
+  row(...shown.map(([, count]) => count));
 }
