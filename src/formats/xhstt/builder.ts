@@ -11,6 +11,8 @@ export type ResourceList = 'teachers' | 'rooms' | 'classes';
 export type Person = Required<
   Pick<NonNullable<SchoolInput['teachers']>[number], 'id' | 'blocked' | 'limits' | 'timeWishes'>
 > & { name?: string };
+/** Adds what one constraint says to the school. */
+export type Reader = (builder: XhsttSchoolBuilder, constraint: XhsttConstraint) => void;
 type Body<Rule> = Rule extends SessionRule ? Omit<Rule, 'id' | 'sessions'> : never;
 
 const TEACHER = /teach|lehr|prof|docent|enseign/i;

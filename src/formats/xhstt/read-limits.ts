@@ -1,9 +1,7 @@
 import { lookUp } from '../../common/collections';
 import type { Limit } from '../../school/school';
-import { type XhsttSchoolBuilder } from './builder';
+import type { Reader, XhsttSchoolBuilder } from './builder';
 import { type Range, type XhsttConstraint } from './constraints';
-
-type Reader = (builder: XhsttSchoolBuilder, constraint: XhsttConstraint) => void;
 
 function addLimits(
   { instance, people, grid }: XhsttSchoolBuilder,

@@ -1,12 +1,9 @@
 import { groupBy, lookUp, sum, unique } from '../../common/collections';
 import { escalated } from '../../school/plain/escalation';
 import type { SessionReference } from '../../school/rule-schemas';
-import { type XhsttSchoolBuilder } from './builder';
-import { type XhsttConstraint } from './constraints';
+import type { Reader } from './builder';
 import { referred, wholeNumber, type XhsttEvent } from './instance';
 import { isBand } from './read-lessons';
-
-type Reader = (builder: XhsttSchoolBuilder, constraint: XhsttConstraint) => void;
 
 const whole = (events: XhsttEvent[]): SessionReference[] => events.map(({ id }) => ({ lesson: id }));
 

@@ -1,7 +1,8 @@
-import { range, sum, unique } from '../../common/collections';
+import { range, unique } from '../../common/collections';
 import { type ByKind, type ConstraintKind, type ConstraintOf, isHard } from '../../problem/constraints';
 import { pairsOf } from '../../problem/pairs';
 import { includesTime, timesIn } from '../../problem/time';
+import { workloadShare } from '../../school/plain/lessons';
 import { element, type XmlElement } from '../xml';
 import { reference } from './solution';
 import { NO_MOST, writePattern } from './write-patterns';
@@ -210,8 +211,7 @@ const workload: Writer<'workload'> = (constraint, writing) => {
 };
 
 export function workloadOf({ problem }: XhsttWriting, { sessions: [first], duration }: WrittenEvent): number {
-  const { lesson } = problem.sessions[first];
-  return lesson.workload === undefined ? duration : (lesson.workload * duration) / sum(lesson.sessions);
+  return workloadShare(problem.sessions[first].lesson, duration);
 }
 
 /** XHSTT's workloads are whole numbers, so they are counted in this many parts. */

@@ -1,5 +1,5 @@
-import { sum } from '../../common/collections';
 import { msg } from '../../language/message';
+import { workloadShare } from '../../school/plain/lessons';
 import type { LimitRule } from './rule';
 
 export const workload: LimitRule = {
@@ -14,7 +14,7 @@ export const workload: LimitRule = {
     const { room, sessions } = problem.resources[busy];
     const loads = sessions.map((session) => {
       const { lesson, length } = problem.sessions[session];
-      return lesson.workload === undefined ? length : (lesson.workload * length) / sum(lesson.sessions);
+      return workloadShare(lesson, length);
     });
     return room !== undefined && { kind: 'workload', resource: busy, room, sessions, loads, least, most };
   },

@@ -123,6 +123,11 @@ export function loadOf(
   return Math.max(...(weeks.length > 0 ? weeks.map(({ id }) => loadIn([id])) : [loadIn([])]));
 }
 
+/** What so many of a lesson's periods count towards a teacher's workload. */
+export function workloadShare({ workload, sessions }: Lesson, periods: number): number {
+  return workload === undefined ? periods : (workload * periods) / sum(sessions);
+}
+
 /** The kinds of week in which a session meets. Empty for all. */
 export function weeksOfSession(
   { weeks = [], weekChoices }: Lesson,
