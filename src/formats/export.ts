@@ -5,6 +5,7 @@ import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { writeSchool, writeTimetable } from './files';
 import { requireCalendar, writeCalendar } from './handout/calendar';
+import { writeFiguresCsv } from './handout/figures';
 import { writeHtml } from './handout/html';
 import { handoutOf } from './handout/pages';
 import { writePdf } from './handout/pdf';
@@ -96,6 +97,13 @@ export async function exportTimetable(
       options.week ?? given.weeks?.find((id) => id === chooseWeek(whole)) ?? given.weeks?.[0],
     );
   const [school, timetable] = week ? inWeeks(whole, given, [week]) : [whole, given];
+  if (options.views?.includes('figures') && (format === '.csv' || format === '.ics')) {
+    if (format === '.csv' && options.views.length === 1)
+      return withoutNotes(writeFiguresCsv(school, timetable, options.language));
+    throw InputError.of(msg('the figures need a CSV file of their own, or a format with pages'), {
+      field: 'views',
+    });
+  }
   switch (format) {
     case '.html':
       return withoutNotes(writeHtml(handoutOf(school, timetable, options)));

@@ -85,7 +85,7 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
   else if (sheets.length > 0)
     imported = { ...readWorkbook(sheets, options, findings), source: 'workbook', notes: [] };
   else if (extensionOf(schools[0].name) === '.xml') imported = readXml(schools[0], options, findings);
-  else imported = { ...readSchool(schools[0], options), source: 'school file' };
+  else imported = { ...readSchool(schools[0], { ...options, preset: undefined }), source: 'school file' };
   if (options.preset) imported.school = withPreset(imported.school, options.preset);
   const { school } = imported;
   if (schools.length > 0)
@@ -225,8 +225,9 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
   };
   const takeAll = (some: SourceFile[], isPacked: boolean): void => {
     for (const file of some) {
-      findings.attempt(() => take(unpacked(file), isPacked));
-      if (++count > MOST_FILES || (size += file.bytes.length) > 2 * MAX_FILE_BYTES)
+      let whole = file;
+      findings.attempt(() => take((whole = unpacked(file)), isPacked));
+      if (++count > MOST_FILES || (size += whole.bytes.length) > 2 * MAX_FILE_BYTES)
         throw InputError.of(
           msg('one import takes {most} files and {value} MB at most', {
             most: MOST_FILES,

@@ -179,3 +179,39 @@ test('a limit is refused with a field that it does not take, an empty range, or 
     ),
   );
 });
+
+test('a picked teacher bears the broken wishes of their sessions, and one who cannot be picked is refused', () => {
+  const school = small({
+    ...free,
+    lessons: [{ ...x, teachers: [], teacherChoices: [['P']] }],
+    sessionRules: [
+      { id: 'r', rule: 'forbiddenTimes', sessions: [{ lesson: 'x' }], slots: [slot('Mon 1')], price: 4 },
+    ],
+  });
+  expect(figures(school, timetableOf(school, ['x Mon 1 @P']))[0]).toMatchObject({ key: 'P', burden: 4 });
+  expect(problemsOf(() => timetableOf(school, ['x Mon 1 @Q']))).toEqual([
+    expect.stringContaining('no lesson has Q among its choices of teacher'),
+  ]);
+});
+
+test('the figures are a CSV file of their own', async () => {
+  const school = small(twoTeachers);
+  const write = (name: string, ...views: any[]) =>
+    exportTimetable(name, school, timetableOf(school, gappy), { views });
+  expect(Buffer.from((await write('t.csv', 'figures')).bytes).toString()).toMatch(
+    /Kind,Short name,Periods,Days,Gaps,Broken wishes,Burden\s+Teachers,P,4,2,3,0,3\s/,
+  );
+  await expect(write('t.csv', 'figures', 'class')).rejects.toThrow('a CSV file of their own');
+  await expect(write('t.ics', 'figures')).rejects.toThrow('a CSV file of their own');
+});
+
+test('an export says that it drops an escalation or rounds a price', async () => {
+  const notes = async (name: string, fields: object) =>
+    (await exportSchool(name, small({ ...twoTeachers, ...fields }))).notes.map(({ message }) => message);
+  expect(await notes('s.fet', { escalate: ['teacherGaps'] })).toContainEqual(
+    expect.stringContaining('that prices escalate'),
+  );
+  expect(await notes('s.xml', { weights: { teacherGaps: 0.1234567 } })).toContainEqual(
+    expect.stringContaining('which are rounded'),
+  );
+});

@@ -241,3 +241,9 @@ test('an export names each rule that XHSTT cannot say', async () => {
     ),
   );
 });
+
+test('packed files count against the size of an import as they are unpacked', () => {
+  const bytes = gzipSync(Buffer.alloc(25 * 2 ** 20, ' '));
+  const files = ['a', 'b', 'c'].map((name) => ({ name: `${name}.xml.gz`, bytes }));
+  expect(() => readFiles(files)).toThrow('60 MB at most');
+});

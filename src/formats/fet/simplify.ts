@@ -1,8 +1,7 @@
 import { groupBy, recordOf, sum } from '../../common/collections';
 import { type Message, msg } from '../../language/message';
 import { RULES } from '../../problem/rules/list';
-import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
-import { chooseWeek, inWeeks } from '../../school/plain/in-weeks';
+import { inOneWeek } from '../../school/plain/in-weeks';
 import { hasChoices, partsOf } from '../../school/plain/lessons';
 import type { SessionReference } from '../../school/rule-schemas';
 import type { Lesson, School } from '../../school/school';
@@ -21,11 +20,14 @@ export function simplifyForFet(
   const findings = new Findings();
   const leaveOut = (title: Message): undefined =>
     findings.note('leftOut', {}, msg('not written for FET: {title}', { title }));
-  const week = chooseWeek(whole, wanted);
-  const empty: Timetable = { format: TIMETABLE_FORMAT, sessions: [], standby: [] };
-  const [school, timetable] =
-    week === undefined ? [whole, given ?? empty] : inWeeks(whole, given ?? empty, [week]);
-  if (week !== undefined) leaveOut(msg('all kinds of week but {week}', { week }));
+  const { school, timetable, leftOut } = inOneWeek(whole, given, wanted);
+  if (leftOut) leaveOut(leftOut);
+  const rules = [
+    ...[...school.teachers, ...school.classes, ...school.pupilGroups].flatMap(({ limits }) => limits),
+    ...school.sessionRules,
+  ];
+  if (school.escalate?.length || rules.some(({ escalation }) => escalation))
+    leaveOut(msg('that prices escalate'));
   const { alternativeRoom, missingRoom, ...relax } = school.relax;
   const hasRoomPrices = (alternativeRoom ?? missingRoom) !== undefined;
   if (hasRoomPrices) leaveOut(msg('the prices of alternative and missing rooms'));

@@ -5,6 +5,7 @@ import { say } from '../../language/say';
 import { FIGURE_TITLES, type Figures, figuresOfTimetable, PEOPLE_TITLES } from '../../problem/advice/figures';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
+import { writeCsv } from '../table/csv';
 import { type Block, blocksOf } from './blocks';
 import type { Page } from './pages';
 
@@ -27,7 +28,7 @@ export function figurePages(
       chunks(
         all.filter((figures) => figures.kind === kind),
         ROWS,
-      ).map((people): Page => {
+      ).map((people, page): Page => {
         const cells = (textOf: (figures: Figures) => string): Block[] =>
           blocksOf(
             people.map((figures, row) => ({
@@ -42,10 +43,7 @@ export function figurePages(
           title: say(msg('{people}, the worst off first', { people: PEOPLE_TITLES[kind] }), language),
           isDense: false,
           columns: [msg('Short name'), ...Object.values(FIGURE_TITLES)].map((title) => say(title, language)),
-          rows: people.map((figures) => ({
-            label: String(all.filter((other) => other.kind === kind).indexOf(figures) + 1),
-            endsPart: false,
-          })),
+          rows: people.map((_, row) => ({ label: String(page * ROWS + row + 1), endsPart: false })),
           blocks: [
             cells(({ key }) => key),
             ...columns.map((column) => cells((figures) => format.format(figures[column]))),
@@ -54,4 +52,15 @@ export function figurePages(
         };
       }),
     );
+}
+
+/** The same as one list, with the pupils. */
+export function writeFiguresCsv(school: School, timetable: Timetable, language: Language = 'en'): Uint8Array {
+  const headers = [msg('Kind'), msg('Short name'), ...Object.values(FIGURE_TITLES)];
+  const rows = figuresOfTimetable(school, timetable).map((figures) => [
+    say(PEOPLE_TITLES[figures.kind], language),
+    figures.key,
+    ...keysOf(FIGURE_TITLES).map((column) => figures[column]),
+  ]);
+  return writeCsv([headers.map((header) => say(header, language)), ...rows], language);
 }

@@ -39,7 +39,9 @@ export function writeConstraints(writing: XhsttWriting, findings: Findings): Xml
   const weightOf = ({ price = 0, factor = 1, escalation, type }: Stated): number =>
     // The deviation is a part's periods, so its factor escalates with it.
     price * (type === 'PreferTimes' ? 1 / escalated(1 / factor, escalation) : factor);
-  const scale = wholeningFactor(rules.map(weightOf), MOST_FACTOR) ?? MOST_FACTOR;
+  const exact = wholeningFactor(rules.map(weightOf), MOST_FACTOR);
+  const scale = exact ?? MOST_FACTOR;
+  if (exact === undefined) leaveOut(findings, msg('the last digits of prices, which are rounded'));
   if (scale > 1)
     findings.note(
       'assumed',

@@ -1,11 +1,9 @@
 import { match, unique } from '../../common/collections';
-import { msg } from '../../language/message';
 import { isDue } from '../../problem/choices';
 import { compile } from '../../problem/compile/compile';
 import { toPlacement } from '../../problem/placement';
 import { dayOf, periodOf, UNPLACED } from '../../problem/time';
-import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
-import { chooseWeek, inWeeks } from '../../school/plain/in-weeks';
+import { inOneWeek } from '../../school/plain/in-weeks';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import type { Exported } from '../report';
@@ -22,10 +20,8 @@ const INSTANCE = 'Stecktafel';
 /** An archive with one week of a school as its instance, and the timetable as its solution. */
 export function writeXhstt(whole: School, given: Timetable | undefined, wanted?: string): Exported {
   const findings = new Findings();
-  const week = chooseWeek(whole, wanted);
-  const timetable = given ?? { format: TIMETABLE_FORMAT, sessions: [], standby: [] };
-  const [school, ofWeek] = week === undefined ? [whole, timetable] : inWeeks(whole, timetable, [week]);
-  if (week !== undefined) leaveOut(findings, msg('all kinds of week but {week}', { week }));
+  const { school, timetable, leftOut } = inOneWeek(whole, given, wanted);
+  if (leftOut) leaveOut(findings, leftOut);
   const writing = new XhsttWriting(compile(school));
   // The constraints come first, since they ask for groups and resources.
   const constraints = element('Constraints', writeConstraints(writing, findings));
@@ -37,7 +33,7 @@ export function writeXhstt(whole: School, given: Timetable | undefined, wanted?:
     writeEvents(writing),
     constraints,
   ]);
-  const solutions = given ? [solutionGroups(INSTANCE, writeParts(writing, ofWeek), given)] : [];
+  const solutions = given ? [solutionGroups(INSTANCE, writeParts(writing, timetable), given)] : [];
   return {
     bytes: Buffer.from(writeXml(element(ARCHIVE, [element('Instances', [instance]), ...solutions]))),
     notes: findings.report(),

@@ -13,6 +13,7 @@ import type { DayPattern } from '../measures';
 import { toPlacement } from '../placement';
 import type { Placement, Problem, Resource } from '../problem';
 import { GOALS, type RuleName } from '../rules/list';
+import { pickedTeachers } from '../staffing';
 import { pupilWeeks, weekFigures, type WeekFigures } from './pupil-week';
 
 /** How a timetable treats one teacher, class or pupil. Each is a mean over the kinds of week. */
@@ -39,7 +40,7 @@ export function figuresOf(problem: Problem, placement: Placement): Figures[] {
   const findings = new Map<string, Finding[]>();
   for (const finding of assess(problem, placement).priced)
     if (finding.price !== 0 && !UNAVOIDABLE.includes(finding.rule))
-      for (const person of concerned(problem, finding)) append(findings, nameOf(person), finding);
+      for (const person of concerned(problem, placement, finding)) append(findings, nameOf(person), finding);
   const cohortOf = ({ resource }: Finding): string | undefined =>
     problem.resources.at(resource ?? Infinity)?.pupilGroups.join();
   const all = partsOfPeople(problem, placement).map(({ kind, key, groups, week }): Figures => {
@@ -70,9 +71,14 @@ function nameOf({ kind, key }: Person): string {
   return `${kind} ${key}`;
 }
 
-function concerned(problem: Problem, { resource, sessions }: Finding): Person[] {
+function concerned(problem: Problem, { rooms }: Placement, { resource, sessions }: Finding): Person[] {
   const everyone =
-    resource === undefined ? attendance(problem, sessions).map(([attendee]) => attendee) : [resource];
+    resource === undefined
+      ? [
+          ...attendance(problem, sessions).map(([attendee]) => attendee),
+          ...sessions.flatMap((session) => pickedTeachers(problem, session, rooms[session])),
+        ]
+      : [resource];
   const people = everyone.flatMap((own) => {
     const { kind, key, pupils = [key] } = problem.resources[own];
     return pupils.map((id) => ({ kind, key: id }));

@@ -1,3 +1,4 @@
+import { msg } from '../../language/message';
 import { InputError } from '../input-error';
 import { each, References } from './references';
 import type { School } from '../school';
@@ -8,10 +9,17 @@ import { type Timetable, timetableSchema } from '../timetable';
 export function checkTimetable(input: unknown, school: School): Checked<Timetable> {
   return check(timetableSchema, input, (timetable) => {
     const references = new References(school);
+    const unpickable = new Set(school.teachers.map(({ id }) => id));
+    for (const teacher of school.lessons.flatMap(({ teacherChoices = [] }) => teacherChoices.flat()))
+      unpickable.delete(teacher);
     each(timetable.sessions, ['sessions'], (session, at) => {
       references.entity('lessons', session.lesson, [...at, 'lesson']);
       references.slot(session, at);
       references.entities('teachers', session.teachers, [...at, 'teachers']);
+      each(session.teachers, [...at, 'teachers'], (teacher, where) => {
+        if (unpickable.has(teacher))
+          references.report(where, msg('no lesson has {teacher} among its choices of teacher', { teacher }));
+      });
       references.entities('weeks', session.weeks, [...at, 'weeks']);
       each(session.rooms, [...at, 'rooms'], (room, where) => references.entity('rooms', room, where));
     });

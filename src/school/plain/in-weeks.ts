@@ -2,8 +2,9 @@ import { groupBy } from '../../common/collections';
 import { listsOf, shareWeek, weeksOfSession } from './lessons';
 import type { DateRange, KindOfWeek, Lesson, School } from '../school';
 import type { PlacedSession, Timetable } from '../timetable';
-import { listed, msg } from '../../language/message';
+import { listed, type Message, msg } from '../../language/message';
 import { MAX_WEEKS } from './bounds';
+import { TIMETABLE_FORMAT } from './file-formats';
 import { InputError } from '../input-error';
 
 /** A school and its timetable as they are in some kinds of week. */
@@ -67,6 +68,19 @@ export function chooseWeek({ weeks = [] }: School, wanted?: string): string | un
   throw InputError.of(msg('unknown kind of week "{wanted}"; the school has {kinds}', { wanted, kinds }), {
     field: 'week',
   });
+}
+
+/** For a format that has only one kind of week. Without a timetable, the result's is empty. */
+export function inOneWeek(
+  whole: School,
+  given: Timetable | undefined,
+  wanted?: string,
+): { school: School; timetable: Timetable; leftOut?: Message } {
+  const week = chooseWeek(whole, wanted);
+  const all = given ?? { format: TIMETABLE_FORMAT, sessions: [], standby: [] };
+  if (week === undefined) return { school: whole, timetable: all };
+  const [school, timetable] = inWeeks(whole, all, [week]);
+  return { school, timetable, leftOut: msg('all kinds of week but {week}', { week }) };
 }
 
 export function includesDate({ firstDay, lastDay = firstDay }: DateRange, date: string): boolean {

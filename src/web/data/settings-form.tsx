@@ -43,7 +43,7 @@ function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
     days: names,
     periods,
     coreTime,
-    lunch: lunch && lunch.last <= periods ? lunch : null,
+    lunch,
     longBreaksAfter: longBreaksAfter.filter((period) => period <= periods),
     blocked: blocked.filter(({ day, period }) => names.includes(day) && period <= periods),
     times: times.some(({ start, end }) => start || end) ? times.slice(0, periods) : [],

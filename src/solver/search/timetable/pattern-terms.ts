@@ -18,8 +18,11 @@ interface WeeklyBound {
   /** Where its figures begin in `measures`. */
   row: number;
   price: number;
+  /** The breach at each sum, as far as it has been asked for. Constraints come in many shapes, and are slow to read. */
+  breachAt: number[];
   /** For a bound on the days used, the periods that make a day count; else 0. */
   dayPeriods: number;
+  mostDays: number;
 }
 
 /**
@@ -62,7 +65,9 @@ export class PatternTerms {
           term: ledger.open([{ about: 'pattern', sessions, resource }], constraint),
           row: rows++ * (days + 2),
           price: constraint.price ?? HARD,
+          breachAt: [],
           dayPeriods: dayPeriodsOf(constraint),
+          mostDays: constraint.bounds[0],
         }));
       for (const day of range(days)) {
         this.daily.push(
@@ -120,17 +125,21 @@ export class PatternTerms {
     const day = cell - resource * days;
     const bounds = this.weekly[cell];
     for (let position = 0; position < bounds.length; position++) {
-      const { term, row, price, constraint, dayPeriods } = bounds[position];
+      const { term, row, price, constraint, breachAt, dayPeriods, mostDays } = bounds[position];
       const value = cache[at + WEEKLY + position];
       const change = value - measures.values[row + day];
       const total = measures.values[row + days] + change;
       if (change !== 0 || always) {
         measures.set(row + day, value);
         measures.set(row + days, total);
-        ledger.charge(term, constraint.per === 'day' ? total : weeklyBreach(constraint, total), price);
+        while (breachAt.length <= total)
+          breachAt.push(
+            constraint.per === 'day' ? breachAt.length : weeklyBreach(constraint, breachAt.length),
+          );
+        ledger.charge(term, breachAt[total], price);
       }
-      if (dayPeriods !== 0 && (change !== 0 || total > constraint.bounds[0]))
-        this.leanOnLightestDay(resource, bounds[position], total > constraint.bounds[0]);
+      if (dayPeriods !== 0 && (change !== 0 || total > mostDays))
+        this.leanOnLightestDay(resource, bounds[position], total > mostDays);
     }
   }
 

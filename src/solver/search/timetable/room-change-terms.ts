@@ -1,7 +1,7 @@
 import { range, recordOf } from '../../../common/collections';
-import { ofKind, type RoomChangesConstraint } from '../../../problem/constraints';
+import { ofKind } from '../../../problem/constraints';
 import { placeOfRoom } from '../../../problem/problem';
-import { covered, firstPeriod, timeAt } from '../../../problem/time';
+import { covered, DAY_STRIDE, firstPeriod, timeAt } from '../../../problem/time';
 import { HARD } from './ledger';
 import { type RoomPlan } from './room-plan';
 import { NONE, type State } from './state';
@@ -9,7 +9,11 @@ import { NONE, type State } from './state';
 interface Bound {
   /** Its term for the week, or for the first day; the other days' follow. */
   firstTerm: number;
-  constraint: RoomChangesConstraint;
+  isDaily: boolean;
+  most: number;
+  price: number;
+  /** A change counts if fewer periods than this lie between. */
+  within: number;
   /** By room: itself or its building, or NONE. */
   placeOf: Int32Array;
 }
@@ -32,7 +36,7 @@ export class RoomChangeTerms {
     this.isUsed = constraints.length > 0;
     this.boundsOf = problem.resources.map(() => []);
     for (const constraint of constraints) {
-      const { resource, per, place } = constraint;
+      const { resource, per, place, bound: most, price = HARD, within = DAY_STRIDE } = constraint;
       const { sessions } = problem.resources[resource];
       const firstTerm = ledger.open(
         (per === 'day' ? range(days) : [NONE]).map((day) => ({
@@ -43,8 +47,8 @@ export class RoomChangeTerms {
         })),
         constraint,
       );
-
-      this.boundsOf[resource].push({ firstTerm, constraint, placeOf: places[place] });
+      const isDaily = per === 'day';
+      this.boundsOf[resource].push({ firstTerm, isDaily, most, price, within, placeOf: places[place] });
     }
   }
 
@@ -52,17 +56,18 @@ export class RoomChangeTerms {
   update(cell: number, hasRooms: boolean): void {
     const { days, ledger } = this.state;
     const resource = (cell / days) | 0;
-    for (const entry of this.boundsOf[resource]) {
-      const { per, bound, price = HARD } = entry.constraint;
-      const first = per === 'day' ? cell - resource * days : 0;
-      const end = per === 'day' ? first + 1 : days;
+    const bounds = this.boundsOf[resource];
+    for (let index = 0; index < bounds.length; index++) {
+      const bound = bounds[index];
+      const first = bound.isDaily ? cell - resource * days : 0;
+      const end = bound.isDaily ? first + 1 : days;
       let changes = 0;
-      for (let day = first; hasRooms && day < end; day++) changes += this.changesOf(entry, day);
-      ledger.charge(entry.firstTerm + first, Math.max(0, changes - bound), price);
+      for (let day = first; hasRooms && day < end; day++) changes += this.changesOf(bound, resource, day);
+      ledger.charge(bound.firstTerm + first, Math.max(0, changes - bound.most), bound.price);
     }
   }
 
-  private changesOf({ constraint: { resource, within = Infinity }, placeOf }: Bound, day: number): number {
+  private changesOf({ within, placeOf }: Bound, resource: number, day: number): number {
     const { days, times, taught, occupant, lengthOf } = this.state;
     let changes = 0;
     let previous = NONE;
@@ -87,13 +92,15 @@ export class RoomChangeTerms {
   /** Whether a session has a place that another, or NONE, has not. */
   private goesBeyond(session: number, other: number, placeOf: Int32Array): boolean {
     const { needsOf, roomOf } = this.rooms;
-    for (const need of needsOf[session]) {
-      const room = roomOf.values[need];
+    const needs = needsOf[session];
+    for (let index = 0; index < needs.length; index++) {
+      const room = roomOf.values[needs[index]];
       if (room === NONE || placeOf[room] === NONE) continue;
       let isShared = false;
-      if (other !== NONE)
-        for (const own of needsOf[other])
-          isShared ||= roomOf.values[own] !== NONE && placeOf[roomOf.values[own]] === placeOf[room];
+      for (let at = 0; other !== NONE && at < needsOf[other].length; at++) {
+        const held = roomOf.values[needsOf[other][at]];
+        isShared ||= held !== NONE && placeOf[held] === placeOf[room];
+      }
       if (!isShared) return true;
     }
     return false;
