@@ -17,7 +17,7 @@ const LAYERS = [
   'api',
   'cli',
 ];
-const DATABASE = ['typeorm', 'pg', 'pg-listen', 'graphile-worker'];
+const DATABASE = ['typeorm', 'pg'];
 const TRANSPORT = ['graphql', 'graphql-*', 'type-graphql', '@apollo/*', 'express', 'ws'];
 
 function layer(name, position) {

@@ -2,6 +2,8 @@ import { defineConfig } from 'vite';
 
 export default defineConfig({
   root: 'src/web',
+  // Relative addresses hold under a sub-path too.
+  base: './',
   logLevel: 'warn',
   build: {
     outDir: '../../dist/src/web',
@@ -10,5 +12,5 @@ export default defineConfig({
     chunkSizeWarningLimit: 800,
   },
   // For `npx vite`, beside a running server.
-  server: { proxy: { '/graphql': { target: 'http://127.0.0.1:4000', ws: true } } },
+  server: { proxy: { '^/(graphql|sign-in)': { target: 'http://127.0.0.1:4000', ws: true } } },
 });

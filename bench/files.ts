@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -46,20 +48,17 @@ export function timeServedFiles(source: string): Promise<void> {
   return BenchServer.run(async (server) => {
     const bench = openSchool(source);
     const id = await server.solved(bench.path);
+    const prober = new Worker(join(__dirname, 'prober.js'), { workerData: server.url });
+    const longestWait = async (): Promise<number> => {
+      await sleep(500);
+      prober.postMessage('');
+      return (await once(prober, 'message'))[0] as number;
+    };
     const beside = async <Answer>(title: string, query: string): Promise<Answer> => {
-      const waits: number[] = [];
+      await longestWait();
       const began = performance.now();
-      let seconds: number | undefined;
-      const answer = server
-        .ask<Answer>(ADMIN, query)
-        .finally(() => (seconds = (performance.now() - began) / 1000));
-      while (seconds === undefined) {
-        const asked = performance.now();
-        await server.ask(ADMIN, '{ me { id } }');
-        waits.push(performance.now() - asked);
-        await sleep(10);
-      }
-      row(title, seconds.toFixed(2), Math.max(...waits).toFixed(0));
+      const answer = await server.ask<Answer>(ADMIN, query);
+      row(title, ((performance.now() - began) / 1000).toFixed(2), (await longestWait()).toFixed(0));
       return answer;
     };
     const fileOf = async (title: string, field: string): Promise<string> =>
@@ -75,12 +74,13 @@ export function timeServedFiles(source: string): Promise<void> {
       const name = `school.${format.toLowerCase()}`;
       const base64 = await fileOf(`export ${name}`, `export(format: ${format})`);
       await beside(
-        `import ${name}`,
+        `import ${name}, ${((0.75 * base64.length) / 2 ** 20).toFixed(1)} MB`,
         `mutation { schoolImport(files: [{ name: "${name}", base64: "${base64}" }]) { school { id } } }`,
       );
     }
     for (const format of ['PDF', 'XLSX'])
       await fileOf(`export timetable.${format.toLowerCase()}`, `export(format: ${format}, timetable: true)`);
     await fileOf('export model.lp', 'model(format: LP)');
+    await prober.terminate();
   });
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { driveBoard } from './board';
 import { compareBuilds } from './builds';
+import { injectFaults } from './faults/faults';
 import { FET_EXAMPLES } from './fet';
 import { timeFiles, timeServedFiles } from './files';
 import { putUnderLoad } from './load';
@@ -76,6 +77,12 @@ benchmark('load', '50 planners and 200 subscribers on loopback', 60)
 benchmark('refit', 'fix-and-optimise against more search', 24)
   .argument('[schools...]', SCHOOL, ['12', '30', ...REAL])
   .action((schools: string[], { seconds }: Flags) => compareRefitting(schools, seconds));
+program
+  .command('faults')
+  .description('two servers and a worker under seeded faults, on loopback')
+  .option('--faults <n>', 'how many', Number, 200)
+  .option('--seed <n>', 'of the faults', Number, 1)
+  .action(injectFaults);
 program
   .command('files')
   .description('import and export')

@@ -6,11 +6,14 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MAIN, scratch } from './measure';
 
-export const ADMIN = 'benchmark';
+export const ADMIN = 'benchmark-administrator';
 
 /** A server of its own on loopback, with an embedded database. */
 export class BenchServer {
-  private constructor(readonly url: string) {}
+  constructor(
+    readonly url: string,
+    private readonly patienceMs = 600_000,
+  ) {}
 
   static async run(use: (server: BenchServer) => Promise<void>): Promise<void> {
     const env = {
@@ -39,6 +42,7 @@ export class BenchServer {
       method: 'POST',
       headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json' },
       body: JSON.stringify({ query }),
+      signal: AbortSignal.timeout(this.patienceMs),
     });
     const { data, errors } = (await response.json()) as { data: Record<string, Answer>; errors?: unknown };
     if (errors) throw new Error(JSON.stringify(errors));

@@ -3,6 +3,7 @@ import { Initial1797750000000 } from './1797750000000-initial';
 import { Publishing1797760000000 } from './1797760000000-publishing';
 import { WeeksAndCourses1798100000000 } from './1798100000000-weeks-and-courses';
 import { FairnessAndStaffing1798200000000 } from './1798200000000-fairness-and-staffing';
+import { AccountsAndPrivacy1798300000000 } from './1798300000000-accounts-and-privacy';
 
 /** In order. A released migration is never edited; a change is a new one at the end. */
 export const MIGRATIONS: (new () => MigrationInterface)[] = [
@@ -10,4 +11,5 @@ export const MIGRATIONS: (new () => MigrationInterface)[] = [
   Publishing1797760000000,
   WeeksAndCourses1798100000000,
   FairnessAndStaffing1798200000000,
+  AccountsAndPrivacy1798300000000,
 ];

@@ -2,8 +2,10 @@ import './decorators';
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
 import { buildSchemaSync, type PubSub } from 'type-graphql';
 import { AccessResolver } from './resolvers/access';
+import { AdministrationResolver } from './resolvers/administration';
 import { CatalogueResolver } from './resolvers/catalogue';
 import { EDIT_RESOLVERS } from './resolvers/edits';
+import { PrivacyResolver } from './resolvers/privacy';
 import { PublishingResolver } from './resolvers/publishing';
 import { RunResolver } from './resolvers/runs';
 import { SchoolResolver } from './resolvers/schools';
@@ -19,6 +21,8 @@ export function buildApiSchema(): GraphQLSchema {
       ImportResolver,
       RunResolver,
       AccessResolver,
+      AdministrationResolver,
+      PrivacyResolver,
       PublishingResolver,
       CatalogueResolver,
       ...EDIT_RESOLVERS,

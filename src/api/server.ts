@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type IncomingMessage, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
+import express, { type ErrorRequestHandler, type Express, type IRouter, type RequestHandler } from 'express';
 import { GraphQLError } from 'graphql';
 import { msg } from '../language/message';
 import { InputError } from '../school/input-error';
@@ -10,6 +10,7 @@ import type { Planning } from '../planning/planning';
 import { Denial, Refusal } from '../planning/refusal';
 import type { RunWorker } from '../planning/runs/worker';
 import { buildApiSchema } from './schema';
+import { accounts, type Provider } from './transport/accounts';
 import { downloads } from './transport/downloads';
 import { httpStatusOf } from './transport/errors';
 import { Gate } from './transport/gate';
@@ -29,7 +30,10 @@ export interface ServerOptions {
   host: string;
   port: number;
   administratorToken: string;
+  /** Without a slash at its end. */
   publicUrl?: string;
+  isBehindProxy?: boolean;
+  provider?: Provider;
   /** Origins whose pages may call the API from a browser. */
   corsOrigins?: string[];
   worker?: RunWorker;
@@ -51,12 +55,13 @@ export async function startServer(planning: Planning, options: ServerOptions): P
   });
   const app = express().disable('x-powered-by').disable('etag');
   const server = createServer(app);
+  if (options.publicUrl) takeSubPath(server, new URL(options.publicUrl).pathname);
   let isDraining = false;
   app.use(
     headers(options.corsOrigins ?? []),
     operations(gate, () => isDraining),
   );
-  const stopApollo = options.withoutApi ? undefined : await serveApi(app, gate);
+  const stopApollo = options.withoutApi ? undefined : await serveApi(app, gate, options.provider);
   app.use(() => {
     throw Refusal.of('NOT_FOUND', msg('There is nothing at this address. The API is at /graphql.'));
   }, answerError(gate));
@@ -75,6 +80,7 @@ export async function startServer(planning: Planning, options: ServerOptions): P
       );
     },
   );
+  planning.log.debug({ routes: routesOf(app.router) }, 'listening');
   const closeSockets = options.withoutApi ? undefined : serveSockets(server, gate);
   return {
     port: (server.address() as AddressInfo).port,
@@ -91,15 +97,17 @@ export async function startServer(planning: Planning, options: ServerOptions): P
   };
 }
 
-async function serveApi(app: Express, gate: Gate): Promise<() => Promise<void>> {
+async function serveApi(app: Express, gate: Gate, provider?: Provider): Promise<() => Promise<void>> {
   const { handlers, stop } = await startApollo(gate);
   app.get('/graphql', (request, response, next) => {
     if (request.query.query === undefined && request.headers.accept?.includes('text/html'))
-      response.redirect('/graphiql/');
+      response.redirect('graphiql/');
     else next();
   });
+  // Addresses are relative, so that they hold under a sub-path.
+  app.get(/^\/graphiql$/, (_, response) => response.redirect('graphiql/'));
   app.all('/graphql', ...handlers);
-  app.use(downloads(gate));
+  app.use(downloads(gate), accounts(gate, provider));
   app.use('/graphiql', express.static(join(__dirname, 'graphiql')));
   app.use(
     express.static(join(__dirname, '../web'), {
@@ -107,6 +115,20 @@ async function serveApi(app: Express, gate: Gate): Promise<() => Promise<void>> 
     }),
   );
   return stop;
+}
+
+/** A proxy may pass its sub-path on or take it off; both work. */
+function takeSubPath(server: Server, path: string): void {
+  const takeOff = (request: IncomingMessage): void => {
+    if (request.url?.startsWith(`${path}/`)) request.url = request.url.slice(path.length);
+  };
+  if (path !== '/') server.prependListener('request', takeOff).prependListener('upgrade', takeOff);
+}
+
+function routesOf({ stack }: IRouter): string[] {
+  return stack.flatMap(({ route, handle }) =>
+    route ? String(route.path) : 'stack' in handle ? routesOf(handle as unknown as IRouter) : [],
+  );
 }
 
 function headers(corsOrigins: string[]): RequestHandler {

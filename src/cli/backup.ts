@@ -1,23 +1,19 @@
-import { existsSync } from 'node:fs';
 import { msg } from '../language/message';
-import { InputError } from '../school/input-error';
-import { backUp } from '../store/backup';
-import { Database } from '../store/database';
+import { backUp } from '../store/backups/write';
 import { createLog } from '../store/log';
-import { checkWritable } from './disk';
+import { checkWritable, failingOn } from './disk';
 import { EXIT, type Exit } from './exit';
 import { tell } from './output';
-import { Lifetime, openPostgres } from './process';
+import { dataFolderAt, Lifetime, openPostgres, requireDatabase } from './process';
 
 export async function backupCommand({ data, out }: { data: string; out: string }): Promise<Exit> {
   checkWritable(out);
-  if (!process.env.DATABASE_URL && !existsSync(data))
-    throw InputError.of(msg('there is no such data folder'), { file: data });
-  await Lifetime.run(async (lifetime) => {
-    const database = await new Database((await openPostgres(lifetime, data)).url, createLog()).connect();
-    lifetime.onEnd(() => database.close());
-    await backUp(database, out);
-  });
+  const log = createLog();
+  const folder = dataFolderAt(data, log);
+  requireDatabase(folder);
+  await Lifetime.run(async (lifetime) =>
+    backUp(await openPostgres(lifetime, folder, 'openOrJoin'), out, log).catch(failingOn(out, 'write')),
+  );
   tell(msg('Wrote {out}.', { out }));
   return EXIT.done;
 }

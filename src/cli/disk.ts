@@ -6,6 +6,7 @@ import {
   readFileSync,
   realpathSync,
   renameSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
@@ -22,16 +23,24 @@ const CAUSES: Partial<Record<string, Message>> = {
   ENOSPC: msg('the disk is full'),
 };
 
+type Verb = 'read' | 'write' | 'use';
+
 /** Turns an error of the file system into bad input that names the file. */
-export function onDisk<Result>(path: string, verb: 'read' | 'write' | 'use', act: () => Result): Result {
-  try {
-    return act();
-  } catch (error) {
+export function failingOn(path: string, verb: Verb): (error: unknown) => never {
+  return (error) => {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === undefined) throw error;
     throw InputError.of(msg('cannot {verb} it: {cause}', { verb, cause: CAUSES[code] ?? message }), {
       file: path,
     });
+  };
+}
+
+export function onDisk<Result>(path: string, verb: Verb, act: () => Result): Result {
+  try {
+    return act();
+  } catch (error) {
+    return failingOn(path, verb)(error);
   }
 }
 
@@ -72,7 +81,11 @@ export function checkWritable(path: string, inputs: string[] = []): void {
 export function save(path: string, bytes: Uint8Array | string): void {
   onDisk(path, 'write', () => {
     const partial = `${path}.${process.pid}.part`;
-    writeFileSync(partial, bytes);
-    renameSync(partial, path);
+    try {
+      writeFileSync(partial, bytes);
+      renameSync(partial, path);
+    } finally {
+      rmSync(partial, { force: true });
+    }
   });
 }

@@ -1,18 +1,26 @@
 import { join } from 'node:path';
 import { msg } from '../language/message';
+import { InputError } from '../school/input-error';
 import { Database } from '../store/database';
-import { openEmbedded, type Postgres } from '../store/embedded/postgres';
-import { createLog } from '../store/log';
+import { DataFolder } from '../store/embedded/data-folder';
+import { createLog, type Log } from '../store/log';
 import { Notifications } from '../store/notifications';
 import { secretFile } from '../store/secret-file';
+import { APPLICATION } from '../store/transaction';
 import { ADMINISTRATOR, ensureAdministrator } from '../planning/access/actor';
 import { FileThreads } from '../planning/files/threads';
+import { startHousekeeping } from '../planning/housekeeping';
 import { readLimits } from '../planning/limits';
 import type { Planning } from '../planning/planning';
 import { SchoolStates } from '../planning/school-states';
 import { addExampleSchool } from '../planning/schools';
-import { onDisk } from './disk';
+import { failingOn, onDisk } from './disk';
+import { EXIT } from './exit';
 import { LANGUAGE, warn } from './output';
+
+/** After a signal, a process has this long to end by itself. A frozen database would keep it for ever. */
+const GRACE_MS = 15_000;
+const SHORTEST_TOKEN = 16;
 
 /** What a long-running command has opened. It is closed in reverse order, however the command ends. */
 export class Lifetime {
@@ -21,62 +29,109 @@ export class Lifetime {
     // Later signals are ignored too: npm passes on the one that the terminal has already sent.
     for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => resolve());
   });
-  private readonly closers: (() => Promise<void>)[] = [];
+  private readonly closers: (() => unknown)[] = [];
 
   static async run(command: (lifetime: Lifetime) => Promise<void>): Promise<void> {
     const lifetime = new Lifetime();
+    const giveUp = (): never => {
+      warn(msg('Stopping takes too long; ending now.'));
+      process.exit(EXIT.failed);
+    };
+    void lifetime.ended.then(() => setTimeout(giveUp, GRACE_MS).unref());
     try {
       await command(lifetime);
     } finally {
       for (const close of lifetime.closers.reverse())
-        await close().catch((error: Error) =>
-          warn(msg('While stopping: {message}', { message: error.message })),
-        );
+        await Promise.resolve()
+          .then(close)
+          .catch((error: Error) => warn(msg('While stopping: {message}', { message: error.message })));
     }
   }
 
-  onEnd(close: () => Promise<void>): void {
+  onEnd(close: () => unknown): void {
     this.closers.push(close);
   }
 }
 
-export async function openPostgres(lifetime: Lifetime, dataFolder: string): Promise<Postgres> {
-  const url = process.env.DATABASE_URL;
-  if (url) return { url, stop: () => Promise.resolve() };
-  const password = onDisk(dataFolder, 'use', () => secretFile(join(dataFolder, 'postgres-password')));
-  const postgres = await openEmbedded(dataFolder, password);
-  lifetime.onEnd(() => postgres.stop());
-  return postgres;
+/** Undefined with DATABASE_URL. */
+export function dataFolderAt(path: string, log: Log): DataFolder | undefined {
+  if (process.env.DATABASE_URL) return undefined;
+  return new DataFolder(path, log);
 }
 
-export function administratorToken(dataFolder: string): string {
-  return (
+/** Only a server or a restore makes a new database, so that a mistyped folder does not become one. */
+export function requireDatabase(folder: DataFolder | undefined): void {
+  if (folder && !folder.hasDatabase)
+    throw InputError.of(msg('there is no such data folder'), { file: folder.path });
+}
+
+/** The database's address. The embedded one is started, or with `openOrJoin` shared with a server that runs it. */
+export async function openPostgres(
+  lifetime: Lifetime,
+  folder: DataFolder | undefined,
+  how: 'open' | 'openOrJoin' = 'open',
+): Promise<string> {
+  if (!folder) return process.env.DATABASE_URL ?? '';
+  const postgres = await folder[how]().catch(failingOn(folder.path, 'use'));
+  lifetime.onEnd(() => postgres.stop());
+  return postgres.url;
+}
+
+export const tokenFile = (dataFolder: string): string => join(dataFolder, 'admin-token');
+
+export function administratorToken(dataFolder: string, log: Log): string {
+  const token =
     process.env.STECKTAFEL_ADMIN_TOKEN?.trim() ||
-    onDisk(dataFolder, 'use', () => secretFile(join(dataFolder, 'admin-token')))
-  );
+    onDisk(dataFolder, 'use', () => secretFile(tokenFile(dataFolder)));
+  if (token.length < SHORTEST_TOKEN || new Set(token).size < SHORTEST_TOKEN / 2) {
+    log.warn('the administrator’s token is weak');
+    warn(
+      msg(
+        'WARNING: the administrator’s token is weak, and whoever guesses it owns every school. Use at least {shortest} random characters.',
+        { shortest: SHORTEST_TOKEN },
+      ),
+    );
+  }
+  return token;
 }
 
 /** Connects and migrates. A new database gets the example school if `withExample`. */
 export async function openPlanning(
   lifetime: Lifetime,
-  dataFolder: string,
+  dataFolder: DataFolder | undefined,
+  log: Log,
   withExample: boolean,
 ): Promise<Planning> {
   const limits = readLimits(process.env);
-  const log = createLog();
-  const { url } = await openPostgres(lifetime, dataFolder);
-  const database = await new Database(url, log).connect();
+  const url = await openPostgres(lifetime, dataFolder);
+  const database = await new Database(url, log, { applicationName: APPLICATION }).connect();
   lifetime.onEnd(() => database.close());
-  const notifications = new Notifications(url, log);
+  const notifications = new Notifications(database);
   const files = new FileThreads(limits);
   lifetime.onEnd(() => files.close());
-  const planning = { database, notifications, states: new SchoolStates(database), files, limits, log };
-  await database.migrate(async (isNew) => {
-    await ensureAdministrator(database.sql);
-    if (isNew && withExample)
-      await addExampleSchool(planning, { kind: 'administrator', ...ADMINISTRATOR, hash: '' }, LANGUAGE);
+  const states = new SchoolStates(database);
+  const planning = { database, notifications, states, files, limits, log, dataFolder };
+  let isNewDatabase = false;
+  await database.migrate({
+    before: async () =>
+      dataFolder?.backups.make(url, 'migration').catch((error: Error) => {
+        throw InputError.of(
+          msg('the database was not migrated, since the backup before it failed: {cause}', {
+            cause: error.message,
+          }),
+          { file: dataFolder.path },
+        );
+      }),
+    async after(isNew) {
+      isNewDatabase = isNew;
+      await ensureAdministrator(database.sql);
+      if (isNew && withExample)
+        await addExampleSchool(planning, { kind: 'administrator', ...ADMINISTRATOR, hash: '' }, LANGUAGE);
+    },
   });
-  await notifications.start();
   lifetime.onEnd(() => notifications.close());
+  await notifications.start();
+  notifications.listen('reconnected', () => states.forgetAll());
+  lifetime.onEnd(startHousekeeping(planning, isNewDatabase));
   return planning;
 }

@@ -1,9 +1,12 @@
 import { msg } from '../language/message';
+import { createLog } from '../store/log';
+import { LINK_MINUTES, linkForAdministrator } from '../planning/access/sign-in';
 import { startWorker } from '../planning/runs/worker';
 import { startServer } from '../api/server';
 import { EXIT, type Exit } from './exit';
 import { tell } from './output';
-import { administratorToken, Lifetime, openPlanning } from './process';
+import { administratorToken, dataFolderAt, Lifetime, openPlanning, tokenFile } from './process';
+import { readSettings } from './settings';
 
 export interface ServeFlags {
   port: number;
@@ -15,22 +18,18 @@ export interface ServeFlags {
 
 export async function serveCommand({ port, host, data, runs, example }: ServeFlags): Promise<Exit> {
   await Lifetime.run(async (lifetime) => {
-    const {
-      STECKTAFEL_ADMIN_TOKEN: given,
-      STECKTAFEL_PUBLIC_URL: publicUrl,
-      STECKTAFEL_CORS_ORIGINS: origins,
-    } = process.env;
-    const token = administratorToken(data);
-    const planning = await openPlanning(lifetime, data, example);
-    const worker = runs > 0 ? await startWorker(planning, runs) : undefined;
+    const settings = readSettings(process.env);
+    const log = createLog();
+    const token = administratorToken(data, log);
+    const planning = await openPlanning(lifetime, dataFolderAt(data, log), log, example);
+    const worker = runs > 0 ? startWorker(planning, runs) : undefined;
     if (worker) lifetime.onEnd(() => worker.drain());
     const server = await startServer(planning, {
+      ...settings,
       host,
       port,
       worker,
       administratorToken: token,
-      publicUrl: publicUrl || undefined,
-      corsOrigins: origins?.split(/[\s,]+/),
     });
     lifetime.onEnd(() => server.drain());
 
@@ -40,14 +39,22 @@ export async function serveCommand({ port, host, data, runs, example }: ServeFla
         ? `[${host}]`
         : host;
     const origin = `http://${reachable}:${server.port}`;
-    const isGiven = Boolean(given?.trim());
+    // What is printed may end up in a log, so the lasting token never is.
+    const link = process.env.STECKTAFEL_ADMIN_TOKEN?.trim()
+      ? undefined
+      : await linkForAdministrator(planning);
     tell(
       msg(
         "Stecktafel is ready.\n  Open:   {board}\n  API:    {origin}/graphql (in a browser, this opens GraphiQL)\n  Administrator's token: {token}",
         {
-          board: `${origin}/${isGiven ? '' : `#token=${token}`}`,
+          board: `${settings.publicUrl ?? origin}/${link ? `#token=${link}` : ''}`,
           origin,
-          token: isGiven ? msg('(as set in STECKTAFEL_ADMIN_TOKEN)') : token,
+          token: link
+            ? msg(
+                '{link} (for {minutes} minutes, or until the link is opened; the lasting one is in {file})',
+                { link, minutes: LINK_MINUTES, file: tokenFile(data) },
+              )
+            : msg('(as set in STECKTAFEL_ADMIN_TOKEN)'),
         },
       ),
     );

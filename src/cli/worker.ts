@@ -1,9 +1,10 @@
 import { msg } from '../language/message';
+import { createLog } from '../store/log';
 import { startWorker } from '../planning/runs/worker';
 import { startServer } from '../api/server';
 import { EXIT, type Exit } from './exit';
 import { tell } from './output';
-import { administratorToken, Lifetime, openPlanning } from './process';
+import { administratorToken, dataFolderAt, Lifetime, openPlanning, requireDatabase } from './process';
 
 export interface WorkerFlags {
   data: string;
@@ -14,15 +15,18 @@ export interface WorkerFlags {
 
 export async function workerCommand({ data, runs, port, host }: WorkerFlags): Promise<Exit> {
   await Lifetime.run(async (lifetime) => {
-    const planning = await openPlanning(lifetime, data, false);
-    const worker = await startWorker(planning, Math.max(1, runs));
+    const log = createLog();
+    const folder = dataFolderAt(data, log);
+    requireDatabase(folder);
+    const planning = await openPlanning(lifetime, folder, log, false);
+    const worker = startWorker(planning, Math.max(1, runs));
     lifetime.onEnd(() => worker.drain());
     if (port !== undefined) {
       const server = await startServer(planning, {
         host,
         port,
         worker,
-        administratorToken: administratorToken(data),
+        administratorToken: administratorToken(data, log),
         withoutApi: true,
       });
       lifetime.onEnd(() => server.drain());

@@ -1,4 +1,4 @@
-import { isConnectionError } from '../store/database';
+import { isPassing } from '../store/failures';
 import type { Topic } from '../store/notifications';
 import { type Actor, confirm } from './access/actor';
 import type { Planning } from './planning';
@@ -53,7 +53,7 @@ export class Follower<Item> implements AsyncIterableIterator<Item> {
         else await this.woken();
       } catch (error) {
         // While the database is away, the next tick tries again.
-        if (isConnectionError(error)) await this.woken();
+        if (isPassing(error)) await this.woken();
         else return this.throw(error);
       }
     }
@@ -84,8 +84,9 @@ export class Follower<Item> implements AsyncIterableIterator<Item> {
     const { planning, actor, feed } = this;
     const epoch = planning.notifications.accessEpoch;
     if (epoch === this.checkedEpoch) return;
-    await confirm(planning, actor);
-    await requireReader(planning, actor, feed.schoolId);
+    await planning.notifications.shareRead('access', `${actor.hash} ${feed.schoolId}`, async () =>
+      requireReader(planning, await confirm(planning, actor), feed.schoolId),
+    );
     this.checkedEpoch = epoch;
   }
 

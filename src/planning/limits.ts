@@ -20,6 +20,7 @@ const DEFAULT_LIMITS = {
   runSeconds: 3600,
   activeRunsPerSchool: 8,
   runsPerSchool: 1000,
+  signInMinutes: 12 * 60,
 };
 
 export type Limits = typeof DEFAULT_LIMITS;

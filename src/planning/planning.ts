@@ -1,4 +1,5 @@
 import type { Database } from '../store/database';
+import type { DataFolder } from '../store/embedded/data-folder';
 import type { Log } from '../store/log';
 import type { Notifications } from '../store/notifications';
 import type { FileThreads } from './files/threads';
@@ -13,4 +14,6 @@ export interface Planning {
   files: FileThreads;
   limits: Limits;
   log: Log;
+  /** Absent with DATABASE_URL. */
+  dataFolder?: DataFolder;
 }

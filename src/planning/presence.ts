@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { key } from '../school/fields';
 import { notify, type Topic } from '../store/notifications';
+import { inTransaction } from '../store/transaction';
 import type { Actor } from './access/actor';
 import { checked } from './checked';
 import { Follower } from './follow';
@@ -35,7 +36,7 @@ export async function setPresence(
   await requireReader(planning, actor, schoolId);
   const identity = [schoolId, actor.id, checked(key, client, 'client')];
   checked(key.optional(), lookingAt, 'lookingAt');
-  await planning.database.source.transaction(async (sql) => {
+  await inTransaction(planning.database.sql, async (sql) => {
     await sql.query(
       `DELETE FROM presence WHERE "schoolId" = $1 AND "plannerId" = $2 AND (client = $3 OR client IN
          (SELECT client FROM presence WHERE "schoolId" = $1 AND "plannerId" = $2 ORDER BY "seenAt" DESC OFFSET ${MOST_CLIENTS}))`,

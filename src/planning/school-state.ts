@@ -11,6 +11,7 @@ import { timeOfSlot } from '../problem/grid';
 import { emptyPlacement, toTimetable } from '../problem/placement';
 import type { Placement, Problem } from '../problem/problem';
 import { type EntityChange, idOf, type Stored, type StoredEntities } from '../store/records';
+import type { RunRow } from '../store/tables/runs';
 import { noneIfEmpty } from '../school/fields';
 import { possibleSessions } from '../school/plain/lessons';
 
@@ -47,6 +48,15 @@ export class SchoolState {
       0,
       Object.fromEntries(KINDS.map((kind) => [kind, []])) as unknown as StoredEntities,
     );
+  }
+
+  /** A run of an earlier release knows nothing of the kinds of entity that came later. */
+  static ofRun({
+    schoolId,
+    revision,
+    snapshot,
+  }: Pick<RunRow, 'schoolId' | 'revision' | 'snapshot'>): SchoolState {
+    return new SchoolState(schoolId, revision, { ...SchoolState.empty(schoolId).entities, ...snapshot });
   }
 
   get school(): School {

@@ -3,7 +3,8 @@ import { Between } from 'typeorm';
 import type { Database, Sql } from '../store/database';
 import { readEntities } from '../store/entity-rows';
 import { RunTable } from '../store/tables/runs';
-import { ChangeTable, SchoolTable } from '../store/tables/schools';
+import { ChangeTable, SchoolTable, WITHOUT_STEPS } from '../store/tables/schools';
+import { inTransaction } from '../store/transaction';
 import { SchoolState } from './school-state';
 
 /** Beyond this many revisions, reading the school afresh is quicker than replaying its log. */
@@ -18,12 +19,16 @@ export class SchoolStates {
   constructor(private readonly database: Database) {}
 
   async read(id: string): Promise<SchoolState | undefined> {
+    const knownBefore = this.latest.get(id)?.revision ?? 0;
     const revision = await revisionOf(this.database.sql, id);
+    if (knownBefore > (revision ?? 0)) this.latest.delete(id);
     const known = this.latest.get(id);
     if (revision === undefined || (known && known.revision >= revision))
       return revision === undefined ? undefined : known;
-    return this.database.source.transaction('REPEATABLE READ', async (sql) =>
-      this.at(sql, id, await revisionOf(sql, id)),
+    return inTransaction(
+      this.database.sql,
+      async (sql) => this.at(sql, id, await revisionOf(sql, id)),
+      'REPEATABLE READ',
     );
   }
 
@@ -34,9 +39,12 @@ export class SchoolStates {
   ): Promise<Result> {
     // Waiting here rather than in the database keeps one busy school from taking every connection.
     const transact = (): Promise<Result> =>
-      this.database.source.transaction(async (sql) =>
-        work(sql, await this.at(sql, id, await revisionOf(sql, id, 'FOR NO KEY UPDATE'))),
-      );
+      inTransaction(this.database.sql, async (sql) => {
+        const revision = await revisionOf(sql, id, 'FOR NO KEY UPDATE');
+        // Under the lock, nobody can know a later one, unless the database has been put back.
+        if ((this.latest.get(id)?.revision ?? 0) > (revision ?? 0)) this.latest.delete(id);
+        return work(sql, await this.at(sql, id, revision));
+      });
     const turn = (this.turns.get(id) ?? Promise.resolve()).then(transact, transact);
     this.turns.set(id, turn);
     try {
@@ -44,6 +52,12 @@ export class SchoolStates {
     } finally {
       if (this.turns.get(id) === turn) this.turns.delete(id);
     }
+  }
+
+  /** While its connection was lost, the database may have been put back to an earlier moment. */
+  forgetAll(): void {
+    this.latest.clear();
+    this.ofRun.clear();
   }
 
   /** For a state that has been committed. */
@@ -54,19 +68,18 @@ export class SchoolStates {
 
   /** The school as a run has solved it. */
   async snapshotOf(runId: string): Promise<SchoolState> {
-    const known = this.ofRun.get(runId);
+    const erasures = await this.database.sql.query<unknown[]>(
+      'SELECT "erasedAt" FROM school JOIN run ON run."schoolId" = school.id WHERE run.id = $1',
+      [runId],
+    );
+    const version = JSON.stringify([runId, erasures]);
+    const known = this.ofRun.get(version);
     if (known) return known;
     const select = { id: true, schoolId: true, revision: true, snapshot: true };
-    const { schoolId, revision, snapshot } = await this.database.sql.findOneOrFail(RunTable, {
-      where: { id: runId },
-      select,
-    });
-    // A run of an earlier release knows nothing of the kinds of entity that came later.
-    const state = new SchoolState(schoolId, revision, {
-      ...SchoolState.empty(schoolId).entities,
-      ...snapshot,
-    });
-    this.ofRun.set(runId, state);
+    const state = SchoolState.ofRun(
+      await this.database.sql.findOneOrFail(RunTable, { where: { id: runId }, select }),
+    );
+    this.ofRun.set(version, state);
     return state;
   }
 
@@ -74,12 +87,14 @@ export class SchoolStates {
     if (revision === undefined) return undefined;
     const known = this.latest.get(id);
     if (known && known.revision >= revision) return known;
-    if (!known || revision - known.revision > MOST_TO_REPLAY)
-      return this.remember(new SchoolState(id, revision, await readEntities(sql, id)));
+    const afresh = async (): Promise<SchoolState> =>
+      this.remember(new SchoolState(id, revision, await readEntities(sql, id)));
+    if (!known || revision - known.revision > MOST_TO_REPLAY) return afresh();
     const changes = await sql.find(ChangeTable, {
       where: { schoolId: id, revision: Between(known.revision + 1, revision) },
       order: { revision: 'ASC' },
     });
+    if (changes.some(({ action }) => WITHOUT_STEPS.includes(action))) return afresh();
     return this.remember(
       changes.reduce((state, change) => state.with(change.entities, change.revision), known),
     );

@@ -8,10 +8,13 @@ import { exampleSchool } from '../formats/example';
 import type { ImportOptions, Note } from '../formats/report';
 import type { SourceFile } from '../formats/source';
 import { writeChange } from '../store/change-log';
-import { notify } from '../store/notifications';
+import { notifyAccess } from '../store/notifications';
 import { MemberTable } from '../store/tables/access';
 import { SchoolTable } from '../store/tables/schools';
-import { type Actor, openSchool, requirePlanner, requireRole } from './access/actor';
+import { inTransaction } from '../store/transaction';
+import { type Actor, lockAs, openSchool, requireCreator, requirePlanner, requireRole } from './access/actor';
+import { audit, auditExport } from './access/audit';
+import { giveRole } from './access/roles';
 import { checked } from './checked';
 import { replaceTimetable } from './edit/adopt';
 import { logEntry } from './edit/commit';
@@ -36,13 +39,13 @@ export async function addSchool(
   { school, timetable, action, summary }: NewSchool,
 ): Promise<SchoolState> {
   const { database, limits, states } = planning;
-  requirePlanner(actor);
+  await requireCreator(planning, actor);
   const pending = new PendingChange(SchoolState.empty(randomUUID()));
   replaceSchool(pending, school);
   if (timetable) replaceTimetable(pending, timetable);
 
   const schoolId = pending.base.id;
-  await database.source.transaction(async (sql) => {
+  await inTransaction(database.sql, async (sql) => {
     await sql.insert(SchoolTable, { id: schoolId, revision: 0 });
     if (actor.kind !== 'administrator') {
       const owned = await sql.countBy(MemberTable, { plannerId: actor.id, role: 'OWNER' });
@@ -53,7 +56,7 @@ export async function addSchool(
             schoolsPerPlanner: limits.schoolsPerPlanner,
           }),
         );
-      await sql.insert(MemberTable, { schoolId, plannerId: actor.id, role: 'OWNER' });
+      await giveRole(sql, actor, { schoolId, plannerId: actor.id, role: 'OWNER' });
     }
     // The first revision is never replayed or undone, so the log need not hold the school a second time.
     await writeChange(sql, logEntry(new PendingChange(pending.base), actor, action, { summary }), [
@@ -85,7 +88,7 @@ export async function importSchool(
   files: SourceFile[],
   options: ImportOptions & { dryRun?: boolean; name?: string },
 ): Promise<ImportResult> {
-  requirePlanner(actor);
+  await requireCreator(planning, actor);
   files.forEach(({ name }, index) => checked(text, name, `files[${index}].name`));
   const { school, timetable, notes, mapping } = await planning.files.run('readFiles', files, options);
   school.name = checked(text, options.name ?? school.name, 'name');
@@ -105,6 +108,8 @@ export async function copySchool(
   withTimetable: boolean,
 ): Promise<SchoolState> {
   const state = await openSchool(planning, actor, schoolId, 'PLANNER');
+  await requireCreator(planning, actor);
+  await auditExport(planning, actor, schoolId, 'copy');
   return addSchool(planning, actor, {
     school: { ...state.school, name: checked(text, name, 'name') },
     timetable: withTimetable ? state.workingTimetable : undefined,
@@ -114,10 +119,10 @@ export async function copySchool(
 }
 
 export async function deleteSchool(planning: Planning, actor: Actor, schoolId: string): Promise<void> {
-  await openSchool(planning, actor, schoolId, 'OWNER');
-  await planning.states.lock(schoolId, async (sql) => {
+  await lockAs(planning, actor, schoolId, 'OWNER', async (sql) => {
     await sql.delete(SchoolTable, { id: schoolId });
-    await notify(sql, 'access');
+    await audit(sql, actor, 'schoolDelete', { schoolId });
+    await notifyAccess(sql);
   });
 }
 

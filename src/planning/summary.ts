@@ -3,7 +3,7 @@ import { dayName } from '../language/weekdays';
 import { translate } from '../language/worded';
 import { type Entities, type Kind, labelOf, mapReferences } from '../school/entities';
 import type { Stored } from '../store/records';
-import type { ChangeRow } from '../store/tables/schools';
+import { type ChangeRow, ERASURE, EXPIRED } from '../store/tables/schools';
 
 const WHOLE_ACTIONS: Partial<Record<string, Message>> = {
   schoolImport: msg('Imported the school'),
@@ -11,6 +11,8 @@ const WHOLE_ACTIONS: Partial<Record<string, Message>> = {
   schoolCreate: msg('Created the school'),
   schoolExampleCreate: msg('Loaded the example school'),
   schoolCopy: msg('Copied the school'),
+  [ERASURE]: msg('Erased a person'),
+  [EXPIRED]: msg('This entry has expired'),
   candidateAdopt: msg('Adopted a timetable'),
 };
 

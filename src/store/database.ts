@@ -1,16 +1,18 @@
 import 'reflect-metadata';
-import { runMigrations as migrateJobs } from 'graphile-worker';
-import { Pool } from 'pg';
+import type { Pool } from 'pg';
 import { DataSource, type EntityManager } from 'typeorm';
 import { msg } from '../language/message';
 import { MIGRATIONS } from '../../migrations';
 import { InputError } from '../school/input-error';
-import { jobLogger, type Log } from './log';
-import { InvitationTable, MemberTable, PlannerTable, TokenTable } from './tables/access';
+import { isDiskFull } from './failures';
+import type { Log } from './log';
+import { GroupRoleTable, InvitationTable, MemberTable, PlannerTable, TokenTable } from './tables/access';
+import { AuditTable } from './tables/audit';
 import { ENTITY_TABLES } from './tables/entities';
 import { CalendarLinkTable, PublicationTable } from './tables/publications';
 import { CandidateTable, RunEventTable, RunTable } from './tables/runs';
 import { ChangeTable, PresenceTable, SchoolTable } from './tables/schools';
+import { ServerTable } from './tables/server';
 
 /** The database, or a transaction in it. */
 export type Sql = EntityManager;
@@ -20,10 +22,12 @@ const SETUP_LOCK = 0x53746563;
 
 /** Each table comes after those that own its rows. */
 export const TABLES = [
+  ServerTable,
   PlannerTable,
   TokenTable,
   SchoolTable,
   MemberTable,
+  GroupRoleTable,
   InvitationTable,
   PresenceTable,
   ...ENTITY_TABLES,
@@ -33,17 +37,26 @@ export const TABLES = [
   RunEventTable,
   PublicationTable,
   CalendarLinkTable,
+  AuditTable,
 ];
+
+export interface Migrating {
+  /** Called if there are tables already, and they are about to change. */
+  before?: () => Promise<void>;
+  after?: (isNew: boolean) => Promise<void>;
+}
 
 export class Database {
   /** The number of statements sent so far. */
   statements = 0;
+  /** Whether a statement has failed for want of space, and none has shown since that there is some again. */
+  hasRunFull = false;
   readonly source: DataSource;
 
   constructor(
     readonly url: string,
     readonly log: Log,
-    migrations = MIGRATIONS,
+    { migrations = MIGRATIONS, applicationName = 'stecktafel-command' } = {},
   ) {
     const ignore = (): void => undefined;
     this.source = new DataSource({
@@ -51,12 +64,14 @@ export class Database {
       url,
       entities: TABLES,
       migrations,
+      applicationName,
+      extra: { keepAlive: true, keepAliveInitialDelayMillis: 10_000 },
       installExtensions: false,
       connectTimeoutMS: 10_000,
       poolErrorHandler: (error: unknown) => log.debug({ err: error }, 'an idle database connection was lost'),
       logger: {
         logQuery: () => void this.statements++,
-        logQueryError: ignore,
+        logQueryError: (error) => void (this.hasRunFull ||= isDiskFull(error)),
         logQuerySlow: ignore,
         logSchemaBuild: ignore,
         logMigration: ignore,
@@ -67,6 +82,12 @@ export class Database {
 
   get sql(): Sql {
     return this.source.manager;
+  }
+
+  /** For what a process asks again and again by itself. It does not count among the `statements`. */
+  async inBackground<Row extends object>(statement: string, values: unknown[] = []): Promise<Row[]> {
+    const { master } = this.source.driver as unknown as { master: Pool };
+    return (await master.query<Row>(statement, values)).rows;
   }
 
   async connect(): Promise<this> {
@@ -90,28 +111,20 @@ export class Database {
     );
   }
 
-  /** Brings the tables up to date and then runs `prepare`. Of processes that start together, one goes first. */
-  async migrate(prepare: (isNew: boolean) => Promise<void> = () => Promise.resolve()): Promise<void> {
-    const pool = this.createPool();
-    const lock = await pool.connect();
-    try {
-      await lock.query('SELECT pg_advisory_lock($1)', [SETUP_LOCK]);
+  /** Brings the tables up to date. Of processes that start together, one goes first. */
+  async migrate({ before, after }: Migrating = {}): Promise<void> {
+    // This transaction only holds the lock; a pooler would lose one that belongs to a connection.
+    await this.source.transaction(async (lock) => {
+      await lock.query('SELECT pg_advisory_xact_lock($1)', [SETUP_LOCK]);
+      const done = await appliedMigrations(this.sql);
+      if (isFromNewerRelease(done))
+        throw InputError.of(msg('this database is from a newer Stecktafel; use that, or restore a backup'));
+      if (done.length > 0 && done.length < MIGRATIONS.length) await before?.();
       const applied = await this.source.runMigrations({ transaction: 'all' });
       if (applied.length > 0)
         this.log.info({ migrations: applied.map(({ name }) => name) }, 'migrated the database');
-      await migrateJobs({ pgPool: pool, logger: jobLogger(this.log) });
-      await prepare(applied.length === this.source.migrations.length);
-    } finally {
-      lock.release(true);
-      await pool.end();
-    }
-  }
-
-  /** A pool of its own, for the job queue. */
-  createPool(): Pool {
-    const pool = new Pool({ connectionString: this.url, connectionTimeoutMillis: 10_000 });
-    const onError = (error: Error): void => this.log.debug({ err: error }, 'a database connection was lost');
-    return pool.on('error', onError).on('connect', (client) => client.on('error', onError));
+      await after?.(done.length === 0);
+    });
   }
 
   async close(): Promise<void> {
@@ -119,11 +132,19 @@ export class Database {
   }
 }
 
-/** Whether an error says that the database is away, rather than that a statement was wrong. */
-export function isConnectionError(error: unknown): boolean {
-  const { code = '', message = '' } = error as Partial<NodeJS.ErrnoException>;
-  return (
-    /^(08|57P|53300|25P03|E[A-Z_]+$)/.test(code) ||
-    /connection (terminated|error)|timeout exceeded|already released/i.test(message)
+export async function tableNames(sql: Sql): Promise<string[]> {
+  const tables = await sql.query<{ name: string }[]>(
+    'SELECT tablename AS name FROM pg_tables WHERE schemaname = current_schema()',
   );
+  return tables.map(({ name }) => name);
+}
+
+export async function appliedMigrations(sql: Sql): Promise<string[]> {
+  if (!(await tableNames(sql)).includes('migrations')) return [];
+  const rows = await sql.query<{ name: string }[]>('SELECT name FROM migrations ORDER BY id');
+  return rows.map(({ name }) => name);
+}
+
+export function isFromNewerRelease(migrations: string[]): boolean {
+  return migrations.some((name, index) => MIGRATIONS.at(index)?.name !== name);
 }

@@ -1,17 +1,28 @@
-import createSubscriber, { type Subscriber } from 'pg-listen';
-import type { Sql } from './database';
-import type { Log } from './log';
+import { randomUUID } from 'node:crypto';
+import type { Database, Sql } from './database';
+import { CHANNEL, Listener } from './listener';
 
-const CHANNEL = 'stecktafel';
-/** Everyone is woken this often anyway, in case a notification was lost. */
+/** Everyone is woken this often anyway, in case a notification was lost; and more often while none arrive. */
 const TICK_MS = 2000;
+const POLL_MS = 250;
+const TEST_EVERY_MS = 15_000;
+const TEST_PATIENCE_MS = 2000;
 
 /** Something that can change. A notification carries only this; listeners read the news from the tables. */
-export type Topic = 'access' | `${'school' | 'presence' | 'run' | 'stop'} ${string}`;
+export type Topic =
+  'access' | 'queue' | 'reconnected' | `${'school' | 'presence' | 'run' | 'stop' | 'test'} ${string}`;
 
 /** Wakes the listeners of all processes once the transaction commits. */
 export async function notify(sql: Sql, topic: Topic): Promise<void> {
   await sql.query('SELECT pg_notify($1, $2)', notification(topic));
+}
+
+/** Has everyone's rights checked again. Call it last in a transaction, since it takes a lock that all share. */
+export async function notifyAccess(sql: Sql): Promise<void> {
+  await sql.query(
+    'UPDATE server SET "accessChanges" = "accessChanges" + 1 RETURNING pg_notify($1, $2)',
+    notification('access'),
+  );
 }
 
 /** The arguments of pg_notify. */
@@ -24,29 +35,30 @@ export class Notifications {
   accessEpoch = 0;
   private readonly listeners = new Map<Topic, Set<() => void>>();
   private readonly reads = new Map<Topic, Map<string, Promise<unknown>>>();
-  private readonly subscriber: Subscriber;
-  private ticker: NodeJS.Timeout | undefined;
+  /** Whether notifications fail to arrive, as behind PgBouncer in transaction mode. */
+  isPolling = false;
+  private readonly listener: Listener;
+  private timers: NodeJS.Timeout[] = [];
+  private knownAccess = '';
+  private isTicking = false;
 
-  constructor(url: string, log: Log) {
-    this.subscriber = createSubscriber(
-      { connectionString: url },
-      { retryInterval: 300, retryTimeout: Infinity },
+  constructor(private readonly database: Database) {
+    this.listener = new Listener(
+      database.url,
+      database.log,
+      (payload) => this.wake(payload.slice(1, -1) as Topic),
+      () => this.isPolling || this.wakeAll(),
     );
-    this.subscriber.events.on('error', (error) =>
-      log.warn({ err: error }, 'cannot listen for notifications'),
-    );
-    this.subscriber.events.on('connected', () => this.wake('access'));
-    this.subscriber.notifications.on(CHANNEL, (topic: Topic) => this.wake(topic));
   }
 
   async start(): Promise<void> {
-    await this.subscriber.connect();
-    await this.subscriber.listenTo(CHANNEL);
-    let ticks = 0;
-    this.ticker = setInterval(
-      () => (++ticks % 15 === 0 ? this.wake('access') : this.wakeAllBut('access')),
-      TICK_MS,
-    );
+    await this.listener.connect();
+    await this.test();
+    this.timers = [
+      setInterval(() => this.isPolling || void this.tick(), TICK_MS),
+      setInterval(() => this.isPolling && void this.tick(), POLL_MS),
+      setInterval(() => void this.test(), TEST_EVERY_MS),
+    ];
   }
 
   /** Returns the function that ends the listening. */
@@ -72,21 +84,64 @@ export class Notifications {
     return pending.get(question) as Promise<Value>;
   }
 
-  async close(): Promise<void> {
-    clearInterval(this.ticker);
-    await this.subscriber.close().catch(() => undefined);
+  close(): void {
+    for (const timer of this.timers.splice(0)) clearInterval(timer);
+    this.listener.close();
+  }
+
+  /** Sends a notification through another connection, and sees whether it comes back. */
+  private async test(): Promise<void> {
+    const topic: Topic = `test ${randomUUID()}`;
+    let settle: (hasArrived: boolean) => void = () => undefined;
+    const arrival = new Promise<boolean>((resolve) => (settle = resolve));
+    const unlisten = this.listen(topic, () => settle(true));
+    try {
+      await this.database.inBackground('SELECT pg_notify($1, $2)', notification(topic));
+      setTimeout(() => settle(false), TEST_PATIENCE_MS).unref();
+      const isSilent = !(await arrival);
+      if (isSilent && !this.isPolling)
+        this.database.log.warn('notifications do not arrive, as behind a pooler; polling instead');
+      this.isPolling = isSilent;
+      // The connection may have died without a word.
+      if (isSilent && this.timers.length > 0) await this.listener.connect();
+    } catch {
+      // The database is away, which says nothing about notifications.
+    } finally {
+      unlisten();
+    }
+  }
+
+  private async tick(): Promise<void> {
+    for (const topic of [...this.listeners.keys()]) if (isRead(topic)) this.wake(topic);
+    if (this.isTicking) return;
+    this.isTicking = true;
+    // Checking every subscriber's rights holds edits up, so it is done only if some may have changed.
+    const [{ access } = { access: '' }] = await this.database
+      .inBackground<{ access: string }>(
+        `SELECT concat("accessChanges", ' ', (SELECT max("expiresAt") FROM token WHERE "expiresAt" <= now())) AS access FROM server`,
+      )
+      .catch(() => [{ access: this.knownAccess }]);
+    this.isTicking = false;
+    if (access !== this.knownAccess) this.wake('access');
+    this.knownAccess = access;
+  }
+
+  private wakeAll(): void {
+    this.wake('reconnected');
+    this.wake('access');
   }
 
   private wake(topic: Topic): void {
+    this.reads.delete(topic);
     if (topic === 'access') {
       this.accessEpoch++;
-      this.wakeAllBut('access');
+      for (const other of [...this.listeners.keys()]) if (isRead(other)) this.wake(other);
     }
-    this.reads.delete(topic);
     for (const listener of [...(this.listeners.get(topic) ?? [])]) listener();
   }
+}
 
-  private wakeAllBut(exception: Topic): void {
-    for (const topic of [...this.listeners.keys()]) if (topic !== exception) this.wake(topic);
-  }
+/** Whether a topic's listeners only read the news, so that waking them in vain does no harm. */
+function isRead(topic: Topic): boolean {
+  return /^(queue|school|presence|run|stop)/.test(topic);
 }

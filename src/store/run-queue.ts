@@ -2,36 +2,44 @@ import type { Sql } from './database';
 import { insertRows } from './insert';
 import { notify } from './notifications';
 import { type CandidateRow, type RunEventRow, type RunRow, type RunStatus, RunTable } from './tables/runs';
+import { inTransaction } from './transaction';
 
-export const SOLVE_TASK = 'solve';
 /** A worker that has been silent for this long has lost its run. */
 const LOST = `interval '10 seconds'`;
 const IS_UNATTENDED = `(status = 'QUEUED' OR (status = 'RUNNING' AND ("heartbeatAt" IS NULL OR "heartbeatAt" < now() - ${LOST})))`;
-const ADD_JOB = `graphile_worker.add_job('${SOLVE_TASK}', json_build_object('runId', id), job_key => id::text, job_key_mode => 'preserve_run_at', max_attempts => 1)`;
+const QUEUE_LOCK = 0x51756575;
+
+/**
+ * Fair between schools, and between planners who have many: first those who have least running, then those
+ * whose last turn is longest ago. A run that has lost its worker has had its turn, and goes on at once.
+ */
+const IN_TURN = `ORDER BY status = 'QUEUED',
+  (SELECT count(*) FROM run other WHERE other.status = 'RUNNING' AND (other."schoolId" = run."schoolId" OR other."authorId" = run."authorId")),
+  (SELECT max("startedAt") FROM run other WHERE other."schoolId" = run."schoolId" OR other."authorId" = run."authorId") NULLS FIRST,
+  (SELECT max("startedAt") FROM run other WHERE other."schoolId" = run."schoolId") NULLS FIRST,
+  "createdAt"`;
 
 export function isFinal(status: RunStatus): boolean {
   return status !== 'QUEUED' && status !== 'RUNNING';
 }
 
-/** A job only prompts a worker to claim its run, so a second job for the same run does no harm. */
-export async function enqueue(sql: Sql, runId: string): Promise<void> {
-  await sql.query(`SELECT ${ADD_JOB} FROM run WHERE id = $1`, [runId]);
-}
-
-/** The queue would keep a dead worker's job for hours, so such runs get a new one. */
-export async function enqueueUnattended(sql: Sql): Promise<void> {
-  await sql.query(
-    `SELECT ${ADD_JOB} FROM run WHERE ${IS_UNATTENDED} AND "createdAt" < now() - ${LOST} ORDER BY "createdAt"`,
-  );
-}
-
-/** Takes a run that no live worker has. From now on, only the returned `attempt` may write to it. */
-export async function claimRun(sql: Sql, runId: string): Promise<RunRow | undefined> {
-  const [rows] = await sql.query<[RunRow[]]>(
-    `UPDATE run SET attempt = attempt + 1, status = 'RUNNING', "heartbeatAt" = now() WHERE id = $1 AND ${IS_UNATTENDED} RETURNING *`,
-    [runId],
-  );
-  return rows.at(0);
+/**
+ * Takes the next run that no live worker has, but none of the caller's own. From now on, only the returned
+ * `attempt` may write to it.
+ */
+export async function claimNextRun(sql: Sql, own: string[]): Promise<RunRow | undefined> {
+  const waiting = `SELECT id FROM run WHERE ${IS_UNATTENDED} AND id <> ALL($1)`;
+  if ((await sql.query<unknown[]>(`${waiting} LIMIT 1`, [own])).length === 0) return undefined;
+  return inTransaction(sql, async (transaction) => {
+    // One worker chooses at a time, so that each sees whose turn the others have served.
+    await transaction.query('SELECT pg_advisory_xact_lock($1)', [QUEUE_LOCK]);
+    const [rows] = await transaction.query<[{ id: string }[]]>(
+      `UPDATE run SET attempt = attempt + 1, status = 'RUNNING', "heartbeatAt" = now(), "startedAt" = coalesce("startedAt", now())
+       WHERE id = (${waiting} ${IN_TURN} LIMIT 1 FOR UPDATE SKIP LOCKED) RETURNING id`,
+      [own],
+    );
+    return rows.length === 0 ? undefined : transaction.findOneByOrFail(RunTable, rows[0]);
+  });
 }
 
 export type Claim = Pick<RunRow, 'id' | 'attempt'>;
@@ -46,10 +54,8 @@ export async function heartbeat(sql: Sql, { id, attempt }: Claim): Promise<'go o
 
 /** Hands a run back, for another worker to go on with at once. */
 export async function releaseRun(sql: Sql, { id, attempt }: Claim): Promise<void> {
-  await sql.transaction(async (transaction) => {
-    await transaction.update(RunTable, { id, attempt, status: 'RUNNING' }, { heartbeatAt: null });
-    await enqueue(transaction, id);
-  });
+  await sql.update(RunTable, { id, attempt, status: 'RUNNING' }, { heartbeatAt: null });
+  await notify(sql, 'queue');
 }
 
 export interface RunNews {
@@ -58,35 +64,31 @@ export interface RunNews {
   fields: Partial<Pick<RunRow, 'bestId' | 'explanation' | 'error' | 'iterations'>>;
 }
 
-/** Appends events with their candidates, all or none. False if the run is no longer this claim's. */
+/** Appends events with their candidates. False if the run is no longer this claim's. Call it in a transaction. */
 export async function appendNews(
-  sql: Sql,
+  transaction: Sql,
   { id, attempt }: Claim,
   { events, candidates, fields }: RunNews,
 ): Promise<boolean> {
-  return sql.transaction(async (transaction) => {
-    // A worker that freezes in here would otherwise keep the run's row from its successor.
-    await transaction.query(`SET LOCAL idle_in_transaction_session_timeout = '10s'`);
-    const run = await transaction.findOne(RunTable, {
-      where: { id, attempt },
-      select: { id: true, sequence: true, status: true },
-      lock: { mode: 'pessimistic_write' },
-    });
-    if (!run || isFinal(run.status)) return false;
-    // After a lost connection, a write is tried again without knowing whether it had been committed.
-    const isNew = (row: { sequence: number }): boolean => row.sequence > run.sequence;
-    await insertRows(transaction, [
-      ['candidate', candidates.filter(isNew)],
-      ['run_event', events.filter(isNew)],
-    ]);
-    const { sequence, status, iteration, elapsed, bound } = events[events.length - 1];
-    const finishedAt = isFinal(status) ? new Date() : null;
-    await transaction.update(
-      RunTable,
-      { id },
-      { iterations: iteration, ...fields, sequence, status, elapsed, bound, finishedAt },
-    );
-    await notify(transaction, `run ${id}`);
-    return true;
+  const run = await transaction.findOne(RunTable, {
+    where: { id, attempt },
+    select: { id: true, sequence: true, status: true },
+    lock: { mode: 'pessimistic_write' },
   });
+  if (!run || isFinal(run.status)) return false;
+  // After a lost connection, a write is tried again without knowing whether it had been committed.
+  const isNew = (row: { sequence: number }): boolean => row.sequence > run.sequence;
+  await insertRows(transaction, [
+    ['candidate', candidates.filter(isNew)],
+    ['run_event', events.filter(isNew)],
+  ]);
+  const { sequence, status, iteration, elapsed, bound } = events[events.length - 1];
+  const finishedAt = isFinal(status) ? new Date() : null;
+  await transaction.update(
+    RunTable,
+    { id },
+    { iterations: iteration, ...fields, sequence, status, elapsed, bound, finishedAt },
+  );
+  await notify(transaction, `run ${id}`);
+  return true;
 }

@@ -1,9 +1,11 @@
 import { type ReactNode, useMemo } from 'react';
 import { Provider, useQuery } from 'urql';
+import { AdministrationPage } from './administration/administration-page';
 import { clientFor } from './api/client';
 import { token } from './api/connection';
 import { MeDocument } from './api/generated';
 import { useRoute } from './route';
+import { Exchange } from './start/account';
 import { Schools } from './start/schools';
 import { Invitation, SignIn } from './start/sign-in';
 import { useObservable } from './observable';
@@ -32,7 +34,7 @@ export function App(): ReactNode {
 }
 
 function SignedIn(): ReactNode {
-  const { school } = useRoute();
+  const { school, page } = useRoute();
   const [{ data, error }, retry] = useQuery({ query: MeDocument });
   if (!data)
     return (
@@ -40,5 +42,7 @@ function SignedIn(): ReactNode {
         <Pending error={error} retry={retry} />
       </main>
     );
+  if (data.me.tokenKind === 'LINK') return <Exchange />;
+  if (!school && page === 'administration') return <AdministrationPage />;
   return school ? <SchoolPages key={school} id={school} me={data.me} /> : <Schools me={data.me} />;
 }

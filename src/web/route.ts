@@ -13,6 +13,7 @@ export type Route = Partial<
     | 'open'
     | 'run'
     | 'token'
+    | 'failure'
     | 'invitation',
     string
   >

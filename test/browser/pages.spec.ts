@@ -24,6 +24,8 @@ const VIEWS = {
   'page=history': '.history',
   'page=people': 'form',
   'page=export': 'text=Publish to',
+  'page=privacy': '.lines li',
+  'school=&page=administration': 'text=Audit trail',
 };
 
 test('axe has no serious finding on any view, and each fits a phone', async ({ admin, open, visit }) => {

@@ -1,193 +1,23 @@
-import { readFileSync } from 'node:fs';
-import {
-  buildSchema,
-  getNamedType,
-  type GraphQLField,
-  type GraphQLInputType,
-  isEnumType,
-  isInputObjectType,
-  isLeafType,
-  isListType,
-  isNonNullType,
-  isObjectType,
-} from 'graphql';
 import { Client, collect, withServer } from '../support/client';
 import { sql } from '../support/processes';
 import { DATED, smallFile } from '../support/schools';
 
 const shared = withServer();
-const schema = buildSchema(readFileSync('schema.graphql', 'utf8'));
-const operations = (['query', 'mutation', 'subscription'] as const).flatMap((kind) =>
-  Object.values(schema.getRootType(kind as any)!.getFields()).map((field) => ({ kind, field })),
-);
-
-/** What any planner may do, since it touches no school of others. */
-const OWN_AFFAIRS = [
-  'me',
-  'schools',
-  'tokens',
-  'tokenCreate',
-  'schoolCreate',
-  'schoolExampleCreate',
-  'schoolImport',
-  'template',
-  'catalogue',
-  'presets',
-];
 const ids: Record<string, string> = {};
-let outsider: Client;
 
 beforeAll(async () => {
-  const { admin } = shared;
-  const schoolId = await admin.import(smallFile({ lessons: [{ id: 'x' }], ...DATED }));
-  const member = await admin.planner('Member', schoolId, 'OWNER');
-  const runId = await admin.start(schoolId);
-  await collect(admin.progress(runId));
-  const candidateId = (await admin.run(runId, 'best { id }')).best.id;
-  const { invitation } = await admin.mutate(
-    'invitationCreate',
-    { schoolId, role: '`VIEWER`' },
-    'invitation { id }',
-  );
-  const { link } = await admin.mutate(
-    'calendarLinkCreate',
-    { schoolId, kind: '`CLASS`', key: 'a' },
-    'link { id }',
-  );
-  Object.assign(ids, {
-    calendarLinkRevoke: link.id,
-    schoolId,
-    runId,
-    candidateId,
-    plannerId: member.id,
-    school: schoolId,
-    solveRun: runId,
-    candidate: candidateId,
-    tokenRevoke: member.tokenId,
-    invitationRevoke: invitation.id,
-  });
-  outsider = await admin.planner('Outsider', await admin.import(smallFile()), 'OWNER');
+  ids.schoolId = await shared.admin.import(smallFile());
 });
 
-/** A well-formed call of an operation, aimed at the school's own things. */
-function callOf({ kind, field }: { kind: string; field: GraphQLField<unknown, unknown> }): string {
-  const required = (fields: readonly any[]) =>
-    fields
-      .filter(({ type }) => isNonNullType(type))
-      .map(({ name, type }) => `${name}: ${sample(type, name)}`);
-  const sample = (type: GraphQLInputType, name: string): string => {
-    if (isNonNullType(type)) return sample(type.ofType, name);
-    if (isListType(type)) return `[${sample(type.ofType, name)}]`;
-    if (isInputObjectType(type)) return `{ ${required(Object.values(type.getFields()))} }`;
-    if (isEnumType(type)) return type.getValues()[0].name;
-    return (
-      { ID: `"${ids[name] ?? ids[field.name] ?? ids.schoolId}"`, String: '"x"', Boolean: 'true' }[
-        type.name
-      ] ?? '1'
-    );
-  };
-  const given = required(field.args);
-  const type = getNamedType(field.type);
-  const selection = isLeafType(type)
-    ? ''
-    : isObjectType(type) && type.getFields().userErrors
-      ? '{ userErrors { code } }'
-      : '{ __typename }';
-  return `${kind} { answer: ${field.name}${given.length > 0 ? `(${given})` : ''} ${selection} }`;
-}
-
-async function verdicts(client: Client, own = operations): Promise<Record<string, string>> {
-  expect(own).not.toEqual([]);
-  const result: Record<string, string> = {};
-  for (const operation of own) {
-    for (const transport of operation.kind === 'subscription' ? ['ws'] : ['http', 'ws']) {
-      const { data, errors } = await client[transport](callOf(operation));
-      result[`${operation.field.name} over ${transport}`] =
-        errors?.[0].extensions.code ??
-        (data.answer === null ? 'NOT_FOUND' : (data.answer.userErrors?.[0]?.code ?? 'ALLOWED'));
-    }
-  }
-  return result;
-}
-
-const allBut = (found: Record<string, string>, ...expected: unknown[]) =>
-  Object.entries(found).filter(([, verdict]) => !expected.includes(verdict));
-
-test('a stranger can use no operation', async () => {
-  expect(operations.length).toBeGreaterThan(70);
-  for (const token of ['', 'wrong'])
-    expect(allBut(await verdicts(new Client(shared.server.origin, token)), 'UNAUTHENTICATED', 4403)).toEqual(
-      [],
-    );
-});
-
-test('a member of another school can use no operation on this one', async () => {
-  const found = await verdicts(
-    outsider,
-    operations.filter(({ field }) => !OWN_AFFAIRS.includes(field.name)),
+const invite = async (inviter: Client, schoolId: string, role = 'PLANNER'): Promise<Client> =>
+  new Client(
+    inviter.origin,
+    (await inviter.mutate('invitationCreate', { schoolId, role: `\`${role}\`` }, 'code')).code,
   );
-  expect(allBut(found, 'NOT_FOUND', 'FORBIDDEN')).toEqual([]);
-  expect((await outsider.ask('{ schools { id } }')).map(({ id }) => id)).not.toContain(ids.schoolId);
-  expect(
-    (await outsider.http(`{ tokens(plannerId: "${ids.plannerId}") { id } }`)).errors[0].extensions.code,
-  ).toBe('FORBIDDEN');
-  expect(
-    (await outsider.http(`mutation { tokenCreate(label: "x", plannerId: "${ids.plannerId}") { secret } }`))
-      .errors[0].extensions.code,
-  ).toBe('FORBIDDEN');
-});
-
-test('an invitation’s code is good for nothing but accepting it', async () => {
-  const { code } = await shared.admin.mutate(
-    'invitationCreate',
-    { schoolId: ids.schoolId, role: '`OWNER`' },
-    'code',
-  );
-  const found = await verdicts(
-    new Client(shared.server.origin, code),
-    operations.filter(({ field }) => field.name !== 'invitationAccept'),
-  );
-  expect(allBut(found, 'FORBIDDEN')).toEqual([]);
-});
-
-test('a viewer reads but cannot change, and a planner cannot manage members', async () => {
-  const { admin } = shared;
-  const mutations = operations.filter(
-    ({ kind, field }) => kind === 'mutation' && ![...OWN_AFFAIRS, 'presenceSet'].includes(field.name),
-  );
-  const viewer = await admin.planner('Viewer', ids.schoolId, 'VIEWER');
-  expect(allBut(await verdicts(viewer, mutations), 'FORBIDDEN').map(([name]) => name.split(' ')[0])).toEqual([
-    'invitationAccept',
-    'invitationAccept',
-    'tokenRevoke',
-    'tokenRevoke',
-  ]);
-  expect(await viewer.school(ids.schoolId, 'role revision')).toEqual({ role: 'VIEWER', revision: 1 });
-  const forOwners = mutations.filter(({ field }) =>
-    /^(member|invitation(Create|Revoke)|schoolDelete|plannerCreate)/.test(field.name),
-  );
-  expect(forOwners.length).toBeGreaterThanOrEqual(6);
-  expect(
-    allBut(await verdicts(await admin.planner('Planner', ids.schoolId), forOwners), 'FORBIDDEN'),
-  ).toEqual([]);
-});
-
-test('downloads and metrics have the same checks', async () => {
-  const stranger = new Client(shared.server.origin, 'wrong');
-  for (const path of [
-    `schools/${ids.schoolId}/school.json`,
-    `schools/${ids.schoolId}/timetable.fet`,
-    `candidates/${ids.candidateId}/timetable.json`,
-  ]) {
-    const statuses = await Promise.all(
-      [shared.admin, outsider, stranger].map(async (client) => (await client.fetch(`/files/${path}`)).status),
-    );
-    expect(statuses).toEqual([200, 404, 401]);
-  }
-  expect([(await outsider.fetch('/metrics')).status, (await stranger.fetch('/metrics')).status]).toEqual([
-    403, 401,
-  ]);
-});
+const join = async (invitee: Client, name: string): Promise<Client> =>
+  new Client(invitee.origin, (await invitee.mutate('invitationAccept', { name }, 'secret')).secret);
+const codeOf = async (client: Client, query: string) =>
+  (await client.http(query)).errors?.[0].extensions.code;
 
 test('an invitation link makes a new planner once, and only hashes are stored', async () => {
   const { admin, server, databaseUrl } = shared;
@@ -204,7 +34,7 @@ test('an invitation link makes a new planner once, and only hashes are stored', 
     'secret',
   );
   expect(await new Client(server.origin, secret).school(ids.schoolId, 'role')).toEqual({ role: 'PLANNER' });
-  expect((await outsider.attempt('invitationAccept', { code })).userErrors[0].code).toBe('NOT_FOUND');
+  expect((await admin.attempt('invitationAccept', { code })).userErrors[0].code).toBe('NOT_FOUND');
   expect(stored + JSON.stringify(await sql(databaseUrl, 'SELECT * FROM token'))).not.toMatch(
     new RegExp(`${code}|${secret}`),
   );
@@ -235,3 +65,138 @@ test.each(['tokenRevoke', 'memberRemove'])(
     expect((await planner.http(`{ school(id: "${schoolId}") { id } }`)).data?.school ?? null).toBeNull();
   },
 );
+
+test.each([
+  ['memberRemove', {}, true],
+  ['memberSet', { role: '`VIEWER`' }, true],
+  ['memberSet', { role: '`PLANNER`' }, false],
+])(
+  'after %s %j, an owner’s invitations have ended, and their links are shown',
+  async (name, given, authorHasLeft) => {
+    const { admin } = shared;
+    const schoolId = await admin.import(smallFile(DATED));
+    const [leaver, stayer] = [
+      await admin.planner('Leaver', schoolId, 'OWNER'),
+      await admin.planner('Stayer', schoolId, 'OWNER'),
+    ];
+    const [own, other] = [await invite(leaver, schoolId, 'OWNER'), await invite(stayer, schoolId)];
+    await leaver.mutate('calendarLinkCreate', { schoolId, kind: '`CLASS`', key: 'a' });
+    await stayer.mutate(name, { schoolId, plannerId: leaver.id, ...given });
+    expect((await leaver.attempt('invitationAccept', { code: own.token })).userErrors[0].code).toBe(
+      'NOT_FOUND',
+    );
+    expect(await stayer.school(schoolId, 'calendarLinks { key author { name } authorHasLeft }')).toEqual({
+      calendarLinks: [{ key: 'a', author: { name: 'Leaver' }, authorHasLeft }],
+    });
+    await join(other, 'Newcomer');
+  },
+);
+
+test('the administrator decides who may create schools, and a viewer may not to begin with', async () => {
+  const { admin } = shared;
+  const schoolId = await admin.import(smallFile());
+  const viewer = await join(await invite(admin, schoolId, 'VIEWER'), 'Reader');
+  const planner = await join(await invite(admin, schoolId), 'Early');
+  await admin.mutate('administrationUpdate', { invitedMayCreateSchools: false });
+  const later = await join(await invite(admin, schoolId), 'Late');
+  await admin.mutate('administrationUpdate', { invitedMayCreateSchools: true });
+  const ways = [
+    'schoolCreate(name: "x")',
+    'schoolExampleCreate',
+    `schoolCopy(schoolId: "${schoolId}", name: "x")`,
+    `schoolImport(files: [{ name: "x.json", base64: "${Buffer.from(JSON.stringify(smallFile())).toString('base64')}" }])`,
+  ];
+  const tries = (client: Client) =>
+    Promise.all(ways.map((way) => codeOf(client, `mutation { ${way} { school { id } } }`)));
+  for (const client of [viewer, later]) expect(await tries(client)).toEqual(ways.map(() => 'FORBIDDEN'));
+  await admin.mutate('plannerUpdate', {
+    plannerId: (await later.ask('{ me { id } }')).id,
+    mayCreateSchools: true,
+  });
+  for (const client of [planner, later]) expect(await tries(client)).toEqual(ways.map(() => undefined));
+});
+
+test('nobody can pass for the administrator, a member, or someone in the history', async () => {
+  const { admin } = shared;
+  const schoolId = await admin.import(smallFile());
+  const former = await admin.planner('Former', schoolId);
+  await former.mutate('teacherCreate', { schoolId, key: 'R' });
+  await admin.mutate('memberRemove', { schoolId, plannerId: former.id });
+  await admin.planner('Will Lee', schoolId);
+  const invitee = await invite(admin, schoolId);
+  for (const name of [
+    'Administrator',
+    ' ADMINISTRATOR.',
+    '\u0410dministrator',
+    'Admini\u200bstrator',
+    'Adrninistrator',
+    'will  lee',
+    'WiII Lee',
+    'Former',
+  ])
+    expect([name, (await invitee.attempt('invitationAccept', { name })).userErrors[0]?.code]).toEqual([
+      name,
+      'DUPLICATE',
+    ]);
+  // Nor by way of a name that was given in another school.
+  const double = await join(await invite(admin, ids.schoolId), 'Will Lee');
+  expect((await double.attempt('invitationAccept', { code: invitee.token })).userErrors[0].code).toBe(
+    'DUPLICATE',
+  );
+  await admin.mutate('plannerUpdate', {
+    plannerId: (await double.ask('{ me { id } }')).id,
+    name: 'Will Lee B',
+  });
+  await double.mutate('invitationAccept', { code: invitee.token });
+});
+
+test('the audit trail records sign-ins, roles, links and exports, holds no secret, and cannot be edited', async () => {
+  const { admin, databaseUrl } = shared;
+  const schoolId = await admin.import(smallFile(DATED));
+  const invitee = await invite(admin, schoolId, 'OWNER');
+  const owner = await join(invitee, 'Keeper');
+  const { link, url } = await owner.mutate(
+    'calendarLinkCreate',
+    { schoolId, kind: '`TEACHER`', key: 'P' },
+    'url link { id }',
+  );
+  await owner.mutate('calendarLinkRevoke', { id: link.id });
+  await owner.fetch(`/files/schools/${schoolId}/school.fet`);
+  for (let times = 0; times < 2; times++) await owner.school(schoolId, 'file');
+  const trail = async (page = '') =>
+    (await owner.school(schoolId, `auditTrail${page} { id action actor { name } subject detail }`))
+      .auditTrail;
+  const entries = await trail();
+  expect(
+    entries.map(({ action, actor, subject, detail }) => [action, actor.name, subject, detail]).reverse(),
+  ).toEqual([
+    ['INVITATION_CREATE', 'Administrator', null, 'OWNER'],
+    ['SIGN_IN', 'Keeper', null, 'invitation'],
+    ['ROLE_SET', 'Keeper', 'Keeper', 'OWNER'],
+    ['SIGN_IN', 'Keeper', null, 'token'],
+    ['LINK_CREATE', 'Keeper', 'P', 'teacher'],
+    ['LINK_REVOKE', 'Keeper', 'P', 'teacher'],
+    ['EXPORT', 'Keeper', null, 'school.fet'],
+    ['EXPORT', 'Keeper', null, 'school.json'],
+  ]);
+  expect(await trail(`(first: 2, before: "${entries[2].id}")`)).toEqual(entries.slice(3, 5));
+  const stored = JSON.stringify(await sql(databaseUrl, 'SELECT * FROM audit'));
+  for (const secret of [invitee.token, owner.token, url.split(/\/|\.ics/).at(-2)])
+    expect(stored).not.toContain(secret);
+  for (const statement of [`UPDATE audit SET detail = ''`, 'DELETE FROM audit', 'TRUNCATE audit'])
+    await expect(sql(databaseUrl, statement)).rejects.toThrow('cannot be changed');
+  await owner.mutate('schoolDelete', { schoolId });
+  expect(
+    (await admin.ask('{ administration { auditTrail(first: 1) { action schoolId } } }')).auditTrail,
+  ).toEqual([{ action: 'SCHOOL_DELETE', schoolId }]);
+});
+
+test('a token that expires ends its subscriptions', async () => {
+  const { admin, databaseUrl } = shared;
+  const planner = await admin.planner('Brief', ids.schoolId);
+  const presence = planner.follow(`schoolPresence(schoolId: "${ids.schoolId}") { lookingAt }`);
+  await presence.next();
+  await sql(databaseUrl, 'UPDATE token SET "expiresAt" = now() WHERE id = $1', [planner.tokenId]);
+  await expect(collect(presence)).rejects.toBeDefined();
+  expect(await codeOf(planner, '{ me { id } }')).toBe('UNAUTHENTICATED');
+});

@@ -4,7 +4,16 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { createClient } from 'graphql-ws';
 import WebSocket from 'ws';
 import { Client, closeAll, collect } from '../support/client';
-import { ADMIN_TOKEN, command, newDatabase, scratch, serve, sql, work } from '../support/processes';
+import {
+  ADMIN_TOKEN,
+  command,
+  newDatabase,
+  postgresIn,
+  scratch,
+  serve,
+  sql,
+  work,
+} from '../support/processes';
 import { example, smallFile } from '../support/schools';
 
 afterEach(closeAll);
@@ -139,9 +148,6 @@ test('a run goes on from its best after its worker is drained, killed or frozen,
 });
 
 describe('the embedded database', () => {
-  const postgresOf = (data: string) =>
-    Number(readFileSync(join(data, 'postgres/data/postmaster.pid'), 'utf8').split('\n')[0]);
-
   test('has the example school and a token from the first start on, and survives a kill -9 of its server', async () => {
     const data = join(scratch(), 'data');
     const start = async () => {
@@ -155,11 +161,16 @@ describe('the embedded database', () => {
     await first.process.stop('SIGKILL');
 
     const second = await start();
-    expect(second.client.token).toBe(first.client.token);
-    expect(await second.client.ask('{ schools { name revision } }')).toEqual([
+    // The token that lasts is in its file and in no log, and the printed one is exchanged once.
+    const lasting = readFileSync(join(data, 'admin-token'), 'utf8').trim();
+    for (const { process } of [first, second]) expect(process.stdout + process.stderr).not.toContain(lasting);
+    const { secret } = await second.client.mutate('signIn', {}, 'secret');
+    expect((await second.client.fetch('/metrics')).status).toBe(401);
+    expect((await new Client(second.client.origin, secret).fetch('/metrics')).status).toBe(200);
+    expect(await new Client(second.client.origin, lasting).ask('{ schools { name revision } }')).toEqual([
       { name: example().name, revision: 2 },
     ]);
-    const postgres = postgresOf(data);
+    const postgres = postgresIn(data).pid;
     expect(await second.process.stop()).toBe(0);
     expect(() => process.kill(postgres, 0)).toThrow('ESRCH');
   });
@@ -173,7 +184,7 @@ describe('the embedded database', () => {
     const progress = client.progress(runId);
     const seen = await collect(progress, hasCost);
     for (const index of upTo(6)) {
-      if (index === 3) process.kill(postgresOf(data), 'SIGQUIT');
+      if (index === 3) process.kill(postgresIn(data).pid, 'SIGQUIT');
       await persist(() => [client], 'teacherCreate', {
         schoolId,
         key: `T${index}`,

@@ -135,3 +135,34 @@ test('publishing a broken timetable needs consent, and a link needs a term', asy
   await admin.mutate('settingsUpdate', { schoolId, input: DATED });
   await admin.mutate('calendarLinkCreate', { schoolId, kind: '`CLASS`', key: 'a' });
 });
+
+test('a large file arrives whole in a variable or in the query, however it is escaped', async () => {
+  const { admin } = shared;
+  const { base64 } = upload('', JSON.stringify(smallFile({ name: '???>>> Ü' })) + ' '.repeat(400_000));
+  const wrapped = base64.replace(/.{76}/g, '$&\n');
+  const answer = 'school { name } userErrors { message }';
+  const inVariable = (text: string) =>
+    JSON.stringify({
+      query: `mutation ($files: [FileInput!]!) { schoolImport(files: $files) { ${answer} } }`,
+      variables: { files: [{ name: 'a.json', base64: text }] },
+    });
+  const inQuery = (text: string) =>
+    JSON.stringify({
+      query: `mutation { schoolImport(files: [{ base64 :\n ${text}, name: "a.json" }]) { ${answer} } }`,
+    });
+  const send = async (body: string) =>
+    ((await (await admin.fetch('/graphql', { method: 'POST', body })).json()) as any).data.schoolImport;
+  for (const body of [
+    inVariable(base64),
+    inVariable(wrapped).replaceAll('/', '\\/').replaceAll('+', '\\u002B'),
+    inQuery(JSON.stringify(wrapped)),
+    inQuery(`"""${wrapped}"""`),
+  ])
+    expect(await send(body)).toEqual({ school: { name: '???>>> Ü' }, userErrors: [] });
+  for (const body of [
+    inVariable(`${base64}"`),
+    inVariable(`${base64}ü`),
+    inQuery(JSON.stringify(`${base64}"`)),
+  ])
+    expect((await send(body)).userErrors).toEqual([{ message: 'a.json: the content is not base64.' }]);
+});

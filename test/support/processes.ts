@@ -1,8 +1,10 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { Client as Postgres } from 'pg';
 
 const MAIN = resolve('dist/src/cli/main.js');
@@ -23,9 +25,14 @@ export class Process {
   readonly child: ChildProcess;
   readonly ended: Promise<number | null>;
 
-  constructor(parameters: string[], environment: NodeJS.ProcessEnv = {}, script = MAIN) {
+  constructor(
+    parameters: string[],
+    environment: NodeJS.ProcessEnv = {},
+    script = MAIN,
+    program = process.execPath,
+  ) {
     const inherited = { ...process.env, DATABASE_URL: undefined, STECKTAFEL_ADMIN_TOKEN: undefined };
-    this.child = spawn(process.execPath, [script, ...parameters], { env: { ...inherited, ...environment } });
+    this.child = spawn(program, [script, ...parameters], { env: { ...inherited, ...environment } });
     for (const stream of ['stdout', 'stderr'] as const) {
       this.child[stream]?.setEncoding('utf8').on('data', (text) => {
         this[stream] += text;
@@ -105,4 +112,33 @@ export async function work(databaseUrl: string): Promise<Process> {
   const own = new Process(['worker'], { DATABASE_URL: databaseUrl });
   await own.prints(/ready/);
   return own;
+}
+
+/** Every row of every table, as text. */
+export async function dump(url: string): Promise<string> {
+  const [{ text }] = await sql(url, `SELECT database_to_xml(false, false, '')::text AS text`);
+  return text;
+}
+
+/** Asks until the answer is true. For what a process does by itself, and tells nobody of. */
+export async function until<Answer>(ask: () => Answer | Promise<Answer>): Promise<Answer> {
+  for (; ; await pause(50)) {
+    const answer = await ask();
+    if (answer) return answer;
+  }
+}
+
+/** The embedded PostgreSQL of a data folder, as it runs now. */
+export function postgresIn(data: string): { pid: number; url: string } {
+  const [pid, , , port] = readFileSync(join(data, 'postgres/data/postmaster.pid'), 'utf8').split('\n');
+  const password = readFileSync(join(data, 'postgres-password'), 'utf8').trim();
+  return { pid: Number(pid), url: `postgres://stecktafel:${password}@127.0.0.1:${port}/postgres` };
+}
+
+export async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
 }

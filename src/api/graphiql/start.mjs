@@ -1,15 +1,18 @@
 const { GraphiQL, React, ReactDOM, graphqlWs } = window;
 
-// The board keeps the token of whoever has signed in there.
+const api = new URL('../graphql', location.href);
+// The board keeps the token of whoever has signed in there, under its sub-path if it has one.
 const token =
-  localStorage.getItem('stecktafel-token') ?? prompt('Your token, as the server has printed it:') ?? '';
+  localStorage.getItem(`stecktafel-token${api.pathname.replace(/\/graphql$/, '')}`) ??
+  prompt('Your token, as the server has printed it:') ??
+  '';
 
 let authorization = `Bearer ${token}`;
 const wsClient = graphqlWs.createClient({
-  url: `${location.origin.replace('http', 'ws')}/graphql`,
+  url: api.href.replace('http', 'ws'),
   connectionParams: () => ({ authorization }),
 });
-const send = GraphiQL.createFetcher({ url: '/graphql', wsClient, enableIncrementalDelivery: false });
+const send = GraphiQL.createFetcher({ url: api.href, wsClient, enableIncrementalDelivery: false });
 
 /** Keeps the ids of the latest answers, so that each operation runs as it stands. */
 const latest = {};

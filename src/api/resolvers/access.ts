@@ -1,14 +1,12 @@
 import { Arg, Ctx, ID, Int, Mutation, Query, Resolver } from 'type-graphql';
 import type { Role as PlainRole } from '../../store/tables/access';
-import { requirePlanner } from '../../planning/access/actor';
-import { acceptInvitation, invite, revokeInvitation, setMember } from '../../planning/access/members';
-import {
-  createPlanner,
-  createToken,
-  listPlanners,
-  listTokens,
-  revokeToken,
-} from '../../planning/access/planners';
+import { mayCreateSchools } from '../../planning/access/actor';
+import { setGroupRole } from '../../planning/access/group-roles';
+import { acceptInvitation, invite, revokeInvitation } from '../../planning/access/invitations';
+import { setMember } from '../../planning/access/members';
+import { createPlanner, listPlanners } from '../../planning/access/planners';
+import { signIn } from '../../planning/access/sign-in';
+import { createToken, listTokens, revokeToken } from '../../planning/access/tokens';
 import type { Context, Optional } from '../context';
 import { Maybe, MaybeMany, Type } from '../decorators';
 import { Invitation, Member, Planner, Role, Token, Viewer } from '../types/access';
@@ -59,9 +57,15 @@ const roleArgument = Arg('role', () => Role, { description: 'What they may do.' 
 @Resolver()
 export class AccessResolver {
   @Query(() => Viewer, described('Who is asking.'))
-  me(@Ctx() { actor }: Context): Viewer {
-    requirePlanner(actor);
-    return { id: actor.id, name: actor.name, isAdministrator: actor.kind === 'administrator' };
+  async me(@Ctx() { planning, actor }: Context): Promise<Viewer> {
+    return {
+      id: actor.id,
+      name: actor.name,
+      isAdministrator: actor.kind === 'administrator',
+      mayCreateSchools: await mayCreateSchools(planning, actor),
+      tokenId: actor.token?.id,
+      tokenKind: actor.token?.kind,
+    };
   }
 
   @Query(() => [Planner], described('All planners. For the administrator only.', 50))
@@ -69,7 +73,7 @@ export class AccessResolver {
     return listPlanners(planning, actor);
   }
 
-  @Query(() => [Token], described('A planner’s tokens that have not been revoked.', 10))
+  @Query(() => [Token], described('A planner’s tokens and sign-ins that still hold.', 10))
   tokens(@Ctx() { planning, actor }: Context, @holder plannerId: Optional<string>): Promise<Token[]> {
     return listTokens(planning, actor, plannerId ?? undefined);
   }
@@ -83,6 +87,14 @@ export class AccessResolver {
     @Arg('name', () => String, { description: 'As others will see it.' }) name: string,
   ): Promise<PlannerPayload> {
     return answer(() => createPlanner(planning, actor, name));
+  }
+
+  @Mutation(
+    () => TokenPayload,
+    described('Uses up the token of a sign-in link, and gives a sign-in. `tokenRevoke` ends that.'),
+  )
+  signIn(@Ctx() { planning, actor }: Context): Promise<TokenPayload> {
+    return answer(() => signIn(planning, actor));
   }
 
   @Mutation(() => TokenPayload, described('Makes another personal token.'))
@@ -120,7 +132,9 @@ export class AccessResolver {
 
   @Mutation(
     () => MembersPayload,
-    described('Removes a member, and ends their subscriptions to the school. For owners, and for leaving.'),
+    described(
+      'Removes a member, and ends their subscriptions to the school and their invitations. For owners, and for leaving.',
+    ),
   )
   memberRemove(
     @Ctx() { planning, actor }: Context,
@@ -128,6 +142,20 @@ export class AccessResolver {
     @member plannerId: string,
   ): Promise<MembersPayload> {
     return answer(async () => ({ members: await setMember(planning, actor, schoolId, plannerId) }));
+  }
+
+  @Mutation(
+    () => Payload,
+    described('Gives a role to the accounts in a group, from their next sign-in. For owners only.'),
+  )
+  groupRoleSet(
+    @Ctx() { planning, actor }: Context,
+    @schoolIdArgument schoolId: string,
+    @Arg('group', () => String, { description: 'As the identity provider calls it.' }) group: string,
+    @Arg('role', () => Role, { nullable: true, description: 'Null takes the group’s role away, at once.' })
+    role: Optional<PlainRole>,
+  ): Promise<Payload> {
+    return answer(() => setGroupRole(planning, actor, schoolId, group, role ?? undefined).then(() => ({})));
   }
 
   @Mutation(() => InvitationPayload, described('Makes an invitation link for one person. For owners only.'))

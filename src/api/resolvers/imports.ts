@@ -8,6 +8,7 @@ import { countEntries, type Imported } from '../../formats/report';
 import type { SourceFile } from '../../formats/source';
 import { withoutNulls } from '../../planning/checked';
 import { importInto } from '../../planning/edit/import-into';
+import { decodeBase64 } from '../../planning/files/upload';
 import { Refusal } from '../../planning/refusal';
 import { importSchool } from '../../planning/schools';
 import type { Context, Optional } from '../context';
@@ -47,15 +48,20 @@ class ImportArguments {
   @Maybe(() => LanguageName, 'English by default.') language?: Language;
 }
 
-function decode({ name, base64 }: FileInput, index: number): SourceFile {
-  // Node would silently skip what is not base64.
-  if (/[^\w+/=\s-]/.test(base64))
-    throw Refusal.of(
-      'INVALID',
-      msg('{name}: the content is not base64.', { name }),
-      `files[${index}].base64`,
-    );
-  return { name, bytes: Buffer.from(base64, 'base64') };
+async function decode({ planning, uploads }: Context, files: FileInput[]): Promise<SourceFile[]> {
+  const decoded: SourceFile[] = [];
+  for (const [index, { name, base64 }] of files.entries()) {
+    const upload = uploads?.get(base64);
+    const bytes = upload ? await planning.files.run('decodeUpload', upload) : decodeBase64(base64);
+    if (!bytes)
+      throw Refusal.of(
+        'INVALID',
+        msg('{name}: the content is not base64.', { name }),
+        `files[${index}].base64`,
+      );
+    decoded.push({ name, bytes });
+  }
+  return decoded;
 }
 
 function reportOf({ school, notes, mapping }: Imported, changes: ImportReport['changes'] = []): ImportReport {
@@ -75,16 +81,16 @@ export class ImportResolver {
     described('Makes a school from files, whole or not at all. Every problem is listed.', 1, 100 * HEAVY),
   )
   schoolImport(
-    @Ctx() { planning, actor }: Context,
+    @Ctx() context: Context,
     @Args(() => ImportArguments) { files, ...options }: ImportArguments,
     @Arg('name', () => String, { nullable: true, description: 'A name in place of the one in the files.' })
     name: Optional<string>,
   ): Promise<SchoolImportPayload> {
     return answer(async () => {
       const { state, ...imported } = await importSchool(
-        planning,
-        actor,
-        files.map(decode),
+        context.planning,
+        context.actor,
+        await decode(context, files),
         withoutNulls({ ...options, name: name ?? undefined }),
       );
       return { school: state && new School(state), report: reportOf(imported) };
@@ -100,7 +106,7 @@ export class ImportResolver {
     ),
   )
   schoolImportInto(
-    @Ctx() { planning, actor }: Context,
+    @Ctx() context: Context,
     @schoolIdArgument schoolId: string,
     @Args(() => ImportArguments) { files, ...options }: ImportArguments,
     @Arg('expectedRevision', () => Int, {
@@ -111,10 +117,10 @@ export class ImportResolver {
   ): Promise<SchoolImportIntoPayload> {
     return answer(async () => {
       const { merged, edited } = await importInto(
-        planning,
-        actor,
+        context.planning,
+        context.actor,
         schoolId,
-        files.map(decode),
+        await decode(context, files),
         withoutNulls({ ...options, expectedRevision: revision ?? undefined }),
       );
       return { ...(edited && editPayload(edited)), report: reportOf(merged, merged.changes) };

@@ -22,36 +22,34 @@ type Download = (
   options: ExportOptions,
 ) => Promise<NamedFile>;
 
-const school: Download = async ({ planning, actor }, id, extension, options) =>
-  writeFile(
-    planning,
-    extension,
-    (await openSchool(planning, actor, id, 'VIEWER')).school,
-    undefined,
-    options,
-  );
-
-const workingTimetable: Download = async ({ planning, actor }, id, extension, options) => {
-  const state = await openSchool(planning, actor, id, 'VIEWER');
-  return writeFile(planning, extension, state.school, Timetable.working(state).plain(), options);
+const school: Download = async (context, id, extension, options) => {
+  const state = await openSchool(context.planning, context.actor, id, 'VIEWER');
+  return writeFile(context, state, extension, undefined, options);
 };
 
-const publishedTimetable: Download = async ({ planning, actor }, id, extension, options) => {
+const workingTimetable: Download = async (context, id, extension, options) => {
+  const state = await openSchool(context.planning, context.actor, id, 'VIEWER');
+  return writeFile(context, state, extension, Timetable.working(state).plain(), options);
+};
+
+const publishedTimetable: Download = async (context, id, extension, options) => {
+  const { planning, actor } = context;
   const publication = await readPublication(
     planning,
     await openSchool(planning, actor, id, 'VIEWER'),
     options.validFrom,
   );
   if (!publication) throw Refusal.of('NOT_FOUND', msg('No timetable is published.'));
-  return writePublished(planning, extension, publication, options);
+  return writePublished(context, publication, extension, options);
 };
 
-const candidateTimetable: Download = async ({ planning, actor }, id, extension, options) => {
+const candidateTimetable: Download = async (context, id, extension, options) => {
+  const { planning, actor } = context;
   const { run, candidate } = await openCandidate(planning, actor, id, 'VIEWER');
   return writeFile(
-    planning,
+    context,
+    await planning.states.snapshotOf(run.id),
     extension,
-    (await planning.states.snapshotOf(run.id)).school,
     candidate.timetable,
     options,
   );
@@ -88,7 +86,7 @@ export function downloads(gate: Gate): Router {
   serve('schools', 'published', publishedTimetable);
   serve('candidates', 'timetable', candidateTimetable);
   router.get('/calendars/:secret.ics', async (request: Request<{ secret: string }>, response: Response) => {
-    gate.guard.count(`address ${request.socket.remoteAddress}`);
+    gate.countAddress(request);
     const { bytes } = await readLinkedCalendar(
       gate.options.planning,
       request.params.secret,

@@ -3,8 +3,9 @@ import { recordOf } from '../../common/collections';
 import { LANGUAGES } from '../../language/languages';
 import { joined, msg, type Words } from '../../language/message';
 import { say } from '../../language/say';
-import { isConnectionError } from '../../store/database';
-import type { Log } from '../../store/log';
+import { isDiskFull, isPassing } from '../../store/failures';
+import { isNearlyFull } from '../../store/health';
+import type { Planning } from '../../planning/planning';
 import { Denial, Refusal } from '../../planning/refusal';
 
 const HTTP_STATUS: Partial<Record<string, number>> = {
@@ -17,7 +18,7 @@ const HTTP_STATUS: Partial<Record<string, number>> = {
 };
 
 /** What a client may know of an error. What was not expected is logged, and not shown. */
-export function publicError(error: unknown, log: Log): GraphQLFormattedError {
+export function publicError(error: unknown, { log, dataFolder }: Planning): GraphQLFormattedError {
   let cause = error;
   while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
   const {
@@ -47,7 +48,13 @@ export function publicError(error: unknown, log: Log): GraphQLFormattedError {
     );
   if (cause instanceof GraphQLError && path === undefined)
     return shown(extensions?.code ?? 'BAD_REQUEST', message);
-  if (isConnectionError(cause))
+  // A database that has run out of space may stop altogether, without saying why.
+  if (isDiskFull(cause) || (isPassing(cause) && isNearlyFull(dataFolder?.path)))
+    return shown(
+      'UNAVAILABLE',
+      msg('The server’s disk is full, so nothing can be stored. Tell the administrator.'),
+    );
+  if (isPassing(cause))
     return shown(
       'UNAVAILABLE',
       msg('The database is not available. Try again, with the same idempotency key.'),

@@ -1,6 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import type { GraphQLFormattedError, GraphQLSchema } from 'graphql';
+import { LRUCache } from 'lru-cache';
 import { authenticate } from '../../planning/access/actor';
+import { noteUse } from '../../planning/access/tokens';
 import type { Planning } from '../../planning/planning';
 import { Denial } from '../../planning/refusal';
 import type { Context } from '../context';
@@ -15,11 +17,15 @@ export interface GateOptions {
   administratorToken: string;
   /** The address for links, where a proxy hides it from the server. */
   publicUrl?: string;
+  /** Whether the last address in X-Forwarded-For is the client's. */
+  isBehindProxy?: boolean;
 }
 
 /** The one way in: HTTP requests, WebSocket operations and downloads are all admitted here. */
 export class Gate {
   readonly guard: Guard;
+  /** The tokens whose use has been noted within the last minute. */
+  private readonly noted = new LRUCache<string, true>({ max: 50_000, ttl: 60_000 });
 
   constructor(readonly options: GateOptions) {
     this.guard = new Guard(options.schema, options.planning.limits);
@@ -27,18 +33,36 @@ export class Gate {
 
   /** An error as the client gets it. */
   present(error: unknown): GraphQLFormattedError {
-    const formatted = publicError(error, this.options.planning.log);
+    const formatted = publicError(error, this.options.planning);
     this.options.metrics.errors.inc({ code: String(formatted.extensions?.code) });
     return formatted;
+  }
+
+  /** Counts a request that has no token. */
+  countAddress({ headers, socket }: IncomingMessage): void {
+    const forwarded =
+      this.options.isBehindProxy &&
+      String(headers['x-forwarded-for'] ?? '')
+        .split(',')
+        .at(-1)
+        ?.trim();
+    this.guard.count(`address ${forwarded || socket.remoteAddress}`);
   }
 
   async admit(request: IncomingMessage, authorization: unknown): Promise<Context> {
     const { planning, administratorToken, publicUrl } = this.options;
     const actor = await authenticate(planning, administratorToken, authorization).catch((error: unknown) => {
-      if (error instanceof Denial) this.guard.count(`address ${request.socket.remoteAddress}`);
+      if (error instanceof Denial) this.countAddress(request);
       throw error;
     });
     this.guard.count(actor.hash);
-    return { planning, actor, origin: publicUrl?.replace(/\/$/, '') ?? `http://${request.headers.host}` };
+    if (!this.noted.has(actor.hash)) {
+      this.noted.set(actor.hash, true);
+      // Reading goes on when the disk is full.
+      await noteUse(planning, actor).catch((error: unknown) =>
+        planning.log.warn({ err: error }, 'cannot note a token’s use'),
+      );
+    }
+    return { planning, actor, origin: publicUrl ?? `http://${request.headers.host}` };
   }
 }

@@ -1,10 +1,11 @@
 import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
 import * as disabled from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
-import { json, type RequestHandler } from 'express';
-import { GraphQLError } from 'graphql';
+import { raw, type RequestHandler } from 'express';
+import { GraphQLError, OperationTypeNode } from 'graphql';
 import type { Context } from '../context';
 import type { Gate } from './gate';
+import { parseBody } from './uploads';
 
 export async function startApollo(
   gate: Gate,
@@ -14,7 +15,14 @@ export async function startApollo(
     requestDidStart() {
       const stopTimer = metrics.operations.startTimer({ transport: 'http' });
       return Promise.resolve({
-        didResolveOperation({ document, request }): Promise<void> {
+        didResolveOperation({ document, request, operation }): Promise<void> {
+          // Apollo would run its resolver without an event, and without the check of rights that comes first.
+          if (operation?.operation === OperationTypeNode.SUBSCRIPTION)
+            return Promise.reject(
+              new GraphQLError('A subscription needs a WebSocket.', {
+                extensions: { code: 'BAD_REQUEST', http: { status: 400 } },
+              }),
+            );
           try {
             return Promise.resolve(gate.guard.checkCost(document, request.operationName, request.variables));
           } catch (error) {
@@ -51,6 +59,17 @@ export async function startApollo(
     response.locals.context = await gate.admit(request, request.headers.authorization);
     next();
   };
+  const parse: RequestHandler = (request, response, next) => {
+    try {
+      if (Buffer.isBuffer(request.body))
+        ({ json: request.body, uploads: (response.locals.context as Context).uploads } = parseBody(
+          request.body,
+        ));
+    } catch (error) {
+      return next(Object.assign(error as Error, { status: 400 }));
+    }
+    next();
+  };
   const measure: RequestHandler = (request, _, next) => {
     const body = (request.body ??= {}) as { query?: unknown };
     for (const query of [body.query, request.query.query])
@@ -61,7 +80,13 @@ export async function startApollo(
     context: ({ res }) => Promise.resolve(res.locals.context as Context),
   });
   return {
-    handlers: [admit, json({ limit: planning.limits.bodyBytes }), measure, run],
+    handlers: [
+      admit,
+      raw({ type: 'application/json', limit: planning.limits.bodyBytes }),
+      parse,
+      measure,
+      run,
+    ],
     stop: () => apollo.stop(),
   };
 }

@@ -41,7 +41,7 @@ export class Metrics {
     new Counter({
       registers,
       name: 'stecktafel_sql_statements_total',
-      help: 'SQL statements sent, apart from those of the job queue.',
+      help: 'SQL statements sent, apart from those of housekeeping.',
       collect(): void {
         this.reset();
         this.inc(database.statements);

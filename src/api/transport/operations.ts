@@ -1,4 +1,5 @@
 import { Router } from 'express';
+import { healthOf } from '../../store/health';
 import { requireAdministrator } from '../../planning/access/actor';
 import type { Gate } from './gate';
 
@@ -8,8 +9,7 @@ export function operations(gate: Gate, isDraining: () => boolean): Router {
   return Router()
     .get('/healthz', (_, response) => void response.json({ status: 'ok' }))
     .get('/readyz', async (_, response) => {
-      const reachable = await planning.database.sql.query('SELECT 1').then(Boolean, () => false);
-      const status = isDraining() ? 'draining' : reachable ? 'ok' : 'no database';
+      const status = isDraining() ? 'draining' : await healthOf(planning.database, planning.dataFolder?.path);
       response.status(status === 'ok' ? 200 : 503).json({ status });
     })
     .get('/metrics', async (request, response) => {

@@ -6,7 +6,7 @@ import { say } from '../../language/say';
 import { type Entities, type Kind, KIND_WORDS, KINDS, labelOf } from '../../school/entities';
 import { recordOf, unique } from '../../common/collections';
 import { idOf } from '../../store/records';
-import type { ChangeRow } from '../../store/tables/schools';
+import { type ChangeRow, WITHOUT_STEPS } from '../../store/tables/schools';
 import { asInFile, summaryOf } from '../../planning/summary';
 import type { Optional } from '../context';
 import { enumOf, Many, Maybe, One, Type } from '../decorators';
@@ -63,7 +63,9 @@ export class Change {
 
   @Many(() => EntityKind, 'The kinds of entity that it changed, so that a client knows what to read again.')
   get kinds(): Kind[] {
-    return unique(this.row.entities.map(({ kind }) => kind));
+    return WITHOUT_STEPS.includes(this.row.action)
+      ? KINDS
+      : unique(this.row.entities.map(({ kind }) => kind));
   }
 
   @Many(() => EntityChange, 'The entities that it changed; none for the import.', 20)

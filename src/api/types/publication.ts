@@ -3,6 +3,7 @@ import type { PublicationRow } from '../../store/tables/publications';
 import { writePublished } from '../../planning/files/write';
 import type { Context, Optional } from '../context';
 import { enumOf, HEAVY, Maybe, One, Type } from '../decorators';
+import { Planner } from './access';
 import {
   ExportedFile,
   type ExportOptions,
@@ -23,6 +24,13 @@ export class CalendarLink {
   @One(() => CalendarKind, 'Whose it is.') kind!: string;
   @Maybe(() => String, 'Its owner’s key. Null if it has been deleted.') key?: string;
   @One(() => GraphQLISODateTime, 'When it was made.') createdAt!: Date;
+  @Maybe(() => GraphQLISODateTime, 'When a calendar last read it.') lastUsedAt!: Date | null;
+  @Maybe(() => Planner, 'Who made it. Null if that was not recorded.') author!: Planner | null;
+  @One(
+    () => Boolean,
+    'Whether its author, who may have kept the address, is no planner of the school any more.',
+  )
+  authorHasLeft!: boolean;
 }
 
 @Type(
@@ -45,10 +53,10 @@ export class Publication {
 
   @One(() => ExportedFile, 'It as a file.', 100 * HEAVY)
   async export(
-    @Ctx() { planning }: Context,
+    @Ctx() context: Context,
     @formatArgument format: string,
     @exportOptionsArgument options: Optional<ExportOptions>,
   ): Promise<ExportedFile> {
-    return new ExportedFile(await writePublished(planning, format, this.row, plainOptions(options)));
+    return new ExportedFile(await writePublished(context, this.row, format, plainOptions(options)));
   }
 }

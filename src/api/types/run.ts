@@ -35,7 +35,7 @@ import { Difference } from './sessions';
 import { Timetable } from './timetable';
 import { languageArgument } from './values';
 
-const RunStatus = enumOf('RunStatus', 'Where a run stands. All but the first two are final.', {
+export const RunStatus = enumOf('RunStatus', 'Where a run stands. All but the first two are final.', {
   QUEUED: 'It waits for a worker.',
   RUNNING: 'A worker is solving it.',
   SOLVED: 'It ended by itself or at its limit, with a valid timetable.',
@@ -93,9 +93,14 @@ export class Candidate {
     @formatArgument format: string,
     @exportOptionsArgument options: Optional<ExportOptions>,
   ): Promise<ExportedFile> {
-    const { school } = await this.snapshot(context);
     return new ExportedFile(
-      await writeFile(context.planning, format, school, await this.plain(context), plainOptions(options)),
+      await writeFile(
+        context,
+        await this.snapshot(context),
+        format,
+        await this.plain(context),
+        plainOptions(options),
+      ),
     );
   }
 

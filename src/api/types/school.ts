@@ -1,12 +1,16 @@
-import { Arg, Ctx, ID, Int } from 'type-graphql';
+import { Arg, Args, Ctx, ID, Int } from 'type-graphql';
 import type { Language } from '../../language/languages';
 import { findConflicts } from '../../solver/diagnosis/counting';
 import { schoolToJson } from '../../formats/json/write';
 import { roleOf } from '../../planning/access/actor';
-import { listInvitations, listMembers } from '../../planning/access/members';
+import { auditExport, readAudit } from '../../planning/access/audit';
+import { listGroupRoles } from '../../planning/access/group-roles';
+import { listInvitations } from '../../planning/access/invitations';
+import { listMembers } from '../../planning/access/members';
 import { writeFile } from '../../planning/files/write';
 import { readHistory } from '../../planning/history';
 import { readPresence } from '../../planning/presence';
+import { readRetention } from '../../planning/privacy/retention';
 import { listCalendarLinks } from '../../planning/publish/calendar-links';
 import { listPublications, readPublication, today } from '../../planning/publish/publication';
 import { listRuns } from '../../planning/runs/runs';
@@ -14,7 +18,8 @@ import type { SchoolState } from '../../planning/school-state';
 import { type Context, type Optional, pageSize } from '../context';
 import { HEAVY, Many, Maybe, One, Type } from '../decorators';
 import { SchoolGraph } from '../school-graph';
-import { Invitation, Member, Presence, Role } from './access';
+import { GroupRole, Invitation, Member, Presence, Retention, Role } from './access';
+import { AuditEntry, AuditPage } from './audit';
 import { Change, HistoryPage } from './change';
 import {
   Building,
@@ -93,7 +98,8 @@ export class School {
   }
 
   @One(() => String, 'The text of its school file.', 5 * HEAVY)
-  get file(): string {
+  async file(@Ctx() { planning, actor }: Context): Promise<string> {
+    await auditExport(planning, actor, this.id, 'school.json');
     return schoolToJson(this.state.school);
   }
 
@@ -202,7 +208,7 @@ export class School {
 
   @One(() => ExportedFile, 'The school or its working timetable as a file.', 100 * HEAVY)
   async export(
-    @Ctx() { planning }: Context,
+    @Ctx() context: Context,
     @formatArgument format: string,
     @Arg('timetable', () => Boolean, {
       nullable: true,
@@ -213,9 +219,7 @@ export class School {
   ): Promise<ExportedFile> {
     const timetable =
       (wanted ?? ['html', 'pdf', 'txt', 'ics'].includes(format)) ? this.workingTimetable.plain() : undefined;
-    return new ExportedFile(
-      await writeFile(planning, format, this.state.school, timetable, plainOptions(options)),
-    );
+    return new ExportedFile(await writeFile(context, this.state, format, timetable, plainOptions(options)));
   }
 
   @Maybe(() => Publication, 'The published timetable that holds on a day.', 20 * HEAVY)
@@ -236,9 +240,10 @@ export class School {
 
   @One(() => ExportedFile, 'ToMIP’s model of it, for any MIP solver.', 400 * HEAVY)
   async model(
-    @Ctx() { planning }: Context,
+    @Ctx() { planning, actor }: Context,
     @Arg('format', () => ModelFormat, { description: 'The kind of file.' }) format: 'lp' | 'mps',
   ): Promise<ExportedFile> {
+    await auditExport(planning, actor, this.id, `model.${format}`);
     return new ExportedFile({
       name: `model.${format}`,
       bytes: await planning.files.run('exportModel', this.state.school, format),
@@ -285,6 +290,29 @@ export class School {
   @Many(() => Invitation, 'Its open invitations. For owners only.', 20, HEAVY)
   invitations(@Ctx() { planning, actor }: Context): Promise<Invitation[]> {
     return listInvitations(planning, actor, this.id);
+  }
+
+  @Many(() => GroupRole, 'The roles that groups of accounts have in it. For owners only.', 5, HEAVY)
+  groupRoles(@Ctx() { planning, actor }: Context): Promise<GroupRole[]> {
+    return listGroupRoles(planning, actor, this.id);
+  }
+
+  @Many(
+    () => AuditEntry,
+    'Its audit trail with its members’ sign-ins, the newest first. For owners only.',
+    20,
+    HEAVY,
+  )
+  auditTrail(
+    @Ctx() { planning, actor }: Context,
+    @Args(() => AuditPage) { first, before }: AuditPage,
+  ): Promise<AuditEntry[]> {
+    return readAudit(planning, actor, this.id, pageSize(first, 20), before ?? undefined);
+  }
+
+  @One(() => Retention, 'How long its runs and history are kept.', HEAVY)
+  retention(@Ctx() { planning }: Context): Promise<Retention> {
+    return readRetention(planning, this.id);
   }
 
   @Many(() => Presence, 'Who is looking at what.', 20, HEAVY)

@@ -2,7 +2,7 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import { msg } from '../../language/message';
 import type { Sql } from '../../store/database';
 import { isUuid } from '../../store/records';
-import { PlannerTable, type Role, ROLES } from '../../store/tables/access';
+import { PlannerTable, type Role, ROLES, type TokenRow } from '../../store/tables/access';
 import type { Planning } from '../planning';
 import { Denial, Refusal } from '../refusal';
 import type { SchoolState } from '../school-state';
@@ -16,6 +16,8 @@ export interface Actor {
   name: string;
   /** The hash of the secret that was shown. */
   hash: string;
+  /** Absent for the administrator's lasting token, and for an invitation. */
+  token?: Pick<TokenRow, 'id' | 'kind'>;
 }
 
 /** Secrets are long and random, so a fast hash is enough. */
@@ -28,7 +30,7 @@ export async function ensureAdministrator(sql: Sql): Promise<void> {
     .createQueryBuilder()
     .insert()
     .into(PlannerTable)
-    .values({ ...ADMINISTRATOR })
+    .values({ ...ADMINISTRATOR, isAdministrator: true })
     .orIgnore()
     .execute();
 }
@@ -49,16 +51,20 @@ export async function authenticate(
   return findByHash(planning, hash);
 }
 
-/** Throws if the actor's token has been revoked since it was shown. */
-export async function confirm(planning: Planning, actor: Actor): Promise<void> {
-  if (actor.kind !== 'administrator') await findByHash(planning, actor.hash);
+/** The actor as they are now. Throws if their token has expired or been revoked since it was shown. */
+export async function confirm(planning: Planning, actor: Actor): Promise<Actor> {
+  if (actor.kind === 'administrator' && !actor.token) return actor;
+  return planning.notifications.shareRead('access', actor.hash, () => findByHash(planning, actor.hash));
 }
+
+export const IS_LIVE = `"revokedAt" IS NULL AND ("expiresAt" IS NULL OR "expiresAt" > now())`;
 
 async function findByHash({ database }: Planning, hash: string): Promise<Actor> {
   const found = await database.sql.query<Actor[]>(
-    `SELECT 'planner' AS kind, planner.id, planner.name, hash FROM token JOIN planner ON planner.id = token."plannerId"
-       WHERE hash = $1 AND "revokedAt" IS NULL
-     UNION ALL SELECT 'invitee', id, 'Invitee', hash FROM invitation WHERE hash = $1 AND "expiresAt" > now()`,
+    `SELECT CASE WHEN "isAdministrator" THEN 'administrator' ELSE 'planner' END AS kind, planner.id, planner.name, hash,
+         json_build_object('id', token.id, 'kind', token.kind) AS token
+       FROM token JOIN planner ON planner.id = token."plannerId" WHERE hash = $1 AND ${IS_LIVE}
+     UNION ALL SELECT 'invitee', id, 'Invitee', hash, NULL FROM invitation WHERE hash = $1 AND "expiresAt" > now()`,
     [hash],
   );
   if (found.length === 0)
@@ -75,9 +81,25 @@ export function requireAdministrator({ kind }: Actor): void {
   if (kind !== 'administrator') throw new Denial('FORBIDDEN', msg('Only the administrator may do this.'));
 }
 
+export async function mayCreateSchools({ database }: Planning, actor: Actor): Promise<boolean> {
+  requirePlanner(actor);
+  return (
+    actor.kind === 'administrator' ||
+    database.sql.existsBy(PlannerTable, { id: actor.id, mayCreateSchools: true })
+  );
+}
+
+export async function requireCreator(planning: Planning, actor: Actor): Promise<void> {
+  if (!(await mayCreateSchools(planning, actor)))
+    throw new Denial('FORBIDDEN', msg('You may not create schools; the administrator can allow it.'));
+}
+
+/** The process, or one of its transactions. */
+type Asking = { database: { sql: Sql } };
+
 /** The administrator is an owner of every school. */
 export async function roleOf(
-  { database }: Planning,
+  { database }: Asking,
   actor: Actor,
   schoolId: string,
 ): Promise<Role | undefined> {
@@ -93,7 +115,7 @@ export async function roleOf(
 
 /** To someone who is no member, a school and all that is in it look as if they did not exist. */
 export async function requireRole(
-  planning: Planning,
+  planning: Asking,
   actor: Actor,
   schoolId: string,
   least: Role,
@@ -123,4 +145,20 @@ export async function openSchool(
   const state = await planning.states.read(schoolId);
   if (!state) throw noSuchSchool();
   return state;
+}
+
+/** Works under the school's lock, for a role that the actor still has once it is their turn. */
+export async function lockAs<Result>(
+  planning: Planning,
+  actor: Actor,
+  schoolId: string,
+  least: Role,
+  work: (sql: Sql, state: SchoolState) => Promise<Result>,
+): Promise<Result> {
+  await requireRole(planning, actor, schoolId, least);
+  return planning.states.lock(schoolId, async (sql, state) => {
+    if (!state) throw noSuchSchool();
+    await requireRole({ database: { sql } }, actor, schoolId, least);
+    return work(sql, state);
+  });
 }

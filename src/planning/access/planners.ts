@@ -1,43 +1,46 @@
 import { randomUUID } from 'node:crypto';
 import { IsNull } from 'typeorm';
 import { msg } from '../../language/message';
-import { key } from '../../school/fields';
 import type { Sql } from '../../store/database';
-import { notify } from '../../store/notifications';
-import { isUuid } from '../../store/records';
-import { newSecret } from '../../store/secret-file';
-import { type PlannerRow, PlannerTable, type TokenRow, TokenTable } from '../../store/tables/access';
-import { checked } from '../checked';
+import { notifyAccess } from '../../store/notifications';
+import { MemberTable, type PlannerRow, PlannerTable, TokenTable } from '../../store/tables/access';
+import { PublicationTable } from '../../store/tables/publications';
+import { RunTable } from '../../store/tables/runs';
+import { ChangeTable, PresenceTable } from '../../store/tables/schools';
+import { inTransaction } from '../../store/transaction';
 import type { Planning } from '../planning';
-import { Denial, Refusal } from '../refusal';
-import { type Actor, ADMINISTRATOR, hashOf, requireAdministrator, requirePlanner } from './actor';
+import { Refusal } from '../refusal';
+import { type Actor, ADMINISTRATOR, requireAdministrator } from './actor';
+import { audit } from './audit';
+import { findPlanner } from './find-planner';
+import { plannerName } from './names';
+import { giveRole } from './roles';
+import { insertToken, type IssuedToken } from './tokens';
 
-const MOST_TOKENS = 100;
-
-/** The secret is known only now; the database has its hash. */
-export interface IssuedToken {
-  token: TokenRow;
-  secret: string;
-}
-
-export async function insertPlanner(sql: Sql, name: string): Promise<IssuedToken & { planner: PlannerRow }> {
-  const planner = { id: randomUUID(), name: checked(key, name.trim(), 'name'), createdAt: new Date() };
-  await sql.insert(PlannerTable, planner);
-  return { planner, ...(await insertToken(sql, planner.id, 'First token')) };
-}
-
-async function insertToken(sql: Sql, plannerId: string, label: string): Promise<IssuedToken> {
-  const secret = newSecret();
-  const token = {
+export async function insertPlanner(
+  sql: Sql,
+  fields: Pick<PlannerRow, 'name'> & Partial<PlannerRow>,
+): Promise<PlannerRow> {
+  const planner: PlannerRow = {
     id: randomUUID(),
-    plannerId,
-    hash: hashOf(secret),
-    label: checked(key, label, 'label'),
     createdAt: new Date(),
-    revokedAt: null,
+    mayCreateSchools: false,
+    account: null,
+    isAdministrator: false,
+    erasedAt: null,
+    ...fields,
   };
-  await sql.insert(TokenTable, token);
-  return { token, secret };
+  await sql.insert(PlannerTable, planner);
+  return planner;
+}
+
+export async function insertPlannerWithToken(
+  sql: Sql,
+  name: string,
+  mayCreateSchools: boolean,
+): Promise<IssuedToken & { planner: PlannerRow }> {
+  const planner = await insertPlanner(sql, { name: plannerName(name), mayCreateSchools });
+  return { planner, ...(await insertToken(sql, planner.id, 'First token')) };
 }
 
 export async function createPlanner(
@@ -46,63 +49,67 @@ export async function createPlanner(
   name: string,
 ): Promise<IssuedToken & { planner: PlannerRow }> {
   requireAdministrator(actor);
-  return database.source.transaction((sql) => insertPlanner(sql, name));
+  return inTransaction(database.sql, async (sql) => {
+    const created = await insertPlannerWithToken(sql, name, true);
+    await audit(sql, actor, 'plannerCreate', { subjectId: created.planner.id });
+    return created;
+  });
 }
 
 export async function listPlanners({ database }: Planning, actor: Actor): Promise<PlannerRow[]> {
   requireAdministrator(actor);
-  return database.sql.find(PlannerTable, { order: { createdAt: 'ASC' } });
+  return database.sql.find(PlannerTable, { where: { erasedAt: IsNull() }, order: { createdAt: 'ASC' } });
 }
 
-/** Planners manage their own tokens, and the administrator everyone's. */
-function requireHolder(actor: Actor, plannerId: string): void {
-  requirePlanner(actor);
-  if (plannerId !== actor.id) requireAdministrator(actor);
-}
-
-export async function listTokens(
+/** Runs the administrator's change to another planner. */
+function changePlanner(
   { database }: Planning,
   actor: Actor,
-  plannerId = actor.id,
-): Promise<TokenRow[]> {
-  requireHolder(actor, plannerId);
-  return isUuid(plannerId)
-    ? database.sql.find(TokenTable, {
-        where: { plannerId, revokedAt: IsNull() },
-        order: { createdAt: 'ASC' },
-      })
-    : [];
+  id: string,
+  change: (sql: Sql, planner: PlannerRow) => Promise<void>,
+): Promise<PlannerRow> {
+  requireAdministrator(actor);
+  if (id === ADMINISTRATOR.id)
+    throw Refusal.of('INVALID', msg('The server’s own administrator cannot be changed.'), 'plannerId');
+  return inTransaction(database.sql, async (sql) => {
+    await change(sql, await findPlanner(sql, id));
+    await notifyAccess(sql);
+    return sql.findOneByOrFail(PlannerTable, { id });
+  });
 }
 
-export async function createToken(
+export async function updatePlanner(
   planning: Planning,
   actor: Actor,
-  label: string,
-  plannerId = actor.id,
-): Promise<IssuedToken> {
-  const { sql } = planning.database;
-  const held = await listTokens(planning, actor, plannerId);
-  if (plannerId === ADMINISTRATOR.id)
-    throw new Denial('FORBIDDEN', msg("The administrator's token is set by STECKTAFEL_ADMIN_TOKEN."));
-  if (!isUuid(plannerId) || !(await sql.existsBy(PlannerTable, { id: plannerId })))
-    throw Refusal.of('NOT_FOUND', msg('There is no such planner.'), 'plannerId');
-  if (held.length >= MOST_TOKENS)
-    throw Refusal.of(
-      'LIMIT',
-      msg('A planner can have {most} tokens; revoke one first.', { most: MOST_TOKENS }),
-    );
-  return insertToken(sql, plannerId, label);
+  id: string,
+  { name, mayCreateSchools }: { name?: string; mayCreateSchools?: boolean },
+): Promise<PlannerRow> {
+  return changePlanner(planning, actor, id, async (sql, planner) => {
+    if (name !== undefined) await rename(sql, planner, plannerName(name));
+    if (mayCreateSchools !== undefined) await sql.update(PlannerTable, { id }, { mayCreateSchools });
+    const detail = mayCreateSchools === undefined ? 'name' : `mayCreateSchools ${mayCreateSchools}`;
+    await audit(sql, actor, 'plannerUpdate', { subjectId: id, detail });
+  });
 }
 
-export async function revokeToken({ database }: Planning, actor: Actor, id: string): Promise<TokenRow> {
-  requirePlanner(actor);
-  return database.source.transaction(async (sql) => {
-    const token = isUuid(id) ? await sql.findOneBy(TokenTable, { id }) : null;
-    if (!token || (token.plannerId !== actor.id && actor.kind !== 'administrator'))
-      throw Refusal.of('NOT_FOUND', msg('There is no such token.'), 'id');
-    token.revokedAt ??= new Date();
-    await sql.update(TokenTable, { id }, { revokedAt: token.revokedAt });
-    await notify(sql, 'access');
-    return token;
+/** Ends a planner's access and takes their name out of everything. What they did stays, as that of a stand-in. */
+export async function erasePlanner(planning: Planning, actor: Actor, id: string): Promise<PlannerRow> {
+  return changePlanner(planning, actor, id, async (sql, planner) => {
+    for (const { schoolId } of await sql.findBy(MemberTable, { plannerId: id }))
+      await giveRole(sql, actor, { schoolId, plannerId: id });
+    await sql.delete(TokenTable, { plannerId: id });
+    await sql.delete(PresenceTable, { plannerId: id });
+    await rename(sql, planner, `anon-${id.slice(0, 6)}`);
+    await sql.update(PlannerTable, { id }, { account: null, isAdministrator: false, erasedAt: new Date() });
+    await audit(sql, actor, 'plannerErase', { subjectId: id });
   });
+}
+
+/** The old name goes everywhere, so that nobody who takes it later can pass for this planner. */
+async function rename(sql: Sql, { id, name: former }: PlannerRow, name: string): Promise<void> {
+  await sql.update(PlannerTable, { id }, { name });
+  await sql.update(ChangeTable, { authorId: id }, { authorName: name });
+  await sql.update(RunTable, { authorId: id }, { authorName: name });
+  await sql.update(PublicationTable, { authorId: id }, { authorName: name });
+  await sql.update(PublicationTable, { authorId: IsNull(), authorName: former }, { authorName: name });
 }

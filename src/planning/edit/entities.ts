@@ -5,6 +5,7 @@ import { type Kind, KIND_WORDS, KINDS, type SchoolList } from '../../school/enti
 import { key as keySchema } from '../../school/fields';
 import { ENTITY_WORDS, type EntityList } from '../../school/entity-names';
 import type { Stored } from '../../store/records';
+import { showLife } from '../../store/transaction';
 import { checked } from '../checked';
 import { Refusal } from '../refusal';
 import { cascadeDeletion, cascadeTeacherChoices, cascadeWeek } from './cascades';
@@ -166,7 +167,7 @@ export function batch(edits: Edit[], most: number): Edit {
       pending.prefix = `edits[${index}].`;
       summaries.push((await edit(pending, sql)).summary);
       // A long batch must not keep the server from answering others.
-      if (index % 20 === 19) await new Promise(setImmediate);
+      if (index % 20 === 19) await showLife(sql);
     }
     return {
       summary:

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { IsNull, MoreThan, Not } from 'typeorm';
+import { In, IsNull, MoreThan, Not } from 'typeorm';
 import { type Message, msg, type Words } from '../../language/message';
 import { referencesOf } from '../../school/entities';
 import type { Sql } from '../../store/database';
 import { type EntityChange, idOf, type Stored } from '../../store/records';
-import { type ChangeRow, ChangeTable } from '../../store/tables/schools';
+import { type ChangeRow, ChangeTable, WITHOUT_STEPS } from '../../store/tables/schools';
 import type { Actor } from '../access/actor';
 import { Refusal } from '../refusal';
 import { TIMETABLE_KINDS } from '../school-state';
@@ -17,7 +17,13 @@ import { validate } from './validate';
 /** Takes back the actor's latest edit that still stands, or the one of a given revision. */
 export function undo(actor: Actor, revision?: number): Edit {
   return async (pending, sql) => {
-    const byActor = { schoolId: pending.base.id, authorId: actor.id, reverts: IsNull(), undone: false };
+    const byActor = {
+      schoolId: pending.base.id,
+      authorId: actor.id,
+      reverts: IsNull(),
+      undone: false,
+      action: Not(In(WITHOUT_STEPS)),
+    };
     // The first revision is the import.
     const change =
       revision !== undefined && revision <= 1

@@ -5,8 +5,10 @@ import { writeCalendar } from '../../formats/handout/calendar';
 import { readFiles } from '../../formats/import';
 import type { Imported } from '../../formats/report';
 import { readInto } from '../../formats/merge/merge';
+import { decodeUpload } from './upload';
 
 const TASKS = {
+  decodeUpload,
   exportModel,
   exportSchool,
   exportTemplate,

@@ -2,8 +2,15 @@ import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import type { Exported, ExportOptions } from '../../formats/report';
 import type { PublicationRow } from '../../store/tables/publications';
+import type { Actor } from '../access/actor';
+import { auditExport } from '../access/audit';
 import type { Planning } from '../planning';
 import type { Edition } from '../../formats/handout/calendar';
+
+interface Asker {
+  planning: Planning;
+  actor: Actor;
+}
 
 export interface NamedFile extends Exported {
   name: string;
@@ -11,9 +18,9 @@ export interface NamedFile extends Exported {
 
 /** Writes a school or, if there is one, its timetable. What cannot be written is refused with the cause. */
 export async function writeFile(
-  { files }: Planning,
+  { planning, actor }: Asker,
+  { id, school }: { id: string; school: School },
   extension: string,
-  school: School,
   timetable: Timetable | undefined,
   options: ExportOptions,
 ): Promise<NamedFile> {
@@ -25,27 +32,28 @@ export async function writeFile(
       ? `timetable.${extension}`
       : `school.${extension.replace(/^csv$/, 'zip')}`;
   const file = timetable
-    ? files.run('exportTimetable', name, school, timetable, options)
-    : files.run('exportSchool', name, school, options);
-  return { name, ...(await file) };
+    ? await planning.files.run('exportTimetable', name, school, timetable, options)
+    : await planning.files.run('exportSchool', name, school, options);
+  await auditExport(planning, actor, id, name);
+  return { name, ...file };
 }
 
 export async function writePublished(
-  planning: Planning,
-  extension: string,
+  asker: Asker,
   publication: PublicationRow,
+  extension: string,
   options: ExportOptions,
 ): Promise<NamedFile> {
-  const { school, timetable, firstDay } = publication;
+  const { schoolId, school, timetable, firstDay } = publication;
   if (extension !== 'ics')
-    return writeFile(planning, extension, school, timetable, {
+    return writeFile(asker, { id: schoolId, school }, extension, timetable, {
       ...options,
       validFrom: firstDay || undefined,
     });
-  return {
-    name: 'timetable.ics',
-    ...(await planning.files.run('writeCalendar', [{ ...editionOf(publication), options }])),
-  };
+  const name = 'timetable.ics';
+  const file = await asker.planning.files.run('writeCalendar', [{ ...editionOf(publication), options }]);
+  await auditExport(asker.planning, asker.actor, schoolId, name);
+  return { name, ...file };
 }
 
 export function editionOf({

@@ -7,7 +7,7 @@ import { isHard } from '../../problem/constraints';
 import { evaluatePlacement, explainFindings, withVerdict } from '../../problem/evaluation';
 import { insertRows } from '../../store/insert';
 import { type PublicationRow, PublicationTable } from '../../store/tables/publications';
-import { type Actor, noSuchSchool, requireRole } from '../access/actor';
+import { type Actor, lockAs, requireRole } from '../access/actor';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
 import { date } from '../../school/fields';
@@ -32,9 +32,7 @@ export async function publish(
   schoolId: string,
   options: PublishOptions,
 ): Promise<PublicationRow> {
-  await requireRole(planning, actor, schoolId, 'PLANNER');
-  return planning.states.lock(schoolId, async (sql, state) => {
-    if (!state) throw noSuchSchool();
+  return lockAs(planning, actor, schoolId, 'PLANNER', async (sql, state) => {
     const { revision, school } = state;
     if ((options.expectedRevision ?? revision) !== revision)
       throw Refusal.of(
@@ -66,6 +64,7 @@ export async function publish(
       firstDay,
       revision,
       publishedAt: new Date(),
+      authorId: actor.id,
       authorName: actor.name,
       school,
       timetable,

@@ -1,6 +1,6 @@
 import type { SolveResult } from '../../solver/result';
 import { solve } from '../../solver/solve';
-import { claimRun, heartbeat, releaseRun } from '../../store/run-queue';
+import { heartbeat, releaseRun } from '../../store/run-queue';
 import type { RunRow } from '../../store/tables/runs';
 import type { Planning } from '../planning';
 import { readCandidate } from './candidates';
@@ -11,11 +11,10 @@ import { threadsFor } from './runs';
 const MOST_ATTEMPTS = 10;
 const LEAST_SECONDS_AFTER_TAKEOVER = 1;
 
-/** Claims a run and solves it. When `shutdown` aborts, it stores the best and hands the run back. */
-export async function executeRun(planning: Planning, runId: string, shutdown: AbortSignal): Promise<void> {
+/** Solves a run that has been claimed. When `shutdown` aborts, it stores the best and hands the run back. */
+export async function executeRun(planning: Planning, run: RunRow, shutdown: AbortSignal): Promise<void> {
   const { database, notifications, log } = planning;
-  const run = await claimRun(database.sql, runId);
-  if (!run) return;
+  const runId = run.id;
   log.info({ runId, attempt: run.attempt, method: run.settings.method }, 'run started');
   const ending = new AbortController();
   let isStopWanted = run.stopRequested;
@@ -36,7 +35,7 @@ export async function executeRun(planning: Planning, runId: string, shutdown: Ab
   try {
     beat();
     const best = run.bestId === null ? undefined : await readCandidate(planning, run.bestId);
-    const recorder = new Recorder(database, run, best, () => ending.abort());
+    const recorder = new Recorder(database, run, best, shutdown, () => ending.abort());
     const {
       status,
       explanation = null,

@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isBetter, type Progress, standingOf } from '../../solver/result';
-import { type Database, isConnectionError } from '../../store/database';
+import type { Database } from '../../store/database';
+import { isPassing } from '../../store/failures';
 import { appendNews, type RunNews } from '../../store/run-queue';
 import type { CandidateRow, RunEventRow, RunRow, RunStatus } from '../../store/tables/runs';
+import { inTransaction } from '../../store/transaction';
 
-/** How long a finished run waits for a database that is away. */
+/** How long a finished run waits for a database that is away, unless the process is ending. */
 const PATIENCE_MS = 120_000;
 
 /** Stores a run's events and candidates in order, without making the solver wait. */
@@ -20,6 +22,7 @@ export class Recorder {
     private readonly database: Database,
     private readonly run: RunRow,
     public best: CandidateRow | undefined,
+    private readonly shutdown: AbortSignal,
     private readonly onLost: () => void,
   ) {
     this.last = { sequence: run.sequence, iteration: run.iterations, elapsed: run.elapsed, bound: run.bound };
@@ -99,9 +102,9 @@ export class Recorder {
   private async persist(news: RunNews): Promise<boolean> {
     for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(250)) {
       try {
-        return await appendNews(this.database.sql, this.run, news);
+        return await inTransaction(this.database.sql, (sql) => appendNews(sql, this.run, news));
       } catch (error) {
-        if (!isConnectionError(error) || Date.now() > deadline) throw error;
+        if (!isPassing(error) || Date.now() > deadline || this.shutdown.aborted) throw error;
       }
     }
   }

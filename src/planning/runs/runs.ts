@@ -7,10 +7,11 @@ import type { Sql } from '../../store/database';
 import { insertRows } from '../../store/insert';
 import { notify } from '../../store/notifications';
 import { isUuid } from '../../store/records';
-import { appendNews, enqueue, isFinal } from '../../store/run-queue';
+import { appendNews, isFinal } from '../../store/run-queue';
 import type { Role } from '../../store/tables/access';
 import { type RunEventRow, type RunRow, type RunStatus, RunTable } from '../../store/tables/runs';
-import { type Actor, noSuchSchool, requirePlanner, requireRole } from '../access/actor';
+import { inTransaction } from '../../store/transaction';
+import { type Actor, lockAs, requirePlanner, requireRole } from '../access/actor';
 import { refusingBadInput } from '../checked';
 import { Follower, PAGE } from '../follow';
 import type { Planning } from '../planning';
@@ -31,9 +32,7 @@ export async function startRun(
   { workingTimetable, ...options }: RunOptions,
 ): Promise<RunRow> {
   const { limits } = planning;
-  await requireRole(planning, actor, schoolId, 'PLANNER');
-  return planning.states.lock(schoolId, async (sql, state) => {
-    if (!state) throw noSuchSchool();
+  return lockAs(planning, actor, schoolId, 'PLANNER', async (sql, state) => {
     if (workingTimetable && state.entities.placements.length === 0) {
       throw Refusal.of(
         'INVALID',
@@ -74,13 +73,14 @@ export async function startRun(
       explanation: null,
       error: null,
       createdAt: new Date(),
+      startedAt: null,
       finishedAt: null,
     };
     await insertRows(sql, [
       ['run', [run]],
       ['run_event', [bareEvent(run.id, 1, 'QUEUED')]],
     ]);
-    await enqueue(sql, run.id);
+    await notify(sql, 'queue');
     return run;
   });
 }
@@ -147,7 +147,7 @@ export async function listRuns(
 /** Stopping twice, or stopping a run that has ended, changes nothing. */
 export async function stopRun(planning: Planning, actor: Actor, id: string): Promise<RunRow> {
   await openRun(planning, actor, id, 'PLANNER');
-  const run = await planning.database.source.transaction(async (sql) => {
+  const run = await inTransaction(planning.database.sql, async (sql) => {
     const locked = await sql.findOne(RunTable, { where: { id }, lock: { mode: 'pessimistic_write' } });
     if (!locked) throw noSuchRun();
     if (locked.status === 'QUEUED')

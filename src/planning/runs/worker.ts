@@ -1,10 +1,7 @@
-import { run as runJobs } from 'graphile-worker';
-import { jobLogger } from '../../store/log';
-import { enqueueUnattended, SOLVE_TASK } from '../../store/run-queue';
+import { isPassing } from '../../store/failures';
+import { claimNextRun } from '../../store/run-queue';
 import type { Planning } from '../planning';
 import { executeRun } from './execute';
-
-const SWEEP_MS = 3000;
 
 export interface RunWorker {
   /** The number of runs that it is solving. */
@@ -14,37 +11,41 @@ export interface RunWorker {
 }
 
 /** Works on up to `concurrency` runs at once, and takes over those whose worker has died. */
-export async function startWorker(planning: Planning, concurrency: number): Promise<RunWorker> {
-  const { database, log } = planning;
+export function startWorker(planning: Planning, concurrency: number): RunWorker {
+  const { database, notifications, log } = planning;
   const shutdown = new AbortController();
-  const pool = database.createPool();
-  let active = 0;
-  const solveTask = async (payload: unknown): Promise<void> => {
-    active++;
-    await executeRun(planning, (payload as { runId: string }).runId, shutdown.signal).finally(() => active--);
+  const active = new Map<string, Promise<void>>();
+  // Whatever fails here, the run falls silent and is claimed again.
+  const complain = (error: unknown): void =>
+    log[isPassing(error) ? 'warn' : 'error']({ err: error }, 'cannot work on a run');
+  let claiming = Promise.resolve();
+  let isWaiting = false;
+  const claimAll = async (): Promise<void> => {
+    isWaiting = false;
+    while (active.size < concurrency && !shutdown.signal.aborted) {
+      const run = await claimNextRun(database.sql, [...active.keys()]);
+      if (!run) return;
+      const work = executeRun(planning, run, shutdown.signal).catch(complain);
+      active.set(
+        run.id,
+        work.finally(() => (active.delete(run.id), look())),
+      );
+    }
   };
-  const runner = await runJobs({
-    pgPool: pool,
-    concurrency,
-    noHandleSignals: true,
-    logger: jobLogger(log),
-    parsedCronItems: [],
-    taskList: { [SOLVE_TASK]: solveTask },
-  });
-  runner.promise.catch((error: unknown) => log.error({ err: error }, 'the job runner has ended'));
-  const sweeper = setInterval(() => {
-    enqueueUnattended(database.sql).catch((error: unknown) =>
-      log.warn({ err: error }, 'cannot look for unattended runs'),
-    );
-  }, SWEEP_MS);
+  const look = (): void => {
+    if (!isWaiting) claiming = claiming.then(claimAll).catch(complain);
+    isWaiting = true;
+  };
+  // The topic is also woken on every tick, which finds the runs of dead workers.
+  const unlisten = notifications.listen('queue', look);
+  look();
   return {
-    active: () => active,
+    active: () => active.size,
     async drain() {
-      clearInterval(sweeper);
-      const stopped = runner.stop();
+      unlisten();
       shutdown.abort();
-      await stopped;
-      await pool.end();
+      await claiming;
+      await Promise.all(active.values());
     },
   };
 }

@@ -48,7 +48,7 @@ export const REPAIRING = {
   repeat: 0.16,
   evict: 0.3,
   raise: 0.6,
-  fade: 0.0026,
+  fade: 0.0005,
   temperature: 0.2,
   /** The share of proposals that aim at a broken term. */
   aim: 0.8,

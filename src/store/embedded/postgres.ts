@@ -2,12 +2,13 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from 'pg';
 import { msg } from '../../language/message';
 import { InputError } from '../../school/input-error';
 import type { KeeperOrder } from './keeper';
+import { postmasterOf } from './postmaster';
 
 const START_TIMEOUT_MS = 120_000;
 
@@ -17,22 +18,18 @@ export interface Postgres {
   stop(): Promise<void>;
 }
 
-/** Starts the embedded PostgreSQL of a data folder, or joins it if another process has done so. */
-export async function openEmbedded(dataFolder: string, password: string): Promise<Postgres> {
-  const folder = resolve(dataFolder, 'postgres');
-  const urlAt = (port: number): string => `postgres://stecktafel:${password}@127.0.0.1:${port}/postgres`;
-  const running = runningPort(folder);
-  // After a kill -9 of the last server, its database takes a moment to begin shutting down.
-  if (running !== undefined && (await sleep(300, true)) && (await answers(urlAt(running)))) {
-    return { url: urlAt(running), stop: () => Promise.resolve() };
-  }
+/** The database of a cluster, if some process is running it. */
+export async function joinCluster(folder: string, password: string): Promise<Postgres | undefined> {
+  const port = postmasterOf(folder)?.port;
+  if (port === undefined || !(await answers(urlAt(port, password)))) return undefined;
+  return { url: urlAt(port, password), stop: () => Promise.resolve() };
+}
 
-  const order: KeeperOrder = {
-    folder,
-    password,
-    logFile: resolve(dataFolder, 'postgres.log'),
-    port: await freePort(),
-  };
+/** Starts a cluster, and makes it if it is new. The caller has claimed its data folder. */
+export async function startCluster(given: Omit<KeeperOrder, 'port'>): Promise<Postgres> {
+  const order = { ...given, port: await freePort() };
+  const url = urlAt(order.port, order.password);
+  await endOrphan(order);
   // Detached, so that Ctrl-C reaches the server alone, which then ends the database last.
   const keeper = fork(join(__dirname, 'keeper.js'), {
     detached: true,
@@ -43,9 +40,10 @@ export async function openEmbedded(dataFolder: string, password: string): Promis
   const stop = async (): Promise<void> => {
     if (keeper.connected) keeper.disconnect();
     await ended;
+    await endOrphan(order);
   };
   keeper.send(order);
-  for (const deadline = Date.now() + START_TIMEOUT_MS; !(await answers(urlAt(order.port))); await sleep(50)) {
+  for (const deadline = Date.now() + START_TIMEOUT_MS; !(await answers(url)); await sleep(50)) {
     if (keeper.exitCode === null && Date.now() < deadline) continue;
     await stop();
     const lastWords = existsSync(order.logFile)
@@ -55,15 +53,23 @@ export async function openEmbedded(dataFolder: string, password: string): Promis
       file: order.logFile,
     });
   }
-  return { url: urlAt(order.port), stop };
+  return { url, stop };
 }
 
-function runningPort(folder: string): number | undefined {
+/** Ends a PostgreSQL whose keeper was killed. Only the right one knows the password, whoever has its process id now. */
+async function endOrphan({ folder, password }: KeeperOrder): Promise<void> {
+  const pid = postmasterOf(folder)?.pid;
+  if (pid === undefined || !(await joinCluster(folder, password))) return;
   try {
-    return Number(readFileSync(join(folder, 'data', 'postmaster.pid'), 'utf8').split('\n')[3]) || undefined;
+    process.kill(pid, 'SIGINT');
   } catch {
-    return undefined;
+    // It has just ended by itself.
   }
+  for (let waits = 0; waits < 100 && postmasterOf(folder); waits++) await sleep(100);
+}
+
+function urlAt(port: number, password: string): string {
+  return `postgres://stecktafel:${password}@127.0.0.1:${port}/postgres`;
 }
 
 async function answers(url: string): Promise<boolean> {

@@ -1,5 +1,5 @@
 import { EntitySchema } from 'typeorm';
-import { now, optional, ownedBy, primaryId, required } from './define';
+import { flag, now, optional, ownedBy, primaryId, required } from './define';
 
 export const ROLES = ['VIEWER', 'PLANNER', 'OWNER'] as const;
 export type Role = (typeof ROLES)[number];
@@ -8,12 +8,28 @@ export interface PlannerRow {
   id: string;
   name: string;
   createdAt: Date;
+  mayCreateSchools: boolean;
+  /** For one who signs in with the school's account: the hash of its issuer and subject. */
+  account: string | null;
+  isAdministrator: boolean;
+  erasedAt: Date | null;
 }
 
 export const PlannerTable = new EntitySchema<PlannerRow>({
   name: 'planner',
-  columns: { id: primaryId, name: required('text'), createdAt: now },
+  columns: {
+    id: primaryId,
+    name: required('text'),
+    createdAt: now,
+    mayCreateSchools: flag,
+    account: { ...optional('text'), unique: true },
+    isAdministrator: flag,
+    erasedAt: optional('timestamptz'),
+  },
 });
+
+/** A personal token lasts. A link is exchanged once for a sign-in, and both expire. */
+export type TokenKind = 'personal' | 'link' | 'signIn';
 
 export interface TokenRow {
   id: string;
@@ -22,6 +38,9 @@ export interface TokenRow {
   label: string;
   createdAt: Date;
   revokedAt: Date | null;
+  kind: TokenKind;
+  expiresAt: Date | null;
+  lastUsedAt: Date | null;
 }
 
 export const TokenTable = new EntitySchema<TokenRow>({
@@ -33,6 +52,9 @@ export const TokenTable = new EntitySchema<TokenRow>({
     label: required('text'),
     createdAt: now,
     revokedAt: optional('timestamptz'),
+    kind: { type: 'text', default: 'personal' },
+    expiresAt: optional('timestamptz'),
+    lastUsedAt: optional('timestamptz'),
   },
   foreignKeys: [ownedBy('plannerId', 'planner')],
   indices: [{ columns: ['plannerId'] }],
@@ -42,11 +64,13 @@ export interface MemberRow {
   schoolId: string;
   plannerId: string;
   role: Role;
+  /** Whether the role follows the groups of their account, rather than being given to them by name. */
+  byGroup: boolean;
 }
 
 export const MemberTable = new EntitySchema<MemberRow>({
   name: 'member',
-  columns: { schoolId: primaryId, plannerId: primaryId, role: required('text') },
+  columns: { schoolId: primaryId, plannerId: primaryId, role: required('text'), byGroup: flag },
   foreignKeys: [ownedBy('schoolId', 'school'), ownedBy('plannerId', 'planner')],
   indices: [{ columns: ['plannerId'] }],
 });
@@ -58,6 +82,8 @@ export interface InvitationRow {
   role: Role;
   hash: string;
   expiresAt: Date;
+  /** Null for one from before this was recorded. */
+  authorId: string | null;
 }
 
 export const InvitationTable = new EntitySchema<InvitationRow>({
@@ -68,7 +94,21 @@ export const InvitationTable = new EntitySchema<InvitationRow>({
     role: required('text'),
     hash: { type: 'text', unique: true },
     expiresAt: required('timestamptz'),
+    authorId: optional('uuid'),
   },
   foreignKeys: [ownedBy('schoolId', 'school')],
   indices: [{ columns: ['schoolId'] }],
+});
+
+/** The role that the accounts in a group get when they sign in. */
+export interface GroupRoleRow {
+  schoolId: string;
+  group: string;
+  role: Role;
+}
+
+export const GroupRoleTable = new EntitySchema<GroupRoleRow>({
+  name: 'group_role',
+  columns: { schoolId: primaryId, group: { type: 'text', primary: true }, role: required('text') },
+  foreignKeys: [ownedBy('schoolId', 'school')],
 });

@@ -5,6 +5,7 @@ export type Column = EntitySchemaColumnOptions;
 
 export const primaryId: Column = { type: 'uuid', primary: true };
 export const now: Column = { type: 'timestamptz', default: () => 'now()' };
+export const flag: Column = { type: 'boolean', default: false };
 
 export function required(type: Column['type']): Column {
   return { type };

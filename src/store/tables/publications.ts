@@ -1,7 +1,8 @@
 import { EntitySchema } from 'typeorm';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { now, ownedBy, primaryId, required } from './define';
+import { now, optional, ownedBy, primaryId, required } from './define';
+import { LAYOUTS } from './entity-layouts';
 
 /** A timetable that was handed out, with the school as it was then. It holds until the next one's first day. */
 export interface PublicationRow {
@@ -10,6 +11,8 @@ export interface PublicationRow {
   firstDay: string;
   revision: number;
   publishedAt: Date;
+  /** Null for one from before this was recorded. */
+  authorId: string | null;
   authorName: string;
   school: School;
   timetable: Timetable;
@@ -31,6 +34,7 @@ export const PublicationTable = new EntitySchema<PublicationRow>({
     firstDay: { type: 'text', primary: true, default: '' },
     revision: required('integer'),
     publishedAt: required('timestamptz'),
+    authorId: optional('uuid'),
     authorName: required('text'),
     school: required('jsonb'),
     timetable: required('jsonb'),
@@ -47,6 +51,9 @@ export interface CalendarLinkRow {
   ownerId: string;
   hash: string;
   createdAt: Date;
+  /** Null for one from before this was recorded. */
+  authorId: string | null;
+  lastUsedAt: Date | null;
 }
 
 export const CalendarLinkTable = new EntitySchema<CalendarLinkRow>({
@@ -58,7 +65,18 @@ export const CalendarLinkTable = new EntitySchema<CalendarLinkRow>({
     ownerId: required('uuid'),
     hash: { type: 'text', unique: true },
     createdAt: now,
+    authorId: optional('uuid'),
+    lastUsedAt: optional('timestamptz'),
   },
   foreignKeys: [ownedBy('schoolId', 'school')],
   indices: [{ columns: ['schoolId'] }],
 });
+
+/** SQL for today's key of the teacher, class or pupil whose id a column holds. */
+export function keyOfOwner(column: string): string {
+  const { teachers, classes, pupils } = LAYOUTS;
+  const keys = [teachers, classes, pupils].map(
+    ({ table }) => `(SELECT key FROM "${table}" WHERE id = ${column})`,
+  );
+  return `coalesce(${keys.join(', ')})`;
+}

@@ -31,6 +31,7 @@ export interface RunRow {
   explanation: Explanation | null;
   error: string | null;
   createdAt: Date;
+  startedAt: Date | null;
   finishedAt: Date | null;
 }
 
@@ -56,6 +57,7 @@ export const RunTable = new EntitySchema<RunRow>({
     explanation: optional('json'),
     error: optional('text'),
     createdAt: now,
+    startedAt: optional('timestamptz'),
     finishedAt: optional('timestamptz'),
   },
   foreignKeys: [ownedBy('schoolId', 'school'), refersTo('authorId', 'planner')],

@@ -7,12 +7,30 @@ export interface SchoolRow {
   id: string;
   revision: number;
   createdAt: Date;
+  /** After how many days they expire. Null: never. */
+  keepRunsDays: number | null;
+  keepHistoryDays: number | null;
+  /** The revision of its latest erasure, which has rewritten what a server may hold in memory. */
+  erasedAt: number | null;
 }
 
 export const SchoolTable = new EntitySchema<SchoolRow>({
   name: 'school',
-  columns: { id: primaryId, revision: required('integer'), createdAt: now },
+  columns: {
+    id: primaryId,
+    revision: required('integer'),
+    createdAt: now,
+    keepRunsDays: optional('integer'),
+    keepHistoryDays: optional('integer'),
+    erasedAt: optional('integer'),
+  },
 });
+
+/** The action of a change that retention has emptied. Its row stays, so that revisions have no holes. */
+export const EXPIRED = 'expired';
+export const ERASURE = 'personErase';
+/** Actions whose entries do not say what changed, so that they can be neither replayed nor undone. */
+export const WITHOUT_STEPS = [EXPIRED, ERASURE];
 
 export interface ChangeRow {
   schoolId: string;

@@ -8,7 +8,7 @@ import {
 } from 'urql';
 import { language, languageCode, t } from '../language';
 import type { Translations } from '../../language/message';
-import { openSocket, signIn, token, wasRefused } from './connection';
+import { HOME, openSocket, signIn, token, wasRefused } from './connection';
 import type { ErrorsFragment, Language } from './generated';
 
 export type UserError = ErrorsFragment;
@@ -24,7 +24,7 @@ export function clientFor(secret: string): Client {
     void socket.dispose();
   };
   return new Client({
-    url: '/graphql',
+    url: `${HOME}graphql`,
     preferGetMethod: false,
     fetchOptions: { headers: { authorization: `Bearer ${secret}` } },
     exchanges: [

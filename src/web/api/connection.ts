@@ -1,7 +1,9 @@
 import { type Client as Socket, createClient } from 'graphql-ws';
 import { Observable } from '../observable';
 
-const TOKEN_KEY = 'stecktafel-token';
+/** The board's own address, which may have a sub-path. */
+export const HOME = new URL('.', location.href).href;
+const TOKEN_KEY = `stecktafel-token${new URL(HOME).pathname.slice(0, -1)}`;
 const PING_MS = 5000;
 
 export const token = new Observable(localStorage.getItem(TOKEN_KEY));
@@ -20,7 +22,7 @@ export function signIn(secret: string | null): void {
 export function openSocket(secret: string): Socket {
   let silence: number | undefined;
   const socket = createClient({
-    url: `${location.origin.replace('http', 'ws')}/graphql`,
+    url: `${HOME.replace('http', 'ws')}graphql`,
     connectionParams: { authorization: `Bearer ${secret}` },
     keepAlive: PING_MS,
     connectionAckWaitTimeout: 4 * PING_MS,

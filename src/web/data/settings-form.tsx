@@ -43,7 +43,8 @@ function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
     days: names,
     periods,
     coreTime,
-    lunch,
+    // Like breaks and blocks, lunch keeps what is left of it in a shorter day.
+    lunch: lunch && lunch.first <= periods ? { ...lunch, last: Math.min(lunch.last, periods) } : null,
     longBreaksAfter: longBreaksAfter.filter((period) => period <= periods),
     blocked: blocked.filter(({ day, period }) => names.includes(day) && period <= periods),
     times: times.some(({ start, end }) => start || end) ? times.slice(0, periods) : [],

@@ -6,6 +6,9 @@ import { Action } from '../ui/actions';
 import { Pending } from '../ui/page-states';
 import { useWorkspace } from '../workspace/workspace';
 
+/** Entries that cannot be undone. */
+const FINAL = ['personErase', 'expired'];
+
 export function HistoryPage(): ReactNode {
   const { id, me, live, canEdit, editor } = useWorkspace();
   // Where each older page begins. The newest follows the school.
@@ -31,7 +34,7 @@ export function HistoryPage(): ReactNode {
           {canEdit && <Action run={editor.redo}>{t('Redo what I undid')}</Action>}
         </header>
         <ol className="history">
-          {changes.map(({ revision, at, author, summary, consequences, reverts, undone }) => (
+          {changes.map(({ revision, action, at, author, summary, consequences, reverts, undone }) => (
             <li key={revision}>
               <span className="muted">{revision}</span>
               <div>
@@ -51,11 +54,16 @@ export function HistoryPage(): ReactNode {
                   {author.name} · {moment(at)}
                 </small>
               </div>
-              {canEdit && author.id === me.id && revision > 1 && !undone && !reverts && (
-                <Action className="link" run={() => undo(revision)}>
-                  {t('Undo')}
-                </Action>
-              )}
+              {canEdit &&
+                author.id === me.id &&
+                revision > 1 &&
+                !undone &&
+                !reverts &&
+                !FINAL.includes(action) && (
+                  <Action className="link" run={() => undo(revision)}>
+                    {t('Undo')}
+                  </Action>
+                )}
             </li>
           ))}
         </ol>

@@ -1,10 +1,11 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useClient, useQuery } from 'urql';
-import { mutate, type UserError } from '../api/client';
+import { mutate } from '../api/client';
 import {
   InviteDocument,
   MembersDocument,
   RemoveMemberDocument,
+  RevokeLinkDocument,
   type Role,
   SetRoleDocument,
   UninviteDocument,
@@ -15,17 +16,11 @@ import { Select } from '../ui/inputs';
 import { Lines } from '../ui/lists';
 import { succeeded } from '../ui/notices';
 import { Pending } from '../ui/page-states';
+import { usePolling } from '../ui/polling';
 import { Secret } from '../ui/secret';
 import { useWorkspace } from '../workspace/workspace';
-
-const ROLES: Record<Role, string> = {
-  VIEWER: t('Viewer: reads'),
-  PLANNER: t('Planner: edits and solves'),
-  OWNER: t('Owner: also invites'),
-};
-const OPTIONS = Object.entries(ROLES) as [Role, string][];
-/** Members are not in the change log. */
-const POLL_MS = 5000;
+import { GroupRoles } from './group-roles';
+import { OPTIONS, ROLES } from './roles';
 
 export function PeoplePage(): ReactNode {
   const { id, me, isOwner } = useWorkspace();
@@ -33,19 +28,15 @@ export function PeoplePage(): ReactNode {
   const [{ data, error }, reload] = useQuery({ query: MembersDocument, variables: { id, isOwner } });
   const [role, setRole] = useState<Role>('PLANNER');
   const [link, setLink] = useState<string | null>();
-  useEffect(() => {
-    const timer = setInterval(() => reload(), POLL_MS);
-    return () => clearInterval(timer);
-  }, [reload]);
+  const change = usePolling(reload);
   if (!data?.school)
     return (
       <main>
         <Pending error={error} retry={reload} />
       </main>
     );
-  const { members, invitations = [] } = data.school;
-  const change = async (request: Promise<{ userErrors: UserError[] }>): Promise<void> =>
-    void (succeeded(await request) && reload());
+  const { members, invitations = [], groupRoles = [], calendarLinks = [] } = data.school;
+  const leftBehind = calendarLinks.filter(({ authorHasLeft }) => authorHasLeft);
   const invite = async (): Promise<void> => {
     const result = await mutate(client, InviteDocument, { id, role });
     if (succeeded(result)) setLink(result.link);
@@ -64,9 +55,12 @@ export function PeoplePage(): ReactNode {
         ) : (
           <table>
             <tbody>
-              {members.map(({ planner, role: held }) => (
+              {members.map(({ planner, role: held, byGroup }) => (
                 <tr key={planner.id}>
-                  <th scope="row">{planner.name}</th>
+                  <th scope="row">
+                    {planner.name}
+                    {byGroup && <small> ({t('by group')})</small>}
+                  </th>
                   <td>
                     {isOwner ? (
                       <select
@@ -105,6 +99,25 @@ export function PeoplePage(): ReactNode {
           </table>
         )}
       </section>
+      {leftBehind.length > 0 && (
+        <section className="panel stack">
+          <h2>{t('Links made by former planners')}</h2>
+          <p>{t('They may have kept the addresses. Revoke those that nobody else needs.')}</p>
+          <Lines items={leftBehind}>
+            {(own) => (
+              <>
+                {own.key ?? t('(deleted)')} · {own.author?.name}{' '}
+                <Action
+                  className="link"
+                  run={() => change(mutate(client, RevokeLinkDocument, { id: own.id }))}
+                >
+                  {t('Revoke')}
+                </Action>
+              </>
+            )}
+          </Lines>
+        </section>
+      )}
       {isOwner && (
         <section className="panel stack">
           <h2>{t('Invite someone')}</h2>
@@ -128,6 +141,7 @@ export function PeoplePage(): ReactNode {
           </Lines>
         </section>
       )}
+      {isOwner && <GroupRoles given={groupRoles} change={change} />}
     </main>
   );
 }

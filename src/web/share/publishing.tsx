@@ -11,6 +11,7 @@ import {
 } from '../api/generated';
 import { moment, t } from '../language';
 import { href, within } from '../route';
+import { lastUse } from '../start/access-words';
 import { Action, Form } from '../ui/actions';
 import { Select, TextInput } from '../ui/inputs';
 import { Lines } from '../ui/lists';
@@ -146,7 +147,8 @@ export function Publishing(): ReactNode {
       <Lines items={calendarLinks}>
         {(link) => (
           <>
-            {KINDS[link.kind]} {link.key ?? t('(deleted)')} · {moment(link.createdAt)}{' '}
+            {KINDS[link.kind]} {link.key ?? t('(deleted)')} · {moment(link.createdAt)} ·{' '}
+            {lastUse(link.lastUsedAt)}{' '}
             {canEdit && (
               <Action className="link" run={() => revoke(link.id)}>
                 {t('Revoke')}

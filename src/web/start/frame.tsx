@@ -6,7 +6,7 @@ export function StartFrame({ children, tools }: PropsWithChildren & { tools?: Re
     <>
       <header className="top">
         <h1 className="brand">
-          <img src="/icon.svg" alt="" />
+          <img src="./icon.svg" alt="" />
           Stecktafel
         </h1>
         <div className="tools">

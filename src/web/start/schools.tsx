@@ -2,7 +2,13 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { useClient, useQuery } from 'urql';
 import { mutate } from '../api/client';
 import { signIn } from '../api/connection';
-import { CreateExampleDocument, CreateSchoolDocument, type MeQuery, SchoolsDocument } from '../api/generated';
+import {
+  CreateExampleDocument,
+  CreateSchoolDocument,
+  type MeQuery,
+  RevokeTokenDocument,
+  SchoolsDocument,
+} from '../api/generated';
 import { t, WEEKDAYS } from '../language';
 import { go, href } from '../route';
 import { Action, Form } from '../ui/actions';
@@ -29,17 +35,20 @@ export function Schools({ me }: { me: MeQuery['me'] }): ReactNode {
     const result = await mutate(client, CreateExampleDocument, {});
     if (succeeded(result)) go({ school: result.school?.id });
   };
-  const signOut = (): void => {
-    if (confirm(t('To sign in again you need your link or a new invitation. Sign out?'))) signIn(null);
+  const signOut = async (): Promise<void> => {
+    if (me.tokenKind === 'SIGN_IN') {
+      if (succeeded(await mutate(client, RevokeTokenDocument, { id: me.tokenId ?? '' }))) signIn(null);
+    } else if (confirm(t('To sign in again you need your link or a new invitation. Sign out?'))) signIn(null);
   };
   return (
     <StartFrame
       tools={
         <>
           <span>{me.name}</span>
-          <button className="quiet" onClick={signOut}>
+          {me.isAdministrator && <a href={href({ page: 'administration' })}>{t('Administration')}</a>}
+          <Action className="quiet" run={signOut}>
             {t('Sign out')}
-          </button>
+          </Action>
         </>
       }
     >
@@ -47,7 +56,11 @@ export function Schools({ me }: { me: MeQuery['me'] }): ReactNode {
         <h2>{t('Your schools')}</h2>
         {!data && <Pending error={error} retry={retry} />}
         {data?.schools.length === 0 && (
-          <p>{t('You have none yet. Bring one in below, or start an empty one.')}</p>
+          <p>
+            {me.mayCreateSchools
+              ? t('You have none yet. Bring one in below, or start an empty one.')
+              : t('You have none yet. Ask an owner for an invitation.')}
+          </p>
         )}
         <ul className="schools">
           {data?.schools.map(({ id, name: title }) => (
@@ -56,16 +69,18 @@ export function Schools({ me }: { me: MeQuery['me'] }): ReactNode {
             </li>
           ))}
         </ul>
-        <Form className="row" submit={create}>
-          <TextInput label={t('Name of a new school')} required value={name} set={setName} />
-          <button>{t('Create an empty school')}</button>
-          <Action className="quiet" run={createExample}>
-            {t('Try the example school')}
-          </Action>
-        </Form>
+        {me.mayCreateSchools && (
+          <Form className="row" submit={create}>
+            <TextInput label={t('Name of a new school')} required value={name} set={setName} />
+            <button>{t('Create an empty school')}</button>
+            <Action className="quiet" run={createExample}>
+              {t('Try the example school')}
+            </Action>
+          </Form>
+        )}
       </section>
-      <Importer />
-      {!me.isAdministrator && <Devices />}
+      {me.mayCreateSchools && <Importer />}
+      {me.tokenKind && <Devices hasAccount={me.tokenKind === 'SIGN_IN'} />}
     </StartFrame>
   );
 }

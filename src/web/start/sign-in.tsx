@@ -3,25 +3,39 @@ import { clientFor, mutate, type UserError } from '../api/client';
 import { signIn, token, wasRefused } from '../api/connection';
 import { AcceptDocument } from '../api/generated';
 import { t } from '../language';
-import { go } from '../route';
+import { go, useRoute } from '../route';
 import { useObservable } from '../observable';
 import { Form } from '../ui/actions';
 import { TextInput } from '../ui/inputs';
 import { Refusals } from '../ui/lists';
+import { AccountButton } from './account';
 import { StartFrame } from './frame';
 
 export function SignIn(): ReactNode {
   const [secret, setSecret] = useState<string | null>(null);
   const isRefused = useObservable(wasRefused);
+  const { failure } = useRoute();
   return (
     <StartFrame>
       <Form className="panel stack" submit={() => signIn(secret?.trim().replace(/^.*#token=/, '') ?? null)}>
         <h2>{t('Sign in')}</h2>
         {isRefused && (
           <p className="box error" role="alert">
-            ⚠ {t('That token is unknown or has been revoked. Ask an owner for a new invitation.')}
+            ⚠{' '}
+            {t(
+              'That token is unknown or has been revoked, or your sign-in has expired. Sign in again, or ask an owner for an invitation.',
+            )}
           </p>
         )}
+        {failure && (
+          <p className="box error" role="alert">
+            ⚠{' '}
+            {failure === 'unreachable'
+              ? t('The school’s sign-in service cannot be reached. Try again later.')
+              : t('Signing in did not work. Try again; the server’s log has the reason.')}
+          </p>
+        )}
+        <AccountButton />
         <p>
           {t(
             'Open the link that the server printed when it started, or the invitation that you were sent. You can also paste a token here.',
@@ -60,6 +74,7 @@ export function Invitation({ code }: { code: string }): ReactNode {
     <StartFrame>
       <Form className="panel stack" submit={accept}>
         <h2>{t('You are invited to a school')}</h2>
+        {!ownToken && <AccountButton />}
         {ownToken ? (
           <p>{t('You are signed in already, and will join under that name.')}</p>
         ) : (

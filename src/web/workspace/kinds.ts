@@ -29,6 +29,7 @@ export const PAGE_TITLES = {
   history: t('History'),
   people: t('People'),
   export: t('Print and export'),
+  privacy: t('Privacy'),
 };
 
 /** The name if the record has it, else the record's first. */

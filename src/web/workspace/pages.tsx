@@ -10,6 +10,7 @@ import { useRoute } from '../route';
 import { ExportPage } from '../share/export-page';
 import { HistoryPage } from '../share/history-page';
 import { PeoplePage } from '../share/people-page';
+import { PrivacyPage } from '../share/privacy-page';
 import { SolvePage } from '../solve/solve-page';
 import { useObservable } from '../observable';
 import { Boundary, Empty, Pending } from '../ui/page-states';
@@ -25,6 +26,7 @@ const PAGES = {
   history: HistoryPage,
   people: PeoplePage,
   export: ExportPage,
+  privacy: PrivacyPage,
 };
 const NEWS_MS = 6000;
 

@@ -8,7 +8,7 @@ import { Presence } from './presence';
 import { useWorkspace } from './workspace';
 
 export function TopBar({ page }: { page: keyof typeof PAGE_TITLES }): ReactNode {
-  const { data, canEdit, editor } = useWorkspace();
+  const { data, canEdit, isOwner, editor } = useWorkspace();
   const { view, key, kind } = useRoute();
   // Each page opens where it was left.
   const left = useRef<Record<string, Route>>({});
@@ -28,20 +28,22 @@ export function TopBar({ page }: { page: keyof typeof PAGE_TITLES }): ReactNode 
     <header className="top">
       <h1 className="brand">
         <a href="#" title={t('All schools')}>
-          <img src="/icon.svg" alt={t('All schools')} />
+          <img src="./icon.svg" alt={t('All schools')} />
         </a>
         <span>{data.settings.name}</span>
       </h1>
       <nav aria-label={t('Pages')}>
-        {Object.entries(PAGE_TITLES).map(([name, title]) => (
-          <a
-            key={name}
-            href={href(within({ page: name, ...left.current[name] }))}
-            aria-current={name === page ? 'page' : undefined}
-          >
-            {title}
-          </a>
-        ))}
+        {Object.entries(PAGE_TITLES)
+          .filter(([name]) => isOwner || name !== 'privacy')
+          .map(([name, title]) => (
+            <a
+              key={name}
+              href={href(within({ page: name, ...left.current[name] }))}
+              aria-current={name === page ? 'page' : undefined}
+            >
+              {title}
+            </a>
+          ))}
       </nav>
       <div className="tools">
         <Presence page={page} />

@@ -1,0 +1,62 @@
+import { type ReactNode, useState } from 'react';
+import { useQuery } from 'urql';
+import { type AuditAction, type Role, SchoolTrailDocument, ServerTrailDocument } from '../api/generated';
+import { moment, t } from '../language';
+import { ROLE_NAMES } from '../start/access-words';
+import { Pending } from '../ui/page-states';
+import { usePolling } from '../ui/polling';
+
+const PAGE = 20;
+const ACTIONS: Record<AuditAction, string> = {
+  SIGN_IN: t('Signed in'),
+  SIGN_OUT: t('Signed out'),
+  TOKEN_CREATE: t('Made a token'),
+  TOKEN_REVOKE: t('Revoked a token'),
+  PLANNER_CREATE: t('Added a planner'),
+  PLANNER_UPDATE: t('Changed a planner'),
+  PLANNER_ERASE: t('Erased a planner'),
+  ROLE_SET: t('Gave a role'),
+  ROLE_REMOVE: t('Took a role away'),
+  GROUP_ROLE_SET: t('Changed a group’s role'),
+  INVITATION_CREATE: t('Made an invitation'),
+  INVITATION_REVOKE: t('Revoked an invitation'),
+  LINK_CREATE: t('Made a calendar link'),
+  LINK_REVOKE: t('Revoked a calendar link'),
+  EXPORT: t('Exported'),
+  PERSON_EXPORT: t('Handed out a person’s data'),
+  PERSON_ERASE: t('Erased a person'),
+  RETENTION_SET: t('Changed how long the past is kept'),
+  SERVER_UPDATE: t('Changed the server’s settings'),
+  SCHOOL_DELETE: t('Deleted a school'),
+};
+
+/** That of one school, or of the whole server. */
+export function AuditTrail({ school }: { school?: string }): ReactNode {
+  const [pages, setPages] = useState<string[]>([]);
+  const [{ data, error }, reload] = useQuery({
+    query: school ? SchoolTrailDocument : (ServerTrailDocument as typeof SchoolTrailDocument),
+    variables: { id: school ?? '', before: pages.at(-1) },
+  });
+  usePolling(reload);
+  const entries = data?.owner?.auditTrail ?? [];
+  return (
+    <section className="panel stack">
+      <h2>{t('Audit trail')}</h2>
+      {!data && <Pending error={error} retry={reload} />}
+      <ul className="lines">
+        {entries.map(({ id, at, action, actor, schoolName, subject, detail }) => (
+          <li key={id}>
+            {[ACTIONS[action], subject, ROLE_NAMES[detail as Role] ?? detail].filter(Boolean).join(' · ')}{' '}
+            <small>{[actor.name, !school && schoolName, moment(at)].filter(Boolean).join(' · ')}</small>
+          </li>
+        ))}
+      </ul>
+      <div className="buttons">
+        {pages.length > 0 && <button onClick={() => setPages(pages.slice(0, -1))}>{t('Newer')}</button>}
+        {entries.length === PAGE && (
+          <button onClick={() => setPages([...pages, entries[PAGE - 1].id])}>{t('Older')}</button>
+        )}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,71 @@
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createServer, type Server } from 'node:http';
+import { connect } from 'node:net';
+import { join } from 'node:path';
+import { Process, scratch, until } from './processes';
+
+/** nginx on loopback, with the configuration that the manual gives and a certificate of its own. */
+export async function startProxy(port: number, origin: string): Promise<void> {
+  const folder = scratch();
+  const request =
+    'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=127.0.0.1 -keyout key.pem -out certificate.pem';
+  execFileSync('openssl', request.split(' '), { cwd: folder, stdio: 'ignore' });
+  const site = readFileSync('deploy/nginx.conf', 'utf8')
+    .replace('listen 443', `listen 127.0.0.1:${port}`)
+    .replace('http://127.0.0.1:4000', origin)
+    .replaceAll('/etc/ssl/school', folder);
+  const paths = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+    (name) => `${name}_temp_path ${folder};`,
+  );
+  const main = `daemon off; master_process off; pid ${folder}/pid; events {} http { access_log off; ${paths.join(' ')}\n${site} }`;
+  writeFileSync(join(folder, 'nginx.conf'), main);
+  const nginx = new Process([join(folder, 'nginx.conf'), '-e', 'stderr'], {}, '-c', '/usr/sbin/nginx');
+  await until(async () => {
+    if (nginx.child.exitCode !== null) throw new Error(nginx.stderr);
+    const socket = connect(port, '127.0.0.1');
+    return once(socket, 'connect').then(
+      () => socket.destroy(),
+      () => undefined,
+    );
+  });
+}
+
+/** An identity provider on loopback that insists on PKCE. It signs in whoever `accounts` has, without a password. */
+export async function startProvider(
+  port: number,
+  callback: string,
+  accounts: Record<string, object>,
+): Promise<Server> {
+  const { default: Provider } = await import('oidc-provider');
+  const provider = new Provider(`http://127.0.0.1:${port}`, {
+    clients: [{ client_id: 'stecktafel', client_secret: 'test-client-secret', redirect_uris: [callback] }],
+    claims: { openid: ['sub'], profile: ['name'], groups: ['groups'] },
+    ttl: { Interaction: 600, Grant: 600, Session: 600, AccessToken: 600, IdToken: 600 },
+    pkce: { required: () => true },
+    // Its own pages load a font from elsewhere.
+    features: { devInteractions: { enabled: false } },
+    findAccount: (_, sub) => ({ accountId: sub, claims: () => ({ sub, ...accounts[sub] }) }),
+  });
+  const handle = provider.callback();
+  const server = createServer(async (request, response) => {
+    const { pathname, searchParams } = new URL(request.url!, 'http://127.0.0.1');
+    if (!pathname.startsWith('/interaction/')) return handle(request, response);
+    const accountId = searchParams.get('account');
+    if (accountId === null)
+      return response
+        .setHeader('content-type', 'text/html')
+        .end('<form><input name="account" aria-label="Account"></form>');
+    if (!(accountId in accounts))
+      return provider.interactionFinished(request, response, { error: 'access_denied' });
+    const grant = new provider.Grant({ accountId, clientId: 'stecktafel' });
+    grant.addOIDCScope('openid profile groups');
+    await provider.interactionFinished(request, response, {
+      login: { accountId },
+      consent: { grantId: await grant.save() },
+    });
+  });
+  await once(server.listen(port, '127.0.0.1'), 'listening');
+  return server;
+}
