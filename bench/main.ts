@@ -91,7 +91,7 @@ program
 program
   .command('served')
   .description('import and export through a server, and how long others wait')
-  .argument('[school]', SCHOOL, '120')
+  .argument('[school]', SCHOOL, '150')
   .action(timeServedFiles);
 program
   .command('board')

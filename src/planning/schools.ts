@@ -3,7 +3,6 @@ import type { Language } from '../language/languages';
 import { msg } from '../language/message';
 import { text } from '../school/fields';
 import type { Mapping, School } from '../school/school';
-import type { Timetable } from '../school/timetable';
 import { exampleSchool } from '../formats/example';
 import type { ImportOptions, Note } from '../formats/report';
 import type { SourceFile } from '../formats/source';
@@ -16,7 +15,7 @@ import { type Actor, lockAs, openSchool, requireCreator, requirePlanner, require
 import { audit, auditExport } from './access/audit';
 import { giveRole } from './access/roles';
 import { checked } from './checked';
-import { replaceTimetable } from './edit/adopt';
+import { replaceTimetable, type WorkingEntries } from './edit/adopt';
 import { logEntry } from './edit/commit';
 import { PendingChange } from './edit/pending-change';
 import type { Planning } from './planning';
@@ -26,7 +25,7 @@ import { replaceSchool } from './edit/replace-school';
 
 export interface NewSchool {
   school: School;
-  timetable?: Timetable;
+  working?: WorkingEntries;
   /** The mutation's name, and the first line of the school's history. */
   action: string;
   summary: string;
@@ -36,13 +35,13 @@ export interface NewSchool {
 export async function addSchool(
   planning: Planning,
   actor: Actor,
-  { school, timetable, action, summary }: NewSchool,
+  { school, working, action, summary }: NewSchool,
 ): Promise<SchoolState> {
   const { database, limits, states } = planning;
   await requireCreator(planning, actor);
   const pending = new PendingChange(SchoolState.empty(randomUUID()));
-  replaceSchool(pending, school);
-  if (timetable) replaceTimetable(pending, timetable);
+  await replaceSchool(pending, school);
+  if (working) await replaceTimetable(pending, working);
 
   const schoolId = pending.base.id;
   await inTransaction(database.sql, async (sql) => {
@@ -90,12 +89,12 @@ export async function importSchool(
 ): Promise<ImportResult> {
   await requireCreator(planning, actor);
   files.forEach(({ name }, index) => checked(text, name, `files[${index}].name`));
-  const { school, timetable, notes, mapping } = await planning.files.run('readFiles', files, options);
+  const { school, working, notes, mapping } = await planning.files.run('readFiles', files, options);
   school.name = checked(text, options.name ?? school.name, 'name');
   const summary = `Imported ${files.map(({ name }) => name).join(', ')}`;
   const state = options.dryRun
     ? undefined
-    : await addSchool(planning, actor, { school, timetable, action: 'schoolImport', summary });
+    : await addSchool(planning, actor, { school, working, action: 'schoolImport', summary });
   return { state, school, notes, mapping };
 }
 
@@ -112,7 +111,9 @@ export async function copySchool(
   await auditExport(planning, actor, schoolId, 'copy');
   return addSchool(planning, actor, {
     school: { ...state.school, name: checked(text, name, 'name') },
-    timetable: withTimetable ? state.workingTimetable : undefined,
+    working: withTimetable
+      ? { placements: state.list('placements'), duties: state.list('duties') }
+      : undefined,
     action: 'schoolCopy',
     summary: `Copied from ${state.school.name} at revision ${state.revision}`,
   });

@@ -2,6 +2,7 @@ import { groupBy } from '../common/collections';
 import { KINDS } from '../school/entities';
 import type { Sql } from './database';
 import type { Rows } from './insert';
+import { eachPaced } from './paced';
 import { type EntityChange, idOf, type Stored, type StoredEntities } from './records';
 import { type EntityLayout, type Fields, LAYOUTS, type LinkRow } from './tables/entity-layouts';
 
@@ -42,12 +43,15 @@ export async function replaceEntities(sql: Sql, schoolId: string, changes: Entit
     // Links go with their owner, and references to it are only checked at commit.
     const replaced = ofKind.filter(({ before }) => before).map(idOf);
     if (replaced.length > 0) await sql.query(`DELETE FROM "${layout.table}" WHERE id = ANY($1)`, [replaced]);
-    rows.push([layout.table, written.map((stored) => toRow(layout, schoolId, stored))]);
+    const own: Fields[] = [];
+    await eachPaced(written, (stored) => own.push(toRow(layout, schoolId, stored)));
+    rows.push([layout.table, own]);
     for (const [field, link] of Object.entries(layout.links ?? {})) {
-      const links = written.flatMap(({ id, data }) =>
+      const links: object[] = [];
+      await eachPaced(written, ({ id, data }) =>
         link
           .toRows((data as Fields)[field] as never)
-          .map((row, position) => ({ ...row, ownerId: id, position })),
+          .forEach((row, position) => links.push({ ownerId: id, position, ...row })),
       );
       rows.push([link.table, links]);
     }

@@ -1,11 +1,11 @@
 import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
 import * as disabled from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
-import { raw, type RequestHandler } from 'express';
+import type { RequestHandler } from 'express';
 import { GraphQLError, OperationTypeNode } from 'graphql';
 import type { Context } from '../context';
 import type { Gate } from './gate';
-import { parseBody } from './uploads';
+import { parseBody, readBody } from './uploads';
 
 export async function startApollo(
   gate: Gate,
@@ -80,13 +80,7 @@ export async function startApollo(
     context: ({ res }) => Promise.resolve(res.locals.context as Context),
   });
   return {
-    handlers: [
-      admit,
-      raw({ type: 'application/json', limit: planning.limits.bodyBytes }),
-      parse,
-      measure,
-      run,
-    ],
+    handlers: [admit, readBody(planning.limits.bodyBytes), parse, measure, run],
     stop: () => apollo.stop(),
   };
 }

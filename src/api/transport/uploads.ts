@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { raw, type RequestHandler } from 'express';
 import type { Upload } from '../../planning/files/upload';
 
 /** Smaller files cost nothing to parse. */
@@ -6,6 +7,25 @@ const LEAST_BYTES = 256 * 1024;
 const FIELD = 'base64';
 /** What lies between the field's name and its value: in the variables, or in the query, which is itself a JSON string. */
 const OPENINGS = [/^"\s*:\s*"/, /^(?:\s|\\[nrt])*:(?:\s|\\[nrt])*\\"/];
+
+/** Reads a JSON request's bytes. A large one goes piece by piece into memory that the file threads share, and is never copied whole. */
+export function readBody(limit: number): RequestHandler {
+  const readAny = raw({ type: 'application/json', limit });
+  return async (request, response, next) => {
+    const length = Number(request.headers['content-length']);
+    const isPlain = request.is('application/json') && !request.headers['content-encoding'];
+    if (!(isPlain && length > LEAST_BYTES && length <= limit)) return readAny(request, response, next);
+    const body = Buffer.from(new SharedArrayBuffer(length));
+    let filled = 0;
+    try {
+      for await (const piece of request) filled += (piece as Buffer).copy(body, filled);
+    } catch (error) {
+      throw Object.assign(error as Error, { status: 400 });
+    }
+    request.body = body;
+    next();
+  };
+}
 
 /**
  * Parses a request's JSON, with a short ticket in the place of each large file. Megabytes of base64 would hold

@@ -84,7 +84,7 @@ export class School {
 
   @One(() => String, 'Its name.')
   get name(): string {
-    return this.settings.name;
+    return this.state.entities.settings[0].data.name;
   }
 
   @One(() => Week, 'The week’s grid.')

@@ -33,7 +33,7 @@ export async function importInto(
     planning,
     actor,
     { schoolId, action: 'schoolImportInto', content: undefined },
-    (pending) => {
+    async (pending) => {
       const { revision } = pending.base;
       if (revision !== state.revision || revision !== (options.expectedRevision ?? revision))
         throw Refusal.of(
@@ -41,8 +41,8 @@ export async function importInto(
           msg('The school has changed; it is at revision {revision} now.', { revision }),
           'expectedRevision',
         );
-      replaceSchool(pending, merged.school, new Map(merged.renamed));
-      replaceTimetable(pending, merged.timetable);
+      await replaceSchool(pending, merged.school, new Map(merged.renamed));
+      await replaceTimetable(pending, merged.working);
       return { summary: `Imported ${files.map(({ name }) => name).join(', ')}` };
     },
   );

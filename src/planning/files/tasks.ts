@@ -3,9 +3,15 @@ import { exportModel } from '../../solver/mip/export';
 import { exportSchool, exportTemplate, exportTimetable } from '../../formats/export';
 import { writeCalendar } from '../../formats/handout/calendar';
 import { readFiles } from '../../formats/import';
+import type { SourceFile } from '../../formats/source';
 import type { Imported } from '../../formats/report';
-import { readInto } from '../../formats/merge/merge';
+import { type Merged, readInto } from '../../formats/merge/merge';
+import { compile } from '../../problem/compile/compile';
+import { type WorkingEntries, workingEntriesOf } from '../edit/adopt';
 import { decodeUpload } from './upload';
+
+/** Not every decoder takes shared memory. */
+const unshared = ({ name, bytes }: SourceFile): SourceFile => ({ name, bytes: Buffer.from(bytes) });
 
 const TASKS = {
   decodeUpload,
@@ -14,11 +20,16 @@ const TASKS = {
   exportTemplate,
   exportTimetable,
   writeCalendar,
-  readInto,
+  readInto(
+    ...[school, timetable, files, options]: Parameters<typeof readInto>
+  ): Merged & { working: WorkingEntries } {
+    const merged = readInto(school, timetable, files.map(unshared), options);
+    return { ...merged, working: workingEntriesOf(compile(merged.school), merged.timetable) };
+  },
   // A FET import also holds its whole document, which the server does not need.
-  readFiles(...parameters: Parameters<typeof readFiles>): Imported {
-    const { school, timetable, notes, mapping } = readFiles(...parameters);
-    return { school, timetable, notes, mapping };
+  readFiles(...[files, options]: Parameters<typeof readFiles>): Imported & { working?: WorkingEntries } {
+    const { school, timetable, notes, mapping } = readFiles(files.map(unshared), options);
+    return { school, notes, mapping, working: timetable && workingEntriesOf(compile(school), timetable) };
   },
 };
 
@@ -30,12 +41,14 @@ export interface Order {
 }
 
 /** An error loses its class and its fields on the way out of a thread, so bad input is an answer. */
-export type Answer = { value: unknown } | { problems: InputProblem[] };
+export type Answer = { value: unknown } | { json: string } | { problems: InputProblem[] };
 
 /** What a file thread runs. */
 export async function perform({ task, parameters }: Order): Promise<Answer> {
   try {
-    return { value: await (TASKS[task] as (...given: unknown[]) => unknown)(...parameters) };
+    const value = await (TASKS[task] as (...given: unknown[]) => unknown)(...parameters);
+    // The server takes a large school in several times sooner as JSON.
+    return task === 'readFiles' || task === 'readInto' ? { json: JSON.stringify(value) } : { value };
   } catch (error) {
     if (error instanceof InputError) return { problems: error.problems };
     throw error;

@@ -40,7 +40,7 @@ export class FileThreads {
       );
     });
     if ('problems' in answer) throw Refusal.from(new InputError(answer.problems));
-    return answer.value as Awaited<ReturnType<Tasks[Task]>>;
+    return ('json' in answer ? JSON.parse(answer.json) : answer.value) as Awaited<ReturnType<Tasks[Task]>>;
   }
 
   close(): Promise<void> {

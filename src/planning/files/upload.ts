@@ -9,6 +9,7 @@ export function decodeBase64(text: string): Uint8Array | undefined {
   return /[^\w+/=\s-]/.test(text) ? undefined : Buffer.from(text, 'base64');
 }
 
+/** The bytes are in shared memory, so that they pass between threads without being copied. */
 export function decodeUpload({ encoded, depth }: Upload): Uint8Array | undefined {
   let text = Buffer.from(encoded).toString();
   try {
@@ -16,5 +17,9 @@ export function decodeUpload({ encoded, depth }: Upload): Uint8Array | undefined
   } catch {
     return undefined;
   }
-  return decodeBase64(text);
+  const bytes = decodeBase64(text);
+  if (!bytes) return undefined;
+  const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  shared.set(bytes);
+  return shared;
 }

@@ -13,7 +13,7 @@ import { isUuid } from '../../store/records';
 import type { Role } from '../../store/tables/access';
 import { type CandidateRow, CandidateTable, type RunRow } from '../../store/tables/runs';
 import { type Actor, requirePlanner } from '../access/actor';
-import { replaceTimetable } from '../edit/adopt';
+import { replaceTimetable, workingEntriesOf } from '../edit/adopt';
 import { commitEdit, type Edited, type EditRequest } from '../edit/commit';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
@@ -119,7 +119,7 @@ export async function adoptCandidate(
 ): Promise<Edited> {
   const { run, candidate } = await openCandidate(planning, actor, candidateId, 'PLANNER');
   const snapshot = await planning.states.snapshotOf(run.id);
-  return commitEdit(planning, actor, { ...request, schoolId: run.schoolId }, (pending) => {
+  return commitEdit(planning, actor, { ...request, schoolId: run.schoolId }, async (pending) => {
     const timetable = carryOver(candidate.timetable, snapshot, pending.state);
     const problem = problemUnder(run, pending.state);
     const { placement } = toPlacement(problem, timetable);
@@ -132,7 +132,7 @@ export async function adoptCandidate(
         }),
       );
     pending.consequences.push(...explainFindings(problem, placement, ({ rule }) => rule === 'fixing'));
-    replaceTimetable(pending, timetable);
+    await replaceTimetable(pending, workingEntriesOf(pending.state.problem, timetable));
     return {
       summary: `Adopted the timetable of iteration ${candidate.iteration}, with cost ${candidate.cost}`,
     };
