@@ -14,6 +14,8 @@ export interface Daring {
   repeats: number;
   /** Sessions that may be unplaced because they cannot give way. */
   evictions: number;
+  /** Whether those include sessions that a rule ties to others. */
+  evictsTied: boolean;
   /** From this link on, sessions are unplaced even if they could give way. */
   cutAfter: number;
   /** Whether a session keeps its picked teachers, and rooms that it shares by a rule, so that what has them at the target is in the way too. */
@@ -39,6 +41,7 @@ export class Chains {
   private readonly shifts: Int32Array;
   private repeats = 0;
   private evictions = 0;
+  private evictsTied = false;
   private cutAfter = 0;
 
   constructor(private readonly timetable: RatedTimetable) {
@@ -96,10 +99,11 @@ export class Chains {
     return this.follow(-shift, shift, daring);
   }
 
-  private begin({ repeats, evictions, cutAfter }: Daring): void {
+  private begin({ repeats, evictions, evictsTied, cutAfter }: Daring): void {
     this.move.clear();
     this.repeats = repeats;
     this.evictions = evictions;
+    this.evictsTied = evictsTied;
     this.cutAfter = cutAfter;
   }
 
@@ -155,7 +159,7 @@ export class Chains {
   private displace(session: number, shift: number, by: number): boolean {
     const mayEvict =
       this.evictions > 0 &&
-      this.ties[session].length === 0 &&
+      (this.ties[session].length === 0 || this.evictsTied) &&
       this.timetable.state.startsOf[session].length > 2;
     const cuts = mayEvict && by >= this.cutAfter;
     if (shift !== 0 && !cuts && this.push(session, shift)) return true;

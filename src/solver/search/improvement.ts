@@ -48,7 +48,7 @@ export class Improvement {
     let wasValid = false;
     timetable.breachScale = this.strictness * unit;
     timetable.costScale = 1;
-    proposals.dare(IMPROVING.chainLength, IMPROVING.repeat, IMPROVING.evict);
+    proposals.dare(IMPROVING);
     if ((this.costlyAge += steps) > ledger.focus.length) this.listCostly();
     for (let step = 0; step < steps; step++) {
       const limit = random.tolerance(temperature);

@@ -4,10 +4,13 @@ import type { RatedTimetable } from './timetable/rated-timetable';
 import { NONE } from './timetable/state';
 import { Chains, type Daring } from './chains';
 import type { Random } from '../../common/random';
-import { PROPOSING } from './tuning';
+import { PROPOSING, REPAIRING } from './tuning';
 import { otherOptions } from '../../problem/choices';
 
 const UNLIMITED = 1000;
+
+/** How long chains may be, and how often one may repeat a subject in a day or unplace a session. */
+type Boldness = Pick<typeof REPAIRING, 'chainLength' | 'repeat' | 'evict' | 'evictsTied'>;
 
 /** Thinks of changes to try. Each public method tries one on the timetable and returns its rating. */
 export class Proposals {
@@ -19,14 +22,13 @@ export class Proposals {
     length: 0,
     repeats: 0,
     evictions: 0,
+    evictsTied: false,
     cutAfter: 0,
     keepsBonds: false,
   };
   private away: number[] = [];
   private awayFreshFor = 0;
-  private chainLength = 0;
-  private repeatChance = 0.5;
-  private evictionChance = 0.5;
+  private settings: Boldness = REPAIRING;
 
   constructor(
     private readonly timetable: RatedTimetable,
@@ -40,11 +42,8 @@ export class Proposals {
     this.teachers = timetable.problem.school.teachers.length;
   }
 
-  /** Sets how long chains may be, and how often one may repeat a subject in a day or unplace a session. */
-  dare(chainLength: number, repeatChance: number, evictionChance: number): void {
-    this.chainLength = chainLength;
-    this.repeatChance = repeatChance;
-    this.evictionChance = evictionChance;
+  dare(settings: Boldness): void {
+    this.settings = settings;
   }
 
   /** Any session to any of its starts; now and then, any standby duty to another teacher. */
@@ -89,6 +88,20 @@ export class Proposals {
       default:
         return this.elsewhere(session, limit);
     }
+  }
+
+  /** Takes out the sessions of a broken term, or those of its day. Where no chain mends it, placing them afresh may. */
+  clear(term: number, limit: number): number {
+    const { timetable, random } = this;
+    const { about, sessions, resource, day } = timetable.ledger.focus[term];
+    const starts = timetable.state.start.values;
+    if (about !== 'sessions' && about !== 'pattern') return Infinity;
+    const someDay = day === NONE ? random.below(timetable.state.days) : day;
+    const move = this.chains.move.clear();
+    for (const session of sessions)
+      if (starts[session] !== UNPLACED && (resource === NONE || dayOf(starts[session]) === someDay))
+        move.add(session, UNPLACED);
+    return move.size > 0 ? timetable.tryMove(move, limit) : Infinity;
   }
 
   /** In a re-solve: a session that has moved goes back, or at least tries another start. */
@@ -267,14 +280,15 @@ export class Proposals {
   }
 
   private setDaring(isPlaced: boolean): void {
-    const { random, daring } = this;
-    if (isPlaced && !random.chance(this.evictionChance)) daring.evictions = 0;
+    const { random, daring, settings } = this;
+    if (isPlaced && !random.chance(settings.evict)) daring.evictions = 0;
     else
       daring.evictions = random.chance(isPlaced ? PROPOSING.evictMany : PROPOSING.insertMany) ? UNLIMITED : 1;
+    daring.evictsTied = settings.evictsTied && daring.evictions === UNLIMITED;
     const dice = random.fraction();
     daring.keepsBonds = this.staffing.hasBonds && random.chance(PROPOSING.keepBonds);
-    daring.length = dice < PROPOSING.longChain ? UNLIMITED : this.chainLength;
-    daring.repeats = dice < PROPOSING.longChain ? 3 : dice < this.repeatChance ? 1 : 0;
+    daring.length = dice < PROPOSING.longChain ? UNLIMITED : settings.chainLength;
+    daring.repeats = dice < PROPOSING.longChain ? 3 : dice < settings.repeat ? 1 : 0;
     daring.cutAfter = daring.evictions > 0 && random.chance(PROPOSING.cut) ? random.below(3) : UNLIMITED;
   }
 }

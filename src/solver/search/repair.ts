@@ -52,14 +52,10 @@ export class Repair {
     const { timetable, random, proposals, weights } = this;
     const { ledger } = timetable;
     const steps = weights.interval();
-    proposals.dare(REPAIRING.chainLength, REPAIRING.repeat, REPAIRING.evict);
+    proposals.dare(REPAIRING);
     for (let step = 0; step < steps && ledger.breaches > 0; step++) {
       const limit = random.tolerance(REPAIRING.temperature);
-      const rating = random.chance(REPAIRING.aim)
-        ? proposals.aimedAt(ledger.broken[random.below(ledger.brokenCount)], limit)
-        : timetable.moves.homesOf === undefined
-          ? proposals.anywhere(limit)
-          : proposals.homeward(limit);
+      const rating = this.propose(limit, step === 0);
       if (timetable.settle(rating, limit) && ledger.breaches < this.fewestSinceRestart) {
         this.fewestSinceRestart = ledger.breaches;
         this.stalledFor = 0;
@@ -72,6 +68,15 @@ export class Repair {
     const patience =
       REPAIRING.stall * Math.max(200, timetable.problem.sessions.length) * (1 + this.restarts / 2);
     if (ledger.breaches > 0 && this.stalledFor > patience) this.restart();
+  }
+
+  private propose(limit: number, isFirst: boolean): number {
+    const { timetable, random, proposals } = this;
+    const { broken, brokenCount } = timetable.ledger;
+    if (isFirst && random.chance(REPAIRING.clear))
+      return proposals.clear(broken[random.below(brokenCount)], limit);
+    if (random.chance(REPAIRING.aim)) return proposals.aimedAt(broken[random.below(brokenCount)], limit);
+    return timetable.moves.homesOf === undefined ? proposals.anywhere(limit) : proposals.homeward(limit);
   }
 
   private keepIfBest(): void {

@@ -47,11 +47,14 @@ export const REPAIRING = {
   chainLength: 20,
   repeat: 0.16,
   evict: 0.3,
+  evictsTied: true,
   raise: 0.6,
   fade: 0.0005,
   temperature: 0.2,
   /** The share of proposals that aim at a broken term. */
   aim: 0.8,
+  /** The chance, between two adjustments of the weights, of trying to take a broken term's sessions out. */
+  clear: 0.5,
   /** Proposals for each session without a new best, before it starts afresh. */
   stall: 2000,
   /** What a move weighs against a breach in a re-solve. */
@@ -62,6 +65,7 @@ export const IMPROVING = {
   chainLength: 20,
   repeat: 0.3,
   evict: 0.1,
+  evictsTied: false,
   raise: 0.3,
   fade: 0.0014,
   aimBroken: 0.62,
