@@ -164,7 +164,7 @@ describe('the embedded database', () => {
     // The token that lasts is in its file and in no log, and the printed one is exchanged once.
     const lasting = readFileSync(join(data, 'admin-token'), 'utf8').trim();
     for (const { process } of [first, second]) expect(process.stdout + process.stderr).not.toContain(lasting);
-    const { secret } = await second.client.mutate('signIn', {}, 'secret');
+    const { secret } = await second.client.ask('mutation { signIn { secret } }');
     expect((await second.client.fetch('/metrics')).status).toBe(401);
     expect((await new Client(second.client.origin, secret).fetch('/metrics')).status).toBe(200);
     expect(await new Client(second.client.origin, lasting).ask('{ schools { name revision } }')).toEqual([

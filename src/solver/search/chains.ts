@@ -162,8 +162,11 @@ export class Chains {
       (this.ties[session].length === 0 || this.evictsTied) &&
       this.timetable.state.startsOf[session].length > 2;
     const cuts = mayEvict && by >= this.cutAfter;
+    const { size } = this.move;
     if (shift !== 0 && !cuts && this.push(session, shift)) return true;
     if (!mayEvict) return false;
+    // A push can fail at a tied session, when this one is already in the move.
+    this.move.keepFirst(size);
     this.evictions--;
     this.move.add(session, UNPLACED);
     return true;

@@ -12,8 +12,12 @@ export class Move {
   }
 
   clear(): this {
-    for (let entry = 0; entry < this.size; entry++) this.member[this.sessions[entry]] = 0;
-    this.size = 0;
+    return this.keepFirst(0);
+  }
+
+  keepFirst(size: number): this {
+    for (let entry = size; entry < this.size; entry++) this.member[this.sessions[entry]] = 0;
+    this.size = size;
     return this;
   }
 
