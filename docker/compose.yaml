@@ -9,7 +9,15 @@ x-stecktafel: &stecktafel
   environment:
     DATABASE_URL: postgres://stecktafel:${POSTGRES_PASSWORD:?set it}@postgres/stecktafel
     STECKTAFEL_ADMIN_TOKEN: ${STECKTAFEL_ADMIN_TOKEN:?set it}
-    STECKTAFEL_PUBLIC_URL: ${STECKTAFEL_PUBLIC_URL:-}
+    # These are passed on where they are set.
+    STECKTAFEL_PUBLIC_URL:
+    STECKTAFEL_TRUST_PROXY:
+    STECKTAFEL_OIDC_ISSUER:
+    STECKTAFEL_OIDC_CLIENT_ID:
+    STECKTAFEL_OIDC_CLIENT_SECRET:
+    STECKTAFEL_OIDC_SCOPE:
+    STECKTAFEL_OIDC_GROUPS_CLAIM:
+    STECKTAFEL_OIDC_ADMIN_GROUP:
   depends_on:
     postgres:
       condition: service_healthy

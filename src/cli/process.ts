@@ -3,7 +3,7 @@ import { msg } from '../language/message';
 import { InputError } from '../school/input-error';
 import { Database } from '../store/database';
 import { DataFolder } from '../store/embedded/data-folder';
-import { createLog, type Log } from '../store/log';
+import type { Log } from '../store/log';
 import { Notifications } from '../store/notifications';
 import { secretFile } from '../store/secret-file';
 import { APPLICATION } from '../store/transaction';

@@ -169,7 +169,7 @@ program
 program
   .command('restore')
   .description(t('read a backup into a new database or data folder'))
-  .argument('[file]', t('the backup; default: the data folder’s latest automatic one'))
+  .argument('<file>', t('the backup, or "latest" for the data folder’s latest automatic one'))
   .option('--replace', t('put it in the place of the data folder’s database, which is kept beside it'))
   .addOption(flags.data())
   .action(lazily(async () => (await import('./restore.js')).restoreCommand));

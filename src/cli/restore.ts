@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { msg } from '../language/message';
 import { InputError } from '../school/input-error';
 import { checkBackup, restore } from '../store/backups/restore';
@@ -8,12 +9,12 @@ import { tell } from './output';
 import { dataFolderAt, Lifetime, openPostgres } from './process';
 
 export async function restoreCommand(
-  given: string | undefined,
+  given: string,
   { data, replace }: { data: string; replace?: boolean },
 ): Promise<Exit> {
   const log = createLog();
   const folder = dataFolderAt(data, log);
-  const path = given ?? folder?.backups.list().at(0)?.path;
+  const path = given === 'latest' && !existsSync(given) ? folder?.backups.list().at(0)?.path : given;
   if (path === undefined)
     throw InputError.of(msg('there is no automatic backup here; name a file'), { file: data });
   if (replace && !folder)

@@ -29,8 +29,8 @@ export function startHousekeeping(
   };
   every(3000, 'look for frozen transactions', () => endFrozenTransactions(database));
   every(60 * MINUTE_MS, 'expire old records', async () => {
-    await expire(database.sql);
-    await database.sql.query(`DELETE FROM token WHERE "expiresAt" < now() - interval '1 day'`);
+    await expire((...statement) => database.inBackground(...statement));
+    await database.inBackground(`DELETE FROM token WHERE "expiresAt" < now() - interval '1 day'`);
   });
   const backUp = async (): Promise<unknown> =>
     dataFolder?.backups.isDue && dataFolder.backups.make(database.url, 'daily');

@@ -193,7 +193,7 @@ describe('a data folder', () => {
 
     // Even a database that no longer starts.
     writeFileSync(join(data, 'postgres/data/global/pg_control'), 'damaged');
-    expect(await command(['restore', '--replace', '--data', data])).toMatchObject({
+    expect(await command(['restore', 'latest', '--replace', '--data', data])).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('postgres-former'),
     });

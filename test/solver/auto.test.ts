@@ -155,8 +155,10 @@ describe('re-solving', () => {
   });
 
   test('moves at most a given number', async () => {
+    // The first valid timetable leaves much to gain by a few moves.
     const result = await solve(school, {
       ...options(),
+      from: (await solve(school, { threads: 1, firstValid: true })).best!.timetable,
       maxMoves: 6,
       weights: { teacherGaps: 0, earlyStart: 5 },
     });

@@ -44,8 +44,9 @@ class RetentionPayload extends Payload {
   @Maybe(() => Retention, 'What holds now.') retention?: Retention;
 }
 
-const days = (name: string): ReturnType<typeof Arg> =>
-  Arg(name, () => Int, { nullable: true, description: 'Null or left out: for ever.' });
+function days(name: string): ReturnType<typeof Arg> {
+  return Arg(name, () => Int, { nullable: true, description: 'Null or left out: for ever.' });
+}
 
 @Resolver()
 export class PrivacyResolver {

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { Sql } from '../../store/database';
 import { EXPIRED, type SchoolRow, SchoolTable } from '../../store/tables/schools';
 import { type Actor, ADMINISTRATOR, lockAs } from '../access/actor';
 import { audit } from '../access/audit';
@@ -30,19 +29,22 @@ export function setRetention(
       .map(([name, value]) => `${name} ${value ?? '-'}`)
       .join(', ');
     await audit(sql, actor, 'retentionSet', { schoolId, detail });
-    await expire(sql, schoolId);
+    await expire((...statement) => sql.query(...statement), schoolId);
     return retention;
   });
 }
 
 /** Deletes old runs and empties old changes, of one school or of all. */
-export async function expire(sql: Sql, schoolId?: string): Promise<void> {
+export async function expire(
+  run: (statement: string, values: unknown[]) => Promise<unknown>,
+  schoolId?: string,
+): Promise<void> {
   const ofSchool = `school.id = "schoolId" AND ($1::uuid IS NULL OR school.id = $1)`;
-  await sql.query(
+  await run(
     `DELETE FROM run USING school WHERE ${ofSchool} AND "finishedAt" < now() - make_interval(days => "keepRunsDays")`,
     [schoolId],
   );
-  await sql.query(
+  await run(
     `UPDATE change SET action = $2, "authorId" = $3, "authorName" = '-', summary = 'This entry has expired',
        consequences = '[]', entities = '[]', keys = '{}', "subjectId" = NULL, reverts = NULL, undone = false,
        "idempotencyKey" = NULL, "requestHash" = NULL

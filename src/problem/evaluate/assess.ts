@@ -48,5 +48,5 @@ export function assess(problem: Problem, placement: Placement): Assessment {
 
 /** Fractional prices would otherwise add up to figures such as 12.300000000000001. */
 export function roundCost(cost: number): number {
-  return Number(cost.toPrecision(13));
+  return Number.isInteger(cost) && cost < 1e13 ? cost + 0 : Number(cost.toPrecision(13));
 }
