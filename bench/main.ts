@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
-import { driveBoard } from './board';
+import { compareBoards, driveBoard } from './board';
 import { compareBuilds } from './builds';
 import { injectFaults } from './faults/faults';
 import { FET_EXAMPLES } from './fet';
@@ -98,6 +98,12 @@ program
   .description('the board in Chromium')
   .argument('[schools...]', SCHOOL, ['30', REAL[2], '120'])
   .action(driveBoard);
+program
+  .command('boards')
+  .description('this build’s board against another’s')
+  .argument('<checkout>', 'a folder in which the other has been built')
+  .argument('[school]', SCHOOL, '120')
+  .action(compareBoards);
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
 void program.parseAsync();

@@ -15,14 +15,14 @@ export class BenchServer {
     private readonly patienceMs = 600_000,
   ) {}
 
-  static async run(use: (server: BenchServer) => Promise<void>): Promise<void> {
+  static async run(use: (server: BenchServer) => Promise<void>, main = MAIN): Promise<void> {
     const env = {
       ...process.env,
       DATABASE_URL: '',
       STECKTAFEL_ADMIN_TOKEN: ADMIN,
       STECKTAFEL_LOG_LEVEL: 'warn',
     };
-    const child = spawn(process.execPath, [MAIN, 'serve', '--port', '0', '--data', scratch()], {
+    const child = spawn(process.execPath, [main, 'serve', '--port', '0', '--data', scratch()], {
       env,
       stdio: ['ignore', 'pipe', 'inherit'],
     });

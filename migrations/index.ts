@@ -4,6 +4,7 @@ import { Publishing1797760000000 } from './1797760000000-publishing';
 import { WeeksAndCourses1798100000000 } from './1798100000000-weeks-and-courses';
 import { FairnessAndStaffing1798200000000 } from './1798200000000-fairness-and-staffing';
 import { AccountsAndPrivacy1798300000000 } from './1798300000000-accounts-and-privacy';
+import { ReplacedPublications1798400000000 } from './1798400000000-replaced-publications';
 
 /** In order. A released migration is never edited; a change is a new one at the end. */
 export const MIGRATIONS: (new () => MigrationInterface)[] = [
@@ -12,4 +13,5 @@ export const MIGRATIONS: (new () => MigrationInterface)[] = [
   WeeksAndCourses1798100000000,
   FairnessAndStaffing1798200000000,
   AccountsAndPrivacy1798300000000,
+  ReplacedPublications1798400000000,
 ];

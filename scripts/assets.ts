@@ -3,9 +3,10 @@ import { chmodSync, cpSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 const TARGET = 'dist/src/api/graphiql';
+// React 18 is the last that comes as a plain script.
 const BUNDLES = [
-  'react/umd/react.production.min.js',
-  'react-dom/umd/react-dom.production.min.js',
+  'react-18/umd/react.production.min.js',
+  'react-dom-18/umd/react-dom.production.min.js',
   'graphql-ws/umd/graphql-ws.min.js',
   'graphiql/graphiql.min.js',
   'graphiql/graphiql.min.css',

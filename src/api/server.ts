@@ -15,6 +15,7 @@ import { downloads } from './transport/downloads';
 import { httpStatusOf } from './transport/errors';
 import { Gate } from './transport/gate';
 import { startApollo } from './transport/graphql-http';
+import { links } from './transport/links';
 import { Metrics } from './transport/metrics';
 import { operations } from './transport/operations';
 import { serveSockets } from './transport/sockets';
@@ -107,7 +108,7 @@ async function serveApi(app: Express, gate: Gate, provider?: Provider): Promise<
   // Addresses are relative, so that they hold under a sub-path.
   app.get(/^\/graphiql$/, (_, response) => response.redirect('graphiql/'));
   app.all('/graphql', ...handlers);
-  app.use(downloads(gate), accounts(gate, provider));
+  app.use(downloads(gate), links(gate), accounts(gate, provider));
   app.use('/graphiql', express.static(join(__dirname, 'graphiql')));
   app.use(
     express.static(join(__dirname, '../web'), {

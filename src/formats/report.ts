@@ -38,6 +38,8 @@ export interface Imported {
   notes: Note[];
   /** How columns and lesson groups were read, for the planner to correct. */
   mapping?: Mapping;
+  /** Whether the files lack their days, periods and lunch, so that the options for those count. */
+  takesGrid?: boolean;
 }
 
 /** Pupils are many, and their weeks are private, so they get pages only on request. */

@@ -52,3 +52,8 @@ export function areWeekdays(days: string[]): boolean {
   const weekdays = days.map(weekdayOf);
   return !weekdays.includes(undefined) && new Set(weekdays).size === days.length;
 }
+
+/** The weekday of each of a week's days. Days with other names count from Monday. */
+export function weekdaysOf(days: string[]): number[] {
+  return areWeekdays(days) ? (days.map(weekdayOf) as number[]) : [...days.keys()];
+}

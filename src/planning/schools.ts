@@ -89,13 +89,13 @@ export async function importSchool(
 ): Promise<ImportResult> {
   await requireCreator(planning, actor);
   files.forEach(({ name }, index) => checked(text, name, `files[${index}].name`));
-  const { school, working, notes, mapping } = await planning.files.run('readFiles', files, options);
+  const { school, working, ...report } = await planning.files.run('readFiles', files, options);
   school.name = checked(text, options.name ?? school.name, 'name');
   const summary = `Imported ${files.map(({ name }) => name).join(', ')}`;
   const state = options.dryRun
     ? undefined
     : await addSchool(planning, actor, { school, working, action: 'schoolImport', summary });
-  return { state, school, notes, mapping };
+  return { state, school, ...report };
 }
 
 /** A copy with its own history and members, for next year or a what-if. */

@@ -7,7 +7,9 @@ import './styles/base.css';
 import './styles/forms.css';
 import './styles/layout.css';
 import './styles/board.css';
+import './styles/beside.css';
 import './styles/overview.css';
+import './styles/share.css';
 
 /** A token leaves the address bar at once. */
 function takeToken(): void {

@@ -9,6 +9,7 @@ export type Route = Partial<
     | 'key'
     | 'week'
     | 'session'
+    | 'mark'
     | 'kind'
     | 'open'
     | 'run'

@@ -53,6 +53,26 @@ export const button = (page: Page | Locator, name: string | RegExp): Locator =>
 export const link = (page: Page | Locator, name: string | RegExp): Locator =>
   page.getByRole('link', { name, exact: true });
 
+/** A row of a grid by its key, and a cell of it by its column. */
+export const rowOf = (page: Page, key: string): Locator =>
+  page.getByRole('row').filter({ has: link(page, key) });
+export async function cellOf(row: Locator, column: string): Promise<Locator> {
+  const index = await row
+    .page()
+    .getByRole('columnheader', { name: column, exact: true })
+    .getAttribute('aria-colindex');
+  return row.locator(`[aria-colindex="${index}"]`);
+}
+
+const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
+
+export async function seriousFindings(page: Page): Promise<string[]> {
+  const { violations }: any = await page.evaluate(`${AXE}; axe.run({ resultTypes: ['violations'] })`);
+  return violations
+    .filter(({ impact }) => ['serious', 'critical'].includes(impact))
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+}
+
 export async function drag(
   page: Page,
   from: Locator,

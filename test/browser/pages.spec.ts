@@ -1,15 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { expect, type Page } from '@playwright/test';
-import { button, exampleCopy, link, test, TINY_TIMETABLE, tinySchool } from './fixtures';
-
-const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
-
-async function seriousFindings(page: Page): Promise<string[]> {
-  const { violations }: any = await page.evaluate(`${AXE}; axe.run()`);
-  return violations
-    .filter(({ impact }) => ['serious', 'critical'].includes(impact))
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-}
+import { expect } from '@playwright/test';
+import { button, exampleCopy, link, seriousFindings, test, TINY_TIMETABLE, tinySchool } from './fixtures';
 
 const VIEWS = {
   'view=class&key=8a': '.card',
@@ -17,6 +7,7 @@ const VIEWS = {
   'view=room': '.card',
   'view=overview': '.tile',
   'page=solve': '.tile',
+  'page=quality': '.quality',
   'page=data': 'form',
   'page=data&kind=teachers': 'meter',
   'page=data&kind=classes&open=5a': 'dialog',
@@ -31,6 +22,7 @@ const VIEWS = {
 test('axe has no serious finding on any view, and each fits a phone', async ({ admin, open, visit }) => {
   const school = await admin.import(exampleCopy());
   await admin.mutate('candidateAdopt', { candidateId: (await admin.solve(school)).id });
+  await admin.planner('Member', school);
   expect(await seriousFindings(await visit(admin.origin))).toEqual([]);
   const page = await open(admin, {});
   await page.locator('.schools a').first().waitFor();
@@ -59,7 +51,7 @@ test('a name full of markup stays text everywhere', async ({ admin, open }) => {
   };
   const school = await admin.import(marked(tinySchool()), marked(clashing));
   const page = await open(await admin.planner(name, school), { school });
-  await expect(page.locator('.face b').first()).toContainText(name);
+  await expect(page.locator('.face').first()).toContainText(name);
   await page.getByRole('link', { name: `Teacher ${name} is needed more than once` }).click();
   await expect(page.getByRole('group', { name: `Teacher ${name}` })).toBeVisible();
   await button(page, 'Print').click();
@@ -67,7 +59,7 @@ test('a name full of markup stays text everywhere', async ({ admin, open }) => {
   await link(page, 'Availability').click();
   await expect(page.getByLabel('Short name')).toHaveValue(name);
   await page.keyboard.press('Escape');
-  for (const place of ['People', 'Board', 'Overview']) {
+  for (const place of ['People', 'Quality', 'Board', 'Overview']) {
     await link(page, place).click();
     await expect(page.getByRole('main')).toContainText(name);
     await expect(page.locator('main img')).toHaveCount(0);

@@ -1,7 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { generateSchool } from '../../bench/generate';
-import { button, card, drag, exampleCopy, link, slotAt, test, TINY_TIMETABLE, tinySchool } from './fixtures';
+import {
+  button,
+  card,
+  drag,
+  exampleCopy,
+  link,
+  rowOf,
+  slotAt,
+  test,
+  TINY_TIMETABLE,
+  tinySchool,
+} from './fixtures';
 
 const csv = (name: string, text: string) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
 
@@ -9,7 +20,7 @@ test('a planner imports a school, solves, drags, pins and re-solves', async ({ a
   const page = await open(admin, {});
   await expect(link(page, 'Realschule am Mühlbach')).toBeVisible();
   expect(page.url()).not.toContain(admin.token);
-  const files = page.getByLabel('Drop files here');
+  const files = page.getByLabel('Choose files');
   await files.setInputFiles(csv('lessons.csv', 'Subject,Class,Teacher,Sessions\nArt,5a,A,two'));
   await expect(page.getByRole('alert')).toContainText('lessons.csv:2: cell D2 (Sessions)');
   await files.setInputFiles(
@@ -38,6 +49,10 @@ test('a planner imports a school, solves, drags, pins and re-solves', async ({ a
   await button(page, 'Pin: Art').click();
   await expect(card(page, 'Art', 'pinned')).toBeVisible();
   await button(page, 'Re-solve around my pins').click();
+  const preview = page.getByRole('dialog', { name: '1 session would move' });
+  await expect(preview.getByRole('listitem')).toHaveText([new RegExp(`^Maths 5a, B: Wed ${maths} → `)]);
+  await expect(page.getByRole('heading', { name: '1 broken rule' })).toBeVisible();
+  await button(preview, 'Adopt').click();
   await expect(page.getByText('The timetable is valid')).toBeVisible();
   await expect(card(page, 'Art', `Wed, period ${period}, pinned`)).toBeVisible();
   await expect(page.locator('.mark.changed')).toHaveCount(1);
@@ -125,10 +140,10 @@ test('a school is entered in forms, with availability painted on the grid', asyn
     await dialog.getByLabel('Day').selectOption('Tue');
     await dialog.getByLabel('Period').fill('1');
     await button(dialog, 'Save').click();
-    await expect(page.getByRole('cell', { name: 'Tue' })).toBeVisible();
+    await expect(page.getByRole('gridcell', { name: 'Tue' })).toBeVisible();
   }
   await link(page, /^Teachers/).click();
-  await expect(page.getByRole('row', { name: /^T / })).toContainText('3 / 17✕ Monday 1-3  − Fri');
+  await expect(rowOf(page, 'T')).toContainText('3 / 17✕ Monday 1-3  − Fri');
   await link(page, 'T').click();
   await button(dialog, 'Delete').click();
   await expect(dialog.getByRole('alert')).toContainText('still used by lesson 5a-Art');
@@ -151,11 +166,12 @@ test('an impossible school says why, also in German, and leads to what to change
     tinySchool({ teachers: [{ id: 'P', freeDays: 1, maxPeriodsPerDay: 1 }, { id: 'Q' }] }),
   );
   const page = await open(admin, { school, page: 'solve' });
+  await expect(page.getByRole('region', { name: 'Check of the data' })).toContainText('time for only 1');
   await button(page, 'Solve').click();
-  await expect(page.getByText('Teacher P has 2 periods of lessons, but time for only 1')).toBeVisible();
+  await expect(page.getByText('Teacher P has 2 periods of lessons, but time for only 1')).toHaveCount(2);
   await button(page, 'Deutsch').click();
-  await expect(page.getByText('Lehrkraft P hat 2 Stunden Unterricht, aber nur Zeit für 1')).toBeVisible();
-  await link(page, 'P').click();
+  await expect(page.getByText('Lehrkraft P hat 2 Stunden Unterricht, aber nur Zeit für 1')).toHaveCount(2);
+  await link(page, 'P').last().click();
   await page.getByLabel('Freie Tage').fill('');
   await button(page, 'Speichern').click();
   await link(page, 'Tafel').click();
@@ -166,10 +182,13 @@ test('an impossible school says why, also in German, and leads to what to change
 test('a German planner reads the import report and refusals in German', async ({ admin, open }) => {
   const page = await open(admin, {}, { locale: 'de-DE' });
   const choose = (name: string, text: string) =>
-    page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+    page
+      .getByLabel('Dateien wählen')
+      .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
   await choose('Unterricht.csv', 'Klassen;Fächer;Lehrkräfte;Blöcke\n5a;Mathe;P;zwei');
   await expect(page.getByText('Zelle D2 (Blöcke): muss die Längen der Blöcke nennen')).toBeVisible();
   await choose('Unterricht.csv', 'Klassen;Fächer;Lehrkräfte;Sitzungen\n5a;Mathe;P;2+1');
+  await page.getByText(/^Gelesen/).click();
   await expect(page.getByText('1 Zeile im Blatt Unterricht')).toBeVisible();
 });
 
@@ -247,14 +266,15 @@ test('a timetable is downloaded and published', async ({ admin, open }) => {
   const page = await open(admin, { school, page: 'export' });
   const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'PDF').click()]);
   expect(readFileSync(await download.path(), 'latin1')).toMatch(/^%PDF/);
+  expect(download.suggestedFilename()).toMatch(/^A copy - Timetable - \d{4}-\d\d-\d\d\.pdf$/);
   await button(page, 'Print').click();
   await expect(page.frameLocator('iframe').getByRole('heading', { name: 'Class 5a' })).toBeAttached();
   await button(page, 'Publish').click();
   await page.getByLabel('Which').selectOption({ index: 1 });
   await button(page, 'Make a link').click();
-  expect(await (await fetch(await page.getByLabel('The calendar link').inputValue())).text()).toContain(
-    'BEGIN:VEVENT',
-  );
+  await page.goto(await page.locator('.slip a').innerText());
+  const calendar = (await link(page, 'Add to my calendar').getAttribute('href'))!;
+  expect(await (await fetch(calendar.replace('webcal:', 'http:'))).text()).toContain('BEGIN:VEVENT');
 });
 
 test('GraphiQL works offline, with the board’s token', async ({ admin, open }) => {

@@ -1,12 +1,12 @@
 import { expect } from '@playwright/test';
 import { UNTIS_XML } from '../support/xml-exports';
-import { button, card, link, test, TINY_TIMETABLE, tinySchool } from './fixtures';
+import { button, card, link, rowOf, test, TINY_TIMETABLE, tinySchool } from './fixtures';
 
 const upload = (name: string, text: string) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
 
 test('an export’s weeks, lines and pupils are shown and edited', async ({ admin, open }) => {
   const page = await open(admin, {});
-  await page.getByLabel('Drop files here').setInputFiles(upload('untis.xml', UNTIS_XML));
+  await page.getByLabel('Choose files').setInputFiles(upload('untis.xml', UNTIS_XML));
   await button(page, 'Import').click();
   await page.getByLabel('Whose week').selectOption('6d');
   await expect(page.locator('.week .card')).toHaveCount(3);
@@ -25,7 +25,7 @@ test('an export’s weeks, lines and pupils are shown and edited', async ({ admi
     .last()
     .selectOption('Mu');
   await button(page, 'Save').click();
-  await expect(page.getByRole('row', { name: /^3 / })).toContainText('Fr, Mu');
+  await expect(rowOf(page, '3 6 c+6d Fr+La')).toContainText('Fr, Mu');
 });
 
 test('a lesson’s doubles are left to the solver, and one is made by hand', async ({ admin, open }) => {
@@ -34,7 +34,7 @@ test('a lesson’s doubles are left to the solver, and one is made by hand', asy
   await page.getByLabel('The solver chooses the doubles').check();
   await page.getByLabel('Weekly periods').fill('2');
   await button(page, 'Save').click();
-  await expect(page.getByRole('row', { name: /^w / })).toContainText('2 (0–1 doubles)');
+  await expect(rowOf(page, 'w')).toContainText('2 (0–1 doubles)');
   await link(page, 'Board').click();
   await page.getByLabel('Whose week').selectOption('b');
   await card(page, 'w', 'Tue').click();
@@ -49,16 +49,18 @@ test('a planner corrects a column, and a new sheet then comes into the same scho
 }) => {
   const page = await open(admin, {});
   const sheet = (periods: number) => upload('plan.csv', `Wer;Was;Wo;Wie oft\nAB;Ma;6c;${periods}`);
-  await page.getByLabel('Drop files here').setInputFiles(sheet(2));
+  await page.getByLabel('Choose files').setInputFiles(sheet(2));
   await page.getByLabel('Wer').selectOption('teachers');
   await expect(page.getByLabel('Was')).toHaveValue('subjects');
   await button(page, 'Import').click();
   await expect(card(page, 'Ma')).toHaveCount(2);
   await link(page, 'Print and export').click();
-  await page.getByLabel('Drop files here').setInputFiles(sheet(3));
+  await page.getByLabel('Choose files').setInputFiles(sheet(3));
   await expect(page.getByText('6c-Ma: sessions')).toBeVisible();
   await button(page, 'Import').click();
   await expect(card(page, 'Ma')).toHaveCount(3);
+  await button(page, 'Undo').click();
+  await expect(card(page, 'Ma')).toHaveCount(2);
 });
 
 test('a planner takes a preset, limits chosen times, and changes a picked teacher', async ({

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { Client } from '../support/client';
 import { newDatabase, serve } from '../support/processes';
-import { button, card, drag, link, slotAt, test, TINY_TIMETABLE, tinySchool } from './fixtures';
+import { button, card, drag, link, rowOf, slotAt, test, TINY_TIMETABLE, tinySchool } from './fixtures';
 
 test('an invited planner sees the other’s changes and presence, and a conflict shows both values', async ({
   admin,
@@ -38,7 +38,16 @@ test('an invited planner sees the other’s changes and presence, and a conflict
     '7',
   ]);
   await button(second, 'Save mine').click();
-  await expect(first.getByRole('row', { name: /^P / }).getByRole('cell')).toHaveText([/2 \/ 10/, '1', '7']);
+  await expect(rowOf(first, 'P').getByRole('gridcell')).toHaveText([
+    '',
+    'P',
+    '',
+    /2 \/ 10/,
+    '',
+    '1',
+    '',
+    '7',
+  ]);
 
   await link(first, 'History').click();
   await expect(first.getByRole('listitem').filter({ hasText: 'Changed teacher P' })).toHaveText([

@@ -233,3 +233,9 @@ test('a school file may have numbers in quotes, other names for days, and stray 
     small({ teachers: [{ id: 'Mül', blocked: [slot('Mon 2')] }], lessons: [{ id: 'x', teachers: ['Mül'] }] }),
   );
 });
+
+test.each(['Schüler', 'Schülerzahl'])('the pupils are read from a sheet named %s', (name) => {
+  expect(
+    read({ 'lessons.csv': LESSONS, [`${name}.csv`]: 'Kürzel;Klasse\np1;5a' }).school.pupils,
+  ).toMatchObject([{ id: 'p1', class: '5a' }]);
+});

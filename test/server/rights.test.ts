@@ -53,7 +53,7 @@ const RIGHTS: Partial<Record<Caller, string[]>> = {
     ...words(`standbyNeedCreate settingsUpdate dayRename schoolEdit schoolImportInto schoolCopy changeUndo changeRedo
       sessionMove sessionPin sessionRoomsSet sessionTeachersSet sessionUnplace dutySet
       sessionsMove sessionsPin sessionsSwap sessionsUnpin solveStart solveStop solveRunDelete candidateAdopt
-      timetablePublish publicationWithdraw calendarLinkCreate calendarLinkRevoke`),
+      timetablePublish publicationWithdraw calendarLinkCreate timetableLinksCreate calendarLinkRevoke`),
   ],
   OWNER: words(`memberSet memberRemove groupRoleSet invitationCreate invitationRevoke schoolDelete
     personData personErase retentionSet`),
@@ -80,6 +80,7 @@ const ROUTES: Record<string, Caller> = {
   '/sign-in/options': 'stranger',
   '/sign-in/callback': 'stranger',
   '/calendars/:secret.ics': 'stranger',
+  '/timetables/:secret': 'stranger',
   '/files/schools/:id/school.:extension': 'VIEWER',
   '/files/schools/:id/timetable.:extension': 'VIEWER',
   '/files/schools/:id/published.:extension': 'VIEWER',
@@ -182,7 +183,7 @@ function verdictOn({ data, errors }: any): string {
     ? { ...errors[0], ...errors[0].extensions }
     : (data.answer.userErrors?.[0] ?? {});
   if (code === 4403) return 'UNAUTHENTICATED';
-  const isHidden = /^There is no such (school|run|candidate|token|calendar link|invitation)/.test(message);
+  const isHidden = /^There is no such (school|run|candidate|token|link|invitation)/.test(message);
   return isHidden || (errors && code !== 'NOT_FOUND') ? code : 'allowed';
 }
 
@@ -263,6 +264,7 @@ test('every route has its rights stated, and keeps them', async () => {
     '/graphql': '/graphql?query={__typename}',
     '/^\\/graphiql$/': '/graphiql',
     '/calendars/:secret.ics': new URL((await calendarLink()).url).pathname,
+    '/timetables/:secret': (await calendarLink()).url.replace(/.*calendars(.*)\.ics/, '/timetables$1'),
   };
   for (const [route, least] of Object.entries(ROUTES)) {
     const id = route.includes('candidates') ? world.candidateId : world.schoolId;

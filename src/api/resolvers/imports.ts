@@ -2,6 +2,7 @@ import { Arg, Args, ArgsType, Ctx, Int, Mutation, Resolver } from 'type-graphql'
 import { Note, FileInput, ImportReport } from '../types/files';
 import { School } from '../types/school';
 import { Interval, Mapping, LanguageName } from '../types/values';
+import { sum } from '../../common/collections';
 import type { Language } from '../../language/languages';
 import { msg } from '../../language/message';
 import { countEntries, type Imported } from '../../formats/report';
@@ -17,6 +18,8 @@ import { answer, EditPayload } from '../types/payloads';
 import { described } from './common';
 import { editPayload, schoolIdArgument } from './edit-operation';
 import { SchoolPayload } from './schools';
+
+const SAMPLE = 5;
 
 @Type('The answer to an import.')
 class SchoolImportPayload extends SchoolPayload {
@@ -64,10 +67,23 @@ async function decode({ planning, uploads }: Context, files: FileInput[]): Promi
   return decoded;
 }
 
-function reportOf({ school, notes, mapping }: Imported, changes: ImportReport['changes'] = []): ImportReport {
+function reportOf(
+  { school, notes, mapping, takesGrid = false }: Imported,
+  changes: ImportReport['changes'] = [],
+): ImportReport {
   return {
     name: school.name,
     counts: countEntries(school),
+    week: school.week,
+    kindsOfWeek: school.weeks?.map(({ id }) => id) ?? [],
+    takesGrid,
+    sample: school.lessons.slice(0, SAMPLE).map((lesson) => ({
+      ...lesson,
+      key: lesson.id,
+      audience: [...lesson.classes, ...lesson.pupilGroups],
+      weeks: lesson.weeks ?? [],
+      periods: lesson.periods ?? sum(lesson.sessions),
+    })),
     notes: notes.map((note) => new Note(note)),
     mapping,
     changes,

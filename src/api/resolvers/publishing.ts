@@ -1,10 +1,12 @@
 import { Arg, Ctx, ID, Int, Mutation, Query, Resolver } from 'type-graphql';
 import type { Language } from '../../language/languages';
+import type { OwnerKind } from '../../formats/handout/sessions';
 import { requirePlanner } from '../../planning/access/actor';
-import { createCalendarLink, revokeCalendarLink } from '../../planning/publish/calendar-links';
+import { createLinks, revokeCalendarLink } from '../../planning/publish/calendar-links';
 import { publish, withdrawPublication } from '../../planning/publish/publication';
 import type { Context, Optional } from '../context';
-import { HEAVY, Maybe, Type } from '../decorators';
+import { HEAVY, Maybe, MaybeMany, One, Type } from '../decorators';
+import { calendarAddress } from '../transport/links';
 import { ExportedFile } from '../types/files';
 import { answer, Payload } from '../types/payloads';
 import { CalendarKind, CalendarLink, Publication } from '../types/publication';
@@ -21,6 +23,18 @@ class PublicationPayload extends Payload {
 class CalendarLinkPayload extends Payload {
   @Maybe(() => CalendarLink, 'The new link.') link?: CalendarLink;
   @Maybe(() => String, 'The address to subscribe to. It is shown only this once.') url?: string;
+}
+
+@Type('A secret link that has just been made. Its addresses are shown only this once.')
+class NewLink {
+  @One(() => CalendarLink, 'The link.') link!: CalendarLink;
+  @One(() => String, 'The page with today and the week.') url!: string;
+  @One(() => String, 'The calendar, once the school has clock times and a term.') calendarUrl!: string;
+}
+
+@Type('The answer to making links to the published timetable.')
+class TimetableLinksPayload extends Payload {
+  @MaybeMany(() => NewLink, 'One for each key.') links?: NewLink[];
 }
 
 @Resolver()
@@ -43,7 +57,7 @@ export class PublishingResolver {
 
   @Mutation(
     () => PublicationPayload,
-    described('Publishes the working timetable, for calendar links to show.', 1, 20 * HEAVY),
+    described('Publishes the working timetable, for secret links to show.', 1, 20 * HEAVY),
   )
   timetablePublish(
     @Ctx() { planning, actor }: Context,
@@ -81,13 +95,36 @@ export class PublishingResolver {
   calendarLinkCreate(
     @Ctx() { planning, actor, origin }: Context,
     @schoolIdArgument schoolId: string,
-    @Arg('kind', () => CalendarKind, { description: 'Whose it is.' }) kind: 'teacher' | 'class' | 'pupil',
+    @Arg('kind', () => CalendarKind, { description: 'Whose it is.' }) kind: OwnerKind,
     @Arg('key', () => String, { description: 'Its key.' }) key: string,
   ): Promise<CalendarLinkPayload> {
     return answer(async () => {
-      const { link, secret } = await createCalendarLink(planning, actor, schoolId, kind, key);
-      return { link, url: `${origin}/calendars/${secret}.ics` };
+      const [{ link, secret }] = await createLinks(planning, actor, schoolId, kind, [key], 'calendar');
+      return { link, url: calendarAddress(origin, secret) };
     });
+  }
+
+  @Mutation(
+    () => TimetableLinksPayload,
+    described(
+      'Makes a secret link to the published timetable for each key. `calendarLinkRevoke` ends one.',
+      1,
+      20 * HEAVY,
+    ),
+  )
+  timetableLinksCreate(
+    @Ctx() { planning, actor, origin }: Context,
+    @schoolIdArgument schoolId: string,
+    @Arg('kind', () => CalendarKind, { description: 'Whose they are.' }) kind: OwnerKind,
+    @Arg('keys', () => [String], { description: 'Their keys.' }) keys: string[],
+  ): Promise<TimetableLinksPayload> {
+    return answer(async () => ({
+      links: (await createLinks(planning, actor, schoolId, kind, keys, 'page')).map(({ link, secret }) => ({
+        link,
+        url: `${origin}/timetables/${secret}`,
+        calendarUrl: calendarAddress(origin, secret),
+      })),
+    }));
   }
 
   @Mutation(() => Payload, described('Takes a publication back. The one before it then holds for longer.'))
@@ -96,13 +133,20 @@ export class PublishingResolver {
     @schoolIdArgument schoolId: string,
     @Arg('firstDay', () => String, { nullable: true, description: 'Its `firstDay`.' })
     firstDay: Optional<string>,
+    @Arg('restoreReplaced', () => Boolean, {
+      nullable: true,
+      description: 'Bring back the one that it has replaced, if any.',
+    })
+    restore: Optional<boolean>,
   ): Promise<Payload> {
     return answer(() =>
-      withdrawPublication(planning, actor, schoolId, firstDay ?? undefined).then(() => ({})),
+      withdrawPublication(planning, actor, schoolId, firstDay ?? undefined, restore ?? false).then(
+        () => ({}),
+      ),
     );
   }
 
-  @Mutation(() => Payload, described('Ends a calendar link at once.'))
+  @Mutation(() => Payload, described('Ends a secret link at once, both its page and its calendar.'))
   calendarLinkRevoke(
     @Ctx() { planning, actor }: Context,
     @Arg('id', () => ID, { description: 'The link.' }) id: string,

@@ -6,7 +6,6 @@ import { type ExportOptions, VIEWS } from '../../formats/report';
 import { openSchool } from '../../planning/access/actor';
 import { checked } from '../../planning/checked';
 import { type NamedFile, writeFile, writePublished } from '../../planning/files/write';
-import { readLinkedCalendar } from '../../planning/publish/calendar-links';
 import { readPublication } from '../../planning/publish/publication';
 import { Refusal } from '../../planning/refusal';
 import { openCandidate } from '../../planning/runs/candidates';
@@ -56,7 +55,7 @@ const candidateTimetable: Download = async (context, id, extension, options) => 
 };
 
 /** `?view=class&only=7a&only=7b&language=de&week=A&on=2027-02-01` */
-function optionsOf({ query }: Pick<Request, 'query'>): ExportOptions {
+export function optionsOf({ query }: Pick<Request, 'query'>): ExportOptions {
   const all = (name: string): unknown => query[name] && [query[name]].flat();
   return {
     language: checked(z.enum(LANGUAGES).optional(), query.language, 'language'),
@@ -67,7 +66,7 @@ function optionsOf({ query }: Pick<Request, 'query'>): ExportOptions {
   };
 }
 
-/** Files under /files, with the same token and rights as the API; and calendars, whose address is their token. */
+/** Files under /files, with the same token and rights as the API. */
 export function downloads(gate: Gate): Router {
   const router = Router();
   const serve = (folder: string, stem: string, download: Download): void => {
@@ -85,14 +84,5 @@ export function downloads(gate: Gate): Router {
   serve('schools', 'timetable', workingTimetable);
   serve('schools', 'published', publishedTimetable);
   serve('candidates', 'timetable', candidateTimetable);
-  router.get('/calendars/:secret.ics', async (request: Request<{ secret: string }>, response: Response) => {
-    gate.countAddress(request);
-    const { bytes } = await readLinkedCalendar(
-      gate.options.planning,
-      request.params.secret,
-      optionsOf(request),
-    );
-    response.type('text/calendar').set('Cache-Control', 'private, no-cache').send(Buffer.from(bytes));
-  });
   return router;
 }

@@ -50,7 +50,7 @@ export class Gate {
   }
 
   async admit(request: IncomingMessage, authorization: unknown): Promise<Context> {
-    const { planning, administratorToken, publicUrl } = this.options;
+    const { planning, administratorToken } = this.options;
     const actor = await authenticate(planning, administratorToken, authorization).catch((error: unknown) => {
       if (error instanceof Denial) this.countAddress(request);
       throw error;
@@ -63,6 +63,10 @@ export class Gate {
         planning.log.warn({ err: error }, 'cannot note a token’s use'),
       );
     }
-    return { planning, actor, origin: publicUrl ?? `http://${request.headers.host}` };
+    return { planning, actor, origin: this.originOf(request) };
+  }
+
+  originOf({ headers }: IncomingMessage): string {
+    return this.options.publicUrl ?? `http://${headers.host}`;
   }
 }

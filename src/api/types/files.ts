@@ -8,6 +8,7 @@ import { withoutNulls } from '../../planning/checked';
 import type { NamedFile } from '../../planning/files/write';
 import type { Optional } from '../context';
 import { enumOf, Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
+import { Week } from './settings';
 import { languageArgument, LanguageName, Mapping } from './values';
 
 const NoteKind = enumOf('NoteKind', 'What a reader or writer did on the planner’s behalf.', {
@@ -128,10 +129,25 @@ export class ImportChange {
   @Many(() => String, 'The fields that change.') fields!: string[];
 }
 
+@Type('A lesson as an import has read it. Its lists hold keys.')
+export class ReadLesson {
+  @One(() => String, 'Its key.') key!: string;
+  @Many(() => String, 'Its subjects.') subjects!: string[];
+  @Many(() => String, 'Its classes and pupil groups.') audience!: string[];
+  @Many(() => String, 'Its teachers.') teachers!: string[];
+  @Many(() => String, 'Its kinds of week. Empty for all.') weeks!: string[];
+  @One(() => Int, 'Its periods a week.') periods!: number;
+}
+
 @Type('What an import has read.')
 export class ImportReport {
   @One(() => String, 'The school’s name.') name!: string;
   @Many(() => ReadCount, 'What the school has.') counts!: ReadCount[];
+  @One(() => Week, 'Its grid.') week!: Week;
+  @Many(() => String, 'The keys of its kinds of week.') kindsOfWeek!: string[];
+  @One(() => Boolean, 'Whether the files have no grid, so that `days`, `periods` and `lunch` count.')
+  takesGrid!: boolean;
+  @Many(() => ReadLesson, 'Its first few lessons.', 5) sample!: ReadLesson[];
   @Many(() => Note, 'What was read, merged, assumed and left out.', 20) notes!: Note[];
   @Maybe(() => Mapping, 'How columns and lesson groups were read. Correct it, and pass it to the next try.')
   mapping?: Mapping;

@@ -12,19 +12,22 @@ import {
   plainOptions,
 } from './files';
 
-export const CalendarKind = enumOf('CalendarKind', 'Whose calendar a link shows.', {
+export const CalendarKind = enumOf('CalendarKind', 'Whose timetable a link shows.', {
   teacher: 'A teacher’s, with standby.',
   class: 'A class’s.',
   pupil: 'A pupil’s own.',
+  room: 'A room’s.',
 });
 
-@Type('A read-only address for the published timetable of one teacher, class or pupil.')
+@Type(
+  'A read-only address for the published timetable of one teacher, class, pupil or room, as a page and as a calendar.',
+)
 export class CalendarLink {
   @One(() => ID, 'For revoking it.') id!: string;
   @One(() => CalendarKind, 'Whose it is.') kind!: string;
   @Maybe(() => String, 'Its owner’s key. Null if it has been deleted.') key?: string;
   @One(() => GraphQLISODateTime, 'When it was made.') createdAt!: Date;
-  @Maybe(() => GraphQLISODateTime, 'When a calendar last read it.') lastUsedAt!: Date | null;
+  @Maybe(() => GraphQLISODateTime, 'When it was last read.') lastUsedAt!: Date | null;
   @Maybe(() => Planner, 'Who made it. Null if that was not recorded.') author!: Planner | null;
   @One(
     () => Boolean,

@@ -1,6 +1,7 @@
 import { Arg, Args, Ctx, ID, Int } from 'type-graphql';
 import type { Language } from '../../language/languages';
 import { findConflicts } from '../../solver/diagnosis/counting';
+import { findTightSpots } from '../../solver/diagnosis/tight';
 import { schoolToJson } from '../../formats/json/write';
 import { roleOf } from '../../planning/access/actor';
 import { auditExport, readAudit } from '../../planning/access/audit';
@@ -204,6 +205,16 @@ export class School {
   @Many(() => Conflict, 'What the instant checks prove impossible. A run also looks deeper.', 3, 50 * HEAVY)
   conflicts(@languageArgument language: Optional<Language>): Conflict[] {
     return explanationOf(this.state, { conflicts: findConflicts(this.state.problem) }, language).conflicts;
+  }
+
+  @Many(
+    () => Conflict,
+    'Rooms, teachers and classes whose lessons take over 85% of their time. These prove nothing.',
+    10,
+    50 * HEAVY,
+  )
+  tightSpots(@languageArgument language: Optional<Language>): Conflict[] {
+    return explanationOf(this.state, { conflicts: findTightSpots(this.state.problem) }, language).conflicts;
   }
 
   @One(() => ExportedFile, 'The school or its working timetable as a file.', 100 * HEAVY)

@@ -4,12 +4,12 @@ import { tzlib_get_ical_block as zoneBlock, tzlib_get_timezones as zoneNames } f
 import { msg } from '../../language/message';
 import { say } from '../../language/say';
 import { worded } from '../../language/worded';
-import { DAY_MS } from '../../school/check/term';
+import { addDays, DAY_MS, weekdayOn } from '../../common/dates';
 import { range } from '../../common/collections';
-import { InputError } from '../../school/input-error';
+import { InputError, type InputProblem } from '../../school/input-error';
 import type { School, Term } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { areWeekdays, weekdayOf } from '../../language/weekdays';
+import { areWeekdays, weekdaysOf } from '../../language/weekdays';
 import { DEFAULT_VIEWS, type Exported, type ExportOptions, type Note } from '../report';
 import { STANDBY } from './pages';
 import { type Appointment, Appointments, chooseOwners } from './sessions';
@@ -36,8 +36,14 @@ export interface Edition {
 }
 
 /** The term, or an InputError that names what a calendar still needs. */
-export function requireCalendar({ term, week, weeks = [] }: School): Term {
-  const missing = [
+export function requireCalendar(school: School): Term {
+  const missing = missingForCalendar(school);
+  if (!school.term || missing.length > 0) throw new InputError(missing);
+  return school.term;
+}
+
+export function missingForCalendar({ term, week, weeks = [] }: School): InputProblem[] {
+  return [
     week.times.length === 0 && {
       field: 'week.times',
       ...worded(msg('a calendar needs the clock time of each period')),
@@ -65,8 +71,6 @@ export function requireCalendar({ term, week, weeks = [] }: School): Term {
       ...worded(msg('a calendar needs a week of at most seven days')),
     },
   ].flatMap((problem) => problem || []);
-  if (!term || missing.length > 0) throw new InputError(missing);
-  return term;
 }
 
 function zoneName({ timeZone }: Term): string | undefined {
@@ -165,10 +169,9 @@ function datesOf(
   { day, weeks }: Appointment,
 ): Record<'dates' | 'skipped', string[]> {
   const { firstDay, lastDay, holidays } = school.term as Term;
-  const weekday = areWeekdays(school.week.days) ? (weekdayOf(school.week.days[day]) as number) : day;
-  const first = Date.parse(firstDay) + ((weekday + 8 - new Date(firstDay).getUTCDay()) % 7) * DAY_MS;
-  const count = Math.floor((Date.parse(lastDay) - first) / (7 * DAY_MS)) + 1;
-  const all = range(count).map((week) => new Date(first + week * 7 * DAY_MS).toISOString().slice(0, 10));
+  const first = addDays(firstDay, (weekdaysOf(school.week.days)[day] + 7 - weekdayOn(firstDay)) % 7);
+  const count = Math.floor((Date.parse(lastDay) - Date.parse(first)) / (7 * DAY_MS)) + 1;
+  const all = range(count).map((week) => addDays(first, 7 * week));
   const isTaught = (date: string): boolean =>
     date >= from &&
     (until === undefined || date < until) &&

@@ -35,7 +35,7 @@ td[rowspan] { position: relative }
 .dense .tile { flex-flow: row wrap; place-content: safe center; gap: 0 1mm; padding: 0; line-height: 1; white-space: nowrap }
 .dense .tile b { font-size: 1em }`;
 
-function escape(text: string): string {
+export function escape(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 

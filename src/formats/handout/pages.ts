@@ -19,7 +19,12 @@ const OVERVIEW_ROWS = 45;
 const WEEK_COLUMNS = 7;
 
 export const STANDBY: Message = msg('Standby');
-const KIND_WORDS = { class: msg('Class'), teacher: msg('Teacher'), room: msg('Room'), pupil: msg('Pupil') };
+export const KIND_WORDS = {
+  class: msg('Class'),
+  teacher: msg('Teacher'),
+  room: msg('Room'),
+  pupil: msg('Pupil'),
+};
 
 export interface PageRow {
   label: string;

@@ -1,4 +1,4 @@
-import { byId, lookUp, unique } from '../../common/collections';
+import { byId, groupBy, lookUp, unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import { worded } from '../../language/worded';
 import { NO_SUBJECT_COLOUR, subjectColours } from './colours';
@@ -99,6 +99,15 @@ export class Appointments {
         ? appointment
         : { ...appointment, ...this.describe(lesson, theirs) };
     });
+  }
+
+  /** One for each subject of a coupling, with its own teachers, rooms and weeks. */
+  bySubject(appointment: Appointment): Appointment[] {
+    const { lesson, lines } = appointment;
+    const parts = [...groupBy(lines, ({ subjects, weeks }) => JSON.stringify([subjects, weeks])).values()];
+    return lesson && parts.length > 1
+      ? parts.map((part) => ({ ...appointment, ...this.describe(lesson, part) }))
+      : [appointment];
   }
 
   private concerns({ kind, id }: Owner, line: HeldLine): boolean {

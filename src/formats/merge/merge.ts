@@ -56,6 +56,7 @@ export function readInto(
     timetable: carryTimetable(school, placed, findings),
     notes: [...imported.notes, ...findings.report()],
     mapping: imported.mapping,
+    takesGrid: imported.takesGrid,
     changes: listChanges(before, school),
     renamed: [...keyNow].flatMap(([former, key]): [string, string][] =>
       former === key ? [] : [[key, former]],

@@ -2,7 +2,7 @@
 // damaged a name, and they fill a sparse sheet up to its farthest cell. So the few parts needed are read here.
 import { posix } from 'node:path';
 import { msg } from '../../language/message';
-import { DAY_MS } from '../../school/check/term';
+import { DAY_MS } from '../../common/dates';
 import { InputError } from '../../school/input-error';
 import { MAX_FILE_BYTES, type SourceFile } from '../source';
 import { parseXml, type XmlElement } from '../xml';

@@ -78,7 +78,7 @@ export function readUntis(
   const shown = school.weeks?.find(({ id }) => timetable?.weeks?.includes(id));
   if (shown) shown.imported = true;
   const weekGroups = [...weeks.groups.values()].map(({ name, means }) => ({ name, means }));
-  return { school, timetable, mapping: joinMappings({ weekGroups }) };
+  return { school, timetable, mapping: joinMappings({ weekGroups }), takesGrid: true };
 }
 
 function gridOf(

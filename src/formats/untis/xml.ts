@@ -2,7 +2,7 @@ import { groupBy, lookUp, range, unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import { shortWeekday } from '../../language/weekdays';
 import { duplicate } from '../../school/check/complaints';
-import { DAY_MS } from '../../school/check/term';
+import { DAY_MS } from '../../common/dates';
 import { entityNamed } from '../../school/entity-names';
 import { noneIfEmpty } from '../../school/fields';
 import { MAX_PERIODS, MAX_SESSIONS } from '../../school/plain/bounds';

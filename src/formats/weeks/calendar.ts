@@ -1,5 +1,5 @@
 import { range } from '../../common/collections';
-import { DAY_MS } from '../../school/check/term';
+import { addDays, DAY_MS, mondayOf } from '../../common/dates';
 import { includesDate } from '../../school/plain/in-weeks';
 import type { DateRange } from '../../school/school';
 import type { Meaning } from './meanings';
@@ -7,10 +7,6 @@ import type { Meaning } from './meanings';
 const WEEK_MS = 7 * DAY_MS;
 /** Stands in where the files have no dates. */
 const NOMINAL_YEAR = { firstDay: '2001-01-01', lastDay: '2001-10-07' };
-
-export function addDays(day: string, days: number): string {
-  return new Date(Date.parse(day) + days * DAY_MS).toISOString().slice(0, 10);
-}
 
 /** One week of the school year, from Monday to Sunday. */
 export interface CalendarWeek extends Required<DateRange> {
@@ -24,7 +20,7 @@ export function weeksOfYear(
   year: Required<DateRange> = NOMINAL_YEAR,
   holidays: DateRange[] = [],
 ): CalendarWeek[] {
-  const monday = addDays(year.firstDay, -((new Date(year.firstDay).getUTCDay() + 6) % 7));
+  const monday = mondayOf(year.firstDay);
   const count = Math.floor((Date.parse(year.lastDay) - Date.parse(monday)) / WEEK_MS) + 1;
   const isTaught = (day: string): boolean =>
     includesDate(year, day) && !holidays.some((holiday) => includesDate(holiday, day));

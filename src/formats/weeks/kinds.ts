@@ -1,8 +1,9 @@
 import { groupBy, pairs, unique } from '../../common/collections';
+import { addDays } from '../../common/dates';
 import { MAX_WEEKS } from '../../school/plain/bounds';
 import type { DateRange, KindOfWeek } from '../../school/school';
 import { freeKey } from '../table/names';
-import { addDays, type CalendarWeek } from './calendar';
+import type { CalendarWeek } from './calendar';
 
 /** When some lessons meet. */
 export interface Schedule {

@@ -218,8 +218,8 @@ const LAYOUT = [
   },
   {
     name: 'pupils',
-    title: msg('Pupils'),
-    aliases: ['Students'],
+    title: msg('Pupils', { context: 'list' }),
+    aliases: ['Students', 'Schülerzahl'],
     about: msg('Only for pupils with courses of their own. A short name is all that is needed.'),
     columns: [
       named('Pupil', 'Student', 'Schüler')[0],

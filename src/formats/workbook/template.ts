@@ -7,7 +7,7 @@ import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
 import { PRESETS } from '../../school/presets';
 import type { School, SchoolInput } from '../../school/school';
 import { shortWeekday } from '../../language/weekdays';
-import { addDays } from '../weeks/calendar';
+import { addDays } from '../../common/dates';
 
 /** A small school with an example on every sheet. */
 export function templateSchool(language: Language): School {

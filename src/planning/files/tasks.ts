@@ -2,6 +2,7 @@ import { InputError, type InputProblem } from '../../school/input-error';
 import { exportModel } from '../../solver/mip/export';
 import { exportSchool, exportTemplate, exportTimetable } from '../../formats/export';
 import { writeCalendar } from '../../formats/handout/calendar';
+import { writeLinkedPage } from '../../formats/handout/linked-page';
 import { readFiles } from '../../formats/import';
 import type { SourceFile } from '../../formats/source';
 import type { Imported } from '../../formats/report';
@@ -20,6 +21,7 @@ const TASKS = {
   exportTemplate,
   exportTimetable,
   writeCalendar,
+  writeLinkedPage,
   readInto(
     ...[school, timetable, files, options]: Parameters<typeof readInto>
   ): Merged & { working: WorkingEntries } {
@@ -28,8 +30,14 @@ const TASKS = {
   },
   // A FET import also holds its whole document, which the server does not need.
   readFiles(...[files, options]: Parameters<typeof readFiles>): Imported & { working?: WorkingEntries } {
-    const { school, timetable, notes, mapping } = readFiles(files.map(unshared), options);
-    return { school, notes, mapping, working: timetable && workingEntriesOf(compile(school), timetable) };
+    const { school, timetable, notes, mapping, takesGrid } = readFiles(files.map(unshared), options);
+    return {
+      school,
+      notes,
+      mapping,
+      takesGrid,
+      working: timetable && workingEntriesOf(compile(school), timetable),
+    };
   },
 };
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { groupBy } from '../../common/collections';
+import { dayAt } from '../../common/dates';
 import { msg } from '../../language/message';
 import type { PlacedSession } from '../../school/timetable';
 import { isHard } from '../../problem/constraints';
@@ -25,7 +26,7 @@ export interface PublishOptions {
   firstDay?: string;
 }
 
-/** Makes the working timetable, as it is now, the one that calendar links show from a day on. */
+/** Makes the working timetable, as it is now, the one that secret links show from a day on. */
 export async function publish(
   planning: Planning,
   actor: Actor,
@@ -43,7 +44,7 @@ export async function publish(
     const timetable = withVerdict(state.workingTimetable, evaluatePlacement(state.problem, state.placement));
     if (timetable.broken && !options.acceptViolations)
       throw Refusal.breaking(explainFindings(state.problem, state.placement, isHard));
-    const idsOf = (list: 'lessons' | 'teachers' | 'classes' | 'pupils'): Record<string, string> =>
+    const idsOf = (list: 'lessons' | 'teachers' | 'classes' | 'pupils' | 'rooms'): Record<string, string> =>
       Object.fromEntries(state.entities[list].map(({ id, data }) => [data.id, id]));
     const lessons = idsOf('lessons');
     const days = await firstDaysOf(sql, schoolId);
@@ -55,13 +56,14 @@ export async function publish(
         msg('A school can have {most} publications; withdraw one first.', { most: MOST_PUBLICATIONS }),
       );
     const sessions = carryIdentities(
-      await sql.findOneBy(PublicationTable, { schoolId, firstDay }),
+      await sql.findOneBy(PublicationTable, { schoolId, firstDay, isReplaced: false }),
       timetable.sessions,
       lessons,
     );
     const row: PublicationRow = {
       schoolId,
       firstDay,
+      isReplaced: false,
       revision,
       publishedAt: new Date(),
       authorId: actor.id,
@@ -73,10 +75,12 @@ export async function publish(
         teachers: idsOf('teachers'),
         classes: idsOf('classes'),
         pupils: idsOf('pupils'),
+        rooms: idsOf('rooms'),
         sessions,
       },
     };
-    await sql.delete(PublicationTable, { schoolId, firstDay });
+    await sql.delete(PublicationTable, { schoolId, firstDay, isReplaced: true });
+    await sql.update(PublicationTable, { schoolId, firstDay }, { isReplaced: true });
     await insertRows(sql, [['publication', [row]]]);
     return row;
   });
@@ -105,10 +109,10 @@ function carryIdentities(
     .map((kept, index) => kept ?? take(sessions[index], () => true) ?? randomUUID());
 }
 
-async function firstDaysOf(sql: Sql, schoolId: string): Promise<string[]> {
+export async function firstDaysOf(sql: Sql, schoolId: string): Promise<string[]> {
   const rows = await sql.find(PublicationTable, {
-    select: { schoolId: true, firstDay: true },
-    where: { schoolId },
+    select: { schoolId: true, firstDay: true, isReplaced: true },
+    where: { schoolId, isReplaced: false },
     order: { firstDay: 'ASC' },
   });
   return rows.map(({ firstDay }) => firstDay);
@@ -120,8 +124,7 @@ function holdingOn(firstDays: string[], day: string): string | undefined {
 }
 
 export function today({ term }: Pick<School, 'term'>): string {
-  // Swedish dates are written the ISO way.
-  return new Date().toLocaleDateString('sv', { timeZone: term?.timeZone });
+  return dayAt(new Date(), term?.timeZone);
 }
 
 /** The publication that holds on a day, by default today. */
@@ -134,25 +137,37 @@ export async function readPublication(
     await firstDaysOf(sql, schoolId),
     checked(date.optional(), on, 'on') ?? today(school),
   );
-  return firstDay === undefined ? null : sql.findOneBy(PublicationTable, { schoolId, firstDay });
+  return firstDay === undefined
+    ? null
+    : sql.findOneBy(PublicationTable, { schoolId, firstDay, isReplaced: false });
 }
 
 /** The earliest first. */
 export function listPublications({ database }: Planning, schoolId: string): Promise<PublicationRow[]> {
-  return database.sql.find(PublicationTable, { where: { schoolId }, order: { firstDay: 'ASC' } });
+  return database.sql.find(PublicationTable, {
+    where: { schoolId, isReplaced: false },
+    order: { firstDay: 'ASC' },
+  });
 }
 
-/** The one before it then holds for longer. */
+/** The one before it then holds for longer, unless the one that it has replaced is to come back. */
 export async function withdrawPublication(
   planning: Planning,
   actor: Actor,
   schoolId: string,
   firstDay = '',
+  restoresReplaced = false,
 ): Promise<void> {
   await requireRole(planning, actor, schoolId, 'PLANNER');
   checked(date.or(z.literal('')), firstDay, 'firstDay');
-  const { affected } = await planning.states.lock(schoolId, (sql) =>
-    sql.delete(PublicationTable, { schoolId, firstDay }),
-  );
+  const { affected } = await planning.states.lock(schoolId, async (sql) => {
+    const deleted = await sql.delete(PublicationTable, {
+      schoolId,
+      firstDay,
+      ...(restoresReplaced && { isReplaced: false }),
+    });
+    await sql.update(PublicationTable, { schoolId, firstDay }, { isReplaced: false });
+    return deleted;
+  });
   if (!affected) throw Refusal.of('NOT_FOUND', msg('No publication begins on that day.'), 'firstDay');
 }

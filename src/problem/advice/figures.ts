@@ -144,5 +144,5 @@ export const FIGURE_TITLES: Record<Exclude<keyof Figures, keyof Person>, Message
 export const PEOPLE_TITLES: Record<Figures['kind'], Message> = {
   teacher: msg('Teachers'),
   class: msg('Classes'),
-  pupil: msg('Pupils'),
+  pupil: msg('Pupils', { context: 'list' }),
 };

@@ -1,10 +1,10 @@
+import { DAY_MS } from '../../common/dates';
 import { msg } from '../../language/message';
 import type { Flaw, Path } from '../input-error';
 import { each } from './references';
 import type { DateRange, School, Term } from '../school';
 import type { WellFormed } from './shape';
 
-export const DAY_MS = 24 * 3600 * 1000;
 const LONGEST_TERM_DAYS = 731;
 const MOST_HOLIDAYS = 500;
 

@@ -2,7 +2,7 @@ import { groupBy, range, sum } from '../../common/collections';
 import { joined, listed, msg } from '../../language/message';
 import { isHard, ofKind, type PatternConstraint } from '../../problem/constraints';
 import { Phrases } from '../../problem/phrases';
-import { extremeOf, periodsOf, type Problem } from '../../problem/problem';
+import { extremeOf, periodsOf, type Problem, type Resource } from '../../problem/problem';
 import { countPeriods, covered } from '../../problem/time';
 import { type Conflict, conflict } from './conflict';
 import { alikeWeeks } from '../../problem/weeks';
@@ -21,13 +21,12 @@ export function overloadedPeople(problem: Problem): Conflict[] {
   return problem.resources.flatMap((who, resource) => {
     if (who.mayOverlap) return [];
     const load = periodsOf(problem, who.sessions);
-    const open = who.blocked.map((periods) => covered(0, problem.periods) & ~periods);
     const has = msg('{who} has {load, plural, one {# period} other {# periods}} of lessons', {
       who: phrases.resource(who),
       load,
     });
     let limits = patternsOf.get(resource) ?? [];
-    const isOverloaded = (some: PatternConstraint[]): boolean => load > capacity(problem, open, some);
+    const isOverloaded = (some: PatternConstraint[]): boolean => load > capacity(problem, who, some);
     if (isOverloaded(limits)) {
       for (const limit of limits) {
         const others = limits.filter((other) => other !== limit);
@@ -35,7 +34,7 @@ export function overloadedPeople(problem: Problem): Conflict[] {
       }
       const blocks = who.blocked.some(Boolean) ? [msg('the blocked periods')] : [];
       const causes = [...blocks, ...limits.map((limit) => phrases.rule(limit))];
-      const values = { has, time: capacity(problem, open, limits), causes: listed(causes) };
+      const values = { has, time: capacity(problem, who, limits), causes: listed(causes) };
       const reason =
         causes.length > 0
           ? msg('{has}, but time for only {time}, given {causes}', values)
@@ -63,7 +62,9 @@ export function overloadedPeople(problem: Problem): Conflict[] {
   });
 }
 
-function capacity({ periods }: Problem, open: number[], limits: PatternConstraint[]): number {
+/** The most periods of lessons that someone's blocked periods and limits leave time for. */
+export function capacity({ periods }: Problem, who: Resource, limits: PatternConstraint[]): number {
+  const open = who.blocked.map((blocked) => covered(0, periods) & ~blocked);
   const perDay = open.map(countPeriods);
   let days = open.length;
   for (const { measure, per, bounds } of limits.filter(({ sense }) => sense === 'atMost')) {
@@ -79,13 +80,13 @@ function capacity({ periods }: Problem, open: number[], limits: PatternConstrain
   return sum(perDay.sort((a, b) => b - a).slice(0, days));
 }
 
-/** Sets of rooms that are needed for more periods than they are open. */
-export function overloadedRooms(problem: Problem): Conflict[] {
+/** Sets of rooms that are needed for more periods than they are open, or than that share of them. */
+export function overloadedRooms(problem: Problem, share = 1): Conflict[] {
   const masks = problem.sessions.flatMap(({ needs }) => needs.map(({ weeks }) => weeks));
-  return alikeWeeks(problem.school, masks).flatMap((weeks) => overloadedRoomsIn(problem, weeks));
+  return alikeWeeks(problem.school, masks).flatMap((weeks) => overloadedRoomsIn(problem, weeks, share));
 }
 
-function overloadedRoomsIn(problem: Problem, weeks: number): Conflict[] {
+function overloadedRoomsIn(problem: Problem, weeks: number, share: number): Conflict[] {
   const needs = problem.sessions.flatMap(({ needs: wanted }, session) =>
     wanted
       .filter((need) => !need.optional && (need.weeks & weeks) !== 0)
@@ -111,7 +112,7 @@ function overloadedRoomsIn(problem: Problem, weeks: number): Conflict[] {
         ),
       );
     const supply = sum(rooms.map(openPeriods));
-    if (demand <= supply) return [];
+    if (demand <= share * supply) return [];
     const reason = msg(
       'lessons need {demand, plural, one {# period} other {# periods}} in {pool}, where only {supply} are open',
       { demand, pool: joined([phrases.pool({ group, rooms }), phrases.weeks(weeks)]), supply },

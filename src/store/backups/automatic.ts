@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { DAY_MS } from '../../common/dates';
 
-const DAY_MS = 24 * 3600 * 1000;
 /** How many are kept, by what they were made for. */
 const KEPT = { daily: 7, migration: 3 };
 export type BackupReason = keyof typeof KEPT;

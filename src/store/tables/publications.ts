@@ -9,6 +9,8 @@ export interface PublicationRow {
   schoolId: string;
   /** Empty for one that holds from the start. */
   firstDay: string;
+  /** The one that was last replaced for a day is kept, to show what has changed and to bring it back. */
+  isReplaced: boolean;
   revision: number;
   publishedAt: Date;
   /** Null for one from before this was recorded. */
@@ -22,6 +24,7 @@ export interface PublicationRow {
     teachers: Record<string, string>;
     classes: Record<string, string>;
     pupils?: Record<string, string>;
+    rooms?: Record<string, string>;
     /** A calendar identity for each of the timetable's sessions. */
     sessions: string[];
   };
@@ -32,6 +35,7 @@ export const PublicationTable = new EntitySchema<PublicationRow>({
   columns: {
     schoolId: primaryId,
     firstDay: { type: 'text', primary: true, default: '' },
+    isReplaced: { type: 'boolean', primary: true, default: false },
     revision: required('integer'),
     publishedAt: required('timestamptz'),
     authorId: optional('uuid'),
@@ -43,11 +47,11 @@ export const PublicationTable = new EntitySchema<PublicationRow>({
   foreignKeys: [ownedBy('schoolId', 'school')],
 });
 
-/** It is deleted when it is revoked. It outlives its teacher, class or pupil, whose deletion can be undone. */
+/** It is deleted when it is revoked. It outlives its owner, whose deletion can be undone. */
 export interface CalendarLinkRow {
   id: string;
   schoolId: string;
-  kind: 'teacher' | 'class' | 'pupil';
+  kind: 'teacher' | 'class' | 'pupil' | 'room';
   ownerId: string;
   hash: string;
   createdAt: Date;
@@ -72,10 +76,10 @@ export const CalendarLinkTable = new EntitySchema<CalendarLinkRow>({
   indices: [{ columns: ['schoolId'] }],
 });
 
-/** SQL for today's key of the teacher, class or pupil whose id a column holds. */
+/** SQL for today's key of the teacher, class, pupil or room whose id a column holds. */
 export function keyOfOwner(column: string): string {
-  const { teachers, classes, pupils } = LAYOUTS;
-  const keys = [teachers, classes, pupils].map(
+  const { teachers, classes, pupils, rooms } = LAYOUTS;
+  const keys = [teachers, classes, pupils, rooms].map(
     ({ table }) => `(SELECT key FROM "${table}" WHERE id = ${column})`,
   );
   return `coalesce(${keys.join(', ')})`;

@@ -126,11 +126,11 @@ function Links({ links, change }: Pick<Overview, 'links'> & { change: Change }):
   const describe = ({ kind, purpose, expiresAt, lastUsedAt }: Overview['links'][number]): string[] =>
     kind === 'INVITATION'
       ? [t('Invitation'), ROLE_NAMES[purpose as Role], `${t('open until')} ${moment(expiresAt ?? '')}`]
-      : [t('Calendar'), purpose ?? t('(deleted)'), lastUse(lastUsedAt)];
+      : [t('Timetable'), purpose ?? t('(deleted)'), lastUse(lastUsedAt)];
   return (
     <section className="panel stack">
       <h2>{t('Secret links')}</h2>
-      {links.length === 0 && <p>{t('There is no open invitation and no calendar link.')}</p>}
+      {links.length === 0 && <p>{t('There is no open invitation and no secret link.')}</p>}
       <Lines items={links}>
         {(link) => (
           <>

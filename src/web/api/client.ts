@@ -21,7 +21,8 @@ export function clientFor(secret: string): Client {
     if (token.value !== secret || graphQLErrors.at(0)?.extensions.code !== 'UNAUTHENTICATED') return;
     signIn(null);
     wasRefused.set(true);
-    void socket.dispose();
+    // It rejects if the socket was refused while it was connecting.
+    Promise.resolve(socket.dispose()).catch(() => undefined);
   };
   return new Client({
     url: `${HOME}graphql`,

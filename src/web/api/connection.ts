@@ -39,7 +39,8 @@ export function openSocket(secret: string): Socket {
         clearTimeout(silence);
         if (token.value === secret) isOffline.set((event as CloseEvent).code !== 1000);
       },
-      ping: (received) => void (received || (silence = setTimeout(() => socket.terminate(), 2 * PING_MS))),
+      ping: (received) =>
+        void (received || (silence = window.setTimeout(() => socket.terminate(), 2 * PING_MS))),
       pong: () => clearTimeout(silence),
     },
   });

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from 'react';
 import { useClient } from 'urql';
+import { unique } from '../../common/collections';
 import {
   AdviceDocument,
   type AdviceQuery,
@@ -11,6 +12,7 @@ import { language, sessionCount, signed, t } from '../language';
 import { VIEW_LISTS } from '../workspace/kinds';
 import { isOf, isPlaced, keysOf, type Owner, type Session, sessionId, slotId } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
+import { bandOf } from './blocks';
 
 type Answer = NonNullable<AdviceQuery['school']>['workingTimetable'];
 
@@ -27,6 +29,8 @@ export interface Target extends Slot {
   badge: string;
   /** The same in sentences. */
   words: string[];
+  /** Those who would have two lessons at once, where one of them is a course. */
+  pupils: string[];
   moves: Move[];
   swapWith?: Session;
 }
@@ -77,8 +81,9 @@ function targetsOf(
   owner: Owner,
 ): Map<string, Target> {
   const byId = new Map(sessions.map((session) => [session.id, session]));
+  const band = bandOf(picked, sessions);
   const targets = slotRatings.map(({ day, period, free, costChange, inTheWay, violations }): Target => {
-    const plain = { day, period, costChange, moves: [{ session: picked, day, period }] };
+    const plain = { day, period, costChange, pupils: [], moves: [{ session: picked, day, period }] };
     const cost = (change: number): string => `${t('Cost')} ${signed(change)}.`;
     if (day === picked.day && period === picked.period)
       return { ...plain, verdict: 'here', badge: t('here'), words: [t('It is here now.')] };
@@ -137,7 +142,10 @@ function targetsOf(
         .toReversed()
         .map(({ rule, message }) => [rule, message]),
     );
+    const pupils = violations.some(({ rule }) => rule === 'clash') ? sharedPupils(band, blocking) : [];
+    const count = t('{count, plural, one {# pupil} other {# pupils}}', { count: pupils.length });
     const words = [
+      ...(pupils.length > 0 ? [t('It clashes for {count}.', { count })] : []),
       ...(blocking.length > 0 ? [`${t('In the way')}: ${namesOf(blocking)}.`] : []),
       ...[...sentences.values()].reverse(),
     ];
@@ -145,13 +153,27 @@ function targetsOf(
     return {
       ...plain,
       verdict: 'clash',
-      badge: `✕ ${obstacleOf(violations, blocking, owner)}`.trim(),
+      badge: `✕ ${pupils.length > 0 ? count : obstacleOf(violations, blocking, owner)}`.trim(),
       words,
+      pupils,
       swapWith: canSwap ? other : undefined,
     };
   });
   return new Map(targets.map((target) => [slotId(target), target]));
 }
+
+function sharedPupils(moving: Session[], blocking: Session[]): string[] {
+  const shared = moving.flatMap((session) =>
+    blocking
+      .filter((other) => session.lesson.isCourse || other.lesson.isCourse)
+      .filter(({ weeks }) => weeks.length === 0 || inWeekOf(session, weeks))
+      .flatMap(({ lesson }) => lesson.pupils.filter((pupil) => session.lesson.pupils.includes(pupil))),
+  );
+  return unique(shared).sort();
+}
+
+const inWeekOf = ({ weeks }: Session, others: string[]): boolean =>
+  weeks.length === 0 || weeks.some((week) => others.includes(week));
 
 function namesOf(sessions: Session[]): string {
   return sessions

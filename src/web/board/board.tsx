@@ -69,10 +69,7 @@ export function Board(): ReactNode {
     <main className="board">
       <Toolbar view={view} owner={owner} isOverview={isOverview} />
       {canEdit && (
-        <Resolve
-          isBlank={isBlank}
-          onAdopt={(revision) => setResolved(isBlank ? undefined : { before: sessions, revision })}
-        />
+        <Resolve isBlank={isBlank} onAdopt={(revision) => setResolved({ before: sessions, revision })} />
       )}
       {isBlank && !canEdit && <p className="resolve">{t('The planners have not made a timetable yet.')}</p>}
       {owner ? (

@@ -1,5 +1,6 @@
 import { useDraggable } from '@dnd-kit/core';
 import { type CSSProperties, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { unique } from '../../common/collections';
 import { slotName, t } from '../language';
 import { classNames } from '../ui/class-names';
 import { isPlaced, type Owner, seenBy, type Session } from '../workspace/model';
@@ -26,21 +27,33 @@ export function CardFace({ session, owner, isBroken, isChanged }: CardProps): Re
     ),
   ];
   const coupled = others('class', lesson.classes);
+  const title = (
+    <b>
+      {isBroken && (
+        <span className="mark broken" title={t('Breaks a rule')}>
+          !
+        </span>
+      )}
+      {isChanged && (
+        <span className="mark changed" title={t('Moved')}>
+          →
+        </span>
+      )}
+      {lesson.title}
+    </b>
+  );
+  if (session.courses)
+    return (
+      <>
+        {title}
+        <span className="courses">
+          {unique(session.courses.map((course) => seenBy(course, owner).lesson.short)).join(' · ')}
+        </span>
+      </>
+    );
   return (
     <>
-      <b>
-        {isBroken && (
-          <span className="mark broken" title={t('Breaks a rule')}>
-            !
-          </span>
-        )}
-        {isChanged && (
-          <span className="mark changed" title={t('Moved')}>
-            →
-          </span>
-        )}
-        {lesson.title}
-      </b>
+      {title}
       <span>
         {[
           owner?.view !== 'class' && (lesson.audience ?? coupled),
@@ -76,12 +89,10 @@ export function CardFace({ session, owner, isBroken, isChanged }: CardProps): Re
 }
 
 export function describeSession(session: Session, isBroken = false): string {
-  const { lesson, rooms } = session;
+  const { lesson, rooms, courses } = session;
   return [
     lesson.title,
-    ...lesson.classes,
-    ...lesson.teachers,
-    ...rooms,
+    ...(courses?.map((course) => course.lesson.title) ?? [...lesson.classes, ...lesson.teachers, ...rooms]),
     ...session.weeks,
     describeState(session, isBroken),
   ].join(', ');
@@ -117,10 +128,12 @@ export function Card({
 }: CardProps & { handling: Handling; style?: CSSProperties; position?: [number, number] }): ReactNode {
   const { session, isBroken } = face;
   const { canEdit, pickedId, pick, togglePin, unplace } = handling;
-  const isFixed = !canEdit || session.timePinned;
+  // Of a crowd that is no band, each session is picked from the list and moved by itself.
+  const isLoose = session.courses?.some(({ lesson }) => !lesson.band || lesson.band !== session.lesson.band);
+  const isFixed = !canEdit || session.timePinned || (isLoose === true && pickedId !== session.id);
   const { listeners, setNodeRef, isDragging } = useDraggable({ id: session.id, disabled: isFixed });
   const isPicked = pickedId === session.id;
-  const canPin = canEdit && isPlaced(session);
+  const canPin = canEdit && isPlaced(session) && (!isLoose || isPicked);
   const onKeyDown = (event: KeyboardEvent): void => {
     if (!canPin || event.ctrlKey || event.metaKey) return;
     if (event.key.toLowerCase() === 'p') togglePin(session);
@@ -139,6 +152,7 @@ export function Card({
         isDragging && 'dragged',
         isBroken && 'is-broken',
         isFixed && 'fixed',
+        session.courses && 'block',
       )}
       style={{ ...style, background: session.lesson.colour }}
     >

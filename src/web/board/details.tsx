@@ -1,20 +1,12 @@
 import type { ReactNode } from 'react';
 import { signed, slotName, t } from '../language';
-import { href, within } from '../route';
 import { Action } from '../ui/actions';
 import { Several } from '../ui/inputs';
-import { VIEW_TITLES } from '../workspace/kinds';
-import {
-  isPlaced,
-  keysOf,
-  optionsOf,
-  type Owner,
-  ownersOf,
-  type Placed,
-  type Session,
-} from '../workspace/model';
+import { isPlaced, keysOf, optionsOf, type Owner, type Placed, type Session } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
-import { inputOf } from './advice';
+import { inputOf, type Target } from './advice';
+import { Beside } from './beside';
+import { Courses } from './courses';
 import type { Moves } from './use-moves';
 import { Lines } from '../ui/lists';
 
@@ -25,10 +17,13 @@ export function Details({
   session,
   owner,
   moves,
+  target,
 }: {
   session: Session;
   owner: Owner;
   moves: Moves;
+  /** The slot that is pointed at. */
+  target: Target | undefined;
 }): ReactNode {
   const { data, canEdit, editor } = useWorkspace();
   const { lesson, timePinned, roomsPinned, rooms } = session;
@@ -60,21 +55,16 @@ export function Details({
           ✕
         </button>
       </header>
-      <p className="links">
-        {(['class', 'teacher', 'room'] as const).flatMap((view) =>
-          ownersOf(session, view).map(
-            (key) =>
-              (view !== owner.view || key !== owner.key) && (
-                <a key={view + key} href={href(within({ view, key, session: session.id }))}>
-                  {VIEW_TITLES[view]} {key}
-                </a>
-              ),
-          ),
-        )}
-        <a href={href(within({ page: 'data', kind: 'lessons', open: lesson.key }))}>
-          {t('Lesson')} {lesson.key}
-        </a>
-      </p>
+      <Courses {...{ session, owner, moves }} />
+      <Beside {...{ session, owner }} sessions={moves.sessions} pointed={target} />
+      {target && target.pupils.length > 0 && (
+        <p className="box error">
+          {t('These pupils would clash on {slot}: {pupils}', {
+            slot: slotName(target),
+            pupils: target.pupils.join(', '),
+          })}
+        </p>
+      )}
       {session.lines.length > 0 && (
         <Lines items={session.lines}>
           {(line) =>
@@ -139,15 +129,15 @@ export function Details({
           {t('No slot takes it without breaking a rule. Drop it where you want it, pin it, and re-solve.')}
         </p>
       )}
-      {suggested.slice(0, MOST_SUGGESTED).map((target) => (
-        <button key={slotName(target)} className="suggestion" onClick={() => moves.take(target)}>
+      {suggested.slice(0, MOST_SUGGESTED).map((place) => (
+        <button key={slotName(place)} className="suggestion" onClick={() => moves.take(place)}>
           <b>
-            {slotName(target)}{' '}
+            {slotName(place)}{' '}
             <span>
-              {t('cost')} {signed(target.costChange)}
+              {t('cost')} {signed(place.costChange)}
             </span>
           </b>
-          {target.moves.slice(1).map((move) => (
+          {place.moves.slice(1).map((move) => (
             <span key={move.session.id}>
               {move.session.lesson.title} ({move.session.lesson.classes.join(', ')}) → {move.day}{' '}
               {move.period}

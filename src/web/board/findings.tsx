@@ -2,13 +2,11 @@ import { type ReactNode, useEffect } from 'react';
 import { useQuery } from 'urql';
 import { ConflictsDocument } from '../api/generated';
 import { language, number, t } from '../language';
-import { href, type Route, within } from '../route';
-import { Lines } from '../ui/lists';
+import { href, within } from '../route';
 import { Conflicts } from '../workspace/conflicts';
-import { homeOf, isPlaced, type Live, type Owner, sessionId } from '../workspace/model';
+import { isPlaced, type Owner } from '../workspace/model';
+import { type Violation, Violations } from '../workspace/violations';
 import { useWorkspace } from '../workspace/workspace';
-
-type Violation = Live['workingTimetable']['violations'][number];
 
 /** What is said alike of several groups of a class is said once, of the class. */
 function perClass(violations: Violation[]): Violation[] {
@@ -35,27 +33,7 @@ export function Findings({ owner, isBlank }: { owner?: Owner; isBlank: boolean }
   const hard = perClass(violations.filter((violation) => violation.hard && violation.rule !== 'complete'));
   const priced = violations.filter((violation) => !violation.hard);
   const unplaced = sessions.filter((session) => !isPlaced(session)).length;
-  const placeOf = ({ sessions: named, teachers, classes }: Violation): Route => {
-    const session = sessions.find(({ id }) => named.length > 0 && id === sessionId(named[0]));
-    const people: Owner[] = [
-      ...classes.map(({ key }) => ({ view: 'class' as const, key })),
-      ...teachers.map(({ key }) => ({ view: 'teacher' as const, key })),
-    ];
-    return within({
-      ...(people.length === 1 || !session ? (people.at(0) ?? owner) : homeOf(session, owner)),
-      session: session?.id,
-    });
-  };
-  const list = (shown: Violation[]): ReactNode => (
-    <Lines items={shown}>
-      {(violation) => (
-        <a className="plain" href={href(placeOf(violation))}>
-          {violation.message}
-          {!violation.hard && <span className="muted"> +{number(violation.cost)}</span>}
-        </a>
-      )}
-    </Lines>
-  );
+  const list = (shown: Violation[]): ReactNode => <Violations violations={shown} owner={owner} />;
   const faults = [
     hard.length > 0 &&
       t('{count, plural, one {# broken rule} other {# broken rules}}', { count: hard.length }),
@@ -92,6 +70,7 @@ export function Findings({ owner, isBlank }: { owner?: Owner; isBlank: boolean }
               </tr>
             </tbody>
           </table>
+          <a href={href(within({ page: 'quality' }))}>{t('Who is worst off')}</a>
           {priced.length > 0 && (
             <details>
               <summary>

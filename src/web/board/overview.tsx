@@ -14,6 +14,7 @@ import {
   type Week,
 } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
+import { inBlocks } from './blocks';
 import { describeSession } from './card';
 import { inLanes } from './lanes';
 import { slotsOf } from './week-grid';
@@ -114,7 +115,10 @@ const Tiles = memo(function Tiles({
           {t('Stby')}
         </span>
       ))}
-      {inLanes(placed, week.days).map(({ item, lane, lanes }) => {
+      {inLanes(
+        inBlocks(placed, view, week.days, (id) => (broken?.has(id) ? 2 : Number(changed?.has(id) ?? 0))),
+        week.days,
+      ).map(({ item, lane, lanes }) => {
         const { id, lesson, timePinned } = item;
         const mark = broken?.has(id) ? '!' : changed?.has(id) ? '→' : '';
         const cut = (text: string): string =>
@@ -140,9 +144,17 @@ const Tiles = memo(function Tiles({
           >
             <b>
               {mark}
-              {cut(view === 'class' ? lesson.short : lesson.classes.join(',') || lesson.short)}
+              {cut(
+                item.courses
+                  ? `∥${item.courses.length}`
+                  : view === 'class'
+                    ? lesson.short
+                    : lesson.classes.join(',') || lesson.short,
+              )}
             </b>
-            {lanes === 1 && cut(view === 'teacher' ? lesson.short : lesson.teachers.join(','))}
+            {lanes === 1 &&
+              !item.courses &&
+              cut(view === 'teacher' ? lesson.short : lesson.teachers.join(','))}
           </span>
         );
       })}

@@ -8,16 +8,25 @@ import {
   SolveStartDocument,
   SolveStopDocument,
 } from '../api/generated';
-import { language, number, sessionCount, t } from '../language';
+import { language, number, t } from '../language';
 import { go, within } from '../route';
+import type { Candidate } from '../solve/differences';
 import { isOver, useProgress } from '../solve/use-progress';
 import { Action } from '../ui/actions';
 import { notify, succeeded } from '../ui/notices';
-import { useWorkspace, type Workspace } from '../workspace/workspace';
+import { useWorkspace } from '../workspace/workspace';
+import { movedIn, Preview } from './preview';
 
 const SECONDS = { first: 20, repair: 5, improve: 10 };
 
-/** Solves and adopts in one step. Whatever needs a decision goes to the run's own page. */
+interface Run {
+  id: string;
+  revision: number;
+  timeLimit: number;
+  wasBlank: boolean;
+}
+
+/** Solves, and shows what would move. Whatever needs more of a decision goes to the run's own page. */
 export function Resolve({
   isBlank,
   onAdopt,
@@ -27,9 +36,10 @@ export function Resolve({
 }): ReactNode {
   const workspace = useWorkspace();
   const client = useClient();
-  const [run, setRun] = useState<{ id: string; revision: number; timeLimit: number }>();
-  const latest = useRef<[Workspace, typeof onAdopt]>([workspace, onAdopt]);
-  useEffect(() => void (latest.current = [workspace, onAdopt]));
+  const [run, setRun] = useState<Run>();
+  const [result, setResult] = useState<Run & { candidate: Candidate }>();
+  const latest = useRef(workspace);
+  useEffect(() => void (latest.current = workspace));
   const last = useProgress(run?.id).events.at(-1);
   const hasEnded = last !== undefined && isOver(last.status);
   useEffect(() => {
@@ -39,14 +49,15 @@ export function Resolve({
       const found = best?.valid
         ? (await client.query(CandidateDocument, { id: best.id, language })).data?.candidate
         : undefined;
-      const [{ live, editor }, adopted] = latest.current;
+      const { live, editor } = latest.current;
       // Adopting would overwrite what someone has done meanwhile.
       if (!found || live.revision !== run.revision) return go(within({ page: 'solve', run: run.id }));
       if (found.differences.length === 0 && live.workingTimetable.valid)
         return notify({ text: t('Nothing better was found.') });
-      const moved = sessionCount(found.differences.filter((difference) => difference.moved).length);
-      if (await editor.adopt(found.id, false, t('Solved: {moved} placed or moved', { moved })))
-        adopted(run.revision + 1);
+      // On an empty board, nothing can move.
+      if (run.wasBlank)
+        await editor.adopt(found.id, false, t('Solved: {moved} placed or moved', { moved: movedIn(found) }));
+      else setResult({ ...run, candidate: found });
     };
     void conclude().finally(() => setRun(undefined));
   }, [client, run, hasEnded]);
@@ -59,8 +70,20 @@ export function Resolve({
       timeLimit,
       workingTimetable: isBlank ? null : isValid ? 'START' : 'FROM',
     };
-    const result = await mutate(client, SolveStartDocument, { id, options });
-    if (succeeded(result) && result.run) setRun({ id: result.run.id, revision: live.revision, timeLimit });
+    const started = await mutate(client, SolveStartDocument, { id, options });
+    if (succeeded(started) && started.run)
+      setRun({ id: started.run.id, revision: live.revision, timeLimit, wasBlank: isBlank });
+  };
+  const adopt = async ({ candidate, revision }: NonNullable<typeof result>): Promise<void> => {
+    setResult(undefined);
+    if (
+      await workspace.editor.adopt(
+        candidate.id,
+        false,
+        t('Solved: {moved} placed or moved', { moved: movedIn(candidate) }),
+      )
+    )
+      onAdopt(revision + 1);
   };
   if (run) {
     return (
@@ -88,6 +111,14 @@ export function Resolve({
         {isBlank ? t('Make a timetable') : t('Re-solve around my pins')}
       </Action>
       <small>{hint}</small>
+      {result && (
+        <Preview
+          run={result.id}
+          candidate={result.candidate}
+          adopt={result.revision === live.revision ? () => adopt(result) : undefined}
+          close={() => setResult(undefined)}
+        />
+      )}
     </section>
   );
 }

@@ -4,6 +4,7 @@ import { go, route, useRoute } from '../route';
 import { type Owner, type Session, slotId } from '../workspace/model';
 import { useWeek, useWorkspace } from '../workspace/workspace';
 import { editFor, inputOf, type Move, type Target, useTargets } from './advice';
+import { bandOf } from './blocks';
 import type { Handling } from './card';
 
 export interface Moves extends Handling {
@@ -51,7 +52,11 @@ export function useMoves(owner: Owner): Moves {
     const swapped = target.swapWith
       ? [{ session: target.swapWith, day: session.day ?? '', period: session.period ?? 1 }]
       : [];
-    setUnderWay([...target.moves, ...swapped]);
+    setUnderWay(
+      [...target.moves, ...swapped].flatMap((move) =>
+        bandOf(move.session, stored).map((mate) => ({ ...move, session: mate })),
+      ),
+    );
     pick(undefined);
     void editor.edit(editFor(target), target.moves[0]).finally(() => setUnderWay([]));
   };

@@ -85,6 +85,7 @@ export function WeekBoard({ owner, broken, changed, children }: Props): ReactNod
         <WeekGrid
           owner={owner}
           sessions={sessions}
+          rank={(id) => (id === picked?.id ? 3 : broken.has(id) ? 2 : Number(changed.has(id)))}
           duties={live.workingTimetable.standby}
           removeDuty={
             canEdit
@@ -136,7 +137,7 @@ export function WeekBoard({ owner, broken, changed, children }: Props): ReactNod
       </div>
       <aside className="side" aria-label={t('State of the timetable')}>
         <Tray owner={owner} moves={moves} />
-        {picked && <Details session={picked} owner={owner} moves={moves} />}
+        {picked && <Details session={picked} {...{ owner, moves, target }} />}
         {children}
         {canEdit && owner.view === 'teacher' && !picked && <DutyForm teacher={owner.key} />}
       </aside>

@@ -2,10 +2,12 @@ import type { CSSProperties, PropsWithChildren, ReactNode } from 'react';
 import { range } from '../../common/collections';
 import type { Slot } from '../api/generated';
 import { dayName, t } from '../language';
+import { useRoute } from '../route';
 import { followArrows } from '../ui/arrows';
 import { classNames } from '../ui/class-names';
 import { VIEW_LISTS, VIEW_TITLES } from '../workspace/kinds';
 import {
+  type Data,
   type Duty,
   isOf,
   isPlaced,
@@ -16,6 +18,7 @@ import {
   type Week,
 } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
+import { inBlocks } from './blocks';
 import { inLanes } from './lanes';
 
 export function areaOf({ days }: Week, { day, period }: Slot, length = 1): CSSProperties {
@@ -26,31 +29,51 @@ export function slotsOf({ days, periods }: Pick<Week, 'days' | 'periods'>): Slot
   return days.flatMap((day) => range(periods).map((index) => ({ day, period: index + 1 })));
 }
 
+export function blockedFor(data: Data, owner: Owner): Slot[] {
+  const entity = data[VIEW_LISTS[owner.view]].find(({ key }) => key === owner.key);
+  return [...data.settings.week.blocked, ...(entity && 'blocked' in entity ? entity.blocked : [])];
+}
+
+/** In the order of their kinds of week, so that A is left of B. */
+export function weekOf(sessions: Session[], owner: Owner, { days }: Week, rank?: Props['rank']): Placed[] {
+  const own = sessions.filter(isPlaced).filter((session) => isOf(session, owner));
+  return inBlocks(own, owner.view, days, rank).sort((a, b) => a.weeks.join().localeCompare(b.weeks.join()));
+}
+
 interface Props extends PropsWithChildren {
   owner: Owner;
   sessions: Session[];
   duties: Duty[];
   card: (session: Placed, style: CSSProperties, position: [number, number]) => ReactNode;
   removeDuty?: (duty: Duty) => void;
+  /** Which session a block goes by: the highest. */
+  rank?: (id: string) => number;
 }
 
 /** One class's, teacher's or room's week. Children lie on top of it. */
-export function WeekGrid({ owner, sessions, duties, card, removeDuty, children }: Props): ReactNode {
+export function WeekGrid({ owner, sessions, duties, card, removeDuty, rank, children }: Props): ReactNode {
   const { data } = useWorkspace();
   const { week } = data.settings;
   const entity = data[VIEW_LISTS[owner.view]].find(({ key }) => key === owner.key);
-  const blocked = new Set(
-    [...week.blocked, ...(entity && 'blocked' in entity ? entity.blocked : [])].map(slotId),
-  );
+  const blocked = new Set(blockedFor(data, owner).map(slotId));
   const wishes = new Map(
     entity && 'timeWishes' in entity ? entity.timeWishes.map((wish) => [slotId(wish), wish]) : [],
   );
   const entries = [
-    ...sessions.filter(isPlaced).filter((session) => isOf(session, owner)),
+    ...weekOf(sessions, owner, week, rank),
     ...duties
       .filter(({ teacher }) => owner.view === 'teacher' && teacher.key === owner.key)
       .map((duty) => ({ ...duty, length: 1 })),
   ];
+  const marksGaps = useRoute().mark === 'gaps';
+  const isGap = ({ day, period }: Slot): boolean => {
+    const ofDay = entries.filter((entry) => entry.day === day);
+    const [before, after] = [
+      ofDay.filter((entry) => entry.period + entry.length <= period),
+      ofDay.filter((entry) => entry.period > period),
+    ];
+    return before.length > 0 && after.length > 0 && before.length + after.length === ofDay.length;
+  };
   const style = { '--days': week.days.length, '--periods': week.periods } as CSSProperties;
   return (
     <div
@@ -79,7 +102,7 @@ export function WeekGrid({ owner, sessions, duties, card, removeDuty, children }
         return (
           <div
             key={slotId(slot)}
-            className={classNames('slot', isBlocked && 'blocked')}
+            className={classNames('slot', isBlocked ? 'blocked' : marksGaps && isGap(slot) && 'gap')}
             style={areaOf(week, slot)}
           >
             {isBlocked ? t('blocked') : wish && (wish.wanted ? t('wanted') : t('rather not'))}

@@ -1,9 +1,10 @@
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { number, t } from '../language';
 import { href, useRoute, within } from '../route';
 import { type Kind, KIND_TITLES, oneOf } from '../workspace/kinds';
 import { useWorkspace } from '../workspace/workspace';
-import { EntityTable } from './entity-table';
+import { Alternation } from './alternation';
+import type { EntityGrid as Grid } from './grid/entity-grid';
 import { LESSONS, SUBJECTS } from './lessons';
 import { CLASSES, PUPIL_GROUPS, PUPILS, TEACHERS } from './people';
 import { BUILDINGS, ROOM_GROUPS, ROOMS } from './places';
@@ -11,21 +12,26 @@ import { FIXINGS, SESSION_RULES, STANDBY } from './rules';
 import { SettingsForm } from './settings-form';
 import { WEEKS } from './weeks';
 
+// The board opens sooner without the grid's library.
+const EntityGrid = lazy(async () => ({
+  default: (await import('./grid/entity-grid')).EntityGrid,
+})) as typeof Grid;
+
 const TABLES: Record<Kind, ReactNode> = {
   settings: <SettingsForm />,
-  teachers: <EntityTable kind={TEACHERS} />,
-  classes: <EntityTable kind={CLASSES} />,
-  subjects: <EntityTable kind={SUBJECTS} />,
-  lessons: <EntityTable kind={LESSONS} />,
-  pupilGroups: <EntityTable kind={PUPIL_GROUPS} />,
-  pupils: <EntityTable kind={PUPILS} />,
-  weeks: <EntityTable kind={WEEKS} />,
-  rooms: <EntityTable kind={ROOMS} />,
-  roomGroups: <EntityTable kind={ROOM_GROUPS} />,
-  buildings: <EntityTable kind={BUILDINGS} />,
-  sessionRules: <EntityTable kind={SESSION_RULES} />,
-  fixings: <EntityTable kind={FIXINGS} />,
-  standby: <EntityTable kind={STANDBY} />,
+  teachers: <EntityGrid kind={TEACHERS} />,
+  classes: <EntityGrid kind={CLASSES} />,
+  subjects: <EntityGrid kind={SUBJECTS} />,
+  lessons: <EntityGrid kind={LESSONS} />,
+  pupilGroups: <EntityGrid kind={PUPIL_GROUPS} />,
+  pupils: <EntityGrid kind={PUPILS} />,
+  weeks: <EntityGrid kind={WEEKS} />,
+  rooms: <EntityGrid kind={ROOMS} />,
+  roomGroups: <EntityGrid kind={ROOM_GROUPS} />,
+  buildings: <EntityGrid kind={BUILDINGS} />,
+  sessionRules: <EntityGrid kind={SESSION_RULES} />,
+  fixings: <EntityGrid kind={FIXINGS} />,
+  standby: <EntityGrid kind={STANDBY} />,
 };
 
 export function DataPage(): ReactNode {
@@ -50,7 +56,8 @@ export function DataPage(): ReactNode {
       </nav>
       <section key={shown} className="panel stack">
         <h2>{KIND_TITLES[shown]}</h2>
-        {TABLES[shown]}
+        {shown === 'weeks' && <Alternation />}
+        <Suspense>{TABLES[shown]}</Suspense>
       </section>
     </main>
   );

@@ -6,7 +6,15 @@ import { Action, Form } from '../ui/actions';
 import { Dialog } from '../ui/dialog';
 import { TextInput } from '../ui/inputs';
 import { useWorkspace } from '../workspace/workspace';
-import { changesOf, editsToSave, editToDelete, type Entity, type EntityKind, hasKeys } from './entity-kind';
+import {
+  changesOf,
+  editsToSave,
+  editToDelete,
+  type Entity,
+  type EntityKind,
+  freeKey,
+  hasKeys,
+} from './entity-kind';
 import { SaveFooter } from './save-footer';
 
 interface Props<Input> {
@@ -40,7 +48,9 @@ export function EntityForm<Input extends object>({ kind, entities, opened, close
     setErrors(refused);
     if (refused.length === 0) close();
   };
-  const suggested = base ? undefined : freeKey(kind.suggestKey?.(input), entities);
+  const suggested = base
+    ? undefined
+    : freeKey(kind.suggestKey?.(input), new Set(entities.map((other) => other.key)));
   const changes = base ? changesOf(base.input, input) : input;
   const save = async (over: Entity<Input> | undefined): Promise<void> => {
     if (base && Object.keys(changes).length === 0 && (key ?? undefined) === base.key) return close();
@@ -101,11 +111,4 @@ export function EntityForm<Input extends object>({ kind, entities, opened, close
       </Form>
     </Dialog>
   );
-}
-
-function freeKey(stem: string | undefined, entities: Entity<unknown>[]): string | undefined {
-  const taken = new Set(entities.map(({ key }) => key));
-  let key = stem || undefined;
-  for (let number = 2; key !== undefined && taken.has(key); number++) key = `${stem}-${number}`;
-  return key;
 }

@@ -1,6 +1,14 @@
 import type { EditInput } from '../api/generated';
 import type { Workspace } from '../workspace/workspace';
+import type { Keyed, STEMS } from './cells';
 import type { Field } from './fields';
+
+export interface Load {
+  periods: number;
+  /** The periods that are not blocked. */
+  open: number;
+  target?: { least?: number | null; value: number };
+}
 
 export interface Entity<Input> {
   id: string;
@@ -8,8 +16,7 @@ export interface Entity<Input> {
   key?: string;
   version: number;
   input: Input;
-  /** Periods of lessons, and periods that are open to it. */
-  load?: [number, number];
+  load?: Load;
 }
 
 /** All that the tables and forms need to know about one kind of entity. */
@@ -19,20 +26,7 @@ export interface EntityKind<Input> {
   /** What such an entity is for, and what to do when there is none. */
   about: string;
   /** The start of its edits' names. */
-  stem:
-    | 'teacher'
-    | 'class'
-    | 'pupil'
-    | 'kindOfWeek'
-    | 'pupilGroup'
-    | 'subject'
-    | 'lesson'
-    | 'room'
-    | 'roomGroup'
-    | 'building'
-    | 'sessionRule'
-    | 'fixing'
-    | 'standbyNeed';
+  stem: (typeof STEMS)[Keyed] | 'sessionRule' | 'fixing' | 'standbyNeed';
   /** With every field of the input, so that tsc names one that the API has and the board lacks. */
   read: (workspace: Workspace) => Entity<Input & Record<keyof Input, unknown>>[];
   blank: Input;
@@ -47,7 +41,7 @@ export const hasKeys = ({ stem }: Pick<EntityKind<never>, 'stem'>): boolean =>
 /** Parts a row of the school's query into what identifies it and what a form edits. */
 export function identified<Row extends Omit<Entity<never>, 'input' | 'load'>>(
   { id, key, version, ...input }: Row,
-  load?: Entity<never>['load'],
+  load?: Load,
 ): Entity<Omit<Row, 'id' | 'key' | 'version'>> {
   return { id, key, version, input, load };
 }
@@ -80,4 +74,10 @@ export function editToDelete<Input>({ stem }: EntityKind<Input>, entity: Entity<
 
 function targetOf({ id, key, version }: Entity<unknown>): object {
   return { ...(key === undefined ? { id } : { key }), expectedVersion: version };
+}
+
+export function freeKey(stem: string | undefined, taken: Set<string | undefined>): string | undefined {
+  let key = stem || undefined;
+  for (let number = 2; key !== undefined && taken.has(key); number++) key = `${stem}-${number}`;
+  return key;
 }

@@ -14,6 +14,7 @@ import {
 } from '../ui/inputs';
 import { optionsOf, type Week } from '../workspace/model';
 import type { Workspace } from '../workspace/workspace';
+import { type Cell, type Keyed, type Names, readNumber } from './cells';
 import { Paint } from './paint';
 
 /** One thing about an entity: how a form edits it, and how a table or a conflict shows it. */
@@ -24,19 +25,10 @@ export interface Field<Input> {
   edit: (value: Input, change: (part: Partial<Input>) => void, workspace: Workspace) => ReactNode;
   show: (value: Input, workspace: Workspace) => string;
   isColumn?: boolean;
+  /** Without it, a grid only shows the field. */
+  cell?: Cell<Input>;
 }
 
-type Keyed =
-  | 'buildings'
-  | 'roomGroups'
-  | 'rooms'
-  | 'subjects'
-  | 'teachers'
-  | 'classes'
-  | 'pupilGroups'
-  | 'lessons'
-  | 'weeks'
-  | 'pupils';
 type NameOf<Input, Value> = {
   [Name in keyof Input]-?: NonNullable<Input[Name]> extends Value ? Name : never;
 }[keyof Input];
@@ -87,7 +79,13 @@ export class Fields<Input> {
   }
 
   text(name: NameOf<Input, string>, label: string, hint?: string): Field<Input> {
-    return this.typed<string>(name, label, (props) => <TextInput {...props} hint={hint} />, String);
+    return this.typed<string>(
+      name,
+      label,
+      (props) => <TextInput {...props} hint={hint} />,
+      String,
+      (text) => text || null,
+    );
   }
 
   number(name: NameOf<Input, number>, label: string, hint?: string, required = false): Field<Input> {
@@ -96,12 +94,19 @@ export class Fields<Input> {
       label,
       (props) => <NumberInput {...props} hint={hint} required={required} />,
       number,
+      (text) => readNumber(text),
     );
   }
 
   price(name: NameOf<Input, number>, label = t('Price')): Field<Input> {
     const hint = t('With a price it is a wish.');
-    return this.typed<number>(name, label, (props) => <PriceInput {...props} hint={hint} />, number);
+    return this.typed<number>(
+      name,
+      label,
+      (props) => <PriceInput {...props} hint={hint} />,
+      number,
+      (text) => readNumber(text, false),
+    );
   }
 
   /** A number that need not be whole. */
@@ -111,6 +116,7 @@ export class Fields<Input> {
       label,
       (props) => <NumberInput {...props} hint={hint} step="any" />,
       number,
+      (text) => readNumber(text, false),
     );
   }
 
@@ -135,6 +141,8 @@ export class Fields<Input> {
       label,
       (props, workspace) => <Select {...props} none="" required={required} options={options(workspace)} />,
       list === 'days' ? dayName : String,
+      list === 'days' ? undefined : (text, names) => (text ? names.one(list, text) : null),
+      list === 'days' ? undefined : list,
     );
   }
 
@@ -144,6 +152,8 @@ export class Fields<Input> {
       label,
       (props, { data }) => <Several {...props} hint={hint} options={optionsOf(data[list])} />,
       (keys) => keys.join(', '),
+      (text, names) => names.several(list, text),
+      list,
     );
   }
 
@@ -169,12 +179,17 @@ export class Fields<Input> {
     label: string,
     edit: (props: InputProps<Value>, workspace: Workspace) => ReactNode,
     show: (value: Value, workspace: Workspace) => string,
+    read?: (text: string, names: Names) => Value | null,
+    list?: Keyed,
   ): Field<Input> {
-    return this.custom(
-      name,
-      label,
-      (props, workspace) => edit(props as InputProps<Value>, workspace),
-      (value, workspace) => show(value as Value, workspace),
-    );
+    return {
+      ...this.custom(
+        name,
+        label,
+        (props, workspace) => edit(props as InputProps<Value>, workspace),
+        (value, workspace) => show(value as Value, workspace),
+      ),
+      cell: read && { list, read: (text, _, names) => ({ [name]: read(text, names) }) as Partial<Input> },
+    };
   }
 }

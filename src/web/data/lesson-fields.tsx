@@ -4,6 +4,7 @@ import { sum, range } from '../../common/collections';
 import { t } from '../language';
 import { Rows } from '../ui/groups';
 import { optionsOf } from '../workspace/model';
+import { readNumber, Unreadable } from './cells';
 import { type Field, Fields } from './fields';
 
 const lesson = new Fields<LessonInput>();
@@ -20,6 +21,18 @@ export const division: Field<LessonInput> = {
           max: doubles?.max ?? periods >> 1,
         })
       : (sessions ?? []).join('+'),
+  cell: {
+    read(text, { doubles }) {
+      const [, periods, min, max] = /^(\d+) \((\d+)[–-](\d+)/.exec(text)?.map(Number) ?? [];
+      if (periods) return { periods, sessions: undefined, doubles: { ...doubles, min, max } };
+      const sessions = text.split(/[+,;]/).flatMap((part) => {
+        const [, count = '1', length] = /^\s*(?:(\d\d?)\s*[x×*]\s*)?(\d\d?)\s*$/.exec(part) ?? [];
+        if (!length) throw new Unreadable(t('write sessions as 2+1+1 or 3x1, not "{text}"', { text }));
+        return range(Number(count)).map(() => Number(length));
+      });
+      return { sessions, periods: null, doubles: null };
+    },
+  },
   edit: ({ sessions, periods, doubles }, change) => {
     const bound = (name: keyof DoublesInput): Omit<InputProps<number>, 'label'> => ({
       value: doubles?.[name],
@@ -67,6 +80,24 @@ export const division: Field<LessonInput> = {
   },
 };
 
+const periodsOf = ({ periods, sessions }: LessonInput): number => periods ?? sum(sessions ?? []);
+
+/** Only in the grid. Another number leaves the doubles to the solver. */
+export const weeklyPeriods: Field<LessonInput> = {
+  names: [],
+  label: t('Weekly periods'),
+  edit: () => null,
+  show: (value) => String(periodsOf(value)),
+  cell: {
+    read(text) {
+      const periods = readNumber(text) ?? 1;
+      return periods === 1
+        ? { sessions: [1], periods: null, doubles: null }
+        : { periods, sessions: undefined };
+    },
+  },
+};
+
 export const lines = lesson.custom(
   'lines',
   t('Lines of a coupling'),
@@ -100,7 +131,12 @@ export const lines = lesson.custom(
 
 /** A list that follows from the lines, once there are any. */
 export function unlessLines(field: Field<LessonInput>): Field<LessonInput> {
-  return { ...field, edit: (value, ...rest) => !value.lines?.length && field.edit(value, ...rest) };
+  const isLocked = (value: LessonInput): boolean => Boolean(value.lines?.length);
+  return {
+    ...field,
+    edit: (value, ...rest) => !isLocked(value) && field.edit(value, ...rest),
+    cell: field.cell && { ...field.cell, isLocked },
+  };
 }
 
 export const course = lesson.custom(

@@ -5,7 +5,15 @@ import { Check, NumberInput, Select, Several } from '../ui/inputs';
 import { keysOf, optionsOf } from '../workspace/model';
 import { type EntityKind, identified } from './entity-kind';
 import { column, Fields } from './fields';
-import { course, division, lines, teacherChoices, unlessLines, weekChoices } from './lesson-fields';
+import {
+  course,
+  division,
+  lines,
+  teacherChoices,
+  unlessLines,
+  weekChoices,
+  weeklyPeriods,
+} from './lesson-fields';
 import { recordOf } from '../../common/collections';
 
 const subject = new Fields<SubjectInput>();
@@ -60,6 +68,22 @@ const roomChoices = lesson.custom(
       )
       .join('; '),
 );
+roomChoices.cell = {
+  list: 'rooms',
+  read: (text, _, names) => ({
+    roomChoices: text
+      .split(';')
+      .filter((part) => part.trim())
+      .map((part) => {
+        const [, rooms, session, optional] = /^(.*?)(?: \((\d+)\))?( \?)?\s*$/s.exec(part) ?? [];
+        return {
+          rooms: names.several('rooms', rooms),
+          session: Number(session) || null,
+          optional: Boolean(optional),
+        };
+      }),
+  }),
+};
 const split = lesson.custom(
   'split',
   t('Split: it may meet several times a day'),
@@ -117,17 +141,20 @@ export const LESSONS: EntityKind<LessonInput> = {
       ...[
         lesson.several('subjects', t('Subjects'), 'subjects'),
         lesson.several('classes', t('Classes'), 'classes', t('Several make a coupling.')),
-        lesson.several('pupilGroups', t('Pupil groups'), 'pupilGroups', t('In place of their class.')),
         lesson.several('teachers', t('Teachers'), 'teachers'),
       ].map(unlessLines),
+      weeklyPeriods,
       division,
+      unlessLines(
+        lesson.several('pupilGroups', t('Pupil groups'), 'pupilGroups', t('In place of their class.')),
+      ),
       lesson.several('weeks', t('Weeks'), 'weeks', t('Empty: every week')),
-      roomNeeds,
       roomChoices,
+      roomNeeds,
+      lesson.text('band', t('Band'), t('Lessons of a band meet at the same times')),
     ].map(column),
     lines,
     course,
-    lesson.text('band', t('Band'), t('Lessons of a band meet at the same times')),
     weekChoices,
     teacherChoices,
     lesson.price('teacherChangePrice', t('Price of a further teacher')),

@@ -28,7 +28,7 @@ export function Paint({ label, word, week, value, set }: Props): ReactNode {
   const [price, setPrice] = useState(3);
   const group = useId();
   // A quick stroke crosses several cells before React shows the first.
-  const stroke = useRef<{ isErasing: boolean; value: Painted }>();
+  const stroke = useRef<{ isErasing: boolean; value: Painted }>(undefined);
   const words = { blocked: word ?? t('blocked'), unwanted: t('rather not'), wanted: t('wanted') };
   const blocked = new Set(value.blocked.map(slotId));
   const wishes = new Map(value.timeWishes?.map((wish) => [slotId(wish), wish]));

@@ -1,15 +1,18 @@
 import type {
+  LimitInput,
   PupilInput,
   HomeRoomsInput,
   PupilGroupInput,
   SchoolClassInput,
   TeacherInput,
 } from '../api/generated';
+import { sum } from '../../common/collections';
 import { number, t } from '../language';
 import { Optional } from '../ui/groups';
 import { PriceInput, Several } from '../ui/inputs';
-import { type Data, keysOf, optionsOf, slotId } from '../workspace/model';
-import { type EntityKind, identified } from './entity-kind';
+import { type Data, keysOf, optionsOf, type Session, slotId } from '../workspace/model';
+import { readNumber } from './cells';
+import { type EntityKind, identified, type Load } from './entity-kind';
 import { column, type Field, Fields, showSlots } from './fields';
 import { Limits, showLimits } from './limits';
 import { Paint } from './paint';
@@ -39,7 +42,12 @@ const availability: Field<Attendee> = {
       .flatMap(([sign, slots]) => (slots?.length ? `${sign} ${showSlots(slots, data.settings.week)}` : []))
       .join('  '),
 };
-const limits = common.custom('limits', t('Further limits'), (props) => <Limits {...props} />, showLimits);
+const furtherLimits = common.custom(
+  'limits',
+  t('Further limits'),
+  (props) => <Limits {...props} />,
+  showLimits,
+);
 const homeRooms = common.custom(
   'homeRooms',
   t('Home rooms'),
@@ -78,24 +86,67 @@ function classLoad({ pupilGroups }: Data, key: string, load: number): number {
   return load + Math.max(0, ...busiest.values());
 }
 
+const isWorkload = ({ rule }: LimitInput): boolean => rule === 'WORKLOAD';
+
+/** Only in the grid; the form has it among the limits. */
+const target: Field<TeacherInput> = {
+  names: [],
+  label: t('Target'),
+  isColumn: true,
+  edit: () => null,
+  show({ limits }) {
+    const { least, value } = limits?.find(isWorkload) ?? {};
+    return [least, value].flatMap((bound) => bound ?? []).join('–');
+  },
+  cell: {
+    read(text, { limits }) {
+      const [value, least = null] = text
+        .split(/[–-]/, 2)
+        .map((part) => readNumber(part.trim()))
+        .reverse();
+      const own = limits?.find(isWorkload);
+      const others = limits?.filter((limit) => limit !== own) ?? [];
+      return { limits: value === null ? others : [{ ...own, rule: 'WORKLOAD', value, least }, ...others] };
+    },
+  },
+};
+
+/** With the placed sessions that they were picked for. */
+function loadOfTeacher(
+  data: Data,
+  sessions: Session[],
+  row: Omit<Data['teachers'][number], 'load'>,
+  own: number,
+): Load {
+  const weeksOf = (keys: string[]): number =>
+    sum(data.weeks.map(({ key, count }) => (keys.includes(key) ? (count ?? 1) : 0)));
+  const picked = sessions
+    .filter(({ pickedTeachers }) => pickedTeachers.some(({ key }) => key === row.key))
+    .map(({ length, weeks }) =>
+      weeks.length > 0 ? (length * weeksOf(weeks)) / weeksOf(keysOf(data.weeks)) : length,
+    );
+  return { periods: own + sum(picked), open: openPeriods(data, row), target: row.limits.find(isWorkload) };
+}
+
 const teacher = new Fields<TeacherInput>();
 export const TEACHERS: EntityKind<TeacherInput> = {
   title: t('Teacher'),
   stem: 'teacher',
   blank: {},
   about: t('Everyone who teaches. Only a short name is needed.'),
-  read: ({ data }) =>
+  read: ({ data, sessions }) =>
     data.teachers.map(({ load, ...row }) =>
-      identified({ ...row, homeRooms: homeOf(row) }, [load, openPeriods(data, row)]),
+      identified({ ...row, homeRooms: homeOf(row) }, loadOfTeacher(data, sessions, row, load)),
     ),
   fields: [
     name,
+    target,
     column(teacher.number('freeDays', t('Free days'))),
     column(teacher.number('maxPeriodsPerDay', t('Most periods a day'))),
     column(teacher.number('maxGaps', t('Most gaps a week'))),
     teacher.number('maxExtraGaps', t('Most extra gaps'), t('If that rule has a price.')),
     availability,
-    limits,
+    furtherLimits,
     homeRooms,
   ],
 };
@@ -108,10 +159,10 @@ export const CLASSES: EntityKind<SchoolClassInput> = {
   about: t('Pupils who are taught together.'),
   read: ({ data }) =>
     data.classes.map(({ load, ...row }) =>
-      identified({ ...row, homeRooms: homeOf(row), drawsFrom: keysOf(row.drawsFrom) }, [
-        classLoad(data, row.key, load),
-        openPeriods(data, row),
-      ]),
+      identified(
+        { ...row, homeRooms: homeOf(row), drawsFrom: keysOf(row.drawsFrom) },
+        { periods: classLoad(data, row.key, load), open: openPeriods(data, row) },
+      ),
     ),
   fields: [
     name,
@@ -120,7 +171,7 @@ export const CLASSES: EntityKind<SchoolClassInput> = {
     column(schoolClass.number('maxDayLength', t('Longest day'))),
     column(schoolClass.number('latestStart', t('Latest start'), t('The period by which each day begins.'))),
     availability,
-    limits,
+    furtherLimits,
     column(homeRooms),
     schoolClass.several('drawsFrom', t('Draws pupils from'), 'classes', t('For an elective class.')),
     schoolClass.flag('jointDay', t('Joint day: it counts as busy when any of its groups is')),
@@ -141,7 +192,7 @@ export const PUPIL_GROUPS: EntityKind<PupilGroupInput> = {
     column(group.text('division', t('Division'), t('Groups of one division share no pupil.'))),
     column(group.number('size', t('Pupils'))),
     availability,
-    limits,
+    furtherLimits,
   ],
 };
 

@@ -5,22 +5,13 @@ import { href, within } from '../route';
 import { Action } from '../ui/actions';
 import { print, save } from '../ui/files';
 import { type Option, Select, Several } from '../ui/inputs';
-import { KIND_TITLES } from '../workspace/kinds';
 import { isPlaced, optionsOf } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
+import { Links } from './links';
 import { Publishing } from './publishing';
-import { useExport } from './use-export';
+import { PRINTED, useExport } from './use-export';
 import { Importer } from '../start/importer';
 
-const PAGES: Option<PageKind>[] = [
-  ['CLASS', KIND_TITLES.classes],
-  ['TEACHER', KIND_TITLES.teachers],
-  ['ROOM', KIND_TITLES.rooms],
-  ['STANDBY', KIND_TITLES.standby],
-  ['OVERVIEW', t('Overview')],
-  ['PUPIL', KIND_TITLES.pupils],
-  ['FIGURES', t('Who is worst off')],
-];
 const LISTS: Partial<Record<PageKind, 'classes' | 'teachers' | 'rooms' | 'pupils'>> = {
   CLASS: 'classes',
   TEACHER: 'teachers',
@@ -49,7 +40,7 @@ const SCHOOLS: Option<FileFormat>[] = [
 ];
 
 export function ExportPage(): ReactNode {
-  const { id, data, sessions, live, canEdit } = useWorkspace();
+  const { id, data, sessions, live, canEdit, editor } = useWorkspace();
   const fetchFile = useExport();
   const [view, setView] = useState<PageKind | null>(null);
   const [only, setOnly] = useState<string[] | null>(null);
@@ -76,7 +67,7 @@ export function ExportPage(): ReactNode {
                 label={t('Pages')}
                 none={t('All')}
                 value={view}
-                options={PAGES}
+                options={Object.entries(PRINTED) as [PageKind, string][]}
                 set={(next) => {
                   setView(next);
                   setOnly(null);
@@ -111,12 +102,13 @@ export function ExportPage(): ReactNode {
         )}
       </section>
       <Publishing />
+      <Links />
       <section className="panel stack" aria-label={t('School')}>
         <h2>{t('Save the school’s data')}</h2>
         <p className="muted">{t('Each of these can be imported again.')}</p>
         <div className="buttons">{buttons(SCHOOLS, false)}</div>
       </section>
-      {canEdit && <Importer into={id} />}
+      {canEdit && <Importer into={{ id, revision: live.revision, editor }} />}
     </main>
   );
 }

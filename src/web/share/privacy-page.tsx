@@ -13,7 +13,7 @@ import {
 } from '../api/generated';
 import { language, t } from '../language';
 import { Action, Form } from '../ui/actions';
-import { save } from '../ui/files';
+import { fileName, save } from '../ui/files';
 import { NumberInput, Select, TextInput } from '../ui/inputs';
 import { notify, succeeded } from '../ui/notices';
 import { Empty } from '../ui/page-states';
@@ -49,10 +49,12 @@ function OnePerson(): ReactNode {
   const [key, setKey] = useState<string | null>(null);
   const [outcome, setOutcome] = useState<string>();
   const person = { id, kind, key: key ?? '' };
+  const schoolName = useWorkspace().data.settings.name;
   const handOut = async (): Promise<void> => {
     const { data: answer, error } = await client.query(PersonDataDocument, { ...person, language });
     if (error) notify({ text: describeError(error), isError: true });
-    else if (answer) save(answer.personData);
+    else if (answer)
+      save({ ...answer.personData, name: fileName([schoolName, person.key], answer.personData.name) });
   };
   const erase = async (mode: ErasureMode): Promise<void> => {
     if (

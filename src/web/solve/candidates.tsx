@@ -1,18 +1,21 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { useQuery } from 'urql';
-import { CandidateDocument, type Place } from '../api/generated';
+import { CandidateDocument } from '../api/generated';
 import { CardFace, describeSession } from '../board/card';
 import { Overview } from '../board/overview';
 import { WeekGrid } from '../board/week-grid';
 import { language, number, sessionCount, t } from '../language';
+import { FiguresTables } from '../quality/figures-table';
+import { BOARD } from '../quality/use-figures';
 import { go, href, route, useRoute, within } from '../route';
 import { Action } from '../ui/actions';
 import { type Option, Select } from '../ui/inputs';
 import { Lines } from '../ui/lists';
 import { Pending } from '../ui/page-states';
-import { VIEW_TITLES } from '../workspace/kinds';
+import { oneOf, VIEW_TITLES } from '../workspace/kinds';
 import { sessionsOf } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
+import { Differences } from './differences';
 import type { Step } from './use-progress';
 
 const FOLLOW_MS = 1000;
@@ -33,9 +36,6 @@ function useCalm<Value>(value: Value): Value {
   }, [value]);
   return calm;
 }
-
-const placeName = (place?: Place | null): string =>
-  place ? [place.day, place.period, ...(place.teachers ?? []), ...place.rooms].join(' ') : t('unplaced');
 
 /** One of a run's timetables, by default its best so far, marked where it differs from another. */
 export function Candidates({
@@ -81,7 +81,8 @@ export function Candidates({
         .map((session) => session.id),
     );
   }, [candidate, sessions]);
-  const { key } = useRoute();
+  const { key, view: wanted } = useRoute();
+  const [showsFigures, setShowsFigures] = useState(false);
   if (!id) return null;
   if (!candidate) return <Pending error={error} retry={reload} />;
 
@@ -93,7 +94,7 @@ export function Candidates({
       `${t('Iteration')} ${entry.iteration}: ${entry.valid ? number(entry.cost) : t('not valid')}`,
     ])
     .reverse();
-  const view = school.classes.length > 0 ? 'class' : 'teacher';
+  const view = oneOf(VIEW_TITLES, (key && wanted) ?? (school.classes.length > 0 ? 'class' : 'teacher'));
   const owner = key === undefined ? undefined : ({ view, key } as const);
   const adopt = async (): Promise<void> =>
     void ((await editor.adopt(candidate.id, !today.valid)) && go(within({})));
@@ -145,6 +146,7 @@ export function Candidates({
         <WeekGrid
           owner={owner}
           sessions={sessions}
+          rank={(session) => Number(changed.has(session))}
           duties={today.standby}
           card={(session, style) => (
             <div
@@ -165,17 +167,26 @@ export function Candidates({
           sessions={sessions}
           duties={today.standby}
           changed={changed}
-          open={(row) => ({ ...route.value, key: row })}
+          open={(row) => ({ ...route.value, view, key: row })}
         />
       )}
+      <details onToggle={({ currentTarget }) => setShowsFigures(currentTarget.open)}>
+        <summary>{t('Who is worst off')}</summary>
+        {showsFigures && (
+          <FiguresTables
+            shown={candidate.id}
+            comparedWith={from ?? (live.workingTimetable.sessions.some(({ day }) => day) ? BOARD : undefined)}
+            first={15}
+            placeOf={(person) => ({ ...route.value, ...person })}
+          />
+        )}
+      </details>
       {differences.length > 0 && (
         <details>
           <summary>
             {t('All differences')} ({number(differences.length)})
           </summary>
-          <Lines items={differences}>
-            {(change) => `${change.lesson.key}: ${placeName(change.from)} → ${placeName(change.to)}`}
-          </Lines>
+          <Differences differences={differences} />
         </details>
       )}
     </section>

@@ -2,9 +2,8 @@ import { type ReactNode, useEffect } from 'react';
 import { useClient, useQuery } from 'urql';
 import { mutate } from '../api/client';
 import { RunDocument, type RunQuery, type RunsQuery, SolveStopDocument } from '../api/generated';
-import { language, moment, number, t } from '../language';
+import { language, number, t } from '../language';
 import { Action } from '../ui/actions';
-import type { Option } from '../ui/inputs';
 import { Lines } from '../ui/lists';
 import { succeeded } from '../ui/notices';
 import { Pending } from '../ui/page-states';
@@ -14,7 +13,7 @@ import { Candidates } from './candidates';
 import { Chart } from './chart';
 import { useStart } from './solve-form';
 import { DeadEnd, Stages } from './stages';
-import { isOver, latestIteration, METHOD_NAMES, STATUS_WORDS, useProgress } from './use-progress';
+import { isOver, latestIteration, METHOD_NAMES, resultsOf, STATUS_WORDS, useProgress } from './use-progress';
 
 const SUGGESTED_PRICE = 100;
 
@@ -46,11 +45,7 @@ export function RunView({
     [t('Best cost'), last.bestCost],
     [t('Lower bound'), last.bound],
   ] as const;
-  const others = runs.flatMap((other): Option[] =>
-    other.id !== id && other.best
-      ? [[other.best.id, `${t('Run of')} ${moment(other.createdAt)}: ${number(other.best.cost)}`]]
-      : [],
-  );
+  const others = resultsOf(runs.filter((other) => other.id !== id));
   return (
     <div className="stack">
       <section className="panel stack">

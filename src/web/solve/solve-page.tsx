@@ -2,6 +2,7 @@ import { type ReactNode, useCallback, useEffect } from 'react';
 import { useQuery } from 'urql';
 import { RunsDocument } from '../api/generated';
 import { moment, number, t } from '../language';
+import { Check } from '../quality/check';
 import { href, useRoute, within } from '../route';
 import { Empty, Pending } from '../ui/page-states';
 import { useWorkspace } from '../workspace/workspace';
@@ -26,6 +27,7 @@ export function SolvePage(): ReactNode {
     <main className="page columns">
       <div className="stack">
         {canEdit && <SolveForm />}
+        <Check />
         {runs.length > 0 && (
           <nav className="panel menu" aria-label={t('Runs')}>
             <h2>{t('Runs')}</h2>

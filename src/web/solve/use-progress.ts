@@ -5,8 +5,10 @@ import {
   type ProgressSubscription,
   type RunStatus,
   type SolveMethod,
+  type RunsQuery,
 } from '../api/generated';
-import { t } from '../language';
+import { moment, number, t } from '../language';
+import type { Option } from '../ui/inputs';
 
 export type Step = ProgressSubscription['solveProgress'];
 const BATCH_MS = 100;
@@ -45,7 +47,7 @@ export function useProgress(id: string | undefined): { events: Step[]; error?: C
       // After a reconnect, the run is replayed from its start.
       if (data && data.solveProgress.sequence > events.length) events.push(data.solveProgress);
       if (error) setState({ id, events, error });
-      timer ??= setTimeout(() => {
+      timer ??= window.setTimeout(() => {
         timer = undefined;
         setState((earlier) => ({ ...earlier, id, events: [...events] }));
       }, BATCH_MS);
@@ -56,4 +58,11 @@ export function useProgress(id: string | undefined): { events: Step[]; error?: C
     };
   }, [client, id]);
   return state.id === id ? state : { events: [] };
+}
+
+/** The best timetable of each run, to choose from. */
+export function resultsOf(runs: NonNullable<RunsQuery['school']>['runs']): Option[] {
+  return runs.flatMap(({ best, createdAt }): Option[] =>
+    best ? [[best.id, `${t('Run of')} ${moment(createdAt)}: ${number(best.cost)}`]] : [],
+  );
 }

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
-import type { MappingInput, MeaningInput, ReportFragment } from '../api/generated';
+import type { ImportMutationVariables, MappingInput, MeaningInput, ReportFragment } from '../api/generated';
 import { Select, type Option } from '../ui/inputs';
-import { recordOf } from '../../common/collections';
-import { t } from '../language';
+import { range, recordOf } from '../../common/collections';
+import { dayName, t, WEEKDAYS } from '../language';
 
+export type Request = Omit<ImportMutationVariables, 'dryRun' | 'language'>;
 type Part = keyof MappingInput;
 
 const MEANINGS: Record<Part, Option[]> = {
@@ -74,4 +75,52 @@ export function Corrections({ proposed, corrected, set }: Props): ReactNode {
       )
     );
   });
+}
+
+const MOST_PERIODS = 20;
+const counting = (last: number): Option[] => range(last).map((index) => [`${index + 1}`, `${index + 1}`]);
+
+/** For files that do not say what the week looks like. */
+export function GridCorrections({
+  week,
+  request: { days, periods, lunch },
+  correct,
+}: {
+  week: ReportFragment['week'];
+  request: Request;
+  correct: (part: Partial<Request>) => void;
+}): ReactNode {
+  const setLunch = (end: 'first' | 'last', text: string | null): void => {
+    const period = Number(text);
+    const [first, last] =
+      end === 'first' ? [period, lunch?.last ?? period] : [lunch?.first ?? period, period];
+    correct({ lunch: text ? { first: Math.min(first, period), last: Math.max(last, period) } : null });
+  };
+  return (
+    <fieldset className="fields">
+      <legend>{t('The week, which Untis does not export')}</legend>
+      <Select
+        label={t('Last day of the week')}
+        value={String((days ?? week.days).length)}
+        options={range(7).map((index) => [`${index + 1}`, dayName(WEEKDAYS[index + 7])])}
+        set={(count) => correct({ days: WEEKDAYS.slice(0, Number(count)) })}
+      />
+      <Select
+        label={t('Periods a day')}
+        value={String(periods ?? week.periods)}
+        options={counting(Math.max(MOST_PERIODS, week.periods))}
+        set={(count) => correct({ periods: Number(count) })}
+      />
+      {(['first', 'last'] as const).map((end) => (
+        <Select
+          key={end}
+          label={end === 'first' ? t('Lunch from period') : t('Lunch to period')}
+          none={t('as assumed')}
+          value={lunch?.[end].toString()}
+          options={counting(week.periods)}
+          set={(text) => setLunch(end, text)}
+        />
+      ))}
+    </fieldset>
+  );
 }

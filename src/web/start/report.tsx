@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { ImportMutation, NoteKind } from '../api/generated';
-import { number, t } from '../language';
+import type { NoteKind, ReportFragment } from '../api/generated';
+import { dayName, number, t } from '../language';
 import { Lines } from '../ui/lists';
 import { KIND_TITLES } from '../workspace/kinds';
 import { groupBy } from '../../common/collections';
@@ -14,10 +14,19 @@ const HEADINGS: Record<NoteKind, string> = {
 const ACTIONS = { ADDED: t('added'), CHANGED: t('changed'), REMOVED: t('removed') };
 const COUNTED: Record<string, string> = { ...KIND_TITLES, sessions: t('Sessions') };
 
-export function Report({ report }: { report: NonNullable<ImportMutation['result']['report']> }): ReactNode {
+type Props = { report: ReportFragment };
+
+export function Understood({ report }: Props): ReactNode {
+  const { week, kindsOfWeek, sample } = report;
+  const columns = [
+    KIND_TITLES.subjects,
+    KIND_TITLES.classes,
+    KIND_TITLES.teachers,
+    t('Weekly periods'),
+    t('Weeks'),
+  ];
   return (
     <>
-      <h3>{t('Import report')}</h3>
       <dl className="figures">
         {report.counts.map(
           ({ kind, count }) =>
@@ -29,6 +38,42 @@ export function Report({ report }: { report: NonNullable<ImportMutation['result'
             ),
         )}
       </dl>
+      <p>
+        {t('{days}, with {periods} periods a day.', {
+          days: week.days.map(dayName).join(', '),
+          periods: week.periods,
+        })}{' '}
+        {kindsOfWeek.length > 0 && `${KIND_TITLES.weeks}: ${kindsOfWeek.join(', ')}.`}
+      </p>
+      <table>
+        <caption>{t('The first lessons')}</caption>
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th key={column} scope="col">
+                {column}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {sample.map(({ key, subjects, audience, teachers, periods, weeks }) => (
+            <tr key={key}>
+              {[subjects, audience, teachers, [periods], weeks].map((texts, index) => (
+                <td key={index}>{texts.slice(0, 6).join(', ') + (texts.length > 6 ? ', …' : '')}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
+  );
+}
+
+export function Changes({ report }: Props): ReactNode {
+  return (
+    <>
+      {report.changes.length === 0 && <p>{t('No lesson, teacher or other entry would change.')}</p>}
       {[...groupBy(report.changes, ({ list, action }) => `${list} ${action}`)].map(([key, alike]) => (
         <details key={key} open={alike.length <= 5}>
           <summary>
@@ -39,11 +84,18 @@ export function Report({ report }: { report: NonNullable<ImportMutation['result'
           </Lines>
         </details>
       ))}
+    </>
+  );
+}
+
+export function Notes({ report }: Props): ReactNode {
+  return (
+    <>
       {Object.entries(HEADINGS).map(([kind, heading]) => {
         const notes = report.notes.filter((note) => note.kind === kind);
         return (
           notes.length > 0 && (
-            <details key={kind} open={kind === 'LEFT_OUT' || notes.length <= 5}>
+            <details key={kind} open={kind === 'LEFT_OUT' || kind === 'ASSUMED'}>
               <summary>
                 {heading} ({number(notes.length)})
               </summary>

@@ -1,3 +1,4 @@
+import { dayAt } from '../../common/dates';
 import type { FileFragment, FileInput } from '../api/generated';
 import { notify } from './notices';
 
@@ -13,6 +14,37 @@ export function upload(file: File): Promise<FileInput> {
     reader.onerror = () => reject(new Error(file.name));
     reader.readAsDataURL(file);
   });
+}
+
+/** Such as "Mill School - 7a - 2027-02-01.pdf", with the extension of `given` and nothing that a file system refuses. */
+export function fileName(parts: string[], given: string): string {
+  const plain = parts.map((part) =>
+    part
+      .replace(/[\p{C}\\/:*?"<>|]+/gu, ' ')
+      .slice(0, 60)
+      .trim(),
+  );
+  return (
+    [...plain.filter(Boolean), dayAt(new Date())].join(' - ').replace(/^\.+/, '') +
+    given.slice(given.lastIndexOf('.'))
+  );
+}
+
+/** The files that were dropped, with those in dropped folders. */
+export async function droppedFiles({ items, files }: DataTransfer): Promise<File[]> {
+  const filesIn = async (entry: FileSystemEntry): Promise<File[]> => {
+    if (entry.isFile)
+      return [await new Promise<File>((...ends) => (entry as FileSystemFileEntry).file(...ends))];
+    const [reader, found] = [(entry as FileSystemDirectoryEntry).createReader(), [] as File[]];
+    for (
+      let some;
+      (some = await new Promise<FileSystemEntry[]>((...ends) => reader.readEntries(...ends))).length > 0;
+    )
+      found.push(...(await Promise.all(some.map(filesIn))).flat());
+    return found;
+  };
+  const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+  return entries.length > 0 ? (await Promise.all(entries.map(filesIn))).flat() : [...files];
 }
 
 export function save(file: FileFragment): void {

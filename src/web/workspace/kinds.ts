@@ -7,7 +7,7 @@ export const KIND_TITLES = {
   subjects: t('Subjects'),
   lessons: t('Lessons'),
   pupilGroups: t('Pupil groups'),
-  pupils: t('Pupils'),
+  pupils: t('Pupils', { context: 'list' }),
   weeks: t('Kinds of week'),
   rooms: t('Rooms'),
   roomGroups: t('Room groups'),
@@ -25,6 +25,7 @@ export const VIEW_LISTS = { class: 'classes', teacher: 'teachers', room: 'rooms'
 export const PAGE_TITLES = {
   board: t('Board'),
   solve: t('Solve'),
+  quality: t('Quality'),
   data: t('Data'),
   history: t('History'),
   people: t('People'),

@@ -91,7 +91,7 @@ export class LiveSchool {
 
   private tryAgain(): void {
     clearTimeout(this.retry);
-    this.retry = setTimeout(() => void this.refresh(true), RETRY_MS);
+    this.retry = window.setTimeout(() => void this.refresh(true), RETRY_MS);
   }
 
   private follow(after: number): { unsubscribe(): void } {

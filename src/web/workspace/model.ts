@@ -29,6 +29,8 @@ export interface Lesson {
   audience?: string | null;
   band?: string | null;
   pupilsOfLines: string[][];
+  /** Whether pupils attend it by their own choice. */
+  isCourse: boolean;
   isSplit: boolean;
   needsRooms: boolean;
 }
@@ -43,6 +45,8 @@ export interface Session extends Omit<
   /** Empty for all. */
   weeks: string[];
   lines: Line[];
+  /** Set where one card stands for all these. */
+  courses?: Session[];
 }
 
 /** One line of a coupling, with its owners in each view. */
@@ -119,6 +123,7 @@ export function lessonsOf(data: Data): Map<string, Lesson> {
           groups: parts,
           teachers: keysOf(lesson.teachers),
           candidates: unique(lesson.teacherChoices.flatMap(({ teachers }) => keysOf(teachers))),
+          isCourse: Boolean(lesson.pupils) || lesson.lines.some((line) => line.pupils),
           isSplit: Boolean(lesson.split) || parts.length > 0,
           needsRooms:
             lesson.rooms.length + lesson.roomChoices.length > 0 ||

@@ -6,6 +6,7 @@ import type { MeQuery } from '../api/generated';
 import { Board } from '../board/board';
 import { DataPage } from '../data/data-page';
 import { t } from '../language';
+import { QualityPage } from '../quality/quality-page';
 import { useRoute } from '../route';
 import { ExportPage } from '../share/export-page';
 import { HistoryPage } from '../share/history-page';
@@ -22,6 +23,7 @@ import { Editor, WorkspaceContext } from './workspace';
 const PAGES = {
   board: Board,
   solve: SolvePage,
+  quality: QualityPage,
   data: DataPage,
   history: HistoryPage,
   people: PeoplePage,

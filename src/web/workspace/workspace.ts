@@ -27,6 +27,11 @@ export class Editor {
     private readonly school: LiveSchool,
   ) {}
 
+  /** What has last been read, which may be newer than what is on screen. */
+  get latest(): Snapshot | undefined {
+    return this.school.state.value.snapshot;
+  }
+
   /** For forms, which show their refusals themselves. */
   async save(edits: EditInput[]): Promise<UserError[]> {
     const result = await mutate(this.client, EditDocument, { ...this.common(), edits });
@@ -77,13 +82,19 @@ export class Editor {
     return false;
   }
 
+  /** For a change that was made in another way. */
+  async made(result: Edited): Promise<void> {
+    await this.school.refresh(true);
+    this.announce(result, true);
+  }
+
   private common(): { id: string; once: string } {
     return { id: this.id, once: randomKey() };
   }
 
   private announce(result: Edited, canUndo: boolean, text = result.change?.summary): boolean {
     if (!succeeded(result)) return false;
-    const action = canUndo ? { label: t('Undo'), run: () => this.undo() } : undefined;
+    const action = canUndo ? { label: t('Undo'), run: () => this.undo(result.change?.revision) } : undefined;
     notify({ text: [`${text}.`, ...(result.change?.consequences.slice(0, 3) ?? [])].join(' '), action });
     return true;
   }

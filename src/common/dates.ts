@@ -1,0 +1,22 @@
+export const DAY_MS = 24 * 3600 * 1000;
+
+// Days are written as 2027-02-01.
+
+export function addDays(day: string, days: number): string {
+  return new Date(Date.parse(day) + days * DAY_MS).toISOString().slice(0, 10);
+}
+
+/** From 0 for Monday. */
+export function weekdayOn(day: string): number {
+  return (new Date(day).getUTCDay() + 6) % 7;
+}
+
+export function mondayOf(day: string): string {
+  return addDays(day, -weekdayOn(day));
+}
+
+/** In the machine's time zone, unless another is given. */
+export function dayAt(moment: Date, timeZone?: string): string {
+  // Swedish dates are written the ISO way.
+  return moment.toLocaleDateString('sv', { timeZone });
+}

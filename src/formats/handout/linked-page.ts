@@ -1,0 +1,213 @@
+import { groupBy, range } from '../../common/collections';
+import { addDays, mondayOf, weekdayOn } from '../../common/dates';
+import { type Language, LANGUAGE_DETAILS } from '../../language/languages';
+import { type Message, msg } from '../../language/message';
+import { say } from '../../language/say';
+import { weekdaysOf } from '../../language/weekdays';
+import { entriesOf } from '../../school/entities';
+import { kindOfWeekOn } from '../../school/plain/in-weeks';
+import { missingForCalendar } from './calendar';
+import { escape } from './html';
+import { type Entry, type LinkedDay, LinkedDays, type LinkedEdition } from './linked-days';
+import { LINKED_STYLE } from './linked-style';
+import { KIND_WORDS, weekLabel } from './pages';
+import { type Owner, OWNERS } from './sessions';
+
+/** After that, changes are only listed, and no longer marked in the week. */
+const MARKED_DAYS = 14;
+
+export interface LinkedRequest {
+  today: string;
+  /** A day of the week to show. */
+  on?: string;
+  language: Language;
+  /** The address of the same link's calendar. */
+  calendar: string;
+}
+
+/** Today and one week of one teacher, class, room or pupil, as a page without scripts. At least one edition has them. */
+export function writeLinkedPage(editions: LinkedEdition[], request: LinkedRequest): string {
+  return new LinkedPage(editions, request).write();
+}
+
+export function writeLinkedRefusal(text: string, language: Language): string {
+  return frame(language, 'Stecktafel', `<main><section><h1>${escape(text)}</h1></section></main>`);
+}
+
+function frame(language: Language, title: string, body: string): string {
+  return `<!doctype html>
+<html lang="${language}">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="robots" content="noindex">
+<link rel="icon" href="data:,">
+<title>${escape(title)}</title>
+<style>${LINKED_STYLE}</style>
+${body}
+</html>
+`;
+}
+
+class LinkedPage {
+  private readonly days: LinkedDays;
+  private readonly monday: string;
+  private readonly edition: LinkedEdition;
+  /** A week of more than seven days has no dates. */
+  private readonly isDated: boolean;
+
+  constructor(
+    private readonly editions: LinkedEdition[],
+    private readonly request: LinkedRequest,
+  ) {
+    this.days = new LinkedDays(editions, request.language);
+    const shown = request.on ?? this.nextSchoolDay();
+    this.monday = mondayOf(shown);
+    this.edition = this.days.editionOn(shown);
+    this.isDated = this.edition.school.week.days.length <= 7;
+  }
+
+  write(): string {
+    const { editions, edition, isDated, request } = this;
+    const { school, owner } = [edition, ...editions].find((one) => one.owner) as LinkedEdition & {
+      owner: Owner;
+    };
+    const entity: { id: string; name?: string } | undefined = entriesOf(school, OWNERS[owner.kind]).find(
+      ({ id }) => id === owner.id,
+    );
+    const title = `${say(KIND_WORDS[owner.kind], request.language)} ${owner.id}`;
+    const week = isDated
+      ? weekdaysOf(edition.school.week.days).map((weekday) => this.days.on(addDays(this.monday, weekday)))
+      : edition.school.week.days.map((_, day) => this.days.on(request.on ?? request.today, day));
+    return frame(
+      request.language,
+      `${title} · ${school.name}`,
+      `<header><h1>${escape(title)}</h1><p>${escape([entity?.name, school.name].filter(Boolean).join(' · '))}</p></header>
+<main>${isDated && !request.on ? this.today() : ''}${this.week(week)}${this.changes(week)}</main>${this.footer()}`,
+    );
+  }
+
+  /** On a weekend, and before the term, the week to come is of more use. */
+  private nextSchoolDay(): string {
+    const { today } = this.request;
+    const { term, week } = this.days.editionOn(today).school;
+    const day = term && today < term.firstDay ? term.firstDay : today;
+    return weekdayOn(day) > Math.max(...weekdaysOf(week.days)) ? addDays(mondayOf(day), 7) : day;
+  }
+
+  private today(): string {
+    const day = this.days.on(this.request.today);
+    const items = [...groupBy(this.marked(day), ({ period }) => period)].map(
+      ([period, entries]) =>
+        `<li><b>${this.period(day.edition, period)}</b>${entries.map((entry) => this.entry(entry, escape(entry.title))).join('')}</li>`,
+    );
+    const heading = msg('Today, {date}', { date: this.date(day.date, { weekday: 'long', month: 'long' }) });
+    const none = [this.text(msg('No lessons')), day.closed && escape(day.closed)].filter(Boolean).join(': ');
+    return `<section class="today screen"><h2>${this.text(heading)}</h2>${items.length > 0 ? `<ul>${items.join('')}</ul>` : `<p>${none}</p>`}</section>`;
+  }
+
+  private week(days: LinkedDay[]): string {
+    const entries = days.map((day) => this.marked(day));
+    const periods = Math.max(1, ...entries.flat().map(({ period }) => period));
+    const headings = days.map(
+      (day, index) =>
+        `<th scope="col"${this.isDated && day.date === this.request.today ? ' aria-current="date"' : ''}>${escape(this.dayName(day, index))}</th>`,
+    );
+    const cell = ({ closed }: LinkedDay, column: number, period: number): string => {
+      if (closed !== undefined) return period === 1 ? `<td rowspan="${periods}">${escape(closed)}</td>` : '';
+      const names = ({ short, title }: Entry): string =>
+        `<span class="short">${escape(short)}</span><span class="long">${escape(title)}</span>`;
+      const own = entries[column].filter((entry) => entry.period === period);
+      return `<td>${own.map((entry) => this.entry(entry, names(entry))).join('')}</td>`;
+    };
+    const rows = range(periods).map(
+      (index) =>
+        `<tr><th scope="row">${this.period(this.edition, index + 1)}</th>${days.map((day, column) => cell(day, column, index + 1)).join('')}</tr>`,
+    );
+    return `<section>${this.isDated ? this.steps(days) : ''}<table><thead><tr><td></td>${headings.join('')}</tr></thead><tbody>${rows.join('\n')}</tbody></table></section>`;
+  }
+
+  private steps(days: LinkedDay[]): string {
+    const { monday, request } = this;
+    const kind = days.map(({ edition, date }) => kindOfWeekOn(edition.school, date)).find(Boolean);
+    const link = (by: number, label: Message, sign: string): string =>
+      `<a href="?on=${addDays(monday, by)}&amp;language=${request.language}" aria-label="${this.text(label)}">${sign}</a>`;
+    const heading = msg('Week of {date}', { date: this.date(monday, { month: 'long' }) });
+    return `<nav>${link(-7, msg('Previous week'), '‹')}<h2>${this.text(heading)}${kind ? `<small>${kind.name ? escape(kind.name) : this.text(weekLabel([kind.id]))}</small>` : ''}</h2>${link(7, msg('Next week'), '›')}</nav>`;
+  }
+
+  private changes(days: LinkedDay[]): string {
+    const items = days.flatMap((day, index) =>
+      day.entries
+        .filter(({ change }) => change)
+        .map(({ period, title, details, change, was }) => {
+          const values = { day: this.dayName(day, index), period, lesson: [title, ...details].join(' · ') };
+          const line =
+            change === 'new'
+              ? msg('{day}, period {period}: {lesson} is new', values)
+              : change === 'gone'
+                ? msg('{day}, period {period}: {lesson} is no longer held', values)
+                : msg('{day}, period {period}: {lesson}, in place of {was}', {
+                    ...values,
+                    was: was?.join(' · ') || '–',
+                  });
+          return `<li>${this.text(line)}</li>`;
+        }),
+    );
+    if (items.length === 0) return '';
+    const heading = msg('Changed since the last timetable ({count})', { count: items.length });
+    return `<section class="changes screen"><details${days.some((day) => this.isRecent(day)) ? ' open' : ''}><summary>${this.text(heading)}</summary><ul>${items.join('')}</ul></details></section>`;
+  }
+
+  private footer(): string {
+    const { calendar, on, language } = this.request;
+    const { from, publishedOn, timetable } = this.edition;
+    const full = (day: string): string => this.date(day, { month: 'long', year: 'numeric' });
+    const facts = [
+      from && msg('Valid from {date}', { date: full(from) }),
+      msg('Published on {date}', { date: full(publishedOn) }),
+      timetable.valid === false && msg('Draft: this timetable is incomplete or breaks a rule'),
+    ].flatMap((fact) => (fact ? this.text(fact) : []));
+    const address = escape(`${calendar}?language=${language}`);
+    const latest = this.editions.findLast(({ owner }) => owner) as LinkedEdition;
+    const links = [
+      on && `<a class="screen" href="?language=${language}">${this.text(msg('Back to today'))}</a>`,
+      missingForCalendar(latest.school).length === 0 &&
+        `<a class="button screen" href="${address.replace(/^https?/, 'webcal')}">${this.text(msg('Add to my calendar'))}</a>
+<p class="screen">${this.text(msg('Or give your calendar this address:'))} <a href="${address}">${address}</a></p>`,
+    ];
+    return `<footer>${links.filter(Boolean).join('')}<p>${facts.join(' · ')}</p></footer>`;
+  }
+
+  private entry({ colour, details, change }: Entry, name: string): string {
+    const word = change && { new: msg('new'), gone: msg('dropped'), changed: msg('changed') }[change];
+    return `<div class="entry ${change ?? ''}"${change === 'gone' ? '' : ` style="background:${colour}"`}><b>${name}</b>${details.map((text) => ` <span>${escape(text)}</span>`).join('')}${word ? ` <em>${this.text(word)}</em>` : ''}</div>`;
+  }
+
+  private isRecent({ date, edition: { from, publishedOn } }: LinkedDay): boolean {
+    return date < addDays(from > publishedOn ? from : publishedOn, MARKED_DAYS);
+  }
+
+  private marked(day: LinkedDay): Entry[] {
+    return this.isRecent(day)
+      ? day.entries
+      : day.entries.flatMap((entry) => (entry.change === 'gone' ? [] : { ...entry, change: undefined }));
+  }
+
+  private period({ school }: LinkedEdition, period: number): string {
+    const start = school.week.times.at(period - 1)?.start;
+    return `${period}${start ? `<small>${escape(start)}</small>` : ''}`;
+  }
+
+  private dayName({ date, edition }: LinkedDay, position: number): string {
+    return this.isDated ? this.date(date, { weekday: 'short' }) : edition.school.week.days[position];
+  }
+
+  private date(day: string, options: Intl.DateTimeFormatOptions): string {
+    const { locale } = LANGUAGE_DETAILS[this.request.language];
+    return new Date(day).toLocaleDateString(locale, { day: 'numeric', timeZone: 'UTC', ...options });
+  }
+
+  private text(message: Message): string {
+    return escape(say(message, this.request.language));
+  }
+}

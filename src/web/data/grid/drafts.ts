@@ -1,0 +1,166 @@
+import { describeRefusal } from '../../api/client';
+import type { EditInput } from '../../api/generated';
+import { Observable } from '../../observable';
+import type { Workspace } from '../../workspace/workspace';
+import { Names, STEMS } from '../cells';
+import type { EntityKind } from '../entity-kind';
+import { type Draft, editsOf } from './draft-edits';
+import type { Row } from './rows';
+
+export interface Typed<Input> {
+  row: Row<Input>;
+  label: string;
+  text: string;
+}
+
+export interface Unsaved {
+  drafts: Draft[];
+  /** Names that the school would have to gain. */
+  unknown: Names['unknown'];
+}
+
+const kept = new Map<string, unknown>();
+
+/** What a planner has typed into one grid, until it is stored. A refusal or a conflict leaves it here. */
+export class Drafts<Input extends object> {
+  readonly state = new Observable<Unsaved>({ drafts: [], unknown: [] });
+  /** How many new rows have been begun, which gives the next its id. */
+  private begun = 0;
+  private batches = 0;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  private constructor(
+    private readonly kind: EntityKind<Input>,
+    private workspace: Workspace,
+  ) {
+    addEventListener('beforeunload', (event) => this.state.value.drafts.length > 0 && event.preventDefault());
+  }
+
+  /** They outlast a visit to another page. */
+  static of<Input extends object>(kind: EntityKind<Input>, workspace: Workspace): Drafts<Input> {
+    const name = [workspace.me.id, workspace.id, kind.stem].join();
+    if (!kept.has(name)) kept.set(name, new Drafts(kind, workspace));
+    const drafts = kept.get(name) as Drafts<Input>;
+    drafts.workspace = workspace;
+    return drafts;
+  }
+
+  newRow(offset = 0): Row<Input> {
+    return { id: `new ${this.begun + offset}`, texts: {} };
+  }
+
+  /** Whether a new row is on its way to the server. */
+  isAdding({ id, entity }: Row<Input>): boolean {
+    return !entity && this.state.value.drafts.some((draft) => draft.id === id && draft.isSaving);
+  }
+
+  /** Returns the batch to save. */
+  type(typed: Typed<Input>[]): number {
+    const drafts = new Map(this.state.value.drafts.map((draft) => [draft.id, draft]));
+    const batch = typed.map(({ row }) => drafts.get(row.id)?.batch).find(Boolean) ?? ++this.batches;
+    for (const { row, label, text } of typed) {
+      const earlier = drafts.get(row.id);
+      if (!earlier && text === (row.texts[label] ?? '')) continue;
+      if (!row.entity) this.begun = Math.max(this.begun, Number(row.id.slice(4)) + 1);
+      const cell = { text, was: earlier?.cells[label]?.was ?? row.texts[label] ?? '' };
+      drafts.set(row.id, {
+        id: row.id,
+        isNew: !row.entity,
+        batch,
+        cells: { ...earlier?.cells, [label]: cell },
+      });
+    }
+    this.state.set({ ...this.state.value, drafts: [...drafts.values()] });
+    return batch;
+  }
+
+  /** One batch, or all. `addsUnknown` creates the teachers, classes and the like that they name. */
+  save(batch?: number, addsUnknown = false): Promise<unknown> {
+    return (this.queue = this.queue.then(() => this.store(batch, addsUnknown)));
+  }
+
+  /** Settles a conflict. */
+  keep(whose: 'mine' | 'theirs', { id, batch, cells, theirs = {} }: Draft): Promise<unknown> {
+    const left = Object.entries(cells).flatMap(([label, cell]): [string, typeof cell][] =>
+      label in theirs
+        ? whose === 'mine'
+          ? [[label, { ...cell, was: theirs[label] }]]
+          : []
+        : [[label, cell]],
+    );
+    this.update((draft) =>
+      draft.id === id ? { ...draft, cells: Object.fromEntries(left), theirs: undefined } : draft,
+    );
+    return this.save(batch);
+  }
+
+  discard(): void {
+    this.update((draft) => (draft.isSaving ? draft : []), []);
+  }
+
+  private async store(batch: number | undefined, addsUnknown: boolean, mayRetry = true): Promise<void> {
+    const { kind } = this;
+    const workspace = { ...this.workspace, ...this.workspace.editor.latest };
+    const entities = new Map(kind.read(workspace).map((entity) => [entity.id, entity]));
+    const names = new Names(workspace.data);
+    const context = { kind, workspace, names, taken: new Set([...entities.values()].map(({ key }) => key)) };
+    const chosen = this.state.value.drafts
+      .filter((draft) => (batch ?? draft.batch) === draft.batch)
+      .map((draft) => ({ draft, ...editsOf(draft, entities.get(draft.id), context) }));
+    if (chosen.length === 0) return;
+    // A row may name another row of the same paste.
+    const unknown = names.unknown.filter(
+      ({ list, key }) => STEMS[list] !== kind.stem || !context.taken.has(key),
+    );
+    const isSaving =
+      (addsUnknown || unknown.length === 0) && !chosen.some(({ fault, theirs }) => fault ?? theirs);
+    const sent = new Map(chosen.map((outcome) => [outcome.draft.id, outcome]));
+    this.update(
+      (draft) => {
+        const outcome = sent.get(draft.id);
+        return outcome
+          ? { ...draft, key: outcome.key, fault: outcome.fault, theirs: outcome.theirs, isSaving }
+          : draft;
+      },
+      isSaving ? [] : unknown,
+    );
+    if (!isSaving) return;
+
+    const additions = unknown.map(({ list, key }): EditInput => ({
+      [`${STEMS[list]}Create`]: { key, input: {} },
+    }));
+    const edits = [...additions, ...chosen.flatMap((outcome) => outcome.edits)];
+    const refusals = edits.length > 0 ? await workspace.editor.save(edits) : [];
+    // The school has been read again, which shows whether the other's change was to the same cell.
+    if (refusals.at(0)?.code === 'CONFLICT' && mayRetry) return this.store(batch, addsUnknown, false);
+    const faults = new Map<string, string>();
+    for (const refusal of refusals) {
+      const edit = edits[Number(/^edits\[(\d+)/.exec(refusal.field ?? '')?.[1])];
+      faults.set(
+        (chosen.find((outcome) => outcome.edits.includes(edit)) ?? chosen[0]).draft.id,
+        describeRefusal(refusal),
+      );
+    }
+    this.settle(new Map(chosen.map(({ draft }) => [draft.id, draft])), faults);
+  }
+
+  /** What was typed while a row was on its way stays, and builds on what is stored now. */
+  private settle(sent: Map<string, Draft>, faults: Map<string, string>): void {
+    this.update((draft) => {
+      const stored = sent.get(draft.id)?.cells;
+      if (!stored) return draft;
+      if (faults.size > 0) return { ...draft, isSaving: false, fault: faults.get(draft.id) };
+      const later = Object.entries(draft.cells)
+        .filter(([label, cell]) => cell !== stored[label])
+        .map(
+          ([label, { text, was }]) =>
+            [label, { text, was: label in stored ? stored[label].text : was }] as const,
+        );
+      return later.length > 0 ? { ...draft, isSaving: false, cells: Object.fromEntries(later) } : [];
+    });
+  }
+
+  private update(change: (draft: Draft) => Draft | [], unknown = this.state.value.unknown): void {
+    this.state.set({ drafts: this.state.value.drafts.flatMap(change), unknown });
+  }
+}

@@ -1,0 +1,47 @@
+import { t } from '../../language';
+import { notify } from '../../ui/notices';
+import { headingsIn } from './clipboard';
+import type { Typed } from './drafts';
+import { KEY, type Row } from './rows';
+
+interface Place<Input> {
+  /** All columns, and the one in which the paste begins. */
+  labels: string[];
+  label: string;
+  /** The rows that exist, from the one in which it begins. */
+  below: Row<Input>[];
+  all: Row<Input>[];
+  newRow: (offset: number) => Row<Input>;
+}
+
+/** Where pasted cells go. Under a heading they go by name, and past the last row to the row with their key or a new one. */
+export function placePasted<Input>(cells: string[][], place: Place<Input>): Typed<Input>[] {
+  const headings = cells.length > 1 ? headingsIn(cells[0], place.labels) : undefined;
+  const labels = headings ?? place.labels.slice(place.labels.indexOf(place.label));
+  const lines = cells.slice(headings ? 1 : 0);
+  const homeless = lines.flatMap((line) =>
+    line.flatMap((text, index) => (text && !labels[index] ? index : [])),
+  );
+  if (homeless.length > 0) {
+    const columns = [...new Set(homeless)]
+      .map((index) => (headings && cells[0][index]) || index + 1)
+      .join(', ');
+    notify({
+      isError: true,
+      text: t('Nothing was pasted, since the table has no place for these columns: {columns}', { columns }),
+    });
+    return [];
+  }
+  const byKey = new Map(place.all.map((row) => [row.texts[KEY], row]));
+  return lines.flatMap((line, offset) => {
+    const key = line[labels.indexOf(KEY)] as string | undefined;
+    const row =
+      (headings ? undefined : place.below.at(offset)) ??
+      (key ? byKey.get(key) : undefined) ??
+      place.newRow(offset);
+    return line.flatMap((text, index) => {
+      const label = labels[index];
+      return label === undefined ? [] : { row, label, text };
+    });
+  });
+}

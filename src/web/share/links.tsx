@@ -1,0 +1,84 @@
+import { type ReactNode, useState } from 'react';
+import { useClient, useQuery } from 'urql';
+import { mutate } from '../api/client';
+import { type CalendarKind, CreateLinksDocument, LinksDocument, RevokeLinkDocument } from '../api/generated';
+import { moment, t } from '../language';
+import { lastUse, LINK_VIEWS } from '../start/access-words';
+import { Action, Form } from '../ui/actions';
+import { type Option, Select } from '../ui/inputs';
+import { Lines } from '../ui/lists';
+import { notify, succeeded } from '../ui/notices';
+import { VIEW_LISTS, VIEW_TITLES } from '../workspace/kinds';
+import { keysOf, optionsOf } from '../workspace/model';
+import { useWorkspace } from '../workspace/workspace';
+import { type NewLink, Slips } from './slips';
+
+const KINDS = Object.entries(LINK_VIEWS).map(([kind, view]): Option<CalendarKind> => [
+  kind as CalendarKind,
+  VIEW_TITLES[view],
+]);
+
+/** Secret links to the published timetable: making them, handing them out and revoking them. */
+export function Links(): ReactNode {
+  const { id, data: school, canEdit } = useWorkspace();
+  const client = useClient();
+  const [{ data }, reload] = useQuery({ query: LinksDocument, variables: { id } });
+  const [kind, setKind] = useState<CalendarKind>('TEACHER');
+  const [key, setKey] = useState<string | null>(null);
+  const [made, setMade] = useState<NewLink[]>([]);
+  const owners = school[VIEW_LISTS[LINK_VIEWS[kind]]];
+  const links =
+    data?.school?.calendarLinks.filter((link) => link.kind === kind && (key ?? link.key) === link.key) ?? [];
+  const keys = key ? [key] : keysOf(owners).filter((owner) => !links.some((link) => link.key === owner));
+  const create = async (): Promise<void> => {
+    const result = await mutate(client, CreateLinksDocument, { id, kind, keys });
+    if (succeeded(result)) setMade([...(result.links ?? []), ...made]);
+    reload();
+  };
+  const revoke = async (link: string): Promise<void> => {
+    if (!confirm(t('The link will stop working for good. Revoke it?'))) return;
+    if (succeeded(await mutate(client, RevokeLinkDocument, { id: link }))) {
+      setMade(made.filter((one) => one.link.id !== link));
+      notify({ text: t('The link is revoked.') });
+    }
+    reload();
+  };
+  return (
+    <section className="panel stack" aria-label={t('Secret links')}>
+      <h2>{t('Secret links')}</h2>
+      <p className="muted">
+        {t(
+          'Each shows one published timetable on a phone, without an account, and has a button for the calendar.',
+        )}
+      </p>
+      <Form className="row" submit={create}>
+        <Select
+          label={t('Link for a')}
+          value={kind}
+          options={KINDS}
+          set={(next) => {
+            setKind(next ?? kind);
+            setKey(null);
+          }}
+        />
+        <Select label={t('Which')} none={t('All')} value={key} set={setKey} options={optionsOf(owners)} />
+        {canEdit && data && keys.length > 0 && (
+          <button>{t('Make {count, plural, one {a link} other {# links}}', { count: keys.length })}</button>
+        )}
+      </Form>
+      {made.length > 0 && <Slips links={made} />}
+      <Lines items={links} first={5}>
+        {(link) => (
+          <>
+            <b>{link.key ?? t('(deleted)')}</b> · {moment(link.createdAt)} · {lastUse(link.lastUsedAt)}{' '}
+            {canEdit && (
+              <Action className="link" run={() => revoke(link.id)}>
+                {t('Revoke')}
+              </Action>
+            )}
+          </>
+        )}
+      </Lines>
+    </section>
+  );
+}
