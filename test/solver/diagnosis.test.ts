@@ -150,7 +150,7 @@ test.each(METHODS)('%s finds a conflict within one class of a whole school', asy
     ...lesson,
     sessions: sessions[lesson.id] ?? lesson.sessions,
   }));
-  const { status, explanation } = await solve(school, { method, timeLimit: NO_TIME_LIMIT });
+  const { status, explanation } = await solve(school, { method, threads: 1, timeLimit: NO_TIME_LIMIT });
   expect(status).toBe('IMPOSSIBLE');
   expect(explanation!.conflicts[0]).toMatchObject({
     lessons: expect.arrayContaining(['6a-sport']),

@@ -31,8 +31,10 @@ export function iterate(run: MipRun, pass: () => Pass): void {
   for (let iteration; !isOver() && (iteration = thread.claimIteration());) {
     modeller.iteration = iteration;
     let draft = pass();
-    for (; draft.isBrokenOff && !isOver() && !run.cores.isImpossible; draft = pass())
+    for (; draft.isBrokenOff && !isOver() && !run.cores.isImpossible; draft = pass()) {
       run.reportDeadEnd(draft.where, draft);
+      if (run.findsConflictEarly()) return;
+    }
     const found = priced(thread.problem, draft.placement);
     if (!found && run.isRefutedAfter(draft.where, draft)) return;
     if (!found) continue;

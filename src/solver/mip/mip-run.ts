@@ -30,6 +30,8 @@ export class MipRun {
   best: Priced | undefined;
   private readonly began = performance.now();
   private offeredAt = 0;
+  /** In seconds since the start. */
+  private nextLook = 5;
   private diagnosis: Diagnosis | undefined;
   private attempt: Draft | undefined;
 
@@ -136,6 +138,14 @@ export class MipRun {
     );
     const names = unique(people.map((resource) => resources[resource].key)).slice(0, MOST_NAMES);
     this.modeller.step(`dead end in ${where}${names.length > 0 ? ` for ${names.join(', ')}` : ''}`);
+  }
+
+  /** Foresight can widen for a minute before a pass fails for good, so one thread goes on with the small models now and then. */
+  findsConflictEarly(): boolean {
+    const { index, settings } = this.thread;
+    if (index !== settings.threads - 1 || this.hasTimetable() || this.seconds < this.nextLook) return false;
+    this.nextLook = 2 * this.seconds;
+    return this.diagnose().findsLocalConflict(undefined, Math.max(2, DIAGNOSIS_SHARE * this.nextLook));
   }
 
   /** Learns from an attempt that has failed, and looks for a proof that all will. Returns whether there is one. */
