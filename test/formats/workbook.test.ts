@@ -239,3 +239,13 @@ test.each(['Schüler', 'Schülerzahl'])('the pupils are read from a sheet named 
     read({ 'lessons.csv': LESSONS, [`${name}.csv`]: 'Kürzel;Klasse\np1;5a' }).school.pupils,
   ).toMatchObject([{ id: 'p1', class: '5a' }]);
 });
+
+test('a workbook’s columns of names are formatted as text all the way down', async () => {
+  const files = unzipSync((await exportSchool('s.xlsx', small())).bytes);
+  const [sheet, styles] = ['worksheets/sheet3', 'styles'].map((name) =>
+    Buffer.from(files[`xl/${name}.xml`]).toString(),
+  );
+  const formats = [.../<cellXfs.*<\/cellXfs>/s.exec(styles)![0].matchAll(/<xf\b[^>]*>/g)].map(([tag]) => tag);
+  const [, format] = /numFmtId="(\d+)"/.exec(formats[/<col style="(\d+)"/.exec(sheet)![1]])!;
+  expect(styles).toContain(`<numFmt numFmtId="${format}" formatCode="@"`);
+});

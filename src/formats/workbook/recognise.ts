@@ -34,13 +34,19 @@ export function spellingsOf(columns: Column[]): Map<string, Column> {
 export const LESSONS = SHEETS.find(({ name }) => name === 'lessons') as Sheet;
 const SPELLINGS = new Map(SHEETS.map((sheet) => [sheet, spellingsOf(sheet.columns)]));
 
+const foldedRows = new WeakMap<Row, string[]>();
+
+/** Each row is tried as the header of every sheet, several times over. */
+function foldedCells(row: Row): string[] {
+  const texts = foldedRows.get(row) ?? row.cells.flatMap((cell) => (cell?.text ? folded(cell.text) : []));
+  foldedRows.set(row, texts);
+  return texts;
+}
+
 function headerFor(sheet: Sheet, rows: Row[]): { position: number; known: number } {
   const counts = rows
     .slice(0, HEADER_ROWS)
-    .map(
-      ({ cells }) =>
-        new Set(cells.flatMap((cell) => SPELLINGS.get(sheet)?.get(folded(cell?.text ?? '')) ?? [])).size,
-    );
+    .map((row) => new Set(foldedCells(row).flatMap((text) => SPELLINGS.get(sheet)?.get(text) ?? [])).size);
   const known = Math.max(0, ...counts);
   // A title such as "Building" above the header "Short name" is no header.
   return {

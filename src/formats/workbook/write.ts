@@ -23,8 +23,6 @@ interface Filled {
   rows: Value[][];
 }
 
-/** Empty rows that are formatted as text, so that 5-1 stays as it is typed. */
-const SPARE_ROWS = 100;
 const LONGEST_CELL = 32_767;
 /** The sheets that every school needs come first. */
 const FIRST = ['settings', 'teachers', 'classes', 'subjects', 'lessons', 'rooms'];
@@ -98,6 +96,14 @@ export function writeCsvSet(school: School, language: Language): Uint8Array {
   return zipSync(Object.fromEntries(files));
 }
 
+/** Each column takes the style of its cell in the last row, which is empty and formatted as text, so that 5-1 stays as it is typed. */
+function styleColumns(xml: string): string {
+  const lastRow = xml.slice(xml.lastIndexOf('<row '), xml.lastIndexOf('</sheetData>'));
+  if (lastRow.includes('<v>')) return xml;
+  const styles = [...lastRow.matchAll(/<c [^>]*\bs="(\d+)"/g)].map(([, style]) => style);
+  return xml.replace(/<col /g, (tag) => (styles.length > 0 ? `${tag}style="${styles.shift()}" ` : tag));
+}
+
 export function writeWorkbook(school: School, language: Language): Promise<Uint8Array> {
   const localised = (words: Message): string => say(words, language);
   const sheets = fill(school, language).map(({ sheet, columns, rows }) => {
@@ -108,7 +114,7 @@ export function writeWorkbook(school: School, language: Language): Promise<Uint8
           { title: sheet.title },
         ),
       );
-    const spare = range(sheet.name === 'settings' ? 0 : SPARE_ROWS).map((): Value[] => []);
+    const spare: Value[][] = sheet.name === 'settings' ? [] : [[]];
     const cell = (value: Value, { codec }: Column): Cell =>
       typeof value === 'number'
         ? { value, align: 'left' }
@@ -165,6 +171,10 @@ export function writeWorkbook(school: School, language: Language): Promise<Uint8
   ];
   return writeExcelFile(
     [{ sheet: localised(HELP_TITLE), data: help, columns: [{ width: 110 }] }, ...sheets],
-    { fontFamily: 'Calibri', fontSize: 11 },
+    {
+      fontFamily: 'Calibri',
+      fontSize: 11,
+      features: [{ files: { transform: { 'xl/worksheets/sheet{id}.xml': { transform: styleColumns } } } }],
+    },
   ).toBuffer();
 }
