@@ -19,6 +19,7 @@ export interface Unsaved {
   unknown: Names['unknown'];
 }
 
+const NEW = 'new ';
 const kept = new Map<string, unknown>();
 
 /** What a planner has typed into one grid, until it is stored. A refusal or a conflict leaves it here. */
@@ -46,7 +47,7 @@ export class Drafts<Input extends object> {
   }
 
   newRow(offset = 0): Row<Input> {
-    return { id: `new ${this.begun + offset}`, texts: {} };
+    return { id: `${NEW}${this.begun + offset}`, texts: {} };
   }
 
   /** Whether a new row is on its way to the server. */
@@ -61,7 +62,7 @@ export class Drafts<Input extends object> {
     for (const { row, label, text } of typed) {
       const earlier = drafts.get(row.id);
       if (!earlier && text === (row.texts[label] ?? '')) continue;
-      if (!row.entity) this.begun = Math.max(this.begun, Number(row.id.slice(4)) + 1);
+      if (row.id.startsWith(NEW)) this.begun = Math.max(this.begun, Number(row.id.slice(NEW.length)) + 1);
       const cell = { text, was: earlier?.cells[label]?.was ?? row.texts[label] ?? '' };
       drafts.set(row.id, {
         id: row.id,

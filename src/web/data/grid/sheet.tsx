@@ -7,10 +7,12 @@ import {
   type SortColumn,
 } from 'react-data-grid';
 import 'react-data-grid/lib/styles.css';
+import { unique } from '../../../common/collections';
 import { t } from '../../language';
 import { useObservable } from '../../observable';
 import { go, route } from '../../route';
 import { classNames } from '../../ui/class-names';
+import { notify } from '../../ui/notices';
 import { optionsOf } from '../../workspace/model';
 import { useWorkspace } from '../../workspace/workspace';
 import { type EntityKind, hasKeys } from '../entity-kind';
@@ -19,7 +21,7 @@ import { fromClipboard, toClipboard } from './clipboard';
 import { columnsOf, labelsOf } from './columns';
 import type { Drafts, Typed } from './drafts';
 import { placePasted } from './paste';
-import { arranged, isTypable, KEY, type Row } from './rows';
+import { arranged, isTypable, KEY, LOAD, type Row } from './rows';
 import { UnsavedRows } from './unsaved';
 
 interface Props<Input extends object> {
@@ -79,8 +81,25 @@ export function Sheet<Input extends object>({
   }, [kind, stored, workspace, store]);
 
   const chosen = rows.filter(({ id }) => selected.has(id));
-  const enter = (typed: Typed<Input>[]): void =>
-    void store.save(store.type(typed.filter(({ row, label }) => canType(row, label))));
+  const enter = (typed: Typed<Input>[]): void => {
+    const isTaken = ({ row, label }: Typed<Input>): boolean =>
+      canType(row, label) && (hasKeys(kind) || Boolean(row.entity));
+    const lost = typed.filter(
+      (cell) =>
+        !isTaken(cell) && cell.label !== LOAD && cell.text && cell.text !== cell.row.texts[cell.label],
+    );
+    const names = unique(lost.map(({ label }) => label)).join(', ');
+    void store
+      .save(store.type(typed.filter(isTaken)))
+      .then(
+        () =>
+          names &&
+          notify({
+            isError: true,
+            text: t('Left out, since only the form can change it: {columns}', { columns: names }),
+          }),
+      );
+  };
   /** In a selected row, the same goes into all that are selected. */
   const put = (row: Row<Input>, label: string, text: string): void => {
     if (!row.entity) begun.current = { id: row.id, batch: store.type([{ row, label, text }]) };
@@ -107,7 +126,7 @@ export function Sheet<Input extends object>({
       all: stored,
       newRow: (offset) => store.newRow(offset),
     });
-    enter(typed.filter((cell) => cell.row.entity ?? hasKeys(kind)));
+    enter(typed);
   };
   const copy = (row: Row<Input>, label: string, event: ClipboardEvent): void => {
     if (editing) return;
