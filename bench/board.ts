@@ -29,9 +29,12 @@ export const launch = (): Promise<Browser> =>
 
 async function timeToOpen(browser: Browser, address: string): Promise<number> {
   const fresh = await browser.newPage();
-  const time = await timeOf(() =>
-    fresh.goto(`${address}&view=overview`).then(() => fresh.locator('.tile[data-session]').first().waitFor()),
-  );
+  // Timed in the page, since Playwright looks at ever longer intervals.
+  await fresh.addInitScript(`window.opened = new Promise(function next(done) {
+    document.querySelector('.tile[data-session]') ? requestAnimationFrame(() => setTimeout(() => done(performance.now())))
+      : requestAnimationFrame(() => next(done)) })`);
+  await fresh.goto(`${address}&view=overview`);
+  const time = await fresh.evaluate<number>('opened');
   await fresh.close();
   return time;
 }
@@ -64,10 +67,10 @@ export function compareBoards(checkout: string, source: string): Promise<void> {
       { name: 'our overview', address: `${ours}&view=overview`, selector: '.overview' },
       { name: 'our grid of lessons', address: `${ours}&page=data&kind=lessons`, selector: '.rdg' },
     ].map((view) => ({ ...view, loads: [] as number[], gaps: [] as number[] }));
-    for (let turn = 0; turn < 2 * LOADS - 1; turn++)
+    for (let turn = 0; turn < 3 * LOADS; turn++)
       for (const { address, selector, loads, gaps } of views) {
         if (selector === '.overview') loads.push(await timeToOpen(browser, address));
-        if (turn < 3) gaps.push(...(await scrolling(browser, address, selector)));
+        if (turn < LOADS) gaps.push(...(await scrolling(browser, address, selector)));
       }
     await browser.close();
     head('view', 'opens (ms)', 'frame while scrolling, mean (ms)', '95% (ms)');

@@ -90,14 +90,14 @@ export class Appointments {
 
   /** Of a coupling, they see only their own lines. */
   of(owner: Owner): Appointment[] {
-    return this.all.flatMap((appointment) => {
-      const { lesson, lines, teachers, rooms } = appointment;
-      if (!lesson) return owner.kind === 'teacher' && teachers.includes(owner.id) ? appointment : [];
-      const theirs = lines.filter((line) => this.concerns(owner, line));
-      if (theirs.length === 0) return owner.kind === 'room' && rooms.includes(owner.id) ? appointment : [];
-      return theirs.length === lines.length
-        ? appointment
-        : { ...appointment, ...this.describe(lesson, theirs) };
+    const { kind, id } = owner;
+    const theirs = kind === 'pupil' ? this.all : this.all.filter((one) => one[OWNERS[kind]].includes(id));
+    return theirs.flatMap((appointment) => {
+      const { lesson, lines } = appointment;
+      if (!lesson) return kind === 'teacher' ? appointment : [];
+      const own = lines.filter((line) => this.concerns(owner, line));
+      if (own.length === 0) return kind === 'room' ? appointment : [];
+      return own.length === lines.length ? appointment : { ...appointment, ...this.describe(lesson, own) };
     });
   }
 

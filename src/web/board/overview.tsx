@@ -1,4 +1,4 @@
-import { type CSSProperties, memo, type MouseEvent, type ReactNode, useMemo } from 'react';
+import { type CSSProperties, memo, type MouseEvent, type ReactNode, useDeferredValue, useMemo } from 'react';
 import { range } from '../../common/collections';
 import { dayName, t } from '../language';
 import { go, href, type Route } from '../route';
@@ -20,6 +20,8 @@ import { inLanes } from './lanes';
 import { slotsOf } from './week-grid';
 
 const LETTERS_PER_PERIOD = 4;
+/** These fill a screen, and are shown before the rest is laid out. */
+const FIRST_ROWS = 28;
 
 interface Props {
   view: View;
@@ -47,6 +49,7 @@ export function Overview({ view, sessions, duties, broken, changed, open }: Prop
         byKey.get(key)?.placed.push(seenBy(session, { view, key }) as Placed);
     return [...byKey];
   }, [data, sessions, view]);
+  const shown = useDeferredValue(Infinity, FIRST_ROWS);
   const onClick = ({ target }: MouseEvent, key: string): void => {
     const tile = (target as HTMLElement).closest<HTMLElement>('[data-session]');
     if (tile) go(open(key, tile.dataset.session));
@@ -69,7 +72,7 @@ export function Overview({ view, sessions, duties, broken, changed, open }: Prop
           ))}
         </div>
       </div>
-      {rows.map(([key, row]) => (
+      {rows.slice(0, shown).map(([key, row]) => (
         <div className="line" key={key} onClick={(event) => onClick(event, key)}>
           <a className="name" href={href(open(key))} title={key}>
             {key}

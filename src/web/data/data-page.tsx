@@ -1,21 +1,16 @@
-import { lazy, type ReactNode, Suspense } from 'react';
+import type { ReactNode } from 'react';
 import { number, t } from '../language';
 import { href, useRoute, within } from '../route';
 import { type Kind, KIND_TITLES, oneOf } from '../workspace/kinds';
 import { useWorkspace } from '../workspace/workspace';
 import { Alternation } from './alternation';
-import type { EntityGrid as Grid } from './grid/entity-grid';
+import { EntityGrid } from './grid/entity-grid';
 import { LESSONS, SUBJECTS } from './lessons';
 import { CLASSES, PUPIL_GROUPS, PUPILS, TEACHERS } from './people';
 import { BUILDINGS, ROOM_GROUPS, ROOMS } from './places';
 import { FIXINGS, SESSION_RULES, STANDBY } from './rules';
 import { SettingsForm } from './settings-form';
 import { WEEKS } from './weeks';
-
-// The board opens sooner without the grid's library.
-const EntityGrid = lazy(async () => ({
-  default: (await import('./grid/entity-grid')).EntityGrid,
-})) as typeof Grid;
 
 const TABLES: Record<Kind, ReactNode> = {
   settings: <SettingsForm />,
@@ -57,7 +52,7 @@ export function DataPage(): ReactNode {
       <section key={shown} className="panel stack">
         <h2>{KIND_TITLES[shown]}</h2>
         {shown === 'weeks' && <Alternation />}
-        <Suspense>{TABLES[shown]}</Suspense>
+        {TABLES[shown]}
       </section>
     </main>
   );

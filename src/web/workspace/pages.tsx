@@ -1,18 +1,11 @@
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useMemo, useState } from 'react';
 import { useClient } from 'urql';
 import { describeError } from '../api/client';
 import { isOffline } from '../api/connection';
 import type { MeQuery } from '../api/generated';
 import { Board } from '../board/board';
-import { DataPage } from '../data/data-page';
 import { t } from '../language';
-import { QualityPage } from '../quality/quality-page';
 import { useRoute } from '../route';
-import { ExportPage } from '../share/export-page';
-import { HistoryPage } from '../share/history-page';
-import { PeoplePage } from '../share/people-page';
-import { PrivacyPage } from '../share/privacy-page';
-import { SolvePage } from '../solve/solve-page';
 import { useObservable } from '../observable';
 import { Boundary, Empty, Pending } from '../ui/page-states';
 import { oneOf, PAGE_TITLES } from './kinds';
@@ -20,15 +13,16 @@ import { LiveSchool } from './live-school';
 import { TopBar } from './top-bar';
 import { Editor, WorkspaceContext } from './workspace';
 
+/** The board opens sooner without the others' code. */
 const PAGES = {
   board: Board,
-  solve: SolvePage,
-  quality: QualityPage,
-  data: DataPage,
-  history: HistoryPage,
-  people: PeoplePage,
-  export: ExportPage,
-  privacy: PrivacyPage,
+  solve: lazy(async () => ({ default: (await import('../solve/solve-page')).SolvePage })),
+  quality: lazy(async () => ({ default: (await import('../quality/quality-page')).QualityPage })),
+  data: lazy(async () => ({ default: (await import('../data/data-page')).DataPage })),
+  history: lazy(async () => ({ default: (await import('../share/history-page')).HistoryPage })),
+  people: lazy(async () => ({ default: (await import('../share/people-page')).PeoplePage })),
+  export: lazy(async () => ({ default: (await import('../share/export-page')).ExportPage })),
+  privacy: lazy(async () => ({ default: (await import('../share/privacy-page')).PrivacyPage })),
 };
 const NEWS_MS = 6000;
 
@@ -99,7 +93,9 @@ export function SchoolPages({ id, me }: { id: string; me: MeQuery['me'] }): Reac
         </p>
       )}
       <Boundary key={page}>
-        <Page />
+        <Suspense>
+          <Page />
+        </Suspense>
       </Boundary>
       <div className="news" role="status">
         {news && <span>{news}</span>}
