@@ -1,4 +1,4 @@
-import { byId, lookUp } from '../common/collections';
+import { extended, byId, lookUp } from '../common/collections';
 import { subjectColours } from '../formats/handout/colours';
 import type { Entities, SchoolList } from '../school/entities';
 import type { HomeRooms } from '../school/school';
@@ -55,46 +55,51 @@ export class SchoolGraph {
     }));
     const colours = subjectColours(state.school);
     this.build('subjects', (data) => ({ ...data, colour: lookUp(colours, data.id), lessons: [] }));
-    this.build('teachers', (data) => ({ ...data, ...attendee(), homeRooms: home(data.homeRooms) }));
-    this.build('classes', (data) => ({
-      ...data,
-      ...attendee(),
-      homeRooms: home(data.homeRooms),
-      pupilGroups: [],
-      drawsFrom: [],
-    }));
+    this.build('teachers', (data) => extended(data, { ...attendee(), homeRooms: home(data.homeRooms) }));
+    this.build('classes', (data) =>
+      extended(data, {
+        ...attendee(),
+        homeRooms: home(data.homeRooms),
+        pupilGroups: [],
+        drawsFrom: [],
+      }),
+    );
     this.build('pupilGroups', (data) => ({ ...data, ...attendee(), class: this.one('classes', data.class) }));
     this.build('pupils', (data) => ({
       class: this.maybe('classes', data.class),
       pupilGroups: this.each('pupilGroups', data.pupilGroups),
       courses: [],
     }));
-    this.build('lessons', (data) => ({
-      ...data,
-      lines: (data.lines ?? []).map((line) => ({
-        teacher: this.maybe('teachers', line.teacher),
-        subject: this.maybe('subjects', line.subject),
-        classes: this.each('classes', line.classes),
-        pupilGroups: this.each('pupilGroups', line.pupilGroups),
-        pupils: line.pupils && this.each('pupils', line.pupils),
-        rooms: this.each('rooms', line.rooms),
-        weeks: this.each('weeks', line.weeks),
-      })),
-      pupils: data.pupils && this.each('pupils', data.pupils),
-      weeks: this.each('weeks', data.weeks),
-      weekChoices: (data.weekChoices ?? []).map((weeks) => ({ weeks: this.each('weeks', weeks) })),
-      subjects: this.each('subjects', data.subjects),
-      classes: this.each('classes', data.classes),
-      pupilGroups: this.each('pupilGroups', data.pupilGroups),
-      teachers: this.each('teachers', data.teachers),
-      teacherChoices: (data.teacherChoices ?? []).map((ids) => ({ teachers: this.each('teachers', ids) })),
-      rooms: Object.entries(data.rooms).map(([group, count]) => ({
-        group: this.one('roomGroups', group),
-        count,
-      })),
-      roomChoices: data.roomChoices.map((choice) => ({ ...choice, rooms: this.each('rooms', choice.rooms) })),
-      fixings: [],
-    }));
+    this.build('lessons', (data) =>
+      extended(data, {
+        lines: (data.lines ?? []).map((line) => ({
+          teacher: this.maybe('teachers', line.teacher),
+          subject: this.maybe('subjects', line.subject),
+          classes: this.each('classes', line.classes),
+          pupilGroups: this.each('pupilGroups', line.pupilGroups),
+          pupils: line.pupils && this.each('pupils', line.pupils),
+          rooms: this.each('rooms', line.rooms),
+          weeks: this.each('weeks', line.weeks),
+        })),
+        pupils: data.pupils && this.each('pupils', data.pupils),
+        weeks: this.each('weeks', data.weeks),
+        weekChoices: (data.weekChoices ?? []).map((weeks) => ({ weeks: this.each('weeks', weeks) })),
+        subjects: this.each('subjects', data.subjects),
+        classes: this.each('classes', data.classes),
+        pupilGroups: this.each('pupilGroups', data.pupilGroups),
+        teachers: this.each('teachers', data.teachers),
+        teacherChoices: (data.teacherChoices ?? []).map((ids) => ({ teachers: this.each('teachers', ids) })),
+        rooms: Object.entries(data.rooms).map(([group, count]) => ({
+          group: this.one('roomGroups', group),
+          count,
+        })),
+        roomChoices: data.roomChoices.map((choice) => ({
+          ...choice,
+          rooms: this.each('rooms', choice.rooms),
+        })),
+        fixings: [],
+      }),
+    );
     this.build('sessionRules', (data) => ({
       ...data,
       sessions: data.sessions.map(({ lesson, session }) => ({

@@ -85,3 +85,11 @@ export function chunks<Item>(items: Item[], most: number): Item[][] {
     .map((index) => items.slice(index * size, (index + 1) * size))
     .filter(({ length }) => length > 0);
 }
+
+/** Like `{ ...base, ...more }`. V8 gives each copy of that a shape of its own if `more` has new fields, which is slow to make and to use. */
+export function extended<Base extends object, More extends object>(
+  base: Base,
+  more: More,
+): Omit<Base, keyof More> & More {
+  return Object.assign({}, base, more);
+}

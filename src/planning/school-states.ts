@@ -9,6 +9,8 @@ import { SchoolState } from './school-state';
 
 /** Beyond this many revisions, reading the school afresh is quicker than replaying its log. */
 const MOST_TO_REPLAY = 200;
+/** By then, subscribers have had the edit. */
+const LULL_MS = 20;
 
 /** Keeps recent schools in memory. It asks the database for the revision each time, so it is never stale. */
 export class SchoolStates {
@@ -64,6 +66,17 @@ export class SchoolStates {
   remember(state: SchoolState): SchoolState {
     if (state.revision > (this.latest.get(state.id)?.revision ?? 0)) this.latest.set(state.id, state);
     return state;
+  }
+
+  /** Compiles a school in the lull after an edit, so that the next move does not do it while it holds the lock. */
+  prepare(state: SchoolState): void {
+    setTimeout(() => {
+      try {
+        if (this.latest.peek(state.id) === state && !this.turns.has(state.id)) void state.placement;
+      } catch {
+        // The request that needs it will report the cause.
+      }
+    }, LULL_MS).unref();
   }
 
   /** The school as a run has solved it. */

@@ -5,6 +5,7 @@ import { type Problem, realRooms } from './problem';
 
 /** The rooms that stand for these teachers, by position, and for those whom the lesson names. */
 export function teacherRooms({ rooms, sessions }: Problem, session: number, picked: number[]): number[] {
+  if (picked.length === 0 && !sessions[session].needs.some((need) => need.teacher)) return [];
   const named = sessions[session].needs.flatMap((need) => (need.teacher === 'named' ? need.rooms : []));
   const own = picked.map((teacher) => rooms.findIndex((room) => room.teacher === teacher));
   return unique([...named, ...own.filter((room) => room >= 0)]);

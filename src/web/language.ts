@@ -32,12 +32,12 @@ export function switchLanguage(code: Language): void {
 
 const numbers = new Intl.NumberFormat(locale, { maximumFractionDigits: 2 });
 const changes = new Intl.NumberFormat(locale, { maximumFractionDigits: 1, signDisplay: 'exceptZero' });
-const moments = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'short' });
 
 export const number = (value: number): string => numbers.format(value);
 export const signed = (value: number): string =>
   value === 0 ? '±0' : changes.format(value).replace('-', '−');
-export const moment = (iso: string): string => moments.format(new Date(iso));
+export const moment = (iso: string): string =>
+  new Date(iso).toLocaleString(locale, { dateStyle: 'medium', timeStyle: 'short' });
 
 export const sessionCount = (count: number): string =>
   t('{count, plural, one {# session} other {# sessions}}', { count });

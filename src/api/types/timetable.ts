@@ -1,5 +1,5 @@
 import { Arg, Float, Int } from 'type-graphql';
-import { append, byId, groupBy, unique } from '../../common/collections';
+import { extended, append, byId, groupBy, unique } from '../../common/collections';
 import type { Language } from '../../language/languages';
 import { msg } from '../../language/message';
 import { say } from '../../language/say';
@@ -53,7 +53,8 @@ const sessionNumber = Arg('session', () => Int, { description: 'The session’s 
 export class Timetable {
   private readonly placement: Placement;
   private knownEvaluation: Evaluation | undefined;
-  private knownSessions: Session[] | undefined;
+  private readonly knownSessions = new Map<number, Session>();
+  private buildSession: ((position: number) => Session) | undefined;
 
   constructor(
     private readonly state: SchoolState,
@@ -126,9 +127,9 @@ export class Timetable {
       problem,
       placement: { starts },
     } = this;
-    return this.possible.filter(
-      (_, session) => starts[session] !== UNPLACED || isDue(problem, starts, session),
-    );
+    return [...starts.keys()]
+      .filter((session) => starts[session] !== UNPLACED || isDue(problem, starts, session))
+      .map((session) => this.session(session));
   }
 
   @Many(() => Session, 'The sessions that wait for a place.', 200)
@@ -169,7 +170,7 @@ export class Timetable {
     const pupils = (this.problem.school.pupils ?? []).filter(({ id }) => (key ?? id) === id);
     return pupilWeeks(this.problem, this.placement, pupils).map(({ sessions, gaps }, index) => ({
       pupil: this.graph.byKeys('pupils', [pupils[index].id])[0],
-      sessions: sessions.map((session) => this.possible[session]),
+      sessions: sessions.map((session) => this.session(session)),
       gaps,
     }));
   }
@@ -190,7 +191,7 @@ export class Timetable {
   ): SlotRating[] {
     return rateSlots(this.problem, this.placement, this.find(lesson, session)).map((rating) =>
       lazily(
-        { ...rating, inTheWay: rating.inTheWay.map((other) => this.possible[other]) },
+        extended(rating, { inTheWay: rating.inTheWay.map((other) => this.session(other)) }),
         'violations',
         () => rating.describe(language ?? 'en').map((violation) => this.link(violation, language)),
       ),
@@ -210,11 +211,11 @@ export class Timetable {
     first: Optional<number>,
   ): SwapChain[] {
     const chains = suggestChains(this.problem, this.placement, this.find(lesson, session))
-      .filter(({ moves }) => moves.slice(1).every((move) => !this.possible[move.session].timePinned))
+      .filter(({ moves }) => moves.slice(1).every((move) => !this.session(move.session).timePinned))
       .slice(0, pageSize(first, 10));
     return chains.map(({ moves, costChange }) => ({
       costChange,
-      moves: moves.map((move) => ({ ...move, session: this.possible[move.session] })),
+      moves: moves.map((move) => ({ ...move, session: this.session(move.session) })),
     }));
   }
 
@@ -222,8 +223,17 @@ export class Timetable {
     return withVerdict(toTimetable(this.problem, this.placement), this.evaluation);
   }
 
-  private get possible(): Session[] {
-    return (this.knownSessions ??= this.buildSessions());
+  /** Each is built when it is first asked for, since a rating needs only a few. */
+  private session(position: number): Session {
+    const known = this.knownSessions.get(position);
+    if (known) return known;
+    const session = (this.buildSession ??= this.sessionBuilder())(position);
+    this.knownSessions.set(position, session);
+    const { sessions } = this.problem;
+    session.otherOptions = otherOptions(this.problem, position)
+      .flatMap((option) => option.find((other) => sessions[other].lesson === sessions[position].lesson) ?? [])
+      .map((other) => this.session(other));
+    return session;
   }
 
   private get graph(): SchoolGraph {
@@ -255,58 +265,50 @@ export class Timetable {
       .sort((a, b) => starts[a] - starts[b]);
     const sessionsOf = new Map<Owner, Session[]>();
     for (const session of placed)
-      for (const owner of ownersOf(this.possible[session])) append(sessionsOf, owner, this.possible[session]);
+      for (const owner of ownersOf(this.session(session))) append(sessionsOf, owner, this.session(session));
     return owners
       .filter((owner) => (key ?? owner.key) === owner.key)
       .map((owner) => [owner, sessionsOf.get(owner) ?? []]);
   }
 
-  private buildSessions(): Session[] {
+  private sessionBuilder(): (position: number) => Session {
     const { problem, placement, graph, state } = this;
     const stored = this.timetable ? [] : state.entities.placements;
     const versions = new Map(stored.map(({ data, version }) => [`${data.session} ${data.lesson}`, version]));
     const pinsOf = groupBy(problem.school.fixings, ({ lesson }) => lesson);
     const plainRooms = byId(problem.school.rooms);
-    const sessions = problem.sessions.map(
-      ({ lesson: plain, number, length, weeks: mask }, session): Session => {
-        const key = plain.id;
-        const weeks = weeksOfMask(problem.school, mask);
-        const given = keysOfRooms(problem, session, placement.rooms[session]);
-        const lines = plain.lines ? linesOfSession(plainRooms, plain, { ...given, weeks }) : [];
-        const [lesson] = graph.byKeys('lessons', [key]);
-        const slot =
-          placement.starts[session] === UNPLACED
-            ? undefined
-            : slotOfTime(problem.school.week, placement.starts[session]);
-        const pins = (pinsOf.get(key) ?? []).filter((pin) =>
-          holds(pin, { lesson: key, session: number, ...slot }, length),
-        );
-        return {
-          lesson,
-          number,
-          length,
-          day: slot?.day,
-          period: slot?.period,
-          rooms: graph.byKeys('rooms', given.rooms),
-          pickedTeachers: graph.byKeys('teachers', given.teachers ?? []),
-          weeks: graph.byKeys('weeks', weeks),
-          lines: lines.map((line) => graph.line(line)),
-          otherOptions: [],
-          timePinned: pins.some(
-            ({ day, period }) => day !== undefined && day === slot?.day && period === slot.period,
-          ),
-          roomsPinned: pins.some(({ rooms }) => rooms.length > 0),
-          version: versions.get(`${number} ${lesson.id}`) ?? 0,
-        };
-      },
-    );
-    sessions.forEach((session, position) => {
-      const isOfLesson = (other: number): boolean => sessions[other].lesson === session.lesson;
-      session.otherOptions = otherOptions(problem, position).flatMap(
-        (option) => sessions[option.find(isOfLesson) ?? -1] ?? [],
+    return (session) => {
+      const { lesson: plain, number, length, weeks: mask } = problem.sessions[session];
+      const key = plain.id;
+      const weeks = weeksOfMask(problem.school, mask);
+      const given = keysOfRooms(problem, session, placement.rooms[session]);
+      const lines = plain.lines ? linesOfSession(plainRooms, plain, { ...given, weeks }) : [];
+      const [lesson] = graph.byKeys('lessons', [key]);
+      const slot =
+        placement.starts[session] === UNPLACED
+          ? undefined
+          : slotOfTime(problem.school.week, placement.starts[session]);
+      const pins = (pinsOf.get(key) ?? []).filter((pin) =>
+        holds(pin, { lesson: key, session: number, ...slot }, length),
       );
-    });
-    return sessions;
+      return {
+        lesson,
+        number,
+        length,
+        day: slot?.day,
+        period: slot?.period,
+        rooms: graph.byKeys('rooms', given.rooms),
+        pickedTeachers: graph.byKeys('teachers', given.teachers ?? []),
+        weeks: graph.byKeys('weeks', weeks),
+        lines: lines.map((line) => graph.line(line)),
+        otherOptions: [],
+        timePinned: pins.some(
+          ({ day, period }) => day !== undefined && day === slot?.day && period === slot.period,
+        ),
+        roomsPinned: pins.some(({ rooms }) => rooms.length > 0),
+        version: versions.get(`${number} ${lesson.id}`) ?? 0,
+      };
+    };
   }
 
   private link(violation: PlainViolation, language: Optional<Language>): Violation {
@@ -320,7 +322,7 @@ export class Timetable {
       rooms: graph.byKeys('rooms', violation.rooms),
       pupils: graph.byKeys('pupils', violation.pupils ?? []),
       weeks: graph.byKeys('weeks', violation.weeks ?? []),
-      sessions: violation.sessions.map(({ lesson, session }) => this.possible[this.find(lesson, session)]),
+      sessions: violation.sessions.map(({ lesson, session }) => this.session(this.find(lesson, session))),
       sessionRule: graph.byKey('sessionRules', violation.sessionRule ?? ''),
     };
   }

@@ -72,7 +72,7 @@ export async function commitEdit(
     await writeChange(sql, change);
     return { change, state: pending.state.with([], change.revision) };
   });
-  planning.states.remember(edited.state);
+  planning.states.prepare(planning.states.remember(edited.state));
   return edited;
 }
 

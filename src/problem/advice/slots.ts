@@ -36,8 +36,8 @@ export function rateSlots(problem: Problem, placement: Placement, session: numbe
     const { costChange, broken } = effects.of(changed, moving);
     const clashing = broken.filter(({ rule }) => rule === 'clash').flatMap(({ sessions }) => sessions);
     return {
-      ...slotOfTime(problem.school.week, start),
       free: broken.length === 0,
+      ...slotOfTime(problem.school.week, start),
       costChange,
       inTheWay: unique(clashing).filter((other) => !moving.includes(other)),
       describe: (language) => broken.map((finding) => describeFinding(problem, changed, finding, language)),

@@ -27,9 +27,13 @@ export function applySchoolRules(
   const prices: Partial<Record<RuleName, number>> = { ...relax, ...weights };
   return keysOf(rules).flatMap((rule) => {
     const account = accountFor((escalate as RuleName[]).includes(rule) ? 'squared' : undefined);
-    return step(rules[rule])
-      .flat()
-      .flatMap((demands) => labelled(demands, { rule, price: prices[rule], ...account }));
+    const label = { rule, price: prices[rule], ...account };
+    const constraints: Constraint[] = [];
+    // Most rules say nothing about most sessions, and flatMap is slow to skip them.
+    for (const some of step(rules[rule]))
+      for (const demands of some)
+        if (demands) for (const one of labelled(demands, label)) constraints.push(one);
+    return constraints;
   });
 }
 

@@ -1,3 +1,4 @@
+import { extended } from '../../common/collections';
 import { type Constraint, resourceOf, sessionsOf } from '../constraints';
 import { RELATIONS } from '../pairs';
 import type { Problem } from '../problem';
@@ -10,7 +11,7 @@ export function byWeek(problem: Problem, constraint: Constraint): Constraint[] {
     const factor = shareOf(problem, weeks) * pupils;
     return factor === 1 && pupils === 1
       ? part
-      : { ...part, weeks, factor, price: part.price && part.price * factor };
+      : (extended(part, { weeks, factor, price: part.price && part.price * factor }) as Constraint);
   };
   const resource = resourceOf(constraint);
   if (resource !== undefined)

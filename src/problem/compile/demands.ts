@@ -1,7 +1,7 @@
 import type { Constraint } from '../constraints';
 import type { Problem } from '../problem';
 import { startsTouching, type WeekMask } from '../time';
-import { unique } from '../../common/collections';
+import { extended, unique } from '../../common/collections';
 
 type Unlabelled<Kind> = Kind extends unknown ? Omit<Kind, 'rule' | 'price'> & { price?: number } : never;
 
@@ -17,7 +17,7 @@ export function labelled(
 ): Constraint[] {
   if (!demands) return [];
   return (Array.isArray(demands) ? demands : [demands]).flatMap((demand) =>
-    demand ? { ...label, ...demand } : [],
+    demand ? (extended(label, demand) as Constraint) : [],
   );
 }
 

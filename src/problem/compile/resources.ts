@@ -1,3 +1,4 @@
+import { extended } from '../../common/collections';
 import type { Slot } from '../../school/fields';
 import type { PupilGroup, SchoolClass, Teacher } from '../../school/school';
 import { maskOfSlots } from '../grid';
@@ -26,7 +27,7 @@ export function addResources(problem: Problem): People {
     const blocked = maskOfSlots(school.week, [...school.week.blocked, ...blocks]);
     for (const session of attended)
       sessions[session][who.mayOverlap ? 'alsoBusy' : 'resources'].push(resources.length);
-    return resources.push({ ...who, weeks, blocked, sessions: attended }) - 1;
+    return resources.push(extended(who, { weeks, blocked, sessions: attended })) - 1;
   };
   const weeksOf = (...some: Roll[]): number[] =>
     alikeWeeks(

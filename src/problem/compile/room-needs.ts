@@ -115,6 +115,7 @@ export class RoomNeeds {
   /** The need with what the school allows at a price: other rooms, or none. */
   private relaxed(need: RoomNeed): RoomNeed {
     const { relax, rooms: all } = this.school;
+    if (relax.alternativeRoom === undefined && relax.missingRoom === undefined) return need;
     const alternatives =
       relax.alternativeRoom === undefined || need.group !== undefined
         ? []

@@ -20,7 +20,8 @@ export function compileSessions(school: School, rooms: RoomNeeds): Pick<Problem,
   for (const lesson of school.lessons) {
     // The lessons of a band are divided alike, so they share their choices.
     const owner = lesson.band === undefined ? `lesson ${lesson.id}` : `band ${lesson.band}`;
-    possibleSessions(lesson).forEach(({ length, choice, option = 0, isSecond, ...possible }, index) => {
+    possibleSessions(lesson).forEach((possible, index) => {
+      const { length, choice, option = 0, isSecond } = possible;
       const weeks = maskOfWeeks(school, possible.weeks);
       const session: Session = {
         lesson,

@@ -7,11 +7,11 @@ export const roomCapacity: RelaxableRule = {
   title: msg('A room holds its pupils'),
   unit: 'Each session in a room that is too small.',
   explain: telling('the session {sessions} needs a room that holds all its pupils, but has {rooms}'),
-  forSession({ lesson, ...own }, session, _, { rooms }) {
+  forSession(own, session, _, { rooms }) {
     const needs = roomNeedsOf(own);
     // How pupils divide between several rooms is not known, so capacity binds only a single one.
     if (needs.length !== 1) return false;
-    const largeEnough = rooms.largeEnough(lesson, needs[0].rooms);
+    const largeEnough = rooms.largeEnough(own.lesson, needs[0].rooms);
     return largeEnough.length < needs[0].rooms.length && inOneOf(session, largeEnough);
   },
 };

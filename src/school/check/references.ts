@@ -13,6 +13,11 @@ export function each<Item>(items: Items<Item>, path: Path, visit: (item: Item, a
   items?.forEach((item, index) => item !== undefined && visit(item, [...path, index]));
 }
 
+/** Every edit checks the whole school, and this is far quicker than comparing labels. */
+export function hasRepeats(ids: Items<string> = []): boolean {
+  return ids.length > 1 && new Set(ids).size < ids.length;
+}
+
 /** Collects the flaws of things that refer to a school: unknown names, and times outside its week. */
 export class References {
   readonly flaws: Flaw[] = [];
@@ -46,7 +51,7 @@ export class References {
 
   entities(list: EntityList, ids: Items<string>, path: Path): void {
     each(ids, path, (id, at) => this.entity(list, id, at));
-    this.distinct(ids, path, (id) => entityNamed(list, id));
+    if (hasRepeats(ids)) this.distinct(ids, path, (id) => entityNamed(list, id));
   }
 
   /** Reports each item whose label an earlier one has too. */

@@ -5,7 +5,7 @@ import { checkTerm, checkWeekDates } from './term';
 import { groupBy, sum } from '../../common/collections';
 import { type Flaw, InputError } from '../input-error';
 import { ENTITY_LISTS, entityNamed } from '../entity-names';
-import { each, References } from './references';
+import { each, hasRepeats, References } from './references';
 import { type Lesson, type School, schoolSchema } from '../school';
 import { check, type Checked, type WellFormed } from './shape';
 import { checkLessons } from './lessons';
@@ -37,7 +37,8 @@ export function findFlaws(school: WellFormed<School>): Flaw[] {
   references.flaws.push(...checkTerm(school.term, ['term']), ...checkWeekDates(school.weeks));
   for (const list of ENTITY_LISTS) {
     const label = ({ id }: { id?: string }): Message | undefined => (id ? entityNamed(list, id) : undefined);
-    references.distinct(school[list], [list], label, 'id');
+    if (hasRepeats(school[list]?.map((entry) => entry?.id)))
+      references.distinct(school[list], [list], label, 'id');
   }
   for (const list of ['rooms', 'teachers', 'classes', 'pupilGroups', 'lessons'] as const) {
     each<Pick<WellFormed<Lesson>, 'blocked'>>(school[list], [list], ({ blocked }, at) =>

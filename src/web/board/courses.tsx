@@ -26,10 +26,10 @@ export function Courses({
     <div className="course-list" role="group" aria-label={t('Taught at this time')}>
       {session.lesson.band && <small>{t('Band {band} moves as one.', { band: session.lesson.band })}</small>}
       {courses.map((course) => {
-        const { title, teachers, pupils, groups, isCourse, colour } = course.lesson;
+        const { title, teachers, pupils, groups, audience, isCourse, colour } = course.lesson;
         const who = isCourse
           ? t('{count, plural, one {# pupil} other {# pupils}}', { count: pupils.length })
-          : groups.map(({ name }) => name).join(', ');
+          : (audience ?? groups.map(({ name }) => name).join(', '));
         return (
           <button
             key={course.id}

@@ -1,4 +1,13 @@
-import { type CSSProperties, memo, type MouseEvent, type ReactNode, useDeferredValue, useMemo } from 'react';
+import {
+  type CSSProperties,
+  memo,
+  type MouseEvent,
+  type ReactNode,
+  startTransition,
+  useEffect,
+  useMemo,
+  useState,
+} from 'react';
 import { range } from '../../common/collections';
 import { dayName, t } from '../language';
 import { go, href, type Route } from '../route';
@@ -21,7 +30,8 @@ import { slotsOf } from './week-grid';
 
 const LETTERS_PER_PERIOD = 4;
 /** These fill a screen, and are shown before the rest is laid out. */
-const FIRST_ROWS = 28;
+const FIRST_ROWS = 20;
+const REST_AFTER_MS = 150;
 
 interface Props {
   view: View;
@@ -49,7 +59,11 @@ export function Overview({ view, sessions, duties, broken, changed, open }: Prop
         byKey.get(key)?.placed.push(seenBy(session, { view, key }) as Placed);
     return [...byKey];
   }, [data, sessions, view]);
-  const shown = useDeferredValue(Infinity, FIRST_ROWS);
+  const [shown, setShown] = useState(FIRST_ROWS);
+  useEffect(() => {
+    const timer = setTimeout(() => startTransition(() => setShown(Infinity)), REST_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, []);
   const onClick = ({ target }: MouseEvent, key: string): void => {
     const tile = (target as HTMLElement).closest<HTMLElement>('[data-session]');
     if (tile) go(open(key, tile.dataset.session));
