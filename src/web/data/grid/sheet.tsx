@@ -89,16 +89,14 @@ export function Sheet<Input extends object>({
         !isTaken(cell) && cell.label !== LOAD && cell.text && cell.text !== cell.row.texts[cell.label],
     );
     const names = unique(lost.map(({ label }) => label)).join(', ');
-    void store
-      .save(store.type(typed.filter(isTaken)))
-      .then(
-        () =>
-          names &&
-          notify({
-            isError: true,
-            text: t('Left out, since only the form can change it: {columns}', { columns: names }),
-          }),
-      );
+    void store.save(store.type(typed.filter(isTaken))).then(
+      () =>
+        names &&
+        notify({
+          isError: true,
+          text: t('Left out, since only the form can change it: {columns}', { columns: names }),
+        }),
+    );
   };
   /** In a selected row, the same goes into all that are selected. */
   const put = (row: Row<Input>, label: string, text: string): void => {
