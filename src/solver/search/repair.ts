@@ -26,6 +26,7 @@ export class Repair {
     private readonly proposals: Proposals,
     private readonly weights: Weights,
     private readonly random: Random,
+    private readonly boldness: typeof REPAIRING,
     /** Above 0 in a re-solve, where each move should weigh a little against the breaches. */
     private readonly costScale = 0,
   ) {
@@ -52,7 +53,7 @@ export class Repair {
     const { timetable, random, proposals, weights } = this;
     const { ledger } = timetable;
     const steps = weights.interval();
-    proposals.dare(REPAIRING);
+    proposals.dare(this.boldness);
     for (let step = 0; step < steps && ledger.breaches > 0; step++) {
       const limit = random.tolerance(REPAIRING.temperature);
       const rating = this.propose(limit, step === 0);

@@ -34,6 +34,8 @@ export class Search {
       proposals,
       weights,
       random,
+      // Taking tied sessions out helps some schools and holds up others, so the threads differ in it.
+      { ...REPAIRING, evictsTied: stream % 2 === 0 },
       movePrice && REPAIRING.moveRegard / movePrice,
     );
     this.startImprovement = (): Improvement => new Improvement(timetable, proposals, weights, random);
