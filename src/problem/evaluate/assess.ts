@@ -48,5 +48,6 @@ export function assess(problem: Problem, placement: Placement): Assessment {
 
 /** Fractional prices would otherwise add up to figures such as 12.300000000000001. */
 export function roundCost(cost: number): number {
+  // Whole numbers skip the slow way through text. Adding 0 turns -0 into 0, as that way does.
   return Number.isInteger(cost) && cost < 1e13 ? cost + 0 : Number(cost.toPrecision(13));
 }

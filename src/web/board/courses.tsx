@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { unique } from '../../common/collections';
 import { t } from '../language';
 import { isPlaced, type Owner, type Session } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
@@ -20,7 +21,7 @@ export function Courses({
   const block = weekOf(moves.sessions, owner, week, (id) => Number(id === session.id)).find(
     ({ id }) => id === session.id,
   );
-  const courses = [...new Set([...(block?.courses ?? []), ...bandOf(session, moves.sessions)])];
+  const courses = unique([...(block?.courses ?? []), ...bandOf(session, moves.sessions)]);
   if (courses.length < 2 || !isPlaced(session)) return null;
   return (
     <div className="course-list" role="group" aria-label={t('Taught at this time')}>

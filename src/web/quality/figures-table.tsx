@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from 'react';
 import { keysOf, sum } from '../../common/collections';
-import type { FiguresFragment, PersonKind } from '../api/generated';
+import type { FiguresFragment } from '../api/generated';
 import { number, signed, t } from '../language';
 import { href, type Route } from '../route';
 import { More } from '../ui/lists';
 import { Pending } from '../ui/page-states';
-import { KIND_TITLES, VIEW_LISTS } from '../workspace/kinds';
+import { KIND_TITLES, VIEW_LISTS, VIEW_OF } from '../workspace/kinds';
 import type { Owner } from '../workspace/model';
 import { useFigures } from './use-figures';
 
@@ -17,10 +17,6 @@ const COLUMNS = {
   burden: t('Burden'),
 };
 type Column = keyof typeof COLUMNS;
-const VIEWS = { TEACHER: 'teacher', CLASS: 'class', PUPIL: 'pupil' } as const satisfies Record<
-  PersonKind,
-  Owner['view']
->;
 
 interface Props {
   /** Each a candidate's id, or BOARD. */
@@ -39,12 +35,12 @@ export function FiguresTables({ shown, comparedWith, ...rest }: Props): ReactNod
   if (!figures) return <Pending error={error} />;
   return (
     <div className="quality">
-      {keysOf(VIEWS).map((kind) => {
+      {keysOf(VIEW_OF).map((kind) => {
         const own = figures.filter((row) => row.kind === kind);
         const before =
           other && new Map(other.filter((row) => row.kind === kind).map((row) => [row.key, row]));
         return (
-          own.length > 0 && <Table key={kind} view={VIEWS[kind]} figures={own} before={before} {...rest} />
+          own.length > 0 && <Table key={kind} view={VIEW_OF[kind]} figures={own} before={before} {...rest} />
         );
       })}
     </div>

@@ -3,17 +3,17 @@ import { useClient, useQuery } from 'urql';
 import { mutate } from '../api/client';
 import { type CalendarKind, CreateLinksDocument, LinksDocument, RevokeLinkDocument } from '../api/generated';
 import { moment, t } from '../language';
-import { lastUse, LINK_VIEWS } from '../start/access-words';
+import { lastUse } from '../start/access-words';
 import { Action, Form } from '../ui/actions';
 import { type Option, Select } from '../ui/inputs';
 import { Lines } from '../ui/lists';
 import { notify, succeeded } from '../ui/notices';
-import { VIEW_LISTS, VIEW_TITLES } from '../workspace/kinds';
+import { VIEW_LISTS, VIEW_OF, VIEW_TITLES } from '../workspace/kinds';
 import { keysOf, optionsOf } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
 import { type NewLink, Slips } from './slips';
 
-const KINDS = Object.entries(LINK_VIEWS).map(([kind, view]): Option<CalendarKind> => [
+const KINDS = Object.entries(VIEW_OF).map(([kind, view]): Option<CalendarKind> => [
   kind as CalendarKind,
   VIEW_TITLES[view],
 ]);
@@ -26,7 +26,7 @@ export function Links(): ReactNode {
   const [kind, setKind] = useState<CalendarKind>('TEACHER');
   const [key, setKey] = useState<string | null>(null);
   const [made, setMade] = useState<NewLink[]>([]);
-  const owners = school[VIEW_LISTS[LINK_VIEWS[kind]]];
+  const owners = school[VIEW_LISTS[VIEW_OF[kind]]];
   const links =
     data?.school?.calendarLinks.filter((link) => link.kind === kind && (key ?? link.key) === link.key) ?? [];
   const keys = key ? [key] : keysOf(owners).filter((owner) => !links.some((link) => link.key === owner));

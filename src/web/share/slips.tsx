@@ -3,9 +3,8 @@ import { createPortal } from 'react-dom';
 import { encode } from 'uqr';
 import type { CreateLinksMutation } from '../api/generated';
 import { t } from '../language';
-import { LINK_VIEWS } from '../start/access-words';
 import { Lines } from '../ui/lists';
-import { VIEW_TITLES } from '../workspace/kinds';
+import { VIEW_OF, VIEW_TITLES } from '../workspace/kinds';
 import { useWorkspace } from '../workspace/workspace';
 
 export type NewLink = NonNullable<CreateLinksMutation['result']['links']>[number];
@@ -44,7 +43,7 @@ export function Slips({ links }: { links: NewLink[] }): ReactNode {
 }
 
 function Slip({ link, url }: NewLink): ReactNode {
-  const title = `${VIEW_TITLES[LINK_VIEWS[link.kind]]} ${link.key}`;
+  const title = `${VIEW_TITLES[VIEW_OF[link.kind]]} ${link.key}`;
   const { data, size } = encode(url, { border: 4, ecc: 'M' });
   const path = data
     .flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : '')))

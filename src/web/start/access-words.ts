@@ -1,13 +1,5 @@
-import type { CalendarKind, HeldTokenFragment, Role } from '../api/generated';
+import type { HeldTokenFragment, Role } from '../api/generated';
 import { moment, t } from '../language';
-import type { View } from '../workspace/kinds';
-
-export const LINK_VIEWS: Record<CalendarKind, View> = {
-  TEACHER: 'teacher',
-  CLASS: 'class',
-  PUPIL: 'pupil',
-  ROOM: 'room',
-};
 
 export const ROLE_NAMES: Record<Role, string> = {
   VIEWER: t('Viewer'),

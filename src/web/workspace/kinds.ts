@@ -1,3 +1,4 @@
+import type { CalendarKind, PersonKind } from '../api/generated';
 import { t } from '../language';
 
 export const KIND_TITLES = {
@@ -38,3 +39,11 @@ export function oneOf<Name extends string>(record: Record<Name, unknown>, name: 
   const names = Object.keys(record) as Name[];
   return names.find((known) => known === name) ?? names[0];
 }
+
+/** The view for each kind of link or person, as the API spells it. */
+export const VIEW_OF = {
+  TEACHER: 'teacher',
+  CLASS: 'class',
+  PUPIL: 'pupil',
+  ROOM: 'room',
+} as const satisfies Record<CalendarKind | PersonKind, View>;

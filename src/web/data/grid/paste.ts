@@ -1,3 +1,4 @@
+import { unique } from '../../../common/collections';
 import { t } from '../../language';
 import { notify } from '../../ui/notices';
 import { headingsIn } from './clipboard';
@@ -23,7 +24,7 @@ export function placePasted<Input>(cells: string[][], place: Place<Input>): Type
     line.flatMap((text, index) => (text && !labels[index] ? index : [])),
   );
   if (homeless.length > 0) {
-    const columns = [...new Set(homeless)]
+    const columns = unique(homeless)
       .map((index) => (headings && cells[0][index]) || index + 1)
       .join(', ');
     notify({
