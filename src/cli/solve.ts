@@ -1,5 +1,4 @@
 import { joined, type Message, msg } from '../language/message';
-import { loadFormatter } from '../language/say';
 import { figuresOfTimetable } from '../problem/advice/figures';
 import { InputError } from '../school/input-error';
 import { compile } from '../problem/compile/compile';
@@ -51,7 +50,6 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
   const stop = (): void => interrupt.abort();
   process.once('SIGINT', stop).once('SIGTERM', stop);
   const line = new ProgressLine(process.stderr);
-  setImmediate(loadFormatter);
   const result = await solve(
     school,
     { ...settings, timeLimit },

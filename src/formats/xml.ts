@@ -17,7 +17,8 @@ export function parseXml(file: SourceFile, inline = new Map<string, string>()): 
   const text = decodeText(file);
   const parser = new SaxesParser();
   const skipped = /^\s*/.exec(text)?.[0] ?? '';
-  const line = (): number => parser.line + skipped.split('\n').length - 1;
+  const skippedLines = skipped.split('\n').length - 1;
+  const line = (): number => parser.line + skippedLines;
   const refuse = (message: Message): never => {
     throw InputError.of(message, { file: file.name, line: line() });
   };

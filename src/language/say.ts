@@ -24,15 +24,22 @@ export function say(words: Words, given?: Language | null): string {
     filled[name] =
       typeof value === 'object' ? say(value, language) : typeof value === 'number' ? value : `${value}`;
   }
-  // Most texts have neither a plural nor ICU's quotes, and can do without the formatter.
-  return /\{\w+,|'/.test(pattern)
+  // The formatter takes as long to load as a small school to solve, and most texts can do without it.
+  const plain = language === 'en' ? withSmallPlurals(pattern, filled) : pattern;
+  return /\{\w+,|'/.test(plain)
     ? (formatOf(pattern, language).format(filled) as string)
-    : pattern.replace(/\{(\w+)\}/g, (_, name: string) => String(filled[name]));
+    : plain.replace(/\{(\w+)\}/g, (_, name: string) => String(filled[name]));
 }
 
-/** For a thread that has to wait anyway, so that its first plural does not hold it up later. */
-export function loadFormatter(): void {
-  formatOf('{count, plural, other {#}}', 'en').format({ count: 0 });
+/** Settles the English plurals of counts that need no separator. */
+function withSmallPlurals(pattern: string, values: Record<string, string | number>): string {
+  return pattern.replace(
+    /\{(\w+), plural, (?:one|=1) \{([^{}']*)\} other \{([^{}']*)\}\}/g,
+    (whole, name: string, one: string, other: string) => {
+      const count = String(values[name]);
+      return /^\d{1,3}$/.test(count) ? (count === '1' ? one : other).replaceAll('#', count) : whole;
+    },
+  );
 }
 
 function formatOf(pattern: string, language: Language): Icu.IntlMessageFormat {

@@ -12,6 +12,10 @@ const WEEKDAYS = [
   { long: msg('Sunday'), short: msg('Sun') },
 ];
 
+const BY_ENGLISH_NAME = new Map(
+  WEEKDAYS.flatMap(({ long, short }) => [long, short]).map((day) => [say(day), day]),
+);
+
 /** The weekday, from 0 for Monday, that a name or its short form stands for in any of our languages. */
 export function weekdayOf(name: string): number | undefined {
   const plain = name.trim().toLowerCase().replace(/\.$/, '').replace('sonnabend', 'samstag');
@@ -28,7 +32,7 @@ export function shortWeekday(weekday: number, language?: Language): string {
 
 /** A day in a sentence or label. An English name follows the reader's language; any other is the planner's choice. */
 export function dayName(name: string): Words {
-  return WEEKDAYS.flatMap(({ long, short }) => [long, short]).find((day) => say(day) === name) ?? name;
+  return BY_ENGLISH_NAME.get(name) ?? name;
 }
 
 /** A day's name for a heading: in full and in the reader's language, if it is a weekday's. */

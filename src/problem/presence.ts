@@ -2,9 +2,23 @@ import { range } from '../common/collections';
 import type { PresenceConstraint } from './constraints';
 import { outside } from './measures';
 import type { Problem } from './problem';
-import { countPeriods, covered, DAY_STRIDE, dayOf, timesIn, UNPLACED } from './time';
+import { countPeriods, covered, DAY_STRIDE, dayOf, includesTime, UNPLACED, type WeekMask } from './time';
 
-const NO_WINDOWS: number[] = [];
+/** Hundreds of constraints can have the same windows. One table for all of them stays in the processor's cache. */
+const tablesOf = new WeakMap<Problem, Map<string, number[][]>>();
+
+/** For each time, the windows that have it. */
+function windowsByTime(problem: Problem, windows: WeekMask[]): number[][] {
+  const tables = tablesOf.get(problem) ?? new Map<string, number[][]>();
+  const key = windows.join(' ');
+  const table =
+    tables.get(key) ??
+    range(problem.days * DAY_STRIDE).map((time) =>
+      range(windows.length).filter((window) => includesTime(windows[window], time)),
+    );
+  tablesOf.set(problem, tables.set(key, table));
+  return table;
+}
 
 /** Counts a presence constraint in its windows. The search asks often, so this allocates nothing. */
 export class PresenceCounter {
@@ -19,15 +33,13 @@ export class PresenceCounter {
   private readonly all: Int32Array;
 
   constructor(
-    { sessions, days }: Problem,
+    problem: Problem,
     private readonly constraint: PresenceConstraint,
   ) {
+    const { sessions, days } = problem;
     const named = constraint.sessions.map((session) => sessions[session]);
     this.values = new Int32Array(constraint.windows.length);
-    this.windowsAt = range(days * DAY_STRIDE).map(() => NO_WINDOWS);
-    constraint.windows.forEach((window, index) => {
-      for (const time of timesIn(window)) this.windowsAt[time] = [...this.windowsAt[time], index];
-    });
+    this.windowsAt = windowsByTime(problem, constraint.windows);
     this.lengths = named.map(({ length }) => (constraint.count === 'starts' ? 1 : length));
     this.endsLesson = named.map(({ lesson }, index) => lesson !== named[index + 1]?.lesson);
     [this.own, this.any, this.all] = range(3).map(() => new Int32Array(days));

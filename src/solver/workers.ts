@@ -5,9 +5,6 @@ import type { Assignment } from './messages';
 /** With a heap limit of its own, a thread that exhausts it ends without taking the process along. */
 const DEFAULT_MEMORY_MB = 2048;
 
-/** Threads run from the bundle that vite.bundle.mjs builds. */
-const BUNDLE = join(__dirname, '../bundle/solver.js');
-
 let spare: Worker | undefined;
 
 /** Lets a thread load the solver while the caller is still reading the school. */
@@ -27,5 +24,5 @@ export function startWorker(assignment: Assignment): Worker {
 
 function newWorker(): Worker {
   const maxOldGenerationSizeMb = Number(process.env.STECKTAFEL_SOLVER_MEMORY_MB) || DEFAULT_MEMORY_MB;
-  return new Worker(BUNDLE, { resourceLimits: { maxOldGenerationSizeMb } });
+  return new Worker(join(__dirname, 'worker-start.js'), { resourceLimits: { maxOldGenerationSizeMb } });
 }

@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { IntlMessageFormat } from 'intl-messageformat';
 import { quickCheck } from '../../src';
 import { LANGUAGES } from '../../src/language/languages';
+import { say } from '../../src/language/say';
 import { exampleSchool } from '../../src/formats/example';
 import { command, written } from '../support/processes';
 import { example, smallFile } from '../support/schools';
@@ -30,6 +32,19 @@ test.each([
 test('the build takes a sound translation, and refuses a text that is put together', () => {
   expect(build('{who}: {count, plural, other {# Tage}}').status).toBe(0);
   expect(build('', 'msg(`a ${b}`)').stderr).toContain('needs a literal text');
+});
+
+test('an English plural reads as the formatter writes it, with or without its help', () => {
+  const texts = [
+    TEXT,
+    '{count, plural, =1 {a day} other {at least # days}}',
+    "{count, plural, one {#} other {'#'}}",
+  ];
+  for (const text of texts)
+    for (const count of [0, 1, 1.5, 2, -1, 999, 1000]) {
+      const values = { count, who: '#{x}' };
+      expect(say({ text, values })).toBe(new IntlMessageFormat(text, 'en-GB').format(values));
+    }
 });
 
 test('the German uses a planner’s words', () => {

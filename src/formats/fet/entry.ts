@@ -51,7 +51,7 @@ const INERT = /^(Comments|Permanently_Locked|Number_of_.*)$/;
 
 /** One element of a FET file. Its accessors log what is wrong and carry on, so that all problems are found. */
 export class Entry {
-  private readonly asked = new Set<string>();
+  private readonly asked: string[] = [];
 
   constructor(
     readonly element: XmlElement,
@@ -67,10 +67,11 @@ export class Entry {
   }
 
   all(tag: string): Entry[] {
-    this.asked.add(tag);
-    return this.element.children
-      .filter((child) => plainTag(child.tag) === tag)
-      .map((child) => new Entry(child, this.log));
+    this.asked.push(tag);
+    const found: Entry[] = [];
+    for (const child of this.element.children)
+      if (plainTag(child.tag) === tag) found.push(new Entry(child, this.log));
+    return found;
   }
 
   texts(tag: string): string[] {
@@ -79,7 +80,10 @@ export class Entry {
 
   /** Undefined for an absent or empty field. */
   optional(tag: string): string | undefined {
-    return this.texts(tag).at(0) || undefined;
+    this.asked.push(tag);
+    for (const child of this.element.children)
+      if (plainTag(child.tag) === tag) return child.text || undefined;
+    return undefined;
   }
 
   text(tag: string): string {
@@ -124,12 +128,14 @@ export class Entry {
 
   /** The fields with content that no accessor has asked for. */
   unread(): Entry[] {
-    return this.children.filter(
-      ({ tag, element }) =>
-        !this.asked.has(plainTag(tag)) &&
-        !INERT.test(tag) &&
-        (element.text.trim() !== '' || element.children.length > 0),
-    );
+    return this.element.children
+      .filter(
+        ({ tag, text, children }) =>
+          !this.asked.includes(plainTag(tag)) &&
+          !INERT.test(tag) &&
+          (text.trim() !== '' || children.length > 0),
+      )
+      .map((child) => new Entry(child, this.log));
   }
 
   complain(message: Message, unsupported?: boolean): void {

@@ -57,7 +57,14 @@ export class FetSchoolBuilder {
     Object.assign(school.rules, { oncePerDay: false, noClassGaps: false });
     for (const teacher of fet.teachers.values()) this.teachers.set(teacher.name, attendee(teacher));
     school.teachers = [...this.teachers.values()];
-    for (const year of fet.years) for (const set of classesOf(year, fet.activities)) this.addClass(set);
+    // Many activities have the same pupils, and need be looked at only once.
+    const loads = [...groupBy(fet.activities, ({ pupils }) => JSON.stringify(names(pupils))).values()].map(
+      (some) => ({
+        pupils: some[0].pupils,
+        duration: sum(some.map(({ duration }) => duration)),
+      }),
+    );
+    for (const year of fet.years) for (const set of classesOf(year, loads)) this.addClass(set);
     const alike = groupBy(fet.activities, ({ id, groupId, subject, teachers, pupils, size }) =>
       JSON.stringify([groupId || -id, subject?.name, names(teachers), names(pupils), size]),
     );
@@ -171,9 +178,9 @@ export class FetSchoolBuilder {
  * Some schools make each class a year, with its halves and courses as groups. The groups are the classes only if one
  * of them has most of its pupils' lessons. Those that do come first, since groups may overlap.
  */
-function classesOf(year: PupilSet, activities: Activity[]): PupilSet[] {
+function classesOf(year: PupilSet, loads: Pick<Activity, 'pupils' | 'duration'>[]): PupilSet[] {
   const periodsWith = (fits: (set: PupilSet) => boolean): number =>
-    sum(activities.map(({ pupils, duration }) => (pupils.some(fits) ? duration : 0)));
+    loads.reduce((total, { pupils, duration }) => total + (pupils.some(fits) ? duration : 0), 0);
   const isClass = (group: PupilSet): boolean =>
     2 * periodsWith((set) => set === group) >= periodsWith(({ atoms }) => atoms.includes(group.atoms[0]));
   const [classes, others] = [true, false].map((wanted) =>

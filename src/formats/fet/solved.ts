@@ -4,7 +4,7 @@ import { InputError } from '../../school/input-error';
 import type { Lesson, School } from '../../school/school';
 import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
 import type { PlacedSession, Timetable } from '../../school/timetable';
-import { compile } from '../../problem/compile/compile';
+import { compile, compileBare } from '../../problem/compile/compile';
 import { slotOfTime } from '../../problem/grid';
 import { toPlacement } from '../../problem/placement';
 import { UNPLACED } from '../../problem/time';
@@ -21,7 +21,13 @@ export interface NumberedSession extends Omit<PlacedSession, 'lesson' | 'session
 }
 
 export function numberSessions(school: School, timetable: Timetable): NumberedSession[] {
-  const problem = compile(school);
+  const bare = compileBare(school);
+  const numbered = new Set(bare.sessions.flatMap((session) => (session.numbered ? session.lesson.id : [])));
+  // The rules take a while to compile, and only tell which session an entry without its number is.
+  const needsRules = timetable.sessions.some(
+    ({ lesson, session }) => session === undefined && numbered.has(lesson),
+  );
+  const problem = needsRules ? compile(school) : bare;
   const { starts, rooms } = toPlacement(problem, timetable).placement;
   return problem.sessions.flatMap(({ lesson, number }, session) =>
     starts[session] === UNPLACED

@@ -13,9 +13,9 @@ import { compileSessions } from './sessions';
 
 /** Compiles a validated school to sessions, resources and the few kinds of constraint. */
 export function compile(school: School): Problem {
-  const { week } = school;
   const rooms = new RoomNeeds(school);
-  const { sessions, choices } = compileSessions(school, rooms);
+  const problem = compileBare(school, rooms);
+  const { sessions } = problem;
   const ofLesson = groupBy(range(sessions.length), (session) => sessions[session].lesson.id);
   const find: Finder = {
     rooms,
@@ -24,8 +24,19 @@ export function compile(school: School): Problem {
       return session === undefined ? all : [all[session - 1]];
     },
   };
+  const stated = applyRules(problem, addResources(problem), find);
+  problem.constraints = separateAccounts(
+    problem,
+    stated.flatMap((constraint) => byWeek(problem, constraint)),
+  );
+  return problem;
+}
 
-  const problem: Problem = {
+/** The sessions and rooms alone, without people or rules. */
+export function compileBare(school: School, rooms = new RoomNeeds(school)): Problem {
+  const { week } = school;
+  const { sessions, choices } = compileSessions(school, rooms);
+  return {
     school,
     days: week.days.length,
     periods: week.periods,
@@ -39,10 +50,4 @@ export function compile(school: School): Problem {
     rooms: rooms.all(),
     constraints: [],
   };
-  const stated = applyRules(problem, addResources(problem), find);
-  problem.constraints = separateAccounts(
-    problem,
-    stated.flatMap((constraint) => byWeek(problem, constraint)),
-  );
-  return problem;
 }
