@@ -7,7 +7,7 @@ import { RatedTimetable } from '../../src/solver/search/timetable/rated-timetabl
 import { Proposals } from '../../src/solver/search/proposals';
 import { Random } from '../../src/common/random';
 import { Search } from '../../src/solver/search/search';
-import { WEIGHING } from '../../src/solver/search/tuning';
+import { REPAIRING, WEIGHING } from '../../src/solver/search/tuning';
 import { checkSchools, seeds } from '../support/random-school';
 
 /** Over all who use too many days, the periods of their lightest day but one. */
@@ -51,7 +51,7 @@ test('after any moves, undos and restores, the incremental cost is the evaluator
     const timetable = new RatedTimetable(problem);
     const random = new Random(seed);
     const proposals = new Proposals(timetable, random);
-    proposals.dare(30, 0.5, 0.1);
+    proposals.dare({ ...REPAIRING, repeat: 0.5 });
     timetable.costScale = 1;
     let snapshot = timetable.snapshot();
     for (let step = 0; step < 600; step++) {

@@ -41,7 +41,7 @@ class Auto {
   private prover: Prover | undefined;
   /** The last thread works the better bound out, once there is a timetable. */
   private owesBound: boolean;
-  private looks = 0;
+  private looks: number;
   private iteration = 1;
   private roundEnd = ROUND;
   private shared: Shared | undefined;
@@ -54,6 +54,8 @@ class Auto {
     this.search = new Search(problem, settings.seed, thread.index, thread.start);
     // With every session pinned, only rooms and standby are left to choose, which takes no time.
     this.iterations = thread.isAllPinned ? Math.min(3, settings.iterations ?? 3) : settings.iterations;
+    // Loading HiGHS takes as long as the search up to the first look, and a lone thread cannot do both at once.
+    this.looks = settings.threads === 1 ? 1 : 0;
     this.bound = cheapBound(problem);
     this.owesBound = thread.index === settings.threads - 1 && !thread.origin && !thread.isAllPinned;
     this.unbeatable = this.search.movePrice || this.bound + 1e-6;

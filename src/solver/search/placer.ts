@@ -1,7 +1,7 @@
 import { range } from '../../common/collections';
 import { covered, dayOf, UNPLACED } from '../../problem/time';
 import type { RatedTimetable } from './timetable/rated-timetable';
-import { HARD } from './timetable/ledger';
+import { HARD, UNSET_FRACTION } from './timetable/ledger';
 import { Move } from './timetable/move';
 import type { PairTerm } from './timetable/pair-terms';
 import { NONE } from './timetable/state';
@@ -33,7 +33,7 @@ export class Placer {
   private evicted: number[] = [];
   private steps = 0;
   private plans = 0;
-  private evictedWeight = 0;
+  private evictedWeight = UNSET_FRACTION;
 
   constructor(
     private readonly timetable: RatedTimetable,

@@ -1,49 +1,40 @@
-import { countPeriods, covered, dayOf, firstPeriod, timeAt, UNPLACED } from '../../problem/time';
+import type { Random } from '../../common/random';
+import { otherOptions } from '../../problem/choices';
+import { dayOf, firstPeriod, timeAt, UNPLACED } from '../../problem/time';
+import { anyFreeTime, anyPeriod } from './any-time';
+import { type Boldness, Retiming } from './retiming';
 import { Staffing } from './staffing';
+import { Move } from './timetable/move';
 import type { RatedTimetable } from './timetable/rated-timetable';
 import { NONE } from './timetable/state';
-import { Chains, type Daring } from './chains';
-import type { Random } from '../../common/random';
-import { PROPOSING, REPAIRING } from './tuning';
-import { otherOptions } from '../../problem/choices';
+import { PROPOSING } from './tuning';
 
-const UNLIMITED = 1000;
-
-/** How long chains may be, and how often one may repeat a subject in a day or unplace a session. */
-type Boldness = Pick<typeof REPAIRING, 'chainLength' | 'repeat' | 'evict' | 'evictsTied'>;
-
-/** Thinks of changes to try. Each public method tries one on the timetable and returns its rating. */
+/** Chooses what to change, and how. Each public method tries one change on the timetable and returns its rating. */
 export class Proposals {
-  private readonly chains: Chains;
+  private readonly retiming: Retiming;
   private readonly staffing: Staffing;
+  private readonly clearing: Move;
   private readonly movable: number[];
   private readonly teachers: number;
-  private readonly daring: Daring = {
-    length: 0,
-    repeats: 0,
-    evictions: 0,
-    evictsTied: false,
-    cutAfter: 0,
-    keepsBonds: false,
-  };
   private away: number[] = [];
   private awayFreshFor = 0;
-  private settings: Boldness = REPAIRING;
 
   constructor(
     private readonly timetable: RatedTimetable,
     private readonly random: Random,
   ) {
-    this.chains = new Chains(timetable);
+    const { problem, state } = timetable;
     this.staffing = new Staffing(timetable, random);
-    this.movable = timetable.state.startsOf.flatMap((starts, session) =>
-      starts.length > (timetable.problem.sessions[session].choice === undefined ? 1 : 0) ? [session] : [],
+    this.retiming = new Retiming(timetable, random, this.staffing.hasBonds);
+    this.clearing = new Move(problem.sessions.length);
+    this.movable = state.startsOf.flatMap((starts, session) =>
+      starts.length > (problem.sessions[session].choice === undefined ? 1 : 0) ? [session] : [],
     );
-    this.teachers = timetable.problem.school.teachers.length;
+    this.teachers = problem.school.teachers.length;
   }
 
   dare(settings: Boldness): void {
-    this.settings = settings;
+    this.retiming.dare(settings);
   }
 
   /** Any session to any of its starts; now and then, any standby duty to another teacher. */
@@ -52,7 +43,7 @@ export class Proposals {
     const { wantedTimes } = this.timetable.standby;
     if (this.staffing.isUsed && random.chance(PROPOSING.restaff)) return this.staffing.anywhere();
     const index = random.below(movable.length + wantedTimes.length);
-    if (index < movable.length) return this.elsewhere(movable[index], limit);
+    if (index < movable.length) return this.retiming.elsewhere(movable[index], limit);
     return wantedTimes.length > 0 ? this.duty(wantedTimes[index - movable.length]) : Infinity;
   }
 
@@ -72,21 +63,21 @@ export class Proposals {
       case 'workload':
         return this.staffing.around(resource, NONE);
       case 'roomUse':
-        return random.chance(0.5) ? this.staffing.unite(session) : this.elsewhere(session, limit);
+        return random.chance(0.5) ? this.staffing.unite(session) : this.retiming.elsewhere(session, limit);
       case 'order':
         return this.roomOrTime(this.onDay(resource, day, session), 0.05, limit);
       case 'roomChanges':
         return this.roomOrTime(this.onDay(resource, day, session), 0.4, limit);
       case 'pin':
         if (time !== NONE && timetable.state.start.values[session] !== time)
-          return this.chain(session, time, limit);
+          return this.retiming.to(session, time, limit);
         return this.roomOrTime(session, 0.5, limit);
       case 'rooms':
         return this.roomOrTime(session, 0.3, limit);
       case 'start':
-        return this.elsewhere(this.orAnotherOption(session), limit);
+        return this.retiming.elsewhere(this.orAnotherOption(session), limit);
       default:
-        return this.elsewhere(session, limit);
+        return this.retiming.elsewhere(session, limit);
     }
   }
 
@@ -97,10 +88,10 @@ export class Proposals {
     const starts = timetable.state.start.values;
     if (about !== 'sessions' && about !== 'pattern') return Infinity;
     const someDay = day === NONE ? random.below(timetable.state.days) : day;
-    const move = this.chains.move.clear();
+    const move = this.clearing.clear();
     for (const session of sessions)
       if (starts[session] !== UNPLACED && (resource === NONE || dayOf(starts[session]) === someDay))
-        move.add(session, UNPLACED);
+        move.addAll(timetable.state.bandOf[session], UNPLACED);
     return move.size > 0 ? timetable.tryMove(move, limit) : Infinity;
   }
 
@@ -116,16 +107,16 @@ export class Proposals {
     }
     if (this.away.length === 0) return Infinity;
     const session = random.pick(this.away);
-    if (homesOf[session].length === 0 || random.chance(0.4)) return this.elsewhere(session, limit);
+    if (homesOf[session].length === 0 || random.chance(0.4)) return this.retiming.elsewhere(session, limit);
     const home = random.pick(homesOf[session]);
-    if (home !== UNPLACED) return this.chain(session, home, limit);
-    return this.elsewhere(random.pick(otherOptions(timetable.problem, session))[0], limit);
+    if (home !== UNPLACED) return this.retiming.to(session, home, limit);
+    return this.retiming.elsewhere(random.pick(otherOptions(timetable.problem, session))[0], limit);
   }
 
   private roomOrTime(session: number, roomChance: number, limit: number): number {
     const { timetable, random } = this;
     const needs = timetable.rooms.needsOf[session];
-    if (needs.length === 0 || !random.chance(roomChance)) return this.elsewhere(session, limit);
+    if (needs.length === 0 || !random.chance(roomChance)) return this.retiming.elsewhere(session, limit);
     const need = random.pick(needs);
     if (timetable.rooms.picksTeacher[need]) return this.staffing.restaff(need);
     const rooms = timetable.rooms.candidatesOf[need];
@@ -150,20 +141,6 @@ export class Proposals {
     return timetable.tryDuty(time, from, to);
   }
 
-  private elsewhere(session: number, limit: number): number {
-    const { state, problem } = this.timetable;
-    const starts = state.startsOf[session];
-    const start = state.start.values[session];
-    if (starts.length === 0) return Infinity;
-    if (problem.sessions[session].choice !== undefined && !state.isDue(session))
-      return this.otherOption(session, limit);
-    const sameDay = start !== UNPLACED && this.random.chance(PROPOSING.sameDay);
-    const target = sameDay
-      ? timeAt(dayOf(start), this.random.below(problem.periods))
-      : starts[this.random.below(starts.length)];
-    return this.chain(session, target, limit);
-  }
-
   /** An unplaced session may fit better in another form, or in another week. */
   private orAnotherOption(session: number): number {
     const { sessions, choices } = this.timetable.problem;
@@ -171,45 +148,15 @@ export class Proposals {
     return choice !== undefined && this.random.chance(0.3) ? this.random.pick(choices[choice])[0] : session;
   }
 
-  /** Joins two singles, divides a double, or changes a session's weeks: whichever makes this session due. */
-  private otherOption(session: number, limit: number): number {
-    const { random, timetable } = this;
-    const { start, startsOf } = timetable.state;
-    const { sessions, choices } = timetable.problem;
-    const { choice = NONE, option = NONE, length } = sessions[session];
-    const leaving = choices[choice].flat().filter((other) => start.values[other] !== UNPLACED);
-    if (startsOf[session].length === 0) return Infinity;
-    const anywhere = random.pick(startsOf[session]);
-    const kept = leaving.length > 0 ? start.values[random.pick(leaving)] : anywhere;
-    const vacated = start.values[leaving.find((other) => start.values[other] !== kept) ?? session];
-    const arriving = choices[choice][option];
-    let [first, shift] = [kept, 0];
-    if (arriving.some((other) => sessions[other].isSecond)) {
-      // One half stays, and what is in the other's way takes the period that it leaves.
-      first += random.below(2);
-      shift = 2 * kept + 1 - first - anywhere;
-    } else if (length === 2 && vacated !== UNPLACED) {
-      first -= random.below(2);
-      shift = vacated - (first === kept ? kept + 1 : first);
-    } else if (random.chance(0.5)) {
-      [first, shift] = [anywhere, kept - anywhere];
-    }
-    this.setDaring(leaving.length > 0);
-    const targetOf = (other: number): number => (sessions[other].isSecond ? anywhere : first);
-    return this.chains.replace(leaving, arriving, targetOf, shift, this.daring)
-      ? timetable.tryMove(this.chains.move, limit)
-      : Infinity;
-  }
-
   /** Only a move into a free period changes a resource's pattern; for one day's, it must leave or enter that day. */
   private reshape(resource: number, day: number, anySession: number, limit: number): number {
     const { random, timetable } = this;
-    const { duties, days, lengthOf, start } = timetable.state;
+    const { duties, days, start } = timetable.state;
     const someDay = day === NONE ? random.below(days) : day;
     const onCall = duties.values[resource * days + someDay];
     if (onCall !== 0 && random.chance(0.2)) {
       return timetable.tryDuty(
-        timeAt(someDay, this.anyPeriod(onCall)),
+        timeAt(someDay, anyPeriod(onCall, random)),
         timetable.problem.resources[resource].teacher ?? NONE,
         random.chance(0.5) ? NONE : random.below(this.teachers),
       );
@@ -219,23 +166,8 @@ export class Proposals {
     let targetDay = leaves && random.chance(0.6) ? random.below(days) : someDay;
     if (day === NONE && start.values[session] !== UNPLACED && random.chance(PROPOSING.sameDay))
       targetDay = dayOf(start.values[session]);
-    const free = this.freeTime(resource, targetDay);
-    return free === NONE
-      ? this.elsewhere(session, limit)
-      : this.chain(session, free - random.below(lengthOf[session]), limit);
-  }
-
-  /** A time at which a resource is free, on this day or else the next that has one. */
-  private freeTime(resource: number, firstDay: number): number {
-    const { taught, blocked, days, problem } = this.timetable.state;
-    for (let offset = 0; offset < days; offset++) {
-      const day = (firstDay + offset) % days;
-      const free =
-        covered(0, problem.periods) &
-        ~(taught.values[resource * days + day] | blocked[resource * days + day]);
-      if (free !== 0) return timeAt(day, this.anyPeriod(free));
-    }
-    return NONE;
+    const free = anyFreeTime(timetable.state, resource, targetDay, random);
+    return free === NONE ? this.retiming.elsewhere(session, limit) : this.retiming.over(session, free, limit);
   }
 
   private onDay(resource: number, day: number, fallback: number): number {
@@ -245,50 +177,10 @@ export class Proposals {
     const { mayOverlap, sessions, room, weeks } = problem.resources[resource];
     const { rooms } = this.timetable;
     if (room !== undefined)
-      return rooms.sessionOf[rooms.holderOf(room, firstPeriod(weeks), timeAt(day, this.anyPeriod(periods)))];
-    if (!mayOverlap) return occupant.values[resource * times + timeAt(day, this.anyPeriod(periods))];
+      return rooms.sessionOf[
+        rooms.holderOf(room, firstPeriod(weeks), timeAt(day, anyPeriod(periods, this.random)))
+      ];
+    if (!mayOverlap) return occupant.values[resource * times + timeAt(day, anyPeriod(periods, this.random))];
     return this.random.pick(sessions.filter((session) => dayOf(start.values[session]) === day));
-  }
-
-  private anyPeriod(mask: number): number {
-    let rest = mask;
-    for (let skip = this.random.below(countPeriods(mask)); skip > 0; skip--) rest &= rest - 1;
-    return firstPeriod(rest);
-  }
-
-  private chain(session: number, target: number, limit: number): number {
-    const { timetable, random, chains, daring } = this;
-    const { start, resourcesOf, occupant, lengthOf, times, days } = timetable.state;
-    if (!timetable.state.mayStart(session, target)) return Infinity;
-    if (start.values[session] === UNPLACED && !timetable.state.isDue(session))
-      return this.otherOption(session, limit);
-    const resources = resourcesOf[session];
-    const resource = resources.length > 0 ? resources[random.below(resources.length)] : NONE;
-    let origin = start.values[session];
-    let companion = NONE;
-    if (origin === UNPLACED) {
-      // Whatever is in the way can go where one of the session's people is still free.
-      const free = resource === NONE ? NONE : this.freeTime(resource, random.below(days));
-      origin = free === NONE ? target : free;
-    } else if (resource !== NONE && random.chance(PROPOSING.companion)) {
-      companion = occupant.values[resource * times + origin + lengthOf[session]];
-    }
-    this.setDaring(start.values[session] !== UNPLACED);
-    return chains.build(session, origin, target, companion, daring)
-      ? timetable.tryMove(chains.move, limit)
-      : Infinity;
-  }
-
-  private setDaring(isPlaced: boolean): void {
-    const { random, daring, settings } = this;
-    if (isPlaced && !random.chance(settings.evict)) daring.evictions = 0;
-    else
-      daring.evictions = random.chance(isPlaced ? PROPOSING.evictMany : PROPOSING.insertMany) ? UNLIMITED : 1;
-    daring.evictsTied = settings.evictsTied && daring.evictions === UNLIMITED;
-    const dice = random.fraction();
-    daring.keepsBonds = this.staffing.hasBonds && random.chance(PROPOSING.keepBonds);
-    daring.length = dice < PROPOSING.longChain ? UNLIMITED : settings.chainLength;
-    daring.repeats = dice < PROPOSING.longChain ? 3 : dice < settings.repeat ? 1 : 0;
-    daring.cutAfter = daring.evictions > 0 && random.chance(PROPOSING.cut) ? random.below(3) : UNLIMITED;
   }
 }

@@ -6,6 +6,7 @@ import { Move } from './timetable/move';
 import { Placer } from './placer';
 import type { Proposals } from './proposals';
 import type { Random } from '../../common/random';
+import type { Boldness } from './retiming';
 import { REPAIRING } from './tuning';
 import type { Weights } from './weights';
 
@@ -26,7 +27,7 @@ export class Repair {
     private readonly proposals: Proposals,
     private readonly weights: Weights,
     private readonly random: Random,
-    private readonly boldness: typeof REPAIRING,
+    private readonly boldness: Boldness,
     /** Above 0 in a re-solve, where each move should weigh a little against the breaches. */
     private readonly costScale = 0,
   ) {
@@ -67,7 +68,9 @@ export class Repair {
     weights.adjust(REPAIRING.raise, REPAIRING.fade);
     this.stalledFor += steps;
     const patience =
-      REPAIRING.stall * Math.max(200, timetable.problem.sessions.length) * (1 + this.restarts / 2);
+      REPAIRING.stall *
+      Math.max(200, timetable.problem.sessions.length) *
+      REPAIRING.stallGrowth ** this.restarts;
     if (ledger.breaches > 0 && this.stalledFor > patience) this.restart();
   }
 
@@ -76,7 +79,7 @@ export class Repair {
     const { broken, brokenCount } = timetable.ledger;
     if (isFirst && random.chance(REPAIRING.clear))
       return proposals.clear(broken[random.below(brokenCount)], limit);
-    if (random.chance(REPAIRING.aim)) return proposals.aimedAt(broken[random.below(brokenCount)], limit);
+    if (random.chance(REPAIRING.aim)) return proposals.aimedAt(this.weights.pickBroken(random), limit);
     return timetable.moves.homesOf === undefined ? proposals.anywhere(limit) : proposals.homeward(limit);
   }
 

@@ -2,13 +2,14 @@ import { assess } from '../../problem/evaluate/assess';
 import { GOALS } from '../../problem/rules/list';
 import type { Placement, Problem } from '../../problem/problem';
 import { RatedTimetable } from './timetable/rated-timetable';
+import { withoutImplied } from './implied';
 import { Improvement } from './improvement';
 import { keepRoomsAndDuties, load } from './origin';
 import { Proposals } from './proposals';
 import { Random } from '../../common/random';
 import { Repair } from './repair';
 import { Temperature } from './temperature';
-import { IMPROVING, REPAIRING } from './tuning';
+import { IMPROVING, REPAIRING, STYLES } from './tuning';
 import { Weights } from './weights';
 
 const QUENCH_PER_SESSION = 30;
@@ -22,23 +23,24 @@ export class Search {
   private improvement: Improvement | undefined;
 
   constructor(problem: Problem, seed: number, stream: number, start?: Placement) {
-    const timetable = (this.timetable = new RatedTimetable(problem));
+    const timetable = (this.timetable = new RatedTimetable(withoutImplied(problem)));
     const random = new Random(seed, stream);
     const proposals = new Proposals(timetable, random);
     const weights = new Weights(timetable);
     this.temperature = new Temperature(problem);
     if (start) load(timetable, start);
     const { movePrice } = this.temperature;
+    const style = STYLES[stream % STYLES.length];
     this.repair = new Repair(
       timetable,
       proposals,
       weights,
       random,
-      // Taking tied sessions out helps some schools and holds up others, so the threads differ in it.
-      { ...REPAIRING, evictsTied: stream % 2 === 0 },
+      style.repairing,
       movePrice && REPAIRING.moveRegard / movePrice,
     );
-    this.startImprovement = (): Improvement => new Improvement(timetable, proposals, weights, random);
+    this.startImprovement = (): Improvement =>
+      new Improvement(timetable, proposals, weights, random, style.improving);
   }
 
   get work(): number {

@@ -11,58 +11,74 @@ export const PLACING = {
   walk: 0.002,
   sizePower: 0.5,
   /** Placings for each session, after which the evicted are left to repair. */
-  placings: 8,
+  placings: 2.5,
 };
 
 /** The chances of each kind of proposal. */
 export const PROPOSING = {
-  longChain: 0.015,
+  longChain: 0.04,
   companion: 0.07,
-  sameDay: 0.2,
+  sameDay: 0.22,
+  /** That an unplaced session goes where one of its teachers or classes is free. */
+  intoHole: 0.7,
+  /** That a placed one does. */
+  intoFree: 0.35,
   /** That a chain which may unplace a session may unplace any number. */
   evictMany: 0.45,
   /** That placing an unplaced session may unplace any number. */
-  insertMany: 0.37,
+  insertMany: 0.22,
   /** That a chain which may unplace a session does so early. */
-  cut: 0.2,
+  cut: 0.4,
   /** That a session leaves a bad day, rather than another entering it. */
-  leave: 0.6,
+  leave: 0.5,
   /** That a lesson gets another teacher rather than another time, where teachers are picked. */
-  restaff: 0.2,
+  restaff: 0.14,
   /** That a chain moves what is in the way of a picked teacher or a shared room, rather than look for another. */
-  keepBonds: 0.8,
+  keepBonds: 0.75,
+  /** That a chain divides a free double of which only half is in its way. */
+  divide: 0.7,
+  /** That it makes a double of two singles that it has put side by side. */
+  joinNeighbours: 0.95,
+  /** That a double is made by moving a single next to another, rather than anywhere. */
+  join: 0.8,
 };
 
 export const WEIGHING = {
-  unplacedWeight: 1.25,
-  unplacedPower: 0.8,
+  unplacedWeight: 1.5,
+  unplacedPower: 0.6,
+  /** The weight of a rule on some sessions, against 1 for one on a teacher's or class's days. */
+  sessionsWeight: 1.3,
+  missingRoomWeight: 4,
+  /** How much of a raise goes to the terms of the same kind on the same lesson. */
+  kinShare: 0.65,
   /** Where a day too many is used: what each period of the lightest day, after its first, weighs against a breach. */
   furtherPeriod: 0.7,
   /** Proposals between two adjustments, and more for each broken term. */
   interval: 200,
-  intervalPerBreach: 32,
+  intervalPerBreach: 16,
 };
 
 export const REPAIRING = {
-  chainLength: 20,
+  chainLength: 30,
   repeat: 0.16,
-  evict: 0.3,
+  evict: 0.19,
   evictsTied: true,
-  raise: 0.6,
-  fade: 0.0005,
+  raise: 0.4,
+  fade: 0.0015,
   temperature: 0.2,
   /** The share of proposals that aim at a broken term. */
-  aim: 0.8,
+  aim: 0.9,
   /** The chance, between two adjustments of the weights, of trying to take a broken term's sessions out. */
   clear: 0.5,
-  /** Proposals for each session without a new best, before it starts afresh. */
-  stall: 2000,
+  /** Proposals for each session without a new best, before it starts afresh, and how that grows each time. */
+  stall: 300,
+  stallGrowth: 1.5,
   /** What a move weighs against a breach in a re-solve. */
   moveRegard: 0.2,
 };
 
 export const IMPROVING = {
-  chainLength: 20,
+  chainLength: 14,
   repeat: 0.3,
   evict: 0.1,
   evictsTied: false,
@@ -77,9 +93,15 @@ export const IMPROVING = {
   /** After this many proposals without a valid timetable, it goes back to the last one. */
   leash: 100_000,
   /** What each further period of a priced day too many weighs against that price. It fades until this share of a cooling. */
-  lean: 0.5,
+  lean: 0.55,
   leanUntil: 0.8,
 };
+
+/** Taking sessions out helps some schools and holds up others, so the threads take turns with these. */
+export const STYLES = [
+  { repairing: REPAIRING, improving: IMPROVING },
+  { repairing: { ...REPAIRING, evictsTied: false }, improving: IMPROVING },
+];
 
 export const COOLING = {
   hot: 0.45,
@@ -89,8 +111,8 @@ export const COOLING = {
   /** The share of a cooling that is then spent above the goals' own temperature. */
   hotShare: 0.25,
   /** It begins higher where a timetable's cost is mostly from dear breaches, and stays up there for up to this share. */
-  aboveTypical: 1.3,
-  mostHotShare: 0.8,
+  aboveTypical: 1.5,
+  mostHotShare: 0.72,
 
   /** In moves, for a re-solve. */
   moveHot: 0.6,

@@ -1,3 +1,5 @@
+import { append, lookUp } from '../../common/collections';
+import type { Random } from '../../common/random';
 import type { RatedTimetable } from './timetable/rated-timetable';
 import { WEIGHING } from './tuning';
 
@@ -7,15 +9,21 @@ export class Weights {
   /** The terms whose weight is above its base. */
   private raised: number[] = [];
   private readonly isRaised: Uint8Array;
+  private readonly kinOf: number[][];
 
   constructor(private readonly timetable: RatedTimetable) {
     const { ledger, state } = timetable;
-    // A session with many people is harder to place again, so it weighs more when it is unplaced.
-    this.base = Float64Array.from(ledger.focus, ({ about, sessions }) =>
-      about === 'start' ? WEIGHING.unplacedWeight * state.sizeOf(sessions[0]) ** WEIGHING.unplacedPower : 1,
-    );
+    this.base = Float64Array.from(ledger.focus, ({ about, sessions }) => {
+      // A session with many people is harder to place again, so it weighs more when it is unplaced.
+      if (about === 'start')
+        return WEIGHING.unplacedWeight * state.sizeOf(sessions[0]) ** WEIGHING.unplacedPower;
+      // Finding a room may take moving the whole band.
+      if (about === 'rooms') return WEIGHING.missingRoomWeight * Math.sqrt(state.bandOf[sessions[0]].length);
+      return about === 'sessions' ? WEIGHING.sessionsWeight : 1;
+    });
+    this.kinOf = findKin(timetable);
     this.isRaised = new Uint8Array(this.base.length);
-    this.reset();
+    ledger.weightOf.set(this.base);
   }
 
   /** How many proposals should pass before the next `adjust`. */
@@ -36,10 +44,20 @@ export class Weights {
     }
     for (let index = 0; index < brokenCount; index++) {
       const term = broken[index];
-      weightOf[term] += raise;
-      if (isRaised[term] === 0) raised.push(term);
-      isRaised[term] = 1;
+      for (const kin of this.kinOf[term]) {
+        weightOf[kin] += raise * base[term] * (kin === term ? 1 : WEIGHING.kinShare);
+        if (isRaised[kin] === 0) raised.push(kin);
+        isRaised[kin] = 1;
+      }
     }
+  }
+
+  /** The heavier of two broken terms. */
+  pickBroken(random: Random): number {
+    const { weightOf, broken, brokenCount } = this.timetable.ledger;
+    const first = broken[random.below(brokenCount)];
+    const second = broken[random.below(brokenCount)];
+    return weightOf[second] > weightOf[first] ? second : first;
   }
 
   /** For each session, 1 plus the weight that the small terms on it have gained. */
@@ -53,10 +71,22 @@ export class Weights {
     }
     return trouble;
   }
+}
 
-  reset(): void {
-    this.timetable.ledger.weightOf.set(this.base);
-    this.isRaised.fill(0);
-    this.raised = [];
-  }
+/**
+ * For each term, those of its kind on the same lesson, itself included. They gain weight together, or the search
+ * would pass a breach from one session of the lesson to the next.
+ */
+function findKin({ ledger, problem }: RatedTimetable): number[][] {
+  const kinOf = ledger.focus.map((_, term) => [term]);
+  const byLesson = new Map(problem.school.lessons.map((lesson) => [lesson, new Map<string, number[]>()]));
+  ledger.focus.forEach(({ about, sessions, resource }, term) => {
+    if (resource >= 0 || sessions.length === 0) return;
+    const { lesson, length } = problem.sessions[sessions[0]];
+    if (sessions.some((session) => problem.sessions[session].lesson !== lesson)) return;
+    const [kinds, kind] = [lookUp(byLesson, lesson), about === 'sessions' ? about : about + length];
+    append(kinds, kind, term);
+    kinOf[term] = lookUp(kinds, kind);
+  });
+  return kinOf;
 }

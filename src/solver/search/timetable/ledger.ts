@@ -3,6 +3,12 @@ import type { Account, Constraint } from '../../../problem/constraints';
 import { escalated, type Escalation } from '../../../school/plain/escalation';
 import { Undoable } from './undoable';
 
+/**
+ * The first value of a field that will hold fractions. If it were a whole number, V8 would throw away all the code
+ * that it has compiled for the object when the first fraction comes.
+ */
+export const UNSET_FRACTION = NaN;
+
 /** Where the search should look when a term is broken. */
 export interface Focus {
   sessions: readonly number[];
@@ -30,12 +36,12 @@ export interface Focus {
  */
 export class Ledger {
   breaches = 0;
-  cost = 0;
+  cost = UNSET_FRACTION;
   /** The change since the last commit. */
-  weightedChange = 0;
-  costChange = 0;
+  weightedChange = UNSET_FRACTION;
+  costChange = UNSET_FRACTION;
   /** How much nearer the change has brought a gain, as a cost. It counts in the rating alone. */
-  costLean = 0;
+  costLean = UNSET_FRACTION;
 
   readonly focus: Focus[] = [];
   breachesOf = new Int32Array(0);
@@ -93,6 +99,7 @@ export class Ledger {
     this.previousCost = new Float64Array(length);
     this.accountOf = Int32Array.from(this.accountOfTerm);
     this.totals = new Undoable(this.surcharges.length);
+    this.cost = this.weightedChange = this.costChange = this.costLean = 0;
   }
 
   set(term: number, breaches: number, cost: number): void {

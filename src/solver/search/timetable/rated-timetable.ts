@@ -2,7 +2,7 @@ import { range } from '../../../common/collections';
 import type { ConstraintKind } from '../../../problem/constraints';
 import type { Placement, Problem } from '../../../problem/problem';
 import { covered, dayOf, UNPLACED } from '../../../problem/time';
-import type { Ledger } from './ledger';
+import { type Ledger, UNSET_FRACTION } from './ledger';
 import { Move } from './move';
 import { MoveTerms } from './move-terms';
 import { OrderTerms } from './order-terms';
@@ -34,10 +34,10 @@ export class RatedTimetable {
   readonly pairs: PairTerms;
   readonly moves: MoveTerms;
   /** A change is rated as its weighted breaches and its cost, times these. */
-  breachScale = 1;
-  costScale = 0;
+  breachScale = UNSET_FRACTION;
+  costScale = UNSET_FRACTION;
   /** How much it counts that a day which has a price is nearly empty. */
-  leanScale = 0;
+  leanScale = UNSET_FRACTION;
   /** About the number of changes proposed so far: the search's own, repeatable clock. */
   work = 0;
 
@@ -61,6 +61,7 @@ export class RatedTimetable {
   constructor(readonly problem: Problem) {
     const state = (this.state = new State(problem));
     this.ledger = state.ledger;
+    [this.breachScale, this.costScale, this.leanScale] = [1, 0, 0];
     this.rooms = new RoomPlan(state);
     // A new kind of constraint needs terms here, and a call in `shiftTimes` or `ratePlaces` that updates them.
     const terms = {
@@ -112,14 +113,17 @@ export class RatedTimetable {
     this.commit();
   }
 
-  /** Returns Infinity for a clash, and as soon as the rating is sure to exceed `limit`. */
+  /** Returns Infinity for a clash, and as soon as the rating is all but sure to exceed `limit`. */
   tryMove(move: Move, limit = Infinity): number {
     // Most moves fail on their times alone, so rooms are only looked for when the rest looks good.
     if (!this.shiftTimes(move) || (this.rating() > limit && !this.picksTeachers)) return Infinity;
     this.shiftPlaces();
     const { start } = this.state;
     for (let entry = 0; entry < start.changes; entry++) {
-      if (start.values[start.changed[entry]] !== UNPLACED) this.rooms.furnish(start.changed[entry]);
+      const session = start.changed[entry];
+      if (start.values[session] === UNPLACED || this.rooms.furnish(session)) continue;
+      this.sessions.updateRooms(session);
+      if (this.rating() > limit) return Infinity;
     }
     return this.ratePlaces();
   }
@@ -149,6 +153,8 @@ export class RatedTimetable {
   }
 
   rollBack(): void {
+    // Most proposals are given up before they have changed anything.
+    if (!this.hasTouchedPlaces && this.state.start.changes + this.state.duties.changes === 0) return;
     for (let index = 0; index < this.times.length; index++) this.times[index].rollBack();
     if (this.hasTouchedPlaces) for (const values of this.places) values.rollBack();
     this.hasTouchedPlaces = false;

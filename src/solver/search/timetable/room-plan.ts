@@ -93,15 +93,17 @@ export class RoomPlan {
     }
   }
 
-  /** Finds rooms for a placed session's open needs, as far as there are any. */
-  furnish(session: number, optionalToo = true): void {
+  /** Finds rooms for a placed session's open needs, as far as there are any. False if one that it must have is missing. */
+  furnish(session: number, optionalToo = true): boolean {
     const needs = this.needsOf[session];
+    let hasAll = true;
     for (let index = 0; index < needs.length; index++) {
       const need = needs[index];
       if (this.roomOf.values[need] !== NONE || (this.isOptional[need] && !optionalToo)) continue;
       this.visit = (this.visit + 1) & 0x3fffffff;
-      this.seat(need, RELOCATION_DEPTH);
+      if (!this.seat(need, RELOCATION_DEPTH) && !this.isOptional[need]) hasAll = false;
     }
+    return hasAll;
   }
 
   /** Gives those of the needs that are placed this room, or NONE. Whoever held the room looks for another. */
@@ -180,15 +182,7 @@ export class RoomPlan {
     const periods = covered(start, length);
     const rooms = this.candidatesOf[need];
     const weeks = this.weeksOf[need];
-    if (this.isAttached[need]) {
-      const takes = (room: number): boolean =>
-        rooms.includes(room) && this.takeIfFree(need, room, day, periods);
-      if (
-        takes(this.formerRoom[need]) ||
-        this.partnersOf[need].some((other) => takes(this.roomOf.values[other]))
-      )
-        return true;
-    }
+    if (this.isAttached[need] && this.takeFamiliar(need, day, periods)) return true;
     for (let index = 0; index < rooms.length; index++)
       if (this.takeIfFree(need, rooms[index], day, periods)) return true;
     for (let index = 0; depth > 0 && index < rooms.length; index++) {
@@ -207,6 +201,21 @@ export class RoomPlan {
       if (this.seat(other, depth - 1) || yields) return true;
       this.release(need, start);
       this.take(other, room);
+    }
+    return false;
+  }
+
+  /** Takes the room that the need had, or else one that a partner has or had. */
+  private takeFamiliar(need: number, day: number, periods: number): boolean {
+    const { formerRoom, roomOf } = this;
+    const partners = this.partnersOf[need];
+    if (formerRoom[need] !== NONE && this.takeIfFree(need, formerRoom[need], day, periods)) return true;
+    for (let index = 0, tried = formerRoom[need]; index < partners.length; index++) {
+      const held = roomOf.values[partners[index]];
+      const room = held === NONE ? formerRoom[partners[index]] : held;
+      if (room === NONE || room === tried) continue;
+      tried = room;
+      if (this.candidatesOf[need].includes(room) && this.takeIfFree(need, room, day, periods)) return true;
     }
     return false;
   }

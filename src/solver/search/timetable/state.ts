@@ -1,6 +1,7 @@
 import { findDomains, type Domain } from '../../../problem/domains';
 import type { Problem, Resource } from '../../../problem/problem';
 import { DAY_STRIDE, dayOf, timesIn, UNPLACED } from '../../../problem/time';
+import { joinBands } from './bands';
 import { Ledger } from './ledger';
 import { Undoable } from './undoable';
 import { range, sum } from '../../../common/collections';
@@ -16,6 +17,8 @@ export class State {
   /** The number of times in a week, unused ones between the days included. */
   readonly times: number;
   readonly domains: Domain[];
+  /** By session, all that start with it, itself included. */
+  readonly bandOf: number[][];
   readonly lengthOf: Int32Array;
   readonly resourcesOf: number[][];
   readonly startsOf: number[][];
@@ -39,6 +42,7 @@ export class State {
     this.days = days;
     this.times = days * DAY_STRIDE;
     this.domains = findDomains(problem);
+    this.bandOf = joinBands(problem, this.domains);
     this.lengthOf = Int32Array.from(sessions, ({ length }) => length);
     this.resourcesOf = sessions.map((session) => [...session.resources]);
     this.startsOf = this.domains.map(({ starts }) => timesIn(starts));
