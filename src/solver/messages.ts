@@ -52,4 +52,6 @@ export type Report =
   | { type: 'impossible'; explanation: Explanation }
   /** No better timetable exists, or none is wanted; the other threads may stop. */
   | { type: 'settled' }
+  /** HiGHS's machine code, which should outlive the thread. */
+  | { type: 'compiled'; code: object }
   | { type: 'done' };

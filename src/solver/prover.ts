@@ -2,7 +2,8 @@ import { assess } from '../problem/evaluate/assess';
 import type { Placement } from '../problem/problem';
 import { Diagnosis } from './diagnosis/diagnosis';
 import { reportRelaxedBound } from './mip/bound';
-import { Highs } from './mip/highs';
+import type { Highs } from './mip/highs';
+import { loadHighs } from './mip/load-highs';
 import { wholeScope } from './mip/model/scope';
 import { refit } from './mip/refit';
 import { provenBound, solveScope } from './mip/solve-scope';
@@ -23,7 +24,7 @@ export class Prover {
   }
 
   static async load(thread: SolverThread): Promise<Prover> {
-    return new Prover(thread, await Highs.load());
+    return new Prover(thread, await loadHighs(thread));
   }
 
   /** Solves the whole school's model for a bounded number of nodes. Returns whether the run is settled. */

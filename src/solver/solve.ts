@@ -17,6 +17,9 @@ import { startWorker } from './workers';
 /** How long a thread has to hand in its best after it was told to stop. */
 const GRACE_MS = 1200;
 
+/** Held from one run to the next; `loadHighs` says why. */
+const kept: { highsCode?: object } = {};
+
 export interface SolveHooks {
   onProgress?: (progress: Progress) => void;
   /** Aborting ends the run as STOPPED, with its best so far. */
@@ -114,6 +117,9 @@ class Solving {
         break;
       case 'settled':
         this.stop();
+        break;
+      case 'compiled':
+        kept.highsCode ??= report.code;
         break;
       case 'done':
         void from.terminate();

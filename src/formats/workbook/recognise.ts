@@ -171,8 +171,10 @@ function isOurHint({ about, columns }: Sheet, text: string): boolean {
 /** The known spelling that a word is probably a slip for. */
 export function slipFor(text: string, known: Map<string, Column>): Column | undefined {
   const word = folded(text).slice(0, 100);
-  const nearest = closest(word, [...known.keys()]);
-  return distance(word, nearest) <= Math.min(2, word.length / 5) ? known.get(nearest) : undefined;
+  const slips = Math.min(2, Math.floor(word.length / 5));
+  const alike = [...known.keys()].filter(({ length }) => Math.abs(length - word.length) <= slips);
+  const nearest = alike.length > 0 ? closest(word, alike) : '';
+  return distance(word, nearest) <= slips ? known.get(nearest) : undefined;
 }
 
 function columnsOf(

@@ -24,9 +24,11 @@ export interface Assessment {
 
 export function assess(problem: Problem, placement: Placement): Assessment {
   const agenda = layOut(problem, placement);
-  const findings = basicFindings(agenda).concat(
-    withEscalation(problem.constraints.flatMap((constraint) => judge(constraint, agenda))),
-  );
+  // Most constraints have no finding, and flatMap is slow at that.
+  const ofConstraints: Finding[] = [];
+  for (const constraint of problem.constraints)
+    for (const finding of judge(constraint, agenda)) ofConstraints.push(finding);
+  const findings = basicFindings(agenda).concat(withEscalation(ofConstraints));
   const priced = findings.filter(({ price }) => price !== undefined);
   const byRule = groupBy(priced, ({ rule }) => rule);
   const weighed = GOALS.filter(

@@ -1,5 +1,5 @@
 import type { SolverThread } from '../thread';
-import { Highs } from './highs';
+import { loadHighs } from './load-highs';
 import { runHimip } from './himip/himip';
 import { runSemip } from './semip/semip';
 import { runTomip } from './tomip';
@@ -7,5 +7,5 @@ import { runTomip } from './tomip';
 const METHODS = { tomip: runTomip, himip: runHimip, semip: runSemip };
 
 export async function runMip(method: keyof typeof METHODS, thread: SolverThread): Promise<void> {
-  METHODS[method](thread, await Highs.load());
+  METHODS[method](thread, await loadHighs(thread));
 }
