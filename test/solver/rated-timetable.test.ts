@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { compile } from '../../src/problem/compile/compile';
 import { assess } from '../../src/problem/evaluate/assess';
 import { RELAXATIONS } from '../../src/problem/rules/list';
@@ -29,6 +30,11 @@ function furtherPeriods({ problem, state: { taught, duties } }: RatedTimetable):
     if (busy.length > bounds[0]) total += Math.min(...busy) - 1;
   }
   return total;
+}
+
+/** jest's `expect` would take longer than the moves that it checks. */
+function assertClose(actual: number, expected: number): void {
+  if (!(Math.abs(actual - expected) < 0.005)) assert.fail(`${actual} is not ${expected}`);
 }
 
 test('after any moves, undos and restores, the incremental cost is the evaluator’s', async () => {
@@ -63,7 +69,8 @@ test('after any moves, undos and restores, the incremental cost is the evaluator
         : proposals.anywhere(limit);
       if (timetable.settle(rating, limit)) {
         settled++;
-        expect(rating).toBeCloseTo(
+        assertClose(
+          rating,
           ledger.cost -
             cost +
             ledger.breaches -
@@ -75,8 +82,11 @@ test('after any moves, undos and restores, the incremental cost is the evaluator
       if (step % 100 === 99) timetable.restore(snapshot);
       if (step % 4 !== 3) continue;
       const assessed = assess(problem, timetable.toPlacement());
-      expect(ledger.cost).toBeCloseTo(assessed.cost);
-      expect(ledger.breaches).toBe(assessed.broken.reduce((total, { amount }) => total + amount, 0));
+      assertClose(ledger.cost, assessed.cost);
+      assert.equal(
+        ledger.breaches,
+        assessed.broken.reduce((total, { amount }) => total + amount, 0),
+      );
       for (const { rule } of [...assessed.broken, ...assessed.priced]) rules.add(rule);
     }
     return [...rules];

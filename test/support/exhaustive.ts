@@ -1,3 +1,4 @@
+import type { Constraint } from '../../src/problem/constraints';
 import { assess } from '../../src/problem/evaluate/assess';
 import { emptyPlacement } from '../../src/problem/placement';
 import type { Placement, Problem } from '../../src/problem/problem';
@@ -12,16 +13,17 @@ export function exhaustiveOptimum(problem: Problem): number | undefined {
   );
   let best: number | undefined;
   const options: (number | undefined)[] = [];
-  const places = problem.sessions.map((_, session) => placesOf(problem, session));
+  // Most timetables are turned down, which takes only some of the rules.
+  const hard = withOnly(problem, ({ price }) => price === undefined);
+  const final = withOnly(hard, ({ rule }) => FINAL.includes(rule));
+  const places = problem.sessions.map((_, session) => placesOf(final, session));
 
   const place = (session: number): void => {
     if (session === starts.length) {
       for (let chosen = 0; chosen < 2 ** duties.length; chosen++) {
-        const { broken, cost } = assess(problem, {
-          ...placement,
-          duties: duties.filter((_, index) => (chosen >> index) & 1),
-        });
-        if (broken.length === 0) best = Math.min(cost, best ?? cost);
+        const complete = { ...placement, duties: duties.filter((_, index) => (chosen >> index) & 1) };
+        const { broken } = assess(hard, complete);
+        if (broken.length === 0) best = Math.min(assess(problem, complete).cost, best ?? Infinity);
         // Duties can mend nothing but a lack of standby.
         if (chosen === 0 && broken.some(({ rule }) => rule !== 'standbyMinimum')) return;
       }
@@ -48,7 +50,7 @@ export function exhaustiveOptimum(problem: Problem): number | undefined {
       [starts[session], rooms[session]] = [start, roomSet];
       starts.fill(-1, session + 1);
       rooms.fill([], session + 1);
-      if (session === starts.length - 1 || !isHopeless(problem, placement)) place(session + 1);
+      if (session === starts.length - 1 || !isHopeless(final, placement)) place(session + 1);
     }
   };
   place(0);
@@ -68,6 +70,11 @@ const FINAL = [
   'oncePerDay',
   'doubleAcrossBreak',
 ];
+
+const withOnly = (problem: Problem, keeps: (constraint: Constraint) => boolean): Problem => ({
+  ...problem,
+  constraints: problem.constraints.filter(keeps),
+});
 
 const isHopeless = (problem: Problem, placement: Placement): boolean =>
   assess(problem, placement).broken.some(({ rule }) => FINAL.includes(rule));
