@@ -9,7 +9,7 @@ import { Proposals } from './proposals';
 import { Random } from '../../common/random';
 import { Repair } from './repair';
 import { Temperature } from './temperature';
-import { IMPROVING, REPAIRING, STYLES } from './tuning';
+import { IMPROVING, REPAIR_STYLES, REPAIRING } from './tuning';
 import { Weights } from './weights';
 
 const QUENCH_PER_SESSION = 30;
@@ -30,17 +30,15 @@ export class Search {
     this.temperature = new Temperature(problem);
     if (start) load(timetable, start);
     const { movePrice } = this.temperature;
-    const style = STYLES[stream % STYLES.length];
     this.repair = new Repair(
       timetable,
       proposals,
       weights,
       random,
-      style.repairing,
+      REPAIR_STYLES[stream % REPAIR_STYLES.length],
       movePrice && REPAIRING.moveRegard / movePrice,
     );
-    this.startImprovement = (): Improvement =>
-      new Improvement(timetable, proposals, weights, random, style.improving);
+    this.startImprovement = (): Improvement => new Improvement(timetable, proposals, weights, random);
   }
 
   get work(): number {

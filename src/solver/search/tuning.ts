@@ -77,6 +77,9 @@ export const REPAIRING = {
   moveRegard: 0.2,
 };
 
+/** Taking tied sessions out helps some schools and holds up others, so the threads differ in it. */
+export const REPAIR_STYLES = [REPAIRING, { ...REPAIRING, evictsTied: false }];
+
 export const IMPROVING = {
   chainLength: 14,
   repeat: 0.3,
@@ -96,12 +99,6 @@ export const IMPROVING = {
   lean: 0.55,
   leanUntil: 0.8,
 };
-
-/** Taking sessions out helps some schools and holds up others, so the threads take turns with these. */
-export const STYLES = [
-  { repairing: REPAIRING, improving: IMPROVING },
-  { repairing: { ...REPAIRING, evictsTied: false }, improving: IMPROVING },
-];
 
 export const COOLING = {
   hot: 0.45,
