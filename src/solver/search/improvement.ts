@@ -2,6 +2,7 @@ import type { RatedTimetable } from './timetable/rated-timetable';
 import type { Snapshot } from './timetable/snapshot';
 import type { Proposals } from './proposals';
 import type { Random } from '../../common/random';
+import type { Boldness } from './retiming';
 import { IMPROVING } from './tuning';
 import type { Weights } from './weights';
 
@@ -26,6 +27,7 @@ export class Improvement {
     private readonly proposals: Proposals,
     private readonly weights: Weights,
     private readonly random: Random,
+    private readonly boldness: Boldness,
   ) {
     this.best = timetable.snapshot();
     this.lastValid = timetable.snapshot();
@@ -48,7 +50,7 @@ export class Improvement {
     let wasValid = false;
     timetable.breachScale = this.strictness * unit;
     timetable.costScale = 1;
-    proposals.dare(IMPROVING);
+    proposals.dare(this.boldness);
     if ((this.costlyAge += steps) > ledger.focus.length) this.listCostly();
     for (let step = 0; step < steps; step++) {
       const limit = random.tolerance(temperature);

@@ -9,7 +9,7 @@ import { Proposals } from './proposals';
 import { Random } from '../../common/random';
 import { Repair } from './repair';
 import { Temperature } from './temperature';
-import { IMPROVING, REPAIR_STYLES, REPAIRING } from './tuning';
+import { IMPROVING, REPAIRING, STYLES } from './tuning';
 import { Weights } from './weights';
 
 const QUENCH_PER_SESSION = 30;
@@ -30,15 +30,17 @@ export class Search {
     this.temperature = new Temperature(problem);
     if (start) load(timetable, start);
     const { movePrice } = this.temperature;
+    const { repairing, improving } = STYLES[stream % STYLES.length];
     this.repair = new Repair(
       timetable,
       proposals,
       weights,
       random,
-      REPAIR_STYLES[stream % REPAIR_STYLES.length],
+      repairing,
       movePrice && REPAIRING.moveRegard / movePrice,
     );
-    this.startImprovement = (): Improvement => new Improvement(timetable, proposals, weights, random);
+    this.startImprovement = (): Improvement =>
+      new Improvement(timetable, proposals, weights, random, improving);
   }
 
   get work(): number {

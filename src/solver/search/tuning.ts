@@ -77,9 +77,6 @@ export const REPAIRING = {
   moveRegard: 0.2,
 };
 
-/** Taking tied sessions out helps some schools and holds up others, so the threads differ in it. */
-export const REPAIR_STYLES = [REPAIRING, { ...REPAIRING, evictsTied: false }];
-
 export const IMPROVING = {
   chainLength: 14,
   repeat: 0.3,
@@ -99,6 +96,12 @@ export const IMPROVING = {
   lean: 0.55,
   leanUntil: 0.8,
 };
+
+/** Taking sessions out helps some schools and holds up others, so the threads differ in it. */
+export const STYLES = [
+  { repairing: REPAIRING, improving: IMPROVING },
+  { repairing: { ...REPAIRING, evictsTied: false }, improving: { ...IMPROVING, evict: 0.3 } },
+];
 
 export const COOLING = {
   hot: 0.45,
