@@ -59,7 +59,7 @@ test('the schemas, commands, exports and migrations are recorded', async () => {
 
 test('the timetables’ costs, the workbooks and the templates are recorded', async () => {
   const path = at('school.json');
-  await run(['solve', path, '--out', at('timetable.json'), '--iterations', '3', '--threads', '1']);
+  await run(['solve', path, '--out', at('timetable.json'), '--time-limit', '5', '--threads', '1']);
   const { school } = library.readFiles([source('school.json')]);
   const costs = ['timetable.json', 'poor-timetable.json'].map((name) => {
     const { valid, cost, costs } = library.evaluate(school, library.readTimetable(source(name), school));
@@ -85,7 +85,7 @@ async function plan(admin: Client) {
   await admin.mutate('invitationCreate', { schoolId, role: '`VIEWER`' });
   const edit = (name: string, given: object = {}) => planner.mutate(name, { schoolId, ...given });
 
-  const { id: candidateId } = await planner.solve(schoolId, { iterations: 2, threads: 1 });
+  const { id: candidateId } = await planner.solve(schoolId, { timeLimit: 3, threads: 1 });
   await planner.mutate('candidateAdopt', { candidateId });
   await edit('timetablePublish');
   const { url } = await planner.mutate(
