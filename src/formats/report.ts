@@ -1,9 +1,9 @@
-import { sum } from '../common/collections';
+import { keysOf, recordOf, sum } from '../common/collections';
 import type { Language } from '../language/languages';
 import { entriesOf, SCHOOL_LISTS } from '../school/entities';
 import type { Remark } from '../school/input-error';
 import type { PresetName } from '../school/presets';
-import type { Mapping, School } from '../school/school';
+import { type Mapping, mappingSchema, type School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { type Interval, noneIfEmpty } from '../school/fields';
 
@@ -81,6 +81,6 @@ export function joinMappings(earlier: Mapping = {}, later: Mapping = {}): Mappin
         [...(earlier[part] ?? []), ...(later[part] ?? [])].map((entry) => [entry.name, entry]),
       ).values(),
     ]);
-  const [columns, weekGroups] = [join('columns'), join('weekGroups')];
-  return (columns ?? weekGroups) && { columns, weekGroups };
+  const joint = recordOf(keysOf(mappingSchema.shape), join);
+  return Object.values(joint).some(Boolean) ? joint : undefined;
 }

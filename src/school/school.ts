@@ -276,6 +276,8 @@ const meanings = z
 export const mappingSchema = z.strictObject({
   columns: meanings.describe('What the headers of a spreadsheet’s lessons stand for.'),
   weekGroups: meanings.describe('In which weeks the lesson groups of Untis meet.'),
+  sheets: meanings.describe('Which sheets of a workbook hold lessons, and which are left out.'),
+  readings: meanings.describe('The planner’s value for anything else that the files leave open.'),
 });
 
 export const schoolSchema = z

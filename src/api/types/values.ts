@@ -127,6 +127,8 @@ export class Meaning {
 export class Mapping {
   @MaybeMany(() => Meaning, 'The headers of a spreadsheet’s lessons.') columns?: Meaning[];
   @MaybeMany(() => Meaning, 'The weeks of Untis’s lesson groups.') weekGroups?: Meaning[];
+  @MaybeMany(() => Meaning, 'Which sheets hold lessons, and which are left out.') sheets?: Meaning[];
+  @MaybeMany(() => Meaning, 'The value of anything else that the files leave open.') readings?: Meaning[];
 }
 
 @Value('Days without lessons.', 'Holiday')

@@ -50,6 +50,8 @@ const ROWS = [
   }),
   column('mapping.columns', msg('Import: columns'), meanings, { rare: true }),
   column('mapping.weekGroups', msg('Import: lesson groups'), meanings, { rare: true }),
+  column('mapping.sheets', msg('Import: sheets'), meanings, { rare: true }),
+  column('mapping.readings', msg('Import: readings'), meanings, { rare: true }),
   ...RELAXATIONS.map((rule, index) =>
     column(`relax.${rule}`, msg('Price: {title}', { title: RULES[rule].title }), number, {
       aliases: namesOfRule(rule).map((name) => `Preis: ${name}`),
