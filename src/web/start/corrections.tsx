@@ -5,7 +5,7 @@ import { range, recordOf } from '../../common/collections';
 import { dayName, t, WEEKDAYS } from '../language';
 
 export type Request = Omit<ImportMutationVariables, 'dryRun' | 'language'>;
-type Part = keyof MappingInput;
+type Part = 'columns' | 'weekGroups';
 
 const MEANINGS: Record<Part, Option[]> = {
   columns: Object.entries({
