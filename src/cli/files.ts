@@ -10,7 +10,7 @@ import { check } from '../school/check/shape';
 import { chooseWeek } from '../school/plain/in-weeks';
 import { readJson } from '../formats/json/read';
 
-export interface ImportFlags extends Omit<ImportOptions, 'mapping'> {
+export interface ImportFlags extends Omit<ImportOptions, 'mapping' | 'periodZero'> {
   mapping?: string;
   column?: Mapping['columns'];
   weekGroup?: Mapping['weekGroups'];

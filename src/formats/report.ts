@@ -20,7 +20,9 @@ export interface ImportOptions {
   /** The time grid for Untis files, which do not have one. */
   days?: string[];
   periods?: number;
-  /** For Untis files: the periods in which lunch lies. */
+  /** For Untis files: the day begins with a period 0, even if no row uses it. */
+  periodZero?: boolean;
+  /** For Untis files: the periods in which lunch lies, by the school's own numbers. */
   lunch?: Interval;
   /** For a school whose files have dates but no time zone. That of the machine by default. */
   timeZone?: string;

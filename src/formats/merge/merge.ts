@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { byId, lookUp, recordOf, unique } from '../../common/collections';
 import { msg } from '../../language/message';
+import { InputError } from '../../school/input-error';
+import { hasPeriodZero } from '../../school/plain/periods';
 import { findDay } from '../../language/weekdays';
 import { type Entities, entriesOf, mapReferences } from '../../school/entities';
 import { ENTITY_LISTS, type EntityList } from '../../school/entity-names';
@@ -33,8 +35,10 @@ export function readInto(
     ...options,
     days: options.days ?? (current.week.assumed ? undefined : current.week.days),
     periods: options.periods ?? (current.week.assumed ? undefined : current.week.periods),
+    periodZero: hasPeriodZero(current.week),
     mapping: joinMappings(current.mapping, options.mapping),
   });
+  refuseOtherNumbering(current, imported);
   const findings = new Findings();
   const incoming = inDaysOf(current, imported.school);
   const keyNow = matchLessons(current.lessons, incoming.lessons);
@@ -62,6 +66,18 @@ export function readInto(
       former === key ? [] : [[key, former]],
     ),
   };
+}
+
+/** The school's week stays, so every time in files that count from another period would be one off. */
+function refuseOtherNumbering(current: School, { school, timetable }: Imported): void {
+  const hasTimes = JSON.stringify([school, timetable]).includes('"period":');
+  if (!hasTimes || hasPeriodZero(current.week) === hasPeriodZero(school.week)) return;
+  throw InputError.of(
+    hasPeriodZero(school.week)
+      ? msg('the files have a period 0, but the school has none; add it to the school’s week first')
+      : msg('the school has a period 0, but the files have none; add it to the files’ periods first'),
+    {},
+  );
 }
 
 /** Days go by their names, in any language, or else by their position. */

@@ -56,7 +56,7 @@ export interface UntisExport {
   placed: PlacedRow[];
   links: Link[];
   kinds: Kinds;
-  week: { days: string[]; periods: number };
+  week: { days: string[]; periods: number; periodNames?: string[] };
 }
 
 /** "?" is an open post, and nothing at all. */

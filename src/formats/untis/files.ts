@@ -3,7 +3,7 @@ import type { Position } from '../../school/input-error';
 import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
 import type { Findings, Row, Table } from '../table/table';
 import { MASTER_LISTS } from '../school-builder';
-import { date } from '../../school/fields';
+import { date, type Interval } from '../../school/fields';
 
 export const GPU_FILES = {
   GPU001: msg('the timetable'),
@@ -79,18 +79,25 @@ export class UntisRow {
     return this.number(field, what) || undefined;
   }
 
-  position(field: number, what: keyof typeof POSITIONS, most: number): number | undefined {
+  position(field: number, what: keyof typeof POSITIONS, most: number, least = 1): number | undefined {
     const text = this.text(field) ?? '';
     const value = isNumber(text) ? Number(text.replace(',', '.')) : NaN;
-    if (Number.isInteger(value) && value >= 1 && value <= most) return value;
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
     return this.complain(
       field,
-      msg('the {what} is {given}; it must be 1 to {most}', {
+      msg('the {what} is {given}; it must be {least} to {most}', {
         what: POSITIONS[what],
         given: text === '' ? msg('empty') : `"${text}"`,
+        least,
         most,
       }),
     );
+  }
+
+  /** The period counted from 1, where the file has the school's own number. */
+  period(field: number, { first, last }: Interval): number | undefined {
+    const number = this.position(field, 'period', last, first);
+    return number === undefined ? undefined : number - first + 1;
   }
 
   date(field: number): string | undefined {
@@ -107,6 +114,12 @@ export class UntisRow {
   private at(field: number): Position {
     return { ...this.place, field: msg('field {field}', { field }) };
   }
+}
+
+/** Untis numbers a day from 0 if the school has asked for that, which only the periods in use show. */
+export function usesPeriodZero({ GPU001 = [], GPU016 = [] }: UntisFiles): boolean {
+  const isZero = (text: string | undefined): boolean => /^0+([.,]0+)?$/.test(text ?? '');
+  return GPU001.some((row) => isZero(row.text(7))) || GPU016.some((row) => isZero(row.text(4)));
 }
 
 export function untisDate(text: string): string | undefined {

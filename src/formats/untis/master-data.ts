@@ -1,6 +1,7 @@
 import { type Message, msg } from '../../language/message';
 import { duplicate } from '../../school/check/complaints';
-import type { Limit } from '../../school/school';
+import { periodNumber, periodNumbered } from '../../school/plain/periods';
+import type { Limit, Week } from '../../school/school';
 import { ENTITY_WORDS, entityNamed } from '../../school/entity-names';
 import { type Item, type MasterList, PRICE, type SchoolBuilder } from '../school-builder';
 import { GPU_FILES, type UntisFiles, type UntisRow } from './files';
@@ -24,7 +25,7 @@ export function readMasterData(
   builder: SchoolBuilder,
   files: UntisFiles,
   placed: PlacedRow[],
-  periods: number,
+  week: Pick<Week, 'periods' | 'periodNames'>,
 ): void {
   refuseMixedUp(builder, files);
   const each = <List extends MasterList>(
@@ -50,7 +51,10 @@ export function readMasterData(
   const eating = (rows: UntisRow[] = [], field: number): Set<string | undefined> =>
     new Set(rows.filter((row) => Number(row.text(field)) > 0).map((row) => row.key(1)));
   const eaters = { schoolClass: eating(files.GPU003, 9), teacher: eating(files.GPU004, 12) };
-  const { first, last } = builder.options.lunch ?? lunchPeriods(placed, eaters, periods);
+  const given = builder.options.lunch;
+  const { first, last } = given
+    ? { first: periodNumbered(week, given.first), last: periodNumbered(week, given.last) }
+    : lunchPeriods(placed, eaters, week.periods);
   const lunch = (row: UntisRow, field: number): Limit[] => {
     const value = row.limit(field, msg('the lunch break'));
     if (value === undefined) return [];
@@ -107,8 +111,8 @@ export function readMasterData(
       msg(
         'lunch breaks lie in periods {first} to {last}, and only their least length is kept. Correct this with --lunch FIRST-LAST',
         {
-          first,
-          last,
+          first: periodNumber(week, first),
+          last: periodNumber(week, last),
         },
       ),
     );

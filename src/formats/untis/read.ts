@@ -2,13 +2,13 @@ import { range, sum } from '../../common/collections';
 import { msg } from '../../language/message';
 import { shortWeekday } from '../../language/weekdays';
 import { MAX_DAYS, MAX_PERIODS } from '../../school/plain/bounds';
-import type { School } from '../../school/school';
+import { namesFromZero, periodNumber } from '../../school/plain/periods';
+import type { School, Week } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { type Imported, type ImportOptions, joinMappings } from '../report';
 import { PRICE, SchoolBuilder } from '../school-builder';
 import { type Findings } from '../table/table';
-import type { UntisExport } from './export';
-import { type UntisFiles, type UntisRow } from './files';
+import { type UntisFiles, type UntisRow, usesPeriodZero } from './files';
 import { blockSizes, lessonsShownBy, readGpuLesson, readLinks, scheduledRows } from './gpu-lessons';
 import { GpuWeeks } from './gpu-weeks';
 import { addLessons } from './lessons';
@@ -32,9 +32,10 @@ export function readUntis(
   findings.throwProblems();
   const { GPU001 = [], GPU002 = [], GPU016 = [], GPU018 = [], GPU019 = [] } = files;
   const file = (GPU002.at(0) ?? GPU001.at(0))?.place.file;
+  const first = options.periodZero || usesPeriodZero(files) ? 0 : 1;
   const most = [
     Math.min(options.days?.length ?? WEEKDAYS, MAX_DAYS),
-    Math.min(options.periods ?? MAX_PERIODS, MAX_PERIODS),
+    { first, last: Math.min(options.periods ?? MAX_PERIODS, MAX_PERIODS - 1 + first) },
   ] as const;
   const placed = readPlacedRows(GPU001, ...most);
   const requests = readRequests(GPU016, ...most);
@@ -42,8 +43,9 @@ export function readUntis(
   findings.throwProblems();
 
   const builder = new SchoolBuilder(findings, options);
-  const week = gridOf(builder, [...placed, ...requests], GPU002.flatMap(blockSizes), placed.length > 0, file);
-  readMasterData(builder, files, placed, week.periods);
+  const blocks = GPU002.flatMap(blockSizes);
+  const week = gridOf(builder, [...placed, ...requests], blocks, placed.length > 0, first, file);
+  readMasterData(builder, files, placed, week);
   const weeks = new GpuWeeks(builder, rows, placed, GPU018);
   const choices = new Choices(builder, files, rows);
   const lessons = files.GPU002
@@ -86,8 +88,9 @@ function gridOf(
   times: { day: number; period: number }[],
   blocks: number[],
   hasTimetable: boolean,
+  first: number,
   file?: string,
-): UntisExport['week'] & { assumed?: string } {
+): Pick<Week, 'days' | 'periods' | 'periodNames' | 'assumed'> {
   const { options } = builder;
   const highest = (least: number, numbers: number[]): number =>
     numbers.reduce((a, b) => Math.max(a, b), least);
@@ -100,10 +103,19 @@ function gridOf(
       ),
     ).map((weekday) => shortWeekday(weekday, options.language));
   const least = hasTimetable ? DEFAULT_GRID.periodsWithTimetable : DEFAULT_GRID.periods;
-  const periods =
-    options.periods ??
-    Math.min(MAX_PERIODS, highest(least, [...times.map(({ period }) => period), ...blocks]));
-  if (options.days && options.periods) return { days, periods };
+  // A planner with periods 0 to 8 may call them eight or nine.
+  const periods = highest(
+    options.periods ?? Math.min(MAX_PERIODS, highest(least + 1 - first, blocks)),
+    times.map(({ period }) => period),
+  );
+  const periodNames = first === 0 ? namesFromZero(periods) : [];
+  if (first === 0)
+    builder.findings.note(
+      'read',
+      { file },
+      msg('the day begins with a period 0, and ends with period {last}', { last: periods - 1 }),
+    );
+  if (options.days && options.periods) return { days, periods, periodNames };
   const values = { count: days.length, periods };
   builder.findings.note(
     'assumed',
@@ -116,10 +128,13 @@ function gridOf(
   return {
     days,
     periods,
+    periodNames,
     assumed: builder.text(msg('the week has {count} days of {periods} periods', values)),
   };
 }
 
 export function readGpu001(rows: UntisRow[], school: School, findings: Findings): Timetable {
-  return toTimetableOf(school, readPlacedRows(rows, school.week.days.length, school.week.periods), findings);
+  const { week } = school;
+  const periods = { first: periodNumber(week, 1), last: periodNumber(week, week.periods) };
+  return toTimetableOf(school, readPlacedRows(rows, week.days.length, periods), findings);
 }

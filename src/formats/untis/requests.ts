@@ -1,6 +1,6 @@
 import { msg } from '../../language/message';
 import { append } from '../../common/collections';
-import type { Slot } from '../../school/fields';
+import type { Interval, Slot } from '../../school/fields';
 import type { Position } from '../../school/input-error';
 import { entityNamed } from '../../school/entity-names';
 import { LONGEST_KEY, shortened } from '../table/names';
@@ -19,7 +19,7 @@ export interface Request {
   place: Position;
 }
 
-export function readRequests(rows: UntisRow[], days: number, periods: number): Request[] {
+export function readRequests(rows: UntisRow[], days: number, periods: Interval): Request[] {
   return rows.flatMap((row) => {
     const list =
       KINDS[row.text(1)?.toUpperCase() ?? ''] ??
@@ -27,7 +27,7 @@ export function readRequests(rows: UntisRow[], days: number, periods: number): R
     const key = row.key(2) ?? row.complain(2, msg('the short name is missing'));
     const [day, period, value = 0] = [
       row.position(3, 'weekday', days),
-      row.position(4, 'period', periods),
+      row.period(4, periods),
       row.number(5, msg('the value')),
     ];
     if (Math.abs(value) > 3) row.complain(5, msg('the value must be -3 to 3, not {value}', { value }));

@@ -3,6 +3,7 @@ import { decode, encode } from 'iconv-lite';
 import { byId, groupBy, lookUp, range, unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import { worded } from '../../language/worded';
+import { periodNumber } from '../../school/plain/periods';
 import type { School } from '../../school/school';
 import { linesOfSession } from '../../school/session-lines';
 import type { Timetable } from '../../school/timetable';
@@ -36,7 +37,7 @@ export function writeGpu001(school: School, timetable: Timetable, whole: School)
         numbers.get(lesson.id),
         ...row,
         day,
-        session.period + offset,
+        periodNumber(school.week, session.period + offset),
         undefined,
         undefined,
       ]),
