@@ -58,7 +58,7 @@ interface Sorted {
 export function readFiles(files: SourceFile[], options: ImportOptions = {}): ImportedFiles {
   const { flaws } = check(optionsSchema, options);
   if (flaws) throw InputError.fromFlaws(flaws);
-  const findings = new Findings();
+  const findings = new Findings(options.mapping);
   const { schools, timetables, sheets, untis } = sort(files, findings);
   const gpu = sortUntisFiles(untis, findings);
   const untisFiles = Object.entries(gpu).flatMap(([name, rows]) =>
@@ -108,7 +108,11 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
       }),
     );
   }
-  return { ...imported, notes: [...findings.report(), ...imported.notes] };
+  return {
+    ...imported,
+    notes: [...findings.report(), ...imported.notes],
+    readings: [...findings.readings, ...(imported.readings ?? [])],
+  };
 }
 
 function readXml(file: SourceFile, options: ImportOptions, findings: Findings): ImportedFiles {

@@ -1,7 +1,8 @@
 import { keysOf, recordOf, sum } from '../common/collections';
 import type { Language } from '../language/languages';
+import { listed, msg, quoted, type Words } from '../language/message';
 import { entriesOf, SCHOOL_LISTS } from '../school/entities';
-import type { Remark } from '../school/input-error';
+import { InputError, type Remark } from '../school/input-error';
 import type { PresetName } from '../school/presets';
 import { type Mapping, mappingSchema, type School } from '../school/school';
 import type { Timetable } from '../school/timetable';
@@ -12,6 +13,22 @@ export interface Note extends Remark {
   kind: 'read' | 'leftOut' | 'assumed' | 'merged';
   /** Set where it stands for several with one cause. */
   count?: number;
+}
+
+/** How an import has taken something that its files leave open. The planner can correct it. */
+export interface Reading {
+  /** A stable key, such as "encoding". */
+  name: string;
+  /** Like `because`, it is shown on the board too, so it names no flag. */
+  title: Words;
+  /** As the planner would type it. */
+  value: string;
+  isSure: boolean;
+  because?: Words;
+  /** Where no other value is possible. */
+  choices?: { value: string; title: Words }[];
+  /** Set where the value is the planner's. */
+  isCorrected?: boolean;
 }
 
 export interface ImportOptions {
@@ -38,6 +55,7 @@ export interface Imported {
   school: School;
   timetable?: Timetable;
   notes: Note[];
+  readings?: Reading[];
   /** How columns and lesson groups were read, for the planner to correct. */
   mapping?: Mapping;
   /** Whether the files lack their days, periods and lunch, so that the options for those count. */
@@ -73,6 +91,26 @@ export function countEntries(school: School): { kind: string; count: number }[] 
     ...SCHOOL_LISTS.map((kind) => ({ kind, count: entriesOf(school, kind).length })),
     { kind: 'sessions', count: sessions },
   ];
+}
+
+/** Puts a reading on the list, in place of any of that name. Returns the planner's correction, or else its value. */
+export function recordReading(readings: Reading[], mapping: Mapping | undefined, proposed: Reading): string {
+  const correction = mapping?.readings?.findLast(({ name }) => name === proposed.name)?.means;
+  const reading = correction === undefined ? proposed : corrected(proposed, correction);
+  const earlier = readings.findIndex(({ name }) => name === reading.name);
+  readings[earlier < 0 ? readings.length : earlier] = reading;
+  return reading.value;
+}
+
+function corrected(reading: Reading, typed: string): Reading {
+  const values = reading.choices?.map(({ value }) => value) ?? [typed];
+  const value = values.find((known) => known.toLowerCase() === typed.toLowerCase());
+  if (value === undefined)
+    throw InputError.of(
+      msg('"{typed}" is none of {values}', { typed, values: listed(values.map(quoted), 30) }),
+      { field: reading.title },
+    );
+  return { ...reading, value, isSure: true, because: undefined, isCorrected: true };
 }
 
 /** The later mapping wins where both name the same. */

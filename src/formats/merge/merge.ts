@@ -59,6 +59,7 @@ export function readInto(
     school,
     timetable: carryTimetable(school, placed, findings),
     notes: [...imported.notes, ...findings.report()],
+    readings: imported.readings,
     mapping: imported.mapping,
     takesGrid: imported.takesGrid,
     changes: listChanges(before, school),
@@ -136,7 +137,7 @@ function mergeSchools(current: School, incoming: School): School {
           }
         : current.week,
     term: current.term ?? incoming.term,
-    mapping: incoming.mapping ?? current.mapping,
+    mapping: joinMappings(current.mapping, incoming.mapping),
     fixings: [...current.fixings, ...incoming.fixings.filter((pin) => !isPinned(pin))],
     standby: incoming.standby.length > 0 ? incoming.standby : current.standby,
   } as School;

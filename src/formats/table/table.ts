@@ -1,6 +1,7 @@
 import { joined, msg, type Words } from '../../language/message';
 import { InputError, type InputProblem, type Position, remark } from '../../school/input-error';
-import type { Note } from '../report';
+import type { Mapping } from '../../school/school';
+import { type Note, type Reading, recordReading } from '../report';
 import { append, groupBy } from '../../common/collections';
 import { messageOf, worded } from '../../language/worded';
 
@@ -63,7 +64,15 @@ export function cellPlace({ file, sheet }: Table, line: number, column: number, 
 export class Findings {
   readonly problems: InputProblem[] = [];
   readonly notes: Note[] = [];
+  readonly readings: Reading[] = [];
   private readonly causes = new Map<unknown, Note[]>();
+
+  constructor(private readonly mapping?: Mapping) {}
+
+  /** Reports a reading. Returns the planner's correction, or else its value. */
+  reading(proposed: Reading): string {
+    return recordReading(this.readings, this.mapping, proposed);
+  }
 
   complain(place: Position, message: Words): undefined {
     this.problems.push(remark(message, place));

@@ -30,10 +30,14 @@ const TASKS = {
   },
   // A FET import also holds its whole document, which the server does not need.
   readFiles(...[files, options]: Parameters<typeof readFiles>): Imported & { working?: WorkingEntries } {
-    const { school, timetable, notes, mapping, takesGrid } = readFiles(files.map(unshared), options);
+    const { school, timetable, notes, readings, mapping, takesGrid } = readFiles(
+      files.map(unshared),
+      options,
+    );
     return {
       school,
       notes,
+      readings,
       mapping,
       takesGrid,
       working: timetable && workingEntriesOf(compile(school), timetable),
