@@ -9,12 +9,13 @@ import { exportModel, MODEL_FORMATS } from '../solver/mip/export';
 import { parseOptions, type SolveOptions } from '../solver/options';
 import { exportFormat, EXPORTS, exportSchool, exportTemplate, exportTimetable } from '../formats/export';
 import { type ImportedFiles, readFiles } from '../formats/import';
-import { countEntries, type Exported, type ExportOptions, type View } from '../formats/report';
+import { countEntries, type Exported, type ExportOptions, joinMappings, type View } from '../formats/report';
 import { extensionOf } from '../formats/source';
 import { checkWritable, filesIn, load, save } from './disk';
 import { EXIT, type Exit } from './exit';
 import { tell } from './output';
 import { printNotes } from './print';
+import { printReadings } from './readings';
 import { asFlags } from './solve';
 import { summariseChanges } from '../formats/merge/changes';
 import { type Merged, readInto } from '../formats/merge/merge';
@@ -47,8 +48,12 @@ export async function convertCommand(given: string[], flags: ConvertFlags): Prom
   const exported = out === undefined ? undefined : await write(out, imported, flags);
   if (out !== undefined && exported && !dryRun) save(out, exported.bytes);
   if (flags.saveMapping !== undefined)
-    save(flags.saveMapping, `${JSON.stringify(imported.mapping ?? {}, null, 2)}\n`);
+    save(
+      flags.saveMapping,
+      `${JSON.stringify(joinMappings(imported.school.mapping, imported.mapping) ?? {}, null, 2)}\n`,
+    );
   printNotes([...imported.notes, ...(exported?.notes ?? [])]);
+  printReadings(imported.readings);
   for (const line of summariseChanges(imported.changes ?? [])) tell(sentence(line));
   if (imported.changes?.length === 0) tell(msg('Nothing in the school changes.'));
   const counts = countEntries(imported.school).filter(({ count }) => count > 0);

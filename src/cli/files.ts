@@ -2,18 +2,26 @@
 import { type Mapping, mappingSchema } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { isPlainFormat, readSchool, readTimetable, writeTimetable } from '../formats/files';
-import { type Exported, type Imported, type ImportOptions, joinMappings } from '../formats/report';
+import {
+  type Exported,
+  type Imported,
+  type ImportOptions,
+  joinMappings,
+  refuseUnknownReadings,
+} from '../formats/report';
 import { filesIn, load } from './disk';
 import { LANGUAGE } from './output';
 import { printNotes } from './print';
+import { printReadings } from './readings';
 import { check } from '../school/check/shape';
 import { chooseWeek } from '../school/plain/in-weeks';
 import { readJson } from '../formats/json/read';
 
-export interface ImportFlags extends Omit<ImportOptions, 'mapping' | 'periodZero'> {
+export interface ImportFlags extends Omit<ImportOptions, 'mapping' | 'periodZero' | 'expectedReadings'> {
   mapping?: string;
   column?: Mapping['columns'];
   weekGroup?: Mapping['weekGroups'];
+  reading?: Mapping['readings'];
 }
 
 /** The flags that steer an import, and the others. */
@@ -30,13 +38,27 @@ export function splitImportFlags<Flags extends ImportFlags>(
     mapping,
     column,
     weekGroup,
+    reading,
     preset,
     ...rest
   } = flags;
   const saved =
     mapping === undefined ? undefined : readJson(load(mapping), (input) => check(mappingSchema, input));
-  const joint = joinMappings(saved, { columns: column, weekGroups: weekGroup });
-  return [{ leaveOutUnsupported, days, periods, lunch, timeZone, language, mapping: joint, preset }, rest];
+  const joint = joinMappings(saved, { columns: column, weekGroups: weekGroup, readings: reading });
+  return [
+    {
+      leaveOutUnsupported,
+      days,
+      periods,
+      lunch,
+      timeZone,
+      language,
+      mapping: joint,
+      preset,
+      expectedReadings: reading?.map(({ name }) => name),
+    },
+    rest,
+  ];
 }
 
 /** Reads a school from a file or a folder, and prints what the reader did on the planner's behalf. */
@@ -44,7 +66,9 @@ export async function openSchool(path: string, options: ImportOptions): Promise<
   const imported = isPlainFormat(path)
     ? readSchool(load(path), options)
     : (await import('../formats/import.js')).readFiles(filesIn(path).map(load), options);
+  refuseUnknownReadings(imported, options);
   printNotes(imported.notes.filter(({ kind }) => kind !== 'read'));
+  printReadings(imported.readings);
   return imported;
 }
 

@@ -92,8 +92,17 @@ export const weekGroup = (): Option =>
     '--week-group <name=weeks>',
     t('when a lesson group meets: all, A, B, odd, even, 1, 2 or FIRST..LAST; repeat it for each'),
   ).argParser(meaning);
+export const reading = (): Option =>
+  new Option(
+    '--reading <name=value>',
+    t('correct a reading that the import has reported; repeat it for each'),
+  ).argParser((text, earlier: object[] = []) => {
+    const [, name, means] = /^([^=]+)=(.*\S.*)$/.exec(text) ?? [];
+    if (!name) throw new InvalidArgumentError(t('It must be written NAME=VALUE.'));
+    return [...earlier, { name: name.trim(), means: means.trim() }];
+  });
 export const mapping = (): Option =>
-  new Option('--mapping <file>', t('columns and lesson groups as --save-mapping has written them'));
+  new Option('--mapping <file>', t('corrections as --save-mapping has written them'));
 export const week = (): Option =>
   new Option('--week <id>', t('write only this kind of week; GPU001 and FET files always have one'));
 export const leaveOut = (): Option =>

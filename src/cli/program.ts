@@ -183,6 +183,7 @@ for (const command of program.commands) {
       flags.lunch,
       flags.column,
       flags.weekGroup,
+      flags.reading,
       flags.mapping,
       flags.preset,
     ])

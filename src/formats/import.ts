@@ -7,7 +7,7 @@ import { PRESETS, withPreset } from '../school/presets';
 import { mappingSchema, type School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { readSchool, readTimetable } from './files';
-import type { Imported, ImportOptions } from './report';
+import { type Imported, type ImportOptions, joinMappings, refuseUnknownReadings } from './report';
 import { decodeText, extensionOf, MAX_FILE_BYTES, type SourceFile, tooLarge } from './source';
 import { readCsv } from './table/csv';
 import { Findings, type Table } from './table/table';
@@ -108,11 +108,11 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
       }),
     );
   }
-  return {
-    ...imported,
-    notes: [...findings.report(), ...imported.notes],
-    readings: [...findings.readings, ...(imported.readings ?? [])],
-  };
+  imported.readings = [...findings.readings, ...(imported.readings ?? [])];
+  refuseUnknownReadings(imported, options);
+  const kept = joinMappings(imported.school.mapping, options.mapping);
+  if (kept) imported.school.mapping = kept;
+  return { ...imported, notes: [...findings.report(), ...imported.notes] };
 }
 
 function readXml(file: SourceFile, options: ImportOptions, findings: Findings): ImportedFiles {

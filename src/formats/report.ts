@@ -45,6 +45,8 @@ export interface ImportOptions {
   timeZone?: string;
   /** The planner's corrections to what the readers would assume. */
   mapping?: Mapping;
+  /** The names of readings that must occur. A mapping that was kept may also have some that no longer do. */
+  expectedReadings?: string[];
   /** Weights in place of the school's own. */
   preset?: PresetName;
   /** For the days' names, where the files have none. */
@@ -100,6 +102,21 @@ export function recordReading(readings: Reading[], mapping: Mapping | undefined,
   const earlier = readings.findIndex(({ name }) => name === reading.name);
   readings[earlier < 0 ? readings.length : earlier] = reading;
   return reading.value;
+}
+
+/** A mistyped name would otherwise leave the guess standing, and the planner believing it corrected. */
+export function refuseUnknownReadings(
+  { readings = [] }: Imported,
+  { expectedReadings = [] }: ImportOptions,
+): void {
+  const known = readings.map(({ name }) => name);
+  const name = expectedReadings.find((expected) => !known.includes(expected));
+  if (name === undefined) return;
+  throw InputError.of(
+    known.length === 0
+      ? msg('there is no reading "{name}"; these files leave nothing open', { name })
+      : msg('there is no reading "{name}"; these files have {known}', { name, known: listed(known, 50) }),
+  );
 }
 
 function corrected(reading: Reading, typed: string): Reading {

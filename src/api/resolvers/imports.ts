@@ -1,5 +1,5 @@
 import { Arg, Args, ArgsType, Ctx, Int, Mutation, Resolver } from 'type-graphql';
-import { Note, FileInput, ImportReport } from '../types/files';
+import { Note, FileInput, ImportReport, Reading } from '../types/files';
 import { School } from '../types/school';
 import { Interval, Mapping, LanguageName } from '../types/values';
 import { sum } from '../../common/collections';
@@ -68,7 +68,7 @@ async function decode({ planning, uploads }: Context, files: FileInput[]): Promi
 }
 
 function reportOf(
-  { school, notes, mapping, takesGrid = false }: Imported,
+  { school, notes, readings = [], mapping, takesGrid = false }: Imported,
   changes: ImportReport['changes'] = [],
 ): ImportReport {
   return {
@@ -85,6 +85,7 @@ function reportOf(
       periods: lesson.periods ?? sum(lesson.sessions),
     })),
     notes: notes.map((note) => new Note(note)),
+    readings: readings.map((reading) => new Reading(reading)),
     mapping,
     changes,
   };

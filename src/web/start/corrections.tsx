@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ImportMutationVariables, MappingInput, MeaningInput, ReportFragment } from '../api/generated';
+import type { ImportMutationVariables, MappingInput, ReportFragment } from '../api/generated';
 import { Select, type Option } from '../ui/inputs';
 import { range, recordOf } from '../../common/collections';
 import { dayName, t, WEEKDAYS } from '../language';
@@ -41,6 +41,25 @@ const LEGENDS: Record<Part, string> = {
   weekGroups: t('When the lesson groups meet'),
 };
 
+export function correctionOf(
+  corrected: MappingInput | null | undefined,
+  part: keyof MappingInput,
+  name: string,
+): string | undefined {
+  return [corrected?.[part] ?? []].flat().find((entry) => entry.name === name)?.means;
+}
+
+/** Without a meaning, the import decides again. */
+export function withCorrection(
+  corrected: MappingInput | null | undefined,
+  part: keyof MappingInput,
+  name: string,
+  means: string | null,
+): MappingInput {
+  const others = [corrected?.[part] ?? []].flat().filter((entry) => entry.name !== name);
+  return { ...corrected, [part]: means === null ? others : [...others, { name, means }] };
+}
+
 interface Props {
   proposed: ReportFragment['mapping'];
   /** Only what the planner has changed. */
@@ -51,9 +70,6 @@ interface Props {
 /** What the import has made of columns and lesson groups, for the planner to correct. */
 export function Corrections({ proposed, corrected, set }: Props): ReactNode {
   return (['columns', 'weekGroups'] as const).map((part) => {
-    const changed = [corrected?.[part] ?? []].flat();
-    const correct = (entry: MeaningInput): void =>
-      set({ ...corrected, [part]: [...changed.filter(({ name }) => name !== entry.name), entry] });
     return (
       proposed?.[part] && (
         <fieldset key={part} className="fields">
@@ -62,13 +78,13 @@ export function Corrections({ proposed, corrected, set }: Props): ReactNode {
             <Select
               key={name}
               label={name}
-              value={changed.find((entry) => entry.name === name)?.means ?? means}
+              value={correctionOf(corrected, part, name) ?? means}
               options={
                 MEANINGS[part].some(([known]) => known === means)
                   ? MEANINGS[part]
                   : [[means, means], ...MEANINGS[part]]
               }
-              set={(next) => correct({ name, means: next ?? means })}
+              set={(next) => set(withCorrection(corrected, part, name, next))}
             />
           ))}
         </fieldset>

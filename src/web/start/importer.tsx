@@ -12,6 +12,7 @@ import { notify } from '../ui/notices';
 import type { Editor } from '../workspace/workspace';
 import { Corrections, GridCorrections, type Request } from './corrections';
 import { DropZone } from './drop-zone';
+import { Readings } from './readings';
 import { Changes, Notes, Understood } from './report';
 
 /** Reads files in dry runs first, so that the planner sees and corrects the report before anything is stored. */
@@ -90,6 +91,11 @@ export function Importer({ into }: { into?: { id: string; revision: number; edit
           <Understood report={report} />
           <h3>2. {t('What to check')}</h3>
           {report.takesGrid && <GridCorrections week={report.week} request={request} correct={correct} />}
+          <Readings
+            readings={report.readings}
+            corrected={request.mapping}
+            set={(mapping) => correct({ mapping })}
+          />
           <Corrections
             proposed={report.mapping}
             corrected={request.mapping}
