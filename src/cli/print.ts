@@ -9,6 +9,7 @@ import type { Evaluation } from '../problem/evaluation';
 import { RULES } from '../problem/rules/list';
 import { type Explanation, suggestionIn } from '../solver/diagnosis/conflict';
 import type { Note } from '../formats/report';
+import { type Numbering, periodNumber } from '../common/periods';
 import { LANGUAGE, localised, tell, warn } from './output';
 
 const NOTE_WORDS: Record<Note['kind'], Message> = {
@@ -90,11 +91,14 @@ export function printExplanation({ conflicts, suggestion }: Explanation): void {
   printList(msg('A timetable then breaks:'), breaks, 10);
 }
 
-export function printMoves(differences: Difference[]): void {
+export function printMoves(differences: Difference[], week: Numbering): void {
   const where = (place?: Place): Message =>
     place
       ? joined([
-          msg('{day}, period {period}', { day: dayName(place.day), period: place.period }),
+          msg('{day}, period {period}', {
+            day: dayName(place.day),
+            period: periodNumber(week, place.period),
+          }),
           place.teachers && listed(place.teachers),
           place.rooms.length > 0 && `(${localised(listed(place.rooms))})`,
         ])

@@ -77,7 +77,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
   );
   if (best.evaluation.valid && !quiet)
     printFigures(figuresOfTimetable(withOverrides(school, settings), best.timetable), WORST_OFF);
-  if (best.differences) printMoves(best.differences);
+  if (best.differences) printMoves(best.differences, school.week);
   printNotes(notes);
   tell(
     '\n',

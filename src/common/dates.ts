@@ -12,11 +12,21 @@ export function weekdayOn(day: string): number {
 }
 
 export function mondayOf(day: string): string {
-  return addDays(day, -weekdayOn(day));
+  return weekStartOf(day, 0);
+}
+
+/** The first day of a day's week, where weeks begin on that weekday. */
+export function weekStartOf(day: string, firstWeekday: number): string {
+  return addDays(day, -((weekdayOn(day) + 7 - firstWeekday) % 7));
 }
 
 /** In the machine's time zone, unless another is given. */
 export function dayAt(moment: Date, timeZone?: string): string {
   // Swedish dates are written the ISO way.
   return moment.toLocaleDateString('sv', { timeZone });
+}
+
+/** Since midnight, of a time such as 08:05. */
+export function minutesOf(time: string): number {
+  return 60 * Number(time.slice(0, 2)) + Number(time.slice(3));
 }

@@ -116,6 +116,8 @@ export async function exportTimetable(
     case '.txt':
       return writeGpu001(school, timetable, whole);
     case '.ics':
+      // One kind of week alone would pass for a school that needs no dates.
+      requireCalendar(whole);
       return writeCalendar([{ school, timetable, options, from: options.validFrom }]);
   }
 }

@@ -1,3 +1,4 @@
+import { foreignWeekdays } from './foreign-weekdays';
 import { type Language, LANGUAGES } from './languages';
 import { msg, type Words } from './message';
 import { say } from './say';
@@ -57,7 +58,22 @@ export function areWeekdays(days: string[]): boolean {
   return !weekdays.includes(undefined) && new Set(weekdays).size === days.length;
 }
 
-/** The weekday of each of a week's days. Days with other names count from Monday. */
+const recognised = new WeakMap<string[], number[] | undefined>();
+
+/** The weekday of each of a week's days, if their names tell it in any language. */
+export function namedWeekdays(days: string[]): number[] | undefined {
+  if (!recognised.has(days))
+    recognised.set(days, areWeekdays(days) ? (days.map(weekdayOf) as number[]) : foreignWeekdays(days));
+  return recognised.get(days);
+}
+
+/** Days whose names tell nothing count from Monday. */
 export function weekdaysOf(days: string[]): number[] {
-  return areWeekdays(days) ? (days.map(weekdayOf) as number[]) : [...days.keys()];
+  return namedWeekdays(days) ?? [...days.keys()];
+}
+
+/** The weekday on which the school's week begins: Monday, unless its days run across that, as Sunday to Thursday do. */
+export function firstWeekday(days: string[]): number {
+  const weekdays = weekdaysOf(days);
+  return weekdays.some((weekday) => weekday < weekdays[0]) ? weekdays[0] : 0;
 }

@@ -14,6 +14,7 @@ import { type EntityChange, idOf, type Stored, type StoredEntities } from '../st
 import type { RunRow } from '../store/tables/runs';
 import { noneIfEmpty } from '../school/fields';
 import { possibleSessions } from '../school/plain/lessons';
+import { type Numbering } from '../common/periods';
 
 export const TIMETABLE_KINDS: Kind[] = ['placements', 'duties'];
 
@@ -61,6 +62,10 @@ export class SchoolState {
 
   get school(): School {
     return this.whole.school;
+  }
+
+  get numbering(): Numbering {
+    return this.entities.settings.at(0)?.data.week ?? { periodNames: [] };
   }
 
   get problem(): Problem {
@@ -124,7 +129,7 @@ export class SchoolState {
   }
 
   label<K extends Kind>(kind: K, stored: Stored<K>): Message {
-    return labelOf(kind, this.plain(kind, stored));
+    return labelOf(kind, this.plain(kind, stored), this.numbering);
   }
 
   list<K extends Kind>(kind: K): Entities[K][] {

@@ -4,6 +4,7 @@ import { translate } from '../language/worded';
 import { type Entities, type Kind, labelOf, mapReferences } from '../school/entities';
 import type { Stored } from '../store/records';
 import { type ChangeRow, ERASURE, EXPIRED } from '../store/tables/schools';
+import { type Numbering, periodNumber } from '../common/periods';
 
 const WHOLE_ACTIONS: Partial<Record<string, Message>> = {
   schoolImport: msg('Imported the school'),
@@ -22,11 +23,11 @@ export function asInFile({ keys }: ChangeRow, kind: Kind, { data }: Stored): Ent
 }
 
 /** The log holds English. Other languages are worked out from what changed, so a new one covers the past too. */
-export function summaryOf(change: ChangeRow): Message {
-  return { finished: { ...translate(describeChange(change)), en: change.summary } };
+export function summaryOf(change: ChangeRow, week: Numbering): Message {
+  return { finished: { ...translate(describeChange(change, week)), en: change.summary } };
 }
 
-function describeChange(change: ChangeRow): Message {
+function describeChange(change: ChangeRow, week: Numbering): Message {
   const { action, reverts: revision, entities } = change;
   if (revision !== null)
     return action === 'changeUndo'
@@ -34,13 +35,13 @@ function describeChange(change: ChangeRow): Message {
       : msg('Redid change {revision}', { revision });
   const steps = entities.map(({ kind, before, after }) => {
     const plain = asInFile(change, kind, (after ?? before) as Stored);
-    const entity = labelOf(kind, plain);
+    const entity = labelOf(kind, plain, week);
     if (!after) return msg('{entity} removed', { entity });
     if (kind === 'placements' && 'day' in plain)
       return msg('{entity} placed on {day} in period {period}', {
         entity,
         day: dayName(plain.day ?? ''),
-        period: plain.period,
+        period: periodNumber(week, plain.period ?? 1),
       });
     return before ? msg('{entity} changed', { entity }) : msg('{entity} created', { entity });
   });

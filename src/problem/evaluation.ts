@@ -11,6 +11,7 @@ import { toPlacement } from './placement';
 import type { Placement, Problem } from './problem';
 import { describeFinding, explainFinding, type Violation } from './violation';
 import { inWeeks } from '../school/plain/in-weeks';
+import { periodNumber } from '../common/periods';
 import { compile } from './compile/compile';
 
 export interface Evaluation {
@@ -77,7 +78,13 @@ function describeStrays(
   return strays.map(({ rooms, ...session }) => {
     const { lesson, length, day, period } = session;
     const { teachers, classes, pupilGroups, sessions } = lookUp(lessons, lesson);
-    const values = { lesson, length, day: dayName(day), period, sessions: sessions.join('+') };
+    const values = {
+      lesson,
+      length,
+      day: dayName(day),
+      period: periodNumber(school.week, period),
+      sessions: sessions.join('+'),
+    };
     const fault =
       period + length - 1 > periods
         ? msg(

@@ -1,6 +1,7 @@
 import { groupBy } from '../common/collections';
 import { joined, listed, type Message, msg, type Words } from '../language/message';
 import { dayName } from '../language/weekdays';
+import { periodNumber } from '../common/periods';
 import type { Constraint, PinConstraint } from './constraints';
 import { type Placement, type Problem, realRooms, type Resource, type RoomNeed } from './problem';
 import { RULES } from './rules/list';
@@ -40,9 +41,14 @@ export class Phrases {
     return msg('{count, plural, one {lesson} other {lessons}} {keys}', values);
   }
 
+  /** The school's own number for a period that is counted from 0. */
+  periodNumber(period: number): number {
+    return periodNumber(this.problem.school.week, period + 1);
+  }
+
   periods(mask: number): Message {
     const periods = periodsIn(mask).map((period) =>
-      msg('{period}', { period: period + 1, context: 'ordinal' }),
+      msg('{period}', { period: this.periodNumber(period), context: 'ordinal' }),
     );
     const [first, last] = [periods[0], periods.at(-1)];
     if (periods.length === 1) return msg('period {first}', { first });

@@ -126,6 +126,7 @@ function factsOf(problem: Problem, placement: Placement, finding: Finding): Fact
   if (finding.resource !== undefined) who = phrases.who(problem.resources[finding.resource]);
   if (finding.room !== undefined) who = phrases.pool({ rooms: [finding.room] });
   return {
+    firstPeriod: phrases.periodNumber(0),
     who,
     sessions: listed(named),
     uses: listed(value > sessions.length ? [...named, msg('standby')] : named),

@@ -5,6 +5,7 @@ import type { Path } from './input-error';
 import { ENTITY_LISTS, ENTITY_WORDS, type EntityList } from './entity-names';
 import { type School, schoolSchema } from './school';
 import { type Duty, timetableSchema } from './timetable';
+import { type Numbering, periodNumber } from '../common/periods';
 
 const { shape } = schoolSchema;
 const settings = schoolSchema.pick({
@@ -153,7 +154,7 @@ export function referencesOf<K extends Kind>(kind: K, entity: Entities[K]): stri
 }
 
 /** "teacher T01", "pin of 7a-maths on Mon in period 3". */
-export function labelOf(kind: Kind, entity: Entities[Kind]): Message {
+export function labelOf(kind: Kind, entity: Entities[Kind], week: Numbering): Message {
   const word = KIND_WORDS[kind];
   if ('week' in entity) return word;
   if ('id' in entity) return joined([word, entity.id]);
@@ -161,10 +162,10 @@ export function labelOf(kind: Kind, entity: Entities[Kind]): Message {
     return msg('session {session} of {lesson}', { session: entity.session, lesson: entity.lesson });
   const owner = 'lesson' in entity ? entity.lesson : 'teacher' in entity ? entity.teacher : undefined;
   const { day, period } = entity;
-  if (day === undefined) return msg('room pin of {owner}', { owner });
+  if (day === undefined || period === undefined) return msg('room pin of {owner}', { owner });
   return joined([
     word,
     owner !== undefined && msg('of {owner}', { owner }),
-    msg('on {day} in period {period}', { day, period }),
+    msg('on {day} in period {period}', { day, period: periodNumber(week, period) }),
   ]);
 }

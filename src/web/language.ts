@@ -1,6 +1,7 @@
 import { IntlMessageFormat } from 'intl-messageformat';
 import { type Language, LANGUAGE_DETAILS, LANGUAGES } from '../language/languages';
 import { messageKey, type ValuesFor } from '../language/message';
+import { type Numbering, periodNumber } from '../common/periods';
 
 const STORAGE_KEY = 'stecktafel-language';
 const CATALOGUES = import.meta.glob<Record<string, string>>('./catalogues/*.json', {
@@ -51,6 +52,6 @@ export const WEEKDAYS = t(
 /** An English name follows the page's language; any other is the planner's choice. */
 export const dayName = (day: string): string => WEEKDAYS[ENGLISH_DAYS.indexOf(day)] ?? day;
 
-export function slotName({ day, period }: { day: string; period: number }): string {
-  return t('{day}, period {period}', { day: dayName(day), period });
+export function slotName({ day, period }: { day: string; period: number }, week: Numbering): string {
+  return t('{day}, period {period}', { day: dayName(day), period: periodNumber(week, period) });
 }

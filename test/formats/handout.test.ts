@@ -141,7 +141,7 @@ test('a planner’s text stays text', async () => {
 
 test('a PDF says so when its font lacks a script', async () => {
   expect((await print(schoolWith('数学'))).stderr).toContain('cannot show names such as "数学');
-  expect(await print(schoolWith('Çağdaş Русский'))).toMatchObject({
+  expect(await print(schoolWith('Çağdaş Русский رياضيات (חשבון)'))).toMatchObject({
     status: 0,
     stderr: expect.not.stringContaining('cannot show'),
   });

@@ -1,5 +1,5 @@
 import { GraphQLJSONObject } from 'graphql-scalars';
-import { GraphQLISODateTime, ID, Int } from 'type-graphql';
+import { Ctx, GraphQLISODateTime, ID, Int } from 'type-graphql';
 import type { Language } from '../../language/languages';
 import { sentence } from '../../language/message';
 import { say } from '../../language/say';
@@ -8,7 +8,8 @@ import { recordOf, unique } from '../../common/collections';
 import { idOf } from '../../store/records';
 import { type ChangeRow, WITHOUT_STEPS } from '../../store/tables/schools';
 import { asInFile, summaryOf } from '../../planning/summary';
-import type { Optional } from '../context';
+import { type Numbering } from '../../common/periods';
+import type { Context, Optional } from '../context';
 import { enumOf, Many, Maybe, One, Type } from '../decorators';
 import { Planner } from './access';
 import { languageArgument } from './values';
@@ -50,8 +51,9 @@ export class Change {
   }
 
   @One(() => String, 'What was done, in words.')
-  summary(@languageArgument language: Optional<Language>): string {
-    return !language || language === 'en' ? this.row.summary : say(summaryOf(this.row), language);
+  async summary(@Ctx() context: Context, @languageArgument language: Optional<Language>): Promise<string> {
+    if (!language || language === 'en') return this.row.summary;
+    return say(summaryOf(this.row, await this.numbering(context)), language);
   }
 
   @Many(() => String, 'What else had to change, such as a pin that went with its lesson.')
@@ -69,14 +71,24 @@ export class Change {
   }
 
   @Many(() => EntityChange, 'The entities that it changed; none for the import.', 20)
-  get entities(): EntityChange[] {
+  async entities(@Ctx() context: Context): Promise<EntityChange[]> {
+    const week = await this.numbering(context);
     return this.row.entities.map((change) => {
       const [before, after] = [change.before, change.after].map((stored) =>
         stored ? asInFile(this.row, change.kind, stored) : undefined,
       );
-      const label = say(labelOf(change.kind, (after ?? before) as Entities[Kind]));
+      const label = say(labelOf(change.kind, (after ?? before) as Entities[Kind], week));
       return { kind: change.kind, id: idOf(change), label, version: change.after?.version, before, after };
     });
+  }
+
+  /** Only a change that names a period is worth asking for the school. */
+  private async numbering({ planning }: Context): Promise<Numbering> {
+    const isTimed = this.row.entities.some(
+      ({ before, after }) => 'period' in ((after ?? before)?.data ?? {}),
+    );
+    const state = isTimed ? await planning.states.read(this.row.schoolId) : undefined;
+    return state?.numbering ?? { periodNames: [] };
   }
 }
 

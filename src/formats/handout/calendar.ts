@@ -1,19 +1,22 @@
 import { createHash } from 'node:crypto';
 import { ICalCalendar, ICalEventRepeatingFreq } from 'ical-generator';
 import { tzlib_get_ical_block as zoneBlock, tzlib_get_timezones as zoneNames } from 'timezones-ical-library';
-import { msg } from '../../language/message';
+import { listed, msg } from '../../language/message';
 import { say } from '../../language/say';
 import { worded } from '../../language/worded';
-import { addDays, DAY_MS, weekdayOn } from '../../common/dates';
-import { range } from '../../common/collections';
+import { addDays, DAY_MS, minutesOf, weekdayOn } from '../../common/dates';
+import { range, unique } from '../../common/collections';
 import { InputError, type InputProblem } from '../../school/input-error';
-import type { School, Term } from '../../school/school';
+import type { School, Term, Week } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { areWeekdays, weekdaysOf } from '../../language/weekdays';
+import { namedWeekdays, weekdaysOf } from '../../language/weekdays';
 import { DEFAULT_VIEWS, type Exported, type ExportOptions, type Note } from '../report';
 import { STANDBY } from './pages';
 import { type Appointment, Appointments, chooseOwners } from './sessions';
 import { includesDate, kindOfWeekOn } from '../../school/plain/in-weeks';
+
+/** So long a break ends an event even if the school has not marked it. */
+const LONG_BREAK_MINUTES = 30;
 
 /** What keeps an event the same one for a subscriber when the timetable changes. */
 interface Identities {
@@ -82,7 +85,7 @@ export function writeCalendar(editions: Edition[]): Exported {
   const { school, options } = editions[editions.length - 1];
   const { language = 'en', only } = options;
   const { days } = school.week;
-  const notes: Note[] = areWeekdays(days)
+  const notes: Note[] = namedWeekdays(days)
     ? []
     : [{ kind: 'assumed', ...worded(msg('the week’s first day, "{day}", is a Monday', { day: days[0] })) }];
   const [block, idLine] = zoneBlock(zoneName(requireCalendar(school)) ?? '');
@@ -94,15 +97,25 @@ export function writeCalendar(editions: Edition[]): Exported {
   // The calendar itself stays in UTC, which its time stamps must be in.
   calendar.timezone({ name: null, generator: () => block });
   // An earlier edition may be from before the school had clock times or a term.
-  for (const edition of editions.filter((one) => one.school.term && one.school.week.times.length > 0))
-    addEvents(calendar, edition, idLine.replace('TZID=', ''));
+  const undated = editions
+    .filter((one) => one.school.term && one.school.week.times.length > 0)
+    .flatMap((edition) => addEvents(calendar, edition, idLine.replace('TZID=', '')));
+  if (undated.length > 0)
+    notes.push({
+      kind: 'leftOut',
+      ...worded(
+        msg('{titles}, for which the term has no day in the right kind of week', {
+          titles: listed(unique(undated.map(({ title }) => title))),
+        }),
+      ),
+    });
   return { bytes: Buffer.from(`${calendar.toString()}\r\n`), notes };
 }
 
-function addEvents(calendar: ICalCalendar, edition: Edition, timezone: string): void {
+/** Returns the appointments that fall on no date. */
+function addEvents(calendar: ICalCalendar, edition: Edition, timezone: string): Appointment[] {
   const { school, timetable, options, identities } = edition;
   const { language = 'en', views = [...DEFAULT_VIEWS], only } = options;
-  const { times } = school.week;
   const owners = chooseOwners(school, views, only);
   const appointments = new Appointments(school, timetable, say(STANDBY, language));
   const ids = identify(school, appointments.all, identities);
@@ -111,41 +124,63 @@ function addEvents(calendar: ICalCalendar, edition: Edition, timezone: string): 
   const seen = new Map(
     owners.flatMap((owner) => appointments.of(owner)).map((appointment) => [keyOf(appointment), appointment]),
   );
+  const undated: Appointment[] = [];
   for (const [index, whole] of appointments.all.entries()) {
     const isChosen = seen.has(keyOf(whole)) || (options.views?.includes('standby') && !whole.lesson);
     if (!isChosen && (only ?? options.views?.every((view) => view !== 'overview'))) continue;
     const appointment = (owners.length === 1 && seen.get(keyOf(whole))) || whole;
-    const { period, length, title, audience, teachers, rooms } = appointment;
+    const { title, audience, teachers, rooms } = appointment;
     const { dates, skipped } = datesOf(edition, appointment);
-    if (dates.length === 0) continue;
-    const at = (date: string, time = times[period - 1].start): string => `${date}T${time}:00`;
+    if (dates.length === 0) {
+      undated.push(appointment);
+      continue;
+    }
     const isPupils = owners.length === 1 && ['class', 'pupil'].includes(owners[0].kind);
-    calendar.createEvent({
-      id: `${createHash('sha256')
-        .update(ids[index] + (edition.from ?? ''))
-        .digest('hex')
-        .slice(0, 32)}@stecktafel`,
-      sequence: identities?.number ?? 0,
-      stamp: identities?.at,
-      timezone,
-      start: at(dates[0]),
-      end: at(dates[0], times[period + length - 2].end),
-      summary: oneLine(isPupils || audience.length === 0 ? title : `${title} (${audience.join(', ')})`),
-      location: oneLine(rooms.join(', ')) || null,
-      description:
-        oneLine(
-          [audience, teachers]
-            .map((keys) => keys.join(', '))
-            .filter(Boolean)
-            .join(' · '),
-        ) || null,
-      repeating: {
-        freq: ICalEventRepeatingFreq.WEEKLY,
-        count: dates.length,
-        exclude: skipped.length > 0 ? skipped.map((date) => at(date)) : undefined,
-      },
-    });
+    for (const [part, { start, end }] of stretchesOf(school.week, appointment).entries())
+      calendar.createEvent({
+        id: `${createHash('sha256')
+          .update(ids[index] + (edition.from ?? '') + (part > 0 ? `/${part}` : ''))
+          .digest('hex')
+          .slice(0, 32)}@stecktafel`,
+        sequence: identities?.number ?? 0,
+        stamp: identities?.at,
+        timezone,
+        start: at(dates[0], start),
+        end: at(dates[0], end),
+        summary: oneLine(isPupils || audience.length === 0 ? title : `${title} (${audience.join(', ')})`),
+        location: oneLine(rooms.join(', ')) || null,
+        description:
+          oneLine(
+            [audience, teachers]
+              .map((keys) => keys.join(', '))
+              .filter(Boolean)
+              .join(' · '),
+          ) || null,
+        repeating: {
+          freq: ICalEventRepeatingFreq.WEEKLY,
+          count: dates.length,
+          exclude: skipped.length > 0 ? skipped.map((date) => at(date, start)) : undefined,
+        },
+      });
   }
+  return undated;
+}
+
+function at(date: string, time: string): string {
+  return `${date}T${time}:00`;
+}
+
+/** The clock times of a session, which has several where a long break lies in it. */
+function stretchesOf({ times, longBreaksAfter }: Week, { period, length }: Appointment): Week['times'] {
+  const stretches: Week['times'] = [];
+  for (const index of range(length).map((offset) => period - 1 + offset)) {
+    const [last, { start, end }] = [stretches.at(-1), times[index]];
+    const goesOn =
+      last && !longBreaksAfter.includes(index) && minutesOf(start) - minutesOf(last.end) < LONG_BREAK_MINUTES;
+    if (goesOn) last.end = end;
+    else stretches.push({ start, end });
+  }
+  return stretches;
 }
 
 function oneLine(text: string): string {
@@ -172,12 +207,13 @@ function datesOf(
   const first = addDays(firstDay, (weekdaysOf(school.week.days)[day] + 7 - weekdayOn(firstDay)) % 7);
   const count = Math.floor((Date.parse(lastDay) - Date.parse(first)) / (7 * DAY_MS)) + 1;
   const all = range(count).map((week) => addDays(first, 7 * week));
+  const isAlways = school.weeks?.length === 1 && !school.weeks[0].dates;
   const isTaught = (date: string): boolean =>
     date >= from &&
     (until === undefined || date < until) &&
     !holidays.some((holiday) => includesDate(holiday, date)) &&
     [weeks, options.week ? [options.week] : []].every(
-      (ids) => ids.length === 0 || ids.includes(kindOfWeekOn(school, date)?.id ?? ''),
+      (ids) => ids.length === 0 || isAlways || ids.includes(kindOfWeekOn(school, date)?.id ?? ''),
     );
   const dates = all.slice(Math.max(0, all.findIndex(isTaught)), all.findLastIndex(isTaught) + 1);
   return { dates, skipped: dates.filter((date) => !isTaught(date)) };

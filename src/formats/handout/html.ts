@@ -15,7 +15,7 @@ section + section { break-before: page }
 header { display: flex; align-items: baseline; gap: 4mm; height: 12mm; white-space: nowrap }
 header > * { margin: 0; overflow: hidden; text-overflow: ellipsis; font-size: 12pt; color: #4a5865 }
 h1 { font-size: 21pt; color: #17212b }
-header p:last-child { margin-left: auto }
+header p:last-child { margin-inline-start: auto }
 footer { padding-top: 2mm; color: #4a5865; font-size: 8pt }
 table { width: 100%; table-layout: fixed; border-collapse: collapse }
 th, td { padding: 0; border: 0.2mm solid #b4bec7; overflow: hidden }
@@ -28,6 +28,8 @@ td[rowspan] { position: relative }
 .blocked { background-image: repeating-linear-gradient(135deg, #fff 0 1.6mm, #dde2e7 1.6mm 1.9mm) }
 .tile { position: absolute; display: flex; flex-direction: column; justify-content: center; padding: 0 1mm;
   overflow: hidden; text-align: center; overflow-wrap: anywhere; outline: 0.2mm solid #fff; outline-offset: -0.2mm }
+h1, p, th, small, footer, .tile > * { unicode-bidi: plaintext }
+[dir=rtl] footer { text-align: right }
 .tile b { font-size: 1.2em }
 .dense thead th { height: 6mm; font-size: 9pt }
 .dense thead td { width: 14mm }
@@ -39,7 +41,7 @@ export function escape(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-export function writeHtml({ language, school, footer, pages }: Handout): Uint8Array {
+export function writeHtml({ language, direction, school, footer, pages }: Handout): Uint8Array {
   const sections = pages.map(
     (page) => `<section${page.isDense ? ' class="dense"' : ''}>
 <header><h1>${escape(page.title)}</h1>${page.subtitle ? `<p>${escape(page.subtitle)}</p>` : ''}<p>${escape(school)}</p></header>
@@ -48,7 +50,7 @@ ${table(page)}
 </section>`,
   );
   return Buffer.from(`<!doctype html>
-<html lang="${language}">
+<html lang="${language}" dir="${direction}">
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${escape(school)}</title>

@@ -1,12 +1,14 @@
 import { groupBy, range } from '../../common/collections';
-import { addDays, mondayOf, weekdayOn } from '../../common/dates';
+import { addDays, weekdayOn, weekStartOf } from '../../common/dates';
 import { type Language, LANGUAGE_DETAILS } from '../../language/languages';
 import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
-import { weekdaysOf } from '../../language/weekdays';
+import { firstWeekday, weekdaysOf } from '../../language/weekdays';
 import { entriesOf } from '../../school/entities';
 import { kindOfWeekOn } from '../../school/plain/in-weeks';
+import { periodNumber } from '../../common/periods';
 import { missingForCalendar } from './calendar';
+import { type Direction, directionOf } from './direction';
 import { escape } from './html';
 import { type Entry, type LinkedDay, LinkedDays, type LinkedEdition } from './linked-days';
 import { LINKED_STYLE } from './linked-style';
@@ -34,9 +36,9 @@ export function writeLinkedRefusal(text: string, language: Language): string {
   return frame(language, 'Stecktafel', `<main><section><h1>${escape(text)}</h1></section></main>`);
 }
 
-function frame(language: Language, title: string, body: string): string {
+function frame(language: Language, title: string, body: string, direction: Direction = 'ltr'): string {
   return `<!doctype html>
-<html lang="${language}">
+<html lang="${language}" dir="${direction}">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="robots" content="noindex">
@@ -48,9 +50,14 @@ ${body}
 `;
 }
 
+/** The date of each of the school's days in the week that begins on this one. */
+function datesFrom(firstDay: string, days: string[]): string[] {
+  return weekdaysOf(days).map((weekday) => addDays(firstDay, (weekday + 7 - weekdayOn(firstDay)) % 7));
+}
+
 class LinkedPage {
   private readonly days: LinkedDays;
-  private readonly monday: string;
+  private readonly firstDay: string;
   private readonly edition: LinkedEdition;
   /** A week of more than seven days has no dates. */
   private readonly isDated: boolean;
@@ -61,8 +68,8 @@ class LinkedPage {
   ) {
     this.days = new LinkedDays(editions, request.language);
     const shown = request.on ?? this.nextSchoolDay();
-    this.monday = mondayOf(shown);
     this.edition = this.days.editionOn(shown);
+    this.firstDay = weekStartOf(shown, firstWeekday(this.edition.school.week.days));
     this.isDated = this.edition.school.week.days.length <= 7;
   }
 
@@ -76,13 +83,14 @@ class LinkedPage {
     );
     const title = `${say(KIND_WORDS[owner.kind], request.language)} ${owner.id}`;
     const week = isDated
-      ? weekdaysOf(edition.school.week.days).map((weekday) => this.days.on(addDays(this.monday, weekday)))
+      ? datesFrom(this.firstDay, edition.school.week.days).map((date) => this.days.on(date))
       : edition.school.week.days.map((_, day) => this.days.on(request.on ?? request.today, day));
     return frame(
       request.language,
       `${title} · ${school.name}`,
       `<header><h1>${escape(title)}</h1><p>${escape([entity?.name, school.name].filter(Boolean).join(' · '))}</p></header>
 <main>${isDated && !request.on ? this.today() : ''}${this.week(week)}${this.changes(week)}</main>${this.footer()}`,
+      directionOf(school),
     );
   }
 
@@ -91,7 +99,8 @@ class LinkedPage {
     const { today } = this.request;
     const { term, week } = this.days.editionOn(today).school;
     const day = term && today < term.firstDay ? term.firstDay : today;
-    return weekdayOn(day) > Math.max(...weekdaysOf(week.days)) ? addDays(mondayOf(day), 7) : day;
+    const start = weekStartOf(day, firstWeekday(week.days));
+    return datesFrom(start, week.days).every((date) => date < day) ? addDays(start, 7) : day;
   }
 
   private today(): string {
@@ -127,11 +136,11 @@ class LinkedPage {
   }
 
   private steps(days: LinkedDay[]): string {
-    const { monday, request } = this;
+    const { firstDay, request } = this;
     const kind = days.map(({ edition, date }) => kindOfWeekOn(edition.school, date)).find(Boolean);
     const link = (by: number, label: Message, sign: string): string =>
-      `<a href="?on=${addDays(monday, by)}&amp;language=${request.language}" aria-label="${this.text(label)}">${sign}</a>`;
-    const heading = msg('Week of {date}', { date: this.date(monday, { month: 'long' }) });
+      `<a href="?on=${addDays(firstDay, by)}&amp;language=${request.language}" aria-label="${this.text(label)}">${sign}</a>`;
+    const heading = msg('Week of {date}', { date: this.date(firstDay, { month: 'long' }) });
     return `<nav>${link(-7, msg('Previous week'), '‹')}<h2>${this.text(heading)}${kind ? `<small>${kind.name ? escape(kind.name) : this.text(weekLabel([kind.id]))}</small>` : ''}</h2>${link(7, msg('Next week'), '›')}</nav>`;
   }
 
@@ -140,7 +149,11 @@ class LinkedPage {
       day.entries
         .filter(({ change }) => change)
         .map(({ period, title, details, change, was }) => {
-          const values = { day: this.dayName(day, index), period, lesson: [title, ...details].join(' · ') };
+          const values = {
+            day: this.dayName(day, index),
+            period: periodNumber(day.edition.school.week, period),
+            lesson: [title, ...details].join(' · '),
+          };
           const line =
             change === 'new'
               ? msg('{day}, period {period}: {lesson} is new', values)
@@ -195,7 +208,7 @@ class LinkedPage {
 
   private period({ school }: LinkedEdition, period: number): string {
     const start = school.week.times.at(period - 1)?.start;
-    return `${period}${start ? `<small>${escape(start)}</small>` : ''}`;
+    return `${periodNumber(school.week, period)}${start ? `<small>${escape(start)}</small>` : ''}`;
   }
 
   private dayName({ date, edition }: LinkedDay, position: number): string {

@@ -16,7 +16,8 @@ summary { padding: 8px 0; font-weight: 600 }
 .today li { display: grid; grid-template-columns: 64px minmax(0, 1fr); margin-bottom: 3px; align-items: center }
 .today .entry { padding: 5px 8px }
 .today .entry + .entry { grid-column: 2 }
-.today .entry span { margin-left: 6px }
+h1, h2, p, li, th, small, .entry > * { unicode-bidi: plaintext }
+.today .entry span { margin-inline-start: 6px }
 .changes li { padding: 4px 0; border-top: 1px solid #d5dbe1 }
 small { display: block; color: #44525f; font-weight: 400 }
 table { width: 100%; table-layout: fixed; border-collapse: collapse; font-size: 12px }
@@ -28,7 +29,7 @@ th[aria-current] { background: #e3edf7 }
 td .entry > * { display: block; line-height: 1.2 }
 td .entry .long { display: none }
 .new, .changed { outline: 2px solid #b3261e; outline-offset: -2px }
-.entry em { margin-left: 6px; color: #8c1d18; font-style: normal; font-weight: 600 }
+.entry em { margin-inline-start: 6px; color: #8c1d18; font-style: normal; font-weight: 600 }
 td .entry em { margin: 0 }
 .gone b, .gone span { text-decoration: line-through }
 @media (min-width: 700px), print {

@@ -9,10 +9,12 @@ import type { Timetable } from '../../school/timetable';
 import { areWeekdays, dayHeading } from '../../language/weekdays';
 import { DEFAULT_VIEWS, type ExportOptions } from '../report';
 import { type Block, blocksOf, type Tile } from './blocks';
+import { type Direction, directionOf } from './direction';
 import { figurePages } from './figures';
 import { type Appointment, Appointments, chooseOwners, type Owner, OWNERS } from './sessions';
 import { entriesOf } from '../../school/entities';
 import type { HeldLine } from '../../school/session-lines';
+import { ownPeriodName, periodNumber } from '../../common/periods';
 
 const OVERVIEW_COLUMNS = 12;
 const OVERVIEW_ROWS = 45;
@@ -49,6 +51,7 @@ export interface Page {
 
 export interface Handout {
   language: Language;
+  direction: Direction;
   school: string;
   /** The term's dates, and a warning if the timetable is not valid. */
   footer: string;
@@ -80,7 +83,13 @@ export function handoutOf(school: School, timetable: Timetable, options: ExportO
       [school.term.firstDay, school.term.lastDay].map((day) => dates.format(new Date(day))).join(' – '),
     timetable.valid === false && say(msg('Draft: this timetable is incomplete or breaks a rule'), language),
   ];
-  return { language, school: school.name, footer: footer.filter(Boolean).join('  ·  '), pages };
+  return {
+    language,
+    direction: directionOf(school),
+    school: school.name,
+    footer: footer.filter(Boolean).join('  ·  '),
+    pages,
+  };
 }
 
 export function weekLabel(weeks: string[]): Message {
@@ -186,7 +195,7 @@ class Layout {
         columns: classes.map(({ id }) => id),
         rows: shown.flatMap((day) =>
           range(periods).map((index) => ({
-            label: `${days[day]} ${index + 1}`,
+            label: `${days[day]} ${periodNumber(school.week, index + 1)}`,
             endsPart: index === periods - 1,
           })),
         ),
@@ -216,16 +225,15 @@ class Layout {
     tiles: (Tile & { day: number })[],
     blocked: Slot[],
   ): Page[] {
-    const { days, times, periodNames, longBreaksAfter } = this.school.week;
+    const { week } = this.school;
+    const { days, times, longBreaksAfter } = week;
     return chunks(range(days.length), WEEK_COLUMNS).map((shown) => ({
       ...heading,
       isDense: false,
       columns: shown.map((day) => (areWeekdays(days) ? dayHeading(days[day], this.language) : days[day])),
       rows: range(this.periods).map((index) => ({
-        label: String(index + 1),
-        time: times[index]
-          ? `${times[index].start}–${times[index].end}`
-          : periodNames[index]?.replace(new RegExp(`^${index + 1}\\.?$`), ''),
+        label: String(periodNumber(week, index + 1)),
+        time: times[index] ? `${times[index].start}–${times[index].end}` : ownPeriodName(week, index + 1),
         endsPart: longBreaksAfter.includes(index + 1) && index + 1 < this.periods,
       })),
       blocks: shown.map((day) => blocksOf(tiles.filter((tile) => tile.day === day))),

@@ -4,6 +4,7 @@ import { type Message, msg } from '../../language/message';
 import { worded } from '../../language/worded';
 import type { Exported } from '../report';
 import { blockAt } from './blocks';
+import { type Direction, visualPieces } from './direction';
 import type { Handout, Page } from './pages';
 
 /** A4 across, in points. */
@@ -12,8 +13,9 @@ const [INK, MUTED, ACCENT, RULE] = ['#17212b', '#4a5865', '#234a6b', '#b4bec7'];
 const FONTS = { regular: 'DejaVuSansCondensed', bold: 'DejaVuSansCondensed-Bold' };
 const SMALLEST = 4.5;
 const LEADING = 1.2;
-/** The scripts that the font has and that are written from left to right. */
-const UNPRINTABLE = /[^\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Georgian}\P{L}]/u;
+/** All but the scripts that the font has. */
+const UNPRINTABLE =
+  /[^\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Georgian}\p{scx=Arabic}\p{sc=Hebrew}\P{L}]/u;
 
 type Box = [x: number, y: number, width: number, height: number];
 
@@ -37,7 +39,7 @@ export async function writePdf(handout: Handout): Promise<Exported> {
   });
   for (const [name, file] of Object.entries(FONTS))
     document.registerFont(name, createRequire(__filename).resolve(`dejavu-fonts-ttf/ttf/${file}.ttf`));
-  const printer = new Printer(document);
+  const printer = new Printer(document, handout.direction);
   for (const page of handout.pages) {
     printer.print(page, handout);
     // A large school takes a second, in which a server should go on answering.
@@ -58,7 +60,10 @@ class Printer {
   unprintable: string | undefined;
   private readonly widths = new Map<string, number>();
 
-  constructor(private readonly document: PDFKit.PDFDocument) {}
+  constructor(
+    private readonly document: PDFKit.PDFDocument,
+    private readonly direction: Direction,
+  ) {}
 
   print(page: Page, { school, footer }: Handout): void {
     const { document } = this;
@@ -95,7 +100,7 @@ class Printer {
     const frame = (area: Box, fill: string, stroke = RULE): void =>
       void document
         .lineWidth(0.5)
-        .rect(...area)
+        .rect(...this.turned(area))
         .fillAndStroke(fill, stroke);
     rows.forEach(({ label, time }, row) => {
       const area: Box = [MARGIN, box(0, row)[1], side, height];
@@ -129,17 +134,26 @@ class Printer {
     rows.forEach(({ endsPart }, row) => {
       if (!endsPart) return;
       const y = box(0, row + 1)[1];
-      document.moveTo(MARGIN, y).lineTo(MARGIN + side, y);
+      const underline = (area: Box): void => {
+        const [x, , length] = this.turned(area);
+        document.moveTo(x, y).lineTo(x + length, y);
+      };
+      underline([MARGIN, y, side, 0]);
       page.blocks.forEach((blocks, column) => {
         const block = blockAt(blocks, row);
-        if (!block || block.row + block.length === row + 1)
-          document.moveTo(box(column, 0)[0], y).lineTo(box(column + 1, 0)[0], y);
+        if (!block || block.row + block.length === row + 1) underline(box(column, 0));
       });
       document.lineWidth(isDense ? 1.2 : 1.8).stroke(ACCENT);
     });
   }
 
-  private hatch([x, y, width, height]: Box): void {
+  /** Pages are laid out from the left, and mirrored for a school that reads from the right. */
+  private turned([x, y, width, height]: Box): Box {
+    return [this.direction === 'rtl' ? WIDTH - x - width : x, y, width, height];
+  }
+
+  private hatch(area: Box): void {
+    const [x, y, width, height] = this.turned(area);
     const { document } = this;
     document.save().rect(x, y, width, height).clip();
     for (let offset = 0; offset < width + height; offset += 8)
@@ -147,7 +161,7 @@ class Printer {
     document.lineWidth(0.6).stroke('#dde2e7').restore();
   }
 
-  /** Wraps the lines and shrinks them until they fit; what is still too much is cut short. `align` is 0 for left and 1 for right. */
+  /** Wraps the lines and shrinks them until they fit; what is still too much is cut short. `align` is 0 for the line's start and 1 for its end. */
   private write(
     lines: Line[],
     [x, y, width, height]: Box,
@@ -173,11 +187,16 @@ class Printer {
       while (line.text.length > 1 && this.widthOf(line) * size > room)
         line = { ...line, text: `${line.text.slice(0, Math.min(-2, -(line.text.length >> 3)))}…` };
       if (UNPRINTABLE.test(line.text)) this.unprintable ??= line.text;
-      this.document
-        .font(line.font)
-        .fontSize(size * line.scale)
-        .fillColor(colour)
-        .text(line.text, x + 1.5 + align * (room - this.widthOf(line) * size), top, { lineBreak: false });
+      const length = this.widthOf(line) * size;
+      let [left] = this.turned([x + 1.5 + align * (room - length), top, length, 0]);
+      for (const text of visualPieces(line.text)) {
+        this.document
+          .font(line.font)
+          .fontSize(size * line.scale)
+          .fillColor(colour)
+          .text(text, left, top, { lineBreak: false });
+        left += this.widthOf({ ...line, text }) * size;
+      }
       top += line.scale * size * LEADING;
     }
   }

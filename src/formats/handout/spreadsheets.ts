@@ -9,6 +9,7 @@ import { blockAt } from './blocks';
 import { type Handout, type Page, STANDBY } from './pages';
 import { Appointments, chooseOwners } from './sessions';
 import { unique } from '../../common/collections';
+import { periodNumber } from '../../common/periods';
 
 const HEADERS: Message[] = [
   msg('Day'),
@@ -50,7 +51,7 @@ export function writeTimetableCsv(school: School, timetable: Timetable, options:
     }) => [
       ...(isWhole ? [] : [owner]),
       days[day],
-      period,
+      periodNumber(school.week, period),
       length,
       times[period - 1]?.start,
       times[period + length - 2]?.end,
@@ -72,7 +73,7 @@ export function writeTimetableCsv(school: School, timetable: Timetable, options:
 }
 
 /** A sheet for each page. */
-export function writeTimetableXlsx({ school, footer, pages }: Handout): Promise<Uint8Array> {
+export function writeTimetableXlsx({ direction, school, footer, pages }: Handout): Promise<Uint8Array> {
   const taken = new Set<string>();
   const sheets = pages.map((page) => {
     // Excel's rules for a sheet's name.
@@ -111,6 +112,7 @@ export function writeTimetableXlsx({ school, footer, pages }: Handout): Promise<
       data,
       columns,
       orientation: 'landscape' as const,
+      rightToLeft: direction === 'rtl',
       stickyRowsCount: 3,
       showGridLines: false,
     };

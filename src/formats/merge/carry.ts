@@ -48,9 +48,9 @@ export function keepWhatApplies(merged: School, findings: Findings): School {
         'leftOut',
         {},
         isGone
-          ? msg('the {entity}, whose lesson is gone', { entity: labelOf(list, entry) })
+          ? msg('the {entity}, whose lesson is gone', { entity: labelOf(list, entry, school.week) })
           : msg('the {entity}, which no longer applies: {message}', {
-              entity: labelOf(list, entry),
+              entity: labelOf(list, entry, school.week),
               message,
             }),
       );

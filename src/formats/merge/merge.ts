@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { byId, lookUp, recordOf, unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import { InputError } from '../../school/input-error';
-import { hasPeriodZero } from '../../school/plain/periods';
+import { hasPeriodZero } from '../../common/periods';
 import { findDay } from '../../language/weekdays';
 import { type Entities, entriesOf, mapReferences } from '../../school/entities';
 import { ENTITY_LISTS, type EntityList } from '../../school/entity-names';

@@ -1,6 +1,6 @@
 import { type Message, msg } from '../../language/message';
 import { duplicate } from '../../school/check/complaints';
-import { periodNumber, periodNumbered } from '../../school/plain/periods';
+import { periodNumber, periodNumbered } from '../../common/periods';
 import type { Limit, Week } from '../../school/school';
 import { ENTITY_WORDS, entityNamed } from '../../school/entity-names';
 import { type Item, type MasterList, PRICE, type SchoolBuilder } from '../school-builder';

@@ -2,7 +2,7 @@ import { range, sum } from '../../common/collections';
 import { msg } from '../../language/message';
 import { shortWeekday } from '../../language/weekdays';
 import { MAX_DAYS, MAX_PERIODS } from '../../school/plain/bounds';
-import { namesFromZero, periodNumber } from '../../school/plain/periods';
+import { namesFromZero, periodNumber } from '../../common/periods';
 import type { School, Week } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { type Imported, type ImportOptions, joinMappings } from '../report';

@@ -3,7 +3,7 @@ import { decode, encode } from 'iconv-lite';
 import { byId, groupBy, lookUp, range, unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import { worded } from '../../language/worded';
-import { periodNumber } from '../../school/plain/periods';
+import { periodNumber } from '../../common/periods';
 import type { School } from '../../school/school';
 import { linesOfSession } from '../../school/session-lines';
 import type { Timetable } from '../../school/timetable';

@@ -3,6 +3,7 @@ import { joined, type Message, msg } from '../../language/message';
 import { MAX_PERIODS } from '../../school/plain/bounds';
 import type { Position } from '../../school/input-error';
 import { shortWeekday } from '../../language/weekdays';
+import { hasPeriodZero, periodNumber, periodNumbered } from '../../common/periods';
 import { cellPlace } from '../table/table';
 import { type Entry, valueAt, setField } from './columns';
 import { folded } from './quoting';
@@ -26,6 +27,8 @@ export function readSettings(
   const settings: ReadRow = { entry: { week: {} }, place: { file }, cells: [] };
   const { entry } = settings;
   const periodRows = sheetsOf('periods').flatMap((sheet) => reader.rows(sheet));
+  // Older workbooks count from 1 even where the first period is named 0.
+  if (periodRows.some((row) => row.entry.period === 0)) grid.periodNames = ['0'];
   const assume = (field: string, value: unknown, words: Message): void => {
     if (valueAt(entry, field) !== undefined) return;
     setField(entry, field, value);
@@ -115,27 +118,33 @@ function settingCells(reader: RowReader, sheet: Recognised): SettingCell[] {
 }
 
 function addPeriods(reader: RowReader, school: Entry, rows: ReadRow[]): void {
-  const { periods } = reader.grid;
+  const { grid } = reader;
+  const { periods } = grid;
   const byPeriod = new Map<unknown, ReadRow>();
   for (const [index, row] of rows.entries()) {
-    const { period = index + 1, ...rest } = row.entry;
+    const { period: given = periodNumber(grid, index + 1), ...rest } = row.entry;
+    const period = periodNumbered(grid, Number(given));
     if (Object.keys(rest).length === 0) continue;
-    if (!range(periods).includes(Number(period) - 1) || byPeriod.has(period))
+    if (!range(periods).includes(period - 1) || byPeriod.has(period))
       reader.findings.complain(
         row.place,
         byPeriod.has(period)
-          ? msg('period {period} is given twice', { period: Number(period) })
-          : msg('period {period} is outside a day of {periods} periods', { period: Number(period), periods }),
+          ? msg('period {period} is given twice', { period: Number(given) })
+          : msg('period {period} is outside a day of {periods} periods', { period: Number(given), periods }),
       );
     byPeriod.set(period, row);
-    reader.locate(['week', 'times', Number(period) - 1], row);
+    reader.locate(['week', 'times', period - 1], row);
   }
   const entries = range(periods).map((index) => byPeriod.get(index + 1)?.entry ?? {});
-  if (entries.some(({ name }) => name))
+  if (hasPeriodZero(grid) && !hasPeriodZero({ periodNames: [(entries[0]?.name ?? '0') as string] })) {
+    reader.findings.note('leftOut', (byPeriod.get(1) as ReadRow).place, msg('the name of period 0'));
+    delete entries[0].name;
+  }
+  if (hasPeriodZero(grid) || entries.some(({ name }) => name))
     setField(
       school,
       'week.periodNames',
-      entries.map(({ name }, index) => name ?? String(index + 1)),
+      entries.map(({ name }, index) => name ?? String(periodNumber(grid, index + 1))),
     );
   if (!entries.some(({ start, end }) => start ?? end)) return;
   setField(
@@ -146,6 +155,6 @@ function addPeriods(reader: RowReader, school: Entry, rows: ReadRow[]): void {
   for (const index of range(periods).filter((position) => !byPeriod.has(position + 1)))
     reader.origins.set(['week', 'times', index], {
       file: rows[0].place.file,
-      field: msg('the clock time of period {period}', { period: index + 1 }),
+      field: msg('the clock time of period {period}', { period: periodNumber(grid, index + 1) }),
     });
 }

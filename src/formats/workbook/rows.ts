@@ -19,7 +19,7 @@ export interface ReadRow {
 export class RowReader {
   readonly origins = new Origins();
   readonly lists = new Map<string, Entry[]>();
-  readonly grid: Grid = { days: [], periods: 0 };
+  readonly grid: Grid = { days: [], periods: 0, periodNames: [] };
   private readonly keys = new Set<string>();
   private readonly alike = new Map<string, string>();
 

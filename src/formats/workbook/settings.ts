@@ -4,22 +4,22 @@ import type { School } from '../../school/school';
 import { ESCALATABLE, RELAXATIONS, RULES } from '../../problem/rules/list';
 import { type Column, column } from './columns';
 import * as times from './times';
-import { date, flag, key, meanings, namesOfRule, number, numbers, rules, text } from './values';
+import { date, flag, key, meanings, namesOfRule, number, period, periods, rules, text } from './values';
 
 /** The rows of the sheet "School". The grid comes first, since others are read by it. */
 const ROWS = [
   column('name', msg('Name'), text, { aliases: ['School', 'Schule', 'Schulname'] }),
   column('week.days', msg('Days'), times.days, { hint: msg('Mon; Tue; Wed; Thu; Fri') }),
   column('week.periods', msg('Periods a day'), number, { aliases: ['Periods', 'Stunden'] }),
-  column('week.longBreaksAfter', msg('Long breaks after'), numbers, { hint: msg('Periods, such as 2; 4') }),
-  column('week.coreTime.first', msg('Core time from'), number, {
+  column('week.longBreaksAfter', msg('Long breaks after'), periods, { hint: msg('Periods, such as 2; 4') }),
+  column('week.coreTime.first', msg('Core time from'), period, {
     hint: msg('Every class is taught in core time'),
   }),
-  column('week.coreTime.last', msg('Core time to'), number),
-  column('week.lunch.first', msg('Lunch from'), number, {
+  column('week.coreTime.last', msg('Core time to'), period),
+  column('week.lunch.first', msg('Lunch from'), period, {
     hint: msg('One idle period among these is no gap'),
   }),
-  column('week.lunch.last', msg('Lunch to'), number),
+  column('week.lunch.last', msg('Lunch to'), period),
   column('week.blocked', msg('Closed'), times.slots, { hint: msg('Such as Fri 7-8') }),
   column('week.assumed', msg('Assumed about the week'), text, { rare: true }),
   column('term.firstDay', msg('First day of term'), date, { hint: msg('Only for calendars: 2026-09-14') }),

@@ -25,6 +25,7 @@ import {
   key,
   number,
   numbers,
+  period,
   rule,
   sessions,
   text,
@@ -55,7 +56,7 @@ const homeRooms = [
   column('homeRooms.price', msg('Home room price'), number, { hint: HARD, aliases: ['Stammraum-Preis'] }),
 ];
 const price = column('price', msg('Price'), number, { hint: HARD, aliases: ['Preis'] });
-const period = column('period', msg('Period'), number);
+const periodColumn = column('period', msg('Period'), period);
 const weekday = column('day', msg('Day'), day, { aliases: ['Weekday', 'Wochentag'] });
 const rooms = column('rooms', msg('Rooms'), references('rooms'), { aliases: ['Room', 'Raum'] });
 const people = [
@@ -115,7 +116,13 @@ const LAYOUT = [
     title: msg('Periods'),
     aliases: ['Zeitraster'],
     about: msg('Clock times for printed pages and calendars. Optional.'),
-    columns: [period, column('start', msg('Start'), clockTime), column('end', msg('End'), clockTime), name],
+    // Its numbers tell whether the day begins with a period 0.
+    columns: [
+      { ...periodColumn, codec: number },
+      column('start', msg('Start'), clockTime),
+      column('end', msg('End'), clockTime),
+      name,
+    ],
   },
   {
     name: 'holidays',
@@ -196,7 +203,7 @@ const LAYOUT = [
       blocked,
       column('minDayLength', msg('Min periods a day'), number),
       column('maxDayLength', msg('Max periods a day'), number),
-      column('latestStart', msg('Latest start'), number, { hint: msg('A period') }),
+      column('latestStart', msg('Latest start'), period, { hint: msg('A period') }),
       column('drawsFrom', msg('Draws pupils from'), references('classes'), rare),
       column('jointDay', msg('Joint day'), flag, rare),
       wishes,
@@ -316,8 +323,8 @@ const LAYOUT = [
       column('rule', msg('Rule'), rule(LIMITS)),
       ...people,
       column('value', msg('Value'), number),
-      column('periods.first', msg('From period'), number, { hint: msg('For a lunch break') }),
-      column('periods.last', msg('To period'), number),
+      column('periods.first', msg('From period'), period, { hint: msg('For a lunch break') }),
+      column('periods.last', msg('To period'), period),
       price,
       ...counting,
     ],
@@ -347,7 +354,7 @@ const LAYOUT = [
       column('lesson', msg('Lesson'), reference('lessons')),
       column('length', msg('Length'), number),
       weekday,
-      period,
+      periodColumn,
       rooms,
       column('session', msg('Session'), number, {
         aliases: ['Sitzung'],
@@ -361,7 +368,7 @@ const LAYOUT = [
     about: msg('How many teachers are on call for cover. Optional.'),
     columns: [
       weekday,
-      period,
+      periodColumn,
       column('wanted', msg('Wanted'), number),
       column('maxShortfall', msg('Max shortfall'), number),
     ],

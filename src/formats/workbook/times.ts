@@ -5,6 +5,7 @@ import { say } from '../../language/say';
 import type { Slot } from '../../school/fields';
 import type { TimeWish } from '../../school/school';
 import { dayHeading, findDay, shortWeekday, weekdayOf } from '../../language/weekdays';
+import { periodNumber, periodNumbered, periodSpan } from '../../common/periods';
 import { folded, quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
 import {
   CellError,
@@ -51,12 +52,16 @@ function readSlots(text: string, grid: Grid): Slot[] {
       // In "Mon 1, 3" the day goes on.
       days = whole ?? (name === '' ? days : findDays(name, grid));
       if (!days) throw unknownDay(name || part, grid);
-      if (periods) [first, last] = [Number(periods[1]), Number(periods[2] ?? periods[1])];
+      if (periods)
+        [first, last] = [periods[1], periods[2] ?? periods[1]].map((given) =>
+          periodNumbered(grid, Number(given)),
+        );
       if (first < 1 || first > last || last > grid.periods)
         throw new CellError(
-          msg('"{part}" is outside the week, whose days have periods 1 to {periods}', {
+          msg('"{part}" is outside the week, whose days have periods {first} to {last}', {
             part,
-            periods: grid.periods,
+            first: periodNumber(grid, 1),
+            last: periodNumber(grid, grid.periods),
           }),
         );
       return days.flatMap((day) =>
@@ -69,7 +74,7 @@ function readSlots(text: string, grid: Grid): Slot[] {
 /** Joins neighbours into runs, and keeps their order. */
 function writeRuns<Item extends Slot>(
   items: Item[],
-  { periods }: Grid,
+  grid: Grid,
   suffixOf: (item: Item) => string = () => '',
 ): string {
   const runs: { first: Item; last: number }[] = [];
@@ -82,9 +87,7 @@ function writeRuns<Item extends Slot>(
   return runs
     .map(({ first, last }) => {
       const span =
-        first.period === 1 && last === periods
-          ? ''
-          : ` ${first.period}${last > first.period ? `-${last}` : ''}`;
+        first.period === 1 && last === grid.periods ? '' : ` ${periodSpan(grid, first.period, last)}`;
       return quote(first.day, /\P{L}/u) + span + suffixOf(first);
     })
     .join('; ');

@@ -10,6 +10,7 @@ import type { Cell } from '../table/table';
 import { folded, quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
 import { MAX_SESSIONS } from '../../school/plain/bounds';
 import type { DateRange, Doubles, Mapping } from '../../school/school';
+import { type Numbering, periodNumber, periodNumbered } from '../../common/periods';
 
 /** What is wrong with one cell. */
 export class CellError extends Error {
@@ -18,7 +19,7 @@ export class CellError extends Error {
   }
 }
 
-export interface Grid {
+export interface Grid extends Numbering {
   days: string[];
   periods: number;
 }
@@ -102,14 +103,29 @@ export const number: Codec<number> = {
   write: (value) => (writeNumber(value) === String(value) ? value : writeNumber(value)),
 };
 
+/** By the school's own number. */
+export const period: Codec<number> = {
+  isNumber: true,
+  read: (cell, reading) => periodNumbered(reading, number.read(cell, reading)),
+  write: (value, writing) => periodNumber(writing, value),
+};
+
+export const periods: Codec<number[]> = {
+  read: (cell, reading) => numbersIn(cell).map((given) => periodNumbered(reading, given)),
+  write: (values, writing) => values.map((value) => periodNumber(writing, value)).join('; '),
+};
+
 export const numbers: Codec<number[]> = {
-  read: (cell) =>
-    typed(cell)
-      .split(/[\s;,]+/)
-      .filter(Boolean)
-      .map(readNumber),
+  read: (cell) => numbersIn(cell),
   write: (values) => values.join('; '),
 };
+
+function numbersIn(cell: Cell): number[] {
+  return typed(cell)
+    .split(/[\s;,]+/)
+    .filter(Boolean)
+    .map(readNumber);
+}
 
 /** Whether a text is the word for true, or that for false, in any language. */
 export function truthOf(given: string, falseAndTrue: Message[]): boolean | undefined {

@@ -14,6 +14,7 @@ import { HELP_TITLE } from './recognise';
 import { SETTINGS } from './settings';
 import { SHEETS } from './sheets';
 import { LINE_LISTS } from '../../school/plain/lessons';
+import { periodNumber } from '../../common/periods';
 
 type Value = string | number | undefined;
 
@@ -42,7 +43,7 @@ function rowsOf(school: School, name: string): unknown[] {
   const { week, term } = school;
   if (name === 'periods')
     return range(week.periods).map((index) => ({
-      period: index + 1,
+      period: periodNumber(week, index + 1),
       ...week.times[index],
       name: week.periodNames[index],
     }));

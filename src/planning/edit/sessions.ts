@@ -17,6 +17,7 @@ import { bandOf } from '../../problem/advice/bands';
 import { otherOptions } from '../../problem/choices';
 import { positionOf, realRooms } from '../../problem/problem';
 import { UNPLACED } from '../../problem/time';
+import { periodNumber } from '../../common/periods';
 
 /** One session of a lesson. Its version is 0 while it is unplaced. */
 export interface SessionTarget {
@@ -138,7 +139,7 @@ export function moveSessions(
           'INVALID',
           msg(
             'A session of {count, plural, one {# period} other {# periods}} on "{day}" from period {period} lies outside the week.',
-            { count: located.length, day, period },
+            { count: located.length, day, period: periodNumber(school.week, period) },
           ),
           fieldOf(index),
         );
@@ -190,7 +191,9 @@ export function moveSessions(
       );
       pending.remove('duties', duty);
     }
-    const moved = steps.map(({ label, data }) => `${say(label)} to ${data.day}, period ${data.period}`);
+    const moved = steps.map(
+      ({ label, data }) => `${say(label)} to ${data.day}, period ${periodNumber(school.week, data.period)}`,
+    );
     return { summary: `Moved ${say(listed(moved, 3))}` };
   };
 }
@@ -273,14 +276,17 @@ export function setDuty(teacher: string, { day, period }: Slot, onDuty: boolean)
     if (period < 1 || !fitsWeek(pending.state, data))
       throw pending.refuse(
         'INVALID',
-        msg('Period {period} on "{day}" lies outside the week.', { period, day }),
+        msg('Period {period} on "{day}" lies outside the week.', {
+          period: periodNumber(pending.state.numbering, period),
+          day,
+        }),
         'slot',
       );
     const existing = pending.state.entities.duties.find((duty) => isDeepStrictEqual(duty.data, data));
     if (onDuty) pending.write('duties', data, existing);
     else if (existing) pending.remove('duties', existing);
     return {
-      summary: `${onDuty ? 'Added' : 'Removed'} the ${say(labelOf('duties', { teacher, day, period }))}`,
+      summary: `${onDuty ? 'Added' : 'Removed'} the ${say(labelOf('duties', { teacher, day, period }, pending.state.numbering))}`,
     };
   };
 }

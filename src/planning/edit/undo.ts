@@ -74,8 +74,8 @@ async function replay(
   const { schoolId, authorId, revision } = change;
   const builtOn = (cause: Words): Message =>
     change.undone
-      ? msg('"{summary}" cannot be redone: {cause}', { summary: summaryOf(change), cause })
-      : msg('"{summary}" cannot be undone: {cause}', { summary: summaryOf(change), cause });
+      ? msg('"{summary}" cannot be redone: {cause}', { summary: summaryOf(change, base.numbering), cause })
+      : msg('"{summary}" cannot be undone: {cause}', { summary: summaryOf(change, base.numbering), cause });
   for (const step of steps) {
     const { kind, before, after } = step;
     const current = base.find(kind, idOf(step));
@@ -112,7 +112,7 @@ async function replay(
         builtOn(
           msg('{name} has worked on the timetable since ({summary}).', {
             name: builder.authorName,
-            summary: summaryOf(builder),
+            summary: summaryOf(builder, base.numbering),
           }),
         ),
       );

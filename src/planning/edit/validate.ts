@@ -25,7 +25,7 @@ function stillInUse({ state, base, fieldOf }: PendingChange, kind: Kind, removed
   );
   if (users.length === 0) return [];
   const message = msg('{entity} is still used by {users}', {
-    entity: labelOf(kind, removed.data),
+    entity: labelOf(kind, removed.data, base.numbering),
     users: listed(users, 50),
   });
   return [{ code: 'IN_USE', message: sentence(message), field: fieldOf.get(removed.id) }];

@@ -8,6 +8,7 @@ import { AuditTable } from '../../store/tables/audit';
 import { CalendarLinkTable, PublicationTable } from '../../store/tables/publications';
 import { CandidateTable, RunTable } from '../../store/tables/runs';
 import { ChangeTable } from '../../store/tables/schools';
+import { periodSpan } from '../../common/periods';
 import { type Actor, lockAs } from '../access/actor';
 import { audit } from '../access/audit';
 import { withoutNulls } from '../checked';
@@ -129,7 +130,7 @@ function weekOf(school: School, timetable: Timetable, kind: PersonKind, key: str
     .map(({ day, period, length, short, classes, rooms, weeks }) =>
       [
         school.week.days[day],
-        length > 1 ? `${period}-${period + length - 1}` : period,
+        periodSpan(school.week, period, period + length - 1),
         short,
         ...classes,
         ...rooms,

@@ -18,6 +18,8 @@ export type Facts = {
   uses: Words;
   /** "on Mon in period 3", "on Mon", or "in the week". */
   when: Words;
+  /** The school's own number for the day's first period. */
+  firstPeriod: number;
   /** The rooms that the sessions have, and those that they should have. */
   rooms: Words;
   wantedRooms: Words;

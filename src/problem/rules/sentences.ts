@@ -7,12 +7,12 @@ export const tooManyGaps = telling(
   '{who} has {value, plural, one {# gap} other {# gaps}} in the week, but may have at most {bound}',
 );
 
-export function startsLate({ who, when, value, bound }: Facts): Message {
+export function startsLate({ who, when, value, bound, firstPeriod }: Facts): Message {
   return msg('{who} starts {when} in period {period}, but must start by period {latest}', {
     who,
     when,
-    period: value + 1,
-    latest: bound + 1,
+    period: value + firstPeriod,
+    latest: bound + firstPeriod,
   });
 }
 

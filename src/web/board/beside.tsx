@@ -1,5 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { range } from '../../common/collections';
+import { periodNumber } from '../../common/periods';
 import type { Slot } from '../api/generated';
 import { dayName, t } from '../language';
 import { href, within } from '../route';
@@ -55,7 +56,7 @@ export function Beside({ session, owner, sessions, pointed }: Props): ReactNode 
               ))}
               {range(week.periods).map((index) => (
                 <small key={index} style={{ gridArea: `${index + 2} / 1` }}>
-                  {index + 1}
+                  {periodNumber(week, index + 1)}
                 </small>
               ))}
               {blockedFor(data, other).map((slot, index) => (
@@ -82,7 +83,7 @@ export function Beside({ session, owner, sessions, pointed }: Props): ReactNode 
                     key={item.id}
                     className={classNames(item.id === session.id && 'picked')}
                     style={style}
-                    title={describeSession(item)}
+                    title={describeSession(item, week)}
                   >
                     {(other.view !== 'class' && lesson.classes.join()) || lesson.short}
                   </span>

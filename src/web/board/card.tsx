@@ -1,9 +1,11 @@
 import { useDraggable } from '@dnd-kit/core';
 import { type CSSProperties, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { unique } from '../../common/collections';
+import { type Numbering } from '../../common/periods';
 import { slotName, t } from '../language';
 import { classNames } from '../ui/class-names';
 import { isPlaced, type Owner, seenBy, type Session } from '../workspace/model';
+import { useWorkspace } from '../workspace/workspace';
 import { PinIcon } from './pin-icon';
 
 export interface CardProps {
@@ -88,21 +90,21 @@ export function CardFace({ session, owner, isBroken, isChanged }: CardProps): Re
   );
 }
 
-export function describeSession(session: Session, isBroken = false): string {
+export function describeSession(session: Session, week: Numbering, isBroken = false): string {
   const { lesson, rooms, courses } = session;
   return [
     lesson.title,
     ...(courses?.map((course) => course.lesson.title) ?? [...lesson.classes, ...lesson.teachers, ...rooms]),
     ...session.weeks,
-    describeState(session, isBroken),
+    describeState(session, week, isBroken),
   ].join(', ');
 }
 
 /** What a card shows only by its place and shape. */
-function describeState(session: Session, isBroken = false): string {
+function describeState(session: Session, week: Numbering, isBroken = false): string {
   const { length, timePinned } = session;
   return [
-    isPlaced(session) ? slotName(session) : t('unplaced'),
+    isPlaced(session) ? slotName(session, week) : t('unplaced'),
     length > 1 && `${length} ${t('periods')}`,
     timePinned && t('pinned'),
     isBroken && t('breaks a rule'),
@@ -127,6 +129,7 @@ export function Card({
   ...face
 }: CardProps & { handling: Handling; style?: CSSProperties; position?: [number, number] }): ReactNode {
   const { session, isBroken } = face;
+  const { week } = useWorkspace().data.settings;
   const { canEdit, pickedId, pick, togglePin, unplace } = handling;
   // Of a crowd that is no band, each session is picked from the list and moved by itself.
   const isLoose = session.courses?.some(({ lesson }) => !lesson.band || lesson.band !== session.lesson.band);
@@ -163,12 +166,12 @@ export function Card({
         data-column={position?.[0]}
         data-row={position?.[1]}
         aria-pressed={isPicked}
-        title={describeSession(session, isBroken)}
+        title={describeSession(session, week, isBroken)}
         onClick={onClick}
         onKeyDown={onKeyDown}
       >
         <CardFace {...face} />
-        <span className="unseen">{describeState(session, isBroken)}</span>
+        <span className="unseen">{describeState(session, week, isBroken)}</span>
       </button>
       {canPin && (
         <button

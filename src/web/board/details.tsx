@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { periodNumber } from '../../common/periods';
 import { signed, slotName, t } from '../language';
 import { Action } from '../ui/actions';
 import { Several } from '../ui/inputs';
@@ -26,6 +27,7 @@ export function Details({
   target: Target | undefined;
 }): ReactNode {
   const { data, canEdit, editor } = useWorkspace();
+  const { week } = data.settings;
   const { lesson, timePinned, roomsPinned, rooms } = session;
   const roomPin = { selection: { lesson: lesson.key, session: session.number }, time: false, rooms: true };
   const choose = (
@@ -38,7 +40,7 @@ export function Details({
           lesson: lesson.key,
           session: number,
           day,
-          period: Math.min(period, data.settings.week.periods - length + 1),
+          period: Math.min(period, week.periods - length + 1),
         },
       },
     });
@@ -49,7 +51,7 @@ export function Details({
     <section className="panel stack details" aria-label={t('Picked session')}>
       <header>
         <h2>
-          {lesson.title} <span className="muted">{isPlaced(session) && slotName(session)}</span>
+          {lesson.title} <span className="muted">{isPlaced(session) && slotName(session, week)}</span>
         </h2>
         <button className="quiet" aria-label={t('Put it down')} onClick={() => moves.pick(undefined)}>
           ✕
@@ -60,7 +62,7 @@ export function Details({
       {target && target.pupils.length > 0 && (
         <p className="box error">
           {t('These pupils would clash on {slot}: {pupils}', {
-            slot: slotName(target),
+            slot: slotName(target, week),
             pupils: target.pupils.join(', '),
           })}
         </p>
@@ -130,9 +132,9 @@ export function Details({
         </p>
       )}
       {suggested.slice(0, MOST_SUGGESTED).map((place) => (
-        <button key={slotName(place)} className="suggestion" onClick={() => moves.take(place)}>
+        <button key={slotName(place, week)} className="suggestion" onClick={() => moves.take(place)}>
           <b>
-            {slotName(place)}{' '}
+            {slotName(place, week)}{' '}
             <span>
               {t('cost')} {signed(place.costChange)}
             </span>
@@ -140,7 +142,7 @@ export function Details({
           {place.moves.slice(1).map((move) => (
             <span key={move.session.id}>
               {move.session.lesson.title} ({move.session.lesson.classes.join(', ')}) → {move.day}{' '}
-              {move.period}
+              {periodNumber(week, move.period)}
             </span>
           ))}
         </button>

@@ -1,12 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import { dayName, t } from '../language';
 import { Form } from '../ui/actions';
-import { NumberInput, Select } from '../ui/inputs';
+import { PeriodInput, Select } from '../ui/inputs';
 import { useWorkspace } from '../workspace/workspace';
 
 export function DutyForm({ teacher }: { teacher: string }): ReactNode {
   const { data, editor } = useWorkspace();
-  const { days, periods } = data.settings.week;
+  const { week } = data.settings;
+  const { days } = week;
   const [day, setDay] = useState<string | null>(days[0]);
   const [period, setPeriod] = useState<number | null>(1);
   return (
@@ -24,7 +25,7 @@ export function DutyForm({ teacher }: { teacher: string }): ReactNode {
           set={setDay}
           options={days.map((name) => [name, dayName(name)])}
         />
-        <NumberInput label={t('Period')} required min={1} max={periods} value={period} set={setPeriod} />
+        <PeriodInput label={t('Period')} required week={week} value={period} set={setPeriod} />
         <button>{t('Add')}</button>
       </Form>
     </details>

@@ -9,6 +9,7 @@ import {
   useState,
 } from 'react';
 import { range } from '../../common/collections';
+import { periodNumber } from '../../common/periods';
 import { dayName, t } from '../language';
 import { go, href, type Route } from '../route';
 import { classNames } from '../ui/class-names';
@@ -82,7 +83,7 @@ export function Overview({ view, sessions, duties, broken, changed, open }: Prop
             <b key={day}>{dayName(day)}</b>
           ))}
           {slotsOf(week).map(({ day, period }) => (
-            <small key={`${period} ${day}`}>{period}</small>
+            <small key={`${period} ${day}`}>{periodNumber(week, period)}</small>
           ))}
         </div>
       </div>
@@ -157,7 +158,7 @@ const Tiles = memo(function Tiles({
             )}
             style={style}
             data-session={id}
-            title={describeSession(item, mark === '!')}
+            title={describeSession(item, week, mark === '!')}
           >
             <b>
               {mark}

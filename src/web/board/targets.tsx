@@ -37,7 +37,7 @@ export function DropTarget({ week, slot, target, isTabStop, point, drop }: Props
           onFocus={() => point(slot)}
           onPointerEnter={() => point(slot)}
         >
-          <span className="unseen">{`${slotName(slot)}: ${target.words.join(' ')} `}</span>
+          <span className="unseen">{`${slotName(slot, week)}: ${target.words.join(' ')} `}</span>
           {target.badge}
         </button>
       )}

@@ -121,7 +121,7 @@ export function WeekBoard({ owner, broken, changed, children }: Props): ReactNod
           <p className="legend">
             {target && target.verdict !== 'here' ? (
               <span className="pointed">
-                <b>{slotName(target)}:</b> {target.words.join(' ')}
+                <b>{slotName(target, week)}:</b> {target.words.join(' ')}
               </span>
             ) : picked && !picked.timePinned ? (
               t(

@@ -1,5 +1,6 @@
 import type { CSSProperties, PropsWithChildren, ReactNode } from 'react';
 import { range } from '../../common/collections';
+import { ownPeriodName, periodNumber } from '../../common/periods';
 import type { Slot } from '../api/generated';
 import { dayName, t } from '../language';
 import { useRoute } from '../route';
@@ -90,11 +91,8 @@ export function WeekGrid({ owner, sessions, duties, card, removeDuty, rank, chil
       ))}
       {range(week.periods).map((index) => (
         <div key={index} className="period" style={{ gridRow: index + 2 }}>
-          <b>{index + 1}</b>
-          <small>
-            {week.times[index]?.start ??
-              (week.periodNames[index] !== String(index + 1) && week.periodNames[index])}
-          </small>
+          <b>{periodNumber(week, index + 1)}</b>
+          <small>{week.times[index]?.start ?? ownPeriodName(week, index + 1)}</small>
         </div>
       ))}
       {slotsOf(week).map((slot) => {

@@ -37,7 +37,7 @@ export interface Named {
 export class Names {
   readonly unknown: { list: Keyed; key: string }[] = [];
 
-  constructor(private readonly data: Data) {}
+  constructor(readonly data: Data) {}
 
   one(list: Keyed, text: string): string {
     const known = this.find(list, text);

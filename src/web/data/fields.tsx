@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { range } from '../../common/collections';
+import { periodNumber, periodNumbered, periodSpan } from '../../common/periods';
 import type { Slot } from '../api/generated';
 import { dayName, number, t } from '../language';
 import {
@@ -7,6 +8,7 @@ import {
   type InputProps,
   NumberInput,
   type Option,
+  PeriodInput,
   PriceInput,
   Select,
   Several,
@@ -36,7 +38,11 @@ type NameOf<Input, Value> = {
 export const column = <Input,>(field: Field<Input>): Field<Input> => ({ ...field, isColumn: true });
 
 /** "Mon 1-2; Fri". */
-export function showSlots(slots: readonly Slot[], { days, periods }: Pick<Week, 'days' | 'periods'>): string {
+export function showSlots(
+  slots: readonly Slot[],
+  week: Pick<Week, 'days' | 'periods' | 'periodNames'>,
+): string {
+  const { days, periods } = week;
   return days
     .flatMap((day) => {
       const marked = range(periods)
@@ -45,7 +51,7 @@ export function showSlots(slots: readonly Slot[], { days, periods }: Pick<Week, 
       const runs = marked.flatMap((period) => {
         if (marked.includes(period - 1)) return [];
         const last = marked.find((other) => other >= period && !marked.includes(other + 1));
-        return last === period ? `${period}` : `${period}-${last}`;
+        return periodSpan(week, period, last ?? period);
       });
       return marked.length === 0
         ? []
@@ -95,6 +101,21 @@ export class Fields<Input> {
       (props) => <NumberInput {...props} hint={hint} required={required} />,
       number,
       (text) => readNumber(text),
+    );
+  }
+
+  period(name: NameOf<Input, number>, label: string, hint?: string, required = false): Field<Input> {
+    return this.typed<number>(
+      name,
+      label,
+      (props, { data }) => (
+        <PeriodInput {...props} week={data.settings.week} hint={hint} required={required} />
+      ),
+      (period, { data }) => String(periodNumber(data.settings.week, period)),
+      (text, { data }) => {
+        const typed = readNumber(text);
+        return typed === null ? null : periodNumbered(data.settings.week, typed);
+      },
     );
   }
 

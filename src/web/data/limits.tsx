@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
+import { periodSpan } from '../../common/periods';
 import type { LimitInput, LimitRule } from '../api/generated';
 import { number, t } from '../language';
 import { Rows } from '../ui/groups';
-import { type InputProps, NumberInput, PriceInput, Select } from '../ui/inputs';
+import { type InputProps, NumberInput, PeriodInput, PriceInput, Select } from '../ui/inputs';
 import { useWorkspace, type Workspace } from '../workspace/workspace';
 import { EscalationInput, ESCALATIONS, showWindows, WindowsInput } from './counting';
 
@@ -31,10 +32,10 @@ export function Limits(props: InputProps<LimitInput[]>): ReactNode {
           <NumberInput label={t('Value')} required {...bind('value')} />
           {catalogue.parameter(rule, 'periods') &&
             (['first', 'last'] as const).map((end) => (
-              <NumberInput
+              <PeriodInput
                 key={end}
                 label={end === 'first' ? t('From period') : t('To period')}
-                min={1}
+                week={data.settings.week}
                 value={periods?.[end]}
                 set={(period) =>
                   change({ periods: period === null ? null : { first: 1, last, ...periods, [end]: period } })
@@ -55,7 +56,7 @@ export function Limits(props: InputProps<LimitInput[]>): ReactNode {
 export function showLimits(limits: LimitInput[], { catalogue, data }: Workspace): string {
   const shown = limits.map(({ rule, value, least, windows, price, escalation, periods }) => {
     const when = periods
-      ? `${periods.first}-${periods.last}`
+      ? periodSpan(data.settings.week, periods.first, periods.last)
       : showWindows(windows ?? [], data.settings.week);
     const limit = `${catalogue.title(rule)}: ${least ? `${least}–` : ''}${value}${when && ` (${when})`}`;
     if (typeof price !== 'number') return limit;

@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useId, useRef, useState } from 'react';
 import { range } from '../../common/collections';
+import { periodNumber } from '../../common/periods';
 import type { Slot, TimeWishInput } from '../api/generated';
 import { dayName, number, slotName, t } from '../language';
 import { followArrows } from '../ui/arrows';
@@ -17,7 +18,7 @@ interface Props {
   label: string;
   /** What a marked period is called, if not blocked. */
   word?: string;
-  week: Pick<Week, 'days' | 'periods'>;
+  week: Pick<Week, 'days' | 'periods' | 'periodNames'>;
   value: Painted;
   set: (value: Painted) => void;
 }
@@ -87,7 +88,7 @@ export function Paint({ label, word, week, value, set }: Props): ReactNode {
           onPointerEnter={onPointer}
           onClick={({ detail }) => (detail === 0 || !stroke.current) && paint([slot])}
         >
-          <span className="unseen">{`${slotName(slot)}: ${mark ? words[mark] : t('free')}`}</span>
+          <span className="unseen">{`${slotName(slot, week)}: ${mark ? words[mark] : t('free')}`}</span>
           {mark && SIGNS[mark]}
           {mark && mark !== 'blocked' && number(wishes.get(slotId(slot))?.price ?? 0)}
         </button>
@@ -151,7 +152,7 @@ export function Paint({ label, word, week, value, set }: Props): ReactNode {
                   data-row={period}
                   onClick={() => paint(week.days.map((day) => ({ day, period })))}
                 >
-                  {period}
+                  {periodNumber(week, period)}
                 </button>
               </th>
               {week.days.map((day, column) => cell({ day, period }, column))}

@@ -169,7 +169,7 @@ export const CLASSES: EntityKind<SchoolClassInput> = {
     column(schoolClass.number('size', t('Pupils'))),
     column(schoolClass.number('minDayLength', t('Shortest day'))),
     column(schoolClass.number('maxDayLength', t('Longest day'))),
-    column(schoolClass.number('latestStart', t('Latest start'), t('The period by which each day begins.'))),
+    column(schoolClass.period('latestStart', t('Latest start'), t('The period by which each day begins.'))),
     availability,
     furtherLimits,
     column(homeRooms),

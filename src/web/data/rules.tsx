@@ -112,7 +112,7 @@ export const FIXINGS: EntityKind<FixingInput> = {
     pin.one('lesson', t('Lesson'), 'lessons', true),
     pin.number('length', t('Length'), undefined, true),
     pin.one('day', t('Day'), 'days'),
-    pin.number('period', t('Period')),
+    pin.period('period', t('Period')),
     pin.several('rooms', t('Rooms'), 'rooms'),
     pin.number('session', t('Session'), t('Empty: any of that length.')),
   ].map(column),
@@ -127,7 +127,7 @@ export const STANDBY: EntityKind<StandbyNeedInput> = {
   read: ({ data }) => data.standby.map((row) => identified(row)),
   fields: [
     need.one('day', t('Day'), 'days', true),
-    need.number('period', t('Period'), undefined, true),
+    need.period('period', t('Period'), undefined, true),
     need.number('wanted', t('Teachers wanted'), undefined, true),
     need.number('maxShortfall', t('Most that may be missing')),
   ].map(column),

@@ -1,4 +1,5 @@
 import { range } from '../../common/collections';
+import { periodNumber, periodNumbered, periodSpan } from '../../common/periods';
 import type {
   EscalatingRule,
   HolidayInput,
@@ -10,7 +11,7 @@ import type {
 } from '../api/generated';
 import { number, t } from '../language';
 import { Optional, Rows } from '../ui/groups';
-import { NumberInput, NumbersInput, Several, TextInput } from '../ui/inputs';
+import { NumberInput, NumbersInput, PeriodInput, Several, TextInput } from '../ui/inputs';
 import { type Data, type Week } from '../workspace/model';
 import type { Workspace } from '../workspace/workspace';
 import { type Field, Fields } from './fields';
@@ -80,17 +81,17 @@ const interval = (name: 'coreTime' | 'lunch', label: string, blank: IntervalInpu
   make.custom(
     name,
     label,
-    (props) => (
+    (props, _, week) => (
       <Optional<IntervalInput> {...props} blank={blank}>
         {(bind) => (
           <>
-            <NumberInput label={t('From period')} required min={1} {...bind('first')} />
-            <NumberInput label={t('To period')} required min={1} {...bind('last')} />
+            <PeriodInput label={t('From period')} required week={week} {...bind('first')} />
+            <PeriodInput label={t('To period')} required week={week} {...bind('last')} />
           </>
         )}
       </Optional>
     ),
-    ({ first, last }) => `${first}-${last}`,
+    ({ first, last }, { data }) => periodSpan(data.settings.week, first, last),
   );
 
 const preset: Field<Settings> = {
@@ -157,7 +158,7 @@ const periods: Field<Settings> = {
           {all.map((index) => (
             <div className="row" key={index}>
               <TextInput
-                label={t('Period {index} starts', { index: index + 1 })}
+                label={t('Period {index} starts', { index: periodNumber({ periodNames }, index + 1) })}
                 type="time"
                 aria-required={isTimed}
                 value={times.at(index)?.start}
@@ -195,8 +196,18 @@ export const SETTINGS_SECTIONS: [heading: string, fields: Field<Settings>[]][] =
       make.custom(
         'longBreaksAfter',
         t('Long breaks after periods'),
-        (props) => <NumbersInput {...props} joint=", " hint={t('Such as 2, 4')} />,
-        (breaks) => breaks.join(', '),
+        ({ value, set, label }, _, week) => (
+          <NumbersInput
+            // It keeps what was typed, which another numbering outdates.
+            key={periodNumber(week, 1)}
+            label={label}
+            value={value?.map((period) => periodNumber(week, period))}
+            set={(typed) => set(typed?.map((given) => periodNumbered(week, given)) ?? null)}
+            joint=", "
+            hint={t('Such as 2, 4')}
+          />
+        ),
+        (breaks, { data }) => breaks.map((period) => periodNumber(data.settings.week, period)).join(', '),
       ),
       periods,
       make.custom(

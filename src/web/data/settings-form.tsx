@@ -1,6 +1,7 @@
 import { Fragment, type ReactNode, useState } from 'react';
 import { useClient } from 'urql';
 import { range } from '../../common/collections';
+import { periodNumber } from '../../common/periods';
 import { mutate, type UserError } from '../api/client';
 import {
   CopySchoolDocument,
@@ -49,7 +50,9 @@ function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
     blocked: blocked.filter(({ day, period }) => names.includes(day) && period <= periods),
     times: times.some(({ start, end }) => start || end) ? times.slice(0, periods) : [],
     periodNames: periodNames.some(Boolean)
-      ? range(periods).map((index) => periodNames.at(index) || String(index + 1))
+      ? range(periods).map(
+          (index) => periodNames.at(index) || String(periodNumber({ periodNames }, index + 1)),
+        )
       : [],
   };
   const input: SettingsInput = { name, term, weights, relax, escalate, rules, week };

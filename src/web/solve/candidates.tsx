@@ -153,7 +153,7 @@ export function Candidates({
               key={session.id}
               className="card fixed"
               style={{ ...style, background: session.lesson.colour }}
-              title={describeSession(session)}
+              title={describeSession(session, school.settings.week)}
             >
               <div className="face">
                 <CardFace session={session} owner={owner} isChanged={changed.has(session.id)} />

@@ -1,4 +1,5 @@
 import { type InputHTMLAttributes, type ReactNode, useId, useState } from 'react';
+import { type Numbering, periodNumber, periodNumbered } from '../../common/periods';
 import { t } from '../language';
 
 export interface InputProps<Value> {
@@ -54,6 +55,24 @@ export function NumberInput({ label, hint, value, set, ...rest }: InputProps<num
         />
       )}
     </Field>
+  );
+}
+
+/** A period of the day, shown and typed by the school's own number. */
+export function PeriodInput({
+  week,
+  value,
+  set,
+  ...rest
+}: InputProps<number> & Extra & { week: Numbering & { periods: number } }): ReactNode {
+  return (
+    <NumberInput
+      {...rest}
+      min={periodNumber(week, 1)}
+      max={periodNumber(week, week.periods)}
+      value={typeof value === 'number' ? periodNumber(week, value) : value}
+      set={(typed) => set(typed === null ? null : periodNumbered(week, typed))}
+    />
   );
 }
 

@@ -46,11 +46,12 @@ export class Editor {
     const result = await mutate(this.client, EditDocument, { ...this.common(), edits: [edit] });
     await this.school.refresh();
     const current = result.userErrors.at(0)?.current;
-    if (current?.kind !== 'PLACEMENTS' || !wanted) return this.announce(result, true);
+    const week = this.latest?.data.settings.week;
+    if (current?.kind !== 'PLACEMENTS' || !wanted || !week) return this.announce(result, true);
     const [who, theirs, mine] = [
       current.lastChange.author.name,
-      slotName(current.value as Slot),
-      slotName(wanted),
+      slotName(current.value as Slot, week),
+      slotName(wanted, week),
     ];
     notify({
       isError: true,
