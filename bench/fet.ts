@@ -1,9 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { type BenchSchool, type Measured, qualityOf, scratch, timed } from './measure';
 
 /** Where Debian's fet-data puts its real schools. */
 export const FET_EXAMPLES = process.env.FET_EXAMPLES ?? '/usr/share/doc/fet-data/examples/FET-5-official';
+/** With those in FET's other modes. */
+export const ALL_FET_EXAMPLES = process.env.FET_EXAMPLES ?? dirname(FET_EXAMPLES);
 const SUCCESS = 'Simulation successful';
 
 async function runFet(path: string, limit: number, ...flags: string[]): Promise<Measured> {

@@ -1,4 +1,5 @@
 import { cpus } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { compareBoards, driveBoard } from './board';
@@ -11,7 +12,7 @@ import { compareMethods, showGrowth } from './methods';
 import { race } from './race';
 import { compareRefitting } from './refit';
 import { compareResolving } from './resolve';
-import { survey } from './survey';
+import { survey, type SurveyOptions } from './survey';
 import { compareWithUntis } from './untis';
 import { solveXhstt } from './xhstt';
 
@@ -51,7 +52,9 @@ benchmark('builds', 'this build against another, on the race’s schools', 5)
   .action((checkout: string, { seconds }: Flags) => compareBuilds(checkout, seconds));
 benchmark('survey', 'every FET example, by both', 20)
   .option('--no-peer', 'fet-cl only verifies our timetables')
-  .action(({ seconds, peer }: Flags) => survey(seconds, peer));
+  .option('--lanes <n>', 'how many files run at once', Number, availableParallelism())
+  .option('--only <text>', 'only the files whose path has this text')
+  .action((flags: Flags & SurveyOptions) => survey(flags.seconds, flags));
 benchmark('growth', 'time and memory by size', 120)
   .argument('[schools...]', SCHOOL, ['12', '30', '60', '90', '120', '12+', '30+', '60+', '120+'])
   .action((schools: string[], { seconds }: Flags) => showGrowth(schools, seconds));

@@ -1,28 +1,39 @@
 import { readdirSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../src';
 import { range } from '../src/common/collections';
-import { FET_EXAMPLES, fetAccepts, solveFet } from './fet';
+import { ALL_FET_EXAMPLES, fetAccepts, solveFet } from './fet';
 import { head, openSchool, row, solveOurs } from './measure';
 
-/** Every FET example: whether it can be imported, and who solves it in `limit` with one thread. One file runs on each core. */
-export async function survey(limit: number, withPeer: boolean): Promise<void> {
-  const files = readdirSync(FET_EXAMPLES, { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.fet'))
+export interface SurveyOptions {
+  peer: boolean;
+  /** How many files run at once. */
+  lanes: number;
+  /** Only the files whose path has this text. */
+  only?: string;
+}
+
+/** Every FET example: whether it can be imported, and who solves it in `limit` with one thread. */
+export async function survey(
+  limit: number,
+  { peer: withPeer, lanes, only = '' }: SurveyOptions,
+): Promise<void> {
+  const files = readdirSync(ALL_FET_EXAMPLES, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.fet') && file.includes(only))
     .sort();
   const counts = {
     files: files.length,
     imported: 0,
     'solved by fet-cl': 0,
     'solved by us': 0,
+    'proven impossible': 0,
     'only by fet-cl': 0,
     'only by us': 0,
     'rejected by FET': 0,
   };
   head('file', 'fet-cl (s)', 'ours (s)');
   const examine = async (file: string): Promise<void> => {
-    const bench = openSchool(join(FET_EXAMPLES, file));
+    const bench = openSchool(join(ALL_FET_EXAMPLES, file));
     const theirs = withPeer ? await solveFet(bench, limit, 1) : undefined;
     const ours = await solveOurs(bench, limit, '--first-valid', '--threads', '1');
     const isRejected = ours.quality !== undefined && !(await fetAccepts(ours));
@@ -34,6 +45,7 @@ export async function survey(limit: number, withPeer: boolean): Promise<void> {
     counts['only by us'] += Number(we && !they);
     counts['rejected by FET'] += Number(isRejected);
     const failure = ours.output.includes('Impossible:') ? 'proven impossible' : 'failed';
+    counts['proven impossible'] += Number(failure !== 'failed');
     row(
       file,
       theirs && (they ? theirs.seconds.toFixed(1) : 'failed'),
@@ -48,7 +60,7 @@ export async function survey(limit: number, withPeer: boolean): Promise<void> {
       });
     }
   };
-  await Promise.all(range(availableParallelism()).map(lane));
+  await Promise.all(range(lanes).map(lane));
   console.log();
   const shown = Object.entries(counts).filter(([title]) => withPeer || !/fet-cl|only/.test(title));
   head(...shown.map(([title]) => title));

@@ -98,6 +98,9 @@ export interface SpreadConstraint extends Priced {
 export type PairRelation =
   | 'daysApart'
   | 'daysWithin'
+  | 'wholeDaysApart'
+  | 'wholeDaysWithin'
+  | 'sameHalfIfSameDay'
   | 'periodsApart'
   | 'periodsAfter'
   | 'adjacentIfSameDay'
@@ -148,7 +151,8 @@ export interface RoomChangesConstraint extends Priced {
   kind: 'roomChanges';
   resource: number;
   place: 'room' | 'building';
-  per: 'day' | 'week';
+  /** A whole day runs on from a morning into its afternoon, as whole-days.ts has it. */
+  per: 'day' | 'wholeDay' | 'week';
   bound: number;
   /** If given, only a change with fewer periods in between counts. */
   within?: number;
@@ -159,6 +163,18 @@ export interface RestConstraint extends Priced {
   kind: 'rest';
   resource: number;
   days: number[];
+  bound: number;
+}
+
+/** A bound on whole days, in a week that lists mornings and afternoons as its days. Standby does not count. */
+export interface WholeDaysConstraint extends Priced {
+  kind: 'wholeDays';
+  resource: number;
+  /** The last two are 1 for a whole day with lessons in either half, and in both. */
+  measure: 'load' | 'gaps' | 'span' | 'used' | 'bothHalves';
+  /** A daily bound is kept on a day without lessons. */
+  per: 'day' | 'week';
+  sense: 'atMost' | 'atLeast';
   bound: number;
 }
 
@@ -173,12 +189,18 @@ export interface PresenceConstraint extends Priced {
     /** Its periods that any of them covers. */
     | 'usedPeriods'
     /** Its periods in which some of their lessons meet, but not all. */
-    | 'partedPeriods';
-  /** Those of one lesson stand next to each other. */
+    | 'partedPeriods'
+    /** Its periods in which more than one of their subjects is taught. */
+    | 'mixedPeriods'
+    /** Counted once for all windows: those in which any of them starts. */
+    | 'usedWindows';
+  /** Those of one lesson, or for `mixedPeriods` of one subject, stand next to each other. */
   sessions: number[];
   windows: WeekMask[];
   least: number;
   most: number;
+  /** Whether a count of 0 keeps it. */
+  exceptEmpty?: boolean;
 }
 
 /** Which of the `rooms` some sessions have. */
@@ -230,6 +252,7 @@ export type Constraint =
   | TravelConstraint
   | RoomChangesConstraint
   | RestConstraint
+  | WholeDaysConstraint
   | PresenceConstraint
   | RoomUseConstraint
   | WorkloadConstraint

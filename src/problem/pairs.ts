@@ -1,6 +1,7 @@
 import { pairs } from '../common/collections';
 import type { PairRelation, PairsConstraint } from './constraints';
 import { countPeriods, covered, dayOf, periodOf, span, type WeekMask } from './time';
+import { wholeDayOf } from './whole-days';
 
 interface Traits {
   /** Whether it holds for all pairs once it holds for neighbours in the list. */
@@ -16,11 +17,20 @@ interface Traits {
 const differ = (first: number, second: number): boolean => first !== second;
 const tooNear = (first: number, second: number, bound: number): boolean => Math.abs(first - second) < bound;
 const tooFar = (first: number, second: number, bound: number): boolean => Math.abs(first - second) > bound;
+const tooNearAsWhole = (first: number, second: number, bound: number): boolean =>
+  tooNear(wholeDayOf(first), wholeDayOf(second), bound);
+const tooFarAsWhole = (first: number, second: number, bound: number): boolean =>
+  tooFar(wholeDayOf(first), wholeDayOf(second), bound);
+const areHalves = (first: number, second: number): boolean =>
+  first !== second && wholeDayOf(first) === wholeDayOf(second);
 
 /** What the solving methods need to know about each relation. */
 export const RELATIONS: Record<PairRelation, Traits> = {
   daysApart: { isTransitive: false, breaksOnDays: tooNear, ignoresPeriods: true, tie: 'none' },
   daysWithin: { isTransitive: false, breaksOnDays: tooFar, ignoresPeriods: true, tie: 'none' },
+  wholeDaysApart: { isTransitive: false, breaksOnDays: tooNearAsWhole, ignoresPeriods: true, tie: 'none' },
+  wholeDaysWithin: { isTransitive: false, breaksOnDays: tooFarAsWhole, ignoresPeriods: true, tie: 'none' },
+  sameHalfIfSameDay: { isTransitive: false, breaksOnDays: areHalves, ignoresPeriods: true, tie: 'none' },
   periodsApart: { isTransitive: false, breaksOnDays: undefined, ignoresPeriods: false, tie: 'none' },
   periodsAfter: { isTransitive: false, breaksOnDays: undefined, ignoresPeriods: false, tie: 'none' },
   adjacentIfSameDay: { isTransitive: false, breaksOnDays: undefined, ignoresPeriods: false, tie: 'none' },
@@ -56,6 +66,12 @@ export function breaksPair(
       return days < bound;
     case 'daysWithin':
       return days > bound;
+    case 'wholeDaysApart':
+      return tooNearAsWhole(dayOf(first), dayOf(second), bound);
+    case 'wholeDaysWithin':
+      return tooFarAsWhole(dayOf(first), dayOf(second), bound);
+    case 'sameHalfIfSameDay':
+      return areHalves(dayOf(first), dayOf(second));
     case 'periodsApart':
       return days === 0 && between < bound;
     case 'periodsAfter':

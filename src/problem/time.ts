@@ -55,6 +55,11 @@ export function timesIn(mask: WeekMask): number[] {
   return times;
 }
 
+/** A set of its own for each of the times. */
+export function eachAlone(mask: WeekMask): WeekMask[] {
+  return timesIn(mask).map((time) => mask.map((_, day) => (day === dayOf(time) ? covered(time, 1) : 0)));
+}
+
 /** The starts from which a session of this length would touch one of the periods. */
 export function startsTouching(periods: number, length: number): number {
   let starts = 0;

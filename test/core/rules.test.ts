@@ -5,11 +5,29 @@ import { COUNT_CASES } from './cases/counts';
 import { LIMIT_CASES } from './cases/limits';
 import { PLACE_CASES } from './cases/places';
 import { SCHOOL_RULE_CASES } from './cases/school-rules';
-import { gappy, sites, x, y } from './cases/schools';
+import { gappy, limit, sites, x, y } from './cases/schools';
 import { SESSION_RULE_CASES } from './cases/session-rules';
+import { WHOLE_DAY_CASES } from './cases/whole-days';
 
-const CASES = { ...SCHOOL_RULE_CASES, ...LIMIT_CASES, ...SESSION_RULE_CASES, ...COUNT_CASES, ...PLACE_CASES };
+const CASES = {
+  ...SCHOOL_RULE_CASES,
+  ...LIMIT_CASES,
+  ...SESSION_RULE_CASES,
+  ...COUNT_CASES,
+  ...PLACE_CASES,
+  ...WHOLE_DAY_CASES,
+};
 for (const [rule, cases] of Object.entries(CASES)) testRule(rule, cases);
+
+testRule('maxLateStarts', {
+  school: limit({ rule: 'maxLateStarts', value: 0, windows: [['Mon 3', 'Mon 4', 'Mon 5'].map(slot)] }),
+  cases: [
+    [1, 'x Mon 1', 'x Mon 4'],
+    [2, 'x Mon 5', 'x Tue 1'],
+    [0, 'x Mon 3', 'x Tue 4'],
+  ],
+  sentence: 'Teacher P starts late on 1 day, but may do so on at most 0.',
+});
 
 test('early start scores 1 before the latest start, 2 in the shortest day from it on, and 3 later', () => {
   const school = {

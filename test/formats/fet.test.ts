@@ -217,7 +217,7 @@ test.each([
   ['<html></html>', /not a FET file/],
   ['<!DOCTYPE fet [<!ENTITY a "aaaa">]><fet>&a;</fet>', /entity declarations are not allowed/],
   ['<fet>'.repeat(5000), /nested more than 32 deep/],
-  [fetFile().replace('<Inst', '<Mode>Terms</Mode><Inst'), /mode Terms/],
+  [fetFile().replace('<Inst', '<Mode>Shifts</Mode><Inst'), /must be one of Official, .* not "Shifts"/],
 ])('an unusable file is refused with its cause (%#)', (text, cause) => {
   expect(problemsOf(() => read(text))[0]).toMatch(cause);
 });

@@ -1,9 +1,10 @@
-import { unique } from '../../common/collections';
+import { range, unique } from '../../common/collections';
 import { msg } from '../../language/message';
-import { type Slot } from '../../school/fields';
+import { type Interval, type Slot } from '../../school/fields';
 import { MAX_DAYS, MAX_PERIODS } from '../../school/plain/bounds';
 import type { SourceFile } from '../source';
 import { Entry, Log } from './entry';
+import { type Mode, readMode } from './mode';
 import { parseXml } from '../xml';
 
 /** Something with a name. `name` is the planner's short name, as in `id` of the school file. */
@@ -41,12 +42,13 @@ export interface Activity {
 }
 
 const SECTIONS =
-  /^(Mode|Institution_Name|Comments|(Days|Hours|Subjects|Activity_Tags|Teachers|Students|Activities|Buildings|Rooms|Time_Constraints|Space_Constraints)_List)$/;
+  /^(Mode|Institution_Name|Comments|Number_of_(Terms|Days_Per_Term)|(Exception_Teachers_\w+|Real_Days|Real_Hours|Days|Hours|Subjects|Activity_Tags|Teachers|Students|Activities|Buildings|Rooms|Time_Constraints|Space_Constraints)_List)$/;
 
 /** A FET file in FET's own terms, with its names resolved. */
 export class FetDocument {
   readonly log: Log;
   readonly root: Entry;
+  readonly mode: Mode;
   readonly days: Map<string, Named>;
   readonly hours: Map<string, Named>;
   readonly subjects: Map<string, Named>;
@@ -66,6 +68,7 @@ export class FetDocument {
     this.log = new Log(file.name);
     this.root = new Entry(parseXml(file), this.log);
     this.checkKind();
+    this.mode = readMode(this.root);
     this.days = this.readGrid('Days_List', 'Day', MAX_DAYS);
     this.hours = this.readGrid('Hours_List', 'Hour', MAX_PERIODS);
     this.log.throwProblems();
@@ -85,12 +88,41 @@ export class FetDocument {
     );
   }
 
+  /** Whether each of its days is a morning or an afternoon. */
+  get hasHalfDays(): boolean {
+    return this.mode.name === 'Mornings_Afternoons';
+  }
+
+  /** All slots of each day. */
+  slotsByDay(): Slot[][] {
+    return [...this.days.values()].map(({ name }) =>
+      [...this.periods.values()].map((period) => ({ day: name, period })),
+    );
+  }
+
+  /** All slots of each stretch of this many days, such as a term. */
+  slotsByStretch(length: number): Slot[][] {
+    const days = this.slotsByDay();
+    return range(Math.ceil(days.length / length)).map((index) =>
+      days.slice(index * length, (index + 1) * length).flat(),
+    );
+  }
+
   day(entry: Entry): string | undefined {
     return entry.references('Day', this.days, 'day').at(0)?.name;
   }
 
   period(entry: Entry, tag = 'Hour'): number | undefined {
     return entry.references(tag, this.periods, 'hour').at(0);
+  }
+
+  /** FET names the first hour after the interval, or none for the end of the day. */
+  interval(entry: Entry): Interval {
+    entry.text('Interval_Start_Hour');
+    const first = this.period(entry, 'Interval_Start_Hour') ?? 1;
+    const last = (this.period(entry, 'Interval_End_Hour') ?? this.hours.size + 1) - 1;
+    if (last < first) entry.complain(msg('the interval ends before it starts'));
+    return { first, last };
   }
 
   slots(entry: Entry, tag: string): Slot[] {
@@ -119,17 +151,6 @@ export class FetDocument {
     if (root.tag.toLowerCase() !== 'fet')
       root.complain(msg('this is not a FET file: its root is <{tag}>, not <fet>', { tag: root.tag }));
     this.log.throwProblems();
-    // Before version 6, each mode was a program of its own that marked its version number.
-    const variant = /-(algeria|morocco|ma\d|bp|mathmake)/.exec(root.element.attributes?.version ?? '')?.[1];
-    const marked = variant && ({ bp: 'Block_Planning', mathmake: 'Terms' }[variant] ?? 'Mornings_Afternoons');
-    const mode = root.optional('Mode')?.trim() ?? marked ?? 'Official';
-    if (mode !== 'Official') {
-      root.complain(
-        msg("FET's mode {mode} gives days and hours another meaning; only the Official mode can be read", {
-          mode,
-        }),
-      );
-    }
     for (const section of root.children.filter(({ tag }) => !SECTIONS.test(tag))) {
       section.note('leftOut', msg('this section was not read'));
     }

@@ -1,7 +1,7 @@
 import { joined, type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
 import { unknownOne } from '../../school/check/complaints';
-import { type Position, remark } from '../../school/input-error';
+import { type Position, type Remark, remark } from '../../school/input-error';
 import { findDay } from '../../language/weekdays';
 import type { Note } from '../report';
 import { Findings } from '../table/table';
@@ -22,6 +22,7 @@ export class Log extends Findings {
 /** Older files write `Teacher_Name` and `Preferred_Starting_Day` where newer ones write `Teacher` and `Day`. */
 const NEWER_TAGS = new Map<string, string>([
   ...['Teacher', 'Students', 'Subject', 'Activity_Tag'].map((tag) => [`${tag}_Name`, tag] as const),
+  ...['Mornings', 'Afternoons'].map((tag) => [`Minimum_${tag}_Per_Week`, `Min_${tag}_Per_Week`] as const),
   ...['Day', 'Hour'].flatMap((tag) =>
     ['Preferred_Starting', 'Preferred', 'Selected'].map((prefix) => [`${prefix}_${tag}`, tag] as const),
   ),
@@ -139,12 +140,20 @@ export class Entry {
   }
 
   complain(message: Message, unsupported?: boolean): void {
-    this.log.problems.push({ ...remark(message, this.place()), ...(unsupported && { unsupported }) });
+    if (!this.isAmong(this.log.problems, message))
+      this.log.problems.push({ ...remark(message, this.place()), ...(unsupported && { unsupported }) });
   }
 
   note(kind: Note['kind'], message: Message): void {
-    const isSame = (note: Note): boolean => note.line === this.element.line && note.message === say(message);
-    if (!this.log.notes.some(isSame)) this.log.notes.push({ kind, ...remark(message, this.place()) });
+    if (!this.isAmong(this.log.notes, message))
+      this.log.notes.push({ kind, ...remark(message, this.place()) });
+  }
+
+  private isAmong(remarks: Remark[], message: Message): boolean {
+    return remarks.some(
+      ({ line, field, message: said }) =>
+        line === this.element.line && field === this.tag && said === say(message),
+    );
   }
 
   private place(): Position {

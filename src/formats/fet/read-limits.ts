@@ -1,10 +1,8 @@
-import { groupBy, sum, unique } from '../../common/collections';
 import { msg } from '../../language/message';
-import type { Interval } from '../../school/fields';
 import type { Limit, Teacher } from '../../school/school';
-import type { Activity } from './document';
+import { everyWholeDay, HALF_DAY_LIMITS } from './read-half-days';
+import { TAG_READERS } from './read-tags';
 import type { FetSchoolBuilder } from './school-builder';
-import type { Entry } from './entry';
 import type { FetConstraint } from './weights';
 
 type Attendee = Pick<Teacher, 'blocked' | 'timeWishes' | 'limits'>;
@@ -34,23 +32,15 @@ export const FET_LIMITS: Record<string, { rule: Limit['rule']; field: string; in
   MinRestingHours: { rule: 'minRestOvernight', field: 'Minimum_Resting_Hours' },
 };
 
-const TAG_LIMITS: Record<string, { rule: 'maxCombinedPerDay' | 'maxCombinedInRow'; field: string }> = {
-  ActivityTagMaxHoursDaily: { rule: 'maxCombinedPerDay', field: 'Maximum_Hours_Daily' },
-  ActivityTagMaxHoursContinuously: { rule: 'maxCombinedInRow', field: 'Maximum_Hours_Continuously' },
-};
-
-const TAG_PAIR = 'MinGapsBetweenOrderedPairOfActivityTags';
-
 /** Reads a constraint on the days of teachers or students. False if it is of another kind. */
 export function readLimit(builder: FetSchoolBuilder, { entry, type, price }: FetConstraint): boolean {
   const [, scope, kind] = /^(Teachers?|StudentsSet|Students)(.*)$/.exec(type) ?? [];
-  if (
-    kind !== 'NotAvailableTimes' &&
-    kind !== TAG_PAIR &&
-    !Object.hasOwn(FET_LIMITS, kind) &&
-    !Object.hasOwn(TAG_LIMITS, kind)
-  )
-    return false;
+  if (Object.hasOwn(TAG_READERS, kind)) {
+    TAG_READERS[kind](builder, { entry, type, price }, scope);
+    return true;
+  }
+  const isOnHalfDays = builder.fet.hasHalfDays && Object.hasOwn(HALF_DAY_LIMITS, kind);
+  if (kind !== 'NotAvailableTimes' && !isOnHalfDays && !Object.hasOwn(FET_LIMITS, kind)) return false;
   const { fet, school } = builder;
   const teachers =
     scope === 'Teachers'
@@ -76,12 +66,20 @@ export function readLimit(builder: FetSchoolBuilder, { entry, type, price }: Fet
     return true;
   }
 
-  if (kind === TAG_PAIR) {
-    readTagPair(builder, { entry, type, price }, scope);
-    return true;
+  if (kind.includes('Building')) builder.useBuildings();
+  if (kind.startsWith('MaxSpan') && entry.flag('Allow_One_Day_Exception_of_Plus_One', false)) {
+    entry.note('assumed', msg('the longer span on one day is not used'));
   }
-  if (Object.hasOwn(TAG_LIMITS, kind)) {
-    readTagLimit(builder, { entry, type: kind, price }, scope);
+  if (isOnHalfDays) {
+    // Read once for no one, so that a constraint on nobody has its fields checked too.
+    HALF_DAY_LIMITS[kind](entry, fet, () => true);
+    for (const { blocked, limits } of attendees) {
+      const closed = new Set(
+        [...school.week.blocked, ...blocked].map(({ day, period }) => `${period} ${day}`),
+      );
+      const read = HALF_DAY_LIMITS[kind](entry, fet, ({ day, period }) => !closed.has(`${period} ${day}`));
+      limits.push(...read.map((limit) => ({ ...limit, price })));
+    }
     return true;
   }
 
@@ -89,77 +87,25 @@ export function readLimit(builder: FetSchoolBuilder, { entry, type, price }: Fet
   const limit: Limit = {
     rule,
     value: entry.number(field),
-    periods: interval && readInterval(builder, entry),
+    periods: interval && fet.interval(entry),
     price,
   };
   const limits = [limit];
   const days = school.week.days.length;
   if (kind === 'MinHoursDaily' && !entry.flag('Allow_Empty_Days', scope.startsWith('Teacher'))) {
-    limits.push({ rule: 'minDaysPerWeek', value: days, price });
+    limits.push({
+      ...(fet.hasHalfDays ? everyWholeDay(fet) : { rule: 'minDaysPerWeek', value: days }),
+      price,
+    });
   }
   if (kind === 'MinRestingHours' && entry.flag('Circular', true))
     limits.push({ ...limit, rule: 'minRestBetweenWeeks' });
-  if (kind.includes('Building')) builder.useBuildings();
-  if (kind === 'MaxSpanPerDay' && entry.flag('Allow_One_Day_Exception_of_Plus_One', false)) {
-    entry.note('assumed', msg('the longer span on one day is not used'));
-  }
   if (scope === 'Students' && rule === 'maxGapsPerWeek' && limit.value === 0 && price === undefined) {
     school.rules.noClassGaps = true;
   } else if (teachers.length === 0 || !teachers.every((teacher) => setOwnField(teacher, limit, days))) {
     for (const attendee of attendees) attendee.limits.push(...limits);
   }
   return true;
-}
-
-/** A limit on the activities with one tag becomes a rule on those of each teacher or subgroup. */
-function readTagLimit(builder: FetSchoolBuilder, { entry, type, price }: FetConstraint, scope: string): void {
-  const { fet } = builder;
-  const { rule, field } = TAG_LIMITS[type];
-  const value = entry.number(field);
-  const [tag] = entry.reference('Activity_Tag', fet.tags, 'activity tag');
-  const tagged = fet.activities.filter(({ tags }) => tags.includes(tag));
-  for (const activities of attendedBy(builder, entry, scope, tagged)) {
-    if (sum(activities.map(({ duration }) => duration)) > value)
-      builder.addRule({ rule, value }, activities, price);
-  }
-}
-
-/** Each activity with the first tag keeps away those with the second that have one of its people. */
-function readTagPair(builder: FetSchoolBuilder, { entry, price }: FetConstraint, scope: string): void {
-  const { fet } = builder;
-  const value = entry.number('MinGaps');
-  const [first, second] = ['First_Activity_Tag', 'Second_Activity_Tag'].map((field) => {
-    const [tag] = entry.reference(field, fet.tags, 'activity tag');
-    return fet.activities.filter(({ tags }) => tags.includes(tag));
-  });
-  const shares = attendedBy(builder, entry, scope, unique([...first, ...second]));
-  for (const activity of first) {
-    const later = second.filter(
-      (other) =>
-        other !== activity && shares.some((share) => share.includes(activity) && share.includes(other)),
-    );
-    if (later.length > 0)
-      builder.addRule({ rule: 'minPeriodsAfter', value }, [activity, ...later], price, true);
-  }
-}
-
-/** The distinct shares that the constraint's teachers or subgroups have of some activities. */
-function attendedBy(
-  { fet }: FetSchoolBuilder,
-  entry: Entry,
-  scope: string,
-  activities: Activity[],
-): Activity[][] {
-  const sets =
-    scope === 'StudentsSet' ? entry.references('Students', fet.pupilSets, 'set of students') : fet.years;
-  const teachers =
-    scope === 'Teacher' ? entry.references('Teacher', fet.teachers, 'teacher') : [...fet.teachers.values()];
-  const attended = scope.startsWith('Teacher')
-    ? teachers.map((teacher) => activities.filter((activity) => activity.teachers.includes(teacher)))
-    : sets
-        .flatMap(({ atoms }) => atoms)
-        .map((atom) => activities.filter(({ pupils }) => pupils.some(({ atoms }) => atoms.includes(atom))));
-  return [...groupBy(attended, (share) => share.map(({ id }) => id).join()).values()].map(([share]) => share);
 }
 
 /** The three hard limits that a teacher has a field for. Of several, the strictest holds. */
@@ -172,13 +118,4 @@ function setOwnField(teacher: Teacher, { rule, value, price, periods }: Limit, d
     teacher.freeDays = Math.max(days - value, teacher.freeDays ?? 0) || undefined;
   else return false;
   return true;
-}
-
-/** FET names the first hour after the interval, or none for the end of the day. */
-function readInterval({ fet }: FetSchoolBuilder, entry: Entry): Interval {
-  entry.text('Interval_Start_Hour');
-  const first = fet.period(entry, 'Interval_Start_Hour') ?? 1;
-  const last = (fet.period(entry, 'Interval_End_Hour') ?? fet.hours.size + 1) - 1;
-  if (last < first) entry.complain(msg('the interval ends before it starts'));
-  return { first, last };
 }

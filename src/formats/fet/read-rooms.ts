@@ -3,15 +3,25 @@ import { listed, type Message, msg, quoted } from '../../language/message';
 import type { Slot } from '../../school/fields';
 import type { RoomChoice } from '../../school/school';
 import type { Activity, FetRoom } from './document';
+import type { Entry } from './entry';
 import { names, type FetSchoolBuilder } from './school-builder';
 import { matching } from './read-times';
 import { type FetConstraint, Inexpressible } from './weights';
+
+const WISHED_BLOCK = msg('a room that is unavailable only as a wish');
 
 interface Preference {
   constraint: FetConstraint;
   rooms: FetRoom[];
   /** For a virtual room, the real ones that it is locked to. */
   realRooms: FetRoom[];
+}
+
+/** Times at which a teacher may not have a room. */
+interface Bar {
+  entry: Entry;
+  room: FetRoom;
+  slots: Slot[];
 }
 
 /** Collects FET's room constraints, which only together say what an activity needs. */
@@ -21,6 +31,7 @@ export class RoomReader {
   private readonly preferred = new Map<Activity, Preference[]>();
   private readonly home = new Map<Activity, Preference[]>();
   private readonly virtualBlocks = new Map<FetRoom, Slot[]>();
+  private readonly barred = new Map<Activity, Bar[]>();
 
   constructor(private readonly builder: FetSchoolBuilder) {}
 
@@ -30,6 +41,7 @@ export class RoomReader {
     const { fet } = this.builder;
     if (type === 'BasicCompulsorySpace') return true;
     if (type === 'RoomNotAvailableTimes') return this.readBlocks(constraint);
+    if (type === 'TeacherRoomNotAvailableTimes') return this.readBar(constraint);
     const [, owner, plural] =
       /^(Activity|Subject|ActivityTag|SubjectActivityTag|TeacherHome|StudentsSetHome)(?:Preferred)?Room(s?)$/.exec(
         type,
@@ -62,7 +74,7 @@ export class RoomReader {
         const preferences = this.preferred.get(activity) ?? this.home.get(activity) ?? [];
         for (const wish of preferences.filter(({ constraint }) => constraint.price !== undefined))
           append(wishes, wish, activity);
-        return this.choicesOf(activity, preferences);
+        return this.withoutBarred(activity, this.choicesOf(activity, preferences));
       });
       const alike = unique(choices.map((choice) => JSON.stringify(choice))).length === 1;
       lesson.roomChoices = alike
@@ -118,6 +130,38 @@ export class RoomReader {
     return (locked ?? rooms[0].sets ?? []).map((set) => ({ rooms: names(set) }));
   }
 
+  /** No rule joins a room to a time. So the activity avoids the times if it needs that room, and else the room. */
+  private withoutBarred(activity: Activity, choices: RoomChoice[]): RoomChoice[] {
+    return (this.barred.get(activity) ?? []).reduce((left, { entry, room, slots }) => {
+      const isNeeded = left.some(
+        ({ rooms, optional }) => !optional && rooms.every((name) => name === room.name),
+      );
+      if (isNeeded || this.virtualRooms.get(activity) === room) {
+        this.builder.addRule({ rule: 'forbiddenTimes', slots }, [activity], undefined);
+        return left;
+      }
+      if (left.some(({ rooms }) => rooms.includes(room.name)))
+        entry.note(
+          'assumed',
+          msg('where the teacher has other rooms to choose from, this one is never used'),
+        );
+      return left
+        .map((choice) => ({ ...choice, rooms: choice.rooms.filter((name) => name !== room.name) }))
+        .filter(({ rooms }) => rooms.length > 0);
+    }, choices);
+  }
+
+  private readBar({ entry, price }: FetConstraint): true {
+    const { fet } = this.builder;
+    if (price !== undefined) throw new Inexpressible(WISHED_BLOCK);
+    const slots = fet.slots(entry, 'Not_Available_Time');
+    const [teacher] = entry.reference('Teacher', fet.teachers, 'teacher');
+    const taught = fet.activities.filter(({ teachers }) => slots.length > 0 && teachers.includes(teacher));
+    for (const room of entry.reference('Room', fet.rooms, 'room'))
+      for (const activity of taught) append(this.barred, activity, { entry, room, slots });
+    return true;
+  }
+
   private activitiesOf(owner: string, { entry }: FetConstraint): Activity[] {
     const { fet } = this.builder;
     if (owner === 'Activity') return fet.namedActivities(entry);
@@ -147,7 +191,7 @@ export class RoomReader {
 
   private readBlocks({ entry, price }: FetConstraint): true {
     const { fet, school } = this.builder;
-    if (price !== undefined) throw new Inexpressible(msg('a room that is unavailable only as a wish'));
+    if (price !== undefined) throw new Inexpressible(WISHED_BLOCK);
     const slots = fet.slots(entry, 'Not_Available_Time');
     for (const room of entry.reference('Room', fet.rooms, 'room')) {
       if (room.sets) for (const slot of slots) append(this.virtualBlocks, room, slot);

@@ -2,9 +2,10 @@ import { range } from '../../common/collections';
 import type { Activity, FetDocument } from './document';
 import type { RuleBody, FetSchoolBuilder } from './school-builder';
 import type { Entry } from './entry';
+import { readTagsApart } from './read-tags';
 import type { FetConstraint } from './weights';
 
-type Reader = (builder: FetSchoolBuilder, constraint: FetConstraint) => void;
+export type Reader = (builder: FetSchoolBuilder, constraint: FetConstraint) => void;
 type Selector = (fet: FetDocument, entry: Entry) => Activity[];
 
 const named: Selector = (fet, entry) => fet.namedActivities(entry);
@@ -36,10 +37,10 @@ function slots(select: Selector, rule: 'allowedTimes' | 'allowedStarts'): Reader
     builder.addRule({ rule, slots: builder.fet.slots(entry, tag) }, select(builder.fet, entry), price);
 }
 
-function relation(body: (entry: Entry) => RuleBody, oneByOne = false): Reader {
+function relation(body: (entry: Entry, fet: FetDocument) => RuleBody, oneByOne = false): Reader {
   return (builder, { entry, price }) => {
     const activities = named(builder.fet, entry);
-    const rule = body(entry);
+    const rule = body(entry, builder.fet);
     if (activities.length > 1) builder.addRule(rule, activities, price, oneByOne);
   };
 }
@@ -57,24 +58,29 @@ function lastInDay(select: Selector): Reader {
     builder.addRule({ rule: 'lastInDay' }, select(builder.fet, entry), price);
 }
 
-function inSlots(rule: 'maxOccupiedPeriods' | 'maxSimultaneous', field: string): Reader {
+/** With half-days, FET counts whole days here unless the constraint is `onHalves`. */
+function minDays(onHalves: boolean): Reader {
   return (builder, { entry, price }) => {
-    const body = { rule, value: entry.number(field), slots: builder.fet.slots(entry, 'Selected_Time_Slot') };
-    builder.addRule(body, named(builder.fet, entry), price);
+    const { fet } = builder;
+    const activities = named(fet, entry);
+    const value = entry.number('MinDays');
+    const adjacent = entry.flag('Consecutive_If_Same_Day', false);
+    const isWhole = fet.hasHalfDays && !onHalves;
+    if (activities.length < 2) return;
+    builder.addRule({ rule: isWhole ? 'minWholeDaysApart' : 'minDaysApart', value }, activities, price);
+    if (price === undefined) return;
+    // FET holds these at any weight, even 0.
+    const held: (RuleBody | false)[] = [
+      activities.length > 2 &&
+        (isWhole && !adjacent
+          ? { rule: 'startsPerWindow', value: 2, windows: fet.slotsByStretch(2) }
+          : { rule: 'maxSessionsPerDay', value: 2 }),
+      adjacent && { rule: 'adjacentIfSameDay' },
+      adjacent && isWhole && { rule: 'sameHalfIfSameDay' },
+    ];
+    for (const body of held) if (body) builder.addRule(body, activities, undefined);
   };
 }
-
-const minDays: Reader = (builder, { entry, price }) => {
-  const activities = named(builder.fet, entry);
-  const value = entry.number('MinDays');
-  const adjacent = entry.flag('Consecutive_If_Same_Day', false);
-  if (activities.length < 2) return;
-  builder.addRule({ rule: 'minDaysApart', value }, activities, price);
-  if (price === undefined) return;
-  // FET holds these two at any weight, even 0.
-  if (activities.length > 2) builder.addRule({ rule: 'maxSessionsPerDay', value: 2 }, activities, undefined);
-  if (adjacent) builder.addRule({ rule: 'adjacentIfSameDay' }, activities, undefined);
-};
 
 const startingTime: Reader = (builder, { entry, price }) => {
   const { fet, school } = builder;
@@ -106,14 +112,23 @@ export const TIME_READERS: Record<string, Reader> = {
   BasicCompulsoryTime: () => undefined,
   BreakTimes: ({ fet, school }, { entry }) => school.week.blocked.push(...fet.slots(entry, 'Break_Time')),
   ActivityPreferredStartingTime: startingTime,
+  ActivityPreferredDay: startingTime,
   ActivityPreferredTimeSlots: slots(named, 'allowedTimes'),
   ActivityPreferredStartingTimes: slots(named, 'allowedStarts'),
   ActivitiesPreferredTimeSlots: slots(matching, 'allowedTimes'),
   ActivitiesPreferredStartingTimes: slots(matching, 'allowedStarts'),
   SubactivitiesPreferredTimeSlots: slots(matching, 'allowedTimes'),
   SubactivitiesPreferredStartingTimes: slots(matching, 'allowedStarts'),
-  MinDaysBetweenActivities: minDays,
-  MaxDaysBetweenActivities: relation((entry) => ({ rule: 'maxDaysApart', value: entry.number('MaxDays') })),
+  MinDaysBetweenActivities: minDays(false),
+  MinHalfDaysBetweenActivities: minDays(true),
+  MaxDaysBetweenActivities: relation((entry, fet) => ({
+    rule: fet.hasHalfDays ? 'maxWholeDaysApart' : 'maxDaysApart',
+    value: entry.number('MaxDays'),
+  })),
+  MaxHalfDaysBetweenActivities: relation((entry) => ({
+    rule: 'maxDaysApart',
+    value: entry.number('MaxDays'),
+  })),
   MinGapsBetweenActivities: relation((entry) => ({
     rule: 'minPeriodsApart',
     value: entry.number('MinGaps'),
@@ -131,14 +146,7 @@ export const TIME_READERS: Record<string, Reader> = {
   ]),
   TwoActivitiesOrdered: sequence({ rule: 'ordered' }),
   TwoActivitiesOrderedIfSameDay: sequence({ rule: 'orderedIfSameDay' }),
-  ActivitiesOccupyMaxTimeSlotsFromSelection: inSlots(
-    'maxOccupiedPeriods',
-    'Max_Number_of_Occupied_Time_Slots',
-  ),
-  ActivitiesMaxSimultaneousInSelectedTimeSlots: inSlots(
-    'maxSimultaneous',
-    'Max_Number_of_Simultaneous_Activities',
-  ),
+  ActivityTagsNotOverlapping: readTagsApart,
   ActivitiesOccupyMaxDifferentRooms: relation((entry) => ({
     rule: 'maxDifferentRooms',
     value: entry.number('Max_Number_of_Different_Rooms'),

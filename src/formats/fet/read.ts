@@ -8,10 +8,14 @@ import type { Imported, ImportOptions } from '../report';
 import type { SourceFile } from '../source';
 import { type Activity, FetDocument, type FetRoom } from './document';
 import { FetSchoolBuilder } from './school-builder';
+import { COUNT_READERS } from './read-counts';
+import { readHalfDays } from './read-half-days';
 import { readLimit } from './read-limits';
 import { RoomReader } from './read-rooms';
 import { TIME_READERS } from './read-times';
 import { type FetConstraint, Inexpressible, readConstraint } from './weights';
+
+const READERS = { ...TIME_READERS, ...COUNT_READERS };
 
 export interface ImportedFet extends Imported {
   document: FetDocument;
@@ -23,8 +27,12 @@ export function readFet(file: SourceFile, options: ImportOptions = {}): Imported
   const builder = new FetSchoolBuilder(document);
   const rooms = new RoomReader(builder);
   const unsupported = new Map<FetConstraint, Message>();
-  const constraints = document.constraints.flatMap((entry) => readConstraint(entry) ?? []);
-  for (const constraint of constraints) {
+  const constraints = document.constraints.flatMap((entry) => readConstraint(entry, document.mode) ?? []);
+  if (document.hasHalfDays) readHalfDays(builder);
+  // Blocks come first, since some limits pass over blocked periods.
+  const rank = ({ type }: FetConstraint): number =>
+    Number(!/^(Break|(Teacher|StudentsSet)NotAvailable)Times$/.test(type));
+  for (const constraint of constraints.toSorted((a, b) => rank(a) - rank(b))) {
     const reason = tryToRead(builder, rooms, constraint);
     if (reason !== undefined) unsupported.set(constraint, reason);
   }
@@ -63,7 +71,7 @@ function tryToRead(
   constraint: FetConstraint,
 ): Message | undefined {
   try {
-    if (Object.hasOwn(TIME_READERS, constraint.type)) TIME_READERS[constraint.type](builder, constraint);
+    if (Object.hasOwn(READERS, constraint.type)) READERS[constraint.type](builder, constraint);
     else if (!readLimit(builder, constraint) && !rooms.read(constraint))
       return msg('this kind of constraint');
   } catch (error) {

@@ -132,7 +132,9 @@ function readLocks(document: FetDocument): Map<number, Lock> {
   for (const entry of document.constraints) {
     const isTime = entry.tag === 'ConstraintActivityPreferredStartingTime';
     const read =
-      isTime || entry.tag === 'ConstraintActivityPreferredRoom' ? readConstraint(entry) : undefined;
+      isTime || entry.tag === 'ConstraintActivityPreferredRoom'
+        ? readConstraint(entry, document.mode)
+        : undefined;
     if (!read || read.price !== undefined) continue;
     for (const { id } of document.namedActivities(entry)) {
       const lock = locks.get(id) ?? { rooms: [] };

@@ -1,6 +1,7 @@
 import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
 import type { Entry } from './entry';
+import { type Mode, typeOf } from './mode';
 
 /** A constraint being read. Its price is undefined if it is hard. */
 export interface FetConstraint {
@@ -20,14 +21,14 @@ export class Inexpressible extends Error {
 /** A wish of 95% costs as much as 9.5 teacher gaps. */
 const PERCENT_PER_PRICE = 10;
 
-export function readConstraint(entry: Entry): FetConstraint | undefined {
+export function readConstraint(entry: Entry, mode: Mode): FetConstraint | undefined {
   if (!entry.flag('Active', true)) return undefined;
   const text = entry.text('Weight_Percentage');
   const weight = Number(text.replace(',', '.'));
   if (!(weight >= 0 && weight <= 100))
     entry.complain(msg('the weight must be a number from 0 to 100, not "{text}"', { text }));
   const price = weight < 100 ? Number((weight / PERCENT_PER_PRICE).toPrecision(12)) : undefined;
-  return { entry, type: entry.tag.replace(/^Constraint/, ''), price };
+  return { entry, type: typeOf(entry, mode), price };
 }
 
 export function weightOf(price: number | undefined): number {

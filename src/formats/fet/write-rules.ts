@@ -70,7 +70,12 @@ function write(writing: FetWriting, source: Constraint): boolean {
     }
     case 'presence': {
       const { count, windows, least, most, sessions, price } = source;
-      if (count === 'starts' || count === 'partedPeriods' || least > 0 || price !== undefined) return false;
+      if (
+        !['maxSimultaneous', 'maxOccupiedPeriods'].includes(source.rule) ||
+        least > 0 ||
+        price !== undefined
+      )
+        return false;
       const [type, field] =
         count === 'periods'
           ? ['ActivitiesMaxSimultaneousInSelectedTimeSlots', 'Max_Number_of_Simultaneous_Activities']
@@ -181,6 +186,9 @@ function writePairs(
         ? add('ActivitiesNotOverlapping', all)
         : add('MinGapsBetweenActivities', [...all, element('MinGaps', bound)]);
     case 'periodsAfter':
+    case 'wholeDaysApart':
+    case 'wholeDaysWithin':
+    case 'sameHalfIfSameDay':
       return false;
     case 'sameStart':
       return add('ActivitiesSameStartingTime', all);

@@ -164,7 +164,14 @@ const pin: Writer<'pin'> = (constraint, writing) => {
   ];
 };
 
-const presence: Writer<'presence'> = ({ count, sessions, windows, least, most }, writing) => {
+const presence: Writer<'presence'> = ({ count, sessions, windows, least, most, exceptEmpty }, writing) => {
+  if (
+    exceptEmpty ||
+    count === 'mixedPeriods' ||
+    count === 'usedWindows' ||
+    (count === 'usedPeriods' && least > 0)
+  )
+    return undefined;
   const groups = windows.map(timesIn);
   if (count === 'starts') return spreading(writing, sessions, groups, least, most);
   if (count === 'usedPeriods')
@@ -249,6 +256,7 @@ export const WRITERS: ByKind<XhsttWriting, Written[] | undefined> = {
   travel: unwritable,
   roomChanges: unwritable,
   rest: unwritable,
+  wholeDays: unwritable,
   standby: unwritable,
   moves: unwritable,
 };

@@ -1,6 +1,6 @@
 import { append, byId, groupBy, lookUp, unique } from '../../common/collections';
 import type { Lesson, Limit, School, Teacher, TimeWish } from '../../school/school';
-import type { Measure } from '../constraints';
+import type { Measure, RoomChangesConstraint } from '../constraints';
 import { maskOfInterval } from '../grid';
 import type { Problem } from '../problem';
 import type { LimitGiven } from '../rules/rule';
@@ -9,6 +9,7 @@ import type { Demand, Demands } from './demands';
 import { partsOf } from '../../school/plain/lessons';
 
 type Pattern = Extract<Demand, { kind: 'pattern' }>;
+type WholeDays = Extract<Demand, { kind: 'wholeDays' }>;
 /** One for all days, or one worked out from a day's unblocked periods. */
 type DailyBound = number | ((open: number, day: number) => number);
 
@@ -54,7 +55,18 @@ export class Days {
     return least > 0 ? [bind('atMost', value), bind('atLeast', least)] : [bind('atMost', value)];
   }
 
-  changes(place: 'room' | 'building', per: Pattern['per'], bound: number, within?: number): Demand {
+  wholeDays(per: WholeDays['per'], measure: WholeDays['measure'], most: number, least = 0): WholeDays[] {
+    const common = { kind: 'wholeDays', resource: this.busy, measure, per } as const;
+    const upper: WholeDays = { ...common, sense: 'atMost', bound: most };
+    return least > 0 ? [upper, { ...common, sense: 'atLeast', bound: least }] : [upper];
+  }
+
+  changes(
+    place: 'room' | 'building',
+    per: RoomChangesConstraint['per'],
+    bound: number,
+    within?: number,
+  ): Demand {
     return { kind: 'roomChanges', resource: this.resource, place, per, bound, within };
   }
 

@@ -4,15 +4,15 @@ import {
   dailyValue,
   idlePeriods,
   measureDay,
-  outside,
   partBreach,
   partsOfDay,
   restBetween,
   weeklyBreach,
 } from '../measures';
 import { breaksPair, pairsOf } from '../pairs';
-import { PresenceCounter } from '../presence';
-import { covered, dayOf, includesTime, UNPLACED } from '../time';
+import { presenceBreach, PresenceCounter } from '../presence';
+import { covered, dayOf, includesTime, UNPLACED, type WeekMask } from '../time';
+import { measureWholeDay, morningsOf, wholeDayBreach } from '../whole-days';
 import { type Agenda, inOrder } from './agenda';
 import { breach, type Finding } from './finding';
 import { judgePin, judgeRoomChanges, judgeRoomUse, judgeTravel, judgeWorkload } from './places';
@@ -28,6 +28,7 @@ const JUDGES: ByKind<Agenda, Finding[]> = {
   travel: judgeTravel,
   roomChanges: judgeRoomChanges,
   rest: judgeRest,
+  wholeDays: judgeWholeDays,
   presence: judgePresence,
   roomUse: judgeRoomUse,
   workload: judgeWorkload,
@@ -113,14 +114,41 @@ function judgeRest(constraint: ConstraintOf<'rest'>, { days, problem }: Agenda):
   });
 }
 
+function judgeWholeDays(constraint: ConstraintOf<'wholeDays'>, { days, problem }: Agenda): Finding[] {
+  const { resource, measure, per, bound } = constraint;
+  const wholeDays = morningsOf(problem.days).map((day) => {
+    const halves = days[resource].slice(day, day + 2);
+    const [morning, afternoon = { taught: 0, blocked: 0 }] = halves;
+    const value = measureWholeDay(
+      measure,
+      problem.periods,
+      morning.taught,
+      afternoon.taught,
+      morning.blocked,
+      afternoon.blocked,
+    );
+    return { day, value, sessions: value > 0 ? halves.flatMap(({ sessions }) => sessions) : [] };
+  });
+  const week = {
+    value: sum(wholeDays.map(({ value }) => value)),
+    sessions: wholeDays.flatMap(({ sessions }) => sessions),
+  };
+  return (per === 'day' ? wholeDays : [week]).flatMap((part) =>
+    breach(constraint, wholeDayBreach(constraint, part.value), { ...part, bound }),
+  );
+}
+
 function judgePresence(constraint: ConstraintOf<'presence'>, { problem, starts }: Agenda): Finding[] {
   const { least, most } = constraint;
   const counter = new PresenceCounter(problem, constraint);
   counter.count(starts);
-  return constraint.windows.flatMap((window, index) => {
-    const value = counter.values[index];
+  const counts: [WeekMask, number][] =
+    constraint.count === 'usedWindows'
+      ? [[[], counter.countWindows(starts)]]
+      : constraint.windows.map((window, index) => [window, counter.values[index]]);
+  return counts.flatMap(([window, value]) => {
     const day = window.findIndex(Boolean);
-    return breach(constraint, outside(value, constraint), {
+    return breach(constraint, presenceBreach(constraint, value), {
       sessions: inOrder(starts, constraint.sessions),
       ...(day >= 0 && day === window.findLastIndex(Boolean) && { day, periods: window[day] }),
       value,

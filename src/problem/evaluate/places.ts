@@ -4,6 +4,7 @@ import { appliesOnlyIfHeld, type ConstraintOf } from '../constraints';
 import { workloadBreach } from '../measures';
 import { placeOfRoom } from '../problem';
 import { covered, UNPLACED } from '../time';
+import { daysTogether } from '../whole-days';
 import { type Agenda, inOrder } from './agenda';
 import { breach, type Finding } from './finding';
 
@@ -46,16 +47,18 @@ export function judgeRoomChanges(constraint: ConstraintOf<'roomChanges'>, agenda
     unique(rooms[session].flatMap((room) => placeOfRoom(problem, place, room) ?? []))
       .toSorted()
       .join();
-  const days = agenda.days[resource].map((all, day) => {
-    const sessions = all.sessions.filter((session) => placeOf(session) !== '');
+  const days = daysTogether(problem.days, constraint.per).map((together) => {
+    const sessions = together
+      .flatMap((day) => agenda.days[resource][day].sessions)
+      .filter((session) => placeOf(session) !== '');
     const changes = sessions.slice(1).filter((next, index) => {
       const previous = sessions[index];
       const between = starts[next] - starts[previous] - problem.sessions[previous].length;
       return placeOf(next) !== placeOf(previous) && between < within;
     });
-    return { sessions, day, value: changes.length, bound };
+    return { sessions, day: together[0], value: changes.length, bound };
   });
-  if (constraint.per === 'day') return days.flatMap((day) => breach(constraint, day.value - bound, day));
+  if (constraint.per !== 'week') return days.flatMap((day) => breach(constraint, day.value - bound, day));
   const changing = days.filter(({ value }) => value > 0);
   const value = sum(changing.map((day) => day.value));
   return breach(constraint, value - bound, {

@@ -93,6 +93,24 @@ import { teacherDays } from './teacher-days';
 import { unevenDays } from './uneven-days';
 import { windowsPerWeek } from './windows-per-week';
 import { workload } from './workload';
+import { maxRoomChangesPerWholeDay } from './max-room-changes-per-whole-day';
+import { maxBuildingChangesPerWholeDay } from './max-building-changes-per-whole-day';
+import { maxDaysWithBothHalves } from './max-days-with-both-halves';
+import { maxGapsPerWholeDay } from './max-gaps-per-whole-day';
+import { maxLessonsPerDay } from './max-lessons-per-day';
+import { maxSpanPerWholeDay } from './max-span-per-whole-day';
+import { maxWholeDayGapsPerWeek } from './max-whole-day-gaps-per-week';
+import { maxWholeDaysApart } from './max-whole-days-apart';
+import { minOccupiedPeriods } from './min-occupied-periods';
+import { minRestAtMidday } from './min-rest-at-midday';
+import { minSimultaneous } from './min-simultaneous';
+import { minWholeDaysApart } from './min-whole-days-apart';
+import { oneSubjectAtATime } from './one-subject-at-a-time';
+import { periodsInWindows } from './periods-in-windows';
+import { periodsPerWholeDay } from './periods-per-whole-day';
+import { sameHalfIfSameDay } from './same-half-if-same-day';
+import { wholeDaysPerWeek } from './whole-days-per-week';
+import { windowsUsed } from './windows-used';
 
 // A rule's group says where a planner sets it. File schema, API, workbook and board follow these lists.
 
@@ -175,6 +193,15 @@ const LIMIT = {
   windowsPerWeek,
   gapsInWindows,
   workload,
+  periodsPerWholeDay,
+  maxSpanPerWholeDay,
+  maxGapsPerWholeDay,
+  maxWholeDayGapsPerWeek,
+  wholeDaysPerWeek,
+  maxDaysWithBothHalves,
+  maxRoomChangesPerWholeDay,
+  maxBuildingChangesPerWholeDay,
+  minRestAtMidday,
 };
 
 /** In the school's `sessionRules`. */
@@ -208,6 +235,15 @@ const SESSION_RULE = {
   maxDifferentRooms,
   sameRoomIfAdjacent,
   sameTeachers,
+  minWholeDaysApart,
+  maxWholeDaysApart,
+  sameHalfIfSameDay,
+  maxLessonsPerDay,
+  periodsInWindows,
+  windowsUsed,
+  minSimultaneous,
+  minOccupiedPeriods,
+  oneSubjectAtATime,
 };
 
 export const RULE_GROUPS = { FIXED, RELAXATION, GOAL, LIMIT, SESSION_RULE };

@@ -1,3 +1,4 @@
+import { range } from '../../common/collections';
 import { msg } from '../../language/message';
 import { periodsIn } from '../time';
 import type { LimitRule } from './rule';
@@ -12,9 +13,18 @@ export const maxLateStarts: LimitRule = {
           '{who} starts late on {value, plural, one {# day} other {# days}}, but may do so on at most {bound}',
           facts,
         ),
-  compile: (days, value) => [
+  windows: 'optional',
+  compile(days, value, _, given) {
+    const { blocked } = days.problem.resources[days.resource];
+    const windows = given.windows?.map((masks, day) => masks.flatMap((mask) => mask & ~blocked[day] || []));
     // Even a late day begins in its second open period.
-    days.daily({ of: 'start' }, 'atMost', (open) => periodsIn(open).slice(0, 2).at(-1) ?? 0),
-    days.weekly({ of: 'lateStart' }, 'atMost', value),
-  ],
+    const latest = (open: number): number => periodsIn(open).slice(0, 2).at(-1) ?? 0;
+    const starts = windows
+      ? range(Math.max(...windows.map(({ length }) => length))).map((index) => ({
+          ...days.daily({ of: 'start' }, 'atMost', (_, day) => latest(windows[day][index] ?? 0)),
+          windows: windows.map((masks) => masks.slice(index, index + 1)),
+        }))
+      : [days.daily({ of: 'start' }, 'atMost', latest)];
+    return [...starts, { ...days.weekly({ of: 'lateStart' }, 'atMost', value), ...(windows && { windows }) }];
+  },
 };

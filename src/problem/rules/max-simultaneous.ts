@@ -1,5 +1,5 @@
 import { msg } from '../../language/message';
-import { covered, dayOf, timesIn } from '../time';
+import { eachAlone } from '../time';
 import { type RuleOnSessions, telling } from './rule';
 
 export const maxSimultaneous: RuleOnSessions<'valueInSlots'> = {
@@ -10,9 +10,7 @@ export const maxSimultaneous: RuleOnSessions<'valueInSlots'> = {
     kind: 'presence',
     count: 'periods',
     sessions,
-    windows: timesIn(slots).map((time) =>
-      slots.map((_, day) => (day === dayOf(time) ? covered(time, 1) : 0)),
-    ),
+    windows: eachAlone(slots),
     least: 0,
     most: value,
   }),

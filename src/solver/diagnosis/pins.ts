@@ -91,6 +91,7 @@ const IS_BEYOND_CURE: ByKind<boolean, boolean> = {
   roomUse: () => false,
   workload: () => false,
   rest: () => true,
+  wholeDays: ({ sense, measure }, isComplete) => isComplete || (sense === 'atMost' && measure !== 'gaps'),
   presence: ({ count, least }, isComplete) => isComplete || (least === 0 && count !== 'partedPeriods'),
   standby: () => false,
   moves: (_, isComplete) => isComplete,

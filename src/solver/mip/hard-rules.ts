@@ -9,6 +9,7 @@ const BENDABLE: Constraint['kind'][] = [
   'travel',
   'roomChanges',
   'rest',
+  'wholeDays',
   'presence',
   'roomUse',
   'workload',
@@ -29,7 +30,9 @@ export function isInCore({ resources }: Problem, constraint: Constraint): boolea
     const isPlainLimit = constraint.measure.of === 'load' && constraint.sense === 'atMost';
     return isHard(constraint) && (isPlainLimit || resources[constraint.resource].kind !== 'teacher');
   }
-  return isHard(constraint) && !['travel', 'roomChanges', 'rest', 'standby'].includes(constraint.kind);
+  return (
+    isHard(constraint) && !['travel', 'roomChanges', 'rest', 'wholeDays', 'standby'].includes(constraint.kind)
+  );
 }
 
 /** What leaving a session out costs, beside 1 for a broken rule. A long one with many people is the hardest to place later. */

@@ -98,6 +98,74 @@ export const COUNT_CASES: Record<string, RuleCases> = {
     sentence:
       'The sessions x (Mon, period 1) and y (Tue, period 1) take 2 of the chosen periods, but may take at most 1 (rule r).',
   },
+  minOccupiedPeriods: {
+    school: between({ rule: 'minOccupiedPeriods', value: 2, slots: morning }),
+    cases: [
+      [1, 'x Mon 1', 'y Mon 1'],
+      [0, 'x Mon 1', 'y Tue 2'],
+    ],
+    sentence:
+      'The sessions x (Mon, period 1) and y (Mon, period 1) take 1 of the chosen periods, but must take at least 2 (rule r).',
+  },
+  minSimultaneous: {
+    school: between({ rule: 'minSimultaneous', value: 2, slots: morning }),
+    cases: [
+      [1, 'x Mon 1', 'y Mon 3'],
+      [0, 'x Mon 1', 'y Mon 1'],
+      [0, 'x Mon 3', 'y Mon 4'],
+    ],
+    sentence:
+      '1 of the sessions x (Mon, period 1) and y (Mon, period 3) meet on Mon in period 1, but none or at least 2 must (rule r).',
+  },
+  periodsInWindows: {
+    school: on({ rule: 'periodsInWindows', least: 1, value: 2, windows: [morning] }, { sessions: [2, 1] }),
+    cases: [
+      [1, 'x Mon 1-2', 'x Tue 1'],
+      [1, 'x Mon 3-4', 'x Tue 3'],
+      [0, 'x Mon 2-3', 'x Tue 1'],
+    ],
+    sentence:
+      'The sessions x (Mon, periods 1-2) and x (Tue, period 1) have 3 periods in one of the chosen times, but may have at most 2 (rule r).',
+  },
+  windowsUsed: {
+    school: on(
+      { rule: 'windowsUsed', least: 1, value: 1, windows: [morning, afternoon] },
+      { sessions: [2, 1] },
+    ),
+    cases: [
+      [1, 'x Mon 1-2', 'x Mon 3'],
+      [1, 'x Tue 3-4', 'x Tue 5'],
+      [0, 'x Mon 2-3', 'x Tue 1'],
+    ],
+    sentence:
+      'The sessions x (Mon, periods 1-2) and x (Mon, period 3) begin in 2 of the chosen times, but may in at most 1 (rule r).',
+  },
+  maxLessonsPerDay: {
+    school: { ...between({ rule: 'maxLessonsPerDay', value: 1 }), lessons: [{ ...x, sessions: [1, 1] }, y] },
+    cases: [
+      [1, 'x Mon 1', 'y Mon 2', 'x Tue 1'],
+      [0, 'x Mon 1', 'x Mon 2', 'y Tue 1'],
+    ],
+    sentence:
+      'The sessions x (Mon, period 1) and y (Mon, period 2) are of 2 lessons, but at most 1 may share a day (rule r).',
+  },
+  oneSubjectAtATime: {
+    school: {
+      ...between({ rule: 'oneSubjectAtATime', sessions: ['x', 'y', 'z'].map((lesson) => ({ lesson })) }),
+      lessons: [
+        x,
+        { ...y, teachers: ['Q'], classes: [] },
+        { id: 'z', subjects: ['x'], teachers: [], classes: ['b'] },
+      ],
+    },
+    cases: [
+      [1, 'x Mon 1', 'y Mon 1', 'z Mon 2'],
+      [1, 'x Mon 1', 'y Mon 1', 'z Mon 1'],
+      [0, 'x Mon 1', 'y Mon 2', 'z Mon 1'],
+    ],
+    sentence:
+      'In 1 period, sessions of different subjects meet: x (Mon, period 1), y (Mon, period 1) and z (Mon, period 2) (rule r).',
+  },
   sameTimes: {
     school: {
       ...between({ rule: 'sameTimes' }),

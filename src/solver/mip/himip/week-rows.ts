@@ -2,6 +2,7 @@ import { range } from '../../../common/collections';
 import { type ByKind, ignored, type PatternConstraint } from '../../../problem/constraints';
 import { countPeriods, covered, dayOf } from '../../../problem/time';
 import { type Linear, minus, times, total } from '../model/linear';
+import { bindHalves } from '../model/whole-day-rows';
 import type { WeekModel } from './week-model';
 
 /** For each kind of constraint, as much as the days of the sessions can tell. The day models see to the rest. */
@@ -43,6 +44,16 @@ export const WEEK_ROWS_BY_KIND: ByKind<WeekModel> = {
         price,
       );
     }
+  },
+  wholeDays(constraint, week) {
+    const { resource } = constraint;
+    const { sessions, mayOverlap } = week.problem.resources[resource];
+    if (mayOverlap) return;
+    const halves = range(week.problem.days).map((day) => ({
+      load: week.loadOn(sessions, day),
+      used: week.usedOn(resource, day),
+    }));
+    bindHalves(week.model, constraint, halves);
   },
   // These depend on the periods within a day.
   travel: ignored,

@@ -12,6 +12,7 @@ import type { RoomRows } from './room-rows';
 import type { Scope } from './scope';
 import { addMoves, addPairs, addPin, addStartPrices } from './session-rows';
 import type { Starts } from './starts';
+import { addWholeDays } from './whole-day-rows';
 
 /** What the rows of a timetable model are written in terms of. */
 export interface Parts {
@@ -41,6 +42,7 @@ export const ROWS_BY_KIND: ByKind<Parts> = {
   travel: addTravel,
   roomChanges: addRoomChanges,
   rest: addRest,
+  wholeDays: addWholeDays,
   presence: addPresence,
   roomUse: addRoomUse,
   workload: addWorkload,

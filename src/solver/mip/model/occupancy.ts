@@ -36,7 +36,9 @@ export class Occupancy {
     const dutyTimes = new Set(ofKind(problem.constraints, 'standby').map(({ time }) => time));
     const ordered = new Set(
       problem.constraints.flatMap((constraint) =>
-        constraint.kind === 'edge' || constraint.kind === 'rest' ? constraint.resource : [],
+        constraint.kind === 'edge' || constraint.kind === 'rest' || constraint.kind === 'wholeDays'
+          ? constraint.resource
+          : [],
       ),
     );
     this.days = problem.resources.map((_, resource) =>

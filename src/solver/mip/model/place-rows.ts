@@ -8,6 +8,7 @@ import type {
 import { LOAD_TOLERANCE } from '../../../problem/measures';
 import { placeOfRoom } from '../../../problem/problem';
 import { timeAt } from '../../../problem/time';
+import { daysTogether } from '../../../problem/whole-days';
 import type { Parts } from './kinds';
 import { isConstant, type Linear, minus, ONE, times, total, ZERO } from './linear';
 import type { Group } from './starts';
@@ -20,8 +21,8 @@ export function addRoomChanges(
   const { rule, resource, place, per, bound, within, price } = constraint;
   const { key, sessions } = problem.resources[resource];
   const name = `${rule}_${key}`;
-  const days = range(problem.days).map((day) => {
-    const times = range(problem.periods).map((period) => timeAt(day, period));
+  const days = daysTogether(problem.days, per).map((together) => {
+    const times = together.flatMap((day) => range(problem.periods).map((period) => timeAt(day, period)));
     const groups = starts
       .groupsOf(sessions)
       .filter(({ at, needs }) => needs.length > 0 && times.some((time) => at.has(time)));
@@ -54,7 +55,7 @@ export function addRoomChanges(
     });
     return total(changes);
   });
-  for (const changes of per === 'day' ? days : [total(days)]) model.limit(name, changes, bound, price);
+  for (const changes of per === 'week' ? [total(days)] : days) model.limit(name, changes, bound, price);
 }
 
 export function addRoomUse(constraint: RoomUseConstraint, parts: Parts): void {

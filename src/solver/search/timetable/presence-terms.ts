@@ -1,5 +1,5 @@
 import { ofKind } from '../../../problem/constraints';
-import { PresenceCounter } from '../../../problem/presence';
+import { countsStarts, PresenceCounter } from '../../../problem/presence';
 import { covered } from '../../../problem/time';
 import { HARD } from './ledger';
 import { type State } from './state';
@@ -22,11 +22,11 @@ export class PresenceTerms {
     this.termsOf = problem.sessions.map(() => []);
     this.withinDay = problem.sessions.map(() => []);
     for (const constraint of ofKind(problem.constraints, 'presence')) {
-      const { sessions, windows, count, price = HARD } = constraint;
+      const { sessions, windows, price = HARD } = constraint;
       const term = ledger.open([{ about: 'sessions', sessions }], constraint);
       const entry = { term, counter: new PresenceCounter(problem, constraint), price };
       const countsDays =
-        count === 'starts' &&
+        countsStarts(constraint) &&
         windows.every((window) => window.every((periods, day) => periods === 0 || periods === open[day]));
       for (const session of sessions) {
         this.termsOf[session].push(entry);

@@ -20,6 +20,7 @@ import { StandbyTerms } from './standby-terms';
 import { NONE, State } from './state';
 import type { Undoable } from './undoable';
 import { Overlaps } from './overlaps';
+import { WholeDayTerms } from './whole-day-terms';
 import { WorkloadTerms } from './workload-terms';
 
 /**
@@ -47,6 +48,7 @@ export class RatedTimetable {
   private readonly order: OrderTerms;
   private readonly roomChanges: RoomChangeTerms;
   private readonly rest: RestTerms;
+  private readonly wholeDays: WholeDayTerms;
   private readonly presence: PresenceTerms;
   private readonly roomUse: RoomUseTerms;
   private readonly workloads: WorkloadTerms;
@@ -75,6 +77,7 @@ export class RatedTimetable {
       travel: this.order,
       roomChanges: (this.roomChanges = new RoomChangeTerms(state, this.rooms)),
       rest: (this.rest = new RestTerms(state)),
+      wholeDays: (this.wholeDays = new WholeDayTerms(state)),
       presence: (this.presence = new PresenceTerms(state)),
       roomUse: (this.roomUse = new RoomUseTerms(state, this.rooms)),
       workload: (this.workloads = new WorkloadTerms(state)),
@@ -107,7 +110,10 @@ export class RatedTimetable {
       this.presence.update(session, true);
     }
     for (const room of range(problem.rooms.length)) this.workloads.update(room, 0, 0);
-    for (const cell of range(state.blocked.length)) this.patterns.update(cell, true);
+    for (const cell of range(state.blocked.length)) {
+      this.patterns.update(cell, true);
+      this.wholeDays.update(cell);
+    }
     for (const time of this.standby.wantedTimes) this.standby.update(time);
     this.moves.update();
     this.commit();
@@ -327,6 +333,7 @@ export class RatedTimetable {
   private rateDay(cell: number): void {
     this.patterns.update(cell);
     if (this.rest.isUsed) this.rest.update(cell);
+    if (this.wholeDays.isUsed) this.wholeDays.update(cell);
   }
 
   private rateRoomUse(): void {

@@ -1,24 +1,16 @@
-import { ofKind, type RestConstraint } from '../../../problem/constraints';
 import { restBetween } from '../../../problem/measures';
 import { HARD } from './ledger';
 import { type State } from './state';
+import { openWeeklyTerms, type WeeklyTerms } from './weekly-terms';
 
 /** The rest between one day's lessons and the next day's. */
 export class RestTerms {
   readonly isUsed: boolean;
-  private readonly termsOf: { term: number; constraint: RestConstraint }[][];
+  private readonly termsOf: WeeklyTerms<'rest'>;
 
   constructor(private readonly state: State) {
-    const { problem, ledger } = state;
-    const constraints = ofKind(problem.constraints, 'rest');
-    this.isUsed = constraints.length > 0;
-    this.termsOf = problem.resources.map(() => []);
-    for (const constraint of constraints) {
-      const { resource } = constraint;
-      const { sessions } = problem.resources[resource];
-      const term = ledger.open([{ about: 'pattern', sessions, resource }], constraint);
-      this.termsOf[resource].push({ term, constraint });
-    }
+    this.termsOf = openWeeklyTerms(state, 'rest');
+    this.isUsed = this.termsOf.some(({ length }) => length > 0);
   }
 
   update(cell: number): void {

@@ -10,6 +10,8 @@ interface Bound {
   /** Its term for the week, or for the first day; the other days' follow. */
   firstTerm: number;
   isDaily: boolean;
+  /** How many days run on into each other. */
+  stretch: number;
   most: number;
   price: number;
   /** A change counts if fewer periods than this lie between. */
@@ -39,7 +41,7 @@ export class RoomChangeTerms {
       const { resource, per, place, bound: most, price = HARD, within = DAY_STRIDE } = constraint;
       const { sessions } = problem.resources[resource];
       const firstTerm = ledger.open(
-        (per === 'day' ? range(days) : [NONE]).map((day) => ({
+        (per === 'week' ? [NONE] : range(days)).map((day) => ({
           about: 'roomChanges',
           sessions,
           resource,
@@ -47,8 +49,17 @@ export class RoomChangeTerms {
         })),
         constraint,
       );
-      const isDaily = per === 'day';
-      this.boundsOf[resource].push({ firstTerm, isDaily, most, price, within, placeOf: places[place] });
+      const isDaily = per !== 'week';
+      const stretch = per === 'wholeDay' ? 2 : 1;
+      this.boundsOf[resource].push({
+        firstTerm,
+        isDaily,
+        stretch,
+        most,
+        price,
+        within,
+        placeOf: places[place],
+      });
     }
   }
 
@@ -59,7 +70,8 @@ export class RoomChangeTerms {
     const bounds = this.boundsOf[resource];
     for (let index = 0; index < bounds.length; index++) {
       const bound = bounds[index];
-      const first = bound.isDaily ? cell - resource * days : 0;
+      const changed = cell - resource * days;
+      const first = bound.isDaily ? changed - (changed % bound.stretch) : 0;
       const end = bound.isDaily ? first + 1 : days;
       let changes = 0;
       for (let day = first; hasRooms && day < end; day++) changes += this.changesOf(bound, resource, day);
@@ -67,25 +79,26 @@ export class RoomChangeTerms {
     }
   }
 
-  private changesOf({ within, placeOf }: Bound, resource: number, day: number): number {
+  private changesOf({ within, placeOf, stretch }: Bound, resource: number, first: number): number {
     const { days, times, taught, occupant, lengthOf } = this.state;
     let changes = 0;
     let previous = NONE;
     let previousEnd = 0;
-    for (let rest = taught.values[resource * days + day]; rest !== 0;) {
-      const period = firstPeriod(rest);
-      const session = occupant.values[resource * times + timeAt(day, period)];
-      rest &= ~covered(period, lengthOf[session]);
-      if (!this.goesBeyond(session, NONE, placeOf)) continue;
-      if (
-        previous !== NONE &&
-        period - previousEnd < within &&
-        (this.goesBeyond(session, previous, placeOf) || this.goesBeyond(previous, session, placeOf))
-      )
-        changes++;
-      previous = session;
-      previousEnd = period + lengthOf[session];
-    }
+    for (let day = first; day < first + stretch && day < days; day++)
+      for (let rest = taught.values[resource * days + day]; rest !== 0;) {
+        const period = firstPeriod(rest);
+        const session = occupant.values[resource * times + timeAt(day, period)];
+        rest &= ~covered(period, lengthOf[session]);
+        if (!this.goesBeyond(session, NONE, placeOf)) continue;
+        if (
+          previous !== NONE &&
+          period - previousEnd < within &&
+          (this.goesBeyond(session, previous, placeOf) || this.goesBeyond(previous, session, placeOf))
+        )
+          changes++;
+        previous = session;
+        previousEnd = period + lengthOf[session];
+      }
     return changes;
   }
 
