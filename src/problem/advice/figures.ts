@@ -14,6 +14,7 @@ import { toPlacement } from '../placement';
 import type { Placement, Problem, Resource } from '../problem';
 import { GOALS, type RuleName } from '../rules/list';
 import { pickedTeachers } from '../staffing';
+import { haveCommonWeek, maskOfWeek } from '../weeks';
 import { pupilWeeks, weekFigures, type WeekFigures } from './pupil-week';
 
 /** How a timetable treats one teacher, class or pupil. Each is a mean over the kinds of week. */
@@ -109,7 +110,9 @@ function partsOfPeople(problem: Problem, placement: Placement): Part[] {
     );
     // Of two resources for the same weeks, the later has the courses or picked lessons too.
     const daysIn = (week: number): DayPattern[] =>
-      agenda.days[ofPart.findLast((own) => (resources[own].weeks >> week) & 1) ?? ofPart[0]];
+      agenda.days[
+        ofPart.findLast((own) => haveCommonWeek(resources[own].weeks, maskOfWeek(week))) ?? ofPart[0]
+      ];
     return { kind, key, groups: pupilGroups, week: weekFigures(problem, daysIn, gaps) };
   });
   const pupils = school.pupils ?? [];

@@ -9,6 +9,7 @@ import { roundCost } from '../evaluate/assess';
 import { type DayPattern, measureDay } from '../measures';
 import type { Placement, Problem } from '../problem';
 import { covered, dayOf } from '../time';
+import { maskOfWeek } from '../weeks';
 
 /** Means over the kinds of week. */
 export interface WeekFigures {
@@ -47,7 +48,7 @@ export function pupilWeeks(problem: Problem, { starts }: Placement, pupils: Pupi
     const roll = rollOf(pupil, rolls);
     const daysIn = (week: number): DayPattern[] => {
       const days = problem.closed.map((blocked) => ({ taught: 0, duties: 0, blocked }));
-      for (const session of inOrder(starts, sessionsIn(roll, 1 << week)))
+      for (const session of inOrder(starts, sessionsIn(roll, maskOfWeek(week))))
         days[dayOf(starts[session])].taught |= covered(starts[session], problem.sessions[session].length);
       return days;
     };

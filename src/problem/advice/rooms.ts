@@ -1,7 +1,7 @@
 import { match } from '../../common/collections';
 import type { Placement, Problem } from '../problem';
 import { covered, dayOf, UNPLACED } from '../time';
-import { weeksInRoom } from '../weeks';
+import { weeksInRoom, haveCommonWeek } from '../weeks';
 
 /**
  * A placement with some sessions at new starts. Each keeps its rooms where they are free and takes
@@ -17,7 +17,10 @@ export function withStarts(problem: Problem, placement: Placement, targets: Map<
     if (needs.length === 0) continue;
     const taken = new Set<number>();
     const sharesWeek = (other: number, room: number): boolean =>
-      (weeksInRoom(problem.sessions[other], room) & weeksInRoom(problem.sessions[session], room)) !== 0;
+      haveCommonWeek(
+        weeksInRoom(problem.sessions[other], room),
+        weeksInRoom(problem.sessions[session], room),
+      );
     for (let other = 0; other < starts.length; other++) {
       if (
         starts[other] !== UNPLACED &&

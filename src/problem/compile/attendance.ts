@@ -1,5 +1,6 @@
 import { append } from '../../common/collections';
 import type { Problem } from '../problem';
+import { weeksWithout } from '../weeks';
 import { Days } from './days';
 
 /** Each teacher and cohort with those of the sessions that they attend. */
@@ -26,7 +27,7 @@ export function addStandIns(problem: Problem, sessions: number[]): Days[] {
           .slice(0, index)
           .some(
             ([other, wider]) =>
-              (problem.resources[resource].weeks & ~problem.resources[other].weeks) === 0 &&
+              weeksWithout(problem.resources[resource].weeks, problem.resources[other].weeks) === 0 &&
               share.every((session) => wider.includes(session)),
           ),
     )

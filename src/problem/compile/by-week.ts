@@ -2,7 +2,7 @@ import { extended } from '../../common/collections';
 import { type Constraint, resourceOf, sessionsOf } from '../constraints';
 import { RELATIONS } from '../pairs';
 import type { Problem } from '../problem';
-import { alikeWeeks, shareOf } from '../weeks';
+import { alikeWeeks, shareOf, haveCommonWeek } from '../weeks';
 
 /** A rule holds in each kind of week, and costs the mean. This gives a constraint its weeks and its share of the price. */
 export function byWeek(problem: Problem, constraint: Constraint): Constraint[] {
@@ -31,7 +31,7 @@ export function byWeek(problem: Problem, constraint: Constraint): Constraint[] {
       ),
     ];
   return alikeWeeks(school, masks).flatMap((weeks) => {
-    const meeting = constraint.sessions.filter((session) => (sessions[session].weeks & weeks) !== 0);
+    const meeting = constraint.sessions.filter((session) => haveCommonWeek(sessions[session].weeks, weeks));
     return meeting.length > 0 ? within({ ...constraint, sessions: meeting }, weeks) : [];
   });
 }

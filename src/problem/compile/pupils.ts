@@ -1,6 +1,7 @@
 import { groupBy } from '../../common/collections';
 import type { Pupil } from '../../school/school';
 import type { Problem } from '../problem';
+import { commonWeeks, joinWeeks } from '../weeks';
 import { joinRolls, type Roll, type Rolls, signatureOf } from './rolls';
 
 /** Pupils with the same lessons. */
@@ -28,7 +29,7 @@ export function findPeers(problem: Problem, rolls: Rolls): Peers[] {
         for (const [second, secondWeeks] of roll) {
           const pair = first * problem.sessions.length + second;
           const before = keptApart.get(pair) ?? 0;
-          const after = before | (firstWeeks & secondWeeks);
+          const after = joinWeeks(before, commonWeeks(firstWeeks, secondWeeks));
           if (second < first || after === before) continue;
           keptApart.set(pair, after);
           isNeeded = true;

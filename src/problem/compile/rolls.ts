@@ -2,7 +2,7 @@ import { byId, lookUp } from '../../common/collections';
 import { partsOf } from '../../school/plain/lessons';
 import type { School } from '../../school/school';
 import type { Session } from '../problem';
-import { maskOfWeeks } from '../weeks';
+import { maskOfWeeks, commonWeeks, haveCommonWeek, joinWeeks } from '../weeks';
 
 /** The sessions that someone attends, each with the kinds of week in which they do. */
 export type Roll = Map<number, number>;
@@ -29,11 +29,11 @@ export function findRolls(school: School, sessions: Session[]): Rolls {
   const [pupils, groups] = [byId(school.pupils ?? []), byId(school.pupilGroups)];
   sessions.forEach(({ lesson, weeks: ofSession }, session) => {
     for (const part of partsOf(lesson)) {
-      const weeks = ofSession & maskOfWeeks(school, part.weeks);
+      const weeks = commonWeeks(ofSession, maskOfWeeks(school, part.weeks));
       const enrol = (list: keyof Rolls, ids: string[]): void => {
         for (const id of weeks === 0 ? [] : ids) {
           const roll = rolls[list].get(id) ?? new Map<number, number>();
-          rolls[list].set(id, roll.set(session, weeks | (roll.get(session) ?? 0)));
+          rolls[list].set(id, roll.set(session, joinWeeks(weeks, roll.get(session) ?? 0)));
         }
       };
       enrol('teachers', part.teachers);
@@ -60,7 +60,7 @@ export function findRolls(school: School, sessions: Session[]): Rolls {
 export function joinRolls(rolls: (Roll | undefined)[]): Roll {
   const joint: Roll = new Map();
   for (const roll of rolls)
-    for (const [session, weeks] of roll ?? []) joint.set(session, weeks | (joint.get(session) ?? 0));
+    for (const [session, weeks] of roll ?? []) joint.set(session, joinWeeks(weeks, joint.get(session) ?? 0));
   return joint;
 }
 
@@ -70,5 +70,5 @@ export function signatureOf(roll: Roll): string {
 }
 
 export function sessionsIn(roll: Roll, weeks: number): number[] {
-  return [...roll].flatMap(([session, attended]) => ((attended & weeks) === 0 ? [] : session));
+  return [...roll].flatMap(([session, attended]) => (haveCommonWeek(attended, weeks) ? session : []));
 }

@@ -3,7 +3,7 @@ import type { HomeRooms, Lesson, PupilGroup, School, SchoolClass, Teacher } from
 import { maskOfSlots } from '../grid';
 import type { ProblemRoom, RoomNeed } from '../problem';
 import { partsOf } from '../../school/plain/lessons';
-import { allWeeks, maskOfWeeks } from '../weeks';
+import { allWeeks, maskOfWeeks, commonWeeks, joinWeeks } from '../weeks';
 
 /** Works out which rooms a session needs. */
 export class RoomNeeds {
@@ -63,11 +63,12 @@ export class RoomNeeds {
       rooms: ids.map((id) => lookUp(this.seats, id)),
       optional: false,
       teacher,
-      weeks: weeks & taken,
+      weeks: commonWeeks(weeks, taken),
     });
     const weeksOf = (id: string): number =>
       partsOf(lesson).reduce(
-        (all, part) => (part.teachers.includes(id) ? all | maskOfWeeks(this.school, part.weeks) : all),
+        (all, part) =>
+          part.teachers.includes(id) ? joinWeeks(all, maskOfWeeks(this.school, part.weeks)) : all,
         0,
       );
     const others = (ids: string[]): string[] => ids.filter((id) => !lesson.teachers.includes(id));
@@ -107,7 +108,10 @@ export class RoomNeeds {
       ...[...groupBy(lines, ({ rooms }) => rooms[0]).values()].map((sharing) => ({
         rooms: this.positionsOf(unique(sharing.flatMap(({ rooms }) => rooms))),
         optional: false,
-        weeks: weeks & sharing.reduce((all, line) => all | maskOfWeeks(this.school, line.weeks), 0),
+        weeks: commonWeeks(
+          weeks,
+          sharing.map((line) => maskOfWeeks(this.school, line.weeks)).reduce(joinWeeks, 0),
+        ),
       })),
     ].filter((need) => need.weeks !== 0);
   }

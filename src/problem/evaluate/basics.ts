@@ -5,7 +5,7 @@ import { append, groupBy, match, range } from '../../common/collections';
 import { isDue } from '../choices';
 import type { Problem, Resource } from '../problem';
 import { covered, dayOf, includesTime, UNPLACED } from '../time';
-import { alikeWeeks, weeksInRoom } from '../weeks';
+import { alikeWeeks, weeksInRoom, haveCommonWeek, joinWeeks } from '../weeks';
 
 const ON_STANDBY = -1;
 
@@ -81,7 +81,7 @@ function misuse(
       school,
       atOnce.map((use) => use.weeks),
     )) {
-      const together = atOnce.filter((use) => (use.weeks & weeks) !== 0);
+      const together = atOnce.filter((use) => haveCommonWeek(use.weeks, weeks));
       const rules: RuleName[] = [];
       if (together.length > 1 && !mayOverlap) rules.push('clash');
       if (together.length > 0 && includesTime(blocked, time)) rules.push('blocked');
@@ -92,7 +92,7 @@ function misuse(
         const key = [rule, day, together.length, ...sessions].join();
         const finding = findings.get(key) ?? broken(rule, { ...who, sessions, day, value: together.length });
         finding.periods = (finding.periods ?? 0) | covered(time, 1);
-        finding.weeks = (finding.weeks ?? 0) | weeks;
+        finding.weeks = joinWeeks(finding.weeks ?? 0, weeks);
         findings.set(key, finding);
       }
     }
@@ -116,6 +116,6 @@ function onceEach({ resources }: Problem, findings: Finding[]): Finding[] {
   );
   return [...alike.values()].map((same) => ({
     ...same[0],
-    weeks: same.reduce((all, { weeks = 0 }) => all | weeks, 0),
+    weeks: same.reduce((all, { weeks = 0 }) => joinWeeks(all, weeks), 0),
   }));
 }

@@ -5,7 +5,7 @@ import { Phrases } from '../../problem/phrases';
 import { extremeOf, periodsOf, type Problem, type Resource } from '../../problem/problem';
 import { countPeriods, covered } from '../../problem/time';
 import { type Conflict, conflict } from './conflict';
-import { alikeWeeks } from '../../problem/weeks';
+import { alikeWeeks, haveCommonWeek } from '../../problem/weeks';
 
 export function hardPatternsOf(problem: Problem): Map<number, PatternConstraint[]> {
   return groupBy(
@@ -89,7 +89,7 @@ export function overloadedRooms(problem: Problem, share = 1): Conflict[] {
 function overloadedRoomsIn(problem: Problem, weeks: number, share: number): Conflict[] {
   const needs = problem.sessions.flatMap(({ needs: wanted }, session) =>
     wanted
-      .filter((need) => !need.optional && (need.weeks & weeks) !== 0)
+      .filter((need) => !need.optional && haveCommonWeek(need.weeks, weeks))
       .map((need) => ({ ...need, session })),
   );
   const pools = [...groupBy(needs, ({ rooms }) => rooms.join()).values()].map((alike) => ({

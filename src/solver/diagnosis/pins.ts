@@ -21,7 +21,7 @@ import { explainFinding } from '../../problem/violation';
 import { type Conflict, conflict } from './conflict';
 import { hardPatternsOf } from './load';
 import { hasChoices } from '../../school/plain/lessons';
-import { alikeWeeks } from '../../problem/weeks';
+import { alikeWeeks, haveCommonWeek } from '../../problem/weeks';
 
 /** What the hard pins break by themselves, wherever the other sessions go. */
 export function clashingPins(problem: Problem, starts: WeekMask[]): Conflict[] {
@@ -156,7 +156,7 @@ function crowdedRooms(problem: Problem, placement: Placement, guessed: Set<numbe
       alikeWeeks(
         problem.school,
         atOnce.map(({ need }) => need.weeks),
-      ).map((weeks) => ({ time, together: atOnce.filter(({ need }) => (need.weeks & weeks) !== 0) })),
+      ).map((weeks) => ({ time, together: atOnce.filter(({ need }) => haveCommonWeek(need.weeks, weeks)) })),
     )
     .flatMap(({ time, together }) => {
       const given = match(

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../../common/collections';
 import type { Problem, RoomNeed } from '../../problem/problem';
-import { covered, dayOf, periodsIn, UNPLACED } from '../../problem/time';
-import { weeksInRoom } from '../../problem/weeks';
+import { covered, dayOf, UNPLACED } from '../../problem/time';
+import { weeksInRoom, weeksIn } from '../../problem/weeks';
 
 /** Beyond this many steps back, it is quicker to let the model choose these rooms. */
 const MOST_STEPS_BACK = 2000;
@@ -71,7 +71,7 @@ function competing(requests: Request[]): Request[][] {
 function serve(requests: Request[], taken: number[][], rooms: number[][], steps: { left: number }): boolean {
   if (requests.length === 0) return true;
   const options = requests.map(({ candidates, periods, need }) =>
-    candidates.filter((room) => periodsIn(need.weeks).every((week) => (taken[room][week] & periods) === 0)),
+    candidates.filter((room) => weeksIn(need.weeks).every((week) => (taken[room][week] & periods) === 0)),
   );
   const urgency = (index: number): number =>
     options[index].length - (requests[index].periods & (requests[index].periods >> 1) ? 0.5 : 0);
@@ -90,5 +90,5 @@ function serve(requests: Request[], taken: number[][], rooms: number[][], steps:
 
 /** Takes or frees a room's periods in some kinds of week. */
 function toggle(taken: number[], weeks: number, periods: number): void {
-  for (const week of periodsIn(weeks)) taken[week] ^= periods;
+  for (const week of weeksIn(weeks)) taken[week] ^= periods;
 }

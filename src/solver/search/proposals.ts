@@ -1,6 +1,7 @@
 import type { Random } from '../../common/random';
 import { otherOptions } from '../../problem/choices';
-import { dayOf, firstPeriod, timeAt, UNPLACED } from '../../problem/time';
+import { dayOf, timeAt, UNPLACED } from '../../problem/time';
+import { firstWeek } from '../../problem/weeks';
 import { anyFreeTime, anyPeriod } from './any-time';
 import { type Boldness, Retiming } from './retiming';
 import { Staffing } from './staffing';
@@ -178,7 +179,7 @@ export class Proposals {
     const { rooms } = this.timetable;
     if (room !== undefined)
       return rooms.sessionOf[
-        rooms.holderOf(room, firstPeriod(weeks), timeAt(day, anyPeriod(periods, this.random)))
+        rooms.holderOf(room, firstWeek(weeks), timeAt(day, anyPeriod(periods, this.random)))
       ];
     if (!mayOverlap) return occupant.values[resource * times + timeAt(day, anyPeriod(periods, this.random))];
     return this.random.pick(sessions.filter((session) => dayOf(start.values[session]) === day));

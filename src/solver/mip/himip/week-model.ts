@@ -13,7 +13,7 @@ import { type Linear, minus, ONE, times, total, valueOf, ZERO } from '../model/l
 import { Model } from '../model/model';
 import type { DaySource } from '../model/starts';
 import { WEEK_ROWS_BY_KIND } from './week-rows';
-import { alikeWeeks } from '../../../problem/weeks';
+import { alikeWeeks, haveCommonWeek } from '../../../problem/weeks';
 import { addOptions } from '../model/options';
 
 /** What it costs to take a session from the day on which it is known to fit. */
@@ -107,7 +107,7 @@ export class WeekModel implements DaySource {
     const { problem } = this;
     const needs = this.domains.flatMap((domain, session) =>
       domain.needs
-        .filter((need) => !need.optional && (need.weeks & weeks) !== 0)
+        .filter((need) => !need.optional && haveCommonWeek(need.weeks, weeks))
         .map(({ rooms }) => ({ rooms, session })),
     );
     for (const [{ rooms }] of groupBy(needs, (need) => need.rooms.join()).values()) {

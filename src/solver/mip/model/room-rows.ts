@@ -2,7 +2,7 @@ import { append, groupBy, range, unique } from '../../../common/collections';
 import { ofKind } from '../../../problem/constraints';
 import type { Problem, RoomNeed } from '../../../problem/problem';
 import { includesTime } from '../../../problem/time';
-import { alikeWeeks, weeksInRoom } from '../../../problem/weeks';
+import { alikeWeeks, weeksInRoom, haveCommonWeek, joinWeeks } from '../../../problem/weeks';
 import { constant, isConstant, type Linear, ONE, total, valueOf, ZERO } from './linear';
 import type { Model } from './model';
 import { hasRoomsAnyway } from './outline';
@@ -34,7 +34,10 @@ export class RoomRows {
       if (role.is !== 'fixed') continue;
       for (const room of role.rooms ?? [])
         for (let time = role.start; time < role.start + length; time++)
-          this.kept[room][time] |= weeksInRoom(problem.sessions[sessions[0]], room);
+          this.kept[room][time] = joinWeeks(
+            this.kept[room][time] ?? 0,
+            weeksInRoom(problem.sessions[sessions[0]], room),
+          );
     }
     const groups = starts.groups.filter((group) => group.at.size > 0 && !keptRooms(group));
     const pinned = ofKind(problem.constraints, 'pin').flatMap(({ sessions, rooms, roomCount, price }) =>
@@ -135,7 +138,10 @@ export class RoomRows {
   }
 
   private isOpen(room: number, time: number, weeks: number): boolean {
-    return !includesTime(this.problem.rooms[room].blocked, time) && (this.kept[room][time] & weeks) === 0;
+    return (
+      !includesTime(this.problem.rooms[room].blocked, time) &&
+      !haveCommonWeek(this.kept[room][time] ?? 0, weeks)
+    );
   }
 
   private choose({ needs, length, name }: Group, time: number, count: Linear): Choices {
@@ -170,7 +176,7 @@ export class RoomRows {
       for (const [time, count] of group.at) {
         const choices = this.choices.get(group)?.get(time);
         group.needs.forEach((need, index) => {
-          if ((need.weeks & weeks) === 0) return;
+          if (!haveCommonWeek(need.weeks, weeks)) return;
           if (choices) for (const [room, chosen] of choices[index]) use([room], time, group.length, chosen);
           else if (!need.optional) use(need.rooms, time, group.length, count);
         });

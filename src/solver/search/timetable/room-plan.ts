@@ -1,6 +1,7 @@
 import { append, range } from '../../../common/collections';
 import { ofKind } from '../../../problem/constraints';
-import { covered, dayOf, firstPeriod, periodsIn, UNPLACED } from '../../../problem/time';
+import { covered, dayOf, UNPLACED } from '../../../problem/time';
+import { firstWeek, weeksIn } from '../../../problem/weeks';
 import { NONE, type State } from './state';
 import { Undoable } from './undoable';
 
@@ -63,7 +64,7 @@ export class RoomPlan {
         this.partnersOf.push([]);
         this.picksTeacher.push(teacher === 'picked');
         this.isAttached.push(teacher === 'picked');
-        this.weeksOf.push(periodsIn(weeks));
+        this.weeksOf.push(weeksIn(weeks));
         return this.sessionOf.push(session) - 1;
       }),
     );
@@ -168,7 +169,7 @@ export class RoomPlan {
     for (let index = 0; index < teachers.length; index++) {
       const { taught, problem } = this.state;
       const cell = teachers[index] * days + dayOf(start);
-      if (weeks.includes(firstPeriod(problem.resources[teachers[index]].weeks)))
+      if (weeks.includes(firstWeek(problem.resources[teachers[index]].weeks)))
         taught.set(cell, taught.values[cell] ^ covered(start, length));
     }
   }
