@@ -153,6 +153,94 @@ test.each(CASES)(
   },
 );
 
+const wished = (name: string, terms: string) => constraint('AssignResource', terms, onGroup, role(name));
+const preferring = (name: string, terms: string) =>
+  constraint('PreferResources', terms, x, onResources('R1') + role(name));
+const twoRooms = [
+  wished('Room', '5'),
+  wished('Room#2', '5'),
+  preferring('Room', '2'),
+  preferring('Room#2', '2'),
+];
+
+test.each<[string, number, string[], string[], string[]]>([
+  [
+    'an empty room',
+    10,
+    ['x 2 P ?Room'],
+    ['x 1 Mo1', 'x 1 Tu1'],
+    [wished('Room', '5'), preferring('Room', '7')],
+  ],
+  [
+    'an unwanted room that may stay empty',
+    7,
+    ['x 1 P ?Room'],
+    ['x 1 Mo1 Room=R2'],
+    [wished('Room', '5'), preferring('Room', '7')],
+  ],
+  ['one of two rooms, and an unwanted one', 7, ['x 1 P ?Room ?Room#2'], ['x 1 Mo1 Room#2=R2'], twoRooms],
+  [
+    'an unwanted room beside a given one',
+    2,
+    ['x 1 R1 ?Room'],
+    ['x 1 Mo1 Room=R2'],
+    [assigned('Room'), preferring('Room', '2')],
+  ],
+  [
+    'periods without a teacher',
+    12,
+    ['x 3 a ?Teacher'],
+    ['x 1 Mo1', 'x 1 Mo2', 'x 1 Tu1 Teacher=P'],
+    [wished('Teacher', '3 Quadratic')],
+  ],
+])('the wish against %s stays a wish, at XHSTT’s cost', async (_, cost, events, parts, constraints) => {
+  const given = instance(events, ...constraints);
+  const imported = readFiles([given, solution(...parts)]);
+  expect(remarks(imported)).toEqual([]);
+  const { bytes } = await exportTimetable('out.xml', imported, imported.timetable!);
+  for (const { timetable } of [imported, readFiles([given, { name: 'out.xml', bytes }])])
+    expect(evaluate(imported.school, timetable!)).toMatchObject({ valid: true, cost });
+});
+
+test('a room with a limit stays a room', () => {
+  const busy = constraint('LimitBusyTimes', '4', onResources('R1'), days + range(0, 1));
+  const given = readFiles([instance(['x 2 R1'], busy), solution('x 1 Mo1', 'x 1 Mo2')]);
+  expect(given.timetable!.sessions[0].rooms).toEqual(['R1']);
+  expect(evaluate(given.school, given.timetable!)).toMatchObject({ valid: true, cost: 4 });
+  const picked = readFiles([instance(['x 2 ?Room'], assigned('Room'), busy)]);
+  expect(picked.school.lessons[0].roomChoices).toEqual([{ rooms: ['R1', 'R2'] }]);
+  expect(remarks(picked)).toEqual(['Stecktafel cannot express all of the constraint "LimitBusyTimes 4"']);
+});
+
+test('a wish that is always kept is stored for a proof of impossibility to repeat', () => {
+  const { school } = readFiles([instance(['x 1 P'], constraint('AssignTime', '2', x))]);
+  expect(school.week.assumed).toBe('the wish "AssignTime 2" is always kept');
+});
+
+test.each([
+  [[4000, 40], [1000, 10], [/divided by 4$/]],
+  [
+    [5000, 1],
+    [1000, 1],
+    [/divided by 5$/, /rounded/],
+  ],
+  [
+    [400, 0.25],
+    [800, 1],
+    [/multiplied by 2$/, /rounded/],
+  ],
+])('the prices %j are written as the weights %j', async ([teacherDays, teacherGaps], weights, notes) => {
+  const exported = await exportSchool(
+    'out.xml',
+    small({ weights: { teacherDays, teacherGaps }, lessons: [{ id: 'x' }] }),
+  );
+  const written = Buffer.from(exported.bytes)
+    .toString()
+    .matchAll(/false<\/Required>\s*<Weight>(\d+)/g);
+  expect(new Set([...written].map(([, weight]) => Number(weight)))).toEqual(new Set(weights));
+  expect(remarks(exported)).toEqual(notes.map((note) => expect.stringMatching(note)));
+});
+
 test('a solution names the instance’s times and roles, and linked events are a band', async () => {
   const given = instance(
     ['x 3 a ?Teacher ?Room', 'y 3 b P R1'],

@@ -21,7 +21,7 @@ const TYPES = { P: 'Teacher', Q: 'Teacher', a: 'Class', b: 'Class', R1: 'Room', 
 
 /**
  * Days Mo and Tu with the times 1 to 4, of which 1 and 2 are "early". Events are written "x 3 a P ?Room": their duration
- * and resources, with a role for the solver to fill after the question mark.
+ * and resources, with a role for the solver to fill after the question mark. "?Room#2" is a second of that type.
  */
 export function instance(events: string[], ...constraints: string[]) {
   const days = ['Mo', 'Tu'];
@@ -29,7 +29,7 @@ export function instance(events: string[], ...constraints: string[]) {
     `<Time Id="${day}${period}"><Day Reference="${day}"/>${period < 3 ? groups('early') : ''}</Time>`;
   const role = (name: string) =>
     name.startsWith('?')
-      ? `<Resource><Role>${name.slice(1)}</Role><ResourceType Reference="${name.slice(1)}"/></Resource>`
+      ? `<Resource><Role>${name.slice(1)}</Role><ResourceType Reference="${name.slice(1).split('#')[0]}"/></Resource>`
       : `<Resource Reference="${name}"/>`;
   const event = ([id, duration, ...names]: string[]) =>
     `<Event Id="${id}"><Duration>${duration}</Duration><Resources>${names.map(role).join('')}</Resources>${onGroup}</Event>`;

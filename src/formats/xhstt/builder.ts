@@ -1,11 +1,12 @@
-import { byId, lookUp } from '../../common/collections';
+import { byId, groupBy, lookUp } from '../../common/collections';
+import { msg } from '../../language/message';
 import { lengthsOf } from '../../school/plain/lessons';
 import type { SessionReference, SessionRule } from '../../school/rule-schemas';
 import type { Lesson, SchoolInput } from '../../school/school';
 import { type Findings } from '../table/table';
 import { type XhsttConstraint } from './constraints';
 import { TimeGrid } from './grid';
-import { type Instance, type Role, type XhsttEvent } from './instance';
+import { type Instance, type Role, type XhsttEvent, type XhsttResource } from './instance';
 
 export type ResourceList = 'teachers' | 'rooms' | 'classes';
 export type Person = Required<
@@ -27,6 +28,12 @@ export class XhsttSchoolBuilder {
   readonly lessons = new Map<XhsttEvent, Lesson>();
   /** For each role that the solver fills, the resources that it chooses from. */
   readonly candidates = new Map<Role, string[]>();
+  /** For each of those that may stay empty, the wishes that it does not. */
+  readonly wishesToFill = new Map<Role, XhsttConstraint[]>();
+  /** A teacher's role that stays empty goes to an open post, which is a teacher of its own. */
+  readonly openPosts = new Map<Role, Person>();
+  /** The rooms that have limits and are never picked. A class of the same name attends their lessons, and has the limits. */
+  readonly doubledRooms = new Set<string>();
   readonly sessionRules: SessionRule[] = [];
   private readonly lists: Map<string, ResourceList>;
 
@@ -47,12 +54,18 @@ export class XhsttSchoolBuilder {
       })),
     );
     // A role that no constraint wants filled stays empty.
-    for (const constraint of this.all('AssignResource')) {
-      constraint.noteHardened();
-      for (const [, role] of this.openRoles(constraint))
-        this.candidates.set(
+    const assigning = this.all('AssignResource').flatMap((constraint) =>
+      this.openRoles(constraint).map(([, role]) => ({ role, constraint })),
+    );
+    for (const [role, own] of groupBy(assigning, (entry) => entry.role)) {
+      this.candidates.set(
+        role,
+        resources.flatMap(({ id, type }) => (type === role.type ? id : [])),
+      );
+      if (!own.some(({ constraint }) => constraint.isHard))
+        this.wishesToFill.set(
           role,
-          resources.flatMap(({ id, type }) => (type === role.type ? id : [])),
+          own.map(({ constraint }) => constraint),
         );
     }
     this.lists = this.sortTypes();
@@ -76,10 +89,17 @@ export class XhsttSchoolBuilder {
 
   /** The roles that the solver fills with teachers, or all that are rooms. */
   rolesOf({ roles }: XhsttEvent, list: 'teachers' | 'rooms'): Role[] {
-    return roles.filter(
-      (role) =>
-        this.listOf(role) === list && (this.candidates.has(role) || (list === 'rooms' && role.resource)),
-    );
+    // Matching serves earlier roles first, so those that may stay empty go last.
+    return roles
+      .filter(
+        (role) =>
+          this.listOf(role) === list && (this.candidates.has(role) || (list === 'rooms' && role.resource)),
+      )
+      .sort((a, b) => Number(this.wishesToFill.has(a)) - Number(this.wishesToFill.has(b)));
+  }
+
+  choicesOf(role: Role): string[] {
+    return this.candidates.get(role) ?? [role.resource ?? ''];
   }
 
   /** The sessions of one length, by their lesson alone if it has no others. */
@@ -98,23 +118,53 @@ export class XhsttSchoolBuilder {
     if (sessions.length > 0) this.sessionRules.push({ id: key, ...terms, ...body, sessions });
   }
 
-  /** Only teachers are both picked and have limits, so whatever needs both becomes one. */
+  /** Those in a constraint's scope that can have limits. It is given up for a room that the solver picks. */
+  limited(constraint: XhsttConstraint): Person[] {
+    return this.instance.resourcesIn(constraint.scope).flatMap((resource) => {
+      if (this.listOf(resource) !== 'rooms' || this.doubledRooms.has(resource.id))
+        return lookUp(this.people, resource.id);
+      constraint.giveUp();
+      return [];
+    });
+  }
+
+  /** Only teachers are both picked and have limits, so whatever needs both becomes one. A room does only for a required limit. */
   private sortTypes(): Map<string, ResourceList> {
-    const typesIn = (some: XhsttConstraint[]): Set<string> =>
-      new Set(some.flatMap(({ scope }) => this.instance.resourcesIn(scope).map(({ type }) => type)));
-    const limited = typesIn([
+    const { instance } = this;
+    const under = (some: XhsttConstraint[]): XhsttResource[] =>
+      some.flatMap(({ scope }) => instance.resourcesIn(scope));
+    const typesIn = (some: XhsttConstraint[]): Set<string> => new Set(under(some).map(({ type }) => type));
+    const limits = [
       ...this.all(...LIMITS_TIME),
       ...this.all('AvoidUnavailableTimes').filter(({ isHard }) => !isHard),
-    ]);
-    const loaded = typesIn(this.all('LimitWorkload'));
+    ];
+    const [limited, required, loaded] = [
+      limits,
+      limits.filter(({ isHard }) => isHard),
+      this.all('LimitWorkload'),
+    ].map(typesIn);
     const open = new Set([...this.candidates.keys()].map(({ type }) => type));
-    return new Map(
-      [...this.instance.types].map(([id, name]): [string, ResourceList] => {
-        const words = `${id} ${name}`.replace(/profil/gi, '');
-        if (TEACHER.test(words) || loaded.has(id) || (open.has(id) && limited.has(id)))
-          return [id, 'teachers'];
-        return [id, (open.has(id) || ROOM.test(words)) && !limited.has(id) ? 'rooms' : 'classes'];
-      }),
-    );
+    const listOf = (id: string, name: string): ResourceList => {
+      const words = `${id} ${name}`.replace(/profil/gi, '');
+      if (TEACHER.test(words)) return 'teachers';
+      if (!ROOM.test(words)) {
+        if (loaded.has(id) || (open.has(id) && limited.has(id))) return 'teachers';
+        return open.has(id) ? 'rooms' : 'classes';
+      }
+      if (!required.has(id) || !(open.has(id) || loaded.has(id))) return 'rooms';
+      this.findings.note(
+        'assumed',
+        {},
+        msg(
+          'the resources of type "{name}" are teachers here, since a room cannot have their required limits',
+          { name },
+        ),
+      );
+      return 'teachers';
+    };
+    const lists = new Map([...instance.types].map(([id, name]) => [id, listOf(id, name)]));
+    for (const { id, type } of under(limits))
+      if (lists.get(type) === 'rooms' && !open.has(type)) this.doubledRooms.add(id);
+    return lists;
   }
 }

@@ -1,5 +1,5 @@
 import { keysOf } from '../../common/collections';
-import { msg } from '../../language/message';
+import { type Message, msg } from '../../language/message';
 import { remark } from '../../school/input-error';
 import { escalated } from '../../school/plain/escalation';
 import type { Limit } from '../../school/school';
@@ -15,6 +15,10 @@ export interface Range {
   most: number;
 }
 
+export function alwaysKept(id: string): Message {
+  return msg('the wish "{id}" is always kept', { id });
+}
+
 /** One constraint of an instance. Its price is undefined if it is required. */
 export class XhsttConstraint {
   readonly id: string;
@@ -23,6 +27,8 @@ export class XhsttConstraint {
   readonly weight: number;
   readonly terms: Pick<Limit, 'price' | 'escalation'>;
   readonly scope: XmlNode;
+  isHardened = false;
+  private isGivenUp = false;
 
   constructor(
     readonly node: XmlNode,
@@ -67,15 +73,17 @@ export class XhsttConstraint {
 
   /** For a wish that the school can only have as a hard rule. Costs stay exact, but some timetables are lost. */
   noteHardened(): void {
-    if (!this.isHard)
-      this.findings.note('assumed', this.node.place, msg('the wish "{id}" is always kept', { id: this.id }));
+    if (this.isHard || this.isHardened) return;
+    this.isHardened = true;
+    this.findings.note('assumed', this.node.place, alwaysKept(this.id));
   }
 
   giveUp(): void {
     const message = msg('Stecktafel cannot express all of the constraint "{id}"', { id: this.id });
     const { findings, node } = this;
+    if (this.isGivenUp) return;
+    this.isGivenUp = true;
     if (!this.isHard || this.options.leaveOutUnsupported) findings.note('leftOut', node.place, message);
-    else if (!findings.problems.some(({ line, unsupported }) => unsupported && line === node.place.line))
-      findings.problems.push({ ...remark(message, node.place), unsupported: true });
+    else findings.problems.push({ ...remark(message, node.place), unsupported: true });
   }
 }

@@ -43,7 +43,7 @@ function lessonOf(builder: XhsttSchoolBuilder, { id, name, course, roles }: Xhst
     id,
     name: name === id ? undefined : name,
     subjects: course === undefined ? [] : [course],
-    classes: named('classes'),
+    classes: [...named('classes'), ...named('rooms').filter((room) => builder.doubledRooms.has(room))],
     teachers: named('teachers'),
     pupilGroups: [],
     sessions: [],

@@ -1,15 +1,16 @@
 import { lookUp } from '../../common/collections';
 import type { Limit } from '../../school/school';
-import type { Reader, XhsttSchoolBuilder } from './builder';
+import type { Person, Reader, XhsttSchoolBuilder } from './builder';
 import { type Range, type XhsttConstraint } from './constraints';
 
 function addLimits(
-  { instance, people, grid }: XhsttSchoolBuilder,
+  builder: XhsttSchoolBuilder,
   constraint: XhsttConstraint,
   rule: Limit['rule'],
   { least, most }: Range,
   groups?: number[][],
 ): void {
+  const { grid } = builder;
   const limit: Limit = {
     rule,
     value: Math.min(most, Math.max(least, grid.slots.length)),
@@ -17,7 +18,7 @@ function addLimits(
     ...(groups && { windows: groups.map((times) => grid.slotsOf(times)) }),
     ...constraint.terms,
   };
-  for (const { id } of instance.resourcesIn(constraint.scope)) lookUp(people, id).limits.push(limit);
+  for (const { limits } of builder.limited(constraint)) limits.push(limit);
 }
 
 function groupsOf({ instance }: XhsttSchoolBuilder, { node }: XhsttConstraint): number[][] {
@@ -30,8 +31,8 @@ const unavailable: Reader = (builder, constraint) => {
   const { price, escalation } = constraint.terms;
   if (escalation && times.length > 0)
     return addLimits(builder, constraint, 'periodsPerWeek', { least: 0, most: 0 }, [times]);
-  for (const { id } of instance.resourcesIn(constraint.scope)) {
-    const { blocked, timeWishes } = lookUp(people, id);
+  const everyone = (): Person[] => instance.resourcesIn(constraint.scope).map(({ id }) => lookUp(people, id));
+  for (const { blocked, timeWishes } of constraint.isHard ? everyone() : builder.limited(constraint)) {
     for (const slot of grid.slotsOf(times)) {
       const wish = timeWishes.find(({ day, period }) => day === slot.day && period === slot.period);
       if (price === undefined && !blocked.includes(slot)) blocked.push(slot);
@@ -76,9 +77,9 @@ const limitWorkload: Reader = (builder, constraint) => {
       surplus.set(role.resource, (surplus.get(role.resource) ?? 0) + workload - role.workload);
     if (builder.rolesOf(event, 'teachers').some((role) => role.workload !== workload)) constraint.giveUp();
   }
-  for (const { id } of builder.instance.resourcesIn(constraint.scope)) {
+  for (const { id, type } of builder.instance.resourcesIn(constraint.scope)) {
     const [lowest, value] = [least, most].map((bound) => Math.min(100_000, bound + (surplus.get(id) ?? 0)));
-    if (value < 0) constraint.giveUp();
+    if (value < 0 || builder.listOf({ type }) !== 'teachers') constraint.giveUp();
     else
       lookUp(builder.people, id).limits.push({
         rule: 'workload',

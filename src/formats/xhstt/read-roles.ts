@@ -1,26 +1,35 @@
-import { sum, unique } from '../../common/collections';
-import { escalated } from '../../school/plain/escalation';
+import { append, lookUp, sum, unique } from '../../common/collections';
+import type { Limit } from '../../school/school';
+import { freeKey } from '../table/names';
 import { type XhsttSchoolBuilder } from './builder';
 import { type XhsttConstraint } from './constraints';
 import type { Role, XhsttEvent } from './instance';
+import { readRoomWishes, type RoomWishes } from './read-room-wishes';
 
 /** Gives each lesson its rooms, and the teachers to pick from. */
 export function readRoles(builder: XhsttSchoolBuilder): void {
-  for (const constraint of builder.all('PreferResources')) readPreference(builder, constraint);
+  const wishes: RoomWishes = new Map();
+  const taken = new Set<unknown>(builder.people.keys());
+  for (const constraint of builder.all('PreferResources')) readPreference(builder, constraint, wishes);
   const kept = new Map<XhsttEvent, number | undefined>();
   for (const constraint of builder.all('AvoidSplitAssignments'))
     for (const group of builder.instance.groupsOfEvents(constraint.scope))
       readConstancy(builder, constraint, group, kept);
   for (const [event, lesson] of builder.lessons) {
-    const choicesOf = (role: Role): string[] => builder.candidates.get(role) ?? [role.resource ?? ''];
     const picked = builder.rolesOf(event, 'teachers');
     const teachers =
       picked.length > 0 ? picked : event.roles.filter((role) => builder.listOf(role) === 'teachers');
     const workload = Math.max(...teachers.map((role) => role.workload));
-    lesson.roomChoices = builder.rolesOf(event, 'rooms').map((role) => ({ rooms: choicesOf(role) }));
+    lesson.roomChoices = builder
+      .rolesOf(event, 'rooms')
+      .map((role) => ({
+        rooms: builder.choicesOf(role),
+        ...(builder.wishesToFill.has(role) && { optional: true }),
+      }));
+    readRoomWishes(builder, event, wishes);
     if (teachers.length > 0 && workload !== event.duration) lesson.workload = workload;
     if (picked.length === 0) continue;
-    lesson.teacherChoices = picked.map(choicesOf);
+    lesson.teacherChoices = picked.map((role) => withOpenPost(builder, event, role, taken));
     lesson.teacherChangePrice = kept.has(event) ? kept.get(event) : 0;
   }
 }
@@ -39,29 +48,31 @@ function narrow(
   candidates.set(role, left);
 }
 
-function readPreference(builder: XhsttSchoolBuilder, constraint: XhsttConstraint): void {
+/** A wish for rooms goes to `wishes`. No rule prices a choice of teachers, so such a wish is always kept. */
+function readPreference(builder: XhsttSchoolBuilder, constraint: XhsttConstraint, wishes: RoomWishes): void {
   const preferred = builder.instance.resourcesIn(constraint.node);
-  const { price, escalation } = constraint.terms;
-  for (const [event, role] of builder.openRoles(constraint)) {
+  for (const [, role] of builder.openRoles(constraint)) {
     const ids = preferred.flatMap(({ id, type }) => (type === role.type ? id : []));
-    const [only, another] = builder.rolesOf(event, 'rooms');
-    const lengths = builder.lengthsOf(event);
-    if (
-      price === undefined ||
-      (escalation && lengths.length > 1) ||
-      only !== role ||
-      another ||
-      ids.length === 0
-    )
-      narrow(builder, constraint, role, ids);
-    else
-      for (const length of unique(lengths))
-        builder.addRule(
-          constraint,
-          { rule: 'preferredRooms', rooms: ids, price: price * escalated(length, escalation) },
-          builder.sessionsOf(event, length),
-        );
+    if (constraint.isHard || builder.listOf(role) !== 'rooms') narrow(builder, constraint, role, ids);
+    else append(wishes, role, { constraint, ids });
   }
+}
+
+/** An open post is there for one role, and each of its periods costs what the empty role does. */
+function withOpenPost(
+  builder: XhsttSchoolBuilder,
+  event: XhsttEvent,
+  role: Role,
+  taken: Set<unknown>,
+): string[] {
+  const ids = lookUp(builder.candidates, role);
+  const limits = builder.wishesToFill
+    .get(role)
+    ?.map(({ terms }): Limit => ({ rule: 'periodsPerWeek', value: 0, ...terms }));
+  if (!limits) return ids;
+  const id = freeKey(`N.N. ${event.id.slice(0, 150)}`, taken);
+  builder.openPosts.set(role, { id, blocked: [], timeWishes: [], limits });
+  return [...ids, id];
 }
 
 /** `kept` has the price of a further teacher for the lessons that should keep theirs. */
@@ -86,6 +97,9 @@ function readConstancy(
   const terms = counts[0] > 1 ? { price: undefined, escalation: undefined } : constraint.terms;
   if (counts.length > 1) return constraint.giveUp();
   if (counts[0] > 1) constraint.noteHardened();
+  // An open post counts as a further teacher, where XHSTT counts none.
+  if (list === 'teachers' && !constraint.isHard && roles.some((role) => builder.wishesToFill.has(role)))
+    constraint.giveUp();
   const sessions = events.map(({ id }) => ({ lesson: id }));
   if (list === 'rooms')
     builder.addRule(constraint, { rule: 'maxDifferentRooms', value: counts[0], ...terms }, sessions);

@@ -91,8 +91,9 @@ const orderEvents: Reader = (builder, constraint) => {
       lessons.some(({ sessions }) => sessions.length !== 1)
     )
       return constraint.giveUp();
-    constraint.noteHardened();
-    builder.addRule(constraint, { rule, price: undefined, escalation: undefined }, whole(events));
+    // A pair in the wrong order is one breach, however far it is off.
+    if (!constraint.isHard && constraint.terms.escalation !== 'once') constraint.giveUp();
+    builder.addRule(constraint, { rule, escalation: undefined }, whole(events));
   }
 };
 

@@ -1,14 +1,16 @@
 import { lookUp, unique } from '../../common/collections';
-import { listed, msg } from '../../language/message';
+import { joined, listed, msg } from '../../language/message';
+import { say } from '../../language/say';
 import type { Position } from '../../school/input-error';
 import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
 import type { School, SchoolInput } from '../../school/school';
 import type { ImportOptions } from '../report';
+import { LONGEST_TEXT, shortened } from '../table/names';
 import { type Findings } from '../table/table';
 import { Origins } from '../table/validate';
 import { type XmlNode } from '../xml-node';
 import { type Person, type ResourceList, XhsttSchoolBuilder } from './builder';
-import { XhsttConstraint } from './constraints';
+import { alwaysKept, XhsttConstraint } from './constraints';
 import { Instance } from './instance';
 import { readLessons } from './read-lessons';
 import { RESOURCE_READERS } from './read-limits';
@@ -48,7 +50,17 @@ export function readXhstt(
     else if (!READ_WITH_LESSONS.includes(constraint.type)) constraint.giveUp();
   }
   noteClashes(builder);
-  const school = schoolOf(builder, node.place);
+  if (builder.doubledRooms.size > 0)
+    findings.note(
+      'assumed',
+      {},
+      msg('a room cannot have limits, so a class of the same name has those of {names}', {
+        names: listed([...builder.doubledRooms]),
+      }),
+    );
+  const hardened = constraints.filter(({ isHardened }) => isHardened).map(({ id }) => alwaysKept(id));
+  const assumed = shortened(say(joined(hardened, '; '), options.language), LONGEST_TEXT) || undefined;
+  const school = schoolOf(builder, node.place, assumed);
   const xhstt = namesOf(builder);
   const solutions = root.all('SolutionGroups', 'SolutionGroup', 'Solution');
   const hasSolution = solutions.some((solution) => solution.text('Reference') === instance.id);
@@ -75,7 +87,8 @@ function noteClashes(builder: XhsttSchoolBuilder): void {
     );
 }
 
-function schoolOf(builder: XhsttSchoolBuilder, place: Position): School {
+/** A proof of impossibility repeats what is `assumed`. */
+function schoolOf(builder: XhsttSchoolBuilder, place: Position, assumed: string | undefined): School {
   const { instance, grid, people, sessionRules, findings } = builder;
   const events = [...instance.events.values()];
   const lessons = events.map((event) => lookUp(builder.lessons, event));
@@ -90,13 +103,13 @@ function schoolOf(builder: XhsttSchoolBuilder, place: Position): School {
     {
       format: SCHOOL_FORMAT,
       name: instance.name,
-      week: grid.week,
+      week: { ...grid.week, assumed },
       rules: { oncePerDay: false, noClassGaps: false },
       weights: { earlyStart: 0, teacherGaps: 0, standby: 0 },
       subjects: unique(lessons.flatMap(({ subjects }) => subjects)).map((id) => ({ id })),
       rooms: inList('rooms').map(({ id, name, blocked }) => ({ id, name, blocked })),
-      teachers: inList('teachers'),
-      classes: inList('classes'),
+      teachers: [...inList('teachers'), ...builder.openPosts.values()],
+      classes: [...inList('classes'), ...[...builder.doubledRooms].map((id) => lookUp(people, id))],
       lessons,
       sessionRules,
       fixings: events.flatMap(({ id, duration, start }) =>
@@ -108,7 +121,7 @@ function schoolOf(builder: XhsttSchoolBuilder, place: Position): School {
 }
 
 function namesOf(builder: XhsttSchoolBuilder): XhsttNames {
-  const { instance, grid, candidates } = builder;
+  const { instance, grid } = builder;
   return {
     instance: instance.id,
     times: new Map([...instance.times].map(([id, time]) => [id, grid.slots[time]])),
@@ -119,7 +132,8 @@ function namesOf(builder: XhsttSchoolBuilder): XhsttNames {
           builder.rolesOf(event, list).map((role) => ({
             list,
             name: role.resource === undefined ? role.name : undefined,
-            choices: candidates.get(role) ?? [role.resource ?? ''],
+            choices: builder.choicesOf(role),
+            openPost: builder.openPosts.get(role)?.id,
           })),
         ),
       ]),

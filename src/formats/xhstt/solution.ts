@@ -18,6 +18,8 @@ export interface NamedRole {
   list: 'teachers' | 'rooms';
   name: string | undefined;
   choices: string[];
+  /** The teacher who stands for the role's staying empty. */
+  openPost?: string;
 }
 
 /** What an instance calls the things that a timetable speaks of. */
@@ -88,7 +90,10 @@ export function writeSolution({ school, xhstt }: ImportedXhstt, timetable: Timet
     const missing = sum(sessions) - sum(placed.map(({ length }) => length));
     const parts = placed.map((session) => {
       const given = match(
-        roles.map(({ list, choices }) => choices.filter((choice) => session[list]?.includes(choice))),
+        roles.map(({ list, choices, openPost = '' }) => {
+          const held = session[list] ?? [];
+          return held.includes(openPost) ? [] : choices.filter((choice) => held.includes(choice));
+        }),
       );
       const filled = roles.flatMap(({ name }, index): [string, string][] =>
         name && given[index] ? [[name, given[index]]] : [],
@@ -129,7 +134,11 @@ export function readSolution(
       );
       const filled = (list: NamedRole['list']): string[] =>
         lookUp(xhstt.roles, lesson.id).flatMap((role) =>
-          role.list !== list ? [] : role.name === undefined ? role.choices : (given.get(role.name) ?? []),
+          role.list !== list
+            ? []
+            : role.name === undefined
+              ? role.choices
+              : (given.get(role.name) ?? role.openPost ?? []),
         );
       const length = node?.number('Duration', MAX_SESSIONS) ?? sum(lesson.sessions);
       return {

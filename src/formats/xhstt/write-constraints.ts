@@ -16,6 +16,8 @@ type Stated = Written & Pick<Constraint, 'price'> & { name: string; escalation?:
 
 /** The most by which prices are multiplied to make them whole. */
 const MOST_FACTOR = 600;
+/** The format's reference reader, KHE, refuses a higher weight. */
+const MOST_WEIGHT = 1000;
 
 /** The instance's constraints. `findings` gets a note for each rule that XHSTT cannot say. */
 export function writeConstraints(writing: XhsttWriting, findings: Findings): XmlElement[] {
@@ -39,15 +41,7 @@ export function writeConstraints(writing: XhsttWriting, findings: Findings): Xml
   const weightOf = ({ price = 0, factor = 1, escalation, type }: Stated): number =>
     // The deviation is a part's periods, so its factor escalates with it.
     price * (type === 'PreferTimes' ? 1 / escalated(1 / factor, escalation) : factor);
-  const exact = wholeningFactor(rules.map(weightOf), MOST_FACTOR);
-  const scale = exact ?? MOST_FACTOR;
-  if (exact === undefined) leaveOut(findings, msg('the last digits of prices, which are rounded'));
-  if (scale > 1)
-    findings.note(
-      'assumed',
-      {},
-      msg('weights are whole numbers in XHSTT, so all prices are multiplied by {scale}', { scale }),
-    );
+  const toWeight = scaleWeights(rules.map(weightOf), findings);
   const all: Stated[] = [
     ...basics(writing).map((own) => ({ ...own, price: undefined, name: own.type })),
     ...rules,
@@ -57,7 +51,7 @@ export function writeConstraints(writing: XhsttWriting, findings: Findings): Xml
     const terms = elements({
       Name: name,
       Required: price === undefined,
-      Weight: price === undefined ? 1 : Math.round(weightOf(stated) * scale),
+      Weight: price === undefined ? 1 : toWeight(weightOf(stated)),
       CostFunction:
         keysOf(COST_FUNCTIONS).find((own) => COST_FUNCTIONS[own] === (isStep ? 'once' : escalation)) ??
         'Linear',
@@ -68,6 +62,28 @@ export function writeConstraints(writing: XhsttWriting, findings: Findings): Xml
       ...fields,
     ]);
   });
+}
+
+/** Finds one factor that makes whole weights of all prices, and reports it and any rounding. */
+function scaleWeights(prices: number[], findings: Findings): (price: number) => number {
+  const room = Math.min(MOST_FACTOR, MOST_WEIGHT / prices.reduce((most, price) => Math.max(most, price), 0));
+  const scale = room < 1 ? room : (wholeningFactor(prices, Math.floor(room)) ?? Math.floor(room));
+  // A wish of weight 0 would be gone.
+  const toWeight = (price: number): number => Math.max(1, Math.round(price * scale));
+  if (scale !== 1)
+    findings.note(
+      'assumed',
+      {},
+      scale > 1
+        ? msg('weights are whole numbers in XHSTT, so all prices are multiplied by {scale}', { scale })
+        : msg('weights are at most {most} in XHSTT, so all prices are divided by {divisor}', {
+            most: MOST_WEIGHT,
+            divisor: Number((1 / scale).toPrecision(6)),
+          }),
+    );
+  if (prices.some((price) => price > 0 && Math.abs(toWeight(price) - price * scale) > 1e-6))
+    leaveOut(findings, msg('the last digits of prices, which are rounded'));
+  return toWeight;
 }
 
 export function leaveOut(findings: Findings, title: Message): void {

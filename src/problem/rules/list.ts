@@ -12,7 +12,9 @@ import { coreTime } from './core-time';
 import { doubleAcrossBreak } from './double-across-break';
 import { earlyStart } from './early-start';
 import { edge } from './edge';
+import { filledRooms } from './filled-rooms';
 import { fixing } from './fixing';
+import { forbiddenRooms } from './forbidden-rooms';
 import { forbiddenStarts } from './forbidden-starts';
 import { forbiddenTimes } from './forbidden-times';
 import { freeDays } from './free-days';
@@ -244,6 +246,8 @@ const SESSION_RULE = {
   minSimultaneous,
   minOccupiedPeriods,
   oneSubjectAtATime,
+  forbiddenRooms,
+  filledRooms,
 };
 
 export const RULE_GROUPS = { FIXED, RELAXATION, GOAL, LIMIT, SESSION_RULE };

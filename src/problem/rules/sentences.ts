@@ -32,6 +32,8 @@ export const standbyShort = telling(
 
 export const wrongRoom = telling('the session {sessions} should have {wantedRooms}, but has {rooms}');
 
+export const lacksRoom = telling('the session {sessions} lacks a room: it has {rooms}');
+
 export const tooManyRoomChanges = telling(
   '{who} changes room {value, plural, one {once} other {# times}} {when}, but may do so at most {bound, plural, one {once} other {# times}}',
 );

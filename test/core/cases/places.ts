@@ -57,6 +57,30 @@ export const PLACE_CASES: Record<string, RuleCases> = {
     sentence:
       'Teacher P has too little time to get from one place to the next on Mon: x (Mon, period 1) and x (Mon, period 3).',
   },
+  forbiddenRooms: {
+    school: on(
+      { rule: 'forbiddenRooms', rooms: ['f'] },
+      { sessions: [1, 1], roomChoices: [{ rooms: ['n', 'f'], optional: true }] },
+    ),
+    cases: [
+      [2, 'x Mon 1 f', 'x Tue 1 f'],
+      [1, 'x Mon 1 n', 'x Tue 1 f'],
+      [0, 'x Mon 1 n', 'x Tue 1'],
+    ],
+    sentence: 'The session x (Mon, period 1) has a room that it should avoid: it has f (rule r).',
+  },
+  filledRooms: {
+    school: on(
+      { rule: 'filledRooms', rooms: ['n', 'f'] },
+      { roomChoices: [1, 2].map(() => ({ rooms: ['n', 'f'], optional: true })) },
+    ),
+    cases: [
+      [1, 'x Mon 1 f'],
+      [2, 'x Mon 1'],
+      [0, 'x Mon 1 n f'],
+    ],
+    sentence: 'The session x (Mon, period 1) lacks a room: it has f (rule r).',
+  },
   maxDifferentRooms: {
     school: {
       ...on({ rule: 'maxDifferentRooms', value: 1 }, { sessions: [1, 1], ...anyRoom }),

@@ -74,7 +74,8 @@ function singledOut(constraint: Constraint, domains: Domain[]): number[] {
       (session) => !hasRoomsAnyway(domains[session].needs, constraint.rooms, constraint.roomCount),
     );
   }
-  if (constraint.kind === 'roomUse') return constraint.count === 'neighbours' ? constraint.sessions : [];
+  if (constraint.kind === 'roomUse')
+    return constraint.count === 'neighbours' || constraint.bound === 0 ? constraint.sessions : [];
   return constraint.kind !== 'pairs' || isCountable(constraint) ? [] : constraint.sessions;
 }
 
