@@ -66,7 +66,7 @@ async function read(
   paths: string[],
   flags: ConvertFlags,
 ): Promise<ImportedFiles & Partial<Pick<Merged, 'changes'>>> {
-  const [options] = splitImportFlags(flags);
+  const options = { ...splitImportFlags(flags)[0], term: flags.term?.[0], holidays: flags.holidays };
   if (flags.into === undefined && flags.keep !== undefined)
     throw InputError.of(msg('needs --into'), { field: '--keep' });
   if (flags.into === undefined) return readFiles(paths.map(load), options);

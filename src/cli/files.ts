@@ -17,7 +17,10 @@ import { check } from '../school/check/shape';
 import { chooseWeek } from '../school/plain/in-weeks';
 import { readJson } from '../formats/json/read';
 
-export interface ImportFlags extends Omit<ImportOptions, 'mapping' | 'periodZero' | 'expectedReadings'> {
+export interface ImportFlags extends Omit<
+  ImportOptions,
+  'mapping' | 'periodZero' | 'term' | 'holidays' | 'expectedReadings'
+> {
   mapping?: string;
   column?: Mapping['columns'];
   weekGroup?: Mapping['weekGroups'];

@@ -30,3 +30,7 @@ export function dayAt(moment: Date, timeZone?: string): string {
 export function minutesOf(time: string): number {
   return 60 * Number(time.slice(0, 2)) + Number(time.slice(3));
 }
+
+export function clockTimeAt(minutes: number): string {
+  return new Date(minutes * 60_000).toISOString().slice(11, 16);
+}

@@ -4,7 +4,7 @@ import { keysOf } from '../common/collections';
 import { listed, msg } from '../language/message';
 import { InputError } from '../school/input-error';
 import { PRESETS, withPreset } from '../school/presets';
-import { mappingSchema, type School } from '../school/school';
+import { dateRange, mappingSchema, type School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { readSchool, readTimetable } from './files';
 import { type Imported, type ImportOptions, joinMappings, refuseUnknownReadings } from './report';
@@ -36,6 +36,8 @@ const BESIDE_AN_EXPORT =
 const MOST_FILES = 100;
 const optionsSchema = z.object({
   lunch: interval.optional(),
+  term: dateRange.optional(),
+  holidays: z.array(dateRange).optional(),
   mapping: mappingSchema.optional(),
   preset: z.enum(keysOf(PRESETS)).optional(),
 });

@@ -4,7 +4,7 @@ import { listed, msg, quoted, type Words } from '../language/message';
 import { entriesOf, SCHOOL_LISTS } from '../school/entities';
 import { InputError, type Remark } from '../school/input-error';
 import type { PresetName } from '../school/presets';
-import { type Mapping, mappingSchema, type School } from '../school/school';
+import { type DateRange, type Mapping, mappingSchema, type School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { type Interval, noneIfEmpty } from '../school/fields';
 
@@ -41,6 +41,10 @@ export interface ImportOptions {
   periodZero?: boolean;
   /** For Untis files: the periods in which lunch lies, by the school's own numbers. */
   lunch?: Interval;
+  /** For files without dates: the school year, from which their kinds of week get theirs. */
+  term?: DateRange;
+  /** In place of those in the files. */
+  holidays?: DateRange[];
   /** For a school whose files have dates but no time zone. That of the machine by default. */
   timeZone?: string;
   /** The planner's corrections to what the readers would assume. */

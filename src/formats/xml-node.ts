@@ -1,6 +1,5 @@
 import { type Message, msg } from '../language/message';
 import type { Position } from '../school/input-error';
-import type { Week } from '../school/school';
 import { type Findings } from './table/table';
 import type { XmlElement } from './xml';
 
@@ -53,26 +52,25 @@ export class XmlNode {
     );
   }
 
-  /** "8:05", "0805" and "805" as "08:05". */
-  clockTime(name: string): string | undefined {
-    const [, hour, minute] = /^([012]?\d):?([0-5]\d)(:00)?$/.exec(this.text(name) ?? '') ?? [];
-    return hour && `${hour.padStart(2, '0')}:${minute}`;
+  /** Whether it is 1 or true. */
+  flag(name: string): boolean {
+    const text = this.text(name) ?? '0';
+    if (/^(0|false|no)$/i.test(text)) return false;
+    return (
+      /^(1|true|yes)$/i.test(text) ||
+      (this.complain(msg('"{name}" must be 0 or 1, not "{text}"', { name, text })) ?? false)
+    );
+  }
+
+  /** Minutes since midnight, of "8:05", "8.05", "0805", "805" or "8:05 AM". */
+  clockTime(name: string): number | undefined {
+    const [, hour, minute, half] =
+      /^([01]?\d|2[0-3])[:.h]?([0-5]\d)(?::00)?\s*(?:([ap])\.?m\.?)?$/i.exec(this.text(name) ?? '') ?? [];
+    if (hour === undefined) return undefined;
+    return 60 * (half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour)) + Number(minute);
   }
 
   complain(message: Message): undefined {
     return this.findings.complain(this.place, message);
   }
-}
-
-/** The periods' clock times, if each has them and they follow each other. */
-export function clockTimesOf(periods: (XmlNode | undefined)[], findings: Findings): Week['times'] {
-  const times = periods.map((period) => ({
-    start: period?.clockTime('starttime') ?? '',
-    end: period?.clockTime('endtime') ?? '',
-  }));
-  if (times.every(({ start, end }, index) => start && start < end && start >= (times[index - 1]?.end ?? '')))
-    return times;
-  const given = periods.find((period) => period?.text('starttime'));
-  if (given) findings.note('leftOut', given.place, msg('the clock times, since some are missing or overlap'));
-  return [];
 }

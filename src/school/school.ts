@@ -45,7 +45,7 @@ const week = z.strictObject({
   assumed,
 });
 
-const dateRange = z.strictObject({ firstDay: date, lastDay: date.optional() });
+export const dateRange = z.strictObject({ firstDay: date, lastDay: date.optional() });
 
 export const termSchema = z.strictObject({
   firstDay: date,

@@ -45,7 +45,7 @@ export function linesOfSession(
 }
 
 /** The picked teachers take the lines that have none, in their order. Any others join the first line. */
-function withPicked(lesson: Lesson, picked: string[] = []): Part[] {
+export function withPicked(lesson: Lesson, picked: string[] = []): Part[] {
   const left = [...picked];
   const [first, ...others] = partsOf(lesson).map((part) =>
     part.teachers.length > 0 ? part : { ...part, teachers: left.splice(0, 1) },

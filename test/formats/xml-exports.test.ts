@@ -89,8 +89,8 @@ test('aSc XML gives weeks, the divisions in use, and cards as sessions', () => {
 test.each([
   [ASC_XML.replace('teacherids="t2"', 'teacherids="t9"'), 'x.xml:16: lesson: unknown teacherids "t9"'],
   [
-    ASC_XML.replace('lessonid="l2" period="0"', 'lessonid="l2" period="7"'),
-    'x.xml:20: card: the card lies outside the days and periods that the file has',
+    ASC_XML.replace('days="01" weeks="11"', 'days="Tu" weeks="11"'),
+    'x.xml:20: card: "days" must be digits 0 and 1, such as 01000, not "Tu"',
   ],
   [
     ASC_XML.replace('"2,0"', '"two"'),

@@ -1,109 +1,212 @@
-import { range, recordOf, unique } from '../../common/collections';
+import { groupBy, range, unique } from '../../common/collections';
+import { hasPeriodZero } from '../../common/periods';
 import { msg } from '../../language/message';
-import { shortWeekday } from '../../language/weekdays';
-import { unknownOne } from '../../school/check/complaints';
-import { MAX_DAYS, MAX_WEEKS } from '../../school/plain/bounds';
+import { namedWeekdays, shortWeekday } from '../../language/weekdays';
+import { MAX_DAYS, MAX_PERIODS } from '../../school/plain/bounds';
 import type { Week } from '../../school/school';
-import { type SchoolBuilder } from '../school-builder';
-import { freeKey } from '../table/names';
-import { clockTimesOf, type XmlNode } from '../xml-node';
+import { clockTimesOf, noteOtherGrids, noteTimesByDay, ringsOtherwise, usualOf } from '../bell-times';
+import type { SchoolBuilder } from '../school-builder';
+import type { XmlNode } from '../xml-node';
+import { type AscMasks, masksIn } from './masks';
 
-/** The days, periods and kinds of week of an aSc file. Its masks have a digit for each day, week or term. */
+const USUAL_DAYS = 5;
+const LARGEST_NUMBER = 1000;
+
+/** Days and periods count from 1, and can lie outside the week. */
+export interface Time {
+  day: number;
+  period: number;
+}
+
+/** The days and periods of an aSc file. */
 export class AscGrid {
   readonly week: Pick<Week, 'days' | 'periods' | 'times' | 'periodNames'>;
-  readonly kinds: { id: string; week: number; term: number }[];
-  readonly weeksInCycle: number;
-  private readonly periodNumbers: number[];
-  private readonly definitions: Record<'days' | 'weeks' | 'terms', XmlNode[]>;
+  /** What the file calls each of them. */
+  private readonly numbers: Record<'day' | 'period', number[]>;
 
-  constructor(root: XmlNode, { findings, options }: SchoolBuilder) {
-    this.definitions = recordOf(['days', 'weeks', 'terms'], (unit) => root.all(`${unit}defs`, `${unit}def`));
-    const periods = root
-      .all('periods', 'period')
-      .map((node) => ({ node, number: node.number('period', 1000) ?? 0 }))
-      .sort((a, b) => a.number - b.number);
-    if (periods.length === 0) root.complain(msg('<{section}> is missing or empty', { section: 'periods' }));
-    this.periodNumbers = periods.map(({ number }) => number);
-    // Files before 2012 list their days, and have no masks.
-    const listedDays = root.all('days', 'day').map((node) => node.text('short') ?? node.text('name'));
-    const dayNames = listedDays.length > 0 ? listedDays : this.namesOf('days', 5);
-    const areUsable = !dayNames.includes(undefined) && unique(dayNames).length === dayNames.length;
-    const periodNames = periods.map(({ node, number }) => node.text('name') ?? String(number));
+  constructor(
+    private readonly root: XmlNode,
+    masks: AscMasks,
+    private readonly builder: SchoolBuilder,
+  ) {
+    const cards = root.all('cards', 'card');
+    const days = this.readDays(masks, unique(cards.flatMap((card) => numberIn(card, 'day') ?? [])));
+    const periods = this.readPeriods(cards);
+    builder.findings.throwProblems();
+    this.numbers = { day: days.map(({ number }) => number), period: periods.map(({ number }) => number) };
+    const periodNames = this.namesOf(periods);
     this.week = {
-      days: dayNames.map(
-        (name, index) =>
-          (areUsable && name) ||
-          (dayNames.length > 7 ? String(index + 1) : shortWeekday(index, options.language)),
-      ),
+      days: this.dayNames(days.map(({ node }) => node)),
       periods: periods.length,
       times: clockTimesOf(
-        periods.map(({ node }) => node),
-        findings,
+        periods.map(({ bell }) => bell),
+        { periodNames },
+        builder.findings,
       ),
-      periodNames: periodNames.every((name, index) => name === String(index + 1)) ? [] : periodNames,
+      periodNames,
     };
-    const [weeks, terms] = [this.namesOf('weeks', 1), this.namesOf('terms', 1)];
-    const taken = new Set<string>();
-    this.weeksInCycle = weeks.length;
-    if (weeks.length * terms.length > MAX_WEEKS)
-      root.complain(msg('its weeks and terms make more than {most} kinds of week', { most: MAX_WEEKS }));
-    findings.throwProblems();
-    this.kinds = terms.flatMap((termName, term) =>
-      weeks.map((weekName, week) => {
-        const parts = [
-          weeks.length > 1 && (weekName ?? String.fromCharCode(65 + week)),
-          terms.length > 1 && (termName ?? term + 1),
-        ];
-        return { id: freeKey(parts.filter(Boolean).join(' ') || 'A', taken), week, term };
+    this.noteOtherBells(periods.map(({ bell }) => bell));
+  }
+
+  /** None for a card that is not placed. */
+  timesOf(card: XmlNode): Time[] {
+    const [single, number] = [numberIn(card, 'day'), numberIn(card, 'period')];
+    const days =
+      single === undefined
+        ? [...(masksIn(card, 'days').at(0) ?? '')].flatMap((digit, day) => (digit === '1' ? day + 1 : []))
+        : [positionOf(this.numbers.day, single)];
+    return number === undefined
+      ? []
+      : days.map((day) => ({ day, period: positionOf(this.numbers.period, number) }));
+  }
+
+  includes({ day, period }: Time): boolean {
+    return day >= 1 && day <= this.week.days.length && period >= 1 && period <= this.week.periods;
+  }
+
+  /** Files before 2012 list their days, and their cards name them by the `used` numbers. */
+  private readDays(masks: AscMasks, used: number[]): { number: number; node?: XmlNode }[] {
+    const listed = this.root.all('days', 'day').map((node) => ({ node, number: numberIn(node, 'day') }));
+    const own = unique(listed.flatMap(({ number }) => number ?? [])).sort((a, b) => a - b);
+    const stated = listed.length || masks.count('days');
+    const first = used.length > 0 ? this.firstDay(used, own.at(0), stated || USUAL_DAYS) : (own.at(0) ?? 0);
+    const count = stated || Math.max(USUAL_DAYS, ...used.map((day) => Math.min(7, day - first + 1)));
+    if (count > MAX_DAYS)
+      return this.root.complain(msg('it has more than {most} days', { most: MAX_DAYS })) ?? [];
+    if (own.length === count)
+      return own.map((number) => ({
+        number: number - Math.min(1, own[0]) + first,
+        node: listed.find((day) => day.number === number)?.node,
+      }));
+    const nodes = listed.length > 0 ? listed.map(({ node }) => node) : masks.singles('days', count);
+    return nodes.map((node, index) => ({ node, number: first + index }));
+  }
+
+  /** aSc counts days from 0, unless the file has the option "daynumbering1". */
+  private firstDay(used: number[], firstListed: number | undefined, count: number): number {
+    const isStated = /\bdaynumbering1\b/i.test(this.root.text('options') ?? '');
+    const [value, isSure, because] = used.includes(0)
+      ? [0, !isStated, msg('some cards are on day 0')]
+      : isStated
+        ? [1, true, msg('the file has the option "daynumbering1"')]
+        : firstListed !== undefined
+          ? [Math.min(1, firstListed), true, msg('the file lists its days so')]
+          : [Number(used.includes(count)), false, msg('the file does not say, and no card is on day 0')];
+    return Number(
+      this.builder.findings.reading({
+        name: 'firstDayNumber',
+        title: msg('The cards’ number for the first day'),
+        value: String(value),
+        choices: ['0', '1'].map((number) => ({ value: number, title: number })),
+        isSure,
+        because,
       }),
     );
   }
 
-  /** The masks that a lesson may choose from. */
-  masksOf(lesson: XmlNode, unit: 'days' | 'weeks' | 'terms'): string[] {
-    const id = lesson.text(`${unit}defid`);
-    const definition = this.definitions[unit].find((node) => node.text('id') === id);
-    if (id !== undefined && !definition && this.definitions[unit].length > 0)
-      lesson.complain(unknownOne(`${unit}defid "${id}"`));
-    return (definition?.text(unit) ?? lesson.text(unit) ?? '').split(',');
-  }
-
-  /** An empty mask stands for all. */
-  kindsOf(weeks = '', terms = ''): string[] {
-    return this.kinds
-      .filter(({ week, term }) => weeks[week] !== '0' && terms[term] !== '0')
-      .map(({ id }) => id);
-  }
-
-  /** The days of a card and its period, from 1. A card that is not placed has no days. */
-  timesOf(card: XmlNode): { day: number; period: number }[] {
-    const single = card.number('day', this.week.days.length - 1);
-    const days =
-      single === undefined
-        ? [...(card.text('days') ?? '')].flatMap((digit, day) => (digit === '1' ? day + 1 : []))
-        : [single + 1];
-    const period = this.periodNumbers.indexOf(card.number('period', 1000) ?? -1) + 1;
-    if (days.length === 0 || (period > 0 && days.every((day) => day <= this.week.days.length)))
-      return days.map((day) => ({ day, period }));
-    return card.complain(msg('the card lies outside the days and periods that the file has')) ?? [];
-  }
-
-  /** The name of each day, week or term, from the definitions of just one. */
-  private namesOf(unit: 'days' | 'weeks' | 'terms', otherwise: number): (string | undefined)[] {
-    const masks = this.definitions[unit].map((node) => node.text(unit) ?? '');
-    const count = Math.min(
-      MAX_DAYS + 1,
-      masks.reduce((most, mask) => Math.max(most, mask.split(',')[0].length), 0) || otherwise,
+  /** The short names, unless only the long ones tell the weekdays. */
+  private dayNames(nodes: (XmlNode | undefined)[]): string[] {
+    const usable = [['short', 'name'], ['name']]
+      .map((fields) =>
+        unique(nodes.flatMap((node) => fields.flatMap((field) => node?.text(field) ?? []).slice(0, 1))),
+      )
+      .filter(({ length }) => length === nodes.length);
+    return (
+      usable.find(namedWeekdays) ??
+      usable.at(0) ??
+      nodes.map((_, index) =>
+        nodes.length > 7 ? String(index + 1) : shortWeekday(index, this.builder.options.language),
+      )
     );
-    return range(count).map((position) => {
-      const node = this.definitions[unit].find(
-        (_, index) =>
-          masks[index] ===
-          range(count)
-            .map((digit) => Number(digit === position))
-            .join(''),
-      );
-      return node?.text('short') ?? node?.text('name');
-    });
   }
+
+  /** A file that was written to be read by aSc may leave its periods to the cards. */
+  private readPeriods(cards: XmlNode[]): { number: number; node?: XmlNode; bell?: XmlNode }[] {
+    const { root, builder } = this;
+    const byNumber = (nodes: XmlNode[]): Map<number | undefined, XmlNode[]> =>
+      groupBy(nodes, (node) =>
+        node.required('period') === undefined ? undefined : numberIn(node, 'period'),
+      );
+    const [listed, daily] = [
+      byNumber(root.all('periods', 'period')),
+      byNumber(root.all('dayperiods', 'dayperiod')),
+    ];
+    let numbers = [...(listed.size > 0 ? listed : daily).keys()].filter((number) => number !== undefined);
+    if (numbers.length === 0) {
+      const used = unique(cards.flatMap((card) => numberIn(card, 'period') ?? [])).filter(
+        (one) => one < MAX_PERIODS,
+      );
+      const first = Math.min(1, ...used);
+      numbers = range(Math.max(builder.options.periods ?? 0, ...used.map((one) => one - first + 1))).map(
+        (index) => first + index,
+      );
+      if (numbers.length === 0) root.complain(msg('<{section}> is missing or empty', { section: 'periods' }));
+      builder.findings.note(
+        'assumed',
+        root.place,
+        msg('a day has {periods} periods', { periods: numbers.length }),
+      );
+    }
+    if (numbers.length > MAX_PERIODS)
+      root.complain(msg('it has more than {most} periods a day', { most: MAX_PERIODS }));
+    return numbers
+      .sort((a, b) => a - b)
+      .map((number) => {
+        const node = listed.get(number)?.[0];
+        return { number, node, bell: node?.text('starttime') ? node : usualOf(daily.get(number) ?? []) };
+      });
+  }
+
+  /** A period 0 must be named so, unless the school itself calls it the first. */
+  private namesOf(periods: { number: number; node?: XmlNode }[]): string[] {
+    const periodNames = periods.map(({ node, number }) => node?.text('name') ?? String(number));
+    const [{ number, node }] = periods;
+    if (number === 0 && !hasPeriodZero({ periodNames }) && !/^1\b(?![:.]\d)/.test(periodNames[0])) {
+      this.builder.findings.note('leftOut', node?.place ?? {}, msg('the name of period 0'));
+      periodNames[0] = '0';
+    }
+    return periodNames.every((name, index) => name === String(index + 1)) ? [] : periodNames;
+  }
+
+  private noteOtherBells(usual: (XmlNode | undefined)[]): void {
+    const { root, numbers, builder } = this;
+    const differs = (node: XmlNode): boolean =>
+      ringsOtherwise(node, usual[numbers.period.indexOf(numberIn(node, 'period') ?? -1)]);
+    const daily = root.all('dayperiods', 'dayperiod').filter(differs);
+    const dayOf = (node: XmlNode): string =>
+      this.week.days[numbers.day.indexOf(numberIn(node, 'day') ?? -1)] ?? node.text('day') ?? '?';
+    if (daily.length > 0) noteTimesByDay(unique(daily.map(dayOf)), daily[0].place, builder.findings);
+    const classes = root.all('classes', 'class').filter((node) => (node.text('bell') ?? '0') !== '0');
+    const others = [
+      ...root.all('periods', 'period').filter(differs),
+      ...root.all('bells', '*').slice(1),
+      ...classes,
+    ];
+    if (others.length > 0)
+      noteOtherGrids(
+        unique(
+          others.map(
+            (node) => `"${node.text('bell') ?? (node.tag === 'bell' ? node.text('id') : undefined) ?? 2}"`,
+          ),
+        ),
+        classes.flatMap((node) => node.text('short') ?? node.text('name') ?? []),
+        others[0].place,
+        builder.findings,
+      );
+  }
+}
+
+/** Some programs write -1 for a card that is not placed. */
+function numberIn(node: XmlNode, name: 'day' | 'period'): number | undefined {
+  return node.text(name) === '-1' ? undefined : node.number(name, LARGEST_NUMBER);
+}
+
+/** From 1. Past either end it goes on counting, so that a double that runs out of the day stays one. */
+function positionOf(numbers: number[], number: number): number {
+  const last = numbers[numbers.length - 1];
+  if (number > last) return numbers.length + number - last;
+  return (
+    numbers.indexOf(number) + 1 ||
+    (number < numbers[0] ? number - numbers[0] + 1 : number - 2 * LARGEST_NUMBER)
+  );
 }

@@ -4,7 +4,7 @@ import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
 import type { Slot } from '../../school/fields';
 import { InputError } from '../../school/input-error';
-import type { School } from '../../school/school';
+import type { School, Week } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { areWeekdays, dayHeading } from '../../language/weekdays';
 import { DEFAULT_VIEWS, type ExportOptions } from '../report';
@@ -226,14 +226,14 @@ class Layout {
     blocked: Slot[],
   ): Page[] {
     const { week } = this.school;
-    const { days, times, longBreaksAfter } = week;
+    const { days, longBreaksAfter } = week;
     return chunks(range(days.length), WEEK_COLUMNS).map((shown) => ({
       ...heading,
       isDense: false,
       columns: shown.map((day) => (areWeekdays(days) ? dayHeading(days[day], this.language) : days[day])),
       rows: range(this.periods).map((index) => ({
         label: String(periodNumber(week, index + 1)),
-        time: times[index] ? `${times[index].start}–${times[index].end}` : ownPeriodName(week, index + 1),
+        time: captionOf(week, index + 1),
         endsPart: longBreaksAfter.includes(index + 1) && index + 1 < this.periods,
       })),
       blocks: shown.map((day) => blocksOf(tiles.filter((tile) => tile.day === day))),
@@ -247,6 +247,15 @@ class Layout {
       slots.some((slot) => slot.period === index + 1 && slot.day === week.days[day]),
     );
   }
+}
+
+/** A period's name and its clock times, unless the name is just such a time. */
+function captionOf(week: Week, period: number): string | undefined {
+  const [name, time] = [ownPeriodName(week, period), week.times.at(period - 1)];
+  if (!time) return name;
+  return [!/\d[:.]\d\d/.test(name ?? '') && name && `(${name})`, `${time.start}–${time.end}`]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function tileOf(

@@ -13,6 +13,7 @@ import { readFiles } from '../import';
 import { type Imported, type ImportOptions, joinMappings } from '../report';
 import type { SourceFile } from '../source';
 import { Findings } from '../table/table';
+import { DATE_READINGS } from '../weeks/turns';
 import { carryTimetable, keepWhatApplies } from './carry';
 import { type ImportChange, listChanges } from './changes';
 import { matchLessons } from './lessons';
@@ -41,6 +42,7 @@ export function readInto(
   refuseOtherNumbering(current, imported);
   const findings = new Findings();
   const incoming = inDaysOf(current, imported.school);
+  if (!options.term) incoming.weeks = withOwnDates(current, imported);
   const keyNow = matchLessons(current.lessons, incoming.lessons);
   const before = withLessonKeys(current, keyNow);
   const merged = keepWhatApplies(mergeSchools(before, incoming), findings);
@@ -79,6 +81,19 @@ function refuseOtherNumbering(current: School, { school, timetable }: Imported):
       : msg('the school has a period 0, but the files have none; add it to the files’ periods first'),
     {},
   );
+}
+
+/** The files' kinds of week. Dates that are only guessed give way to those that the school has for them all. */
+function withOwnDates(current: School, { school: { weeks }, readings = [] }: Imported): School['weeks'] {
+  const guesses = readings.filter(({ name }) => Object.values(DATE_READINGS).includes(name));
+  const own = byId(current.weeks ?? []);
+  const isKept =
+    guesses.length > 0 &&
+    !guesses.some(({ isCorrected }) => isCorrected) &&
+    weeks?.every(({ id }) => own.get(id)?.dates);
+  return isKept
+    ? weeks?.map((week) => ({ ...week, dates: own.get(week.id)?.dates, count: own.get(week.id)?.count }))
+    : weeks;
 }
 
 /** Days go by their names, in any language, or else by their position. */

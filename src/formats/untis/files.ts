@@ -143,35 +143,44 @@ export function widthScore(rows: Row[]): number {
   return rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
 }
 
-/** The three files whose rows show what they are. */
-export function looksLike({ rows }: Table): GpuName | undefined {
-  const most = (fits: (fields: (string | undefined)[]) => boolean): boolean =>
-    2 * rows.filter(({ cells }) => fits(Array.from(cells, (cell) => cell?.text))).length > rows.length;
-  const isBlankOrNumber = (text: string | undefined): boolean => text === undefined || isNumber(text);
-  if (most((cells) => cells.length === 5 && /^[LKRF]$/i.test(cells[0] ?? '') && isNumber(cells[4])))
-    return 'GPU016';
-  if (
-    most(
-      (cells) =>
-        cells.length >= 5 &&
-        isNumber(cells[0]) &&
-        isNumber(cells[1]) &&
-        cells.slice(2, 4).every(isBlankOrNumber),
-    )
-  )
-    return 'GPU002';
-  if (
-    most(
-      (cells) =>
-        cells.length >= 7 &&
-        cells.length <= 9 &&
-        isNumber(cells[0]) &&
-        isNumber(cells[5]) &&
-        isNumber(cells[6]),
-    )
-  )
-    return 'GPU001';
-  return undefined;
+type Fields = (string | undefined)[];
+const isName = (text: string | undefined): boolean => text !== undefined && !isNumber(text);
+
+/** The three files whose rows show what they are. `proves` tells them from a list whose names are numbers. */
+const SHAPES: { name: GpuName; fits: (fields: Fields) => boolean; proves: (fields: Fields) => boolean }[] = [
+  {
+    name: 'GPU016',
+    fits: (fields) => fields.length === 5 && /^[LKRF]$/i.test(fields[0] ?? '') && isNumber(fields[4]),
+    proves: (fields) => isNumber(fields[2]) && isNumber(fields[3]),
+  },
+  {
+    name: 'GPU002',
+    fits: (fields) =>
+      fields.length >= 5 && isNumber(fields[0]) && isNumber(fields[1]) && !fields.slice(2, 4).some(isName),
+    proves: (fields) => isName(fields[6]),
+  },
+  {
+    name: 'GPU001',
+    fits: (fields) =>
+      fields.length >= 7 && fields.length <= 9 && [0, 5, 6].every((at) => isNumber(fields[at])),
+    proves: (fields) => isName(fields[2]) && isName(fields[3]),
+  },
+];
+
+function mostRows({ rows }: Table, fits: (fields: Fields) => boolean): boolean {
+  return 2 * rows.filter(({ cells }) => fits(Array.from(cells, (cell) => cell?.text))).length > rows.length;
+}
+
+export function looksLike(table: Table): GpuName | undefined {
+  return SHAPES.find(({ fits }) => mostRows(table, fits))?.name;
+}
+
+/** What a file is for certain, if that is not what it is called. A guess does not overrule the name. */
+function otherContent(table: Table, name: GpuName): GpuName | undefined {
+  if (['GPU010', 'GPU015', 'GPU018', 'GPU019'].includes(name)) return undefined;
+  const fitting = SHAPES.filter(({ fits }) => mostRows(table, fits));
+  if (fitting.some((shape) => shape.name === name)) return undefined;
+  return fitting.find(({ proves }) => mostRows(table, proves))?.name;
 }
 
 /** Sorts tables by their names or else their content, and names those that are not what they say. */
@@ -179,11 +188,12 @@ export function sortUntisFiles(tables: Table[], findings: Findings): UntisFiles 
   const files: UntisFiles = {};
   for (const table of tables) {
     const { file, rows } = table;
-    const [number, content] = [gpuNumberIn(file), looksLike(table)];
+    const number = gpuNumberIn(file);
     const name =
       number === undefined
-        ? content
+        ? looksLike(table)
         : (Object.keys(GPU_FILES) as GpuName[]).find((known) => known === `GPU${number}`);
+    const content = name && otherContent(table, name);
     const isNumbered = (row: Row): boolean => isNumber(row.cells[0]?.text) && row.cells.length >= 5;
     const fits = {
       GPU001: () => rows.some(isNumbered),
@@ -196,7 +206,7 @@ export function sortUntisFiles(tables: Table[], findings: Findings): UntisFiles 
         { file },
         msg('GPU{number} is not among the Untis files that are read', { number }),
       );
-    } else if (content && content !== name && !['GPU010', 'GPU015', 'GPU018', 'GPU019'].includes(name)) {
+    } else if (content) {
       findings.complain(
         { file },
         msg('{name} should hold {wanted}, but this file has {found} ({content}); is it the wrong file?', {

@@ -1,13 +1,14 @@
 import { groupBy, lookUp, sum, unique } from '../../common/collections';
-import { msg } from '../../language/message';
-import { checkTerm } from '../../school/check/term';
+import { firstWeekday } from '../../language/weekdays';
 import type { Position } from '../../school/input-error';
-import type { DateRange, SchoolInput, Term } from '../../school/school';
+import type { SchoolInput } from '../../school/school';
 import { type SchoolBuilder } from '../school-builder';
 import { LONGEST_KEY } from '../table/names';
 import { meetsIn, weeksOfYear } from '../weeks/calendar';
-import { hasKnownDates, readWeekGroups, type WeekGroup } from '../weeks/groups';
+import { readWeekGroups, type WeekGroup } from '../weeks/groups';
 import { findKinds, type Kinds, type Schedule } from '../weeks/kinds';
+import { termOf } from '../weeks/term';
+import { withTurns } from '../weeks/turns';
 import type { PlacedRow, UntisLine } from './export';
 import { type UntisRow } from './files';
 
@@ -51,7 +52,8 @@ export class GpuWeeks {
       firsts.length > 0 && lasts.length > 0
         ? { firstDay: firsts[0], lastDay: lasts[lasts.length - 1] }
         : undefined;
-    this.term = year && termOf(builder, year, holidays, rows[0].place);
+    const place = { file: (rows.at(0) ?? placed.at(0))?.place.file };
+    this.term = termOf(builder, year, holidays, rows.at(0)?.place ?? place);
     for (const { key, row, firstDay, lastDay } of alike) {
       const named = groupsOf(row).map((name) => lookUp(this.groups, name));
       const meanings = [
@@ -74,12 +76,20 @@ export class GpuWeeks {
       .flatMap(({ meaning: { dates } }) => (dates ? [dates.firstDay, dates.lastDay] : []))
       .sort();
     const span =
-      year ?? (dated.length > 0 ? { firstDay: dated[0], lastDay: dated[dated.length - 1] } : undefined);
-    this.kinds = findKinds(
-      weeksOfYear(span, holidays),
-      schedules,
-      span !== undefined && [...this.groups.values()].every(hasKnownDates),
-    );
+      this.term ?? (dated.length > 0 ? { firstDay: dated[0], lastDay: dated[dated.length - 1] } : undefined);
+    const meanings = [...this.groups.values()].map(({ meaning }) => meaning);
+    const takeTurns = meanings.some(({ turn, isByNumber }) => turn !== undefined && !isByNumber);
+    const hasHalves = meanings.some(({ half }) => half !== undefined);
+    const calendar = weeksOfYear(span, this.term?.holidays ?? holidays, firstWeekday(options.days ?? []));
+    this.kinds =
+      this.term && (takeTurns || hasHalves)
+        ? findKinds(
+            withTurns(calendar, takeTurns ? ['A', 'B'] : [], hasHalves ? 2 : 1, findings),
+            schedules,
+            'guessed',
+            place,
+          )
+        : findKinds(calendar, schedules, span && !takeTurns && !hasHalves ? 'known' : 'model', place);
   }
 
   of(row: UntisRow): Pick<UntisLine, 'schedule' | 'assumption'> {
@@ -94,25 +104,6 @@ function groupsOf(row: UntisRow): string[] {
 
 function keyOf(row: UntisRow): string {
   return JSON.stringify([groupsOf(row), row.text(15), row.text(16)]);
-}
-
-export function termOf(
-  { findings, options }: SchoolBuilder,
-  year: Required<DateRange>,
-  holidays: Term['holidays'],
-  place: Position,
-): SchoolInput['term'] {
-  const timeZone = options.timeZone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const term = { ...year, timeZone, holidays };
-  for (const { message } of checkTerm(term, [])) findings.complain(place, message);
-  findings.throwProblems();
-  if (options.timeZone === undefined)
-    findings.note(
-      'assumed',
-      { file: place.file },
-      msg('the school is in the time zone {timeZone}', { timeZone }),
-    );
-  return term;
 }
 
 /** What GPU001 tells about groups whose names tell nothing: which take turns at one time, and which it lacks. */

@@ -1,14 +1,15 @@
-import { byId, groupBy, lookUp, sum, unique } from '../../common/collections';
+import { byId, groupBy, lookUp, match, sum, unique } from '../../common/collections';
 import { listed, msg } from '../../language/message';
 import { unknownOne } from '../../school/check/complaints';
 import { entityNamed } from '../../school/entity-names';
 import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
-import { lengthsOf, type Part, partsOf } from '../../school/plain/lessons';
+import { lengthsOf, type Part, possibleTeachers, shareWeek } from '../../school/plain/lessons';
 import type { Lesson, School } from '../../school/school';
+import { withPicked } from '../../school/session-lines';
 import type { PlacedSession, Timetable } from '../../school/timetable';
 import { type Findings } from '../table/table';
 import type { PlacedRow } from './export';
-import { isRowOf, meetingsOf, runsOf } from './placed';
+import { isRowOf, type Meeting, meetingsOf, runsOf } from './placed';
 
 const MOST_TRIES = 100_000;
 
@@ -25,7 +26,7 @@ export function lessonNumbers({ lessons }: School): Map<number, Lesson> {
 }
 
 /** GPU001 has single periods; this joins them into the sessions that their lessons have. Throws if it is another school's. */
-export function toTimetableOf(school: School, placed: PlacedRow[], findings: Findings): Timetable {
+export function sessionsOf(school: School, placed: PlacedRow[], findings: Findings): PlacedSession[] {
   const lessons = lessonNumbers(school);
   const [rooms, groups] = [byId(school.rooms), byId(school.pupilGroups)];
   const classesOf = ({ classes, pupilGroups }: Pick<Part, 'classes' | 'pupilGroups'>): string[] => [
@@ -46,11 +47,15 @@ export function toTimetableOf(school: School, placed: PlacedRow[], findings: Fin
         ) ?? []
       );
     for (const row of rows) {
-      checkRow(row, { ...lesson, classes: classesOf(lesson) }, findings);
+      checkRow(row, { ...lesson, classes: classesOf(lesson), teachers: possibleTeachers(lesson) }, findings);
       for (const room of row.rooms)
         if (!rooms.has(room)) findings.complain(row.place, unknownOne(entityNamed('rooms', room)));
     }
-    const runs = runsOf(meetings).map(({ length }) => length);
+    const picked = meetings.map((meeting) => pickedIn(lesson, meeting));
+    // Another teacher ends a session, as another room does.
+    const runs = runsOf(
+      meetings.map((meeting, index) => ({ ...meeting, rooms: [...meeting.rooms, picked[index].join()] })),
+    ).map(({ length }) => length);
     const cuts =
       lesson.periods !== undefined && meetings.length > lesson.periods
         ? undefined
@@ -66,12 +71,13 @@ export function toTimetableOf(school: School, placed: PlacedRow[], findings: Fin
           }),
         ) ?? []
       );
-    // The order of a session's rooms tells which line has which.
-    const lines = [...groupBy(partsOf(lesson), (part) => part.rooms.at(0)).values()].filter(
-      ([part]) => part.rooms.length > 0,
-    );
     return cuts.map((length, index): PlacedSession => {
-      const meeting = meetings[sum(cuts.slice(0, index))];
+      const first = sum(cuts.slice(0, index));
+      const [meeting, teachers] = [meetings[first], picked[first]];
+      // The order of a session's rooms tells which line has which.
+      const lines = [...groupBy(withPicked(lesson, teachers), (part) => part.rooms.at(0)).values()].filter(
+        ([part]) => part.rooms.length > 0,
+      );
       const ofLines = lines.flatMap(([part]) =>
         meeting.rows
           .filter((row) =>
@@ -85,12 +91,24 @@ export function toTimetableOf(school: School, placed: PlacedRow[], findings: Fin
         day: school.week.days[meeting.day - 1],
         period: meeting.period,
         rooms: unique([...ofLines, ...meeting.rooms]),
+        ...(teachers.length > 0 && { teachers }),
       };
     });
   });
   findings.throwProblems();
+  return sessions;
+}
+
+/** A GPU001 may show only some kinds of week. */
+export function toTimetableOf(school: School, placed: PlacedRow[], findings: Findings): Timetable {
+  const sessions = sessionsOf(school, placed, findings);
   const weeks = weeksShown(school, sessions);
   if (weeks) {
+    const byKey = byId(school.lessons);
+    for (const session of sessions) {
+      const chosen = byKey.get(session.lesson)?.weekChoices?.find((choice) => shareWeek(choice, weeks));
+      if (chosen) session.weeks = chosen;
+    }
     const others = (school.weeks ?? []).map(({ id }) => id).filter((id) => !weeks.includes(id));
     findings.note(
       'assumed',
@@ -102,6 +120,16 @@ export function toTimetableOf(school: School, placed: PlacedRow[], findings: Fin
     );
   }
   return { format: TIMETABLE_FORMAT, ...(weeks && { weeks }), sessions, standby: [] };
+}
+
+/** Those in a period's rows whom the lesson picks, in the order of its choices. */
+function pickedIn({ teachers, teacherChoices = [] }: Lesson, { rows }: Meeting): string[] {
+  const others = unique(rows.flatMap(({ teacher }) => teacher ?? [])).filter((id) => !teachers.includes(id));
+  const inOrder = teacherChoices.every((choice, index) => choice.includes(others[index]));
+  const picked = inOrder
+    ? others.slice(0, teacherChoices.length)
+    : match(teacherChoices.map((choice) => others.filter((id) => choice.includes(id))));
+  return picked.filter((id) => id !== undefined);
 }
 
 /** One difference is a change since the timetable was made. With more, the number means another lesson. */

@@ -1,17 +1,18 @@
 import { range } from '../../common/collections';
-import { addDays, DAY_MS, mondayOf } from '../../common/dates';
+import { addDays, DAY_MS, weekStartOf } from '../../common/dates';
 import { includesDate } from '../../school/plain/in-weeks';
 import type { DateRange } from '../../school/school';
 import type { Meaning } from './meanings';
 
-const WEEK_MS = 7 * DAY_MS;
+export const WEEK_MS = 7 * DAY_MS;
 /** Stands in where the files have no dates. */
 const NOMINAL_YEAR = { firstDay: '2001-01-01', lastDay: '2001-10-07' };
 
-/** One week of the school year, from Monday to Sunday. */
+/** One week of the school year. */
 export interface CalendarWeek extends Required<DateRange> {
-  /** Among the weeks with lessons, from 0. */
+  /** Rises by one with each week that takes a turn. It is 0 for a week A. */
   position: number;
+  /** Its half-year, or its term where there are more, from 0. */
   half: number;
 }
 
@@ -19,19 +20,20 @@ export interface CalendarWeek extends Required<DateRange> {
 export function weeksOfYear(
   year: Required<DateRange> = NOMINAL_YEAR,
   holidays: DateRange[] = [],
+  firstWeekday = 0,
 ): CalendarWeek[] {
-  const monday = mondayOf(year.firstDay);
-  const count = Math.floor((Date.parse(year.lastDay) - Date.parse(monday)) / WEEK_MS) + 1;
+  const start = weekStartOf(year.firstDay, firstWeekday);
+  const count = Math.floor((Date.parse(year.lastDay) - Date.parse(start)) / WEEK_MS) + 1;
   const isTaught = (day: string): boolean =>
     includesDate(year, day) && !holidays.some((holiday) => includesDate(holiday, day));
-  const all = range(count).map((week) => addDays(monday, 7 * week));
+  const all = range(count).map((week) => addDays(start, 7 * week));
   const taught = all.filter((first) => range(5).some((weekday) => isTaught(addDays(first, weekday))));
-  const mondays = taught.length > 0 ? taught : all;
-  return mondays.map((firstDay, position) => ({
+  const starts = taught.length > 0 ? taught : all;
+  return starts.map((firstDay, position) => ({
     firstDay,
     lastDay: addDays(firstDay, 6),
     position,
-    half: Number(2 * position >= mondays.length),
+    half: Number(2 * position >= starts.length),
   }));
 }
 

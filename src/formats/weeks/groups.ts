@@ -57,8 +57,3 @@ export function readWeekGroups(
     );
   return new Map(groups.map((group) => [group.name, group]));
 }
-
-/** Only odd and even weeks and stated dates can be found in a calendar. */
-export function hasKnownDates({ meaning: { turn, isByNumber, half } }: WeekGroup): boolean {
-  return half === undefined && (turn === undefined || Boolean(isByNumber));
-}

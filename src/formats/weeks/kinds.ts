@@ -1,5 +1,7 @@
-import { groupBy, pairs, unique } from '../../common/collections';
+import { groupBy, unique } from '../../common/collections';
 import { addDays } from '../../common/dates';
+import { msg } from '../../language/message';
+import { InputError, type Position } from '../../school/input-error';
 import { MAX_WEEKS } from '../../school/plain/bounds';
 import type { DateRange, KindOfWeek } from '../../school/school';
 import { freeKey } from '../table/names';
@@ -23,8 +25,16 @@ interface Kind {
   weeks: CalendarWeek[];
 }
 
-/** Weeks in which the same lessons meet are of one kind. Without `areDatesKnown`, the calendar is only a model. */
-export function findKinds(calendar: CalendarWeek[], schedules: Schedule[], areDatesKnown: boolean): Kinds {
+/**
+ * Weeks in which the same lessons meet are of one kind. They get dates unless the calendar is only a model, and
+ * are named after them only if those are known. Throws if they are too many, since joining some would make clashes.
+ */
+export function findKinds(
+  calendar: CalendarWeek[],
+  schedules: Schedule[],
+  dates: 'known' | 'guessed' | 'model',
+  place: Position = {},
+): Kinds {
   const alike = groupBy(calendar, (week) =>
     schedules.map((schedule) => Number(schedule.meets(week))).join(''),
   );
@@ -35,14 +45,22 @@ export function findKinds(calendar: CalendarWeek[], schedules: Schedule[], areDa
   // Weeks without any lesson lie between two terms, unless there is nothing else to tell a lone group from.
   const busy = all.filter((kind) => kind.schedules.size > 0);
   const kinds = busy.length > 1 ? busy : all;
-  while (kinds.length > MAX_WEEKS) mergeClosest(kinds);
+  if (kinds.length > MAX_WEEKS)
+    throw InputError.of(
+      msg('the lessons’ dates make {count} kinds of week, and {most} are the most; export one school year', {
+        count: kinds.length,
+        most: MAX_WEEKS,
+      }),
+      place,
+    );
   const isEverywhere = (schedule: Schedule): boolean => kinds.every((kind) => kind.schedules.has(schedule));
   const taken = new Set<string>();
   const ids = kinds.map(({ schedules: meeting, weeks }, index) => {
     const names = unique(
       [...meeting].flatMap((schedule) => (isEverywhere(schedule) ? [] : (schedule.name ?? []))),
     );
-    const fallback = areDatesKnown ? weeks[0].firstDay : kinds.length === 2 ? 'AB'[index] : String(index + 1);
+    const fallback =
+      dates === 'known' ? weeks[0].firstDay : kinds.length === 2 ? 'AB'[index] : String(index + 1);
     const wanted = names.length > 0 && names.length <= 2 ? names.join(' ').slice(0, 40) : fallback;
     return freeKey(taken.has(wanted) ? `${wanted} ${fallback}` : wanted, taken);
   });
@@ -53,26 +71,14 @@ export function findKinds(calendar: CalendarWeek[], schedules: Schedule[], areDa
         : kinds.map(({ weeks }, index) => ({
             id: ids[index],
             count: weeks.length,
-            ...(areDatesKnown && { dates: rangesOf(weeks) }),
+            ...(dates !== 'model' && { dates: rangesOf(weeks) }),
           })),
     weeksOf: (schedule) =>
       isEverywhere(schedule) ? undefined : ids.filter((_, index) => kinds[index].schedules.has(schedule)),
   };
 }
 
-/** The merged kind has the lessons of both, so that no clash is missed. */
-function mergeClosest(kinds: Kind[]): void {
-  const distance = ([a, b]: [Kind, Kind]): number =>
-    unique([...a.schedules, ...b.schedules]).length -
-    Math.max(a.schedules.size, b.schedules.size) +
-    1 / (1 + Math.min(a.schedules.size, b.schedules.size));
-  const [kept, merged] = pairs(kinds).reduce((best, pair) => (distance(pair) < distance(best) ? pair : best));
-  kept.weeks = [...kept.weeks, ...merged.weeks].sort((a, b) => a.position - b.position);
-  for (const schedule of merged.schedules) kept.schedules.add(schedule);
-  kinds.splice(kinds.indexOf(merged), 1);
-}
-
-function rangesOf(weeks: CalendarWeek[]): DateRange[] {
+export function rangesOf(weeks: CalendarWeek[]): DateRange[] {
   const ranges: Required<DateRange>[] = [];
   for (const { firstDay, lastDay } of weeks) {
     const last = ranges.at(-1);

@@ -96,7 +96,7 @@ export class LessonRows {
         { name, meets: (week) => meetsIn(meaning, week) },
       ]),
     );
-    const kinds = findKinds(weeksOfYear(), [...schedules.values(), { meets: () => true }], false);
+    const kinds = findKinds(weeksOfYear(), [...schedules.values(), { meets: () => true }], 'model');
     for (const week of kinds.weeks) reader.add('weeks', { entry: week, place: {}, cells: [] });
     for (const user of users.filter(({ weeks }) => weeks)) {
       const ofGroups = (user.weeks ?? []).map((name) => kinds.weeksOf(lookUp(schedules, name)));
