@@ -14,6 +14,7 @@ export interface CheckFlags extends ImportFlags {
   timeLimit: number;
   json?: boolean;
   figures?: boolean;
+  all?: boolean;
 }
 
 export async function checkCommand(
@@ -23,6 +24,7 @@ export async function checkCommand(
 ): Promise<Exit> {
   const imported = await openSchool(path, splitImportFlags(flags)[0]);
   const { school } = imported;
+  const most = flags.all ? Infinity : undefined;
   // The locks in a FET file are pins, but an export of Untis or aSc brings its timetable along.
   const timetable =
     timetablePath === undefined ? imported.timetable : await openTimetable(timetablePath, imported);
@@ -37,7 +39,7 @@ export async function checkCommand(
           ? msg('The timetable is valid. The cost is {cost}.', { cost: evaluation.cost })
           : msg('The timetable is not valid.'),
       );
-      printEvaluation(evaluation);
+      printEvaluation(evaluation, most);
       if (figures) printFigures(figures);
     }
     return evaluation.valid ? EXIT.done : EXIT.brokenRule;
@@ -49,7 +51,7 @@ export async function checkCommand(
   if (flags.json) {
     console.log(JSON.stringify({ status, explanation }));
   } else if (explanation) {
-    printExplanation(explanation);
+    printExplanation(explanation, most);
   } else {
     const { teachers, classes, lessons } = school;
     const outlook =

@@ -15,7 +15,7 @@ import { checkWritable, filesIn, load, save } from './disk';
 import { EXIT, type Exit } from './exit';
 import { tell } from './output';
 import { printNotes } from './print';
-import { printReadings } from './readings';
+import { printInterpretation } from './readings';
 import { asFlags } from './solve';
 import { summariseChanges } from '../formats/merge/changes';
 import { type Merged, readInto } from '../formats/merge/merge';
@@ -53,7 +53,7 @@ export async function convertCommand(given: string[], flags: ConvertFlags): Prom
       `${JSON.stringify(joinMappings(imported.school.mapping, imported.mapping) ?? {}, null, 2)}\n`,
     );
   printNotes([...imported.notes, ...(exported?.notes ?? [])]);
-  printReadings(imported.readings);
+  printInterpretation(imported);
   for (const line of summariseChanges(imported.changes ?? [])) tell(sentence(line));
   if (imported.changes?.length === 0) tell(msg('Nothing in the school changes.'));
   const counts = countEntries(imported.school).filter(({ count }) => count > 0);
@@ -114,9 +114,12 @@ async function write(name: string, imported: ImportedFiles, flags: ConvertFlags)
     return { bytes: await exportModel(school, modelFormat, settings), notes: [] };
   }
   // Whoever converts a whole Untis export wants the school first; a solved FET file and an XHSTT archive have both.
+  const isPlaced = imported.sheets?.some(({ columns }) =>
+    columns.some(({ means }) => ['day', 'onDay'].includes(means)),
+  );
   const isForSchool =
     extension === '.zip' ||
-    ((source === 'Untis' || source === 'aSc' || flags.into !== undefined) &&
+    ((source === 'Untis' || source === 'aSc' || isPlaced || flags.into !== undefined) &&
       !['.fet', '.xml'].includes(extension) &&
       EXPORTS.school.some((format) => format === extension));
   const options = { ...flags, views: flags.view };

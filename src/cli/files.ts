@@ -12,7 +12,7 @@ import {
 import { filesIn, load } from './disk';
 import { LANGUAGE } from './output';
 import { printNotes } from './print';
-import { printReadings } from './readings';
+import { printInterpretation } from './readings';
 import { check } from '../school/check/shape';
 import { chooseWeek } from '../school/plain/in-weeks';
 import { readJson } from '../formats/json/read';
@@ -25,6 +25,8 @@ export interface ImportFlags extends Omit<
   column?: Mapping['columns'];
   weekGroup?: Mapping['weekGroups'];
   reading?: Mapping['readings'];
+  sheet?: Mapping['sheets'];
+  encoding?: string;
 }
 
 /** The flags that steer an import, and the others. */
@@ -42,12 +44,19 @@ export function splitImportFlags<Flags extends ImportFlags>(
     column,
     weekGroup,
     reading,
+    sheet,
+    encoding,
     preset,
     ...rest
   } = flags;
   const saved =
     mapping === undefined ? undefined : readJson(load(mapping), (input) => check(mappingSchema, input));
-  const joint = joinMappings(saved, { columns: column, weekGroups: weekGroup, readings: reading });
+  const joint = joinMappings(saved, {
+    columns: column,
+    weekGroups: weekGroup,
+    sheets: sheet,
+    readings: [...(encoding ? [{ name: 'encoding', means: encoding }] : []), ...(reading ?? [])],
+  });
   return [
     {
       leaveOutUnsupported,
@@ -71,7 +80,7 @@ export async function openSchool(path: string, options: ImportOptions): Promise<
     : (await import('../formats/import.js')).readFiles(filesIn(path).map(load), options);
   refuseUnknownReadings(imported, options);
   printNotes(imported.notes.filter(({ kind }) => kind !== 'read'));
-  printReadings(imported.readings);
+  printInterpretation(imported);
   return imported;
 }
 

@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { keysOf } from '../common/collections';
 import { LANGUAGES } from '../language/languages';
+import { CODE_PAGES } from '../formats/encodings';
+import { COLUMN_MEANINGS } from '../formats/workbook/foreign/meanings';
 import { VIEWS } from '../formats/report';
 import { GOALS } from '../problem/rules/list';
 import { PRESETS } from '../school/presets';
@@ -85,8 +87,33 @@ export const lunch = (): Option =>
 export const column = (): Option =>
   new Option(
     '--column <header=meaning>',
-    t('what a column of a spreadsheet holds, such as Std=weeklyPeriods; repeat it for each'),
+    t('what a column of a spreadsheet holds, by its header or letter; repeat it for each: {meanings}', {
+      meanings: keysOf(COLUMN_MEANINGS).join(', '),
+    }),
   ).argParser(meaning);
+export const sheet = (): Option =>
+  new Option(
+    '--sheet <name>',
+    t('a sheet that holds lessons, or NAME=ignore for one to leave out; repeat it for each'),
+  ).argParser((text, earlier: object[] = []) =>
+    meaning(text.includes('=') ? text : `${text}=lessons`, earlier),
+  );
+export const encoding = (): Option =>
+  new Option(
+    '--encoding <name>',
+    t('the code page of text that is not Unicode, such as windows-1250'),
+  ).argParser((text) => {
+    const name = text
+      .toLowerCase()
+      .replace(/^(cp|windows|win)-?(?=125\d$|874$)/, 'windows-')
+      .replace(/^latin-?(?=[12]$)/, 'iso-8859-');
+    if (Object.hasOwn(CODE_PAGES, name)) return name;
+    throw new InvalidArgumentError(
+      t('It must be one of {names}. UTF-8 and UTF-16 are recognised without it.', {
+        names: keysOf(CODE_PAGES).join(', '),
+      }),
+    );
+  });
 export const weekGroup = (): Option =>
   new Option(
     '--week-group <name=weeks>',

@@ -1,4 +1,4 @@
-import { keysOf } from '../common/collections';
+import { groupBy, keysOf } from '../common/collections';
 import { joined, listed, type Message, msg, type Words } from '../language/message';
 import { dayName } from '../language/weekdays';
 import { messageOf } from '../language/worded';
@@ -11,6 +11,9 @@ import { type Explanation, suggestionIn } from '../solver/diagnosis/conflict';
 import type { Note } from '../formats/report';
 import { type Numbering, periodNumber } from '../common/periods';
 import { LANGUAGE, localised, tell, warn } from './output';
+
+/** So many are listed of what breaks one rule. */
+const FEW = 5;
 
 const NOTE_WORDS: Record<Note['kind'], Message> = {
   read: msg('Read'),
@@ -28,8 +31,27 @@ function printList(heading: Message, lines: Words[], most = Infinity): void {
   if (lines.length === 0) return;
   tell('\n', heading);
   for (const line of lines.slice(0, most)) tell('  - ', line);
-  if (lines.length > most)
-    tell('  ', msg('… and {count} more; "stecktafel check" lists them all.', { count: lines.length - most }));
+  if (lines.length > most) tell('  ', msg('… and {count} more.', { count: lines.length - most }));
+}
+
+/** The first few of each cause, and how many there are in all. */
+function fewOfEach<Item>(
+  items: Item[],
+  causeOf: (item: Item) => string,
+  describe: (item: Item) => Message,
+  most: number,
+): Message[] {
+  return [...groupBy(items, causeOf)].flatMap(([cause, alike]) => [
+    ...alike.slice(0, most).map(describe),
+    ...(alike.length > most
+      ? [
+          msg('[{cause}] … {count} times in all; "stecktafel check --all" lists each.', {
+            cause,
+            count: alike.length,
+          }),
+        ]
+      : []),
+  ]);
 }
 
 function printTable(given: Words[][]): void {
@@ -65,7 +87,7 @@ export function printNotes(notes: Note[]): void {
 }
 
 /** The cost by goal, and then what is broken. */
-export function printEvaluation({ cost, costs, violations }: Evaluation, most?: number): void {
+export function printEvaluation({ cost, costs, violations }: Evaluation, mostOfRule = FEW): void {
   const rows = [
     ['', msg('units'), msg('cost')],
     ...costs.map((item) => [RULES[item.rule].title, rounded(item.amount), rounded(item.cost)]),
@@ -73,18 +95,23 @@ export function printEvaluation({ cost, costs, violations }: Evaluation, most?: 
   ];
   printTable(rows);
   const lines = (hard: boolean): Message[] =>
-    violations
-      .filter((violation) => violation.hard === hard)
-      .map(({ rule, message, cost }) =>
+    fewOfEach(
+      violations.filter((violation) => violation.hard === hard),
+      ({ rule }) => rule,
+      ({ rule, message, cost }) =>
         joined([`[${rule}]`, message, !hard && msg('Cost: {cost}.', { cost: rounded(cost) })]),
-      );
-  printList(msg('Broken hard rules:'), lines(true), most);
-  printList(msg('Broken at a price:'), lines(false), most);
+      mostOfRule,
+    );
+  printList(msg('Broken hard rules:'), lines(true));
+  printList(msg('Broken at a price:'), lines(false));
 }
 
-export function printExplanation({ conflicts, suggestion }: Explanation): void {
+export function printExplanation({ conflicts, suggestion }: Explanation, mostOfRule = FEW): void {
   tell(msg('Impossible: no timetable can keep all hard rules.'));
-  printList(msg('Why:'), conflicts.map(messageOf));
+  printList(
+    msg('Why:'),
+    fewOfEach(conflicts, ({ rules }) => rules.join(', '), messageOf, mostOfRule),
+  );
   if (!suggestion) return;
   const { message, breaks } = suggestionIn(suggestion, LANGUAGE);
   tell('\n', message);

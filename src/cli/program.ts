@@ -3,11 +3,13 @@ import { join } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import { msg } from '../language/message';
 import { describeProblem, InputError } from '../school/input-error';
+import { ImportError } from '../formats/report';
 import { METHODS } from '../solver/options';
 import { checkCommand } from './check';
 import { EXIT, type Exit } from './exit';
 import * as flags from './flags';
 import { t, warn } from './output';
+import { printRefused } from './readings';
 import { solveCommand } from './solve';
 
 const { version } = JSON.parse(readFileSync(join(__dirname, '../../../package.json'), 'utf8')) as {
@@ -112,6 +114,7 @@ program
     8,
   )
   .option('--figures', t('with a timetable: gaps, days and broken wishes of each teacher, class and pupil'))
+  .option('--all', t('list every broken rule and contradiction, not only the first few of each kind'))
   .option('--json', t('print the result as JSON'))
   .action(exiting(checkCommand));
 
@@ -183,6 +186,8 @@ for (const command of program.commands) {
       flags.lunch,
       flags.column,
       flags.weekGroup,
+      flags.sheet,
+      flags.encoding,
       flags.reading,
       flags.mapping,
       flags.preset,
@@ -199,6 +204,7 @@ program.parseAsync().catch((error: unknown) => {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   } else if (error instanceof InputError) {
     for (const problem of error.problems) warn(describeProblem(problem));
+    if (error instanceof ImportError) printRefused(error.interpretation);
     if (error.problems.some(({ unsupported }) => unsupported))
       warn(msg('To go on without these constraints, add --leave-out-unsupported.'));
     process.exitCode = EXIT.badInput;

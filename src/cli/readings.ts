@@ -1,9 +1,11 @@
+import { keysOf, unique } from '../common/collections';
 import { joined, type Message, msg } from '../language/message';
-import type { Reading } from '../formats/report';
+import type { Interpretation, Reading, SheetReading } from '../formats/report';
+import { COLUMN_MEANINGS } from '../formats/workbook/foreign/meanings';
 import { warn } from './output';
 
 /** A flag's value as a shell takes it. */
-export function typeable(text: string): string {
+function typeable(text: string): string {
   return /^[\p{L}\p{N}_=.,:+/@-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
@@ -12,14 +14,14 @@ function standing({ isSure, isCorrected }: Reading): Message {
 }
 
 /** The guesses come last, next to the way to correct them. */
-export function printReadings(readings: Reading[] = []): void {
+function printReadings(readings: Reading[]): void {
   for (const reading of readings.toSorted((a, b) => Number(b.isSure) - Number(a.isSure))) {
     const { name, title, value, because, choices } = reading;
     const shown = choices?.find((choice) => choice.value === value)?.title ?? value;
     warn(
       joined([
         joined([standing(reading), title, joined([shown, because], '; ')], ': '),
-        `[--reading ${typeable(`${name}=${value}`)}]`,
+        name === 'encoding' ? `[--encoding ${value}]` : `[--reading ${typeable(`${name}=${value}`)}]`,
       ]),
     );
     if (!reading.isSure && choices)
@@ -35,4 +37,79 @@ export function printReadings(readings: Reading[] = []): void {
   }
   if (readings.some(({ isSure }) => !isSure))
     warn(msg('Check each guess. To correct one, add the flag in its brackets with the right value.'));
+}
+
+function columnFlags(columns: SheetReading['columns']): string {
+  return unique(columns.map(({ name, means }) => `--column ${typeable(`${name}=${means}`)}`)).join(' ');
+}
+
+/** What the planner can correct, with the flags that do it. */
+export function printInterpretation({ readings = [], sheets = [] }: Partial<Interpretation>): void {
+  printReadings(readings);
+  const guessed = sheets.flatMap(({ columns, question }) =>
+    question ? [] : columns.filter(({ isSure, means }) => !isSure && means !== 'ignore'),
+  );
+  if (guessed.length > 0)
+    warn(
+      msg('To confirm or correct the guessed columns: {flags} (--help lists the meanings)', {
+        flags: columnFlags(guessed),
+      }),
+    );
+  if (
+    sheets.some(
+      ({ means, isSure, question }) => (means === 'ignore' && !isSure) || (question && sheets.length > 1),
+    )
+  )
+    warn(
+      msg('To choose the sheets of lessons, add those that apply: {flags}', {
+        flags: sheets
+          .filter(({ means }) => ['lessons', 'ignore'].includes(means))
+          .map(({ name }) => `--sheet ${typeable(name)}`)
+          .join(' '),
+      }),
+    );
+}
+
+/** After a refusal: the first rows of each sheet that is asked about, and the guesses that may be to blame. */
+export function printRefused({ readings, sheets }: Interpretation): void {
+  const asked = new Map(
+    sheets.filter(({ question }) => question).map((sheet) => [columnFlags(sheet.columns), sheet]),
+  );
+  for (const { name, columns, rows } of asked.values()) {
+    const lines = [columns.map(({ letter }) => letter), columns.map(({ header }) => header), ...rows].filter(
+      (line) => line.some(Boolean),
+    );
+    const widths = columns.map((_, column) => Math.max(...lines.map((line) => line[column].length)));
+    warn(joined(['\n', msg('The first rows of {name}:', { name })], ''));
+    for (const line of lines)
+      warn(
+        `  ${line
+          .map((text, column) => text.padEnd(widths[column]))
+          .join(' | ')
+          .trimEnd()}`,
+      );
+    const open = columns.filter(({ isSure }) => !isSure);
+    if (open.length + Number(sheets.length === 1) > 0)
+      warn(
+        joined(
+          [
+            '\n',
+            msg('Answer with these flags, corrected where they are wrong: {flags}', {
+              flags: columnFlags(
+                (open.length > 0 ? open : columns).map((column) =>
+                  column.means === 'ignore' ? { ...column, means: 'MEANING' } : column,
+                ),
+              ),
+            }),
+          ],
+          '',
+        ),
+      );
+  }
+  if (asked.size > 0) warn(msg('The values are: {values}', { values: keysOf(COLUMN_MEANINGS).join(', ') }));
+  const others = sheets.flatMap(({ columns }) =>
+    columns.flatMap((column) => (column.otherwise ? { ...column, means: column.otherwise } : [])),
+  );
+  if (others.length > 0) warn(msg('For the other meaning: {flags}', { flags: columnFlags(others) }));
+  printInterpretation({ readings: readings.filter(({ isSure }) => !isSure), sheets });
 }

@@ -25,7 +25,6 @@ export interface SolveFlags
   week?: string;
 }
 
-const MOST_LISTED = 20;
 const WORST_OFF = 3;
 
 export async function solveCommand(path: string, flags: SolveFlags): Promise<Exit> {
@@ -73,7 +72,6 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
     isEnglish
       ? best.evaluation
       : evaluateTimetable(compile(withOverrides(school, settings)), best.timetable, LANGUAGE),
-    MOST_LISTED,
   );
   if (best.evaluation.valid && !quiet)
     printFigures(figuresOfTimetable(withOverrides(school, settings), best.timetable), WORST_OFF);

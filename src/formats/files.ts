@@ -9,9 +9,10 @@ import { type ImportedFet, readFet } from './fet/read';
 import { lockInto, marked, readSolvedFet } from './fet/solved';
 import { writeFet } from './fet/write';
 import { writeXml } from './xml';
+import { inCodePage } from './encodings';
 import { readJson } from './json/read';
 import { schoolToJson, timetableToJson } from './json/write';
-import type { Exported, ExportOptions, Imported, ImportOptions } from './report';
+import type { Exported, ExportOptions, Imported, ImportOptions, Reading } from './report';
 import { extensionOf, type SourceFile } from './source';
 import { simplifyForFet } from './fet/simplify';
 
@@ -33,11 +34,14 @@ function formatOf(name: string): (typeof FORMATS)[number] {
 }
 
 /** Reads a school file or a FET file. Throws an InputError that lists every problem. */
-export function readSchool(file: SourceFile, options: ImportOptions = {}): Imported {
-  const imported =
+export function readSchool(given: SourceFile, options: ImportOptions = {}): Imported {
+  const readings: Reading[] = [];
+  const file = inCodePage(given, readings, options.mapping);
+  const imported: Imported =
     formatOf(file.name) === '.fet'
       ? readFet(file, options)
       : { school: readJson(file, checkSchool), notes: [] };
+  if (readings.length > 0) imported.readings = [...readings, ...(imported.readings ?? [])];
   return options.preset ? { ...imported, school: withPreset(imported.school, options.preset) } : imported;
 }
 

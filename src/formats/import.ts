@@ -7,7 +7,14 @@ import { PRESETS, withPreset } from '../school/presets';
 import { dateRange, mappingSchema, type School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { readSchool, readTimetable } from './files';
-import { type Imported, type ImportOptions, joinMappings, refuseUnknownReadings } from './report';
+import { inCodePage } from './encodings';
+import {
+  type Imported,
+  ImportError,
+  type ImportOptions,
+  joinMappings,
+  refuseUnknownReadings,
+} from './report';
 import { decodeText, extensionOf, MAX_FILE_BYTES, type SourceFile, tooLarge } from './source';
 import { readCsv } from './table/csv';
 import { Findings, type Table } from './table/table';
@@ -29,6 +36,7 @@ import { isFromXhstt, readSolution } from './xhstt/solution';
 import { parseXml } from './xml';
 import { XmlNode } from './xml-node';
 
+const PACKED = ['.xlsx', '.xlsm', '.ods', '.zip'];
 const EXTENSIONS = ['.json', '.fet', '.xml', '.xlsx', '.xlsm', '.ods', '.csv', '.tsv', '.txt', '.zip'];
 /** What lies in a folder with the export. */
 const BESIDE_AN_EXPORT =
@@ -61,7 +69,16 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
   const { flaws } = check(optionsSchema, options);
   if (flaws) throw InputError.fromFlaws(flaws);
   const findings = new Findings(options.mapping);
-  const { schools, timetables, sheets, untis } = sort(files, findings);
+  try {
+    return read(files, options, findings);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new ImportError(error.problems, { readings: findings.readings, sheets: findings.sheets });
+  }
+}
+
+function read(files: SourceFile[], options: ImportOptions, findings: Findings): ImportedFiles {
+  const { schools, timetables, sheets, untis } = sort(files, options, findings);
   const gpu = sortUntisFiles(untis, findings);
   const untisFiles = Object.entries(gpu).flatMap(([name, rows]) =>
     name === 'GPU001' ? [] : (rows.at(0)?.place.file ?? name),
@@ -110,7 +127,12 @@ export function readFiles(files: SourceFile[], options: ImportOptions = {}): Imp
       }),
     );
   }
-  imported.readings = [...findings.readings, ...(imported.readings ?? [])];
+  imported.readings = [
+    ...new Map(
+      [...findings.readings, ...(imported.readings ?? [])].map((reading) => [reading.name, reading]),
+    ).values(),
+  ];
+  imported.sheets = findings.sheets;
   refuseUnknownReadings(imported, options);
   const kept = joinMappings(imported.school.mapping, options.mapping);
   if (kept) imported.school.mapping = kept;
@@ -138,8 +160,8 @@ export function importTimetable(
   given: SourceFile,
   source: School | Imported,
 ): Pick<Imported, 'notes'> & { timetable: Timetable } {
-  const file = unpacked(given);
   const school = 'school' in source ? source.school : source;
+  const file = inCodePage(unpacked(given), [], school.mapping);
   const findings = new Findings();
   if (extensionOf(file.name) === '.xml') {
     if (!isFromXhstt(source))
@@ -178,11 +200,11 @@ function unpacked(file: SourceFile): SourceFile {
   }
 }
 
-function sort(files: SourceFile[], findings: Findings): Sorted {
+function sort(files: SourceFile[], { mapping }: ImportOptions, findings: Findings): Sorted {
   const sorted: Sorted = { schools: [], timetables: [], sheets: [], untis: [] };
   let [count, size] = [0, 0];
-  const take = (file: SourceFile, isPacked: boolean): void => {
-    const { name } = file;
+  const take = (given: SourceFile, isPacked: boolean): void => {
+    const { name } = given;
     const extension = extensionOf(name);
     if (files.length + Number(isPacked) > 1 && BESIDE_AN_EXPORT.test(name))
       return findings.note('leftOut', { file: name }, msg('a file that holds no school'));
@@ -195,13 +217,14 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
             }),
         { file: name },
       );
+    const file = PACKED.includes(extension) ? given : inCodePage(given, findings.readings, mapping);
     if (extension === '.zip') {
       const inside = unzip(file, (path) => !/\/$|(^|\/)(\.|__MACOSX)/.test(path));
       takeAll(
         inside.map((member) => ({ ...member, name: `${name}/${member.name}` })),
         true,
       );
-    } else if (['.xlsx', '.xlsm', '.ods'].includes(extension)) {
+    } else if (PACKED.includes(extension)) {
       const sheets = extension === '.ods' ? readOds(file) : readXlsx(file);
       size += sheets
         .flatMap(({ rows }) => rows.flatMap(({ cells }) => cells))
@@ -219,7 +242,7 @@ function sort(files: SourceFile[], findings: Findings): Sorted {
       const table = readCsv(
         file,
         (rows) =>
-          (gpuNumberIn(name) ? 0 : 1000 * Math.max(headerScore(rows), foreignScore(rows))) +
+          (gpuNumberIn(name) ? 0 : 1000 * Math.max(headerScore(rows) ** 2, foreignScore(rows))) +
           (gpuNumberIn(name) || looksLike({ file: name, rows }) ? widthScore(rows) : -widthScore(rows)),
       );
       sorted[

@@ -2,7 +2,7 @@ import { keysOf, recordOf, sum } from '../common/collections';
 import type { Language } from '../language/languages';
 import { listed, msg, quoted, type Words } from '../language/message';
 import { entriesOf, SCHOOL_LISTS } from '../school/entities';
-import { InputError, type Remark } from '../school/input-error';
+import { InputError, type InputProblem, type Remark } from '../school/input-error';
 import type { PresetName } from '../school/presets';
 import { type DateRange, type Mapping, mappingSchema, type School } from '../school/school';
 import type { Timetable } from '../school/timetable';
@@ -29,6 +29,45 @@ export interface Reading {
   choices?: { value: string; title: Words }[];
   /** Set where the value is the planner's. */
   isCorrected?: boolean;
+}
+
+/** How an import has taken one sheet, or one CSV file. */
+export interface SheetReading {
+  file: string;
+  /** As a mapping names it. */
+  name: string;
+  /** "lessons", "ignore", or another of the template's sheets. */
+  means: string;
+  isSure: boolean;
+  /** What the planner must answer before it can be read. */
+  question?: Words;
+  /** Only a school's own sheet of lessons has these. `otherwise` is a meaning that the entries speak for. */
+  columns: {
+    name: string;
+    letter: string;
+    header: string;
+    means: string;
+    isSure: boolean;
+    otherwise?: string;
+  }[];
+  /** Its first rows, by those columns. */
+  rows: string[][];
+}
+
+/** What the planner can correct, also where the files are refused. */
+export interface Interpretation {
+  readings: Reading[];
+  sheets: SheetReading[];
+}
+
+/** Refused files, with how they were taken: a wrong guess may be the cause. */
+export class ImportError extends InputError {
+  constructor(
+    problems: InputProblem[],
+    readonly interpretation: Interpretation,
+  ) {
+    super(problems);
+  }
 }
 
 export interface ImportOptions {
@@ -62,6 +101,7 @@ export interface Imported {
   timetable?: Timetable;
   notes: Note[];
   readings?: Reading[];
+  sheets?: SheetReading[];
   /** How columns and lesson groups were read, for the planner to correct. */
   mapping?: Mapping;
   /** Whether the files lack their days, periods and lunch, so that the options for those count. */

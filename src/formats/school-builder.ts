@@ -19,6 +19,13 @@ const ALTERNATIVE_PRICE = 1;
 /** Each combination of a class's groups is a timetable of its own to keep. Beyond this, the class has a joint day. */
 const MOST_COMBINATIONS = 16;
 
+export function hasTooManyCombinations(groups: { division?: unknown }[]): boolean {
+  const sizes = [...groupBy(groups, ({ division }) => division).values()].map(({ length }) =>
+    Math.max(2, length),
+  );
+  return sizes.reduce((product, size) => product * size, 1) > MOST_COMBINATIONS;
+}
+
 export const MASTER_LISTS = {
   classes: msg('classes'),
   teachers: msg('teachers'),
@@ -81,13 +88,8 @@ export class SchoolBuilder {
   finish(settings: Pick<SchoolInput, 'name' | 'week' | 'term'>): School {
     const { lists, findings } = this;
     this.reportCreated();
-    for (const [id, groups] of groupBy(lists.pupilGroups.values(), (group) => group.class)) {
-      const sizes = [...groupBy(groups, ({ division }) => division).values()].map(({ length }) =>
-        Math.max(2, length),
-      );
-      if (sizes.reduce((product, size) => product * size) > MOST_COMBINATIONS)
-        lookUp(lists.classes, id).jointDay = true;
-    }
+    for (const [id, groups] of groupBy(lists.pupilGroups.values(), (group) => group.class))
+      if (hasTooManyCombinations(groups)) lookUp(lists.classes, id).jointDay = true;
     const weighed = [
       'oncePerDay',
       'shortDay',

@@ -58,7 +58,7 @@ test('a proposed mapping is reported, and the planner’s correction wins and is
   const text = 'Wer;Was;Wo;Wie oft\nAB;Ma;6c;3\nCD;De;6c;2';
   const proposed = read({ 'plan.csv': text });
   expect(notesOf(proposed, 'assumed')[0]).toMatch(
-    /"Wer" = subjects, "Was" = teachers, "Wo" = classes, "Wie oft" = weeklyPeriods/,
+    /a guess.*"Wo" = Classes; "Was" = Subjects; "Wer" = Teachers; "Wie oft" = Weekly periods/,
   );
   expect(proposed.mapping!.columns).toHaveLength(4);
   const mapping = {

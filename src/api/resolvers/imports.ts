@@ -1,5 +1,6 @@
 import { Arg, Args, ArgsType, Ctx, Int, Mutation, Resolver } from 'type-graphql';
-import { Note, FileInput, ImportReport, Reading } from '../types/files';
+import { Note, FileInput, ImportReport } from '../types/files';
+import { Interpretation, interpretationOf } from '../types/readings';
 import { School } from '../types/school';
 import { Interval, Mapping, LanguageName } from '../types/values';
 import { sum } from '../../common/collections';
@@ -9,26 +10,30 @@ import { countEntries, type Imported } from '../../formats/report';
 import type { SourceFile } from '../../formats/source';
 import { withoutNulls } from '../../planning/checked';
 import { importInto } from '../../planning/edit/import-into';
+import { FileRefusal } from '../../planning/files/threads';
 import { decodeBase64 } from '../../planning/files/upload';
 import { Refusal } from '../../planning/refusal';
 import { importSchool } from '../../planning/schools';
 import type { Context, Optional } from '../context';
 import { HEAVY, Many, Maybe, MaybeMany, Type } from '../decorators';
-import { answer, EditPayload } from '../types/payloads';
+import { answer, EditPayload, type Payload } from '../types/payloads';
 import { described } from './common';
 import { editPayload, schoolIdArgument } from './edit-operation';
 import { SchoolPayload } from './schools';
 
 const SAMPLE = 5;
+const REFUSED = 'Where the files are refused: how they were taken, and what is asked about them.';
 
 @Type('The answer to an import.')
 class SchoolImportPayload extends SchoolPayload {
   @Maybe(() => ImportReport, 'What was read, also in a dry run.') report?: ImportReport;
+  @Maybe(() => Interpretation, REFUSED) refused?: Interpretation;
 }
 
 @Type('The answer to an import into a school.')
 class SchoolImportIntoPayload extends EditPayload {
   @Maybe(() => ImportReport, 'What was read and what it changes, also in a dry run.') report?: ImportReport;
+  @Maybe(() => Interpretation, REFUSED) refused?: Interpretation;
 }
 
 @ArgsType()
@@ -68,7 +73,7 @@ async function decode({ planning, uploads }: Context, files: FileInput[]): Promi
 }
 
 function reportOf(
-  { school, notes, readings = [], mapping, takesGrid = false }: Imported,
+  { school, notes, readings, sheets, mapping, takesGrid = false }: Imported,
   changes: ImportReport['changes'] = [],
 ): ImportReport {
   return {
@@ -85,10 +90,23 @@ function reportOf(
       periods: lesson.periods ?? sum(lesson.sessions),
     })),
     notes: notes.map((note) => new Note(note)),
-    readings: readings.map((reading) => new Reading(reading)),
+    ...interpretationOf({ readings, sheets }),
     mapping,
     changes,
   };
+}
+
+/** A wrong guess may be why the files are refused, so the planner gets the guesses with the refusal. */
+function answerImport<Result extends object>(
+  act: () => Promise<Result>,
+): Promise<Partial<Result> & Payload & { refused?: Interpretation }> {
+  let refused: Interpretation | undefined;
+  const remember = (error: unknown): never => {
+    if (error instanceof FileRefusal && error.interpretation)
+      refused = interpretationOf(error.interpretation);
+    throw error;
+  };
+  return answer(() => act().catch(remember)).then((payload) => ({ ...payload, refused }));
 }
 
 @Resolver()
@@ -103,7 +121,7 @@ export class ImportResolver {
     @Arg('name', () => String, { nullable: true, description: 'A name in place of the one in the files.' })
     name: Optional<string>,
   ): Promise<SchoolImportPayload> {
-    return answer(async () => {
+    return answerImport(async () => {
       const { state, ...imported } = await importSchool(
         context.planning,
         context.actor,
@@ -132,7 +150,7 @@ export class ImportResolver {
     })
     revision: Optional<number>,
   ): Promise<SchoolImportIntoPayload> {
-    return answer(async () => {
+    return answerImport(async () => {
       const { merged, edited } = await importInto(
         context.planning,
         context.actor,

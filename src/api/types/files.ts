@@ -1,19 +1,18 @@
 import { Arg, Int } from 'type-graphql';
 import type { Language } from '../../language/languages';
-import type { Words } from '../../language/message';
 import { say } from '../../language/say';
 import { messageOf } from '../../language/worded';
 import { fieldOf } from '../../school/input-error';
 import type {
   ExportOptions as PlainOptions,
   Note as PlainNote,
-  Reading as PlainReading,
   View,
 } from '../../formats/report';
 import { withoutNulls } from '../../planning/checked';
 import type { NamedFile } from '../../planning/files/write';
 import type { Optional } from '../context';
 import { enumOf, Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
+import { Interpretation } from './readings';
 import { Week } from './settings';
 import { languageArgument, LanguageName, Mapping } from './values';
 
@@ -102,47 +101,6 @@ export class Note {
   }
 }
 
-@Type('One of the values that a reading can have.')
-export class ReadingChoice {
-  @One(() => String, 'As `mapping` takes it.') value: string;
-
-  constructor(private readonly choice: { value: string; title: Words }) {
-    this.value = choice.value;
-  }
-
-  @One(() => String, 'In words.')
-  title(@languageArgument language: Optional<Language>): string {
-    return say(this.choice.title, language);
-  }
-}
-
-@Type('How an import has taken something that its files leave open. `mapping.readings` corrects it.')
-export class Reading {
-  @One(() => String, 'A stable key, such as "encoding".') name: string;
-  @One(() => String, 'As a correction would be written.') value: string;
-  @One(() => Boolean, 'False for a guess.') isSure: boolean;
-  @One(() => Boolean, 'Whether the value is the planner’s.') isCorrected: boolean;
-  @MaybeMany(() => ReadingChoice, 'Set where no other value is possible.') choices?: ReadingChoice[];
-
-  constructor(private readonly reading: PlainReading) {
-    this.name = reading.name;
-    this.value = reading.value;
-    this.isSure = reading.isSure;
-    this.isCorrected = reading.isCorrected ?? false;
-    this.choices = reading.choices?.map((choice) => new ReadingChoice(choice));
-  }
-
-  @One(() => String, 'What it is about.')
-  title(@languageArgument language: Optional<Language>): string {
-    return say(this.reading.title, language);
-  }
-
-  @Maybe(() => String, 'What in the files speaks for the value.')
-  because(@languageArgument language: Optional<Language>): string | undefined {
-    return this.reading.because && say(this.reading.because, language);
-  }
-}
-
 @Type('A file that was written.')
 export class ExportedFile {
   @One(() => String, 'A name to save it under.') name: string;
@@ -187,7 +145,7 @@ export class ReadLesson {
 }
 
 @Type('What an import has read.')
-export class ImportReport {
+export class ImportReport extends Interpretation {
   @One(() => String, 'The school’s name.') name!: string;
   @Many(() => ReadCount, 'What the school has.') counts!: ReadCount[];
   @One(() => Week, 'Its grid.') week!: Week;
@@ -196,8 +154,6 @@ export class ImportReport {
   takesGrid!: boolean;
   @Many(() => ReadLesson, 'Its first few lessons.', 5) sample!: ReadLesson[];
   @Many(() => Note, 'What was read, merged, assumed and left out.', 20) notes!: Note[];
-  @Many(() => Reading, 'How it has taken what the files leave open, surely or by a guess.')
-  readings!: Reading[];
   @Maybe(() => Mapping, 'How columns and lesson groups were read. Correct it, and pass it to the next try.')
   mapping?: Mapping;
   @Many(() => ImportChange, 'For an import into a school, what it changes there.', 100)

@@ -6,9 +6,16 @@ import {
   printParseErrorCode,
   visit,
 } from 'jsonc-parser';
-import { type Message, msg } from '../../language/message';
+import { type Message, msg, type Words } from '../../language/message';
 import { worded } from '../../language/worded';
-import { fieldName, type Flaw, InputError, type InputProblem, type Path } from '../../school/input-error';
+import {
+  byCause,
+  fieldName,
+  type Flaw,
+  InputError,
+  type InputProblem,
+  type Path,
+} from '../../school/input-error';
 import type { Checked } from '../../school/check/shape';
 import { decodeText, MAX_NESTING, type SourceFile } from '../source';
 import { tidy } from './tidy';
@@ -47,13 +54,19 @@ export function readJson<Value>(
   while (checked.flaws && tidy(input, checked.flaws, days)) checked = check(input);
   const { value, flaws = [] } = checked;
   if (value !== undefined && keyFlaws.length === 0) return value;
-  const problems = [...keyFlaws, ...flaws].map(({ path, message }) => ({
-    file: file.name,
-    line: lineAt(nearestNode(root, path).offset),
-    field: fieldName(path),
-    ...worded(message),
-  })) satisfies InputProblem[];
-  throw new InputError(problems.sort((a, b) => a.line - b.line));
+  const problems = new Map(
+    [...keyFlaws, ...flaws].map(({ path, message }): [InputProblem, Words] => [
+      {
+        file: file.name,
+        line: lineAt(nearestNode(root, path).offset),
+        field: fieldName(path),
+        ...worded(message),
+      },
+      message,
+    ]),
+  );
+  const inOrder = [...problems.keys()].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  throw new InputError(byCause(inOrder, (problem) => problems.get(problem)));
 }
 
 function refuseDeepNesting(text: string, file: string): void {

@@ -62,6 +62,7 @@ export function readInto(
     timetable: carryTimetable(school, placed, findings),
     notes: [...imported.notes, ...findings.report()],
     readings: imported.readings,
+    sheets: imported.sheets,
     mapping: imported.mapping,
     takesGrid: imported.takesGrid,
     changes: listChanges(before, school),

@@ -6,7 +6,7 @@ import { InputError } from '../../school/input-error';
 import { decodeText, type SourceFile } from '../source';
 import { MAX_COLUMNS, MAX_ROWS, type Row, type Table, textCell } from './table';
 
-const SEPARATORS = [',', ';', '\t'];
+const SEPARATORS = [',', ';', '\t', '|'];
 const MAX_CELLS = 3_000_000;
 const SAMPLE_CHARACTERS = 50_000;
 
@@ -17,16 +17,19 @@ export function readCsv(file: SourceFile, score: (rows: Row[]) => number): Table
   // Excel reads and sometimes writes a first line such as "sep=;".
   const [hint = '', stated] = /^"?sep=(.)"?(?=\n)/i.exec(whole) ?? [];
   const text = whole.slice(hint.length);
-  refuseTooLarge(text, file.name);
-  const scores = SEPARATORS.map((candidate) =>
+  // Untis lets its user choose any character, which then follows the first field of every line.
+  const chosen = /^(?:"[^"\n]*"|\d+)([^\p{L}\p{N}\s".,])(?=.*\1.*\1.*\1)/u.exec(text.slice(0, 1000))?.[1];
+  const candidates = chosen === undefined ? SEPARATORS : [...SEPARATORS, chosen];
+  refuseTooLarge(text, candidates, file.name);
+  const scores = candidates.map((candidate) =>
     score(split(text.slice(0, SAMPLE_CHARACTERS), candidate, file.name, true)),
   );
-  const separator = stated ?? SEPARATORS[scores.indexOf(Math.max(...scores))];
+  const separator = stated ?? candidates[scores.indexOf(Math.max(...scores))];
   return { file: file.name, rows: split(text, separator, file.name, false) };
 }
 
 /** Counting is quick, and parsing is not. */
-function refuseTooLarge(text: string, file: string): void {
+function refuseTooLarge(text: string, separators: string[], file: string): void {
   const occurrences = (character: string, most: number): number => {
     let count = 0;
     for (let at = text.indexOf(character); at >= 0 && count <= most; at = text.indexOf(character, at + 1))
@@ -35,7 +38,7 @@ function refuseTooLarge(text: string, file: string): void {
   };
   if (occurrences('\n', MAX_ROWS) > MAX_ROWS)
     throw InputError.of(msg('the file has more than {most} lines', { most: MAX_ROWS }), { file });
-  if (SEPARATORS.some((separator) => occurrences(separator, MAX_CELLS) > MAX_CELLS))
+  if (separators.some((separator) => occurrences(separator, MAX_CELLS) > MAX_CELLS))
     throw InputError.of(msg('the file has more than {most} cells', { most: MAX_CELLS }), { file });
 }
 
@@ -47,7 +50,7 @@ function split(text: string, delimiter: string, file: string, isSample: boolean)
     cells.length = cells.findLastIndex(Boolean) + 1;
     if (cells.length > MAX_COLUMNS && !isSample)
       throw InputError.of(msg('the row has more than {most} columns', { most: MAX_COLUMNS }), { file, line });
-    if (cells.length > 0) rows.push({ line, cells });
+    if (cells.length > 0) rows.push({ line, cells, width: Math.min(fields.length, MAX_COLUMNS) });
     line = lines + 1;
     return null;
   };

@@ -1,13 +1,19 @@
 import { joined, msg, type Words } from '../../language/message';
-import { InputError, type InputProblem, type Position, remark } from '../../school/input-error';
+import {
+  byCause,
+  EXAMPLES,
+  InputError,
+  type InputProblem,
+  type Position,
+  remark,
+} from '../../school/input-error';
 import type { Mapping } from '../../school/school';
-import { type Note, type Reading, recordReading } from '../report';
+import { type Note, type Reading, recordReading, type SheetReading } from '../report';
 import { append, groupBy } from '../../common/collections';
 import { messageOf, worded } from '../../language/worded';
 
 export const MAX_ROWS = 200_000;
 export const MAX_COLUMNS = 200;
-const EXAMPLES = 3;
 
 export interface Cell {
   /** Trimmed. A date is written 2026-09-14, and a time of day 08:05. */
@@ -27,6 +33,8 @@ export interface Cell {
 export interface Row {
   line: number;
   cells: (Cell | undefined)[];
+  /** In a CSV file: how many fields it has, with the empty ones at its end. */
+  width?: number;
 }
 
 /** A CSV file or one sheet of a workbook, without its empty rows. */
@@ -35,6 +43,9 @@ export interface Table {
   sheet?: string;
   /** Set where a school's own layout has been recognised as lessons, whatever the sheet is called. */
   holdsLessons?: boolean;
+  /** Which of the template's sheets it is, if the planner has said so. */
+  holds?: string;
+  isHidden?: boolean;
   rows: Row[];
 }
 
@@ -65,6 +76,8 @@ export class Findings {
   readonly problems: InputProblem[] = [];
   readonly notes: Note[] = [];
   readonly readings: Reading[] = [];
+  readonly sheets: SheetReading[] = [];
+  private readonly complaints = new Map<InputProblem, Words>();
   private readonly causes = new Map<unknown, Note[]>();
 
   constructor(private readonly mapping?: Mapping) {}
@@ -74,8 +87,14 @@ export class Findings {
     return recordReading(this.readings, this.mapping, proposed);
   }
 
+  isCorrected(reading: string): boolean {
+    return this.mapping?.readings?.some(({ name }) => name === reading) ?? false;
+  }
+
   complain(place: Position, message: Words): undefined {
-    this.problems.push(remark(message, place));
+    const problem = remark(message, place);
+    this.problems.push(problem);
+    this.complaints.set(problem, message);
   }
 
   note(kind: Note['kind'], place: Position, message: Words): undefined {
@@ -113,6 +132,7 @@ export class Findings {
   }
 
   throwProblems(): void {
-    if (this.problems.length > 0) throw new InputError(this.problems);
+    if (this.problems.length > 0)
+      throw new InputError(byCause(this.problems, (problem) => this.complaints.get(problem)));
   }
 }

@@ -51,6 +51,7 @@ export function readXlsx(file: SourceFile): Table[] {
     return {
       file: file.name,
       sheet: attributes.name ?? '',
+      isHidden: /hidden/i.test(attributes.state ?? ''),
       rows: fillMerged(reader.rows(content), mergedAreas(content)),
     };
   });

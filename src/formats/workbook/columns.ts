@@ -1,8 +1,16 @@
 import type { Message } from '../../language/message';
 import type { SchoolList } from '../../school/entities';
+import type { Doubles, Lesson } from '../../school/school';
 import type { Codec } from './values';
 
 export type Entry = Record<string, unknown>;
+
+/** A lesson as its cells have it, with the columns that only schools' own sheets have. */
+export type LessonCells = Partial<Lesson> & {
+  weeklyPeriods?: number | number[];
+  doubleRange?: Doubles;
+  coupling?: string;
+};
 
 export interface Column<Field extends string = string> {
   /** The field of the school file; a dot goes into an object. */

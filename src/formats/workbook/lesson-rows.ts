@@ -1,22 +1,18 @@
-import { groupBy, lookUp, range, recordOf, unique } from '../../common/collections';
+import { groupBy, lookUp, range, recordOf, sum, unique } from '../../common/collections';
 import { listed, msg } from '../../language/message';
 import { unknownOne } from '../../school/check/complaints';
+import type { Position } from '../../school/input-error';
 import { entityNamed } from '../../school/entity-names';
 import { LINE_LISTS, listsOf } from '../../school/plain/lessons';
-import type { Doubles, Lesson, Line, Mapping } from '../../school/school';
-import { freeKey, LONGEST_KEY, shortened } from '../table/names';
+import type { Line, Mapping } from '../../school/school';
+import { freeKey } from '../table/names';
 import { meetsIn, weeksOfYear } from '../weeks/calendar';
 import { readWeekGroups } from '../weeks/groups';
 import { findKinds, type Schedule } from '../weeks/kinds';
-import type { Entry } from './columns';
+import type { Entry, LessonCells } from './columns';
+import { fitted } from './doubles';
+import { addGroups } from './pupil-groups';
 import { type ReadRow, type RowReader } from './rows';
-
-/** A lesson as its cells have it, with the columns that only schools' own sheets have. */
-type Cells = Partial<Lesson> & {
-  weeklyPeriods?: number | number[];
-  doubleRange?: Doubles;
-  coupling?: string;
-};
 
 /** Makes lessons of their rows: with keys, sessions, lines, and the groups and weeks that no sheet lists. */
 export class LessonRows {
@@ -24,12 +20,12 @@ export class LessonRows {
 
   complete(rows: ReadRow[]): ReadRow[] {
     const taken = new Set(rows.map(({ entry }) => entry.id));
-    const hasGroups = this.reader.lists.has('pupilGroups');
-    for (const row of rows) if (!hasGroups) this.addGroups(row);
+    if (!this.reader.lists.has('pupilGroups')) addGroups(this.reader, rows);
     return this.couple(rows)
+      .filter((row) => this.statesPeriods(row))
       .map((coupled) => {
         const row = this.divide(coupled);
-        const lesson = row.entry as Cells;
+        const lesson = row.entry as LessonCells;
         const {
           classes = [],
           pupilGroups = [],
@@ -83,7 +79,7 @@ export class LessonRows {
   inferWeeks(mapping: Mapping | undefined): Mapping['weekGroups'] {
     const { reader } = this;
     if (reader.lists.has('weeks')) return undefined;
-    const lessons = (reader.lists.get('lessons') ?? []) as Cells[];
+    const lessons = (reader.lists.get('lessons') ?? []) as LessonCells[];
     const users = lessons.flatMap((lesson) => [lesson, ...(lesson.lines ?? [])]);
     const groups = readWeekGroups(
       new Map(users.flatMap(({ weeks = [] }) => weeks.map((name) => [name, {}]))),
@@ -109,7 +105,7 @@ export class LessonRows {
   private couple(rows: ReadRow[]): ReadRow[] {
     let previous: unknown;
     const couplings = groupBy(rows, (row) => {
-      const { coupling, weeklyPeriods, sessions, periods } = row.entry as Cells;
+      const { coupling, weeklyPeriods, sessions, periods } = row.entry as LessonCells;
       const isMerged = row.cells.some(
         ({ field, isContinued }) => isContinued && ['weeklyPeriods', 'sessions'].includes(field),
       );
@@ -120,7 +116,7 @@ export class LessonRows {
     return [...couplings.values()].map((coupled) => {
       const [first] = coupled;
       if (coupled.length === 1) return first;
-      const all = coupled.map(({ entry }) => entry as Cells);
+      const all = coupled.map(({ entry }) => entry as LessonCells);
       const stated = unique(
         all.flatMap(({ weeklyPeriods, sessions }) => (weeklyPeriods ?? sessions)?.toString() ?? []),
       );
@@ -161,16 +157,41 @@ export class LessonRows {
     });
   }
 
+  /** A school's list is seldom finished, so a row whose periods are still open does not stop the rest. */
+  private statesPeriods({ entry, cells }: ReadRow): boolean {
+    const { weeklyPeriods, sessions, periods } = entry as LessonCells;
+    const cell = cells.find(({ field, isAbsent }) => field === 'weeklyPeriods' && !isAbsent);
+    if (!cell || cell.failed || (weeklyPeriods ?? sessions ?? periods) !== undefined) return true;
+    return (
+      this.reader.findings.note('leftOut', cell.place, msg('a row whose cell for the periods is empty')) ??
+      false
+    );
+  }
+
   /** Weekly periods become singles, with as many doubles as it takes to fit the days. */
   private divide(row: ReadRow): ReadRow {
-    const lesson = row.entry as Cells;
+    const lesson = row.entry as LessonCells;
     const { weeklyPeriods, doubleRange } = lesson;
-    if (doubleRange) lesson.doubles = doubleRange;
+    const { findings, grid } = this.reader;
+    const placeOf = (name: string): Position =>
+      row.cells.find(({ field }) => field === name)?.place ?? row.place;
     // A cell that could not be read has its complaint, and needs no second one for the missing sessions.
     if (row.cells.some(({ field, failed }) => failed && field === 'weeklyPeriods')) lesson.sessions ??= [1];
+    if (typeof weeklyPeriods === 'number' && lesson.sessions && sum(lesson.sessions) !== weeklyPeriods)
+      findings.complain(
+        placeOf('sessions'),
+        msg('{sessions} does not add up to the row’s {periods} periods', {
+          sessions: lesson.sessions.join('+'),
+          periods: weeklyPeriods,
+        }),
+      );
+    if (doubleRange && lesson.periods)
+      lesson.doubles = fitted(doubleRange, lesson.periods, grid.days.length).doubles;
     if (weeklyPeriods === undefined || lesson.sessions || lesson.periods) return row;
-    if (typeof weeklyPeriods !== 'number') return { ...row, entry: { ...lesson, sessions: weeklyPeriods } };
-    const { findings, grid } = this.reader;
+    // What is wrong with the sessions is wrong with the cell that they came from.
+    const cells = [...row.cells, { field: 'sessions', place: placeOf('weeklyPeriods'), failed: false }];
+    if (typeof weeklyPeriods !== 'number')
+      return { ...row, cells, entry: { ...lesson, sessions: weeklyPeriods } };
     const periods = weeklyPeriods > 0 ? Math.max(1, Math.round(weeklyPeriods)) : 0;
     if (periods !== weeklyPeriods)
       findings.note(
@@ -181,6 +202,19 @@ export class LessonRows {
           periods,
         }),
       );
+    if (doubleRange && periods > 0) {
+      const { doubles, isChanged } = fitted(doubleRange, periods, grid.days.length);
+      lesson.doubles = doubles;
+      if (isChanged)
+        findings.note(
+          'assumed',
+          placeOf('doubleRange'),
+          msg(
+            '{periods} periods a week get {min} to {max} doubles, since what the cell asks for does not fit',
+            { periods, min: doubles.min, max: doubles.max },
+          ),
+        );
+    }
     if (lesson.doubles && periods > 0) return { ...row, entry: { ...lesson, periods } };
     const count = Math.min(periods, grid.days.length);
     const sessions = range(count).map((index) => Math.ceil((periods - index) / count));
@@ -194,32 +228,6 @@ export class LessonRows {
           days: count,
         }),
       );
-    return { ...row, entry: { ...lesson, sessions, doubles: undefined } };
-  }
-
-  /** Groups whose names differ only in a number or a last letter, or that share a subject, divide their class. */
-  private addGroups({ entry, place }: ReadRow): void {
-    const { reader } = this;
-    const { classes = [], pupilGroups = [], subjects = [] } = entry as Cells;
-    if (classes.length === 0 || pupilGroups.length === 0) return;
-    entry.pupilGroups = classes.flatMap((schoolClass) =>
-      pupilGroups.map((name) => {
-        const id = shortened(`${schoolClass}/${name}`, LONGEST_KEY);
-        if (reader.knows('pupilGroups', id)) return id;
-        const stem = name.replace(/\d+|(?<=^|\s)\p{L}$/gu, '#');
-        const division = shortened(stem === name ? (subjects.at(0) ?? name) : stem, LONGEST_KEY);
-        reader.add('pupilGroups', { entry: { id, name, class: schoolClass, division }, place, cells: [] });
-        reader.findings.note(
-          'assumed',
-          place,
-          msg(
-            '{name} is a group of class {schoolClass}, and shares no pupil with those of division "{division}"',
-            { name, schoolClass, division },
-          ),
-        );
-        return id;
-      }),
-    );
-    entry.classes = undefined;
+    return { ...row, cells, entry: { ...lesson, sessions, doubles: undefined } };
   }
 }

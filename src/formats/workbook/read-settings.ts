@@ -12,7 +12,7 @@ import type { ReadRow, RowReader } from './rows';
 import { SETTINGS } from './settings';
 import type { ImportOptions } from '../report';
 
-const DEFAULT_PERIODS = 8;
+export const DEFAULT_PERIODS = 8;
 const SPELLINGS = spellingsOf(SETTINGS);
 
 /** Reads the sheets School, Periods and Holidays into the top of a school file, and sets the reader's grid. */

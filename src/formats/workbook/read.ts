@@ -11,15 +11,16 @@ import type { Mapping } from '../../school/school';
 import { freeKey } from '../table/names';
 import type { Findings, Table } from '../table/table';
 import type { Entry } from './columns';
-import { readSettings } from './read-settings';
+import { DEFAULT_PERIODS, readSettings } from './read-settings';
 import { isHelp, recognise, type Recognised } from './recognise';
-import { type ReadRow, RowReader } from './rows';
+import { CREATED_IF_MISSING, type ReadRow, RowReader } from './rows';
 import { type Imported, type ImportOptions, joinMappings } from '../report';
-import { Layouts } from './foreign/layouts';
+import { chooseSheets } from './foreign/choose-sheets';
+import { noteOverloads } from './foreign/loads';
+import { readLayouts } from './foreign/read';
+import { addNames } from './foreign/side-lists';
+import { timetableOf } from './foreign/timetable';
 import { LessonRows } from './lesson-rows';
-
-/** What a name alone is enough for. */
-const CREATED_IF_MISSING = ['buildings', 'roomGroups', 'rooms', 'subjects', 'teachers', 'classes'];
 
 /** Reads the sheets of a workbook, or CSV files that stand for them. */
 export function readWorkbook(
@@ -27,16 +28,16 @@ export function readWorkbook(
   options: ImportOptions,
   findings: Findings,
 ): Omit<Imported, 'notes'> {
-  const layouts = new Layouts(options.mapping, findings);
-  const tables = given.map((table) => layouts.adapt(table));
-  const recognised = tables.flatMap((table) => recognise(table, findings, tables.some(isHelp)) ?? []);
-  const file = (recognised.at(0)?.table ?? tables.at(0))?.file ?? '';
+  const { own, layouts, leftOut } = chooseSheets(given, options.mapping, findings);
+  const { tables, placed } = readLayouts(layouts, options, findings);
+  const recognised = [...own, ...tables].flatMap(
+    (table) => recognise(table, findings, given.some(isHelp)) ?? [],
+  );
+  const file = (recognised.at(0)?.table ?? given.at(0))?.file ?? '';
   if (recognised.length === 0 && findings.problems.length === 0)
     findings.complain(
       { file },
-      msg(
-        'there is no sheet such as Lessons or Teachers; "stecktafel template" writes a workbook to fill in',
-      ),
+      msg('there is no sheet of lessons, teachers or the like; the template is a workbook to fill in'),
     );
   findings.throwProblems();
   for (const { table, sheet, header, body } of recognised.filter((found) => found.body.length > 0))
@@ -59,7 +60,11 @@ export function readWorkbook(
     sheetsOf(name)
       .flatMap((sheet) => reader.rows(sheet))
       .filter(({ entry, cells }) => Object.keys(entry).length > 0 || cells.some(({ failed }) => failed));
-  const settings = readSettings(reader, sheetsOf, file, options);
+  const settings = readSettings(reader, sheetsOf, file, {
+    ...options,
+    days: options.days ?? placed?.days,
+    periods: options.periods ?? (placed && placed.periods > DEFAULT_PERIODS ? placed.periods : undefined),
+  });
   const lessons = new LessonRows(reader);
   for (const list of SCHOOL_LISTS) {
     const rows = list === 'lessons' ? lessons.complete(rowsOf(list)) : rowsOf(list);
@@ -72,16 +77,24 @@ export function readWorkbook(
   lessons.addLines(rowsOf('lines'));
   const weekGroups = lessons.inferWeeks(options.mapping);
   addLimits(reader, rowsOf('limits'));
+  addNames(reader.lists, leftOut, findings);
+  if (layouts.length > 0 && !reader.lists.has('lessons') && findings.problems.length === 0)
+    findings.complain(layouts[0].place, msg('no row has a lesson with its periods'));
   const lists = Object.fromEntries(SCHOOL_LISTS.map((list) => [list, reader.lists.get(list) ?? []]));
   const mapping = joinMappings(settings.mapping as Mapping | undefined, options.mapping);
   const school = reader.origins.validated(
     { format: SCHOOL_FORMAT, ...settings, mapping, ...lists },
     findings,
   );
+  if (layouts.length > 0 && !placed) noteOverloads(school, { file }, findings);
+  const columns = findings.sheets.flatMap((sheet) =>
+    sheet.columns.map(({ name, means }) => ({ name, means })),
+  );
   // A workbook that was written from a school has its weights.
   return {
     school: settings.weights ? school : withDefaultGoals(school),
-    mapping: joinMappings({ columns: layouts.columns, weekGroups }),
+    timetable: placed && timetableOf(placed, school, { file }, findings),
+    mapping: joinMappings({ columns, weekGroups }),
   };
 }
 

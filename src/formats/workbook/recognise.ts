@@ -4,6 +4,7 @@ import { spellings } from '../../language/say';
 import { cellPlace, type Findings, type Row, type Table } from '../table/table';
 import type { Column, Sheet } from './columns';
 import { folded } from './quoting';
+import { SETTINGS } from './settings';
 import { SHEETS } from './sheets';
 
 /** How far down a header may lie below title and hints. */
@@ -34,6 +35,8 @@ export function spellingsOf(columns: Column[]): Map<string, Column> {
 export const LESSONS = SHEETS.find(({ name }) => name === 'lessons') as Sheet;
 const SPELLINGS = new Map(SHEETS.map((sheet) => [sheet, spellingsOf(sheet.columns)]));
 
+const SETTING_NAMES = spellingsOf(SETTINGS);
+
 const foldedRows = new WeakMap<Row, string[]>();
 
 /** Each row is tried as the header of every sheet, several times over. */
@@ -61,14 +64,35 @@ export function headerScore(rows: Row[]): number {
   return Math.max(...SHEETS.map((sheet) => headerFor(sheet, rows).known));
 }
 
-/** Whether a table has the headers of one of our sheets other than the lessons. */
-export function isOtherSheet(table: Table): boolean {
-  const [named, asLessons] = [sheetNamed(table), headerFor(LESSONS, table.rows).known];
-  return SHEETS.some(
-    (sheet) =>
-      sheet !== LESSONS &&
-      headerFor(sheet, table.rows).known > Math.max(1, asLessons - Number(sheet === named)),
-  );
+/** The template's sheet that a table is, if most of its headers are that sheet's. */
+export function templateSheetOf(table: Table): Sheet | undefined {
+  const { rows } = table;
+  const shareOf = (sheet: Sheet): number => {
+    const { position, known } = headerFor(sheet, rows);
+    const headers = known === 0 ? [] : foldedCells(rows[position]);
+    const needsKey = sheet.columns[0].field === 'id' && sheet !== LESSONS && sheet.name !== 'sessionRules';
+    if (needsKey && !headers.some((text) => SPELLINGS.get(sheet)?.get(text)?.field === 'id')) return 0;
+    // Other programs have settings too.
+    const body = rows.slice(position + 1);
+    if (
+      sheet.name === 'settings' &&
+      2 * body.filter((row) => SETTING_NAMES.has(foldedCells(row)[0])).length < body.length
+    )
+      return 0;
+    return known / Math.max(1, headers.length);
+  };
+  const named = sheetNamed(table);
+  if (named && shareOf(named) > 0.5) return named;
+  const fits = sheetByHeaders(rows);
+  return fits && shareOf(fits.sheet) >= 0.75 ? fits.sheet : undefined;
+}
+
+function sheetByHeaders(rows: Row[]): { sheet: Sheet; known: number } | undefined {
+  // The lines' headers are those of lessons too, so only its name tells that sheet.
+  const [best, second] = SHEETS.filter(({ name }) => name !== 'lines')
+    .map((sheet) => ({ sheet, ...headerFor(sheet, rows) }))
+    .sort((a, b) => b.known - a.known);
+  return best.known > Math.max(1, second.known) ? best : undefined;
 }
 
 export function sheetNamed({ file, sheet }: Table): Sheet | undefined {
@@ -99,13 +123,10 @@ export function isHelp({ sheet = '' }: Table): boolean {
 export function recognise(table: Table, findings: Findings, hasOurHints: boolean): Recognised | undefined {
   const { file, rows } = table;
   const place = { file, field: table.sheet };
-  if (rows.length === 0 || isHelp(table)) return undefined;
-  // The lines' headers are those of lessons too, so only its name tells that sheet.
-  const [best, second] = SHEETS.filter(({ name }) => name !== 'lines')
-    .map((sheet) => ({ sheet, ...headerFor(sheet, rows) }))
-    .sort((a, b) => b.known - a.known);
-  const named = table.holdsLessons ? LESSONS : sheetNamed(table);
-  const fits = !table.holdsLessons && best.known > Math.max(1, second.known) ? best.sheet : undefined;
+  const stated = table.holdsLessons ? LESSONS : SHEETS.find(({ name }) => name === table.holds);
+  const named = stated ?? sheetNamed(table);
+  const best = stated ? undefined : sheetByHeaders(rows);
+  const fits = best?.sheet;
   // A file named after the school may hold any sheet.
   const sheet = named?.name === 'settings' && fits ? fits : (named ?? fits);
   if (!sheet) {

@@ -4,6 +4,7 @@ import type { EntityList } from '../../school/entity-names';
 import type { Lesson, RoomChoice } from '../../school/school';
 import type { SessionReference } from '../../school/rule-schemas';
 import { folded, quoteItem, splitOutsideQuotes } from './quoting';
+import { isOpenPost } from './similar-names';
 import { alternatives, CellError, type Codec, key, type Reading, readName, truthOf, typed } from './values';
 
 /** Commas separate too, unless the whole is a name: "Meyer, A.". */
@@ -38,8 +39,9 @@ export function references(list: EntityList): Codec<string[]> {
       items(typed(cell), list, reading)
         .flatMap((item) => reading.split(list, item))
         .flatMap((item) => {
-          if (item !== '?' || list !== 'teachers') return reading.refer(list, readName(item, reading));
-          reading.note('assumed', msg('"?" is an open post, so no teacher is planned for it'));
+          if (list !== 'teachers' || (item !== '?' && (!isOpenPost(item) || reading.knows(list, item))))
+            return reading.refer(list, readName(item, reading));
+          reading.note('assumed', msg('"{item}" is an open post, so no teacher is planned for it', { item }));
           return [];
         }),
     write: (keys) => keys.map(quoteItem).join('; '),

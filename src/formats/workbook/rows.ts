@@ -1,18 +1,38 @@
 import { joined, listed, msg } from '../../language/message';
 import type { Path, Position } from '../../school/input-error';
 import { type EntityList, entityNamed } from '../../school/entity-names';
-import { type Cell, cellPlace, type Findings, type Row } from '../table/table';
+import { type Cell, cellPlace, type Findings, type Row, type Table } from '../table/table';
 import { Origins } from '../table/validate';
 import { type Column, type Entry, setField } from './columns';
 import type { Recognised } from './recognise';
 import { CellError, type Grid } from './values';
 import { likeness, namesIn } from './similar-names';
 
+/** What a name alone is enough for. */
+export const CREATED_IF_MISSING = ['buildings', 'roomGroups', 'rooms', 'subjects', 'teachers', 'classes'];
+
 /** One row as plain data, with the cell that each field came from. */
 export interface ReadRow {
   entry: Entry;
   place: Position;
-  cells: { field: string; place: Position; failed: boolean; isContinued?: boolean }[];
+  cells: { field: string; place: Position; failed: boolean; isContinued?: boolean; isAbsent?: boolean }[];
+}
+
+export function refuseStrays(
+  table: Table,
+  { line, cells }: Row,
+  isStray: (position: number) => boolean,
+  findings: Findings,
+): void {
+  const stray = cells.findIndex((cell, position) => cell && isStray(position));
+  if (stray < 0) return;
+  const text = cells[stray]?.text.slice(0, 60);
+  const complaint = msg('"{text}" stands in a column without a header', { text });
+  const advice = msg('a value that contains the separator needs quotation marks');
+  findings.complain(
+    cellPlace(table, line, stray),
+    joined([complaint, table.sheet === undefined && advice], '; '),
+  );
 }
 
 /** Reads cells into a school that is not checked yet. */
@@ -23,7 +43,10 @@ export class RowReader {
   private readonly keys = new Set<string>();
   private readonly alike = new Map<string, string>();
 
+  private readonly byName = new Map<string, string>();
   private sheet = '';
+  /** A school's own sheet need not agree with the lists beside it. */
+  private isLenient = false;
 
   /** What the lists in `missing` should have is made as it is named. */
   constructor(
@@ -41,6 +64,8 @@ export class RowReader {
     this.locate([list, entries.length], row);
     this.keys.add(`${list} ${String(row.entry.id)}`);
     this.alike.set(`${list} ${likeness(list, String(row.entry.id))}`, String(row.entry.id));
+    if (typeof row.entry.name === 'string')
+      this.byName.set(`${list} ${row.entry.name}`, String(row.entry.id));
     entries.push(row.entry);
   }
 
@@ -56,6 +81,7 @@ export class RowReader {
   rows(recognised: Recognised): ReadRow[] {
     const { table, header, columns, body } = recognised;
     this.sheet = recognised.sheet.name;
+    this.isLenient = table.holdsLessons ?? false;
     return body.map((row) => {
       const read: ReadRow = {
         entry: {},
@@ -63,10 +89,11 @@ export class RowReader {
         cells: [],
       };
       const placeOf = (position: number): Position => {
-        const { column, title } = row.cells[position]?.origin ?? {
-          column: position,
-          title: header.cells[position]?.text,
-        };
+        const { column, title } = row.cells[position]?.origin ??
+          header.cells[position]?.origin ?? {
+            column: position,
+            title: header.cells[position]?.text,
+          };
         return cellPlace(table, row.line, column, title);
       };
       columns.forEach(
@@ -78,22 +105,15 @@ export class RowReader {
           field,
           place: { ...read.place, field: msg('column "{title}"', { title }) },
           failed: false,
+          isAbsent: true,
         });
       this.refuseStrays(recognised, row);
       return read;
     });
   }
 
-  refuseStrays({ table, header }: Recognised, { line, cells }: Row): void {
-    const stray = cells.findIndex((cell, position) => cell && !header.cells[position]);
-    if (stray < 0) return;
-    const text = cells[stray]?.text.slice(0, 60);
-    const complaint = msg('"{text}" stands in a column without a header', { text });
-    const advice = msg('a value that contains the separator needs quotation marks');
-    this.findings.complain(
-      cellPlace(table, line, stray),
-      joined([complaint, table.sheet === undefined && advice], '; '),
-    );
+  refuseStrays({ table, header }: Recognised, row: Row): void {
+    refuseStrays(table, row, (position) => !header.cells[position], this.findings);
   }
 
   read(row: ReadRow, { field, codec }: Column, cell: Cell | undefined, place: Position): void {
@@ -133,7 +153,9 @@ export class RowReader {
 
   private refer(list: EntityList, key: string, place: Position): string {
     if (this.knows(list, key)) return key;
-    const meant = this.alike.get(`${list} ${likeness(list, key)}`);
+    const meant =
+      this.alike.get(`${list} ${likeness(list, key)}`) ??
+      (this.isLenient ? this.byName.get(`${list} ${key}`) : undefined);
     // Within its own sheet, the name may yet come further down.
     if (meant !== undefined && list !== this.sheet)
       return (
@@ -143,12 +165,15 @@ export class RowReader {
           msg('"{key}" is taken for {entity}', { key, entity: entityNamed(list, meant) }),
         ) ?? meant
       );
-    if (!this.missing.has(list)) return key;
+    const isUnlisted = this.isLenient && CREATED_IF_MISSING.includes(list);
+    if (!this.missing.has(list) && !isUnlisted) return key;
     this.add(list, { entry: { id: key }, place, cells: [] });
     this.findings.note(
       'assumed',
       place,
-      msg('{entity} was created, as no sheet lists any', { entity: entityNamed(list, key) }),
+      this.missing.has(list)
+        ? msg('{entity} was created, as no sheet lists any', { entity: entityNamed(list, key) })
+        : msg('{entity} was created, although its list lacks it', { entity: entityNamed(list, key) }),
     );
     return key;
   }

@@ -13,13 +13,13 @@ import {
   teacherChoices,
   weekChoices,
 } from './references';
+import { doubleRange } from './doubles';
 import { day, slots, timeWishes } from './times';
 import {
   alternatives,
   clockTime,
   date,
   dateRanges,
-  doubleRange,
   escalation,
   flag,
   key,

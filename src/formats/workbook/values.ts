@@ -9,7 +9,7 @@ import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '
 import type { Cell } from '../table/table';
 import { folded, quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
 import { MAX_SESSIONS } from '../../school/plain/bounds';
-import type { DateRange, Doubles, Mapping } from '../../school/school';
+import type { DateRange, Mapping } from '../../school/school';
 import { type Numbering, periodNumber, periodNumbered } from '../../common/periods';
 
 /** What is wrong with one cell. */
@@ -250,30 +250,28 @@ export const meanings: Codec<NonNullable<Mapping['columns']>> = {
 /** A number of periods that is yet to be divided, or the sessions. */
 export const weeklyPeriods: Codec<number | number[]> = {
   read(cell, reading) {
-    const given = cell.text.replace(/ *(h|hrs?|std|wst|stunden|hours?|periods?)\.?$/i, '');
-    if (/(?<!\de)\+|[x×*]/i.test(given) || /^[\d ]+\+[\d+ ]+$/.test(cell.formula ?? ''))
-      return sessions.read(cell, reading);
+    const given = cell.text.replace(
+      / *(h|hs|hrs?|std|wstd?|ws|stunden?|hours?|periods?|lessons?|aulas?|horas?|h\/a|jp)\.?$/i,
+      '',
+    );
+    if (/(?<!\de)\+|\d ?[x×*] ?\d/i.test(given) || /^[\d ]+\+[\d+ ]+$/.test(cell.formula ?? ''))
+      return sessions.read({ ...cell, text: given }, reading);
     if (/^[-–]$/.test(given)) return 0;
     const periods = number.read({ ...cell, text: given }, reading);
+    const most = reading.days.length * reading.periods;
+    if (periods > most)
+      throw new CellError(
+        msg('{periods} periods do not fit a week of {most}; are these a year’s?', { periods, most }),
+      );
     if (periods >= 0 && periods <= MAX_SESSIONS) return periods;
     throw new CellError(
-      msg('the weekly periods must be 0 to {most}, not {given}', { most: MAX_SESSIONS, given: periods }),
+      msg('the weekly periods must be 0 to {most}, not {given}', {
+        most: Math.min(most, MAX_SESSIONS),
+        given: periods,
+      }),
     );
   },
   write: (value) => [value].flat().join('+'),
-};
-
-/** "1-2", or "1" for exactly one. */
-export const doubleRange: Codec<Doubles> = {
-  read(cell) {
-    const [, min, max = min] = /^(\d+)(?: ?[-–] ?(\d+))?$/.exec(typed(cell)) ?? [];
-    if (min === undefined)
-      throw new CellError(
-        msg('must be a number or a range such as 1-2, not "{given}"', { given: cell.text }),
-      );
-    return { min: Number(min), max: Number(max) };
-  },
-  write: ({ min = 0, max }) => `${min}-${max}`,
 };
 
 export function rules(names: readonly RuleName[]): Codec<RuleName[]> {

@@ -5,7 +5,7 @@ import { writeCalendar } from '../../formats/handout/calendar';
 import { writeLinkedPage } from '../../formats/handout/linked-page';
 import { readFiles } from '../../formats/import';
 import type { SourceFile } from '../../formats/source';
-import type { Imported } from '../../formats/report';
+import { type Imported, ImportError, type Interpretation } from '../../formats/report';
 import { type Merged, readInto } from '../../formats/merge/merge';
 import { compile } from '../../problem/compile/compile';
 import { type WorkingEntries, workingEntriesOf } from '../edit/adopt';
@@ -30,7 +30,7 @@ const TASKS = {
   },
   // A FET import also holds its whole document, which the server does not need.
   readFiles(...[files, options]: Parameters<typeof readFiles>): Imported & { working?: WorkingEntries } {
-    const { school, timetable, notes, readings, mapping, takesGrid } = readFiles(
+    const { school, timetable, notes, readings, sheets, mapping, takesGrid } = readFiles(
       files.map(unshared),
       options,
     );
@@ -38,6 +38,7 @@ const TASKS = {
       school,
       notes,
       readings,
+      sheets,
       mapping,
       takesGrid,
       working: timetable && workingEntriesOf(compile(school), timetable),
@@ -53,7 +54,8 @@ export interface Order {
 }
 
 /** An error loses its class and its fields on the way out of a thread, so bad input is an answer. */
-export type Answer = { value: unknown } | { json: string } | { problems: InputProblem[] };
+export type Answer =
+  { value: unknown } | { json: string } | { problems: InputProblem[]; interpretation?: Interpretation };
 
 /** What a file thread runs. */
 export async function perform({ task, parameters }: Order): Promise<Answer> {
@@ -62,7 +64,11 @@ export async function perform({ task, parameters }: Order): Promise<Answer> {
     // The server takes a large school in several times sooner as JSON.
     return task === 'readFiles' || task === 'readInto' ? { json: JSON.stringify(value) } : { value };
   } catch (error) {
-    if (error instanceof InputError) return { problems: error.problems };
+    if (error instanceof InputError)
+      return {
+        problems: error.problems,
+        interpretation: error instanceof ImportError ? error.interpretation : undefined,
+      };
     throw error;
   }
 }

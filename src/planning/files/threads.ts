@@ -2,13 +2,24 @@ import { join } from 'node:path';
 import { Piscina } from 'piscina';
 import { msg } from '../../language/message';
 import { InputError } from '../../school/input-error';
+import type { Interpretation } from '../../formats/report';
 import type { Limits } from '../limits';
-import { Refusal } from '../refusal';
+import { type Reason, Refusal } from '../refusal';
 import type { Answer, Order, Tasks } from './tasks';
 
 /** With two, a calendar need not wait for a long import. */
 const THREADS = 2;
 const IDLE_MS = 10 * 60 * 1000;
+
+/** Refused files. For an import, it also says how they were taken. */
+export class FileRefusal extends Refusal {
+  constructor(
+    reasons: Reason[],
+    readonly interpretation?: Interpretation,
+  ) {
+    super(reasons);
+  }
+}
 
 /** Reading or writing a large school takes seconds, in which the server must go on answering. */
 export class FileThreads {
@@ -39,7 +50,8 @@ export class FileThreads {
         }),
       );
     });
-    if ('problems' in answer) throw Refusal.from(new InputError(answer.problems));
+    if ('problems' in answer)
+      throw new FileRefusal(Refusal.from(new InputError(answer.problems)).reasons, answer.interpretation);
     return ('json' in answer ? JSON.parse(answer.json) : answer.value) as Awaited<ReturnType<Tasks[Task]>>;
   }
 

@@ -5,41 +5,18 @@ import { range, recordOf } from '../../common/collections';
 import { dayName, t, WEEKDAYS } from '../language';
 
 export type Request = Omit<ImportMutationVariables, 'dryRun' | 'language'>;
-type Part = 'columns' | 'weekGroups';
 
-const MEANINGS: Record<Part, Option[]> = {
-  columns: Object.entries({
-    classes: t('Classes'),
-    subjects: t('Subjects'),
-    teachers: t('Teachers'),
-    weeklyPeriods: t('Weekly periods'),
-    sessions: t('Sessions'),
-    doubles: t('Doubles'),
-    rooms: t('Rooms'),
-    pupilGroups: t('Pupil groups'),
-    weeks: t('Weeks'),
-    coupling: t('Coupling'),
-    band: t('Band'),
-    note: t('Note'),
-    ignore: t('Leave out'),
-  }),
-  weekGroups: Object.entries({
-    all: t('every week'),
-    A: t('week A'),
-    B: t('week B'),
-    odd: t('in odd weeks'),
-    even: t('in even weeks'),
-    ...recordOf(['1', '2'], (half) => t('in half-year {half}', { half })),
-    ...recordOf(['A1', 'B1', 'A2', 'B2'], ([week, half]) =>
-      t('week {week} of half-year {half}', { week, half }),
-    ),
-  }),
-};
-
-const LEGENDS: Record<Part, string> = {
-  columns: t('What the columns hold'),
-  weekGroups: t('When the lesson groups meet'),
-};
+const WEEK_MEANINGS: Option[] = Object.entries({
+  all: t('every week'),
+  A: t('week A'),
+  B: t('week B'),
+  odd: t('in odd weeks'),
+  even: t('in even weeks'),
+  ...recordOf(['1', '2'], (half) => t('in half-year {half}', { half })),
+  ...recordOf(['A1', 'B1', 'A2', 'B2'], ([week, half]) =>
+    t('week {week} of half-year {half}', { week, half }),
+  ),
+});
 
 export function correctionOf(
   corrected: MappingInput | null | undefined,
@@ -67,30 +44,28 @@ interface Props {
   set: (corrected: MappingInput) => void;
 }
 
-/** What the import has made of columns and lesson groups, for the planner to correct. */
+/** What the import has made of lesson groups, for the planner to correct. */
 export function Corrections({ proposed, corrected, set }: Props): ReactNode {
-  return (['columns', 'weekGroups'] as const).map((part) => {
-    return (
-      proposed?.[part] && (
-        <fieldset key={part} className="fields">
-          <legend>{LEGENDS[part]}</legend>
-          {proposed[part].map(({ name, means }) => (
-            <Select
-              key={name}
-              label={name}
-              value={correctionOf(corrected, part, name) ?? means}
-              options={
-                MEANINGS[part].some(([known]) => known === means)
-                  ? MEANINGS[part]
-                  : [[means, means], ...MEANINGS[part]]
-              }
-              set={(next) => set(withCorrection(corrected, part, name, next))}
-            />
-          ))}
-        </fieldset>
-      )
-    );
-  });
+  return (
+    proposed?.weekGroups && (
+      <fieldset className="fields">
+        <legend>{t('When the lesson groups meet')}</legend>
+        {proposed.weekGroups.map(({ name, means }) => (
+          <Select
+            key={name}
+            label={name}
+            value={correctionOf(corrected, 'weekGroups', name) ?? means}
+            options={
+              WEEK_MEANINGS.some(([known]) => known === means)
+                ? WEEK_MEANINGS
+                : [[means, means], ...WEEK_MEANINGS]
+            }
+            set={(next) => set(withCorrection(corrected, 'weekGroups', name, next))}
+          />
+        ))}
+      </fieldset>
+    )
+  );
 }
 
 const MOST_PERIODS = 20;

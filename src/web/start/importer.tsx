@@ -14,6 +14,7 @@ import { Corrections, GridCorrections, type Request } from './corrections';
 import { DropZone } from './drop-zone';
 import { Readings } from './readings';
 import { Changes, Notes, Understood } from './report';
+import { Sheets } from './sheets';
 
 /** Reads files in dry runs first, so that the planner sees and corrects the report before anything is stored. */
 export function Importer({ into }: { into?: { id: string; revision: number; editor: Editor } }): ReactNode {
@@ -53,6 +54,23 @@ export function Importer({ into }: { into?: { id: string; revision: number; edit
     if (error) notify({ text: describeError(error), isError: true });
   };
   const report = result?.report;
+  const refused = result?.refused;
+  // A refusal may come before a reading is reached, whose field must stay for another try.
+  const readings = [
+    ...new Map(
+      [...(report?.readings ?? []), ...(refused?.readings ?? [])].map((reading) => [reading.name, reading]),
+    ).values(),
+  ];
+  const taken = refused?.sheets.length ? refused : report;
+  const isAsking = refused?.sheets.some(({ question }) => question);
+  const canCorrect =
+    Boolean(report) ||
+    readings.length > 0 ||
+    taken?.sheets.some(({ columns, means }) => columns.length > 0 || means === 'ignore');
+  const correcting = {
+    corrected: request?.mapping,
+    set: (mapping: Request['mapping']): void => correct({ mapping }),
+  };
   const correct = (part: Partial<Request>): void => void (request && send({ ...request, ...part }, true));
   return (
     <section className="panel stack">
@@ -74,7 +92,7 @@ export function Importer({ into }: { into?: { id: string; revision: number; edit
         </p>
       )}
       {request && !result && <p role="status">{t('Reading the files…')}</p>}
-      {request && result && result.userErrors.length > 0 && (
+      {request && result && result.userErrors.length > 0 && !isAsking && (
         <>
           <h3>{t('Nothing was imported. Mend these, and choose the files again.')}</h3>
           <Refusals errors={result.userErrors} />
@@ -85,22 +103,29 @@ export function Importer({ into }: { into?: { id: string; revision: number; edit
           )}
         </>
       )}
-      {request && report && (
+      {report && !refused && (
         <>
           <h3>1. {t('What was understood')}</h3>
           <Understood report={report} />
-          <h3>2. {t('What to check')}</h3>
-          {report.takesGrid && <GridCorrections week={report.week} request={request} correct={correct} />}
-          <Readings
-            readings={report.readings}
-            corrected={request.mapping}
-            set={(mapping) => correct({ mapping })}
-          />
-          <Corrections
-            proposed={report.mapping}
-            corrected={request.mapping}
-            set={(mapping) => correct({ mapping })}
-          />
+        </>
+      )}
+      {request && canCorrect && (
+        <>
+          <h3>
+            {isAsking
+              ? t('A question before anything is imported')
+              : refused
+                ? t('Or correct how the files are read')
+                : `2. ${t('What to check')}`}
+          </h3>
+          {report?.takesGrid && <GridCorrections week={report.week} request={request} correct={correct} />}
+          {taken && <Sheets sheets={taken.sheets} meanings={taken.columnMeanings} {...correcting} />}
+          <Readings readings={readings} {...correcting} />
+          <Corrections proposed={report?.mapping ?? null} {...correcting} />
+        </>
+      )}
+      {request && report && !refused && (
+        <>
           <Notes report={report} />
           <h3>3. {into ? t('What would change') : t('The new school')}</h3>
           {into && <Changes report={report} />}

@@ -1,103 +1,71 @@
-import { range } from '../../../common/collections';
-import { type Cell, type Row, textCell } from '../../table/table';
-import { quoteItem } from '../quoting';
+import { areWeekdays } from '../../../language/weekdays';
 import { looksLikeClass } from '../similar-names';
-import { isTotal } from './headers';
+import { isNumber } from './headers';
+import type { Meaning } from './meanings';
+import { type Outline, share, type SheetColumn } from './outline';
+import { PERHAPS_TOTAL, SUBJECT, TOTAL, wordsOf } from './vocabulary';
 
-const ROLES = ['classes', 'subjects', 'teachers'];
-const NUMBER = /(?<![\p{L}\d.,])\d{1,2}(?:[.,]\d+)?(?:\+\d)*(?![\p{L}\d])/u;
+/** The periods in a cell such as "4 MÜ" or "T1 (2+1)". */
+export const PERIODS_IN_CELL = /(?<![\p{L}\d.,])\d{1,2}(?:[.,]\d+)?(?:\+\d)*(?![\p{L}\d])/u;
+const PERIOD_HEADER =
+  /^((p|period|stunde|std|aula|slot|hour)\.? ?\d\d?\b|\d\d?(\.|st|nd|rd|th|ª|º)? ?(period|stunde|std|aula|hour|$)|\d\d?[:.h]\d\d)/i;
 
-export interface Unfolded {
-  rows: Row[];
-  /** The fields that the headers and the words beside the numbers were taken for. */
-  across: string;
-  inside?: string;
-  /** The columns with entries that play no part. */
-  unread: number[];
+export function looksLikeSubject(text: string): boolean {
+  return SUBJECT.test(wordsOf(text));
 }
 
-/** A matrix has a column for each class or subject, and the periods in its cells. This gives a row for each cell. */
-export function unfoldMatrix(header: Row, body: Row[], given: (string | undefined)[]): Unfolded | undefined {
-  const textsIn = (column: number): string[] => body.flatMap(({ cells }) => cells[column]?.text ?? []);
-  const columns = range(header.cells.length).filter((column) => {
-    const [title, texts] = [header.cells[column]?.text, textsIn(column)];
-    return (
-      title &&
-      column > 0 &&
-      !given[column] &&
-      !isTotal(title) &&
-      2 * texts.filter((text) => NUMBER.test(text)).length > texts.length
+export function isTotalHeader({ title = '' }: SheetColumn): boolean {
+  return TOTAL.test(wordsOf(title)) || PERHAPS_TOTAL.test(wordsOf(title));
+}
+
+/** The columns of a matrix or of a timetable's grid, whose headers are classes, subjects, teachers, days or periods. */
+export function findSpread({ columns }: Outline): { spread: SheetColumn[]; means: Meaning } | undefined {
+  const has = (...kinds: string[]): boolean =>
+    columns.some(({ hint, means, title = '' }) =>
+      kinds.includes(means ?? (looksLikeClass(title) ? '' : (hint?.kind ?? ''))),
     );
-  });
-  const isOfClass = (column: number): boolean =>
-    /^\d\d?$/.test(header.cells[column]?.text ?? '') || looksLikeClass(header.cells[column]?.text ?? '');
-  const ofClasses = columns.filter(isOfClass);
-  const hasClassRows = 2 * textsIn(0).filter(looksLikeClass).length > textsIn(0).length;
-  const across =
-    given.includes('classes') && ofClasses.length < 2
-      ? 'subjects'
-      : ofClasses.length > 0
-        ? 'classes'
-        : hasClassRows
-          ? 'subjects'
-          : undefined;
-  // A class whose cells are mostly no numbers is still a class, and those cells get their complaints.
-  const spread =
-    across === 'classes'
-      ? range(header.cells.length).filter((column) => column > 0 && !given[column] && isOfClass(column))
-      : columns;
-  if (!across || spread.length < (across === 'classes' ? 1 : 2)) return undefined;
-  const fields = given.map((field) =>
-    field && field !== across && ROLES.includes(field) ? field : undefined,
+  const open = columns.filter(
+    (column) => column.position > 0 && column.title && !column.means && !isTotalHeader(column),
   );
-  // The corner may be empty, or name both directions.
-  if (!fields.some(Boolean)) fields[0] = across === 'classes' ? 'subjects' : 'classes';
-  const inside = ROLES.find((role) => role !== across && !fields.includes(role));
-  const kept = range(fields.length).filter((column) => fields[column]);
-  const titled = (field: string | undefined): Cell => ({ text: field ?? '', field });
-  const rows = body.flatMap(({ line, cells }) =>
-    kept.some((column) => isTotal(cells[column]?.text ?? ''))
-      ? []
-      : spread.flatMap((column) => {
-          const cell = cells[column];
-          if (!cell) return [];
-          // A cell that is merged across several classes couples them.
-          const heads = header.cells
-            .slice(column, column + (cell.span ?? 1))
-            .flatMap((head) => (head ? quoteItem(head.text) : []));
-          return (cell.type ? [cell.text] : cell.text.split(/[\n;]/))
-            .filter((entry) => /[\p{L}\p{N}]/u.test(entry))
-            .map((entry): Row => {
-              const periods = NUMBER.exec(entry)?.[0];
-              const rest =
-                periods && inside
-                  ? textCell(entry.replace(NUMBER, '').replace(/^[\s/:,(-]+|[\s/:,()-]+$/g, ''))
-                  : undefined;
-              const amount = { ...cell, text: periods && inside ? periods : entry, isContinued: false };
-              const from = (position: number, moved?: Cell): Cell | undefined =>
-                moved && { ...moved, origin: { column: position, title: header.cells[position]?.text } };
-              return {
-                line,
-                cells: [
-                  ...kept.map((position) => from(position, cells[position])),
-                  ...[{ text: heads.join('; ') }, amount, rest].map((moved) => from(column, moved)),
-                ],
-              };
-            });
-        }),
+  const titled = (fits: (title: string) => boolean): SheetColumn[] =>
+    open.filter(({ title = '' }) => fits(title));
+  const holdsWords = (some: SheetColumn[]): boolean =>
+    2 * some.filter((column) => share(column, (text) => /\p{L}{2}/u.test(text)) > 0.5).length >
+    some.filter(({ texts }) => texts.length > 0).length;
+  const hasAmount = has('weekly', 'weeklyPeriods', 'yearlyPeriods', 'sessions');
+
+  const days = titled((title) => areWeekdays([title]));
+  if (days.length >= 4 && holdsWords(days) && !has('subjects')) return { spread: days, means: 'onDay' };
+  const periods = titled((title) => PERIOD_HEADER.test(title));
+  const hasDays = has('day') || share(columns[0], (text) => areWeekdays([text])) > 0.8;
+  if (periods.length >= 3 && hasDays && holdsWords(periods)) return { spread: periods, means: 'inPeriod' };
+
+  const classes = titled((title) => looksLikeClass(title) || /^\d\d?$/.test(title)).filter(
+    // Beside "Hours 1", "Class 1" is a column of classes.
+    ({ hint }) => !(hasAmount && hint?.isSure),
   );
-  const titles = [
-    ...kept.map((column) => fields[column]),
-    across,
-    'weeklyPeriods',
-    ...(inside ? [inside] : []),
-  ];
-  const unread = range(header.cells.length).filter(
-    (column) =>
-      !fields[column] &&
-      !spread.includes(column) &&
-      textsIn(column).length > 0 &&
-      !isTotal(header.cells[column]?.text ?? ''),
+  const hasClasses =
+    columns.some(
+      (column) =>
+        !classes.includes(column) &&
+        ['classes', 'year'].includes(column.means ?? column.hint?.kind ?? '') &&
+        !/\W\p{L}/u.test(column.title ?? ''),
+    ) || share(columns[0], looksLikeClass) > 0.5;
+  if (classes.length > (hasAmount || hasClasses ? 1 : 0) && !(hasAmount && hasClasses))
+    return { spread: classes, means: 'ofClass' };
+
+  const counted = open.filter(
+    (column) => !column.hint?.isSure && share(column, (text) => PERIODS_IN_CELL.test(text)) > 0.5,
   );
-  return { rows: [{ line: header.line, cells: titles.map(titled) }, ...rows], across, inside, unread };
+  if (counted.length < 2 || has('period', 'hour', 'day') || (hasAmount && !(hasClasses && has('subjects'))))
+    return undefined;
+  const ofSubjects = 3 * counted.filter(({ title = '' }) => looksLikeSubject(title)).length >= counted.length;
+  if (ofSubjects && !has('subjects')) return { spread: counted, means: 'ofSubject' };
+  // Each lesson has its number under one teacher, or two.
+  const filled = counted.reduce((total, { texts }) => total + texts.length, 0);
+  const isSparse = filled <= 1.5 * Math.max(...columns.map(({ texts }) => texts.length));
+  const arePlain = counted.every((column) => share(column, isNumber) > 0.8);
+  return hasClasses && has('subjects') && !has('teachers', 'name') && isSparse && arePlain
+    ? { spread: counted, means: 'ofTeacher' }
+    : undefined;
 }

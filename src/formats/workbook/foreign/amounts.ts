@@ -1,0 +1,49 @@
+import { msg } from '../../../language/message';
+import { InputError } from '../../../school/input-error';
+import type { Cell, Findings } from '../../table/table';
+import type { Entry } from './entries';
+import { isNumber } from './headers';
+
+const USUAL_WEEKS = 40;
+
+function numberIn(cell: Cell | undefined): number | undefined {
+  const text = cell?.text.replace(/ *\p{L}+\.?$/u, '') ?? '';
+  return isNumber(text) ? Number(text.replace(',', '.')) : undefined;
+}
+
+function weeksInYear(findings: Findings): number {
+  const title = msg('Weeks of teaching in a year');
+  const given = findings.reading({
+    name: 'weeksPerYear',
+    title,
+    value: String(USUAL_WEEKS),
+    isSure: false,
+    because: msg('a year’s periods are divided by them'),
+  });
+  if (isNumber(given) && parseFloat(given) >= 1 && parseFloat(given) <= 53)
+    return Number(given.replace(',', '.'));
+  throw InputError.of(msg('must be a number from 1 to 53, not "{given}"', { given }), { field: title });
+}
+
+/** Makes weekly periods or sessions of the other ways to say how much is taught. What is no number stays, to be refused. */
+export function readAmounts(entries: Entry[], findings: Findings): void {
+  const weeks = entries.some(({ cells }) => cells.yearlyPeriods) ? weeksInYear(findings) : 1;
+  for (const { cells } of entries) {
+    const { yearlyPeriods, sessionCount } = cells;
+    const yearly = numberIn(yearlyPeriods);
+    cells.weeklyPeriods ??=
+      yearly === undefined
+        ? (yearlyPeriods ?? sessionCount)
+        : { ...yearlyPeriods, text: String(Number((yearly / weeks).toFixed(2))) };
+    const [amount, length] = [numberIn(cells.weeklyPeriods), numberIn(cells.length)];
+    if (!amount || !length || length < 2 || cells.sessions || !Number.isInteger(amount)) continue;
+    const text = sessionCount
+      ? `${amount}x${length}`
+      : `${Math.floor(amount / length)}x${length}+${amount % length}`;
+    cells.weeklyPeriods = {
+      text,
+      origin: cells.weeklyPeriods?.origin,
+      isContinued: cells.weeklyPeriods?.isContinued,
+    };
+  }
+}

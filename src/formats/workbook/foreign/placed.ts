@@ -1,0 +1,219 @@
+import { append, groupBy, range, unique } from '../../../common/collections';
+import { msg } from '../../../language/message';
+import { areWeekdays, shortWeekday, weekdayOf } from '../../../language/weekdays';
+import { MAX_PERIODS } from '../../../school/plain/bounds';
+import type { PlacedSession } from '../../../school/timetable';
+import type { ImportOptions } from '../../report';
+import { freeKey } from '../../table/names';
+import type { Findings, Table } from '../../table/table';
+import { splitOutsideQuotes, unquote } from '../quoting';
+import { placeOf } from './clean';
+import type { Entry } from './entries';
+import { ROLES } from './meanings';
+import { NO_LESSON, wordsOf } from './vocabulary';
+
+const CLOCK = /(\d\d?)[:.h](\d\d)(?::00)? ?([ap]m)?/gi;
+/** No school begins earlier, so "1:30" is in the afternoon. */
+const EARLIEST_HOUR = 6;
+
+/** A timetable that came as a list or a grid. */
+export interface Placed {
+  /** Undefined where Monday to Friday will do. */
+  days?: string[];
+  periods: number;
+  sessions: PlacedSession[];
+}
+
+interface Meeting {
+  table: Table;
+  entry: Entry;
+  day: string | undefined;
+  period: number;
+}
+
+export interface SheetEntries {
+  table: Table;
+  entries: Entry[];
+}
+
+function namesIn(text = ''): string[] {
+  return splitOutsideQuotes(text, ';|').map((name) => unquote(name) ?? name);
+}
+
+function minutesIn(text: string): number[] {
+  return [...text.matchAll(CLOCK)].map(([, hour, minute, half = '']) => {
+    const isLate = Number(hour) < EARLIEST_HOUR || (/p/i.test(half) && Number(hour) < 12);
+    return 60 * (Number(hour) + (isLate ? 12 : 0)) + Number(minute);
+  });
+}
+
+/** Turns the rows of a timetable, one for each period, into lessons. Each sheet is left with its lessons' lines. */
+export function readPlaced(sheets: SheetEntries[], options: ImportOptions, findings: Findings): Placed {
+  const { meetings, days } = meetingsOf(sheets, options, findings);
+  const slots = groupBy(meetings, (meeting) =>
+    meeting.day === undefined
+      ? meeting
+      : [meeting.day, meeting.period, meeting.entry.cells.weeks?.text].join(),
+  );
+  const lineOf = ({ entry: { cells } }: Meeting): string =>
+    JSON.stringify([...ROLES, 'pupilGroups' as const, 'weeks' as const].map((means) => cells[means]?.text));
+  const events = [...slots.values()].flatMap(together);
+  const lessons = groupBy(events, (event) => unique(event.map(lineOf)).sort().join());
+  const [taken, sessions] = [new Set<unknown>(), [] as PlacedSession[]];
+  for (const sheet of sheets) sheet.entries = [];
+  for (const held of lessons.values()) {
+    const [first] = held;
+    const label = (['classes', 'subjects'] as const).map((role) =>
+      unique(first.flatMap(({ entry }) => namesIn(entry.cells[role]?.text))).join('+'),
+    );
+    const id = freeKey(label.filter(Boolean).join('-') || 'lesson', taken);
+    const own = sessionsOf(id, held);
+    sessions.push(...own);
+    const lines = [...groupBy(held.flat(), lineOf).values()];
+    if (lines.length > 1)
+      findings.note(
+        'merged',
+        placeOf(first[0].table, first[0].entry.line),
+        msg('rows that share a time and a class or teacher are the coupling "{id}"', { id }),
+      );
+    const entries = lines.map((alike): Entry => {
+      const { entry } = alike[0];
+      const rooms = unique(alike.flatMap((meeting) => meeting.entry.cells.rooms?.text ?? []));
+      const text = own.length > 0 ? own.map(({ length }) => `1x${length}`).join('+') : String(held.length);
+      return {
+        ...entry,
+        fields: { id: { text: JSON.stringify(id) } },
+        cells: {
+          ...entry.cells,
+          rooms:
+            rooms.length > 0 ? { text: rooms.join(' | '), origin: entry.cells.rooms?.origin } : undefined,
+          weeklyPeriods: { text, origin: entry.cells.period?.origin },
+          sessions: undefined,
+          coupling: { text: JSON.stringify(id) },
+        },
+      };
+    });
+    sheets.find(({ table }) => table === first[0].table)?.entries.push(...entries);
+  }
+  return { days, periods: meetings.reduce((most, { period }) => Math.max(most, period), 0), sessions };
+}
+
+function meetingsOf(
+  sheets: SheetEntries[],
+  { language }: ImportOptions,
+  findings: Findings,
+): { meetings: Meeting[]; days?: string[] } {
+  const rows = sheets.flatMap(({ table, entries }) =>
+    entries.flatMap((entry) => {
+      const { subjects, teachers } = entry.cells;
+      if (teachers ?? (subjects && !NO_LESSON.test(wordsOf(subjects.text)))) return { table, entry };
+      return (
+        findings.note('leftOut', placeOf(table, entry.line, subjects), msg('a break or free period')) ?? []
+      );
+    }),
+  );
+  const textsOf = (means: 'day' | 'period'): string[] =>
+    unique(rows.flatMap(({ entry }) => entry.cells[means]?.text ?? []));
+  const periodsIn = periodReader(textsOf('period'));
+  const named = textsOf('day');
+  const isNumbered = named.every((name) => /^[0-7]$/.test(name));
+  const weekdayIn = (name: string): number | undefined =>
+    isNumbered ? Number(name) - Number(!named.includes('0')) : weekdayOf(name);
+  const areKnown =
+    (named.every((name) => isNumbered || areWeekdays([name])) && !named.includes('7')) ||
+    (isNumbered && !named.includes('0'));
+  const dayIn = (name: string): string => (areKnown ? shortWeekday(weekdayIn(name) ?? 0, language) : name);
+  const meetings = rows.flatMap(({ table, entry }) => {
+    const { day, period, length } = entry.cells;
+    if (!period || (named.length > 0 && !day))
+      return (
+        findings.note(
+          'leftOut',
+          placeOf(table, entry.line),
+          msg('a row of a timetable without its day or period'),
+        ) ?? []
+      );
+    if (day && /\d[./-]\d/.test(day.text))
+      return (
+        findings.complain(
+          placeOf(table, entry.line, day),
+          msg('must be a day of the week, not "{given}"', { given: day.text }),
+        ) ?? []
+      );
+    const periods = periodsIn(period.text, Number(length?.text) || 1);
+    if (periods.length === 0 || periods.some((number) => number > MAX_PERIODS))
+      return (
+        findings.complain(
+          placeOf(table, entry.line, period),
+          msg('must be one of at most {most} periods of a day, or its time, not "{given}"', {
+            most: MAX_PERIODS,
+            given: period.text,
+          }),
+        ) ?? []
+      );
+    return periods.map((number) => ({ table, entry, day: day && dayIn(day.text), period: number }));
+  });
+  if (!areKnown) return { meetings, days: named };
+  const used = new Set(named.map(weekdayIn));
+  const week =
+    used.has(6) && !used.has(4)
+      ? [6, 0, 1, 2, 3, ...(used.has(5) ? [5] : [])]
+      : range(used.has(6) ? 7 : used.has(5) ? 6 : 5);
+  return {
+    meetings,
+    days:
+      week.join() === range(5).join() ? undefined : week.map((weekday) => shortWeekday(weekday, language)),
+  };
+}
+
+/** Periods go by their numbers, as in "3." and "3-4", or by the order of their clock times. */
+function periodReader(texts: string[]): (text: string, length: number) => number[] {
+  const numbersIn = (text: string): number[] => text.replace(CLOCK, '').match(/\d+/g)?.map(Number) ?? [];
+  const isByClock = texts.some((text) => numbersIn(text).length === 0 && minutesIn(text).length > 0);
+  const starts = unique(texts.flatMap((text) => minutesIn(text).slice(0, 1))).sort((a, b) => a - b);
+  const offset = Number(texts.some((text) => numbersIn(text)[0] === 0));
+  return (text, length) => {
+    const [from, until = from + 1] = minutesIn(text);
+    const numbers = isByClock
+      ? starts.flatMap((start, index) => (start >= from && start < until ? index + 1 : []))
+      : numbersIn(text).map((number) => number + offset);
+    if (numbers.length === 0 || (!isByClock && numbers.length > 2)) return [];
+    const count = numbers.length > 1 ? numbers[numbers.length - 1] - numbers[0] + 1 : length;
+    return range(Math.min(MAX_PERIODS + 1, Math.max(0, Math.round(count)))).map((step) => numbers[0] + step);
+  };
+}
+
+/** The rows of one time, in sets that a class or a teacher ties together. */
+function together(meetings: Meeting[]): Meeting[][] {
+  const peopleOf = ({ entry: { cells } }: Meeting): string[] =>
+    (['classes', 'teachers'] as const).flatMap((role) =>
+      namesIn(cells[role]?.text).map((name) => `${role} ${name}`),
+    );
+  const byPerson = new Map<string, Meeting[]>();
+  for (const meeting of meetings) for (const person of peopleOf(meeting)) append(byPerson, person, meeting);
+  const left = new Set(meetings);
+  return meetings.flatMap((first) => {
+    if (!left.delete(first)) return [];
+    const tied = [first];
+    for (const meeting of tied)
+      for (const person of peopleOf(meeting))
+        tied.push(...(byPerson.get(person)?.splice(0) ?? []).filter((other) => left.delete(other)));
+    return [tied];
+  });
+}
+
+/** Periods in a row, in the same rooms, are one session. */
+function sessionsOf(lesson: string, held: Meeting[][]): PlacedSession[] {
+  const sessions: PlacedSession[] = [];
+  for (const [day, ofDay] of groupBy(held, ([first]) => first.day)) {
+    if (day === undefined) continue;
+    for (const event of ofDay.sort(([a], [b]) => a.period - b.period)) {
+      const [{ period }, last] = [event[0], sessions.at(-1)];
+      const rooms = unique(event.flatMap(({ entry }) => namesIn(entry.cells.rooms?.text).slice(0, 1)));
+      if (last?.day === day && last.period + last.length === period && last.rooms.join() === rooms.join())
+        last.length++;
+      else sessions.push({ lesson, day, period, length: 1, rooms });
+    }
+  }
+  return sessions.sort((a, b) => b.length - a.length);
+}
