@@ -88,23 +88,16 @@ export function printRefused({ readings, sheets }: Interpretation): void {
           .join(' | ')
           .trimEnd()}`,
       );
-    const open = columns.filter(({ isSure }) => !isSure);
-    if (open.length + Number(sheets.length === 1) > 0)
-      warn(
-        joined(
-          [
-            '\n',
-            msg('Answer with these flags, corrected where they are wrong: {flags}', {
-              flags: columnFlags(
-                (open.length > 0 ? open : columns).map((column) =>
-                  column.means === 'ignore' ? { ...column, means: 'MEANING' } : column,
-                ),
-              ),
-            }),
-          ],
-          '',
-        ),
-      );
+    const proposed = columns.flatMap((column) => {
+      if (column.means !== 'ignore') return column;
+      return column.isSure ? [] : { ...column, means: 'MEANING' };
+    });
+    warn('');
+    warn(
+      msg('Answer with these flags, corrected where they are wrong: {flags}', {
+        flags: columnFlags(proposed),
+      }),
+    );
   }
   if (asked.size > 0) warn(msg('The values are: {values}', { values: keysOf(COLUMN_MEANINGS).join(', ') }));
   const others = sheets.flatMap(({ columns }) =>

@@ -135,3 +135,9 @@ export const exampleCopy = (): object => ({
   ...JSON.parse(readFileSync('examples/school.json', 'utf8')),
   name: 'A copy',
 });
+
+export const upload = (name: string, content: string | Buffer) => ({
+  name,
+  mimeType: 'text/plain',
+  buffer: Buffer.from(content),
+});

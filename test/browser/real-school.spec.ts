@@ -1,8 +1,6 @@
 import { expect } from '@playwright/test';
 import { UNTIS_XML } from '../support/xml-exports';
-import { button, card, link, rowOf, test, TINY_TIMETABLE, tinySchool } from './fixtures';
-
-const upload = (name: string, text: string) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+import { button, card, link, rowOf, test, TINY_TIMETABLE, tinySchool, upload } from './fixtures';
 
 test('an export’s weeks, lines and pupils are shown and edited', async ({ admin, open }) => {
   const page = await open(admin, {});

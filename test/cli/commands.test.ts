@@ -164,3 +164,35 @@ test('a corrected mapping is saved and used again, and a new sheet comes into th
   });
   expect(read(second)).toMatchObject({ fixings, lessons: [{ teachers: ['EF'] }, { teachers: ['CD'] }] });
 });
+
+test('an unclear sheet is refused with its first rows and the flags that answer, and a reading can be corrected', async () => {
+  const [sheet, path] = [written('plan.csv', 'Klasse;Eins;Zwei;Std\n6c;Xy;NN;3'), out()];
+  expect(await command(['convert', sheet, '--out', path])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(
+      /Which column holds the subjects[^]*6c +\| Xy +\| NN[^]*--column Eins=MEANING/,
+    ),
+  });
+  expect(existsSync(path)).toBe(false);
+  const answered = ['convert', sheet, '--out', path, '--column', 'Eins=subjects', '--reading'];
+  expect(await command([...answered, 'openPost=none'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/no reading "openPost"; these files have .*openPosts/),
+  });
+  expect((await command([...answered, 'openPosts=none'])).stderr).toMatch(/Set by you: .*open post: none/);
+  expect(read(path)).toMatchObject({
+    lessons: [{ teachers: ['NN'] }],
+    mapping: { readings: [{ name: 'openPosts' }] },
+  });
+});
+
+test('check lists a few of what breaks one rule, and all on request', async () => {
+  const empty = written('t.json', { format: 'stecktafel-timetable/1', sessions: [] });
+  const linesOf = async (...flags: string[]) =>
+    (await command(['check', EXAMPLE, empty, ...flags])).stdout.split('\n');
+  const [few, all] = [await linesOf(), await linesOf('--all')];
+  const unplaced = (lines: string[]) =>
+    lines.filter((line) => line.includes('no place in the timetable')).length;
+  expect(unplaced(few)).toBe(5);
+  expect(few).toContainEqual(expect.stringContaining(`${unplaced(all)} times in all`));
+});

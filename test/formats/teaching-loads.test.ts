@@ -61,6 +61,11 @@ test.each([
   'Lehrer;6c;6d;Summe\nAB;Ma 3;Ma4;7\nCD;De (2);;2',
   'Klasse;Fach;AB;CD\n6c;Ma;3;\n6c;De;;2\n6d;Ma;4;',
   'Fach;Std;6c;6d\nMa;3;AB;AB 4\nDe;2;CD;',
+  'Fach;6c;;6d;\nMa;3;AB;4;AB\nDe;2;CD;;',
+  ';;6c;6d\nMa;Std;3;4\n;Lehrer;AB;AB\nDe;Std;2;\n;Lehrer;CD;',
+  'Fach/Klasse;6c;6d\nMa;AB 3;AB 4\nDe;CD 2;',
+  'Klasse;KL;Ma;De\n6c;EF;AB 3;CD 2\n6d;GH;AB 4;',
+  'Year,Set,Subject,Teacher,Lessons per fortnight\n6,6c,Ma,AB,6\n6,6c,De,CD,4\n6,6d,Ma,AB,8',
   '6c;Ma;AB;3\n6c;De;CD;2\n6d;Ma;AB;4',
 ])('%j is read', (text) => {
   expect(summary(csv(text)).sort()).toEqual(THREE.toSorted());
@@ -85,7 +90,47 @@ test('a length divides the periods, or multiplies the sessions', () => {
   ]);
 });
 
+test('a fortnight’s odd periods take turns in weeks A and B', () => {
+  const { school } = csv('Class,Subject,Periods per fortnight\n6c,Ma,5\n6c,Art,1');
+  expect(school.lessons.map(({ sessions, weeks }) => [sessions.length, weeks])).toEqual([
+    [2, undefined],
+    [1, ['A']],
+    [1, ['B']],
+  ]);
+});
+
+test('several classes in most rows each have the periods, unless the planner says otherwise', () => {
+  const text = 'Teacher;Subject;Classes;Periods\nAB;Ma;6c, 6d;3\nCD;De;6c, 6d;2';
+  expect(summary(csv(text))).toEqual(['6c Ma AB 3', '6d Ma AB 3', '6c De CD 2', '6d De CD 2']);
+  expect(summary(csv(text, correcting('readings', { severalClasses: 'together' })))).toEqual([
+    '6c+6d Ma AB 3',
+    '6c+6d De CD 2',
+  ]);
+});
+
+test('correcting one column of a matrix keeps the others', () => {
+  const imported = csv('Lehrer;Fach;6c;6d;Chor\nAB;Mu;1;2;3', correcting('columns', { Chor: 'ofClass' }));
+  expect(summary(imported)).toEqual(['6c Mu AB 1', '6d Mu AB 2', 'Chor Mu AB 3']);
+});
+
 describe('an unclear sheet', () => {
+  test('whose columns are confirmed is one class’s, or has a period in each row', () => {
+    const names = { Subject: 'subjects', Teacher: 'teachers' };
+    expect(
+      summary(
+        csv('Subject,Teacher,Hours\nMa,AB,3', correcting('columns', { ...names, Hours: 'weeklyPeriods' })),
+      ),
+    ).toEqual(['plan Ma AB 3']);
+    expect(
+      summary(
+        csv(
+          'Subject,Teacher,Class\nMa,AB,6c\nMa,AB,6c',
+          correcting('columns', { ...names, Class: 'classes' }),
+        ),
+      ),
+    ).toEqual(['6c Ma AB 2']);
+  });
+
   test.each([
     ['Class,Subject,Teacher\n6c,Ma,AB', 'Which column holds the periods a week?'],
     [
@@ -100,7 +145,7 @@ describe('an unclear sheet', () => {
     ['Name,Subject,Hours\nAB,Ma,25', 'Which column holds the classes?'],
     ['Klasse;Fach;Lehrer;P;Q\n6c;Ma;AB;3;4', 'Which column holds the periods a week?'],
   ])('%j gets a question', (text, question) => {
-    expect(problemsOf(() => csv(text))).toEqual([`plan.csv:1: ${question}`]);
+    expect(problemsOf(() => csv(text))).toEqual([expect.stringContaining(`plan.csv:1: ${question}`)]);
   });
 
   test('comes with its first rows, and is read once the question is answered', () => {
@@ -274,6 +319,7 @@ describe('a timetable', () => {
     'Klasse;Tag;Zeit;Fach;Lehrer\n6c;Mo;8:00-8:45;Ma;AB\n6c;Mo;8:50-9:35;Ma;AB\n6c;Mo;9:35-9:50;Pause;\n6c;Di;8:00-8:45;De;CD\n6c;Di;8:50-9:35;Ma;AB',
     'Klasse;Tag;Stunde;Fach;Lehrer\n6c;1;1-2;Ma;AB\n6c;2;1.;De;CD\n6c;2;2.;Ma;AB',
     'Klasse 6c\nStunde;Mo;Di;Mi;Do;Fr\n1;Ma (AB);De (CD)\n2;Ma (AB);Ma (AB)',
+    'Tag;Stunde;6c;6d\nMo;1;Ma AB;\n;2;Ma AB;\nDi;1;De CD;\n;2;Ma AB;',
     'Class,Day,P1,P2,P3\n6c,Mon,Ma - AB,Ma - AB,\n6c,Tue,De - CD,Ma - AB,',
   ])('%j gives its lessons and their times', (text) => {
     const imported = csv(text);

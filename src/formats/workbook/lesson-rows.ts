@@ -14,6 +14,8 @@ import { fitted } from './doubles';
 import { addGroups } from './pupil-groups';
 import { type ReadRow, type RowReader } from './rows';
 
+export const NO_PERIODS = msg('a row whose cell for the periods is empty');
+
 /** Makes lessons of their rows: with keys, sessions, lines, and the groups and weeks that no sheet lists. */
 export class LessonRows {
   constructor(private readonly reader: RowReader) {}
@@ -157,15 +159,12 @@ export class LessonRows {
     });
   }
 
-  /** A school's list is seldom finished, so a row whose periods are still open does not stop the rest. */
+  /** Only now is it known that no other line of its coupling has the periods. */
   private statesPeriods({ entry, cells }: ReadRow): boolean {
     const { weeklyPeriods, sessions, periods } = entry as LessonCells;
     const cell = cells.find(({ field, isAbsent }) => field === 'weeklyPeriods' && !isAbsent);
     if (!cell || cell.failed || (weeklyPeriods ?? sessions ?? periods) !== undefined) return true;
-    return (
-      this.reader.findings.note('leftOut', cell.place, msg('a row whose cell for the periods is empty')) ??
-      false
-    );
+    return this.reader.findings.note('leftOut', cell.place, NO_PERIODS) ?? false;
   }
 
   /** Weekly periods become singles, with as many doubles as it takes to fit the days. */

@@ -251,7 +251,7 @@ export const meanings: Codec<NonNullable<Mapping['columns']>> = {
 export const weeklyPeriods: Codec<number | number[]> = {
   read(cell, reading) {
     const given = cell.text.replace(
-      / *(h|hs|hrs?|std|wstd?|ws|stunden?|hours?|periods?|lessons?|aulas?|horas?|h\/a|jp)\.?$/i,
+      /(?<=\d) *(h|hs|hrs?|std|wstd?|ws|stunden?|hours?|periods?|lessons?|aulas?|horas?|h\/a|jp)\.?$/i,
       '',
     );
     if (/(?<!\de)\+|\d ?[x×*] ?\d/i.test(given) || /^[\d ]+\+[\d+ ]+$/.test(cell.formula ?? ''))

@@ -2,7 +2,7 @@ import { msg } from '../../../language/message';
 import { InputError } from '../../../school/input-error';
 import type { Cell, Findings } from '../../table/table';
 import type { Entry } from './entries';
-import { isNumber } from './headers';
+import { isNumber } from './looks';
 
 const USUAL_WEEKS = 40;
 
@@ -26,7 +26,7 @@ function weeksInYear(findings: Findings): number {
 }
 
 /** Makes weekly periods or sessions of the other ways to say how much is taught. What is no number stays, to be refused. */
-export function readAmounts(entries: Entry[], findings: Findings): void {
+export function withWeeklyPeriods(entries: Entry[], findings: Findings): Entry[] {
   const weeks = entries.some(({ cells }) => cells.yearlyPeriods) ? weeksInYear(findings) : 1;
   for (const { cells } of entries) {
     const { yearlyPeriods, sessionCount } = cells;
@@ -46,4 +46,22 @@ export function readAmounts(entries: Entry[], findings: Findings): void {
       isContinued: cells.weeklyPeriods?.isContinued,
     };
   }
+  const odd = new Map<string | undefined, number>();
+  return entries.flatMap((entry) => inBothWeeks(entry, odd));
+}
+
+/** A fortnight's odd period meets in one week only. A class has these in weeks A and B by turns, which `odd` counts. */
+function inBothWeeks(entry: Entry, odd: Map<string | undefined, number>): Entry[] {
+  const { fortnightlyPeriods: cell, weeklyPeriods, classes } = entry.cells;
+  if (!cell || weeklyPeriods) return [entry];
+  const periods = numberIn(cell) ?? NaN;
+  const having = (text: string, weeks = entry.cells.weeks): Entry => ({
+    ...entry,
+    fields: { ...entry.fields, id: undefined },
+    cells: { ...entry.cells, weeklyPeriods: { text, origin: cell.origin }, weeks },
+  });
+  if (periods % 2 !== 1) return [having(Number.isNaN(periods) ? cell.text : String(periods / 2))];
+  const turn = odd.get(classes?.text) ?? 0;
+  odd.set(classes?.text, turn + 1);
+  return [...(periods > 1 ? [having(String(periods >> 1))] : []), having('1', { text: 'AB'[turn % 2] })];
 }

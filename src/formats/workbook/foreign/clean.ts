@@ -1,9 +1,10 @@
 import { groupBy, sum } from '../../../common/collections';
-import { msg } from '../../../language/message';
+import { type Message, msg } from '../../../language/message';
 import type { Position } from '../../../school/input-error';
 import { type Cell, cellPlace, type Findings, type Table } from '../../table/table';
+import { NO_PERIODS } from '../lesson-rows';
 import type { Entry } from './entries';
-import { AMOUNTS, isRole, type Meaning, ROLES } from './meanings';
+import { AMOUNTS, HEADER_HOLDS, isRole, type Meaning, ROLES } from './meanings';
 import { type Outline, textsOf } from './outline';
 import { PERHAPS_TOTAL, TOTAL, wordsOf } from './vocabulary';
 
@@ -20,7 +21,7 @@ export function placeOf(table: Table, line: number, cell?: Cell): Position {
 export function cleaned(sheet: Outline, entries: Entry[], findings: Findings): Entry[] {
   const { table } = sheet;
   const rows = new Map(sheet.body.map((row) => [row.line, row]));
-  const leaveOut = ({ line }: Entry, words: Parameters<Findings['note']>[2], cell?: Cell): false =>
+  const leaveOut = ({ line }: Entry, words: Message, cell?: Cell): false =>
     findings.note('leftOut', placeOf(table, line, cell), words) ?? false;
   const isSum = sumTest(sheet, entries);
   const isLone = ({ line }: Entry): boolean => rows.get(line)?.cells.filter(Boolean).length === 1;
@@ -33,16 +34,26 @@ export function cleaned(sheet: Outline, entries: Entry[], findings: Findings): E
   fillDown(sheet, lessons, isLone, findings);
   const hasCoupling = sheet.columns.some(({ means }) => means === 'coupling');
   const isSwitched = entries.some(({ cells }) => cells.active);
+  const amounts = sheet.columns.filter(({ means }) => means && AMOUNTS.includes(means));
+  const isSpread = sheet.columns.some(({ means }) => means && (HEADER_HOLDS[means] || means === 'period'));
   let isOut = false;
-  return lessons.filter((entry) => {
+  return lessons.filter((entry, index) => {
     const { cells, line } = entry;
-    const goesOn = hasCoupling && !cells.coupling && !AMOUNTS.some((means) => cells[means]);
+    const hasAmount = AMOUNTS.some((means) => cells[means]) || entry.fields.periods !== undefined;
+    const goesOn = hasCoupling && !cells.coupling && !hasAmount && lessons[index - 1]?.line === line - 1;
     if (isLone(entry) && !(goesOn && cells.teachers)) {
       const text = textsOf(rows.get(line) ?? { line, cells: [] })
         .join()
         .slice(0, 60);
       return leaveOut(entry, msg('a heading or remark: "{text}"', { text }));
     }
+    // A school's list is seldom finished, so a row whose periods are still open does not stop the rest.
+    const amount = amounts.at(entry.group);
+    if (amount && !hasAmount && !goesOn && !cells.coupling && !isSpread)
+      return leaveOut(entry, NO_PERIODS, {
+        text: '',
+        origin: { column: amount.position, title: amount.title },
+      });
     const isMarked =
       (cells.ignored && !NO.test(cells.ignored.text)) ||
       (isSwitched && !goesOn && NO.test(cells.active?.text ?? '-'));

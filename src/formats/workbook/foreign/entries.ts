@@ -1,9 +1,9 @@
 import { unique } from '../../../common/collections';
-import { type Cell, type Row, textCell } from '../../table/table';
+import type { Cell, Row, Table } from '../../table/table';
 import { classIn } from '../similar-names';
 import { knownField } from './headers';
-import { PERIODS_IN_CELL } from './matrix';
-import { AMOUNTS, HEADER_HOLDS, type Meaning, type Role, ROLES } from './meanings';
+import { addToSpread } from './matrix';
+import { HEADER_HOLDS, type Meaning, type Role, ROLES } from './meanings';
 import { type Outline, type SheetColumn, textsOf } from './outline';
 
 /** One lesson, or one line of a coupling, as a school's own sheet has it. */
@@ -11,11 +11,18 @@ export interface Entry {
   line: number;
   cells: Partial<Record<Meaning, Cell>>;
   /** The cells that are read as in the template, by their fields. */
-  fields: Record<string, Cell>;
+  fields: Record<string, Cell | undefined>;
   /** For a row of a matrix: its cells, each with the header that it lies under. */
   spread: { head: Cell; holds: Meaning; cell: Cell }[];
   /** Which of several tables side by side it is in. */
   group: number;
+  /** Set where the sheet shows that its classes meet together. */
+  isJoint?: boolean;
+}
+
+export interface SheetEntries {
+  table: Table;
+  entries: Entry[];
 }
 
 function cellAt({ cells }: Row, { position, title }: SheetColumn): Cell | undefined {
@@ -49,8 +56,9 @@ export function headingsOf({ titleRows, body, columns }: Outline, role: Role): M
         ? text.replace(/^[^:]{1,20}: */, '')
         : undefined;
   const between = body.slice(0, -1).filter(isHeading);
-  if (columns.length < 2 || (role !== 'classes' && between.length === 0)) return new Map();
   const above = role === 'classes' ? titleRows : titleRows.slice(-1);
+  // A single one may be a remark, unless it names a class.
+  if (columns.length < 2 || (role !== 'classes' && above.length + between.length < 2)) return new Map();
   return new Map(
     [...above, ...between].flatMap((row) => {
       const name = nameIn(textsOf(row).join(' '));
@@ -66,11 +74,10 @@ export function entriesOf(sheet: Outline, labelled: Role | undefined): Entry[] {
     const label = own.find(({ above }) => above);
     const columns = [...shared, ...own];
     return sheet.body.flatMap((row) => {
-      if (groups.length > 1 && !own.some(({ position }) => row.cells[position])) {
-        // A row whose first table is empty may still name the teacher of the rows below.
-        if (group > 0 || shared.every(({ position }) => !row.cells[position])) return [];
-        if (groups.some((other) => other.own.some(({ position }) => row.cells[position]))) return [];
-      }
+      // A row in which all tables are empty may still name the teacher of the rows below.
+      const isFilled = (some: SheetColumn[]): boolean => some.some(({ position }) => row.cells[position]);
+      if (groups.length > 1 && !isFilled(own) && (group > 0 || groups.some((other) => isFilled(other.own))))
+        return [];
       const entry: Entry = { line: row.line, cells: {}, fields: {}, spread: [], group };
       for (const column of columns) add(entry, column, row, sheet);
       if (labelled && label?.above)
@@ -90,60 +97,18 @@ function add(entry: Entry, column: SheetColumn, row: Row, { columns }: Outline):
       (other) =>
         other.means === means && other.position >= position && other.position < position + (cell.span ?? 1),
     );
-    const heads = covered.map((other) => other.title ?? other.name);
+    const titleOf = (at: number): string =>
+      columns.findLast((other) => other.position <= at && other.title)?.title ?? column.name;
+    const heads = unique(covered.map((other) => titleOf(other.position)));
     for (const text of means === 'onDay' || means === 'inPeriod' ? heads : [heads.join('; ')])
-      entry.spread.push({ head: { text, origin: cell.origin }, holds, cell });
+      addToSpread(entry, { head: { text, origin: cell.origin }, holds, cell });
+    entry.isJoint = true;
   } else if (means === 'template') {
     entry.fields[knownField(title) ?? 'note'] = cell;
   } else {
     const earlier = entry.cells[means];
     entry.cells[means] = earlier ? { text: `${earlier.text}; ${cell.text}`, origin: earlier.origin } : cell;
   }
-}
-
-/** An entry for each lesson in a row of a matrix or a timetable's grid. `inside` is what the words in its cells name. */
-export function unfolded(entry: Entry, inside: Role[]): Entry[] {
-  return entry.spread.flatMap(({ head, holds, cell }) => {
-    const isPlaced = holds === 'day' || holds === 'period';
-    const texts = cell.type || isPlaced ? [cell.text] : lessonsIn(cell.text);
-    return texts
-      .filter((text) => /[\p{L}\p{N}?]/u.test(text))
-      .map((text): Entry => {
-        const cells = { ...entry.cells, [holds]: head };
-        const put = (means: Meaning, part: string | undefined): void => {
-          const words = textCell(part?.replace(/^[\s/:,(-]+|[\s/:,()-]+$/g, '') ?? '');
-          if (words) cells[means] = { ...words, origin: cell.origin };
-        };
-        if (isPlaced) {
-          const parts = text.split(/\n| [-–/] |[()]|\/(?=\p{L})/u).filter((part) => part.trim());
-          [...inside, 'rooms' as const].forEach((means, index) => put(means, parts[index]));
-          return { ...entry, cells, spread: [] };
-        }
-        // A subject's short name has no digit of its own, as a teacher's may.
-        const periods =
-          PERIODS_IN_CELL.exec(text) ?? (inside[0] === 'subjects' ? /(?<=^\p{L}+)\d$/u.exec(text) : null);
-        const role = inside.at(0);
-        const amount = AMOUNTS.find((means) => entry.cells[means]);
-        const rest = periods
-          ? text.slice(0, periods.index) + text.slice(periods.index + periods[0].length)
-          : text;
-        if (role && (periods ?? amount))
-          put(role, rest.replace(/\(\s*(h|std\.?)?\s*\)|(?<!\S)(h|std\.?)(?!\S)/gi, ''));
-        if (periods ?? !amount) cells.weeklyPeriods = { ...cell, text: periods && role ? periods[0] : text };
-        if (cells.weeklyPeriods) cells.weeklyPeriods = { ...cells.weeklyPeriods, isContinued: false };
-        return { ...entry, cells, spread: [] };
-      });
-  });
-}
-
-/** "D 4, M 5" are two lessons, and "AB, CD 2" is one. */
-function lessonsIn(text: string): string[] {
-  const isWhole = (part: string): boolean => /\d/.test(part) && /\p{L}/u.test(part);
-  const lines = text.split(/[\n;]/).filter((line) => line.trim());
-  return (lines.some((line) => !/\d/.test(line)) ? [lines.join(' ')] : lines).flatMap((line) => {
-    const parts = line.split(/, +|,(?=\p{L})| \/ /u);
-    return parts.every((part) => isWhole(part) && PERIODS_IN_CELL.test(part)) ? parts : line;
-  });
 }
 
 /** The roles that no column holds, subjects first, as a cell of a timetable names them. */

@@ -4,8 +4,10 @@ import type { Row } from '../../table/table';
 import { folded } from '../quoting';
 import { HEADER_ROWS, LESSONS, slipFor, spellingsOf } from '../recognise';
 import { looksLikeClass } from '../similar-names';
+import { isNumber } from './looks';
 import {
   FILLERS,
+  FORTNIGHT,
   HEADER_WORDS,
   type HeaderKind,
   PERIODS,
@@ -49,6 +51,7 @@ export function hintOf(header: string): Hint | undefined {
   if (exact) return { kind: exact, isSure: true };
   if (UNRELATED.test(text)) return { kind: 'other', isSure: true };
   if (!TELLTALES[0][1].test(text) && PERIODS.test(text)) {
+    if (FORTNIGHT.test(text)) return { kind: 'fortnightly', isSure: true };
     if (WEEK.test(text)) return { kind: 'weekly', isSure: true };
     if (YEAR.test(text)) return { kind: 'yearly', isSure: true };
   }
@@ -58,10 +61,6 @@ export function hintOf(header: string): Hint | undefined {
     words.map((word) => (word.length > 3 ? KINDS.get(word) : undefined)).find(Boolean) ??
     KINDS.get(slipFor(header, TEMPLATE)?.field ?? '');
   return kind && { kind, isSure: false };
-}
-
-export function isNumber(text: string): boolean {
-  return /^\d+([.,]\d+)?$/.test(text);
 }
 
 /** How much a row looks like the header of lessons: by its words, and by classes or days as a matrix has them. */

@@ -4,13 +4,17 @@ import type { Position } from '../../../school/input-error';
 import type { SheetReading } from '../../report';
 import { columnLetters, type Findings, type Table } from '../../table/table';
 import { folded } from '../quoting';
+import { refuseStrays } from '../rows';
 import { classIn } from '../similar-names';
 import { cleaned } from './clean';
-import { ColumnReader } from './columns';
-import { entriesOf, type Entry, groupsOf, headingsOf, missingRoles, unfolded } from './entries';
+import type { Columns } from './columns/columns';
+import { readColumns } from './columns/read';
+import { entriesOf, type Entry, groupsOf, headingsOf, missingRoles } from './entries';
+import { knownField } from './headers';
+import { hasPeriods } from './looks';
+import { pairedRows, unfolded } from './matrix';
 import { AMOUNTS, COLUMN_MEANINGS, type Meaning, type Role, ROLES } from './meanings';
 import { type Outline, outline, share, type SheetColumn } from './outline';
-import { refuseStrays } from '../rows';
 
 const SHOWN_ROWS = 5;
 const SHOWN_CHARACTERS = 40;
@@ -21,14 +25,14 @@ const QUESTIONS: Record<Role, Message> = {
   teachers: msg('Which column holds the teachers?'),
 };
 
-export function stemOfFile(file: string): string {
+function stemOfFile(file: string): string {
   return file.replace(/^.*[/\\]|\.\w+$/g, '');
 }
 
 /** How a school's own sheet holds its lessons, or what is unclear about it. */
 export class Layout {
   readonly sheet: Outline;
-  private readonly reader: ColumnReader;
+  private readonly reader: Columns;
   /** The role that the upper row of a header holds. */
   private readonly labelled?: Role;
   /** The role that headings between the rows hold. */
@@ -47,15 +51,14 @@ export class Layout {
         (titles.has(letter) ? undefined : stated.get(letter)) ?? stated.get(folded(column.title ?? ''));
       if (means) Object.assign(column, { means, isSure: true, isStated: true });
     }
-    this.reader = new ColumnReader(this.sheet);
-    if (this.sheet.columns.length > 0) this.reader.read();
+    this.reader = readColumns(this.sheet);
     const lacking = ROLES.filter((role) => !this.reader.has(role));
     if (groupsOf(this.sheet).every(({ own }) => own.some(({ above }) => above)))
       this.labelled = lacking.at(0);
     this.headed = lacking.find(
       (role) =>
         role !== this.labelled &&
-        (role === 'classes' || !this.reader.hasSpread()) &&
+        (role === 'classes' || !this.hasSpread) &&
         headingsOf(this.sheet, role).size > 0,
     );
   }
@@ -65,12 +68,12 @@ export class Layout {
   }
 
   get isPlaced(): boolean {
-    return this.reader.has('period');
+    return this.reader.has('period') || this.countsRows;
   }
 
   /** Whether it is a matrix or a timetable's grid. */
   get hasSpread(): boolean {
-    return this.reader.hasSpread();
+    return this.reader.spread().length > 0;
   }
 
   /** The name of the sheet, or of a CSV file. */
@@ -89,38 +92,51 @@ export class Layout {
 
   private get hasAmount(): boolean {
     const { reader, sheet } = this;
-    const isInTemplate = sheet.columns.some(
-      ({ means, title }) => means === 'template' && /divide|teilen/i.test(title ?? ''),
-    );
-    return reader.has(...AMOUNTS, 'period') || (reader.hasSpread() && !reader.has('day')) || isInTemplate;
+    const isInTemplate = sheet.columns.some(({ title = '' }) => knownField(title) === 'periods');
+    const isInCells = reader
+      .spread()
+      .some(({ texts }) => texts.some((text) => hasPeriods(text) || /^\p{L}+\d$/u.test(text)));
+    return reader.has(...AMOUNTS, 'period') || (isInCells && !reader.has('day')) || isInTemplate;
+  }
+
+  /** Whether the planner has seen to every column, so that what none of them holds is meant to be absent. */
+  private get isConfirmed(): boolean {
+    return this.sheet.columns.every(({ isStated, hint }) => isStated ?? hint?.kind === 'other');
   }
 
   /** What the planner must say before the sheet can be read. */
   get question(): Message | undefined {
-    const { reader, sheet } = this;
+    const { reader, hasSpread, isConfirmed } = this;
     const lacking = missingRoles((role) => this.has(role));
-    const isAnswered =
-      sheet.columns.every(({ isStated, isSure }) => isStated ?? isSure) &&
-      sheet.columns.some(({ isStated }) => isStated);
     const couldBeNames = reader
       .unknown()
       .some((column) => share(column, (text) => /\p{L}/u.test(text)) > 0.5);
-    const asked = lacking.filter((role) => {
-      if (role === 'classes' && classIn(this.title)) return false;
-      if (reader.hasSpread())
-        return role === 'classes'
-          ? !isAnswered && !this.namesClassesInCells
-          : couldBeNames && lacking.length > 1 && !this.isPlaced;
-      return role === 'classes'
-        ? !isAnswered
-        : couldBeNames || lacking.filter((other) => other !== 'classes').length > 1;
-    });
+    const isAsked = (role: Role): boolean => {
+      if (role === 'classes') return !isConfirmed && !classIn(this.title) && !this.namesClassesInCells;
+      // The cells of a matrix name one thing, and those of a timetable's grid all.
+      if (hasSpread) return couldBeNames && lacking.length > 1 && !this.isPlaced;
+      return couldBeNames || !(this.has('subjects') || this.has('teachers'));
+    };
+    const asked = lacking.filter(isAsked);
+    const lacksAmount = !this.hasAmount && !this.countsRows;
     const questions = [
       ...asked.map((role) => QUESTIONS[role]),
-      !this.hasAmount && msg('Which column holds the periods a week?'),
+      lacksAmount && msg('Which column holds the periods a week?'),
       reader.doubt,
-    ].filter((question): question is Message => Boolean(question));
-    return questions.length > 0 ? joined(questions) : undefined;
+    ].filter(Boolean);
+    if (questions.length === 0) return undefined;
+    const isOnly = questions.length === 1 && !hasSpread;
+    return joined([
+      ...questions,
+      isOnly &&
+        asked[0] === 'classes' &&
+        msg('If the whole sheet is about one class, confirm the columns as they are.'),
+      isOnly && lacksAmount && msg('If each row is one period, confirm the columns as they are.'),
+    ]);
+  }
+
+  private get countsRows(): boolean {
+    return !this.hasAmount && !this.hasSpread && this.isConfirmed;
   }
 
   /** Whether the cells of a matrix name the classes, since teachers and subjects lie along its sides. */
@@ -130,17 +146,18 @@ export class Layout {
 
   /** Its lessons. `named` is the role that the sheet's name holds. */
   entries(named: Role | undefined, findings: Findings): Entry[] {
-    const { sheet, table, headed } = this;
+    const { sheet, table, headed, countsRows } = this;
     for (const row of sheet.body)
       if (sheet.header?.width !== undefined)
         refuseStrays(table, row, (position) => position >= (sheet.header?.width ?? 0), findings);
     const headings = headed ? [...headingsOf(sheet, headed)] : [];
     const lines = new Set(headings.map(([line]) => line));
     const rows = entriesOf(sheet, this.labelled).filter(({ line }) => !lines.has(line));
-    const entries = cleaned(sheet, rows, findings);
+    const entries = cleaned(sheet, this.isPlaced ? rows : pairedRows(rows), findings);
     for (const { cells, line } of entries) {
       const heading = headings.findLast(([above]) => above < line);
       if (headed && heading) cells[headed] = { text: heading[1] };
+      if (countsRows) cells.period = { text: '1' };
       if (named)
         cells[named] = { text: named === 'classes' ? (classIn(this.title) ?? this.title) : this.title };
     }
@@ -153,7 +170,9 @@ export class Layout {
           role: COLUMN_MEANINGS[headed],
         }),
       );
-    if (!this.reader.hasSpread()) return entries;
+    if (countsRows)
+      findings.note('assumed', this.place, msg('no column holds the periods, so each row is one'));
+    if (!this.hasSpread) return entries;
     const inside = missingRoles((role) => this.has(role) || role === named);
     if (
       inside.length > 0 &&
@@ -166,7 +185,7 @@ export class Layout {
           roles: listed(inside.slice(0, this.isPlaced ? 3 : 1).map((role) => COLUMN_MEANINGS[role])),
         }),
       );
-    return entries.flatMap((entry) => unfolded(entry, inside));
+    return entries.flatMap((entry) => unfolded(entry, inside, this.isPlaced));
   }
 
   /** Says how each column is read, and tells the guesses from the rest. */

@@ -1,71 +1,85 @@
-import { areWeekdays } from '../../../language/weekdays';
-import { looksLikeClass } from '../similar-names';
-import { isNumber } from './headers';
-import type { Meaning } from './meanings';
-import { type Outline, share, type SheetColumn } from './outline';
-import { PERHAPS_TOTAL, SUBJECT, TOTAL, wordsOf } from './vocabulary';
+import { type Cell, textCell } from '../../table/table';
+import type { Entry } from './entries';
+import { hasPeriods, isNumber, looksLikeSubject, PERIODS_IN_CELL } from './looks';
+import { AMOUNTS, type Meaning, type Role, ROLES } from './meanings';
 
-/** The periods in a cell such as "4 MÜ" or "T1 (2+1)". */
-export const PERIODS_IN_CELL = /(?<![\p{L}\d.,])\d{1,2}(?:[.,]\d+)?(?:\+\d)*(?![\p{L}\d])/u;
-const PERIOD_HEADER =
-  /^((p|period|stunde|std|aula|slot|hour)\.? ?\d\d?\b|\d\d?(\.|st|nd|rd|th|ª|º)? ?(period|stunde|std|aula|hour|$)|\d\d?[:.h]\d\d)/i;
-
-export function looksLikeSubject(text: string): boolean {
-  return SUBJECT.test(wordsOf(text));
+/** Some matrices have a subject's periods in one row and its teachers in the next. Such rows become one. */
+export function pairedRows(entries: Entry[]): Entry[] {
+  const holds = ({ spread }: Entry, fits: (text: string) => boolean): boolean =>
+    spread.length > 0 && spread.every(({ cell }) => fits(cell.text));
+  const isName = (text: string): boolean => !hasPeriods(text);
+  const paired: Entry[] = [];
+  for (const entry of entries) {
+    const upper = paired.at(-1);
+    const isPair =
+      upper &&
+      ROLES.every((role) => !entry.cells[role] || entry.cells[role].text === upper.cells[role]?.text) &&
+      ((holds(upper, isNumber) && holds(entry, isName)) || (holds(upper, isName) && holds(entry, isNumber)));
+    if (isPair) for (const part of entry.spread) addToSpread(upper, part);
+    else paired.push(entry);
+  }
+  return paired;
 }
 
-export function isTotalHeader({ title = '' }: SheetColumn): boolean {
-  return TOTAL.test(wordsOf(title)) || PERHAPS_TOTAL.test(wordsOf(title));
+/** A second cell under one header goes on with the first. */
+export function addToSpread({ spread }: Entry, part: Entry['spread'][number]): void {
+  const first = spread.find(({ head }) => head.text === part.head.text);
+  if (first) first.cell = { text: `${first.cell.text}\n${part.cell.text}`, origin: first.cell.origin };
+  else spread.push(part);
 }
 
-/** The columns of a matrix or of a timetable's grid, whose headers are classes, subjects, teachers, days or periods. */
-export function findSpread({ columns }: Outline): { spread: SheetColumn[]; means: Meaning } | undefined {
-  const has = (...kinds: string[]): boolean =>
-    columns.some(({ hint, means, title = '' }) =>
-      kinds.includes(means ?? (looksLikeClass(title) ? '' : (hint?.kind ?? ''))),
-    );
-  const open = columns.filter(
-    (column) => column.position > 0 && column.title && !column.means && !isTotalHeader(column),
+/** An entry for each lesson in a row of a matrix or a timetable's grid. `inside` is what the words in its cells name. */
+export function unfolded(entry: Entry, inside: Role[], isPlaced: boolean): Entry[] {
+  const amount = AMOUNTS.find((means) => entry.cells[means]);
+  return entry.spread.flatMap(({ head, holds, cell }) =>
+    (cell.type || isPlaced ? [cell.text] : lessonsIn(cell.text))
+      .filter((text) => /[\p{L}\p{N}?]/u.test(text))
+      .map((text): Entry => {
+        const own = isPlaced ? placedIn(text, inside) : taughtIn(text, inside.at(0), amount !== undefined);
+        const cells: Entry['cells'] = { ...entry.cells, [holds]: head };
+        for (const [means, part] of own) {
+          const words = part === cell.text ? cell : trimmed(part);
+          if (words) cells[means] = { ...words, origin: cell.origin };
+        }
+        // Periods that are merged down a matrix hold for each row, and couple nothing.
+        if (cells.weeklyPeriods) cells.weeklyPeriods = { ...cells.weeklyPeriods, isContinued: false };
+        return { ...entry, cells, spread: [] };
+      }),
   );
-  const titled = (fits: (title: string) => boolean): SheetColumn[] =>
-    open.filter(({ title = '' }) => fits(title));
-  const holdsWords = (some: SheetColumn[]): boolean =>
-    2 * some.filter((column) => share(column, (text) => /\p{L}{2}/u.test(text)) > 0.5).length >
-    some.filter(({ texts }) => texts.length > 0).length;
-  const hasAmount = has('weekly', 'weeklyPeriods', 'yearlyPeriods', 'sessions');
+}
 
-  const days = titled((title) => areWeekdays([title]));
-  if (days.length >= 4 && holdsWords(days) && !has('subjects')) return { spread: days, means: 'onDay' };
-  const periods = titled((title) => PERIOD_HEADER.test(title));
-  const hasDays = has('day') || share(columns[0], (text) => areWeekdays([text])) > 0.8;
-  if (periods.length >= 3 && hasDays && holdsWords(periods)) return { spread: periods, means: 'inPeriod' };
+function trimmed(text: string): Cell | undefined {
+  return textCell(text.replace(/^[\s/:,(-]+|[\s/:,()-]+$/g, ''));
+}
 
-  const classes = titled((title) => looksLikeClass(title) || /^\d\d?$/.test(title)).filter(
-    // Beside "Hours 1", "Class 1" is a column of classes.
-    ({ hint }) => !(hasAmount && hint?.isSure),
-  );
-  const hasClasses =
-    columns.some(
-      (column) =>
-        !classes.includes(column) &&
-        ['classes', 'year'].includes(column.means ?? column.hint?.kind ?? '') &&
-        !/\W\p{L}/u.test(column.title ?? ''),
-    ) || share(columns[0], looksLikeClass) > 0.5;
-  if (classes.length > (hasAmount || hasClasses ? 1 : 0) && !(hasAmount && hasClasses))
-    return { spread: classes, means: 'ofClass' };
+/** "Maths (AB)" or "Ma AB R1": the names in their usual order, and then the room. */
+function placedIn(text: string, inside: Role[]): [Meaning, string][] {
+  const words = text.split(' ');
+  const areShort =
+    looksLikeSubject(words[0]) && words.every((word) => /^\p{Lu}[\p{L}\d]{0,3}$|^\d+\p{L}?$/u.test(word));
+  const parts = areShort ? words : text.split(/\n| [-–/] |[()]|\/(?=\p{L})/u).filter((part) => part.trim());
+  return [...inside, 'rooms' as const].slice(0, parts.length).map((means, index) => [means, parts[index]]);
+}
 
-  const counted = open.filter(
-    (column) => !column.hint?.isSure && share(column, (text) => PERIODS_IN_CELL.test(text)) > 0.5,
-  );
-  if (counted.length < 2 || has('period', 'hour', 'day') || (hasAmount && !(hasClasses && has('subjects'))))
-    return undefined;
-  const ofSubjects = 3 * counted.filter(({ title = '' }) => looksLikeSubject(title)).length >= counted.length;
-  if (ofSubjects && !has('subjects')) return { spread: counted, means: 'ofSubject' };
-  // Each lesson has its number under one teacher, or two.
-  const filled = counted.reduce((total, { texts }) => total + texts.length, 0);
-  const isSparse = filled <= 1.5 * Math.max(...columns.map(({ texts }) => texts.length));
-  const arePlain = counted.every((column) => share(column, isNumber) > 0.8);
-  return hasClasses && has('subjects') && !has('teachers', 'name') && isSparse && arePlain
-    ? { spread: counted, means: 'ofTeacher' }
-    : undefined;
+/** "4 AB": the periods, and whom or what the matrix does not name along its sides. */
+function taughtIn(text: string, role: Role | undefined, hasAmount: boolean): [Meaning, string][] {
+  // A subject's short name has no digit of its own, as a teacher's may.
+  const periods = PERIODS_IN_CELL.exec(text) ?? (role === 'subjects' ? /(?<=^\p{L}+)\d$/u.exec(text) : null);
+  if (!periods && hasAmount) return role ? [[role, text]] : [];
+  if (!periods || !role) return [['weeklyPeriods', text]];
+  const rest = text.slice(0, periods.index) + text.slice(periods.index + periods[0].length);
+  return [
+    ['weeklyPeriods', periods[0]],
+    [role, rest.replace(/\(\s*(h|[Ss]td\.?)?\s*\)|(?<!\S)(h|[Ss]td\.?)(?!\S)/g, '')],
+  ];
+}
+
+/** "D 4, M 5" are two lessons, and "AB, CD 2" is one. */
+function lessonsIn(text: string): string[] {
+  const isWhole = (part: string): boolean => hasPeriods(part) && /\p{L}/u.test(part);
+  const lines = text.split(/[\n;]/).filter((line) => line.trim());
+  return (lines.every(hasPeriods) ? lines : [lines.join(' ')]).flatMap((line) => {
+    const parts = line.split(/, +|,(?=\p{L})| \/ /u);
+    return parts.every(isWhole) ? parts : line;
+  });
 }

@@ -6,6 +6,7 @@ export const COLUMN_MEANINGS = {
   subjects: msg('Subjects'),
   teachers: msg('Teachers'),
   weeklyPeriods: msg('Weekly periods'),
+  fortnightlyPeriods: msg('Periods in two weeks'),
   yearlyPeriods: msg('Periods a year'),
   sessions: msg('Sessions, such as 2+1+1'),
   sessionCount: msg('Number of sessions a week'),
@@ -38,7 +39,13 @@ export const ROLES = ['classes', 'subjects', 'teachers'] as const;
 export type Role = (typeof ROLES)[number];
 
 /** Any of these says how much a row is taught. */
-export const AMOUNTS: Meaning[] = ['weeklyPeriods', 'yearlyPeriods', 'sessions', 'sessionCount'];
+export const AMOUNTS: Meaning[] = [
+  'weeklyPeriods',
+  'fortnightlyPeriods',
+  'yearlyPeriods',
+  'sessions',
+  'sessionCount',
+];
 
 /** In a matrix or a timetable's grid the header is itself an entry, with this meaning. */
 export const HEADER_HOLDS: Partial<Record<Meaning, Meaning>> = {

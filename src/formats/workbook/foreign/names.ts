@@ -1,15 +1,17 @@
 import { range, sum, unique } from '../../../common/collections';
 import { listed, type Message, msg, quoted } from '../../../language/message';
-import type { Cell, Findings, Table } from '../../table/table';
+import type { Cell, Findings } from '../../table/table';
 import { splitOutsideQuotes, unquote } from '../quoting';
 import { isOpenPost, likeness, looksLikeClass } from '../similar-names';
 import { placeOf } from './clean';
-import type { Entry } from './entries';
-import { looksLikeSubject } from './matrix';
+import type { Entry, SheetEntries } from './entries';
+import { looksLikeSubject } from './looks';
 
 /** More than one person teaches in a week. */
 const FULL_LOAD = 30;
 const NOTHING = /^([-–—/]+|n\/a|none|null|nan|keiner?)$/i;
+const ANY_ROOM =
+  /^(any|all|regular|normal|(own )?class ?room|beliebig|egal|klassen(raum|zimmer)|stammraum|sala( de aula)?|\?|tb[acd])$/i;
 const INITIALS = /^(\p{Lu}\p{Ll}?\.[ -]?)+$|^(dr|prof|jr|sr)\b/iu;
 
 type Named = 'classes' | 'subjects' | 'teachers' | 'rooms' | 'pupilGroups';
@@ -34,7 +36,7 @@ export class NameReader {
   private readonly entries: Entry[];
 
   constructor(
-    private readonly sheets: { table: Table; entries: Entry[] }[],
+    private readonly sheets: SheetEntries[],
     private readonly findings: Findings,
   ) {
     this.entries = sheets.flatMap(({ entries }) => entries);
@@ -49,6 +51,7 @@ export class NameReader {
     const rooms = new Set(this.textsIn('rooms'));
     this.rewrite('rooms', (text) =>
       partsOf(text)
+        .filter((part) => !ANY_ROOM.test(part))
         .map((part) => {
           const names = part.split(/ *[,/|] *| (?:oder|or|ou) /);
           const areRooms =
@@ -58,6 +61,14 @@ export class NameReader {
         .join('; '),
     );
     this.rewrite('pupilGroups', (text) => text);
+    // Under "Semester" a plain 1 is a half of the year, and not the first of two weeks.
+    for (const { cells } of this.entries)
+      if (
+        cells.weeks &&
+        /^[12]\.?$/.test(cells.weeks.text) &&
+        /^(hj|halbj|sem|term)/i.test(cells.weeks.origin?.title ?? '')
+      )
+        cells.weeks = { text: `${cells.weeks.text[0]}SEM`, origin: cells.weeks.origin };
   }
 
   private textsIn(means: Named): string[] {

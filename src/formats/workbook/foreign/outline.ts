@@ -3,7 +3,8 @@ import { LONGEST_KEY, shortened } from '../../table/names';
 import { columnLetters, type Row, type Table } from '../../table/table';
 import { folded } from '../quoting';
 import { HEADER_ROWS } from '../recognise';
-import { headerLikeness, type Hint, hintOf, isNumber } from './headers';
+import { headerLikeness, type Hint, hintOf } from './headers';
+import { isNumber } from './looks';
 import type { Meaning } from './meanings';
 import { TOTAL, wordsOf } from './vocabulary';
 

@@ -1,6 +1,7 @@
 import { append, groupBy, range, unique } from '../../../common/collections';
+import type { Language } from '../../../language/languages';
 import { msg } from '../../../language/message';
-import { areWeekdays, shortWeekday, weekdayOf } from '../../../language/weekdays';
+import { shortWeekday, weekdayOf } from '../../../language/weekdays';
 import { MAX_PERIODS } from '../../../school/plain/bounds';
 import type { PlacedSession } from '../../../school/timetable';
 import type { ImportOptions } from '../../report';
@@ -8,13 +9,15 @@ import { freeKey } from '../../table/names';
 import type { Findings, Table } from '../../table/table';
 import { splitOutsideQuotes, unquote } from '../quoting';
 import { placeOf } from './clean';
-import type { Entry } from './entries';
+import type { Entry, SheetEntries } from './entries';
+import { isWeekday } from './looks';
 import { ROLES } from './meanings';
 import { NO_LESSON, wordsOf } from './vocabulary';
 
 const CLOCK = /(\d\d?)[:.h](\d\d)(?::00)? ?([ap]m)?/gi;
 /** No school begins earlier, so "1:30" is in the afternoon. */
 const EARLIEST_HOUR = 6;
+const [FRIDAY, SUNDAY] = [4, 6];
 
 /** A timetable that came as a list or a grid. */
 export interface Placed {
@@ -29,11 +32,6 @@ interface Meeting {
   entry: Entry;
   day: string | undefined;
   period: number;
-}
-
-export interface SheetEntries {
-  table: Table;
-  entries: Entry[];
 }
 
 function namesIn(text = ''): string[] {
@@ -116,13 +114,7 @@ function meetingsOf(
     unique(rows.flatMap(({ entry }) => entry.cells[means]?.text ?? []));
   const periodsIn = periodReader(textsOf('period'));
   const named = textsOf('day');
-  const isNumbered = named.every((name) => /^[0-7]$/.test(name));
-  const weekdayIn = (name: string): number | undefined =>
-    isNumbered ? Number(name) - Number(!named.includes('0')) : weekdayOf(name);
-  const areKnown =
-    (named.every((name) => isNumbered || areWeekdays([name])) && !named.includes('7')) ||
-    (isNumbered && !named.includes('0'));
-  const dayIn = (name: string): string => (areKnown ? shortWeekday(weekdayIn(name) ?? 0, language) : name);
+  const { days, dayIn } = dayReader(named, language);
   const meetings = rows.flatMap(({ table, entry }) => {
     const { day, period, length } = entry.cells;
     if (!period || (named.length > 0 && !day))
@@ -153,16 +145,29 @@ function meetingsOf(
       );
     return periods.map((number) => ({ table, entry, day: day && dayIn(day.text), period: number }));
   });
-  if (!areKnown) return { meetings, days: named };
-  const used = new Set(named.map(weekdayIn));
-  const week =
-    used.has(6) && !used.has(4)
-      ? [6, 0, 1, 2, 3, ...(used.has(5) ? [5] : [])]
-      : range(used.has(6) ? 7 : used.has(5) ? 6 : 5);
+  return { meetings, days };
+}
+
+/** Days go by their names or their numbers. Any others, such as "Day 1", make a week of their own. */
+function dayReader(
+  names: string[],
+  language: Language | undefined,
+): { days?: string[]; dayIn: (name: string) => string } {
+  const first = names.includes('0') ? 0 : 1;
+  const areNumbers = names.every((name) => range(7).includes(Number(name) - first));
+  if (!areNumbers && !names.every(isWeekday)) return { days: names, dayIn: (name) => name };
+  const weekdayIn = (name: string): number => (areNumbers ? Number(name) - first : (weekdayOf(name) ?? 0));
+  const used = new Set(names.map(weekdayIn));
+  const week = range(7).filter(
+    (weekday) => used.has(weekday) || weekday < (used.has(SUNDAY) ? FRIDAY : FRIDAY + 1),
+  );
+  // A week without a Friday begins on its Sunday.
+  if (used.has(SUNDAY) && !used.has(FRIDAY)) week.unshift(...week.splice(-1));
   return {
-    meetings,
-    days:
-      week.join() === range(5).join() ? undefined : week.map((weekday) => shortWeekday(weekday, language)),
+    days: week.some((weekday) => weekday > FRIDAY)
+      ? week.map((weekday) => shortWeekday(weekday, language))
+      : undefined,
+    dayIn: (name) => shortWeekday(weekdayIn(name), language),
   };
 }
 

@@ -1,15 +1,15 @@
-import { groupBy, keysOf, unique } from '../../../common/collections';
+import { keysOf, unique } from '../../../common/collections';
 import { msg } from '../../../language/message';
 import type { ImportOptions } from '../../report';
 import type { Cell, Findings, Table } from '../../table/table';
 import { classIn } from '../similar-names';
-import { readAmounts } from './amounts';
-import { placeOf } from './clean';
+import { withWeeklyPeriods } from './amounts';
 import type { Entry } from './entries';
 import type { Layout } from './layout';
-import { COLUMN_MEANINGS, type Meaning, type Role, ROLES } from './meanings';
+import { AMOUNTS, COLUMN_MEANINGS, type Meaning, type Role, ROLES } from './meanings';
 import { NameReader } from './names';
-import { type Placed, readPlaced, type SheetEntries } from './placed';
+import { type Placed, readPlaced } from './placed';
+import { noteRepeats, readClassless, readSeveralClasses } from './rows';
 
 /** The template's field for each meaning that is left in the end. */
 const FIELDS = {
@@ -45,8 +45,10 @@ export function readLayouts(
   new NameReader(sheets, findings).read();
   const timetables = sheets.filter(({ layout }) => layout.isPlaced);
   const placed = timetables.length > 0 ? readPlaced(timetables, options, findings) : undefined;
-  for (const sheet of sheets.filter(({ layout }) => !layout.isPlaced)) {
-    readAmounts(sheet.entries, findings);
+  const lists = sheets.filter(({ layout }) => !layout.isPlaced);
+  for (const sheet of lists) sheet.entries = withWeeklyPeriods(sheet.entries, findings);
+  readSeveralClasses(lists, findings);
+  for (const sheet of lists) {
     if (sheet.layout.has('classes')) readClassless(sheet, findings);
     noteRepeats(sheet, findings);
   }
@@ -81,64 +83,12 @@ function roleOfNames(layouts: Layout[], findings: Findings): Role | undefined {
   return ROLES.find((known) => known === value);
 }
 
-/** Sheets of teaching loads also list meetings, offices and reductions, which have no class. */
-function readClassless(sheet: SheetEntries, findings: Findings): void {
-  const isClassless = ({ cells }: Entry): boolean =>
-    !cells.classes &&
-    !cells.pupilGroups &&
-    cells.weeklyPeriods !== undefined &&
-    !cells.weeklyPeriods.isContinued;
-  const coupled = groupBy(sheet.entries, ({ cells }) => cells.coupling?.text);
-  const classless = new Set(
-    sheet.entries.filter(
-      (entry) =>
-        isClassless(entry) &&
-        (!entry.cells.coupling || coupled.get(entry.cells.coupling.text)?.every(isClassless)),
-    ),
-  );
-  if (classless.size === 0) return;
-  const [{ line, cells }] = classless;
-  const value = findings.reading({
-    name: 'withoutClass',
-    title: msg('A row without a class'),
-    value: 'plan',
-    isSure: false,
-    because: msg('{count, plural, one {there is one} other {there are #}}, such as "{text}" in line {line}', {
-      count: classless.size,
-      text: (cells.subjects ?? cells.teachers)?.text ?? '',
-      line,
-    }),
-    choices: [
-      { value: 'plan', title: msg('is planned for its teachers alone') },
-      { value: 'ignore', title: msg('is left out') },
-    ],
-  });
-  if (value === 'plan') return;
-  sheet.entries = sheet.entries.filter((entry) => !classless.has(entry));
-  for (const entry of classless)
-    findings.note('leftOut', placeOf(sheet.table, entry.line), msg('a row without a class'));
-}
-
-function noteRepeats({ table, entries }: SheetEntries, findings: Findings): void {
-  const same = groupBy(
-    entries.filter(({ cells }) => cells.weeklyPeriods),
-    ({ cells }) => JSON.stringify(keysOf(FIELDS).map((means) => cells[means]?.text)),
-  );
-  for (const [first, ...repeats] of same.values())
-    for (const { line } of repeats)
-      findings.note(
-        'assumed',
-        placeOf(table, line),
-        msg('a row that repeats line {line} is one more lesson', { line: first.line }),
-      );
-}
-
 function asTemplate({ table, sheet }: Layout, entries: Entry[]): Table {
   const columnOf = (meaning: Meaning): (typeof sheet.columns)[number] | undefined =>
     sheet.columns.find(
       ({ means }) =>
         means === meaning ||
-        (meaning === 'weeklyPeriods' && (means === 'yearlyPeriods' || means === 'sessionCount')),
+        (meaning === 'weeklyPeriods' && means && means !== 'sessions' && AMOUNTS.includes(means)),
     );
   const meanings = keysOf(FIELDS).filter(
     (means) => columnOf(means) ?? entries.some(({ cells }) => cells[means]),

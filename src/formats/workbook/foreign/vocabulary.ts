@@ -22,7 +22,7 @@ export const HEADER_WORDS = {
   year: `year yeargroup grade gradelevel level standard jahrgang jahrgangsstufe jg jgst stufe klassenstufe ano série
     año curso grado nivel niveau anno leerjaar ročník 年级`,
   section: 'section sec division div stream arm zug sección seção sezione paralelo şube',
-  group: 'group groups gruppe gruppen grupo grupos groupe gruppo groep grupa skupina группа',
+  group: 'set group groups gruppe gruppen grupo grupos groupe gruppo groep grupa skupina группа',
   pupilGroups: 'pupilgroup pupilgroups subgroup schülergruppe schülergruppen teilgruppe teilung subgrupo',
   weekly: `hours hrs periods lessons lectures load teachingload contacthours ppw hpw lpw stunden std wst wstd wstunden
     ws sws wh wochenstunden wochenstd stundenzahl stundenanzahl unterrichtsstunden lektionen wochenlektionen
@@ -57,13 +57,14 @@ export const HEADER_WORDS = {
   firstName: 'firstname forename givenname vorname prénom',
 };
 
-export type HeaderKind = keyof typeof HEADER_WORDS | 'yearly' | 'other';
+export type HeaderKind = keyof typeof HEADER_WORDS | 'fortnightly' | 'yearly' | 'other';
 
 /** These add nothing to a word beside them, as in "Teacher ID" and "Nome do professor". */
 export const FILLERS = `name names id ids code codes short abbr abbreviation initials title assigned of the kürzel kuerzel
   kurz bezeichnung der des nome nombre nom nama kode código cod sigla de do da del du la`;
 
 export const WEEK = /week|\bwk|woche|seman|semaine|hebdo|settiman|tygod|tyd|minggu|hafta|недел|тиж/;
+export const FORTNIGHT = /fortn|(two|bi|zwei) ?(week|woche)|quinzen/;
 export const YEAR = /year|annual|annuel|jahres|\bjahr\b|\bj ?std|anua|\bano\b|annu[eo]|rocz|\bгод\b/;
 export const PERIODS =
   /hour|\bhrs?\b|\bh\b|period|lesson|lecture|session|slots|classes|times|freq|load|stunden|std\b|lektion|aulas|hora|tempos|carga|\bch\b|sesion|clases|heure|\bore\b|uren|godz|hodin|\bjam\b|saat|час/;

@@ -1,0 +1,100 @@
+// What a row of a list of lessons means, where its cells alone do not say.
+import { groupBy, keysOf } from '../../../common/collections';
+import { msg } from '../../../language/message';
+import type { Findings } from '../../table/table';
+import { splitOutsideQuotes } from '../quoting';
+import { placeOf } from './clean';
+import type { Entry, SheetEntries } from './entries';
+import { COLUMN_MEANINGS } from './meanings';
+
+/** "Maths; 7a, 7b; 4" is one lesson for both classes in one school, and a lesson for each in another. */
+export function readSeveralClasses(sheets: SheetEntries[], findings: Findings): void {
+  const classesOf = ({ cells }: Entry): string[] => splitOutsideQuotes(cells.classes?.text ?? '', ';');
+  const isSeveral = (entry: Entry): boolean =>
+    classesOf(entry).length > 1 &&
+    !entry.isJoint &&
+    !entry.cells.coupling &&
+    !entry.cells.band &&
+    entry.cells.weeklyPeriods !== undefined;
+  const all = sheets.flatMap(({ entries }) => entries);
+  const several = all.filter(isSeveral);
+  if (several.length === 0) return;
+  // Classes are taught together in a few subjects only.
+  const isUsual = several.length > 1 && several.length > 0.4 * all.length;
+  const value = findings.reading({
+    name: 'severalClasses',
+    title: msg('Several classes in one row'),
+    value: isUsual ? 'each' : 'together',
+    isSure: false,
+    because: msg('{count} of {all} rows have several, such as line {line}', {
+      count: several.length,
+      all: all.length,
+      line: several[0].line,
+    }),
+    choices: [
+      { value: 'together', title: msg('are taught together') },
+      { value: 'each', title: msg('each have these periods') },
+    ],
+  });
+  if (value === 'together') return;
+  for (const sheet of sheets)
+    sheet.entries = sheet.entries.flatMap((entry) =>
+      isSeveral(entry)
+        ? classesOf(entry).map((text) => ({
+            ...entry,
+            fields: { ...entry.fields, id: undefined },
+            cells: { ...entry.cells, classes: { ...entry.cells.classes, text } },
+          }))
+        : entry,
+    );
+}
+
+/** Sheets of teaching loads also list meetings, offices and reductions, which have no class. */
+export function readClassless(sheet: SheetEntries, findings: Findings): void {
+  const hasNoClass = ({ cells }: Entry): boolean =>
+    !cells.classes && !cells.pupilGroups && !cells.weeklyPeriods?.isContinued;
+  const coupled = groupBy(sheet.entries, ({ cells }) => cells.coupling?.text);
+  const classless = new Set(
+    sheet.entries.filter((entry) => {
+      const { weeklyPeriods, coupling } = entry.cells;
+      return (
+        weeklyPeriods && hasNoClass(entry) && (!coupling || coupled.get(coupling.text)?.every(hasNoClass))
+      );
+    }),
+  );
+  if (classless.size === 0) return;
+  const [{ line, cells }] = classless;
+  const value = findings.reading({
+    name: 'withoutClass',
+    title: msg('A row without a class'),
+    value: 'plan',
+    isSure: false,
+    because: msg('{count, plural, one {there is one} other {there are #}}, such as "{text}" in line {line}', {
+      count: classless.size,
+      text: (cells.subjects ?? cells.teachers)?.text ?? '',
+      line,
+    }),
+    choices: [
+      { value: 'plan', title: msg('is planned for its teachers alone') },
+      { value: 'ignore', title: msg('is left out') },
+    ],
+  });
+  if (value === 'plan') return;
+  sheet.entries = sheet.entries.filter((entry) => !classless.has(entry));
+  for (const entry of classless)
+    findings.note('leftOut', placeOf(sheet.table, entry.line), msg('a row without a class'));
+}
+
+export function noteRepeats({ table, entries }: SheetEntries, findings: Findings): void {
+  const same = groupBy(
+    entries.filter(({ cells }) => cells.weeklyPeriods),
+    ({ cells }) => JSON.stringify(keysOf(COLUMN_MEANINGS).map((means) => cells[means]?.text)),
+  );
+  for (const [first, ...repeats] of same.values())
+    for (const { line } of repeats)
+      findings.note(
+        'assumed',
+        placeOf(table, line),
+        msg('a row that repeats line {line} is one more lesson', { line: first.line }),
+      );
+}
