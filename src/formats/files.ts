@@ -82,7 +82,7 @@ function isFromFet(source: School | Imported): source is ImportedFet {
 }
 
 function fetFile(whole: School, given: Timetable | undefined, week: string | undefined): Exported {
-  const { school, timetable, notes } = simplifyForFet(whole, given, week);
-  const written = writeFet(school, timetable);
+  const { notes, ...simplified } = simplifyForFet(whole, given, week);
+  const written = writeFet(simplified);
   return { bytes: Buffer.from(writeXml(marked(written.root, given))), notes: [...notes, ...written.notes] };
 }

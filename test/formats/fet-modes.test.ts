@@ -243,6 +243,8 @@ test.each<[string, string[], valid: string, invalid: string, Setting?]>([
     '4.0 5.0',
     { ...old('mathmake'), days: 25 },
   ],
+  ['in block planning, pupils clash across days', [], '0.0x2 1.2 1.0-', '0.0x2 1.1', BLOCKS],
+  ['and so do rooms', [], '0.0- 1.1-', '0.0- 1.0-', { ...BLOCKS, space: [room(1, 'r1'), room(2, 'r1')] }],
   [
     'activities that touch slots',
     [
@@ -252,7 +254,7 @@ test.each<[string, string[], valid: string, invalid: string, Setting?]>([
       }),
     ],
     '0.0x2 1.2x2',
-    '0.0x2 1.0x2',
+    '0.0x2 1.0x2-',
     BLOCKS,
   ],
   [

@@ -192,6 +192,47 @@ test('wishes that are left out, and inactive entries, are reported', () => {
   expect([school.lessons.length, school.teachers[0].maxGaps]).toEqual([3, undefined]);
 });
 
+test('a teacher without a name is one like any other, but an empty filter still means anyone', () => {
+  const time = [
+    constraint('TeacherMaxDaysPerWeek', { Teacher_Name: 'P', Max_Days_Per_Week: 2 }),
+    constraint('ActivitiesEndStudentsDay', { Teacher_Name: '', Subject_Name: 'Sport' }),
+  ];
+  const { school, notes } = read(fetFile(time).replaceAll('>P<', '><'));
+  expect(school.teachers[0]).toMatchObject({ id: '?', freeDays: 1 });
+  expect(school.lessons[0].teachers).toEqual(['?']);
+  expect(school.sessionRules).toMatchObject([{ sessions: [{ lesson: '5-Sport' }] }]);
+  expect(notes).toMatchObject([{ field: 'Teacher', message: 'it has no name, so it is called "?"' }]);
+});
+
+test.each([
+  ['an empty room name', '>Hall<', '><'],
+  ['a long room name', '>Hall<', `>${'Hall'.repeat(80)}<`],
+  ['an empty subject', '>Maths<', '><'],
+  ['an empty class name', '>5a<', '><'],
+  ['a long day', '>Mo<', `>${'Mo'.repeat(150)}<`],
+  ['one name for several hours', /\d\d:00/g, 'Lesson'],
+  ['a negative number of students', '>25<', '>-1<'],
+])('a file with %s is read as FET reads it, and its solved file reads back', (_, from, to) => {
+  const imported = read(
+    fetFile([], [constraint('ActivityPreferredRoom', { Activity_Id: 1, Room: 'Hall' })]).replaceAll(from, to),
+  );
+  const { lessons, week, rooms } = imported.school;
+  const placed = {
+    lesson: lessons[0].id,
+    session: 1,
+    length: 2,
+    day: week.days[0],
+    period: 2,
+    rooms: [rooms[0].id],
+  };
+  const { bytes } = writeTimetable('s.fet', imported, {
+    format: 'stecktafel-timetable/1',
+    sessions: [placed],
+    standby: [],
+  });
+  expect(readTimetable({ name: 's.fet', bytes }, imported.school).sessions).toEqual([placed]);
+});
+
 test('every bad reference is listed with its line', () => {
   const time = [
     constraint('TeacherNotAvailableTimes', {

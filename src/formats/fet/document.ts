@@ -5,14 +5,8 @@ import { MAX_DAYS, MAX_PERIODS } from '../../school/plain/bounds';
 import type { SourceFile } from '../source';
 import { Entry, Log } from './entry';
 import { type Mode, readMode } from './mode';
+import { type Named, readNames } from './names';
 import { parseXml } from '../xml';
-
-/** Something with a name. `name` is the planner's short name, as in `id` of the school file. */
-export interface Named {
-  name: string;
-  longName: string | undefined;
-  entry: Entry;
-}
 
 /** A year, group or subgroup. Its atoms are the smallest sets below it: they share no pupil. */
 export interface PupilSet extends Named {
@@ -73,12 +67,12 @@ export class FetDocument {
     this.hours = this.readGrid('Hours_List', 'Hour', MAX_PERIODS);
     this.log.throwProblems();
     this.periods = new Map([...this.hours.keys()].map((name, index) => [name, index + 1]));
-    this.subjects = readNames(this.list('Subjects_List', 'Subject'), true);
-    this.tags = readNames(this.list('Activity_Tags_List', 'Activity_Tag'), true);
-    this.teachers = readNames(this.list('Teachers_List', 'Teacher'), true);
-    this.buildings = readNames(this.list('Buildings_List', 'Building'), true);
+    this.subjects = readNames(this.list('Subjects_List', 'Subject'), 'merged');
+    this.tags = readNames(this.list('Activity_Tags_List', 'Activity_Tag'), 'merged');
+    this.teachers = readNames(this.list('Teachers_List', 'Teacher'), 'merged');
+    this.buildings = readNames(this.list('Buildings_List', 'Building'), 'merged');
     this.readRooms();
-    this.years = [...readNames(this.list('Students_List', 'Year')).values()].map((year) =>
+    this.years = [...readNames(this.list('Students_List', 'Year'), 'refused').values()].map((year) =>
       this.readPupils(year, ['Group', 'Subgroup']),
     );
     for (const entry of this.list('Activities_List', 'Activity')) this.readActivity(entry);
@@ -112,15 +106,14 @@ export class FetDocument {
     return entry.references('Day', this.days, 'day').at(0)?.name;
   }
 
-  period(entry: Entry, tag = 'Hour'): number | undefined {
-    return entry.references(tag, this.periods, 'hour').at(0);
+  period(entry: Entry): number | undefined {
+    return entry.references('Hour', this.periods, 'hour').at(0);
   }
 
   /** FET names the first hour after the interval, or none for the end of the day. */
   interval(entry: Entry): Interval {
-    entry.text('Interval_Start_Hour');
-    const first = this.period(entry, 'Interval_Start_Hour') ?? 1;
-    const last = (this.period(entry, 'Interval_End_Hour') ?? this.hours.size + 1) - 1;
+    const [first = 1] = entry.reference('Interval_Start_Hour', this.periods, 'hour');
+    const last = (entry.filters('Interval_End_Hour', this.periods, 'hour').at(0) ?? this.hours.size + 1) - 1;
     if (last < first) entry.complain(msg('the interval ends before it starts'));
     return { first, last };
   }
@@ -161,7 +154,7 @@ export class FetDocument {
     const bare = this.list(section, 'Name').map(
       ({ element }) => new Entry({ ...element, tag, children: [element] }, this.log),
     );
-    const names = readNames([...this.list(section, tag), ...bare]);
+    const names = readNames([...this.list(section, tag), ...bare], 'renamed');
     if (names.size === 0) this.root.complain(msg('<{section}> is missing or empty', { section }));
     if (names.size > most)
       this.root
@@ -171,11 +164,11 @@ export class FetDocument {
   }
 
   private readRooms(): void {
-    for (const room of readNames(this.list('Rooms_List', 'Room')).values()) {
+    for (const room of readNames(this.list('Rooms_List', 'Room'), 'merged').values()) {
       const { entry } = room;
-      const building = entry.references('Building', this.buildings, 'building').at(0)?.name;
+      const building = entry.filters('Building', this.buildings, 'building').at(0)?.name;
       const capacity = entry.optional('Capacity') === undefined ? undefined : entry.number('Capacity');
-      this.rooms.set(room.name, {
+      this.rooms.set(room.written, {
         ...room,
         building,
         capacity,
@@ -194,7 +187,7 @@ export class FetDocument {
 
   /** A group or subgroup may stand below several parents; its first appearance describes it. */
   private readPupils(named: Named, levels: string[]): PupilSet {
-    const known = this.pupilSets.get(named.name);
+    const known = this.pupilSets.get(named.written);
     if (known && known.entry.tag !== named.entry.tag) {
       named.entry.complain(
         msg('duplicate name "{name}": it is also a {kind}', {
@@ -206,12 +199,12 @@ export class FetDocument {
     if (known) return known;
     const set: PupilSet = {
       ...named,
-      size: named.entry.number('Number_of_Students', 0),
+      size: named.entry.size('Number_of_Students', 0),
       parts: [],
       atoms: [],
     };
-    this.pupilSets.set(set.name, set);
-    const below = levels.length > 0 ? [...readNames(named.entry.all(levels[0])).values()] : [];
+    this.pupilSets.set(set.written, set);
+    const below = levels.length > 0 ? [...readNames(named.entry.all(levels[0]), 'refused').values()] : [];
     set.parts = below.map((part) => this.readPupils(part, levels.slice(1)));
     set.atoms = set.parts.length > 0 ? unique(set.parts.flatMap(({ atoms }) => atoms)) : [set];
     return set;
@@ -230,7 +223,7 @@ export class FetDocument {
       tags: entry.references('Activity_Tag', this.tags, 'activity tag'),
       teachers: unique(entry.references('Teacher', this.teachers, 'teacher')),
       pupils,
-      size: entry.number(
+      size: entry.size(
         'Number_Of_Students',
         pupils.reduce((total, { size }) => total + size, 0),
       ),
@@ -249,19 +242,4 @@ export class FetDocument {
       field.note('leftOut', msg('this field of activity {id} was not read', { id }));
     this.activitiesById.set(String(id), activity);
   }
-}
-
-/** With `mayRepeat`, an entry is no more than its name, so a second one says nothing new. FET only warns of it. */
-function readNames(entries: Entry[], mayRepeat = false): Map<string, Named> {
-  const names = new Map<string, Named>();
-  for (const entry of entries) {
-    const name = entry.text('Name');
-    if (names.has(name) && mayRepeat) {
-      entry.note('merged', msg('duplicate name "{name}"', { name }));
-      continue;
-    }
-    if (names.has(name) && name !== '') entry.complain(msg('duplicate name "{name}"', { name }));
-    names.set(name, { name, longName: entry.optional('Long_Name'), entry });
-  }
-  return names;
 }

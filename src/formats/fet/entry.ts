@@ -47,6 +47,9 @@ const NAMED_THINGS = {
 };
 type Word = keyof typeof NAMED_THINGS;
 
+/** FET's capacity for a room of which nothing is known. */
+export const UNLIMITED_CAPACITY = 30_000;
+
 /** Fields that change nothing about a timetable. */
 const INERT = /^(Comments|Permanently_Locked|Number_of_.*)$/;
 
@@ -96,9 +99,16 @@ export class Entry {
   number(tag: string, fallback?: number): number {
     if (fallback !== undefined && this.optional(tag) === undefined) return fallback;
     const text = this.text(tag).trim();
-    if (/^\d{1,9}$/.test(text)) return Number(text);
+    if (/^\+?\d+$/.test(text) && Number(text) < 2 ** 31) return Number(text);
     if (text !== '') this.all(tag)[0].complain(msg('must be a whole number, not "{text}"', { text }));
     return fallback ?? 1;
+  }
+
+  /** A number of students. FET takes any, and only compares it with capacities. */
+  size(tag: string, fallback: number): number {
+    return /^\s*-\d+\s*$/.test(this.optional(tag) ?? '')
+      ? 0
+      : Math.min(this.number(tag, fallback), UNLIMITED_CAPACITY);
   }
 
   flag(tag: string, fallback: boolean): boolean {
@@ -124,7 +134,14 @@ export class Entry {
 
   /** Like `references`, for a field that must be there. */
   reference<Value>(tag: string, known: ReadonlyMap<string, Value>, word: Word): Value[] {
-    return this.text(tag) === '' ? [] : this.references(tag, known, word).slice(0, 1);
+    const found = this.references(tag, known, word).slice(0, 1);
+    if (found.length === 0) this.text(tag);
+    return found;
+  }
+
+  /** Like `references`, for a field that names nothing when it is empty, even if something has no name. */
+  filters<Value>(tag: string, known: ReadonlyMap<string, Value>, word: Word): Value[] {
+    return this.optional(tag) === undefined ? [] : this.references(tag, known, word);
   }
 
   /** The fields with content that no accessor has asked for. */

@@ -2,8 +2,9 @@ import { range } from '../../common/collections';
 import { msg } from '../../language/message';
 import type { Slot } from '../../school/fields';
 import type { Limit } from '../../school/school';
-import type { FetDocument, Named } from './document';
+import type { FetDocument } from './document';
 import type { Entry } from './entry';
+import type { Named } from './names';
 import type { FetSchoolBuilder } from './school-builder';
 
 // In FET's mode for mornings and afternoons, each day of the file is half a day. It stays so in the school.

@@ -4,8 +4,8 @@ import type { Slot } from '../../school/fields';
 import type { RoomChoice } from '../../school/school';
 import type { Activity, FetRoom } from './document';
 import type { Entry } from './entry';
-import { names, type FetSchoolBuilder } from './school-builder';
-import { matching } from './read-times';
+import { names } from './names';
+import type { FetSchoolBuilder } from './school-builder';
 import { type FetConstraint, Inexpressible } from './weights';
 
 const WISHED_BLOCK = msg('a room that is unavailable only as a wish');
@@ -173,15 +173,26 @@ export class RoomReader {
       const [set] = entry.reference('Students', fet.pupilSets, 'set of students');
       return fet.activities.filter(({ pupils }) => pupils.length === 1 && pupils[0] === set);
     }
+    const [bySubject, byTag] = [owner.startsWith('Subject'), owner.endsWith('Tag')];
     const named = [
-      ['Subject', fet.subjects, owner.startsWith('Subject')],
-      ['Activity_Tag', fet.tags, owner.endsWith('Tag')],
+      ['Subject', fet.subjects, bySubject],
+      ['Activity_Tag', fet.tags, byTag],
     ] as const;
     // FET lets a wish for rooms stay when its subject or tag is gone, and it then applies to nothing.
     const gone = named.flatMap(([tag, known, isNeeded]) =>
-      isNeeded ? [entry.text(tag)].filter((name) => name && !known.has(name) && !known.has(name.trim())) : [],
+      isNeeded
+        ? [entry.optional(tag) ?? ''].filter((name) => name && !known.has(name) && !known.has(name.trim()))
+        : [],
     );
-    if (gone.length === 0) return matching(fet, entry);
+    if (gone.length === 0) {
+      const subjects = bySubject ? entry.reference('Subject', fet.subjects, 'subject') : [];
+      const tags = byTag ? entry.reference('Activity_Tag', fet.tags, 'activity tag') : [];
+      return fet.activities.filter(
+        (activity) =>
+          subjects.every((subject) => activity.subject === subject) &&
+          tags.every((tag) => activity.tags.includes(tag)),
+      );
+    }
     entry.note(
       'leftOut',
       msg('it is about {gone}, which the file does not have', { gone: listed(gone.map(quoted)) }),

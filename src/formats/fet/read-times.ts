@@ -11,13 +11,11 @@ type Selector = (fet: FetDocument, entry: Entry) => Activity[];
 const named: Selector = (fet, entry) => fet.namedActivities(entry);
 
 /** The activities that have all that the constraint names; an empty field names nothing. */
-export const matching: Selector = (fet, entry) => {
-  const teachers = entry.references('Teacher', fet.teachers, 'teacher');
-  const subjects = entry.references('Subject', fet.subjects, 'subject');
-  const tags = entry.references('Activity_Tag', fet.tags, 'activity tag');
-  const sets = entry
-    .references('Students', fet.pupilSets, 'set of students')
-    .map(({ atoms }) => new Set(atoms));
+const matching: Selector = (fet, entry) => {
+  const teachers = entry.filters('Teacher', fet.teachers, 'teacher');
+  const subjects = entry.filters('Subject', fet.subjects, 'subject');
+  const tags = entry.filters('Activity_Tag', fet.tags, 'activity tag');
+  const sets = entry.filters('Students', fet.pupilSets, 'set of students').map(({ atoms }) => new Set(atoms));
   const duration = entry.number('Duration', 0);
   const component = entry.number('Component_Number', 0);
   return fet.activities.filter(

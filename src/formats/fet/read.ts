@@ -8,6 +8,7 @@ import type { Imported, ImportOptions } from '../report';
 import type { SourceFile } from '../source';
 import { type Activity, FetDocument, type FetRoom } from './document';
 import { FetSchoolBuilder } from './school-builder';
+import { readBlockPlanning } from './read-blocks';
 import { COUNT_READERS } from './read-counts';
 import { readHalfDays } from './read-half-days';
 import { readLimit } from './read-limits';
@@ -37,6 +38,7 @@ export function readFet(file: SourceFile, options: ImportOptions = {}): Imported
     if (reason !== undefined) unsupported.set(constraint, reason);
   }
   rooms.finish((constraint, reason) => unsupported.set(constraint, reason));
+  if (document.mode.name === 'Block_Planning') readBlockPlanning(builder);
   reportUnsupported(unsupported, options);
 
   reportInactive(document, constraints.length);

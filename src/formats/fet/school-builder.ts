@@ -9,13 +9,13 @@ import {
   type Teacher,
 } from '../../school/school';
 import type { SessionReference, SessionRule } from '../../school/rule-schemas';
-import type { Activity, FetDocument, Named, PupilSet } from './document';
+import { LONGEST_TEXT, shortened } from '../table/names';
+import type { Activity, FetDocument, PupilSet } from './document';
+import { UNLIMITED_CAPACITY } from './entry';
+import { type Named, names } from './names';
 
 type WithoutCommon<Rule> = Rule extends SessionRule ? Omit<Rule, 'id' | 'sessions' | 'price'> : never;
 export type RuleBody = WithoutCommon<SessionRule>;
-
-/** FET's capacity for a room of which nothing is known. */
-export const UNLIMITED_CAPACITY = 30_000;
 
 /** The school that a FET document describes, while its constraints are being added. */
 export class FetSchoolBuilder {
@@ -28,7 +28,7 @@ export class FetSchoolBuilder {
   private readonly takenIds = new Set<string>();
 
   constructor(readonly fet: FetDocument) {
-    const hours = [...fet.hours.keys()];
+    const hours = names(fet.hours.values());
     const rooms = [...fet.rooms.values()].filter(({ sets }) => !sets);
     this.school = {
       ...schoolSchema.parse({
@@ -40,7 +40,10 @@ export class FetSchoolBuilder {
         classes: [],
         lessons: [],
       }),
-      name: fet.root.optional('Institution_Name')?.replace(/\s+/g, ' ').trim() || fet.log.file,
+      name: shortened(
+        fet.root.optional('Institution_Name')?.replace(/\s+/g, ' ').trim() || fet.log.file,
+        LONGEST_TEXT,
+      ),
       buildings: [],
       subjects: [...fet.subjects.values()].map(identity),
       // They are plain room groups until a constraint is about buildings.
@@ -53,9 +56,9 @@ export class FetSchoolBuilder {
       })),
     };
     const { school } = this;
-    Object.assign(school.week, { days: [...fet.days.keys()], periods: hours.length, periodNames: hours });
+    Object.assign(school.week, { days: names(fet.days.values()), periods: hours.length, periodNames: hours });
     Object.assign(school.rules, { oncePerDay: false, noClassGaps: false });
-    for (const teacher of fet.teachers.values()) this.teachers.set(teacher.name, attendee(teacher));
+    for (const teacher of fet.teachers.values()) this.teachers.set(teacher.written, attendee(teacher));
     school.teachers = [...this.teachers.values()];
     // Many activities have the same pupils, and need be looked at only once.
     const loads = [...groupBy(fet.activities, ({ pupils }) => JSON.stringify(names(pupils))).values()].map(
@@ -191,10 +194,6 @@ function classesOf(year: PupilSet, loads: Pick<Activity, 'pupils' | 'duration'>[
   // Others make the whole school one year, its years the groups, and its classes the subgroups.
   const areClasses = year.atoms.every(isClass) && periodsWith((set) => year.atoms.includes(set)) > 0;
   return areClasses ? year.atoms : [year];
-}
-
-export function names(items: Named[]): string[] {
-  return items.map(({ name }) => name);
 }
 
 function identity({ name, longName }: Named): { id: string; name?: string } {

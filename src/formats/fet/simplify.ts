@@ -11,12 +11,24 @@ import { allWeeks } from '../../problem/weeks';
 import type { Note } from '../report';
 import { Findings } from '../table/table';
 
-/** The school as FET can have it: one week, fixed sessions, rooms without prices, and no single pupils. */
+/** Those whose days in FET lack some of the lessons that their limits count. */
+export interface PartlyWritten {
+  teachers: Set<string>;
+  classes: Set<string>;
+}
+
+export interface Simplified {
+  school: School;
+  timetable?: Timetable;
+  partial: PartlyWritten;
+}
+
+/** The school as FET can have it: one week, fixed sessions and no single pupils. */
 export function simplifyForFet(
   whole: School,
   given: Timetable | undefined,
   wanted?: string,
-): { school: School; timetable?: Timetable; notes: Note[] } {
+): Simplified & { notes: Note[] } {
   const findings = new Findings();
   const leaveOut = (title: Message): undefined =>
     findings.note('leftOut', {}, msg('not written for FET: {title}', { title }));
@@ -28,20 +40,18 @@ export function simplifyForFet(
   ];
   if (school.escalate?.length || rules.some(({ escalation }) => escalation))
     leaveOut(msg('that prices escalate'));
-  const { alternativeRoom, missingRoom, ...relax } = school.relax;
-  const hasRoomPrices = (alternativeRoom ?? missingRoom) !== undefined;
-  if (hasRoomPrices) leaveOut(msg('the prices of alternative and missing rooms'));
-  const isCourse = (lesson: Lesson): boolean => partsOf(lesson).some(({ pupils }) => pupils);
+  const relax = { ...school.relax, alternativeRoom: undefined, missingRoom: undefined };
+  if (school.classes.some(({ drawsFrom }) => drawsFrom)) leaveOut(msg('that classes share pupils'));
   if (school.lessons.some(isCourse)) leaveOut(msg('the pupils of courses'));
   if (school.lessons.some(({ teacherChoices }) => teacherChoices))
     leaveOut(msg('the teachers whom the solver picks'));
-  const rooms = new RoomNeeds(school);
+  const rooms = new RoomNeeds({ ...school, relax });
   const held = groupBy(timetable.sessions, ({ lesson }) => lesson);
   const refitted = new Set(school.lessons.flatMap((lesson) => (hasChoices(lesson) ? lesson.id : [])));
   const lessons = school.lessons.map((lesson): Lesson => {
     const lengths = (held.get(lesson.id) ?? []).map(({ length }) => length);
     const needs = rooms.homeOf(lesson, 1) ? [] : rooms.needs(lesson, 1, allWeeks(school));
-    const hasOwnRooms = (lesson.lines ?? hasRoomPrices) && !lesson.roomChoices.some(({ session }) => session);
+    const hasOwnRooms = lesson.lines && !lesson.roomChoices.some(({ session }) => session);
     return {
       ...lesson,
       ...(isCourse(lesson) && { classes: [], pupilGroups: [] }),
@@ -64,7 +74,6 @@ export function simplifyForFet(
     session === undefined || !refitted.has(lesson);
   const simple: School = {
     ...school,
-    relax,
     lessons,
     pupils: undefined,
     teachers: school.teachers.map((teacher) => ({
@@ -89,5 +98,28 @@ export function simplifyForFet(
     teachers: undefined,
     ...(!isKept(session) && { session: undefined }),
   }));
-  return { school: simple, timetable: given && { ...timetable, sessions }, notes: findings.notes };
+  return {
+    school: simple,
+    timetable: given && { ...timetable, sessions },
+    partial: partlyWritten(school),
+    notes: findings.notes,
+  };
+}
+
+function isCourse(lesson: Lesson): boolean {
+  return partsOf(lesson).some(({ pupils }) => pupils);
+}
+
+function partlyWritten({ lessons, classes, pupils = [], pupilGroups }: School): PartlyWritten {
+  const courses = lessons.filter(isCourse);
+  const inCourses = new Set(courses.flatMap((lesson) => lesson.pupilGroups));
+  return {
+    teachers: new Set(lessons.flatMap(({ teacherChoices = [] }) => teacherChoices.flat())),
+    classes: new Set([
+      ...courses.flatMap((lesson) => lesson.classes),
+      ...pupilGroups.flatMap((group) => (inCourses.has(group.id) ? group.class : [])),
+      ...(courses.length > 0 ? pupils.flatMap((pupil) => pupil.class ?? []) : []),
+      ...classes.flatMap(({ id, jointDay, drawsFrom = [] }) => (jointDay ? [id, ...drawsFrom] : drawsFrom)),
+    ]),
+  };
 }

@@ -10,9 +10,9 @@ import { toPlacement } from '../../problem/placement';
 import { UNPLACED } from '../../problem/time';
 import type { SourceFile } from '../source';
 import { FetDocument } from './document';
-import { names } from './school-builder';
+import { type Named, names } from './names';
 import type { ImportedFet } from './read';
-import { readConstraint, weightOf } from './weights';
+import { readConstraint } from './weights';
 import { type Content, element, elements, type XmlElement } from '../xml';
 
 export interface NumberedSession extends Omit<PlacedSession, 'lesson' | 'session' | 'length'> {
@@ -41,9 +41,20 @@ export function numberSessions(school: School, timetable: Timetable): NumberedSe
   );
 }
 
-export function constraint(type: string, price: number | undefined, fields: XmlElement[]): XmlElement {
+/** A constraint to be written. Its weight depends on the other prices in the file. */
+export interface Stated {
+  type: string;
+  price: number | undefined;
+  fields: XmlElement[];
+}
+
+export function constraint(type: string, price: number | undefined, fields: XmlElement[]): Stated {
+  return { type, price, fields };
+}
+
+export function constraintElement({ type, fields }: Stated, weight = 100): XmlElement {
   return element(`Constraint${type}`, [
-    element('Weight_Percentage', weightOf(price)),
+    element('Weight_Percentage', weight),
     ...fields,
     ...elements({ Active: true, Comments: '' }),
   ]);
@@ -54,17 +65,13 @@ export function countedList(countTag: string, tag: string, items: Content[]): Xm
   return [element(countTag, items.length), ...items.map((item) => element(tag, item))];
 }
 
-export function timeLock(id: number, day: string, hour: string, price?: number): XmlElement {
+export function timeLock(id: number, day: string, hour: string, price?: number): Stated {
   const fields = { Activity_Id: id, Preferred_Day: day, Preferred_Hour: hour, Permanently_Locked: false };
   return constraint('ActivityPreferredStartingTime', price, elements(fields));
 }
 
 /** `virtual` names the virtual room that the real ones make up, with its sets. */
-export function roomLock(
-  id: number,
-  rooms: string[],
-  virtual?: { name: string; sets: string[][] },
-): XmlElement {
+export function roomLock(id: number, rooms: string[], virtual?: { name: string; sets: string[][] }): Stated {
   const inOrder =
     virtual &&
     match(virtual.sets.map((set) => rooms.filter((room) => set.includes(room)))).flatMap(
@@ -80,25 +87,34 @@ export function roomLock(
 /** The planner's own FET file with the timetable locked into it, so that nothing else in it changes. */
 export function lockInto({ document, school, virtualRooms }: ImportedFet, timetable: Timetable): XmlElement {
   const locked = readLocks(document);
-  const times: XmlElement[] = [];
-  const spaces: XmlElement[] = [];
+  const asWritten = (list: Map<string, Named>): Map<string, string> =>
+    new Map([...list.values()].map(({ name, written }) => [name, written]));
+  const [days, hours, allRooms] = [document.days, document.hours, document.rooms].map(asWritten);
+  const roomNames = (rooms: string[]): string[] => rooms.map((room) => lookUp(allRooms, room));
+  const times: Stated[] = [];
+  const spaces: Stated[] = [];
   for (const { lesson, session, day, period, rooms } of numberSessions(school, timetable)) {
     const id = lesson.fetIds[session - 1];
     const known = locked.get(id);
     if (known?.day !== day || known.period !== period)
-      times.push(timeLock(id, day, school.week.periodNames[period - 1]));
+      times.push(timeLock(id, lookUp(days, day), lookUp(hours, school.week.periodNames[period - 1])));
     if (rooms.some((room) => !known?.rooms.includes(room))) {
       const virtual = virtualRooms.get(lookUp(document.activitiesById, String(id)));
       spaces.push(
-        roomLock(id, rooms, virtual?.sets && { name: virtual.name, sets: virtual.sets.map(names) }),
+        roomLock(
+          id,
+          roomNames(rooms),
+          virtual?.sets && { name: virtual.written, sets: virtual.sets.map((set) => roomNames(names(set))) },
+        ),
       );
     }
   }
   const children = [...document.root.element.children];
-  for (const [tag, added] of Object.entries({
+  for (const [tag, locks] of Object.entries({
     Time_Constraints_List: times,
     Space_Constraints_List: spaces,
   })) {
+    const added = locks.map((lock) => constraintElement(lock));
     const position = children.findIndex((child) => child.tag === tag);
     if (position < 0) children.push(element(tag, added));
     else children[position] = element(tag, [...children[position].children, ...added]);

@@ -1,32 +1,38 @@
-import { pairs } from '../../common/collections';
+import { keysOf, pairs } from '../../common/collections';
 import { GOALS, LIMITS, type RuleName } from '../../problem/rules/list';
 import type { Constraint, PairsConstraint } from '../../problem/constraints';
 import { complement, slotOfTime } from '../../problem/grid';
 import { pairsOf } from '../../problem/pairs';
 import { timesIn } from '../../problem/time';
-import { constraint, countedList, timeLock } from './solved';
+import { weightsSchema } from '../../school/school';
+import { constraint, timeLock } from './solved';
 import type { FetWriting } from './writing';
 import { element, elements, type XmlElement } from '../xml';
 
-/** The rules that write-limits.ts takes from the school's own fields, and goals, which FET does not have. */
+/** The rules that write-limits.ts and write.ts take from the school's own fields, or report. */
 const WRITTEN_ELSEWHERE: RuleName[] = [
   ...LIMITS,
-  ...GOALS,
   'classGaps',
   'freeDays',
   'teacherMaxGaps',
   'teacherDayLoad',
-  'shortDay',
   'longDay',
-  'timeWish',
+  'missingRoom',
 ];
 
-/** Writes the rules on sessions. With `locked`, pins are left to the timetable's own locks. */
+/** Writes the rules on sessions, and reports all others. With `locked`, pins are left to the timetable's own locks. */
 export function writeSessionRules(writing: FetWriting, locked: boolean): void {
-  for (const source of writing.problem.constraints) {
-    if (source.kind !== 'standby' && WRITTEN_ELSEWHERE.includes(source.rule)) continue;
-    if (source.rule === 'roomCapacity' || (source.rule === 'fixing' && locked)) continue;
-    if (!write(writing, source)) writing.leaveOut(source.rule);
+  const { school, problem } = writing;
+  // FET has no goals. Those that every school has by default are named only where they count something.
+  const usual = weightsSchema.parse({});
+  for (const goal of keysOf(school.weights))
+    if (school.weights[goal] && !(goal in usual)) writing.leaveOut(goal);
+  for (const source of problem.constraints) {
+    const { rule, price } = source;
+    if (WRITTEN_ELSEWHERE.includes(rule) || (rule === 'fixing' && locked)) continue;
+    if (rule === 'roomCapacity') {
+      if (price) writing.leaveOut(rule, true);
+    } else if ((GOALS.includes(rule) || !write(writing, source)) && price !== 0) writing.leaveOut(rule);
   }
 }
 
@@ -88,6 +94,8 @@ function write(writing: FetWriting, source: Constraint): boolean {
       ]);
     }
     case 'roomUse': {
+      if (source.price !== undefined || (source.bound === 0 && source.count === 'different')) return false;
+      if (source.sessions.length < 2) return true;
       const all = writing.activities(source.sessions);
       writing.space.push(
         source.count === 'different'
@@ -115,25 +123,12 @@ function write(writing: FetWriting, source: Constraint): boolean {
       }
       if (source.rooms.length === 0) return true;
       if (problem.sessions[session].needs.length !== 1) return false;
-      writing.space.push(preferredRooms(writing, session, source.rooms, source.price));
+      writing.roomPins.push({ ...source, session });
       return true;
     }
     default:
       return false;
   }
-}
-
-export function preferredRooms(
-  { problem, ids }: FetWriting,
-  session: number,
-  rooms: number[],
-  price?: number,
-): XmlElement {
-  const names = rooms.map((room) => problem.rooms[room].key);
-  return constraint('ActivityPreferredRooms', price, [
-    element('Activity_Id', ids[session]),
-    ...countedList('Number_of_Preferred_Rooms', 'Preferred_Room', names),
-  ]);
 }
 
 function minDays(writing: FetWriting, sessions: number[], days: number, adjacent = false): XmlElement[] {

@@ -1,37 +1,34 @@
 import { byId, lookUp, sum, unique } from '../../common/collections';
 import type { School } from '../../school/school';
-import type { Timetable } from '../../school/timetable';
 import type { Note } from '../report';
-import { UNLIMITED_CAPACITY } from './school-builder';
-import { countedList, numberSessions, roomLock, timeLock } from './solved';
+import type { Simplified } from './simplify';
+import { countedList, numberSessions, timeLock } from './solved';
 import { notAvailable, writeLimits } from './write-limits';
-import { preferredRooms, writeSessionRules } from './write-rules';
+import { writeRooms } from './write-rooms';
+import { writeSessionRules } from './write-rules';
 import { FetWriting } from './writing';
 import { element, elements, type XmlElement } from '../xml';
 
-interface VirtualRoom {
-  name: string;
-  sets: string[][];
-}
-
 /** Any school as a FET file in the older tags, with the timetable locked into it if one is given. */
-export function writeFet(school: School, timetable?: Timetable): { root: XmlElement; notes: Note[] } {
+export function writeFet({ school, timetable, partial }: Simplified): { root: XmlElement; notes: Note[] } {
   const writing = new FetWriting(school);
   const { ids, hours, time, space } = writing;
-  writeLimits(writing);
+  writeLimits(writing, partial);
   writeSessionRules(writing, timetable !== undefined);
   for (const { id, blocked } of school.rooms)
     space.push(...notAvailable(writing, 'Room', element('Room', id), blocked));
-  const virtualRooms = writeRoomNeeds(writing);
+  const held = new Map<number, string[]>();
   for (const { lesson, session: number, day, period, rooms } of timetable
     ? numberSessions(school, timetable)
     : []) {
     const session = writing.sessionAt(lesson, number);
     time.push(timeLock(ids[session], day, hours[period - 1]));
-    if (rooms.length > 0) space.push(roomLock(ids[session], rooms, virtualRooms.get(session)));
+    held.set(session, rooms);
   }
+  const roomList = writeRooms(writing, held);
   const activities = writing.problem.sessions.map((_, session) => activity(writing, session));
   const named = (names: string[]): XmlElement[][] => names.map((name) => [element('Name', name)]);
+  const [timeList, spaceList] = writing.finish();
   const root = element(
     'fet',
     elements({
@@ -48,9 +45,9 @@ export function writeFet(school: School, timetable?: Timetable): { root: XmlElem
       Students_List: years(writing),
       Activities_List: activities,
       Buildings_List: [],
-      Rooms_List: roomList(school, unique(virtualRooms.values())),
-      Time_Constraints_List: time,
-      Space_Constraints_List: space,
+      Rooms_List: roomList,
+      Time_Constraints_List: timeList,
+      Space_Constraints_List: spaceList,
     }),
   );
   return { root: { ...root, attributes: { version: '6.8.5' } }, notes: writing.notes() };
@@ -103,40 +100,4 @@ function years(writing: FetWriting): XmlElement[] {
     );
     return set('Year', id, size, groups);
   });
-}
-
-/** A session with several rooms needs a virtual room; returns that of each such session. */
-function writeRoomNeeds(writing: FetWriting): Map<number, VirtualRoom> {
-  const { problem, space, ids } = writing;
-  const known = new Map<string, VirtualRoom>();
-  const ofSession = new Map<number, VirtualRoom>();
-  problem.sessions.forEach(({ needs }, session) => {
-    if (needs.length === 1 && !needs[0].optional)
-      space.push(preferredRooms(writing, session, needs[0].rooms));
-    if (needs.length < 2) return;
-    const sets = needs.map(({ rooms }) => rooms.map((room) => problem.rooms[room].key));
-    const virtual = known.get(JSON.stringify(sets)) ?? { name: `Virtual room ${known.size + 1}`, sets };
-    known.set(JSON.stringify(sets), virtual);
-    ofSession.set(session, virtual);
-    space.push(roomLock(ids[session], [virtual.name]));
-  });
-  return ofSession;
-}
-
-function roomList({ rooms }: School, virtualRooms: VirtualRoom[]): XmlElement[] {
-  const room = (name: string, capacity = UNLIMITED_CAPACITY, sets?: string[][]): XmlElement =>
-    element('Room', [
-      ...elements({ Name: name, Building: '', Capacity: capacity, Virtual: sets !== undefined }),
-      ...(sets
-        ? countedList(
-            'Number_of_Sets_of_Real_Rooms',
-            'Set_of_Real_Rooms',
-            sets.map((set) => countedList('Number_of_Real_Rooms', 'Real_Room', set)),
-          )
-        : []),
-    ]);
-  return [
-    ...rooms.map(({ id, capacity }) => room(id, capacity)),
-    ...virtualRooms.map(({ name, sets }) => room(name, undefined, sets)),
-  ];
 }

@@ -1,16 +1,17 @@
 import { groupBy, lookUp, range, unique } from '../../common/collections';
-import { msg } from '../../language/message';
+import { listed, type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
 import { worded } from '../../language/worded';
 import type { Slot } from '../../school/fields';
 import type { Lesson, School } from '../../school/school';
 import { type RuleName, RULES } from '../../problem/rules/list';
 import { compile } from '../../problem/compile/compile';
-import { combinations } from '../../problem/compile/cohorts';
+import { combinations, coveringCombinations } from '../../problem/compile/cohorts';
 import type { PinConstraint } from '../../problem/constraints';
 import type { Problem } from '../../problem/problem';
 import type { Note } from '../report';
-import { constraint, countedList } from './solved';
+import { constraint, constraintElement, countedList, type Stated } from './solved';
+import { areTenths, weightsOf } from './weights';
 import { elements, type XmlElement } from '../xml';
 
 /** A FET file in the making: FET's names for what a school has, and the constraints so far. */
@@ -19,8 +20,10 @@ export class FetWriting {
   readonly hours: string[];
   /** Each session's activity Id: the one that it came with, if any. */
   readonly ids: number[];
-  readonly time: XmlElement[] = [constraint('BasicCompulsoryTime', undefined, [])];
-  readonly space: XmlElement[] = [constraint('BasicCompulsorySpace', undefined, [])];
+  readonly time: Stated[] = [constraint('BasicCompulsoryTime', undefined, [])];
+  readonly space: Stated[] = [constraint('BasicCompulsorySpace', undefined, [])];
+  /** The demands on single rooms, which are written together with the needs. */
+  readonly roomPins: (PinConstraint & { session: number })[] = [];
   /** For each class, the subgroups of each of its pupil groups; `undefined` holds pupils in no group. */
   readonly subgroups = new Map<string, Map<string | undefined, string[]>>();
   private readonly firstSession = new Map<Lesson, number>();
@@ -39,14 +42,18 @@ export class FetWriting {
       if (number === 1) this.firstSession.set(lesson, session);
       return (usable ? lesson.fetIds.at(number - 1) : undefined) ?? ++last;
     });
+    const joint = new Set(school.classes.flatMap(({ id, jointDay }) => (jointDay ? id : [])));
     for (const [schoolClass, groups] of groupBy(school.pupilGroups, (group) => group.class)) {
-      const members = combinations(groups).flatMap((combination) => {
-        const name = `${schoolClass} / ${combination.map(({ id }) => id).join(' / ') || '-'}`;
-        return (combination.length > 0 ? combination : [undefined]).map((group) => ({
-          group: group?.id,
-          name,
-        }));
-      });
+      // A class with a joint day can have millions of combinations.
+      const members = (joint.has(schoolClass) ? coveringCombinations : combinations)(groups).flatMap(
+        (combination) => {
+          const name = `${schoolClass} / ${combination.map(({ id }) => id).join(' / ') || '-'}`;
+          return (combination.length > 0 ? combination : [undefined]).map((group) => ({
+            group: group?.id,
+            name,
+          }));
+        },
+      );
       const byGroup = [...groupBy(members, ({ group }) => group)];
       this.subgroups.set(
         schoolClass,
@@ -92,7 +99,33 @@ export class FetWriting {
     const message = onlyAsWish
       ? msg('not written for FET: {title}, as a wish', { title })
       : msg('not written for FET: {title}', { title });
-    this.omissions.set(say(message), { kind: 'leftOut', ...worded(message) });
+    this.note('leftOut', message);
+  }
+
+  /** The lists of constraints on times and on rooms. */
+  finish(): XmlElement[][] {
+    // Several cohorts can give the same constraint, and FET warns of each repeat.
+    const lists = [this.time, this.space].map((list) => [
+      ...new Map(list.map((stated) => [JSON.stringify(stated), stated])).values(),
+    ]);
+    const prices = lists.flat().flatMap(({ price }) => price ?? []);
+    const weights = weightsOf(prices);
+    if (!areTenths(prices)) {
+      const changes = [...weights].map(([price, weight]) => `${price} = ${weight}%`);
+      this.note(
+        'assumed',
+        msg('FET has percentages in place of prices: {changes}', { changes: listed(changes) }),
+      );
+    }
+    return lists.map((list) =>
+      list.map((stated) =>
+        constraintElement(stated, stated.price === undefined ? undefined : weights.get(stated.price)),
+      ),
+    );
+  }
+
+  note(kind: Note['kind'], message: Message): void {
+    this.omissions.set(say(message), { kind, ...worded(message) });
   }
 
   notes(): Note[] {
