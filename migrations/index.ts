@@ -5,6 +5,7 @@ import { WeeksAndCourses1798100000000 } from './1798100000000-weeks-and-courses'
 import { FairnessAndStaffing1798200000000 } from './1798200000000-fairness-and-staffing';
 import { AccountsAndPrivacy1798300000000 } from './1798300000000-accounts-and-privacy';
 import { ReplacedPublications1798400000000 } from './1798400000000-replaced-publications';
+import { PupilsGoals1798500000000 } from './1798500000000-pupils-goals';
 
 /** In order. A released migration is never edited; a change is a new one at the end. */
 export const MIGRATIONS: (new () => MigrationInterface)[] = [
@@ -14,4 +15,5 @@ export const MIGRATIONS: (new () => MigrationInterface)[] = [
   FairnessAndStaffing1798200000000,
   AccountsAndPrivacy1798300000000,
   ReplacedPublications1798400000000,
+  PupilsGoals1798500000000,
 ];

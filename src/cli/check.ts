@@ -1,5 +1,6 @@
 import { msg } from '../language/message';
 import { figuresOfTimetable } from '../problem/advice/figures';
+import { totalsOfTimetable } from '../problem/advice/totals';
 import { compile } from '../problem/compile/compile';
 import { evaluateTimetable } from '../problem/evaluation';
 import { parseOptions } from '../solver/options';
@@ -7,7 +8,7 @@ import { solve } from '../solver/solve';
 import { EXIT, type Exit } from './exit';
 import { type ImportFlags, openSchool, openTimetable, splitImportFlags } from './files';
 import { LANGUAGE, tell } from './output';
-import { printEvaluation, printExplanation, printFigures } from './print';
+import { printEvaluation, printExplanation, printFigures, printTotals } from './print';
 import { asFlags } from './solve';
 
 export interface CheckFlags extends ImportFlags {
@@ -31,8 +32,9 @@ export async function checkCommand(
   if (timetable) {
     const evaluation = evaluateTimetable(compile(school), timetable, LANGUAGE);
     const figures = flags.figures ? figuresOfTimetable(school, timetable) : undefined;
+    const totals = figures || school.figuresToBeat ? totalsOfTimetable(school, timetable) : undefined;
     if (flags.json) {
-      console.log(JSON.stringify({ ...evaluation, figures }));
+      console.log(JSON.stringify({ ...evaluation, figures, totals }));
     } else {
       tell(
         evaluation.valid
@@ -41,6 +43,7 @@ export async function checkCommand(
       );
       printEvaluation(evaluation, most);
       if (figures) printFigures(figures);
+      if (totals) printTotals(totals, school.figuresToBeat);
     }
     return evaluation.valid ? EXIT.done : EXIT.brokenRule;
   }

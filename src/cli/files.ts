@@ -19,7 +19,7 @@ import { readJson } from '../formats/json/read';
 
 export interface ImportFlags extends Omit<
   ImportOptions,
-  'mapping' | 'periodZero' | 'term' | 'holidays' | 'expectedReadings'
+  'mapping' | 'term' | 'holidays' | 'expectedReadings'
 > {
   mapping?: string;
   column?: Mapping['columns'];
@@ -38,6 +38,9 @@ export function splitImportFlags<Flags extends ImportFlags>(
     days,
     periods,
     lunch,
+    dayLengths,
+    longBreaks,
+    periodZero,
     timeZone,
     language,
     mapping,
@@ -63,6 +66,9 @@ export function splitImportFlags<Flags extends ImportFlags>(
       days,
       periods,
       lunch,
+      dayLengths,
+      longBreaks,
+      periodZero,
       timeZone,
       language,
       mapping: joint,
@@ -75,9 +81,11 @@ export function splitImportFlags<Flags extends ImportFlags>(
 
 /** Reads a school from a file or a folder, and prints what the reader did on the planner's behalf. */
 export async function openSchool(path: string, options: ImportOptions): Promise<Imported> {
-  const imported = isPlainFormat(path)
-    ? readSchool(load(path), options)
-    : (await import('../formats/import.js')).readFiles(filesIn(path).map(load), options);
+  const changesWeek = options.lunch ?? options.dayLengths ?? options.longBreaks ?? options.mapping?.readings;
+  const imported =
+    isPlainFormat(path) && !changesWeek
+      ? readSchool(load(path), options)
+      : (await import('../formats/import.js')).readFiles(filesIn(path).map(load), options);
   refuseUnknownReadings(imported, options);
   printNotes(imported.notes.filter(({ kind }) => kind !== 'read'));
   printInterpretation(imported);

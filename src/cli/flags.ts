@@ -76,14 +76,26 @@ export const days = (): Option =>
   );
 export const periods = (): Option =>
   new Option('--periods <n>', t('for Untis files: the periods in a day')).argParser(wholeUpTo(30));
+export const periodZero = (): Option =>
+  new Option('--period-zero', t('for Untis files: the day begins with a period 0, though no row uses it'));
 export const lunch = (): Option =>
+  new Option('--lunch <first-last>', t('the periods in which lunch lies, such as 4-5, or none')).argParser(
+    (text) => {
+      if (text === 'none') return text;
+      const [first, last = first] = text.split('-').map(wholeUpTo(30));
+      return { first, last };
+    },
+  );
+const periodList = (text: string): number[] => (text === 'none' ? [] : names(text).map(wholeUpTo(30)));
+export const dayLengths = (): Option =>
+  new Option('--day-lengths <periods>', t('the last period of each day, such as 8,8,6,8,6')).argParser(
+    periodList,
+  );
+export const longBreaks = (): Option =>
   new Option(
-    '--lunch <first-last>',
-    t('for Untis files: the periods in which lunch lies, such as 4-5'),
-  ).argParser((text) => {
-    const [first, last = first] = text.split('-').map(wholeUpTo(30));
-    return { first, last };
-  });
+    '--long-breaks <periods>',
+    t('the periods that a long break follows, such as 2,4, or none'),
+  ).argParser(periodList);
 export const column = (): Option =>
   new Option(
     '--column <header=meaning>',

@@ -5,6 +5,7 @@ import { messageOf } from '../language/worded';
 import { FIGURE_TITLES, type Figures, PEOPLE_TITLES } from '../problem/advice/figures';
 import type { Difference, Place } from '../school/compare';
 import { describeProblem } from '../school/input-error';
+import { type Total, TOTAL_TITLES, TOTALS, type Totals } from '../school/plain/totals';
 import type { Evaluation } from '../problem/evaluation';
 import { RULES } from '../problem/rules/list';
 import { type Explanation, suggestionIn } from '../solver/diagnosis/conflict';
@@ -63,7 +64,8 @@ function printTable(given: Words[][]): void {
     tell(
       row
         .map((cell, column) => `  ${column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column])}`)
-        .join(''),
+        .join('')
+        .trimEnd(),
     );
 }
 
@@ -80,6 +82,19 @@ export function printFigures(all: Figures[], most = Infinity): void {
       ...people.map((own) => [own.key, ...keysOf(FIGURE_TITLES).map((column) => rounded(own[column]))]),
     ]);
   }
+}
+
+/** A timetable's totals, beside those of the school's own if there are any. */
+export function printTotals(totals: Totals, toBeat: Partial<Totals> | undefined): void {
+  tell('\n', msg('What staff and pupils see'));
+  const beside = (total: Total): Words[] => {
+    const own = toBeat?.[total];
+    return own === undefined ? ['', ''] : [String(own), totals[total] > own ? msg('behind') : ''];
+  };
+  printTable([
+    ['', msg('this timetable'), toBeat ? msg('the school’s own') : '', ''],
+    ...TOTALS.map((total) => [TOTAL_TITLES[total], String(totals[total]), ...beside(total)]),
+  ]);
 }
 
 export function printNotes(notes: Note[]): void {
@@ -130,12 +145,32 @@ export function printMoves(differences: Difference[], week: Numbering): void {
           place.rooms.length > 0 && `(${localised(listed(place.rooms))})`,
         ])
       : msg('unplaced');
-  const lines = (moved: boolean): Message[] =>
-    differences
-      .filter((difference) => difference.moved === moved)
-      .map(({ lesson, from, to }) => joined([`${lesson}:`, where(from), '->', where(to)]));
-  const count = lines(true).length;
-  if (count === 0) tell('\n', msg('Moved 0 sessions.'));
-  printList(msg('Moved {count, plural, one {# session} other {# sessions}}:', { count }), lines(true));
-  printList(msg('With other rooms or teachers at the same time:'), lines(false));
+  const lines = (some: Difference[]): Message[] =>
+    some.map(({ lesson, from, to }) => joined([`${lesson}:`, where(from), '->', where(to)]));
+  const moved = differences.filter((difference) => difference.moved);
+  const inPlace = differences.filter((difference) => !difference.moved && !difference.lostRoom);
+  const roomless = differences.filter(({ lostRoom }) => lostRoom);
+  if (differences.length === 0) tell('\n', msg('Moved 0 sessions.'));
+  printList(
+    msg('Moved {count, plural, one {# session} other {# sessions}}:', { count: moved.length }),
+    lines(moved),
+  );
+  printList(
+    msg(
+      'Gave {count, plural, one {# session} other {# sessions}} other rooms or teachers at the same time:',
+      {
+        count: inPlace.length,
+      },
+    ),
+    lines(inPlace),
+  );
+  printList(
+    msg(
+      '{count, plural, one {# session loses} other {# sessions lose}} a room, since no move was found that keeps it:',
+      {
+        count: roomless.length,
+      },
+    ),
+    lines(roomless),
+  );
 }

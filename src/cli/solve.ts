@@ -1,5 +1,6 @@
 import { joined, type Message, msg } from '../language/message';
 import { figuresOfTimetable } from '../problem/advice/figures';
+import { totalsOfTimetable } from '../problem/advice/totals';
 import { InputError } from '../school/input-error';
 import { compile } from '../problem/compile/compile';
 import { evaluateTimetable } from '../problem/evaluation';
@@ -11,7 +12,14 @@ import { checkWritable, save } from './disk';
 import { EXIT, type Exit } from './exit';
 import { type ImportFlags, openSchool, openTimetable, splitImportFlags, timetableWriter } from './files';
 import { LANGUAGE, tell } from './output';
-import { printEvaluation, printExplanation, printFigures, printMoves, printNotes } from './print';
+import {
+  printEvaluation,
+  printExplanation,
+  printFigures,
+  printMoves,
+  printNotes,
+  printTotals,
+} from './print';
 import { ProgressLine } from './progress-line';
 
 export interface SolveFlags
@@ -75,6 +83,8 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
   );
   if (best.evaluation.valid && !quiet)
     printFigures(figuresOfTimetable(withOverrides(school, settings), best.timetable), WORST_OFF);
+  if (best.evaluation.valid && (school.figuresToBeat || imported.isForeign))
+    printTotals(totalsOfTimetable(school, best.timetable), school.figuresToBeat);
   if (best.differences) printMoves(best.differences, school.week);
   printNotes(notes);
   tell(

@@ -25,7 +25,8 @@ import { readGpu001, readUntis } from './untis/read';
 import { readWorkbook } from './workbook/read';
 import { headerScore } from './workbook/recognise';
 import { check } from '../school/check/shape';
-import { interval } from '../school/fields';
+import { count, interval } from '../school/fields';
+import { learn, withCorrectedWeek, withWeekOptions } from './learn/learn';
 import { readAsc } from './asc/read';
 import { readOds } from './table/ods';
 import { readUntisXml } from './untis/xml';
@@ -43,7 +44,9 @@ const BESIDE_AN_EXPORT =
   /(\.(md|pdf|docx?|png|jpe?g|ini|db)|(^|[/\\])(readme|liesmich|licen[cs]e)(\.txt)?)$/i;
 const MOST_FILES = 100;
 const optionsSchema = z.object({
-  lunch: interval.optional(),
+  lunch: z.union([interval, z.literal('none')]).optional(),
+  dayLengths: z.array(count).optional(),
+  longBreaks: z.array(count).optional(),
   term: dateRange.optional(),
   holidays: z.array(dateRange).optional(),
   mapping: mappingSchema.optional(),
@@ -65,9 +68,10 @@ interface Sorted {
  * Reads one school, and its timetable if there is one, from files of any known format. Throws an InputError
  * that lists every problem.
  */
-export function readFiles(files: SourceFile[], options: ImportOptions = {}): ImportedFiles {
-  const { flaws } = check(optionsSchema, options);
+export function readFiles(files: SourceFile[], given: ImportOptions = {}): ImportedFiles {
+  const { flaws } = check(optionsSchema, given);
   if (flaws) throw InputError.fromFlaws(flaws);
+  const options = { ...given, mapping: withWeekOptions(given) };
   const findings = new Findings(options.mapping);
   try {
     return read(files, options, findings);
@@ -100,11 +104,13 @@ function read(files: SourceFile[], options: ImportOptions, findings: Findings): 
 
   let imported: ImportedFiles;
   if (untisFiles.length > 0 || sources[0].length === 0)
-    imported = { ...readUntis(gpu, options, findings), source: 'Untis', notes: [] };
+    imported = { ...readUntis(gpu, options, findings), source: 'Untis', isForeign: true, notes: [] };
   else if (sheets.length > 0)
     imported = { ...readWorkbook(sheets, options, findings), source: 'workbook', notes: [] };
   else if (extensionOf(schools[0].name) === '.xml') imported = readXml(schools[0], options, findings);
   else imported = { ...readSchool(schools[0], { ...options, preset: undefined }), source: 'school file' };
+  if (imported.isForeign) Object.assign(imported, learn(imported, findings));
+  else imported.school = withCorrectedWeek(imported.school, options.mapping, findings);
   if (options.preset) imported.school = withPreset(imported.school, options.preset);
   const { school } = imported;
   if (schools.length > 0)
@@ -143,8 +149,9 @@ function readXml(file: SourceFile, options: ImportOptions, findings: Findings): 
   const element = parseXml(file);
   const root = new XmlNode(element, file.name, findings);
   if (element.tag === 'document')
-    return { ...readUntisXml(root, options, findings), source: 'Untis', notes: [] };
-  if (element.tag === 'timetable') return { ...readAsc(root, options, findings), source: 'aSc', notes: [] };
+    return { ...readUntisXml(root, options, findings), source: 'Untis', isForeign: true, notes: [] };
+  if (element.tag === 'timetable')
+    return { ...readAsc(root, options, findings), source: 'aSc', isForeign: true, notes: [] };
   if (element.tag === ARCHIVE && root.all('Instances', 'Instance').length > 0)
     return { ...readXhstt(root, options, findings), source: 'XHSTT', notes: [] };
   throw InputError.of(
@@ -202,7 +209,7 @@ function unpacked(file: SourceFile): SourceFile {
 
 function sort(files: SourceFile[], { mapping }: ImportOptions, findings: Findings): Sorted {
   const sorted: Sorted = { schools: [], timetables: [], sheets: [], untis: [] };
-  let [count, size] = [0, 0];
+  let [taken, size] = [0, 0];
   const take = (given: SourceFile, isPacked: boolean): void => {
     const { name } = given;
     const extension = extensionOf(name);
@@ -256,7 +263,7 @@ function sort(files: SourceFile[], { mapping }: ImportOptions, findings: Finding
     for (const file of some) {
       let whole = file;
       findings.attempt(() => take((whole = unpacked(file)), isPacked));
-      if (++count > MOST_FILES || (size += whole.bytes.length) > 2 * MAX_FILE_BYTES)
+      if (++taken > MOST_FILES || (size += whole.bytes.length) > 2 * MAX_FILE_BYTES)
         throw InputError.of(
           msg('one import takes {most} files and {value} MB at most', {
             most: MOST_FILES,

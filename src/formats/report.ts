@@ -78,8 +78,12 @@ export interface ImportOptions {
   periods?: number;
   /** For Untis files: the day begins with a period 0, even if no row uses it. */
   periodZero?: boolean;
-  /** For Untis files: the periods in which lunch lies, by the school's own numbers. */
-  lunch?: Interval;
+  /** The periods in which lunch lies. Like the next two, it goes by the school's own numbers. */
+  lunch?: Interval | 'none';
+  /** The last period of each day, or one for all. */
+  dayLengths?: number[];
+  /** The periods that a long break follows. */
+  longBreaks?: number[];
   /** For files without dates: the school year, from which their kinds of week get theirs. */
   term?: DateRange;
   /** In place of those in the files. */
@@ -106,6 +110,8 @@ export interface Imported {
   mapping?: Mapping;
   /** Whether the files lack their days, periods and lunch, so that the options for those count. */
   takesGrid?: boolean;
+  /** Whether the files state no goals, so that the school's habits are still to be learnt. */
+  isForeign?: boolean;
 }
 
 /** Pupils are many, and their weeks are private, so they get pages only on request. */

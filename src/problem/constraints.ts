@@ -17,7 +17,7 @@ interface Priced {
   sessionRule?: string;
   /** The kinds of week that it is about, if not all. */
   weeks?: number;
-  /** What one breach counts for, if not 1: its weeks' share of the year, times its pupils. `price` includes it. */
+  /** What one breach counts for, if not 1: its weeks' share of the year, times its pupils or its share of a class. `price` includes it. */
   factor?: number;
   account?: Account;
 }
@@ -33,6 +33,8 @@ export interface StartsConstraint extends Priced {
 export interface Lunch {
   periods: number;
   length: number;
+  /** If given, a day with fewer taught periods has no lunch. */
+  leastLoad?: number;
 }
 
 /** A number that describes one day of a teacher or cohort. Periods are masks. */
@@ -43,6 +45,10 @@ export type Measure =
   | { of: 'busy'; periods: number }
   /** Standby duties, plus idle unblocked periods between the first and last busy one. */
   | { of: 'gaps'; lunch: Lunch | undefined }
+  /** The most idle unblocked periods between one busy period and the next, less those that lunch takes. */
+  | { of: 'longestGap'; lunch: Lunch | undefined }
+  /** 1 for a day that is due a lunch, and busy in all of its periods. */
+  | { of: 'missedLunch'; lunch: Lunch }
   /** 1 for a day with a lesson or duty in one of these periods. */
   | { of: 'used'; periods: number }
   /** 1 for a day with a lesson. */

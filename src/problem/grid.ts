@@ -1,4 +1,6 @@
 import type { Interval, Slot } from '../school/fields';
+import { afternoonOf } from '../school/plain/midday';
+import { hasPeriodZero } from '../common/periods';
 import type { Week } from '../school/school';
 import { covered, dayOf, periodOf, timeAt, type WeekMask } from './time';
 
@@ -22,4 +24,18 @@ export function maskOfInterval({ first, last }: Interval): number {
 
 export function complement(week: Week, mask: WeekMask): WeekMask {
   return mask.map((periods) => covered(0, week.periods) & ~periods);
+}
+
+/** The mask of the periods from one on, which counts from 1. */
+export function periodsFrom({ periods }: Week, first: number): number {
+  return first > periods ? 0 : maskOfInterval({ first, last: periods });
+}
+
+export function afternoonPeriodsOf(week: Week): number {
+  return periodsFrom(week, afternoonOf(week));
+}
+
+/** The mask of a period 0, if there is one. A day that begins after it is not late. */
+export function periodZeroOf(week: Week): number {
+  return hasPeriodZero(week) ? covered(0, 1) : 0;
 }

@@ -1,6 +1,6 @@
 import { sum } from '../common/collections';
 import type { Lunch, Measure, PatternConstraint, WorkloadConstraint } from './constraints';
-import { countPeriods, firstPeriod, periodsIn, span } from './time';
+import { countPeriods, covered, firstPeriod, periodsIn, span } from './time';
 
 /** One day of a teacher or cohort, as masks of periods. */
 export interface DayPattern {
@@ -9,10 +9,21 @@ export interface DayPattern {
   blocked: number;
 }
 
+function isLunchDay({ leastLoad }: Lunch, taught: number): boolean {
+  return leastLoad === undefined || countPeriods(taught) >= leastLoad;
+}
+
+/** How long the gap between two busy periods is, if all between them are idle. */
+export function gapBetween(before: number, after: number, blocked: number, lunch?: Lunch): number {
+  const idle = covered(before + 1, after - before - 1) & ~blocked;
+  return countPeriods(idle) - (lunch ? Math.min(lunch.length, countPeriods(idle & lunch.periods)) : 0);
+}
+
 /** The unblocked free periods between the first and the last busy one, less those that lunch takes. */
 export function idlePeriods({ taught, duties, blocked }: DayPattern, lunch?: Lunch): number {
   let idle = span(taught | duties) & ~(taught | duties | blocked);
-  for (let taken = 0; lunch !== undefined && taken < lunch.length; taken++) {
+  if (lunch === undefined || !isLunchDay(lunch, taught)) return idle;
+  for (let taken = 0; taken < lunch.length; taken++) {
     idle ^= idle & lunch.periods & -(idle & lunch.periods);
   }
   return idle;
@@ -27,6 +38,16 @@ export function measureDay(measure: Measure, day: DayPattern): number {
       return countPeriods((taught | duties) & measure.periods);
     case 'gaps':
       return countPeriods(duties) + countPeriods(idlePeriods(day, measure.lunch));
+    case 'longestGap': {
+      const lunch = measure.lunch && isLunchDay(measure.lunch, taught) ? measure.lunch : undefined;
+      const busy = periodsIn(taught | duties);
+      return Math.max(
+        0,
+        ...busy.slice(1).map((after, index) => gapBetween(busy[index], after, blocked, lunch)),
+      );
+    }
+    case 'missedLunch':
+      return Number(isLunchDay(measure.lunch, taught) && (measure.lunch.periods & ~(taught | duties)) === 0);
     case 'used':
       return ((taught | duties) & measure.periods) === 0 ? 0 : 1;
     case 'taughtDay':

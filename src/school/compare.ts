@@ -16,6 +16,8 @@ export interface Difference {
   to?: Place;
   /** False if only its rooms or picked teachers differ. */
   moved: boolean;
+  /** Set where it has fewer rooms than it had. */
+  lostRoom?: boolean;
 }
 
 /** Sessions of one lesson and length look alike to pupils, so exchanging two of them is no difference. */
@@ -55,5 +57,6 @@ function difference(
       rooms: given.rooms,
       ...(given.teachers && { teachers: given.teachers }),
     };
-  return { lesson, length, from: place(from), to: place(to), moved };
+  const lostRoom = from && to && to.rooms.length < from.rooms.length;
+  return { lesson, length, from: place(from), to: place(to), moved, ...(lostRoom && { lostRoom }) };
 }

@@ -17,6 +17,7 @@ const settings = schoolSchema.pick({
   relax: true,
   escalate: true,
   mapping: true,
+  figuresToBeat: true,
 });
 const placement = z.strictObject({
   lesson: key,

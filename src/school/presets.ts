@@ -1,7 +1,6 @@
-import { range } from '../common/collections';
 import { type Message, msg } from '../language/message';
-import type { Interval } from './fields';
-import type { School, Week } from './school';
+import { USUAL_LUNCH_DAY, usualLunch } from './plain/midday';
+import type { School } from './school';
 
 export interface Preset extends Pick<School, 'escalate'> {
   title: Message;
@@ -17,6 +16,14 @@ const PLAIN = {
   unevenDays: 0,
   subjectSpread: 0,
   missedLunch: 0,
+  lateStarts: 0,
+  afternoonPeriods: 0,
+  afternoonDays: 0,
+  lateMainSubjects: 0,
+  alwaysLate: 0,
+  roomChanges: 0,
+  blocksAcrossBreaks: 0,
+  courseSpread: 0,
 };
 const BALANCED = {
   ...PLAIN,
@@ -25,6 +32,14 @@ const BALANCED = {
   unevenDays: 1,
   subjectSpread: 1,
   missedLunch: 5,
+  lateStarts: 8,
+  afternoonPeriods: 2,
+  afternoonDays: 3,
+  lateMainSubjects: 1,
+  alwaysLate: 4,
+  roomChanges: 0.5,
+  blocksAcrossBreaks: 2,
+  courseSpread: 40,
 };
 
 /** Named sets of weights. A school keeps the weights, not the name. */
@@ -41,7 +56,20 @@ export const PRESETS = {
   },
   classes: {
     title: msg('Classes first'),
-    weights: { ...BALANCED, earlyStart: 2, teacherDays: 1, unevenDays: 4, subjectSpread: 3 },
+    weights: {
+      ...BALANCED,
+      earlyStart: 2,
+      teacherDays: 1,
+      unevenDays: 4,
+      subjectSpread: 3,
+      lateStarts: 16,
+      afternoonPeriods: 4,
+      afternoonDays: 10,
+      lateMainSubjects: 2,
+      alwaysLate: 8,
+      roomChanges: 1,
+      blocksAcrossBreaks: 4,
+    },
   },
   plain: { title: msg('Only gaps, early start and standby'), weights: PLAIN },
 } satisfies Record<string, Preset>;
@@ -52,47 +80,15 @@ export function withPreset(school: School, name: PresetName): School {
   return { ...school, weights: { ...school.weights, ...weights }, escalate };
 }
 
-/** A day with fewer periods is over by lunch. */
-const LONG_DAY = 8;
-const USUAL_LUNCH = { first: 5, last: 7 };
-const MIDDAY = { from: '11:45', until: '14:00', breakMinutes: 35 };
-
 /** What a school starts with that says nothing about its goals. */
 export function withDefaultGoals(school: School): School {
+  const { week } = school;
   const people = [...school.teachers, ...school.classes];
   const saysLunch = people.some(({ limits }) => limits.some(({ rule }) => rule === 'lunchBreak'));
-  const lunch = school.week.lunch ?? (saysLunch ? undefined : lunchIn(school.week));
+  const lunch = week.lunch || saysLunch ? undefined : usualLunch(week);
   return {
     ...school,
-    weights: {
-      ...school.weights,
-      ...BALANCED,
-      teacherDays: Math.round(BALANCED.teacherDays * priceOfGap(school)),
-    },
-    week: { ...school.week, ...(lunch && { lunch }) },
+    weights: { ...school.weights, ...BALANCED },
+    week: lunch ? { ...week, lunch, lunchDayLength: USUAL_LUNCH_DAY } : week,
   };
-}
-
-/** A gap is dearer for those who should have none. A working day has to keep up, or it would be spent on avoiding one. */
-function priceOfGap({ teachers, relax }: School): number {
-  const strict = teachers.filter(({ maxGaps }) => maxGaps === 0).length;
-  return BALANCED.teacherGaps + ((relax.teacherMaxGaps ?? 0) * strict) / Math.max(1, teachers.length);
-}
-
-/** None if the days are short, or the clock times leave a break for it. */
-function lunchIn({ periods, times }: Week): Interval | undefined {
-  if (periods < LONG_DAY) return undefined;
-  const midday = range(times.length).filter(
-    (index) => times[index].end > MIDDAY.from && times[index].start < MIDDAY.until,
-  );
-  if (times.length === 0) return USUAL_LUNCH;
-  const minutes = (time: string): number => 60 * Number(time.slice(0, 2)) + Number(time.slice(3));
-  const hasBreak = midday.some(
-    (index) =>
-      index + 1 < periods &&
-      minutes(times[index + 1].start) - minutes(times[index].end) >= MIDDAY.breakMinutes,
-  );
-  return hasBreak || midday.length < 2
-    ? undefined
-    : { first: midday[0] + 1, last: midday[0] + midday.length };
 }

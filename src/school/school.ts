@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { recordOf } from '../common/collections';
 import {
   count,
   date,
@@ -15,6 +16,7 @@ import {
 import { MAX_DAYS, MAX_PERIODS, MAX_SESSIONS, MAX_WEEKS } from './plain/bounds';
 import { SCHOOL_FORMAT } from './plain/file-formats';
 import { escalateSchema, limitSchema, relaxSchema, sessionRuleSchema } from './rule-schemas';
+import { TOTALS } from './plain/totals';
 import { withDerivedFields } from './plain/lessons';
 
 const named = {
@@ -39,6 +41,12 @@ const week = z.strictObject({
   lunch: interval
     .optional()
     .describe('One idle period among these is lunch and no gap, for all without a lunch break of their own.'),
+  lunchDayLength: positive
+    .optional()
+    .describe('`lunch` holds only on days with at least this many periods of lessons. Absent: on all.'),
+  afternoonFrom: period
+    .optional()
+    .describe('The first period of the afternoon. Absent: by the clock times, or else the seventh.'),
   times: listOf(z.strictObject({ start: clockTime, end: clockTime })).describe('One for each period.'),
   periodNames: listOf(text).describe('One for each period.'),
   blocked: listOf(slot).describe('Periods in which the whole school is closed.'),
@@ -98,6 +106,7 @@ const room = z.strictObject({
 const subject = z.strictObject({
   ...named,
   family: key.optional().describe('Subjects of one family count as one for the once-a-day rule.'),
+  isMain: z.boolean().optional().describe('A main subject, which should lie early in the day.'),
 });
 
 const teacher = z.strictObject({
@@ -266,10 +275,18 @@ export const weightsSchema = z.strictObject({
   unevenDays: price.optional(),
   subjectSpread: price.optional(),
   missedLunch: price.optional(),
+  lateStarts: price.optional(),
+  afternoonPeriods: price.optional(),
+  afternoonDays: price.optional(),
+  lateMainSubjects: price.optional(),
+  alwaysLate: price.optional(),
+  roomChanges: price.optional(),
+  blocksAcrossBreaks: price.optional(),
+  courseSpread: price.optional(),
 });
 
 const meanings = z
-  .array(z.strictObject({ name: key, means: key }))
+  .array(z.strictObject({ name: key, means: text }))
   .max(500)
   .optional();
 
@@ -298,6 +315,10 @@ export const schoolSchema = z
       .overwrite(noneIfEmpty)
       .describe('The kinds of week, such as A and B.'),
     mapping: mappingSchema.optional().describe('How its planner wants files read, kept for the next import.'),
+    figuresToBeat: z
+      .strictObject(recordOf(TOTALS, () => price.optional()))
+      .optional()
+      .describe('The totals of the school’s own timetable. A run tries to be behind in none of them.'),
     buildings: listOf(building),
     roomGroups: listOf(roomGroup),
     rooms: listOf(room),

@@ -51,7 +51,7 @@ export class Prover {
       iteration,
       stage,
       model,
-      bound: isSettled ? candidate.objective : provenBound(problem, model.bound),
+      bound: isSettled ? candidate.evaluation.cost : provenBound(problem, model.bound),
     };
     if (placement && candidate) thread.offer(step, candidate, placement);
     else thread.report({ type: 'step', ...step });

@@ -8,7 +8,7 @@ export interface Candidate {
   timetable: Timetable;
   evaluation: Evaluation;
   iteration: number;
-  /** What the run minimises: the cost and, in a re-solve, the moves. */
+  /** What the run minimises: the cost, with the changes of a re-solve or the arrears on figures to beat. */
   objective: number;
   /** In a re-solve, how it differs from the timetable that the run began with. */
   differences?: Difference[];

@@ -5,11 +5,13 @@ import { isHard, ofKind } from '../problem/constraints';
 import { evaluatePlacement, withVerdict } from '../problem/evaluation';
 import { toPlacement, toTimetable } from '../problem/placement';
 import { extremeOf, type Placement, type Problem } from '../problem/problem';
+import { CHANGE_RULES } from '../problem/rules/change-prices';
 import { withStability } from '../problem/stability';
 import type { Assignment, Report, Shared, Step } from './messages';
 import type { Settings } from './options';
 import { withOverrides } from './overrides';
 import type { Candidate } from './result';
+import { Rivalry } from './rivalry';
 import { range } from '../common/collections';
 
 const [ITERATIONS, BOUND] = [0, 1];
@@ -23,6 +25,8 @@ export class SolverThread {
   readonly origin: Placement | undefined;
   /** The timetable to begin with. */
   readonly start: Placement | undefined;
+  /** Set where the default method plans afresh for a school with figures to beat. */
+  readonly rivalry: Rivalry | undefined;
   /** The school's own problem, without what a re-solve adds. */
   private readonly plain: Problem;
 
@@ -36,6 +40,8 @@ export class SolverThread {
     this.origin = from && toPlacement(this.plain, from).placement;
     this.start = start ? toPlacement(this.plain, start).placement : this.origin;
     this.problem = this.origin ? withStability(this.plain, this.origin, this.settings) : this.plain;
+    const hasRival = assignment.school.figuresToBeat && this.settings.method === 'auto' && !from;
+    this.rivalry = hasRival ? new Rivalry(this.plain) : undefined;
   }
 
   /** Two threads may overwrite each other's figure. At worst, a timetable is then offered that is not the best. */
@@ -106,12 +112,13 @@ export class SolverThread {
       ? {
           ...evaluatePlacement(this.plain, placement),
           valid: full.valid,
-          violations: full.violations.filter(({ rule, hard }) => hard || rule !== 'moved'),
+          violations: full.violations.filter(({ rule, hard }) => hard || !CHANGE_RULES.includes(rule)),
         }
       : full;
     const timetable = withVerdict(toTimetable(this.plain, placement), evaluation);
     const differences = from && compareTimetables(from, timetable);
-    return { timetable, evaluation, iteration, objective: full.cost, differences };
+    const objective = full.cost + (this.rivalry?.arrearsOf(placement) ?? 0);
+    return { timetable, evaluation, iteration, objective, differences };
   }
 
   /** The best that the other threads have shared since the last call. */

@@ -150,11 +150,6 @@ test('a spreadsheet starts with the balanced weights, and what was stored keeps 
     expect(parseSchool(withPreset(example(), name as any)).weights).toMatchObject(PRESETS[name].weights);
 });
 
-test('a working day starts out as dear as three gaps', () => {
-  const school = small({ relax: { teacherMaxGaps: 10 }, teachers: [{ id: 'P', maxGaps: 0 }] });
-  expect(withDefaultGoals(school).weights.teacherDays).toBe(3 * (1 + 10 / 2));
-});
-
 test('lunch lies at midday, unless the days are short or have a break for it', () => {
   const at = (hours: number[]) =>
     hours

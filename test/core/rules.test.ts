@@ -4,6 +4,7 @@ import { judge, slot } from '../support/schools';
 import { COUNT_CASES } from './cases/counts';
 import { LIMIT_CASES } from './cases/limits';
 import { PLACE_CASES } from './cases/places';
+import { PUPIL_CASES } from './cases/pupils';
 import { SCHOOL_RULE_CASES } from './cases/school-rules';
 import { gappy, limit, sites, x, y } from './cases/schools';
 import { SESSION_RULE_CASES } from './cases/session-rules';
@@ -18,6 +19,7 @@ const CASES = {
   ...WHOLE_DAY_CASES,
 };
 for (const [rule, cases] of Object.entries(CASES)) testRule(rule, cases);
+for (const [rule, cases] of PUPIL_CASES) testRule(rule, cases);
 
 testRule('maxLateStarts', {
   school: limit({ rule: 'maxLateStarts', value: 0, windows: [['Mon 3', 'Mon 4', 'Mon 5'].map(slot)] }),
@@ -75,7 +77,14 @@ test('time wishes and home rooms have their prices', () => {
 });
 
 test('every rule has its cases', () => {
-  expect(Object.keys(CASES).sort()).toEqual(Object.keys(RULES).sort());
+  // The prices of these two depend on all others, so test/solver/resolve-rooms.test.ts has them in whole runs.
+  const covered = new Set([
+    ...Object.keys(CASES),
+    ...PUPIL_CASES.map(([rule]) => rule),
+    'otherRoom',
+    'lostRoom',
+  ]);
+  expect([...covered].sort()).toEqual(Object.keys(RULES).sort());
 });
 
 test('pupil groups of one division can be taught at once, and those of different divisions cannot', () => {

@@ -83,7 +83,7 @@ test('all files together, each with its own separator and encoding, give a schoo
       maxDayLength: 6,
       limits: [{ rule: 'lunchBreak', value: 1 }],
     },
-    { timeWishes: [{ ...slot('Mon 2'), price: 3, wanted: true }] },
+    { timeWishes: [{ ...slot('Mon 2'), price: 20, wanted: true }] },
   ]);
   expect(school.rooms[0]).toMatchObject({ capacity: 60, alternatives: ['H3'], blocked: [slot('Tue 1')] });
   expect(school.lessons[1]).toMatchObject({

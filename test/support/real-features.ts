@@ -60,13 +60,23 @@ export const features = (lessons: number) =>
     teacherDays: maybe(30, fc.constant(2)),
     goals: fc.record(
       Object.fromEntries(
-        ['singleLessonDays', 'unevenDays', 'subjectSpread', 'missedLunch'].map((goal) => [
-          goal,
-          maybe(30, between(1, 3)),
-        ]),
+        [
+          'singleLessonDays',
+          'unevenDays',
+          'subjectSpread',
+          'missedLunch',
+          'lateStarts',
+          'afternoonPeriods',
+          'afternoonDays',
+          'alwaysLate',
+          'roomChanges',
+          'blocksAcrossBreaks',
+          'courseSpread',
+        ].map((goal) => [goal, maybe(30, between(1, 3))]),
       ),
     ),
     lunch: maybe(30, fc.constant({ first: 2, last: 3 })),
+    lunchDayLength: maybe(50, fc.constant(3)),
     alternatives: maybe(50, some(['r2', 'r3'], 1, 2)),
     drawsFrom: chance(30),
     jointDay: chance(30),
@@ -78,7 +88,12 @@ export function withFeatures(plain: School, drawn: any): School {
     ...plain,
     weeks: WEEKS.map((id, index) => ({ id, count: index === 0 ? 2 : 1 })),
     pupils: [{ id: 'p1', class: 'a', pupilGroups: ['a1'] }, { id: 'p2', class: 'b' }, { id: 'p3' }],
-    week: { ...plain.week, lunch: drawn.lunch },
+    week: {
+      ...plain.week,
+      lunch: drawn.lunch,
+      lunchDayLength: drawn.lunchDayLength,
+      afternoonFrom: plain.week.periods,
+    },
     weights: { ...plain.weights, ...drawn.goals, pupilGaps: drawn.pupilGaps, teacherDays: drawn.teacherDays },
   });
   const change = (list: string, index: number, fields: object) => {

@@ -48,7 +48,8 @@ class ImportArguments {
   @Maybe(() => Boolean, 'Only report; store nothing.') dryRun?: boolean;
   @MaybeMany(() => String, 'For files without a time grid: the week’s days.') days?: string[];
   @Maybe(() => Int, 'For files without a time grid: the periods in a day.') periods?: number;
-  @Maybe(() => Interval, 'For Untis files: the periods in which lunch lies.') lunch?: Interval;
+  @Maybe(() => Interval, 'The periods in which lunch lies. The reading `lunch` also takes "none".')
+  lunch?: Interval;
   @Maybe(() => String, 'For files with dates, such as "Europe/Berlin". The server’s by default.')
   timeZone?: string;
   @Maybe(() => Mapping, 'Corrections to the report’s `mapping`. The school keeps them for its next import.')

@@ -47,6 +47,7 @@ export class Room extends Keyed {
 export class Subject extends Keyed {
   @Maybe(() => String, 'Subjects of one family count as one for the once-a-day rule. Null: its own key.')
   family?: string;
+  @Maybe(() => Boolean, 'Whether it is a main subject, which should lie early in the day.') isMain?: boolean;
   @One(() => String, 'A light colour such as "#cfe3fa", as on the printed pages.') colour!: string;
   @Many(() => Lesson, 'Its lessons.', 50) lessons!: Lesson[];
 }

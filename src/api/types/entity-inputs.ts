@@ -29,6 +29,7 @@ export class RoomGroupInput extends NamedInput {
 @Input(fieldsOf('a subject'))
 export class SubjectInput extends NamedInput {
   @Maybe(() => String, 'Subjects of one family count as one for the once-a-day rule.') family?: string;
+  @Maybe(() => Boolean, 'Whether it is a main subject, which should lie early in the day.') isMain?: boolean;
 }
 
 @Input('Something that can be blocked.')

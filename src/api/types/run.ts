@@ -121,7 +121,12 @@ export class Candidate {
     return new Timetable(now, await this.carriedTo(context, now), problemUnder(this.run, now));
   }
 
-  @Many(() => Difference, 'For a re-solve, the sessions that it has moved; otherwise none.', 100, HEAVY)
+  @Many(
+    () => Difference,
+    'For a re-solve, the sessions that it has moved; otherwise none. `differences` has other rooms too.',
+    100,
+    HEAVY,
+  )
   async moves(@Ctx() context: Context): Promise<Difference[]> {
     const { from } = this.run.settings;
     return from

@@ -111,6 +111,7 @@ export class Difference {
   @Maybe(() => Place, 'Where it was. Null if it was unplaced.') from?: Place;
   @Maybe(() => Place, 'Where it is. Null if it is unplaced.') to?: Place;
   @One(() => Boolean, 'False if only its rooms or picked teachers differ.') moved!: boolean;
+  @Maybe(() => Boolean, 'True where it has fewer rooms than it had; otherwise null.') lostRoom?: boolean;
 }
 
 @Type('One class’s week, with the lessons of its pupil groups.')

@@ -2,7 +2,7 @@ import { Float, ID, Int } from 'type-graphql';
 import type { Entities, NoneMissing } from '../../school/entities';
 import type { School } from '../../school/school';
 import { changesTo, Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
-import { ClockTime, EscalatingRule, Interval, Mapping, Relaxations, Slot, Term } from './values';
+import { ClockTime, EscalatingRule, Interval, Mapping, Relaxations, Slot, Term, Totals } from './values';
 
 @Type('The week’s grid.')
 export class Week {
@@ -13,6 +13,10 @@ export class Week {
   coreTime?: Interval;
   @Maybe(() => Interval, 'One idle period among these is lunch, for all without a lunch break of their own.')
   lunch?: Interval;
+  @Maybe(() => Int, '`lunch` holds only on days with at least this many periods of lessons. Null: on all.')
+  lunchDayLength?: number;
+  @Maybe(() => Int, 'The first period of the afternoon. Null: by the clock times, or else the seventh.')
+  afternoonFrom?: number;
 
   @Many(() => ClockTime, 'One for each period, or none.') times!: ClockTime[];
   @Many(() => String, 'One for each period, or none.') periodNames!: string[];
@@ -28,6 +32,10 @@ export class WeekInput {
   @Maybe(() => Interval, 'The periods in which every class is taught.') coreTime?: Interval;
   @Maybe(() => Interval, 'One idle period among these is lunch, for all without a lunch break of their own.')
   lunch?: Interval;
+  @Maybe(() => Int, '`lunch` holds only on days with at least this many periods of lessons. Null: on all.')
+  lunchDayLength?: number;
+  @Maybe(() => Int, 'The first period of the afternoon. Null: by the clock times, or else the seventh.')
+  afternoonFrom?: number;
 
   @MaybeMany(() => ClockTime, 'One for each period, or none.') times?: ClockTime[];
   @MaybeMany(() => String, 'One for each period, or none.') periodNames?: string[];
@@ -67,6 +75,24 @@ export class Weights {
     'Each day on which a teacher or class is busy throughout the week’s `lunch`. Null: nothing.',
   )
   missedLunch?: number;
+  @Maybe(() => Float, 'Each day on which a class does not begin with the first period. Null: nothing.')
+  lateStarts?: number;
+  @Maybe(() => Float, 'Each period of a class in the afternoon or in a period 0. Null: nothing.')
+  afternoonPeriods?: number;
+  @Maybe(() => Float, 'Each day on which a class has afternoon lessons. Null: nothing.')
+  afternoonDays?: number;
+  @Maybe(
+    () => Float,
+    'Each session of a main subject late in the morning, and twice in the afternoon. Null: nothing.',
+  )
+  lateMainSubjects?: number;
+  @Maybe(() => Float, 'Each lesson of several sessions that has none in the morning. Null: nothing.')
+  alwaysLate?: number;
+  @Maybe(() => Float, 'Each change of room between two adjacent periods of a class. Null: nothing.')
+  roomChanges?: number;
+  @Maybe(() => Float, 'Each double or block across a long break, or across midday. Null: nothing.')
+  blocksAcrossBreaks?: number;
+  @Maybe(() => Float, 'Each extra meeting of a course in a day. Null: nothing.') courseSpread?: number;
 }
 
 export const WeightsInput = changesTo(Weights, 'Changes to what one unit of each goal costs.');
@@ -87,6 +113,8 @@ export class Settings {
   )
   escalate?: School['escalate'];
   @Maybe(() => Mapping, 'How the next import reads its files.') mapping?: Mapping;
+  @Maybe(() => Totals, 'Those of the school’s own timetable. A run tries to be behind in none of them.')
+  figuresToBeat?: School['figuresToBeat'];
 }
 
 @Input('Changes to the settings. At either level, what is left out stays, and null clears.')
@@ -103,6 +131,8 @@ export class SettingsInput {
   )
   escalate?: School['escalate'];
   @Maybe(() => Mapping, 'How the next import reads its files.') mapping?: Mapping;
+  @Maybe(() => Totals, 'Those of the school’s own timetable. A run tries to be behind in none of them.')
+  figuresToBeat?: School['figuresToBeat'];
 }
 
 type Lacking<Plain, Read, Written = Read> = Exclude<keyof Plain, keyof Read & keyof Written>;

@@ -4,6 +4,7 @@ import type { Language } from '../../language/languages';
 import { msg } from '../../language/message';
 import { say } from '../../language/say';
 import { figuresOf } from '../../problem/advice/figures';
+import { totalsOf } from '../../problem/advice/totals';
 import { keysOfRooms } from '../../problem/staffing';
 import type { Timetable as PlainTimetable } from '../../school/timetable';
 import { rateSlots, suggestChains } from '../../problem/advice/slots';
@@ -37,7 +38,7 @@ import {
   TeacherTimetable,
   Violation,
 } from './sessions';
-import { languageArgument } from './values';
+import { languageArgument, Totals } from './values';
 import { linesOfSession } from '../../school/session-lines';
 import { pupilWeeks } from '../../problem/advice/pupil-week';
 import { isDue, otherOptions } from '../../problem/choices';
@@ -110,6 +111,15 @@ export class Timetable {
     kind: Optional<Figures['kind']>,
   ): Figures[] {
     return figuresOf(this.problem, this.placement).filter((own) => own.kind === (kind ?? own.kind));
+  }
+
+  @One(
+    () => Totals,
+    'What staff and pupils see of it, in the kind of week that an imported timetable was for, or else as a mean over all.',
+    10 * HEAVY,
+  )
+  get totals(): Totals {
+    return totalsOf(this.problem, this.placement);
   }
 
   @One(() => String, 'The text of its timetable file.', HEAVY)

@@ -2,6 +2,7 @@ import { Arg, Float, Int } from 'type-graphql';
 import { recordOf } from '../../common/collections';
 import { LANGUAGE_DETAILS, LANGUAGES } from '../../language/languages';
 import { say } from '../../language/say';
+import { TOTAL_TITLES, TOTALS } from '../../school/plain/totals';
 import type { NoneMissing } from '../../school/entities';
 import type { Escalation } from '../../school/plain/escalation';
 import type * as Plain from '../../school/school';
@@ -102,6 +103,10 @@ export class Split {
 @Value('The price of one unit of each rule that may be broken. Null: the rule is hard.', 'Relaxations')
 export class Relaxations {}
 for (const rule of RELAXATIONS) Maybe(() => Float, RULES[rule].unit)(Relaxations.prototype, rule);
+
+@Value('What staff and pupils see of a timetable, counted over the whole school.', 'Totals')
+export class Totals {}
+for (const total of TOTALS) Maybe(() => Float, `${say(TOTAL_TITLES[total])}.`)(Totals.prototype, total);
 
 @Value('How many doubles a lesson has whose division the solver chooses.', 'Doubles')
 export class Doubles {

@@ -153,6 +153,7 @@ function mergeSchools(current: School, incoming: School): School {
           }
         : current.week,
     term: current.term ?? incoming.term,
+    figuresToBeat: current.figuresToBeat && (incoming.figuresToBeat ?? current.figuresToBeat),
     mapping: joinMappings(current.mapping, incoming.mapping),
     fixings: [...current.fixings, ...incoming.fixings.filter((pin) => !isPinned(pin))],
     standby: incoming.standby.length > 0 ? incoming.standby : current.standby,

@@ -1,13 +1,14 @@
 import { range, sum } from '../../common/collections';
 import { listed, msg } from '../../language/message';
+import { timeAt } from '../../problem/time';
 import { leaderOf, partnersIn } from '../../school/plain/bands';
 import { divided } from '../../school/plain/lessons';
 import type { Lesson } from '../../school/school';
 import { type Item, PRICE, type SchoolBuilder } from '../school-builder';
 import { freeKey } from '../table/names';
 import { type Findings } from '../table/table';
-import type { Link, UntisExport, UntisLesson } from './export';
-import { type Meeting, runsOf } from './placed';
+import type { Link, PlacedRow, UntisExport, UntisLesson } from './export';
+import { type Meeting, meetingsOf, runsOf } from './placed';
 
 type Division = Pick<Item<'lessons'>, 'sessions' | 'periods' | 'doubles'>;
 
@@ -74,10 +75,13 @@ export function applyLinks(
   builder: SchoolBuilder,
   links: Link[],
   byNumber: Map<number, Item<'lessons'>>,
+  placed: Map<number, PlacedRow[]>,
 ): void {
   const taken = new Set(builder.lists.sessionRules.keys());
   for (const { name, kind, numbers, place } of links) {
-    const lessons = numbers.flatMap((number) => byNumber.get(number) ?? []);
+    const ordered =
+      kind === 'band' ? numbers : inOrder(builder.findings, { name, kind, numbers, place }, placed);
+    const lessons = ordered.flatMap((number) => byNumber.get(number) ?? []);
     if (lessons.length < 2) continue;
     const fix = (lengthsFor: (lesson: Item<'lessons'>) => number[]): void => {
       for (const lesson of lessons)
@@ -98,4 +102,32 @@ export function applyLinks(
       );
     }
   }
+}
+
+/** A sequence's lessons as the timetable has them. The one export known to have sequences lists them last to first. */
+function inOrder(
+  findings: Findings,
+  { name, numbers, place }: Link,
+  placed: Map<number, PlacedRow[]>,
+): number[] {
+  const timesOf = (number: number): number[] =>
+    meetingsOf(placed.get(number) ?? []).map(({ day, period }) => timeAt(day, period));
+  const adjacent = (order: number[]): number =>
+    order
+      .slice(1)
+      .filter((next, index) => timesOf(order[index]).some((time) => timesOf(next).includes(time + 1))).length;
+  const reversed = numbers.toReversed();
+  if (adjacent(numbers) !== adjacent(reversed))
+    return adjacent(numbers) > adjacent(reversed) ? numbers : reversed;
+  if (numbers.every((number) => placed.has(number)))
+    return numbers.toSorted((a, b) => timesOf(a)[0] - timesOf(b)[0]);
+  findings.note(
+    'assumed',
+    place,
+    msg('the sequence {name} runs from its last row to its first: lessons {numbers}', {
+      name,
+      numbers: reversed.join(', '),
+    }),
+  );
+  return reversed;
 }

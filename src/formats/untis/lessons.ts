@@ -34,7 +34,12 @@ export function addLessons(builder: SchoolBuilder, untis: UntisExport): void {
       ) ?? []
     );
   });
-  applyLinks(builder, untis.links, new Map(drafts.map(({ source, lesson }) => [source.number, lesson])));
+  applyLinks(
+    builder,
+    untis.links,
+    new Map(drafts.map(({ source, lesson }) => [source.number, lesson])),
+    placed,
+  );
   addGroups(builder, drafts, untis.week);
   drafts.forEach(finish);
 }

@@ -1,6 +1,6 @@
 import { type Message, msg } from '../../language/message';
 import { duplicate } from '../../school/check/complaints';
-import { periodNumber, periodNumbered } from '../../common/periods';
+import { periodNumbered } from '../../common/periods';
 import type { Limit, Week } from '../../school/school';
 import { ENTITY_WORDS, entityNamed } from '../../school/entity-names';
 import { type Item, type MasterList, PRICE, type SchoolBuilder } from '../school-builder';
@@ -45,16 +45,16 @@ export function readMasterData(
       else builder.add(list, read(row, id), row.place);
     }
   };
-  const lunchRows: UntisRow[] = [];
   const limit = (rule: Limit['rule'], value: number | undefined): Limit[] =>
     value === undefined ? [] : [{ rule, value, price: PRICE }];
   const eating = (rows: UntisRow[] = [], field: number): Set<string | undefined> =>
     new Set(rows.filter((row) => Number(row.text(field)) > 0).map((row) => row.key(1)));
   const eaters = { schoolClass: eating(files.GPU003, 9), teacher: eating(files.GPU004, 12) };
   const given = builder.options.lunch;
-  const { first, last } = given
-    ? { first: periodNumbered(week, given.first), last: periodNumbered(week, given.last) }
-    : lunchPeriods(placed, eaters, week.periods);
+  const { first, last } =
+    typeof given === 'object'
+      ? { first: periodNumbered(week, given.first), last: periodNumbered(week, given.last) }
+      : lunchPeriods(placed, eaters, week.periods);
   const lunch = (row: UntisRow, field: number): Limit[] => {
     const value = row.limit(field, msg('the lunch break'));
     if (value === undefined) return [];
@@ -66,7 +66,6 @@ export function readMasterData(
           msg('a lunch break of {value} periods, for which the day has no room', { value }),
         ) ?? []
       );
-    lunchRows.push(row);
     return [{ rule: 'lunchBreak', value, periods: { first, last }, price: LUNCH_PRICE }];
   };
 
@@ -78,7 +77,7 @@ export function readMasterData(
   addAlternatives(builder, files.GPU005);
   each('subjects', files.GPU006, (row, id) => {
     builder.subjectRooms.set(id, row.keys(4));
-    return { id, name: row.text(2) };
+    return { id, name: row.text(2), isMain: row.text(5)?.includes('H') || undefined };
   });
   each('classes', files.GPU003, (row, id) => {
     const rooms = row.keys(4).map((room) => builder.ensure('rooms', room, row.place).id);
@@ -104,18 +103,6 @@ export function readMasterData(
       ...lunch(row, 12),
     ],
   }));
-  if (lunchRows.length > 0 && !builder.options.lunch)
-    builder.findings.note(
-      'assumed',
-      lunchRows[0].place,
-      msg(
-        'lunch breaks lie in periods {first} to {last}, and only their least length is kept. Correct this with --lunch FIRST-LAST',
-        {
-          first: periodNumber(week, first),
-          last: periodNumber(week, last),
-        },
-      ),
-    );
 }
 
 /** Each room names the next of its chain, which may loop. */

@@ -9,6 +9,7 @@ import { type Imported, type ImportOptions, joinMappings } from '../report';
 import { PRICE, SchoolBuilder } from '../school-builder';
 import { type Findings } from '../table/table';
 import { type UntisFiles, type UntisRow, usesPeriodZero } from './files';
+import { pinsOfFixed } from './fixed';
 import { blockSizes, lessonsShownBy, readGpuLesson, readLinks, scheduledRows } from './gpu-lessons';
 import { GpuWeeks } from './gpu-weeks';
 import { addLessons } from './lessons';
@@ -70,13 +71,14 @@ export function readUntis(
     'assumed',
     { file },
     msg(
-      'the rules that Untis weighs may be broken at a price of {price}; of a lesson’s flags only "ignored" is acted on, and the others are kept in its note',
+      'the rules that Untis weighs may be broken at a price of {price}; of a lesson’s flags only "ignored" and "fixed" are acted on, and the others are kept in its note',
       { price: PRICE },
     ),
   );
 
   const school = builder.finish({ name: 'Untis import', week, term: weeks.term });
   const timetable = files.GPU001 && toTimetableOf(school, placed, findings);
+  school.fixings.push(...pinsOfFixed(rows, school, timetable, findings));
   const shown = school.weeks?.find(({ id }) => timetable?.weeks?.includes(id));
   if (shown) shown.imported = true;
   const weekGroups = [...weeks.groups.values()].map(({ name, means }) => ({ name, means }));

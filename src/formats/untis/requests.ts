@@ -1,14 +1,16 @@
 import { msg } from '../../language/message';
-import { append } from '../../common/collections';
+import { append, unique } from '../../common/collections';
 import type { Interval, Slot } from '../../school/fields';
 import type { Position } from '../../school/input-error';
 import { entityNamed } from '../../school/entity-names';
 import { LONGEST_KEY, shortened } from '../table/names';
-import type { MasterList, SchoolBuilder } from '../school-builder';
+import { type MasterList, PRICE, type SchoolBuilder } from '../school-builder';
 import type { UntisRow } from './files';
 
 const KINDS: Partial<Record<string, MasterList>> = { L: 'teachers', K: 'classes', R: 'rooms', F: 'subjects' };
 const BLOCKED = -3;
+/** For a class, Untis calls this core time, and a free period in it is among its worst faults. */
+const CORE_TIME = 3;
 
 export interface Request {
   list: MasterList;
@@ -52,13 +54,12 @@ export function applyRequests(builder: SchoolBuilder, requests: Request[], days:
       findings.note('merged', place, msg('a second request of {what} for this period', { what }));
     else if (!lists[list].has(key))
       findings.note('leftOut', place, msg('a request of {what}, which no other file names', { what }));
-    else if (list === 'subjects' && value < 0) append(ofSubjects, `${value} ${key}`, { ...request, slot });
-    else if (list !== 'subjects' && value === BLOCKED)
-      (builder.ensure(list, key, place).blocked ??= []).push(slot);
+    else if (list === 'subjects') append(ofSubjects, `${Math.min(value, 0)} ${key}`, { ...request, slot });
+    else if (value === BLOCKED) (builder.ensure(list, key, place).blocked ??= []).push(slot);
     else if (list === 'teachers' || list === 'classes')
       (builder.ensure(list, key, place).timeWishes ??= []).push({
         ...slot,
-        price: Math.abs(value),
+        price: list === 'classes' && value === CORE_TIME ? 2 * PRICE : Math.abs(value),
         ...(value > 0 && { wanted: true }),
       });
     else
@@ -69,22 +70,33 @@ export function applyRequests(builder: SchoolBuilder, requests: Request[], days:
       );
     seen.add(identity);
   }
-  for (const alike of ofSubjects.values()) {
-    const [{ key, value, place }] = alike;
-    const slots = alike.map(({ slot }) => slot);
-    const lessons = [...lists.lessons.values()].filter(({ subjects }) => subjects?.includes(key));
-    if (value === BLOCKED) for (const lesson of lessons) (lesson.blocked ??= []).push(...slots);
-    else if (lessons.length > 0)
-      builder.add(
-        'sessionRules',
-        {
-          id: shortened(`${key} ${value}`, LONGEST_KEY),
-          rule: 'forbiddenTimes',
-          slots,
-          price: -value,
-          sessions: lessons.map(({ id }) => ({ lesson: id })),
-        },
-        place,
-      );
+  for (const alike of ofSubjects.values()) applySubjectRequests(builder, alike);
+}
+
+/** One subject's requests of one value against some periods, or all that it has for some. */
+function applySubjectRequests(builder: SchoolBuilder, requests: (Request & { slot: Slot })[]): void {
+  const [{ key, value, place }] = requests;
+  const lessons = [...builder.lists.lessons.values()].filter(({ subjects }) => subjects?.includes(key));
+  const slotsFrom = (least: number): Slot[] =>
+    requests.flatMap((request) => (request.value >= least ? request.slot : []));
+  const addRule = (rule: 'allowedTimes' | 'forbiddenTimes', level: number, price: number): unknown =>
+    builder.add(
+      'sessionRules',
+      {
+        id: shortened(`${key} ${level}`, LONGEST_KEY),
+        rule,
+        slots: slotsFrom(level),
+        price,
+        sessions: lessons.map(({ id }) => ({ lesson: id })),
+      },
+      place,
+    );
+  if (value === BLOCKED) for (const lesson of lessons) (lesson.blocked ??= []).push(...slotsFrom(BLOCKED));
+  else if (lessons.length === 0) return;
+  else if (value < 0) addRule('forbiddenTimes', value, -value);
+  else {
+    // A session pays the difference between its period's value and the best.
+    const levels = unique(requests.map((request) => request.value));
+    levels.forEach((level, index) => addRule('allowedTimes', level, level - (levels[index - 1] ?? 0)));
   }
 }

@@ -93,6 +93,7 @@ export function readWorkbook(
   // A workbook that was written from a school has its weights.
   return {
     school: settings.weights ? school : withDefaultGoals(school),
+    isForeign: !settings.weights,
     timetable: placed && timetableOf(placed, school, { file }, findings),
     mapping: joinMappings({ columns, weekGroups }),
   };

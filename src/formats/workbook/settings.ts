@@ -1,5 +1,6 @@
 import { msg } from '../../language/message';
 import type { NoneMissing } from '../../school/entities';
+import { TOTAL_TITLES, TOTALS } from '../../school/plain/totals';
 import type { School } from '../../school/school';
 import { ESCALATABLE, RELAXATIONS, RULES } from '../../problem/rules/list';
 import { type Column, column } from './columns';
@@ -20,6 +21,10 @@ const ROWS = [
     hint: msg('One idle period among these is no gap'),
   }),
   column('week.lunch.last', msg('Lunch to'), period),
+  column('week.lunchDayLength', msg('Lunch on days with at least'), number, {
+    hint: msg('Periods of lessons. Empty: on every day'),
+  }),
+  column('week.afternoonFrom', msg('Afternoon from period'), period),
   column('week.blocked', msg('Closed'), times.slots, { hint: msg('Such as Fri 7-8') }),
   column('week.assumed', msg('Assumed about the week'), text, { rare: true }),
   column('term.firstDay', msg('First day of term'), date, { hint: msg('Only for calendars: 2026-09-14') }),
@@ -42,9 +47,22 @@ const ROWS = [
   }),
   column('weights.pupilGaps', msg('Weight: pupil gaps'), number),
   column('weights.teacherDays', msg('Weight: teachers’ working days'), number),
-  ...(['singleLessonDays', 'unevenDays', 'subjectSpread', 'missedLunch'] as const).map((goal) =>
-    column(`weights.${goal}`, msg('Weight: {title}', { title: RULES[goal].title }), number),
-  ),
+  ...(
+    [
+      'singleLessonDays',
+      'unevenDays',
+      'subjectSpread',
+      'missedLunch',
+      'lateStarts',
+      'afternoonPeriods',
+      'afternoonDays',
+      'lateMainSubjects',
+      'alwaysLate',
+      'roomChanges',
+      'blocksAcrossBreaks',
+      'courseSpread',
+    ] as const
+  ).map((goal) => column(`weights.${goal}`, msg('Weight: {title}', { title: RULES[goal].title }), number)),
   column('escalate', msg('Escalating'), rules(ESCALATABLE), {
     hint: msg('Goals and priced rules that cost their square, such as Teacher gaps'),
   }),
@@ -52,6 +70,11 @@ const ROWS = [
   column('mapping.weekGroups', msg('Import: lesson groups'), meanings, { rare: true }),
   column('mapping.sheets', msg('Import: sheets'), meanings, { rare: true }),
   column('mapping.readings', msg('Import: readings'), meanings, { rare: true }),
+  ...TOTALS.map((total) =>
+    column(`figuresToBeat.${total}`, msg('To beat: {title}', { title: TOTAL_TITLES[total] }), number, {
+      rare: true,
+    }),
+  ),
   ...RELAXATIONS.map((rule, index) =>
     column(`relax.${rule}`, msg('Price: {title}', { title: RULES[rule].title }), number, {
       aliases: namesOfRule(rule).map((name) => `Preis: ${name}`),

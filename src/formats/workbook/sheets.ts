@@ -175,6 +175,7 @@ const LAYOUT = [
     columns: [
       ...named('Subject', 'Fach'),
       column('family', msg('Family'), key, { hint: msg('A class has a family once a day') }),
+      column('isMain', msg('Main subject'), flag, { hint: msg('It should lie early in the day') }),
     ],
   },
   {

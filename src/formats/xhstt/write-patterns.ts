@@ -73,6 +73,8 @@ export function writePattern(pattern: PatternConstraint, writing: XhsttWriting):
     }
     case 'start':
     case 'lateStart':
+    case 'longestGap':
+    case 'missedLunch':
       return undefined;
   }
 }

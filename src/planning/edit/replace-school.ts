@@ -41,8 +41,8 @@ export async function replaceSchool(
     });
     await eachPaced(old.values(), (stored) => pending.remove(kind, stored));
   };
-  const { name, week, term, rules, weights, relax, escalate, mapping } = school;
-  await replace('settings', [{ name, week, term, rules, weights, relax, escalate, mapping }]);
+  const { name, week, term, rules, weights, relax, escalate, mapping, figuresToBeat } = school;
+  await replace('settings', [{ name, week, term, rules, weights, relax, escalate, mapping, figuresToBeat }]);
   for (const list of SCHOOL_LISTS) await replace(list, entriesOf(school, list));
   // Whoever first reads the school would work this out in one go.
   const { state } = pending;

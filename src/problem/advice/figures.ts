@@ -31,7 +31,13 @@ export interface Figures {
   burden: number;
 }
 
-const UNAVOIDABLE: RuleName[] = ['earlyStart', 'teacherDays'];
+const UNAVOIDABLE: RuleName[] = [
+  'earlyStart',
+  'teacherDays',
+  'afternoonPeriods',
+  'afternoonDays',
+  'roomChanges',
+];
 
 type Person = Pick<Figures, 'kind' | 'key'>;
 type Part = Person & { groups: string[]; week: WeekFigures };

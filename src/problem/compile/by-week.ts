@@ -7,9 +7,9 @@ import { alikeWeeks, shareOf, haveCommonWeek } from '../weeks';
 /** A rule holds in each kind of week, and costs the mean. This gives a constraint its weeks and its share of the price. */
 export function byWeek(problem: Problem, constraint: Constraint): Constraint[] {
   const { school, sessions, resources } = problem;
-  const within = (part: Constraint, weeks: number, pupils = 1): Constraint => {
-    const factor = shareOf(problem, weeks) * pupils;
-    return factor === 1 && pupils === 1
+  const within = (part: Constraint, weeks: number, people = part.factor ?? 1): Constraint => {
+    const factor = shareOf(problem, weeks) * people;
+    return factor === 1 && people === 1
       ? part
       : (extended(part, { weeks, factor, price: part.price && part.price * factor }) as Constraint);
   };

@@ -1,6 +1,6 @@
 import { append, byId, groupBy, lookUp, unique } from '../../common/collections';
 import type { Lesson, Limit, School, Teacher, TimeWish } from '../../school/school';
-import type { Measure, RoomChangesConstraint } from '../constraints';
+import type { Lunch, Measure, RoomChangesConstraint } from '../constraints';
 import { maskOfInterval } from '../grid';
 import type { Problem } from '../problem';
 import type { LimitGiven } from '../rules/rule';
@@ -19,6 +19,7 @@ export class Days {
   readonly timeWishes: TimeWish[];
   readonly allPeriods: number;
   readonly load: Measure;
+  readonly lunch: Lunch | undefined;
   readonly gaps: Measure;
 
   /** `owners` are the teacher, or the cohort's pupil groups and class. `busy` also has the cohort's courses, or the lessons for which the teacher is picked. */
@@ -27,12 +28,14 @@ export class Days {
     readonly resource: number,
     owners: Pick<Teacher, 'limits' | 'timeWishes'>[] = [],
     readonly busy = resource,
+    private readonly cohortsOfClass = 1,
   ) {
     this.limits = owners.flatMap(({ limits }) => limits);
     this.timeWishes = owners.flatMap(({ timeWishes }) => timeWishes);
     this.allPeriods = covered(0, problem.periods);
     this.load = { of: 'load', periods: this.allPeriods };
-    this.gaps = gapsOf(problem.school, this.limits);
+    this.lunch = lunchOf(problem.school, this.limits);
+    this.gaps = { of: 'gaps', lunch: this.lunch };
   }
 
   daily(measure: Measure, sense: Pattern['sense'], bound: DailyBound): Pattern {
@@ -68,6 +71,11 @@ export class Days {
     within?: number,
   ): Demand {
     return { kind: 'roomChanges', resource: this.resource, place, per, bound, within };
+  }
+
+  /** A class counts once, however many cohorts it has. */
+  perClass(demand: Demand): Demand {
+    return this.cohortsOfClass === 1 ? demand : { ...demand, factor: 1 / this.cohortsOfClass };
   }
 
   /** At most `bound` meetings a day of each family of subjects. */
@@ -120,8 +128,14 @@ export class Days {
   }
 }
 
+/** The lunch of someone with these limits: their own break, or else the school's. */
+export function lunchOf({ week }: School, limits: Limit[]): Lunch | undefined {
+  const own = limits.find(({ rule }) => rule === 'lunchBreak');
+  if (own?.periods) return { periods: maskOfInterval(own.periods), length: own.value };
+  return week.lunch && { periods: maskOfInterval(week.lunch), length: 1, leastLoad: week.lunchDayLength };
+}
+
 /** The gaps of someone with these limits. Lunch is none. */
-export function gapsOf({ week }: School, limits: Limit[]): Measure {
-  const { periods = week.lunch, value = 1 } = limits.find(({ rule }) => rule === 'lunchBreak') ?? {};
-  return { of: 'gaps', lunch: periods && { periods: maskOfInterval(periods), length: value } };
+export function gapsOf(school: School, limits: Limit[]): Measure {
+  return { of: 'gaps', lunch: lunchOf(school, limits) };
 }

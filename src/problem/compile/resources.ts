@@ -1,4 +1,4 @@
-import { extended } from '../../common/collections';
+import { extended, groupBy, lookUp } from '../../common/collections';
 import type { Slot } from '../../school/fields';
 import type { PupilGroup, SchoolClass, Teacher } from '../../school/school';
 import { maskOfSlots } from '../grid';
@@ -90,6 +90,7 @@ export function addResources(problem: Problem): People {
       addPupils({ key: id, sharedBy: [id, elective.schoolClass.id] }, joinRolls([roll, elective.roll]));
   }
 
+  const ofClass = groupBy(cohorts, ({ schoolClass }) => schoolClass);
   // Cohorts come last, because a session's last resource picks its first room.
   const cohortDays = cohorts.flatMap(({ schoolClass, groups, roll }) => {
     const owners = [...groups, schoolClass];
@@ -106,7 +107,7 @@ export function addResources(problem: Problem): People {
       const busy = hasCourses
         ? add({ ...who, mayOverlap: true }, blocks, joinRolls([roll, courses]), weeks)
         : resource;
-      return [schoolClass, new Days(problem, resource, owners, busy)];
+      return [schoolClass, new Days(problem, resource, owners, busy, lookUp(ofClass, schoolClass).length)];
     });
   });
   return {

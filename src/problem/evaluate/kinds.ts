@@ -92,6 +92,7 @@ function judgePattern(constraint: ConstraintOf<'pattern'>, agenda: Agenda): Find
       if (amount === 0) return;
       let periods =
         measure.of === 'gaps' ? idlePeriods(pattern, measure.lunch) : (windows?.[day][part] ?? interval);
+      if (measure.of === 'missedLunch') periods = measure.lunch.periods;
       if (constraint.namesFreePeriods && measure.of === 'load') {
         periods = measure.periods & ~(pattern.taught | pattern.blocked);
       }

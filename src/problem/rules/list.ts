@@ -113,6 +113,17 @@ import { periodsPerWholeDay } from './periods-per-whole-day';
 import { sameHalfIfSameDay } from './same-half-if-same-day';
 import { wholeDaysPerWeek } from './whole-days-per-week';
 import { windowsUsed } from './windows-used';
+import { lateStarts } from './late-starts';
+import { afternoonPeriods } from './afternoon-periods';
+import { afternoonDays } from './afternoon-days';
+import { lateMainSubjects } from './late-main-subjects';
+import { alwaysLate } from './always-late';
+import { roomChanges } from './room-changes';
+import { blocksAcrossBreaks } from './blocks-across-breaks';
+import { courseSpread } from './course-spread';
+import { otherRoom } from './other-room';
+import { lostRoom } from './lost-room';
+import { maxGapLength } from './max-gap-length';
 
 // A rule's group says where a planner sets it. File schema, API, workbook and board follow these lists.
 
@@ -129,6 +140,8 @@ const FIXED = {
   homeRooms,
   moved,
   staysPut,
+  otherRoom,
+  lostRoom,
   doubles,
   band,
   oneTeacher,
@@ -168,6 +181,14 @@ const GOAL = {
   unevenDays,
   subjectSpread,
   missedLunch,
+  lateStarts,
+  afternoonPeriods,
+  afternoonDays,
+  lateMainSubjects,
+  alwaysLate,
+  roomChanges,
+  blocksAcrossBreaks,
+  courseSpread,
 };
 
 /** In the `limits` of a teacher, class or pupil group. */
@@ -180,6 +201,7 @@ const LIMIT = {
   maxSpanPerDay,
   maxGapsPerDay,
   maxGapsPerWeek,
+  maxGapLength,
   maxLateStarts,
   lunchBreak,
   maxRoomChangesPerDay,

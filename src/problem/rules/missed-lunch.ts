@@ -2,20 +2,21 @@ import { msg } from '../../language/message';
 import type { School } from '../../school/school';
 import { type Days } from '../compile/days';
 import type { Demands } from '../compile/demands';
-import { maskOfInterval } from '../grid';
 import { countPeriods } from '../time';
 import { type SchoolRule, telling } from './rule';
 
 export const missedLunch: SchoolRule = {
   title: msg('Days without lunch'),
   explain: telling('{who} has no time for lunch {when}'),
-  forTeacher: lunchOf,
-  forClass: lunchOf,
+  forTeacher: timeForLunch,
+  forClass: timeForLunch,
 };
 
-function lunchOf(_: unknown, days: Days, { week, weights }: School): Demands {
-  if (!weights.missedLunch || !week.lunch || days.limits.some(({ rule }) => rule === 'lunchBreak'))
-    return false;
-  const periods = maskOfInterval(week.lunch);
-  return days.daily({ of: 'busy', periods }, 'atMost', countPeriods(periods) - 1);
+function timeForLunch(_: unknown, days: Days, { weights }: School): Demands {
+  const { lunch, limits } = days;
+  if (!weights.missedLunch || !lunch || limits.some(({ rule }) => rule === 'lunchBreak')) return false;
+  // Where every day has a lunch, a plain count says the same and takes the models no variable.
+  return lunch.leastLoad === undefined
+    ? days.daily({ of: 'busy', periods: lunch.periods }, 'atMost', countPeriods(lunch.periods) - 1)
+    : days.daily({ of: 'missedLunch', lunch }, 'atMost', 0);
 }

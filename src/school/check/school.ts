@@ -108,6 +108,7 @@ function checkWeek(references: References): void {
   references.slots(week.blocked, ['week', 'blocked']);
   references.interval(week.coreTime, ['week', 'coreTime']);
   references.interval(week.lunch, ['week', 'lunch']);
+  references.period(week.afternoonFrom, ['week', 'afternoonFrom']);
   for (const field of ['times', 'periodNames'] as const) {
     const given = week[field]?.length;
     if (given && week.periods !== undefined && given !== week.periods) {

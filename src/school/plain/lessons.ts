@@ -50,6 +50,12 @@ export function partsOf(lesson: Lesson): Part[] {
   }));
 }
 
+export function hasPupils(lesson: Lesson): boolean {
+  return partsOf(lesson).some(
+    ({ classes, pupilGroups, pupils }) => pupils ?? classes.length + pupilGroups.length > 0,
+  );
+}
+
 /** Whether a pupil is in a course, or else in one of the classes or groups that are taught. */
 export function attends(pupil: Pupil, { pupils, classes, pupilGroups }: Part): boolean {
   if (pupils) return pupils.includes(pupil.id);

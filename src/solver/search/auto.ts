@@ -1,4 +1,5 @@
 import { countingRefutes } from '../diagnosis/suggestion';
+import type { Placement } from '../../problem/problem';
 import type { Shared } from '../messages';
 import type { Prover } from '../prover';
 import type { SolverThread } from '../thread';
@@ -9,6 +10,12 @@ import { Search } from './search';
 /** The proposals in one iteration: a few tenths of a second. */
 const ROUND = 200_000;
 const FIRST_COOLING_PER_SESSION = 600;
+const COOLING_GROWTH = 5;
+/**
+ * With figures to beat, there are more coolings, and prices rise between them. They also rise a little
+ * after each round of a cooling's cold end, when the figures are about what they will be.
+ */
+const CATCHING_UP = { growth: 2.5, step: 1.7, fineStep: 1.2, fineFrom: 0.65 };
 /** Towards its end, a cooling goes on from the best timetable of any thread. */
 const POLISH_FROM = 0.93;
 
@@ -29,12 +36,12 @@ export function runAuto(thread: SolverThread): Promise<void> {
 
 /** The default method: rounds of local search, each reported as an iteration. */
 class Auto {
-  private readonly search: Search;
+  private search: Search;
   private readonly coolings: Coolings;
   private readonly started = performance.now();
   /** With a number of iterations, the search goes by its work alone, so that a run can be repeated. */
   private readonly iterations: number | undefined;
-  /** A score below this cannot be improved on, or in a re-solve, only by moving a session. */
+  /** A score below this cannot be improved on, or in a re-solve, only by changing a session. */
   private readonly unbeatable: number;
   private readonly bound: number;
   private readonly refitSeconds: number;
@@ -58,7 +65,8 @@ class Auto {
     this.looks = settings.threads === 1 ? 1 : 0;
     this.bound = cheapBound(problem);
     this.owesBound = thread.index === settings.threads - 1 && !thread.origin && !thread.isAllPinned;
-    this.unbeatable = this.search.movePrice || this.bound + 1e-6;
+    const roomPrice = problem.constraints.find(({ rule }) => rule === 'otherRoom')?.price ?? Infinity;
+    this.unbeatable = Math.min(this.search.movePrice, roomPrice) || this.bound + 1e-6;
     const isWorthRefitting =
       thread.index === 0 &&
       this.iterations === undefined &&
@@ -71,19 +79,21 @@ class Auto {
     this.coolings = new Coolings(
       Math.max(50_000, FIRST_COOLING_PER_SESSION * problem.sessions.length),
       budget,
+      thread.rivalry ? CATCHING_UP.growth : COOLING_GROWTH,
     );
   }
 
   async run(): Promise<void> {
-    const { thread, search } = this;
+    const { thread } = this;
     this.offerStart();
     // A lone thread searches before it counts, since a timetable saves the count.
     const isAlone = thread.settings.threads === 1;
     if (!isAlone && countingRefutes(thread)) return;
     for (; this.iteration <= (this.iterations ?? Infinity); this.iteration++) {
-      const isRefitting = search.isValid && this.searchSecondsLeft() <= 0 && this.refitSeconds > 0;
+      const isRefitting = this.search.isValid && this.searchSecondsLeft() <= 0 && this.refitSeconds > 0;
       if (isRefitting) await this.refit();
       else this.round();
+      const { search } = this;
       if (isAlone && this.iteration === 1 && !search.isValid && countingRefutes(thread)) return;
       this.report(isRefitting ? 'refit' : search.stage);
       if (search.isValid && (search.score < this.unbeatable || thread.settings.firstValid))
@@ -93,6 +103,8 @@ class Auto {
       if (this.shared && !search.isValid) search.resume(this.shared.placement);
       if (thread.index === 0 && (await this.consultHighs())) return;
       if (search.isValid && this.owesBound) await this.findBound();
+      if (thread.rivalry && this.isCooling && this.coolings.progress(search.work) > CATCHING_UP.fineFrom)
+        this.catchUp(search.latest(), CATCHING_UP.fineStep);
       this.roundEnd = search.work + ROUND;
     }
   }
@@ -151,31 +163,35 @@ class Auto {
   }
 
   private round(): void {
-    const { search, thread } = this;
+    const { thread } = this;
     do {
-      const wasValid = search.isValid;
-      search.advance(wasValid ? this.cool() : 0);
+      const wasValid = this.search.isValid;
+      const cooling = wasValid ? this.cool() : 0;
+      const { search } = this;
+      search.advance(cooling);
       if (search.isValid && search.score < this.unbeatable) return;
       // The first valid timetable is news that should not wait, unless rounds are counted out.
       if (search.isValid && !wasValid && (this.iterations === undefined || thread.settings.firstValid))
         return search.quench();
       // A stop before every session has been tried would leave next to nothing to show.
     } while (
-      search.work < this.roundEnd &&
-      (!thread.shouldStop() || (search.stage === 'place' && search.work < ROUND / 4))
+      this.search.work < this.roundEnd &&
+      (!thread.shouldStop() || (this.search.stage === 'place' && this.search.work < ROUND / 4))
     );
   }
 
   private cool(): number {
-    const { search, coolings } = this;
-    if (!this.isCooling || coolings.progress(search.work) > 1) {
-      coolings.begin(search.work, this.workLeft());
+    const { coolings } = this;
+    const { work } = this.search;
+    if (!this.isCooling || coolings.progress(work) > 1) {
+      coolings.begin(work, this.workLeft());
       this.resumeFromBest();
-      search.fitTemperature();
+      if (this.isCooling && this.thread.rivalry) this.catchUp(this.search.best(), CATCHING_UP.step);
+      this.search.fitTemperature();
       this.isCooling = true;
       this.isPolishing = false;
     }
-    const progress = coolings.progress(search.work);
+    const progress = coolings.progress(work);
     if (progress > POLISH_FROM && !this.isPolishing) {
       this.resumeFromBest();
       this.isPolishing = true;
@@ -183,9 +199,20 @@ class Auto {
     return progress;
   }
 
+  private catchUp(placement: Placement, step: number): void {
+    const raised = this.thread.rivalry?.catchUp(placement, step);
+    if (raised) this.search = this.search.repriced(raised, placement);
+  }
+
+  /** The search's best as the run ranks it. The search's own prices may have been raised. */
+  private objective(): number {
+    const { search, thread } = this;
+    return thread.rivalry && search.isValid ? thread.rivalry.objectiveOf(search.best()) : search.score;
+  }
+
   private resumeFromBest(): void {
     const { search, shared } = this;
-    search.resume(shared && shared.objective < search.score ? shared.placement : undefined);
+    search.resume(shared && shared.objective < this.objective() ? shared.placement : undefined);
   }
 
   private workLeft(): number {
@@ -199,7 +226,7 @@ class Auto {
 
   private report(stage: string): void {
     const { search, thread, iteration, reported } = this;
-    const { isValid, score } = search;
+    const [isValid, score] = [search.isValid, this.objective()];
     const isNews = isValid !== reported.isValid || score < reported.score;
     const step = {
       iteration,

@@ -1,5 +1,3 @@
-const GROWTH = 5;
-
 /**
  * Divides a run into coolings, each several times as long as the one before, so that a good timetable
  * comes early and the last cooling, which takes all that is left, gets most of the time.
@@ -14,15 +12,16 @@ export class Coolings {
   constructor(
     firstLength: number,
     private readonly budget: () => number,
+    private readonly growth: number,
   ) {
-    this.length = firstLength / GROWTH;
+    this.length = firstLength / growth;
   }
 
   /** `workLeft` may be an estimate. */
   begin(work: number, workLeft: number): void {
-    this.length *= GROWTH;
+    this.length *= this.growth;
     this.startWork = work;
-    this.startBudget = workLeft < this.length * GROWTH ? this.budget() : undefined;
+    this.startBudget = workLeft < this.length * this.growth ? this.budget() : undefined;
   }
 
   /** From 0 to 1; above 1 when the next cooling is due. */

@@ -15,8 +15,8 @@ const EPSILON = 1e-6;
 export class Improvement {
   readonly best: Snapshot;
   bestCost: number;
+  readonly lastValid: Snapshot;
 
-  private readonly lastValid: Snapshot;
   private invalidFor = 0;
   private strictness = 3;
   private costly: number[] = [];

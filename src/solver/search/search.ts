@@ -18,16 +18,20 @@ const QUENCH_PER_SESSION = 30;
 export class Search {
   private readonly timetable: RatedTimetable;
   private readonly repair: Repair;
-  private readonly temperature: Temperature;
   private readonly startImprovement: () => Improvement;
   private improvement: Improvement | undefined;
 
-  constructor(problem: Problem, seed: number, stream: number, start?: Placement) {
+  constructor(
+    problem: Problem,
+    private readonly seed: number,
+    private readonly stream: number,
+    start?: Placement,
+    private readonly temperature = new Temperature(problem),
+  ) {
     const timetable = (this.timetable = new RatedTimetable(withoutImplied(problem)));
     const random = new Random(seed, stream);
     const proposals = new Proposals(timetable, random);
     const weights = new Weights(timetable);
-    this.temperature = new Temperature(problem);
     if (start) load(timetable, start);
     const { movePrice } = this.temperature;
     const { repairing, improving } = STYLES[stream % STYLES.length];
@@ -94,6 +98,19 @@ export class Search {
 
   best(): Placement {
     return this.timetable.toPlacement(this.improvement?.best ?? this.repair.best);
+  }
+
+  /** The valid timetable that it was last at. */
+  latest(): Placement {
+    return this.improvement ? this.timetable.toPlacement(this.improvement.lastValid) : this.best();
+  }
+
+  /** A search that goes on from a valid timetable at other prices, with the same clock and temperatures. */
+  repriced(problem: Problem, placement: Placement): Search {
+    const next = new Search(problem, this.seed + 1, this.stream, undefined, this.temperature);
+    next.timetable.work = this.work;
+    next.resume(placement);
+    return next;
   }
 
   /** The best, with the rooms and standby of `origin` wherever they do as well as its own. */

@@ -1,6 +1,7 @@
 import { sum } from '../../common/collections';
 import type { Finding } from '../../problem/evaluate/finding';
 import type { Problem } from '../../problem/problem';
+import { CHANGE_RULES } from '../../problem/rules/change-prices';
 import { COOLING } from './tuning';
 import type { Constraint } from '../../problem/constraints';
 
@@ -18,7 +19,7 @@ export class Temperature {
     // The planner's own prices: one for a rare kind of week would make the whole cooling too cold.
     const pricesOf = (some: Constraint[]): number[] =>
       some.flatMap(({ price, factor = 1 }) => (price ? price / factor : []));
-    const prices = pricesOf(constraints.filter(({ rule }) => rule !== 'moved'));
+    const prices = pricesOf(constraints.filter(({ rule }) => !CHANGE_RULES.includes(rule)));
     const goals = pricesOf(
       constraints.filter(
         ({ rule }) => rule === 'teacherGaps' || rule === 'earlyStart' || rule === 'pupilGaps',

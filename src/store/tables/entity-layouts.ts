@@ -102,6 +102,7 @@ const LAYOUT_OF = {
       relax: json,
       escalate: optional('jsonb'),
       mapping: optional('jsonb'),
+      figuresToBeat: optional('jsonb'),
     },
   },
   weeks: {
@@ -123,7 +124,11 @@ const LAYOUT_OF = {
     references: { group: ['roomGroups', optional('uuid')] },
     links: { alternatives: optionalList('room_alternative', 'rooms') },
   },
-  subjects: { table: 'subject', keyed: true, columns: { name: text, family: text } },
+  subjects: {
+    table: 'subject',
+    keyed: true,
+    columns: { name: text, family: text, isMain: optional('boolean') },
+  },
   teachers: {
     table: 'teacher',
     keyed: true,

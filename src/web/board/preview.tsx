@@ -16,14 +16,18 @@ interface Props {
   close: () => void;
 }
 
-export const movedIn = ({ differences }: Candidate): string =>
-  sessionCount(differences.filter(({ moved }) => moved).length);
+/** Another room is a change, too. */
+export const changedIn = ({ differences }: Candidate): string => sessionCount(differences.length);
 
-/** What a re-solve would move, and what that does to whom. */
+/** What a re-solve would change, and what that does to whom. */
 export function Preview({ run, candidate, adopt, close }: Props): ReactNode {
   const { live } = useWorkspace();
+  const changed = changedIn(candidate);
+  const title = candidate.differences.every(({ moved }) => moved)
+    ? t('{moved} would move', { moved: changed })
+    : t('{changed} would change', { changed });
   return (
-    <Dialog title={t('{moved} would move', { moved: movedIn(candidate) })} close={close}>
+    <Dialog title={title} close={close}>
       <div className="stack">
         <p>
           {t('The timetable would be valid, and its cost would go from {before} to {after}.', {

@@ -15,7 +15,7 @@ import { isOver, useProgress } from '../solve/use-progress';
 import { Action } from '../ui/actions';
 import { notify, succeeded } from '../ui/notices';
 import { useWorkspace } from '../workspace/workspace';
-import { movedIn, Preview } from './preview';
+import { changedIn, Preview } from './preview';
 
 const SECONDS = { first: 20, repair: 5, improve: 10 };
 
@@ -56,7 +56,11 @@ export function Resolve({
         return notify({ text: t('Nothing better was found.') });
       // On an empty board, nothing can move.
       if (run.wasBlank)
-        await editor.adopt(found.id, false, t('Solved: {moved} placed or moved', { moved: movedIn(found) }));
+        await editor.adopt(
+          found.id,
+          false,
+          t('Solved: {changed} placed or changed', { changed: changedIn(found) }),
+        );
       else setResult({ ...run, candidate: found });
     };
     void conclude().finally(() => setRun(undefined));
@@ -80,7 +84,7 @@ export function Resolve({
       await workspace.editor.adopt(
         candidate.id,
         false,
-        t('Solved: {moved} placed or moved', { moved: movedIn(candidate) }),
+        t('Solved: {changed} placed or changed', { changed: changedIn(candidate) }),
       )
     )
       onAdopt(revision + 1);

@@ -26,6 +26,7 @@ export const SUBJECTS: EntityKind<SubjectInput> = {
   fields: [
     subject.text('name', t('Name')),
     subject.text('family', t('Family'), t('A class has a family once a day.')),
+    subject.flag('isMain', t('Main subject')),
   ].map(column),
 };
 

@@ -1,4 +1,4 @@
-import { range } from '../../common/collections';
+import { keysOf, range } from '../../common/collections';
 import { periodNumber, periodNumbered, periodSpan } from '../../common/periods';
 import type {
   EscalatingRule,
@@ -7,6 +7,7 @@ import type {
   RelaxationsInput,
   RulesInput,
   TermInput,
+  TotalsInput,
   WeightsInput,
 } from '../api/generated';
 import { number, t } from '../language';
@@ -15,6 +16,8 @@ import { NumberInput, NumbersInput, PeriodInput, Several, TextInput } from '../u
 import { type Data, type Week } from '../workspace/model';
 import type { Workspace } from '../workspace/workspace';
 import { type Field, Fields } from './fields';
+import { afternoonFrom, dayLengths, periodZero } from './week-fields';
+import { TOTAL_TITLES } from '../quality/total-titles';
 import { Prices } from './prices';
 
 /** The settings, flat. A day remembers the name that it had, so that renaming it keeps its blocks and pins. */
@@ -25,6 +28,7 @@ export interface Settings extends Omit<Week, 'days' | 'assumed'>, RulesInput {
   weights: WeightsInput;
   relax: RelaxationsInput;
   escalate?: EscalatingRule[] | null;
+  figuresToBeat?: TotalsInput | null;
 }
 
 export function settingsOf({
@@ -35,10 +39,12 @@ export function settingsOf({
   weights,
   relax,
   escalate,
+  figuresToBeat,
 }: Data['settings']): Settings {
   // tsc names a relaxation that the query lacks.
   relax satisfies Record<keyof RelaxationsInput, unknown>;
-  const { days, periods, longBreaksAfter, coreTime, lunch, times, periodNames, blocked } = week;
+  const { days, periods, longBreaksAfter, coreTime, lunch, lunchDayLength, times, periodNames, blocked } =
+    week;
   return {
     name,
     periods,
@@ -53,7 +59,10 @@ export function settingsOf({
     weights,
     relax,
     escalate,
+    figuresToBeat,
     lunch,
+    lunchDayLength,
+    afternoonFrom: week.afternoonFrom,
   };
 }
 
@@ -126,6 +135,24 @@ const escalate = make.custom(
     />
   ),
   (rules, { catalogue }) => rules.map((rule) => catalogue.title(rule)).join(', '),
+);
+
+const toBeat = make.custom(
+  'figuresToBeat',
+  t('Figures to beat: a run raises the weight of each in which it is behind'),
+  (props) => (
+    <Optional<TotalsInput> {...props} blank={{}}>
+      {(bind) =>
+        keysOf(TOTAL_TITLES).map((total) => (
+          <NumberInput key={total} label={TOTAL_TITLES[total]} step="any" {...bind(total)} />
+        ))
+      }
+    </Optional>
+  ),
+  (totals) =>
+    keysOf(TOTAL_TITLES)
+      .map((total) => totals[total] ?? '–')
+      .join(', '),
 );
 
 const periods: Field<Settings> = {
@@ -210,6 +237,7 @@ export const SETTINGS_SECTIONS: [heading: string, fields: Field<Settings>[]][] =
         (breaks, { data }) => breaks.map((period) => periodNumber(data.settings.week, period)).join(', '),
       ),
       periods,
+      periodZero,
       make.custom(
         'days',
         t('Days'),
@@ -222,8 +250,15 @@ export const SETTINGS_SECTIONS: [heading: string, fields: Field<Settings>[]][] =
         ),
         (days) => days.map(({ name }) => name).join(', '),
       ),
+      dayLengths,
+      afternoonFrom,
       interval('coreTime', t('Core time, in which every class is taught'), { first: 2, last: 4 }),
       interval('lunch', t('Lunch: one idle period among these is no gap'), { first: 5, last: 7 }),
+      make.number(
+        'lunchDayLength',
+        t('Lunch only on days with this many periods'),
+        t('Empty: on every day.'),
+      ),
       make.slots('blocked', t('The whole school is closed')),
     ],
   ],
@@ -286,6 +321,9 @@ export const SETTINGS_SECTIONS: [heading: string, fields: Field<Settings>[]][] =
       ),
     ],
   ],
-  [t('Weights: the higher, the more a goal counts'), [preset, prices('weights', t('Weights')), escalate]],
+  [
+    t('Weights: the higher, the more a goal counts'),
+    [preset, prices('weights', t('Weights')), escalate, toBeat],
+  ],
   [t('Prices: a rule that has one may be broken'), [prices('relax', t('Prices'))]],
 ];

@@ -29,7 +29,10 @@ function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
     weights,
     relax,
     escalate,
+    figuresToBeat,
     lunch,
+    lunchDayLength,
+    afternoonFrom,
     days,
     periods,
     longBreaksAfter,
@@ -46,6 +49,8 @@ function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
     coreTime,
     // Like breaks and blocks, lunch keeps what is left of it in a shorter day.
     lunch: lunch && lunch.first <= periods ? { ...lunch, last: Math.min(lunch.last, periods) } : null,
+    lunchDayLength,
+    afternoonFrom: afternoonFrom && afternoonFrom <= periods ? afternoonFrom : null,
     longBreaksAfter: longBreaksAfter.filter((period) => period <= periods),
     blocked: blocked.filter(({ day, period }) => names.includes(day) && period <= periods),
     times: times.some(({ start, end }) => start || end) ? times.slice(0, periods) : [],
@@ -55,7 +60,7 @@ function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
         )
       : [],
   };
-  const input: SettingsInput = { name, term, weights, relax, escalate, rules, week };
+  const input: SettingsInput = { name, term, weights, relax, escalate, figuresToBeat, rules, week };
   const renamed = days.flatMap(({ was, name: newName }) =>
     was !== undefined && was !== newName ? { dayRename: { day: was, newName } } : [],
   );

@@ -7,6 +7,7 @@ import { More } from '../ui/lists';
 import { Pending } from '../ui/page-states';
 import { KIND_TITLES, VIEW_LISTS, VIEW_OF } from '../workspace/kinds';
 import type { Owner } from '../workspace/model';
+import { TotalsTable } from './totals-table';
 import { useFigures } from './use-figures';
 
 const COLUMNS = {
@@ -31,10 +32,12 @@ interface Props {
 
 /** How a timetable treats each teacher, class and pupil, the worst off first, and how that differs from another. */
 export function FiguresTables({ shown, comparedWith, ...rest }: Props): ReactNode {
-  const [{ figures, error }, other] = [useFigures(shown), useFigures(comparedWith).figures];
-  if (!figures) return <Pending error={error} />;
+  const { figures, totals, error } = useFigures(shown);
+  const { figures: other, totals: otherTotals } = useFigures(comparedWith);
+  if (!figures || !totals) return <Pending error={error} />;
   return (
     <div className="quality">
+      <TotalsTable totals={totals} other={otherTotals} />
       {keysOf(VIEW_OF).map((kind) => {
         const own = figures.filter((row) => row.kind === kind);
         const before =

@@ -1,6 +1,11 @@
 import { useEffect, useState } from 'react';
 import { type CombinedError, useClient } from 'urql';
-import { BoardFiguresDocument, CandidateFiguresDocument, type FiguresFragment } from '../api/generated';
+import {
+  BoardFiguresDocument,
+  CandidateFiguresDocument,
+  type FiguresFragment,
+  type TotalsFragment,
+} from '../api/generated';
 import { useWorkspace } from '../workspace/workspace';
 
 /** Stands for the working timetable, where a candidate's id can be. */
@@ -9,6 +14,7 @@ export const BOARD = 'board';
 /** Those of one timetable, by today's data. The last ones stay until the next are in. */
 export function useFigures(timetable: string | undefined): {
   figures?: FiguresFragment[];
+  totals?: TotalsFragment;
   error?: CombinedError;
 } {
   const { id, live } = useWorkspace();
@@ -20,10 +26,10 @@ export function useFigures(timetable: string | undefined): {
     const read = async (): Promise<typeof known> => {
       if (timetable === BOARD) {
         const { data, error } = await client.query(BoardFiguresDocument, { id });
-        return { figures: data?.school?.workingTimetable.figures, error };
+        return { ...data?.school?.workingTimetable, error };
       }
       const { data, error } = await client.query(CandidateFiguresDocument, { id: timetable });
-      return { figures: data?.candidate?.today.figures, error };
+      return { ...data?.candidate?.today, error };
     };
     void read().then((answer) => isCurrent && setKnown(answer));
     return () => void (isCurrent = false);

@@ -69,6 +69,7 @@ export function Candidates({
     () => (candidate ? sessionsOf(candidate.today, lessons) : []),
     [candidate, lessons],
   );
+  const inPlace = candidate?.differences.filter(({ moved }) => !moved).length ?? 0;
   const changed = useMemo(() => {
     const places = new Set(
       candidate?.differences
@@ -127,6 +128,8 @@ export function Candidates({
           {today.valid ? `✓ ${t('Valid')}` : `⚠ ${t('Not valid')}`}
         </b>{' '}
         · {t('cost')} {number(today.cost)} · {sessionCount(changed.size)} {t('moved, marked →')}
+        {inPlace > 0 &&
+          ` · ${t('{sessions} in other rooms or with other teachers', { sessions: sessionCount(inPlace) })}`}
         {owner && (
           <>
             {' '}

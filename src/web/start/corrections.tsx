@@ -74,19 +74,13 @@ const counting = (last: number): Option[] => range(last).map((index) => [`${inde
 /** For files that do not say what the week looks like. */
 export function GridCorrections({
   week,
-  request: { days, periods, lunch },
+  request: { days, periods },
   correct,
 }: {
   week: ReportFragment['week'];
   request: Request;
   correct: (part: Partial<Request>) => void;
 }): ReactNode {
-  const setLunch = (end: 'first' | 'last', text: string | null): void => {
-    const period = Number(text);
-    const [first, last] =
-      end === 'first' ? [period, lunch?.last ?? period] : [lunch?.first ?? period, period];
-    correct({ lunch: text ? { first: Math.min(first, period), last: Math.max(last, period) } : null });
-  };
   return (
     <fieldset className="fields">
       <legend>{t('The week, which Untis does not export')}</legend>
@@ -102,16 +96,6 @@ export function GridCorrections({
         options={counting(Math.max(MOST_PERIODS, week.periods))}
         set={(count) => correct({ periods: Number(count) })}
       />
-      {(['first', 'last'] as const).map((end) => (
-        <Select
-          key={end}
-          label={end === 'first' ? t('Lunch from period') : t('Lunch to period')}
-          none={t('as assumed')}
-          value={lunch?.[end].toString()}
-          options={counting(week.periods)}
-          set={(text) => setLunch(end, text)}
-        />
-      ))}
     </fieldset>
   );
 }

@@ -1,5 +1,6 @@
-import { range } from '../../../common/collections';
+import { pairs, range } from '../../../common/collections';
 import type { Lunch, Measure } from '../../../problem/constraints';
+import { gapBetween } from '../../../problem/measures';
 import { firstPeriod, periodsIn } from '../../../problem/time';
 import { constant, isConstant, type Linear, minus, ONE, times, total, ZERO } from './linear';
 import type { Model } from './model';
@@ -11,6 +12,7 @@ export class DayMeasures {
   private readonly windows = new Map<number, DayMeasures>();
   private readonly busy: Linear[];
   private readonly open: number[];
+  private lunchDay: Linear | undefined;
 
   constructor(
     private readonly model: Model,
@@ -96,6 +98,14 @@ export class DayMeasures {
         return model.any(`teaches_${name}`, day.taught, true);
       case 'gaps':
         return this.gaps(measure.lunch);
+      case 'longestGap':
+        return this.longestGap(measure.lunch);
+      case 'missedLunch': {
+        const conditions = [...among(busy, measure.lunch.periods), this.isLunchDay(measure.lunch)];
+        const missed = model.real(`lunch_${name}`);
+        model.atMost(`lunch_${name}`, minus(total(conditions), constant(conditions.length - 1)), missed);
+        return missed;
+      }
       case 'span':
         return total(this.enclose(day.taught, ONE, false));
       case 'start':
@@ -122,7 +132,34 @@ export class DayMeasures {
       eating,
       total(idle.filter((_, index) => ((lunch.periods >> open[index]) & 1) === 1)),
     );
+    model.atMost(`lunch_${name}`, eating, times(lunch.length, this.isLunchDay(lunch)));
     return minus(gaps, eating);
+  }
+
+  private isLunchDay({ leastLoad }: Lunch): Linear {
+    if (leastLoad === undefined) return ONE;
+    if (this.lunchDay) return this.lunchDay;
+    const { model, name, day } = this;
+    const isLong = model.integer(`long_${name}`);
+    const load = total(day.taught);
+    model.atMost(`long_${name}`, times(leastLoad, isLong), load);
+    model.atMost(`long_${name}`, load, total([constant(leastLoad - 1), times(day.taught.length, isLong)]));
+    return (this.lunchDay = isLong);
+  }
+
+  /** At least the gap between any two busy periods that have none between them. */
+  private longestGap(lunch: Lunch | undefined): Linear {
+    const { model, name, busy, day } = this;
+    const longest = model.real(`gap_${name}`, busy.length);
+    const lacksLunch = lunch ? minus(ONE, this.isLunchDay(lunch)) : ZERO;
+    for (const [before, after] of pairs(range(busy.length))) {
+      const isGap = minus(total([busy[before], busy[after]]), total([ONE, ...busy.slice(before + 1, after)]));
+      const [whole, lessLunch] = [undefined, lunch].map((own) => gapBetween(before, after, day.blocked, own));
+      if (lessLunch > 0) model.atMost(`gap_${name}`, times(lessLunch, isGap), longest);
+      if (whole > lessLunch)
+        model.atMost(`gap_${name}`, times(whole, minus(total([isGap, lacksLunch]), ONE)), longest);
+    }
+    return longest;
   }
 
   /** One unbroken stretch that holds all the parts; with `exactly`, the parts must be such a stretch themselves. */

@@ -1,0 +1,57 @@
+import { keysOf } from '../../common/collections';
+import { msg } from '../../language/message';
+import { RULES_BEHIND, totalsOfTimetable } from '../../problem/advice/totals';
+import { GOALS, type RuleName } from '../../problem/rules/list';
+import { TOTALS } from '../../school/plain/totals';
+import type { School } from '../../school/school';
+import { PRICE } from '../school-builder';
+import { type Draft, type Habit, YES, YES_OR_NO } from './habit';
+
+export const figuresToBeat: Habit = {
+  name: 'figuresToBeat',
+  title: msg('Try to be behind the school’s timetable in nothing'),
+  choices: YES_OR_NO,
+  propose: ({ own }) =>
+    own && {
+      value: YES,
+      isSure: true,
+      because: msg('a run raises the weight of each figure in which it is behind'),
+    },
+  apply({ school, timetable }, value) {
+    if (value === YES && timetable) school.figuresToBeat = totalsOfTimetable(school, timetable);
+  },
+};
+
+/**
+ * Where a school has its own timetable, its staff's week weighs more than in `balanced`, and the afternoons less:
+ * a run raises whatever turns out to be too low, but lowers nothing.
+ */
+const FIRST_WEIGHTS = { teacherGaps: 5, teacherDays: 12, lateStarts: 12, afternoonDays: 1, roomChanges: 1 };
+const FIRST_PRICES = { classGaps: 2 * PRICE, missingRoom: 2 * PRICE };
+/** What the school's timetable avoids altogether weighs this many times as much. */
+const AVOIDED = 3;
+/** The weights of `balanced` suit a school in which a teacher's gap costs about this much. */
+const USUAL_GAP_PRICE = 5;
+
+export function weighGoals({ school, timetable, own }: Draft): void {
+  if (!own || !timetable) return keepUpWithGaps(school);
+  Object.assign(school.weights, FIRST_WEIGHTS);
+  Object.assign(school.relax, FIRST_PRICES);
+  const totals = totalsOfTimetable(school, timetable);
+  const avoided = TOTALS.flatMap((total) => (totals[total] === 0 ? RULES_BEHIND[total] : []));
+  multiplyPrices(school, avoided, AVOIDED);
+}
+
+/** A gap is dearer for teachers who should have none. The other goals keep up, or they would be spent on avoiding one. */
+function keepUpWithGaps(school: School): void {
+  const { teachers, weights, relax } = school;
+  const strict = teachers.filter(({ maxGaps }) => maxGaps === 0).length / Math.max(1, teachers.length);
+  const gapPrice = weights.teacherGaps + (relax.teacherMaxGaps ?? 0) * strict;
+  const others = GOALS.filter((goal) => goal !== 'teacherGaps');
+  multiplyPrices(school, [...others, ...keysOf(FIRST_PRICES)], Math.ceil(gapPrice / USUAL_GAP_PRICE));
+}
+
+function multiplyPrices({ weights, relax }: School, rules: RuleName[], factor: number): void {
+  const both: Partial<Record<RuleName, number>>[] = [weights, relax];
+  for (const prices of both) for (const rule of rules) if (prices[rule]) prices[rule] *= factor;
+}
