@@ -20,7 +20,7 @@ import { readCsv } from './table/csv';
 import { Findings, type Table } from './table/table';
 import { readXlsx } from './table/xlsx';
 import { unzip } from './table/zip';
-import { gpuNumberIn, looksLike, sortUntisFiles, widthScore } from './untis/files';
+import { gpuNumberIn, looksLike, sortUntisFiles, widthScore } from './untis/sorting';
 import { readGpu001, readUntis } from './untis/read';
 import { readWorkbook } from './workbook/read';
 import { headerScore } from './workbook/recognise';

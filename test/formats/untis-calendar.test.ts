@@ -136,3 +136,25 @@ describe('Untis XML', () => {
     expect(firstDays(read({ 'u.xml': text }).school)).toMatchObject({ A: '02-01', C: '02-15' });
   });
 });
+
+test('GPU files that went through a spreadsheet lose their captions, and keep their numbers', () => {
+  const imported = read({
+    'GPU002.TXT': '1,2E+00,,,"12 a","A","M",,,,,,,,20270201.0,2.0270305E+07',
+    'GPU003.TXT': lines('Our classes', 'Name,Long name', '"12 a"', '"5b","Five"', 'Total,,,,,,12'),
+    'GPU016.TXT': '"L","A",1,1,−3',
+  });
+  expect(imported.school).toMatchObject({
+    classes: [{ id: '12 a' }, { id: '5b' }],
+    teachers: [{ blocked: [{ day: 'Mon', period: 1 }] }],
+    lessons: [{ sessions: [1, 1] }],
+    term: { firstDay: '2027-02-01', lastDay: '2027-03-05' },
+  });
+  expect(notesOf(imported, 'assumed').join()).toMatch(/above line 3 is a title.*below line 4 is a total/);
+});
+
+test('a holiday without its first day is refused', () => {
+  const files = { 'GPU002.TXT': inGroups(['A']), 'GPU018.TXT': '"H","Half term",,"20270214"' };
+  expect(problemsOf(() => read(files))).toEqual([
+    'GPU018.TXT:1: field 3: the holiday’s first day is missing',
+  ]);
+});

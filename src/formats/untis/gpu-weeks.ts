@@ -2,6 +2,7 @@ import { groupBy, lookUp, sum, unique } from '../../common/collections';
 import { firstWeekday } from '../../language/weekdays';
 import type { Position } from '../../school/input-error';
 import type { SchoolInput } from '../../school/school';
+import { msg } from '../../language/message';
 import { type SchoolBuilder } from '../school-builder';
 import { LONGEST_KEY } from '../table/names';
 import { meetsIn, weeksOfYear } from '../weeks/calendar';
@@ -42,6 +43,7 @@ export class GpuWeeks {
     }));
     const holidays = holidayRows.flatMap((row) => {
       const firstDay = row.date(3);
+      if (row.text(3) === undefined) row.complain(3, msg('the holiday’s first day is missing'));
       return firstDay ? { name: row.text(2) ?? row.text(1), firstDay, lastDay: row.date(4) } : [];
     });
     const [firsts, lasts] = [

@@ -33,7 +33,7 @@ export class XmlWeeks {
       dateIn(general, 'schoolyearenddate'),
     ];
     const holidays = root.all('holidays', 'holiday').flatMap((node) => {
-      const first = dateIn(node, 'starttime');
+      const first = node.required('starttime') && dateIn(node, 'starttime');
       const name = node.text('longname') ?? node.text('id')?.replace(/^HD_/, '');
       return first ? { name, firstDay: first, lastDay: dateIn(node, 'endtime') } : [];
     });
