@@ -1,6 +1,7 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { encode } from 'iconv-lite';
 import writeExcelFile from 'write-excel-file/node';
-import { evaluate } from '../../src';
+import { evaluate, quickCheck } from '../../src';
 import { notesOf, read } from '../support/files';
 import { problemsOf } from '../support/schools';
 
@@ -63,6 +64,7 @@ test.each([
   'Fach;Std;6c;6d\nMa;3;AB;AB 4\nDe;2;CD;',
   'Fach;6c;;6d;\nMa;3;AB;4;AB\nDe;2;CD;;',
   ';;6c;6d\nMa;Std;3;4\n;Lehrer;AB;AB\nDe;Std;2;\n;Lehrer;CD;',
+  '6d;6c;Fach;Lehrer\n4;3;Ma;AB\n;2;De;CD',
   'Fach/Klasse;6c;6d\nMa;AB 3;AB 4\nDe;CD 2;',
   'Klasse;KL;Ma;De\n6c;EF;AB 3;CD 2\n6d;GH;AB 4;',
   'Year,Set,Subject,Teacher,Lessons per fortnight\n6,6c,Ma,AB,6\n6,6c,De,CD,4\n6,6d,Ma,AB,8',
@@ -347,5 +349,55 @@ describe('a timetable', () => {
 test.each(['|', '#'])('Untis files may have "%s" as their separator', (separator) => {
   expect(summary(read({ 'GPU002.TXT': '1,2,2,2,"6c","AB","Ma",,'.replaceAll(',', separator) }))).toEqual([
     '6c Ma AB 2',
+  ]);
+});
+
+test('a class is divided among its lessons in one band', () => {
+  const imported = csv('Klasse;Fach;Lehrer;Std;Band\n6c;Re;AB;2;R\n6c;Eth;CD;2;R');
+  expect(summary(imported)).toEqual(['6c/Re Re AB 2', '6c/Eth Eth CD 2']);
+  expect(quickCheck(imported.school)).toEqual([]);
+});
+
+test('a wrapped name, and one with a stray full stop, are the same name', () => {
+  const { school } = csv(
+    'Klasse;Fach;Std\n6c;Natur und Umwelt;1\n6d;"Natur und\nUmwelt";1\n6e;Natur und Umwelt.;1',
+  );
+  expect(school.subjects).toHaveLength(1);
+});
+
+test('a timetable keeps its period 0', () => {
+  const { school, timetable } = csv('Klasse;Tag;Stunde;Fach\n6c;Mo;0;Ma\n6c;Mo;1.0;De');
+  expect([school.week.periodNames[0], timetable!.sessions.map(({ period }) => period)]).toEqual([
+    '0',
+    [1, 2],
+  ]);
+});
+
+test.each([
+  ['Klasse;Fach;Lehrer;Std\n6c;Ma;#NV;3', 'plan.csv:2: cell C2 (Lehrer): the cell shows #NV, not a value'],
+  ['Klasse;Fach;Lehrer;Std', 'plan.csv:1: there is no row below the header'],
+  ['Klasse;Fach;Lehrer;Std\n6c;Ma;AB;', 'plan.csv:1: no row has a lesson with its periods'],
+  [
+    'Klasse;Tag;Stunde;Fach\n6c;Mo;1;Ma\n6c;Mnotag;1;De',
+    'plan.csv:3: cell B3 (Tag): must be a day of the week, not "Mnotag"',
+  ],
+  [
+    'Klasse;Fach;Std;Verteilung\n6c;Ma;4;2+1',
+    'plan.csv:2: cell D2 (Verteilung): 2+1 does not add up to the row’s 4 periods',
+  ],
+])('%j is refused', (text, problem) => {
+  expect(problemsOf(() => csv(text))).toEqual([problem]);
+});
+
+test('a hidden sheet is left out', async () => {
+  const list = (periods: number) => `Klasse;Fach;Lehrer;Std\n6c;Ma;AB;${periods}`;
+  const parts = unzipSync((await workbook({ Alt: list(2), Neu: list(3) }))['plan.xlsx']);
+  parts['xl/workbook.xml'] = strToU8(
+    strFromU8(parts['xl/workbook.xml']).replace('name="Alt"', '$& state="hidden"'),
+  );
+  const imported = read({ 'plan.xlsx': zipSync(parts) });
+  expect([summary(imported), notesOf(imported, 'leftOut')]).toEqual([
+    ['6c Ma AB 3'],
+    ['plan.xlsx: the hidden sheet "Alt"'],
   ]);
 });

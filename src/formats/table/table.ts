@@ -78,6 +78,7 @@ export class Findings {
   readonly readings: Reading[] = [];
   readonly sheets: SheetReading[] = [];
   private readonly complaints = new Map<InputProblem, Words>();
+  private readonly said = new Set<string>();
   private readonly causes = new Map<unknown, Note[]>();
 
   constructor(private readonly mapping?: Mapping) {}
@@ -93,6 +94,10 @@ export class Findings {
 
   complain(place: Position, message: Words): undefined {
     const problem = remark(message, place);
+    // One cell can reach the school in several places.
+    const said = JSON.stringify([problem.file, problem.line, problem.field, problem.message]);
+    if (problem.line !== undefined && this.said.has(said)) return;
+    this.said.add(said);
     this.problems.push(problem);
     this.complaints.set(problem, message);
   }

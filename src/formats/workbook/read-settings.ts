@@ -32,7 +32,7 @@ export function readSettings(
   const assume = (field: string, value: unknown, words: Message): void => {
     if (valueAt(entry, field) !== undefined) return;
     setField(entry, field, value);
-    findings.note('assumed', { file }, msg('the sheet School does not say, so {words}', { words }));
+    findings.note('assumed', { file }, msg('the files do not say, so {words}', { words }));
   };
   for (const setting of SETTINGS) {
     const [first, second] = given.filter((row) => row.setting === setting);

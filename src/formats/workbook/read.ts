@@ -1,4 +1,4 @@
-import { groupBy } from '../../common/collections';
+import { groupBy, range } from '../../common/collections';
 import { msg } from '../../language/message';
 import { PARAMETERS } from '../../problem/rules/rule';
 import { unknownOne } from '../../school/check/complaints';
@@ -90,9 +90,12 @@ export function readWorkbook(
   const columns = findings.sheets.flatMap((sheet) =>
     sheet.columns.map(({ name, means }) => ({ name, means })),
   );
+  if (placed?.hasPeriodZero && school.week.periodNames.length === 0)
+    school.week.periodNames = range(school.week.periods).map(String);
   // A workbook that was written from a school has its weights.
   return {
     school: settings.weights ? school : withDefaultGoals(school),
+    takesGrid: sheetsOf('settings').length === 0,
     isForeign: !settings.weights,
     timetable: placed && timetableOf(placed, school, { file }, findings),
     mapping: joinMappings({ columns, weekGroups }),

@@ -168,6 +168,8 @@ export class RowReader {
     const isUnlisted = this.isLenient && CREATED_IF_MISSING.includes(list);
     if (!this.missing.has(list) && !isUnlisted) return key;
     this.add(list, { entry: { id: key }, place, cells: [] });
+    // Nobody expects a list beside a school's own sheet.
+    if (this.isLenient && this.missing.has(list)) return key;
     this.findings.note(
       'assumed',
       place,

@@ -29,7 +29,7 @@ export function isOpenPost(text: string): boolean {
 
 /** Equal for names that can only be slips for each other. Short ones may differ in case on purpose, as "M" and "m" do. */
 export function likeness(list: string, key: string): string {
-  const bare = key.replace(/\s/g, '');
+  const bare = key.normalize('NFKC').replace(/\s|(?<=\p{L}{5})\.$/gu, '');
   if (list === 'classes') return bare.toLowerCase().replace(/^0(?=\d)/, '');
   return list === 'rooms' || bare.length > 4 ? bare.toLowerCase() : key;
 }

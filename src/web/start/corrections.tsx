@@ -83,7 +83,7 @@ export function GridCorrections({
 }): ReactNode {
   return (
     <fieldset className="fields">
-      <legend>{t('The week, which Untis does not export')}</legend>
+      <legend>{t('The week, which the files do not state')}</legend>
       <Select
         label={t('Last day of the week')}
         value={String((days ?? week.days).length)}

@@ -1,5 +1,6 @@
 import { keysOf } from '../../../common/collections';
 import { listed, type Message, msg, quoted } from '../../../language/message';
+import { InputError } from '../../../school/input-error';
 import type { Mapping } from '../../../school/school';
 import type { SheetReading } from '../../report';
 import { Findings, type Table } from '../../table/table';
@@ -40,6 +41,9 @@ export function chooseSheets(tables: Table[], mapping: Mapping | undefined, find
     mapping,
     findings,
   );
+  const [only] = all;
+  if (all.length === 1 && only.layout?.sheet.body.length === 0 && only.layout.likeness > 2)
+    throw InputError.of(msg('there is no row below the header'), only.layout.place);
   const isChosen = all.some(({ stated }) => stated === 'lessons');
   const hasOwnLessons = all.some(
     ({ template, layout, stated }) => template === LESSONS && !layout && stated !== 'ignore',

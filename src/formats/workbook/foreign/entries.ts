@@ -25,9 +25,18 @@ export interface SheetEntries {
   entries: Entry[];
 }
 
+/** A CSV file has only the text that a failed formula showed. */
+const FORMULA_ERROR = /^#(N\/[AD]|NV|[A-ZÜ/\d]{3,8}[!?])$/;
+
 function cellAt({ cells }: Row, { position, title }: SheetColumn): Cell | undefined {
   const cell = cells[position];
-  return cell && { ...cell, origin: { column: position, title } };
+  return (
+    cell && {
+      ...cell,
+      ...(FORMULA_ERROR.test(cell.text) && { type: 'error' }),
+      origin: { column: position, title },
+    }
+  );
 }
 
 /** The columns of each of several tables side by side. Those that occur only once belong to all. */

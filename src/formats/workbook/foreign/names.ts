@@ -46,7 +46,13 @@ export class NameReader {
     this.joinParts();
     this.readClasses();
     const subjects = this.commaSplitter('subjects', msg('A comma among the subjects'), looksLikeSubject);
-    this.rewrite('subjects', (text) => written(subjects(text)));
+    const alone = new Set(this.entries.map(({ cells }) => cells.subjects?.text));
+    // A long name is wrapped in its cell.
+    const isWrapped = (text: string): boolean =>
+      !text.split(/\s*\n\s*/).every((line) => alone.has(line) || looksLikeSubject(line));
+    this.rewrite('subjects', (text) =>
+      written(subjects(isWrapped(text) ? text.replace(/\s*\n\s*/g, ' ') : text)),
+    );
     this.readTeachers();
     const rooms = new Set(this.textsIn('rooms'));
     this.rewrite('rooms', (text) =>
@@ -225,7 +231,7 @@ export class NameReader {
     );
     this.rewrite('teachers', (text, note) => {
       const names = namesIn(text);
-      if (names.length > partsOf(text).length)
+      if (names.length > splitOutsideQuotes(text, ';').length)
         note(msg('"{item}" stands for {names}', { item: text, names: listed(names) }));
       return written(unique(names.filter((name) => !posts.includes(name))));
     });

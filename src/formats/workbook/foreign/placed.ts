@@ -24,6 +24,7 @@ export interface Placed {
   /** Undefined where Monday to Friday will do. */
   days?: string[];
   periods: number;
+  hasPeriodZero: boolean;
   sessions: PlacedSession[];
 }
 
@@ -38,6 +39,16 @@ function namesIn(text = ''): string[] {
   return splitOutsideQuotes(text, ';|').map((name) => unquote(name) ?? name);
 }
 
+function numbersIn(text: string): number[] {
+  const plain = text.normalize('NFKC');
+  if (Number.isInteger(Number(plain)) && !/\.\d\d$/.test(plain)) return [Number(plain)];
+  return plain.startsWith('#') ? [] : (plain.replace(CLOCK, '').match(/\d+/g)?.map(Number) ?? []);
+}
+
+function hasZero(periods: string[]): boolean {
+  return periods.some((text) => numbersIn(text)[0] === 0);
+}
+
 function minutesIn(text: string): number[] {
   return [...text.matchAll(CLOCK)].map(([, hour, minute, half = '']) => {
     const isLate = Number(hour) < EARLIEST_HOUR || (/p/i.test(half) && Number(hour) < 12);
@@ -47,6 +58,9 @@ function minutesIn(text: string): number[] {
 
 /** Turns the rows of a timetable, one for each period, into lessons. Each sheet is left with its lessons' lines. */
 export function readPlaced(sheets: SheetEntries[], options: ImportOptions, findings: Findings): Placed {
+  const hasPeriodZero = hasZero(
+    sheets.flatMap(({ entries }) => entries.flatMap(({ cells }) => cells.period?.text ?? [])),
+  );
   const { meetings, days } = meetingsOf(sheets, options, findings);
   const slots = groupBy(meetings, (meeting) =>
     meeting.day === undefined
@@ -93,7 +107,12 @@ export function readPlaced(sheets: SheetEntries[], options: ImportOptions, findi
     });
     sheets.find(({ table }) => table === first[0].table)?.entries.push(...entries);
   }
-  return { days, periods: meetings.reduce((most, { period }) => Math.max(most, period), 0), sessions };
+  return {
+    days,
+    hasPeriodZero,
+    periods: meetings.reduce((most, { period }) => Math.max(most, period), 0),
+    sessions,
+  };
 }
 
 function meetingsOf(
@@ -114,7 +133,8 @@ function meetingsOf(
     unique(rows.flatMap(({ entry }) => entry.cells[means]?.text ?? []));
   const periodsIn = periodReader(textsOf('period'));
   const named = textsOf('day');
-  const { days, dayIn } = dayReader(named, language);
+  const areMostWeekdays = 2 * named.filter(isWeekday).length >= named.length;
+  const { days, dayIn } = dayReader(areMostWeekdays ? named.filter(isWeekday) : named, language);
   const meetings = rows.flatMap(({ table, entry }) => {
     const { day, period, length } = entry.cells;
     if (!period || (named.length > 0 && !day))
@@ -125,7 +145,7 @@ function meetingsOf(
           msg('a row of a timetable without its day or period'),
         ) ?? []
       );
-    if (day && /\d[./-]\d/.test(day.text))
+    if (day && (/\d[./-]\d/.test(day.text) || (areMostWeekdays && !isWeekday(day.text))))
       return (
         findings.complain(
           placeOf(table, entry.line, day),
@@ -133,7 +153,7 @@ function meetingsOf(
         ) ?? []
       );
     const periods = periodsIn(period.text, Number(length?.text) || 1);
-    if (periods.length === 0 || periods.some((number) => number > MAX_PERIODS))
+    if (periods.length === 0 || periods.some((number) => number < 1 || number > MAX_PERIODS))
       return (
         findings.complain(
           placeOf(table, entry.line, period),
@@ -173,10 +193,9 @@ function dayReader(
 
 /** Periods go by their numbers, as in "3." and "3-4", or by the order of their clock times. */
 function periodReader(texts: string[]): (text: string, length: number) => number[] {
-  const numbersIn = (text: string): number[] => text.replace(CLOCK, '').match(/\d+/g)?.map(Number) ?? [];
   const isByClock = texts.some((text) => numbersIn(text).length === 0 && minutesIn(text).length > 0);
   const starts = unique(texts.flatMap((text) => minutesIn(text).slice(0, 1))).sort((a, b) => a - b);
-  const offset = Number(texts.some((text) => numbersIn(text)[0] === 0));
+  const offset = Number(hasZero(texts));
   return (text, length) => {
     const [from, until = from + 1] = minutesIn(text);
     const numbers = isByClock

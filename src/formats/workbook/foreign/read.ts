@@ -9,7 +9,7 @@ import type { Layout } from './layout';
 import { AMOUNTS, COLUMN_MEANINGS, type Meaning, type Role, ROLES } from './meanings';
 import { NameReader } from './names';
 import { type Placed, readPlaced } from './placed';
-import { noteRepeats, readClassless, readSeveralClasses } from './rows';
+import { divideBands, noteRepeats, noteUnnamed, readClassless, readSeveralClasses } from './rows';
 
 /** The template's field for each meaning that is left in the end. */
 const FIELDS = {
@@ -50,6 +50,8 @@ export function readLayouts(
   readSeveralClasses(lists, findings);
   for (const sheet of lists) {
     if (sheet.layout.has('classes')) readClassless(sheet, findings);
+    divideBands(sheet);
+    noteUnnamed(sheet, findings);
     noteRepeats(sheet, findings);
   }
   return { tables: sheets.map(({ layout, entries }) => asTemplate(layout, entries)), placed };

@@ -1,15 +1,18 @@
 // What a row of a list of lessons means, where its cells alone do not say.
-import { groupBy, keysOf } from '../../../common/collections';
+import { groupBy, keysOf, unique } from '../../../common/collections';
 import { msg } from '../../../language/message';
 import type { Findings } from '../../table/table';
-import { splitOutsideQuotes } from '../quoting';
+import { quoteItem, splitOutsideQuotes } from '../quoting';
 import { placeOf } from './clean';
 import type { Entry, SheetEntries } from './entries';
 import { COLUMN_MEANINGS } from './meanings';
 
+function classesOf({ cells }: Entry): string[] {
+  return splitOutsideQuotes(cells.classes?.text ?? '', ';');
+}
+
 /** "Maths; 7a, 7b; 4" is one lesson for both classes in one school, and a lesson for each in another. */
 export function readSeveralClasses(sheets: SheetEntries[], findings: Findings): void {
-  const classesOf = ({ cells }: Entry): string[] => splitOutsideQuotes(cells.classes?.text ?? '', ';');
   const isSeveral = (entry: Entry): boolean =>
     classesOf(entry).length > 1 &&
     !entry.isJoint &&
@@ -97,4 +100,31 @@ export function noteRepeats({ table, entries }: SheetEntries, findings: Findings
         placeOf(table, line),
         msg('a row that repeats line {line} is one more lesson', { line: first.line }),
       );
+}
+
+/** A class that has several lessons in one band must be divided among them. */
+export function divideBands({ entries }: SheetEntries): void {
+  const banded = entries.filter(({ cells }) => cells.band && !cells.pupilGroups && !cells.coupling);
+  for (const band of groupBy(banded, ({ cells }) => cells.band?.text).values()) {
+    const classes = band.flatMap(classesOf);
+    if (unique(classes).length === classes.length) continue;
+    const areSubjectsDistinct = unique(band.map(({ cells }) => cells.subjects?.text)).length === band.length;
+    for (const { cells } of band) {
+      const words = [cells.subjects?.text, areSubjectsDistinct ? undefined : cells.teachers?.text];
+      cells.pupilGroups = {
+        text: quoteItem(words.join(' ').replaceAll('"', '').trim()),
+        origin: cells.band?.origin,
+      };
+    }
+  }
+}
+
+/** An empty cell may be meant, or an oversight. */
+export function noteUnnamed({ table, entries }: SheetEntries, findings: Findings): void {
+  for (const { cells, line } of entries.filter(
+    (entry) => entry.cells.weeklyPeriods && !entry.cells.coupling,
+  )) {
+    if (!cells.subjects) findings.note('assumed', placeOf(table, line), msg('a lesson without a subject'));
+    if (!cells.teachers) findings.note('assumed', placeOf(table, line), msg('a lesson without a teacher'));
+  }
 }

@@ -15,7 +15,12 @@ type Spread = [columns: SheetColumn[], means: Meaning];
 export function readSpread(all: Columns): void {
   const isTotal = ({ title = '' }: SheetColumn): boolean =>
     TOTAL.test(wordsOf(title)) || PERHAPS_TOTAL.test(wordsOf(title));
-  const open = all.open().filter((column) => column.position > 0 && column.title && !isTotal(column));
+  // The first column names the rows, unless it has a class's periods.
+  const isAmounts = (column: SheetColumn): boolean =>
+    looksLikeClass(column.title ?? '') && share(column, isNumber) > 0.5;
+  const open = all
+    .open()
+    .filter((column) => (column.position > 0 || isAmounts(column)) && column.title && !isTotal(column));
   const [spread, found] = findGrid(all, open) ?? findMatrix(all, open) ?? [[], 'ignore'];
   // What the planner has said of one such column goes for the others.
   const means = all.spread().at(0)?.means ?? found;
