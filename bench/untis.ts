@@ -1,27 +1,18 @@
-import { evaluate, type RuleName, solve, type Timetable } from '../src';
+import { evaluate, solve, type Timetable } from '../src';
+import { say } from '../src/language/say';
+import { totalsOfTimetable } from '../src/problem/advice/totals';
+import { TOTAL_TITLES, TOTALS } from '../src/school/plain/totals';
 import { head, readFolder, row } from './measure';
-
-const COUNTED: [title: string, rule: RuleName][] = [
-  ['teacher gaps', 'teacherGaps'],
-  ['class gaps', 'classGaps'],
-  ['missed lunches', 'lunchBreak'],
-  ['teachers’ days', 'teacherDays'],
-  ['missing rooms', 'missingRoom'],
-];
 
 /** An Untis export solved afresh, beside the school's own timetable, in the kinds of week that that one is for. */
 export async function compareWithUntis(folder: string, limit: number): Promise<void> {
   const { school, timetable: own } = readFolder(folder);
-  const counting = { ...school, weights: { ...school.weights, teacherDays: 1 } };
-  head('timetable', 'first valid (s)', 'broken hard rules', ...COUNTED.map(([title]) => title));
-  const show = (name: string, timetable: Timetable, seconds?: number): void => {
-    const { costs, violations } = evaluate(counting, { ...timetable, weeks: own?.weeks });
-    const amounts = COUNTED.map(([, rule]) =>
-      Math.round(costs.find((item) => item.rule === rule)?.amount ?? 0),
-    );
-    row(name, seconds?.toFixed(1) ?? '-', violations.filter(({ hard }) => hard).length, ...amounts);
-  };
-  if (own) show('the school’s own', own);
-  const { best, firstValidAfter } = await solve(school, { timeLimit: limit });
-  if (best) show('ours', best.timetable, firstValidAfter);
+  const { best } = await solve(school, { timeLimit: limit });
+  const both = [own, best?.timetable];
+  const broken = (timetable: Timetable): number =>
+    evaluate(school, timetable).violations.filter(({ hard }) => hard).length;
+  const totals = both.map((timetable) => timetable && totalsOfTimetable(school, timetable));
+  head('', 'the school’s own', 'ours');
+  row('Broken hard rules', ...both.map((timetable) => (timetable ? broken(timetable) : '-')));
+  for (const total of TOTALS) row(say(TOTAL_TITLES[total]), ...totals.map((some) => some?.[total] ?? '-'));
 }

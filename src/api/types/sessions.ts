@@ -155,6 +155,9 @@ export class Figures {
   @One(() => Float, 'Their gaps and standby duties.') gaps!: number;
   @One(() => Float, 'The units of priced rules that are broken for them, apart from the goals.')
   brokenWishes!: number;
-  @One(() => Float, 'What all that concerns them costs, apart from early start and working days.')
+  @One(
+    () => Float,
+    'What all that concerns them costs, apart from early start, working days, afternoons and room changes.',
+  )
   burden!: number;
 }

@@ -64,7 +64,9 @@ class Auto {
     // Loading HiGHS takes as long as the search up to the first look, and a lone thread cannot do both at once.
     this.looks = settings.threads === 1 ? 1 : 0;
     this.bound = cheapBound(problem);
-    this.owesBound = thread.index === settings.threads - 1 && !thread.origin && !thread.isAllPinned;
+    // With figures to beat, the cost is not what the run minimises, so its bound is not worth the time.
+    this.owesBound =
+      thread.index === settings.threads - 1 && !thread.origin && !thread.rivalry && !thread.isAllPinned;
     const roomPrice = problem.constraints.find(({ rule }) => rule === 'otherRoom')?.price ?? Infinity;
     this.unbeatable = Math.min(this.search.movePrice, roomPrice) || this.bound + 1e-6;
     const isWorthRefitting =
