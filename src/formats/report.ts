@@ -112,6 +112,8 @@ export interface Imported {
   takesGrid?: boolean;
   /** Whether the files state no goals, so that the school's habits are still to be learnt. */
   isForeign?: boolean;
+  /** For such files, the school as they state it, without its habits. */
+  asStated?: School;
 }
 
 /** Pupils are many, and their weeks are private, so they get pages only on request. */

@@ -1,4 +1,5 @@
 import { evaluate, type ImportOptions, readFiles, type School, solve } from '../../src';
+import { readInto } from '../../src/formats/merge/merge';
 import { totalsOfTimetable } from '../../src/problem/advice/totals';
 import { TOTALS } from '../../src/school/plain/totals';
 import { lesson, lines, row } from '../support/gpu';
@@ -9,7 +10,8 @@ const read = (habits: Habits, options?: ImportOptions) => readFiles(madeExport(h
 const valuesOf = ({ readings = [] }: any) =>
   Object.fromEntries(readings.map(({ name, value }) => [name, value]));
 const correcting = (name: string, means: string) => ({ mapping: { readings: [{ name, means }] } });
-const run = async (school: School) => (await solve(school, { threads: 1, iterations: 2 })).best!.timetable;
+const run = async (school: School, iterations = 1) =>
+  (await solve(school, { threads: 1, iterations })).best!.timetable;
 
 /** No lunch, and Wednesday afternoon is closed. */
 const straight: Habits = { periodsOf: (own, day) => upTo(day !== 3 && (own + day) % 3 === 0 ? 8 : 4) };
@@ -66,7 +68,7 @@ describe('a school’s own timetable', () => {
     async (_, habits) => {
       const { school, timetable } = read(habits);
       expect(evaluate(school, timetable!).valid).toBe(true);
-      const totals = totalsOfTimetable(school, await run(school));
+      const totals = totalsOfTimetable(school, await run(school, 2));
       expect(TOTALS.filter((total) => totals[total] > school.figuresToBeat![total]!)).toEqual([]);
     },
   );
@@ -138,6 +140,31 @@ describe('the planner’s word on the week', () => {
     expect(problemsOf(() => read(straight, correcting(name, means)))).toEqual([
       expect.stringContaining(cause),
     ]);
+  });
+});
+
+describe('a new export of a stored school', () => {
+  const edited = () => {
+    const { school } = read(vocational);
+    school.subjects[0].isMain = true;
+    school.classes[0].limits = [{ rule: 'maxDaysPerWeek', value: 4 }];
+    school.classes[1].blocked = [slot('Fri 6')];
+    school.week.longBreaksAfter = [3];
+    return school;
+  };
+
+  test('overrules nothing of the planner’s with what it only learns', () => {
+    const { school, changes, readings } = readInto(edited(), undefined, madeExport(vocational));
+    expect([changes, school.week]).toEqual([[], edited().week]);
+    expect(readings!.map(({ name }) => name)).not.toContain('longBreaks');
+  });
+
+  test('changes the week where the planner says so', () => {
+    const options = { longBreaks: [2], lunch: { first: 4, last: 5 } };
+    expect(readInto(edited(), undefined, madeExport(vocational), options).school.week).toMatchObject({
+      longBreaksAfter: [2],
+      lunch: options.lunch,
+    });
   });
 });
 
@@ -253,7 +280,10 @@ test('without a timetable, classes begin with the first period, and only a long 
   const imported = readFiles(madeExport(lunching).filter(({ name }) => name !== 'GPU001.TXT'));
   expect(valuesOf(imported)).toMatchObject({ lunch: '5-7', longBreaks: '2, 4', afternoonFrom: '7' });
   expect(imported.readings!.filter(({ isSure }) => isSure)).toEqual([]);
-  expect(totalsOfTimetable(imported.school, await run(imported.school))).toMatchObject({
+  // Without figures to beat, a run would spend seconds on its lower bound.
+  expect(
+    totalsOfTimetable(imported.school, await run({ ...imported.school, figuresToBeat: {} })),
+  ).toMatchObject({
     lateStarts: 0,
     classGaps: 0,
   });

@@ -53,13 +53,16 @@ function read(habits: Habit[], draft: Draft, findings: Findings): void {
 }
 
 /** Adds what another program's files do not state: from their timetable, or else as in an ordinary school. */
-export function learn(imported: Imported, findings: Findings): Pick<Imported, 'school' | 'timetable'> {
+export function learn(
+  imported: Imported,
+  findings: Findings,
+): Pick<Imported, 'school' | 'timetable' | 'asStated'> {
   const { school, timetable } = structuredClone({ school: imported.school, timetable: imported.timetable });
   const draft = { school, timetable, own: timetable && OwnTimetable.of(school, timetable) };
   if (timetable) reconcilePins(school, timetable, findings);
   read([...OF_THE_WEEK, ...OF_THE_REST, figuresToBeat], draft, findings);
   weighGoals(draft);
-  return { school: parseSchool(school), timetable };
+  return { school: parseSchool(school), timetable, asStated: imported.school };
 }
 
 /** A school that states its week changes only where the planner says so. */
@@ -71,4 +74,9 @@ export function withCorrectedWeek(given: School, mapping: Mapping | undefined, f
   const school = structuredClone(given);
   read(corrected, { school }, findings);
   return school;
+}
+
+/** Whether a reading is about what the settings of a stored school say already. People's own lunch breaks are not among those. */
+export function isOfTheWeek({ name }: { name: string }): boolean {
+  return OF_THE_WEEK.some((habit) => habit.name === name && habit !== lunch);
 }

@@ -7,9 +7,10 @@ import { findDay } from '../../language/weekdays';
 import { type Entities, entriesOf, mapReferences } from '../../school/entities';
 import { ENTITY_LISTS, type EntityList } from '../../school/entity-names';
 import { withPreset } from '../../school/presets';
-import type { Fixing, Lesson, School, Teacher } from '../../school/school';
+import type { Fixing, Lesson, Limit, School, Teacher } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { readFiles } from '../import';
+import { isOfTheWeek, withCorrectedWeek, withWeekOptions } from '../learn/learn';
 import { type Imported, type ImportOptions, joinMappings } from '../report';
 import type { SourceFile } from '../source';
 import { Findings } from '../table/table';
@@ -37,7 +38,10 @@ export function readInto(
     days: options.days ?? (current.week.assumed ? undefined : current.week.days),
     periods: options.periods ?? (current.week.assumed ? undefined : current.week.periods),
     periodZero: hasPeriodZero(current.week),
-    mapping: joinMappings(current.mapping, options.mapping),
+    mapping: joinMappings(
+      { ...current.mapping, readings: current.mapping?.readings?.filter((reading) => !isOfTheWeek(reading)) },
+      options.mapping,
+    ),
   });
   refuseOtherNumbering(current, imported);
   const findings = new Findings();
@@ -45,7 +49,15 @@ export function readInto(
   if (!options.term) incoming.weeks = withOwnDates(current, imported);
   const keyNow = matchLessons(current.lessons, incoming.lessons);
   const before = withLessonKeys(current, keyNow);
-  const merged = keepWhatApplies(mergeSchools(before, incoming), findings);
+  const corrections = withWeekOptions(options);
+  const merged = withCorrectedWeek(
+    keepWhatApplies(
+      mergeSchools(before, incoming, inDaysOf(current, imported.asStated ?? imported.school)),
+      findings,
+    ),
+    corrections,
+    new Findings(corrections),
+  );
   const school = options.preset ? withPreset(merged, options.preset) : merged;
   const placed = working?.sessions.length
     ? {
@@ -61,7 +73,7 @@ export function readInto(
     school,
     timetable: carryTimetable(school, placed, findings),
     notes: [...imported.notes, ...findings.report()],
-    readings: imported.readings,
+    readings: imported.readings?.filter((reading) => reading.isCorrected ?? !isOfTheWeek(reading)),
     sheets: imported.sheets,
     mapping: imported.mapping,
     takesGrid: imported.takesGrid,
@@ -123,19 +135,25 @@ function withLessonKeys(school: School, keyNow: Map<string, string>): School {
   };
 }
 
-/** The settings stay the planner's. The files decide which lessons there are, and every field that they have at all. */
-function mergeSchools(current: School, incoming: School): School {
+/**
+ * The settings stay the planner's. The files decide which lessons there are, and every field that they have at all.
+ * What is only learnt or guessed, and so missing from `asStated`, overrules nothing and brings no new rule.
+ */
+function mergeSchools(current: School, incoming: School, asStated: School): School {
   const lists = recordOf(ENTITY_LISTS, (list) => {
     const [old, fresh] = [current, incoming].map((school) =>
       byId<Entities[EntityList]>(entriesOf(school, list)),
     );
-    const stated = statedFields(list, [...fresh.values()]);
-    const merged = [...fresh.values()].map((entry) => mergeEntry(old.get(entry.id), entry, stated));
+    const inFiles = byId<Entities[EntityList]>(entriesOf(asStated, list));
+    const stated = statedFields(list, [...(list === 'sessionRules' ? fresh : inFiles).values()]);
+    const merged = [...fresh.values()]
+      .filter(({ id }) => inFiles.has(id) || old.has(id))
+      .map((entry) => mergeEntry(old.get(entry.id), entry, stated));
     return list === 'lessons' || (list === 'weeks' && fresh.size > 0)
       ? merged
       : [...merged, ...[...old.values()].filter(({ id }) => !fresh.has(id))];
   });
-  const { week } = incoming;
+  const { week } = asStated;
   const isLarger =
     week.periods > current.week.periods || week.days.some((day) => !current.week.days.includes(day));
   const isPinned = (pin: Fixing): boolean => current.fixings.some((other) => isDeepStrictEqual(other, pin));
@@ -148,6 +166,7 @@ function mergeSchools(current: School, incoming: School): School {
             ...current.week,
             ...week,
             lunch: current.week.lunch,
+            lunchDayLength: current.week.lunchDayLength,
             days: unique([...current.week.days, ...week.days]),
             periods: Math.max(week.periods, current.week.periods),
           }
@@ -205,7 +224,8 @@ function mergeEntry(old: object | undefined, entry: object, stated: Set<string>)
     ...Object.fromEntries(Object.entries(old).filter(([field]) => !stated.has(field))),
   };
   const [kept, fresh] = [old, entry].map((some) => (some as Partial<Teacher>).limits);
+  const isStated = ({ rule }: Limit): boolean => stated.has(`limit ${rule}`);
   return kept && fresh
-    ? { ...merged, limits: [...fresh, ...kept.filter(({ rule }) => !stated.has(`limit ${rule}`))] }
+    ? { ...merged, limits: [...fresh.filter(isStated), ...kept.filter((limit) => !isStated(limit))] }
     : merged;
 }
