@@ -4,6 +4,9 @@ import type { Interpretation, Reading, SheetReading } from '../formats/report';
 import { COLUMN_MEANINGS } from '../formats/workbook/foreign/meanings';
 import { warn } from './output';
 
+/** A matrix has a guessed column for each class. */
+const MOST_FLAGS = 8;
+
 /** A flag's value as a shell takes it. */
 function typeable(text: string): string {
   return /^[\p{L}\p{N}_=.,:+/@-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
@@ -52,7 +55,7 @@ export function printInterpretation({ readings = [], sheets = [] }: Partial<Inte
   if (guessed.length > 0)
     warn(
       msg('To confirm or correct the guessed columns: {flags} (--help lists the meanings)', {
-        flags: columnFlags(guessed),
+        flags: columnFlags(guessed.slice(0, MOST_FLAGS)),
       }),
     );
   if (

@@ -110,6 +110,10 @@ test('several classes in most rows each have the periods, unless the planner say
   ]);
 });
 
+test('a column between two classes is a class', () => {
+  expect(summary(csv('Lehrer;Fach;6c;Vorkurs;6d\nAB;Ma;;2;'))).toEqual(['Vorkurs Ma AB 2']);
+});
+
 test('correcting one column of a matrix keeps the others', () => {
   const imported = csv('Lehrer;Fach;6c;6d;Chor\nAB;Mu;1;2;3', correcting('columns', { Chor: 'ofClass' }));
   expect(summary(imported)).toEqual(['6c Mu AB 1', '6d Mu AB 2', 'Chor Mu AB 3']);

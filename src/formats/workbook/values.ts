@@ -186,7 +186,7 @@ export const sessions: Codec<number[]> = {
           throw new CellError(msg('must be the sessions’ lengths, such as 2+1+1, not "{given}"', { given }));
         return Array<number>(Number(times)).fill(Number(length));
       });
-    if (lengths.length === 1 && lengths[0] > 2)
+    if (lengths.length === 1 && lengths[0] > 2 && !/[x×*]/i.test(given))
       reading.note(
         'assumed',
         msg('{given} is one session of {given} periods in a row; for singles, write {given}x1', { given }),

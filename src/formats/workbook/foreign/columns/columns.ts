@@ -67,6 +67,6 @@ export class Columns {
       ['classes', 'section', 'subjects', 'teachers'].includes(means),
     );
     const lessons = sample.map(({ cells }) => names.map(({ position }) => cells[position]?.text).join());
-    return unique(lessons).length < 0.75 * lessons.length;
+    return this.has('subjects') && unique(lessons).length < 0.75 * lessons.length;
   }
 }

@@ -70,8 +70,12 @@ function findMatrix(all: Columns, open: SheetColumn[]): Spread | undefined {
   const hasClasses =
     hasClassRows ||
     (mentions(all, 'classes', 'year') && !(columns[0].hint?.isSure === false && classes.length > 0));
-  if (classes.length > (hasAmount || hasClasses ? 1 : 0) && !(hasAmount && hasClasses))
-    return [classes, 'ofClass'];
+  if (classes.length > (hasAmount || hasClasses ? 1 : 0) && !(hasAmount && hasClasses)) {
+    // What lies between two classes is one too, whatever it is called.
+    const [first, last] = [classes[0].position, classes[classes.length - 1].position];
+    const isBetween = ({ position, hint }: SheetColumn): boolean => !hint && position > first && position < last;
+    return [open.filter((column) => classes.includes(column) || isBetween(column)), 'ofClass'];
+  }
 
   const counted = open.filter((column) => !column.hint?.isSure && share(column, hasPeriods) > 0.5);
   const hasSubjects = mentions(all, 'subjects');
