@@ -154,12 +154,13 @@ export class FetDocument {
     const bare = this.list(section, 'Name').map(
       ({ element }) => new Entry({ ...element, tag, children: [element] }, this.log),
     );
-    const names = readNames([...this.list(section, tag), ...bare], 'renamed');
+    const entries = [...this.list(section, tag), ...bare];
+    const names = readNames(entries.slice(0, most), 'renamed');
     if (names.size === 0) this.root.complain(msg('<{section}> is missing or empty', { section }));
-    if (names.size > most)
+    if (entries.length > most)
       this.root
         .all(section)[0]
-        .complain(msg('has {count} entries; the most is {most}', { count: names.size, most }));
+        .complain(msg('has {count} entries; the most is {most}', { count: entries.length, most }));
     return names;
   }
 

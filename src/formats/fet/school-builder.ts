@@ -1,4 +1,5 @@
 import { groupBy, lookUp, sum, unique } from '../../common/collections';
+import { LONGEST_TEXT } from '../../school/plain/bounds';
 import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
 import {
   type Lesson,
@@ -9,10 +10,9 @@ import {
   type Teacher,
 } from '../../school/school';
 import type { SessionReference, SessionRule } from '../../school/rule-schemas';
-import { LONGEST_TEXT, shortened } from '../table/names';
 import type { Activity, FetDocument, PupilSet } from './document';
 import { UNLIMITED_CAPACITY } from './entry';
-import { type Named, names } from './names';
+import { cut, type Named, names } from './names';
 
 type WithoutCommon<Rule> = Rule extends SessionRule ? Omit<Rule, 'id' | 'sessions' | 'price'> : never;
 export type RuleBody = WithoutCommon<SessionRule>;
@@ -40,7 +40,7 @@ export class FetSchoolBuilder {
         classes: [],
         lessons: [],
       }),
-      name: shortened(
+      name: cut(
         fet.root.optional('Institution_Name')?.replace(/\s+/g, ' ').trim() || fet.log.file,
         LONGEST_TEXT,
       ),

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { type Message, msg, type Words } from '../../language/message';
+import { LONGEST_KEY, LONGEST_TEXT } from '../../school/plain/bounds';
 
-export const LONGEST_KEY = 200;
-export const LONGEST_TEXT = 1000;
+export { LONGEST_KEY, LONGEST_TEXT };
 
 /** Cuts a name that is too long. The mark at its end keeps two such names apart. */
 export function shortened(name: string, longest: number): string {

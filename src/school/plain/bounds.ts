@@ -7,3 +7,6 @@ export const MAX_WEEKS = 53;
 export const MAX_SESSIONS = 200;
 /** Of one rule. */
 export const MAX_WINDOWS = 500;
+/** In characters. */
+export const LONGEST_KEY = 200;
+export const LONGEST_TEXT = 1000;
