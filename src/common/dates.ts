@@ -15,6 +15,11 @@ export function mondayOf(day: string): string {
   return weekStartOf(day, 0);
 }
 
+/** A week begins on Monday, unless its weekdays run across that, as Sunday to Thursday do. */
+export function weekStartAmong(weekdays: number[]): number {
+  return weekdays.some((weekday) => weekday < weekdays[0]) ? weekdays[0] : 0;
+}
+
 /** The first day of a day's week, where weeks begin on that weekday. */
 export function weekStartOf(day: string, firstWeekday: number): string {
   return addDays(day, -((weekdayOn(day) + 7 - firstWeekday) % 7));

@@ -1,4 +1,5 @@
-import { foreignWeekdays } from './foreign-weekdays';
+import { weekStartAmong } from '../common/dates';
+import { foreignWeekdays } from '../common/foreign-weekdays';
 import { type Language, LANGUAGES } from './languages';
 import { msg, type Words } from './message';
 import { say } from './say';
@@ -72,8 +73,7 @@ export function weekdaysOf(days: string[]): number[] {
   return namedWeekdays(days) ?? [...days.keys()];
 }
 
-/** The weekday on which the school's week begins: Monday, unless its days run across that, as Sunday to Thursday do. */
+/** The weekday on which the school's week begins. */
 export function firstWeekday(days: string[]): number {
-  const weekdays = weekdaysOf(days);
-  return weekdays.some((weekday) => weekday < weekdays[0]) ? weekdays[0] : 0;
+  return weekStartAmong(weekdaysOf(days));
 }

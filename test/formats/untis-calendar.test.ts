@@ -141,6 +141,7 @@ test('GPU files that went through a spreadsheet lose their captions, and keep th
   const imported = read({
     'GPU002.TXT': '1,2E+00,,,"12 a","A","M",,,,,,,,20270201.0,2.0270305E+07',
     'GPU003.TXT': lines('Our classes', 'Name,Long name', '"12 a"', '"5b","Five"', 'Total,,,,,,12'),
+    'GPU006.TXT': lines('Subjects', '"M","Maths"', '"E","English"'),
     'GPU016.TXT': '"L","A",1,1,−3',
   });
   expect(imported.school).toMatchObject({
@@ -149,7 +150,9 @@ test('GPU files that went through a spreadsheet lose their captions, and keep th
     lessons: [{ sessions: [1, 1] }],
     term: { firstDay: '2027-02-01', lastDay: '2027-03-05' },
   });
-  expect(notesOf(imported, 'assumed').join()).toMatch(/above line 3 is a title.*below line 4 is a total/);
+  expect(notesOf(imported, 'assumed').join()).toMatch(
+    /above line 3 is a title.*below line 4 is a total.*"Subjects" is a short name and no title/,
+  );
 });
 
 test('a holiday without its first day is refused', () => {

@@ -3,7 +3,7 @@ import { wallWeeks } from '../../problem/advice/wall-weeks';
 import { compileBare } from '../../problem/compile/compile';
 import { toPlacement } from '../../problem/placement';
 import { countPeriods, type WeekMask } from '../../problem/time';
-import { maskOfWeeks } from '../../problem/weeks';
+import { maskOfWeeks, haveCommonWeek, maskOfWeek } from '../../problem/weeks';
 import { shareWeek } from '../../school/plain/lessons';
 import type { Lesson, School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';

@@ -146,6 +146,14 @@ function ownRows(table: Table, isNumbered: boolean, all: Table[], findings: Find
       { file, line: rows[0].line },
       msg('what stands above line {line} is a title', { line: rows[start].line }),
     );
+  const [first, ...others] = rows.slice(start, end);
+  const key = first?.cells[0]?.text ?? '';
+  if (!isNumbered && others.length > 1 && isLone(first) && !others.some(isLone) && !isUsed(key))
+    findings.note(
+      'assumed',
+      { file, line: first.line },
+      msg('"{key}" is a short name and no title, though nothing else names it', { key }),
+    );
   if (end < rows.length)
     findings.note(
       'assumed',

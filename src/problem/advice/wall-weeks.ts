@@ -3,7 +3,7 @@ import { partsOf } from '../../school/plain/lessons';
 import { type Placement, type Problem, realRooms } from '../problem';
 import { pickedTeachers } from '../staffing';
 import { covered, dayOf, UNPLACED, type WeekMask } from '../time';
-import { maskOfWeeks } from '../weeks';
+import { maskOfWeeks, haveCommonWeek, maskOfWeek } from '../weeks';
 
 /** A teacher's or class's week as it hangs on the wall: a class is busy when any of its groups is. */
 export interface WallWeek {
@@ -39,7 +39,9 @@ export function wallWeeks(problem: Problem, { starts, rooms }: Placement, week: 
       for (let time = start; held.length > 0 && time < start + length; time++)
         own.rooms.set(time, [...(own.rooms.get(time) ?? []), ...held]);
     };
-    const parts = partsOf(lesson).filter((part) => (maskOfWeeks(school, part.weeks) >> week) & 1);
+    const parts = partsOf(lesson).filter((part) =>
+      haveCommonWeek(maskOfWeeks(school, part.weeks), maskOfWeek(week)),
+    );
     const picked = pickedTeachers(problem, session, rooms[session]).map(
       (teacher) => school.teachers[teacher].id,
     );

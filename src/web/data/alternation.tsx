@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import { addDays, dayAt, mondayOf } from '../../common/dates';
+import { addDays, dayAt, weekStartAmong, weekStartOf } from '../../common/dates';
 import { range } from '../../common/collections';
+import { foreignWeekdays } from '../../common/foreign-weekdays';
 import type { DateRangeInput } from '../api/generated';
 import { t } from '../language';
 import { Form } from '../ui/actions';
@@ -14,7 +15,7 @@ const MOST_WEEKS = 106;
 /** Gives kinds of week their dates by turns, which saves typing forty of them. Dates outside that time stay. */
 export function Alternation(): ReactNode {
   const { data, canEdit, editor } = useWorkspace();
-  const { term } = data.settings;
+  const { term, week } = data.settings;
   const [turns, setTurns] = useState<string[] | null>(keysOf(data.weeks).slice(0, 2));
   const [from, setFrom] = useState<string | null>(term?.firstDay ?? dayAt(new Date()));
   const [to, setTo] = useState<string | null>(term?.lastDay ?? addDays(dayAt(new Date()), 364));
@@ -25,12 +26,13 @@ export function Alternation(): ReactNode {
     term?.holidays.some(({ firstDay, lastDay }) => firstDay <= day && day <= (lastDay ?? firstDay)) === true;
   const submit = async (): Promise<unknown> => {
     if (!from || !to || !turns?.length) return;
-    const [first, last] = [mondayOf(from), addDays(mondayOf(to), 6)];
-    const mondays = range(MOST_WEEKS)
-      .map((week) => addDays(first, 7 * week))
+    const weekday = weekStartAmong(foreignWeekdays(week.days) ?? []);
+    const [first, last] = [weekStartOf(from, weekday), addDays(weekStartOf(to, weekday), 6)];
+    const starts = range(MOST_WEEKS)
+      .map((index) => addDays(first, 7 * index))
       .filter(
-        (monday) =>
-          monday <= last && (countsHolidays || !range(5).every((day) => isHoliday(addDays(monday, day)))),
+        (start) =>
+          start <= last && (countsHolidays || !range(5).every((day) => isHoliday(addDays(start, day)))),
       );
     const edits = data.weeks.map(({ key, version, dates: earlier }) => {
       const kept = earlier.flatMap(({ firstDay, lastDay }): DateRangeInput[] => {
@@ -40,7 +42,7 @@ export function Alternation(): ReactNode {
           ...(end > last ? [{ firstDay: [firstDay, addDays(last, 1)].sort()[1], lastDay: end }] : []),
         ];
       });
-      const own = mondays.filter((_, week) => turns[week % turns.length] === key);
+      const own = starts.filter((_, index) => turns[index % turns.length] === key);
       const dates = [...kept, ...own.map((firstDay) => ({ firstDay, lastDay: addDays(firstDay, 6) }))];
       dates.sort((a, b) => a.firstDay.localeCompare(b.firstDay));
       return { kindOfWeekUpdate: { key, expectedVersion: version, input: { dates } } };

@@ -1,5 +1,5 @@
 // The days' names in languages that Stecktafel does not speak, as `Intl` knows them.
-import { range, unique } from '../common/collections';
+import { range, unique } from './collections';
 
 /** A Monday. */
 const FIRST_DAY = { year: 2024, month: 0, day: 1 };
