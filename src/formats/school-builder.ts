@@ -1,3 +1,4 @@
+import { LONGEST_TEXT } from '../school/plain/bounds';
 import { groupBy, keysOf, lookUp, recordOf } from '../common/collections';
 import { joined, listed, msg, type Words } from '../language/message';
 import type { Position } from '../school/input-error';
@@ -9,7 +10,7 @@ import { Origins } from './table/validate';
 import { say } from '../language/say';
 import { SCHOOL_FORMAT } from '../school/plain/file-formats';
 import type { ImportOptions } from './report';
-import { LONGEST_TEXT, shortened } from './table/names';
+import { shortened } from './table/names';
 
 /** Untis and aSc weigh most of their limits, so those get this price rather than being hard. */
 export const PRICE = 10;

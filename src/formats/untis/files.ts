@@ -1,6 +1,7 @@
 import { type Message, msg, type Words } from '../../language/message';
+import { LONGEST_KEY, LONGEST_TEXT } from '../../school/plain/bounds';
 import type { Position } from '../../school/input-error';
-import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
+import { damageIn, describeDamage, shortened } from '../table/names';
 import type { Findings, Row } from '../table/table';
 import { MASTER_LISTS } from '../school-builder';
 import { date, type Interval } from '../../school/fields';

@@ -1,8 +1,8 @@
 import { groupBy, unique } from '../../common/collections';
 import { listed, type Message, msg } from '../../language/message';
-import { MAX_SESSIONS } from '../../school/plain/bounds';
+import { LONGEST_TEXT, MAX_SESSIONS } from '../../school/plain/bounds';
 import { type SchoolBuilder } from '../school-builder';
-import { LONGEST_TEXT, shortened } from '../table/names';
+import { shortened } from '../table/names';
 import { type Findings } from '../table/table';
 import type { Schedule } from '../weeks/kinds';
 import { type Link, type PlacedRow, stated, type UntisLesson, type UntisLine } from './export';

@@ -1,10 +1,10 @@
 import { groupBy, lookUp, sum, unique } from '../../common/collections';
 import { firstWeekday } from '../../language/weekdays';
+import { LONGEST_KEY } from '../../school/plain/bounds';
 import type { Position } from '../../school/input-error';
 import type { SchoolInput } from '../../school/school';
 import { msg } from '../../language/message';
 import { type SchoolBuilder } from '../school-builder';
-import { LONGEST_KEY } from '../table/names';
 import { meetsIn, weeksOfYear } from '../weeks/calendar';
 import { readWeekGroups, type WeekGroup } from '../weeks/groups';
 import { findKinds, type Kinds, type Schedule } from '../weeks/kinds';

@@ -1,8 +1,9 @@
 import { append, groupBy, lookUp, sum, unique } from '../../common/collections';
 import { listed, type Message, msg } from '../../language/message';
+import { LONGEST_KEY } from '../../school/plain/bounds';
 import { listsOf, shareWeek } from '../../school/plain/lessons';
 import { type SchoolBuilder } from '../school-builder';
-import { freeKey, LONGEST_KEY, shortened } from '../table/names';
+import { freeKey, shortened } from '../table/names';
 import type { UntisExport } from './export';
 import type { Draft } from './lessons';
 

@@ -1,9 +1,10 @@
 import { groupBy, range, sum, unique } from '../../common/collections';
 import { msg } from '../../language/message';
+import { LONGEST_KEY } from '../../school/plain/bounds';
 import { listsOf } from '../../school/plain/lessons';
 import type { Line } from '../../school/school';
 import { type Item, type MasterList, type SchoolBuilder } from '../school-builder';
-import { LONGEST_KEY, shortened } from '../table/names';
+import { shortened } from '../table/names';
 import { applyLinks, divisionOf } from './division';
 import type { UntisExport, UntisLesson, UntisLine } from './export';
 import { addGroups } from './groups';

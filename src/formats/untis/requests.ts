@@ -1,9 +1,10 @@
 import { msg } from '../../language/message';
 import { append, unique } from '../../common/collections';
+import { LONGEST_KEY } from '../../school/plain/bounds';
 import type { Interval, Slot } from '../../school/fields';
 import type { Position } from '../../school/input-error';
 import { entityNamed } from '../../school/entity-names';
-import { LONGEST_KEY, shortened } from '../table/names';
+import { shortened } from '../table/names';
 import { type MasterList, PRICE, type SchoolBuilder } from '../school-builder';
 import type { UntisRow } from './files';
 

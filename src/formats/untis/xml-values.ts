@@ -1,5 +1,6 @@
 import { unique } from '../../common/collections';
-import { LONGEST_KEY, shortened } from '../table/names';
+import { LONGEST_KEY } from '../../school/plain/bounds';
+import { shortened } from '../table/names';
 import type { XmlNode } from '../xml-node';
 import { stated } from './export';
 import { notADate, untisDate } from './files';

@@ -1,7 +1,8 @@
 import { append, groupBy, unique } from '../../common/collections';
 import { msg } from '../../language/message';
+import { LONGEST_KEY } from '../../school/plain/bounds';
 import { hasTooManyCombinations } from '../school-builder';
-import { LONGEST_KEY, shortened } from '../table/names';
+import { shortened } from '../table/names';
 import type { LessonCells } from './columns';
 import type { ReadRow, RowReader } from './rows';
 

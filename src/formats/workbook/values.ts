@@ -5,10 +5,10 @@ import type { EntityList } from '../../school/entity-names';
 import { type RuleName, RULES } from '../../problem/rules/list';
 import { type Escalation, ESCALATIONS } from '../../school/plain/escalation';
 import type { Note } from '../report';
-import { damageIn, describeDamage, LONGEST_KEY, LONGEST_TEXT, shortened } from '../table/names';
+import { damageIn, describeDamage, shortened } from '../table/names';
 import type { Cell } from '../table/table';
 import { folded, quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
-import { MAX_SESSIONS } from '../../school/plain/bounds';
+import { LONGEST_KEY, LONGEST_TEXT, MAX_SESSIONS } from '../../school/plain/bounds';
 import type { DateRange, Mapping } from '../../school/school';
 import { type Numbering, periodNumber, periodNumbered } from '../../common/periods';
 

@@ -1,11 +1,12 @@
 import { lookUp, unique } from '../../common/collections';
 import { joined, listed, msg } from '../../language/message';
 import { say } from '../../language/say';
+import { LONGEST_TEXT } from '../../school/plain/bounds';
 import type { Position } from '../../school/input-error';
 import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
 import type { School, SchoolInput } from '../../school/school';
 import type { ImportOptions } from '../report';
-import { LONGEST_TEXT, shortened } from '../table/names';
+import { shortened } from '../table/names';
 import { type Findings } from '../table/table';
 import { Origins } from '../table/validate';
 import { type XmlNode } from '../xml-node';

@@ -1,5 +1,6 @@
+import { LONGEST_KEY } from '../../../school/plain/bounds';
 import { range } from '../../../common/collections';
-import { LONGEST_KEY, shortened } from '../../table/names';
+import { shortened } from '../../table/names';
 import { columnLetters, type Row, type Table } from '../../table/table';
 import { folded } from '../quoting';
 import { HEADER_ROWS } from '../recognise';

@@ -1,5 +1,6 @@
+import { LONGEST_TEXT } from '../../../school/plain/bounds';
 import { msg } from '../../../language/message';
-import { LONGEST_TEXT, shortened } from '../../table/names';
+import { shortened } from '../../table/names';
 import type { Findings, Table } from '../../table/table';
 import type { Entry } from '../columns';
 import { sheetNamed } from '../recognise';
