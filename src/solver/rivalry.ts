@@ -6,14 +6,20 @@ import { type Total, TOTALS, type Totals } from '../school/plain/totals';
 
 /** Each unit by which a timetable is behind counts this many times its price when the run's best is chosen. */
 const ARREARS = 10;
-/** A figure that cannot be beaten must not take all else with it. */
-const MOST_RAISE = 12;
-/** Being behind by this share of the figure, or by this many, earns a full raise. */
-const FAR_BEHIND = { share: 0.2, least: 3 };
+/**
+ * A figure that cannot be beaten must not take all else with it. So a price rises at most twelvefold, and
+ * not beyond that of a strong wish.
+ */
+const MOST = { raise: 12, price: 200 };
+/** Being behind or ahead by this share of the figure, or by this many, earns a full step. */
+const FAR = { share: 0.2, least: 3 };
 
-/** A run's race against the school's `figuresToBeat`: it raises the prices behind each figure in which it is behind. */
+/**
+ * A run's race against the school's `figuresToBeat`: it raises the prices behind each figure in which it is behind,
+ * and lets them fall back once it is ahead.
+ */
 export class Rivalry {
-  private readonly raises = recordOf(TOTALS, () => 1);
+  private raises = recordOf(TOTALS, () => 1);
   /** The highest price behind each total. Where that is 0, the planner does not mind it. */
   private readonly prices: Totals;
 
@@ -27,22 +33,26 @@ export class Rivalry {
 
   /** What being behind adds to a timetable's cost. */
   arrearsOf(placement: Placement): number {
-    return ARREARS * sum(this.behind(placement).map(({ total, by }) => by * this.prices[total]));
+    const behind = this.behind(placement);
+    return ARREARS * sum(TOTALS.map((total) => Math.max(0, behind[total]) * this.prices[total]));
   }
 
   objectiveOf(placement: Placement): number {
     return assess(this.problem, placement).cost + this.arrearsOf(placement);
   }
 
-  /** The problem with prices that are up to `step` times higher than so far, or undefined if none has to rise. */
+  /** The problem with prices that are up to `step` times higher or lower than so far, or undefined if none changes. */
   catchUp(placement: Placement, step: number): Problem | undefined {
-    const { problem, raises } = this;
-    const rising = this.behind(placement).filter(({ total }) => raises[total] < MOST_RAISE);
-    if (rising.length === 0) return undefined;
-    for (const { total, by, toBeat } of rising) {
-      const need = Math.min(1, by / Math.max(FAR_BEHIND.least, FAR_BEHIND.share * toBeat));
-      raises[total] = Math.min(MOST_RAISE, raises[total] * step ** ((1 + need) / 2));
-    }
+    const { problem, raises: before } = this;
+    const behind = this.behind(placement);
+    const raises = recordOf(TOTALS, (total) => {
+      const far = Math.max(FAR.least, FAR.share * (problem.school.figuresToBeat?.[total] ?? 0));
+      const need = Math.max(-1, Math.min(1, behind[total] / far));
+      const wanted = before[total] * step ** (need > 0 ? (1 + need) / 2 : need);
+      return Math.max(1, Math.min(wanted, MOST.raise, MOST.price / this.prices[total]));
+    });
+    if (TOTALS.every((total) => raises[total] === before[total])) return undefined;
+    this.raises = raises;
     const ofRule = new Map(
       TOTALS.flatMap((total) => RULES_BEHIND[total].map((rule) => [rule, raises[total]])),
     );
@@ -54,13 +64,15 @@ export class Rivalry {
     return { ...problem, constraints };
   }
 
-  private behind(placement: Placement): { total: Total; by: number; toBeat: number }[] {
-    const totals = totalsOf(this.problem, placement);
-    return TOTALS.flatMap((total) => {
-      const toBeat = this.problem.school.figuresToBeat?.[total] ?? Infinity;
-      return totals[total] > toBeat && this.prices[total] > 0
-        ? { total, by: totals[total] - toBeat, toBeat }
-        : [];
+  /** Negative where it is ahead. It counts only as far as a priced rule is broken, since no price mends the rest. */
+  private behind(placement: Placement): Totals {
+    const { problem } = this;
+    const totals = totalsOf(problem, placement);
+    const { priced } = assess(problem, placement);
+    return recordOf(TOTALS, (total) => {
+      const findings = priced.filter(({ rule }) => RULES_BEHIND[total].includes(rule));
+      const toBeat = problem.school.figuresToBeat?.[total] ?? Infinity;
+      return Math.min(totals[total] - toBeat, sum(findings.map(({ amount }) => amount)));
     });
   }
 }

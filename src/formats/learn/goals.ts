@@ -24,10 +24,10 @@ export const figuresToBeat: Habit = {
 
 /**
  * Where a school has its own timetable, its staff's week weighs more than in `balanced`, and the afternoons less:
- * a run raises whatever turns out to be too low, but lowers nothing.
+ * a run raises whatever turns out to be too low, but takes nothing below these.
  */
-const FIRST_WEIGHTS = { teacherGaps: 5, teacherDays: 12, lateStarts: 12, afternoonDays: 1, roomChanges: 1 };
-const FIRST_PRICES = { classGaps: 2 * PRICE, missingRoom: 2 * PRICE };
+const FIRST_WEIGHTS = { teacherGaps: 15, teacherDays: 20, lateStarts: 15, afternoonDays: 1, roomChanges: 2 };
+const FIRST_PRICES = { classGaps: 3 * PRICE, missingRoom: 2 * PRICE };
 /** What the school's timetable avoids altogether weighs this many times as much. */
 const AVOIDED = 3;
 /** The weights of `balanced` suit a school in which a teacher's gap costs about this much. */

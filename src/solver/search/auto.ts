@@ -105,8 +105,8 @@ class Auto {
       if (this.shared && !search.isValid) search.resume(this.shared.placement);
       if (thread.index === 0 && (await this.consultHighs())) return;
       if (search.isValid && this.owesBound) await this.findBound();
-      if (thread.rivalry && this.isCooling && this.coolings.progress(search.work) > CATCHING_UP.fineFrom)
-        this.catchUp(search.latest(), CATCHING_UP.fineStep);
+      const isCold = this.isCooling && this.coolings.progress(search.work) > CATCHING_UP.fineFrom;
+      if (thread.rivalry && isCold && !this.isPolishing) this.catchUp(search.latest(), CATCHING_UP.fineStep);
       this.roundEnd = search.work + ROUND;
     }
   }
@@ -188,13 +188,13 @@ class Auto {
     if (!this.isCooling || coolings.progress(work) > 1) {
       coolings.begin(work, this.workLeft());
       this.resumeFromBest();
-      if (this.isCooling && this.thread.rivalry) this.catchUp(this.search.best(), CATCHING_UP.step);
       this.search.fitTemperature();
       this.isCooling = true;
       this.isPolishing = false;
     }
     const progress = coolings.progress(work);
     if (progress > POLISH_FROM && !this.isPolishing) {
+      if (this.thread.rivalry) this.catchUp(this.search.latest(), CATCHING_UP.step);
       this.resumeFromBest();
       this.isPolishing = true;
     }
