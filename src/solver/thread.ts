@@ -2,6 +2,7 @@ import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { compareTimetables } from '../school/compare';
 import { compile } from '../problem/compile/compile';
 import { isHard, ofKind } from '../problem/constraints';
+import { assess } from '../problem/evaluate/assess';
 import { evaluatePlacement, withVerdict } from '../problem/evaluation';
 import { toPlacement, toTimetable } from '../problem/placement';
 import { extremeOf, type Placement, type Problem } from '../problem/problem';
@@ -51,6 +52,11 @@ export class SolverThread {
 
   lowerBestOffered(objective: number): void {
     this.assignment.bestOffered[0] = Math.min(objective, this.bestOffered);
+  }
+
+  /** What the timetable to stay close to costs in today's school. */
+  get originCost(): number {
+    return this.origin ? assess(this.plain, this.origin).cost : 0;
   }
 
   /** True for the first thread that asks. */

@@ -32,25 +32,12 @@ function held(week: { days: string[]; longBreaksAfter?: number[] }, more = {}, s
   return { school, timetable, write };
 }
 
-test.each([
-  [
-    [],
-    [
-      ['09:00', 160],
-      ['12:40', 45],
-    ],
-  ],
-  [
-    [2],
-    [
-      ['09:00', 95],
-      ['10:55', 45],
-      ['12:40', 45],
-    ],
-  ],
-])('an event ends at a break that is marked %j or lasts half an hour', async (longBreaksAfter, expected) => {
-  const events = eventsOf((await held({ days: ['Mon'], longBreaksAfter }).write('a.ics')).bytes);
-  expect(events.map(({ starts, minutes }) => [starts[0].slice(11), minutes])).toEqual(expected);
+test('an event ends at a break of half an hour, but goes on across a morning’s long break', async () => {
+  const events = eventsOf((await held({ days: ['Mon'], longBreaksAfter: [2] }).write('a.ics')).bytes);
+  expect(events.map(({ starts, minutes }) => [starts[0].slice(11), minutes])).toEqual([
+    ['09:00', 160],
+    ['12:40', 45],
+  ]);
   expect(new Set(events.map(({ uid }) => uid)).size).toBe(events.length);
 });
 

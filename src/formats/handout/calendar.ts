@@ -15,7 +15,7 @@ import { STANDBY } from './pages';
 import { type Appointment, Appointments, chooseOwners } from './sessions';
 import { includesDate, kindOfWeekOn } from '../../school/plain/in-weeks';
 
-/** So long a break ends an event even if the school has not marked it. */
+/** So long a break ends an event. A double across a morning's break stays one. */
 const LONG_BREAK_MINUTES = 30;
 
 /** What keeps an event the same one for a subscriber when the timetable changes. */
@@ -171,12 +171,11 @@ function at(date: string, time: string): string {
 }
 
 /** The clock times of a session, which has several where a long break lies in it. */
-function stretchesOf({ times, longBreaksAfter }: Week, { period, length }: Appointment): Week['times'] {
+function stretchesOf({ times }: Week, { period, length }: Appointment): Week['times'] {
   const stretches: Week['times'] = [];
   for (const index of range(length).map((offset) => period - 1 + offset)) {
     const [last, { start, end }] = [stretches.at(-1), times[index]];
-    const goesOn =
-      last && !longBreaksAfter.includes(index) && minutesOf(start) - minutesOf(last.end) < LONG_BREAK_MINUTES;
+    const goesOn = last && minutesOf(start) - minutesOf(last.end) < LONG_BREAK_MINUTES;
     if (goesOn) last.end = end;
     else stretches.push({ start, end });
   }

@@ -69,7 +69,7 @@ export const dayLengths: Habit = {
   title: msg('Last period of each day'),
   propose: ({ school: { week }, timetable, own }) => ({
     value: periodsText(week, (own?.usedByClasses ?? openPeriods(week)).map(lastOf)),
-    isSure: own ? own.isSure : !week.assumed,
+    isSure: own?.isSure ?? false,
     because:
       own &&
       (timetable?.weeks

@@ -67,8 +67,7 @@ class Auto {
     // With figures to beat, the cost is not what the run minimises, so its bound is not worth the time.
     this.owesBound =
       thread.index === settings.threads - 1 && !thread.origin && !thread.rivalry && !thread.isAllPinned;
-    const roomPrice = problem.constraints.find(({ rule }) => rule === 'otherRoom')?.price ?? Infinity;
-    this.unbeatable = Math.min(this.search.movePrice, roomPrice) || this.bound + 1e-6;
+    this.unbeatable = this.search.movePrice > 0 ? this.unchangedScore() : this.bound + 1e-6;
     const isWorthRefitting =
       thread.index === 0 &&
       this.iterations === undefined &&
@@ -109,6 +108,13 @@ class Auto {
       if (thread.rivalry && isCold && !this.isPolishing) this.catchUp(search.latest(), CATCHING_UP.fineStep);
       this.roundEnd = search.work + ROUND;
     }
+  }
+
+  /** In a re-solve, a score between the origin's cost and that of the smallest change to it. */
+  private unchangedScore(): number {
+    const { problem, originCost } = this.thread;
+    const roomPrice = problem.constraints.find(({ rule }) => rule === 'otherRoom')?.price;
+    return originCost + (roomPrice ?? this.search.movePrice) / 2;
   }
 
   /** The search may not be able to hold the planner's timetable exactly, and the run must not end with a worse one. */

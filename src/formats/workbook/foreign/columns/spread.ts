@@ -73,7 +73,8 @@ function findMatrix(all: Columns, open: SheetColumn[]): Spread | undefined {
   if (classes.length > (hasAmount || hasClasses ? 1 : 0) && !(hasAmount && hasClasses)) {
     // What lies between two classes is one too, whatever it is called.
     const [first, last] = [classes[0].position, classes[classes.length - 1].position];
-    const isBetween = ({ position, hint }: SheetColumn): boolean => !hint && position > first && position < last;
+    const isBetween = ({ position, hint }: SheetColumn): boolean =>
+      !hint?.isSure && position > first && position < last;
     return [open.filter((column) => classes.includes(column) || isBetween(column)), 'ofClass'];
   }
 
