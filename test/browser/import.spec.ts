@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { encode } from 'iconv-lite';
+import { madeExport, upTo } from '../support/made-export';
 import { button, card, link, seriousFindings, test, upload } from './fixtures';
 
 test('a planner answers a question about a sheet and corrects guesses, which the next import keeps', async ({
@@ -35,4 +36,25 @@ test('a planner answers a question about a sheet and corrects guesses, which the
   await page.getByLabel('Choose files').setInputFiles(files(3));
   await expect(page.getByText('6c-Čtení: sessions')).toBeVisible();
   await expect(page.getByText('Guessed: please check')).toBeHidden();
+});
+
+test('an import learns the week from its timetable, whose figures then stand beside the board’s', async ({
+  admin,
+  open,
+}) => {
+  const page = await open(admin, {});
+  const files = madeExport({ periodsOf: (_, day) => upTo(day === 3 ? 4 : 6) });
+  await page.getByLabel('Choose files').setInputFiles(files.map(({ name, bytes }) => upload(name, bytes)));
+  await expect(page.getByLabel('Last period of each day')).toHaveValue('6, 6, 4, 6, 6');
+  await button(page, 'Import').click();
+
+  await link(page, 'Quality').click();
+  const totals = page.getByRole('table', { name: 'What staff and pupils see' });
+  await expect(totals.getByRole('columnheader')).toHaveText(['This timetable', 'The imported timetable']);
+  await expect(totals.getByRole('row', { name: 'school days' }).getByRole('cell')).toHaveText(['40', '40']);
+
+  await link(page, 'Data').click();
+  await expect(page.getByRole('group', { name: 'Last period of each day' }).getByLabel('Wed')).toHaveValue(
+    '4',
+  );
 });

@@ -1,3 +1,4 @@
+import { byId } from '../../common/collections';
 import { parseSchool } from '../../school/check/school';
 import type { Mapping, School } from '../../school/school';
 import { type Imported, type ImportOptions, joinMappings } from '../report';
@@ -9,7 +10,7 @@ import { closedPeriods, dayLengths } from './days';
 import { dummyRooms } from './dummy-rooms';
 import { figuresToBeat, weighGoals } from './goals';
 import { type Draft, type Habit, listText } from './habit';
-import { lunch } from './lunch';
+import { lunch, lunchBreaksOf } from './lunch';
 import { OwnTimetable } from './own-timetable';
 import { reconcilePins } from './pins';
 import { mainSubjects, standbySubjects } from './subjects';
@@ -79,4 +80,12 @@ export function withCorrectedWeek(given: School, mapping: Mapping | undefined, f
 /** Whether a reading is about what the settings of a stored school say already. People's own lunch breaks are not among those. */
 export function isOfTheWeek({ name }: { name: string }): boolean {
   return OF_THE_WEEK.some((habit) => habit.name === name && habit !== lunch);
+}
+
+/** Whether a reading of a new export can change the stored school, whose own settings and subjects stay as they are. */
+export function bearsOn(current: School, incoming: School, reading: { name: string }): boolean {
+  if (reading.name === lunch.name) return lunchBreaksOf(incoming).length > 0;
+  if (reading.name !== mainSubjects.name) return !isOfTheWeek(reading);
+  const known = byId(current.subjects);
+  return incoming.subjects.some(({ id }) => !known.has(id));
 }

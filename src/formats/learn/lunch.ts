@@ -65,7 +65,7 @@ function peopleOf({ teachers, classes, pupilGroups }: School): { limits: Limit[]
   return [...teachers, ...classes, ...pupilGroups];
 }
 
-function lunchBreaksOf(school: School): Limit[] {
+export function lunchBreaksOf(school: School): Limit[] {
   return peopleOf(school).flatMap(({ limits }) => limits.filter(({ rule }) => rule === 'lunchBreak'));
 }
 

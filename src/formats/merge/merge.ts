@@ -10,7 +10,7 @@ import { withPreset } from '../../school/presets';
 import type { Fixing, Lesson, Limit, School, Teacher } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { readFiles } from '../import';
-import { isOfTheWeek, withCorrectedWeek, withWeekOptions } from '../learn/learn';
+import { bearsOn, isOfTheWeek, withCorrectedWeek, withWeekOptions } from '../learn/learn';
 import { type Imported, type ImportOptions, joinMappings } from '../report';
 import type { SourceFile } from '../source';
 import { Findings } from '../table/table';
@@ -73,7 +73,9 @@ export function readInto(
     school,
     timetable: carryTimetable(school, placed, findings),
     notes: [...imported.notes, ...findings.report()],
-    readings: imported.readings?.filter((reading) => reading.isCorrected ?? !isOfTheWeek(reading)),
+    readings: imported.readings?.filter(
+      (reading) => reading.isCorrected ?? bearsOn(current, incoming, reading),
+    ),
     sheets: imported.sheets,
     mapping: imported.mapping,
     takesGrid: imported.takesGrid,

@@ -90,16 +90,20 @@ const interval = (name: 'coreTime' | 'lunch', label: string, blank: IntervalInpu
   make.custom(
     name,
     label,
-    (props, _, week) => (
-      <Optional<IntervalInput> {...props} blank={blank}>
-        {(bind) => (
-          <>
-            <PeriodInput label={t('From period')} required week={week} {...bind('first')} />
-            <PeriodInput label={t('To period')} required week={week} {...bind('last')} />
-          </>
-        )}
-      </Optional>
-    ),
+    (props, { data }, typed) => {
+      // A day that is being shortened must not make a field invalid that the planner has not touched.
+      const week = { ...typed, periods: Math.max(typed.periods, data.settings.week.periods) };
+      return (
+        <Optional<IntervalInput> {...props} blank={blank}>
+          {(bind) => (
+            <>
+              <PeriodInput label={t('From period')} required week={week} {...bind('first')} />
+              <PeriodInput label={t('To period')} required week={week} {...bind('last')} />
+            </>
+          )}
+        </Optional>
+      );
+    },
     ({ first, last }, { data }) => periodSpan(data.settings.week, first, last),
   );
 
