@@ -5,6 +5,10 @@ COPY . .
 RUN npm ci && npm prune --omit=dev --ignore-scripts
 
 FROM node:20-bookworm-slim
+# Only the programs are needed: the server makes its own cluster in /data.
+RUN mkdir -p /etc/postgresql-common/createcluster.d \
+  && echo 'create_main_cluster = false' > /etc/postgresql-common/createcluster.d/none.conf \
+  && apt-get update && apt-get install -y --no-install-recommends postgresql && rm -rf /var/lib/apt/lists/*
 WORKDIR /app
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules

@@ -113,15 +113,16 @@ export async function openPlanning(
   const planning = { database, notifications, states, files, limits, log, dataFolder };
   let isNewDatabase = false;
   await database.migrate({
-    before: async () =>
-      dataFolder?.backups.make(url, 'migration').catch((error: Error) => {
+    async before() {
+      await dataFolder?.backups.make(url, 'migration').catch((error: Error) => {
         throw InputError.of(
           msg('the database was not migrated, since the backup before it failed: {cause}', {
             cause: error.message,
           }),
           { file: dataFolder.path },
         );
-      }),
+      });
+    },
     async after(isNew) {
       isNewDatabase = isNew;
       await ensureAdministrator(database.sql);

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import {
   chmodSync,
   existsSync,
+  mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
@@ -52,12 +53,31 @@ test('behind PgBouncer in transaction mode, servers migrate, solve and poll for 
   await expect(collect(changes)).rejects.toBeDefined();
 });
 
+const DEBIAN_MAJOR = Math.max(...readdirSync('/usr/lib/postgresql').map(Number));
+const FROM_NPM = { STECKTAFEL_POSTGRES: 'npm' };
+const majorOf = (data: string) => Number(readFileSync(join(data, 'postgres/data/PG_VERSION'), 'utf8'));
+
+test('a new data folder uses the machine’s PostgreSQL, and one that npm’s has made stays with that', async () => {
+  const [fresh, older] = [join(scratch(), 'fresh'), join(scratch(), 'older')];
+  const startAndStop = async (environment: object, data: string) =>
+    (await serve(environment, '--data', data, '--no-example')).process.stop();
+  await startAndStop({}, fresh);
+  expect(readFileSync(join(fresh, 'postgres/programs-at'), 'utf8')).toBe(
+    `/usr/lib/postgresql/${DEBIAN_MAJOR}`,
+  );
+
+  await startAndStop(FROM_NPM, older);
+  const major = majorOf(older);
+  // The first release kept no copy of the programs.
+  rmSync(join(older, 'postgres/programs'), { recursive: true });
+  await startAndStop({}, older);
+  expect([majorOf(older), existsSync(join(older, 'postgres/programs/bin'))]).toEqual([major, true]);
+});
+
 test('a data folder moves between major versions of PostgreSQL, and keeps the old one until that has worked', async () => {
-  const debian = {
-    STECKTAFEL_POSTGRES: `/usr/lib/postgresql/${readdirSync('/usr/lib/postgresql').sort()[0]}`,
-  };
+  const debian = { STECKTAFEL_POSTGRES: `/usr/lib/postgresql/${DEBIAN_MAJOR}` };
   const data = join(scratch(), 'data');
-  const version = () => readFileSync(join(data, 'postgres/data/PG_VERSION'), 'utf8');
+  const version = () => majorOf(data);
   const first = await serve(debian, '--data', data, '--no-example');
   const planner = await new Client(first.origin).planner('Planner');
   await planner.import(smallFile());
@@ -65,12 +85,17 @@ test('a data folder moves between major versions of PostgreSQL, and keeps the ol
   const versions = [version()];
 
   writeFileSync(join(data, 'backups'), 'a file in the way');
-  expect((await command(['serve', '--port', '0', '--data', data])).status).toBe(2);
+  expect((await command(['serve', '--port', '0', '--data', data], FROM_NPM)).status).toBe(2);
   expect(version()).toBe(versions[0]);
   rmSync(join(data, 'backups'));
 
-  // On the way back, the packaged programs are read from the folder's own copy, as after an update.
-  for (const environment of [{}, debian]) {
+  // The upgrade must restore the backup that it has made, whatever the others are called.
+  mkdirSync(join(data, 'backups'));
+  for (const year of [2997, 2998, 2999])
+    writeFileSync(join(data, 'backups', `${year}-01-01T000000Z-migration.backup`), 'from a wrong clock');
+
+  // On the way back, npm's programs are read from the folder's own copy, as after an update.
+  for (const environment of [FROM_NPM, debian]) {
     const { origin, process } = await serve(environment, '--data', data);
     expect(await new Client(origin, planner.token).ask('{ schools { name } }')).toEqual([{ name: 'Test' }]);
     await process.stop();

@@ -45,7 +45,7 @@ export class AutomaticBackups {
   }
 
   /** Older ones go only once the new one has proven sound. */
-  async make(url: string, reason: BackupReason): Promise<void> {
+  async make(url: string, reason: BackupReason): Promise<string> {
     const moment = new Date().toISOString().replace(/:|\.\d+/g, '');
     const path = join(this.folder, `${moment}-${reason}.backup`);
     try {
@@ -61,8 +61,10 @@ export class AutomaticBackups {
     } finally {
       this.thread = undefined;
     }
-    const alike = this.list().filter((backup) => backup.reason === reason);
-    for (const old of alike.slice(KEPT[reason])) rmSync(old.path);
+    // After the clock was set back, the new backup does not have the latest name.
+    const others = this.list().filter((backup) => backup.reason === reason && backup.path !== path);
+    for (const old of others.slice(KEPT[reason] - 1)) rmSync(old.path);
+    return path;
   }
 
   async stop(): Promise<void> {

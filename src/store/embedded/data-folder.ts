@@ -6,8 +6,8 @@ import { AutomaticBackups } from '../backups/automatic';
 import { restore } from '../backups/restore';
 import type { Log } from '../log';
 import { secretFile } from '../secret-file';
-import { installedPostgres, keepBeside, keptBeside, majorOf } from './binaries';
 import { claimFolder, FolderInUse } from './claim';
+import { type Installation, installationFor, keepBeside, keptBeside } from './installations';
 import { joinCluster, type Postgres, startCluster } from './postgres';
 
 /** A folder with an embedded PostgreSQL and its backups. One process at a time runs it. */
@@ -34,8 +34,9 @@ export class DataFolder {
   async open(): Promise<Postgres> {
     const release = await this.claim();
     try {
-      await this.upgrade();
-      const postgres = await this.start(this.clusters.current);
+      const installation = installationFor(this.clusters.current);
+      await this.upgradeTo(installation);
+      const postgres = await this.start(this.clusters.current, installation);
       return { url: postgres.url, stop: () => postgres.stop().finally(release) };
     } catch (error) {
       release();
@@ -56,7 +57,11 @@ export class DataFolder {
   /** Puts a backup in the place of the database, even of one that no longer starts. Returns where that one is kept. */
   async replaceWith(backup: string): Promise<string | undefined> {
     const release = await this.claim();
-    await this.rebuild(backup).finally(release);
+    try {
+      await this.rebuild(backup, installationFor(this.clusters.current));
+    } finally {
+      release();
+    }
     return existsSync(this.clusters.former) ? this.clusters.former : undefined;
   }
 
@@ -74,32 +79,31 @@ export class DataFolder {
     return release;
   }
 
-  private async start(folder: string, kept?: { programs: string; major: number }): Promise<Postgres> {
-    const programs = kept?.programs ?? installedPostgres();
+  private async start(folder: string, installation: Installation): Promise<Postgres> {
     const postgres = await startCluster({
       folder,
-      programs,
-      major: kept?.major ?? majorOf(programs),
+      programs: installation.folder,
+      major: installation.major,
       password: this.password,
       logFile: resolve(this.path, 'postgres.log'),
       throughPgCtl: this.throughPgCtl,
     });
     try {
-      if (!kept) keepBeside(folder, programs);
+      keepBeside(folder, installation);
     } catch (error) {
       this.log.warn({ err: error }, 'cannot keep a copy of PostgreSQL for its next upgrade');
     }
     return postgres;
   }
 
-  private async upgrade(): Promise<void> {
+  private async upgradeTo(wanted: Installation): Promise<void> {
     const { current, former } = this.clusters;
     const version = join(current, 'data', 'PG_VERSION');
     if (!existsSync(version)) return;
-    const [major, wanted] = [Number(readFileSync(version, 'utf8')), majorOf(installedPostgres())];
-    if (major === wanted) return;
-    const programs = keptBeside(current, major);
-    if (programs === undefined)
+    const major = Number(readFileSync(version, 'utf8'));
+    if (major === wanted.major) return;
+    const kept = keptBeside(current, major);
+    if (!kept)
       throw InputError.of(
         msg(
           'the database is of PostgreSQL {major}, which is not here to read it; set STECKTAFEL_POSTGRES to such a one, or restore a backup with --replace',
@@ -107,20 +111,20 @@ export class DataFolder {
         ),
         { file: this.path },
       );
-    this.log.info({ from: major, to: wanted }, 'upgrading PostgreSQL');
-    const old = await this.start(current, { programs, major });
-    await this.backups.make(old.url, 'migration').finally(() => old.stop());
-    await this.rebuild(this.backups.list().filter(({ reason }) => reason === 'migration')[0].path);
+    this.log.info({ from: major, to: wanted.major }, 'upgrading PostgreSQL');
+    const old = await this.start(current, kept);
+    const backup = await this.backups.make(old.url, 'migration').finally(() => old.stop());
+    await this.rebuild(backup, wanted);
     rmSync(former, { recursive: true });
   }
 
   /** The current cluster is not touched until the backup is whole in a new one. */
-  private async rebuild(backup: string): Promise<void> {
+  private async rebuild(backup: string, installation: Installation): Promise<void> {
     const { current, next, former } = this.clusters;
     const remove = (cluster: string): void => rmSync(cluster, { recursive: true, force: true });
     remove(next);
     try {
-      const postgres = await this.start(next);
+      const postgres = await this.start(next, installation);
       await restore(postgres.url, backup, this.log).finally(() => postgres.stop());
     } catch (error) {
       remove(next);
