@@ -207,6 +207,12 @@ function unpacked(file: SourceFile): SourceFile {
   }
 }
 
+/** Untis writes an empty file for what a school does not have. One with only such a file, or without lessons, is a slip. */
+function mayBeEmpty(name: string, files: SourceFile[]): boolean {
+  const number = gpuNumberIn(name);
+  return number !== undefined && number !== '002' && files.some((other) => other.bytes.length > 0);
+}
+
 function sort(files: SourceFile[], { mapping }: ImportOptions, findings: Findings): Sorted {
   const sorted: Sorted = { schools: [], timetables: [], sheets: [], untis: [] };
   let [taken, size] = [0, 0];
@@ -243,7 +249,7 @@ function sort(files: SourceFile[], { mapping }: ImportOptions, findings: Finding
           ? /"format"\s*:\s*"stecktafel-timetable\//.test(decodeText(file))
           : extension === '.xml' && isOnlySolutions(decodeText(file));
       sorted[isTimetable ? 'timetables' : 'schools'].push(file);
-    } else if (gpuNumberIn(name) !== undefined && file.bytes.length === 0 && gpuNumberIn(name) !== '002') {
+    } else if (file.bytes.length === 0 && mayBeEmpty(name, files)) {
       findings.note('read', { file: name }, msg('no rows'));
     } else {
       const table = readCsv(

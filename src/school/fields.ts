@@ -1,8 +1,7 @@
 import { z } from 'zod';
+import { isStorable } from './plain/text';
 
-// PostgreSQL and XML store neither control characters nor half a surrogate pair. Real names do have tabs.
 function textUpTo(length: number): z.ZodString {
-  const isStorable = (value: string): boolean => !/(?![\t\n\r])[\p{Cc}\p{Cs}]/u.test(value);
   return z.string().min(1).max(length).refine(isStorable, 'text');
 }
 

@@ -298,3 +298,19 @@ test('where teachers should have no gaps, the other goals keep up with the price
   expect(weightsWith(2)).toMatchObject({ teacherGaps: 1, teacherDays: 3, lateStarts: 8 });
   expect(weightsWith(0)).toMatchObject({ teacherGaps: 1, teacherDays: 9, lateStarts: 24 });
 });
+
+test('a lesson’s second meeting on a day is counted, and costs more than a teacher’s day', () => {
+  const { school, timetable } = read(straight);
+  expect(school.relax.oncePerDay).toBeGreaterThan(school.weights.teacherDays!);
+  const [first, second] = timetable!.sessions.filter(
+    ({ lesson }) => lesson === timetable!.sessions[0].lesson,
+  );
+  const before = totalsOfTimetable(school, timetable!).repeats;
+  expect(second.day).not.toBe(first.day);
+  second.day = first.day;
+  expect(totalsOfTimetable(school, timetable!).repeats).toBeGreaterThan(before);
+});
+
+test('an empty timetable file alone is called empty', () => {
+  expect(() => readFiles([file('GPU001.TXT', '')])).toThrow('GPU001.TXT: the file is empty');
+});

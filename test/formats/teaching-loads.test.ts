@@ -405,3 +405,9 @@ test('a hidden sheet is left out', async () => {
     ['plan.xlsx: the hidden sheet "Alt"'],
   ]);
 });
+
+test('a control character is refused in its own cell', () => {
+  expect(() => csv('Klasse;Fach;Lehrer;Stunden\n5a;Ma\u001b;AB;2')).toThrow(
+    'cell B2 (Fach): must not contain control characters',
+  );
+});

@@ -23,13 +23,16 @@ export const figuresToBeat: Habit = {
 };
 
 /**
- * Where a school has its own timetable, its staff's week weighs more than in `balanced`, and the afternoons less:
- * a run raises whatever turns out to be too low, but takes nothing below these.
+ * Where a school has its own timetable, its staff's week weighs more than in `balanced`. A run raises whatever turns
+ * out to be too low, but takes nothing below these.
  */
-const FIRST_WEIGHTS = { teacherGaps: 15, teacherDays: 20, lateStarts: 15, afternoonDays: 1, roomChanges: 2 };
+const FIRST_WEIGHTS = { teacherGaps: 15, teacherDays: 20, lateStarts: 15, roomChanges: 2 };
 const FIRST_PRICES = { classGaps: 3 * PRICE, missingRoom: 2 * PRICE };
-/** What the school's timetable avoids altogether weighs this many times as much. */
-const AVOIDED = 3;
+/** A day's greatest length and a lesson's doubles are in no total, so they would be spent on saving a teacher's day. */
+const STATED_RULES: RuleName[] = ['longDay', 'teacherDayLoad'];
+const STATED = 3;
+/** What the school's timetable avoids altogether weighs several times as much, and more than a teacher's day. */
+const AVOIDED = { factor: 3, least: 3 * PRICE };
 /** The weights of `balanced` suit a school in which a teacher's gap costs about this much. */
 const USUAL_GAP_PRICE = 5;
 
@@ -37,9 +40,14 @@ export function weighGoals({ school, timetable, own }: Draft): void {
   if (!own || !timetable) return keepUpWithGaps(school);
   Object.assign(school.weights, FIRST_WEIGHTS);
   Object.assign(school.relax, FIRST_PRICES);
+  multiplyPrices(school, STATED_RULES, STATED);
+  for (const { doubles } of school.lessons) {
+    if (doubles?.minPrice) doubles.minPrice *= STATED;
+    if (doubles?.maxPrice) doubles.maxPrice *= STATED;
+  }
   const totals = totalsOfTimetable(school, timetable);
   const avoided = TOTALS.flatMap((total) => (totals[total] === 0 ? RULES_BEHIND[total] : []));
-  multiplyPrices(school, avoided, AVOIDED);
+  multiplyPrices(school, avoided, AVOIDED.factor, AVOIDED.least);
 }
 
 /** A gap is dearer for teachers who should have none. The other goals keep up, or they would be spent on avoiding one. */
@@ -51,7 +59,8 @@ function keepUpWithGaps(school: School): void {
   multiplyPrices(school, [...others, ...keysOf(FIRST_PRICES)], Math.ceil(gapPrice / USUAL_GAP_PRICE));
 }
 
-function multiplyPrices({ weights, relax }: School, rules: RuleName[], factor: number): void {
+function multiplyPrices({ weights, relax }: School, rules: RuleName[], factor: number, least = 0): void {
   const both: Partial<Record<RuleName, number>>[] = [weights, relax];
-  for (const prices of both) for (const rule of rules) if (prices[rule]) prices[rule] *= factor;
+  for (const prices of both)
+    for (const rule of rules) if (prices[rule]) prices[rule] = Math.max(least, factor * prices[rule]);
 }

@@ -1,5 +1,6 @@
 import { type Message, msg, type Words } from '../../language/message';
 import { LONGEST_KEY, LONGEST_TEXT } from '../../school/plain/bounds';
+import { isStorable } from '../../school/plain/text';
 import type { Position } from '../../school/input-error';
 import { damageIn, describeDamage, shortened } from '../table/names';
 import type { Findings, Row } from '../table/table';
@@ -40,8 +41,7 @@ export class UntisRow {
   text(field: number, longest = LONGEST_TEXT): string | undefined {
     // An apostrophe is how our own export keeps a spreadsheet from running a name.
     const text = this.row.cells[field - 1]?.text.replace(/^'(?=[=+\-@＝＋－＠])/, '');
-    if (/(?![\t\n\r])\p{Cc}/u.test(text ?? ''))
-      return this.complain(field, msg('must not contain control characters'));
+    if (!isStorable(text ?? '')) return this.complain(field, msg('must not contain control characters'));
     if (text !== undefined && text.length > longest)
       this.findings.note(
         'assumed',

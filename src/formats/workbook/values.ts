@@ -9,6 +9,7 @@ import { damageIn, describeDamage, shortened } from '../table/names';
 import type { Cell } from '../table/table';
 import { folded, quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
 import { LONGEST_KEY, LONGEST_TEXT, MAX_SESSIONS } from '../../school/plain/bounds';
+import { isStorable } from '../../school/plain/text';
 import type { DateRange, Mapping } from '../../school/school';
 import { type Numbering, periodNumber, periodNumbered } from '../../common/periods';
 
@@ -57,6 +58,7 @@ export function readName(text: string, reading: Reading, longest = LONGEST_KEY):
   if (damage)
     throw new CellError(describeDamage(text, damage, msg(', or put it in quotation marks if it is meant')));
   const name = unquote(text) ?? text;
+  if (!isStorable(name)) throw new CellError(msg('must not contain control characters'));
   if (name.length > longest)
     reading.note(
       'assumed',

@@ -26,6 +26,7 @@ export const RULES_BEHIND: Record<Total, RuleName[]> = {
   afternoonPeriods: ['afternoonPeriods'],
   afternoonDays: ['afternoonDays'],
   alwaysLate: ['alwaysLate'],
+  repeats: ['oncePerDay', 'courseSpread'],
   roomChanges: ['roomChanges'],
   blocksAcrossBreaks: ['blocksAcrossBreaks'],
   periodsWithoutRoom: ['missingRoom', 'homeRooms'],
@@ -113,20 +114,21 @@ function sessionTotals(
   problem: Problem,
   { starts, rooms }: Placement,
   held: number[],
-): Pick<Totals, 'alwaysLate' | 'blocksAcrossBreaks' | 'periodsWithoutRoom'> {
+): Pick<Totals, 'alwaysLate' | 'repeats' | 'blocksAcrossBreaks' | 'periodsWithoutRoom'> {
   const { sessions, school } = problem;
   const afternoon = afternoonPeriodsOf(school.week);
   const startsIn = (session: number, periods: number): boolean =>
     (covered(starts[session], 1) & periods) !== 0;
+  const daysUsed = (some: number[]): number => unique(some.map((session) => dayOf(starts[session]))).length;
   const isAlwaysLate = (some: number[]): boolean =>
-    some.every((session) => startsIn(session, afternoon)) &&
-    unique(some.map((session) => dayOf(starts[session]))).length > 1;
+    some.every((session) => startsIn(session, afternoon)) && daysUsed(some) > 1;
+  const withPupils = held.filter((session) => hasPupils(sessions[session].lesson));
+  const byLesson = [...groupBy(withPupils, (session) => sessions[session].lesson).values()];
   const lacking = (session: number): number =>
     Math.max(0, roomNeedsOf(sessions[session]).length - realRooms(problem, rooms[session]).length);
   return {
-    alwaysLate: [...groupBy(held, (session) => sessions[session].lesson)].filter(
-      ([lesson, some]) => isAlwaysLate(some) && hasPupils(lesson),
-    ).length,
+    alwaysLate: byLesson.filter(isAlwaysLate).length,
+    repeats: sum(byLesson.map((some) => some.length - daysUsed(some))),
     blocksAcrossBreaks: held.filter((session) =>
       startsAcrossBreaks(problem, sessions[session].length).some((across) => startsIn(session, across)),
     ).length,

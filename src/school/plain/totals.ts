@@ -12,6 +12,7 @@ export const TOTAL_TITLES = {
   afternoonPeriods: msg('Classes’ periods outside the morning'),
   afternoonDays: msg('Classes’ afternoons'),
   alwaysLate: msg('Lessons that meet only in the afternoon'),
+  repeats: msg('Lessons’ further meetings on one day'),
   roomChanges: msg('Classes’ room changes'),
   blocksAcrossBreaks: msg('Doubles and blocks across a break'),
   periodsWithoutRoom: msg('Periods without a room'),

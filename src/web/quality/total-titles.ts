@@ -11,6 +11,7 @@ export const TOTAL_TITLES: Record<keyof TotalsFragment, string> = {
   afternoonPeriods: t('Classes’ periods outside the morning'),
   afternoonDays: t('Classes’ afternoons'),
   alwaysLate: t('Lessons that meet only in the afternoon'),
+  repeats: t('Lessons’ further meetings on one day'),
   roomChanges: t('Classes’ room changes'),
   blocksAcrossBreaks: t('Doubles and blocks across a break'),
   periodsWithoutRoom: t('Periods without a room'),
