@@ -26,11 +26,10 @@ export const figuresToBeat: Habit = {
  * Where a school has its own timetable, its staff's week weighs more than in `balanced`. A run raises whatever turns
  * out to be too low, but takes nothing below these.
  */
-const FIRST_WEIGHTS = { teacherGaps: 15, teacherDays: 20, lateStarts: 15, roomChanges: 2 };
-const FIRST_PRICES = { classGaps: 3 * PRICE, missingRoom: 2 * PRICE };
-/** A day's greatest length and a lesson's doubles are in no total, so they would be spent on saving a teacher's day. */
-const STATED_RULES: RuleName[] = ['longDay', 'teacherDayLoad'];
-const STATED = 3;
+const FIRST_WEIGHTS = { teacherGaps: 25, teacherDays: 20, lateStarts: 15, roomChanges: 2 };
+const FIRST_PRICES = { classGaps: 4 * PRICE, missingRoom: 2 * PRICE };
+/** A lesson's doubles are in no total, so at their usual price they would be spent on saving a teacher's day. */
+const DOUBLES_FACTOR = 3;
 /** What the school's timetable avoids altogether weighs several times as much, and more than a teacher's day. */
 const AVOIDED = { factor: 3, least: 3 * PRICE };
 /** The weights of `balanced` suit a school in which a teacher's gap costs about this much. */
@@ -40,10 +39,9 @@ export function weighGoals({ school, timetable, own }: Draft): void {
   if (!own || !timetable) return keepUpWithGaps(school);
   Object.assign(school.weights, FIRST_WEIGHTS);
   Object.assign(school.relax, FIRST_PRICES);
-  multiplyPrices(school, STATED_RULES, STATED);
   for (const { doubles } of school.lessons) {
-    if (doubles?.minPrice) doubles.minPrice *= STATED;
-    if (doubles?.maxPrice) doubles.maxPrice *= STATED;
+    if (doubles?.minPrice) doubles.minPrice *= DOUBLES_FACTOR;
+    if (doubles?.maxPrice) doubles.maxPrice *= DOUBLES_FACTOR;
   }
   const totals = totalsOfTimetable(school, timetable);
   const avoided = TOTALS.flatMap((total) => (totals[total] === 0 ? RULES_BEHIND[total] : []));
