@@ -11,8 +11,8 @@ const ARREARS = 10;
  * not beyond that of a strong wish.
  */
 const MOST = { raise: 12, price: 200 };
-/** Being behind or ahead by this share of the figure, or by this many, earns a full step. */
-const FAR = { share: 0.2, least: 3 };
+/** Being behind or ahead by this share of the figure, or by this many, earns a full step. Several times as far behind earns more. */
+const FAR = { share: 0.2, least: 3, most: 3 };
 
 /**
  * A run's race against the school's `figuresToBeat`: it raises the prices behind each figure in which it is behind,
@@ -41,13 +41,13 @@ export class Rivalry {
     return assess(this.problem, placement).cost + this.arrearsOf(placement);
   }
 
-  /** The problem with prices that are up to `step` times higher or lower than so far, or undefined if none changes. */
+  /** The problem with prices that are about `step` times higher or lower than so far, or undefined if none changes. */
   catchUp(placement: Placement, step: number): Problem | undefined {
     const { problem, raises: before } = this;
     const behind = this.behind(placement);
     const raises = recordOf(TOTALS, (total) => {
       const far = Math.max(FAR.least, FAR.share * (problem.school.figuresToBeat?.[total] ?? 0));
-      const need = Math.max(-1, Math.min(1, behind[total] / far));
+      const need = Math.max(-1, Math.min(FAR.most, behind[total] / far));
       const wanted = before[total] * step ** (need > 0 ? (1 + need) / 2 : need);
       return Math.max(1, Math.min(wanted, MOST.raise, MOST.price / this.prices[total]));
     });

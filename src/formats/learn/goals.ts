@@ -26,12 +26,18 @@ export const figuresToBeat: Habit = {
  * Where a school has its own timetable, its staff's week weighs more than in `balanced`. A run raises whatever turns
  * out to be too low, but takes nothing below these.
  */
-const FIRST_WEIGHTS = { teacherGaps: 25, teacherDays: 20, lateStarts: 15, roomChanges: 2 };
+const FIRST_WEIGHTS = {
+  teacherGaps: 25,
+  teacherDays: 20,
+  lateStarts: 15,
+  afternoonPeriods: 4,
+  roomChanges: 2,
+};
 const FIRST_PRICES = { classGaps: 4 * PRICE, missingRoom: 2 * PRICE };
 /** A lesson's doubles are in no total, so at their usual price they would be spent on saving a teacher's day. */
 const DOUBLES_FACTOR = 3;
-/** What the school's timetable avoids altogether weighs several times as much, and more than a teacher's day. */
-const AVOIDED = { factor: 3, least: 3 * PRICE };
+/** What the school's timetable has on hardly any class day weighs several times as much, and more than a teacher's day. */
+const AVOIDED = { share: 0.01, factor: 3, least: 3 * PRICE };
 /** The weights of `balanced` suit a school in which a teacher's gap costs about this much. */
 const USUAL_GAP_PRICE = 5;
 
@@ -44,7 +50,9 @@ export function weighGoals({ school, timetable, own }: Draft): void {
     if (doubles?.maxPrice) doubles.maxPrice *= DOUBLES_FACTOR;
   }
   const totals = totalsOfTimetable(school, timetable);
-  const avoided = TOTALS.flatMap((total) => (totals[total] === 0 ? RULES_BEHIND[total] : []));
+  const avoided = TOTALS.filter((total) => totals[total] <= AVOIDED.share * totals.classDays).flatMap(
+    (total) => RULES_BEHIND[total],
+  );
   multiplyPrices(school, avoided, AVOIDED.factor, AVOIDED.least);
 }
 
