@@ -1,6 +1,6 @@
 import { keysOf, unique } from '../common/collections';
 import { joined, type Message, msg } from '../language/message';
-import type { Interpretation, Reading, SheetReading } from '../formats/report';
+import type { Imported, Interpretation, Reading, SheetReading } from '../formats/report';
 import { COLUMN_MEANINGS } from '../formats/workbook/foreign/meanings';
 import { warn } from './output';
 
@@ -47,8 +47,14 @@ function columnFlags(columns: SheetReading['columns']): string {
 }
 
 /** What the planner can correct, with the flags that do it. */
-export function printInterpretation({ readings = [], sheets = [] }: Partial<Interpretation>): void {
+export function printInterpretation({
+  readings = [],
+  sheets = [],
+  mapping,
+}: Pick<Imported, 'readings' | 'sheets' | 'mapping'>): void {
   printReadings(readings);
+  if (mapping?.weekGroups?.length)
+    warn(msg('To correct the weeks of a lesson group: --week-group NAME=WEEKS'));
   const guessed = sheets.flatMap(({ columns, question }) =>
     question ? [] : columns.filter(({ isSure, means }) => !isSure && means !== 'ignore'),
   );

@@ -4,7 +4,7 @@ import { duplicate } from '../../school/check/complaints';
 import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
 import { pinsOf } from '../pins';
 import type { Imported, ImportOptions } from '../report';
-import { PRICE, SchoolBuilder } from '../school-builder';
+import { SchoolBuilder } from '../school-builder';
 import { type Findings } from '../table/table';
 import { type XmlNode } from '../xml-node';
 import { AscCourses } from './courses';
@@ -111,8 +111,7 @@ function noteUnread(root: XmlNode, lessonSection: string, findings: Findings): v
     'assumed',
     { file: root.place.file },
     msg(
-      'aSc XML has no availability or limits; class gaps, repeated subjects and rooms are weighed at a price of {price}',
-      { price: PRICE },
+      'aSc XML has no availability or limits; class gaps, repeated subjects and rooms have a price and are not binding',
     ),
   );
 }

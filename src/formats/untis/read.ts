@@ -6,7 +6,7 @@ import { namesFromZero, periodNumber } from '../../common/periods';
 import type { School, Week } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { type Imported, type ImportOptions, joinMappings } from '../report';
-import { PRICE, SchoolBuilder } from '../school-builder';
+import { SchoolBuilder } from '../school-builder';
 import { type Findings } from '../table/table';
 import { type UntisFiles, type UntisRow, usesPeriodZero } from './files';
 import { pinsOfFixed } from './fixed';
@@ -71,8 +71,7 @@ export function readUntis(
     'assumed',
     { file },
     msg(
-      'the rules that Untis weighs may be broken at a price of {price}; of a lesson’s flags only "ignored" and "fixed" are acted on, and the others are kept in its note',
-      { price: PRICE },
+      'the rules that Untis weighs may be broken at a price; of a lesson’s flags only "ignored" and "fixed" are acted on, and the others are kept in its note',
     ),
   );
 

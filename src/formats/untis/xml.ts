@@ -100,8 +100,7 @@ export function readUntisXml(
     'assumed',
     { file: root.place.file },
     msg(
-      'Untis XML has no time requests or limits; class gaps, repeated subjects and rooms are weighed at a price of {price}',
-      { price: PRICE },
+      'Untis XML has no time requests or limits; class gaps, repeated subjects and rooms have a price and are not binding',
     ),
   );
   const school = builder.finish({

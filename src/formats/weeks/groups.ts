@@ -48,12 +48,10 @@ export function readWeekGroups(
     findings.note(
       'assumed',
       lookUp(places, assumed[0].name),
-      msg('{assumptions}. Correct this with --week-group NAME=WEEKS, or in the import’s mapping', {
-        assumptions: joined(
-          assumed.map(({ assumption }) => assumption),
-          '; ',
-        ),
-      }),
+      joined(
+        assumed.map(({ assumption }) => assumption),
+        '; ',
+      ),
     );
   return new Map(groups.map((group) => [group.name, group]));
 }
