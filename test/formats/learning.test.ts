@@ -68,7 +68,7 @@ describe('a school’s own timetable', () => {
     async (_, habits) => {
       const { school, timetable } = read(habits);
       expect(evaluate(school, timetable!).valid).toBe(true);
-      const totals = totalsOfTimetable(school, await run(school, 2));
+      const totals = totalsOfTimetable(school, await run(school, 4));
       expect(TOTALS.filter((total) => totals[total] > school.figuresToBeat![total]!)).toEqual([]);
     },
   );

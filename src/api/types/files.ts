@@ -3,11 +3,7 @@ import type { Language } from '../../language/languages';
 import { say } from '../../language/say';
 import { messageOf } from '../../language/worded';
 import { fieldOf } from '../../school/input-error';
-import type {
-  ExportOptions as PlainOptions,
-  Note as PlainNote,
-  View,
-} from '../../formats/report';
+import type { ExportOptions as PlainOptions, Note as PlainNote, View } from '../../formats/report';
 import { withoutNulls } from '../../planning/checked';
 import type { NamedFile } from '../../planning/files/write';
 import type { Optional } from '../context';

@@ -37,15 +37,13 @@ function termsOf(fet: FetDocument): Slot[][] {
     root.number(tag, USUAL_TERMS),
   );
   if (terms * length === days.size) return fet.slotsByStretch(length);
-  root
-    .all('Days_List')[0]
-    .complain(
-      msg('has {count} entries, which are not {terms} terms of {length} days', {
-        count: days.size,
-        terms,
-        length,
-      }),
-    );
+  root.all('Days_List')[0].complain(
+    msg('has {count} entries, which are not {terms} terms of {length} days', {
+      count: days.size,
+      terms,
+      length,
+    }),
+  );
   return [];
 }
 

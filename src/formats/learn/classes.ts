@@ -8,8 +8,8 @@ import { PRICE } from '../school-builder';
 import { type Draft, type Habit, hasSlot, YES, YES_OR_NO } from './habit';
 import type { OwnTimetable } from './own-timetable';
 
-/** It must outweigh the even days and the mornings that another day would bring. */
-const FURTHER_DAY_PRICE = 5 * PRICE;
+/** It must outweigh the gaps that another day would save, and the mornings that it would bring. */
+const FURTHER_DAY_PRICE = 20 * PRICE;
 /** A class that has this many times the periods in weeks that the timetable does not show may need other times. */
 const MOST_GROWTH = 1.1;
 const LEAST_DAYS = 4;

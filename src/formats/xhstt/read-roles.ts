@@ -20,12 +20,10 @@ export function readRoles(builder: XhsttSchoolBuilder): void {
     const teachers =
       picked.length > 0 ? picked : event.roles.filter((role) => builder.listOf(role) === 'teachers');
     const workload = Math.max(...teachers.map((role) => role.workload));
-    lesson.roomChoices = builder
-      .rolesOf(event, 'rooms')
-      .map((role) => ({
-        rooms: builder.choicesOf(role),
-        ...(builder.wishesToFill.has(role) && { optional: true }),
-      }));
+    lesson.roomChoices = builder.rolesOf(event, 'rooms').map((role) => ({
+      rooms: builder.choicesOf(role),
+      ...(builder.wishesToFill.has(role) && { optional: true }),
+    }));
     readRoomWishes(builder, event, wishes);
     if (teachers.length > 0 && workload !== event.duration) lesson.workload = workload;
     if (picked.length === 0) continue;
