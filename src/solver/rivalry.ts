@@ -2,7 +2,7 @@ import { recordOf, sum } from '../common/collections';
 import { RULES_BEHIND, totalsOf } from '../problem/advice/totals';
 import { assess } from '../problem/evaluate/assess';
 import type { Placement, Problem } from '../problem/problem';
-import { type Total, TOTALS, type Totals } from '../school/plain/totals';
+import { TOTALS, type Totals } from '../school/plain/totals';
 
 /** Each unit by which a timetable is behind counts this many times its price when the run's best is chosen. */
 const ARREARS = 10;

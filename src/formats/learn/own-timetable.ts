@@ -3,7 +3,7 @@ import { wallWeeks } from '../../problem/advice/wall-weeks';
 import { compileBare } from '../../problem/compile/compile';
 import { toPlacement } from '../../problem/placement';
 import { countPeriods, type WeekMask } from '../../problem/time';
-import { maskOfWeeks, haveCommonWeek, maskOfWeek } from '../../problem/weeks';
+import { haveCommonWeek, maskOfWeek, maskOfWeeks } from '../../problem/weeks';
 import { shareWeek } from '../../school/plain/lessons';
 import type { Lesson, School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
@@ -32,7 +32,7 @@ export class OwnTimetable {
     const { placement } = toPlacement(problem, timetable);
     const shown = maskOfWeeks(school, timetable.weeks ?? []);
     const walls = range(problem.weekShares.length)
-      .filter((week) => (shown >> week) & 1)
+      .filter((week) => haveCommonWeek(shown, maskOfWeek(week)))
       .map((week) => wallWeeks(problem, placement, week));
     for (const { classes, teachers } of walls) {
       for (const [id, { taught }] of classes) append(this.classWeeks, id, taught);

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type Message, msg, type Words } from '../../language/message';
-import { LONGEST_KEY, LONGEST_TEXT } from '../../school/plain/bounds';
+import { LONGEST_KEY } from '../../school/plain/bounds';
 
 /** Cuts a name that is too long. The mark at its end keeps two such names apart. */
 export function shortened(name: string, longest: number): string {
