@@ -1,6 +1,7 @@
 import { recordOf, sum } from '../common/collections';
 import { RULES_BEHIND, totalsOf } from '../problem/advice/totals';
 import { assess } from '../problem/evaluate/assess';
+import type { Finding } from '../problem/evaluate/finding';
 import type { Placement, Problem } from '../problem/problem';
 import { TOTALS, type Totals } from '../school/plain/totals';
 
@@ -32,19 +33,20 @@ export class Rivalry {
   }
 
   /** What being behind adds to a timetable's cost. */
-  arrearsOf(placement: Placement): number {
-    const behind = this.behind(placement);
+  arrearsOf(placement: Placement, priced = assess(this.problem, placement).priced): number {
+    const behind = this.behind(placement, priced);
     return ARREARS * sum(TOTALS.map((total) => Math.max(0, behind[total]) * this.prices[total]));
   }
 
   objectiveOf(placement: Placement): number {
-    return assess(this.problem, placement).cost + this.arrearsOf(placement);
+    const { cost, priced } = assess(this.problem, placement);
+    return cost + this.arrearsOf(placement, priced);
   }
 
   /** The problem with prices that are about `step` times higher or lower than so far, or undefined if none changes. */
   catchUp(placement: Placement, step: number): Problem | undefined {
     const { problem, raises: before } = this;
-    const behind = this.behind(placement);
+    const behind = this.behind(placement, assess(problem, placement).priced);
     const raises = recordOf(TOTALS, (total) => {
       const far = Math.max(FAR.least, FAR.share * (problem.school.figuresToBeat?.[total] ?? 0));
       const need = Math.max(-1, Math.min(FAR.most, behind[total] / far));
@@ -65,10 +67,9 @@ export class Rivalry {
   }
 
   /** Negative where it is ahead. It counts only as far as a priced rule is broken, since no price mends the rest. */
-  private behind(placement: Placement): Totals {
+  private behind(placement: Placement, priced: Finding[]): Totals {
     const { problem } = this;
     const totals = totalsOf(problem, placement);
-    const { priced } = assess(problem, placement);
     return recordOf(TOTALS, (total) => {
       const findings = priced.filter(({ rule }) => RULES_BEHIND[total].includes(rule));
       const toBeat = problem.school.figuresToBeat?.[total] ?? Infinity;

@@ -12,8 +12,8 @@ const ROUND = 200_000;
 const FIRST_COOLING_PER_SESSION = 600;
 const COOLING_GROWTH = 5;
 /**
- * With figures to beat, there are more coolings, and prices rise between them. They also rise a little
- * after each round of a cooling's cold end, when the figures are about what they will be.
+ * With figures to beat, there are more coolings, and prices rise or fall as each one ends. They also do so a little
+ * after each round of a cooling's cold part, when the figures are about what they will be.
  */
 const CATCHING_UP = { growth: 2.5, step: 1.7, fineStep: 1.2, fineFrom: 0.65 };
 /** Towards its end, a cooling goes on from the best timetable of any thread. */
