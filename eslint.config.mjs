@@ -8,7 +8,9 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   'common',
   'language',
+  'mip',
   'school',
+  'dates',
   'problem',
   'solver',
   'formats',
@@ -17,23 +19,41 @@ const LAYERS = [
   'api',
   'cli',
 ];
-const DATABASE = ['typeorm', 'pg'];
+/** The same holds for the folders of solver/, which all come after the files that lie directly in it. */
+const SOLVER_LAYERS = ['search', 'model', 'diagnosis', 'methods'];
+const DATABASE = ['typeorm', 'pg', 'pg-boss'];
 const TRANSPORT = ['graphql', 'graphql-*', 'type-graphql', '@apollo/*', 'express', 'ws'];
 
-function layer(name, position) {
-  const later = LAYERS.slice(position + 1);
+function notFrom(folders, message) {
+  return { regex: `^(\\.\\.?/)+(${folders.join('|')})(/|$)`, message };
+}
+
+/** `more` narrows what a layer may import, for some of its files. */
+function layer(name, files = [`src/${name}/**/*.ts`], ...more) {
+  const position = LAYERS.indexOf(name);
+  const later = [...LAYERS.slice(position + 1), 'index', 'web'];
   const packages = [
     ...(position < LAYERS.indexOf('store') ? DATABASE : []),
     ...(position < LAYERS.indexOf('api') ? TRANSPORT : []),
   ];
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${[...later, 'index', 'web'].join('|')})(/|$)`,
+      regex: `^(\\.\\./)+(${later.join('|')})(/|$)`,
       message: `${name}/ may import only the layers before it.`,
     },
     ...(packages.length > 0 ? [{ group: packages, message: `${name}/ must not know this package.` }] : []),
+    ...more,
   ];
-  return { files: [`src/${name}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+function solverLayer(name, position) {
+  const later = [...SOLVER_LAYERS.slice(position + 1), 'solve'];
+  return layer(
+    'solver',
+    [`src/solver/${name}/**/*.ts`],
+    notFrom(later, `solver/${name}/ may import only the folders before it.`),
+  );
 }
 
 export default defineConfig(
@@ -62,17 +82,19 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
     rules: { '@typescript-eslint/no-explicit-any': 'off' },
   },
-  LAYERS.map(layer),
+  LAYERS.map((name) => layer(name)),
+  layer('solver', ['src/solver/*.ts'], notFrom(SOLVER_LAYERS, 'The folders of solver/ build on this file.')),
+  SOLVER_LAYERS.map(solverLayer),
   // ToMIP, HiMIP and SeMIP get their timetables from HiGHS alone.
   {
-    files: ['src/solver/mip/**/*.ts'],
+    files: ['src/solver/model/**/*.ts', 'src/solver/methods/mip/**/*.ts'],
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',
         {
           patterns: [
             {
-              regex: '/search/|/suggestion$|/prover$',
+              regex: '/search/|/suggestion$|/auto/',
               message: 'The MIP methods must not use the local search.',
             },
           ],
@@ -80,17 +102,16 @@ export default defineConfig(
       ],
     },
   },
-  // The one import that points down: the file's schema follows from the list of rules.
   {
-    files: ['src/school/rule-schemas.ts'],
+    files: ['src/planning/**/*.ts', 'src/api/**/*.ts', 'src/cli/**/*.ts'],
     rules: {
-      'no-restricted-imports': [
+      'no-restricted-syntax': [
         'error',
-        { patterns: [{ regex: '^\\.\\./(?!common/|problem/rules/list$)' }] },
+        { selector: 'CallExpression[callee.property.name="query"]', message: 'SQL belongs in store/.' },
       ],
     },
   },
-  // So that this makes no cycle, and solver threads start without the schemas' library.
+  // So that solver threads start without the schemas' library.
   {
     files: ['src/problem/**/*.ts', 'src/school/plain/*.ts'],
     rules: {

@@ -4,7 +4,10 @@ import { range, sum } from '../src/common/collections';
 import { head, openSchool, quantile, row } from './measure';
 import { ADMIN, BenchServer } from './server';
 
-const [LOADS, PICKS, DRAG_STEPS, SCROLL_STEPS] = [5, 9, 120, 90];
+const LOADS = 5;
+const PICKS = 9;
+const DRAG_STEPS = 120;
+const SCROLL_STEPS = 90;
 const RECORD_FRAMES = `window.frameTimes = []; cancelAnimationFrame(window.frame);
   (function next(at) { if (at) frameTimes.push(at); window.frame = requestAnimationFrame(next); })()`;
 
@@ -60,7 +63,8 @@ async function scrolling(browser: Browser, address: string, selector: string): P
 export function compareBoards(checkout: string, source: string): Promise<void> {
   const compare = async (...servers: BenchServer[]): Promise<void> => {
     const { path } = openSchool(source);
-    const [theirs, ours] = [await addressOf(servers[0], path), await addressOf(servers[1], path)];
+    const theirs = await addressOf(servers[0], path);
+    const ours = await addressOf(servers[1], path);
     const browser = await launch();
     const views = [
       { name: 'the other’s overview', address: `${theirs}&view=overview`, selector: '.overview' },

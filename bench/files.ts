@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
 import { head, MAIN, openSchool, quantile, row, scratch, solveOurs, timed } from './measure';
 import { ADMIN, BenchServer } from './server';
 
@@ -54,28 +54,36 @@ export function timeServedFiles(source: string): Promise<void> {
       prober.postMessage('');
       return (await once(prober, 'message'))[0] as number;
     };
-    const beside = async <Answer>(title: string, query: string): Promise<Answer> => {
+    const beside = async <Answer>(title: string, request: () => Promise<Answer>): Promise<Answer> => {
       await longestWait();
       const began = performance.now();
-      const answer = await server.ask<Answer>(ADMIN, query);
+      const answer = await request();
       row(title, ((performance.now() - began) / 1000).toFixed(2), (await longestWait()).toFixed(0));
       return answer;
     };
     const fileOf = async (title: string, field: string): Promise<string> =>
       (
-        await beside<{ file: { base64: string } }>(
-          title,
-          `{ school(id: "${id}") { file: ${field} { base64 } } }`,
+        await beside(title, () =>
+          server.ask<{ file: { base64: string } }>(
+            ADMIN,
+            `{ school(id: "${id}") { file: ${field} { base64 } } }`,
+          ),
         )
       ).file.base64;
     head(bench.name, 'seconds', 'longest wait of another request (ms)');
-    await beside('the list of schools', '{ schools { id } }');
+    await beside('the list of schools', () => server.ask(ADMIN, '{ schools { id } }'));
     for (const format of ['XLSX', 'FET']) {
       const name = `school.${format.toLowerCase()}`;
       const base64 = await fileOf(`export ${name}`, `export(format: ${format})`);
-      await beside(
-        `import ${name}, ${((0.75 * base64.length) / 2 ** 20).toFixed(1)} MB`,
-        `mutation { schoolImport(files: [{ name: "${name}", base64: "${base64}" }]) { school { id } } }`,
+      const bytes = Buffer.from(base64, 'base64');
+      await beside(`import ${name}, ${(bytes.length / 2 ** 20).toFixed(1)} MB`, () =>
+        server.upload(name, bytes),
+      );
+      await beside('the same as base64', () =>
+        server.ask(
+          ADMIN,
+          `mutation { schoolImport(files: [{ name: "${name}", base64: "${base64}" }]) { school { id } } }`,
+        ),
       );
     }
     for (const format of ['PDF', 'XLSX'])

@@ -5,7 +5,9 @@ import { generateSchool } from './generate';
 
 const PUPILS_PER_CLASS = 25;
 const UPPER_SHARE = 0.2;
-const [RAILS, COURSES_PER_RAIL, COURSES_PER_TEACHER] = [10, 5, 6];
+const RAILS = 10;
+const COURSES_PER_RAIL = 5;
+const COURSES_PER_TEACHER = 6;
 /** Subjects that take turns. */
 const TURNS: Partial<Record<string, [weeks: string[], sessions: number[]]>> = {
   art: [['A1', 'A2'], [2]],

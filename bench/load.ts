@@ -6,7 +6,8 @@ import { Random } from '../src/common/random';
 import { type BenchSchool, head, openSchool, quantile, row } from './measure';
 import { ADMIN, BenchServer } from './server';
 
-const [PLANNERS, SUBSCRIBERS] = [50, 200];
+const PLANNERS = 50;
+const SUBSCRIBERS = 200;
 
 /**
  * Planners and subscribers on one school over loopback, first with the solver idle and then with a run on
@@ -99,7 +100,8 @@ async function drive(
   );
   for (const phase of ['warm-up', 'idle', 'running']) {
     if (phase === 'running') await server.start(id, `{ timeLimit: ${seconds + 10} }`);
-    const [edits, ratings] = [new Map<number, number>(), [] as number[]];
+    const edits = new Map<number, number>();
+    const ratings = [] as number[];
     const deadline = performance.now() + 1000 * (phase === 'warm-up' ? 8 : seconds);
     await Promise.all(tokens.map((token, index) => work(token, index, deadline, edits, ratings)));
     await sleep(1000);

@@ -1,5 +1,4 @@
-import { cpus } from 'node:os';
-import { availableParallelism } from 'node:os';
+import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { compareBoards, driveBoard } from './board';
@@ -9,6 +8,8 @@ import { FET_EXAMPLES } from './fet';
 import { timeFiles, timeServedFiles } from './files';
 import { putUnderLoad } from './load';
 import { compareMethods, showGrowth } from './methods';
+import { simulateMorning } from './morning';
+import { timeQueue } from './queue';
 import { race } from './race';
 import { compareRefitting } from './refit';
 import { compareResolving } from './resolve';
@@ -44,9 +45,9 @@ benchmark('methods', 'the four methods, with fet-cl beside them', 45)
   .option('--seeds <n>', 'how many runs of each', Number, 3)
   .option('--first-valid', 'end each run at its first valid timetable')
   .action(compareMethods);
-benchmark('race', 'Stecktafel against fet-cl on twelve real schools', 60).action(({ seconds }: Flags) =>
-  race(seconds),
-);
+benchmark('race', 'Stecktafel against fet-cl on twelve real schools', 60)
+  .option('--no-improve', 'only the times to the first valid timetable')
+  .action(({ seconds, improve }: Flags & { improve: boolean }) => race(seconds, improve));
 benchmark('builds', 'this build against another, on the race’s schools', 5)
   .argument('<checkout>', 'a folder in which the other has been built')
   .action((checkout: string, { seconds }: Flags) => compareBuilds(checkout, seconds));
@@ -77,6 +78,14 @@ benchmark('load', '50 planners and 200 subscribers on loopback', 60)
   .argument('[school]', SCHOOL, '30')
   .option('--pause <seconds>', 'the mean time between one planner’s edits', Number, 5)
   .action((school: string, { seconds, pause }: Flags) => putUnderLoad(school, seconds, pause));
+benchmark('morning', '1,500 links read beside a run and edits, on loopback', 60)
+  .option('--rate <n>', 'pages and calendars a second', Number, 200)
+  .option('--publications <n>', 'how many the school has', Number, 1)
+  .option('--peer <checkout>', 'a folder in which another build lies')
+  .action(simulateMorning);
+benchmark('queue', 'the short lane, and takeovers beside pg-boss alone', 60).action(({ seconds }: Flags) =>
+  timeQueue(seconds),
+);
 benchmark('refit', 'fix-and-optimise against more search', 24)
   .argument('[schools...]', SCHOOL, ['12', '30', ...REAL])
   .action((schools: string[], { seconds }: Flags) => compareRefitting(schools, seconds));

@@ -42,7 +42,8 @@ export function openSchool(source: string): BenchSchool {
     return { path, name, school };
   };
   if (!/^\d+\+?$/.test(source)) return stored(basename(source), readFolder(source).school);
-  const [classes, withCourses] = [parseInt(source), source.endsWith('+')];
+  const classes = parseInt(source);
+  const withCourses = source.endsWith('+');
   const school = (withCourses ? generateCourseSchool : generateSchool)(classes, 1);
   return stored(`${classes} classes${withCourses ? ', weeks and courses' : ''}`, school);
 }

@@ -20,7 +20,7 @@ export const SCHOOLS = [
 const SEEDS = [1, 2, 3];
 
 /** fet-cl and Stecktafel in turn to a first valid timetable, one thread each; then Stecktafel on all cores for `limit`. */
-export async function race(limit: number): Promise<void> {
+export async function race(limit: number, improves: boolean): Promise<void> {
   head(
     'school',
     'fet-cl (s)',
@@ -40,14 +40,14 @@ export async function race(limit: number): Promise<void> {
       theirs.push(await solveFet(bench, limit, seed));
       ours.push(await solveOurs(bench, limit, '--first-valid', '--threads', '1', '--seed', String(seed)));
     }
-    const long = await solveOurs(bench, limit);
+    const long = improves ? await solveOurs(bench, limit) : undefined;
+    const runs = long ? [...ours, long] : ours;
     let accepted = 0;
-    for (const run of [...ours, long])
-      accepted += Number(run.quality !== undefined && (await fetAccepts(run)));
+    for (const run of runs) accepted += Number(run.quality !== undefined && (await fetAccepts(run)));
     // A run that fails counts as the limit.
-    const [theirTime, ourTime] = [theirs, ours].map((runs) =>
+    const [theirTime, ourTime] = [theirs, ours].map((own) =>
       quantile(
-        runs.map(({ quality, seconds }) => (quality ? seconds : limit)),
+        own.map(({ quality, seconds }) => (quality ? seconds : limit)),
         0.5,
       ),
     );
@@ -58,9 +58,9 @@ export async function race(limit: number): Promise<void> {
       ) ?? NaN;
     const quality = [
       theirMedian('gaps'),
-      long.quality?.gaps ?? NaN,
+      long?.quality?.gaps ?? NaN,
       theirMedian('wishes'),
-      long.quality?.wishes ?? NaN,
+      long?.quality?.wishes ?? NaN,
     ];
     ratios.push(ourTime / theirTime);
     qualities.push(quality);
@@ -70,7 +70,7 @@ export async function race(limit: number): Promise<void> {
       ourTime.toFixed(2),
       (ourTime / theirTime).toFixed(2),
       ...quality,
-      `${accepted} of ${SEEDS.length + 1}`,
+      `${accepted} of ${runs.length}`,
     );
   }
   const mean = Math.exp(sum(ratios.map(Math.log)) / ratios.length);

@@ -1,11 +1,11 @@
 import { solve } from '../src';
+import { Random } from '../src/common/random';
+import { Highs } from '../src/mip/highs';
 import { compile } from '../src/problem/compile/compile';
 import { assess } from '../src/problem/evaluate/assess';
 import { toPlacement } from '../src/problem/placement';
 import type { Placement, Problem } from '../src/problem/problem';
-import { Highs } from '../src/solver/mip/highs';
-import { refit } from '../src/solver/mip/refit';
-import { Random } from '../src/common/random';
+import { refit } from '../src/solver/methods/auto/refit';
 import { head, openSchool, row } from './measure';
 
 /** Half the time for fix-and-optimise, against more search. With a `limit` under 25 s, AUTO does not refit by itself. */
@@ -45,7 +45,8 @@ function refitFor(
   const random = new Random(1, 0);
   const deadline = performance.now() + 1000 * seconds;
   const secondsLeft = (): number => (deadline - performance.now()) / 1000;
-  let [placement, models] = [first, 0];
+  let placement = first;
+  let models = 0;
   for (; secondsLeft() > 0; models++) placement = refit(highs, problem, placement, random, secondsLeft);
   return { cost: assess(problem, placement).cost, models };
 }

@@ -37,7 +37,8 @@ export async function survey(
     const theirs = withPeer ? await solveFet(bench, limit, 1) : undefined;
     const ours = await solveOurs(bench, limit, '--first-valid', '--threads', '1');
     const isRejected = ours.quality !== undefined && !(await fetAccepts(ours));
-    const [they, we] = [theirs?.quality !== undefined, ours.quality !== undefined];
+    const they = theirs?.quality !== undefined;
+    const we = ours.quality !== undefined;
     counts.imported++;
     counts['solved by fet-cl'] += Number(they);
     counts['solved by us'] += Number(we);

@@ -35,7 +35,9 @@ export async function solveXhstt(
   for (const file of readdirSync(folder).filter(
     (name) => /^[^.]+\.xml(\.gz)?$/.test(name) && new RegExp(only).test(name),
   )) {
-    const [path, out, name] = [join(folder, file), join(scratch(), 'solution.xml'), file.split('.')[0]];
+    const path = join(folder, file);
+    const out = join(scratch(), 'solution.xml');
+    const name = file.split('.')[0];
     const { notes } = readFiles([{ name: file, bytes: readFileSync(path) }]);
     const flags = ['--out', out, '--quiet', '--time-limit', String(seconds), '--seed', String(seed)];
     const run = { ...(await timed(process.execPath, [MAIN, 'solve', path, ...flags], seconds + 60)), out };

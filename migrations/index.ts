@@ -6,6 +6,7 @@ import { FairnessAndStaffing1798200000000 } from './1798200000000-fairness-and-s
 import { AccountsAndPrivacy1798300000000 } from './1798300000000-accounts-and-privacy';
 import { ReplacedPublications1798400000000 } from './1798400000000-replaced-publications';
 import { PupilsGoals1798500000000 } from './1798500000000-pupils-goals';
+import { StreamsAndKindsOfRun1798600000000 } from './1798600000000-streams-and-kinds-of-run';
 
 /** In order. A released migration is never edited; a change is a new one at the end. */
 export const MIGRATIONS: (new () => MigrationInterface)[] = [
@@ -16,4 +17,5 @@ export const MIGRATIONS: (new () => MigrationInterface)[] = [
   AccountsAndPrivacy1798300000000,
   ReplacedPublications1798400000000,
   PupilsGoals1798500000000,
+  StreamsAndKindsOfRun1798600000000,
 ];

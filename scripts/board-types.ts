@@ -1,10 +1,10 @@
 // Writes the board's typed operations from the published schema, as any other front end could.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { codegen } from '@graphql-codegen/core';
+import { parse } from 'graphql';
 import * as documents from '@graphql-codegen/typed-document-node';
 import * as types from '@graphql-codegen/typescript';
 import * as operations from '@graphql-codegen/typescript-operations';
-import { parse } from 'graphql';
 
 const FOLDER = 'src/web/api';
 const filename = `${FOLDER}/generated.ts`;
@@ -23,6 +23,6 @@ void codegen({
     avoidOptionals: { field: true },
     skipTypename: true,
     useTypeImports: true,
-    scalars: { DateTimeISO: 'string', JSONObject: 'Record<string, unknown>' },
+    scalars: { DateTimeISO: 'string', JSONObject: 'Record<string, unknown>', Upload: 'File' },
   },
 }).then((text) => writeFileSync(filename, text));

@@ -11,7 +11,8 @@ import { head, openSchool, row, scratch } from '../measure';
 import { ADMIN, BenchServer } from '../server';
 import { Service } from './service';
 
-const [PLANNERS, SUBSCRIBERS] = [6, 6];
+const PLANNERS = 6;
+const SUBSCRIBERS = 6;
 /** A process that is not well this long after a fault would need a hand. */
 const RECOVERY_MS = 60_000;
 
@@ -156,8 +157,14 @@ class Trial {
   }
 
   private async solve(): Promise<void> {
-    const start = `mutation { solveStart(schoolId: "${this.schoolId}", options: { timeLimit: 4, threads: 1 }) { run { id } } }`;
-    for (let turn = 0; !this.isOver; turn++, await sleep(4000)) await this.insist(turn, start);
+    for (let turn = 0; !this.isOver; turn++, await sleep(4000)) {
+      // Every third is in the long lane.
+      const options = `{ timeLimit: ${turn % 3 === 0 ? 11 : 4}, threads: 1 }`;
+      await this.insist(
+        turn,
+        `mutation { solveStart(schoolId: "${this.schoolId}", options: ${options}) { run { id } } }`,
+      );
+    }
   }
 
   /** It keeps to one server, and goes on from the last revision that it has seen. */

@@ -19,7 +19,8 @@ export class Service {
   ) {}
 
   static async open(words: string[], databaseUrl: string): Promise<Service> {
-    const [toDatabase, fromClients] = [await Relay.open(), await Relay.open()];
+    const toDatabase = await Relay.open();
+    const fromClients = await Relay.open();
     const url = new URL(databaseUrl);
     toDatabase.target = Number(url.port);
     url.port = String(toDatabase.port);

@@ -1,5 +1,4 @@
 import type { Actor } from '../planning/access/actor';
-import type { Upload } from '../planning/files/upload';
 import type { Planning } from '../planning/planning';
 
 export interface Context {
@@ -7,8 +6,6 @@ export interface Context {
   actor: Actor;
   /** Where the client reached the server, for links. */
   origin: string;
-  /** The request's large files, by the tickets that stand for them. */
-  uploads?: Map<string, Upload>;
 }
 
 /** GraphQL lets a client send null for any optional argument; here that means the same as leaving it out. */

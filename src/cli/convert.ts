@@ -5,21 +5,21 @@ import { InputError, remark } from '../school/input-error';
 import type { School, Term } from '../school/school';
 import { compile } from '../problem/compile/compile';
 import { evaluateTimetable, withVerdict } from '../problem/evaluation';
-import { exportModel, MODEL_FORMATS } from '../solver/mip/export';
+import { exportModel, MODEL_FORMATS } from '../solver/model/export';
 import { parseOptions, type SolveOptions } from '../solver/options';
 import { exportFormat, EXPORTS, exportSchool, exportTemplate, exportTimetable } from '../formats/export';
 import { type ImportedFiles, readFiles } from '../formats/import';
+import { summariseChanges } from '../formats/merge/changes';
+import { type Merged, readInto } from '../formats/merge/merge';
 import { countEntries, type Exported, type ExportOptions, joinMappings, type View } from '../formats/report';
 import { extensionOf } from '../formats/source';
 import { checkWritable, filesIn, load, save } from './disk';
-import { EXIT, type Exit } from './exit';
+import { type Exit, EXIT } from './exit';
+import { type ImportFlags, openSchool, openTimetable, splitImportFlags } from './files';
 import { tell } from './output';
 import { printNotes } from './print';
 import { printInterpretation } from './readings';
 import { asFlags } from './solve';
-import { summariseChanges } from '../formats/merge/changes';
-import { type Merged, readInto } from '../formats/merge/merge';
-import { type ImportFlags, openSchool, openTimetable, splitImportFlags } from './files';
 
 export interface ConvertFlags
   extends ImportFlags, Omit<ExportOptions, 'views'>, Pick<SolveOptions, 'relax' | 'coreTimeForm'> {

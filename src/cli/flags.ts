@@ -1,11 +1,11 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { keysOf } from '../common/collections';
 import { LANGUAGES } from '../language/languages';
-import { CODE_PAGES } from '../formats/encodings';
-import { COLUMN_MEANINGS } from '../formats/workbook/foreign/meanings';
-import { VIEWS } from '../formats/report';
-import { GOALS } from '../problem/rules/list';
 import { PRESETS } from '../school/presets';
+import { GOALS } from '../problem/rules/list';
+import { CODE_PAGES } from '../formats/encodings';
+import { VIEWS } from '../formats/report';
+import { COLUMN_MEANINGS } from '../formats/workbook/foreign/meanings';
 import { t } from './output';
 
 export function number(text: string): number {
@@ -121,7 +121,7 @@ export const encoding = (): Option =>
       .replace(/^latin-?(?=[12]$)/, 'iso-8859-');
     if (Object.hasOwn(CODE_PAGES, name)) return name;
     throw new InvalidArgumentError(
-      t('It must be one of {names}. UTF-8 and UTF-16 are recognised without it.', {
+      t('It must be one of {names}. UTF-8 needs no name, nor does a file with a byte-order mark.', {
         names: keysOf(CODE_PAGES).join(', '),
       }),
     );

@@ -1,16 +1,16 @@
 import { groupBy, keysOf } from '../common/collections';
+import { type Numbering, periodNumber } from '../common/periods';
 import { joined, listed, type Message, msg, type Words } from '../language/message';
 import { dayName } from '../language/weekdays';
 import { messageOf } from '../language/worded';
-import { FIGURE_TITLES, type Figures, PEOPLE_TITLES } from '../problem/advice/figures';
 import type { Difference, Place } from '../school/compare';
 import { describeProblem } from '../school/input-error';
-import { type Total, TOTAL_TITLES, TOTALS, type Totals } from '../school/plain/totals';
+import { type Total, TOTAL_TITLES, type Totals, TOTALS } from '../school/plain/totals';
+import { FIGURE_TITLES, type Figures, PEOPLE_TITLES } from '../problem/advice/figures';
 import type { Evaluation } from '../problem/evaluation';
 import { RULES } from '../problem/rules/list';
-import { type Explanation, suggestionIn } from '../solver/diagnosis/conflict';
+import { type Explanation, suggestionIn } from '../solver/explanation';
 import type { Note } from '../formats/report';
-import { type Numbering, periodNumber } from '../common/periods';
 import { LANGUAGE, localised, tell, warn } from './output';
 
 /** So many are listed of what breaks one rule. */

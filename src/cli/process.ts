@@ -3,17 +3,20 @@ import { msg } from '../language/message';
 import { InputError } from '../school/input-error';
 import { Database } from '../store/database';
 import { DataFolder } from '../store/embedded/data-folder';
+import { Jobs } from '../store/jobs';
 import type { Log } from '../store/log';
 import { Notifications } from '../store/notifications';
 import { secretFile } from '../store/secret-file';
 import { APPLICATION } from '../store/transaction';
 import { ADMINISTRATOR, ensureAdministrator } from '../planning/access/actor';
 import { FileThreads } from '../planning/files/threads';
-import { startHousekeeping } from '../planning/housekeeping';
+import { SCHEDULES, startHousekeeping } from '../planning/housekeeping';
 import { readLimits } from '../planning/limits';
 import type { Planning } from '../planning/planning';
+import { PublishedSchools } from '../planning/publish/published';
 import { SchoolStates } from '../planning/school-states';
 import { addExampleSchool } from '../planning/schools';
+import { StreamLocks } from '../planning/stream-locks';
 import { failingOn, onDisk } from './disk';
 import { EXIT } from './exit';
 import { LANGUAGE, warn } from './output';
@@ -109,8 +112,23 @@ export async function openPlanning(
   const notifications = new Notifications(database);
   const files = new FileThreads(limits);
   lifetime.onEnd(() => files.close());
-  const states = new SchoolStates(database);
-  const planning = { database, notifications, states, files, limits, log, dataFolder };
+  const jobs = new Jobs(database, notifications);
+  lifetime.onEnd(() => jobs.stop());
+  const locks = new StreamLocks(database);
+  const states = new SchoolStates(database, locks);
+  const published = new PublishedSchools(database);
+  const planning = {
+    database,
+    notifications,
+    jobs,
+    locks,
+    states,
+    published,
+    files,
+    limits,
+    log,
+    dataFolder,
+  };
   let isNewDatabase = false;
   await database.migrate({
     async before() {
@@ -126,13 +144,17 @@ export async function openPlanning(
     async after(isNew) {
       isNewDatabase = isNew;
       await ensureAdministrator(database.sql);
+      await jobs.start(SCHEDULES);
       if (isNew && withExample)
         await addExampleSchool(planning, { kind: 'administrator', ...ADMINISTRATOR, hash: '' }, LANGUAGE);
     },
   });
   lifetime.onEnd(() => notifications.close());
   await notifications.start();
-  notifications.listen('reconnected', () => states.forgetAll());
-  lifetime.onEnd(startHousekeeping(planning, isNewDatabase));
+  notifications.listen('reconnected', () => {
+    states.forgetAll();
+    published.forgetAll();
+  });
+  lifetime.onEnd(await startHousekeeping(planning, isNewDatabase));
   return planning;
 }

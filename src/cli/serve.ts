@@ -1,9 +1,10 @@
+import { setFlagsFromString } from 'node:v8';
 import { msg } from '../language/message';
 import { createLog } from '../store/log';
 import { LINK_MINUTES, linkForAdministrator } from '../planning/access/sign-in';
 import { startWorker } from '../planning/runs/worker';
 import { startServer } from '../api/server';
-import { EXIT, type Exit } from './exit';
+import { type Exit, EXIT } from './exit';
 import { tell } from './output';
 import { administratorToken, dataFolderAt, Lifetime, openPlanning, tokenFile } from './process';
 import { readSettings } from './settings';
@@ -17,12 +18,14 @@ export interface ServeFlags {
 }
 
 export async function serveCommand({ port, host, data, runs, example }: ServeFlags): Promise<Exit> {
+  // Left alone, V8 lets a busy server's garbage grow to three times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=50');
   await Lifetime.run(async (lifetime) => {
     const settings = readSettings(process.env);
     const log = createLog();
     const token = administratorToken(data, log);
     const planning = await openPlanning(lifetime, dataFolderAt(data, log), log, example);
-    const worker = runs > 0 ? startWorker(planning, runs) : undefined;
+    const worker = runs > 0 ? await startWorker(planning, runs) : undefined;
     if (worker) lifetime.onEnd(() => worker.drain());
     const server = await startServer(planning, {
       ...settings,

@@ -2,7 +2,7 @@ import { msg } from '../language/message';
 import { createLog } from '../store/log';
 import { startWorker } from '../planning/runs/worker';
 import { startServer } from '../api/server';
-import { EXIT, type Exit } from './exit';
+import { type Exit, EXIT } from './exit';
 import { tell } from './output';
 import { administratorToken, dataFolderAt, Lifetime, openPlanning, requireDatabase } from './process';
 
@@ -19,7 +19,7 @@ export async function workerCommand({ data, runs, port, host }: WorkerFlags): Pr
     const folder = dataFolderAt(data, log);
     requireDatabase(folder);
     const planning = await openPlanning(lifetime, folder, log, false);
-    const worker = startWorker(planning, Math.max(1, runs));
+    const worker = await startWorker(planning, Math.max(1, runs));
     lifetime.onEnd(() => worker.drain());
     if (port !== undefined) {
       const server = await startServer(planning, {

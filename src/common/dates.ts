@@ -11,10 +11,6 @@ export function weekdayOn(day: string): number {
   return (new Date(day).getUTCDay() + 6) % 7;
 }
 
-export function mondayOf(day: string): string {
-  return weekStartOf(day, 0);
-}
-
 /** A week begins on Monday, unless its weekdays run across that, as Sunday to Thursday do. */
 export function weekStartAmong(weekdays: number[]): number {
   return weekdays.some((weekday) => weekday < weekdays[0]) ? weekdays[0] : 0;
@@ -25,10 +21,20 @@ export function weekStartOf(day: string, firstWeekday: number): string {
   return addDays(day, -((weekdayOn(day) + 7 - firstWeekday) % 7));
 }
 
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+/** Making a format takes a hundred times as long as using it. */
+export function dateFormat(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+  const key = JSON.stringify([locale, options]);
+  const format = formats.get(key) ?? new Intl.DateTimeFormat(locale, options);
+  formats.set(key, format);
+  return format;
+}
+
 /** In the machine's time zone, unless another is given. */
 export function dayAt(moment: Date, timeZone?: string): string {
   // Swedish dates are written the ISO way.
-  return moment.toLocaleDateString('sv', { timeZone });
+  return dateFormat('sv', { timeZone }).format(moment);
 }
 
 /** Since midnight, of a time such as 08:05. */

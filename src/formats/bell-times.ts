@@ -17,7 +17,8 @@ interface Bell {
 }
 
 function bellOf(node: XmlNode | undefined): Bell | undefined {
-  const [start, end] = [node?.clockTime('starttime'), node?.clockTime('endtime')];
+  const start = node?.clockTime('starttime');
+  const end = node?.clockTime('endtime');
   return start === undefined || end === undefined || start === end ? undefined : { start, end };
 }
 

@@ -1,10 +1,13 @@
 import type { Language } from '../language/languages';
 import { listed, type Message, msg } from '../language/message';
+import { check } from '../school/check/shape';
+import { date } from '../school/fields';
 import { InputError } from '../school/input-error';
+import { chooseWeek, inWeeks } from '../school/plain/in-weeks';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { writeSchool, writeTimetable } from './files';
-import { requireCalendar, writeCalendar } from './handout/calendar';
+import { exportCalendar, requireCalendar } from './handout/calendar';
 import { writeFiguresCsv } from './handout/figures';
 import { writeHtml } from './handout/html';
 import { handoutOf } from './handout/pages';
@@ -12,12 +15,9 @@ import { writePdf } from './handout/pdf';
 import { writeTimetableCsv, writeTimetableXlsx } from './handout/spreadsheets';
 import type { Exported, ExportOptions, Imported } from './report';
 import { extensionOf } from './source';
+import { writeGpu001 } from './untis/write';
 import { templateSchool } from './workbook/template';
 import { writeCsvSet, writeWorkbook } from './workbook/write';
-import { check } from '../school/check/shape';
-import { chooseWeek, inWeeks } from '../school/plain/in-weeks';
-import { date } from '../school/fields';
-import { writeGpu001 } from './untis/write';
 import { isFromXhstt, writeSolution } from './xhstt/solution';
 import { writeXhstt } from './xhstt/write';
 import { writeXml } from './xml';
@@ -118,6 +118,6 @@ export async function exportTimetable(
     case '.ics':
       // One kind of week alone would pass for a school that needs no dates.
       requireCalendar(whole);
-      return writeCalendar([{ school, timetable, options, from: options.validFrom }]);
+      return exportCalendar({ school, timetable, firstDay: options.validFrom ?? '' }, options);
   }
 }

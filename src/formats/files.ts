@@ -5,16 +5,16 @@ import { InputError } from '../school/input-error';
 import { withPreset } from '../school/presets';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
+import { inCodePage } from './encodings';
 import { type ImportedFet, readFet } from './fet/read';
+import { simplifyForFet } from './fet/simplify';
 import { lockInto, marked, readSolvedFet } from './fet/solved';
 import { writeFet } from './fet/write';
-import { writeXml } from './xml';
-import { inCodePage } from './encodings';
 import { readJson } from './json/read';
 import { schoolToJson, timetableToJson } from './json/write';
 import type { Exported, ExportOptions, Imported, ImportOptions, Reading } from './report';
 import { extensionOf, type SourceFile } from './source';
-import { simplifyForFet } from './fet/simplify';
+import { writeXml } from './xml';
 
 const FORMATS = ['.json', '.fet'] as const;
 
@@ -46,7 +46,8 @@ export function readSchool(given: SourceFile, options: ImportOptions = {}): Impo
 }
 
 /** Reads a timetable file, or the locks of a solved FET file. */
-export function readTimetable(file: SourceFile, school: School): Timetable {
+export function readTimetable(given: SourceFile, school: School): Timetable {
+  const file = inCodePage(given, [], school.mapping);
   if (formatOf(file.name) === '.fet') return parseTimetable(readSolvedFet(file, school), school);
   return readJson(file, (input) => checkTimetable(input, school), school.week.days);
 }

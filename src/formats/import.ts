@@ -2,12 +2,16 @@ import { gunzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { keysOf } from '../common/collections';
 import { listed, msg } from '../language/message';
+import { check } from '../school/check/shape';
+import { count, interval } from '../school/fields';
 import { InputError } from '../school/input-error';
 import { PRESETS, withPreset } from '../school/presets';
 import { dateRange, mappingSchema, type School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import { readSchool, readTimetable } from './files';
+import { readAsc } from './asc/read';
 import { inCodePage } from './encodings';
+import { readSchool, readTimetable } from './files';
+import { learn, withCorrectedWeek, withWeekOptions } from './learn/learn';
 import {
   type Imported,
   ImportError,
@@ -17,20 +21,16 @@ import {
 } from './report';
 import { decodeText, extensionOf, MAX_FILE_BYTES, type SourceFile, tooLarge } from './source';
 import { readCsv } from './table/csv';
+import { readOds } from './table/ods';
 import { Findings, type Table } from './table/table';
 import { readXlsx } from './table/xlsx';
 import { unzip } from './table/zip';
-import { gpuNumberIn, looksLike, sortUntisFiles, widthScore } from './untis/sorting';
 import { readGpu001, readUntis } from './untis/read';
-import { readWorkbook } from './workbook/read';
-import { headerScore } from './workbook/recognise';
-import { check } from '../school/check/shape';
-import { count, interval } from '../school/fields';
-import { learn, withCorrectedWeek, withWeekOptions } from './learn/learn';
-import { readAsc } from './asc/read';
-import { readOds } from './table/ods';
+import { gpuNumberIn, looksLike, sortUntisFiles, widthScore } from './untis/sorting';
 import { readUntisXml } from './untis/xml';
 import { foreignScore } from './workbook/foreign/headers';
+import { readWorkbook } from './workbook/read';
+import { headerScore } from './workbook/recognise';
 import { ARCHIVE } from './xhstt/instance';
 import { readXhstt } from './xhstt/read';
 import { isFromXhstt, readSolution } from './xhstt/solution';
@@ -215,7 +215,8 @@ function mayBeEmpty(name: string, files: SourceFile[]): boolean {
 
 function sort(files: SourceFile[], { mapping }: ImportOptions, findings: Findings): Sorted {
   const sorted: Sorted = { schools: [], timetables: [], sheets: [], untis: [] };
-  let [taken, size] = [0, 0];
+  let taken = 0;
+  let size = 0;
   const take = (given: SourceFile, isPacked: boolean): void => {
     const { name } = given;
     const extension = extensionOf(name);

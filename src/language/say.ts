@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
-import type * as Icu from 'intl-messageformat';
+import { IntlMessageFormat } from 'intl-messageformat';
 import { type Language, LANGUAGE_DETAILS, LANGUAGES } from './languages';
 import { messageKey, type Words } from './message';
 
-// Catalogues and the formatter are loaded on first use, so that commands and threads start sooner.
+// A catalogue is loaded on first use, so that commands and threads start sooner.
 const load = createRequire(__filename);
-const formats = new Map<string, Icu.IntlMessageFormat>();
+const formats = new Map<string, IntlMessageFormat>();
 const catalogues: Partial<Record<Language, Record<string, string | undefined>>> = { en: {} };
 
 export function say(words: Words, given?: Language | null): string {
@@ -24,29 +24,13 @@ export function say(words: Words, given?: Language | null): string {
     filled[name] =
       typeof value === 'object' ? say(value, language) : typeof value === 'number' ? value : `${value}`;
   }
-  // The formatter takes as long to load as a small school to solve, and most texts can do without it.
-  const plain = language === 'en' ? withSmallPlurals(pattern, filled) : pattern;
-  return /\{\w+,|'/.test(plain)
-    ? (formatOf(pattern, language).format(filled) as string)
-    : plain.replace(/\{(\w+)\}/g, (_, name: string) => String(filled[name]));
+  return formatOf(pattern, language).format(filled) as string;
 }
 
-/** Settles the English plurals of counts that need no separator. */
-function withSmallPlurals(pattern: string, values: Record<string, string | number>): string {
-  return pattern.replace(
-    /\{(\w+), plural, (?:one|=1) \{([^{}']*)\} other \{([^{}']*)\}\}/g,
-    (whole, name: string, one: string, other: string) => {
-      const count = String(values[name]);
-      return /^\d{1,3}$/.test(count) ? (count === '1' ? one : other).replaceAll('#', count) : whole;
-    },
-  );
-}
-
-function formatOf(pattern: string, language: Language): Icu.IntlMessageFormat {
+function formatOf(pattern: string, language: Language): IntlMessageFormat {
   const key = `${language} ${pattern}`;
   let format = formats.get(key);
   if (!format) {
-    const { IntlMessageFormat } = load('intl-messageformat') as typeof Icu;
     format = new IntlMessageFormat(pattern, LANGUAGE_DETAILS[language].locale, {}, { ignoreTag: true });
     formats.set(key, format);
   }

@@ -1,14 +1,20 @@
+import { msg } from '../language/message';
 import { isPassing } from '../store/failures';
 import type { Topic } from '../store/notifications';
+import { entriesAfter, type LogEntry, revisionOf, type Stream, topicOf } from '../store/streams';
 import { type Actor, confirm } from './access/actor';
+import type { Capability } from './access/capabilities';
+import { noSuchSchool, requireCapability, requireInExisting } from './access/school-access';
 import type { Planning } from './planning';
-import { requireReader } from './schools';
+import { Refusal } from './refusal';
 
 /** The most items that a feed reads at once. */
 export const PAGE = 25;
 
 export interface Feed<Item> {
   schoolId: string;
+  /** What its follower must have, at every moment. */
+  capability: Capability;
   topic: Topic;
   /** The next items, which may be none yet; undefined ends the feed. */
   read: () => Promise<Item[] | undefined>;
@@ -84,8 +90,10 @@ export class Follower<Item> implements AsyncIterableIterator<Item> {
     const { planning, actor, feed } = this;
     const epoch = planning.notifications.accessEpoch;
     if (epoch === this.checkedEpoch) return;
-    await planning.notifications.shareRead('access', `${actor.hash} ${feed.schoolId}`, async () =>
-      requireReader(planning, await confirm(planning, actor), feed.schoolId),
+    await planning.notifications.shareRead(
+      'access',
+      `${actor.hash} ${feed.schoolId} ${feed.capability}`,
+      async () => requireInExisting(planning, await confirm(planning, actor), feed.schoolId, feed.capability),
     );
     this.checkedEpoch = epoch;
   }
@@ -93,4 +101,33 @@ export class Follower<Item> implements AsyncIterableIterator<Item> {
   private woken(): Promise<void> {
     return this.isEnded ? Promise.resolve() : new Promise((resolve) => (this.resume = resolve));
   }
+}
+
+/** Every entry of a stream after a revision, in order and each once. Without a revision, those from now on. */
+export async function followStream<Entry extends LogEntry>(
+  planning: Planning,
+  actor: Actor,
+  { stream, schoolId, capability }: Pick<Feed<Entry>, 'schoolId' | 'capability'> & { stream: Stream<Entry> },
+  afterRevision?: number,
+): Promise<Follower<Entry>> {
+  const { database, notifications } = planning;
+  await requireCapability(planning, actor, schoolId, capability);
+  const revision = await revisionOf(database.sql, stream, schoolId);
+  if (revision === undefined) throw noSuchSchool();
+  let after = afterRevision ?? revision;
+  if (after > revision)
+    throw Refusal.of(
+      'INVALID',
+      msg('The school is only at revision {revision}; read it afresh.', { revision }),
+      'afterRevision',
+    );
+  const topic = topicOf(stream, schoolId);
+  const read = async (): Promise<Entry[]> => {
+    const entries = await notifications.shareRead(topic, String(after), () =>
+      entriesAfter(database.sql, stream, schoolId, after, PAGE),
+    );
+    after = entries.at(-1)?.revision ?? after;
+    return entries;
+  };
+  return new Follower(planning, actor, { schoolId, capability, topic, read });
 }

@@ -13,6 +13,8 @@ const DEFAULT_LIMITS = {
   queryCost: 1_000_000,
   requestBurst: 5000,
   requestsPerSecond: 500,
+  linkBurst: 2000,
+  linksPerSecond: 400,
   subscriptionsPerToken: 500,
   sockets: 5000,
   editsPerBatch: 2000,

@@ -1,20 +1,20 @@
-import type { Message } from '../language/message';
 import { groupBy, lookUp, positionsById } from '../common/collections';
-import { teacherRooms } from '../problem/staffing';
+import type { Numbering } from '../common/periods';
+import type { Message } from '../language/message';
 import { type Entities, type Kind, KINDS, labelOf, mapReferences, SCHOOL_LISTS } from '../school/entities';
 import { ENTITY_LISTS, type EntityList } from '../school/entity-names';
+import { noneIfEmpty } from '../school/fields';
 import { SCHOOL_FORMAT } from '../school/plain/file-formats';
+import { possibleSessions } from '../school/plain/lessons';
 import type { School } from '../school/school';
 import type { Timetable } from '../school/timetable';
 import { compile } from '../problem/compile/compile';
 import { timeOfSlot } from '../problem/grid';
 import { emptyPlacement, toTimetable } from '../problem/placement';
 import type { Placement, Problem } from '../problem/problem';
+import { teacherAssignables } from '../problem/staffing';
 import { type EntityChange, idOf, type Stored, type StoredEntities } from '../store/records';
 import type { RunRow } from '../store/tables/runs';
-import { noneIfEmpty } from '../school/fields';
-import { possibleSessions } from '../school/plain/lessons';
-import { type Numbering } from '../common/periods';
 
 export const TIMETABLE_KINDS: Kind[] = ['placements', 'duties'];
 
@@ -81,7 +81,8 @@ export class SchoolState {
     if (this.knownPlacement) return this.knownPlacement;
     const { problem, entities } = this;
     const { week } = problem.school;
-    const [rooms, teachers] = [positionsById(entities.rooms), positionsById(entities.teachers)];
+    const rooms = positionsById(entities.rooms);
+    const teachers = positionsById(entities.teachers);
     const firstSession = new Map<string, number>();
     let sessions = 0;
     for (const { id, data } of entities.lessons) {
@@ -93,8 +94,8 @@ export class SchoolState {
       const session = lookUp(firstSession, data.lesson) + data.session - 1;
       placement.starts[session] = timeOfSlot(week, data);
       const picked = (data.teachers ?? []).map((teacher) => lookUp(teachers, teacher));
-      placement.rooms[session] = [
-        ...teacherRooms(problem, session, picked),
+      placement.assigned[session] = [
+        ...teacherAssignables(problem, session, picked),
         ...data.rooms.map((room) => lookUp(rooms, room)),
       ];
     }

@@ -2,10 +2,13 @@ import { LRUCache } from 'lru-cache';
 import { Between } from 'typeorm';
 import type { Database, Sql } from '../store/database';
 import { readEntities } from '../store/entity-rows';
+import { lastErasureAround } from '../store/queries/schools';
+import { revisionOf, SCHOOL_STREAM } from '../store/streams';
 import { RunTable } from '../store/tables/runs';
-import { ChangeTable, SchoolTable, WITHOUT_STEPS } from '../store/tables/schools';
+import { ChangeTable, WITHOUT_STEPS } from '../store/tables/schools';
 import { inTransaction } from '../store/transaction';
 import { SchoolState } from './school-state';
+import type { StreamLocks } from './stream-locks';
 
 /** Beyond this many revisions, reading the school afresh is quicker than replaying its log. */
 const MOST_TO_REPLAY = 200;
@@ -16,44 +19,36 @@ const LULL_MS = 20;
 export class SchoolStates {
   private readonly latest = new LRUCache<string, SchoolState>({ max: 50 });
   private readonly ofRun = new LRUCache<string, SchoolState>({ max: 20 });
-  private readonly turns = new Map<string, Promise<unknown>>();
 
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly locks: StreamLocks,
+  ) {}
 
   async read(id: string): Promise<SchoolState | undefined> {
     const knownBefore = this.latest.get(id)?.revision ?? 0;
-    const revision = await revisionOf(this.database.sql, id);
+    const revision = await revisionOf(this.database.sql, SCHOOL_STREAM, id);
     if (knownBefore > (revision ?? 0)) this.latest.delete(id);
+    if (revision === undefined) return undefined;
     const known = this.latest.get(id);
-    if (revision === undefined || (known && known.revision >= revision))
-      return revision === undefined ? undefined : known;
+    if (known && known.revision >= revision) return known;
     return inTransaction(
       this.database.sql,
-      async (sql) => this.at(sql, id, await revisionOf(sql, id)),
+      async (sql) => this.at(sql, id, await revisionOf(sql, SCHOOL_STREAM, id)),
       'REPEATABLE READ',
     );
   }
 
   /** Runs `work` in a transaction that holds the school's lock. The state is undefined if there is no such school. */
-  async lock<Result>(
+  lock<Result>(
     id: string,
     work: (sql: Sql, state: SchoolState | undefined) => Promise<Result>,
   ): Promise<Result> {
-    // Waiting here rather than in the database keeps one busy school from taking every connection.
-    const transact = (): Promise<Result> =>
-      inTransaction(this.database.sql, async (sql) => {
-        const revision = await revisionOf(sql, id, 'FOR NO KEY UPDATE');
-        // Under the lock, nobody can know a later one, unless the database has been put back.
-        if ((this.latest.get(id)?.revision ?? 0) > (revision ?? 0)) this.latest.delete(id);
-        return work(sql, await this.at(sql, id, revision));
-      });
-    const turn = (this.turns.get(id) ?? Promise.resolve()).then(transact, transact);
-    this.turns.set(id, turn);
-    try {
-      return await turn;
-    } finally {
-      if (this.turns.get(id) === turn) this.turns.delete(id);
-    }
+    return this.locks.hold(SCHOOL_STREAM, id, async (sql, revision) => {
+      // Under the lock, nobody can know a later one, unless the database has been put back.
+      if ((this.latest.get(id)?.revision ?? 0) > (revision ?? 0)) this.latest.delete(id);
+      return work(sql, await this.at(sql, id, revision));
+    });
   }
 
   /** While its connection was lost, the database may have been put back to an earlier moment. */
@@ -72,7 +67,8 @@ export class SchoolStates {
   prepare(state: SchoolState): void {
     setTimeout(() => {
       try {
-        if (this.latest.peek(state.id) === state && !this.turns.has(state.id)) void state.placement;
+        if (this.latest.peek(state.id) === state && !this.locks.isBusy(SCHOOL_STREAM, state.id))
+          void state.placement;
       } catch {
         // The request that needs it will report the cause.
       }
@@ -81,11 +77,7 @@ export class SchoolStates {
 
   /** The school as a run has solved it. */
   async snapshotOf(runId: string): Promise<SchoolState> {
-    const erasures = await this.database.sql.query<unknown[]>(
-      'SELECT "erasedAt" FROM school JOIN run ON run."schoolId" = school.id WHERE run.id = $1',
-      [runId],
-    );
-    const version = JSON.stringify([runId, erasures]);
+    const version = `${runId} ${await lastErasureAround(this.database.sql, runId)}`;
     const known = this.ofRun.get(version);
     if (known) return known;
     const select = { id: true, schoolId: true, revision: true, snapshot: true };
@@ -112,12 +104,4 @@ export class SchoolStates {
       changes.reduce((state, change) => state.with(change.entities, change.revision), known),
     );
   }
-}
-
-async function revisionOf(sql: Sql, id: string, lock = ''): Promise<number | undefined> {
-  const rows = await sql.query<{ revision: number }[]>(
-    `SELECT revision FROM ${SchoolTable.options.name} WHERE id = $1 ${lock}`,
-    [id],
-  );
-  return rows.at(0)?.revision;
 }

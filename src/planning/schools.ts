@@ -8,20 +8,23 @@ import type { ImportOptions, Note } from '../formats/report';
 import type { SourceFile } from '../formats/source';
 import { writeChange } from '../store/change-log';
 import { notifyAccess } from '../store/notifications';
+import { listSchoolsOf, type SchoolSummary } from '../store/queries/schools';
+import { createStreams, lockAllStreams } from '../store/streams';
 import { MemberTable } from '../store/tables/access';
 import { SchoolTable } from '../store/tables/schools';
 import { inTransaction } from '../store/transaction';
-import { type Actor, lockAs, openSchool, requireCreator, requirePlanner, requireRole } from './access/actor';
+import { type Actor, requireCreator, requirePlanner } from './access/actor';
 import { audit, auditExport } from './access/audit';
 import { giveRole } from './access/roles';
+import { lockAs, openSchool } from './access/school-access';
 import { checked } from './checked';
 import { replaceTimetable, type WorkingEntries } from './edit/adopt';
 import { logEntry } from './edit/commit';
 import { PendingChange } from './edit/pending-change';
+import { replaceSchool } from './edit/replace-school';
 import type { Planning } from './planning';
 import { Refusal } from './refusal';
 import { SchoolState } from './school-state';
-import { replaceSchool } from './edit/replace-school';
 
 export interface NewSchool {
   school: School;
@@ -45,7 +48,8 @@ export async function addSchool(
 
   const schoolId = pending.base.id;
   await inTransaction(database.sql, async (sql) => {
-    await sql.insert(SchoolTable, { id: schoolId, revision: 0 });
+    await sql.insert(SchoolTable, { id: schoolId });
+    await createStreams(sql, schoolId);
     if (actor.kind !== 'administrator') {
       const owned = await sql.countBy(MemberTable, { plannerId: actor.id, role: 'OWNER' });
       if (owned >= limits.schoolsPerPlanner)
@@ -106,7 +110,7 @@ export async function copySchool(
   name: string,
   withTimetable: boolean,
 ): Promise<SchoolState> {
-  const state = await openSchool(planning, actor, schoolId, 'PLANNER');
+  const state = await openSchool(planning, actor, schoolId, 'copy');
   await requireCreator(planning, actor);
   await auditExport(planning, actor, schoolId, 'copy');
   return addSchool(planning, actor, {
@@ -120,31 +124,15 @@ export async function copySchool(
 }
 
 export async function deleteSchool(planning: Planning, actor: Actor, schoolId: string): Promise<void> {
-  await lockAs(planning, actor, schoolId, 'OWNER', async (sql) => {
+  await lockAs(planning, actor, schoolId, 'deleteSchool', async (sql) => {
+    await lockAllStreams(sql, schoolId);
     await sql.delete(SchoolTable, { id: schoolId });
     await audit(sql, actor, 'schoolDelete', { schoolId });
     await notifyAccess(sql);
   });
 }
 
-export interface SchoolSummary {
-  id: string;
-  name: string;
-  revision: number;
-}
-
 export async function listSchools({ database }: Planning, actor: Actor): Promise<SchoolSummary[]> {
   requirePlanner(actor);
-  return database.sql.query<SchoolSummary[]>(
-    `SELECT school.id, settings.name, school.revision FROM school JOIN settings ON settings."schoolId" = school.id
-     WHERE $2 OR EXISTS (SELECT FROM member WHERE member."schoolId" = school.id AND "plannerId" = $1) ORDER BY "createdAt", school.id`,
-    [actor.id, actor.kind === 'administrator'],
-  );
-}
-
-/** Throws unless the actor may still read the school. */
-export async function requireReader(planning: Planning, actor: Actor, schoolId: string): Promise<void> {
-  await requireRole(planning, actor, schoolId, 'VIEWER');
-  if (!(await planning.database.sql.existsBy(SchoolTable, { id: schoolId })))
-    throw Refusal.of('NOT_FOUND', msg('There is no such school.'), 'schoolId');
+  return listSchoolsOf(database.sql, actor.kind === 'administrator' ? undefined : actor.id);
 }

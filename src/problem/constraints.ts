@@ -1,7 +1,7 @@
 import type { Escalation } from '../school/plain/escalation';
+import type { Problem } from './problem';
 import type { RuleName } from './rules/list';
 import type { WeekMask } from './time';
-import type { Problem } from './problem';
 
 /** The constraints that share this object have one price, and their breaches are added up before it escalates. */
 export interface Account {
@@ -209,24 +209,24 @@ export interface PresenceConstraint extends Priced {
   exceptEmpty?: boolean;
 }
 
-/** Which of the `rooms` some sessions have. */
-export interface RoomUseConstraint extends Priced {
-  kind: 'roomUse';
+/** Which of the `assignables` some sessions have. */
+export interface AssignmentConstraint extends Priced {
+  kind: 'assignment';
   count:
-    /** Each room that they use beyond `bound`. */
+    /** Each assignable that they use beyond `bound`. */
     | 'different'
-    /** Each session that is directly followed by one with rooms, but not all of its own. */
+    /** Each session that is directly followed by one with assignables, but not all of its own. */
     | 'neighbours';
   sessions: number[];
-  rooms: number[];
+  assignables: number[];
   bound: number;
 }
 
-/** The `loads` of those sessions that have a teacher's `room` add up to between two bounds. */
+/** The `loads` of those sessions to which a teacher is assigned add up to between two bounds. */
 export interface WorkloadConstraint extends Priced {
   kind: 'workload';
   resource: number;
-  room: number;
+  assignable: number;
   sessions: number[];
   loads: number[];
   least: number;
@@ -260,7 +260,7 @@ export type Constraint =
   | RestConstraint
   | WholeDaysConstraint
   | PresenceConstraint
-  | RoomUseConstraint
+  | AssignmentConstraint
   | WorkloadConstraint
   | StandbyConstraint
   | MovesConstraint;

@@ -1,14 +1,14 @@
 import { groupBy, match } from '../common/collections';
-import { isHard, ofKind, type PinConstraint } from './constraints';
-import type { Problem, RoomNeed } from './problem';
-import { covered, dayOf, includesTime, startsTouching, type WeekMask } from './time';
 import { hasChoices } from '../school/plain/lessons';
 import { closeDeadOptions, otherOptions } from './choices';
+import { isHard, ofKind, type PinConstraint } from './constraints';
+import type { Need, Problem } from './problem';
+import { covered, dayOf, includesTime, startsTouching, type WeekMask } from './time';
 
 /** What is open to one session before any other is placed. */
 export interface Domain {
   starts: WeekMask;
-  needs: RoomNeed[];
+  needs: Need[];
 }
 
 /** The starts that no block, and no hard rule on the session alone, forbids. */
@@ -18,7 +18,7 @@ export function openStarts(problem: Problem): WeekMask[] {
       let starts = covered(0, problem.periods - length + 1);
       for (const resource of [...resources, ...alsoBusy])
         starts &= ~startsTouching(problem.resources[resource].blocked[day], length);
-      for (const need of needs) starts &= startsWithRoom(problem, need, day, length);
+      for (const need of needs) starts &= startsServing(problem, need, day, length);
       return starts;
     }),
   );
@@ -28,15 +28,15 @@ export function openStarts(problem: Problem): WeekMask[] {
   return closeDeadOptions(problem, open);
 }
 
-export function startsWithRoom(problem: Problem, need: RoomNeed, day: number, length: number): number {
+export function startsServing(problem: Problem, need: Need, day: number, length: number): number {
   if (need.optional) return -1;
-  return need.rooms.reduce(
-    (starts, room) => starts | ~startsTouching(problem.rooms[room].blocked[day], length),
+  return need.candidates.reduce(
+    (starts, assignable) => starts | ~startsTouching(problem.assignables[assignable].blocked[day], length),
     0,
   );
 }
 
-/** The open starts and room needs, narrowed by each hard pin that can be tied to one session. */
+/** The open starts and needs, narrowed by each hard pin that can be tied to one session. */
 export function findDomains(problem: Problem): Domain[] {
   const domains = openStarts(problem).map((starts, session) => ({
     starts,
@@ -55,21 +55,23 @@ export function findDomains(problem: Problem): Domain[] {
       domain.needs = [
         {
           teacher: domain.needs[0].teacher,
-          rooms: domain.needs[0].rooms.filter((room) => rooms.includes(room)),
+          candidates: domain.needs[0].candidates.filter((assignable) => rooms.includes(assignable)),
           optional: false,
           weeks: domain.needs[0].weeks,
         },
       ];
       continue;
     }
-    const options = rooms.map((room) => domain.needs.filter((need) => need.rooms.includes(room)));
+    const options = rooms.map((assignable) =>
+      domain.needs.filter((need) => need.candidates.includes(assignable)),
+    );
     // Where a room could serve needs of different kinds, tying it to one might lose timetables.
-    const plain = options.every((needs) => needs.every((need) => need.rooms === needs[0].rooms));
+    const plain = options.every((needs) => needs.every((need) => need.candidates === needs[0].candidates));
     if (roomCount < rooms.length || !plain) continue;
     const served = match(options);
     domain.needs = domain.needs.map((need) =>
       served.includes(need)
-        ? { rooms: [rooms[served.indexOf(need)]], optional: false, weeks: need.weeks }
+        ? { candidates: [rooms[served.indexOf(need)]], optional: false, weeks: need.weeks }
         : need,
     );
   }

@@ -1,14 +1,14 @@
 import { groupBy } from '../common/collections';
+import { periodNumber } from '../common/periods';
 import { joined, listed, type Message, msg, type Words } from '../language/message';
 import { dayName } from '../language/weekdays';
-import { periodNumber } from '../common/periods';
 import type { Constraint, PinConstraint } from './constraints';
-import { type Placement, type Problem, realRooms, type Resource, type RoomNeed } from './problem';
+import { type Need, type Placement, type Problem, type Resource, roomsAmong } from './problem';
 import { RULES } from './rules/list';
 import { covered, dayOf, periodsIn, span, UNPLACED } from './time';
 import { weeksOfMask } from './weeks';
 
-type Pool = Pick<RoomNeed, 'rooms' | 'group'>;
+type Pool = Pick<Need, 'candidates' | 'group'>;
 
 /** The parts of sentences about one school. Translations should avoid articles, so that they fit any case. */
 export class Phrases {
@@ -50,7 +50,8 @@ export class Phrases {
     const periods = periodsIn(mask).map((period) =>
       msg('{period}', { period: this.periodNumber(period), context: 'ordinal' }),
     );
-    const [first, last] = [periods[0], periods.at(-1)];
+    const first = periods[0];
+    const last = periods.at(-1);
     if (periods.length === 1) return msg('period {first}', { first });
     if (span(mask) === mask) return msg('periods {first}-{last}', { first, last });
     return msg('periods {periods}', { periods: listed(periods) });
@@ -78,34 +79,36 @@ export class Phrases {
   }
 
   rooms(rooms: number[]): Message {
-    return rooms.length > 0 ? listed(rooms.map((room) => this.problem.rooms[room].key)) : msg('no room');
+    return rooms.length > 0
+      ? listed(rooms.map((room) => this.problem.assignables[room].key))
+      : msg('no room');
   }
 
   /** "room group lab", or "rooms R1 and R2". */
-  pool({ group, rooms }: Pool): Message {
+  pool({ group, candidates }: Pool): Message {
     if (group !== undefined) return msg('room group {group}', { group });
-    if (realRooms(this.problem, rooms).length < rooms.length)
+    if (roomsAmong(this.problem, candidates).length < candidates.length)
       return msg('{count, plural, one {teacher} other {teachers}} {rooms}', {
-        count: rooms.length,
-        rooms: this.rooms(rooms),
+        count: candidates.length,
+        rooms: this.rooms(candidates),
       });
     return msg('{count, plural, one {room} other {rooms}} {rooms}', {
-      count: rooms.length,
-      rooms: this.rooms(rooms),
+      count: candidates.length,
+      rooms: this.rooms(candidates),
     });
   }
 
   needs(needs: Pool[]): Message {
     const phrases = [...groupBy(needs, (need) => need.group ?? need).values()].map((alike) => {
-      const [{ group, rooms }] = alike;
+      const [{ group, candidates }] = alike;
       if (group !== undefined)
         return msg('{count, plural, one {# room} other {# rooms}} of group {group}', {
           count: alike.length,
           group,
         });
-      return realRooms(this.problem, rooms).length > 1
-        ? msg('one of the rooms {rooms}', { rooms: this.rooms(rooms) })
-        : this.pool({ rooms });
+      return roomsAmong(this.problem, candidates).length > 1
+        ? msg('one of the rooms {rooms}', { rooms: this.rooms(candidates) })
+        : this.pool({ candidates });
     });
     return phrases.length > 0 ? listed(phrases) : this.rooms([]);
   }

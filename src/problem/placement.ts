@@ -1,19 +1,19 @@
 import { groupBy, lookUp, match, positionsById, range } from '../common/collections';
 import { TIMETABLE_FORMAT } from '../school/plain/file-formats';
+import { hasChoices } from '../school/plain/lessons';
 import type { PlacedSession, Timetable } from '../school/timetable';
 import { type Constraint, isHard } from './constraints';
 import { slotOfTime, timeOfSlot } from './grid';
 import { type Placement, type Problem, roomNeedsOf } from './problem';
-import { keysOfRooms, teacherRooms } from './staffing';
+import { keysOfAssigned, teacherAssignables } from './staffing';
 import { includesTime, UNPLACED } from './time';
-import { hasChoices } from '../school/plain/lessons';
 import { maskOfWeeks, weeksOfMask } from './weeks';
 
 export function emptyPlacement({ sessions }: Problem): Placement {
-  return { starts: sessions.map(() => UNPLACED), rooms: sessions.map(() => []), duties: [] };
+  return { starts: sessions.map(() => UNPLACED), assigned: sessions.map(() => []), duties: [] };
 }
 
-export function toTimetable(problem: Problem, { starts, rooms, duties }: Placement): Timetable {
+export function toTimetable(problem: Problem, { starts, assigned, duties }: Placement): Timetable {
   const { week } = problem.school;
   return {
     format: TIMETABLE_FORMAT,
@@ -25,7 +25,7 @@ export function toTimetable(problem: Problem, { starts, rooms, duties }: Placeme
             length,
             ...(numbered && { session: number }),
             ...slotOfTime(week, starts[session]),
-            ...keysOfRooms(problem, session, rooms[session]),
+            ...keysOfAssigned(problem, session, assigned[session]),
             ...(lesson.weekChoices?.length && { weeks: weeksOfMask(problem.school, weeks) }),
           },
     ),
@@ -101,8 +101,8 @@ export function toPlacement(problem: Problem, timetable: Timetable): ReadPlaceme
       } else {
         placement.starts[session + offsets[index]] = given[index].start;
         const picked = (entries[index].teachers ?? []).map((id) => lookUp(teacherPositions, id));
-        placement.rooms[session + offsets[index]] = [
-          ...teacherRooms(problem, session + offsets[index], picked),
+        placement.assigned[session + offsets[index]] = [
+          ...teacherAssignables(problem, session + offsets[index], picked),
           ...given[index].rooms,
         ];
       }
@@ -130,7 +130,7 @@ function suits(
   };
   return (
     roomNeedsOf(problem.sessions[session]).every(
-      (need) => need.optional || need.rooms.some((room) => rooms.includes(room)),
+      (need) => need.optional || need.candidates.some((room) => rooms.includes(room)),
     ) && !problem.constraints.some((constraint) => isHard(constraint) && excludes(constraint))
   );
 }

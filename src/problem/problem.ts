@@ -1,49 +1,63 @@
+import { groupBy, range, sum } from '../common/collections';
 import type { Lesson, School } from '../school/school';
 import type { Constraint } from './constraints';
 import type { WeekMask } from './time';
-import { groupBy, range, sum } from '../common/collections';
 
-/** One room that a session takes, out of these. */
-export interface RoomNeed {
-  rooms: number[];
+/**
+ * What the solver assigns to a session besides its time: a room, or a teacher who can be picked. Either serves
+ * one session at a time, so both are handed out by the same code. The rooms come first, in the school's order.
+ */
+export interface Assignable {
+  key: string;
+  blocked: WeekMask;
+  building: number | undefined;
+  /** For a teacher, their position in the school. */
+  teacher?: number;
+}
+
+/** A session's need for one assignable. */
+export interface Need {
+  /** The assignables that can serve the need. */
+  candidates: number[];
   optional: boolean;
-  /** The room group, where the need is for any room of one. */
+  /** The room group, where any room of one will do. */
   group?: string;
-  /** Those of the rooms that are no mere alternatives, if there are any such. */
+  /** Where some candidates are only alternatives at a price: the others. */
   wanted?: number[];
-  /** Set where it is optional only at the price of `missingRoom`. */
+  /** Set where the need is optional only at the price of `missingRoom`. */
   isRelaxed?: boolean;
-  /** Set where the rooms stand for teachers: those to pick from, or one whom the lesson names. */
+  /** Absent for a room. A teacher is picked among several, or named by the lesson but could be picked elsewhere. */
   teacher?: 'picked' | 'named';
-  /** The kinds of week in which it takes the room. */
+  /** The mask of the kinds of week in which the assignable is taken. */
   weeks: number;
 }
 
 export interface Session {
   lesson: Lesson;
-  /** Its position among the lesson's possible sessions, from 1. */
+  /** The position among the lesson's possible sessions, from 1. */
   number: number;
   length: number;
-  /** The mask of the kinds of week in which it meets. */
+  /** The mask of the kinds of week in which the session meets. */
   weeks: number;
+  /** Who attends, and can attend nothing else meanwhile. */
   resources: number[];
-  /** The resources with `mayOverlap` that it keeps busy. */
+  /** The classes that are busy because some of their pupils attend. See `mayOverlap`. */
   alsoBusy: number[];
-  /** The resources with a `room` that it can take. */
+  /** The teachers who are busy if they are assigned. */
   mayBusy: number[];
-  /** Where the solver chooses whether it is held: the position of its choice, and of its option in that. */
+  /** Where the solver chooses whether the session is held: the positions of its choice and of its option. */
   choice?: number;
   option?: number;
   /** Set for the second of the two singles that stand for a double. */
   isSecond?: boolean;
-  needs: RoomNeed[];
+  needs: Need[];
   /** Whether a rule names a single session of the lesson, so that equal lengths cannot be exchanged. */
   numbered: boolean;
 }
 
 /**
- * Someone who is in one place at a time, in the kinds of week in which they have the same sessions: a teacher,
- * a cohort of a class, or pupils with the same courses.
+ * Someone who is in one place at a time: a teacher, a cohort of a class, or pupils with the same courses.
+ * One whose sessions differ between kinds of week is a resource for each such kind.
  */
 export interface Resource {
   kind: 'teacher' | 'class' | 'pupil';
@@ -51,29 +65,22 @@ export interface Resource {
   key: string;
   /** For a cohort that is part of a class, its pupil groups. */
   pupilGroups: string[];
-  /** The pupils that it stands for, or the two classes whose common pupils it does. */
+  /** The keys of pupils with the same courses. */
   pupils?: string[];
+  /** Where pupils are not listed: the keys of two classes that have some in common. */
   sharedBy?: string[];
-  /** The position of the teacher whose standby duties it bears. */
+  /** For a teacher, the position by which standby duties name them. */
   teacher?: number;
+  /** The mask of the kinds of week that this resource covers. */
   weeks: number;
   blocked: WeekMask;
   sessions: number[];
   /** Set for a class with its courses, which is busy whenever any of its pupils is. Its sessions do not clash. */
   mayOverlap?: boolean;
-  /** Set for a teacher who can be picked: they are busy in those of the sessions that have this room. */
-  room?: number;
-  /** Set for a stand-in that has only some of the teacher's or cohort's sessions, to carry a limit on those. */
+  /** For a teacher who can be picked. They attend only the `sessions` to which this assignable is assigned. */
+  assignable?: number;
+  /** Set for a copy that has only some of a teacher's or cohort's sessions, to carry a limit on just those. */
   isStandIn?: boolean;
-}
-
-/** After the real rooms comes one for each teacher who can be picked, since teachers are handed out just as rooms are. */
-export interface ProblemRoom {
-  key: string;
-  blocked: WeekMask;
-  building: number | undefined;
-  /** The position of the teacher that it stands for. */
-  teacher?: number;
 }
 
 /** A school, compiled. Everything refers to everything else by its position. The resources begin with one for each teacher. */
@@ -85,15 +92,15 @@ export interface Problem {
   longBreaks: number;
   /** When the whole school is blocked. */
   closed: WeekMask;
-  /** Each kind of week's share of the year. A school without any has one. */
+  /** Each kind of week's share of the year. A school without kinds of week has one share, of 1. */
   weekShares: number[];
   sessions: Session[];
-  /** Of each choice, the sessions of exactly one option are held. The others stay unplaced. */
+  /** By choice and option, the sessions. One option of each choice is held, and the others stay unplaced. */
   choices: number[][][];
   /** By teacher, the resources for all kinds of week. */
   resourcesOfTeacher: number[][];
   resources: Resource[];
-  rooms: ProblemRoom[];
+  assignables: Assignable[];
   constraints: Constraint[];
 }
 
@@ -106,7 +113,8 @@ export interface PlacedDuty {
 export interface Placement {
   /** Each session's start, or UNPLACED. */
   starts: number[];
-  rooms: number[][];
+  /** Each session's assignables. */
+  assigned: number[][];
   duties: PlacedDuty[];
 }
 
@@ -115,7 +123,7 @@ export function periodsOf(problem: Problem, sessions: number[]): number {
   return extremeOf(problem, sessions, (session) => problem.sessions[session].length, Math.min);
 }
 
-/** The sum of what those of the sessions count that are held, with the least or the most of each choice. */
+/** Sums `count` over the sessions. Of each choice, only the option that `pick` finds least or most is counted. */
 export function extremeOf(
   problem: Problem,
   sessions: number[],
@@ -168,21 +176,20 @@ export function involvedIn({ resources, alsoBusy, mayBusy }: Session): number[] 
   return [...resources, ...alsoBusy, ...mayBusy];
 }
 
-/** Those of the rooms that stand for no teacher. */
-export function realRooms({ school }: Problem, rooms: number[]): number[] {
-  return rooms.filter((room) => room < school.rooms.length);
+export function roomsAmong({ school }: Problem, assignables: number[]): number[] {
+  return assignables.filter((assignable) => assignable < school.rooms.length);
 }
 
-export function roomNeedsOf({ needs }: Pick<Session, 'needs'>): RoomNeed[] {
+export function roomNeedsOf({ needs }: Pick<Session, 'needs'>): Need[] {
   return needs.filter(({ teacher }) => teacher === undefined);
 }
 
-/** A real room itself, or its building. */
-export function placeOfRoom(
-  { rooms }: Problem,
+/** A room itself, or its building. A teacher is no place. */
+export function placeOf(
+  { assignables }: Problem,
   place: 'room' | 'building',
-  room: number,
+  assignable: number,
 ): number | undefined {
-  if (rooms[room].teacher !== undefined) return undefined;
-  return place === 'room' ? room : rooms[room].building;
+  if (assignables[assignable].teacher !== undefined) return undefined;
+  return place === 'room' ? assignable : assignables[assignable].building;
 }

@@ -1,31 +1,39 @@
-// Timetables name a session's rooms and its picked teachers. A placement has both among its rooms.
+// A timetable names a session's rooms and its picked teachers apart. A placement has both as `assigned`.
 import { unique } from '../common/collections';
 import type { PlacedSession } from '../school/timetable';
-import { type Problem, realRooms } from './problem';
+import { type Problem, roomsAmong } from './problem';
 
-/** The rooms that stand for these teachers, by position, and for those whom the lesson names. */
-export function teacherRooms({ rooms, sessions }: Problem, session: number, picked: number[]): number[] {
+/** The assignables of the `picked` teachers, who are given by position, and of those whom the lesson names. */
+export function teacherAssignables(
+  { assignables, sessions }: Problem,
+  session: number,
+  picked: number[],
+): number[] {
   if (picked.length === 0 && !sessions[session].needs.some((need) => need.teacher)) return [];
-  const named = sessions[session].needs.flatMap((need) => (need.teacher === 'named' ? need.rooms : []));
-  const own = picked.map((teacher) => rooms.findIndex((room) => room.teacher === teacher));
-  return unique([...named, ...own.filter((room) => room >= 0)]);
+  const named = sessions[session].needs.flatMap((need) => (need.teacher === 'named' ? need.candidates : []));
+  const own = picked.map((teacher) => assignables.findIndex((assignable) => assignable.teacher === teacher));
+  return unique([...named, ...own.filter((assignable) => assignable >= 0)]);
 }
 
-/** The positions of the teachers who were picked for a session with these rooms. */
-export function pickedTeachers(problem: Problem, session: number, rooms: number[]): number[] {
-  const named = teacherRooms(problem, session, []);
-  return rooms.flatMap((room) => (named.includes(room) ? [] : (problem.rooms[room].teacher ?? [])));
+/** The positions of the teachers who were picked for a session. */
+export function pickedTeachers(problem: Problem, session: number, assigned: number[]): number[] {
+  const named = teacherAssignables(problem, session, []);
+  return assigned.flatMap((assignable) =>
+    named.includes(assignable) ? [] : (problem.assignables[assignable].teacher ?? []),
+  );
 }
 
 /** A session's rooms and picked teachers, as a timetable has them. */
-export function keysOfRooms(
+export function keysOfAssigned(
   problem: Problem,
   session: number,
-  rooms: number[],
+  assigned: number[],
 ): Pick<PlacedSession, 'rooms' | 'teachers'> {
-  const teachers = pickedTeachers(problem, session, rooms).map((teacher) => problem.resources[teacher].key);
+  const teachers = pickedTeachers(problem, session, assigned).map(
+    (teacher) => problem.resources[teacher].key,
+  );
   return {
-    rooms: realRooms(problem, rooms).map((room) => problem.rooms[room].key),
+    rooms: roomsAmong(problem, assigned).map((room) => problem.assignables[room].key),
     ...(teachers.length > 0 && { teachers }),
   };
 }

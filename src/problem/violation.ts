@@ -2,12 +2,12 @@ import { match, unique } from '../common/collections';
 import type { Language } from '../language/languages';
 import { joined, listed, type Message, msg, sentence } from '../language/message';
 import { say } from '../language/say';
-import { type RuleName, RULES } from './rules/list';
 import { roundCost } from './evaluate/assess';
 import type { Finding } from './evaluate/finding';
 import { slotOfTime } from './grid';
 import { Phrases } from './phrases';
-import { type Placement, type Problem, realRooms, roomNeedsOf } from './problem';
+import { type Placement, type Problem, roomNeedsOf, roomsAmong } from './problem';
+import { type RuleName, RULES } from './rules/list';
 import type { Facts } from './rules/rule';
 import { pickedTeachers } from './staffing';
 import { countPeriods, UNPLACED } from './time';
@@ -58,7 +58,7 @@ export function describeFinding(
     amount,
     cost: roundCost(amount * (price ?? 0)),
     ...peopleOf(problem, finding),
-    rooms: realRooms(problem, roomsOf(placement, finding)).map((room) => problem.rooms[room].key),
+    rooms: roomsAmong(problem, roomsOf(placement, finding)).map((room) => problem.assignables[room].key),
     sessions: finding.sessions.map((session) => {
       const { lesson, number, length } = problem.sessions[session];
       const start = placement.starts[session];
@@ -95,10 +95,10 @@ function peopleOf(problem: Problem, { resource, sessions }: Finding): People & P
 
 function roomsOf(placement: Placement, { room, sessions, constraint, rule }: Finding): number[] {
   if (room !== undefined) return [room];
-  const held = sessions.flatMap((session) => placement.rooms[session]);
+  const held = sessions.flatMap((session) => placement.assigned[session]);
   if (constraint?.kind === 'pin') return unique([...constraint.rooms, ...held]);
   const isAboutRooms =
-    rule === 'rooms' || ['travel', 'roomChanges', 'roomUse'].includes(constraint?.kind ?? '');
+    rule === 'rooms' || ['travel', 'roomChanges', 'assignment'].includes(constraint?.kind ?? '');
   return isAboutRooms ? unique(held) : [];
 }
 
@@ -117,28 +117,28 @@ function factsOf(problem: Problem, placement: Placement, finding: Finding): Fact
   const named = phrases.sessions(sessions, placement);
   const first = sessions.length > 0 ? problem.sessions[sessions[0]] : undefined;
   const pin = constraint?.kind === 'pin' ? constraint : undefined;
-  const held = unique(sessions.flatMap((session) => placement.rooms[session]));
+  const held = unique(sessions.flatMap((session) => placement.assigned[session]));
   const picked = unique(
-    sessions.flatMap((session) => pickedTeachers(problem, session, placement.rooms[session])),
+    sessions.flatMap((session) => pickedTeachers(problem, session, placement.assigned[session])),
   );
   const teacherNeeds = first?.needs.filter(({ teacher }) => teacher) ?? [];
   let who = phrases.lessons(first ? [first.lesson.id] : []);
   if (finding.resource !== undefined) who = phrases.who(problem.resources[finding.resource]);
-  if (finding.room !== undefined) who = phrases.pool({ rooms: [finding.room] });
+  if (finding.room !== undefined) who = phrases.pool({ candidates: [finding.room] });
   return {
     firstPeriod: phrases.periodNumber(0),
     who,
     sessions: listed(named),
     uses: listed(value > sessions.length ? [...named, msg('standby')] : named),
     when: constraint?.kind === 'starts' ? msg('at that time') : phrases.when(day, periods),
-    rooms: phrases.rooms(realRooms(problem, held)),
+    rooms: phrases.rooms(roomsAmong(problem, held)),
     teachers:
       picked.length > 0 ? listed(picked.map((teacher) => problem.resources[teacher].key)) : msg('no teacher'),
     lacksTeacher:
-      match(teacherNeeds.map((need) => need.rooms.filter((room) => held.includes(room)))).includes(
+      match(teacherNeeds.map((need) => need.candidates.filter((room) => held.includes(room)))).includes(
         undefined,
-      ) || held.length - realRooms(problem, held).length > teacherNeeds.length,
-    wantedRooms: phrases.needs(pin ? [pin] : first ? roomNeedsOf(first) : []),
+      ) || held.length - roomsAmong(problem, held).length > teacherNeeds.length,
+    wantedRooms: phrases.needs(pin ? [{ candidates: pin.rooms }] : first ? roomNeedsOf(first) : []),
     pin: pin ? phrases.pin(pin) : '',
     pinsRooms: Boolean(pin?.rooms.length),
     family: (constraint?.kind === 'spread' && constraint.family) || '',

@@ -69,7 +69,7 @@ export function alikeWeeks(school: School, masks: Iterable<number>): number[] {
   return parts.sort((a, b) => firstWeek(a) - firstWeek(b));
 }
 
-/** The kinds of week in which a session takes one of its rooms. */
-export function weeksInRoom({ needs, weeks }: Session, room: number): number {
-  return needs.find(({ rooms }) => rooms.includes(room))?.weeks ?? weeks;
+/** The kinds of week in which a session holds one of its assignables. */
+export function weeksHolding({ needs, weeks }: Session, room: number): number {
+  return needs.find(({ candidates }) => candidates.includes(room))?.weeks ?? weeks;
 }

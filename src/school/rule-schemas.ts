@@ -1,18 +1,18 @@
 import { z } from 'zod';
 import { recordOf } from '../common/collections';
 import { count, interval, key, noneIfEmpty, positive, price, slot } from './fields';
-// The file's schema follows from the rules, so this is the one file in school/ that looks into problem/.
-import {
-  ESCALATABLE,
-  LIMITS,
-  RELAXATIONS,
-  type RULE_GROUPS,
-  RULES,
-  SESSION_RULES,
-} from '../problem/rules/list';
 import { MAX_WINDOWS } from './plain/bounds';
 import { ESCALATIONS } from './plain/escalation';
-import type { LimitField, Use } from './plain/limit-fields';
+import {
+  ESCALATABLE,
+  LIMIT_FORMS,
+  LIMITS,
+  type Parameter,
+  RELAXATIONS,
+  SESSION_RULE_FORMS,
+  SESSION_RULES,
+  type Taking,
+} from './plain/rule-forms';
 
 const escalation = z
   .enum(ESCALATIONS)
@@ -29,7 +29,9 @@ export const limitSchema = z.strictObject({
   value: count,
   least,
   windows: windows.optional().overwrite(noneIfEmpty),
-  periods: interval.optional().describe(`For ${LIMITS.filter((rule) => RULES[rule].periods).join(', ')}.`),
+  periods: interval
+    .optional()
+    .describe(`For ${LIMITS.filter((rule) => LIMIT_FORMS[rule].periods).join(', ')}.`),
   price: price.optional().describe('What each unit beyond the limit costs. Absent: the limit is hard.'),
   escalation,
 });
@@ -41,8 +43,6 @@ export const escalateSchema = z
   .optional()
   .overwrite(noneIfEmpty)
   .describe('The goals and priced rules that cost the square of their breaches for each person or lesson.');
-
-export type Relaxation = (typeof RELAXATIONS)[number];
 
 const sessionReference = z.strictObject({
   lesson: key,
@@ -56,14 +56,8 @@ const common = {
   escalation,
 };
 
-type Rules = typeof RULE_GROUPS.SESSION_RULE;
-type Taking<Parameter> = {
-  [Name in keyof Rules]: ParameterOf<Rules[Name]['takes']> extends Parameter ? Name : never;
-}[keyof Rules];
-type ParameterOf<Takes> = [Takes] extends [undefined] ? undefined : NonNullable<Takes>;
-
-function rulesTaking<const Parameter>(parameter: Parameter): Taking<Parameter>[] {
-  return SESSION_RULES.filter((rule): rule is Taking<Parameter> => RULES[rule].takes === parameter);
+function rulesTaking<Wanted extends Parameter | undefined>(parameter: Wanted): Taking<Wanted>[] {
+  return SESSION_RULES.filter((rule): rule is Taking<Wanted> => SESSION_RULE_FORMS[rule].takes === parameter);
 }
 
 export const sessionRuleSchema = z.discriminatedUnion('rule', [
@@ -82,16 +76,3 @@ export const sessionRuleSchema = z.discriminatedUnion('rule', [
 
 export type SessionRule = z.output<typeof sessionRuleSchema>;
 export type SessionReference = z.output<typeof sessionReference>;
-
-/** Whether a limit needs a field beside its value, may have it, or neither. */
-export function useOf(limit: (typeof LIMITS)[number], field: LimitField): Use | undefined {
-  return RULES[limit][field];
-}
-
-export function isForTeachers(limit: (typeof LIMITS)[number]): boolean {
-  return RULES[limit].isForTeachers ?? false;
-}
-
-export function isAligned(rule: SessionRule['rule']): boolean {
-  return RULES[rule].isAligned ?? false;
-}

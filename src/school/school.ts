@@ -15,9 +15,10 @@ import {
 } from './fields';
 import { MAX_DAYS, MAX_PERIODS, MAX_SESSIONS, MAX_WEEKS } from './plain/bounds';
 import { SCHOOL_FORMAT } from './plain/file-formats';
-import { escalateSchema, limitSchema, relaxSchema, sessionRuleSchema } from './rule-schemas';
-import { TOTALS } from './plain/totals';
 import { withDerivedFields } from './plain/lessons';
+import { Relaxation } from './plain/rule-forms';
+import { TOTALS } from './plain/totals';
+import { escalateSchema, limitSchema, relaxSchema, sessionRuleSchema } from './rule-schemas';
 
 const named = {
   id: key.describe('The short name by which the rest of the file refers to it.'),
@@ -338,7 +339,7 @@ export const schoolSchema = z
 export type School = z.output<typeof schoolSchema>;
 /** A school as it may be written, with defaults left out. */
 export type SchoolInput = z.input<typeof schoolSchema>;
-export type { Relaxation } from './rule-schemas';
+export type { Relaxation } from './plain/rule-forms';
 export type Week = z.output<typeof week>;
 export type Term = z.output<typeof termSchema>;
 export type Limit = z.output<typeof limitSchema>;

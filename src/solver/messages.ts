@@ -1,11 +1,13 @@
+import type { ModelProgress } from '../mip/progress';
 import type { School } from '../school/school';
 import type { Placement } from '../problem/problem';
-import type { Explanation } from './diagnosis/conflict';
+import type { Explanation } from './explanation';
 import type { Settings } from './options';
-import type { Candidate, ModelProgress } from './result';
+import type { Candidate } from './result';
+import type { Stage } from './stage';
 
 /** The memory that a run's threads have in common, as it is at first. */
-export function newCommons(): Pick<Assignment, 'stopFlag' | 'claims' | 'bestOffered'> {
+export function newSharedMemory(): Pick<ThreadInput, 'stopFlag' | 'claims' | 'bestOffered'> {
   return {
     stopFlag: new Int32Array(new SharedArrayBuffer(4)),
     claims: new Int32Array(new SharedArrayBuffer(8)),
@@ -14,7 +16,7 @@ export function newCommons(): Pick<Assignment, 'stopFlag' | 'claims' | 'bestOffe
 }
 
 /** What a solver thread is started with. */
-export interface Assignment {
+export interface ThreadInput {
   school: School;
   settings: Settings;
   /** Its number among the run's threads, from 0. */
@@ -32,14 +34,14 @@ export interface Assignment {
 }
 
 /** A valid timetable that another thread has found. */
-export interface Shared {
+export interface SharedTimetable {
   placement: Placement;
   objective: number;
 }
 
 export interface Step {
   iteration: number;
-  stage: string;
+  stage: Stage;
   model?: ModelProgress;
   /** A lower bound on the objective of the whole problem. */
   bound?: number;
@@ -48,7 +50,7 @@ export interface Step {
 export type Report =
   | ({ type: 'step'; found?: { candidate: Candidate; placement: Placement } } & Step)
   /** An improvement for the other threads, which the planner need not see yet. */
-  | ({ type: 'gain' } & Shared)
+  | ({ type: 'gain' } & SharedTimetable)
   | { type: 'impossible'; explanation: Explanation }
   /** No better timetable exists, or none is wanted; the other threads may stop. */
   | { type: 'settled' }

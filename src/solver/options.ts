@@ -1,15 +1,15 @@
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
+import { keysOf, recordOf } from '../common/collections';
 import { msg } from '../language/message';
+import { each, References } from '../school/check/references';
+import { check, type WellFormed } from '../school/check/shape';
 import { checkTimetable } from '../school/check/timetable';
 import { count, key, positive, price } from '../school/fields';
 import { type Flaw, InputError } from '../school/input-error';
-import { each, References } from '../school/check/references';
-import { RELAXATIONS } from '../problem/rules/list';
+import { RELAXATIONS } from '../school/plain/rule-forms';
 import { type School, weightsSchema } from '../school/school';
-import { check, type WellFormed } from '../school/check/shape';
 import { timetableSchema } from '../school/timetable';
-import { keysOf, recordOf } from '../common/collections';
 
 export const METHODS = ['auto', 'tomip', 'himip', 'semip'] as const;
 export const DEFAULT_TIME_LIMIT = 60;
@@ -17,7 +17,7 @@ export const DEFAULT_RESOLVE_TIME_LIMIT = 10;
 /** Timers overflow after 24 days; no one waits a week. */
 const MAX_TIME_LIMIT = 7 * 24 * 3600;
 
-const optionsSchema = z.strictObject({
+export const optionsSchema = z.strictObject({
   method: z.enum(METHODS).default('auto'),
   /** In seconds. Without it, a run ends after its `iterations` or, without those, after a minute. */
   timeLimit: z.number().min(0.001).max(MAX_TIME_LIMIT).optional(),

@@ -1,7 +1,9 @@
+import type { ModelProgress } from '../mip/progress';
 import type { Difference } from '../school/compare';
 import type { Timetable } from '../school/timetable';
 import type { Evaluation } from '../problem/evaluation';
-import type { Explanation } from './diagnosis/conflict';
+import type { Explanation } from './explanation';
+import type { Stage } from './stage';
 
 /** A timetable that a run has found, with the evaluator's verdict on it. */
 export interface Candidate {
@@ -14,22 +16,12 @@ export interface Candidate {
   differences?: Difference[];
 }
 
-export type ModelStatus = 'SOLVING' | 'OPTIMAL' | 'FEASIBLE' | 'INFEASIBLE' | 'UNDECIDED';
-
-/** The MIP model that a stage is about. Its incumbent and bound are in terms of its own objective. */
-export interface ModelProgress {
-  status: ModelStatus;
-  variables: number;
-  rows: number;
-  nonzeros: number;
-  incumbent?: number;
-  bound?: number;
-}
-
 export interface Progress {
   /** HiMIP and SeMIP work on several at once, whose steps take turns. */
   iteration: number;
+  /** `stageDetails` as English text. */
   stage: string;
+  stageDetails: Stage;
   /** Seconds since the start. */
   elapsed: number;
   /** The best so far; before the first valid timetable, the best attempt. */

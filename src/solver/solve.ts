@@ -1,8 +1,8 @@
 import type { Worker } from 'node:worker_threads';
 import { range } from '../common/collections';
 import type { School } from '../school/school';
-import type { Explanation } from './diagnosis/conflict';
-import { newCommons, type Report, type Shared } from './messages';
+import type { Explanation } from './explanation';
+import { newSharedMemory, type Report, type SharedTimetable } from './messages';
 import { parseOptions, type Settings, type SolveOptions } from './options';
 import {
   type Candidate,
@@ -12,6 +12,7 @@ import {
   type SolveResult,
   standingOf,
 } from './result';
+import { stageText } from './stage';
 import { startWorker } from './workers';
 
 /** How long a thread has to hand in its best after it was told to stop. */
@@ -40,7 +41,7 @@ export async function solve(
 /** Starts a run's threads, keeps their best, and ends them. */
 class Solving {
   private readonly started = performance.now();
-  private readonly commons = newCommons();
+  private readonly sharedMemory = newSharedMemory();
   private workers: Worker[] = [];
   private watchdog: NodeJS.Timeout | undefined;
   private best: Candidate | undefined;
@@ -61,7 +62,7 @@ class Solving {
   async run(school: School): Promise<SolveResult> {
     const { settings, hooks } = this;
     const deadline = Date.now() + settings.timeLimit * 1000;
-    const common = { school, settings, deadline, yields: hooks.inBackground ?? false, ...this.commons };
+    const common = { school, settings, deadline, yields: hooks.inBackground ?? false, ...this.sharedMemory };
     this.workers = range(settings.threads).map((thread) => startWorker({ ...common, thread }));
     const onAbort = (): void => {
       this.wasStopped = this.watchdog === undefined;
@@ -111,7 +112,8 @@ class Solving {
         break;
       case 'impossible':
         // The first thread to have a proof goes on to explain it.
-        if ((this.explainer ??= from) !== from) break;
+        this.explainer ??= from;
+        if (this.explainer !== from) break;
         this.explanation = report.explanation;
         for (const worker of this.workers) if (worker !== from) void worker.terminate();
         break;
@@ -153,7 +155,8 @@ class Solving {
     try {
       this.hooks.onProgress?.({
         iteration: isChain ? iteration : this.iteration,
-        stage,
+        stage: stageText(stage),
+        stageDetails: stage,
         elapsed: this.elapsed(),
         best: this.best,
         candidate,
@@ -166,12 +169,12 @@ class Solving {
     }
   }
 
-  private share({ placement, objective }: Shared, from: Worker): void {
+  private share({ placement, objective }: SharedTimetable, from: Worker): void {
     for (const worker of this.workers) if (worker !== from) worker.postMessage({ placement, objective });
   }
 
   private stop(): void {
-    Atomics.store(this.commons.stopFlag, 0, 1);
+    Atomics.store(this.sharedMemory.stopFlag, 0, 1);
     this.watchdog ??= setTimeout(() => this.workers.forEach((worker) => void worker.terminate()), GRACE_MS);
   }
 

@@ -1,4 +1,5 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import { range } from '../common/collections';
 import { compareTimetables } from '../school/compare';
 import { compile } from '../problem/compile/compile';
 import { isHard, ofKind } from '../problem/constraints';
@@ -8,14 +9,14 @@ import { toPlacement, toTimetable } from '../problem/placement';
 import { extremeOf, type Placement, type Problem } from '../problem/problem';
 import { CHANGE_RULES } from '../problem/rules/change-prices';
 import { withStability } from '../problem/stability';
-import type { Assignment, Report, Shared, Step } from './messages';
+import { FiguresToBeat } from './figures-to-beat';
+import type { Report, SharedTimetable, Step, ThreadInput } from './messages';
 import type { Settings } from './options';
 import { withOverrides } from './overrides';
 import type { Candidate } from './result';
-import { Rivalry } from './rivalry';
-import { range } from '../common/collections';
 
-const [ITERATIONS, BOUND] = [0, 1];
+const ITERATIONS = 0;
+const BOUND = 1;
 
 /** A solving method's view of its run: the problem, the clock, and the way to report. */
 export class SolverThread {
@@ -27,31 +28,31 @@ export class SolverThread {
   /** The timetable to begin with. */
   readonly start: Placement | undefined;
   /** Set where the default method plans afresh for a school with figures to beat. */
-  readonly rivalry: Rivalry | undefined;
+  readonly figuresToBeat: FiguresToBeat | undefined;
   /** The school's own problem, without what a re-solve adds. */
   private readonly plain: Problem;
 
   constructor(
-    private readonly assignment: Assignment,
+    private readonly input: ThreadInput,
     private readonly port: MessagePort,
   ) {
-    const { from, start } = (this.settings = assignment.settings);
-    this.index = assignment.thread;
-    this.plain = compile(withOverrides(assignment.school, this.settings));
+    const { from, start } = (this.settings = input.settings);
+    this.index = input.thread;
+    this.plain = compile(withOverrides(input.school, this.settings));
     this.origin = from && toPlacement(this.plain, from).placement;
     this.start = start ? toPlacement(this.plain, start).placement : this.origin;
     this.problem = this.origin ? withStability(this.plain, this.origin, this.settings) : this.plain;
-    const hasRival = assignment.school.figuresToBeat && this.settings.method === 'auto' && !from;
-    this.rivalry = hasRival ? new Rivalry(this.plain) : undefined;
+    const hasFigures = input.school.figuresToBeat && this.settings.method === 'auto' && !from;
+    this.figuresToBeat = hasFigures ? new FiguresToBeat(this.plain) : undefined;
   }
 
   /** Two threads may overwrite each other's figure. At worst, a timetable is then offered that is not the best. */
   get bestOffered(): number {
-    return this.assignment.bestOffered[0];
+    return this.input.bestOffered[0];
   }
 
   lowerBestOffered(objective: number): void {
-    this.assignment.bestOffered[0] = Math.min(objective, this.bestOffered);
+    this.input.bestOffered[0] = Math.min(objective, this.bestOffered);
   }
 
   /** What the timetable to stay close to costs in today's school. */
@@ -61,11 +62,11 @@ export class SolverThread {
 
   /** True for the first thread that asks. */
   claimBound(): boolean {
-    return Atomics.exchange(this.assignment.claims, BOUND, 1) === 0;
+    return Atomics.exchange(this.input.claims, BOUND, 1) === 0;
   }
 
   get iterationsTaken(): number {
-    return Math.min(Atomics.load(this.assignment.claims, ITERATIONS), this.settings.iterations ?? Infinity);
+    return Math.min(Atomics.load(this.input.claims, ITERATIONS), this.settings.iterations ?? Infinity);
   }
 
   wantsIterations(): boolean {
@@ -74,7 +75,7 @@ export class SolverThread {
 
   /** The number of the run's next iteration, if it wants another. */
   claimIteration(): number | undefined {
-    const iteration = Atomics.add(this.assignment.claims, ITERATIONS, 1) + 1;
+    const iteration = Atomics.add(this.input.claims, ITERATIONS, 1) + 1;
     return iteration <= (this.settings.iterations ?? Infinity) ? iteration : undefined;
   }
 
@@ -87,11 +88,11 @@ export class SolverThread {
   }
 
   secondsLeft(): number {
-    return (this.assignment.deadline - Date.now()) / 1000;
+    return (this.input.deadline - Date.now()) / 1000;
   }
 
   shouldStop(): boolean {
-    return Atomics.load(this.assignment.stopFlag, 0) === 1 || this.secondsLeft() <= 0;
+    return Atomics.load(this.input.stopFlag, 0) === 1 || this.secondsLeft() <= 0;
   }
 
   report(report: Report): void {
@@ -123,15 +124,15 @@ export class SolverThread {
       : full;
     const timetable = withVerdict(toTimetable(this.plain, placement), evaluation);
     const differences = from && compareTimetables(from, timetable);
-    const objective = full.cost + (this.rivalry?.arrearsOf(placement) ?? 0);
+    const objective = full.cost + (this.figuresToBeat?.arrearsOf(placement) ?? 0);
     return { timetable, evaluation, iteration, objective, differences };
   }
 
   /** The best that the other threads have shared since the last call. */
-  takeShared(): Shared | undefined {
-    let best: Shared | undefined;
-    for (let next; (next = receiveMessageOnPort(this.port));) {
-      const shared = next.message as Shared;
+  takeShared(): SharedTimetable | undefined {
+    let best: SharedTimetable | undefined;
+    for (let next = receiveMessageOnPort(this.port); next; next = receiveMessageOnPort(this.port)) {
+      const shared = next.message as SharedTimetable;
       if (shared.objective <= (best?.objective ?? Infinity)) best = shared;
     }
     return best;

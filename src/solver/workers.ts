@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Assignment } from './messages';
+import type { ThreadInput } from './messages';
 
 /** With a heap limit of its own, a thread that exhausts it ends without taking the process along. */
 const DEFAULT_MEMORY_MB = 2048;
@@ -14,15 +14,15 @@ export function warmUp(): void {
   spare.unref();
 }
 
-export function startWorker(assignment: Assignment): Worker {
+export function startWorker(input: ThreadInput): Worker {
   const worker = spare ?? newWorker();
   spare = undefined;
   worker.ref();
-  worker.postMessage(assignment);
+  worker.postMessage(input);
   return worker;
 }
 
 function newWorker(): Worker {
   const maxOldGenerationSizeMb = Number(process.env.STECKTAFEL_SOLVER_MEMORY_MB) || DEFAULT_MEMORY_MB;
-  return new Worker(join(__dirname, 'worker-start.js'), { resourceLimits: { maxOldGenerationSizeMb } });
+  return new Worker(join(__dirname, '../bundle/solver.js'), { resourceLimits: { maxOldGenerationSizeMb } });
 }

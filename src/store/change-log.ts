@@ -1,17 +1,26 @@
 import type { Sql } from './database';
 import { replaceEntities } from './entity-rows';
-import { insertRows } from './insert';
-import { notification } from './notifications';
+import { appendEntry, SCHOOL_STREAM } from './streams';
 import type { ChangeRow } from './tables/schools';
 
-/** Writes the entities, appends to the log, raises the revision and wakes the listeners. Call it in a transaction. */
+/** Writes the entities, and appends to the school's stream. Call it under that stream's lock. */
 export async function writeChange(sql: Sql, change: ChangeRow, entities = change.entities): Promise<void> {
-  const { schoolId, revision } = change;
-  const rows = await replaceEntities(sql, schoolId, entities);
-  await insertRows(
-    sql,
-    [...rows, ['change', [change]]],
-    'UPDATE school SET revision = $2 WHERE id = $1 RETURNING pg_notify($3, $4)',
-    [schoolId, revision, ...notification(`school ${schoolId}`)],
+  await appendEntry(sql, SCHOOL_STREAM, change, await replaceEntities(sql, change.schoolId, entities));
+}
+
+/** The edit that a planner has last undone, unless they have edited since. `undoneAt` is the undo's revision. */
+export async function findLastUndone(
+  sql: Sql,
+  schoolId: string,
+  authorId: string,
+): Promise<(ChangeRow & { undoneAt: number }) | undefined> {
+  const found = await sql.query<(ChangeRow & { undoneAt: number })[]>(
+    `SELECT edit.*, undo.revision AS "undoneAt" FROM change undo
+       JOIN change edit ON edit."schoolId" = undo."schoolId" AND edit.revision = undo.reverts AND edit.undone
+     WHERE undo."schoolId" = $1 AND undo."authorId" = $2
+       AND undo.revision > (SELECT max(revision) FROM change WHERE "schoolId" = $1 AND "authorId" = $2 AND reverts IS NULL)
+     ORDER BY undo.revision DESC LIMIT 1`,
+    [schoolId, authorId],
   );
+  return found.at(0);
 }

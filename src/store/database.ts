@@ -2,16 +2,16 @@ import 'reflect-metadata';
 import type { Pool } from 'pg';
 import { DataSource, type EntityManager } from 'typeorm';
 import { msg } from '../language/message';
-import { MIGRATIONS } from '../../migrations';
 import { InputError } from '../school/input-error';
+import { MIGRATIONS } from '../../migrations';
 import { isDiskFull } from './failures';
 import type { Log } from './log';
 import { GroupRoleTable, InvitationTable, MemberTable, PlannerTable, TokenTable } from './tables/access';
 import { AuditTable } from './tables/audit';
 import { ENTITY_TABLES } from './tables/entities';
-import { CalendarLinkTable, PublicationTable } from './tables/publications';
+import { CalendarLinkTable, PublicationChangeTable, PublicationTable } from './tables/publications';
 import { CandidateTable, RunEventTable, RunTable } from './tables/runs';
-import { ChangeTable, PresenceTable, SchoolTable } from './tables/schools';
+import { ChangeTable, PresenceTable, SchoolTable, StreamTable } from './tables/schools';
 import { ServerTable } from './tables/server';
 
 /** The database, or a transaction in it. */
@@ -26,6 +26,7 @@ export const TABLES = [
   PlannerTable,
   TokenTable,
   SchoolTable,
+  StreamTable,
   MemberTable,
   GroupRoleTable,
   InvitationTable,
@@ -36,6 +37,7 @@ export const TABLES = [
   CandidateTable,
   RunEventTable,
   PublicationTable,
+  PublicationChangeTable,
   CalendarLinkTable,
   AuditTable,
 ];
@@ -85,9 +87,8 @@ export class Database {
   }
 
   /** For what a process asks again and again by itself. It does not count among the `statements`. */
-  async inBackground<Row extends object>(statement: string, values: unknown[] = []): Promise<Row[]> {
-    const { master } = this.source.driver as unknown as { master: Pool };
-    return (await master.query<Row>(statement, values)).rows;
+  get background(): Pool {
+    return (this.source.driver as unknown as { master: Pool }).master;
   }
 
   async connect(): Promise<this> {

@@ -10,7 +10,10 @@ const TEST_PATIENCE_MS = 2000;
 
 /** Something that can change. A notification carries only this; listeners read the news from the tables. */
 export type Topic =
-  'access' | 'queue' | 'reconnected' | `${'school' | 'presence' | 'run' | 'stop' | 'test'} ${string}`;
+  | 'access'
+  | 'queue'
+  | 'reconnected'
+  | `${'school' | 'publications' | 'presence' | 'run' | 'stop' | 'test'} ${string}`;
 
 /** Wakes the listeners of all processes once the transaction commits. */
 export async function notify(sql: Sql, topic: Topic): Promise<void> {
@@ -96,7 +99,7 @@ export class Notifications {
     const arrival = new Promise<boolean>((resolve) => (settle = resolve));
     const unlisten = this.listen(topic, () => settle(true));
     try {
-      await this.database.inBackground('SELECT pg_notify($1, $2)', notification(topic));
+      await this.database.background.query('SELECT pg_notify($1, $2)', notification(topic));
       setTimeout(() => settle(false), TEST_PATIENCE_MS).unref();
       const isSilent = !(await arrival);
       if (isSilent && !this.isPolling)
@@ -116,11 +119,14 @@ export class Notifications {
     if (this.isTicking) return;
     this.isTicking = true;
     // Checking every subscriber's rights holds edits up, so it is done only if some may have changed.
-    const [{ access } = { access: '' }] = await this.database
-      .inBackground<{ access: string }>(
+    const access = await this.database.background
+      .query<{ access: string }>(
         `SELECT concat("accessChanges", ' ', (SELECT max("expiresAt") FROM token WHERE "expiresAt" <= now())) AS access FROM server`,
       )
-      .catch(() => [{ access: this.knownAccess }]);
+      .then(
+        ({ rows }) => rows.at(0)?.access ?? '',
+        () => this.knownAccess,
+      );
     this.isTicking = false;
     if (access !== this.knownAccess) this.wake('access');
     this.knownAccess = access;
@@ -143,5 +149,5 @@ export class Notifications {
 
 /** Whether a topic's listeners only read the news, so that waking them in vain does no harm. */
 function isRead(topic: Topic): boolean {
-  return /^(queue|school|presence|run|stop)/.test(topic);
+  return /^(queue|school|publications|presence|run|stop)/.test(topic);
 }

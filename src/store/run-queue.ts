@@ -19,27 +19,38 @@ const IN_TURN = `ORDER BY status = 'QUEUED',
   (SELECT max("startedAt") FROM run other WHERE other."schoolId" = run."schoolId") NULLS FIRST,
   "createdAt"`;
 
+export const ACTIVE: RunStatus[] = ['QUEUED', 'RUNNING'];
+
 export function isFinal(status: RunStatus): boolean {
-  return status !== 'QUEUED' && status !== 'RUNNING';
+  return !ACTIVE.includes(status);
 }
 
 /**
- * Takes the next run that no live worker has, but none of the caller's own. From now on, only the returned
- * `attempt` may write to it.
+ * Takes the next long run that no live worker has, but none of the caller's own. From now on, only the returned
+ * `attempt` may write to it. docs/development.md says why long runs are not jobs.
  */
-export async function claimNextRun(sql: Sql, own: string[]): Promise<RunRow | undefined> {
-  const waiting = `SELECT id FROM run WHERE ${IS_UNATTENDED} AND id <> ALL($1)`;
+export async function claimNextLongRun(sql: Sql, own: string[]): Promise<RunRow | undefined> {
+  const waiting = `SELECT id FROM run WHERE lane = 'long' AND ${IS_UNATTENDED} AND id <> ALL($1)`;
   if ((await sql.query<unknown[]>(`${waiting} LIMIT 1`, [own])).length === 0) return undefined;
   return inTransaction(sql, async (transaction) => {
     // One worker chooses at a time, so that each sees whose turn the others have served.
     await transaction.query('SELECT pg_advisory_xact_lock($1)', [QUEUE_LOCK]);
-    const [rows] = await transaction.query<[{ id: string }[]]>(
-      `UPDATE run SET attempt = attempt + 1, status = 'RUNNING', "heartbeatAt" = now(), "startedAt" = coalesce("startedAt", now())
-       WHERE id = (${waiting} ${IN_TURN} LIMIT 1 FOR UPDATE SKIP LOCKED) RETURNING id`,
-      [own],
-    );
-    return rows.length === 0 ? undefined : transaction.findOneByOrFail(RunTable, rows[0]);
+    return claim(transaction, `id = (${waiting} ${IN_TURN} LIMIT 1 FOR UPDATE SKIP LOCKED)`, [own]);
   });
+}
+
+/** The same for one run, whose job has come up. */
+export function claimRun(sql: Sql, id: string): Promise<RunRow | undefined> {
+  return inTransaction(sql, (transaction) => claim(transaction, `id = $1 AND ${IS_UNATTENDED}`, [id]));
+}
+
+async function claim(transaction: Sql, condition: string, values: unknown[]): Promise<RunRow | undefined> {
+  const [rows] = await transaction.query<[{ id: string }[]]>(
+    `UPDATE run SET attempt = attempt + 1, status = 'RUNNING', "heartbeatAt" = now(), "startedAt" = coalesce("startedAt", now())
+     WHERE ${condition} RETURNING id`,
+    values,
+  );
+  return rows.length === 0 ? undefined : transaction.findOneByOrFail(RunTable, rows[0]);
 }
 
 export type Claim = Pick<RunRow, 'id' | 'attempt'>;
@@ -91,4 +102,9 @@ export async function appendNews(
   );
   await notify(transaction, `run ${id}`);
   return true;
+}
+
+/** With its result. */
+export async function findCandidate(sql: Sql, id: string): Promise<Required<CandidateRow> | undefined> {
+  return (await sql.query<Required<CandidateRow>[]>('SELECT * FROM candidate WHERE id = $1', [id])).at(0);
 }

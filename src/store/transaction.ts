@@ -29,7 +29,7 @@ export async function showLife(sql: Sql): Promise<void> {
 
 /** No timeout ends a transaction whose process froze halfway through sending a statement or reading its rows. */
 export async function endFrozenTransactions(database: Database): Promise<void> {
-  await database.inBackground(
+  await database.background.query(
     `SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE ${OURS} AND backend_xid IS NOT NULL
        AND state = 'active' AND wait_event_type = 'Client' AND query_start < now() - interval ${SILENCE}`,
   );

@@ -146,8 +146,17 @@ test('the administrator manages people, links and the queue, and an owner hands 
   const download = page.waitForEvent('download');
   await button(page, 'Download all about them').click();
   expect(JSON.parse(readFileSync(await (await download).path(), 'utf8')).lessons).toHaveLength(2);
+  await admin.mutate('lessonUpdate', { schoolId, key: 'x', input: { note: 'Q has the key' } });
+  await admin.mutate('lessonUpdate', { schoolId, key: 'y', input: { note: 'Q and A' } });
   await button(page, 'Erase').click();
+  await page.getByRole('checkbox', { name: 'Q has the key' }).check();
+  await page.getByLabel('In place of Q has the key').fill('The office has the key');
+  await expect(page.getByRole('checkbox', { name: 'Q and A' })).not.toBeChecked();
+  await button(page, 'Erase Q').click();
   await expect(page.getByText('stands for them now')).toBeVisible();
+  expect(
+    (await admin.school(schoolId, 'lessons { note }')).lessons.flatMap(({ note }) => note ?? []),
+  ).toEqual(['The office has the key', 'Q and A']);
   await page.getByLabel('Runs, in days').fill('90');
   await button(page, 'Save').click();
   await expect(page.getByText('Saved.')).toBeVisible();

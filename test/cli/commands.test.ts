@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
@@ -35,19 +34,6 @@ test('solve writes a timetable with its cost by goal, which check accepts, and t
     status: 0,
     stdout: expect.stringMatching(/Moved 1 session:\n {2}- 5a-german: unplaced -> /),
   });
-});
-
-test('solve starts from the build’s bytecode, and without it where V8 refuses that', () => {
-  const node = (...parameters: string[]) => spawnSync(process.execPath, parameters, { encoding: 'utf8' });
-  const refusals = `const { BUNDLES, compileBundle } = require('./dist/src/solver/bundle.js');
-    BUNDLES.map((name) => compileBundle(name).cachedDataRejected).join()`;
-  expect(node('-p', refusals).stdout).toBe('false,false\n');
-  // Under another flag, V8 refuses the bytecode just as another version would.
-  const flag = '--no-flush-bytecode';
-  expect(node(flag, '-p', refusals).stdout).toBe('true,true\n');
-  const path = out();
-  node(flag, 'dist/src/cli/main.js', 'solve', EXAMPLE, '--out', path, '--first-valid', ...UNHURRIED);
-  expect(read(path).valid).toBe(true);
 });
 
 test('bad input exits with 2, lists its problems without a stack trace, and writes nothing', async () => {

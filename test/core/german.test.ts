@@ -1,11 +1,11 @@
 import { unzipSync } from 'fflate';
 import { exportTemplate, InputError, quickCheck } from '../../src';
-import { RULES } from '../../src/problem/rules/list';
+import { Random } from '../../src/common/random';
 import { compile } from '../../src/problem/compile/compile';
 import { evaluatePlacement } from '../../src/problem/evaluation';
 import { toPlacement } from '../../src/problem/placement';
+import { RULES } from '../../src/problem/rules/list';
 import { timeAt } from '../../src/problem/time';
-import { Random } from '../../src/common/random';
 import { constraint, fetFile } from '../support/fet';
 import { read } from '../support/files';
 import { randomSchool, seeds } from '../support/random-school';
@@ -34,9 +34,11 @@ test('no English is left in a German violation or conflict', () => {
       timeAt(random.below(SIZE.days), random.below(SIZE.periods - length + 1)),
     );
     const rooms = problem.sessions.map(({ needs }) =>
-      needs.flatMap((need) => (need.rooms.length > 0 && random.chance(0.8) ? random.pick(need.rooms) : [])),
+      needs.flatMap((need) =>
+        need.candidates.length > 0 && random.chance(0.8) ? random.pick(need.candidates) : [],
+      ),
     );
-    const { violations } = evaluatePlacement(problem, { starts, rooms, duties: [] }, 'de');
+    const { violations } = evaluatePlacement(problem, { starts, assigned: rooms, duties: [] }, 'de');
     for (const { rule } of violations) seen.add(rule);
     const sentences = [
       ...violations.map(({ message }) => message),

@@ -34,7 +34,7 @@ test('the build takes a sound translation, and refuses a text that is put togeth
   expect(build('', 'msg(`a ${b}`)').stderr).toContain('needs a literal text');
 });
 
-test('an English plural reads as the formatter writes it, with or without its help', () => {
+test('an English plural reads as ICU writes it', () => {
   const texts = [
     TEXT,
     '{count, plural, =1 {a day} other {at least # days}}',

@@ -1,7 +1,9 @@
 import { exportTimetable, parseSchool, type Timetable } from '../../src';
+import { namedWeekdays } from '../../src/language/weekdays';
+import { DatedTimetable } from '../../src/dates/dated-timetable';
+import { Publications } from '../../src/dates/publications';
 import { visualPieces } from '../../src/formats/handout/direction';
 import { writeLinkedPage } from '../../src/formats/handout/linked-page';
-import { namedWeekdays } from '../../src/language/weekdays';
 import { eventsOf } from '../support/calendar';
 
 const TIMES = ['09:00-09:45', '09:50-10:35', '10:55-11:40', '12:40-13:25'].map((both) => ({
@@ -63,8 +65,20 @@ describe('a school that writes Arabic, from Sunday to Thursday,', () => {
     const { bytes, notes } = await write('a.ics');
     expect(eventsOf(bytes)[0].starts).toEqual(['2027-01-31T09:00', '2027-02-07T09:00']);
     expect(notes).toEqual([]);
+    const identities = { lessons: {}, teachers: {}, classes: {}, sessions: [] };
+    const edition = {
+      school,
+      timetable,
+      identities,
+      firstDay: '',
+      revision: 1,
+      publishedAt: new Date('2027-01-01'),
+    };
     const page = writeLinkedPage(
-      [{ school, timetable, owner: { kind: 'class', id: '5' }, from: '', publishedOn: '2027-01-01' }],
+      {
+        publications: new Publications([new DatedTimetable(edition)], []),
+        ownerIn: () => ({ kind: 'class', id: '5' }),
+      },
       { today: '2027-02-05', language: 'en', calendar: '' },
     );
     expect(page).toMatch(/dir="rtl".*Week of 7 February.*Sun 7.*Thu 11/s);

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import iconv from 'iconv-lite';
 import { readSchool, readTimetable, writeSchool } from '../../src';
-import { printApiSchema } from '../../src/api/schema';
 import { jsonSchemas } from '../../src/formats/json/write';
+import { printApiSchema } from '../../src/api/schema';
 import { checkSchools, rulesOf } from '../support/random-school';
 import { example, EXAMPLE, file, problemsOf, slot, small, smallFile } from '../support/schools';
 
@@ -87,12 +87,17 @@ test('a timetable may only name what its school has', () => {
 test.each([
   ['utf8', true],
   ['utf16le', true],
-  ['utf16le', false],
   ['utf16be', true],
   ['windows-1252', false],
 ])('%s, with a byte-order mark: %s, gives the same school', (encoding, addBOM) => {
   const bytes = iconv.encode(readFileSync(EXAMPLE, 'utf8').replaceAll('\n', '\r\n'), encoding, { addBOM });
   expect(readSchool({ name: 'SCHOOL.JSON', bytes }).school).toEqual(example());
+});
+
+test.each(['utf16le', 'utf16be'])('%s without a byte-order mark is refused until it is named', (encoding) => {
+  const file = { name: 's.json', bytes: iconv.encode(readFileSync(EXAMPLE, 'utf8'), encoding) };
+  expect(() => readSchool(file)).toThrow('name its encoding');
+  expect(readSchool({ ...file, encoding: 'utf-16' }).school).toEqual(example());
 });
 
 test('any school reads back unchanged, and its file fits the published JSON Schema', async () => {

@@ -5,7 +5,7 @@ import { createLog } from '../../src/store/log';
 import { Client, closeAll, collect } from '../support/client';
 import { Cutter } from '../support/cutter';
 import { command, newDatabase, postgresIn, scratch, serve, sql, until } from '../support/processes';
-import { example, smallFile } from '../support/schools';
+import { example, NO_TIME_LIMIT, smallFile } from '../support/schools';
 
 afterEach(closeAll);
 
@@ -60,7 +60,10 @@ test.each([
   ]);
 });
 
-test('the queue takes schools in turn, also where one planner has many', async () => {
+test.each([
+  ['long', NO_TIME_LIMIT],
+  ['short', 10],
+])('the %s lane takes schools in turn, also where one planner has many', async (_, timeLimit) => {
   const environment = { DATABASE_URL: await newDatabase() };
   const admin = new Client((await serve(environment, '--no-example', '--runs', '0')).origin);
   const [many, one] = [await admin.planner('Many'), await admin.planner('One')];
@@ -73,7 +76,7 @@ test('the queue takes schools in turn, also where one planner has many', async (
     [many, b],
     [one, c],
   ] as const)
-    runs.push(await client.start(school, { firstValid: true, threads: 1 }));
+    runs.push(await client.start(school, { firstValid: true, threads: 1, timeLimit }));
   expect((await admin.ask('{ administration { queue { id } } }')).queue.map(({ id }) => id)).toEqual(runs);
   await serve(environment, '--runs', '1');
   for (const run of runs) await collect(admin.progress(run));
@@ -92,7 +95,7 @@ test('a restore is refused under a running server, and one made behind its back 
   await client.mutate('teacherCreate', { schoolId, key: 'R' });
   await sql(
     environment.DATABASE_URL,
-    `DELETE FROM teacher WHERE key = 'R'; DELETE FROM change WHERE revision = 2; UPDATE school SET revision = 1`,
+    `DELETE FROM teacher WHERE key = 'R'; DELETE FROM change WHERE revision = 2; UPDATE stream SET revision = 1 WHERE name = 'school'`,
   );
   expect(await client.school(schoolId, 'revision teachers { key }')).toEqual({
     revision: 1,

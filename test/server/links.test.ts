@@ -1,11 +1,15 @@
-import { addDays, dayAt, mondayOf } from '../../src/common/dates';
-import { withServer } from '../support/client';
-import { sql } from '../support/processes';
-import { slot, smallFile } from '../support/schools';
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { Client as Postgres } from 'pg';
+import { addDays, dayAt, weekStartOf } from '../../src/common/dates';
+import { eventsOf } from '../support/calendar';
+import { Client, collect, withServer } from '../support/client';
+import { serve, sql, until } from '../support/processes';
+import { DATED, slot, smallFile } from '../support/schools';
 
 const shared = withServer();
 const [monday, next, holiday, later] = [1, 2, 3, 4].map((weeks) =>
-  addDays(mondayOf(dayAt(new Date())), 7 * weeks),
+  addDays(weekStartOf(dayAt(new Date()), 0), 7 * weeks),
 );
 const week = (firstDay: string) => ({ firstDay, lastDay: addDays(firstDay, 6) });
 const MARKUP = '<img src=x>';
@@ -141,6 +145,134 @@ test('a page shows the publication of its date, and what has changed since the o
   expect((await admin.school(schoolId, 'publications { firstDay }')).publications).toEqual([
     { firstDay: null },
   ]);
+});
+
+const calendarOf = (url: string) => `${url.replace('/timetables/', '/calendars/')}.ics`;
+const WITH_TIMES = { week: DATED.week };
+
+test('a page or calendar that has not changed is not sent again, by any server', async () => {
+  const { url, publish, move } = await published(WITH_TIMES);
+  const other = await serve({ DATABASE_URL: shared.databaseUrl }, '--runs', '0');
+  const addresses = [url, calendarOf(url)].map((own) => own.replace(shared.server.origin, other.origin));
+  const tags = await Promise.all(addresses.map(async (own) => (await fetch(own)).headers.get('etag')!));
+  // Without a Cache-Control of its own, fetch would forbid a 304.
+  const statuses = () =>
+    Promise.all(
+      addresses.map(
+        async (own, index) =>
+          (await fetch(own, { headers: { 'if-none-match': tags[index], 'cache-control': 'max-age=0' } }))
+            .status,
+      ),
+    );
+  await move('x', 'Tue 1');
+  expect(await statuses()).toEqual([304, 304]);
+  await publish();
+  expect(await statuses()).toEqual([200, 200]);
+});
+
+test('a calendar gains events with changes, and not with publications', async () => {
+  const { url, publish, move } = await published(WITH_TIMES);
+  const events = async () => eventsOf(await (await fetch(calendarOf(url))).text());
+  const first = await events();
+  expect(first.map(({ starts }) => starts.length)).toEqual([3, 2]);
+  for (const day of [next, holiday, addDays(holiday, 1)]) await publish(day);
+  expect(await events()).toEqual(first);
+  await move('x', 'Tue 1');
+  await publish(later);
+  expect(await events()).toMatchObject([
+    { uid: first[0].uid, starts: [`${monday}T08:00`, `${next}T08:00`] },
+    first[1],
+    { starts: [`${addDays(later, 1)}T08:00`] },
+  ]);
+});
+
+test('a calendar’s sequence rises with every publication, and when one is taken back', async () => {
+  const { schoolId, url, publish, move } = await published(WITH_TIMES);
+  const sequences: number[] = [];
+  for (const step of [
+    () => move('x', 'Tue 1').then(() => publish()),
+    () => shared.admin.mutate('publicationWithdraw', { schoolId, restoreReplaced: true }),
+    () => publish(later),
+    () => shared.admin.mutate('publicationWithdraw', { schoolId, firstDay: later }),
+  ]) {
+    await step();
+    sequences.push(Number(/SEQUENCE:(\d+)/.exec(await (await fetch(calendarOf(url))).text())?.[1]));
+  }
+  expect(sequences.slice(1).map((sequence, index) => sequence > sequences[index])).toEqual([
+    true,
+    true,
+    true,
+  ]);
+});
+
+test('publications are a stream of their own, with their own log and lock', async () => {
+  const { admin, databaseUrl } = shared;
+  const { schoolId, publish } = await published();
+  const changes = admin.follow(
+    `publicationChanges(schoolId: "${schoolId}", afterRevision: 0) { revision action firstDay }`,
+  );
+  await publish(later);
+  const editor = new Postgres({ connectionString: databaseUrl });
+  await editor.connect();
+  await editor.query('BEGIN');
+  await editor.query(`SELECT FROM stream WHERE name = 'school' AND "schoolId" = $1 FOR UPDATE`, [schoolId]);
+  await admin.mutate('publicationWithdraw', { schoolId, firstDay: later });
+  await editor.end();
+  expect(await admin.school(schoolId, 'revision')).toEqual({ revision: 1 });
+  await admin.mutate('personErase', { schoolId, kind: '`PUPIL`', key: 'pupil-q', mode: '`ERASE`' });
+  expect(await collect(changes, ({ revision }) => revision === 4)).toEqual([
+    { revision: 1, action: 'PUBLISHED', firstDay: null },
+    { revision: 2, action: 'PUBLISHED', firstDay: later },
+    { revision: 3, action: 'WITHDRAWN', firstDay: later },
+    { revision: 4, action: 'REWRITTEN', firstDay: null },
+  ]);
+});
+
+test('a page that was in memory no longer names someone who has been erased', async () => {
+  const { url, schoolId } = await published();
+  expect((await pageOn(url, monday)).html).toContain('<span>P</span>');
+  const { standIn } = await shared.admin.mutate(
+    'personErase',
+    { schoolId, kind: '`TEACHER`', key: 'P', mode: '`ANONYMISE`' },
+    'standIn',
+  );
+  expect((await pageOn(url, monday)).html).toContain(`<span>${standIn}</span>`);
+});
+
+test('beyond their rate, links are refused with the time to wait, and the API is not', async () => {
+  const { url } = await published();
+  const limits = { STECKTAFEL_LIMIT_LINK_BURST: '2', STECKTAFEL_LIMIT_LINKS_PER_SECOND: '1' };
+  const { origin } = await serve({ DATABASE_URL: shared.databaseUrl, ...limits }, '--runs', '0');
+  const answers = await Promise.all(
+    Array.from({ length: 30 }, () => fetch(url.replace(shared.server.origin, origin))),
+  );
+  expect(new Set(answers.map(({ status, headers }) => `${status} ${headers.get('retry-after')}`))).toEqual(
+    new Set(['200 null', '429 5']),
+  );
+  expect(await new Client(origin).ask('{ me { name } }')).toEqual({ name: 'Administrator' });
+});
+
+test('nothing is done for a client that has left before its turn', async () => {
+  const { databaseUrl } = shared;
+  const { schoolId, url, linkTo } = await published();
+  const abandoned = new URL(await linkTo('ROOM', 'r'));
+  const blocker = new Postgres({ connectionString: databaseUrl });
+  await blocker.connect();
+  await blocker.query('BEGIN; LOCK calendar_link');
+  const ahead = Array.from({ length: 4 }, () => fetch(url));
+  const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+  await until(async () => (await sql(databaseUrl, waiting)).length === ahead.length);
+  const socket = connect(Number(abandoned.port), abandoned.hostname);
+  await once(socket.end(`GET ${abandoned.pathname} HTTP/1.1\r\nHost: x\r\n\r\n`).resume(), 'close');
+  await blocker.end();
+  await Promise.all([...ahead, fetch(url)]);
+  expect(
+    await sql(
+      databaseUrl,
+      'SELECT kind FROM calendar_link WHERE "schoolId" = $1 AND "lastUsedAt" IS NOT NULL',
+      [schoolId],
+    ),
+  ).toEqual([{ kind: 'pupil' }]);
 });
 
 test('the check names teachers and rooms with little time to spare, but not what is impossible', async () => {

@@ -237,3 +237,93 @@ test('old runs and history stay until an owner lets them expire, and revisions k
   await admin.mutate('changeUndo', { schoolId });
   expect((await admin.attempt('changeUndo', { schoolId })).userErrors[0].code).toBe('NOT_FOUND');
 });
+
+const mentionsOf = (schoolId: string, key: string) =>
+  shared.admin.ask(
+    `{ personMentions(schoolId: "${schoolId}", kind: TEACHER, key: "${key}") { text kind suggestion byDefault } }`,
+  );
+
+test.each(['Hall', 'HAL'])('anonymising Ms Hall, whose key is %s, renames no room', async (key) => {
+  const { admin } = shared;
+  const schoolId = await admin.import(
+    smallFile({
+      teachers: [{ id: key, name: 'Ms Hall' }],
+      rooms: [{ id: 'Hall A' }, { id: 'B', name: 'Hall B' }],
+      lessons: [{ id: 'x', teachers: [key], roomChoices: [{ rooms: ['Hall A'] }] }],
+    }),
+  );
+  await admin.mutate('candidateAdopt', { candidateId: (await admin.solve(schoolId)).id });
+  await admin.mutate('timetablePublish', { schoolId });
+  await admin.mutate('roomUpdate', { schoolId, key: 'Hall A', input: { capacity: 30 } });
+  const { standIn, kept } = await admin.mutate(
+    'personErase',
+    { schoolId, kind: '`TEACHER`', key, mode: '`ANONYMISE`' },
+    'standIn kept',
+  );
+  expect(kept.sort()).toEqual(['Hall A', 'Hall B']);
+  const after = await admin.school(
+    schoolId,
+    'file history { changes { summary } } runs { best { file } } publications { export(format: CSV) { base64 } }',
+  );
+  expect(JSON.parse(after.file)).toMatchObject({
+    rooms: [{ id: 'Hall A' }, { id: 'B', name: 'Hall B' }],
+    lessons: [{ teachers: [standIn] }],
+  });
+  expect(after.history.changes).toContainEqual({ summary: 'Changed room Hall A: capacity' });
+  expect(after.runs[0].best.file).toContain('"Hall A"');
+  expect(Buffer.from(after.publications[0].export.base64, 'base64').toString()).toMatch(
+    new RegExp(`${standIn}.*Hall A`),
+  );
+});
+
+test('an owner sees each text that may name a teacher, also in the past, and decides on it', async () => {
+  const { admin, databaseUrl } = shared;
+  const notes = ['Qümels Raum', 'ask Ute first', 'with Li', 'Quemel knows', 'nothing to do with her'];
+  const schoolId = await admin.import(
+    smallFile({
+      teachers: [
+        { id: 'QUE', name: 'Ute Li-Qümel' },
+        { id: 'TQ', name: 'Tom Li' },
+      ],
+      rooms: [{ id: 'r' }, { id: 'Qümelsaal' }],
+      lessons: notes.map((note, index) => ({ id: `l${index}`, note })),
+    }),
+  );
+  await admin.mutate('lessonUpdate', { schoolId, key: 'l0', input: { note: null } });
+  const mentions = await mentionsOf(schoolId, 'QUE');
+  const X = /anon-\w+/.exec(mentions[0].suggestion)![0];
+  expect(Object.fromEntries(mentions.map(({ text, suggestion }) => [text, suggestion]))).toEqual({
+    'Qümels Raum': `${X} Raum`,
+    'ask Ute first': `ask ${X} first`,
+    'with Li': `with ${X}`,
+    'Quemel knows': `${X} knows`,
+    Qümelsaal: X,
+  });
+  const person = { schoolId, kind: '`TEACHER`', key: 'QUE', mode: '`ERASE`' };
+  for (const [text, by, code] of [
+    ['Qümelsaal', 'r', 'DUPLICATE'],
+    ['with Li', '', 'INVALID'],
+    ['l0', 'other', 'INVALID'],
+  ])
+    expect(
+      (await admin.attempt('personErase', { ...person, replacements: [{ text, by }] })).userErrors,
+    ).toMatchObject([{ code }]);
+  expect(await mentionsOf(schoolId, 'QUE')).toEqual(mentions);
+
+  const decided = { 'with Li': 'with Li', Qümelsaal: 'Saal' };
+  const replacements = mentions.map(({ text, suggestion }) => ({ text, by: decided[text] ?? suggestion }));
+  expect(await admin.mutate('personErase', { ...person, replacements }, 'standIn kept')).toMatchObject({
+    standIn: X,
+    kept: [],
+  });
+  expect(wordsIn(await dump(databaseUrl), ['Qümel', 'Quemel', 'ask Ute'])).toEqual([]);
+  const { lessons, teachers, rooms } = JSON.parse((await admin.school(schoolId, 'file')).file);
+  expect(lessons.map(({ note }) => note)).toEqual([
+    undefined,
+    `ask ${X} first`,
+    'with Li',
+    `${X} knows`,
+    notes[4],
+  ]);
+  expect([teachers.at(-1).name, rooms.at(-1).id]).toEqual(['Tom Li', 'Saal']);
+});

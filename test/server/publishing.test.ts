@@ -166,3 +166,34 @@ test('a large file arrives whole in a variable or in the query, however it is es
   ])
     expect((await send(body)).userErrors).toEqual([{ message: 'a.json: the content is not base64.' }]);
 });
+
+test('files also arrive as they are, in a multipart request', async () => {
+  const { origin, token } = shared.admin;
+  const send = async (
+    parts: Record<string, string>,
+    headers: object = { authorization: `Bearer ${token}` },
+  ) => {
+    const body = new FormData();
+    const query =
+      'mutation ($files: [FileInput!]!) { schoolImport(files: $files) { school { name } userErrors { message } } }';
+    body.set(
+      'operations',
+      JSON.stringify({ query, variables: { files: [{ name: 'a.json', upload: null }] } }),
+    );
+    body.set('map', JSON.stringify({ 0: ['variables.files.0.upload'] }));
+    for (const [name, text] of Object.entries(parts)) body.set(name, new Blob([text]), 'ignored');
+    return (
+      await fetch(`${origin}/graphql`, { method: 'POST', body, headers: { ...headers } })
+    ).json() as any;
+  };
+  const text = JSON.stringify(smallFile({ name: 'Ü' })) + ' '.repeat(400_000);
+  expect((await send({ 0: text })).data.schoolImport).toEqual({ school: { name: 'Ü' }, userErrors: [] });
+  expect((await send({})).data.schoolImport.userErrors).toEqual([
+    { message: 'a.json: the upload is missing or was broken off.' },
+  ]);
+  expect((await send({ 0: '{}' }, {})).errors[0].extensions.code).toBe('UNAUTHENTICATED');
+  const { errors } = await shared.admin.http(
+    'mutation { schoolImport(files: [{ name: "a.json", upload: "x" }]) { school { id } } }',
+  );
+  expect(errors[0].message).toContain('needs a multipart request');
+});

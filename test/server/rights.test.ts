@@ -40,7 +40,9 @@ const RIGHTS: Partial<Record<Caller, string[]>> = {
   invitee: ['invitationAccept'],
   outsider: words(`me schools tokens template catalogue presets signIn tokenCreate
     schoolCreate schoolExampleCreate schoolImport`),
-  VIEWER: words('school solveRun candidate presenceSet schoolChanges schoolPresence solveProgress'),
+  VIEWER: words(
+    'school solveRun candidate presenceSet schoolChanges schoolPresence solveProgress publicationChanges',
+  ),
   PLANNER: [
     ...editsOf(
       'building class kindOfWeek lesson pupil pupilGroup room roomGroup sessionRule subject teacher',
@@ -56,7 +58,7 @@ const RIGHTS: Partial<Record<Caller, string[]>> = {
       timetablePublish publicationWithdraw calendarLinkCreate timetableLinksCreate calendarLinkRevoke`),
   ],
   OWNER: words(`memberSet memberRemove groupRoleSet invitationCreate invitationRevoke schoolDelete
-    personData personErase retentionSet`),
+    personData personMentions personErase retentionSet`),
   // The token is someone else's.
   administrator: words(
     'administration administrationUpdate planners plannerCreate plannerUpdate plannerErase tokenRevoke',
@@ -166,7 +168,7 @@ function callOf(kind: string, field: GraphQLField<unknown, unknown>, ids: Record
     if (isEnumType(type)) return type.getValues()[0].name;
     return { ID: `"${ids[name] ?? ids.schoolId}"`, String: '"x"', Boolean: 'true' }[type.name] ?? '1';
   };
-  const given = [...required(field.args), ...(field.name === 'schoolChanges' ? ['afterRevision: 0'] : [])];
+  const given = [...required(field.args), ...(field.name.endsWith('Changes') ? ['afterRevision: 0'] : [])];
   const type = getNamedType(field.type);
   const selection = isLeafType(type)
     ? ''
@@ -206,7 +208,7 @@ test.each(operations.map(({ kind, field }) => ({ kind, field, name: field.name }
     const traces = () =>
       sql(
         shared.databaseUrl,
-        `SELECT (SELECT count(*) FROM audit WHERE action <> 'signIn') AS audited, sum(revision) FROM school`,
+        `SELECT (SELECT count(*) FROM audit WHERE action <> 'signIn') AS audited, sum(revision) FROM stream`,
       );
     const aim = async () => callOf(kind, field, { ...world, ...(await TARGETS[name]?.()) });
     const refused = CALLERS.slice(0, CALLERS.indexOf(least));
@@ -239,6 +241,19 @@ test.each(['invitations { id }', 'groupRoles { group }', 'auditTrail { id }'])(
     }
   },
 );
+
+test('each role is a set of capabilities, and the administrator has all', async () => {
+  const of = async (caller: Caller) =>
+    (await clients[caller].school(world.schoolId, 'capabilities')).capabilities;
+  const planning = ['READ', 'EDIT', 'SOLVE', 'PUBLISH', 'COPY'];
+  const all = [...planning, 'MANAGE_MEMBERS', 'MANAGE_PRIVACY', 'DELETE_SCHOOL'];
+  expect(await Promise.all(([...MEMBERS, 'administrator'] as const).map(of))).toEqual([
+    ['READ'],
+    planning,
+    all,
+    all,
+  ]);
+});
 
 test('nobody but the administrator sees or makes another’s tokens, or sees another’s schools', async () => {
   const { OWNER, outsider } = clients;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { buildSchema, parse, validate } from 'graphql';
-import { generateSchool } from '../../bench/generate';
 import { evaluate, readSchool } from '../../src';
+import { generateSchool } from '../../bench/generate';
 import { Client, collect, withServer } from '../support/client';
 import { constraint, fetFile } from '../support/fet';
 import { ADMIN_TOKEN, newDatabase, Process, serve, written } from '../support/processes';
@@ -164,12 +164,13 @@ test('a MIP run reports its stages and models, keeps each iteration’s timetabl
   const runId = await admin.start(schoolId, { method: '`HIMIP`', iterations: 2 });
   const events = await collect(
     admin.follow(
-      `solveProgress(runId: "${runId}") { iteration stage model { status variables } candidate { id } }`,
+      `solveProgress(runId: "${runId}") { iteration stage stageDetails { kind day } model { status variables } candidate { id } }`,
     ),
   );
   expect(events).toContainEqual({
     iteration: 2,
     stage: 'day Tue',
+    stageDetails: { kind: 'DAY', day: 'Tue' },
     model: { status: 'OPTIMAL', variables: expect.any(Number) },
     candidate: null,
   });

@@ -3,14 +3,14 @@ import { compile } from '../../src/problem/compile/compile';
 import { assess } from '../../src/problem/evaluate/assess';
 import { toPlacement, toTimetable } from '../../src/problem/placement';
 import { timeAt } from '../../src/problem/time';
-import { Chains } from '../../src/solver/search/chains';
+import { ConstraintWeighting } from '../../src/solver/search/constraint-weighting';
 import { Doubles } from '../../src/solver/search/doubles';
 import { withoutImplied } from '../../src/solver/search/implied';
+import { KempeChains } from '../../src/solver/search/kempe-chains';
 import { load } from '../../src/solver/search/origin';
 import { Proposals } from '../../src/solver/search/proposals';
 import { RatedTimetable } from '../../src/solver/search/timetable/rated-timetable';
 import { REPAIRING } from '../../src/solver/search/tuning';
-import { Weights } from '../../src/solver/search/weights';
 import { slot, small, timetableOf } from '../support/schools';
 
 function begin(fields, sessions: string[]) {
@@ -29,7 +29,7 @@ const shown = (timetable: RatedTimetable): string[] =>
     .sort();
 
 /** The timetable after the chain that takes a lesson's session from one slot to another. */
-function afterChain(timetable: RatedTimetable, lesson: string, from: string, to: string, daring = {}) {
+function afterChain(timetable: RatedTimetable, lesson: string, from: string, to: string, limits = {}) {
   const { problem, state } = timetable;
   const [origin, target] = [from, to]
     .map(slot)
@@ -37,8 +37,8 @@ function afterChain(timetable: RatedTimetable, lesson: string, from: string, to:
   const session = problem.sessions.findIndex(
     (one, index) => one.lesson.id === lesson && state.start.values[index] === origin,
   );
-  const chains = new Chains(timetable, new Doubles(state));
-  Object.assign(chains.daring, { length: 20, cutAfter: 20, divides: true, joins: true }, daring);
+  const chains = new KempeChains(timetable, new Doubles(state));
+  Object.assign(chains.limits, { length: 20, cutAfter: 20, divides: true, joins: true }, limits);
   if (!chains.build(session, origin, target, -1)) return undefined;
   expect(timetable.settle(timetable.tryMove(chains.move), Infinity)).toBe(true);
   return shown(timetable);
@@ -114,7 +114,7 @@ describe('a band', () => {
     const timetable = begin({ lessons: lessons.map((lesson) => ({ ...lesson, periods: 3 })) }, []);
     const random = new Random(1);
     const proposals = new Proposals(timetable, random);
-    proposals.dare({ ...REPAIRING, evict: 0.5 });
+    proposals.useChainSettings({ ...REPAIRING, evict: 0.5 });
     const seen = new Set<string>();
     for (let step = 0; step < 2000; step++) {
       const term = random.below(timetable.ledger.focus.length);
@@ -153,7 +153,7 @@ test('an unplaced session raises the weight of its lesson’s other sessions, an
   const timetable = begin({ lessons: [{ id: 'x', sessions: [1, 1] }, { id: 'y' }] }, ['x Mon 1', 'y Mon 2']);
   const { ledger, problem } = timetable;
   expect(assess(problem, timetable.toPlacement()).broken.map(({ rule }) => rule)).toEqual(['complete']);
-  const weights = new Weights(timetable);
+  const weights = new ConstraintWeighting(timetable);
   const before = [...ledger.weightOf];
   weights.adjust(1, 0);
   const raised = ledger.focus.filter((_, term) => ledger.weightOf[term] > before[term]);

@@ -179,3 +179,9 @@ test('more rooms than the room changes allow are found by counting', () => {
     },
   ]);
 });
+
+test('a conflict names the session rules that are in it', () => {
+  const apart = { id: 'apart', rule: 'minDaysApart', value: 2, sessions: [{ lesson: 'x' }] };
+  const school = small({ lessons: [{ id: 'x', sessions: [1, 1] }], sessionRules: [apart] });
+  expect(quickCheck(school)).toMatchObject([{ sessionRules: ['apart'] }]);
+});

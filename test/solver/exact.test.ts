@@ -1,16 +1,16 @@
 import fc from 'fast-check';
+import { Highs } from '../../src/mip/highs';
 import { compile } from '../../src/problem/compile/compile';
 import { assess } from '../../src/problem/evaluate/assess';
+import { extremeOf } from '../../src/problem/problem';
 import { findConflicts } from '../../src/solver/diagnosis/counting';
-import { Highs } from '../../src/solver/mip/highs';
-import { wholeScope } from '../../src/solver/mip/model/scope';
-import { TimetableModel } from '../../src/solver/mip/model/timetable-model';
-import { solveScope } from '../../src/solver/mip/solve-scope';
-import { cheapBound } from '../../src/solver/cheap-bound';
+import { cheapBound } from '../../src/solver/methods/cheap-bound';
+import { wholeScope } from '../../src/solver/model/scope';
+import { solveScope } from '../../src/solver/model/solve-scope';
+import { TimetableModel } from '../../src/solver/model/timetable-model';
 import { exhaustiveOptimum } from '../support/exhaustive';
 import { checkSchools } from '../support/random-school';
 import { NO_TIME_LIMIT, slot, small } from '../support/schools';
-import { extremeOf } from '../../src/problem/problem';
 
 let highs: Highs;
 beforeAll(async () => void (highs = await Highs.load()));
@@ -38,7 +38,7 @@ test('ToMIP’s optimum is that of exhaustive search, with and without the core-
       extremeOf(problem, [...problem.sessions.keys()], () => 1, Math.max) <= 4 &&
         problem.sessions
           .flatMap(({ needs }) => needs)
-          .reduce((ways, { rooms, optional }) => ways * (rooms.length + Number(optional)), 1) <= 8,
+          .reduce((ways, { candidates, optional }) => ways * (candidates.length + Number(optional)), 1) <= 8,
     );
     const optimum = exhaustiveOptimum(problem);
     seen[optimum === undefined ? 'impossible' : 'possible']++;

@@ -1,17 +1,18 @@
 import fc from 'fast-check';
 import loadHighs from 'highs';
-import { generateSchool } from '../../bench/generate';
 import { evaluate, exportModel, type Progress, solve, type SolveOptions } from '../../src';
+import { Highs } from '../../src/mip/highs';
+import { Model } from '../../src/mip/model';
 import { compile } from '../../src/problem/compile/compile';
 import { assess } from '../../src/problem/evaluate/assess';
-import { Highs } from '../../src/solver/mip/highs';
-import { WeekModel } from '../../src/solver/mip/himip/week-model';
-import { Model } from '../../src/solver/mip/model/model';
-import { wholeScope } from '../../src/solver/mip/model/scope';
-import { planSequence } from '../../src/solver/mip/semip/sequence';
-import { solveScope } from '../../src/solver/mip/solve-scope';
+import { WeekModel } from '../../src/solver/methods/mip/himip/week-model';
+import { planSequence } from '../../src/solver/methods/mip/semip/sequence';
+import { wholeScope } from '../../src/solver/model/scope';
+import { solveScope } from '../../src/solver/model/solve-scope';
 import { parseOptions } from '../../src/solver/options';
 import { Search } from '../../src/solver/search/search';
+import { stageText } from '../../src/solver/stage';
+import { generateSchool } from '../../bench/generate';
 import { checkSchools, MIP_SIZES } from '../support/random-school';
 import { example, NO_TIME_LIMIT, slot, small, timetableOf } from '../support/schools';
 
@@ -193,7 +194,7 @@ test('the planner chooses SeMIP’s priority lessons and class sets, and every s
   const lessons = sequence.map(({ sessions }) =>
     sessions.map((session) => problem.sessions[session].lesson.id),
   );
-  expect(sequence.map(({ name }) => name)).toEqual([
+  expect(sequence.map(({ stage }) => stageText(stage))).toEqual([
     'priority 1/2',
     'priority 2/2',
     'classes 1/3',
@@ -283,11 +284,11 @@ test('with every session fixed, the model’s objective is the evaluator’s cos
     const present: string[] = problem.constraints.map(({ rule }) => rule);
     fc.pre(rules.every((rule) => present.includes(rule)));
     const search = searched(problem);
-    const roles = search.best().starts.map((start) => ({ is: 'fixed' as const, start }));
+    const treatments = search.best().starts.map((start) => ({ is: 'fixed' as const, start }));
     const { progress, placement } = solveScope(
       highs,
       problem,
-      { scope: { ...wholeScope(problem), roles }, effort: { seconds: NO_TIME_LIMIT } },
+      { scope: { ...wholeScope(problem), treatments }, effort: { seconds: NO_TIME_LIMIT } },
       { shouldStop: () => false },
     );
     const { broken, cost } = assess(problem, placement!);

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
+import { Highs } from '../../src/mip/highs';
 import { compile } from '../../src/problem/compile/compile';
 import { assess } from '../../src/problem/evaluate/assess';
 import { emptyPlacement, toPlacement } from '../../src/problem/placement';
-import { MipRun } from '../../src/solver/mip/mip-run';
-import { Highs } from '../../src/solver/mip/highs';
-import { wholeScope } from '../../src/solver/mip/model/scope';
-import { priced } from '../../src/solver/mip/neighbourhood/improver';
-import { ANY_SHAPE } from '../../src/solver/mip/neighbourhood/picker';
-import { solveScope } from '../../src/solver/mip/solve-scope';
+import { priced } from '../../src/solver/methods/mip/lns/fix-and-optimise';
+import { ALL_NEIGHBOURHOODS } from '../../src/solver/methods/mip/lns/neighbourhoods';
+import { MipRun } from '../../src/solver/methods/mip/mip-run';
+import { wholeScope } from '../../src/solver/model/scope';
+import { solveScope } from '../../src/solver/model/solve-scope';
 import { checkSchools, MIP_SIZES } from '../support/random-school';
 import { NO_TIME_LIMIT, small, timetableOf } from '../support/schools';
 import { threadOf } from '../support/thread';
@@ -16,8 +16,8 @@ let highs: Highs;
 beforeAll(async () => void (highs = await Highs.load()));
 
 function runOf(school) {
-  const run = new MipRun(threadOf(school), highs, ANY_SHAPE);
-  run.modeller.timeFactor = NO_TIME_LIMIT;
+  const run = new MipRun(threadOf(school), highs, ALL_NEIGHBOURHOODS);
+  run.runner.timeFactor = NO_TIME_LIMIT;
   const placementOf = (...entries: string[]) =>
     toPlacement(run.thread.problem, timetableOf(school, entries)).placement;
   return { ...run, problem: run.thread.problem, placementOf };
@@ -30,13 +30,16 @@ test('neighbourhoods alone lead from nothing to a valid timetable, and never to 
       effort: { seconds: NO_TIME_LIMIT, anySolution: true },
     };
     fc.pre(solveScope(highs, compile(school), task, { shouldStop: () => false }).placement !== undefined);
-    const { mender, improver, problem, modeller } = runOf(school);
-    const { placement, faults } = mender.mend(emptyPlacement(problem), { stage: 'mend', patience: 5 });
+    const { repairer, optimiser, problem, runner } = runOf(school);
+    const { placement, faults } = repairer.repair(emptyPlacement(problem), {
+      stage: { kind: 'mend' },
+      patience: 5,
+    });
     expect([faults, assess(problem, placement).broken]).toEqual([[], []]);
     const first = priced(problem, placement)!;
     // Proving a neighbourhood optimal can take minutes, and a model that is cut short must hold to the same.
-    modeller.timeFactor = 1;
-    const next = improver.improve(improver.furnish(first));
+    runner.timeFactor = 1;
+    const next = optimiser.improve(optimiser.optimiseRoomsAndStandby(first));
     expect(assess(problem, next.placement)).toMatchObject({ broken: [], cost: next.objective });
     expect(next.objective).toBeLessThanOrEqual(first.objective);
     return problem.constraints.map(({ rule }) => rule);
@@ -44,19 +47,19 @@ test('neighbourhoods alone lead from nothing to a valid timetable, and never to 
 });
 
 test('a rule that cannot be mended is named as stubborn', () => {
-  const { mender, problem, placementOf } = runOf(
+  const { repairer, problem, placementOf } = runOf(
     small({
       teachers: [{ id: 'P', limits: [{ rule: 'maxDaysPerWeek', value: 1 }] }],
       lessons: [{ id: 'x', sessions: [1, 1] }],
     }),
   );
-  const { faults } = mender.mend(placementOf('x Mon 1', 'x Tue 1'), { stage: 'mend' });
+  const { faults } = repairer.repair(placementOf('x Mon 1', 'x Tue 1'), { stage: { kind: 'mend' } });
   expect(faults.map(({ rule }) => rule)).toEqual(['maxDaysPerWeek']);
-  expect(mender.stubborn()).toEqual(problem.constraints.filter(({ rule }) => rule === 'maxDaysPerWeek'));
+  expect(repairer.stubborn()).toEqual(problem.constraints.filter(({ rule }) => rule === 'maxDaysPerWeek'));
 });
 
 test('two threads’ gains are both kept where they fit together, and else the larger', () => {
-  const { improver, problem, placementOf } = runOf(
+  const { optimiser, problem, placementOf } = runOf(
     small({
       week: { days: ['Mon'] },
       rules: { enforceLatestStart: false },
@@ -66,6 +69,6 @@ test('two threads’ gains are both kept where they fit together, and else the l
     }),
   );
   const of = (x: number, y: number) => priced(problem, placementOf(`x Mon ${x}`, `y Mon ${y}`))!;
-  expect(improver.merge(of(3, 4), of(2, 4), of(3, 1).placement).placement).toEqual(of(2, 1).placement);
-  expect(improver.merge(of(3, 4), of(1, 4), of(3, 1).placement).placement).toEqual(of(3, 1).placement);
+  expect(optimiser.merge(of(3, 4), of(2, 4), of(3, 1).placement).placement).toEqual(of(2, 1).placement);
+  expect(optimiser.merge(of(3, 4), of(1, 4), of(3, 1).placement).placement).toEqual(of(3, 1).placement);
 });

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
+import { Random } from '../../src/common/random';
+import { RELAXATIONS } from '../../src/school/plain/rule-forms';
 import { compile } from '../../src/problem/compile/compile';
 import { assess } from '../../src/problem/evaluate/assess';
-import { RELAXATIONS } from '../../src/problem/rules/list';
 import { withStability } from '../../src/problem/stability';
 import { countPeriods } from '../../src/problem/time';
-import { RatedTimetable } from '../../src/solver/search/timetable/rated-timetable';
 import { Proposals } from '../../src/solver/search/proposals';
-import { Random } from '../../src/common/random';
 import { Search } from '../../src/solver/search/search';
-import { REPAIRING, WEIGHING } from '../../src/solver/search/tuning';
+import { RatedTimetable } from '../../src/solver/search/timetable/rated-timetable';
+import { REPAIRING, WEIGHTING } from '../../src/solver/search/tuning';
 import { checkSchools, seeds } from '../support/random-school';
 
 /** Over all who use too many days, the periods of their lightest day but one. */
@@ -57,7 +57,7 @@ test('after any moves, undos and restores, the incremental cost is the evaluator
     const timetable = new RatedTimetable(problem);
     const random = new Random(seed);
     const proposals = new Proposals(timetable, random);
-    proposals.dare({ ...REPAIRING, repeat: 0.5 });
+    proposals.useChainSettings({ ...REPAIRING, repeat: 0.5 });
     timetable.costScale = 1;
     let snapshot = timetable.snapshot();
     for (let step = 0; step < 600; step++) {
@@ -75,7 +75,7 @@ test('after any moves, undos and restores, the incremental cost is the evaluator
             cost +
             ledger.breaches -
             breaches +
-            WEIGHING.furtherPeriod * (furtherPeriods(timetable) - further),
+            WEIGHTING.furtherPeriod * (furtherPeriods(timetable) - further),
         );
       }
       if (step % 70 === 0) snapshot = timetable.snapshot();

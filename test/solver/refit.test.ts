@@ -1,8 +1,8 @@
+import { Random } from '../../src/common/random';
+import { Highs } from '../../src/mip/highs';
 import { compile } from '../../src/problem/compile/compile';
 import { toPlacement, toTimetable } from '../../src/problem/placement';
-import { Highs } from '../../src/solver/mip/highs';
-import { refit } from '../../src/solver/mip/refit';
-import { Random } from '../../src/common/random';
+import { refit } from '../../src/solver/methods/auto/refit';
 import { places, small, timetableOf } from '../support/schools';
 
 test('fix-and-optimise improves three classes, and leaves the fourth where it is', async () => {

@@ -6,7 +6,7 @@ import type { Placement, Problem } from '../../src/problem/problem';
 /** The least cost of a valid timetable, found by trying every start, room and duty. It trusts only the evaluator. */
 export function exhaustiveOptimum(problem: Problem): number | undefined {
   const placement = emptyPlacement(problem);
-  const { starts, rooms } = placement;
+  const { starts, assigned } = placement;
   const dutyTimes = new Set(problem.constraints.flatMap((own) => (own.kind === 'standby' ? own.time : [])));
   const duties = [...dutyTimes].flatMap((time) =>
     problem.school.teachers.map((_, teacher) => ({ teacher, time })),
@@ -37,7 +37,7 @@ export function exhaustiveOptimum(problem: Problem): number | undefined {
         options[choice] = undefined;
         return;
       }
-      [starts[session], rooms[session]] = [-1, []];
+      [starts[session], assigned[session]] = [-1, []];
       if (options[choice] !== option) return place(session + 1);
     }
     for (const { start, roomSet } of places[session]) {
@@ -47,9 +47,9 @@ export function exhaustiveOptimum(problem: Problem): number | undefined {
         starts[other] < start + length &&
         start < starts[other] + problem.sessions[other].length;
       if (resources.some((resource) => problem.resources[resource].sessions.some(clashes))) continue;
-      [starts[session], rooms[session]] = [start, roomSet];
+      [starts[session], assigned[session]] = [start, roomSet];
       starts.fill(-1, session + 1);
-      rooms.fill([], session + 1);
+      assigned.fill([], session + 1);
       if (session === starts.length - 1 || !isHopeless(final, placement)) place(session + 1);
     }
   };
@@ -84,7 +84,10 @@ function placesOf(problem: Problem, session: number) {
   const { length, needs } = problem.sessions[session];
   const roomSets = needs.reduce<number[][]>(
     (sets, need) =>
-      sets.flatMap((set) => [...need.rooms.map((room) => [...set, room]), ...(need.optional ? [set] : [])]),
+      sets.flatMap((set) => [
+        ...need.candidates.map((room) => [...set, room]),
+        ...(need.optional ? [set] : []),
+      ]),
     [[]],
   );
   const places: { start: number; roomSet: number[] }[] = [];
@@ -93,7 +96,7 @@ function placesOf(problem: Problem, session: number) {
       places.push(...roomSets.map((roomSet) => ({ start, roomSet })));
   return places.filter(({ start, roomSet }) => {
     const alone = emptyPlacement(problem);
-    [alone.starts[session], alone.rooms[session]] = [start, roomSet];
+    [alone.starts[session], alone.assigned[session]] = [start, roomSet];
     return !isHopeless(problem, alone);
   });
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { InputError, parseSchool } from '../../src';
-import { LIMITS, SESSION_RULES } from '../../src/problem/rules/list';
+import { LIMITS, SESSION_RULES } from '../../src/school/plain/rule-forms';
 import { between, chance, maybe, some } from './arbitraries';
 import type { Size } from './random-school';
 import { slot, smallFile } from './schools';

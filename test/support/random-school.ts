@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { parseSchool, type School } from '../../src';
-import { ESCALATABLE, LIMITS, RELAXATIONS, SESSION_RULES } from '../../src/problem/rules/list';
+import { ESCALATABLE, LIMITS, RELAXATIONS, SESSION_RULES } from '../../src/school/plain/rule-forms';
 import { between, chance, maybe, some } from './arbitraries';
 import { limitsOf, price, ROOMS, seeds, sessionRulesOf, weekOf } from './random-rules';
 import { features, FEATURES, featuresOf, withFeatures } from './real-features';

@@ -1,6 +1,7 @@
 import type { School } from '../../src';
 import { recordOf, sum } from '../../src/common/collections';
 import { say } from '../../src/language/say';
+import { Highs } from '../../src/mip/highs';
 import { avoiding, inOneOf, labelled } from '../../src/problem/compile/demands';
 import { assess } from '../../src/problem/evaluate/assess';
 import { complement, maskOfSlots, slotOfTime } from '../../src/problem/grid';
@@ -9,13 +10,10 @@ import type { Placement, Problem } from '../../src/problem/problem';
 import { RULE_GROUPS } from '../../src/problem/rules/list';
 import { UNPLACED } from '../../src/problem/time';
 import { explainFinding } from '../../src/problem/violation';
-
-import { Highs } from '../../src/solver/mip/highs';
-import { Himip } from '../../src/solver/mip/himip/himip';
-import { wholeScope } from '../../src/solver/mip/model/scope';
-import { Semip } from '../../src/solver/mip/semip/semip';
-import { type ScopeTask, solveScope } from '../../src/solver/mip/solve-scope';
-
+import { Himip } from '../../src/solver/methods/mip/himip/himip';
+import { Semip } from '../../src/solver/methods/mip/semip/semip';
+import { wholeScope } from '../../src/solver/model/scope';
+import { type ScopeTask, solveScope } from '../../src/solver/model/solve-scope';
 import { Search } from '../../src/solver/search/search';
 import type { SolverThread } from '../../src/solver/thread';
 import { NO_TIME_LIMIT, small, timetableOf } from './schools';
@@ -56,11 +54,11 @@ const METHODS: Record<string, (thread: SolverThread) => Promise<number | undefin
 };
 
 function costOfPass({ problem }: SolverThread, method: Himip | Semip): number | undefined {
-  const { modeller, cores } = method.run;
-  modeller.timeFactor = NO_TIME_LIMIT;
+  const { runner, coreSolver } = method.run;
+  runner.timeFactor = NO_TIME_LIMIT;
   let pass = method.pass();
-  while (pass.isBrokenOff && !cores.isImpossible) pass = method.pass();
-  return assess(problem, pass.placement).broken.length === 0 ? modeller.lastModel!.incumbent : undefined;
+  while (pass.isBrokenOff && !coreSolver.isImpossible) pass = method.pass();
+  return assess(problem, pass.placement).broken.length === 0 ? runner.lastModel!.incumbent : undefined;
 }
 
 function solveTask(problem: Problem, task: ScopeTask) {
@@ -128,7 +126,7 @@ function runOn(school: School, entries: string[], resolve: RuleCases['resolve'])
 }
 
 /** Leaves each session no other start or rooms than those that it has. */
-function confineTo(problem: Problem, { starts, rooms }: Placement): void {
+function confineTo(problem: Problem, { starts, assigned }: Placement): void {
   const { week } = problem.school;
   problem.sessions.forEach((session, position) => {
     const start = starts[position];
@@ -138,11 +136,11 @@ function confineTo(problem: Problem, { starts, rooms }: Placement): void {
     );
     const demands = [
       avoiding(position, elsewhere),
-      ...rooms[position].map((room) => inOneOf(position, [room])),
+      ...assigned[position].map((room) => inOneOf(position, [room])),
     ];
     // A room that it may go without stays away too.
     for (const need of session.needs.filter(({ optional }) => optional))
-      need.rooms = need.rooms.filter((room) => rooms[position].includes(room));
+      need.candidates = need.candidates.filter((room) => assigned[position].includes(room));
     problem.constraints.push(...labelled(demands, { rule: 'fixing', price: undefined }));
     session.numbered = true;
   });

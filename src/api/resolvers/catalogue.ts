@@ -2,12 +2,18 @@ import { Ctx, Query, Resolver } from 'type-graphql';
 import { keysOf } from '../../common/collections';
 import type { Language } from '../../language/languages';
 import { say } from '../../language/say';
-import { ESCALATABLE, LIMITS, RULE_GROUPS, type RuleName, RULES } from '../../problem/rules/list';
-import { requirePlanner } from '../../planning/access/actor';
-import { PARAMETERS } from '../../problem/rules/rule';
-import { LIMIT_FIELDS } from '../../school/plain/limit-fields';
+import {
+  ESCALATABLE,
+  LIMIT_FIELDS,
+  LIMIT_FORMS,
+  LIMITS,
+  PARAMETERS,
+  SESSION_RULE_FORMS,
+  SESSION_RULES,
+} from '../../school/plain/rule-forms';
 import { type Preset, PRESETS } from '../../school/presets';
-import { useOf } from '../../school/rule-schemas';
+import { RULE_GROUPS, type RuleName, RULES } from '../../problem/rules/list';
+import { requirePlanner } from '../../planning/access/actor';
 import type { Context, Optional } from '../context';
 import { enumOf, Many, One, Type } from '../decorators';
 import { Weights } from '../types/settings';
@@ -75,14 +81,14 @@ export class CatalogueResolver {
 }
 
 function parametersOf(name: RuleName): RuleParameter[] {
-  const rule = RULES[name];
-  if ('takes' in rule && rule.takes)
-    return PARAMETERS[rule.takes].map((field) => ({ name: field, required: field !== 'least' }));
+  const sessionRule = SESSION_RULES.find((own) => own === name);
+  const takes = sessionRule && SESSION_RULE_FORMS[sessionRule].takes;
+  if (takes) return PARAMETERS[takes].map((field) => ({ name: field, required: field !== 'least' }));
   const limit = LIMITS.find((own) => own === name);
   if (!limit) return [];
-  const fields = LIMIT_FIELDS.filter((field) => useOf(limit, field));
+  const fields = LIMIT_FIELDS.filter((field) => LIMIT_FORMS[limit][field]);
   return [
     { name: 'value', required: true },
-    ...fields.map((field) => ({ name: field, required: useOf(limit, field) === 'required' })),
+    ...fields.map((field) => ({ name: field, required: LIMIT_FORMS[limit][field] === 'required' })),
   ];
 }

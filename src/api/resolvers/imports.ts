@@ -1,22 +1,23 @@
 import { Arg, Args, ArgsType, Ctx, Int, Mutation, Resolver } from 'type-graphql';
-import { Note, FileInput, ImportReport } from '../types/files';
-import { Interpretation, interpretationOf } from '../types/readings';
-import { School } from '../types/school';
-import { Interval, Mapping, LanguageName } from '../types/values';
 import { sum } from '../../common/collections';
 import type { Language } from '../../language/languages';
 import { msg } from '../../language/message';
 import { countEntries, type Imported } from '../../formats/report';
 import type { SourceFile } from '../../formats/source';
+import { requireCreator } from '../../planning/access/actor';
+import { requireCapability } from '../../planning/access/school-access';
 import { withoutNulls } from '../../planning/checked';
 import { importInto } from '../../planning/edit/import-into';
 import { FileRefusal } from '../../planning/files/threads';
-import { decodeBase64 } from '../../planning/files/upload';
 import { Refusal } from '../../planning/refusal';
 import { importSchool } from '../../planning/schools';
 import type { Context, Optional } from '../context';
 import { HEAVY, Many, Maybe, MaybeMany, Type } from '../decorators';
+import { FileInput, ImportReport, Note } from '../types/files';
 import { answer, EditPayload, type Payload } from '../types/payloads';
+import { Interpretation, interpretationOf } from '../types/readings';
+import { School } from '../types/school';
+import { Interval, LanguageName, Mapping } from '../types/values';
 import { described } from './common';
 import { editPayload, schoolIdArgument } from './edit-operation';
 import { SchoolPayload } from './schools';
@@ -57,20 +58,27 @@ class ImportArguments {
   @Maybe(() => LanguageName, 'English by default.') language?: Language;
 }
 
-async function decode({ planning, uploads }: Context, files: FileInput[]): Promise<SourceFile[]> {
+/** Ask for the caller's rights first, so that nobody else's files are read into memory. */
+async function decode(files: FileInput[]): Promise<SourceFile[]> {
   const decoded: SourceFile[] = [];
-  for (const [index, { name, base64 }] of files.entries()) {
-    const upload = uploads?.get(base64);
-    const bytes = upload ? await planning.files.run('decodeUpload', upload) : decodeBase64(base64);
-    if (!bytes)
+  for (const [index, file] of files.entries())
+    decoded.push({ name: file.name, bytes: await bytesOf(file, `files[${index}]`) });
+  return decoded;
+}
+
+async function bytesOf({ name, base64, upload }: FileInput, field: string): Promise<Uint8Array> {
+  if (upload)
+    return upload().catch(() => {
       throw Refusal.of(
         'INVALID',
-        msg('{name}: the content is not base64.', { name }),
-        `files[${index}].base64`,
+        msg('{name}: the upload is missing or was broken off.', { name }),
+        `${field}.upload`,
       );
-    decoded.push({ name, bytes });
-  }
-  return decoded;
+    });
+  // Node would silently skip what is not base64.
+  if (typeof base64 !== 'string' || /[^\w+/=\s-]/.test(base64))
+    throw Refusal.of('INVALID', msg('{name}: the content is not base64.', { name }), `${field}.base64`);
+  return Buffer.from(base64, 'base64');
 }
 
 function reportOf(
@@ -123,10 +131,11 @@ export class ImportResolver {
     name: Optional<string>,
   ): Promise<SchoolImportPayload> {
     return answerImport(async () => {
+      await requireCreator(context.planning, context.actor);
       const { state, ...imported } = await importSchool(
         context.planning,
         context.actor,
-        await decode(context, files),
+        await decode(files),
         withoutNulls({ ...options, name: name ?? undefined }),
       );
       return { school: state && new School(state), report: reportOf(imported) };
@@ -152,11 +161,12 @@ export class ImportResolver {
     revision: Optional<number>,
   ): Promise<SchoolImportIntoPayload> {
     return answerImport(async () => {
+      await requireCapability(context.planning, context.actor, schoolId, 'edit');
       const { merged, edited } = await importInto(
         context.planning,
         context.actor,
         schoolId,
-        await decode(context, files),
+        await decode(files),
         withoutNulls({ ...options, expectedRevision: revision ?? undefined }),
       );
       return { ...(edited && editPayload(edited)), report: reportOf(merged, merged.changes) };

@@ -1,10 +1,11 @@
 import { Arg, Args, ArgsType, Ctx, ID, Int, Mutation, Query, Resolver } from 'type-graphql';
+import type { PersonKind as Kind } from '../../store/naming/naming';
 import { disclosePerson } from '../../planning/privacy/disclose';
 import { erasePerson, type ErasureMode as Mode } from '../../planning/privacy/erase';
-import type { PersonKind as Kind } from '../../planning/privacy/person';
+import { listMentions, MENTION_KINDS } from '../../planning/privacy/mentions';
 import { setRetention } from '../../planning/privacy/retention';
 import type { Context, Optional } from '../context';
-import { enumOf, HEAVY, Maybe, MaybeMany, One, Type } from '../decorators';
+import { enumOf, HEAVY, Input, Maybe, MaybeMany, One, Type } from '../decorators';
 import { Retention } from '../types/access';
 import { ExportedFile } from '../types/files';
 import { answer, Payload } from '../types/payloads';
@@ -29,9 +30,28 @@ class PersonArguments {
   @One(() => String, 'Their key or, if they have been deleted, any that they had.') key!: string;
 }
 
+const MentionKind = enumOf('MentionKind', 'What sort of text may name a person.', MENTION_KINDS);
+
+@Type('A text in a school or its past that may name a person.')
+class Mention {
+  @One(() => String, 'As it is stored, perhaps in several places.') text!: string;
+  @One(() => MentionKind, 'What it is.') kind!: string;
+  @One(() => String, 'With the stand-in wherever the person may be meant.') suggestion!: string;
+  @One(() => String, 'What it becomes without a decision: the stand-in only where nothing else can be meant.')
+  byDefault!: string;
+}
+
+@Input('A decision on a `Mention`.')
+class ReplacementInput {
+  @One(() => String, 'The mention’s `text`.') text!: string;
+  @One(() => String, 'What it becomes everywhere. The same text keeps it.') by!: string;
+}
+
 @Type('The answer to an erasure.')
 class ErasurePayload extends Payload {
   @Maybe(() => String, 'The key that stands for the person from now on.') standIn?: string;
+  @MaybeMany(() => String, 'The texts on which nobody has decided, and which may still name the person.')
+  kept?: string[];
   @MaybeMany(
     () => SchoolSummary,
     'The caller’s other schools, such as copies, that have someone with this key.',
@@ -62,6 +82,21 @@ export class PrivacyResolver {
     return new ExportedFile({ name: `${kind}.json`, bytes, notes: [] });
   }
 
+  @Query(
+    () => [Mention],
+    described(
+      'The texts that may name a person, to decide on before `personErase`. For owners only.',
+      20,
+      400 * HEAVY,
+    ),
+  )
+  personMentions(
+    @Ctx() { planning, actor }: Context,
+    @Args(() => PersonArguments) { schoolId, kind, key }: PersonArguments,
+  ): Promise<Mention[]> {
+    return listMentions(planning, actor, schoolId, kind, key);
+  }
+
   @Mutation(
     () => ErasurePayload,
     described(
@@ -74,8 +109,15 @@ export class PrivacyResolver {
     @Ctx() { planning, actor }: Context,
     @Args(() => PersonArguments) { schoolId, kind, key }: PersonArguments,
     @Arg('mode', () => ErasureMode, { description: 'What is left.' }) mode: Mode,
+    @Arg('replacements', () => [ReplacementInput], {
+      nullable: true,
+      description: 'What becomes of the texts in `personMentions`.',
+    })
+    replacements: Optional<ReplacementInput[]>,
   ): Promise<ErasurePayload> {
-    return answer(() => erasePerson(planning, actor, schoolId, kind, key, mode));
+    return answer(() =>
+      erasePerson(planning, actor, { schoolId, kind, key, mode, replacements: replacements ?? undefined }),
+    );
   }
 
   @Mutation(

@@ -1,15 +1,27 @@
-import { Arg, Ctx, ID, Int, Mutation, Query, Resolver } from 'type-graphql';
+import {
+  Arg,
+  Ctx,
+  ID,
+  Int,
+  Mutation,
+  Query,
+  Resolver,
+  Root,
+  type SubscribeResolverData,
+  Subscription,
+} from 'type-graphql';
 import type { Language } from '../../language/languages';
-import type { OwnerKind } from '../../formats/handout/sessions';
+import type { OwnerKind } from '../../dates/weekly-sessions';
+import type { PublicationChangeRow } from '../../store/tables/publications';
 import { requirePlanner } from '../../planning/access/actor';
 import { createLinks, revokeCalendarLink } from '../../planning/publish/calendar-links';
-import { publish, withdrawPublication } from '../../planning/publish/publication';
+import { followPublications, publish, withdrawPublication } from '../../planning/publish/publication';
 import type { Context, Optional } from '../context';
 import { HEAVY, Maybe, MaybeMany, One, Type } from '../decorators';
 import { calendarAddress } from '../transport/links';
 import { ExportedFile } from '../types/files';
 import { answer, Payload } from '../types/payloads';
-import { CalendarKind, CalendarLink, Publication } from '../types/publication';
+import { CalendarKind, CalendarLink, Publication, PublicationChange } from '../types/publication';
 import { languageArgument } from '../types/values';
 import { described } from './common';
 import { schoolIdArgument } from './edit-operation';
@@ -152,5 +164,25 @@ export class PublishingResolver {
     @Arg('id', () => ID, { description: 'The link.' }) id: string,
   ): Promise<Payload> {
     return answer(() => revokeCalendarLink(planning, actor, id).then(() => ({})));
+  }
+
+  @Subscription(() => PublicationChange, {
+    ...described('Every change to what a school has published, in order and each once.'),
+    subscribe: ({
+      args,
+      context,
+    }: SubscribeResolverData<unknown, { schoolId: string; afterRevision: Optional<number> }, Context>) =>
+      followPublications(context.planning, context.actor, args.schoolId, args.afterRevision ?? undefined),
+  })
+  publicationChanges(
+    @Root() change: PublicationChangeRow,
+    @schoolIdArgument _schoolId: string,
+    @Arg('afterRevision', () => Int, {
+      nullable: true,
+      description: 'Replay what came after this. By default, only what is new.',
+    })
+    _after: Optional<number>,
+  ): PublicationChange {
+    return { ...change, firstDay: change.firstDay || undefined };
   }
 }

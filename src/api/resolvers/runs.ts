@@ -7,13 +7,14 @@ import {
   Query,
   Resolver,
   Root,
-  Subscription,
   type SubscribeResolverData,
+  Subscription,
 } from 'type-graphql';
 import type { RunEventRow } from '../../store/tables/runs';
 import { withoutNulls } from '../../planning/checked';
 import { adoptCandidate, openCandidate } from '../../planning/runs/candidates';
-import { deleteRun, followRun, openRun, startRun, stopRun } from '../../planning/runs/runs';
+import { deleteRun, followRun, openRun, stopRun } from '../../planning/runs/runs';
+import { startTimetableRun } from '../../planning/runs/timetable/start';
 import type { Context, Optional } from '../context';
 import { HEAVY, Maybe, Type } from '../decorators';
 import { answer, EditPayload, Payload } from '../types/payloads';
@@ -36,7 +37,7 @@ export class RunResolver {
     @Ctx() { planning, actor }: Context,
     @Arg('id', () => ID, { description: 'The run.' }) id: string,
   ): Promise<Run | null> {
-    return orNull(async () => new Run(await openRun(planning, actor, id, 'VIEWER')));
+    return orNull(async () => new Run(await openRun(planning, actor, id, 'read')));
   }
 
   @Query(() => Candidate, {
@@ -48,7 +49,7 @@ export class RunResolver {
     @Arg('id', () => ID, { description: 'The candidate.' }) id: string,
   ): Promise<Candidate | null> {
     return orNull(async () => {
-      const { run, candidate } = await openCandidate(planning, actor, id, 'VIEWER');
+      const { run, candidate } = await openCandidate(planning, actor, id, 'read');
       return new Candidate(run, candidate);
     });
   }
@@ -65,7 +66,7 @@ export class RunResolver {
       ...withoutNulls(options ?? {}),
       relax: options?.relax ? { ...options.relax } : undefined,
     };
-    return answer(async () => ({ run: new Run(await startRun(planning, actor, schoolId, given)) }));
+    return answer(async () => ({ run: new Run(await startTimetableRun(planning, actor, schoolId, given)) }));
   }
 
   @Mutation(

@@ -7,18 +7,20 @@ import {
   Query,
   Resolver,
   Root,
-  Subscription,
   type SubscribeResolverData,
+  Subscription,
 } from 'type-graphql';
 import type { Language } from '../../language/languages';
 import { parseSchool } from '../../school/check/school';
 import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
 import { withDefaultGoals } from '../../school/presets';
+import { PRESENCE_SECONDS } from '../../store/queries/presence';
 import type { ChangeRow } from '../../store/tables/schools';
-import { openSchool, requirePlanner } from '../../planning/access/actor';
+import { requirePlanner } from '../../planning/access/actor';
+import { openSchool } from '../../planning/access/school-access';
 import { refusingBadInput, withoutNulls } from '../../planning/checked';
 import { followChanges } from '../../planning/history';
-import { followPresence, PRESENCE_SECONDS, setPresence } from '../../planning/presence';
+import { followPresence, setPresence } from '../../planning/presence';
 import { addExampleSchool, addSchool, copySchool, deleteSchool, listSchools } from '../../planning/schools';
 import type { Context, Optional } from '../context';
 import { HEAVY, Maybe, Type } from '../decorators';
@@ -56,7 +58,7 @@ export class SchoolResolver {
     @Ctx() { planning, actor }: Context,
     @Arg('id', () => ID, { description: 'The school.' }) id: string,
   ): Promise<School | null> {
-    return orNull(async () => new School(await openSchool(planning, actor, id, 'VIEWER')));
+    return orNull(async () => new School(await openSchool(planning, actor, id, 'read')));
   }
 
   @Mutation(() => SchoolPayload, described('Makes an empty school, with the balanced preset of weights.'))

@@ -1,7 +1,8 @@
+import { parseCookie } from 'cookie';
 import { type Request, Router } from 'express';
-import type * as OpenId from 'openid-client' with { 'resolution-mode': 'import' };
 import { type Account, linkForAccount } from '../../planning/access/sign-in';
 import type { Gate } from './gate';
+import type * as OpenId from 'openid-client' with { 'resolution-mode': 'import' };
 
 /** The school's OpenID Connect provider. */
 export interface Provider {
@@ -71,11 +72,9 @@ class Flow {
   /** `checks` stay with the browser, so that any server can finish what another has begun. */
   async begin(): Promise<{ url: URL; checks: string }> {
     const { client, configuration } = await this.discover();
-    const [verifier, state, nonce] = [
-      client.randomPKCECodeVerifier(),
-      client.randomState(),
-      client.randomNonce(),
-    ];
+    const verifier = client.randomPKCECodeVerifier();
+    const state = client.randomState();
+    const nonce = client.randomNonce();
     const hasGroups = configuration.serverMetadata().scopes_supported?.includes('groups');
     const url = client.buildAuthorizationUrl(configuration, {
       redirect_uri: this.callback.href,
@@ -90,11 +89,10 @@ class Flow {
 
   async finish({ headers, url }: Request): Promise<Account> {
     const { client, configuration } = await this.discover();
-    const checks = new RegExp(`(?:^|; *)${COOKIE}=([\\w-]+)\\.([\\w-]+)\\.([\\w-]+)`).exec(
-      headers.cookie ?? '',
-    );
-    if (!checks) throw new Error('this browser has not begun a sign-in, or has taken too long');
-    const [, pkceCodeVerifier, expectedState, expectedNonce] = checks;
+    const checks = parseCookie(headers.cookie ?? '')[COOKIE]?.split('.');
+    if (checks?.length !== 3 || checks.includes(''))
+      throw new Error('this browser has not begun a sign-in, or has taken too long');
+    const [pkceCodeVerifier, expectedState, expectedNonce] = checks;
     const answered = new URL(new URL(url, this.callback).search, this.callback);
     const tokens = await client.authorizationCodeGrant(configuration, answered, {
       pkceCodeVerifier,

@@ -2,8 +2,9 @@ import { type Request, type Response, Router } from 'express';
 import { z } from 'zod';
 import { LANGUAGES } from '../../language/languages';
 import { msg } from '../../language/message';
+import { date } from '../../school/fields';
 import { type ExportOptions, VIEWS } from '../../formats/report';
-import { openSchool } from '../../planning/access/actor';
+import { openSchool } from '../../planning/access/school-access';
 import { checked } from '../../planning/checked';
 import { type NamedFile, writeFile, writePublished } from '../../planning/files/write';
 import { readPublication } from '../../planning/publish/publication';
@@ -12,7 +13,6 @@ import { openCandidate } from '../../planning/runs/candidates';
 import type { Context } from '../context';
 import { Timetable } from '../types/timetable';
 import type { Gate } from './gate';
-import { date } from '../../school/fields';
 
 type Download = (
   context: Context,
@@ -22,12 +22,12 @@ type Download = (
 ) => Promise<NamedFile>;
 
 const school: Download = async (context, id, extension, options) => {
-  const state = await openSchool(context.planning, context.actor, id, 'VIEWER');
+  const state = await openSchool(context.planning, context.actor, id, 'read');
   return writeFile(context, state, extension, undefined, options);
 };
 
 const workingTimetable: Download = async (context, id, extension, options) => {
-  const state = await openSchool(context.planning, context.actor, id, 'VIEWER');
+  const state = await openSchool(context.planning, context.actor, id, 'read');
   return writeFile(context, state, extension, Timetable.working(state).plain(), options);
 };
 
@@ -35,7 +35,7 @@ const publishedTimetable: Download = async (context, id, extension, options) => 
   const { planning, actor } = context;
   const publication = await readPublication(
     planning,
-    await openSchool(planning, actor, id, 'VIEWER'),
+    await openSchool(planning, actor, id, 'read'),
     options.validFrom,
   );
   if (!publication) throw Refusal.of('NOT_FOUND', msg('No timetable is published.'));
@@ -44,14 +44,8 @@ const publishedTimetable: Download = async (context, id, extension, options) => 
 
 const candidateTimetable: Download = async (context, id, extension, options) => {
   const { planning, actor } = context;
-  const { run, candidate } = await openCandidate(planning, actor, id, 'VIEWER');
-  return writeFile(
-    context,
-    await planning.states.snapshotOf(run.id),
-    extension,
-    candidate.timetable,
-    options,
-  );
+  const { run, candidate } = await openCandidate(planning, actor, id, 'read');
+  return writeFile(context, await planning.states.snapshotOf(run.id), extension, candidate.result, options);
 };
 
 /** `?view=class&only=7a&only=7b&language=de&week=A&on=2027-02-01` */

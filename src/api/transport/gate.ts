@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { GraphQLFormattedError, GraphQLSchema } from 'graphql';
 import { LRUCache } from 'lru-cache';
+import proxyAddress from 'proxy-addr';
 import { authenticate } from '../../planning/access/actor';
 import { noteUse } from '../../planning/access/tokens';
 import type { Planning } from '../../planning/planning';
@@ -39,14 +40,9 @@ export class Gate {
   }
 
   /** Counts a request that has no token. */
-  countAddress({ headers, socket }: IncomingMessage): void {
-    const forwarded =
-      this.options.isBehindProxy &&
-      String(headers['x-forwarded-for'] ?? '')
-        .split(',')
-        .at(-1)
-        ?.trim();
-    this.guard.count(`address ${forwarded || socket.remoteAddress}`);
+  countAddress(request: IncomingMessage): void {
+    const isTrusted = (_: string, hop: number): boolean => hop === 0 && this.options.isBehindProxy === true;
+    this.guard.count(`address ${proxyAddress(request, isTrusted)}`);
   }
 
   async admit(request: IncomingMessage, authorization: unknown): Promise<Context> {

@@ -1,11 +1,11 @@
 import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
-import * as disabled from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
 import type { RequestHandler } from 'express';
 import { GraphQLError, OperationTypeNode } from 'graphql';
 import type { Context } from '../context';
 import type { Gate } from './gate';
-import { parseBody, readBody } from './uploads';
+import { readBody } from './uploads';
+import * as disabled from '@apollo/server/plugin/disabled';
 
 export async function startApollo(
   gate: Gate,
@@ -40,6 +40,8 @@ export async function startApollo(
     schema,
     logger: planning.log,
     introspection: true,
+    // No other site's form can send this header.
+    csrfPrevention: { requestHeaders: ['authorization'] },
     persistedQueries: false,
     stopOnTerminationSignals: false,
     includeStacktraceInErrorResponses: false,
@@ -59,17 +61,6 @@ export async function startApollo(
     response.locals.context = await gate.admit(request, request.headers.authorization);
     next();
   };
-  const parse: RequestHandler = (request, response, next) => {
-    try {
-      if (Buffer.isBuffer(request.body))
-        ({ json: request.body, uploads: (response.locals.context as Context).uploads } = parseBody(
-          request.body,
-        ));
-    } catch (error) {
-      return next(Object.assign(error as Error, { status: 400 }));
-    }
-    next();
-  };
   const measure: RequestHandler = (request, _, next) => {
     const body = (request.body ??= {}) as { query?: unknown };
     for (const query of [body.query, request.query.query])
@@ -80,7 +71,7 @@ export async function startApollo(
     context: ({ res }) => Promise.resolve(res.locals.context as Context),
   });
   return {
-    handlers: [admit, readBody(planning.limits.bodyBytes), parse, measure, run],
+    handlers: [admit, readBody(planning.limits.bodyBytes), measure, run],
     stop: () => apollo.stop(),
   };
 }

@@ -8,38 +8,25 @@ import {
   visit,
 } from 'graphql';
 import { fieldExtensionsEstimator, getComplexity, simpleEstimator } from 'graphql-query-complexity';
-import { LRUCache } from 'lru-cache';
 import { msg } from '../../language/message';
 import type { Limits } from '../../planning/limits';
 import { Denial } from '../../planning/refusal';
+import { TokenBuckets } from './token-buckets';
 
 /** The limits on requests. HTTP and WebSockets both ask this one guard. */
 export class Guard {
-  private readonly buckets = new LRUCache<string, { requests: number; at: number }>({ max: 50_000 });
+  private readonly buckets: TokenBuckets;
 
   constructor(
     private readonly schema: GraphQLSchema,
     private readonly limits: Limits,
-  ) {}
+  ) {
+    this.buckets = new TokenBuckets(limits.requestBurst, limits.requestsPerSecond);
+  }
 
   /** Counts a request of a token or, before there is one, of an address. */
   count(caller: string): void {
-    const { requestBurst, requestsPerSecond } = this.limits;
-    const at = performance.now();
-    const bucket = this.buckets.get(caller);
-    const requests = bucket
-      ? Math.min(requestBurst, bucket.requests + ((at - bucket.at) * requestsPerSecond) / 1000)
-      : requestBurst;
-    if (requests < 1) {
-      throw new Denial(
-        'RATE_LIMITED',
-        msg('Too many requests: the limit is a burst of {requestBurst}, then {requestsPerSecond} a second.', {
-          requestBurst,
-          requestsPerSecond,
-        }),
-      );
-    }
-    this.buckets.set(caller, { requests: requests - 1, at });
+    this.buckets.take(caller);
   }
 
   /** Comes before validation, whose time grows with the square of a document's size. */

@@ -1,7 +1,10 @@
 import { GraphQLISODateTime, ID, Int } from 'type-graphql';
+import { CAPABILITIES } from '../../planning/access/capabilities';
 import { enumOf, Maybe, One, Type } from '../decorators';
 
-export const Role = enumOf('Role', 'What a member may do in a school.', {
+export const Capability = enumOf('Capability', 'Something that can be done in a school.', CAPABILITIES);
+
+export const Role = enumOf('Role', 'What a member may do in a school: a set of capabilities.', {
   VIEWER: 'Reads and follows everything.',
   PLANNER: 'Also edits, solves and copies.',
   OWNER: 'Also invites and removes members, and deletes the school.',

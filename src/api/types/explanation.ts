@@ -1,7 +1,7 @@
 import type { Language } from '../../language/languages';
 import { say } from '../../language/say';
 import { messageOf } from '../../language/worded';
-import { type Explanation as PlainExplanation, suggestionIn } from '../../solver/diagnosis/conflict';
+import { type Explanation as PlainExplanation, suggestionIn } from '../../solver/explanation';
 import type { SchoolState } from '../../planning/school-state';
 import { Many, Maybe, One, Type } from '../decorators';
 import { SchoolGraph } from '../school-graph';
@@ -11,6 +11,7 @@ import { Lesson, Room, RoomGroup, SchoolClass, Teacher } from './entities';
 export class Conflict {
   @One(() => String, 'The proof, in words.') message!: string;
   @Many(() => String, 'The names of the rules in it.') rules!: string[];
+  @Many(() => String, 'The keys of the session rules in it.') sessionRuleKeys!: string[];
   @Many(() => Lesson, 'The lessons in it.') lessons!: Lesson[];
   @Many(() => Teacher, 'The teachers in it.') teachers!: Teacher[];
   @Many(() => SchoolClass, 'The classes in it.') classes!: SchoolClass[];
@@ -46,6 +47,7 @@ export function explanationOf(
     conflicts: conflicts.map((conflict) => ({
       ...conflict,
       message: say(messageOf(conflict), language),
+      sessionRuleKeys: conflict.sessionRules ?? [],
       lessons: graph.byKeys('lessons', conflict.lessons),
       teachers: graph.byKeys('teachers', conflict.teachers),
       classes: graph.byKeys('classes', conflict.classes),

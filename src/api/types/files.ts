@@ -8,6 +8,7 @@ import { withoutNulls } from '../../planning/checked';
 import type { NamedFile } from '../../planning/files/write';
 import type { Optional } from '../context';
 import { enumOf, Input, Many, Maybe, MaybeMany, One, Type } from '../decorators';
+import { type UploadedFile, UploadScalar } from '../transport/uploads';
 import { Interpretation } from './readings';
 import { Week } from './settings';
 import { languageArgument, LanguageName, Mapping } from './values';
@@ -68,7 +69,9 @@ export const ModelFormat = enumOf('ModelFormat', 'A kind of file for a MIP model
 @Input('A file. The extension of its name chooses the format.')
 export class FileInput {
   @One(() => String, 'Such as "school.fet".') name!: string;
-  @One(() => String, 'Its bytes.') base64!: string;
+  @Maybe(() => String, 'Its bytes, unless they come as `upload`.') base64?: Optional<string>;
+  @Maybe(() => UploadScalar, 'Its bytes as they are, which is better for a large file.')
+  upload?: Optional<UploadedFile>;
 }
 
 @Type('One line of an import’s or export’s report.')

@@ -1,5 +1,5 @@
 import { Ctx, GraphQLISODateTime, ID, Int } from 'type-graphql';
-import type { PublicationRow } from '../../store/tables/publications';
+import { PUBLICATION_ACTIONS, type PublicationRow } from '../../store/tables/publications';
 import { writePublished } from '../../planning/files/write';
 import type { Context, Optional } from '../context';
 import { enumOf, HEAVY, Maybe, One, Type } from '../decorators';
@@ -27,7 +27,7 @@ export class CalendarLink {
   @One(() => CalendarKind, 'Whose it is.') kind!: string;
   @Maybe(() => String, 'Its owner’s key. Null if it has been deleted.') key?: string;
   @One(() => GraphQLISODateTime, 'When it was made.') createdAt!: Date;
-  @Maybe(() => GraphQLISODateTime, 'When it was last read.') lastUsedAt!: Date | null;
+  @Maybe(() => GraphQLISODateTime, 'When it was last read, to the minute.') lastUsedAt!: Date | null;
   @Maybe(() => Planner, 'Who made it. Null if that was not recorded.') author!: Planner | null;
   @One(
     () => Boolean,
@@ -62,4 +62,18 @@ export class Publication {
   ): Promise<ExportedFile> {
     return new ExportedFile(await writePublished(context, this.row, format, plainOptions(options)));
   }
+}
+
+const PublicationAction = enumOf(
+  'PublicationAction',
+  'What has happened to a school’s publications.',
+  PUBLICATION_ACTIONS,
+);
+
+@Type('A change to what a school has published.')
+export class PublicationChange {
+  @One(() => Int, 'From 1, without holes. It is not the school’s revision.') revision!: number;
+  @One(() => GraphQLISODateTime, 'When it happened.') at!: Date;
+  @One(() => PublicationAction, 'What happened.') action!: string;
+  @Maybe(() => String, 'Nothing has changed before this day. Null if all days may have.') firstDay?: string;
 }

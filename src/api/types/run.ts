@@ -5,18 +5,12 @@ import { compareTimetables, type Difference as PlainDifference } from '../../sch
 import type { Timetable as PlainTimetable } from '../../school/timetable';
 import { gapOf } from '../../solver/result';
 import { timetableToJson } from '../../formats/json/write';
-import type { CandidateRow, RunEventRow, RunRow } from '../../store/tables/runs';
-import { openSchool } from '../../planning/access/actor';
+import type { CandidateRow, RunEventRow, RunKindName, RunRow } from '../../store/tables/runs';
+import { openSchool } from '../../planning/access/school-access';
 import { writeFile } from '../../planning/files/write';
 import { Refusal } from '../../planning/refusal';
-import {
-  carryOver,
-  hasChanged,
-  listCandidates,
-  openCandidate,
-  problemUnder,
-  readCandidate,
-} from '../../planning/runs/candidates';
+import { listCandidates, openCandidate, readCandidate } from '../../planning/runs/candidates';
+import { carryOver, hasChanged, problemUnder } from '../../planning/runs/timetable/carry-over';
 import type { SchoolState } from '../../planning/school-state';
 import { type Context, type Optional, pageSize } from '../context';
 import { enumOf, HEAVY, Many, Maybe, One, Type } from '../decorators';
@@ -32,6 +26,7 @@ import {
 } from './files';
 import { SolveMethod } from './run-options';
 import { Difference } from './sessions';
+import { Stage } from './stage';
 import { Timetable } from './timetable';
 import { languageArgument } from './values';
 
@@ -43,6 +38,10 @@ export const RunStatus = enumOf('RunStatus', 'Where a run stands. All but the fi
   IMPOSSIBLE: 'It is proven that there is no timetable.',
   NOT_FOUND: 'It found no valid timetable in time. `best` is its best attempt.',
   FAILED: 'The solver broke down. It keeps its best.',
+});
+
+const RunKind = enumOf<RunKindName>('RunKind', 'What a run works out.', {
+  timetable: 'The weekly timetable.',
 });
 
 const ModelStatus = enumOf('ModelStatus', 'How far HiGHS is with a model.', {
@@ -152,7 +151,7 @@ export class Candidate {
     from: Optional<string>,
   ): Promise<Difference[]> {
     const now = await this.now(context);
-    const other = from ? await openCandidate(context.planning, context.actor, from, 'VIEWER') : undefined;
+    const other = from ? await openCandidate(context.planning, context.actor, from, 'read') : undefined;
     if (other && other.run.schoolId !== this.run.schoolId)
       throw Refusal.of('INVALID', msg('The two candidates are of different schools.'), 'from');
     const base = other
@@ -162,9 +161,9 @@ export class Candidate {
   }
 
   private async plain({ planning }: Context): Promise<PlainTimetable> {
-    this.row.timetable ??= (await readCandidate(planning, this.id))?.timetable;
-    if (!this.row.timetable) throw Refusal.of('NOT_FOUND', msg('The candidate has been deleted.'));
-    return this.row.timetable;
+    this.row.result ??= (await readCandidate(planning, this.id))?.result;
+    if (!this.row.result) throw Refusal.of('NOT_FOUND', msg('The candidate has been deleted.'));
+    return this.row.result;
   }
 
   private async carriedTo(context: Context, now: SchoolState): Promise<PlainTimetable> {
@@ -176,13 +175,14 @@ export class Candidate {
   }
 
   private now({ planning, actor }: Context): Promise<SchoolState> {
-    return openSchool(planning, actor, this.run.schoolId, 'VIEWER');
+    return openSchool(planning, actor, this.run.schoolId, 'read');
   }
 }
 
 @Type('One attempt to solve one revision of a school. It never blocks editing.')
 export class Run {
   @One(() => ID, 'Never changes.') id!: string;
+  @One(() => RunKind, 'What it works out.') kind!: string;
   @One(() => ID, 'Its school.') schoolId!: string;
   @One(() => Int, 'The revision that it solves.') revision!: number;
   @One(() => RunStatus, 'Where it stands.') status!: string;
@@ -199,11 +199,13 @@ export class Run {
   @Maybe(() => GraphQLISODateTime, 'When it ended.') finishedAt!: Date | null;
 
   constructor(private readonly row: RunRow) {
-    const { id, schoolId, revision, status, iterations, elapsed, bound, error, createdAt, finishedAt } = row;
+    const { id, kind, schoolId, revision, status, iterations, elapsed, bound, error, createdAt, finishedAt } =
+      row;
     const { method, timeLimit, seed } = row.settings;
     const author = { id: row.authorId, name: row.authorName };
     Object.assign(this, {
       id,
+      kind,
       schoolId,
       revision,
       status,
@@ -286,6 +288,8 @@ export class RunProgress {
     'Such as "repair", "improve", "week", "day Mon", "classes 2/4" or "dead end in day Mon for 5a, Meier".',
   )
   stage!: string;
+  @Maybe(() => Stage, 'The same as data. Null only for a few steps that an earlier release has stored.')
+  stageDetails!: Stage | null;
   @One(() => Float, 'Seconds of solving so far.') elapsed!: number;
   @Maybe(() => Float, 'The best valid timetable’s cost. Null until there is one.') bestCost!: number | null;
   @Maybe(() => Int, 'By how many units the best attempt breaks hard rules; 0 once it is valid.') breaches!:
@@ -300,7 +304,7 @@ export class RunProgress {
   @Maybe(() => Candidate, 'The timetable that this step has brought, if any.', HEAVY)
   async candidate(@Ctx() { planning, actor }: Context): Promise<Candidate | undefined> {
     if (this.event.candidateId === null) return undefined;
-    const { run, candidate } = await openCandidate(planning, actor, this.event.candidateId, 'VIEWER');
+    const { run, candidate } = await openCandidate(planning, actor, this.event.candidateId, 'read');
     return new Candidate(run, candidate);
   }
 }

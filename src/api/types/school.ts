@@ -1,25 +1,30 @@
 import { Arg, Args, Ctx, ID, Int } from 'type-graphql';
 import type { Language } from '../../language/languages';
+import { date } from '../../school/fields';
+import { kindOfWeekOn } from '../../school/plain/in-weeks';
+import { todayAt } from '../../dates/publications';
 import { findConflicts } from '../../solver/diagnosis/counting';
 import { findTightSpots } from '../../solver/diagnosis/tight';
 import { schoolToJson } from '../../formats/json/write';
-import { roleOf } from '../../planning/access/actor';
+import { listMembers } from '../../store/queries/access';
+import { readPresence } from '../../store/queries/presence';
 import { auditExport, readAudit } from '../../planning/access/audit';
+import { CAPABILITIES_OF } from '../../planning/access/capabilities';
 import { listGroupRoles } from '../../planning/access/group-roles';
 import { listInvitations } from '../../planning/access/invitations';
-import { listMembers } from '../../planning/access/members';
+import { roleOf } from '../../planning/access/school-access';
+import { checked } from '../../planning/checked';
 import { writeFile } from '../../planning/files/write';
 import { readHistory } from '../../planning/history';
-import { readPresence } from '../../planning/presence';
 import { readRetention } from '../../planning/privacy/retention';
 import { listCalendarLinks } from '../../planning/publish/calendar-links';
-import { listPublications, readPublication, today } from '../../planning/publish/publication';
+import { listPublications, readPublication } from '../../planning/publish/publication';
 import { listRuns } from '../../planning/runs/runs';
 import type { SchoolState } from '../../planning/school-state';
 import { type Context, type Optional, pageSize } from '../context';
 import { HEAVY, Many, Maybe, One, Type } from '../decorators';
 import { SchoolGraph } from '../school-graph';
-import { GroupRole, Invitation, Member, Presence, Retention, Role } from './access';
+import { Capability, GroupRole, Invitation, Member, Presence, Retention, Role } from './access';
 import { AuditEntry, AuditPage } from './audit';
 import { Change, HistoryPage } from './change';
 import {
@@ -51,9 +56,6 @@ import { Run } from './run';
 import { Settings, Week } from './settings';
 import { Timetable } from './timetable';
 import { languageArgument } from './values';
-import { date } from '../../school/fields';
-import { kindOfWeekOn } from '../../school/plain/in-weeks';
-import { checked } from '../../planning/checked';
 
 const key = Arg('key', () => String, { description: 'Its key.' });
 const first = Arg('first', () => Int, {
@@ -114,7 +116,7 @@ export class School {
     const { school } = this.state;
     return this.graph.byKey(
       'weeks',
-      kindOfWeekOn(school, checked(date, on ?? today(school), 'on'))?.id ?? '',
+      kindOfWeekOn(school, checked(date, on ?? todayAt(school), 'on'))?.id ?? '',
     );
   }
 
@@ -293,6 +295,12 @@ export class School {
     return roleOf(planning, actor, this.id);
   }
 
+  @Many(() => Capability, 'What the caller may do in it.', 8, HEAVY)
+  async capabilities(@Ctx() { planning, actor }: Context): Promise<string[]> {
+    const role = await roleOf(planning, actor, this.id);
+    return role ? CAPABILITIES_OF[role] : [];
+  }
+
   @Many(() => Member, 'Its members. The administrator is an owner without being listed.', 20, HEAVY)
   members(@Ctx() { planning }: Context): Promise<Member[]> {
     return listMembers(planning.database.sql, this.id);
@@ -328,7 +336,7 @@ export class School {
 
   @Many(() => Presence, 'Who is looking at what.', 20, HEAVY)
   presence(@Ctx() { planning }: Context): Promise<Presence[]> {
-    return readPresence(planning, this.id);
+    return readPresence(planning.database.sql, this.id);
   }
 
   private get graph(): SchoolGraph {

@@ -1,20 +1,24 @@
 import { Arg, Float, Int } from 'type-graphql';
-import { extended, append, byId, groupBy, unique } from '../../common/collections';
+import { append, byId, extended, groupBy, unique } from '../../common/collections';
 import type { Language } from '../../language/languages';
 import { msg } from '../../language/message';
 import { say } from '../../language/say';
-import { figuresOf } from '../../problem/advice/figures';
-import { totalsOf } from '../../problem/advice/totals';
-import { keysOfRooms } from '../../problem/staffing';
+import { linesOfSession } from '../../school/session-lines';
 import type { Timetable as PlainTimetable } from '../../school/timetable';
+import { figuresOf } from '../../problem/advice/figures';
+import { pupilWeeks } from '../../problem/advice/pupil-week';
 import { rateSlots, suggestChains } from '../../problem/advice/slots';
-import { type Evaluation, evaluatePlacement, withVerdict } from '../../problem/evaluation';
+import { totalsOf } from '../../problem/advice/totals';
+import { isDue, otherOptions } from '../../problem/choices';
+import { evaluatePlacement, type Evaluation, withVerdict } from '../../problem/evaluation';
 import { slotOfTime } from '../../problem/grid';
 import { toPlacement, toTimetable } from '../../problem/placement';
 import { type Placement, positionOf, type Problem } from '../../problem/problem';
 import { RULES } from '../../problem/rules/list';
+import { keysOfAssigned } from '../../problem/staffing';
 import { UNPLACED } from '../../problem/time';
 import type { Violation as PlainViolation } from '../../problem/violation';
+import { weeksOfMask } from '../../problem/weeks';
 import { timetableToJson } from '../../formats/json/write';
 import { holds } from '../../planning/edit/pins';
 import { Refusal } from '../../planning/refusal';
@@ -39,10 +43,6 @@ import {
   Violation,
 } from './sessions';
 import { languageArgument, Totals } from './values';
-import { linesOfSession } from '../../school/session-lines';
-import { pupilWeeks } from '../../problem/advice/pupil-week';
-import { isDue, otherOptions } from '../../problem/choices';
-import { weeksOfMask } from '../../problem/weeks';
 
 const workingTimetables = new WeakMap<SchoolState, Timetable>();
 const onlyKey = (what: string): ReturnType<typeof Arg> =>
@@ -291,7 +291,7 @@ export class Timetable {
       const { lesson: plain, number, length, weeks: mask } = problem.sessions[session];
       const key = plain.id;
       const weeks = weeksOfMask(problem.school, mask);
-      const given = keysOfRooms(problem, session, placement.rooms[session]);
+      const given = keysOfAssigned(problem, session, placement.assigned[session]);
       const lines = plain.lines ? linesOfSession(plainRooms, plain, { ...given, weeks }) : [];
       const [lesson] = graph.byKeys('lessons', [key]);
       const slot =

@@ -2,19 +2,13 @@ import { Arg, Float, Int } from 'type-graphql';
 import { recordOf } from '../../common/collections';
 import { LANGUAGE_DETAILS, LANGUAGES } from '../../language/languages';
 import { say } from '../../language/say';
-import { TOTAL_TITLES, TOTALS } from '../../school/plain/totals';
 import type { NoneMissing } from '../../school/entities';
 import type { Escalation } from '../../school/plain/escalation';
-import type * as Plain from '../../school/school';
-import {
-  ESCALATABLE,
-  LIMITS,
-  RELAXATIONS,
-  type RuleName,
-  RULES,
-  SESSION_RULES,
-} from '../../problem/rules/list';
+import { ESCALATABLE, LIMITS, RELAXATIONS, SESSION_RULES } from '../../school/plain/rule-forms';
+import { TOTAL_TITLES, TOTALS } from '../../school/plain/totals';
+import { type RuleName, RULES } from '../../problem/rules/list';
 import { enumOf, Many, Maybe, MaybeMany, One, Value } from '../decorators';
+import type * as Plain from '../../school/school';
 
 function titles<Name extends RuleName>(names: readonly Name[]): Record<Name, string> {
   return recordOf(names, (name) => `${say(RULES[name].title)}.`);

@@ -23,7 +23,8 @@ export class AscCourses {
       ({ node }) => node.text('subjectid'),
     );
     for (const choice of root.all('studentsubjects', 'studentsubject')) {
-      const [pupil, subject] = [names.known(choice, 'studentid', 'pupils').at(0), choice.text('subjectid')];
+      const pupil = names.known(choice, 'studentid', 'pupils').at(0);
+      const subject = choice.text('subjectid');
       if (pupil === undefined) continue;
       const [schoolClass = '', section] = [
         lookUp(builder.lists.pupils, pupil).class,

@@ -50,7 +50,8 @@ export class AscGrid {
 
   /** None for a card that is not placed. */
   timesOf(card: XmlNode): Time[] {
-    const [single, number] = [numberIn(card, 'day'), numberIn(card, 'period')];
+    const single = numberIn(card, 'day');
+    const number = numberIn(card, 'period');
     const days =
       single === undefined
         ? [...(masksIn(card, 'days').at(0) ?? '')].flatMap((digit, day) => (digit === '1' ? day + 1 : []))
@@ -127,10 +128,8 @@ export class AscGrid {
       groupBy(nodes, (node) =>
         node.required('period') === undefined ? undefined : numberIn(node, 'period'),
       );
-    const [listed, daily] = [
-      byNumber(root.all('periods', 'period')),
-      byNumber(root.all('dayperiods', 'dayperiod')),
-    ];
+    const listed = byNumber(root.all('periods', 'period'));
+    const daily = byNumber(root.all('dayperiods', 'dayperiod'));
     let numbers = [...(listed.size > 0 ? listed : daily).keys()].filter((number) => number !== undefined);
     if (numbers.length === 0) {
       const used = unique(cards.flatMap((card) => numberIn(card, 'period') ?? [])).filter(

@@ -124,7 +124,8 @@ export class AscLessons {
     const sessions = [...blocks.map(({ length }) => length), ...waiting].sort((a, b) => b - a);
     builder.add('lessons', { ...fields, ...when, id, sessions }, node.place);
     for (const block of blocks) {
-      const [first, outside] = [block[0], block.find((card) => !grid.includes(card))];
+      const first = block[0];
+      const outside = block.find((card) => !grid.includes(card));
       if (outside) {
         builder.findings.note(
           'leftOut',

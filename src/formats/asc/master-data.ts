@@ -4,7 +4,7 @@ import { duplicate, unknownOne } from '../../school/check/complaints';
 import type { Position } from '../../school/input-error';
 import { type Item, type MasterList, PRICE, type SchoolBuilder } from '../school-builder';
 import { freeKey } from '../table/names';
-import { type XmlNode } from '../xml-node';
+import type { XmlNode } from '../xml-node';
 
 const TAGS = { rooms: 'classroom', subjects: 'subject', teachers: 'teacher', classes: 'class' } as const;
 const MOST_PUPILS = 100_000;
@@ -113,7 +113,8 @@ export class AscNames {
   private addGroup(node: XmlNode, taken: Set<string>): void {
     const { lists } = this.builder;
     const classes = this.known(node, 'classids', 'classes');
-    const [name, isWhole] = [node.text('name'), node.flag('entireclass')];
+    const name = node.text('name');
+    const isWhole = node.flag('entireclass');
     const size = classes.length === 1 ? amountIn(node, 'studentcount') : undefined;
     const pupils = this.known(node, 'studentids', 'pupils');
     const parts = (isWhole ? [] : classes).map((schoolClass) => {

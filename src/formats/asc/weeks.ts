@@ -20,13 +20,15 @@ export class AscWeeks {
 
   constructor(root: XmlNode, masks: AscMasks, days: string[], builder: SchoolBuilder) {
     const { findings } = builder;
-    const [weekCount, termCount] = [masks.count('weeks') || 1, masks.count('terms') || 1];
+    const weekCount = masks.count('weeks') || 1;
+    const termCount = masks.count('terms') || 1;
     if (weekCount * termCount > MAX_WEEKS)
       root.complain(msg('its weeks and terms make more than {most} kinds of week', { most: MAX_WEEKS }));
     findings.throwProblems();
     const nameOf = (node: XmlNode | undefined): string | undefined =>
       node?.text('short') ?? node?.text('name');
-    const [weekNames, taken] = [new Set<string>(), new Set<string>()];
+    const weekNames = new Set<string>();
+    const taken = new Set<string>();
     const weeks = masks
       .singles('weeks', weekCount)
       .map((node, week) =>

@@ -1,12 +1,12 @@
 import { range, unique } from '../../common/collections';
 import { msg } from '../../language/message';
-import { type Interval, type Slot } from '../../school/fields';
+import type { Interval, Slot } from '../../school/fields';
 import { MAX_DAYS, MAX_PERIODS } from '../../school/plain/bounds';
 import type { SourceFile } from '../source';
-import { Entry, Log } from './entry';
+import { parseXml } from '../xml';
+import { FetElement, Log } from './entry';
 import { type Mode, readMode } from './mode';
 import { type Named, readNames } from './names';
-import { parseXml } from '../xml';
 
 /** A year, group or subgroup. Its atoms are the smallest sets below it: they share no pupil. */
 export interface PupilSet extends Named {
@@ -32,7 +32,7 @@ export interface Activity {
   teachers: Named[];
   pupils: PupilSet[];
   size: number;
-  entry: Entry;
+  entry: FetElement;
 }
 
 const SECTIONS =
@@ -41,7 +41,7 @@ const SECTIONS =
 /** A FET file in FET's own terms, with its names resolved. */
 export class FetDocument {
   readonly log: Log;
-  readonly root: Entry;
+  readonly root: FetElement;
   readonly mode: Mode;
   readonly days: Map<string, Named>;
   readonly hours: Map<string, Named>;
@@ -55,12 +55,12 @@ export class FetDocument {
   /** By `Id`, inactive ones included. */
   readonly activitiesById = new Map<string, Activity>();
   readonly activities: Activity[];
-  readonly constraints: Entry[];
+  readonly constraints: FetElement[];
   private readonly periods: Map<string, number>;
 
   constructor(file: SourceFile) {
     this.log = new Log(file.name);
-    this.root = new Entry(parseXml(file), this.log);
+    this.root = new FetElement(parseXml(file), this.log);
     this.checkKind();
     this.mode = readMode(this.root);
     this.days = this.readGrid('Days_List', 'Day', MAX_DAYS);
@@ -102,23 +102,23 @@ export class FetDocument {
     );
   }
 
-  day(entry: Entry): string | undefined {
+  day(entry: FetElement): string | undefined {
     return entry.references('Day', this.days, 'day').at(0)?.name;
   }
 
-  period(entry: Entry): number | undefined {
+  period(entry: FetElement): number | undefined {
     return entry.references('Hour', this.periods, 'hour').at(0);
   }
 
   /** FET names the first hour after the interval, or none for the end of the day. */
-  interval(entry: Entry): Interval {
+  interval(entry: FetElement): Interval {
     const [first = 1] = entry.reference('Interval_Start_Hour', this.periods, 'hour');
     const last = (entry.filters('Interval_End_Hour', this.periods, 'hour').at(0) ?? this.hours.size + 1) - 1;
     if (last < first) entry.complain(msg('the interval ends before it starts'));
     return { first, last };
   }
 
-  slots(entry: Entry, tag: string): Slot[] {
+  slots(entry: FetElement, tag: string): Slot[] {
     return entry
       .all(tag)
       .flatMap((field) =>
@@ -131,11 +131,11 @@ export class FetDocument {
   }
 
   /** The active ones among the activities that a constraint names. */
-  namedActivities(entry: Entry, tag = 'Activity_Id'): Activity[] {
+  namedActivities(entry: FetElement, tag = 'Activity_Id'): Activity[] {
     return unique(entry.references(tag, this.activitiesById, 'activity')).filter(({ active }) => active);
   }
 
-  private list(section: string, tag: string): Entry[] {
+  private list(section: string, tag: string): FetElement[] {
     return this.root.all(section).flatMap((list) => list.all(tag));
   }
 
@@ -152,7 +152,7 @@ export class FetDocument {
   private readGrid(section: string, tag: string, most: number): Map<string, Named> {
     // The oldest files list bare names.
     const bare = this.list(section, 'Name').map(
-      ({ element }) => new Entry({ ...element, tag, children: [element] }, this.log),
+      ({ element }) => new FetElement({ ...element, tag, children: [element] }, this.log),
     );
     const entries = [...this.list(section, tag), ...bare];
     const names = readNames(entries.slice(0, most), 'renamed');
@@ -211,7 +211,7 @@ export class FetDocument {
     return set;
   }
 
-  private readActivity(entry: Entry): void {
+  private readActivity(entry: FetElement): void {
     const id = entry.number('Id');
     if (this.activitiesById.has(String(id))) entry.complain(msg('duplicate activity Id {id}', { id }));
     const pupils = unique(entry.references('Students', this.pupilSets, 'set of students'));

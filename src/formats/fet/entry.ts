@@ -1,8 +1,8 @@
 import { joined, type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
-import { unknownOne } from '../../school/check/complaints';
-import { type Position, type Remark, remark } from '../../school/input-error';
 import { findDay } from '../../language/weekdays';
+import { unknownOne } from '../../school/check/complaints';
+import { type Position, remark, type Remark } from '../../school/input-error';
 import type { Note } from '../report';
 import { Findings } from '../table/table';
 import type { XmlElement } from '../xml';
@@ -54,7 +54,7 @@ export const UNLIMITED_CAPACITY = 30_000;
 const INERT = /^(Comments|Permanently_Locked|Number_of_.*)$/;
 
 /** One element of a FET file. Its accessors log what is wrong and carry on, so that all problems are found. */
-export class Entry {
+export class FetElement {
   private readonly asked: string[] = [];
 
   constructor(
@@ -66,15 +66,15 @@ export class Entry {
     return this.element.tag;
   }
 
-  get children(): Entry[] {
-    return this.element.children.map((child) => new Entry(child, this.log));
+  get children(): FetElement[] {
+    return this.element.children.map((child) => new FetElement(child, this.log));
   }
 
-  all(tag: string): Entry[] {
+  all(tag: string): FetElement[] {
     this.asked.push(tag);
-    const found: Entry[] = [];
+    const found: FetElement[] = [];
     for (const child of this.element.children)
-      if (plainTag(child.tag) === tag) found.push(new Entry(child, this.log));
+      if (plainTag(child.tag) === tag) found.push(new FetElement(child, this.log));
     return found;
   }
 
@@ -145,7 +145,7 @@ export class Entry {
   }
 
   /** The fields with content that no accessor has asked for. */
-  unread(): Entry[] {
+  unread(): FetElement[] {
     return this.element.children
       .filter(
         ({ tag, text, children }) =>
@@ -153,7 +153,7 @@ export class Entry {
           !INERT.test(tag) &&
           (text.trim() !== '' || children.length > 0),
       )
-      .map((child) => new Entry(child, this.log));
+      .map((child) => new FetElement(child, this.log));
   }
 
   complain(message: Message, unsupported?: boolean): void {

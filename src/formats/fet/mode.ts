@@ -1,5 +1,5 @@
 import { msg } from '../../language/message';
-import type { Entry } from './entry';
+import type { FetElement } from './entry';
 
 const MODES = ['Official', 'Mornings_Afternoons', 'Block_Planning', 'Terms'] as const;
 
@@ -26,7 +26,7 @@ export interface Mode {
   program: string | undefined;
 }
 
-export function readMode(root: Entry): Mode {
+export function readMode(root: FetElement): Mode {
   const program = /-(algeria|morocco|ma(?=\d)|bp|mathmake)/.exec(root.element.attributes?.version ?? '')?.[1];
   const stated = root.optional('Mode')?.trim();
   if (!stated) return { name: program ? OLD_PROGRAMS[program] : 'Official', program };
@@ -39,7 +39,7 @@ export function readMode(root: Entry): Mode {
 }
 
 /** A constraint's tag as FET spells it today, without `Constraint`. */
-export function typeOf({ tag }: Entry, { name, program }: Mode): string {
+export function typeOf({ tag }: FetElement, { name, program }: Mode): string {
   const type = tag.replace(/^Constraint/, '');
   const renaming = program && name === 'Mornings_Afternoons' && OLD_KINDS.find(([old]) => old.test(type));
   return renaming ? type.replace(...renaming) : type;

@@ -1,13 +1,13 @@
 import { msg } from '../../language/message';
 import { LONGEST_KEY, LONGEST_TEXT } from '../../school/plain/bounds';
-import type { Entry } from './entry';
+import type { FetElement } from './entry';
 
 /** Something with a name. `name` is its `id` in the school, and `written` what the file calls it. They mostly agree. */
 export interface Named {
   name: string;
   written: string;
   longName: string | undefined;
-  entry: Entry;
+  entry: FetElement;
 }
 
 /**
@@ -17,7 +17,7 @@ export interface Named {
 type Repeats = 'merged' | 'renamed' | 'refused';
 
 /** By their written names, which can be empty or longer than a school's. */
-export function readNames(entries: Entry[], repeats: Repeats): Map<string, Named> {
+export function readNames(entries: FetElement[], repeats: Repeats): Map<string, Named> {
   const found = new Map<string, Named>();
   const taken = new Set(entries.map((entry) => entry.optional('Name')));
   for (const entry of entries) {

@@ -2,7 +2,7 @@ import { unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import type { Slot } from '../../school/fields';
 import type { Activity, FetDocument } from './document';
-import type { Entry } from './entry';
+import type { FetElement } from './entry';
 import type { Reader } from './read-times';
 import type { RuleBody } from './school-builder';
 import { Inexpressible } from './weights';
@@ -12,7 +12,7 @@ const USUAL_TERMS = 5;
 
 function counting(
   field: string,
-  body: (value: number, entry: Entry, fet: FetDocument, activities: Activity[]) => RuleBody,
+  body: (value: number, entry: FetElement, fet: FetDocument, activities: Activity[]) => RuleBody,
 ): Reader {
   return (builder, { entry, price }) => {
     const activities = builder.fet.namedActivities(entry);
@@ -20,7 +20,7 @@ function counting(
   };
 }
 
-function selected(entry: Entry, fet: FetDocument): Slot[] {
+function selected(entry: FetElement, fet: FetDocument): Slot[] {
   return fet.slots(entry, 'Selected_Time_Slot');
 }
 

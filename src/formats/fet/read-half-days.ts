@@ -3,14 +3,14 @@ import { msg } from '../../language/message';
 import type { Slot } from '../../school/fields';
 import type { Limit } from '../../school/school';
 import type { FetDocument } from './document';
-import type { Entry } from './entry';
+import type { FetElement } from './entry';
 import type { Named } from './names';
 import type { FetSchoolBuilder } from './school-builder';
 
 // In FET's mode for mornings and afternoons, each day of the file is half a day. It stays so in the school.
 
 /** `isOpen` tells the slots that neither a break nor the teacher or pupils block. */
-type LimitReader = (entry: Entry, fet: FetDocument, isOpen: (slot: Slot) => boolean) => Limit[];
+type LimitReader = (entry: FetElement, fet: FetDocument, isOpen: (slot: Slot) => boolean) => Limit[];
 
 const HALVES = ['Morning', 'Afternoon'] as const;
 type Half = (typeof HALVES)[number];
@@ -153,7 +153,7 @@ export function readHalfDays({ fet, teachers }: FetSchoolBuilder): void {
   }
 }
 
-function statedBehaviour(teacher: Entry): number | undefined {
+function statedBehaviour(teacher: FetElement): number | undefined {
   const tag = 'Mornings_Afternoons_Behavior';
   const stated = teacher.optional(tag)?.trim();
   if (!stated) return undefined;

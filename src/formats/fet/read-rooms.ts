@@ -3,7 +3,7 @@ import { listed, type Message, msg, quoted } from '../../language/message';
 import type { Slot } from '../../school/fields';
 import type { RoomChoice } from '../../school/school';
 import type { Activity, FetRoom } from './document';
-import type { Entry } from './entry';
+import type { FetElement } from './entry';
 import { names } from './names';
 import type { FetSchoolBuilder } from './school-builder';
 import { type FetConstraint, Inexpressible } from './weights';
@@ -19,7 +19,7 @@ interface Preference {
 
 /** Times at which a teacher may not have a room. */
 interface Bar {
-  entry: Entry;
+  entry: FetElement;
   room: FetRoom;
   slots: Slot[];
 }
@@ -173,7 +173,8 @@ export class RoomReader {
       const [set] = entry.reference('Students', fet.pupilSets, 'set of students');
       return fet.activities.filter(({ pupils }) => pupils.length === 1 && pupils[0] === set);
     }
-    const [bySubject, byTag] = [owner.startsWith('Subject'), owner.endsWith('Tag')];
+    const bySubject = owner.startsWith('Subject');
+    const byTag = owner.endsWith('Tag');
     const named = [
       ['Subject', fet.subjects, bySubject],
       ['Activity_Tag', fet.tags, byTag],

@@ -1,7 +1,7 @@
 import { groupBy, pairs, sum, unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import type { Activity, FetDocument } from './document';
-import type { Entry } from './entry';
+import type { FetElement } from './entry';
 import type { FetSchoolBuilder, RuleBody } from './school-builder';
 import { type FetConstraint, Inexpressible } from './weights';
 
@@ -116,7 +116,7 @@ function readTagPair(builder: FetSchoolBuilder, { entry, price }: FetConstraint,
 /** The distinct shares that the constraint's teachers or subgroups have of some activities. */
 function attendedBy(
   { fet }: FetSchoolBuilder,
-  entry: Entry,
+  entry: FetElement,
   scope: string,
   activities: Activity[],
 ): Activity[][] {

@@ -1,12 +1,12 @@
 import { range } from '../../common/collections';
 import type { Activity, FetDocument } from './document';
-import type { RuleBody, FetSchoolBuilder } from './school-builder';
-import type { Entry } from './entry';
+import type { FetElement } from './entry';
 import { readTagsApart } from './read-tags';
+import type { FetSchoolBuilder, RuleBody } from './school-builder';
 import type { FetConstraint } from './weights';
 
 export type Reader = (builder: FetSchoolBuilder, constraint: FetConstraint) => void;
-type Selector = (fet: FetDocument, entry: Entry) => Activity[];
+type Selector = (fet: FetDocument, entry: FetElement) => Activity[];
 
 const named: Selector = (fet, entry) => fet.namedActivities(entry);
 
@@ -35,7 +35,7 @@ function slots(select: Selector, rule: 'allowedTimes' | 'allowedStarts'): Reader
     builder.addRule({ rule, slots: builder.fet.slots(entry, tag) }, select(builder.fet, entry), price);
 }
 
-function relation(body: (entry: Entry, fet: FetDocument) => RuleBody, oneByOne = false): Reader {
+function relation(body: (entry: FetElement, fet: FetDocument) => RuleBody, oneByOne = false): Reader {
   return (builder, { entry, price }) => {
     const activities = named(builder.fet, entry);
     const rule = body(entry, builder.fet);
@@ -82,7 +82,8 @@ function minDays(onHalves: boolean): Reader {
 
 const startingTime: Reader = (builder, { entry, price }) => {
   const { fet, school } = builder;
-  const [day, period] = [fet.day(entry), fet.period(entry)];
+  const day = fet.day(entry);
+  const period = fet.period(entry);
   for (const activity of named(fet, entry)) {
     const { lesson, session } = builder.sessionOf(activity);
     const earlier = school.fixings.find(

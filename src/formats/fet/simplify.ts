@@ -1,12 +1,12 @@
 import { groupBy, recordOf, sum } from '../../common/collections';
 import { type Message, msg } from '../../language/message';
-import { RULES } from '../../problem/rules/list';
 import { inOneWeek } from '../../school/plain/in-weeks';
 import { hasChoices, partsOf } from '../../school/plain/lessons';
 import type { SessionReference } from '../../school/rule-schemas';
 import type { Lesson, School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { RoomNeeds } from '../../problem/compile/room-needs';
+import { Needs } from '../../problem/compile/needs';
+import { RULES } from '../../problem/rules/list';
 import { allWeeks } from '../../problem/weeks';
 import type { Note } from '../report';
 import { Findings } from '../table/table';
@@ -45,7 +45,7 @@ export function simplifyForFet(
   if (school.lessons.some(isCourse)) leaveOut(msg('the pupils of courses'));
   if (school.lessons.some(({ teacherChoices }) => teacherChoices))
     leaveOut(msg('the teachers whom the solver picks'));
-  const rooms = new RoomNeeds({ ...school, relax });
+  const rooms = new Needs({ ...school, relax });
   const held = groupBy(timetable.sessions, ({ lesson }) => lesson);
   const refitted = new Set(school.lessons.flatMap((lesson) => (hasChoices(lesson) ? lesson.id : [])));
   const lessons = school.lessons.map((lesson): Lesson => {
@@ -58,7 +58,7 @@ export function simplifyForFet(
       ...(hasOwnRooms && {
         rooms: {},
         roomChoices: needs.map((need) => ({
-          rooms: need.rooms.map((room) => school.rooms[room].id),
+          rooms: need.candidates.map((room) => school.rooms[room].id),
           optional: need.optional,
         })),
       }),

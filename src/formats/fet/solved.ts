@@ -1,19 +1,19 @@
 import { lookUp, match } from '../../common/collections';
 import { msg } from '../../language/message';
 import { InputError } from '../../school/input-error';
-import type { Lesson, School } from '../../school/school';
 import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
+import type { Lesson, School } from '../../school/school';
 import type { PlacedSession, Timetable } from '../../school/timetable';
 import { compile, compileBare } from '../../problem/compile/compile';
 import { slotOfTime } from '../../problem/grid';
 import { toPlacement } from '../../problem/placement';
 import { UNPLACED } from '../../problem/time';
 import type { SourceFile } from '../source';
+import { type Content, element, elements, type XmlElement } from '../xml';
 import { FetDocument } from './document';
 import { type Named, names } from './names';
 import type { ImportedFet } from './read';
 import { readConstraint } from './weights';
-import { type Content, element, elements, type XmlElement } from '../xml';
 
 export interface NumberedSession extends Omit<PlacedSession, 'lesson' | 'session' | 'length'> {
   lesson: Lesson;
@@ -28,7 +28,7 @@ export function numberSessions(school: School, timetable: Timetable): NumberedSe
     ({ lesson, session }) => session === undefined && numbered.has(lesson),
   );
   const problem = needsRules ? compile(school) : bare;
-  const { starts, rooms } = toPlacement(problem, timetable).placement;
+  const { starts, assigned } = toPlacement(problem, timetable).placement;
   return problem.sessions.flatMap(({ lesson, number }, session) =>
     starts[session] === UNPLACED
       ? []
@@ -36,7 +36,7 @@ export function numberSessions(school: School, timetable: Timetable): NumberedSe
           lesson,
           session: number,
           ...slotOfTime(school.week, starts[session]),
-          rooms: rooms[session].map((room) => problem.rooms[room].key),
+          rooms: assigned[session].map((room) => problem.assignables[room].key),
         },
   );
 }

@@ -1,12 +1,12 @@
 import { unique } from '../../common/collections';
 import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
-import type { Entry } from './entry';
+import type { FetElement } from './entry';
 import { type Mode, typeOf } from './mode';
 
 /** A constraint being read. Its price is undefined if it is hard. */
 export interface FetConstraint {
-  entry: Entry;
+  entry: FetElement;
   /** The tag without `Constraint`. */
   type: string;
   price: number | undefined;
@@ -23,7 +23,7 @@ export class Inexpressible extends Error {
 const PERCENT_PER_PRICE = 10;
 const MOST_DIGITS = 12;
 
-export function readConstraint(entry: Entry, mode: Mode): FetConstraint | undefined {
+export function readConstraint(entry: FetElement, mode: Mode): FetConstraint | undefined {
   if (!entry.flag('Active', true)) return undefined;
   const text = entry.text('Weight_Percentage');
   const weight = Number(text.replace(',', '.'));

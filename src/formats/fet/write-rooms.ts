@@ -1,9 +1,9 @@
 import { groupBy, match } from '../../common/collections';
 import { msg } from '../../language/message';
-import { RoomNeeds } from '../../problem/compile/room-needs';
-import type { PinConstraint } from '../../problem/constraints';
-import type { RoomNeed } from '../../problem/problem';
 import type { School } from '../../school/school';
+import { Needs } from '../../problem/compile/needs';
+import type { PinConstraint } from '../../problem/constraints';
+import type { Need } from '../../problem/problem';
 import { element, elements, type XmlElement } from '../xml';
 import { UNLIMITED_CAPACITY } from './entry';
 import { constraint, countedList, roomLock } from './solved';
@@ -20,17 +20,17 @@ type Choice = Pick<PinConstraint, 'rule' | 'price' | 'rooms'>;
 /** Writes what rooms each session needs, wishes for and has `held` in a timetable. Returns the list of rooms. */
 export function writeRooms(writing: FetWriting, held: Map<number, string[]>): XmlElement[] {
   const { problem, school, space, ids } = writing;
-  const finder = new RoomNeeds(school);
+  const finder = new Needs(school);
   const pins = groupBy(writing.roomPins, ({ session }) => session);
   const virtualRooms = new Map<string, VirtualRoom>();
-  const keysOf = (rooms: number[]): string[] => rooms.map((room) => problem.rooms[room].key);
+  const keysOf = (rooms: number[]): string[] => rooms.map((room) => problem.assignables[room].key);
 
   problem.sessions.forEach(({ needs: all, lesson }, session) => {
     const given = held.get(session) ?? [];
     const needs = needsForFet(writing, all, held.has(session) ? finder.positionsOf(given) : undefined);
     const price = needs.every(({ isRelaxed }) => isRelaxed) ? school.relax.missingRoom : undefined;
     if (needs.length > 1) {
-      const sets = needs.map(({ rooms }) => keysOf(rooms));
+      const sets = needs.map(({ candidates }) => keysOf(candidates));
       const virtual = virtualRooms.get(JSON.stringify(sets)) ?? {
         name: `Virtual room ${virtualRooms.size + 1}`,
         sets,
@@ -39,9 +39,10 @@ export function writeRooms(writing: FetWriting, held: Map<number, string[]>): Xm
       space.push({ ...roomLock(ids[session], [virtual.name]), price });
       if (given.length === sets.length) space.push(roomLock(ids[session], given, virtual));
     } else if (needs.length === 1) {
-      const [{ rooms, optional, isRelaxed }] = needs;
-      const own: Choice[] = !optional || isRelaxed ? [{ rule: 'missingRoom', price, rooms }] : [];
-      const fitting = school.relax.roomCapacity === undefined ? finder.largeEnough(lesson, rooms) : rooms;
+      const [{ candidates, optional, isRelaxed }] = needs;
+      const own: Choice[] = !optional || isRelaxed ? [{ rule: 'missingRoom', price, rooms: candidates }] : [];
+      const fitting =
+        school.relax.roomCapacity === undefined ? finder.largeEnough(lesson, candidates) : candidates;
       const possible = given.length > 0 ? finder.positionsOf(given) : fitting;
       for (const choice of agreeing(writing, [...own, ...(pins.get(session) ?? [])], possible))
         space.push(
@@ -56,10 +57,10 @@ export function writeRooms(writing: FetWriting, held: Map<number, string[]>): Xm
   return roomList(school, [...virtualRooms.values()]);
 }
 
-type Need = Pick<RoomNeed, 'rooms' | 'optional' | 'isRelaxed'>;
+type FetNeed = Pick<Need, 'candidates' | 'optional' | 'isRelaxed'>;
 
 /** A virtual room is taken whole or not at all. So it leaves out optional rooms, or has just those of the timetable. */
-function needsForFet(writing: FetWriting, needs: Need[], held: number[] | undefined): Need[] {
+function needsForFet(writing: FetWriting, needs: FetNeed[], held: number[] | undefined): FetNeed[] {
   const kept = needs.length > 1 ? needs.filter(({ optional, isRelaxed }) => !optional || isRelaxed) : needs;
   if (kept.length < needs.length)
     writing.note(
@@ -67,10 +68,10 @@ function needsForFet(writing: FetWriting, needs: Need[], held: number[] | undefi
       msg('not written for FET: {title}', { title: msg('optional rooms beside other rooms') }),
     );
   if (!held || (held.length === 0 && needs.length === 1)) return kept;
-  const served = match(kept.map(({ rooms }) => rooms.filter((room) => held.includes(room))));
+  const served = match(kept.map(({ candidates }) => candidates.filter((room) => held.includes(room))));
   return held.length === kept.length && !served.includes(undefined)
     ? kept
-    : held.map((room) => ({ rooms: [room], optional: false }));
+    : held.map((room) => ({ candidates: [room], optional: false }));
 }
 
 /** FET wants one room to meet all of an activity's constraints, wishes too. Those that would leave none give way. */

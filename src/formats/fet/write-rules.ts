@@ -1,13 +1,14 @@
 import { keysOf, pairs } from '../../common/collections';
-import { GOALS, LIMITS, type RuleName } from '../../problem/rules/list';
+import { LIMITS } from '../../school/plain/rule-forms';
+import { weightsSchema } from '../../school/school';
 import type { Constraint, PairsConstraint } from '../../problem/constraints';
 import { complement, slotOfTime } from '../../problem/grid';
 import { pairsOf } from '../../problem/pairs';
+import { GOALS, type RuleName } from '../../problem/rules/list';
 import { timesIn } from '../../problem/time';
-import { weightsSchema } from '../../school/school';
+import { element, elements, type XmlElement } from '../xml';
 import { constraint, timeLock } from './solved';
 import type { FetWriting } from './writing';
-import { element, elements, type XmlElement } from '../xml';
 
 /** The rules that write-limits.ts and write.ts take from the school's own fields, or report. */
 const WRITTEN_ELSEWHERE: RuleName[] = [
@@ -93,7 +94,7 @@ function write(writing: FetWriting, source: Constraint): boolean {
         element(field, most),
       ]);
     }
-    case 'roomUse': {
+    case 'assignment': {
       if (source.price !== undefined || (source.bound === 0 && source.count === 'different')) return false;
       if (source.sessions.length < 2) return true;
       const all = writing.activities(source.sessions);

@@ -1,42 +1,26 @@
 import { createHash } from 'node:crypto';
-import { ICalCalendar, ICalEventRepeatingFreq } from 'ical-generator';
+import ICAL from 'ical.js';
 import { tzlib_get_ical_block as zoneBlock, tzlib_get_timezones as zoneNames } from 'timezones-ical-library';
+import { range } from '../../common/collections';
+import { addDays, DAY_MS } from '../../common/dates';
 import { listed, msg } from '../../language/message';
-import { say } from '../../language/say';
+import { namedWeekdays } from '../../language/weekdays';
 import { worded } from '../../language/worded';
-import { addDays, DAY_MS, minutesOf, weekdayOn } from '../../common/dates';
-import { range, unique } from '../../common/collections';
 import { InputError, type InputProblem } from '../../school/input-error';
-import type { School, Term, Week } from '../../school/school';
-import type { Timetable } from '../../school/timetable';
-import { namedWeekdays, weekdaysOf } from '../../language/weekdays';
+import type { School, Term } from '../../school/school';
+import { DatedTimetable, type Edition } from '../../dates/dated-timetable';
+import type { Version } from '../../dates/publications';
+import type { Span } from '../../dates/spans';
+import { isTaught } from '../../dates/weekly-sessions';
 import { DEFAULT_VIEWS, type Exported, type ExportOptions, type Note } from '../report';
-import { STANDBY } from './pages';
-import { type Appointment, Appointments, chooseOwners } from './sessions';
-import { includesDate, kindOfWeekOn } from '../../school/plain/in-weeks';
+import { type CalendarOptions, findSeries, type Series } from './calendar-series';
+import { chooseOwners } from './sessions';
 
-/** So long a break ends an event. A double across a morning's break stays one. */
-const LONG_BREAK_MINUTES = 30;
+/** A property in jCal (RFC 7265), from which ical.js writes the text. */
+type Property = [name: string, parameters: object, type: string, ...values: unknown[]];
 
-/** What keeps an event the same one for a subscriber when the timetable changes. */
-interface Identities {
-  /** An identity for each of the timetable's sessions, and for each teacher by key. */
-  sessions: string[];
-  teachers: Record<string, string>;
-  number: number;
-  at: Date;
-}
-
-/** A timetable, and the part of the term for which it holds. */
-export interface Edition {
-  school: School;
-  timetable: Timetable;
-  options: ExportOptions;
-  from?: string;
-  /** The first day on which it no longer does. */
-  until?: string;
-  identities?: Identities;
-}
+const REFRESH = 'PT6H';
+const ZONE_NAMES = new Map([...zoneNames()].map((name) => [name.toLowerCase(), name]));
 
 /** The term, or an InputError that names what a calendar still needs. */
 export function requireCalendar(school: School): Term {
@@ -77,143 +61,96 @@ export function missingForCalendar({ term, week, weeks = [] }: School): InputPro
 }
 
 function zoneName({ timeZone }: Term): string | undefined {
-  return [...zoneNames()].find((name) => name.toLowerCase() === timeZone.toLowerCase());
+  return ZONE_NAMES.get(timeZone.toLowerCase());
 }
 
-/** One weekly event for each session of each edition, without the holidays and the weeks in which it does not meet. */
-export function writeCalendar(editions: Edition[]): Exported {
-  const { school, options } = editions[editions.length - 1];
+/** The calendar of a timetable's chosen views. */
+export function exportCalendar(edition: Edition, options: ExportOptions): Exported {
+  const { views, only } = options;
+  const timetable = new DatedTimetable(edition);
+  const owners = chooseOwners(edition.school, views ?? DEFAULT_VIEWS, only);
+  const seen = new Map(
+    owners.flatMap((owner) => timetable.sessions.of(owner)).map((session) => [session.order, session]),
+  );
+  const takesAll = !only && (views?.includes('overview') ?? true);
+  const sessions = timetable.sessions.all
+    .filter(({ order, lesson }) => takesAll || seen.has(order) || (!lesson && views?.includes('standby')))
+    .map((whole) => (owners.length === 1 ? (seen.get(whole.order) ?? whole) : whole));
+  const isForPupils = owners.length === 1 && isTaught(owners[0]);
+  const spans = sessions.map((session) => ({ timetable, session }));
+  const version = { sequence: edition.revision ?? 0, at: edition.publishedAt ?? new Date() };
+  return writeCalendar(edition.school, spans, version, { ...options, isForPupils });
+}
+
+/** One weekly event for each session, without the dates on which it does not meet. The spans are in order. */
+export function writeCalendar(
+  school: School,
+  spans: Span[],
+  version: Version,
+  options: CalendarOptions,
+): Exported {
   const { language = 'en', only } = options;
-  const { days } = school.week;
-  const notes: Note[] = namedWeekdays(days)
-    ? []
-    : [{ kind: 'assumed', ...worded(msg('the week’s first day, "{day}", is a Monday', { day: days[0] })) }];
   const [block, idLine] = zoneBlock(zoneName(requireCalendar(school)) ?? '');
-  const calendar = new ICalCalendar({
-    name: oneLine(only ? `${only.join(', ')} – ${school.name}` : school.name),
-    prodId: { company: 'Stecktafel', product: 'Timetable', language: language.toUpperCase() },
-    ttl: 6 * 3600,
-  });
-  // The calendar itself stays in UTC, which its time stamps must be in.
-  calendar.timezone({ name: null, generator: () => block });
-  // An earlier edition may be from before the school had clock times or a term.
-  const undated = editions
-    .filter((one) => one.school.term && one.school.week.times.length > 0)
-    .flatMap((edition) => addEvents(calendar, edition, idLine.replace('TZID=', '')));
+  const name = oneLine(only ? `${only.join(', ')} – ${school.name}` : school.name);
+  const { series, undated } = findSeries(spans, options);
+  const properties: Property[] = [
+    ['version', {}, 'text', '2.0'],
+    ['prodid', {}, 'text', `-//Stecktafel//Timetable//${language.toUpperCase()}`],
+    ['name', {}, 'unknown', name],
+    ['x-wr-calname', {}, 'unknown', name],
+    ['refresh-interval', {}, 'duration', REFRESH],
+    ['x-published-ttl', {}, 'unknown', REFRESH],
+  ];
+  const events = series.map((own) => ['vevent', eventOf(own, version, idLine.replace('TZID=', '')), []]);
+  const text = ICAL.stringify(['vcalendar', properties, [ICAL.parse(block), ...events]]);
+  return { bytes: Buffer.from(text), notes: notesOn(school, undated) };
+}
+
+function eventOf(
+  { identity, dates, start, end, summary, location, description }: Series,
+  version: Version,
+  tzid: string,
+): Property[] {
+  const weeks = (Date.parse(dates[dates.length - 1]) - Date.parse(dates[0])) / (7 * DAY_MS) + 1;
+  const skipped = range(weeks)
+    .map((week) => addDays(dates[0], 7 * week))
+    .filter((date) => !dates.includes(date));
+  const properties: Property[] = [
+    ['uid', {}, 'text', `${createHash('sha256').update(identity).digest('hex').slice(0, 32)}@stecktafel`],
+    ['sequence', {}, 'integer', version.sequence],
+    ['dtstamp', {}, 'date-time', `${version.at.toISOString().slice(0, 19)}Z`],
+    ['dtstart', { tzid }, 'date-time', at(dates[0], start)],
+    ['dtend', { tzid }, 'date-time', at(dates[0], end)],
+    ['rrule', {}, 'recur', { freq: 'WEEKLY', count: weeks }],
+  ];
+  if (skipped.length > 0)
+    properties.push(['exdate', { tzid }, 'date-time', ...skipped.map((date) => at(date, start))]);
+  for (const [name, text] of Object.entries({ summary, location, description }))
+    if (text !== '') properties.push([name, {}, 'text', oneLine(text)]);
+  return properties;
+}
+
+function notesOn({ week: { days } }: School, undated: string[]): Note[] {
+  const notes: Note[] = [];
+  if (!namedWeekdays(days))
+    notes.push({
+      kind: 'assumed',
+      ...worded(msg('the week’s first day, "{day}", is a Monday', { day: days[0] })),
+    });
   if (undated.length > 0)
     notes.push({
       kind: 'leftOut',
       ...worded(
-        msg('{titles}, for which the term has no day in the right kind of week', {
-          titles: listed(unique(undated.map(({ title }) => title))),
-        }),
+        msg('{titles}, for which the term has no day in the right kind of week', { titles: listed(undated) }),
       ),
     });
-  return { bytes: Buffer.from(`${calendar.toString()}\r\n`), notes };
-}
-
-/** Returns the appointments that fall on no date. */
-function addEvents(calendar: ICalCalendar, edition: Edition, timezone: string): Appointment[] {
-  const { school, timetable, options, identities } = edition;
-  const { language = 'en', views = [...DEFAULT_VIEWS], only } = options;
-  const owners = chooseOwners(school, views, only);
-  const appointments = new Appointments(school, timetable, say(STANDBY, language));
-  const ids = identify(school, appointments.all, identities);
-  const keyOf = ({ position, teachers, day, period }: Appointment): unknown =>
-    position ?? [day, period, ...teachers].join();
-  const seen = new Map(
-    owners.flatMap((owner) => appointments.of(owner)).map((appointment) => [keyOf(appointment), appointment]),
-  );
-  const undated: Appointment[] = [];
-  for (const [index, whole] of appointments.all.entries()) {
-    const isChosen = seen.has(keyOf(whole)) || (options.views?.includes('standby') && !whole.lesson);
-    if (!isChosen && (only ?? options.views?.every((view) => view !== 'overview'))) continue;
-    const appointment = (owners.length === 1 && seen.get(keyOf(whole))) || whole;
-    const { title, audience, teachers, rooms } = appointment;
-    const { dates, skipped } = datesOf(edition, appointment);
-    if (dates.length === 0) {
-      undated.push(appointment);
-      continue;
-    }
-    const isPupils = owners.length === 1 && ['class', 'pupil'].includes(owners[0].kind);
-    for (const [part, { start, end }] of stretchesOf(school.week, appointment).entries())
-      calendar.createEvent({
-        id: `${createHash('sha256')
-          .update(ids[index] + (edition.from ?? '') + (part > 0 ? `/${part}` : ''))
-          .digest('hex')
-          .slice(0, 32)}@stecktafel`,
-        sequence: identities?.number ?? 0,
-        stamp: identities?.at,
-        timezone,
-        start: at(dates[0], start),
-        end: at(dates[0], end),
-        summary: oneLine(isPupils || audience.length === 0 ? title : `${title} (${audience.join(', ')})`),
-        location: oneLine(rooms.join(', ')) || null,
-        description:
-          oneLine(
-            [audience, teachers]
-              .map((keys) => keys.join(', '))
-              .filter(Boolean)
-              .join(' · '),
-          ) || null,
-        repeating: {
-          freq: ICalEventRepeatingFreq.WEEKLY,
-          count: dates.length,
-          exclude: skipped.length > 0 ? skipped.map((date) => at(date, start)) : undefined,
-        },
-      });
-  }
-  return undated;
+  return notes;
 }
 
 function at(date: string, time: string): string {
   return `${date}T${time}:00`;
 }
 
-/** The clock times of a session, which has several where a long break lies in it. */
-function stretchesOf({ times }: Week, { period, length }: Appointment): Week['times'] {
-  const stretches: Week['times'] = [];
-  for (const index of range(length).map((offset) => period - 1 + offset)) {
-    const [last, { start, end }] = [stretches.at(-1), times[index]];
-    const goesOn = last && minutesOf(start) - minutesOf(last.end) < LONG_BREAK_MINUTES;
-    if (goesOn) last.end = end;
-    else stretches.push({ start, end });
-  }
-  return stretches;
-}
-
 function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
-}
-
-/** Without identities, a session is known by its lesson, its length and its order in the week. */
-function identify({ name }: School, appointments: Appointment[], edition?: Identities): string[] {
-  const counts = new Map<string, number>();
-  return appointments.map(({ lesson, position = 0, length, teachers: [teacher], day, period }) => {
-    if (!lesson) return JSON.stringify([edition?.teachers[teacher] ?? [name, teacher], day, period]);
-    const kind = JSON.stringify([name, lesson.id, length]);
-    counts.set(kind, (counts.get(kind) ?? 0) + 1);
-    return edition?.sessions[position] ?? `${kind}${counts.get(kind)}`;
-  });
-}
-
-/** An appointment's weekday from its first date to its last, and the dates between on which it is not held. */
-function datesOf(
-  { school, from = '', until, options }: Edition,
-  { day, weeks }: Appointment,
-): Record<'dates' | 'skipped', string[]> {
-  const { firstDay, lastDay, holidays } = school.term as Term;
-  const first = addDays(firstDay, (weekdaysOf(school.week.days)[day] + 7 - weekdayOn(firstDay)) % 7);
-  const count = Math.floor((Date.parse(lastDay) - Date.parse(first)) / (7 * DAY_MS)) + 1;
-  const all = range(count).map((week) => addDays(first, 7 * week));
-  const isAlways = school.weeks?.length === 1 && !school.weeks[0].dates;
-  const isTaught = (date: string): boolean =>
-    date >= from &&
-    (until === undefined || date < until) &&
-    !holidays.some((holiday) => includesDate(holiday, date)) &&
-    [weeks, options.week ? [options.week] : []].every(
-      (ids) => ids.length === 0 || isAlways || ids.includes(kindOfWeekOn(school, date)?.id ?? ''),
-    );
-  const dates = all.slice(Math.max(0, all.findIndex(isTaught)), all.findLastIndex(isTaught) + 1);
-  return { dates, skipped: dates.filter((date) => !isTaught(date)) };
 }

@@ -1,19 +1,21 @@
 import { groupBy, range } from '../../common/collections';
-import { addDays, weekdayOn, weekStartOf } from '../../common/dates';
+import { addDays, dateFormat, weekdayOn, weekStartOf } from '../../common/dates';
+import { periodNumber } from '../../common/periods';
 import { type Language, LANGUAGE_DETAILS } from '../../language/languages';
 import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
 import { firstWeekday, weekdaysOf } from '../../language/weekdays';
 import { entriesOf } from '../../school/entities';
 import { kindOfWeekOn } from '../../school/plain/in-weeks';
-import { periodNumber } from '../../common/periods';
+import type { Edition } from '../../dates/dated-timetable';
+import { publishedOn, type PublishedTimetable } from '../../dates/publications';
+import { type Owner, OWNERS } from '../../dates/weekly-sessions';
 import { missingForCalendar } from './calendar';
 import { type Direction, directionOf } from './direction';
 import { escape } from './html';
-import { type Entry, type LinkedDay, LinkedDays, type LinkedEdition } from './linked-days';
+import { type Linked, type LinkedDay, LinkedDays, type PagePeriod } from './linked-days';
 import { LINKED_STYLE } from './linked-style';
 import { KIND_WORDS, weekLabel } from './pages';
-import { type Owner, OWNERS } from './sessions';
 
 /** After that, changes are only listed, and no longer marked in the week. */
 const MARKED_DAYS = 14;
@@ -27,9 +29,9 @@ export interface LinkedRequest {
   calendar: string;
 }
 
-/** Today and one week of one teacher, class, room or pupil, as a page without scripts. At least one edition has them. */
-export function writeLinkedPage(editions: LinkedEdition[], request: LinkedRequest): string {
-  return new LinkedPage(editions, request).write();
+/** Today and one week of one teacher, class, room or pupil, as a page without scripts. At least one publication has them. */
+export function writeLinkedPage(linked: Linked, request: LinkedRequest): string {
+  return new LinkedPage(linked, request).write();
 }
 
 export function writeLinkedRefusal(text: string, language: Language): string {
@@ -58,26 +60,28 @@ function datesFrom(firstDay: string, days: string[]): string[] {
 class LinkedPage {
   private readonly days: LinkedDays;
   private readonly firstDay: string;
-  private readonly edition: LinkedEdition;
+  private readonly timetable: PublishedTimetable;
+  private readonly edition: Required<Edition>;
   /** A week of more than seven days has no dates. */
   private readonly isDated: boolean;
 
   constructor(
-    private readonly editions: LinkedEdition[],
+    private readonly linked: Linked,
     private readonly request: LinkedRequest,
   ) {
-    this.days = new LinkedDays(editions, request.language);
+    this.days = new LinkedDays(linked, request.language);
     const shown = request.on ?? this.nextSchoolDay();
-    this.edition = this.days.editionOn(shown);
+    this.timetable = this.days.timetableOn(shown);
+    this.edition = this.timetable.edition;
     this.firstDay = weekStartOf(shown, firstWeekday(this.edition.school.week.days));
     this.isDated = this.edition.school.week.days.length <= 7;
   }
 
   write(): string {
-    const { editions, edition, isDated, request } = this;
-    const { school, owner } = [edition, ...editions].find((one) => one.owner) as LinkedEdition & {
-      owner: Owner;
-    };
+    const { linked, timetable, edition, isDated, request } = this;
+    const having = linked.ownerIn(timetable) ? timetable : this.latestWithOwner();
+    const { school } = having.edition;
+    const owner = linked.ownerIn(having) as Owner;
     const entity: { id: string; name?: string } | undefined = entriesOf(school, OWNERS[owner.kind]).find(
       ({ id }) => id === owner.id,
     );
@@ -97,7 +101,7 @@ class LinkedPage {
   /** On a weekend, and before the term, the week to come is of more use. */
   private nextSchoolDay(): string {
     const { today } = this.request;
-    const { term, week } = this.days.editionOn(today).school;
+    const { term, week } = this.days.timetableOn(today).edition.school;
     const day = term && today < term.firstDay ? term.firstDay : today;
     const start = weekStartOf(day, firstWeekday(week.days));
     return datesFrom(start, week.days).every((date) => date < day) ? addDays(start, 7) : day;
@@ -123,7 +127,7 @@ class LinkedPage {
     );
     const cell = ({ closed }: LinkedDay, column: number, period: number): string => {
       if (closed !== undefined) return period === 1 ? `<td rowspan="${periods}">${escape(closed)}</td>` : '';
-      const names = ({ short, title }: Entry): string =>
+      const names = ({ short, title }: PagePeriod): string =>
         `<span class="short">${escape(short)}</span><span class="long">${escape(title)}</span>`;
       const own = entries[column].filter((entry) => entry.period === period);
       return `<td>${own.map((entry) => this.entry(entry, names(entry))).join('')}</td>`;
@@ -173,40 +177,46 @@ class LinkedPage {
 
   private footer(): string {
     const { calendar, on, language } = this.request;
-    const { from, publishedOn, timetable } = this.edition;
+    const { firstDay, timetable } = this.edition;
     const full = (day: string): string => this.date(day, { month: 'long', year: 'numeric' });
     const facts = [
-      from && msg('Valid from {date}', { date: full(from) }),
-      msg('Published on {date}', { date: full(publishedOn) }),
+      firstDay && msg('Valid from {date}', { date: full(firstDay) }),
+      msg('Published on {date}', { date: full(publishedOn(this.edition)) }),
       timetable.valid === false && msg('Draft: this timetable is incomplete or breaks a rule'),
     ].flatMap((fact) => (fact ? this.text(fact) : []));
     const address = escape(`${calendar}?language=${language}`);
-    const latest = this.editions.findLast(({ owner }) => owner) as LinkedEdition;
+
     const links = [
       on && `<a class="screen" href="?language=${language}">${this.text(msg('Back to today'))}</a>`,
-      missingForCalendar(latest.school).length === 0 &&
+      missingForCalendar(this.latestWithOwner().edition.school).length === 0 &&
         `<a class="button screen" href="${address.replace(/^https?/, 'webcal')}">${this.text(msg('Add to my calendar'))}</a>
 <p class="screen">${this.text(msg('Or give your calendar this address:'))} <a href="${address}">${address}</a></p>`,
     ];
     return `<footer>${links.filter(Boolean).join('')}<p>${facts.join(' · ')}</p></footer>`;
   }
 
-  private entry({ colour, details, change }: Entry, name: string): string {
+  private entry({ colour, details, change }: PagePeriod, name: string): string {
     const word = change && { new: msg('new'), gone: msg('dropped'), changed: msg('changed') }[change];
     return `<div class="entry ${change ?? ''}"${change === 'gone' ? '' : ` style="background:${colour}"`}><b>${name}</b>${details.map((text) => ` <span>${escape(text)}</span>`).join('')}${word ? ` <em>${this.text(word)}</em>` : ''}</div>`;
   }
 
-  private isRecent({ date, edition: { from, publishedOn } }: LinkedDay): boolean {
-    return date < addDays(from > publishedOn ? from : publishedOn, MARKED_DAYS);
+  private latestWithOwner(): PublishedTimetable {
+    return this.linked.publications.standing.findLast(this.linked.ownerIn) as PublishedTimetable;
   }
 
-  private marked(day: LinkedDay): Entry[] {
+  private isRecent({ date, edition }: LinkedDay): boolean {
+    return [edition.firstDay, publishedOn(edition)].some(
+      (day) => day !== '' && date < addDays(day, MARKED_DAYS),
+    );
+  }
+
+  private marked(day: LinkedDay): PagePeriod[] {
     return this.isRecent(day)
       ? day.entries
       : day.entries.flatMap((entry) => (entry.change === 'gone' ? [] : { ...entry, change: undefined }));
   }
 
-  private period({ school }: LinkedEdition, period: number): string {
+  private period({ school }: Edition, period: number): string {
     const start = school.week.times.at(period - 1)?.start;
     return `${periodNumber(school.week, period)}${start ? `<small>${escape(start)}</small>` : ''}`;
   }
@@ -217,7 +227,7 @@ class LinkedPage {
 
   private date(day: string, options: Intl.DateTimeFormatOptions): string {
     const { locale } = LANGUAGE_DETAILS[this.request.language];
-    return new Date(day).toLocaleDateString(locale, { day: 'numeric', timeZone: 'UTC', ...options });
+    return dateFormat(locale, { day: 'numeric', timeZone: 'UTC', ...options }).format(new Date(day));
   }
 
   private text(message: Message): string {

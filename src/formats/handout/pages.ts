@@ -1,20 +1,21 @@
 import { chunks, groupBy, range, unique } from '../../common/collections';
+import { ownPeriodName, periodNumber } from '../../common/periods';
 import { type Language, LANGUAGE_DETAILS } from '../../language/languages';
 import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
+import { areWeekdays, dayHeading } from '../../language/weekdays';
+import { entriesOf } from '../../school/entities';
 import type { Slot } from '../../school/fields';
 import { InputError } from '../../school/input-error';
 import type { School, Week } from '../../school/school';
+import type { HeldLine } from '../../school/session-lines';
 import type { Timetable } from '../../school/timetable';
-import { areWeekdays, dayHeading } from '../../language/weekdays';
+import { type Owner, OWNERS } from '../../dates/weekly-sessions';
 import { DEFAULT_VIEWS, type ExportOptions } from '../report';
 import { type Block, blocksOf, type Tile } from './blocks';
 import { type Direction, directionOf } from './direction';
 import { figurePages } from './figures';
-import { type Appointment, Appointments, chooseOwners, type Owner, OWNERS } from './sessions';
-import { entriesOf } from '../../school/entities';
-import type { HeldLine } from '../../school/session-lines';
-import { ownPeriodName, periodNumber } from '../../common/periods';
+import { type Appointment, Appointments, chooseOwners } from './sessions';
 
 const OVERVIEW_COLUMNS = 12;
 const OVERVIEW_ROWS = 45;
@@ -251,7 +252,8 @@ class Layout {
 
 /** A period's name and its clock times, unless the name is just such a time. */
 function captionOf(week: Week, period: number): string | undefined {
-  const [name, time] = [ownPeriodName(week, period), week.times.at(period - 1)];
+  const name = ownPeriodName(week, period);
+  const time = week.times.at(period - 1);
   if (!time) return name;
   return [!/\d[:.]\d\d/.test(name ?? '') && name && `(${name})`, `${time.start}–${time.end}`]
     .filter(Boolean)

@@ -8,8 +8,13 @@ import { type Direction, visualPieces } from './direction';
 import type { Handout, Page } from './pages';
 
 /** A4 across, in points. */
-const [WIDTH, HEIGHT, MARGIN] = [841.89, 595.28, 30];
-const [INK, MUTED, ACCENT, RULE] = ['#17212b', '#4a5865', '#234a6b', '#b4bec7'];
+const WIDTH = 841.89;
+const HEIGHT = 595.28;
+const MARGIN = 30;
+const INK = '#17212b';
+const MUTED = '#4a5865';
+const ACCENT = '#234a6b';
+const RULE = '#b4bec7';
 const FONTS = { regular: 'DejaVuSansCondensed', bold: 'DejaVuSansCondensed-Bold' };
 const SMALLEST = 4.5;
 const LEADING = 1.2;

@@ -8,6 +8,7 @@ import {
 } from 'jsonc-parser';
 import { type Message, msg, type Words } from '../../language/message';
 import { worded } from '../../language/worded';
+import type { Checked } from '../../school/check/shape';
 import {
   byCause,
   fieldName,
@@ -16,7 +17,6 @@ import {
   type InputProblem,
   type Path,
 } from '../../school/input-error';
-import type { Checked } from '../../school/check/shape';
 import { decodeText, MAX_NESTING, type SourceFile } from '../source';
 import { tidy } from './tidy';
 
@@ -109,7 +109,8 @@ function lineFinder(text: string): (offset: number) => number {
   let breaks: number[] | undefined;
   return (offset) => {
     breaks ??= [...text.matchAll(/\r\n|\r|\n/g)].map(({ index }) => index);
-    let [low, high] = [0, breaks.length];
+    let low = 0;
+    let high = breaks.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (breaks[middle] < offset) low = middle + 1;

@@ -1,7 +1,7 @@
+import { periodNumber, periodNumbered } from '../../common/periods';
 import { type Message, msg } from '../../language/message';
 import type { Slot } from '../../school/fields';
 import { InputError } from '../../school/input-error';
-import { periodNumber, periodNumbered } from '../../common/periods';
 import type { School, Week } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import type { Reading } from '../report';
@@ -27,7 +27,8 @@ export interface Habit extends Pick<Reading, 'name' | 'choices'> {
 }
 
 export const NONE = 'none';
-export const [YES, NO] = ['yes', 'no'];
+export const YES = 'yes';
+export const NO = 'no';
 export const YES_OR_NO = [
   { value: YES, title: msg('yes') },
   { value: NO, title: msg('no') },

@@ -1,10 +1,10 @@
 import { byId, groupBy, lookUp, range } from '../../common/collections';
 import { msg } from '../../language/message';
-import { compile } from '../../problem/compile/compile';
-import { evaluateTimetable } from '../../problem/evaluation';
 import type { Slot } from '../../school/fields';
 import type { Fixing, School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
+import { compile } from '../../problem/compile/compile';
+import { evaluateTimetable } from '../../problem/evaluation';
 import type { Findings } from '../table/table';
 
 /**
@@ -14,13 +14,11 @@ import type { Findings } from '../table/table';
 export function reconcilePins(school: School, timetable: Timetable, findings: Findings): void {
   if (school.fixings.length === 0) return;
   dropClashingPins(school, timetable, findings);
-  const [lessons, teachers, classes, groups, rooms] = [
-    byId(school.lessons),
-    byId(school.teachers),
-    byId(school.classes),
-    byId(school.pupilGroups),
-    byId(school.rooms),
-  ];
+  const lessons = byId(school.lessons);
+  const teachers = byId(school.teachers);
+  const classes = byId(school.classes);
+  const groups = byId(school.pupilGroups);
+  const rooms = byId(school.rooms);
   for (const pin of school.fixings) {
     const lesson = lookUp(lessons, pin.lesson);
     const ownGroups = lesson.pupilGroups.map((id) => lookUp(groups, id));

@@ -3,8 +3,8 @@ import { msg } from '../../language/message';
 import { checkSchool } from '../../school/check/school';
 import { labelOf } from '../../school/entities';
 import type { Slot } from '../../school/fields';
-import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
 import { InputError } from '../../school/input-error';
+import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
 import { lengthsOf } from '../../school/plain/lessons';
 import type { SessionReference } from '../../school/rule-schemas';
 import type { School } from '../../school/school';
@@ -16,7 +16,7 @@ import { layOut } from '../../problem/evaluate/agenda';
 import { basicFindings } from '../../problem/evaluate/basics';
 import { toPlacement, toTimetable } from '../../problem/placement';
 import { UNPLACED } from '../../problem/time';
-import { type Findings } from '../table/table';
+import type { Findings } from '../table/table';
 
 /** The merged school without the pins and rules that no longer apply. Throws if anything else is amiss. */
 export function keepWhatApplies(merged: School, findings: Findings): School {
@@ -67,7 +67,9 @@ export function keepWhatApplies(merged: School, findings: Findings): School {
 /** The sessions that the school still has stay where they are. One whose room no longer suits it gets another. */
 export function carryTimetable(school: School, given: Timetable | undefined, findings: Findings): Timetable {
   const problem = compile(school);
-  const [lessons, rooms, teachers] = [byId(school.lessons), byId(school.rooms), byId(school.teachers)];
+  const lessons = byId(school.lessons);
+  const rooms = byId(school.rooms);
+  const teachers = byId(school.teachers);
   const fits = ({ day, period }: Slot): boolean =>
     school.week.days.includes(day) && period <= school.week.periods;
   const sessions = (given?.sessions ?? [])
@@ -88,7 +90,10 @@ export function carryTimetable(school: School, given: Timetable | undefined, fin
   const read = toPlacement(problem, { format: TIMETABLE_FORMAT, sessions: sessions.filter(fits), standby });
   const { starts } = read.placement;
   for (const session of range(starts.length))
-    if (!isDue(problem, starts, session)) [starts[session], read.placement.rooms[session]] = [UNPLACED, []];
+    if (!isDue(problem, starts, session)) {
+      starts[session] = UNPLACED;
+      read.placement.assigned[session] = [];
+    }
   const unsuited = basicFindings(layOut(problem, read.placement)).flatMap((finding) =>
     finding.rule === 'rooms' ? finding.sessions : [],
   );

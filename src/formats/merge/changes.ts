@@ -22,7 +22,8 @@ export function listChanges(before: School, after: School): ImportChange[] {
       ),
     );
     return unique([...now.keys(), ...old.keys()]).flatMap((key): ImportChange[] => {
-      const [was, is] = [old.get(key), now.get(key)];
+      const was = old.get(key);
+      const is = now.get(key);
       if (!was || !is) return [{ list, key, action: is ? 'added' : 'removed', fields: [] }];
       const fields = Object.keys({ ...was, ...is }).filter(
         (field) => !isDeepStrictEqual(was[field], is[field]),

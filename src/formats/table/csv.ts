@@ -67,7 +67,8 @@ function split(text: string, delimiter: string, file: string, isSample: boolean)
     } catch (error) {
       // People write quotation marks inside a field that has none around it.
       if (!(error instanceof CsvError)) throw error;
-      [rows.length, line] = [0, 1];
+      rows.length = 0;
+      line = 1;
       parse(text, { ...options, ltrim: true, relax_quotes: true });
     }
   } catch (error) {

@@ -32,17 +32,16 @@ export function readOds(file: SourceFile): Table[] {
       const cells: Row['cells'] = [];
       let column = 0;
       for (const element of row.children) {
-        const [cell, repeats] = [
-          element.tag === 'table:table-cell' && cellOf(element),
-          amount(element, 'columns-repeated'),
-        ];
+        const cell = element.tag === 'table:table-cell' && cellOf(element);
+        const repeats = amount(element, 'columns-repeated');
         if (cell && column + repeats > MAX_COLUMNS)
           throw InputError.of(msg('the row has more than {most} columns', { most: MAX_COLUMNS }), {
             file: file.name,
             line,
           });
         if (cell) for (const offset of range(repeats)) cells[column + offset] = cell;
-        const [lines, columns] = [amount(element, 'rows-spanned'), amount(element, 'columns-spanned')];
+        const lines = amount(element, 'rows-spanned');
+        const columns = amount(element, 'columns-spanned');
         if (lines * columns > 1) areas.push({ line, column, lines, columns });
         column += repeats;
       }

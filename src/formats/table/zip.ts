@@ -11,7 +11,8 @@ const PIECE_BYTES = 4096;
 export function unzip({ name: file, bytes }: SourceFile, isWanted: (name: string) => boolean): SourceFile[] {
   if (bytes.length > MAX_FILE_BYTES) throw tooLarge(file);
   const pieces = new Map<string, Uint8Array[]>();
-  let [entries, size] = [0, 0];
+  let entries = 0;
+  let size = 0;
   let refusal: InputError | undefined;
   const countEntry = (): boolean => {
     if (++entries > 2 * MAX_ENTRIES)

@@ -1,13 +1,13 @@
 import { range, sum } from '../../common/collections';
 import { listed, msg } from '../../language/message';
-import { timeAt } from '../../problem/time';
 import { leaderOf, partnersIn } from '../../school/plain/bands';
 import { divided } from '../../school/plain/lessons';
 import type { Lesson } from '../../school/school';
+import { timeAt } from '../../problem/time';
 import { type Item, PRICE, type SchoolBuilder } from '../school-builder';
 import { freeKey } from '../table/names';
-import { type Findings } from '../table/table';
-import type { Link, PlacedRow, UntisExport, UntisLesson } from './export';
+import type { Findings } from '../table/table';
+import type { LessonTie, PlacedRow, UntisExport, UntisLesson } from './export';
 import { type Meeting, meetingsOf, runsOf } from './placed';
 
 type Division = Pick<Item<'lessons'>, 'sessions' | 'periods' | 'doubles'>;
@@ -73,7 +73,7 @@ function weeklyPeriods(
 /** Gives the lessons of a band or sequence sessions that can be tied to each other, and ties them. */
 export function applyLinks(
   builder: SchoolBuilder,
-  links: Link[],
+  links: LessonTie[],
   byNumber: Map<number, Item<'lessons'>>,
   placed: Map<number, PlacedRow[]>,
 ): void {
@@ -107,7 +107,7 @@ export function applyLinks(
 /** A sequence's lessons as the timetable has them. The one export known to have sequences lists them last to first. */
 function inOrder(
   findings: Findings,
-  { name, numbers, place }: Link,
+  { name, numbers, place }: LessonTie,
   placed: Map<number, PlacedRow[]>,
 ): number[] {
   const timesOf = (number: number): number[] =>

@@ -44,7 +44,7 @@ export interface PlacedRow {
 }
 
 /** Lessons that GPU019 ties together. */
-export interface Link {
+export interface LessonTie {
   name: string;
   kind: 'consecutive' | 'band' | 'ordered';
   numbers: number[];
@@ -54,7 +54,7 @@ export interface Link {
 export interface UntisExport {
   lessons: UntisLesson[];
   placed: PlacedRow[];
-  links: Link[];
+  links: LessonTie[];
   kinds: Kinds;
   week: { days: string[]; periods: number; periodNames?: string[] };
 }

@@ -1,15 +1,15 @@
 import { groupBy, unique } from '../../common/collections';
 import { listed, type Message, msg } from '../../language/message';
 import { LONGEST_TEXT, MAX_SESSIONS } from '../../school/plain/bounds';
-import { type SchoolBuilder } from '../school-builder';
+import type { SchoolBuilder } from '../school-builder';
 import { shortened } from '../table/names';
-import { type Findings } from '../table/table';
+import type { Findings } from '../table/table';
 import type { Schedule } from '../weeks/kinds';
-import { type Link, type PlacedRow, stated, type UntisLesson, type UntisLine } from './export';
-import { type UntisRow } from './files';
-import { type GpuWeeks } from './gpu-weeks';
+import { type LessonTie, type PlacedRow, stated, type UntisLesson, type UntisLine } from './export';
+import type { UntisRow } from './files';
+import type { GpuWeeks } from './gpu-weeks';
 import { meetingsOf, runsOf } from './placed';
-import { type Choices } from './pupils';
+import type { Choices } from './pupils';
 
 const BLOCK_FIELDS = [30, 37, 38];
 
@@ -145,7 +145,7 @@ export function lessonsShownBy(placed: PlacedRow[], schedule: Schedule): UntisLe
 
 const LINK_KINDS = ['consecutive', 'band', 'ordered'] as const;
 
-export function readLinks(rows: UntisRow[]): Link[] {
+export function readLinks(rows: UntisRow[]): LessonTie[] {
   return [...groupBy(rows, (row) => `${row.text(2)} ${row.text(1)}`).values()].flatMap((linked) => {
     const [first] = linked;
     const kind =

@@ -1,17 +1,17 @@
 import { groupBy, lookUp, sum, unique } from '../../common/collections';
-import { firstWeekday } from '../../language/weekdays';
-import { LONGEST_KEY } from '../../school/plain/bounds';
-import type { Position } from '../../school/input-error';
-import type { SchoolInput } from '../../school/school';
 import { msg } from '../../language/message';
-import { type SchoolBuilder } from '../school-builder';
+import { firstWeekday } from '../../language/weekdays';
+import type { Position } from '../../school/input-error';
+import { LONGEST_KEY } from '../../school/plain/bounds';
+import type { SchoolInput } from '../../school/school';
+import type { SchoolBuilder } from '../school-builder';
 import { meetsIn, weeksOfYear } from '../weeks/calendar';
 import { readWeekGroups, type WeekGroup } from '../weeks/groups';
 import { findKinds, type Kinds, type Schedule } from '../weeks/kinds';
 import { termOf } from '../weeks/term';
 import { withTurns } from '../weeks/turns';
 import type { PlacedRow, UntisLine } from './export';
-import { type UntisRow } from './files';
+import type { UntisRow } from './files';
 
 /** The kinds of week that the lesson groups and dates of GPU002 make. */
 export class GpuWeeks {
@@ -46,10 +46,8 @@ export class GpuWeeks {
       if (row.text(3) === undefined) row.complain(3, msg('the holiday’s first day is missing'));
       return firstDay ? { name: row.text(2) ?? row.text(1), firstDay, lastDay: row.date(4) } : [];
     });
-    const [firsts, lasts] = [
-      alike.flatMap(({ firstDay }) => firstDay ?? []).sort(),
-      alike.flatMap(({ lastDay }) => lastDay ?? []).sort(),
-    ];
+    const firsts = alike.flatMap(({ firstDay }) => firstDay ?? []).sort();
+    const lasts = alike.flatMap(({ lastDay }) => lastDay ?? []).sort();
     const year =
       firsts.length > 0 && lasts.length > 0
         ? { firstDay: firsts[0], lastDay: lasts[lasts.length - 1] }

@@ -1,16 +1,14 @@
 import { groupBy, unique } from '../../common/collections';
 import type { Interval } from '../../school/fields';
 import { type PlacedRow, stated, type UntisLine } from './export';
-import { type UntisRow } from './files';
+import type { UntisRow } from './files';
 
 /** `periods` are the school's own numbers for the first and the last. */
 export function readPlacedRows(rows: UntisRow[], days: number, periods: Interval): PlacedRow[] {
   return rows.flatMap((row) => {
-    const [number, day, period] = [
-      row.position(1, 'lesson number', 1e9),
-      row.position(6, 'weekday', days),
-      row.period(7, periods),
-    ];
+    const number = row.position(1, 'lesson number', 1e9);
+    const day = row.position(6, 'weekday', days);
+    const period = row.period(7, periods);
     const [schoolClass, teacher, subject] = [2, 3, 4].map((field) => stated(row.key(field)));
     const rooms = row.keys(5).filter(stated);
     return number && day && period

@@ -1,10 +1,10 @@
 import { append, groupBy, lookUp, unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import type { Position } from '../../school/input-error';
-import { type SchoolBuilder } from '../school-builder';
+import type { SchoolBuilder } from '../school-builder';
 import { freeKey } from '../table/names';
 import { stated } from './export';
-import { type UntisFiles, type UntisRow } from './files';
+import type { UntisFiles, UntisRow } from './files';
 
 /** Adds pupils under their keys, less any date of birth in them. Nothing else about them is read. */
 export class PupilKeys {
@@ -49,7 +49,8 @@ export class Choices {
       ({ row }) => `${row.text(5)} ${row.text(7)}`,
     );
     for (const row of GPU015) {
-      const [pupil, subject] = [add(row, 5), row.key(3)];
+      const pupil = add(row, 5);
+      const subject = row.key(3);
       if (pupil === undefined) continue;
       const number = row.limit(2, msg('lesson number'));
       const alike = bySubject.get(`${lookUp(builder.lists.pupils, pupil).class} ${subject}`) ?? [];

@@ -1,13 +1,13 @@
 import { range, sum } from '../../common/collections';
+import { namesFromZero, periodNumber } from '../../common/periods';
 import { msg } from '../../language/message';
 import { shortWeekday } from '../../language/weekdays';
 import { MAX_DAYS, MAX_PERIODS } from '../../school/plain/bounds';
-import { namesFromZero, periodNumber } from '../../common/periods';
 import type { School, Week } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { type Imported, type ImportOptions, joinMappings } from '../report';
 import { SchoolBuilder } from '../school-builder';
-import { type Findings } from '../table/table';
+import type { Findings } from '../table/table';
 import { type UntisFiles, type UntisRow, usesPeriodZero } from './files';
 import { pinsOfFixed } from './fixed';
 import { blockSizes, lessonsShownBy, readGpuLesson, readLinks, scheduledRows } from './gpu-lessons';
@@ -54,7 +54,8 @@ export function readUntis(
     : lessonsShownBy(placed, weeks.always);
   addLessons(builder, { lessons, placed, links: readLinks(GPU019), kinds: weeks.kinds, week });
   applyRequests(builder, requests, week.days);
-  const [coupled, kept] = [sum([...rows.values()].map(({ length }) => length)), rows.size];
+  const coupled = sum([...rows.values()].map(({ length }) => length));
+  const kept = rows.size;
   findings.note(
     'read',
     { file },

@@ -7,7 +7,7 @@ import { lengthsOf, type Part, possibleTeachers, shareWeek } from '../../school/
 import type { Lesson, School } from '../../school/school';
 import { withPicked } from '../../school/session-lines';
 import type { PlacedSession, Timetable } from '../../school/timetable';
-import { type Findings } from '../table/table';
+import type { Findings } from '../table/table';
 import type { PlacedRow } from './export';
 import { isRowOf, type Meeting, meetingsOf, runsOf } from './placed';
 
@@ -28,13 +28,16 @@ export function lessonNumbers({ lessons }: School): Map<number, Lesson> {
 /** GPU001 has single periods; this joins them into the sessions that their lessons have. Throws if it is another school's. */
 export function sessionsOf(school: School, placed: PlacedRow[], findings: Findings): PlacedSession[] {
   const lessons = lessonNumbers(school);
-  const [rooms, groups] = [byId(school.rooms), byId(school.pupilGroups)];
+  const rooms = byId(school.rooms);
+  const groups = byId(school.pupilGroups);
   const classesOf = ({ classes, pupilGroups }: Pick<Part, 'classes' | 'pupilGroups'>): string[] => [
     ...classes,
     ...pupilGroups.map((id) => lookUp(groups, id).class),
   ];
   const sessions = [...groupBy(placed, ({ number }) => number)].flatMap(([number, rows]) => {
-    const [lesson, meetings, [{ place }]] = [lessons.get(number), meetingsOf(rows), rows];
+    const lesson = lessons.get(number);
+    const meetings = meetingsOf(rows);
+    const [{ place }] = rows;
     if (!lesson)
       return (
         findings.note(
@@ -73,7 +76,8 @@ export function sessionsOf(school: School, placed: PlacedRow[], findings: Findin
       );
     return cuts.map((length, index): PlacedSession => {
       const first = sum(cuts.slice(0, index));
-      const [meeting, teachers] = [meetings[first], picked[first]];
+      const meeting = meetings[first];
+      const teachers = picked[first];
       // The order of a session's rooms tells which line has which.
       const lines = [...groupBy(withPicked(lesson, teachers), (part) => part.rooms.at(0)).values()].filter(
         ([part]) => part.rooms.length > 0,

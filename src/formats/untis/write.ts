@@ -1,9 +1,9 @@
 import { stringify } from 'csv-stringify/sync';
 import { decode, encode } from 'iconv-lite';
 import { byId, groupBy, lookUp, range, unique } from '../../common/collections';
+import { periodNumber } from '../../common/periods';
 import { msg } from '../../language/message';
 import { worded } from '../../language/worded';
-import { periodNumber } from '../../common/periods';
 import type { School } from '../../school/school';
 import { linesOfSession } from '../../school/session-lines';
 import type { Timetable } from '../../school/timetable';
@@ -13,7 +13,9 @@ import { lessonNumbers } from './timetable';
 /** `school` is the week to write. The numbers are those of the `whole` school. */
 export function writeGpu001(school: School, timetable: Timetable, whole: School): Exported {
   const numbers = new Map([...lessonNumbers(whole)].map(([number, { id }]) => [id, number]));
-  const [lessons, groups, rooms] = [byId(school.lessons), byId(school.pupilGroups), byId(school.rooms)];
+  const lessons = byId(school.lessons);
+  const groups = byId(school.pupilGroups);
+  const rooms = byId(school.rooms);
   const rows = timetable.sessions.flatMap((session) => {
     const lesson = lookUp(lessons, session.lesson);
     const taught = linesOfSession(rooms, lesson, session).flatMap((line) => {

@@ -28,10 +28,8 @@ export class XmlWeeks {
     builder: SchoolBuilder,
   ) {
     const general = root.all('general').at(0);
-    const [firstDay, lastDay] = [
-      dateIn(general, 'schoolyearbegindate'),
-      dateIn(general, 'schoolyearenddate'),
-    ];
+    const firstDay = dateIn(general, 'schoolyearbegindate');
+    const lastDay = dateIn(general, 'schoolyearenddate');
     const holidays = root.all('holidays', 'holiday').flatMap((node) => {
       const first = node.required('starttime') && dateIn(node, 'starttime');
       const name = node.text('longname') ?? node.text('id')?.replace(/^HD_/, '');

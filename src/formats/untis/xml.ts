@@ -8,7 +8,7 @@ import { MAX_SESSIONS } from '../../school/plain/bounds';
 import { TIMETABLE_FORMAT } from '../../school/plain/file-formats';
 import type { Imported, ImportOptions } from '../report';
 import { PRICE, SchoolBuilder } from '../school-builder';
-import { type Findings } from '../table/table';
+import type { Findings } from '../table/table';
 import type { XmlNode } from '../xml-node';
 import type { PlacedRow, UntisLesson, UntisLine } from './export';
 import { addLessons } from './lessons';
@@ -126,7 +126,9 @@ function timesOf(
     const [day = 0, given = -1] = ['assigned_day', 'assigned_period'].map((name) =>
       time.number(name, LARGEST_NUMBER),
     );
-    const [period, date, { place }] = [periodNumbered(week, given), time.text('assigned_date'), time];
+    const period = periodNumbered(week, given);
+    const date = time.text('assigned_date');
+    const { place } = time;
     if (date !== undefined)
       findings.note(
         'leftOut',

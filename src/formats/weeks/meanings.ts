@@ -64,7 +64,8 @@ export function usualMeaning(name: string): string | undefined {
 
 /** Two names that differ only in a last A and B, or 1 and 2, take turns. */
 export function meaningAsPair(name: string, all: string[]): string | undefined {
-  const [stem, last] = [name.slice(0, -1), name.slice(-1).toUpperCase()];
+  const stem = name.slice(0, -1);
+  const last = name.slice(-1).toUpperCase();
   const endings = all
     .filter((other) => other.slice(0, -1) === stem)
     .map((other) => other.slice(-1).toUpperCase());

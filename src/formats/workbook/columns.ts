@@ -3,7 +3,7 @@ import type { SchoolList } from '../../school/entities';
 import type { Doubles, Lesson } from '../../school/school';
 import type { Codec } from './values';
 
-export type Entry = Record<string, unknown>;
+export type RowValues = Record<string, unknown>;
 
 /** A lesson as its cells have it, with the columns that only schools' own sheets have. */
 export type LessonCells = Partial<Lesson> & {
@@ -48,11 +48,11 @@ export function column<Field extends string, Value>(
 export type Outermost<Field> = Field extends `${infer Head}.${string}` ? Head : Field;
 
 export function valueAt(entry: unknown, field: string): unknown {
-  return field.split('.').reduce((value, step) => (value as Entry | undefined)?.[step], entry);
+  return field.split('.').reduce((value, step) => (value as RowValues | undefined)?.[step], entry);
 }
 
-export function setField(entry: Entry, field: string, value: unknown): void {
+export function setField(entry: RowValues, field: string, value: unknown): void {
   const [step, ...rest] = field.split('.');
   if (rest.length === 0) entry[step] = value;
-  else setField((entry[step] ??= {}) as Entry, rest.join('.'), value);
+  else setField((entry[step] ??= {}) as RowValues, rest.join('.'), value);
 }

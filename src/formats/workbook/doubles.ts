@@ -52,7 +52,8 @@ export function fitted(
   periods: number,
   days: number,
 ): { doubles: Doubles; isChanged: boolean } {
-  const [needed, possible] = [Math.min(periods - days, periods >> 1), periods >> 1];
+  const needed = Math.min(periods - days, periods >> 1);
+  const possible = periods >> 1;
   return {
     doubles: { min: Math.min(min, possible), max: Math.max(needed, Math.min(max, possible)) },
     isChanged: (min > possible && max !== ALL) || max < needed,

@@ -1,18 +1,18 @@
 import { groupBy, lookUp, range, recordOf, sum, unique } from '../../common/collections';
 import { listed, msg } from '../../language/message';
 import { unknownOne } from '../../school/check/complaints';
-import type { Position } from '../../school/input-error';
 import { entityNamed } from '../../school/entity-names';
+import type { Position } from '../../school/input-error';
 import { LINE_LISTS, listsOf } from '../../school/plain/lessons';
 import type { Line, Mapping } from '../../school/school';
 import { freeKey } from '../table/names';
 import { meetsIn, weeksOfYear } from '../weeks/calendar';
 import { readWeekGroups } from '../weeks/groups';
 import { findKinds, type Schedule } from '../weeks/kinds';
-import type { Entry, LessonCells } from './columns';
+import type { LessonCells, RowValues } from './columns';
 import { fitted } from './doubles';
 import { addGroups } from './pupil-groups';
-import { type ReadRow, type RowReader } from './rows';
+import type { ReadRow, RowReader } from './rows';
 
 export const NO_PERIODS = msg('a row whose cell for the periods is empty');
 
@@ -71,7 +71,7 @@ export class LessonRows {
         );
       else
         reader.locate(
-          ['lessons', position, 'lines', ((lessons[position].lines ??= []) as Entry[]).push(line) - 1],
+          ['lessons', position, 'lines', ((lessons[position].lines ??= []) as RowValues[]).push(line) - 1],
           row,
         );
     }

@@ -29,7 +29,8 @@ export function addGroups(reader: RowReader, rows: ReadRow[]): void {
   const grouped = rows.filter(
     ({ entry }: { entry: LessonCells }) => entry.classes?.length && entry.pupilGroups?.length,
   );
-  const [signs, bearers] = [new Map<string, string[]>(), new Map<string, string[]>()];
+  const signs = new Map<string, string[]>();
+  const bearers = new Map<string, string[]>();
   for (const { entry } of grouped as { entry: LessonCells }[])
     for (const schoolClass of entry.classes ?? [])
       for (const name of (entry.pupilGroups ?? []).filter((group) => !WHOLE_CLASS.test(group)))

@@ -1,16 +1,16 @@
 import { range } from '../../common/collections';
-import { joined, type Message, msg } from '../../language/message';
-import { MAX_PERIODS } from '../../school/plain/bounds';
-import type { Position } from '../../school/input-error';
-import { shortWeekday } from '../../language/weekdays';
 import { hasPeriodZero, periodNumber, periodNumbered } from '../../common/periods';
+import { joined, type Message, msg } from '../../language/message';
+import { shortWeekday } from '../../language/weekdays';
+import type { Position } from '../../school/input-error';
+import { MAX_PERIODS } from '../../school/plain/bounds';
+import type { ImportOptions } from '../report';
 import { cellPlace } from '../table/table';
-import { type Entry, valueAt, setField } from './columns';
+import { type RowValues, setField, valueAt } from './columns';
 import { folded } from './quoting';
 import { type Recognised, slipFor, spellingsOf } from './recognise';
 import type { ReadRow, RowReader } from './rows';
 import { SETTINGS } from './settings';
-import type { ImportOptions } from '../report';
 
 export const DEFAULT_PERIODS = 8;
 const SPELLINGS = spellingsOf(SETTINGS);
@@ -21,7 +21,7 @@ export function readSettings(
   sheetsOf: (name: string) => Recognised[],
   file: string,
   options: ImportOptions,
-): Entry {
+): RowValues {
   const { findings, grid } = reader;
   const given = sheetsOf('settings').flatMap((sheet) => settingCells(reader, sheet));
   const settings: ReadRow = { entry: { week: {} }, place: { file }, cells: [] };
@@ -46,10 +46,8 @@ export function readSettings(
     if (second)
       findings.complain(second.place, msg('the setting "{title}" is given twice', { title: setting.title }));
     if (setting.field !== 'week.periods') continue;
-    const [name, periods] = [
-      file.replace(/^.*[/\\]|\.\w+$/g, '') || 'School',
-      periodRows.length || DEFAULT_PERIODS,
-    ];
+    const name = file.replace(/^.*[/\\]|\.\w+$/g, '') || 'School';
+    const periods = periodRows.length || DEFAULT_PERIODS;
     for (const field of ['days', 'periods'] as const)
       if (options[field] && valueAt(entry, `week.${field}`) === undefined)
         setField(entry, `week.${field}`, options[field]);
@@ -98,7 +96,8 @@ function settingCells(reader: RowReader, sheet: Recognised): SettingCell[] {
     );
   return body.flatMap((row) => {
     const name = row.cells[names]?.text ?? '';
-    const [setting, cell] = [SPELLINGS.get(folded(name)), row.cells[values]];
+    const setting = SPELLINGS.get(folded(name));
+    const cell = row.cells[values];
     reader.refuseStrays(sheet, row);
     if (setting) return { setting, cell, place: cellPlace(table, row.line, values, name) };
     const meant = slipFor(name, SPELLINGS);
@@ -117,7 +116,7 @@ function settingCells(reader: RowReader, sheet: Recognised): SettingCell[] {
   });
 }
 
-function addPeriods(reader: RowReader, school: Entry, rows: ReadRow[]): void {
+function addPeriods(reader: RowReader, school: RowValues, rows: ReadRow[]): void {
   const { grid } = reader;
   const { periods } = grid;
   const byPeriod = new Map<unknown, ReadRow>();

@@ -1,26 +1,25 @@
 import { groupBy, range } from '../../common/collections';
 import { msg } from '../../language/message';
-import { PARAMETERS } from '../../problem/rules/rule';
 import { unknownOne } from '../../school/check/complaints';
 import { SCHOOL_LISTS } from '../../school/entities';
-import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
-import { RULES, SESSION_RULES } from '../../problem/rules/list';
 import { entityNamed } from '../../school/entity-names';
+import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
+import { PARAMETERS, SESSION_RULE_FORMS, SESSION_RULES } from '../../school/plain/rule-forms';
 import { withDefaultGoals } from '../../school/presets';
 import type { Mapping } from '../../school/school';
+import { type Imported, type ImportOptions, joinMappings } from '../report';
 import { freeKey } from '../table/names';
 import type { Findings, Table } from '../table/table';
-import type { Entry } from './columns';
-import { DEFAULT_PERIODS, readSettings } from './read-settings';
-import { isHelp, recognise, type Recognised } from './recognise';
-import { CREATED_IF_MISSING, type ReadRow, RowReader } from './rows';
-import { type Imported, type ImportOptions, joinMappings } from '../report';
+import type { RowValues } from './columns';
 import { chooseSheets } from './foreign/choose-sheets';
 import { noteOverloads } from './foreign/loads';
 import { readLayouts } from './foreign/read';
 import { addNames } from './foreign/side-lists';
 import { timetableOf } from './foreign/timetable';
 import { LessonRows } from './lesson-rows';
+import { DEFAULT_PERIODS, readSettings } from './read-settings';
+import { isHelp, recognise, type Recognised } from './recognise';
+import { CREATED_IF_MISSING, type ReadRow, RowReader } from './rows';
 
 /** Reads the sheets of a workbook, or CSV files that stand for them. */
 export function readWorkbook(
@@ -102,9 +101,11 @@ export function readWorkbook(
   };
 }
 
-function completeRule(entry: Entry, taken: Set<unknown>): void {
+function completeRule(entry: RowValues, taken: Set<unknown>): void {
   entry.id ??= freeKey('rule', taken);
-  const takes = SESSION_RULES.map((rule) => rule === entry.rule && RULES[rule].takes).find(Boolean);
+  const takes = SESSION_RULES.map((rule) => rule === entry.rule && SESSION_RULE_FORMS[rule].takes).find(
+    Boolean,
+  );
   for (const field of takes ? PARAMETERS[takes] : [])
     if (field === 'slots' || field === 'windows') entry[field] ??= [];
 }
@@ -125,7 +126,7 @@ function addLimits(reader: RowReader, rows: ReadRow[]): void {
         const owner = owners[position].get(key);
         if (owner)
           reader.locate(
-            [list, owner.index, 'limits', ((owner.entry.limits ??= []) as Entry[]).push(limit) - 1],
+            [list, owner.index, 'limits', ((owner.entry.limits ??= []) as RowValues[]).push(limit) - 1],
             row,
           );
         else

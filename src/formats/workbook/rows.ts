@@ -1,19 +1,19 @@
 import { joined, listed, msg } from '../../language/message';
-import type { Path, Position } from '../../school/input-error';
 import { type EntityList, entityNamed } from '../../school/entity-names';
+import type { Path, Position } from '../../school/input-error';
 import { type Cell, cellPlace, type Findings, type Row, type Table } from '../table/table';
 import { Origins } from '../table/validate';
-import { type Column, type Entry, setField } from './columns';
+import { type Column, type RowValues, setField } from './columns';
 import type { Recognised } from './recognise';
-import { CellError, type Grid } from './values';
 import { likeness, namesIn } from './similar-names';
+import { CellError, type Grid } from './values';
 
 /** What a name alone is enough for. */
 export const CREATED_IF_MISSING = ['buildings', 'roomGroups', 'rooms', 'subjects', 'teachers', 'classes'];
 
 /** One row as plain data, with the cell that each field came from. */
 export interface ReadRow {
-  entry: Entry;
+  entry: RowValues;
   place: Position;
   cells: { field: string; place: Position; failed: boolean; isContinued?: boolean; isAbsent?: boolean }[];
 }
@@ -38,7 +38,7 @@ export function refuseStrays(
 /** Reads cells into a school that is not checked yet. */
 export class RowReader {
   readonly origins = new Origins();
-  readonly lists = new Map<string, Entry[]>();
+  readonly lists = new Map<string, RowValues[]>();
   readonly grid: Grid = { days: [], periods: 0, periodNames: [] };
   private readonly keys = new Set<string>();
   private readonly alike = new Map<string, string>();

@@ -1,11 +1,12 @@
 import { msg } from '../../language/message';
 import type { NoneMissing } from '../../school/entities';
+import { ESCALATABLE, RELAXATIONS } from '../../school/plain/rule-forms';
 import { TOTAL_TITLES, TOTALS } from '../../school/plain/totals';
 import type { School } from '../../school/school';
-import { ESCALATABLE, RELAXATIONS, RULES } from '../../problem/rules/list';
-import { type Column, column } from './columns';
-import * as times from './times';
+import { RULES } from '../../problem/rules/list';
+import { column, type Column } from './columns';
 import { date, flag, key, meanings, namesOfRule, number, period, periods, rules, text } from './values';
+import * as times from './times';
 
 /** The rows of the sheet "School". The grid comes first, since others are read by it. */
 const ROWS = [

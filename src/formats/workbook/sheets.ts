@@ -1,8 +1,9 @@
 import { type Message, msg } from '../../language/message';
 import type { Entities, FieldOf, NoneMissing, SchoolList } from '../../school/entities';
+import { LIMITS, SESSION_RULES } from '../../school/plain/rule-forms';
 import type { Limit, Line } from '../../school/school';
-import { LIMITS, SESSION_RULES } from '../../problem/rules/list';
-import { type Column, column, type Outermost, type Sheet } from './columns';
+import { column, type Column, type Outermost, type Sheet } from './columns';
+import { doubleRange } from './doubles';
 import {
   coursePupils,
   reference,
@@ -13,7 +14,6 @@ import {
   teacherChoices,
   weekChoices,
 } from './references';
-import { doubleRange } from './doubles';
 import { day, slots, timeWishes } from './times';
 import {
   alternatives,

@@ -1,33 +1,29 @@
+import { range } from '../../common/collections';
+import { addDays } from '../../common/dates';
 import type { Language } from '../../language/languages';
 import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
+import { shortWeekday } from '../../language/weekdays';
 import { parseSchool } from '../../school/check/school';
-import { range } from '../../common/collections';
 import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
 import { PRESETS } from '../../school/presets';
 import type { School, SchoolInput } from '../../school/school';
-import { shortWeekday } from '../../language/weekdays';
-import { addDays } from '../../common/dates';
 
 /** A small school with an example on every sheet. */
 export function templateSchool(language: Language): School {
   const localised = (words: Message): string => say(words, language);
   const days = range(5).map((weekday) => shortWeekday(weekday, language));
   const [monday, tuesday, , , friday] = days;
-  const [maths, english, biology, sport, french, latin] = [
-    localised(msg('Maths')),
-    localised(msg('English')),
-    localised(msg('Biology')),
-    'Sport',
-    localised(msg('French')),
-    localised(msg('Latin')),
-  ];
-  const [lab, gym, main, annex] = [
-    localised(msg('Lab')),
-    localised(msg('Gym')),
-    localised(msg('Main')),
-    localised(msg('Annex')),
-  ];
+  const maths = localised(msg('Maths'));
+  const english = localised(msg('English'));
+  const biology = localised(msg('Biology'));
+  const sport = 'Sport';
+  const french = localised(msg('French'));
+  const latin = localised(msg('Latin'));
+  const lab = localised(msg('Lab'));
+  const gym = localised(msg('Gym'));
+  const main = localised(msg('Main'));
+  const annex = localised(msg('Annex'));
   const lesson = (
     pupils: string,
     subject: string,

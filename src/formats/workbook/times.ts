@@ -1,11 +1,11 @@
 import { range } from '../../common/collections';
+import { periodNumber, periodNumbered, periodSpan } from '../../common/periods';
 import { LANGUAGES } from '../../language/languages';
 import { listed, msg } from '../../language/message';
 import { say } from '../../language/say';
+import { dayHeading, findDay, shortWeekday, weekdayOf } from '../../language/weekdays';
 import type { Slot } from '../../school/fields';
 import type { TimeWish } from '../../school/school';
-import { dayHeading, findDay, shortWeekday, weekdayOf } from '../../language/weekdays';
-import { periodNumber, periodNumbered, periodSpan } from '../../common/periods';
 import { folded, quote, quoteItem, splitOutsideQuotes, unquote } from './quoting';
 import {
   CellError,
@@ -45,7 +45,8 @@ function readSlots(text: string, grid: Grid): Slot[] {
     let days: string[] | undefined;
     return splitOutsideQuotes(group, ',').flatMap((spaced) => {
       const part = spaced.startsWith('"') ? spaced : spaced.replace(/\s+/g, ' ');
-      let [first, last] = [1, grid.periods];
+      let first = 1;
+      let last = grid.periods;
       const whole = days && /^\d/.test(part) ? undefined : findDays(part, grid);
       const periods = whole ? null : /(\d{1,6})\.?(?: ?[-–] ?(\d{1,6})\.?)?$/.exec(part);
       const name = part.slice(0, periods?.index).trim();

@@ -1,20 +1,21 @@
 import { zipSync } from 'fflate';
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
 import { range, recordOf } from '../../common/collections';
+import { periodNumber } from '../../common/periods';
 import type { Language } from '../../language/languages';
 import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
 import { entriesOf, type SchoolList } from '../../school/entities';
 import { InputError } from '../../school/input-error';
-import { LIMITS, RULES, SESSION_RULES } from '../../problem/rules/list';
+import { LINE_LISTS } from '../../school/plain/lessons';
+import { LIMITS, SESSION_RULES } from '../../school/plain/rule-forms';
 import type { School } from '../../school/school';
+import { RULES } from '../../problem/rules/list';
 import { writeCsv } from '../table/csv';
-import { type Column, valueAt, type Sheet } from './columns';
+import { type Column, type Sheet, valueAt } from './columns';
 import { HELP_TITLE } from './recognise';
 import { SETTINGS } from './settings';
 import { SHEETS } from './sheets';
-import { LINE_LISTS } from '../../school/plain/lessons';
-import { periodNumber } from '../../common/periods';
 
 type Value = string | number | undefined;
 

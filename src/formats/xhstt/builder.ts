@@ -3,13 +3,13 @@ import { msg } from '../../language/message';
 import { lengthsOf } from '../../school/plain/lessons';
 import type { SessionReference, SessionRule } from '../../school/rule-schemas';
 import type { Lesson, SchoolInput } from '../../school/school';
-import { type Findings } from '../table/table';
-import { type XhsttConstraint } from './constraints';
+import type { Findings } from '../table/table';
+import type { XhsttConstraint } from './constraints';
 import { TimeGrid } from './grid';
-import { type Instance, type Role, type XhsttEvent, type XhsttResource } from './instance';
+import type { Instance, XhsttEvent, XhsttResource, XhsttRole } from './instance';
 
 export type ResourceList = 'teachers' | 'rooms' | 'classes';
-export type Person = Required<
+export type XhsttPerson = Required<
   Pick<NonNullable<SchoolInput['teachers']>[number], 'id' | 'blocked' | 'limits' | 'timeWishes'>
 > & { name?: string };
 /** Adds what one constraint says to the school. */
@@ -24,14 +24,14 @@ const ROOM = /room|raum|sala|salle|aula|lokaal|space|venue/i;
 export class XhsttSchoolBuilder {
   readonly grid: TimeGrid;
   /** By `Id`. Rooms use only their blocks. */
-  readonly people: Map<string, Person>;
+  readonly people: Map<string, XhsttPerson>;
   readonly lessons = new Map<XhsttEvent, Lesson>();
   /** For each role that the solver fills, the resources that it chooses from. */
-  readonly candidates = new Map<Role, string[]>();
+  readonly candidates = new Map<XhsttRole, string[]>();
   /** For each of those that may stay empty, the wishes that it does not. */
-  readonly wishesToFill = new Map<Role, XhsttConstraint[]>();
+  readonly wishesToFill = new Map<XhsttRole, XhsttConstraint[]>();
   /** A teacher's role that stays empty goes to an open post, which is a teacher of its own. */
-  readonly openPosts = new Map<Role, Person>();
+  readonly openPosts = new Map<XhsttRole, XhsttPerson>();
   /** The rooms that have limits and are never picked. A class of the same name attends their lessons, and has the limits. */
   readonly doubledRooms = new Set<string>();
   readonly sessionRules: SessionRule[] = [];
@@ -75,20 +75,20 @@ export class XhsttSchoolBuilder {
     return this.constraints.filter(({ type }) => types.includes(type));
   }
 
-  listOf({ type }: Pick<Role, 'type'>): ResourceList {
+  listOf({ type }: Pick<XhsttRole, 'type'>): ResourceList {
     return lookUp(this.lists, type);
   }
 
-  openRoles({ node, scope }: XhsttConstraint): [XhsttEvent, Role][] {
+  openRoles({ node, scope }: XhsttConstraint): [XhsttEvent, XhsttRole][] {
     const name = node.required('Role');
-    return this.instance.eventsIn(scope).flatMap((event): [XhsttEvent, Role][] => {
+    return this.instance.eventsIn(scope).flatMap((event): [XhsttEvent, XhsttRole][] => {
       const role = event.roles.find((own) => own.name === name);
       return role && role.resource === undefined ? [[event, role]] : [];
     });
   }
 
   /** The roles that the solver fills with teachers, or all that are rooms. */
-  rolesOf({ roles }: XhsttEvent, list: 'teachers' | 'rooms'): Role[] {
+  rolesOf({ roles }: XhsttEvent, list: 'teachers' | 'rooms'): XhsttRole[] {
     // Matching serves earlier roles first, so those that may stay empty go last.
     return roles
       .filter(
@@ -98,7 +98,7 @@ export class XhsttSchoolBuilder {
       .sort((a, b) => Number(this.wishesToFill.has(a)) - Number(this.wishesToFill.has(b)));
   }
 
-  choicesOf(role: Role): string[] {
+  choicesOf(role: XhsttRole): string[] {
     return this.candidates.get(role) ?? [role.resource ?? ''];
   }
 
@@ -119,7 +119,7 @@ export class XhsttSchoolBuilder {
   }
 
   /** Those in a constraint's scope that can have limits. It is given up for a room that the solver picks. */
-  limited(constraint: XhsttConstraint): Person[] {
+  limited(constraint: XhsttConstraint): XhsttPerson[] {
     return this.instance.resourcesIn(constraint.scope).flatMap((resource) => {
       if (this.listOf(resource) !== 'rooms' || this.doubledRooms.has(resource.id))
         return lookUp(this.people, resource.id);

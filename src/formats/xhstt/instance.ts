@@ -3,12 +3,12 @@ import { msg, quoted } from '../../language/message';
 import { duplicate, unknownOne } from '../../school/check/complaints';
 import type { Position } from '../../school/input-error';
 import { MAX_SESSIONS } from '../../school/plain/bounds';
-import { type XmlNode } from '../xml-node';
+import type { XmlNode } from '../xml-node';
 
 export const ARCHIVE = 'HighSchoolTimetableArchive';
 
 /** An event's need for one resource. */
-export interface Role {
+export interface XhsttRole {
   name: string | undefined;
   type: string;
   /** Undefined where the solver chooses. */
@@ -22,7 +22,7 @@ export interface XhsttEvent {
   course: string | undefined;
   duration: number;
   start: number | undefined;
-  roles: Role[];
+  roles: XhsttRole[];
   place: Position;
 }
 
@@ -160,7 +160,7 @@ export class Instance {
     const duration = node.number('Duration', MAX_SESSIONS) ?? 1;
     if (duration === 0) node.complain(msg('"{name}" is missing or empty', { name: 'Duration' }));
     const workload = wholeNumber(node, 'Workload', duration);
-    const roles = node.all('Resources', 'Resource').map((role): Role => {
+    const roles = node.all('Resources', 'Resource').map((role): XhsttRole => {
       const resource =
         role.text('Reference') === undefined ? undefined : referred([role], this.resources).at(0);
       const type = role.text('Reference') === undefined ? this.typeOf(role) : (resource?.type ?? '');

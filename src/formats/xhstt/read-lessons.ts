@@ -1,8 +1,8 @@
 import { append, lookUp, sum, unique } from '../../common/collections';
-import { outside } from '../../problem/measures';
 import type { Lesson } from '../../school/school';
-import { type ResourceList, type XhsttSchoolBuilder } from './builder';
-import { type XhsttConstraint } from './constraints';
+import { outside } from '../../problem/measures';
+import type { ResourceList, XhsttSchoolBuilder } from './builder';
+import type { XhsttConstraint } from './constraints';
 import { chooseDivision, type Division, type DivisionCost } from './division';
 import { wholeNumber, type XhsttEvent } from './instance';
 
@@ -83,7 +83,8 @@ function divisionCosts(builder: XhsttSchoolBuilder): Costs {
   const allowOnly = (event: XhsttEvent, fits: (lengths: number[]) => boolean): void =>
     append(costs, event, { cost: (lengths) => (fits(lengths) ? 0 : Infinity) });
   for (const constraint of builder.all('SplitEvents')) {
-    const [durations, amount] = [constraint.range('Duration'), constraint.range('Amount')];
+    const durations = constraint.range('Duration');
+    const amount = constraint.range('Amount');
     charge(
       constraint,
       (lengths) =>
@@ -91,11 +92,13 @@ function divisionCosts(builder: XhsttSchoolBuilder): Costs {
     );
   }
   for (const constraint of builder.all('DistributeSplitEvents')) {
-    const [duration, amount] = [wholeNumber(constraint.node, 'Duration'), constraint.range()];
+    const duration = wholeNumber(constraint.node, 'Duration');
+    const amount = constraint.range();
     charge(constraint, (lengths) => outside(lengths.filter((length) => length === duration).length, amount));
   }
   for (const { node, scope, isHard } of builder.all('PreferTimes')) {
-    const [duration, times] = [wholeNumber(node, 'Duration', 0), instance.timesIn(node)];
+    const duration = wholeNumber(node, 'Duration', 0);
+    const times = instance.timesIn(node);
     const isShut = isHard && !grid.startsFor(duration).some((time) => times.includes(time));
     for (const event of duration > 0 ? instance.eventsIn(scope) : [])
       if (event.start === undefined) allowOnly(event, (lengths) => !isShut || !lengths.includes(duration));

@@ -1,7 +1,7 @@
 import { lookUp } from '../../common/collections';
 import type { Limit } from '../../school/school';
-import type { Person, Reader, XhsttSchoolBuilder } from './builder';
-import { type Range, type XhsttConstraint } from './constraints';
+import type { Reader, XhsttPerson, XhsttSchoolBuilder } from './builder';
+import type { Range, XhsttConstraint } from './constraints';
 
 function addLimits(
   builder: XhsttSchoolBuilder,
@@ -31,7 +31,8 @@ const unavailable: Reader = (builder, constraint) => {
   const { price, escalation } = constraint.terms;
   if (escalation && times.length > 0)
     return addLimits(builder, constraint, 'periodsPerWeek', { least: 0, most: 0 }, [times]);
-  const everyone = (): Person[] => instance.resourcesIn(constraint.scope).map(({ id }) => lookUp(people, id));
+  const everyone = (): XhsttPerson[] =>
+    instance.resourcesIn(constraint.scope).map(({ id }) => lookUp(people, id));
   for (const { blocked, timeWishes } of constraint.isHard ? everyone() : builder.limited(constraint)) {
     for (const slot of grid.slotsOf(times)) {
       const wish = timeWishes.find(({ day, period }) => day === slot.day && period === slot.period);
@@ -43,7 +44,8 @@ const unavailable: Reader = (builder, constraint) => {
 };
 
 const idleTimes: Reader = (builder, constraint) => {
-  const [groups, range] = [groupsOf(builder, constraint), constraint.range()];
+  const groups = groupsOf(builder, constraint);
+  const range = constraint.range();
   if (range.least > 0 || !groups.every((times) => builder.grid.isWithinDay(times)))
     return constraint.giveUp();
   if (groups.length > 0) addLimits(builder, constraint, 'gapsInWindows', range, groups);
@@ -51,7 +53,8 @@ const idleTimes: Reader = (builder, constraint) => {
 
 const clusterBusyTimes: Reader = (builder, constraint) => {
   const { grid } = builder;
-  const [groups, range] = [groupsOf(builder, constraint), constraint.range()];
+  const groups = groupsOf(builder, constraint);
+  const range = constraint.range();
   if (groups.length === 0 || !groups.every((times) => grid.isWithinDay(times))) return constraint.giveUp();
   if (!grid.areTheDays(groups)) return addLimits(builder, constraint, 'windowsPerWeek', range, groups);
   addLimits(builder, constraint, range.least > 0 ? 'windowsPerWeek' : 'maxDaysPerWeek', range);
@@ -59,7 +62,8 @@ const clusterBusyTimes: Reader = (builder, constraint) => {
 
 const limitBusyTimes: Reader = (builder, constraint) => {
   const { grid } = builder;
-  const [groups, range] = [groupsOf(builder, constraint), constraint.range()];
+  const groups = groupsOf(builder, constraint);
+  const range = constraint.range();
   const daily = groups.filter((times) => grid.isWithinDay(times));
   const weekly = groups.filter((times) => !daily.includes(times));
   if (constraint.terms.escalation && weekly.length > 0 && groups.length > 1) return constraint.giveUp();

@@ -1,9 +1,9 @@
 import { append, lookUp, sum, unique } from '../../common/collections';
 import type { Limit } from '../../school/school';
 import { freeKey } from '../table/names';
-import { type XhsttSchoolBuilder } from './builder';
-import { type XhsttConstraint } from './constraints';
-import type { Role, XhsttEvent } from './instance';
+import type { XhsttSchoolBuilder } from './builder';
+import type { XhsttConstraint } from './constraints';
+import type { XhsttEvent, XhsttRole } from './instance';
 import { readRoomWishes, type RoomWishes } from './read-room-wishes';
 
 /** Gives each lesson its rooms, and the teachers to pick from. */
@@ -35,7 +35,7 @@ export function readRoles(builder: XhsttSchoolBuilder): void {
 function narrow(
   { candidates }: XhsttSchoolBuilder,
   constraint: XhsttConstraint,
-  role: Role,
+  role: XhsttRole,
   to: string[],
 ): void {
   const before = candidates.get(role);
@@ -60,7 +60,7 @@ function readPreference(builder: XhsttSchoolBuilder, constraint: XhsttConstraint
 function withOpenPost(
   builder: XhsttSchoolBuilder,
   event: XhsttEvent,
-  role: Role,
+  role: XhsttRole,
   taken: Set<unknown>,
 ): string[] {
   const ids = lookUp(builder.candidates, role);

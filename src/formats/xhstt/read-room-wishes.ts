@@ -1,11 +1,11 @@
 import { groupBy, unique } from '../../common/collections';
 import { escalated } from '../../school/plain/escalation';
-import { type XhsttSchoolBuilder } from './builder';
-import { type XhsttConstraint } from './constraints';
-import type { Role, XhsttEvent } from './instance';
+import type { XhsttSchoolBuilder } from './builder';
+import type { XhsttConstraint } from './constraints';
+import type { XhsttEvent, XhsttRole } from './instance';
 
 /** By role: each wish for some rooms. */
-export type RoomWishes = Map<Role, { constraint: XhsttConstraint; ids: string[] }[]>;
+export type RoomWishes = Map<XhsttRole, { constraint: XhsttConstraint; ids: string[] }[]>;
 
 interface Charge {
   constraint: XhsttConstraint;
@@ -21,20 +21,20 @@ export function readRoomWishes(builder: XhsttSchoolBuilder, event: XhsttEvent, w
   for (const roles of groupBy(builder.rolesOf(event, 'rooms'), ({ type }) => type).values()) {
     const given = roles.flatMap(({ resource }) => resource ?? []);
     const open = roles.filter(({ resource }) => resource === undefined);
-    const reach = (role: Role): string[] => builder.choicesOf(role).filter((id) => !given.includes(id));
-    const preferences = (role: Role, isExact: boolean): Charge[] =>
+    const reach = (role: XhsttRole): string[] => builder.choicesOf(role).filter((id) => !given.includes(id));
+    const preferences = (role: XhsttRole, isExact: boolean): Charge[] =>
       (wishes.get(role) ?? []).map(({ constraint, ids }) =>
         (roles.length === 1 && ids.length > 0 && !builder.wishesToFill.has(role)) || !isExact
           ? { constraint, rule: 'preferredRooms', rooms: ids }
           : { constraint, rule: 'forbiddenRooms', rooms: reach(role).filter((id) => !ids.includes(id)) },
       );
-    const fillings = (role: Role): Charge[] =>
+    const fillings = (role: XhsttRole): Charge[] =>
       (builder.wishesToFill.get(role) ?? []).map((constraint) => ({
         constraint,
         rule: 'filledRooms',
         rooms: unique([...given, ...builder.choicesOf(role)]),
       }));
-    const signOf = (role: Role): string =>
+    const signOf = (role: XhsttRole): string =>
       JSON.stringify([
         reach(role),
         [...preferences(role, true), ...fillings(role)].map(({ constraint, rule, rooms }) => [

@@ -10,7 +10,8 @@ const whole = (events: XhsttEvent[]): SessionReference[] => events.map(({ id }) 
 /** XHSTT charges for each period of a part that starts elsewhere. */
 const preferTimes: Reader = (builder, constraint) => {
   const { instance, grid } = builder;
-  const [times, only] = [instance.timesIn(constraint.node), wholeNumber(constraint.node, 'Duration', 0)];
+  const times = instance.timesIn(constraint.node);
+  const only = wholeNumber(constraint.node, 'Duration', 0);
   const { price, escalation } = constraint.terms;
   const isBound = (length: number): boolean =>
     [0, length].includes(only) && grid.startsFor(length).some((time) => !times.includes(time));
@@ -78,10 +79,8 @@ const orderEvents: Reader = (builder, constraint) => {
   const { instance, grid } = builder;
   for (const pair of constraint.scope.all('EventPairs', 'EventPair')) {
     const events = referred([...pair.all('FirstEvent'), ...pair.all('SecondEvent')], instance.events);
-    const [least, most] = [
-      wholeNumber(pair, 'MinSeparation', 0),
-      wholeNumber(pair, 'MaxSeparation', Infinity),
-    ];
+    const least = wholeNumber(pair, 'MinSeparation', 0);
+    const most = wholeNumber(pair, 'MaxSeparation', Infinity);
     const rule = most === 0 ? 'consecutive' : 'ordered';
     const lessons = events.map((event) => lookUp(builder.lessons, event));
     if (

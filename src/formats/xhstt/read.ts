@@ -1,16 +1,16 @@
 import { lookUp, unique } from '../../common/collections';
 import { joined, listed, msg } from '../../language/message';
 import { say } from '../../language/say';
-import { LONGEST_TEXT } from '../../school/plain/bounds';
 import type { Position } from '../../school/input-error';
+import { LONGEST_TEXT } from '../../school/plain/bounds';
 import { SCHOOL_FORMAT } from '../../school/plain/file-formats';
 import type { School, SchoolInput } from '../../school/school';
 import type { ImportOptions } from '../report';
 import { shortened } from '../table/names';
-import { type Findings } from '../table/table';
+import type { Findings } from '../table/table';
 import { Origins } from '../table/validate';
-import { type XmlNode } from '../xml-node';
-import { type Person, type ResourceList, XhsttSchoolBuilder } from './builder';
+import type { XmlNode } from '../xml-node';
+import { type ResourceList, type XhsttPerson, XhsttSchoolBuilder } from './builder';
 import { alwaysKept, XhsttConstraint } from './constraints';
 import { Instance } from './instance';
 import { readLessons } from './read-lessons';
@@ -93,7 +93,7 @@ function schoolOf(builder: XhsttSchoolBuilder, place: Position, assumed: string 
   const { instance, grid, people, sessionRules, findings } = builder;
   const events = [...instance.events.values()];
   const lessons = events.map((event) => lookUp(builder.lessons, event));
-  const inList = (list: ResourceList): Person[] =>
+  const inList = (list: ResourceList): XhsttPerson[] =>
     [...instance.resources.values()].flatMap((resource) =>
       builder.listOf(resource) === list ? lookUp(people, resource.id) : [],
     );

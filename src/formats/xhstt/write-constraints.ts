@@ -1,11 +1,11 @@
 import { groupBy, keysOf, range, unique } from '../../common/collections';
 import { joined, type Message, msg } from '../../language/message';
+import { escalated, type Escalation } from '../../school/plain/escalation';
 import { applyByKind, type Constraint } from '../../problem/constraints';
 import { extremeOf } from '../../problem/problem';
 import { type RuleName, RULES } from '../../problem/rules/list';
 import { periodOf, timesIn } from '../../problem/time';
-import { escalated, type Escalation } from '../../school/plain/escalation';
-import { type Findings } from '../table/table';
+import type { Findings } from '../table/table';
 import { element, elements, type XmlElement } from '../xml';
 import { COST_FUNCTIONS } from './constraints';
 import { identified } from './solution';
@@ -106,7 +106,7 @@ function asOne(parts: Written[]): Written[] | undefined {
 function basics(writing: XhsttWriting): Written[] {
   const { problem, events, times } = writing;
   const people = range(problem.resources.length).filter(
-    (own) => !problem.resources[own].isStandIn && problem.resources[own].room === undefined,
+    (own) => !problem.resources[own].isStandIn && problem.resources[own].assignable === undefined,
   );
   const rooms = range(problem.school.rooms.length);
   const exclusive = [
@@ -118,7 +118,10 @@ function basics(writing: XhsttWriting): Written[] {
       id: writing.resourceId(own),
       blocked: timesIn(problem.resources[own].blocked),
     })),
-    ...rooms.map((room) => ({ id: writing.roomId(room), blocked: timesIn(problem.rooms[room].blocked) })),
+    ...rooms.map((room) => ({
+      id: writing.roomId(room),
+      blocked: timesIn(problem.assignables[room].blocked),
+    })),
   ].filter(({ blocked }) => blocked.length > 0);
   const lengthsIn = ({ sessions }: WrittenEvent): number[] =>
     sessions.map((session) => problem.sessions[session].length);
@@ -154,11 +157,12 @@ function basics(writing: XhsttWriting): Written[] {
       };
     }),
     ...[
-      ...groupBy(roles, ({ name, need }) => `${name} ${need.optional} ${need.rooms.join()}`).values(),
+      ...groupBy(roles, ({ name, need }) => `${name} ${need.optional} ${need.candidates.join()}`).values(),
     ].flatMap((alike) => {
       const [{ name, need }] = alike;
-      const [scope, role] = [writing.onEvents(alike.map(({ event }) => event)), element('Role', name)];
-      const choices = writing.onResources(need.rooms.map((room) => writing.roomId(room)));
+      const scope = writing.onEvents(alike.map(({ event }) => event));
+      const role = element('Role', name);
+      const choices = writing.onResources(need.candidates.map((room) => writing.roomId(room)));
       return [
         { type: 'PreferResources', scope, fields: [...choices, role] },
         ...(need.optional ? [] : [{ type: 'AssignResource', scope, fields: [role] }]),

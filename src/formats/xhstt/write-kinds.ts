@@ -1,8 +1,8 @@
 import { range, unique } from '../../common/collections';
+import { workloadShare } from '../../school/plain/lessons';
 import { type ByKind, type ConstraintKind, type ConstraintOf, isHard } from '../../problem/constraints';
 import { pairsOf } from '../../problem/pairs';
 import { includesTime, timesIn } from '../../problem/time';
-import { workloadShare } from '../../school/plain/lessons';
 import { element, type XmlElement } from '../xml';
 import { reference } from './solution';
 import { NO_MOST, writePattern } from './write-patterns';
@@ -151,7 +151,8 @@ const pin: Writer<'pin'> = (constraint, writing) => {
   const [role, another] = event ? writing.rolesOf(event).filter(([, need]) => !need.teacher) : [];
   if (!event || sessions.length > 1 || !role || another || roomCount !== 1) return undefined;
   if (start !== undefined && !isHard(constraint)) return undefined;
-  const [scope, name] = [writing.onEvents([event]), element('Role', role[0])];
+  const scope = writing.onEvents([event]);
+  const name = element('Role', role[0]);
   return [
     ...(start === undefined ? [] : (spreading(writing, sessions, [[start]], 1, NO_MOST) ?? [])),
     ...(role[1].optional ? [{ type: 'AssignResource', scope, fields: [name], isStep: true }] : []),
@@ -184,11 +185,11 @@ const presence: Writer<'presence'> = ({ count, sessions, windows, least, most, e
   return areSingles ? spreading(writing, sessions, groups, least, most) : undefined;
 };
 
-const roomUse: Writer<'roomUse'> = (constraint, writing) => {
-  const { count, sessions, rooms, bound } = constraint;
+const assignment: Writer<'assignment'> = (constraint, writing) => {
+  const { count, sessions, assignables, bound } = constraint;
   const events = writing.eventsOf(sessions) ?? [];
   const roles = events.map((event) =>
-    writing.rolesOf(event).flatMap(([name, need]) => (rooms.includes(need.rooms[0]) ? name : [])),
+    writing.rolesOf(event).flatMap(([name, need]) => (assignables.includes(need.candidates[0]) ? name : [])),
   );
   if (
     count !== 'different' ||
@@ -249,7 +250,7 @@ export const WRITERS: ByKind<XhsttWriting, Written[] | undefined> = {
   pairs: relation,
   pin,
   presence,
-  roomUse,
+  assignment,
   workload,
   // XHSTT knows nothing of the order within a day, of buildings, or of standby.
   edge: unwritable,

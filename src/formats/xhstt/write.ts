@@ -1,11 +1,11 @@
 import { match, unique } from '../../common/collections';
+import { inOneWeek } from '../../school/plain/in-weeks';
+import type { School } from '../../school/school';
+import type { Timetable } from '../../school/timetable';
 import { isDue } from '../../problem/choices';
 import { compile } from '../../problem/compile/compile';
 import { toPlacement } from '../../problem/placement';
 import { dayOf, periodOf, UNPLACED } from '../../problem/time';
-import { inOneWeek } from '../../school/plain/in-weeks';
-import type { School } from '../../school/school';
-import type { Timetable } from '../../school/timetable';
 import type { Exported } from '../report';
 import { Findings } from '../table/table';
 import { element, elements, writeXml, type XmlElement } from '../xml';
@@ -103,14 +103,14 @@ function writeEvents(writing: XhsttWriting): XmlElement {
 
 function writeParts(writing: XhsttWriting, timetable: Timetable): XmlElement[] {
   const { problem } = writing;
-  const { starts, rooms } = toPlacement(problem, timetable).placement;
+  const { starts, assigned } = toPlacement(problem, timetable).placement;
   return writing.events.flatMap((event) => {
     const roles = writing.rolesOf(event);
     return event.sessions
       .filter((session) => isDue(problem, starts, session))
       .map((session) => {
         const given = match(
-          roles.map(([, need]) => need.rooms.filter((room) => rooms[session].includes(room))),
+          roles.map(([, need]) => need.candidates.filter((room) => assigned[session].includes(room))),
         );
         const filled = given.flatMap((room, index): [string, string][] =>
           room === undefined ? [] : [[roles[index][0], writing.roomId(room)]],

@@ -1,5 +1,5 @@
 import { groupBy, lookUp, range, unique } from '../../common/collections';
-import type { Problem, RoomNeed } from '../../problem/problem';
+import type { Need, Problem } from '../../problem/problem';
 import { covered, dayOf, periodOf, periodsIn, timeAt, timesIn } from '../../problem/time';
 import { element, elements, type XmlElement } from '../xml';
 import { reference } from './solution';
@@ -47,7 +47,7 @@ export class XhsttWriting {
   private readonly eventOf = new Map<number, WrittenEvent>();
 
   constructor(readonly problem: Problem) {
-    const { sessions, resources, rooms, days, periods } = problem;
+    const { sessions, resources, assignables, days, periods } = problem;
     this.times = timesIn(range(days).map(() => covered(0, periods)));
     const alike = groupBy(range(sessions.length), (session) =>
       sessions[session].lesson.periods ? sessions[session].lesson : session,
@@ -71,7 +71,7 @@ export class XhsttWriting {
       for (const event of unique(attended.map((session) => lookUp(this.eventOf, session))))
         event.resources.push(this.resourceId(resource));
     });
-    rooms.forEach(
+    assignables.forEach(
       ({ key, teacher }, room) =>
         teacher ?? this.resources.set(this.roomId(room), { type: 'Room', name: key }),
     );
@@ -87,12 +87,12 @@ export class XhsttWriting {
   }
 
   roomId(room: number): string {
-    const { teacher } = this.problem.rooms[room];
+    const { teacher } = this.problem.assignables[room];
     return teacher === undefined ? `R${room + 1}` : this.resourceId(teacher);
   }
 
   /** The needs that the solver fills, by the names of their roles. */
-  rolesOf({ sessions: [first] }: WrittenEvent): [string, RoomNeed][] {
+  rolesOf({ sessions: [first] }: WrittenEvent): [string, Need][] {
     return this.problem.sessions[first].needs
       .filter(({ teacher }) => teacher !== 'named')
       .map((need, index) => [`${need.teacher ? 'Teacher' : 'Room'}${index + 1}`, need]);
@@ -169,6 +169,6 @@ export class XhsttWriting {
   }
 
   private isSeated(resource: number): boolean {
-    return this.problem.resources[resource].room !== undefined;
+    return this.problem.resources[resource].assignable !== undefined;
   }
 }

@@ -1,10 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import type { Sql } from '../../store/database';
+import { type AuditEntry, insertAudit, listAudit } from '../../store/queries/audit';
 import { isUuid } from '../../store/records';
 import type { AuditRow } from '../../store/tables/audit';
-import { keyOfOwner } from '../../store/tables/publications';
 import type { Planning } from '../planning';
-import { type Actor, requireAdministrator, requireRole } from './actor';
+import { type Actor, requireAdministrator } from './actor';
+import { requireCapability } from './school-access';
 
 export const AUDIT_ACTIONS = {
   signIn: 'Someone signed in. `detail`: with an account, a link, an invitation or a token.',
@@ -42,21 +42,8 @@ export async function audit(
   action: AuditAction,
   { schoolId = null, subjectId = null, detail = null }: Details = {},
 ): Promise<void> {
-  await sql.query(
-    `INSERT INTO audit (id, at, action, "actorId", "schoolId", "subjectId", detail)
-     SELECT $1, clock_timestamp(), $2, $3, $4, $5, $6 WHERE NOT EXISTS (
-       SELECT FROM audit WHERE "actorId" = $3 AND at > now() - $7::interval AND action = $2
-         AND "schoolId" IS NOT DISTINCT FROM $4 AND detail = $6)`,
-    [
-      randomUUID(),
-      action,
-      actor.id,
-      schoolId,
-      subjectId,
-      detail,
-      REPEATS[action] ?? REPEATS[`${action} ${detail}`],
-    ],
-  );
+  const repeatsWithin = REPEATS[action] ?? REPEATS[`${action} ${detail}`];
+  await insertAudit(sql, { action, actorId: actor.id, schoolId, subjectId, detail }, repeatsWithin);
 }
 
 /** Records an export before it is handed over. */
@@ -69,13 +56,6 @@ export function auditExport(
   return audit(database.sql, actor, 'export', { schoolId, detail });
 }
 
-export interface AuditEntry extends AuditRow {
-  actor: { id: string; name: string };
-  schoolName: string | null;
-  /** Today's name or key of whom it is about, unless they are gone. */
-  subject: string | null;
-}
-
 /** The newest first. A school's trail also has its members' sign-ins; the whole server's is the administrator's. */
 export async function readAudit(
   planning: Planning,
@@ -85,17 +65,7 @@ export async function readAudit(
   before?: string,
 ): Promise<AuditEntry[]> {
   if (schoolId === undefined) requireAdministrator(actor);
-  else await requireRole(planning, actor, schoolId, 'OWNER');
+  else await requireCapability(planning, actor, schoolId, 'managePrivacy');
   if (before !== undefined && !isUuid(before)) return [];
-  return planning.database.sql.query<AuditEntry[]>(
-    `SELECT audit.*, json_build_object('id', planner.id, 'name', planner.name) AS actor,
-       (SELECT name FROM settings WHERE settings."schoolId" = audit."schoolId") AS "schoolName",
-       coalesce((SELECT name FROM planner WHERE id = "subjectId"), ${keyOfOwner('"subjectId"')}) AS subject
-     FROM audit JOIN planner ON planner.id = "actorId"
-     WHERE ($1::uuid IS NULL OR "schoolId" = $1 OR (action IN ('signIn', 'signOut')
-         AND "actorId" IN (SELECT "plannerId" FROM member WHERE "schoolId" = $1)))
-       AND ($2::uuid IS NULL OR (at, audit.id) < (SELECT at, id FROM audit WHERE id = $2))
-     ORDER BY at DESC, audit.id DESC LIMIT $3`,
-    [schoolId, before, first],
-  );
+  return listAudit(planning.database.sql, schoolId, first, before);
 }

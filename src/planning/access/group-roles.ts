@@ -8,9 +8,10 @@ import { type GroupRoleRow, GroupRoleTable, MemberTable, type Role } from '../..
 import { checked } from '../checked';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
-import { type Actor, lockAs, requireRole } from './actor';
+import type { Actor } from './actor';
 import { audit } from './audit';
 import { giveRole, highestOf } from './roles';
+import { lockAs, requireCapability } from './school-access';
 
 const MOST_GROUPS = 100;
 
@@ -19,7 +20,7 @@ export async function listGroupRoles(
   actor: Actor,
   schoolId: string,
 ): Promise<GroupRoleRow[]> {
-  await requireRole(planning, actor, schoolId, 'OWNER');
+  await requireCapability(planning, actor, schoolId, 'manageMembers');
   return planning.database.sql.find(GroupRoleTable, { where: { schoolId }, order: { group: 'ASC' } });
 }
 
@@ -31,7 +32,7 @@ export function setGroupRole(
   given: string,
   role?: Role,
 ): Promise<void> {
-  return lockAs(planning, actor, schoolId, 'OWNER', async (sql) => {
+  return lockAs(planning, actor, schoolId, 'manageMembers', async (sql) => {
     const group = checked(key, given.trim(), 'group');
     const earlier = await sql.findOneBy(GroupRoleTable, { schoolId, group });
     if (role) await sql.upsert(GroupRoleTable, { schoolId, group, role }, ['schoolId', 'group']);

@@ -3,6 +3,7 @@ import { LessThan, MoreThan } from 'typeorm';
 import { z } from 'zod';
 import { msg } from '../../language/message';
 import { notifyAccess } from '../../store/notifications';
+import type { Member } from '../../store/queries/access';
 import { isUuid } from '../../store/records';
 import { newSecret } from '../../store/secret-file';
 import { type InvitationRow, InvitationTable, MemberTable, type Role } from '../../store/tables/access';
@@ -11,12 +12,13 @@ import { inTransaction } from '../../store/transaction';
 import { checked } from '../checked';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
-import { type Actor, hashOf, lockAs, requirePlanner, requireRole } from './actor';
+import { type Actor, hashOf, requirePlanner } from './actor';
 import { audit } from './audit';
-import type { Member } from './members';
+import { allows } from './capabilities';
 import { requireDistinctIn } from './names';
 import { insertPlannerWithToken } from './planners';
 import { giveRole, highestOf } from './roles';
+import { lockAs, requireCapability } from './school-access';
 
 const MOST_INVITATIONS = 500;
 
@@ -25,7 +27,7 @@ export async function listInvitations(
   actor: Actor,
   schoolId: string,
 ): Promise<InvitationRow[]> {
-  await requireRole(planning, actor, schoolId, 'OWNER');
+  await requireCapability(planning, actor, schoolId, 'manageMembers');
   return planning.database.sql.find(InvitationTable, {
     where: { schoolId, expiresAt: MoreThan(new Date()) },
     order: { expiresAt: 'ASC' },
@@ -39,7 +41,7 @@ export async function invite(
   role: Role,
   days = 7,
 ): Promise<{ invitation: InvitationRow; code: string }> {
-  return lockAs(planning, actor, schoolId, 'OWNER', async (sql) => {
+  return lockAs(planning, actor, schoolId, 'manageMembers', async (sql) => {
     const expiresAt = new Date(
       Date.now() + checked(z.int().min(1).max(365), days, 'days') * 24 * 3600 * 1000,
     );
@@ -75,7 +77,7 @@ export async function revokeInvitation(planning: Planning, actor: Actor, id: str
   const { sql } = planning.database;
   requirePlanner(actor);
   const invitation = isUuid(id) ? await sql.findOneBy(InvitationTable, { id }) : null;
-  await requireRole(planning, actor, invitation?.schoolId ?? '', 'OWNER', noSuchInvitation);
+  await requireCapability(planning, actor, invitation?.schoolId ?? '', 'manageMembers', noSuchInvitation);
   if (!invitation) throw noSuchInvitation();
   await inTransaction(sql, async (transaction) => {
     await transaction.delete(InvitationTable, { id });
@@ -109,7 +111,7 @@ export async function acceptInvitation(
     const { invitedMayCreateSchools } = await sql.findOneByOrFail(ServerTable, { id: 1 });
     const { planner, secret } =
       actor.kind === 'invitee'
-        ? await insertPlannerWithToken(sql, name, invitedMayCreateSchools && invitation.role !== 'VIEWER')
+        ? await insertPlannerWithToken(sql, name, invitedMayCreateSchools && allows(invitation.role, 'edit'))
         : { planner: actor, secret: undefined };
     const earlier = await sql.findOneBy(MemberTable, { schoolId, plannerId: planner.id });
     if (!earlier) await requireDistinctIn(sql, schoolId, planner);

@@ -1,26 +1,13 @@
 import { msg } from '../../language/message';
-import type { Sql } from '../../store/database';
 import { notifyAccess } from '../../store/notifications';
+import { listMembers, type Member } from '../../store/queries/access';
 import type { Role } from '../../store/tables/access';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
-import { type Actor, lockAs } from './actor';
+import type { Actor } from './actor';
 import { findPlanner } from './find-planner';
 import { giveRole } from './roles';
-
-export interface Member {
-  planner: { id: string; name: string };
-  role: Role;
-  byGroup: boolean;
-}
-
-export async function listMembers(sql: Sql, schoolId: string): Promise<Member[]> {
-  return sql.query<Member[]>(
-    `SELECT json_build_object('id', id, 'name', name) AS planner, role, "byGroup" FROM member JOIN planner ON id = "plannerId"
-     WHERE "schoolId" = $1 ORDER BY name, id`,
-    [schoolId],
-  );
-}
+import { lockAs } from './school-access';
 
 /** Changes a member's role or, without one, removes them. Anyone may leave; only the administrator adds without an invitation. */
 export async function setMember(
@@ -30,8 +17,8 @@ export async function setMember(
   plannerId: string,
   role?: Role,
 ): Promise<Member[]> {
-  const least = role === undefined && plannerId === actor.id ? 'VIEWER' : 'OWNER';
-  return lockAs(planning, actor, schoolId, least, async (sql) => {
+  const isLeaving = role === undefined && plannerId === actor.id;
+  return lockAs(planning, actor, schoolId, isLeaving ? 'read' : 'manageMembers', async (sql) => {
     const members = await listMembers(sql, schoolId);
     const member = members.find(({ planner }) => planner.id === plannerId);
     const isAdministrator = actor.kind === 'administrator';

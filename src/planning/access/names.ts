@@ -2,6 +2,8 @@ import unhomoglyph from 'unhomoglyph';
 import { msg } from '../../language/message';
 import { key } from '../../school/fields';
 import type { Sql } from '../../store/database';
+import { plannersKnownIn } from '../../store/queries/access';
+import { PlannerTable } from '../../store/tables/access';
 import { checked } from '../checked';
 import { Refusal } from '../refusal';
 import { ADMINISTRATOR } from './actor';
@@ -39,11 +41,7 @@ export async function requireDistinctIn(
   schoolId: string,
   { id, name }: { id: string; name: string },
 ): Promise<void> {
-  const others = await sql.query<{ name: string }[]>(
-    `SELECT name FROM planner WHERE id <> $2 AND ("isAdministrator" OR id IN (
-       SELECT "plannerId" FROM member WHERE "schoolId" = $1 UNION SELECT "authorId" FROM change WHERE "schoolId" = $1))`,
-    [schoolId, id],
-  );
+  const others = await plannersKnownIn(sql, schoolId, id);
   if (others.some((other) => lookAlike(other.name, name)))
     throw Refusal.of(
       'DUPLICATE',
@@ -58,7 +56,7 @@ export async function requireDistinctIn(
 /** For an account, which cannot be asked for another name: the second Kim becomes "Kim (2)". */
 export async function distinctName(sql: Sql, given: string): Promise<string> {
   const wanted = key.safeParse(tidied(given).slice(0, 190)).data ?? 'Planner';
-  const taken = await sql.query<{ name: string }[]>('SELECT name FROM planner');
+  const taken = await sql.find(PlannerTable, { select: { id: true, name: true } });
   for (let count = 1; ; count++) {
     const name = count === 1 ? wanted : `${wanted} (${count})`;
     if (!taken.some((other) => lookAlike(other.name, name))) return name;

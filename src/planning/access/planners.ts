@@ -2,13 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { IsNull } from 'typeorm';
 import { msg } from '../../language/message';
 import type { Sql } from '../../store/database';
+import { deleteRowsHeldBy, renameAuthor } from '../../store/naming/rows';
 import { notifyAccess } from '../../store/notifications';
-import { MemberTable, type PlannerRow, PlannerTable, TokenTable } from '../../store/tables/access';
-import { PublicationTable } from '../../store/tables/publications';
-import { RunTable } from '../../store/tables/runs';
-import { ChangeTable, PresenceTable } from '../../store/tables/schools';
+import { MemberTable, type PlannerRow, PlannerTable } from '../../store/tables/access';
 import { inTransaction } from '../../store/transaction';
 import type { Planning } from '../planning';
+import { standInFor } from '../privacy/person';
 import { Refusal } from '../refusal';
 import { type Actor, ADMINISTRATOR, requireAdministrator } from './actor';
 import { audit } from './audit';
@@ -97,9 +96,8 @@ export async function erasePlanner(planning: Planning, actor: Actor, id: string)
   return changePlanner(planning, actor, id, async (sql, planner) => {
     for (const { schoolId } of await sql.findBy(MemberTable, { plannerId: id }))
       await giveRole(sql, actor, { schoolId, plannerId: id });
-    await sql.delete(TokenTable, { plannerId: id });
-    await sql.delete(PresenceTable, { plannerId: id });
-    await rename(sql, planner, `anon-${id.slice(0, 6)}`);
+    await deleteRowsHeldBy(sql, id);
+    await rename(sql, planner, standInFor(id));
     await sql.update(PlannerTable, { id }, { account: null, isAdministrator: false, erasedAt: new Date() });
     await audit(sql, actor, 'plannerErase', { subjectId: id });
   });
@@ -108,8 +106,5 @@ export async function erasePlanner(planning: Planning, actor: Actor, id: string)
 /** The old name goes everywhere, so that nobody who takes it later can pass for this planner. */
 async function rename(sql: Sql, { id, name: former }: PlannerRow, name: string): Promise<void> {
   await sql.update(PlannerTable, { id }, { name });
-  await sql.update(ChangeTable, { authorId: id }, { authorName: name });
-  await sql.update(RunTable, { authorId: id }, { authorName: name });
-  await sql.update(PublicationTable, { authorId: id }, { authorName: name });
-  await sql.update(PublicationTable, { authorId: IsNull(), authorName: former }, { authorName: name });
+  await renameAuthor(sql, id, former, name);
 }

@@ -3,6 +3,7 @@ import type { Sql } from '../../store/database';
 import { InvitationTable, type MemberRow, MemberTable, type Role, ROLES } from '../../store/tables/access';
 import type { Actor } from './actor';
 import { audit } from './audit';
+import { allows } from './capabilities';
 
 export function highestOf(roles: (Role | undefined)[]): Role | undefined {
   return ROLES.findLast((role) => roles.includes(role));
@@ -25,6 +26,6 @@ export async function giveRole(
   if (earlier?.role === role) return;
   await audit(sql, actor, role ? 'roleSet' : 'roleRemove', { schoolId, subjectId: plannerId, detail: role });
   // An invitation of theirs would let them back in. One whose author was not recorded may be theirs.
-  if (earlier?.role === 'OWNER')
+  if (allows(earlier?.role, 'manageMembers'))
     for (const authorId of [plannerId, IsNull()]) await sql.delete(InvitationTable, { schoolId, authorId });
 }

@@ -1,6 +1,7 @@
 import { IsNull } from 'typeorm';
 import { msg } from '../../language/message';
 import { notifyAccess } from '../../store/notifications';
+import { lockAccounts } from '../../store/queries/access';
 import { InvitationTable, PlannerTable, TokenTable } from '../../store/tables/access';
 import { inTransaction } from '../../store/transaction';
 import type { Planning } from '../planning';
@@ -16,7 +17,6 @@ import { insertToken, type IssuedToken } from './tokens';
 export const LINK_MINUTES = 15;
 /** The server's own administrator has no account with which to sign in again. */
 const ADMINISTRATOR_MINUTES = 30 * 24 * 60;
-const ACCOUNT_LOCK = 0x4163636f;
 
 /** Someone for whom the school's identity provider has vouched. */
 export interface Account {
@@ -39,7 +39,7 @@ export function linkForAccount({ database }: Planning, given: Account): Promise<
   const account = hashOf(JSON.stringify([issuer, subject]));
   return inTransaction(database.sql, async (sql) => {
     // Two first sign-ins at once must not take one name.
-    await sql.query('SELECT pg_advisory_xact_lock($1)', [ACCOUNT_LOCK]);
+    await lockAccounts(sql);
     const planner =
       (await sql.findOneBy(PlannerTable, { account })) ??
       (await insertPlanner(sql, { account, name: await distinctName(sql, given.name) }));

@@ -3,6 +3,7 @@ import { msg } from '../../language/message';
 import { key } from '../../school/fields';
 import type { Sql } from '../../store/database';
 import { notifyAccess } from '../../store/notifications';
+import { liveTokens } from '../../store/queries/access';
 import { isUuid } from '../../store/records';
 import { newSecret } from '../../store/secret-file';
 import { type TokenKind, type TokenRow, TokenTable } from '../../store/tables/access';
@@ -10,7 +11,7 @@ import { inTransaction } from '../../store/transaction';
 import { checked } from '../checked';
 import type { Planning } from '../planning';
 import { Denial, Refusal } from '../refusal';
-import { type Actor, ADMINISTRATOR, hashOf, IS_LIVE, requireAdministrator, requirePlanner } from './actor';
+import { type Actor, ADMINISTRATOR, hashOf, requireAdministrator, requirePlanner } from './actor';
 import { audit } from './audit';
 import { findPlanner } from './find-planner';
 
@@ -52,11 +53,7 @@ export async function listTokens(
 ): Promise<TokenRow[]> {
   requirePlanner(actor);
   if (plannerId !== actor.id) requireAdministrator(actor);
-  return isUuid(plannerId)
-    ? database.sql.query(`SELECT * FROM token WHERE "plannerId" = $1 AND ${IS_LIVE} ORDER BY "createdAt"`, [
-        plannerId,
-      ])
-    : [];
+  return isUuid(plannerId) ? liveTokens(database.sql, plannerId) : [];
 }
 
 export async function createToken(

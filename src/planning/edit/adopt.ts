@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { keysOfRooms } from '../../problem/staffing';
 import { type Entities, mapReferences } from '../../school/entities';
 import type { Timetable } from '../../school/timetable';
 import { slotOfTime } from '../../problem/grid';
 import { toPlacement } from '../../problem/placement';
 import type { Problem } from '../../problem/problem';
+import { keysOfAssigned } from '../../problem/staffing';
 import { UNPLACED } from '../../problem/time';
 import { eachPaced } from '../../store/paced';
 import type { Stored } from '../../store/records';
@@ -14,7 +14,7 @@ import type { PendingChange } from './pending-change';
 export type WorkingEntries = { [K in 'placements' | 'duties']: Entities[K][] };
 
 export function workingEntriesOf(problem: Problem, timetable: Timetable): WorkingEntries {
-  const { starts, rooms } = toPlacement(problem, timetable).placement;
+  const { starts, assigned } = toPlacement(problem, timetable).placement;
   const placements = problem.sessions.flatMap(({ lesson, number }, session) =>
     starts[session] === UNPLACED
       ? []
@@ -22,7 +22,7 @@ export function workingEntriesOf(problem: Problem, timetable: Timetable): Workin
           lesson: lesson.id,
           session: number,
           ...slotOfTime(problem.school.week, starts[session]),
-          ...keysOfRooms(problem, session, rooms[session]),
+          ...keysOfAssigned(problem, session, assigned[session]),
         },
   );
   return { placements, duties: timetable.standby };

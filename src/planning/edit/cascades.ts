@@ -1,15 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { match, range } from '../../common/collections';
 import { msg } from '../../language/message';
-import { type Entities, type Kind, type WorkingSession } from '../../school/entities';
+import type { Entities, Kind, WorkingSession } from '../../school/entities';
 import { noneIfEmpty } from '../../school/fields';
+import { lengthsOf, type PossibleSession, possibleSessions } from '../../school/plain/lessons';
 import type { Lesson } from '../../school/school';
 import type { Stored } from '../../store/records';
 import { withoutNulls } from '../checked';
 import type { SchoolState } from '../school-state';
 import type { PendingChange } from './pending-change';
 import { usersOf } from './validate';
-import { lengthsOf, type PossibleSession, possibleSessions } from '../../school/plain/lessons';
 
 function dropWithNote<K extends Kind>(pending: PendingChange, kind: K, stored: Stored<K>): void {
   pending.consequences.push(msg('The {entity} was removed.', { entity: pending.state.label(kind, stored) }));
@@ -69,7 +69,7 @@ export function renumber(before: Lesson, after: Lesson): (number | undefined)[] 
 export function renumberOwnFields(lesson: Lesson, next: Lesson): Partial<Lesson> {
   const numbers = renumber(lesson, next);
   const fetIds = range(next.sessions.length).map((index) =>
-    lesson.fetIds.at(numbers.includes(index + 1) ? numbers.indexOf(index + 1) : Infinity),
+    numbers.includes(index + 1) ? lesson.fetIds.at(numbers.indexOf(index + 1)) : undefined,
   );
   return {
     fetIds: fetIds.every((id) => id !== undefined) ? fetIds : [],

@@ -1,11 +1,12 @@
 import { msg } from '../../language/message';
 import { translate } from '../../language/worded';
-import { key } from '../../school/fields';
 import { referencesOf } from '../../school/entities';
+import { key } from '../../school/fields';
 import { writeChange } from '../../store/change-log';
 import type { Sql } from '../../store/database';
 import { type ChangeRow, ChangeTable } from '../../store/tables/schools';
-import { type Actor, hashOf, noSuchSchool, requireRole } from '../access/actor';
+import { type Actor, hashOf } from '../access/actor';
+import { noSuchSchool, requireCapability } from '../access/school-access';
 import { checked } from '../checked';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
@@ -44,7 +45,7 @@ export async function commitEdit(
   edit: Edit,
 ): Promise<Edited> {
   const { schoolId, action } = request;
-  await requireRole(planning, actor, schoolId, 'PLANNER');
+  await requireCapability(planning, actor, schoolId, 'edit');
   const idempotencyKey = checked(key.optional(), request.idempotencyKey, 'idempotencyKey');
   const requestHash = idempotencyKey === undefined ? null : hashOf(JSON.stringify([action, request.content]));
 

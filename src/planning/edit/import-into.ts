@@ -3,7 +3,8 @@ import { text } from '../../school/fields';
 import type { Merged } from '../../formats/merge/merge';
 import type { ImportOptions } from '../../formats/report';
 import type { SourceFile } from '../../formats/source';
-import { type Actor, openSchool } from '../access/actor';
+import type { Actor } from '../access/actor';
+import { openSchool } from '../access/school-access';
 import { checked } from '../checked';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
@@ -26,7 +27,7 @@ export async function importInto(
 ): Promise<{ merged: Merged; edited?: Edited }> {
   files.forEach(({ name }, index) => checked(text, name, `files[${index}].name`));
   // Reading takes seconds, so it happens before the school is locked.
-  const state = await openSchool(planning, actor, schoolId, 'PLANNER');
+  const state = await openSchool(planning, actor, schoolId, 'edit');
   const merged = await planning.files.run('readInto', state.school, state.workingTimetable, files, options);
   if (options.dryRun) return { merged };
   const edited = await commitEdit(

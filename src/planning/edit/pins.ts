@@ -1,12 +1,12 @@
 import { byId, lookUp } from '../../common/collections';
 import { msg } from '../../language/message';
 import { say } from '../../language/say';
-import { type WorkingSession } from '../../school/entities';
+import type { WorkingSession } from '../../school/entities';
+import { lengthsOf } from '../../school/plain/lessons';
 import type { Fixing } from '../../school/school';
 import type { Stored } from '../../store/records';
 import type { Edit } from './commit';
 import type { PendingChange } from './pending-change';
-import { lengthsOf } from '../../school/plain/lessons';
 
 /** Which sessions of the working timetable are meant. All that is given must fit. */
 export interface Selection {
@@ -58,11 +58,9 @@ function lessonFilter(
     const key = selection[field];
     return key === undefined ? undefined : pending.byKey(list, key, `selection.${field}`).id;
   };
-  const [lesson, schoolClass, teacher] = [
-    idOf('lessons', 'lesson'),
-    idOf('classes', 'class'),
-    idOf('teachers', 'teacher'),
-  ];
+  const lesson = idOf('lessons', 'lesson');
+  const schoolClass = idOf('classes', 'class');
+  const teacher = idOf('teachers', 'teacher');
   if (selection.day !== undefined && !school.week.days.includes(selection.day)) {
     throw pending.refuse(
       'NOT_FOUND',

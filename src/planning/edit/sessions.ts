@@ -1,23 +1,23 @@
+import { isDeepStrictEqual } from 'node:util';
 import { match, unique } from '../../common/collections';
+import { periodNumber } from '../../common/periods';
 import { listed, type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
-import { isDeepStrictEqual } from 'node:util';
-import { pickedTeachers } from '../../problem/staffing';
 import { labelOf, type WorkingSession } from '../../school/entities';
 import type { Slot } from '../../school/fields';
+import { lengthsOf } from '../../school/plain/lessons';
+import { bandOf } from '../../problem/advice/bands';
 import { withStarts } from '../../problem/advice/rooms';
+import { otherOptions } from '../../problem/choices';
 import { slotOfTime, timeOfSlot } from '../../problem/grid';
+import { positionOf, roomsAmong } from '../../problem/problem';
+import { pickedTeachers } from '../../problem/staffing';
+import { UNPLACED } from '../../problem/time';
 import type { Stored } from '../../store/records';
 import { fitsWeek, withTeachers } from './cascades';
 import type { Edit } from './commit';
 import type { PendingChange } from './pending-change';
 import { pinsOf } from './pins';
-import { lengthsOf } from '../../school/plain/lessons';
-import { bandOf } from '../../problem/advice/bands';
-import { otherOptions } from '../../problem/choices';
-import { positionOf, realRooms } from '../../problem/problem';
-import { UNPLACED } from '../../problem/time';
-import { periodNumber } from '../../common/periods';
 
 /** One session of a lesson. Its version is 0 while it is unplaced. */
 export interface SessionTarget {
@@ -171,8 +171,8 @@ export function moveSessions(
     }
     const after = withStarts(problem, state.placement, targets);
     for (const { data, placement, pins, session } of steps) {
-      const rooms = realRooms(problem, after.rooms[session]).map((room) => state.entities.rooms[room].id);
-      const teachers = pickedTeachers(problem, session, after.rooms[session]).map(
+      const rooms = roomsAmong(problem, after.assigned[session]).map((room) => state.entities.rooms[room].id);
+      const teachers = pickedTeachers(problem, session, after.assigned[session]).map(
         (teacher) => state.entities.teachers[teacher].id,
       );
       pending.write('placements', withTeachers({ ...data, rooms }, teachers), placement);

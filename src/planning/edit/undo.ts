@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { In, IsNull, MoreThan, Not } from 'typeorm';
 import { type Message, msg, type Words } from '../../language/message';
 import { referencesOf } from '../../school/entities';
+import { findLastUndone } from '../../store/change-log';
 import type { Sql } from '../../store/database';
 import { type EntityChange, idOf, type Stored } from '../../store/records';
 import { type ChangeRow, ChangeTable, WITHOUT_STEPS } from '../../store/tables/schools';
@@ -47,16 +48,8 @@ export function undo(actor: Actor, revision?: number): Edit {
 /** Does again what the actor has last undone, unless they have edited since. */
 export function redo(actor: Actor): Edit {
   return async (pending, sql) => {
-    const found = await sql.query<(ChangeRow & { undoneAt: number })[]>(
-      `SELECT edit.*, undo.revision AS "undoneAt" FROM change undo
-         JOIN change edit ON edit."schoolId" = undo."schoolId" AND edit.revision = undo.reverts AND edit.undone
-       WHERE undo."schoolId" = $1 AND undo."authorId" = $2
-         AND undo.revision > (SELECT max(revision) FROM change WHERE "schoolId" = $1 AND "authorId" = $2 AND reverts IS NULL)
-       ORDER BY undo.revision DESC LIMIT 1`,
-      [pending.base.id, actor.id],
-    );
-    if (found.length === 0) throw Refusal.of('NOT_FOUND', msg('You have no change to redo.'));
-    const [change] = found;
+    const change = await findLastUndone(sql, pending.base.id, actor.id);
+    if (!change) throw Refusal.of('NOT_FOUND', msg('You have no change to redo.'));
     await replay(pending, sql, change, change.undoneAt, change.entities);
     return { summary: `Redid: ${change.summary}`, reverts: change.revision };
   };

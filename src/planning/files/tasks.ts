@@ -1,39 +1,28 @@
 import { InputError, type InputProblem } from '../../school/input-error';
-import { exportModel } from '../../solver/mip/export';
-import { exportSchool, exportTemplate, exportTimetable } from '../../formats/export';
-import { writeCalendar } from '../../formats/handout/calendar';
-import { writeLinkedPage } from '../../formats/handout/linked-page';
-import { readFiles } from '../../formats/import';
-import type { SourceFile } from '../../formats/source';
-import { type Imported, ImportError, type Interpretation } from '../../formats/report';
-import { type Merged, readInto } from '../../formats/merge/merge';
 import { compile } from '../../problem/compile/compile';
+import { exportModel } from '../../solver/model/export';
+import { exportSchool, exportTemplate, exportTimetable } from '../../formats/export';
+import { exportCalendar } from '../../formats/handout/calendar';
+import { readFiles } from '../../formats/import';
+import { type Merged, readInto } from '../../formats/merge/merge';
+import { type Imported, ImportError, type Interpretation } from '../../formats/report';
 import { type WorkingEntries, workingEntriesOf } from '../edit/adopt';
-import { decodeUpload } from './upload';
-
-/** Not every decoder takes shared memory. */
-const unshared = ({ name, bytes }: SourceFile): SourceFile => ({ name, bytes: Buffer.from(bytes) });
 
 const TASKS = {
-  decodeUpload,
   exportModel,
   exportSchool,
   exportTemplate,
   exportTimetable,
-  writeCalendar,
-  writeLinkedPage,
+  exportCalendar,
   readInto(
     ...[school, timetable, files, options]: Parameters<typeof readInto>
   ): Merged & { working: WorkingEntries } {
-    const merged = readInto(school, timetable, files.map(unshared), options);
+    const merged = readInto(school, timetable, files, options);
     return { ...merged, working: workingEntriesOf(compile(merged.school), merged.timetable) };
   },
   // A FET import also holds its whole document, which the server does not need.
   readFiles(...[files, options]: Parameters<typeof readFiles>): Imported & { working?: WorkingEntries } {
-    const { school, timetable, notes, readings, sheets, mapping, takesGrid } = readFiles(
-      files.map(unshared),
-      options,
-    );
+    const { school, timetable, notes, readings, sheets, mapping, takesGrid } = readFiles(files, options);
     return {
       school,
       notes,

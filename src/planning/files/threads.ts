@@ -7,7 +7,7 @@ import type { Limits } from '../limits';
 import { type Reason, Refusal } from '../refusal';
 import type { Answer, Order, Tasks } from './tasks';
 
-/** With two, a calendar need not wait for a long import. */
+/** With two, an export need not wait for a long import. */
 const THREADS = 2;
 const IDLE_MS = 10 * 60 * 1000;
 

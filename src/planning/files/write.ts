@@ -5,7 +5,6 @@ import type { PublicationRow } from '../../store/tables/publications';
 import type { Actor } from '../access/actor';
 import { auditExport } from '../access/audit';
 import type { Planning } from '../planning';
-import type { Edition } from '../../formats/handout/calendar';
 
 interface Asker {
   planning: Planning;
@@ -51,23 +50,7 @@ export async function writePublished(
       validFrom: firstDay || undefined,
     });
   const name = 'timetable.ics';
-  const file = await asker.planning.files.run('writeCalendar', [{ ...editionOf(publication), options }]);
+  const file = await asker.planning.files.run('exportCalendar', publication, options);
   await auditExport(asker.planning, asker.actor, schoolId, name);
   return { name, ...file };
-}
-
-export function editionOf({
-  school,
-  timetable,
-  identities,
-  revision,
-  publishedAt,
-  firstDay,
-}: PublicationRow): Omit<Edition, 'options'> {
-  return {
-    school,
-    timetable,
-    from: firstDay || undefined,
-    identities: { ...identities, number: revision, at: publishedAt },
-  };
 }

@@ -1,23 +1,25 @@
-import { isDeepStrictEqual } from 'node:util';
 import { In } from 'typeorm';
-import { Appointments, chooseOwners } from '../../formats/handout/sessions';
+import { periodSpan } from '../../common/periods';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
+import { Appointments, chooseOwners } from '../../formats/handout/sessions';
+import type { Names, PersonKind } from '../../store/naming/naming';
+import { rowsOf } from '../../store/naming/rows';
 import { idOf, type Stored } from '../../store/records';
 import { AuditTable } from '../../store/tables/audit';
 import { CalendarLinkTable, PublicationTable } from '../../store/tables/publications';
 import { CandidateTable, RunTable } from '../../store/tables/runs';
 import { ChangeTable } from '../../store/tables/schools';
-import { periodSpan } from '../../common/periods';
-import { type Actor, lockAs } from '../access/actor';
+import type { Actor } from '../access/actor';
 import { audit } from '../access/audit';
+import { lockAs } from '../access/school-access';
 import { withoutNulls } from '../checked';
 import type { Planning } from '../planning';
 import { SchoolState } from '../school-state';
 import { asInFile } from '../summary';
-import { findPerson, PERSON_LISTS, type PersonKind } from './person';
-import { OF_RUN, OF_SCHOOL, rowsOf } from './records';
-import { Scrubber } from './scrubber';
+import { findMentions } from './mentions';
+import { findPerson, involves, PERSON_LISTS } from './person';
+import { Rewriter } from './rewriter';
 
 /** All that a school has stored about one person, as JSON text. It says no more of others than their timetable does. */
 export function disclosePerson(
@@ -27,20 +29,20 @@ export function disclosePerson(
   kind: PersonKind,
   key: string,
 ): Promise<string> {
-  return lockAs(planning, actor, schoolId, 'OWNER', async (sql, state) => {
+  return lockAs(planning, actor, schoolId, 'managePrivacy', async (sql, state) => {
     const list = PERSON_LISTS[kind];
     const person = await findPerson(sql, state, kind, key);
     const { ids, keys, names } = person;
-    const scrubber = new Scrubber(person, state.school, false);
-    const mentions = (text: unknown, field = ''): boolean =>
-      !isDeepStrictEqual(scrubber.scrub(text, scrubber.scopeById(''), field), text);
+    const rewriter = new Rewriter(await findMentions(sql, state, person));
+    const isNamedIn = (text: string | undefined, naming: Names): boolean =>
+      text !== undefined && rewriter.text(text, naming, false) !== text;
     const ownIn = (some: SchoolState): string | undefined => ids.flatMap((id) => some.keyOf(id) ?? []).at(0);
     const recordIn = (school: School, own: string): object | undefined =>
       school[list]?.find(({ id }) => id === own);
 
     const history: object[] = [];
-    for await (const change of rowsOf(sql, ChangeTable, `${OF_SCHOOL} ORDER BY revision`, schoolId)) {
-      if (!scrubber.scopeById(change).isAboutThem && !mentions(change.summary, 'summary')) continue;
+    for await (const change of rowsOf(sql, ChangeTable, 'schoolId', schoolId, 'revision')) {
+      if (!involves(person, change) && !isNamedIn(change.summary, 'sentence')) continue;
       const { revision, at, authorName, summary } = change;
       const step = change.entities.find((entity) => ids.includes(idOf(entity)));
       const plain = (stored?: Stored | null): unknown => stored && asInFile(change, list, stored);
@@ -54,31 +56,26 @@ export function disclosePerson(
       });
     }
     const runs: object[] = [];
-    for await (const run of rowsOf(sql, RunTable, `${OF_SCHOOL} ORDER BY "createdAt"`, schoolId)) {
+    for await (const run of rowsOf(sql, RunTable, 'schoolId', schoolId, 'createdAt')) {
       const then = SchoolState.ofRun(run);
       const own = ownIn(then);
       if (own === undefined) continue;
       const results: object[] = [];
-      for await (const { iteration, timetable } of rowsOf(
-        sql,
-        CandidateTable,
-        `${OF_RUN} ORDER BY sequence`,
-        run.id,
-      ))
-        results.push({ iteration, week: weekOf(then.school, timetable, kind, own) });
+      for await (const { iteration, result } of rowsOf(sql, CandidateTable, 'runId', run.id, 'sequence'))
+        results.push({ iteration, week: weekOf(then.school, result, kind, own) });
       const conflicts = run.explanation?.conflicts
         .map(({ message }) => message)
-        .filter((text) => mentions(text, 'message'));
+        .filter((text) => isNamedIn(text, 'sentence'));
       runs.push({ startedAt: run.createdAt, record: recordIn(then.school, own), conflicts, results });
     }
     const publications: object[] = [];
     for await (const { identities, school, timetable, publishedAt } of rowsOf(
       sql,
       PublicationTable,
-      OF_SCHOOL,
+      'schoolId',
       schoolId,
     ))
-      for (const own of scrubber.scopeByKey(Object.entries(identities[list] ?? {})).standIns.keys())
+      for (const [own] of Object.entries(identities[list] ?? {}).filter(([, id]) => ids.includes(id)))
         publications.push({
           publishedAt,
           record: recordIn(school, own),
@@ -93,7 +90,10 @@ export function disclosePerson(
       names,
       record: own && recordIn(state.school, own),
       lessons: state.entities.lessons
-        .filter(({ data }) => scrubber.scopeById(data).isAboutThem || mentions(data))
+        .filter(
+          ({ data }) =>
+            involves(person, data) || [data.id, data.name, data.note].some((text) => isNamedIn(text, 'text')),
+        )
         .map((lesson) => state.plain('lessons', lesson))
         .map(({ id, name, subjects, classes, sessions, note }) => ({
           id,

@@ -1,78 +1,105 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type EntitySchema, In } from 'typeorm';
+import { In } from 'typeorm';
 import { msg } from '../../language/message';
 import { KINDS } from '../../school/entities';
 import { noneIfEmpty } from '../../school/fields';
 import { writeChange } from '../../store/change-log';
-import type { Sql } from '../../store/database';
+import { STORED_NAMING } from '../../store/naming/documents';
+import { mapNames, type NameVisitor, type PersonKind } from '../../store/naming/naming';
+import {
+  deletePassingRows,
+  deleteRowsHeldBy,
+  type NamingRow,
+  namingRowsOf,
+  rewriteRow,
+} from '../../store/naming/rows';
+import { schoolsHaving } from '../../store/queries/people';
+import type { SchoolSummary } from '../../store/queries/schools';
 import type { Stored } from '../../store/records';
-import { CalendarLinkTable, PublicationTable } from '../../store/tables/publications';
-import { CandidateTable, RunEventTable, RunTable } from '../../store/tables/runs';
-import { ChangeTable, ERASURE, PresenceTable, SchoolTable } from '../../store/tables/schools';
-import { type Actor, lockAs } from '../access/actor';
+import { ACTIVE } from '../../store/run-queue';
+import { lockAllStreams } from '../../store/streams';
+import { RunTable } from '../../store/tables/runs';
+import { ERASURE, SchoolTable } from '../../store/tables/schools';
+import type { Actor } from '../access/actor';
 import { audit } from '../access/audit';
+import { lockAs } from '../access/school-access';
 import { cascadeDeletion, cascadeTeacherChoices } from '../edit/cascades';
 import { logEntry } from '../edit/commit';
 import { PendingChange } from '../edit/pending-change';
 import { usersOf, validate } from '../edit/validate';
 import type { Planning } from '../planning';
+import { announce } from '../publish/publication';
 import { Refusal } from '../refusal';
-import { SchoolState } from '../school-state';
-import { listSchools, type SchoolSummary } from '../schools';
-import { findPerson, type Person, PERSON_LISTS, type PersonKind } from './person';
-import { OF_RUN, OF_SCHOOL, rowsOf } from './records';
-import { type Scope, Scrubber } from './scrubber';
+import { listSchools } from '../schools';
+import { findMentions } from './mentions';
+import { findPerson, involves, type Person, PERSON_LISTS } from './person';
+import { visitorFor } from './person-visitor';
+import { type Replacement, Rewriter } from './rewriter';
 
 export type ErasureMode = 'erase' | 'anonymise';
 
 export interface Erasure {
   /** The key that stands for the person from now on. */
   standIn: string;
+  /** The texts on which nobody has decided, and which may still name the person. */
+  kept: string[];
   /** The actor's other schools, such as copies, that have someone of this kind and key. */
   alsoIn: SchoolSummary[];
+}
+
+export interface ErasureRequest {
+  schoolId: string;
+  kind: PersonKind;
+  key: string;
+  mode: ErasureMode;
+  replacements?: Replacement[];
 }
 
 /** Takes a person out of a school and of all its past, in one transaction. */
 export async function erasePerson(
   planning: Planning,
   actor: Actor,
-  schoolId: string,
-  kind: PersonKind,
-  key: string,
-  mode: ErasureMode,
+  { schoolId, kind, key, mode, replacements }: ErasureRequest,
 ): Promise<Erasure> {
-  const standIn = await lockAs(planning, actor, schoolId, 'OWNER', async (sql, state) => {
+  const done = await lockAs(planning, actor, schoolId, 'managePrivacy', async (sql, state) => {
+    await lockAllStreams(sql, schoolId);
     const person = await findPerson(sql, state, kind, key);
     // A solver would go on writing the name that it has in memory.
-    if (await sql.existsBy(RunTable, { schoolId, status: In(['QUEUED', 'RUNNING']) }))
+    if (await sql.existsBy(RunTable, { schoolId, status: In(ACTIVE) }))
       throw Refusal.of('IN_USE', msg('A run of this school has not ended; stop it first.'), 'schoolId');
-    const scrubber = new Scrubber(person, state.school, mode === 'erase');
+    const mentions = await findMentions(sql, state, person);
+    const rewriter = new Rewriter(mentions, replacements);
+    const visitor = (idsByKey: NamingRow['idsByKey'], isAboutThem: boolean): NameVisitor =>
+      visitorFor(person, idsByKey, {
+        text: (text, names) => rewriter.text(text, names, isAboutThem),
+        dropsDetails: mode === 'erase',
+      });
+
     const pending = new PendingChange(state);
-    scrubSchool(pending, scrubber);
+    rewriteSchool(pending, visitor([], false));
     if (mode === 'erase') removeFromSchool(pending, person);
     validate(pending);
-    await scrubPast(sql, schoolId, person, scrubber);
-    await sql.delete(CalendarLinkTable, { schoolId, ownerId: In(person.ids) });
-    await sql.delete(PresenceTable, { schoolId });
+    // The past is rewritten like the school itself, so that it still fits and undo works.
+    for await (const found of namingRowsOf(sql, schoolId))
+      await rewriteRow(sql, found, visitor(found.idsByKey, involves(person, [found.idsByKey, found.row])));
+    for (const id of person.ids) await deleteRowsHeldBy(sql, id);
+    await deletePassingRows(sql, schoolId);
+
     const entry = logEntry(new PendingChange(state), actor, ERASURE, { summary: 'Erased a person' });
     await writeChange(sql, entry, [...pending.changes.values()]);
+    await announce(sql, schoolId, 'rewritten', '');
     await sql.update(SchoolTable, { id: schoolId }, { erasedAt: entry.revision });
     await audit(sql, actor, 'personErase', { schoolId, subjectId: person.ids[0], detail: `${kind} ${mode}` });
-    return scrubber.standIn;
+    return { standIn: mentions.standIn, kept: rewriter.kept };
   });
-  const having = await planning.database.sql.query<{ schoolId: string }[]>(
-    `SELECT "schoolId" FROM ${kind} WHERE key = $1`,
-    [key],
-  );
-  const schools = await listSchools(planning, actor);
-  return { standIn, alsoIn: schools.filter(({ id }) => having.some((row) => row.schoolId === id)) };
+  const having = await schoolsHaving(planning.database.sql, PERSON_LISTS[kind], key);
+  return { ...done, alsoIn: (await listSchools(planning, actor)).filter(({ id }) => having.includes(id)) };
 }
 
-function scrubSchool(pending: PendingChange, scrubber: Scrubber): void {
-  const scope = scrubber.scopeById('');
+function rewriteSchool(pending: PendingChange, visitor: NameVisitor): void {
   for (const kind of KINDS) {
     for (const stored of pending.base.entities[kind] as Stored[]) {
-      const { data } = scrubber.scrub(stored, scope);
+      const { data } = mapNames(stored, STORED_NAMING[kind], visitor);
       if (!isDeepStrictEqual(data, stored.data)) pending.write(kind, data, stored);
     }
   }
@@ -99,44 +126,4 @@ function removeFromSchool(pending: PendingChange, { kind, ids }: Person): void {
   }
   cascadeDeletion(pending, list, stored);
   pending.remove(list, stored);
-}
-
-/** History, runs and publications are rewritten like the school itself, so that they still fit it and undo works. */
-async function scrubPast(sql: Sql, schoolId: string, person: Person, scrubber: Scrubber): Promise<void> {
-  const list = PERSON_LISTS[person.kind];
-  const rewrite = async <Row extends object>(
-    table: EntitySchema<Row>,
-    row: NoInfer<Row>,
-    scope: Scope,
-    fields: (keyof Row & string)[],
-  ): Promise<void> => {
-    const { metadata } = sql.getRepository(table);
-    const changed = fields
-      .map((field) => [field, scrubber.scrub(row[field], scope, field)] as const)
-      .filter(([field, value]) => !isDeepStrictEqual(value, row[field]));
-    if (changed.length > 0)
-      await sql.update(metadata.name, metadata.getEntityIdMap(row), Object.fromEntries(changed));
-  };
-  for await (const change of rowsOf(sql, ChangeTable, OF_SCHOOL, schoolId))
-    await rewrite(ChangeTable, change, scrubber.scopeById(change), [
-      'summary',
-      'consequences',
-      'entities',
-      'keys',
-      'idempotencyKey',
-    ]);
-  for await (const run of rowsOf(sql, RunTable, OF_SCHOOL, schoolId)) {
-    const people = SchoolState.ofRun(run).entities[list];
-    const scope = scrubber.scopeByKey(people.map(({ id, data }) => [data.id, id]));
-    await rewrite(RunTable, run, scrubber.scopeById(''), ['snapshot']);
-    await rewrite(RunTable, run, scope, ['settings', 'explanation', 'error']);
-    for await (const candidate of rowsOf(sql, CandidateTable, OF_RUN, run.id))
-      await rewrite(CandidateTable, candidate, scope, ['timetable']);
-    for await (const event of rowsOf(sql, RunEventTable, OF_RUN, run.id))
-      await rewrite(RunEventTable, event, scope, ['stage', 'model']);
-  }
-  for await (const publication of rowsOf(sql, PublicationTable, OF_SCHOOL, schoolId)) {
-    const scope = scrubber.scopeByKey(Object.entries(publication.identities[list] ?? {}));
-    await rewrite(PublicationTable, publication, scope, ['school', 'timetable', 'identities']);
-  }
 }

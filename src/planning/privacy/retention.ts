@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { EXPIRED, type SchoolRow, SchoolTable } from '../../store/tables/schools';
-import { type Actor, ADMINISTRATOR, lockAs } from '../access/actor';
+import { expireRecords } from '../../store/queries/retention';
+import { type SchoolRow, SchoolTable } from '../../store/tables/schools';
+import { type Actor, ADMINISTRATOR } from '../access/actor';
 import { audit } from '../access/audit';
+import { lockAs } from '../access/school-access';
 import { checked } from '../checked';
 import type { Planning } from '../planning';
 
@@ -19,7 +21,7 @@ export function setRetention(
   schoolId: string,
   given: Retention,
 ): Promise<Retention> {
-  return lockAs(planning, actor, schoolId, 'OWNER', async (sql) => {
+  return lockAs(planning, actor, schoolId, 'managePrivacy', async (sql) => {
     const retention = {
       keepRunsDays: checked(days, given.keepRunsDays, 'keepRunsDays'),
       keepHistoryDays: checked(days, given.keepHistoryDays, 'keepHistoryDays'),
@@ -29,26 +31,7 @@ export function setRetention(
       .map(([name, value]) => `${name} ${value ?? '-'}`)
       .join(', ');
     await audit(sql, actor, 'retentionSet', { schoolId, detail });
-    await expire((...statement) => sql.query(...statement), schoolId);
+    await expireRecords(sql, ADMINISTRATOR.id, schoolId);
     return retention;
   });
-}
-
-/** Deletes old runs and empties old changes, of one school or of all. */
-export async function expire(
-  run: (statement: string, values: unknown[]) => Promise<unknown>,
-  schoolId?: string,
-): Promise<void> {
-  const ofSchool = `school.id = "schoolId" AND ($1::uuid IS NULL OR school.id = $1)`;
-  await run(
-    `DELETE FROM run USING school WHERE ${ofSchool} AND "finishedAt" < now() - make_interval(days => "keepRunsDays")`,
-    [schoolId],
-  );
-  await run(
-    `UPDATE change SET action = $2, "authorId" = $3, "authorName" = '-', summary = 'This entry has expired',
-       consequences = '[]', entities = '[]', keys = '{}', "subjectId" = NULL, reverts = NULL, undone = false,
-       "idempotencyKey" = NULL, "requestHash" = NULL
-     FROM school WHERE ${ofSchool} AND action <> $2 AND at < now() - make_interval(days => "keepHistoryDays")`,
-    [schoolId, EXPIRED, ADMINISTRATOR.id],
-  );
 }

@@ -2,15 +2,18 @@ import { randomUUID } from 'node:crypto';
 import { unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import { entityNamed } from '../../school/entity-names';
+import { OWNERS } from '../../dates/weekly-sessions';
 import { requireCalendar } from '../../formats/handout/calendar';
-import { OWNERS } from '../../formats/handout/sessions';
 import { insertRows } from '../../store/insert';
+import { listLinks } from '../../store/queries/links';
 import { isUuid } from '../../store/records';
 import { newSecret } from '../../store/secret-file';
 import { type CalendarLinkRow, CalendarLinkTable } from '../../store/tables/publications';
 import { inTransaction } from '../../store/transaction';
-import { type Actor, hashOf, lockAs, requirePlanner, requireRole } from '../access/actor';
+import { type Actor, hashOf, requirePlanner } from '../access/actor';
 import { audit } from '../access/audit';
+import { allows } from '../access/capabilities';
+import { lockAs, requireCapability } from '../access/school-access';
 import { refusingBadInput } from '../checked';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
@@ -35,7 +38,7 @@ export async function createLinks(
   keys: string[],
   purpose: 'calendar' | 'page',
 ): Promise<{ link: CalendarLink; secret: string }[]> {
-  return lockAs(planning, actor, schoolId, 'PLANNER', async (sql, state) => {
+  return lockAs(planning, actor, schoolId, 'publish', async (sql, state) => {
     const made = unique(keys).map((key) => {
       const ownerId = state.idOf(OWNERS[kind], key);
       if (ownerId === undefined)
@@ -71,15 +74,11 @@ export async function createLinks(
 }
 
 export async function listCalendarLinks({ database }: Planning, state: SchoolState): Promise<CalendarLink[]> {
-  const rows = await database.sql.query<CalendarLink[]>(
-    `SELECT link.*, CASE WHEN planner.id IS NOT NULL THEN json_build_object('id', planner.id, 'name', name) END AS author,
-       coalesce(NOT "isAdministrator" AND coalesce(role, 'VIEWER') = 'VIEWER', false) AS "authorHasLeft"
-     FROM calendar_link link LEFT JOIN planner ON planner.id = "authorId"
-       LEFT JOIN member ON member."schoolId" = link."schoolId" AND "plannerId" = "authorId"
-     WHERE link."schoolId" = $1 ORDER BY link."createdAt"`,
-    [state.id],
-  );
-  return rows.map((row) => ({ ...row, key: state.keyOf(row.ownerId) }));
+  return (await listLinks(database.sql, state.id)).map(({ authorRole, ...link }) => ({
+    ...link,
+    key: state.keyOf(link.ownerId),
+    authorHasLeft: link.author !== null && !allows(authorRole, 'publish'),
+  }));
 }
 
 export const noSuchLink = (): Refusal =>
@@ -89,7 +88,7 @@ export async function revokeCalendarLink(planning: Planning, actor: Actor, id: s
   const { sql } = planning.database;
   requirePlanner(actor);
   const link = isUuid(id) ? await sql.findOneBy(CalendarLinkTable, { id }) : null;
-  await requireRole(planning, actor, link?.schoolId ?? '', 'PLANNER', noSuchLink);
+  await requireCapability(planning, actor, link?.schoolId ?? '', 'publish', noSuchLink);
   if (!link) throw noSuchLink();
   await inTransaction(sql, async (transaction) => {
     await transaction.delete(CalendarLinkTable, { id });

@@ -1,66 +1,35 @@
-import { MoreThanOrEqual } from 'typeorm';
-import { addDays, dayAt } from '../../common/dates';
+// Whoever has a link's secret may read its owner's published timetables, and nothing else.
+import { addDays } from '../../common/dates';
+import type { Language } from '../../language/languages';
 import { msg } from '../../language/message';
 import { ENTITY_WORDS } from '../../school/entity-names';
-import type { LinkedEdition, Showing } from '../../formats/handout/linked-days';
-import type { LinkedRequest } from '../../formats/handout/linked-page';
-import { OWNERS } from '../../formats/handout/sessions';
-import type { Exported, ExportOptions } from '../../formats/report';
-import {
-  type CalendarLinkRow,
-  CalendarLinkTable,
-  keyOfOwner,
-  type PublicationRow,
-  PublicationTable,
-} from '../../store/tables/publications';
+import { todayAt } from '../../dates/publications';
+import { spansOf } from '../../dates/spans';
+import { isTaught, OWNERS } from '../../dates/weekly-sessions';
+import { writeCalendar } from '../../formats/handout/calendar';
+import type { Linked } from '../../formats/handout/linked-days';
+import { type LinkedRequest, writeLinkedPage } from '../../formats/handout/linked-page';
+import { findLink, type FoundLink, noteLinkUse } from '../../store/queries/links';
 import { hashOf } from '../access/actor';
-import { editionOf } from '../files/write';
+import { refusingBadInput } from '../checked';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
 import { noSuchLink } from './calendar-links';
-import { firstDaysOf, listPublications, today } from './publication';
 
-// Whoever has a link's secret may read its owner's published timetables, and nothing else.
-
-type Link = CalendarLinkRow & { key: string | null };
-
-async function openLink({ database: { sql } }: Planning, secret: string): Promise<Link> {
-  const [link] = await sql.query<(Link | undefined)[]>(
-    `SELECT *, ${keyOfOwner('"ownerId"')} AS key FROM calendar_link WHERE hash = $1`,
-    [hashOf(secret)],
-  );
-  if (!link) throw noSuchLink();
-  // A timetable is still shown when the disk is full.
-  await sql.update(CalendarLinkTable, { id: link.id }, { lastUsedAt: new Date() }).catch(() => undefined);
-  return link;
-}
-
-/** What the link's owner was called then. An old publication has no ids of rooms, so today's key must do. */
-function keyIn({ identities, school }: PublicationRow, { kind, ownerId, key }: Link): string | undefined {
-  if (kind === 'room' && !identities.rooms) return school.rooms.find(({ id }) => id === key)?.id;
-  return Object.entries(identities[OWNERS[kind]] ?? {}).find(([, id]) => id === ownerId)?.[0];
-}
-
-const unpublished = ({ kind }: Link): Refusal =>
-  Refusal.of(
-    'NOT_FOUND',
-    msg('No timetable is published for this {entity}.', { entity: ENTITY_WORDS[OWNERS[kind]] }),
-  );
+/** A link's last use is stored to the minute. */
+const USE_NOTED_MS = 60_000;
 
 export async function readLinkedCalendar(
   planning: Planning,
   secret: string,
-  { language }: ExportOptions,
-): Promise<Exported> {
+  language: Language = 'en',
+): Promise<Uint8Array> {
+  const { published } = planning;
   const link = await openLink(planning, secret);
-  const publications = await listPublications(planning, link.schoolId);
-  const editions = publications.flatMap((publication, index) => {
-    const key = keyIn(publication, link);
-    const edition = { ...editionOf(publication), until: publications.at(index + 1)?.firstDay };
-    return key === undefined ? [] : { ...edition, options: { language, views: [link.kind], only: [key] } };
-  });
-  if (editions.length === 0) throw unpublished(link);
-  return planning.files.run('writeCalendar', editions);
+  const key = JSON.stringify([link.schoolId, link.revision, link.ownerId, link.key, language]);
+  const bytes = published.calendars.get(key) ?? calendarOf(link, await linkedBy(planning, link), language);
+  published.calendars.set(key, bytes);
+  return bytes;
 }
 
 export async function readLinkedPage(
@@ -68,33 +37,51 @@ export async function readLinkedPage(
   secret: string,
   request: Omit<LinkedRequest, 'today'>,
 ): Promise<string> {
-  const { sql } = planning.database;
   const link = await openLink(planning, secret);
-  const { schoolId } = link;
-  // Each publication holds a whole school, so those before the week's own and its forerunner stay unread.
-  const earliest = addDays([request.on, today({})].sort()[0] as string, -8);
-  const begun = (await firstDaysOf(sql, schoolId)).filter((firstDay) => firstDay <= earliest);
-  const rows = await sql.find(PublicationTable, {
-    where: { schoolId, firstDay: MoreThanOrEqual(begun.at(-2) ?? '') },
-    order: { firstDay: 'ASC' },
-  });
-  const showing = (row: PublicationRow): Showing => {
-    const id = keyIn(row, link);
-    return {
-      school: row.school,
-      timetable: row.timetable,
-      owner: id === undefined ? id : { kind: link.kind, id },
-    };
+  const linked = await linkedBy(planning, link);
+  const { standing } = linked.publications;
+  const latest = standing.at(-1);
+  if (!latest) throw unpublished(link);
+  const today = todayAt(latest.edition.school);
+  // Someone who has left long before the week that is asked for has no page any more.
+  const weekBefore = addDays(request.on && request.on < today ? request.on : today, -8);
+  const begun = standing.filter(({ edition }) => edition.firstDay <= weekBefore).length;
+  if (!standing.slice(Math.max(0, begun - 2)).some(linked.ownerIn)) throw unpublished(link);
+  return writeLinkedPage(linked, { ...request, today });
+}
+
+async function openLink({ database: { sql } }: Planning, secret: string): Promise<FoundLink> {
+  const link = await findLink(sql, hashOf(secret));
+  if (!link) throw noSuchLink();
+  // A timetable is still shown when the disk is full.
+  if (Date.now() - (link.lastUsedAt?.getTime() ?? 0) > USE_NOTED_MS)
+    await noteLinkUse(sql, link.id).catch(() => undefined);
+  return link;
+}
+
+async function linkedBy(
+  { published }: Planning,
+  { schoolId, revision, kind, ownerId, key }: FoundLink,
+): Promise<Linked> {
+  return {
+    publications: await published.at(schoolId, revision),
+    ownerIn: (timetable) => timetable.ownerWith(kind, ownerId, key ?? undefined),
   };
-  const standing = rows.filter(({ isReplaced }) => !isReplaced);
-  const editions = standing.map((row, index): LinkedEdition => {
-    const publishedOn = dayAt(row.publishedAt, row.school.term?.timeZone);
-    const replaced = rows.find(({ isReplaced, firstDay }) => isReplaced && firstDay === row.firstDay);
-    const earlier: PublicationRow | undefined = standing[index - 1];
-    // One that was replaced before its first day has never held.
-    const former = publishedOn < row.firstDay ? (earlier ?? replaced) : (replaced ?? earlier);
-    return { ...showing(row), from: row.firstDay, publishedOn, former: former && showing(former) };
-  });
-  if (!editions.some(({ owner }) => owner)) throw unpublished(link);
-  return planning.files.run('writeLinkedPage', editions, { ...request, today: today(editions[0].school) });
+}
+
+function calendarOf(link: FoundLink, { publications, ownerIn }: Linked, language: Language): Uint8Array {
+  const last = publications.standing.findLast(ownerIn);
+  const owner = last && ownerIn(last);
+  if (!owner) throw unpublished(link);
+  const spans = spansOf(publications.standing, ownerIn);
+  const options = { language, only: [owner.id], isForPupils: isTaught(owner) };
+  return refusingBadInput(() => writeCalendar(last.edition.school, spans, publications.version, options))
+    .bytes;
+}
+
+function unpublished({ kind }: FoundLink): Refusal {
+  return Refusal.of(
+    'NOT_FOUND',
+    msg('No timetable is published for this {entity}.', { entity: ENTITY_WORDS[OWNERS[kind]] }),
+  );
 }

@@ -1,21 +1,27 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { groupBy } from '../../common/collections';
-import { dayAt } from '../../common/dates';
 import { msg } from '../../language/message';
+import { date } from '../../school/fields';
 import type { PlacedSession } from '../../school/timetable';
+import { holdingOn, todayAt } from '../../dates/publications';
 import { isHard } from '../../problem/constraints';
 import { evaluatePlacement, explainFindings, withVerdict } from '../../problem/evaluation';
+import type { Sql } from '../../store/database';
 import { insertRows } from '../../store/insert';
-import { type PublicationRow, PublicationTable } from '../../store/tables/publications';
-import { type Actor, lockAs, requireRole } from '../access/actor';
+import { appendEntry, lockStream, PUBLICATION_STREAM, revisionOf, SCHOOL_STREAM } from '../../store/streams';
+import {
+  type PublicationChangeRow,
+  type PublicationRow,
+  PublicationTable,
+} from '../../store/tables/publications';
+import type { Actor } from '../access/actor';
+import { lockAs, requireCapability } from '../access/school-access';
+import { checked } from '../checked';
+import { type Follower, followStream } from '../follow';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
-import { date } from '../../school/fields';
-import type { School } from '../../school/school';
-import type { Sql } from '../../store/database';
-import { checked } from '../checked';
-import { type SchoolState } from '../school-state';
+import type { SchoolState } from '../school-state';
 
 const MOST_PUBLICATIONS = 50;
 
@@ -33,7 +39,7 @@ export async function publish(
   schoolId: string,
   options: PublishOptions,
 ): Promise<PublicationRow> {
-  return lockAs(planning, actor, schoolId, 'PLANNER', async (sql, state) => {
+  const { row, announced } = await lockAs(planning, actor, schoolId, 'publish', async (sql, state) => {
     const { revision, school } = state;
     if ((options.expectedRevision ?? revision) !== revision)
       throw Refusal.of(
@@ -47,9 +53,12 @@ export async function publish(
     const idsOf = (list: 'lessons' | 'teachers' | 'classes' | 'pupils' | 'rooms'): Record<string, string> =>
       Object.fromEntries(state.entities[list].map(({ id, data }) => [data.id, id]));
     const lessons = idsOf('lessons');
+    await lockStream(sql, PUBLICATION_STREAM, schoolId);
     const days = await firstDaysOf(sql, schoolId);
     const firstDay =
-      checked(date.optional(), options.firstDay, 'firstDay') ?? holdingOn(days, today(school)) ?? '';
+      checked(date.optional(), options.firstDay, 'firstDay') ??
+      (await firstDayHolding(sql, schoolId, todayAt(school))) ??
+      '';
     if (days.length >= MOST_PUBLICATIONS && !days.includes(firstDay))
       throw Refusal.of(
         'LIMIT',
@@ -82,8 +91,11 @@ export async function publish(
     await sql.delete(PublicationTable, { schoolId, firstDay, isReplaced: true });
     await sql.update(PublicationTable, { schoolId, firstDay }, { isReplaced: true });
     await insertRows(sql, [['publication', [row]]]);
-    return row;
+    return { row, announced: await announce(sql, schoolId, 'published', firstDay) };
   });
+  // So that the first readers do not wait. If this fails, it is tried again for them.
+  await planning.published.at(schoolId, announced).catch(() => undefined);
+  return row;
 }
 
 /** A session that stays keeps its identity, and one that has moved takes that of one which has left. */
@@ -109,7 +121,7 @@ function carryIdentities(
     .map((kept, index) => kept ?? take(sessions[index], () => true) ?? randomUUID());
 }
 
-export async function firstDaysOf(sql: Sql, schoolId: string): Promise<string[]> {
+async function firstDaysOf(sql: Sql, schoolId: string): Promise<string[]> {
   const rows = await sql.find(PublicationTable, {
     select: { schoolId: true, firstDay: true, isReplaced: true },
     where: { schoolId, isReplaced: false },
@@ -118,13 +130,8 @@ export async function firstDaysOf(sql: Sql, schoolId: string): Promise<string[]>
   return rows.map(({ firstDay }) => firstDay);
 }
 
-/** Before the first publication's day, that one is all there is to show. */
-function holdingOn(firstDays: string[], day: string): string | undefined {
-  return firstDays.findLast((firstDay) => firstDay <= day) ?? firstDays.at(0);
-}
-
-export function today({ term }: Pick<School, 'term'>): string {
-  return dayAt(new Date(), term?.timeZone);
+async function firstDayHolding(sql: Sql, schoolId: string, day: string): Promise<string | undefined> {
+  return holdingOn(await firstDaysOf(sql, schoolId), (firstDay) => firstDay, day);
 }
 
 /** The publication that holds on a day, by default today. */
@@ -133,9 +140,10 @@ export async function readPublication(
   { id: schoolId, school }: SchoolState,
   on?: unknown,
 ): Promise<PublicationRow | null> {
-  const firstDay = holdingOn(
-    await firstDaysOf(sql, schoolId),
-    checked(date.optional(), on, 'on') ?? today(school),
+  const firstDay = await firstDayHolding(
+    sql,
+    schoolId,
+    checked(date.optional(), on, 'on') ?? todayAt(school),
   );
   return firstDay === undefined
     ? null
@@ -158,16 +166,49 @@ export async function withdrawPublication(
   firstDay = '',
   restoresReplaced = false,
 ): Promise<void> {
-  await requireRole(planning, actor, schoolId, 'PLANNER');
+  await requireCapability(planning, actor, schoolId, 'publish');
   checked(date.or(z.literal('')), firstDay, 'firstDay');
-  const { affected } = await planning.states.lock(schoolId, async (sql) => {
-    const deleted = await sql.delete(PublicationTable, {
+  await planning.locks.hold(PUBLICATION_STREAM, schoolId, async (sql) => {
+    const { affected } = await sql.delete(PublicationTable, {
       schoolId,
       firstDay,
       ...(restoresReplaced && { isReplaced: false }),
     });
+    if (!affected) throw Refusal.of('NOT_FOUND', msg('No publication begins on that day.'), 'firstDay');
     await sql.update(PublicationTable, { schoolId, firstDay }, { isReplaced: false });
-    return deleted;
+    await announce(sql, schoolId, 'withdrawn', firstDay);
   });
-  if (!affected) throw Refusal.of('NOT_FOUND', msg('No publication begins on that day.'), 'firstDay');
+}
+
+/** Tells whoever follows a school's publications, and every server that has them in memory. Returns their revision. */
+export async function announce(
+  transaction: Sql,
+  schoolId: string,
+  action: PublicationChangeRow['action'],
+  firstDay: string,
+): Promise<number> {
+  const revision = ((await lockStream(transaction, PUBLICATION_STREAM, schoolId)) ?? 0) + 1;
+  await appendEntry(transaction, PUBLICATION_STREAM, {
+    schoolId,
+    revision,
+    schoolRevision: (await revisionOf(transaction, SCHOOL_STREAM, schoolId)) ?? 0,
+    at: new Date(),
+    action,
+    firstDay,
+  });
+  return revision;
+}
+
+export function followPublications(
+  planning: Planning,
+  actor: Actor,
+  schoolId: string,
+  afterRevision?: number,
+): Promise<Follower<PublicationChangeRow>> {
+  return followStream(
+    planning,
+    actor,
+    { stream: PUBLICATION_STREAM, schoolId, capability: 'read' },
+    afterRevision,
+  );
 }

@@ -1,11 +1,10 @@
-import type { SolveResult } from '../../solver/result';
-import { solve } from '../../solver/solve';
 import { heartbeat, releaseRun } from '../../store/run-queue';
 import type { RunRow } from '../../store/tables/runs';
 import type { Planning } from '../planning';
 import { readCandidate } from './candidates';
+import type { Conclusion } from './kind';
+import { RUN_KINDS } from './kinds';
 import { Recorder } from './recorder';
-import { threadsFor } from './runs';
 
 /** A run that has lost this many workers is more likely their cause than their victim. */
 const MOST_ATTEMPTS = 10;
@@ -15,7 +14,7 @@ const LEAST_SECONDS_AFTER_TAKEOVER = 1;
 export async function executeRun(planning: Planning, run: RunRow, shutdown: AbortSignal): Promise<void> {
   const { database, notifications, log } = planning;
   const runId = run.id;
-  log.info({ runId, attempt: run.attempt, method: run.settings.method }, 'run started');
+  log.info({ runId, kind: run.kind, attempt: run.attempt, method: run.settings.method }, 'run started');
   const ending = new AbortController();
   let isStopWanted = run.stopRequested;
   const beat = (): void => {
@@ -54,8 +53,6 @@ export async function executeRun(planning: Planning, run: RunRow, shutdown: Abor
   }
 }
 
-type Conclusion = Pick<SolveResult, 'status'> & Partial<Pick<SolveResult, 'explanation' | 'error'>>;
-
 async function conclude(
   planning: Planning,
   run: RunRow,
@@ -66,23 +63,22 @@ async function conclude(
   if (run.attempt > MOST_ATTEMPTS)
     return { status: 'FAILED', error: `The run was interrupted ${MOST_ATTEMPTS} times.` };
   const { settings } = run;
-  const { school } = await planning.states.snapshotOf(run.id);
-  recorder.status('RUNNING', run.attempt === 1 ? 'started' : 'taken over');
-  const options = {
-    ...settings,
-    threads: threadsFor(run),
+  const state = await planning.states.snapshotOf(run.id);
+  recorder.status('RUNNING', run.attempt === 1 ? 'started' : 'takenOver');
+  const left = {
     timeLimit: Math.max(
       settings.timeLimit - run.elapsed,
       Math.min(settings.timeLimit, LEAST_SECONDS_AFTER_TAKEOVER),
     ),
     iterations: settings.iterations && Math.max(1, settings.iterations - run.iterations),
-    start: recorder.best?.timetable ?? settings.start,
   };
   try {
-    return await solve(school, options, {
+    return await RUN_KINDS[run.kind].solve({
+      state,
+      settings: { ...settings, ...left },
+      best: recorder.best?.result,
       signal,
-      inBackground: true,
-      onProgress: (progress) => recorder.progress(progress),
+      report: (step) => recorder.progress(step),
     });
   } catch (error) {
     return { status: 'FAILED', error: `The solver could not be started: ${(error as Error).message}` };

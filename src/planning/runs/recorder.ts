@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isBetter, type Progress, standingOf } from '../../solver/result';
+import { isBetter } from '../../solver/result';
+import { type Stage, type StageKind, stageText } from '../../solver/stage';
 import type { Database } from '../../store/database';
 import { isPassing } from '../../store/failures';
 import { appendNews, type RunNews } from '../../store/run-queue';
 import type { CandidateRow, RunEventRow, RunRow, RunStatus } from '../../store/tables/runs';
 import { inTransaction } from '../../store/transaction';
+import type { RunStep } from './kind';
 
 /** How long a finished run waits for a database that is away, unless the process is ending. */
 const PATIENCE_MS = 120_000;
@@ -29,24 +31,25 @@ export class Recorder {
   }
 
   /** After a takeover, iterations and time go on from where the last worker left them. */
-  progress({ iteration, stage, elapsed, candidate, bound, model }: Progress): void {
+  progress({ iteration, stage, elapsed, found, bound, model }: RunStep): void {
     const { run, unsaved, last } = this;
     Object.assign(last, {
       iteration: Math.max(last.iteration, run.iterations + iteration),
       elapsed: run.elapsed + elapsed,
     });
     if (bound !== undefined) last.bound = Math.max(bound, last.bound ?? 0);
-    const row: CandidateRow | undefined = candidate && {
+    const row: CandidateRow | undefined = found && {
+      ...found,
       id: randomUUID(),
       runId: run.id,
       sequence: last.sequence + 1,
-      iteration: run.iterations + candidate.iteration,
-      cost: candidate.evaluation.cost,
-      timetable: candidate.timetable,
-      ...standingOf(candidate),
+      iteration: run.iterations + found.iteration,
     };
     if (row) unsaved.candidates.push(row);
-    if (row && isBetter(row, this.best)) [this.best, unsaved.fields.bestId] = [row, row.id];
+    if (row && isBetter(row, this.best)) {
+      this.best = row;
+      unsaved.fields.bestId = row.id;
+    }
     this.add('RUNNING', stage, {
       iteration: run.iterations + iteration,
       model: model ?? null,
@@ -54,9 +57,9 @@ export class Recorder {
     });
   }
 
-  status(status: RunStatus, stage: string, fields: RunNews['fields'] = {}): void {
+  status(status: RunStatus, kind: StageKind, fields: RunNews['fields'] = {}): void {
     Object.assign(this.unsaved.fields, fields);
-    this.add(status, stage, { iteration: this.last.iteration, model: null, candidateId: null });
+    this.add(status, { kind }, { iteration: this.last.iteration, model: null, candidateId: null });
   }
 
   /** Resolves when all is stored. */
@@ -67,7 +70,7 @@ export class Recorder {
 
   private add(
     status: RunStatus,
-    stage: string,
+    stage: Stage,
     details: Pick<RunEventRow, 'iteration' | 'model' | 'candidateId'>,
   ): void {
     const { best, last } = this;
@@ -77,7 +80,8 @@ export class Recorder {
       runId: this.run.id,
       ...last,
       status,
-      stage,
+      stage: stageText(stage),
+      stageDetails: stage,
       bestCost: best?.valid ? best.cost : null,
       breaches: best?.breaches ?? null,
       ...details,

@@ -122,7 +122,7 @@ export class Effects {
   }
 
   /** These sessions, and those that share a period and a teacher, cohort or room with one of them. */
-  private colliding({ starts, rooms }: Placement, sessions: number[]): number[] {
+  private colliding({ starts, assigned }: Placement, sessions: number[]): number[] {
     const all = this.problem.sessions;
     const found = new Set(sessions);
     for (const session of sessions) {
@@ -132,7 +132,7 @@ export class Effects {
           continue;
         if (
           all[other].resources.some((resource) => resources.includes(resource)) ||
-          rooms[other].some((room) => rooms[session].includes(room))
+          assigned[other].some((room) => assigned[session].includes(room))
         )
           found.add(other);
       }

@@ -39,8 +39,8 @@ const UNAVOIDABLE: RuleName[] = [
   'roomChanges',
 ];
 
-type Person = Pick<Figures, 'kind' | 'key'>;
-type Part = Person & { groups: string[]; week: WeekFigures };
+type PersonKey = Pick<Figures, 'kind' | 'key'>;
+type Part = PersonKey & { groups: string[]; week: WeekFigures };
 
 /** For each teacher, class and pupil, the worst off first. A class has the figures of its worst off combination of groups. */
 export function figuresOf(problem: Problem, placement: Placement): Figures[] {
@@ -49,14 +49,14 @@ export function figuresOf(problem: Problem, placement: Placement): Figures[] {
     if (finding.price !== 0 && !UNAVOIDABLE.includes(finding.rule))
       for (const person of concerned(problem, placement, finding)) append(findings, nameOf(person), finding);
   const cohortOf = ({ resource }: Finding): string | undefined =>
-    problem.resources.at(resource ?? Infinity)?.pupilGroups.join();
+    resource === undefined ? undefined : problem.resources[resource].pupilGroups.join();
   const all = partsOfPeople(problem, placement).map(({ kind, key, groups, week }): Figures => {
     const own = (findings.get(nameOf({ kind, key })) ?? []).filter(
       (finding) => (cohortOf(finding) ?? groups.join()) === groups.join(),
     );
     // A finding about pupils with the same courses has the price for them all.
     const sharers = ({ resource }: Finding): number =>
-      problem.resources.at(resource ?? Infinity)?.pupils?.length ?? 1;
+      resource === undefined ? 1 : (problem.resources[resource].pupils?.length ?? 1);
     const wishes = own.filter(({ rule }) => !GOALS.includes(rule));
     return {
       kind,
@@ -74,16 +74,16 @@ export function figuresOf(problem: Problem, placement: Placement): Figures[] {
   return [...groupBy(worstFirst, nameOf).values()].map(([worst]) => worst);
 }
 
-function nameOf({ kind, key }: Person): string {
+function nameOf({ kind, key }: PersonKey): string {
   return `${kind} ${key}`;
 }
 
-function concerned(problem: Problem, { rooms }: Placement, { resource, sessions }: Finding): Person[] {
+function concerned(problem: Problem, { assigned }: Placement, { resource, sessions }: Finding): PersonKey[] {
   const everyone =
     resource === undefined
       ? [
           ...attendance(problem, sessions).map(([attendee]) => attendee),
-          ...sessions.flatMap((session) => pickedTeachers(problem, session, rooms[session])),
+          ...sessions.flatMap((session) => pickedTeachers(problem, session, assigned[session])),
         ]
       : [resource];
   const people = everyone.flatMap((own) => {
@@ -142,7 +142,7 @@ export function figuresOfTimetable(school: School, timetable: Timetable): Figure
 }
 
 /** The columns of a table of figures. */
-export const FIGURE_TITLES: Record<Exclude<keyof Figures, keyof Person>, Message> = {
+export const FIGURE_TITLES: Record<Exclude<keyof Figures, keyof PersonKey>, Message> = {
   periods: msg('Periods', { context: 'taught' }),
   days: msg('Days'),
   gaps: msg('Gaps'),

@@ -1,25 +1,28 @@
 import { match } from '../../common/collections';
 import type { Placement, Problem } from '../problem';
 import { covered, dayOf, UNPLACED } from '../time';
-import { weeksInRoom, haveCommonWeek } from '../weeks';
+import { haveCommonWeek, weeksHolding } from '../weeks';
 
 /**
- * A placement with some sessions at new starts. Each keeps its rooms where they are free and takes
+ * A placement with some sessions at new starts. Each keeps its rooms and teachers where they are free and takes
  * others where they are not; a room that cannot be replaced is kept, so that the clash shows.
  */
 export function withStarts(problem: Problem, placement: Placement, targets: Map<number, number>): Placement {
   const starts = [...placement.starts];
-  const rooms = [...placement.rooms];
-  for (const [session, start] of targets) [starts[session], rooms[session]] = [start, []];
+  const rooms = [...placement.assigned];
+  for (const [session, start] of targets) {
+    starts[session] = start;
+    rooms[session] = [];
+  }
   for (const [session, start] of targets) {
     if (start === UNPLACED) continue;
     const { length, needs } = problem.sessions[session];
     if (needs.length === 0) continue;
     const taken = new Set<number>();
-    const sharesWeek = (other: number, room: number): boolean =>
+    const sharesWeek = (other: number, assignable: number): boolean =>
       haveCommonWeek(
-        weeksInRoom(problem.sessions[other], room),
-        weeksInRoom(problem.sessions[session], room),
+        weeksHolding(problem.sessions[other], assignable),
+        weeksHolding(problem.sessions[session], assignable),
       );
     for (let other = 0; other < starts.length; other++) {
       if (
@@ -27,35 +30,38 @@ export function withStarts(problem: Problem, placement: Placement, targets: Map<
         starts[other] < start + length &&
         start < starts[other] + problem.sessions[other].length
       ) {
-        for (const room of rooms[other]) if (sharesWeek(other, room)) taken.add(room);
+        for (const assignable of rooms[other]) if (sharesWeek(other, assignable)) taken.add(assignable);
       }
     }
-    const isFree = (room: number): boolean =>
-      !taken.has(room) && (problem.rooms[room].blocked[dayOf(start)] & covered(start, length)) === 0;
-    const held = placement.rooms[session];
+    const isFree = (assignable: number): boolean =>
+      !taken.has(assignable) &&
+      (problem.assignables[assignable].blocked[dayOf(start)] & covered(start, length)) === 0;
+    const held = placement.assigned[session];
     // A lesson does not change its teacher in passing. One without any takes that of its other sessions.
     const { lesson } = problem.sessions[session];
     const ofLesson =
       held.length > 0
         ? held
-        : placement.rooms.filter((_, other) => problem.sessions[other].lesson === lesson).flat();
+        : placement.assigned.filter((_, other) => problem.sessions[other].lesson === lesson).flat();
     const keptOr = (candidates: number[]): number[] => {
-      const kept = candidates.filter((room) => ofLesson.includes(room));
+      const kept = candidates.filter((assignable) => ofLesson.includes(assignable));
       return kept.length > 0 ? kept : candidates.filter(isFree);
     };
     const given = match(
       needs.map((need) =>
-        (need.teacher ? keptOr(need.rooms) : need.rooms.filter(isFree)).sort(
+        (need.teacher ? keptOr(need.candidates) : need.candidates.filter(isFree)).sort(
           (a, b) => Number(held.includes(b)) - Number(held.includes(a)),
         ),
       ),
     );
     needs.forEach((need, index) => {
       if (!need.optional)
-        given[index] ??= held.find((room) => need.rooms.includes(room) && !given.includes(room));
-      if (need.teacher) given[index] ??= need.rooms.find((room) => !given.includes(room));
+        given[index] ??= held.find(
+          (assignable) => need.candidates.includes(assignable) && !given.includes(assignable),
+        );
+      if (need.teacher) given[index] ??= need.candidates.find((assignable) => !given.includes(assignable));
     });
-    rooms[session] = given.filter((room) => room !== undefined);
+    rooms[session] = given.filter((assignable) => assignable !== undefined);
   }
   // A lesson takes the place of a standby duty.
   const duties = placement.duties.filter(({ teacher, time }) =>
@@ -67,10 +73,10 @@ export function withStarts(problem: Problem, placement: Placement, targets: Map<
         time >= start + length ||
         !(
           resources.some((resource) => problem.resources[resource].teacher === teacher) ||
-          rooms[session].some((room) => problem.rooms[room].teacher === teacher)
+          rooms[session].some((assignable) => problem.assignables[assignable].teacher === teacher)
         )
       );
     }),
   );
-  return { starts, rooms, duties };
+  return { starts, assigned: rooms, duties };
 }

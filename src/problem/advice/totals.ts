@@ -1,6 +1,6 @@
 import { groupBy, range, recordOf, sum, unique } from '../../common/collections';
 import { hasPupils } from '../../school/plain/lessons';
-import { type Total, TOTALS, type Totals } from '../../school/plain/totals';
+import { type Total, type Totals, TOTALS } from '../../school/plain/totals';
 import type { School, Teacher } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { compileBare } from '../compile/compile';
@@ -9,7 +9,7 @@ import type { Lunch } from '../constraints';
 import { afternoonPeriodsOf, maskOfSlots, periodZeroOf } from '../grid';
 import { type DayPattern, idlePeriods, measureDay } from '../measures';
 import { toPlacement } from '../placement';
-import { type Placement, type Problem, realRooms, roomNeedsOf } from '../problem';
+import { type Placement, type Problem, roomNeedsOf, roomsAmong } from '../problem';
 import { startsAcrossBreaks } from '../rules/blocks-across-breaks';
 import type { RuleName } from '../rules/list';
 import { countPeriods, covered, dayOf } from '../time';
@@ -68,7 +68,8 @@ function totalsIn(problem: Problem, placement: Placement, week: number): Totals 
   );
   const classDays = school.classes.flatMap((own) => daysOf(school, own, wall.classes.get(own.id)));
   const gaps = (days: Day[]): number => sum(days.map((day) => countPeriods(idlePeriods(day, day.lunch))));
-  const [afternoon, zero] = [afternoonPeriodsOf(school.week), periodZeroOf(school.week)];
+  const afternoon = afternoonPeriodsOf(school.week);
+  const zero = periodZeroOf(school.week);
   const startsLate = ({ taught, blocked }: Day): boolean =>
     measureDay({ of: 'lateStart' }, { taught: taught & ~zero, duties: 0, blocked: blocked | zero }) > 0;
   return {
@@ -112,7 +113,7 @@ function roomChangesOf({ rooms }: WallWeek): number {
 
 function sessionTotals(
   problem: Problem,
-  { starts, rooms }: Placement,
+  { starts, assigned }: Placement,
   held: number[],
 ): Pick<Totals, 'alwaysLate' | 'repeats' | 'blocksAcrossBreaks' | 'periodsWithoutRoom'> {
   const { sessions, school } = problem;
@@ -125,7 +126,7 @@ function sessionTotals(
   const withPupils = held.filter((session) => hasPupils(sessions[session].lesson));
   const byLesson = [...groupBy(withPupils, (session) => sessions[session].lesson).values()];
   const lacking = (session: number): number =>
-    Math.max(0, roomNeedsOf(sessions[session]).length - realRooms(problem, rooms[session]).length);
+    Math.max(0, roomNeedsOf(sessions[session]).length - roomsAmong(problem, assigned[session]).length);
   return {
     alwaysLate: byLesson.filter(isAlwaysLate).length,
     repeats: sum(byLesson.map((some) => some.length - daysUsed(some))),

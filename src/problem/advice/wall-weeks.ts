@@ -1,9 +1,9 @@
 import { byId, lookUp, unique } from '../../common/collections';
 import { partsOf } from '../../school/plain/lessons';
-import { type Placement, type Problem, realRooms } from '../problem';
+import { type Placement, type Problem, roomsAmong } from '../problem';
 import { pickedTeachers } from '../staffing';
 import { covered, dayOf, UNPLACED, type WeekMask } from '../time';
-import { maskOfWeeks, haveCommonWeek, maskOfWeek } from '../weeks';
+import { haveCommonWeek, maskOfWeek, maskOfWeeks } from '../weeks';
 
 /** A teacher's or class's week as it hangs on the wall: a class is busy when any of its groups is. */
 export interface WallWeek {
@@ -20,7 +20,7 @@ export interface WallWeeks {
 }
 
 /** Everyone who has lessons in the kind of week at this position. */
-export function wallWeeks(problem: Problem, { starts, rooms }: Placement, week: number): WallWeeks {
+export function wallWeeks(problem: Problem, { starts, assigned }: Placement, week: number): WallWeeks {
   const { school } = problem;
   const groups = byId(school.pupilGroups);
   const weeks: WallWeeks = { teachers: new Map(), classes: new Map(), sessions: [] };
@@ -28,7 +28,7 @@ export function wallWeeks(problem: Problem, { starts, rooms }: Placement, week: 
     const start = starts[session];
     if (start === UNPLACED || ((meets >> week) & 1) === 0) return;
     weeks.sessions.push(session);
-    const held = realRooms(problem, rooms[session]);
+    const held = roomsAmong(problem, assigned[session]);
     const enter = (people: Map<string, WallWeek>, id: string): void => {
       const own = people.get(id) ?? {
         taught: school.week.days.map(() => 0),
@@ -42,7 +42,7 @@ export function wallWeeks(problem: Problem, { starts, rooms }: Placement, week: 
     const parts = partsOf(lesson).filter((part) =>
       haveCommonWeek(maskOfWeeks(school, part.weeks), maskOfWeek(week)),
     );
-    const picked = pickedTeachers(problem, session, rooms[session]).map(
+    const picked = pickedTeachers(problem, session, assigned[session]).map(
       (teacher) => school.teachers[teacher].id,
     );
     for (const id of unique([...parts.flatMap(({ teachers }) => teachers), ...picked]))

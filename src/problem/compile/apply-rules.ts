@@ -1,5 +1,6 @@
 import { keysOf, unique } from '../../common/collections';
 import type { Escalation } from '../../school/plain/escalation';
+import { SESSION_RULE_FORMS } from '../../school/plain/rule-forms';
 import type { SessionReference, SessionRule } from '../../school/rule-schemas';
 import type { School } from '../../school/school';
 import type { Constraint } from '../constraints';
@@ -7,15 +8,15 @@ import { maskOfInterval, maskOfSlots } from '../grid';
 import type { Problem } from '../problem';
 import { RULE_GROUPS, type RuleName, RULES } from '../rules/list';
 import type { Given, SchoolRule } from '../rules/rule';
-import { type Days } from './days';
+import type { Days } from './days';
 import { type Demands, labelled } from './demands';
-import type { RoomNeeds } from './room-needs';
+import type { Needs } from './needs';
 import type { People } from './resources';
 
 /** Finds the positions of what the school file names. */
 export interface Finder {
   sessions(reference: SessionReference): number[];
-  rooms: RoomNeeds;
+  rooms: Needs;
 }
 
 /** What one compile step of the school's rules gives, at the school's weights and relaxations. */
@@ -99,7 +100,7 @@ function applySessionRule(problem: Problem, stated: SessionRule, find: Finder): 
     rooms: find.rooms.positionsOf('rooms' in stated ? stated.rooms : []),
   };
 
-  const sets = RULES[rule].isAligned
+  const sets = SESSION_RULE_FORMS[rule].isAligned
     ? named[0].map((_, position) => named.map((sessions) => sessions[position]))
     : [named.flat()];
   return sets.flatMap((sessions) => labelled(RULES[rule].compile(unique(sessions), given, problem), label));

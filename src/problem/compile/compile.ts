@@ -3,17 +3,17 @@ import type { School } from '../../school/school';
 import { maskOfSlots } from '../grid';
 import type { Problem } from '../problem';
 import { covered } from '../time';
+import { weekSharesOf } from '../weeks';
 import { separateAccounts } from './accounts';
 import { applyRules, type Finder } from './apply-rules';
-import { RoomNeeds } from './room-needs';
-import { weekSharesOf } from '../weeks';
 import { byWeek } from './by-week';
+import { Needs } from './needs';
 import { addResources } from './resources';
 import { compileSessions } from './sessions';
 
 /** Compiles a validated school to sessions, resources and the few kinds of constraint. */
 export function compile(school: School): Problem {
-  const rooms = new RoomNeeds(school);
+  const rooms = new Needs(school);
   const problem = compileBare(school, rooms);
   const { sessions } = problem;
   const ofLesson = groupBy(range(sessions.length), (session) => sessions[session].lesson.id);
@@ -33,7 +33,7 @@ export function compile(school: School): Problem {
 }
 
 /** The sessions and rooms alone, without people or rules. */
-export function compileBare(school: School, rooms = new RoomNeeds(school)): Problem {
+export function compileBare(school: School, rooms = new Needs(school)): Problem {
   const { week } = school;
   const { sessions, choices } = compileSessions(school, rooms);
   return {
@@ -47,7 +47,7 @@ export function compileBare(school: School, rooms = new RoomNeeds(school)): Prob
     choices,
     resourcesOfTeacher: [],
     resources: [],
-    rooms: rooms.all(),
+    assignables: rooms.all(),
     constraints: [],
   };
 }

@@ -1,7 +1,7 @@
+import { extended, unique } from '../../common/collections';
 import type { Constraint } from '../constraints';
 import type { Problem } from '../problem';
 import { startsTouching, type WeekMask } from '../time';
-import { extended, unique } from '../../common/collections';
 
 type Unlabelled<Kind> = Kind extends unknown ? Omit<Kind, 'rule' | 'price'> & { price?: number } : never;
 
@@ -44,10 +44,10 @@ export function eachServed(session: number, needs: number[][]): Demand[] {
 }
 
 /** All rooms that some sessions can have or, with `picked`, all teachers. */
-export function roomsFor({ sessions }: Problem, some: number[], teacher?: 'picked'): number[] {
+export function candidatesFor({ sessions }: Problem, some: number[], teacher?: 'picked'): number[] {
   return unique(
     some.flatMap((session) =>
-      sessions[session].needs.flatMap((need) => (need.teacher === teacher ? need.rooms : [])),
+      sessions[session].needs.flatMap((need) => (need.teacher === teacher ? need.candidates : [])),
     ),
   );
 }
@@ -59,10 +59,10 @@ export function keepingTeachers(problem: Problem, sessions: number[]): Demand | 
   );
   if (bound === 0 || sessions.length < 2) return false;
   return {
-    kind: 'roomUse',
+    kind: 'assignment',
     count: 'different',
     sessions,
-    rooms: roomsFor(problem, sessions, 'picked'),
+    assignables: candidatesFor(problem, sessions, 'picked'),
     bound,
   };
 }

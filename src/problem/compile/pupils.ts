@@ -10,7 +10,7 @@ export interface Peers {
   roll: Roll;
 }
 
-/** The pupils whom the solver must know. Unless their gaps count, those will do who cause all clashes between lessons. */
+/** The pupils whom the solver must know: all if their gaps have a price, and otherwise enough to rule out every clash. */
 export function findPeers(problem: Problem, rolls: Rolls): Peers[] {
   const { pupils = [], weights } = problem.school;
   const known = weights.pupilGaps ? pupils : pupils.filter(({ id }) => rolls.pupils.has(id));
@@ -19,26 +19,34 @@ export function findPeers(problem: Problem, rolls: Rolls): Peers[] {
     pupils: alike.map(({ id }) => id),
     roll: alike[0].roll,
   }));
-  if (weights.pupilGaps) return peers;
-  const keptApart = new Map<number, number>();
+  return weights.pupilGaps ? peers : coveringClashes(peers, problem.sessions.length);
+}
+
+/**
+ * Two sessions must not meet if any one pupil attends both. So pupils are left out if others already keep
+ * all their pairs of sessions apart. The longest rolls go first, since they cover most pairs.
+ */
+function coveringClashes(peers: Peers[], sessionCount: number): Peers[] {
+  const weeksApartOfPair = new Map<number, number>();
   return peers
     .toSorted((a, b) => b.roll.size - a.roll.size)
     .filter(({ roll }) => {
-      let isNeeded = false;
+      let coversMore = false;
       for (const [first, firstWeeks] of roll) {
         for (const [second, secondWeeks] of roll) {
-          const pair = first * problem.sessions.length + second;
-          const before = keptApart.get(pair) ?? 0;
+          const pair = first * sessionCount + second;
+          const before = weeksApartOfPair.get(pair) ?? 0;
           const after = joinWeeks(before, commonWeeks(firstWeeks, secondWeeks));
           if (second < first || after === before) continue;
-          keptApart.set(pair, after);
-          isNeeded = true;
+          weeksApartOfPair.set(pair, after);
+          coversMore = true;
         }
       }
-      return isNeeded;
+      return coversMore;
     });
 }
 
+/** All sessions that a pupil attends: with their class, with their groups, and by their own choice. */
 export function rollOf(pupil: Pupil, rolls: Rolls): Roll {
   return joinRolls([
     pupil.class === undefined ? undefined : rolls.classes.get(pupil.class),

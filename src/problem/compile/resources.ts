@@ -40,8 +40,10 @@ export function addResources(problem: Problem): People {
     const { id: key, blocked } = school.teachers[teacher];
     return add({ kind: 'teacher', key, pupilGroups: [], teacher }, blocked, teacherRolls[teacher], weeks);
   };
-  const seats = findSeats(problem);
-  const teacherWeeks = teacherRolls.map((roll, teacher) => weeksOf(roll, seats.get(teacher)?.roll ?? roll));
+  const pickable = findPickable(problem);
+  const teacherWeeks = teacherRolls.map((roll, teacher) =>
+    weeksOf(roll, pickable.get(teacher)?.roll ?? roll),
+  );
   problem.resourcesOfTeacher = teacherWeeks
     .map(([first], teacher) => addTeacher(teacher, first))
     .map((teacher) => [
@@ -51,10 +53,15 @@ export function addResources(problem: Problem): People {
 
   const teachers = school.teachers.flatMap((teacher, position) =>
     [...problem.resourcesOfTeacher[position]].map((resource): [Teacher, Days] => {
-      const seat = seats.get(position);
+      const own = pickable.get(position);
       return [
         teacher,
-        new Days(problem, resource, [teacher], seat ? addSeated(problem, resource, seat) : resource),
+        new Days(
+          problem,
+          resource,
+          [teacher],
+          own ? addWithPickedSessions(problem, resource, own) : resource,
+        ),
       ];
     }),
   );
@@ -117,30 +124,35 @@ export function addResources(problem: Problem): People {
   };
 }
 
-/** The room that stands for a teacher, and the sessions that can have it. */
-interface Seat {
+/** A teacher who can be picked, and the sessions for which they can. */
+interface PickableTeacher {
   teacher: number;
-  room: number;
+  assignable: number;
   roll: Roll;
 }
 
-function findSeats({ rooms, sessions }: Problem): Map<number, Seat> {
-  const seats = rooms.map(({ teacher }, room): Seat | undefined =>
-    teacher === undefined ? undefined : { teacher, room, roll: new Map() },
+function findPickable({ assignables, sessions }: Problem): Map<number, PickableTeacher> {
+  const pickable = assignables.map(({ teacher }, assignable): PickableTeacher | undefined =>
+    teacher === undefined ? undefined : { teacher, assignable, roll: new Map() },
   );
   sessions.forEach(({ needs }, session) => {
     for (const need of needs)
-      if (need.teacher) for (const room of need.rooms) seats[room]?.roll.set(session, need.weeks);
+      if (need.teacher)
+        for (const assignable of need.candidates) pickable[assignable]?.roll.set(session, need.weeks);
   });
-  return new Map(seats.flatMap((seat) => (seat ? [[seat.teacher, seat]] : [])));
+  return new Map(pickable.flatMap((own) => (own ? [[own.teacher, own]] : [])));
 }
 
 /** Beside a teacher with the lessons that name them, adds one with all that they are given. */
-function addSeated(problem: Problem, resource: number, { teacher, room, roll }: Seat): number {
+function addWithPickedSessions(
+  problem: Problem,
+  resource: number,
+  { teacher, assignable, roll }: PickableTeacher,
+): number {
   const named = problem.resources[resource];
   const sessions = sessionsIn(roll, named.weeks);
-  const seated = problem.resources.push({ ...named, sessions, room, mayOverlap: true }) - 1;
-  for (const session of sessions) problem.sessions[session].mayBusy.push(seated);
-  problem.resourcesOfTeacher[teacher].push(seated);
-  return seated;
+  const added = problem.resources.push({ ...named, sessions, assignable, mayOverlap: true }) - 1;
+  for (const session of sessions) problem.sessions[session].mayBusy.push(added);
+  problem.resourcesOfTeacher[teacher].push(added);
+  return added;
 }

@@ -2,7 +2,7 @@ import { byId, lookUp } from '../../common/collections';
 import { partsOf } from '../../school/plain/lessons';
 import type { School } from '../../school/school';
 import type { Session } from '../problem';
-import { maskOfWeeks, commonWeeks, haveCommonWeek, joinWeeks } from '../weeks';
+import { commonWeeks, haveCommonWeek, joinWeeks, maskOfWeeks } from '../weeks';
 
 /** The sessions that someone attends, each with the kinds of week in which they do. */
 export type Roll = Map<number, number>;
@@ -26,7 +26,8 @@ export function findRolls(school: School, sessions: Session[]): Rolls {
     pupils: new Map(),
     courses: new Map(),
   };
-  const [pupils, groups] = [byId(school.pupils ?? []), byId(school.pupilGroups)];
+  const pupils = byId(school.pupils ?? []);
+  const groups = byId(school.pupilGroups);
   sessions.forEach(({ lesson, weeks: ofSession }, session) => {
     for (const part of partsOf(lesson)) {
       const weeks = commonWeeks(ofSession, maskOfWeeks(school, part.weeks));

@@ -1,16 +1,16 @@
 import { lookUp } from '../../common/collections';
 import { possibleSessions } from '../../school/plain/lessons';
+import { SESSION_RULE_FORMS } from '../../school/plain/rule-forms';
 import type { School } from '../../school/school';
 import type { Problem, Session } from '../problem';
-import { RULES } from '../rules/list';
 import { maskOfWeeks } from '../weeks';
-import { type RoomNeeds } from './room-needs';
+import type { Needs } from './needs';
 
-export function compileSessions(school: School, rooms: RoomNeeds): Pick<Problem, 'sessions' | 'choices'> {
+export function compileSessions(school: School, rooms: Needs): Pick<Problem, 'sessions' | 'choices'> {
   const singledOut = [
     ...school.fixings.filter(({ session }) => session !== undefined),
     ...school.sessionRules.flatMap(({ rule, sessions }) =>
-      sessions.filter(({ session }) => session !== undefined || RULES[rule].isAligned),
+      sessions.filter(({ session }) => session !== undefined || SESSION_RULE_FORMS[rule].isAligned),
     ),
   ];
   const numbered = new Set(singledOut.map(({ lesson }) => lesson));

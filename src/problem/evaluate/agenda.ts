@@ -24,10 +24,10 @@ export function layOut(
   const { starts, duties } = placement;
   const days: AgendaDay[][] = [];
   for (const resource of resources) {
-    const { blocked, sessions, room } = problem.resources[resource];
+    const { blocked, sessions, assignable } = problem.resources[resource];
     days[resource] = blocked.map((periods) => ({ taught: 0, duties: 0, blocked: periods, sessions: [] }));
     for (const session of inOrder(starts, sessions)) {
-      if (room !== undefined && !placement.rooms[session].includes(room)) continue;
+      if (assignable !== undefined && !placement.assigned[session].includes(assignable)) continue;
       const day = days[resource][dayOf(starts[session])];
       day.taught |= covered(starts[session], problem.sessions[session].length);
       day.sessions.push(session);

@@ -1,11 +1,11 @@
-import type { RuleName } from '../rules/list';
-import type { Agenda } from './agenda';
-import type { Details, Finding } from './finding';
 import { append, groupBy, match, range } from '../../common/collections';
 import { isDue } from '../choices';
 import type { Problem, Resource } from '../problem';
+import type { RuleName } from '../rules/list';
 import { covered, dayOf, includesTime, UNPLACED } from '../time';
-import { alikeWeeks, weeksInRoom, haveCommonWeek, joinWeeks } from '../weeks';
+import { alikeWeeks, haveCommonWeek, joinWeeks, weeksHolding } from '../weeks';
+import type { Agenda } from './agenda';
+import type { Details, Finding } from './finding';
 
 const ON_STANDBY = -1;
 
@@ -20,7 +20,7 @@ export function basicFindings(agenda: Agenda, sessions = range(agenda.starts.len
   const { problem, starts } = agenda;
   const findings: Finding[] = [];
   const ofResource = new Map<number, Use[]>();
-  const ofRoom = new Map<number, Use[]>();
+  const ofAssignable = new Map<number, Use[]>();
   const occupy = (resource: number, session: number, time: number): void => {
     const { isStandIn, weeks } = problem.resources[resource];
     if (!isStandIn) append(ofResource, resource, { session, time, weeks });
@@ -31,37 +31,46 @@ export function basicFindings(agenda: Agenda, sessions = range(agenda.starts.len
     if (isPlaced !== isDue(problem, starts, session))
       findings.push(broken('complete', { sessions: [session], value: Number(isPlaced) }));
     if (!isPlaced) continue;
-    const rooms = agenda.rooms[session];
+    const assigned = agenda.assigned[session];
     for (let time = starts[session]; time < starts[session] + length; time++) {
       for (const resource of [...resources, ...alsoBusy]) occupy(resource, session, time);
-      for (const room of rooms)
-        append(ofRoom, room, { session, time, weeks: weeksInRoom(problem.sessions[session], room) });
+      for (const assignable of assigned)
+        append(ofAssignable, assignable, {
+          session,
+          time,
+          weeks: weeksHolding(problem.sessions[session], assignable),
+        });
     }
-    const given = match(needs.map((need) => rooms.filter((room) => need.rooms.includes(room))));
+    const given = match(
+      needs.map((need) => assigned.filter((assignable) => need.candidates.includes(assignable))),
+    );
     const missing = needs.filter((need, index) => !need.optional && given[index] === undefined).length;
-    const amount = Math.max(missing, rooms.length - given.filter((room) => room !== undefined).length);
+    const amount = Math.max(
+      missing,
+      assigned.length - given.filter((assignable) => assignable !== undefined).length,
+    );
     if (amount > 0) findings.push({ ...broken('rooms', { sessions: [session] }), amount });
   }
   for (const { teacher, time } of agenda.duties)
     for (const resource of problem.resourcesOfTeacher[teacher]) {
-      const { room, weeks } = problem.resources[resource];
-      if (room === undefined) occupy(resource, ON_STANDBY, time);
-      else append(ofRoom, room, { session: ON_STANDBY, time, weeks });
+      const { assignable, weeks } = problem.resources[resource];
+      if (assignable === undefined) occupy(resource, ON_STANDBY, time);
+      else append(ofAssignable, assignable, { session: ON_STANDBY, time, weeks });
     }
 
   const ofPeople = [...ofResource].flatMap(([resource, uses]) =>
     misuse(problem, uses, problem.resources[resource], { resource }),
   );
-  const ofRooms = [...ofRoom].flatMap(([room, uses]) => {
-    const { teacher } = problem.rooms[room];
+  const ofAssignables = [...ofAssignable].flatMap(([assignable, uses]) => {
+    const { teacher } = problem.assignables[assignable];
     return misuse(
       problem,
       uses,
-      problem.rooms[room],
-      teacher === undefined ? { room } : { resource: teacher },
+      problem.assignables[assignable],
+      teacher === undefined ? { room: assignable } : { resource: teacher },
     );
   });
-  return findings.concat(onceEach(problem, [...ofPeople, ...ofRooms]));
+  return findings.concat(onceEach(problem, [...ofPeople, ...ofAssignables]));
 }
 
 function broken(rule: RuleName, details: Details): Finding {

@@ -15,7 +15,7 @@ import { covered, dayOf, includesTime, UNPLACED, type WeekMask } from '../time';
 import { measureWholeDay, morningsOf, wholeDayBreach } from '../whole-days';
 import { type Agenda, inOrder } from './agenda';
 import { breach, type Finding } from './finding';
-import { judgePin, judgeRoomChanges, judgeRoomUse, judgeTravel, judgeWorkload } from './places';
+import { judgeAssignment, judgePin, judgeRoomChanges, judgeTravel, judgeWorkload } from './places';
 
 /** The meaning of each kind of constraint, written for clarity. The solving methods are held to it. */
 const JUDGES: ByKind<Agenda, Finding[]> = {
@@ -30,7 +30,7 @@ const JUDGES: ByKind<Agenda, Finding[]> = {
   rest: judgeRest,
   wholeDays: judgeWholeDays,
   presence: judgePresence,
-  roomUse: judgeRoomUse,
+  assignment: judgeAssignment,
   workload: judgeWorkload,
   standby: judgeStandby,
   moves: judgeMoves,
@@ -108,7 +108,8 @@ function judgePattern(constraint: ConstraintOf<'pattern'>, agenda: Agenda): Find
 function judgeRest(constraint: ConstraintOf<'rest'>, { days, problem }: Agenda): Finding[] {
   const { resource, bound } = constraint;
   return constraint.days.flatMap((day) => {
-    const [earlier, later] = [days[resource][day], days[resource][(day + 1) % problem.days]];
+    const earlier = days[resource][day];
+    const later = days[resource][(day + 1) % problem.days];
     const value = restBetween(problem.periods, earlier.taught, later.taught);
     const sessions = [...earlier.sessions.slice(-1), ...later.sessions.slice(0, 1)];
     return breach(constraint, bound - value, { sessions, day, value, bound });

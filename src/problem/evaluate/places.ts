@@ -1,39 +1,40 @@
-// The meaning of the kinds of constraint that depend on a session's rooms.
+// The meaning of the kinds of constraint that depend on a session's rooms and picked teachers.
 import { pairs, sum, unique } from '../../common/collections';
 import { appliesOnlyIfHeld, type ConstraintOf } from '../constraints';
 import { workloadBreach } from '../measures';
-import { placeOfRoom } from '../problem';
+import { placeOf } from '../problem';
 import { covered, UNPLACED } from '../time';
 import { daysTogether } from '../whole-days';
 import { type Agenda, inOrder } from './agenda';
 import { breach, type Finding } from './finding';
 
-export function judgePin(constraint: ConstraintOf<'pin'>, { problem, starts, rooms }: Agenda): Finding[] {
+export function judgePin(constraint: ConstraintOf<'pin'>, { problem, starts, assigned }: Agenda): Finding[] {
   const { start, sessions } = constraint;
   if (appliesOnlyIfHeld(problem, constraint) && starts[sessions[0]] === UNPLACED) return [];
   const kept = sessions.some(
     (session) =>
       (start === undefined || starts[session] === start) &&
-      constraint.rooms.filter((room) => rooms[session].includes(room)).length >= constraint.roomCount,
+      constraint.rooms.filter((room) => assigned[session].includes(room)).length >= constraint.roomCount,
   );
   return breach(constraint, Number(!kept), { sessions });
 }
 
 export function judgeTravel(constraint: ConstraintOf<'travel'>, agenda: Agenda): Finding[] {
   const { problem, starts } = agenda;
-  const buildingOf = (room: number): number | undefined => problem.rooms[room].building;
+  const buildingOf = (room: number): number | undefined => problem.assignables[room].building;
   const differ = (from: number, to: number): boolean =>
     (buildingOf(from) ?? buildingOf(to)) !== (buildingOf(to) ?? buildingOf(from));
   const findings: Finding[] = [];
   agenda.days[constraint.resource].forEach(({ sessions }, day) => {
     for (let index = 1; index < sessions.length; index++) {
-      const [previous, next] = [sessions[index - 1], sessions[index]];
+      const previous = sessions[index - 1];
+      const next = sessions[index];
       const { lesson, length } = problem.sessions[previous];
       const hurried =
         starts[previous] + length === starts[next] &&
         lesson !== problem.sessions[next].lesson &&
         (problem.longBreaks & covered(starts[next] - 1, 1)) === 0 &&
-        agenda.rooms[previous].some((from) => agenda.rooms[next].some((to) => differ(from, to)));
+        agenda.assigned[previous].some((from) => agenda.assigned[next].some((to) => differ(from, to)));
       if (hurried) findings.push(...breach(constraint, 1, { sessions: [previous, next], day }));
     }
   });
@@ -41,20 +42,20 @@ export function judgeTravel(constraint: ConstraintOf<'travel'>, agenda: Agenda):
 }
 
 export function judgeRoomChanges(constraint: ConstraintOf<'roomChanges'>, agenda: Agenda): Finding[] {
-  const { problem, starts, rooms } = agenda;
+  const { problem, starts, assigned } = agenda;
   const { resource, place, bound, within = Infinity } = constraint;
-  const placeOf = (session: number): string =>
-    unique(rooms[session].flatMap((room) => placeOfRoom(problem, place, room) ?? []))
+  const placesOf = (session: number): string =>
+    unique(assigned[session].flatMap((room) => placeOf(problem, place, room) ?? []))
       .toSorted()
       .join();
   const days = daysTogether(problem.days, constraint.per).map((together) => {
     const sessions = together
       .flatMap((day) => agenda.days[resource][day].sessions)
-      .filter((session) => placeOf(session) !== '');
+      .filter((session) => placesOf(session) !== '');
     const changes = sessions.slice(1).filter((next, index) => {
       const previous = sessions[index];
       const between = starts[next] - starts[previous] - problem.sessions[previous].length;
-      return placeOf(next) !== placeOf(previous) && between < within;
+      return placesOf(next) !== placesOf(previous) && between < within;
     });
     return { sessions, day: together[0], value: changes.length, bound };
   });
@@ -68,28 +69,28 @@ export function judgeRoomChanges(constraint: ConstraintOf<'roomChanges'>, agenda
   });
 }
 
-export function judgeRoomUse(
-  constraint: ConstraintOf<'roomUse'>,
-  { problem, starts, rooms }: Agenda,
+export function judgeAssignment(
+  constraint: ConstraintOf<'assignment'>,
+  { problem, starts, assigned }: Agenda,
 ): Finding[] {
   const { bound } = constraint;
-  const roomsOf = (session: number): number[] =>
-    rooms[session].filter((room) => constraint.rooms.includes(room));
-  const sessions = inOrder(starts, constraint.sessions).filter((session) => roomsOf(session).length > 0);
+  const countedOf = (session: number): number[] =>
+    assigned[session].filter((room) => constraint.assignables.includes(room));
+  const sessions = inOrder(starts, constraint.sessions).filter((session) => countedOf(session).length > 0);
   if (constraint.count === 'different') {
-    const value = unique(sessions.flatMap(roomsOf)).length;
+    const value = unique(sessions.flatMap(countedOf)).length;
     return breach(constraint, value - bound, { sessions, value, bound });
   }
   return pairs(sessions).flatMap(([first, next]) => {
     const isAdjacent = starts[first] + problem.sessions[first].length === starts[next];
-    const moves = roomsOf(first).some((room) => !rooms[next].includes(room));
+    const moves = countedOf(first).some((room) => !assigned[next].includes(room));
     return breach(constraint, Number(isAdjacent && moves), { sessions: [first, next] });
   });
 }
 
-export function judgeWorkload(constraint: ConstraintOf<'workload'>, { rooms }: Agenda): Finding[] {
-  const { room, loads, least, most } = constraint;
-  const isTaught = (session: number): boolean => rooms[session].includes(room);
+export function judgeWorkload(constraint: ConstraintOf<'workload'>, { assigned }: Agenda): Finding[] {
+  const { assignable, loads, least, most } = constraint;
+  const isTaught = (session: number): boolean => assigned[session].includes(assignable);
   const load = sum(loads.filter((_, index) => isTaught(constraint.sessions[index])));
   return breach(constraint, workloadBreach(constraint, load), {
     sessions: constraint.sessions.filter(isTaught),

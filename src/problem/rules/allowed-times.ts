@@ -6,7 +6,6 @@ import { type RuleOnSessions, telling } from './rule';
 export const allowedTimes: RuleOnSessions<'slots'> = {
   title: msg('Allowed times'),
   explain: telling('the session {sessions} lies outside its allowed times'),
-  takes: 'slots',
   compile: (sessions, { slots }, problem) =>
     sessions.map((session) =>
       avoiding(session, complement(problem.school.week, slots), problem.sessions[session].length),

@@ -4,6 +4,5 @@ import { type RuleOnSessions, telling } from './rule';
 export const consecutive: RuleOnSessions = {
   title: msg('Consecutive'),
   explain: telling('the sessions {sessions} must follow each other directly, in this order'),
-  isAligned: true,
   compile: (sessions) => ({ kind: 'pairs', relation: 'consecutive', sessions, bound: 0 }),
 };

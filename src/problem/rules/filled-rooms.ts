@@ -6,13 +6,12 @@ import { lacksRoom } from './sentences';
 export const filledRooms: RuleOnSessions<'rooms'> = {
   title: msg('A room for each choice among some rooms'),
   explain: lacksRoom,
-  takes: 'rooms',
   compile: (sessions, { rooms }, problem) =>
     sessions.flatMap((session) =>
       eachServed(
         session,
         problem.sessions[session].needs
-          .map((need) => need.rooms)
+          .map((need) => need.candidates)
           .filter((own) => own.every((room) => rooms.includes(room))),
       ),
     ),

@@ -5,6 +5,5 @@ import { type RuleOnSessions, telling } from './rule';
 export const forbiddenStarts: RuleOnSessions<'slots'> = {
   title: msg('Forbidden starts'),
   explain: telling('the session {sessions} begins at one of its forbidden starts'),
-  takes: 'slots',
   compile: (sessions, { slots }) => sessions.map((session) => avoiding(session, slots)),
 };

@@ -5,7 +5,6 @@ import { type RuleOnSessions, telling } from './rule';
 export const forbiddenTimes: RuleOnSessions<'slots'> = {
   title: msg('Forbidden times'),
   explain: telling('the session {sessions} touches one of its forbidden times'),
-  takes: 'slots',
   compile: (sessions, { slots }, problem) =>
     sessions.map((session) => avoiding(session, slots, problem.sessions[session].length)),
 };

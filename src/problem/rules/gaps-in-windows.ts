@@ -6,6 +6,5 @@ export const gapsInWindows: LimitRule = {
   explain: telling(
     '{who} has {value, plural, one {# idle period} other {# idle periods}} in the chosen times, but may have at most {bound}',
   ),
-  windows: 'required',
   compile: (days, _, __, given) => days.between('week', { of: 'gaps', lunch: undefined }, given),
 };

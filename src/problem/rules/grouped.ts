@@ -5,7 +5,6 @@ import { type RuleOnSessions, telling } from './rule';
 export const grouped: RuleOnSessions = {
   title: msg('Grouped'),
   explain: telling('the sessions {sessions} must be part of one unbroken block'),
-  isAligned: true,
   compile: (sessions, _, problem) => ({
     kind: 'pairs',
     relation: 'grouped',

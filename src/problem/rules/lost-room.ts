@@ -1,6 +1,6 @@
 import { msg } from '../../language/message';
 import { eachServed } from '../compile/demands';
-import { realRooms, roomNeedsOf } from '../problem';
+import { roomNeedsOf, roomsAmong } from '../problem';
 import { changePrices } from './change-prices';
 import { type SchoolRule, telling } from './rule';
 
@@ -13,10 +13,10 @@ export const lostRoom: SchoolRule = {
     return problem.sessions.flatMap((session, position) => {
       const needs = roomNeedsOf(session);
       const required = needs.filter(({ optional }) => !optional).length;
-      const had = realRooms(problem, origin.rooms[position]).length;
+      const had = roomsAmong(problem, origin.assigned[position]).length;
       const served = eachServed(
         position,
-        needs.map(({ rooms }) => rooms),
+        needs.map(({ candidates }) => candidates),
       );
       return served.slice(required, had).map((demand) => ({ ...demand, price }));
     });

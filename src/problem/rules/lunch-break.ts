@@ -9,7 +9,6 @@ export const lunchBreak: LimitRule = {
       '{who} has {free, plural, one {# free period} other {# free periods}} for lunch {when}, but needs {needed}',
       { who, when, free: periodCount - value, needed: periodCount - bound },
     ),
-  periods: 'required',
   compile: (days, value, periods) =>
     days.daily({ of: 'busy', periods }, 'atMost', countPeriods(periods) - value),
 };

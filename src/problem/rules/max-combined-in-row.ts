@@ -7,7 +7,6 @@ export const maxCombinedInRow: RuleOnSessions<'value'> = {
   explain: telling(
     '{who} has {value, plural, one {# period} other {# periods}} in a row of {sessions}, but may have at most {bound}',
   ),
-  takes: 'value',
   compile: (sessions, { value }, problem) =>
     addStandIns(problem, sessions).map((days) => days.daily({ of: 'run' }, 'atMost', value)),
 };

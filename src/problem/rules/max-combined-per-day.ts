@@ -7,7 +7,6 @@ export const maxCombinedPerDay: RuleOnSessions<'value'> = {
   explain: telling(
     '{who} has {value, plural, one {# period} other {# periods}} of {sessions}, but may have at most {bound} a day',
   ),
-  takes: 'value',
   compile: (sessions, { value }, problem) =>
     addStandIns(problem, sessions).map((days) => days.daily(days.load, 'atMost', value)),
 };

@@ -6,6 +6,5 @@ export const maxDaysApart: RuleOnSessions<'value'> = {
   explain: telling(
     'the sessions {sessions} must be at most {bound, plural, one {# day} other {# days}} apart',
   ),
-  takes: 'value',
   compile: (sessions, { value }) => ({ kind: 'pairs', relation: 'daysWithin', sessions, bound: value }),
 };

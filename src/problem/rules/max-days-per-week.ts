@@ -6,6 +6,5 @@ export const maxDaysPerWeek: LimitRule = {
   explain: telling(
     '{who} is busy on {value, plural, one {# day} other {# days}} {when}, but may be on at most {bound}',
   ),
-  periods: 'optional',
   compile: (days, value, periods) => days.weekly({ of: 'used', periods }, 'atMost', value),
 };

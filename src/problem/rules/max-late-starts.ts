@@ -13,7 +13,6 @@ export const maxLateStarts: LimitRule = {
           '{who} starts late on {value, plural, one {# day} other {# days}}, but may do so on at most {bound}',
           facts,
         ),
-  windows: 'optional',
   compile(days, value, _, given) {
     const { blocked } = days.problem.resources[days.resource];
     const windows = given.windows?.map((masks, day) => masks.flatMap((mask) => mask & ~blocked[day] || []));

@@ -6,7 +6,6 @@ export const maxLessonsPerDay: RuleOnSessions<'value'> = {
   explain: telling(
     'the sessions {sessions} are of {value, plural, one {# lesson} other {# lessons}}, but at most {bound} may share a day',
   ),
-  takes: 'value',
   compile: (named, { value }, problem) => {
     const sessions = named.toSorted((a, b) => a - b);
     const meetings = sessions.map((session) => session - problem.sessions[session].number + 1);

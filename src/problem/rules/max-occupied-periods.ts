@@ -3,7 +3,6 @@ import { type RuleOnSessions, telling } from './rule';
 
 export const maxOccupiedPeriods: RuleOnSessions<'valueInSlots'> = {
   title: msg('Most periods that sessions take of some'),
-  takes: 'valueInSlots',
   explain: telling(
     'the sessions {sessions} take {value} of the chosen periods, but may take at most {bound}',
   ),

@@ -5,6 +5,5 @@ import { dayTooLong } from './sentences';
 export const maxPeriodsPerDay: LimitRule = {
   title: msg('Most periods a day'),
   explain: dayTooLong,
-  periods: 'optional',
   compile: (days, value, periods) => days.daily({ of: 'load', periods }, 'atMost', value),
 };

@@ -4,6 +4,5 @@ import { type RuleOnSessions, telling } from './rule';
 export const maxSessionsPerDay: RuleOnSessions<'value'> = {
   title: msg('Most sessions a day'),
   explain: telling('at most {bound} of the sessions {sessions} may share a day'),
-  takes: 'value',
   compile: (sessions, { value }) => ({ kind: 'spread', count: 'meetingsPerDay', sessions, bound: value }),
 };

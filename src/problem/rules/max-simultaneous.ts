@@ -4,7 +4,6 @@ import { type RuleOnSessions, telling } from './rule';
 
 export const maxSimultaneous: RuleOnSessions<'valueInSlots'> = {
   title: msg('Most sessions at the same time'),
-  takes: 'valueInSlots',
   explain: telling('{value} of the sessions {sessions} meet {when}, but at most {bound} may'),
   compile: (sessions, { slots, value }) => ({
     kind: 'presence',

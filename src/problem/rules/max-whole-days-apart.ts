@@ -6,6 +6,5 @@ export const maxWholeDaysApart: RuleOnSessions<'value'> = {
   explain: telling(
     'the sessions {sessions} must be {bound, plural, =0 {on the same whole day} one {at most # whole day apart} other {at most # whole days apart}}',
   ),
-  takes: 'value',
   compile: (sessions, { value }) => ({ kind: 'pairs', relation: 'wholeDaysWithin', sessions, bound: value }),
 };

@@ -6,6 +6,5 @@ export const minDaysApart: RuleOnSessions<'value'> = {
   explain: telling(
     'the sessions {sessions} must be {bound, plural, =1 {on different days} other {at least # days apart}}',
   ),
-  takes: 'value',
   compile: (sessions, { value }) => ({ kind: 'pairs', relation: 'daysApart', sessions, bound: value }),
 };

@@ -4,7 +4,6 @@ import { type RuleOnSessions, telling } from './rule';
 
 export const minOccupiedPeriods: RuleOnSessions<'valueInSlots'> = {
   title: msg('Least periods that sessions take of some'),
-  takes: 'valueInSlots',
   explain: telling(
     'the sessions {sessions} take {value} of the chosen periods, but must take at least {bound}',
   ),

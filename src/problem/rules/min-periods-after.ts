@@ -3,7 +3,6 @@ import { type RuleOnSessions, telling } from './rule';
 
 export const minPeriodsAfter: RuleOnSessions<'value'> = {
   title: msg('Least periods after the first lesson'),
-  takes: 'value',
   explain: telling(
     'the sessions {sessions} need at least {bound, plural, one {# period} other {# periods}} between them in this order',
   ),

@@ -6,6 +6,5 @@ export const minPeriodsApart: RuleOnSessions<'value'> = {
   explain: telling(
     'the sessions {sessions} need at least {bound, plural, one {# period} other {# periods}} between them',
   ),
-  takes: 'value',
   compile: (sessions, { value }) => ({ kind: 'pairs', relation: 'periodsApart', sessions, bound: value }),
 };

@@ -4,7 +4,6 @@ import { type RuleOnSessions, telling } from './rule';
 
 export const minSimultaneous: RuleOnSessions<'valueInSlots'> = {
   title: msg('Least sessions at the same time, if any'),
-  takes: 'valueInSlots',
   explain: telling('{value} of the sessions {sessions} meet {when}, but none or at least {bound} must'),
   compile: (sessions, { slots, value }) => ({
     kind: 'presence',

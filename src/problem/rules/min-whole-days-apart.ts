@@ -6,6 +6,5 @@ export const minWholeDaysApart: RuleOnSessions<'value'> = {
   explain: telling(
     'the sessions {sessions} must be {bound, plural, =1 {on different whole days} other {at least # whole days apart}}',
   ),
-  takes: 'value',
   compile: (sessions, { value }) => ({ kind: 'pairs', relation: 'wholeDaysApart', sessions, bound: value }),
 };

@@ -11,6 +11,6 @@ export const missingRoom: RelaxableRule = {
   forSession: ({ needs }, session) =>
     eachServed(
       session,
-      needs.filter(({ isRelaxed }) => isRelaxed).map(({ rooms }) => rooms),
+      needs.filter(({ isRelaxed }) => isRelaxed).map(({ candidates }) => candidates),
     ),
 };

@@ -4,6 +4,5 @@ import { type RuleOnSessions, telling } from './rule';
 export const ordered: RuleOnSessions = {
   title: msg('Ordered'),
   explain: telling('the sessions {sessions} must come in this order in the week'),
-  isAligned: true,
   compile: (sessions) => ({ kind: 'pairs', relation: 'ordered', sessions, bound: 0 }),
 };

@@ -1,6 +1,6 @@
 import { groupBy, lookUp, range } from '../../common/collections';
 import { msg } from '../../language/message';
-import { likenessOf, realRooms, roomNeedsOf } from '../problem';
+import { likenessOf, roomNeedsOf, roomsAmong } from '../problem';
 import { UNPLACED } from '../time';
 import { changePrices } from './change-prices';
 import { type SchoolRule, telling } from './rule';
@@ -13,8 +13,9 @@ export const otherRoom: SchoolRule = {
     const price = changePrices(problem, stability).otherRoom;
     const alike = groupBy(range(sessions.length), (session) => likenessOf(sessions[session]));
     return sessions.map((session, position) => {
-      const [start, rooms] = [origin.starts[position], realRooms(problem, origin.rooms[position])];
-      const hasChoice = roomNeedsOf(session).some((need) => need.rooms.length > 1);
+      const start = origin.starts[position];
+      const rooms = roomsAmong(problem, origin.assigned[position]);
+      const hasChoice = roomNeedsOf(session).some((need) => need.candidates.length > 1);
       if (start === UNPLACED || rooms.length === 0 || !hasChoice) return false;
       return {
         kind: 'pin',

@@ -13,7 +13,6 @@ export const periodsInWindows: RuleOnSessions<'rangeInWindows'> = {
           'the sessions {sessions} have {value, plural, one {# period} other {# periods}} in one of the chosen times, but may have at most {bound}',
           facts,
         ),
-  takes: 'rangeInWindows',
   compile: (sessions, { windows, least, value }) => ({
     kind: 'presence',
     count: 'periods',

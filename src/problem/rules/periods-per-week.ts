@@ -5,8 +5,6 @@ import { wrongLoad } from './sentences';
 export const periodsPerWeek: LimitRule = {
   title: msg('Periods a week in chosen times'),
   explain: wrongLoad,
-  least: 'optional',
-  windows: 'optional',
   compile: (days, _, __, given) =>
     days.between('week', days.load, given).map((pattern) => ({ ...pattern, exceptEmptyDays: true })),
 };

@@ -13,6 +13,5 @@ export const periodsPerWholeDay: LimitRule = {
           '{who} has {value, plural, one {# period} other {# periods}} {when} and its afternoon, but may have at most {bound}',
           facts,
         ),
-  least: 'optional',
   compile: (days, value, _, { least }) => days.wholeDays('day', 'load', value, least),
 };

@@ -5,8 +5,6 @@ import { wrongLoad } from './sentences';
 export const periodsPerWindow: LimitRule = {
   title: msg('Periods in each chosen time with lessons'),
   explain: wrongLoad,
-  least: 'optional',
-  windows: 'optional',
   compile: (days, _, __, given) =>
     days.between('day', days.load, given).map((pattern) => ({ ...pattern, exceptEmptyDays: true })),
 };

@@ -6,6 +6,5 @@ import { wrongRoom } from './sentences';
 export const preferredRooms: RuleOnSessions<'rooms'> = {
   title: msg('Preferred rooms'),
   explain: wrongRoom,
-  takes: 'rooms',
   compile: (sessions, { rooms }) => sessions.map((session) => inOneOf(session, rooms)),
 };

@@ -11,7 +11,7 @@ export const roomCapacity: RelaxableRule = {
     const needs = roomNeedsOf(own);
     // How pupils divide between several rooms is not known, so capacity binds only a single one.
     if (needs.length !== 1) return false;
-    const largeEnough = rooms.largeEnough(own.lesson, needs[0].rooms);
-    return largeEnough.length < needs[0].rooms.length && inOneOf(session, largeEnough);
+    const largeEnough = rooms.largeEnough(own.lesson, needs[0].candidates);
+    return largeEnough.length < needs[0].candidates.length && inOneOf(session, largeEnough);
   },
 };

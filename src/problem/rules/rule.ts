@@ -1,5 +1,5 @@
 import type { Message, ValuesFor, Words } from '../../language/message';
-import type { LimitField, Use } from '../../school/plain/limit-fields';
+import type { Parameter, PARAMETERS } from '../../school/plain/rule-forms';
 import type { Lesson, School, SchoolClass, Teacher } from '../../school/school';
 import type { Finder } from '../compile/apply-rules';
 import type { Days } from '../compile/days';
@@ -71,9 +71,7 @@ export interface LimitGiven {
   windows: number[][] | undefined;
 }
 
-/** It says which fields it takes beside its value. */
-export interface LimitRule extends Rule, Partial<Record<LimitField, Use>> {
-  isForTeachers?: true;
+export interface LimitRule extends Rule {
   /** `periods` is the mask of its interval, or else of the whole day. */
   compile(days: Days, value: number, periods: number, given: LimitGiven): Demands;
 }
@@ -89,24 +87,13 @@ export interface Given {
   first: number[];
 }
 
-/** The sets of fields that rules on sessions take. */
-export const PARAMETERS = {
-  value: ['value'],
-  slots: ['slots'],
-  rooms: ['rooms'],
-  valueInSlots: ['value', 'slots'],
-  rangeInWindows: ['value', 'least', 'windows'],
-} as const;
-
-export interface RuleOnSessions<Parameter extends keyof typeof PARAMETERS = never> extends Rule {
-  takes?: Parameter;
-  /** Given whole lessons, it joins their first sessions, their second sessions, and so on. */
-  isAligned?: true;
-  compile(
+/** `Taken` is the set of fields that it takes, as `SESSION_RULE_FORMS` says. */
+export interface RuleOnSessions<Taken extends Parameter = never> extends Rule {
+  compile: (
     sessions: number[],
-    given: Pick<Given, (typeof PARAMETERS)[Parameter][number] | 'first'>,
+    given: Pick<Given, (typeof PARAMETERS)[Taken][number] | 'first'>,
     problem: Problem,
-  ): Demands;
+  ) => Demands;
 }
 
 /** A sentence whose placeholders are all facts. tsc names one that is not. */

@@ -4,6 +4,5 @@ import { type RuleOnSessions, telling } from './rule';
 export const sameDay: RuleOnSessions = {
   title: msg('Same day'),
   explain: telling('the sessions {sessions} must be on the same day'),
-  isAligned: true,
   compile: (sessions) => ({ kind: 'pairs', relation: 'sameDay', sessions, bound: 0 }),
 };

@@ -4,6 +4,5 @@ import { type RuleOnSessions, telling } from './rule';
 export const sameStart: RuleOnSessions = {
   title: msg('Same time'),
   explain: telling('the sessions {sessions} must start at the same time'),
-  isAligned: true,
   compile: (sessions) => ({ kind: 'pairs', relation: 'sameStart', sessions, bound: 0 }),
 };

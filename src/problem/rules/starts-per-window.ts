@@ -3,7 +3,6 @@ import type { RuleOnSessions } from './rule';
 
 export const startsPerWindow: RuleOnSessions<'rangeInWindows'> = {
   title: msg('Sessions in each chosen time'),
-  takes: 'rangeInWindows',
   explain: (facts) =>
     facts.value < facts.bound
       ? msg(

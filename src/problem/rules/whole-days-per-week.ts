@@ -13,6 +13,5 @@ export const wholeDaysPerWeek: LimitRule = {
           '{who} has lessons on {value, plural, one {# whole day} other {# whole days}}, but may have at most {bound}',
           facts,
         ),
-  least: 'optional',
   compile: (days, value, _, { least }) => days.wholeDays('week', 'used', value, least),
 };

@@ -7,7 +7,5 @@ export const windowsPerWeek: LimitRule = {
     facts.value < facts.bound
       ? msg('{who} has lessons in {value} of the chosen times, but needs at least {bound}', facts)
       : msg('{who} has lessons in {value} of the chosen times, but may have at most {bound}', facts),
-  least: 'optional',
-  windows: 'optional',
   compile: (days, _, __, given) => days.between('week', { of: 'taughtDay' }, given),
 };

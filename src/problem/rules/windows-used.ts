@@ -13,7 +13,6 @@ export const windowsUsed: RuleOnSessions<'rangeInWindows'> = {
           'the sessions {sessions} begin in {value} of the chosen times, but may in at most {bound}',
           facts,
         ),
-  takes: 'rangeInWindows',
   compile: (sessions, { windows, least, value }) => ({
     kind: 'presence',
     count: 'usedWindows',

@@ -8,14 +8,22 @@ export const workload: LimitRule = {
     facts.value < facts.bound
       ? msg('{who} has a workload of {value}, but needs at least {bound}', facts)
       : msg('{who} has a workload of {value}, but may have at most {bound}', facts),
-  least: 'optional',
-  isForTeachers: true,
   compile({ problem, busy }, most, _, { least }) {
-    const { room, sessions } = problem.resources[busy];
+    const { assignable, sessions } = problem.resources[busy];
     const loads = sessions.map((session) => {
       const { lesson, length } = problem.sessions[session];
       return workloadShare(lesson, length);
     });
-    return room !== undefined && { kind: 'workload', resource: busy, room, sessions, loads, least, most };
+    return (
+      assignable !== undefined && {
+        kind: 'workload',
+        resource: busy,
+        assignable,
+        sessions,
+        loads,
+        least,
+        most,
+      }
+    );
   },
 };

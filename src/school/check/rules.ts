@@ -1,7 +1,7 @@
 import { msg } from '../../language/message';
 import type { Path } from '../input-error';
-import { LIMIT_FIELDS } from '../plain/limit-fields';
-import { isAligned, isForTeachers, type SessionRule, useOf } from '../rule-schemas';
+import { LIMIT_FIELDS, LIMIT_FORMS, SESSION_RULE_FORMS } from '../plain/rule-forms';
+import type { SessionRule } from '../rule-schemas';
 import type { Limit, Teacher } from '../school';
 import { each, type References } from './references';
 import type { WellFormed } from './shape';
@@ -28,12 +28,12 @@ export function checkAttendee(
     checkRange(references, limit, where);
     if (rule === undefined) return;
     for (const field of LIMIT_FIELDS) {
-      if (limit[field] === undefined && useOf(rule, field) === 'required')
+      if (limit[field] === undefined && LIMIT_FORMS[rule][field] === 'required')
         references.report([...where, field], msg('is required for {rule}', { rule }));
-      if (limit[field] !== undefined && !useOf(rule, field))
+      if (limit[field] !== undefined && !LIMIT_FORMS[rule][field])
         references.report([...where, field], msg('does not apply to {rule}', { rule }));
     }
-    if (isForTeachers(rule) && !isTeacher)
+    if (LIMIT_FORMS[rule].isForTeachers && !isTeacher)
       references.report([...where, 'rule'], msg('{rule} is only for teachers', { rule }));
     const { first = 1, last = Infinity } = periods ?? {};
     if (rule === 'lunchBreak' && first <= last && value > last - first + 1)
@@ -52,7 +52,7 @@ export function checkSessionRule(references: References, rule: WellFormed<Sessio
     references.session(reference, where);
     amounts.add(reference.session === undefined ? references.lengths(reference.lesson)?.length : 1);
     const { periods, weekChoices } = references.lesson(reference.lesson) ?? {};
-    if (rule.rule && isAligned(rule.rule) && (periods || weekChoices?.length))
+    if (rule.rule && SESSION_RULE_FORMS[rule.rule].isAligned && (periods || weekChoices?.length))
       references.report(
         where,
         msg('{rule} joins sessions by their position, so lesson "{lesson}" needs fixed sessions and weeks', {
@@ -62,7 +62,7 @@ export function checkSessionRule(references: References, rule: WellFormed<Sessio
       );
   });
   amounts.delete(undefined);
-  if (isAligned(rule.rule) && amounts.size > 1) {
+  if (SESSION_RULE_FORMS[rule.rule].isAligned && amounts.size > 1) {
     const message = msg('{rule} needs single sessions, or whole lessons with equally many sessions', {
       rule: rule.rule,
     });

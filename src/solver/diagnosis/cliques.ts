@@ -2,7 +2,8 @@ import { groupBy, range, sum } from '../../common/collections';
 import { listed, msg } from '../../language/message';
 import { exclusiveSessions, periodsOf, type Problem, sessionsByLesson } from '../../problem/problem';
 import { countPeriods, covered, periodsIn, type WeekMask } from '../../problem/time';
-import { type Conflict, conflict, lessonsOf } from './conflict';
+import type { Conflict } from '../explanation';
+import { conflict, lessonsOf } from './conflict';
 
 /**
  * Sets of sessions of which no two can share a period, because each pair shares a teacher or pupils.
@@ -40,13 +41,13 @@ export function crowdedCliques(problem: Problem, starts: WeekMask[]): Conflict[]
       periodsIn(day).reduce((mask, period) => mask | covered(period, problem.sessions[session].length), 0),
     ),
   );
-  const room = (sessions: number[]): number =>
+  const openPeriods = (sessions: number[]): number =>
     sum(
       range(problem.days).map((day) =>
         countPeriods(sessions.reduce((mask, session) => mask | reach[session][day], 0)),
       ),
     );
-  const isCrowded = (sessions: number[]): boolean => periodsOf(problem, sessions) > room(sessions);
+  const isCrowded = (sessions: number[]): boolean => periodsOf(problem, sessions) > openPeriods(sessions);
   let sessions = [...exclusiveSessions(problem), ...findCliques(problem)].find(isCrowded);
   if (!sessions) return [];
   for (const lesson of lessonsOf(problem, sessions)) {
@@ -71,7 +72,7 @@ export function crowdedCliques(problem: Problem, starts: WeekMask[]): Conflict[]
     {
       lessons: listed(lessonsOf(problem, sessions), 30),
       needed: periodsOf(problem, sessions),
-      open: room(sessions),
+      open: openPeriods(sessions),
     },
   );
   return [

@@ -1,46 +1,13 @@
 import { unique } from '../../common/collections';
-import type { Language } from '../../language/languages';
 import { joined, type Message, msg, sentence } from '../../language/message';
-import { type Worded, worded } from '../../language/worded';
+import { worded } from '../../language/worded';
+import { type Problem, roomsAmong } from '../../problem/problem';
 import type { RuleName } from '../../problem/rules/list';
-import { type Problem, realRooms } from '../../problem/problem';
-
-/** A proof that a school has no timetable: some things that cannot hold together. All are `id`s. */
-export interface Conflict extends Worded {
-  rules: RuleName[];
-  lessons: string[];
-  teachers: string[];
-  classes: string[];
-  rooms: string[];
-  roomGroups: string[];
-}
-
-interface SuggestionText {
-  message: string;
-  /** What a timetable then breaks, in sentences. */
-  breaks: string[];
-}
-
-/** The cheapest way that was found to make an impossible school possible. */
-export interface Suggestion extends SuggestionText {
-  /** The rules to relax. */
-  relax: RuleName[];
-  /** @deprecated Use `translations.de`. */
-  german: SuggestionText;
-  translations?: Partial<Record<Language, SuggestionText>>;
-}
-
-export function suggestionIn(suggestion: Suggestion, language: Language = 'en'): Suggestion {
-  return { ...suggestion, ...(suggestion.translations ?? { de: suggestion.german })[language] };
-}
-
-export interface Explanation {
-  conflicts: Conflict[];
-  suggestion?: Suggestion;
-}
+import type { Conflict } from '../explanation';
 
 export interface Culprits {
   rules: RuleName[];
+  sessionRules?: (string | undefined)[];
   sessions?: number[];
   resources?: number[];
   rooms?: number[];
@@ -48,7 +15,7 @@ export interface Culprits {
 }
 
 export function conflict(problem: Problem, reason: Message, culprits: Culprits): Conflict {
-  const { rules, sessions = [], resources = [], rooms = [], roomGroups = [] } = culprits;
+  const { rules, sessionRules = [], sessions = [], resources = [], rooms = [], roomGroups = [] } = culprits;
   const people = (kind: string): string[] =>
     unique(
       resources
@@ -60,10 +27,11 @@ export function conflict(problem: Problem, reason: Message, culprits: Culprits):
   return {
     ...worded(joined([sentence(reason), assumptionsBehind(problem, culprits)])),
     rules: unique(rules),
+    sessionRules: unique(sessionRules.flatMap((id) => id ?? [])),
     lessons: lessonsOf(problem, sessions),
     teachers: people('teacher'),
     classes: people('class'),
-    rooms: realRooms(problem, unique(rooms)).map((room) => problem.rooms[room].key),
+    rooms: roomsAmong(problem, unique(rooms)).map((room) => problem.assignables[room].key),
     roomGroups: unique(roomGroups.flatMap((group) => group ?? [])),
   };
 }

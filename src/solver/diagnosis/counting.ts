@@ -1,9 +1,9 @@
 import { groupBy } from '../../common/collections';
 import { openStarts } from '../../problem/domains';
 import type { Problem } from '../../problem/problem';
+import type { Conflict } from '../explanation';
 import { crowdedCliques } from './cliques';
-import type { Conflict } from './conflict';
-import { overloadedPeople, overloadedRooms } from './load';
+import { overloadedPeople, overloadedPools } from './load';
 import { clashingPins } from './pins';
 import { tooManyRooms } from './room-changes';
 import { sessionsWithoutPlace, tooFewDays } from './sessions';
@@ -13,14 +13,14 @@ const MOST_CONFLICTS = 20;
 /** The instant checks. Each conflict is a proof; finding none proves nothing. */
 export function findConflicts(problem: Problem): Conflict[] {
   const starts = openStarts(problem);
-  const homeless = sessionsWithoutPlace(problem, starts);
+  const withoutPlace = sessionsWithoutPlace(problem, starts);
   // The later checks would only repeat, in vaguer words, what an earlier one has found.
   let conflicts =
-    homeless.length > 0
-      ? homeless
+    withoutPlace.length > 0
+      ? withoutPlace
       : [
           ...overloadedPeople(problem),
-          ...overloadedRooms(problem),
+          ...overloadedPools(problem),
           ...tooFewDays(problem, starts),
           ...tooManyRooms(problem, starts),
         ];

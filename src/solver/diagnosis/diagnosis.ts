@@ -1,9 +1,9 @@
 import { groupBy, range, unique } from '../../common/collections';
+import type { Highs } from '../../mip/highs';
+import type { ModelStatus } from '../../mip/progress';
 import type { Finding } from '../../problem/evaluate/finding';
 import type { Problem } from '../../problem/problem';
-import type { Highs } from '../mip/highs';
-import { solveScope } from '../mip/solve-scope';
-import type { ModelStatus } from '../result';
+import { solveScope } from '../model/solve-scope';
 import type { SolverThread } from '../thread';
 import { reportImpossible } from './suggestion';
 import { allSuspects, describeSuspects, reduceTo, type Suspect, suspectsAround } from './suspects';
@@ -93,10 +93,12 @@ export class Diagnosis {
       .reverse();
     const pools = groupBy(
       sessions.flatMap((session) => problem.sessions[session].needs),
-      ({ rooms }) => rooms.join(),
+      ({ candidates }) => candidates.join(),
     );
     // A large set of rooms would bring most of the school along.
-    const small = [...pools.values()].map(([{ rooms }]) => rooms).filter(({ length }) => length <= 4);
+    const small = [...pools.values()]
+      .map(([{ candidates }]) => candidates)
+      .filter(({ length }) => length <= 4);
     return [
       ...people.map((cohorts) => ({
         resources: cohorts,
@@ -105,7 +107,9 @@ export class Diagnosis {
       ...small.map((rooms) => ({
         resources: [],
         sessions: range(problem.sessions.length).filter((session) =>
-          problem.sessions[session].needs.some((need) => need.rooms.every((room) => rooms.includes(room))),
+          problem.sessions[session].needs.some((need) =>
+            need.candidates.every((room) => rooms.includes(room)),
+          ),
         ),
       })),
     ];
@@ -127,7 +131,7 @@ export class Diagnosis {
     });
   }
 
-  /** Drops ever smaller runs of suspects for as long as the rest stays infeasible. */
+  /** A deletion filter: drops ever smaller runs of suspects, until an irreducible infeasible subset is left. */
   private explain(infeasible: Suspect[]): true {
     const { thread } = this;
     const deadline = performance.now() + 1000 * Math.min(SHRINK_SECONDS, 0.7 * thread.secondsLeft());

@@ -4,8 +4,9 @@ import { isHard, ofKind, type PatternConstraint } from '../../problem/constraint
 import { Phrases } from '../../problem/phrases';
 import { extremeOf, periodsOf, type Problem, type Resource } from '../../problem/problem';
 import { countPeriods, covered } from '../../problem/time';
-import { type Conflict, conflict } from './conflict';
 import { alikeWeeks, haveCommonWeek } from '../../problem/weeks';
+import type { Conflict } from '../explanation';
+import { conflict } from './conflict';
 
 export function hardPatternsOf(problem: Problem): Map<number, PatternConstraint[]> {
   return groupBy(
@@ -81,18 +82,18 @@ export function capacity({ periods }: Problem, who: Resource, limits: PatternCon
 }
 
 /** Sets of rooms that are needed for more periods than they are open, or than that share of them. */
-export function overloadedRooms(problem: Problem, share = 1): Conflict[] {
+export function overloadedPools(problem: Problem, share = 1): Conflict[] {
   const masks = problem.sessions.flatMap(({ needs }) => needs.map(({ weeks }) => weeks));
-  return alikeWeeks(problem.school, masks).flatMap((weeks) => overloadedRoomsIn(problem, weeks, share));
+  return alikeWeeks(problem.school, masks).flatMap((weeks) => overloadedPoolsIn(problem, weeks, share));
 }
 
-function overloadedRoomsIn(problem: Problem, weeks: number, share: number): Conflict[] {
+function overloadedPoolsIn(problem: Problem, weeks: number, share: number): Conflict[] {
   const needs = problem.sessions.flatMap(({ needs: wanted }, session) =>
     wanted
       .filter((need) => !need.optional && haveCommonWeek(need.weeks, weeks))
       .map((need) => ({ ...need, session })),
   );
-  const pools = [...groupBy(needs, ({ rooms }) => rooms.join()).values()].map((alike) => ({
+  const pools = [...groupBy(needs, ({ candidates }) => candidates.join()).values()].map((alike) => ({
     ...alike[0],
     demand: periodsOf(
       problem,
@@ -100,23 +101,24 @@ function overloadedRoomsIn(problem: Problem, weeks: number, share: number): Conf
     ),
   }));
   const phrases = new Phrases(problem);
-  return pools.flatMap(({ rooms, group }) => {
-    const inside = new Set(rooms);
+  return pools.flatMap(({ candidates, group }) => {
+    const inside = new Set(candidates);
     const demand = sum(
-      pools.filter((pool) => pool.rooms.every((room) => inside.has(room))).map((pool) => pool.demand),
+      pools.filter((pool) => pool.candidates.every((room) => inside.has(room))).map((pool) => pool.demand),
     );
     const openPeriods = (room: number): number =>
       sum(
         range(problem.days).map(
-          (day) => problem.periods - countPeriods(problem.rooms[room].blocked[day] | problem.closed[day]),
+          (day) =>
+            problem.periods - countPeriods(problem.assignables[room].blocked[day] | problem.closed[day]),
         ),
       );
-    const supply = sum(rooms.map(openPeriods));
+    const supply = sum(candidates.map(openPeriods));
     if (demand <= share * supply) return [];
     const reason = msg(
       'lessons need {demand, plural, one {# period} other {# periods}} in {pool}, where only {supply} are open',
-      { demand, pool: joined([phrases.pool({ group, rooms }), phrases.weeks(weeks)]), supply },
+      { demand, pool: joined([phrases.pool({ group, candidates }), phrases.weeks(weeks)]), supply },
     );
-    return conflict(problem, reason, { rules: ['rooms'], rooms, roomGroups: [group] });
+    return conflict(problem, reason, { rules: ['rooms'], rooms: candidates, roomGroups: [group] });
   });
 }

@@ -1,5 +1,6 @@
 import { groupBy, match, range } from '../../common/collections';
 import { joined, listed, msg } from '../../language/message';
+import { hasChoices } from '../../school/plain/lessons';
 import { applyByKind, type ByKind, forbidsGaps, isHard, ofKind } from '../../problem/constraints';
 import { tiePins } from '../../problem/domains';
 import { layOut } from '../../problem/evaluate/agenda';
@@ -18,10 +19,10 @@ import {
   type WeekMask,
 } from '../../problem/time';
 import { explainFinding } from '../../problem/violation';
-import { type Conflict, conflict } from './conflict';
-import { hardPatternsOf } from './load';
-import { hasChoices } from '../../school/plain/lessons';
 import { alikeWeeks, haveCommonWeek } from '../../problem/weeks';
+import type { Conflict } from '../explanation';
+import { conflict } from './conflict';
+import { hardPatternsOf } from './load';
 
 /** What the hard pins break by themselves, wherever the other sessions go. */
 export function clashingPins(problem: Problem, starts: WeekMask[]): Conflict[] {
@@ -29,11 +30,11 @@ export function clashingPins(problem: Problem, starts: WeekMask[]): Conflict[] {
   if (placement.starts.every((start) => start === UNPLACED)) return [];
   // Even then, a teacher who can be picked may get further lessons.
   const isComplete =
-    !placement.starts.includes(UNPLACED) && problem.rooms.length === problem.school.rooms.length;
+    !placement.starts.includes(UNPLACED) && problem.assignables.length === problem.school.rooms.length;
   const broken = assess(problem, placement).broken.filter((finding) => {
     const dependsOnWhich = finding.constraint?.sessionRule !== undefined || finding.room !== undefined;
     return (
-      isBeyondCure(finding, isComplete) &&
+      isFinal(finding, isComplete) &&
       !(dependsOnWhich && finding.sessions.some((session) => guessed.has(session)))
     );
   });
@@ -47,6 +48,7 @@ export function clashingPins(problem: Problem, starts: WeekMask[]): Conflict[] {
     ]);
     return conflict(problem, reason, {
       rules: ['fixing', rule],
+      sessionRules: [constraint?.sessionRule],
       sessions,
       resources: resource === undefined ? [] : [resource],
       rooms: room === undefined ? [] : [room],
@@ -71,13 +73,14 @@ function placePins(problem: Problem, starts: WeekMask[]): { placement: Placement
     if (session === undefined || (!tied.has(pin) && hasChoices(problem.sessions[session].lesson))) continue;
     if (!tied.has(pin)) guessed.add(session);
     placement.starts[session] = pin.start ?? placement.starts[session];
-    if (tied.has(pin)) placement.rooms[session] = [...new Set([...placement.rooms[session], ...pin.rooms])];
+    if (tied.has(pin))
+      placement.assigned[session] = [...new Set([...placement.assigned[session], ...pin.rooms])];
   }
   return { placement, guessed };
 }
 
 /** Whether placing more sessions, rooms or standby could not mend a finding, given whether all are placed. */
-const IS_BEYOND_CURE: ByKind<boolean, boolean> = {
+const IS_FINAL: ByKind<boolean, boolean> = {
   starts: () => true,
   pattern: ({ sense, measure }, isComplete) =>
     isComplete || (sense === 'atMost' && ['load', 'busy', 'used', 'span', 'run'].includes(measure.of)),
@@ -88,7 +91,7 @@ const IS_BEYOND_CURE: ByKind<boolean, boolean> = {
   travel: () => true,
   // A pin may name only some of a session's rooms.
   roomChanges: () => false,
-  roomUse: () => false,
+  assignment: () => false,
   workload: () => false,
   rest: () => true,
   wholeDays: ({ sense, measure }, isComplete) => isComplete || (sense === 'atMost' && measure !== 'gaps'),
@@ -97,10 +100,8 @@ const IS_BEYOND_CURE: ByKind<boolean, boolean> = {
   moves: (_, isComplete) => isComplete,
 };
 
-function isBeyondCure({ rule, constraint }: Finding, isComplete: boolean): boolean {
-  return constraint
-    ? applyByKind(IS_BEYOND_CURE, constraint, isComplete)
-    : rule === 'clash' || rule === 'blocked';
+function isFinal({ rule, constraint }: Finding, isComplete: boolean): boolean {
+  return constraint ? applyByKind(IS_FINAL, constraint, isComplete) : rule === 'clash' || rule === 'blocked';
 }
 
 /** Without gaps, a day is at least as long as its pins are far apart. */
@@ -161,25 +162,25 @@ function crowdedRooms(problem: Problem, placement: Placement, guessed: Set<numbe
     .flatMap(({ time, together }) => {
       const given = match(
         together.map(({ need }) =>
-          need.rooms.filter((room) => !includesTime(problem.rooms[room].blocked, time)),
+          need.candidates.filter((room) => !includesTime(problem.assignables[room].blocked, time)),
         ),
       );
       const unserved = together.find((_, index) => given[index] === undefined)?.need;
       if (!unserved) return [];
-      const rivals = together.filter(
-        ({ need }) => need === unserved || need.rooms.some((room) => unserved.rooms.includes(room)),
+      const competitors = together.filter(
+        ({ need }) => need === unserved || need.candidates.some((room) => unserved.candidates.includes(room)),
       );
-      const sessions = [...new Set(rivals.map(({ session }) => session))];
+      const sessions = [...new Set(competitors.map(({ session }) => session))];
       const phrases = new Phrases(problem);
       const reason = msg('the pins of {pins} need {rooms} {when}, and not that many are open', {
         pins: listed(phrases.sessions(sessions, placement)),
-        rooms: phrases.needs(rivals.map(({ need }) => need)),
+        rooms: phrases.needs(competitors.map(({ need }) => need)),
         when: phrases.when(dayOf(time), covered(time, 1)),
       });
       return conflict(problem, reason, {
         rules: ['fixing', 'rooms'],
         sessions,
-        rooms: unserved.rooms,
+        rooms: unserved.candidates,
         roomGroups: [unserved.group],
       });
     });

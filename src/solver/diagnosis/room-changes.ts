@@ -4,7 +4,8 @@ import { isHard, ofKind } from '../../problem/constraints';
 import { Phrases } from '../../problem/phrases';
 import { type Problem, roomNeedsOf } from '../../problem/problem';
 import type { WeekMask } from '../../problem/time';
-import { type Conflict, conflict } from './conflict';
+import type { Conflict } from '../explanation';
+import { conflict } from './conflict';
 
 /** Teachers and classes who need more different rooms than their days and room changes let them visit. */
 export function tooManyRooms(problem: Problem, starts: WeekMask[]): Conflict[] {
@@ -13,7 +14,7 @@ export function tooManyRooms(problem: Problem, starts: WeekMask[]): Conflict[] {
     .flatMap((constraint) => {
       const { resource, bound, rule } = constraint;
       const poolOf = (session: number): number[] =>
-        roomNeedsOf(problem.sessions[session]).flatMap(({ rooms }) => rooms);
+        roomNeedsOf(problem.sessions[session]).flatMap(({ candidates }) => candidates);
       const withRoom = problem.resources[resource].sessions.filter(
         (session) =>
           problem.sessions[session].choice === undefined &&

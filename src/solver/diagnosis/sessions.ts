@@ -1,11 +1,12 @@
 import { match, range, unique } from '../../common/collections';
 import { listed, type Message, msg } from '../../language/message';
-import { Phrases } from '../../problem/phrases';
 import { appliesOnlyIfHeld, type Constraint, isHard, ofKind } from '../../problem/constraints';
-import { startsWithRoom } from '../../problem/domains';
+import { startsServing } from '../../problem/domains';
+import { Phrases } from '../../problem/phrases';
 import { extremeOf, type Problem } from '../../problem/problem';
-import { covered, startsTouching, timesIn, type WeekMask, dayOf } from '../../problem/time';
-import { type Conflict, conflict, type Culprits, lessonsOf } from './conflict';
+import { covered, dayOf, startsTouching, timesIn, type WeekMask } from '../../problem/time';
+import type { Conflict } from '../explanation';
+import { conflict, type Culprits, lessonsOf } from './conflict';
 
 interface Obstacle extends Culprits {
   phrase: Message;
@@ -18,15 +19,20 @@ export function sessionsWithoutPlace(problem: Problem, starts: WeekMask[]): Conf
   const roomPins = ofKind(problem.constraints, 'pin').filter(
     (pin) => isHard(pin) && pin.rule !== 'fixing' && !appliesOnlyIfHeld(problem, pin),
   );
-  const unsuited = roomPins.flatMap(({ sessions, rooms, rule }) => {
+  const unsuited = roomPins.flatMap(({ sessions, rooms, rule, sessionRule }) => {
     const { lesson, needs } = problem.sessions[sessions[0]];
-    if (needs.some((need) => need.rooms.some((room) => rooms.includes(room)))) return [];
+    if (needs.some((need) => need.candidates.some((room) => rooms.includes(room)))) return [];
     const reason = msg('lesson {id} takes {rooms}, so it cannot keep {rule}', {
       id: lesson.id,
       rooms: phrases.needs(needs),
       rule: phrases.rule({ rule }),
     });
-    return conflict(problem, reason, { rules: [rule], sessions, rooms: needs.flatMap((need) => need.rooms) });
+    return conflict(problem, reason, {
+      rules: [rule],
+      sessionRules: [sessionRule],
+      sessions,
+      rooms: needs.flatMap((need) => need.candidates),
+    });
   });
   return unsuited.concat(
     problem.sessions.flatMap(({ lesson, length, needs, choice }, session) => {
@@ -38,8 +44,8 @@ export function sessionsWithoutPlace(problem: Problem, starts: WeekMask[]): Conf
       const required = needs.filter(({ optional }) => !optional);
       const hasRooms = (time: number): boolean => {
         const isFree = (room: number): boolean =>
-          (problem.rooms[room].blocked[dayOf(time)] & covered(time, length)) === 0;
-        return !match(required.map(({ rooms }) => rooms.filter(isFree))).includes(undefined);
+          (problem.assignables[room].blocked[dayOf(time)] & covered(time, length)) === 0;
+        return !match(required.map(({ candidates }) => candidates.filter(isFree))).includes(undefined);
       };
       if (required.length < 2 || times.some(hasRooms)) return [];
       const reason = msg('lesson {id} needs {rooms}, but there are never that many at a time open to it', {
@@ -67,9 +73,9 @@ function withoutStart(problem: Problem, session: number): Conflict {
       return { phrase, leaves, rules: ['blocked'], resources: [resource] };
     }),
     ...needs.map((need): Obstacle => {
-      const leaves = days.map((day) => startsWithRoom(problem, need, day, length));
+      const leaves = days.map((day) => startsServing(problem, need, day, length));
       const phrase = msg('its need for {rooms} that is free throughout', { rooms: phrases.needs([need]) });
-      return { phrase, leaves, rules: ['rooms'], rooms: need.rooms, roomGroups: [need.group] };
+      return { phrase, leaves, rules: ['rooms'], rooms: need.candidates, roomGroups: [need.group] };
     }),
     ...ofKind(problem.constraints, 'starts')
       .filter((constraint) => constraint.session === session && isHard(constraint))
@@ -77,6 +83,7 @@ function withoutStart(problem: Problem, session: number): Conflict {
         phrase: phrases.rule(constraint),
         leaves: constraint.forbidden.map((periods) => ~periods),
         rules: [constraint.rule],
+        sessionRules: [constraint.sessionRule],
       })),
   ];
   const leavesNothing = (some: Obstacle[]): boolean =>
@@ -95,6 +102,7 @@ function withoutStart(problem: Problem, session: number): Conflict {
   return conflict(problem, reason, {
     sessions: [session],
     rules: obstacles.flatMap(({ rules }) => rules),
+    sessionRules: obstacles.flatMap(({ sessionRules = [] }) => sessionRules),
     resources: obstacles.flatMap((obstacle) => obstacle.resources ?? []),
     rooms: obstacles.flatMap(({ rooms = [] }) => rooms),
     roomGroups: obstacles.flatMap(({ roomGroups = [] }) => roomGroups),
@@ -123,7 +131,13 @@ export function tooFewDays(problem: Problem, starts: WeekMask[]): Conflict[] {
         days,
       },
     );
-    return [conflict(problem, reason, { rules: [constraint.rule], sessions })];
+    return [
+      conflict(problem, reason, {
+        rules: [constraint.rule],
+        sessionRules: [constraint.sessionRule],
+        sessions,
+      }),
+    ];
   };
   const spreads = ofKind(hard, 'spread').flatMap((constraint) => {
     const { count, sessions, meetings = sessions, bound } = constraint;

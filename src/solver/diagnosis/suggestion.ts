@@ -2,14 +2,15 @@ import { recordOf, sum, unique } from '../../common/collections';
 import { LANGUAGES } from '../../language/languages';
 import { listed, msg } from '../../language/message';
 import { say } from '../../language/say';
-import { assess } from '../../problem/evaluate/assess';
-import { RELAXATIONS, type RuleName, RULES } from '../../problem/rules/list';
+import { RELAXATIONS } from '../../school/plain/rule-forms';
 import type { Limit, School, Teacher } from '../../school/school';
 import { compile } from '../../problem/compile/compile';
+import { assess } from '../../problem/evaluate/assess';
+import { type RuleName, RULES } from '../../problem/rules/list';
 import { explainFinding } from '../../problem/violation';
+import type { Conflict, Suggestion } from '../explanation';
 import { Search } from '../search/search';
 import type { SolverThread } from '../thread';
-import type { Conflict, Suggestion } from './conflict';
 import { findConflicts } from './counting';
 
 /** Each relaxation is tried for this much of the search's work, and for this many seconds at most. */
@@ -18,7 +19,7 @@ const MOST_SECONDS = 1.5;
 const ATTEMPT_WORK_PER_SESSION = 2000;
 
 /** Whether the instant checks prove the school impossible, which is then reported. Of AUTO's threads, one makes them for all. */
-export function countingRefutes(thread: SolverThread): boolean {
+export function countingProvesImpossible(thread: SolverThread): boolean {
   const conflicts =
     thread.index === 0 || thread.settings.method !== 'auto' ? findConflicts(thread.problem) : [];
   if (conflicts.length > 0) reportImpossible(thread, conflicts);
@@ -39,7 +40,7 @@ function reportBestAttempt(thread: SolverThread): void {
   const work = ATTEMPT_WORK_PER_SESSION * Math.max(40, thread.problem.sessions.length);
   do search.advance(0);
   while (search.work < work && !thread.shouldStop());
-  thread.found({ iteration: 1, stage: 'best attempt' }, search.best());
+  thread.found({ iteration: 1, stage: { kind: 'bestAttempt' } }, search.best());
 }
 
 /** Tries each of the conflict's rules by itself, and then all together. Only a timetable that was found counts. */

@@ -4,8 +4,9 @@ import { say } from '../../language/say';
 import { type Constraint, isHard, resourceOf, sessionsOf } from '../../problem/constraints';
 import { Phrases } from '../../problem/phrases';
 import type { Problem } from '../../problem/problem';
-import { type Scope, wholeScope } from '../mip/model/scope';
-import { type Conflict, conflict, lessonsOf } from './conflict';
+import type { Conflict } from '../explanation';
+import { type Scope, wholeScope } from '../model/scope';
+import { conflict, lessonsOf } from './conflict';
 
 /**
  * One thing that a conflict may or may not need: a lesson, or one rule as it applies to one teacher,
@@ -55,7 +56,9 @@ export function reduceTo(problem: Problem, suspects: Suspect[]): { problem: Prob
     problem: { ...problem, constraints },
     scope: {
       ...scope,
-      roles: scope.roles.map((role, session) => (free.has(session) ? role : { is: 'pending' })),
+      treatments: scope.treatments.map((treatment, session) =>
+        free.has(session) ? treatment : { is: 'pending' },
+      ),
     },
   };
 }
@@ -106,14 +109,16 @@ export function describeSuspects(problem: Problem, suspects: Suspect[], isMinima
   const needs = [
     ...groupBy(
       byLesson.flatMap((session) => session.needs),
-      ({ rooms }) => rooms.join(),
+      ({ candidates }) => candidates.join(),
     ).values(),
   ];
   const scarce = needs
     .filter(
       (alike) =>
-        alike.length > alike[0].rooms.length ||
-        alike[0].rooms.some((room) => problem.rooms[room].blocked.some(Boolean) && alike.length > 1),
+        alike.length > alike[0].candidates.length ||
+        alike[0].candidates.some(
+          (room) => problem.assignables[room].blocked.some(Boolean) && alike.length > 1,
+        ),
     )
     .flat();
   const common = [
@@ -130,9 +135,10 @@ export function describeSuspects(problem: Problem, suspects: Suspect[], isMinima
   ]);
   return conflict(problem, reason, {
     rules: constraints.map(({ rule }) => rule),
+    sessionRules: constraints.map(({ sessionRule }) => sessionRule),
     sessions,
     resources: [...constraints.flatMap((constraint) => resourceOf(constraint) ?? []), ...shared],
-    rooms: scarce.flatMap(({ group, rooms }) => (group === undefined ? rooms : [])),
+    rooms: scarce.flatMap(({ group, candidates }) => (group === undefined ? candidates : [])),
     roomGroups: scarce.map(({ group }) => group),
   });
 }

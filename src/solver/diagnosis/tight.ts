@@ -2,8 +2,9 @@ import { groupBy } from '../../common/collections';
 import { msg } from '../../language/message';
 import { Phrases } from '../../problem/phrases';
 import { periodsOf, type Problem } from '../../problem/problem';
-import { type Conflict, conflict } from './conflict';
-import { capacity, hardPatternsOf, overloadedRooms } from './load';
+import type { Conflict } from '../explanation';
+import { conflict } from './conflict';
+import { capacity, hardPatternsOf, overloadedPools } from './load';
 
 /** Of their time, lessons take more than this. */
 const TIGHT = 0.85;
@@ -27,9 +28,9 @@ export function findTightSpots(problem: Problem): Conflict[] {
   const tightest = [...groupBy(people, ({ who }) => `${who.kind} ${who.key}`).values()].map(
     ([first]) => first,
   );
-  const impossible = new Set(overloadedRooms(problem).map(({ message }) => message));
+  const impossible = new Set(overloadedPools(problem).map(({ message }) => message));
   return [
-    ...overloadedRooms(problem, TIGHT).filter(({ message }) => !impossible.has(message)),
+    ...overloadedPools(problem, TIGHT).filter(({ message }) => !impossible.has(message)),
     ...tightest.slice(0, MOST).map(({ who, resource, load, time }) =>
       conflict(
         problem,

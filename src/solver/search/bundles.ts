@@ -22,7 +22,8 @@ export function findBundles({ state, pairs }: RatedTimetable): Bundle[] {
   });
   for (const seed of range(state.lengthOf.length)) {
     if (seed in bundleOf) continue;
-    const [sessions, offsets] = [[seed], [0]];
+    const sessions = [seed];
+    const offsets = [0];
     for (let index = 0; index < sessions.length; index++) {
       for (const { relation, price, first, second } of pairs.termsOf[sessions[index]]) {
         const other = first + second - sessions[index];

@@ -1,9 +1,9 @@
 import { groupBy, lookUp, range } from '../../common/collections';
-import { likenessOf, type Placement } from '../../problem/problem';
-import type { RatedTimetable } from './timetable/rated-timetable';
-import { Move } from './timetable/move';
-import { NONE } from './timetable/state';
 import { isDue } from '../../problem/choices';
+import { likenessOf, type Placement } from '../../problem/problem';
+import { Move } from './timetable/move';
+import type { RatedTimetable } from './timetable/rated-timetable';
+import { NONE } from './timetable/state';
 
 /** Puts as much of a timetable on an empty timetable as is free of clashes and blocks. */
 export function load(timetable: RatedTimetable, placement: Placement): void {
@@ -24,27 +24,29 @@ export function load(timetable: RatedTimetable, placement: Placement): void {
   for (const session of others.filter((other) => !put(other, placement.starts[other]))) {
     startsOfAlike(session).some((start) => put(session, start));
   }
-  keepRoomsAndDuties(timetable, placement, Infinity);
+  keepAssignmentsAndDuties(timetable, placement, Infinity);
 }
 
 /** Gives sessions their earlier rooms, and teachers their earlier standby, where that is no worse than `limit`. */
-export function keepRoomsAndDuties(timetable: RatedTimetable, origin: Placement, limit: number): void {
-  const { rooms, standby, state, problem } = timetable;
+export function keepAssignmentsAndDuties(timetable: RatedTimetable, origin: Placement, limit: number): void {
+  const { assignments, standby, state, problem } = timetable;
   const before = new Map(
     problem.sessions.map(({ lesson }, session) => [
       `${origin.starts[session]} ${lesson.id}`,
-      origin.rooms[session],
+      origin.assigned[session],
     ]),
   );
   problem.sessions.forEach(({ lesson }, session) => {
     const earlier = before.get(`${state.start.values[session]} ${lesson.id}`) ?? [];
-    const needs = rooms.needsOf[session];
-    for (const room of earlier) {
+    const needs = assignments.needsOf[session];
+    for (const assignable of earlier) {
       const open = needs.find(
-        (need) => !earlier.includes(rooms.roomOf.values[need]) && rooms.candidatesOf[need].includes(room),
+        (need) =>
+          !earlier.includes(assignments.assignedTo.values[need]) &&
+          assignments.candidatesOf[need].includes(assignable),
       );
-      if (open !== undefined && !needs.some((need) => rooms.roomOf.values[need] === room))
-        timetable.settle(timetable.tryRoom([open], room), limit);
+      if (open !== undefined && !needs.some((need) => assignments.assignedTo.values[need] === assignable))
+        timetable.settle(timetable.tryAssignment([open], assignable), limit);
     }
   });
   for (const { teacher, time } of origin.duties) {

@@ -1,13 +1,13 @@
 import { range } from '../../common/collections';
+import type { Random } from '../../common/random';
 import { covered, dayOf, UNPLACED } from '../../problem/time';
-import type { RatedTimetable } from './timetable/rated-timetable';
+import { type Bundle, findBundles } from './bundles';
+import { findKeptApart } from './kept-apart';
 import { HARD, UNSET_FRACTION } from './timetable/ledger';
 import { Move } from './timetable/move';
 import type { PairTerm } from './timetable/pair-terms';
+import type { RatedTimetable } from './timetable/rated-timetable';
 import { NONE } from './timetable/state';
-import { type Bundle, findBundles } from './bundles';
-import type { Random } from '../../common/random';
-import { findRivals } from './rivals';
 import { PLACING } from './tuning';
 
 /** The weight of a session with only one start, which nothing should evict. */
@@ -15,18 +15,18 @@ const IMMOVABLE = 1e12;
 const TABU_FACTOR = 20;
 
 /**
- * Puts each unplaced session where it evicts the least weight, and raises its own weight, so that the
+ * Builds a first timetable by ejection. Puts each unplaced session where it evicts the least weight, and raises its own weight, so that the
  * sessions that are hard to place come to stay and the easy ones go round them.
  */
 export class Placer {
   private readonly bundleOf: Bundle[];
-  private readonly rivalsOf: number[][];
-  /** By session: its hard pairs, but for those that `rivalsOf` covers. */
+  private readonly keptApartFrom: number[][];
+  /** By session: its hard pairs, but for those that `keptApartFrom` covers. */
   private readonly pairsOf: PairTerm[][];
   private readonly baseWeightOf: Float64Array;
   private readonly weightOf: Float64Array;
   private readonly placedAt: Int32Array;
-  private readonly roomClaim: Int32Array;
+  private readonly claimedInPlan: Int32Array;
   private readonly move: Move;
   /** Those not yet tried, the hardest last, and those evicted since. */
   private waiting: number[] = [];
@@ -42,7 +42,7 @@ export class Placer {
     const { problem, state } = timetable;
     const { length } = problem.sessions;
     this.bundleOf = findBundles(timetable);
-    this.rivalsOf = findRivals(problem);
+    this.keptApartFrom = findKeptApart(problem);
     this.pairsOf = timetable.pairs.termsOf.map((terms) =>
       terms.filter(({ price, relation, bound }) => price === HARD && (relation !== 'daysApart' || bound > 1)),
     );
@@ -51,7 +51,7 @@ export class Placer {
     );
     this.weightOf = this.baseWeightOf.slice();
     this.placedAt = new Int32Array(length);
-    this.roomClaim = new Int32Array(problem.rooms.length);
+    this.claimedInPlan = new Int32Array(problem.assignables.length);
     this.move = new Move(length);
   }
 
@@ -100,7 +100,10 @@ export class Placer {
     for (let index = 0; index < starts.length && bestCost > 0; index++) {
       const start = starts[(first + index) % starts.length];
       const cost = this.plan(bundle, start, bestCost) * (1 + PLACING.noise * random.fraction());
-      if (cost < bestCost) [best, bestCost] = [start, cost];
+      if (cost < bestCost) {
+        best = start;
+        bestCost = cost;
+      }
     }
     this.timetable.work += starts.length >> 2;
     return best;
@@ -128,7 +131,7 @@ export class Placer {
 
   /** Fills the move that puts a bundle at `start`, and returns the weight that it evicts. */
   private plan({ sessions, offsets }: Bundle, start: number, limit: number): number {
-    const { state, pairs, rooms } = this.timetable;
+    const { state, pairs, assignments } = this.timetable;
     const starts = state.start.values;
     this.move.clear();
     this.evictedWeight = 0;
@@ -144,8 +147,8 @@ export class Placer {
         for (let at = row; at < row + state.lengthOf[session]; at++) this.evict(state.occupant.values[at]);
         if (this.evictedWeight >= limit) return Infinity;
       }
-      for (const rival of this.rivalsOf[session])
-        if (dayOf(starts[rival]) === dayOf(from)) this.evictOrBreak(rival);
+      for (const apart of this.keptApartFrom[session])
+        if (dayOf(starts[apart]) === dayOf(from)) this.evictOrBreak(apart);
       for (const pair of this.pairsOf[session]) {
         const other = pair.first + pair.second - session;
         if (
@@ -155,28 +158,32 @@ export class Placer {
         )
           this.evictOrBreak(other);
       }
-      for (const need of rooms.needsOf[session]) this.claimRoom(need, from, state.lengthOf[session]);
+      for (const need of assignments.needsOf[session])
+        this.claimAssignable(need, from, state.lengthOf[session]);
     }
     return this.evictedWeight;
   }
 
-  private claimRoom(need: number, start: number, length: number): void {
-    const { rooms, state } = this.timetable;
-    if (rooms.isOptional[need]) return;
+  private claimAssignable(need: number, start: number, length: number): void {
+    const { assignments, state } = this.timetable;
+    if (assignments.isOptional[need]) return;
     const periods = covered(start, length);
     let best = NONE;
     let bestCost = Infinity;
-    for (const room of rooms.candidatesOf[need]) {
+    for (const assignable of assignments.candidatesOf[need]) {
       if (
-        this.roomClaim[room] === this.plans ||
-        (rooms.blocked[room * state.days + dayOf(start)] & periods) !== 0
+        this.claimedInPlan[assignable] === this.plans ||
+        (assignments.blocked[assignable * state.days + dayOf(start)] & periods) !== 0
       )
         continue;
       let cost = 0;
-      for (const week of rooms.weeksOf[need])
+      for (const week of assignments.weeksOf[need])
         for (let time = start; time < start + length; time++)
-          cost += this.costOf(this.holderOf(room, week, time));
-      if (cost < bestCost) [best, bestCost] = [room, cost];
+          cost += this.costOf(this.holderOf(assignable, week, time));
+      if (cost < bestCost) {
+        best = assignable;
+        bestCost = cost;
+      }
       if (cost === 0) break;
     }
     // A pinned holder may yet move to another room, which the timetable finds out.
@@ -184,16 +191,16 @@ export class Placer {
       this.evictedWeight += TABU_FACTOR;
       return;
     }
-    this.roomClaim[best] = this.plans;
-    for (const week of rooms.weeksOf[need])
+    this.claimedInPlan[best] = this.plans;
+    for (const week of assignments.weeksOf[need])
       for (let time = start; time < start + length; time++) this.evict(this.holderOf(best, week, time));
   }
 
-  /** The session that cannot do without a room that it holds. */
-  private holderOf(room: number, week: number, time: number): number {
-    const { rooms } = this.timetable;
-    const need = rooms.holderOf(room, week, time);
-    return need === NONE || rooms.isOptional[need] ? NONE : rooms.sessionOf[need];
+  /** The session that cannot do without an assignable that it holds. */
+  private holderOf(assignable: number, week: number, time: number): number {
+    const { assignments } = this.timetable;
+    const need = assignments.holderOf(assignable, week, time);
+    return need === NONE || assignments.isOptional[need] ? NONE : assignments.sessionOf[need];
   }
 
   private costOf(session: number): number {

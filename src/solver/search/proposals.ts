@@ -3,7 +3,7 @@ import { otherOptions } from '../../problem/choices';
 import { dayOf, timeAt, UNPLACED } from '../../problem/time';
 import { firstWeek } from '../../problem/weeks';
 import { anyFreeTime, anyPeriod } from './any-time';
-import { type Boldness, Retiming } from './retiming';
+import { type ChainSettings, Retiming } from './retiming';
 import { Staffing } from './staffing';
 import { Move } from './timetable/move';
 import type { RatedTimetable } from './timetable/rated-timetable';
@@ -26,7 +26,7 @@ export class Proposals {
   ) {
     const { problem, state } = timetable;
     this.staffing = new Staffing(timetable, random);
-    this.retiming = new Retiming(timetable, random, this.staffing.hasBonds);
+    this.retiming = new Retiming(timetable, random, this.staffing.hasAssignmentsToKeep);
     this.clearing = new Move(problem.sessions.length);
     this.movable = state.startsOf.flatMap((starts, session) =>
       starts.length > (problem.sessions[session].choice === undefined ? 1 : 0) ? [session] : [],
@@ -34,8 +34,8 @@ export class Proposals {
     this.teachers = problem.school.teachers.length;
   }
 
-  dare(settings: Boldness): void {
-    this.retiming.dare(settings);
+  useChainSettings(settings: ChainSettings): void {
+    this.retiming.useChainSettings(settings);
   }
 
   /** Any session to any of its starts; now and then, any standby duty to another teacher. */
@@ -53,28 +53,31 @@ export class Proposals {
     const { random, timetable } = this;
     const { about, sessions, resource, day, time } = timetable.ledger.focus[term];
     if (about === 'standby') return this.duty(time);
-    if (about === 'moves') return this.homeward(limit);
+    if (about === 'moves') return this.backToOrigin(limit);
     if (sessions.length === 0) return about === 'pattern' ? this.anywhere(limit) : Infinity;
     const session = sessions[random.below(sessions.length)];
     switch (about) {
       case 'pattern':
-        if (timetable.problem.resources[resource].room !== undefined && random.chance(PROPOSING.restaff))
+        if (
+          timetable.problem.resources[resource].assignable !== undefined &&
+          random.chance(PROPOSING.restaff)
+        )
           return this.staffing.around(resource, day);
         return this.reshape(resource, day, session, limit);
       case 'workload':
         return this.staffing.around(resource, NONE);
-      case 'roomUse':
+      case 'assignment':
         return random.chance(0.5) ? this.staffing.unite(session) : this.retiming.elsewhere(session, limit);
       case 'order':
-        return this.roomOrTime(this.onDay(resource, day, session), 0.05, limit);
+        return this.reassignOrRetime(this.onDay(resource, day, session), 0.05, limit);
       case 'roomChanges':
-        return this.roomOrTime(this.onDay(resource, day, session), 0.4, limit);
+        return this.reassignOrRetime(this.onDay(resource, day, session), 0.4, limit);
       case 'pin':
         if (time !== NONE && timetable.state.start.values[session] !== time)
           return this.retiming.to(session, time, limit);
-        return this.roomOrTime(session, 0.5, limit);
+        return this.reassignOrRetime(session, 0.5, limit);
       case 'rooms':
-        return this.roomOrTime(session, 0.3, limit);
+        return this.reassignOrRetime(session, 0.3, limit);
       case 'start':
         return this.retiming.elsewhere(this.orAnotherOption(session), limit);
       default:
@@ -97,7 +100,7 @@ export class Proposals {
   }
 
   /** In a re-solve: a session that has moved goes back, or at least tries another start. */
-  homeward(limit: number): number {
+  backToOrigin(limit: number): number {
     const { random, timetable } = this;
     const { homesOf = [] } = timetable.moves;
     const starts = timetable.state.start.values;
@@ -114,15 +117,15 @@ export class Proposals {
     return this.retiming.elsewhere(random.pick(otherOptions(timetable.problem, session))[0], limit);
   }
 
-  private roomOrTime(session: number, roomChance: number, limit: number): number {
+  private reassignOrRetime(session: number, reassignChance: number, limit: number): number {
     const { timetable, random } = this;
-    const needs = timetable.rooms.needsOf[session];
-    if (needs.length === 0 || !random.chance(roomChance)) return this.retiming.elsewhere(session, limit);
+    const needs = timetable.assignments.needsOf[session];
+    if (needs.length === 0 || !random.chance(reassignChance)) return this.retiming.elsewhere(session, limit);
     const need = random.pick(needs);
-    if (timetable.rooms.picksTeacher[need]) return this.staffing.restaff(need);
-    const rooms = timetable.rooms.candidatesOf[need];
-    const none = rooms.length === 0 || (timetable.rooms.isOptional[need] && random.chance(0.1));
-    return timetable.tryRoom([need], none ? NONE : random.pick(rooms));
+    if (timetable.assignments.picksTeacher[need]) return this.staffing.restaff(need);
+    const rooms = timetable.assignments.candidatesOf[need];
+    const none = rooms.length === 0 || (timetable.assignments.isOptional[need] && random.chance(0.1));
+    return timetable.tryAssignment([need], none ? NONE : random.pick(rooms));
   }
 
   /** Fills, hands on or drops a standby duty. */
@@ -175,11 +178,11 @@ export class Proposals {
     const { taught, occupant, days, times, problem, start } = this.timetable.state;
     const periods = day === NONE ? 0 : taught.values[resource * days + day];
     if (periods === 0) return fallback;
-    const { mayOverlap, sessions, room, weeks } = problem.resources[resource];
-    const { rooms } = this.timetable;
-    if (room !== undefined)
-      return rooms.sessionOf[
-        rooms.holderOf(room, firstWeek(weeks), timeAt(day, anyPeriod(periods, this.random)))
+    const { mayOverlap, sessions, assignable, weeks } = problem.resources[resource];
+    const { assignments } = this.timetable;
+    if (assignable !== undefined)
+      return assignments.sessionOf[
+        assignments.holderOf(assignable, firstWeek(weeks), timeAt(day, anyPeriod(periods, this.random)))
       ];
     if (!mayOverlap) return occupant.values[resource * times + timeAt(day, anyPeriod(periods, this.random))];
     return this.random.pick(sessions.filter((session) => dayOf(start.values[session]) === day));

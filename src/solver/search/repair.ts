@@ -1,16 +1,16 @@
 import { range } from '../../common/collections';
+import type { Random } from '../../common/random';
 import { UNPLACED } from '../../problem/time';
-import type { RatedTimetable } from './timetable/rated-timetable';
-import type { Snapshot } from './timetable/snapshot';
-import { Move } from './timetable/move';
+import type { ConstraintWeighting } from './constraint-weighting';
 import { Placer } from './placer';
 import type { Proposals } from './proposals';
-import type { Random } from '../../common/random';
-import type { Boldness } from './retiming';
+import type { ChainSettings } from './retiming';
+import { Move } from './timetable/move';
+import type { RatedTimetable } from './timetable/rated-timetable';
+import type { Snapshot } from './timetable/snapshot';
 import { REPAIRING } from './tuning';
-import type { Weights } from './weights';
 
-/** Looks for a first valid timetable. The goals are off until then, since they only get in the way. */
+/** Looks for a first valid timetable by min-conflicts search under constraint weighting. The goals are off until then, since they only get in the way. */
 export class Repair {
   /** The attempt with the fewest breaches so far. */
   readonly best: Snapshot;
@@ -25,9 +25,9 @@ export class Repair {
   constructor(
     private readonly timetable: RatedTimetable,
     private readonly proposals: Proposals,
-    private readonly weights: Weights,
+    private readonly weighting: ConstraintWeighting,
     private readonly random: Random,
-    private readonly boldness: Boldness,
+    private readonly chainSettings: ChainSettings,
     /** Above 0 in a re-solve, where each move should weigh a little against the breaches. */
     private readonly costScale = 0,
   ) {
@@ -46,15 +46,15 @@ export class Repair {
     timetable.breachScale = 1;
     timetable.costScale = this.costScale / (1 + this.restarts) ** 2;
     for (let step = 0; this.isPlacing && step < 100; step++) this.isPlacing = this.placer.step();
-    if (!this.isPlacing) this.mend();
+    if (!this.isPlacing) this.minimiseBreaches();
     this.keepIfBest();
   }
 
-  private mend(): void {
-    const { timetable, random, proposals, weights } = this;
+  private minimiseBreaches(): void {
+    const { timetable, random, proposals, weighting } = this;
     const { ledger } = timetable;
-    const steps = weights.interval();
-    proposals.dare(this.boldness);
+    const steps = weighting.interval();
+    proposals.useChainSettings(this.chainSettings);
     for (let step = 0; step < steps && ledger.breaches > 0; step++) {
       const limit = random.tolerance(REPAIRING.temperature);
       const rating = this.propose(limit, step === 0);
@@ -65,7 +65,7 @@ export class Repair {
       }
     }
     timetable.work += steps;
-    weights.adjust(REPAIRING.raise, REPAIRING.fade);
+    weighting.adjust(REPAIRING.raise, REPAIRING.fade);
     this.stalledFor += steps;
     const patience =
       REPAIRING.stall *
@@ -79,8 +79,8 @@ export class Repair {
     const { broken, brokenCount } = timetable.ledger;
     if (isFirst && random.chance(REPAIRING.clear))
       return proposals.clear(broken[random.below(brokenCount)], limit);
-    if (random.chance(REPAIRING.aim)) return proposals.aimedAt(this.weights.pickBroken(random), limit);
-    return timetable.moves.homesOf === undefined ? proposals.anywhere(limit) : proposals.homeward(limit);
+    if (random.chance(REPAIRING.aim)) return proposals.aimedAt(this.weighting.pickBroken(random), limit);
+    return timetable.moves.homesOf === undefined ? proposals.anywhere(limit) : proposals.backToOrigin(limit);
   }
 
   private keepIfBest(): void {
@@ -96,7 +96,7 @@ export class Repair {
     this.stalledFor = 0;
     // A re-solve first tries with less regard for moves.
     if (++this.restarts < 3 && timetable.moves.homesOf !== undefined) return;
-    const trouble = this.weights.troubleOfSessions();
+    const trouble = this.weighting.troubleOfSessions();
     const move = new Move(trouble.length);
     for (const session of range(trouble.length)) move.add(session, UNPLACED);
     timetable.settle(timetable.tryMove(move), Infinity);

@@ -3,8 +3,8 @@ import type { Random } from '../../common/random';
 import { likenessOf } from '../../problem/problem';
 import { dayOf, timeAt, UNPLACED } from '../../problem/time';
 import { anyFreeTime } from './any-time';
-import { Chains } from './chains';
 import { Doubles } from './doubles';
+import { KempeChains } from './kempe-chains';
 import type { RatedTimetable } from './timetable/rated-timetable';
 import { NONE, type State } from './timetable/state';
 import { PROPOSING, REPAIRING } from './tuning';
@@ -12,27 +12,27 @@ import { PROPOSING, REPAIRING } from './tuning';
 const UNLIMITED = 1000;
 
 /** How long chains may be, and how often one may repeat a subject in a day or unplace a session. */
-export type Boldness = Pick<typeof REPAIRING, 'chainLength' | 'repeat' | 'evict' | 'evictsTied'>;
+export type ChainSettings = Pick<typeof REPAIRING, 'chainLength' | 'repeat' | 'evict' | 'evictsTied'>;
 
-/** Thinks of chains that give a session another time. Each method with a `limit` tries one and returns its rating. */
+/** Proposes Kempe chains that give a session another time. Each method with a `limit` tries one and returns its rating. */
 export class Retiming {
   private readonly state: State;
   private readonly doubles: Doubles;
-  private readonly chains: Chains;
+  private readonly chains: KempeChains;
   /** By session, the first of those that no rule tells apart from it. */
   private readonly firstAlike: Int32Array;
-  private boldness = boldnessOf(REPAIRING);
+  private chainSettings = copyOf(REPAIRING);
 
   constructor(
     private readonly timetable: RatedTimetable,
     private readonly random: Random,
     /** Whether any session should keep its teacher or room when it moves. */
-    private readonly hasBonds: boolean,
+    private readonly hasAssignmentsToKeep: boolean,
   ) {
     const { sessions } = timetable.problem;
     this.state = timetable.state;
     this.doubles = new Doubles(this.state);
-    this.chains = new Chains(timetable, this.doubles);
+    this.chains = new KempeChains(timetable, this.doubles);
     this.firstAlike = new Int32Array(sessions.length);
     const kinds = groupBy(range(sessions.length), (session) =>
       sessions[session].numbered ? session : likenessOf(sessions[session]),
@@ -40,8 +40,8 @@ export class Retiming {
     for (const alike of kinds.values()) for (const session of alike) this.firstAlike[session] = alike[0];
   }
 
-  dare(settings: Boldness): void {
-    this.boldness = boldnessOf(settings);
+  useChainSettings(settings: ChainSettings): void {
+    this.chainSettings = copyOf(settings);
   }
 
   elsewhere(session: number, limit: number): number {
@@ -69,14 +69,14 @@ export class Retiming {
     const isPlaced = start.values[session] !== UNPLACED;
     if (!isPlaced && !state.isDue(session)) return this.makeDue(session, limit);
     const resources = resourcesOf[session];
-    const origin = isPlaced ? start.values[session] : this.refugeFrom(resources, target);
+    const origin = isPlaced ? start.values[session] : this.freeTimeOf(resources, target);
     let companion = NONE;
     if (isPlaced && resources.length > 0) {
       const row = random.pick(resources) * times;
       if (random.chance(PROPOSING.companion)) companion = occupant.values[row + origin + lengthOf[session]];
       else if (this.isTwin(session, occupant.values[row + target], target)) return Infinity;
     }
-    this.setDaring(isPlaced);
+    this.drawLimits(isPlaced);
     return this.rate(this.chains.build(session, origin, target, companion), limit);
   }
 
@@ -93,7 +93,7 @@ export class Retiming {
   }
 
   /** Where those in the way of an unplaced session can go: a free time of one of its people who is busy at the target. */
-  private refugeFrom(resources: number[], target: number): number {
+  private freeTimeOf(resources: number[], target: number): number {
     const { state, random } = this;
     if (resources.length === 0) return target;
     let index = random.below(resources.length);
@@ -144,7 +144,7 @@ export class Retiming {
     const kept = leaving.length > 0 ? start.values[random.pick(leaving)] : anywhere;
     const target = random.chance(0.5) ? kept : anywhere;
     const arriving = problem.choices[choice][option];
-    this.setDaring(leaving.length > 0);
+    this.drawLimits(leaving.length > 0);
     return this.rate(
       chains.replace(leaving, arriving, target, random.pick(startsOf[session]), kept - target),
       limit,
@@ -152,7 +152,7 @@ export class Retiming {
   }
 
   private moveHalf(double: number, half: number, target: number, limit: number): number {
-    this.setDaring(true);
+    this.drawLimits(true);
     return this.rate(target !== half && this.chains.buildFromHalf(double, half, target), limit);
   }
 
@@ -160,24 +160,24 @@ export class Retiming {
     return isBuilt ? this.timetable.tryMove(this.chains.move, limit) : Infinity;
   }
 
-  private setDaring(isPlaced: boolean): void {
-    const { random, boldness } = this;
-    const { daring } = this.chains;
-    if (isPlaced && !random.chance(boldness.evict)) daring.evictions = 0;
+  private drawLimits(isPlaced: boolean): void {
+    const { random, chainSettings } = this;
+    const { limits } = this.chains;
+    if (isPlaced && !random.chance(chainSettings.evict)) limits.evictions = 0;
     else
-      daring.evictions = random.chance(isPlaced ? PROPOSING.evictMany : PROPOSING.insertMany) ? UNLIMITED : 1;
-    daring.evictsTied = boldness.evictsTied && daring.evictions === UNLIMITED;
+      limits.evictions = random.chance(isPlaced ? PROPOSING.evictMany : PROPOSING.insertMany) ? UNLIMITED : 1;
+    limits.evictsTied = chainSettings.evictsTied && limits.evictions === UNLIMITED;
     const dice = random.fraction();
-    daring.keepsBonds = this.hasBonds && random.chance(PROPOSING.keepBonds);
-    daring.divides = this.doubles.isUsed && random.chance(PROPOSING.divide);
-    daring.joins = this.doubles.isUsed && random.chance(PROPOSING.joinNeighbours);
-    daring.length = dice < PROPOSING.longChain ? UNLIMITED : boldness.chainLength;
-    daring.repeats = dice < PROPOSING.longChain ? 3 : dice < boldness.repeat ? 1 : 0;
-    daring.cutAfter = daring.evictions > 0 && random.chance(PROPOSING.cut) ? random.below(3) : UNLIMITED;
+    limits.keepsAssignments = this.hasAssignmentsToKeep && random.chance(PROPOSING.keepAssignments);
+    limits.divides = this.doubles.isUsed && random.chance(PROPOSING.divide);
+    limits.joins = this.doubles.isUsed && random.chance(PROPOSING.joinNeighbours);
+    limits.length = dice < PROPOSING.longChain ? UNLIMITED : chainSettings.chainLength;
+    limits.repeats = dice < PROPOSING.longChain ? 3 : dice < chainSettings.repeat ? 1 : 0;
+    limits.cutAfter = limits.evictions > 0 && random.chance(PROPOSING.cut) ? random.below(3) : UNLIMITED;
   }
 }
 
 /** A copy that always has one shape, so that the code which V8 has compiled fits the settings of every stage. */
-function boldnessOf({ chainLength, repeat, evict, evictsTied }: Boldness): Boldness {
+function copyOf({ chainLength, repeat, evict, evictsTied }: ChainSettings): ChainSettings {
   return { chainLength, repeat, evict, evictsTied };
 }

@@ -1,25 +1,26 @@
-import { assess } from '../../problem/evaluate/assess';
-import { GOALS } from '../../problem/rules/list';
-import type { Placement, Problem } from '../../problem/problem';
-import { RatedTimetable } from './timetable/rated-timetable';
-import { withoutImplied } from './implied';
-import { Improvement } from './improvement';
-import { keepRoomsAndDuties, load } from './origin';
-import { Proposals } from './proposals';
 import { Random } from '../../common/random';
+import { assess } from '../../problem/evaluate/assess';
+import type { Placement, Problem } from '../../problem/problem';
+import { GOALS } from '../../problem/rules/list';
+import type { StageKind } from '../stage';
+import { Annealing } from './annealing';
+import { ConstraintWeighting } from './constraint-weighting';
+import { withoutImplied } from './implied';
+import { keepAssignmentsAndDuties, load } from './origin';
+import { Proposals } from './proposals';
 import { Repair } from './repair';
 import { Temperature } from './temperature';
+import { RatedTimetable } from './timetable/rated-timetable';
 import { IMPROVING, REPAIRING, STYLES } from './tuning';
-import { Weights } from './weights';
 
-const QUENCH_PER_SESSION = 30;
+const DESCENT_PER_SESSION = 30;
 
 /** One thread's local search: it places, repairs, and then improves for as long as it is asked to. */
 export class Search {
   private readonly timetable: RatedTimetable;
   private readonly repair: Repair;
-  private readonly startImprovement: () => Improvement;
-  private improvement: Improvement | undefined;
+  private readonly startAnnealing: () => Annealing;
+  private annealing: Annealing | undefined;
 
   constructor(
     problem: Problem,
@@ -31,20 +32,19 @@ export class Search {
     const timetable = (this.timetable = new RatedTimetable(withoutImplied(problem)));
     const random = new Random(seed, stream);
     const proposals = new Proposals(timetable, random);
-    const weights = new Weights(timetable);
+    const weighting = new ConstraintWeighting(timetable);
     if (start) load(timetable, start);
     const { movePrice } = this.temperature;
     const { repairing, improving } = STYLES[stream % STYLES.length];
     this.repair = new Repair(
       timetable,
       proposals,
-      weights,
+      weighting,
       random,
       repairing,
       movePrice && REPAIRING.moveRegard / movePrice,
     );
-    this.startImprovement = (): Improvement =>
-      new Improvement(timetable, proposals, weights, random, improving);
+    this.startAnnealing = (): Annealing => new Annealing(timetable, proposals, weighting, random, improving);
   }
 
   get work(): number {
@@ -56,27 +56,28 @@ export class Search {
   }
 
   get isValid(): boolean {
-    return this.improvement !== undefined;
+    return this.annealing !== undefined;
   }
 
-  get stage(): string {
+  get stage(): StageKind {
     return this.isValid ? 'improve' : this.repair.isPlacing ? 'place' : 'repair';
   }
 
   /** The best timetable's cost or, before there is a valid one, the best attempt's breaches. */
   get score(): number {
-    return this.improvement?.bestCost ?? this.repair.fewest;
+    return this.annealing?.bestCost ?? this.repair.fewest;
   }
 
   /** Works for about a millisecond; `cooling` runs from 0 to 1 and matters once there is a valid timetable. */
   advance(cooling: number): void {
-    if (this.improvement) {
+    if (this.annealing) {
       const { temperature, unit } = this.temperature.at(cooling);
-      this.timetable.leanScale = IMPROVING.lean * Math.max(0, 1 - cooling / IMPROVING.leanUntil);
-      this.improvement.advance(temperature, unit);
+      this.timetable.auxiliaryScale =
+        IMPROVING.auxiliaryWeight * Math.max(0, 1 - cooling / IMPROVING.auxiliaryUntil);
+      this.annealing.advance(temperature, unit);
     } else {
       this.repair.advance();
-      if (this.repair.fewest === 0) this.improvement = this.startImprovement();
+      if (this.repair.fewest === 0) this.annealing = this.startAnnealing();
     }
   }
 
@@ -86,23 +87,23 @@ export class Search {
   }
 
   /** A brief descent that grants the wishes which are easy to grant; the search for a valid timetable ignores them all. */
-  quench(): void {
+  descend(): void {
     const { problem } = this.timetable;
     if (!problem.constraints.some(({ rule, price }) => price && !GOALS.includes(rule))) return;
     for (
-      const end = this.work + QUENCH_PER_SESSION * problem.sessions.length;
+      const end = this.work + DESCENT_PER_SESSION * problem.sessions.length;
       this.work < end && this.score > 0;
     )
       this.advance(1);
   }
 
   best(): Placement {
-    return this.timetable.toPlacement(this.improvement?.best ?? this.repair.best);
+    return this.timetable.toPlacement(this.annealing?.best ?? this.repair.best);
   }
 
   /** The valid timetable that it was last at. */
   latest(): Placement {
-    return this.improvement ? this.timetable.toPlacement(this.improvement.lastValid) : this.best();
+    return this.annealing ? this.timetable.toPlacement(this.annealing.lastValid) : this.best();
   }
 
   /** A search that goes on from a valid timetable at other prices, with the same clock and temperatures. */
@@ -117,10 +118,10 @@ export class Search {
   bestNear(origin: Placement): Placement {
     const { timetable } = this;
     const current = timetable.snapshot();
-    timetable.restore(this.improvement?.best ?? this.repair.best);
+    timetable.restore(this.annealing?.best ?? this.repair.best);
     timetable.breachScale = Number.MAX_SAFE_INTEGER;
     timetable.costScale = 1;
-    keepRoomsAndDuties(timetable, origin, 0);
+    keepAssignmentsAndDuties(timetable, origin, 0);
     const placement = timetable.toPlacement();
     timetable.restore(current);
     return placement;
@@ -129,8 +130,8 @@ export class Search {
   /** Goes on from a valid timetable, or else from its own best. */
   resume(placement: Placement = this.best()): void {
     const snapshot = this.timetable.toSnapshot(placement);
-    if (this.improvement) return this.improvement.adopt(snapshot);
+    if (this.annealing) return this.annealing.adopt(snapshot);
     this.timetable.restore(snapshot);
-    if (this.timetable.ledger.breaches === 0) this.improvement = this.startImprovement();
+    if (this.timetable.ledger.breaches === 0) this.annealing = this.startAnnealing();
   }
 }

@@ -34,7 +34,7 @@ export const PROPOSING = {
   /** That a lesson gets another teacher rather than another time, where teachers are picked. */
   restaff: 0.14,
   /** That a chain moves what is in the way of a picked teacher or a shared room, rather than look for another. */
-  keepBonds: 0.75,
+  keepAssignments: 0.75,
   /** That a chain divides a free double of which only half is in its way. */
   divide: 0.7,
   /** That it makes a double of two singles that it has put side by side. */
@@ -43,14 +43,14 @@ export const PROPOSING = {
   join: 0.8,
 };
 
-export const WEIGHING = {
+export const WEIGHTING = {
   unplacedWeight: 1.5,
   unplacedPower: 0.6,
   /** The weight of a rule on some sessions, against 1 for one on a teacher's or class's days. */
   sessionsWeight: 1.3,
   missingRoomWeight: 4,
   /** How much of a raise goes to the terms of the same kind on the same lesson. */
-  kinShare: 0.65,
+  sameLessonShare: 0.65,
   /** Where a day too many is used: what each period of the lightest day, after its first, weighs against a breach. */
   furtherPeriod: 0.7,
   /** Proposals between two adjustments, and more for each broken term. */
@@ -86,15 +86,15 @@ export const IMPROVING = {
   fade: 0.0014,
   aimBroken: 0.62,
   aimCostly: 0.27,
-  /** The share of the time for which the timetable should be valid, and how fast strictness follows that. */
+  /** The share of the time for which the timetable should be valid, and how fast the penalty for breaches follows that. */
   validShare: 0.35,
   adapt: 0.003,
-  leastStrictness: 0.9,
+  leastPenalty: 0.9,
   /** After this many proposals without a valid timetable, it goes back to the last one. */
-  leash: 100_000,
+  mostInvalidSteps: 100_000,
   /** What each further period of a priced day too many weighs against that price. It fades until this share of a cooling. */
-  lean: 0.55,
-  leanUntil: 0.8,
+  auxiliaryWeight: 0.55,
+  auxiliaryUntil: 0.8,
 };
 
 /** Taking sessions out helps some schools and holds up others, so the threads differ in it. */

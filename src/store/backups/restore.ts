@@ -2,13 +2,13 @@ import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { createGunzip } from 'node:zlib';
 import { MigrationExecutor } from 'typeorm';
-import { MIGRATIONS } from '../../../migrations';
 import { msg } from '../../language/message';
 import { InputError } from '../../school/input-error';
 import { Database, isFromNewerRelease, type Sql, tableNames, TABLES } from '../database';
 import { insertRows } from '../insert';
 import type { Log } from '../log';
 import { isInUse } from '../transaction';
+import { MIGRATIONS } from '../../../migrations';
 import { type Counts, FORMAT, type Line } from './format';
 
 /**
@@ -62,7 +62,10 @@ export async function checkBackup(path: string): Promise<number> {
   let head: Line | undefined;
   let last: Line | undefined;
   try {
-    for await (const line of readLines(path)) [head, last] = [head ?? line, line];
+    for await (const line of readLines(path)) {
+      head = head ?? line;
+      last = line;
+    }
   } catch (error) {
     throw InputError.of(
       msg('cannot read this as a backup: {message}', { message: (error as Error).message }),

@@ -1,5 +1,4 @@
-import { EntitySchema } from 'typeorm';
-import { flag, now, optional, ownedBy, primaryId, required } from './define';
+import { flag, now, optional, ownedBy, primaryId, required, StoredTable } from './define';
 
 export const ROLES = ['VIEWER', 'PLANNER', 'OWNER'] as const;
 export type Role = (typeof ROLES)[number];
@@ -15,7 +14,7 @@ export interface PlannerRow {
   erasedAt: Date | null;
 }
 
-export const PlannerTable = new EntitySchema<PlannerRow>({
+export const PlannerTable = new StoredTable<PlannerRow>({
   name: 'planner',
   columns: {
     id: primaryId,
@@ -25,6 +24,15 @@ export const PlannerTable = new EntitySchema<PlannerRow>({
     account: { ...optional('text'), unique: true },
     isAdministrator: flag,
     erasedAt: optional('timestamptz'),
+  },
+  naming: {
+    id: 'id',
+    name: 'planner',
+    createdAt: 'nobody',
+    mayCreateSchools: 'nobody',
+    account: 'planner',
+    isAdministrator: 'nobody',
+    erasedAt: 'nobody',
   },
 });
 
@@ -43,7 +51,7 @@ export interface TokenRow {
   lastUsedAt: Date | null;
 }
 
-export const TokenTable = new EntitySchema<TokenRow>({
+export const TokenTable = new StoredTable<TokenRow>({
   name: 'token',
   columns: {
     id: primaryId,
@@ -58,6 +66,17 @@ export const TokenTable = new EntitySchema<TokenRow>({
   },
   foreignKeys: [ownedBy('plannerId', 'planner')],
   indices: [{ columns: ['plannerId'] }],
+  naming: {
+    id: 'nobody',
+    plannerId: 'holder',
+    hash: 'nobody',
+    label: 'planner',
+    createdAt: 'nobody',
+    revokedAt: 'nobody',
+    kind: 'nobody',
+    expiresAt: 'nobody',
+    lastUsedAt: 'nobody',
+  },
 });
 
 export interface MemberRow {
@@ -68,11 +87,12 @@ export interface MemberRow {
   byGroup: boolean;
 }
 
-export const MemberTable = new EntitySchema<MemberRow>({
+export const MemberTable = new StoredTable<MemberRow>({
   name: 'member',
   columns: { schoolId: primaryId, plannerId: primaryId, role: required('text'), byGroup: flag },
   foreignKeys: [ownedBy('schoolId', 'school'), ownedBy('plannerId', 'planner')],
   indices: [{ columns: ['plannerId'] }],
+  naming: { schoolId: 'nobody', plannerId: 'holder', role: 'nobody', byGroup: 'nobody' },
 });
 
 /** It is deleted when it is accepted or revoked. */
@@ -86,7 +106,7 @@ export interface InvitationRow {
   authorId: string | null;
 }
 
-export const InvitationTable = new EntitySchema<InvitationRow>({
+export const InvitationTable = new StoredTable<InvitationRow>({
   name: 'invitation',
   columns: {
     id: primaryId,
@@ -98,6 +118,14 @@ export const InvitationTable = new EntitySchema<InvitationRow>({
   },
   foreignKeys: [ownedBy('schoolId', 'school')],
   indices: [{ columns: ['schoolId'] }],
+  naming: {
+    id: 'nobody',
+    schoolId: 'nobody',
+    role: 'nobody',
+    hash: 'nobody',
+    expiresAt: 'nobody',
+    authorId: 'id',
+  },
 });
 
 /** The role that the accounts in a group get when they sign in. */
@@ -107,8 +135,9 @@ export interface GroupRoleRow {
   role: Role;
 }
 
-export const GroupRoleTable = new EntitySchema<GroupRoleRow>({
+export const GroupRoleTable = new StoredTable<GroupRoleRow>({
   name: 'group_role',
   columns: { schoolId: primaryId, group: { type: 'text', primary: true }, role: required('text') },
   foreignKeys: [ownedBy('schoolId', 'school')],
+  naming: { schoolId: 'nobody', group: 'nobody', role: 'nobody' },
 });

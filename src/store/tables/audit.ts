@@ -1,5 +1,4 @@
-import { EntitySchema } from 'typeorm';
-import { optional, primaryId, required } from './define';
+import { optional, primaryId, required, StoredTable } from './define';
 
 /**
  * One entry of the audit trail. It outlives its school, and a trigger refuses to change or delete it. People
@@ -17,7 +16,7 @@ export interface AuditRow {
   detail: string | null;
 }
 
-export const AuditTable = new EntitySchema<AuditRow>({
+export const AuditTable = new StoredTable<AuditRow>({
   name: 'audit',
   columns: {
     id: primaryId,
@@ -29,4 +28,13 @@ export const AuditTable = new EntitySchema<AuditRow>({
     detail: optional('text'),
   },
   indices: [{ columns: ['schoolId', 'at'] }, { columns: ['actorId', 'at'] }],
+  naming: {
+    id: 'nobody',
+    at: 'nobody',
+    action: 'nobody',
+    actorId: 'id',
+    schoolId: 'nobody',
+    subjectId: 'id',
+    detail: 'nobody',
+  },
 });

@@ -1,11 +1,11 @@
-import { EntitySchema } from 'typeorm';
-import { ownedBy, primaryId, refersTo, required } from './define';
+import { ownedBy, primaryId, refersTo, required, StoredTable } from './define';
 import { type EntityLayout, type Fields, LAYOUTS, type LinkLayout } from './entity-layouts';
 
-function entityTable({ table, keyed, columns, references = {} }: EntityLayout): EntitySchema<Fields> {
+function entityTable({ table, keyed, columns, references = {} }: EntityLayout): StoredTable<Fields> {
   const named = Object.entries(references);
-  return new EntitySchema<Fields>({
+  return new StoredTable<Fields>({
     name: table,
+    naming: 'entities',
     columns: {
       id: primaryId,
       schoolId: required('uuid'),
@@ -28,9 +28,10 @@ function entityTable({ table, keyed, columns, references = {} }: EntityLayout): 
   });
 }
 
-function linkTable(owner: string, { table, target, columns }: LinkLayout): EntitySchema<Fields> {
-  return new EntitySchema<Fields>({
+function linkTable(owner: string, { table, target, columns }: LinkLayout): StoredTable<Fields> {
+  return new StoredTable<Fields>({
     name: table,
+    naming: 'entities',
     columns: {
       ownerId: primaryId,
       position: { type: 'integer', primary: true },

@@ -1,7 +1,9 @@
-import { EntitySchema } from 'typeorm';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
-import { now, optional, ownedBy, primaryId, required } from './define';
+import type { Identities } from '../../dates/dated-timetable';
+import type { OwnerKind } from '../../dates/weekly-sessions';
+import { IDENTITIES_NAMING, SCHOOL_NAMING, TIMETABLE_NAMING } from '../naming/documents';
+import { now, optional, ownedBy, primaryId, required, StoredTable } from './define';
 import { LAYOUTS } from './entity-layouts';
 
 /** A timetable that was handed out, with the school as it was then. It holds until the next one's first day. */
@@ -18,19 +20,10 @@ export interface PublicationRow {
   authorName: string;
   school: School;
   timetable: Timetable;
-  identities: {
-    /** Entities' ids by their keys at the time. */
-    lessons: Record<string, string>;
-    teachers: Record<string, string>;
-    classes: Record<string, string>;
-    pupils?: Record<string, string>;
-    rooms?: Record<string, string>;
-    /** A calendar identity for each of the timetable's sessions. */
-    sessions: string[];
-  };
+  identities: Identities;
 }
 
-export const PublicationTable = new EntitySchema<PublicationRow>({
+export const PublicationTable = new StoredTable<PublicationRow>({
   name: 'publication',
   columns: {
     schoolId: primaryId,
@@ -45,13 +38,68 @@ export const PublicationTable = new EntitySchema<PublicationRow>({
     identities: required('jsonb'),
   },
   foreignKeys: [ownedBy('schoolId', 'school')],
+  naming: {
+    schoolId: 'nobody',
+    firstDay: 'nobody',
+    isReplaced: 'nobody',
+    revision: 'nobody',
+    publishedAt: 'nobody',
+    authorId: 'id',
+    authorName: 'authorName',
+    school: SCHOOL_NAMING,
+    timetable: TIMETABLE_NAMING,
+    identities: IDENTITIES_NAMING,
+  },
+  idsByKey: ({ identities }) => [
+    ...Object.entries(identities.teachers),
+    ...Object.entries(identities.pupils ?? {}),
+  ],
+});
+
+export const PUBLICATION_ACTIONS = {
+  published: 'A timetable was published.',
+  withdrawn: 'A publication was taken back.',
+  rewritten: 'A person was erased from all publications.',
+};
+
+/** One entry in the log of a school's publications. */
+export interface PublicationChangeRow {
+  schoolId: string;
+  revision: number;
+  /** The school's own revision at the time. */
+  schoolRevision: number;
+  at: Date;
+  action: keyof typeof PUBLICATION_ACTIONS;
+  /** Nothing has changed before this day. Empty if all days may have. */
+  firstDay: string;
+}
+
+export const PublicationChangeTable = new StoredTable<PublicationChangeRow>({
+  name: 'publication_change',
+  columns: {
+    schoolId: primaryId,
+    revision: { type: 'integer', primary: true },
+    schoolRevision: required('integer'),
+    at: now,
+    action: required('text'),
+    firstDay: required('text'),
+  },
+  foreignKeys: [ownedBy('schoolId', 'school')],
+  naming: {
+    schoolId: 'nobody',
+    revision: 'nobody',
+    schoolRevision: 'nobody',
+    at: 'nobody',
+    action: 'nobody',
+    firstDay: 'nobody',
+  },
 });
 
 /** It is deleted when it is revoked. It outlives its owner, whose deletion can be undone. */
 export interface CalendarLinkRow {
   id: string;
   schoolId: string;
-  kind: 'teacher' | 'class' | 'pupil' | 'room';
+  kind: OwnerKind;
   ownerId: string;
   hash: string;
   createdAt: Date;
@@ -60,7 +108,7 @@ export interface CalendarLinkRow {
   lastUsedAt: Date | null;
 }
 
-export const CalendarLinkTable = new EntitySchema<CalendarLinkRow>({
+export const CalendarLinkTable = new StoredTable<CalendarLinkRow>({
   name: 'calendar_link',
   columns: {
     id: primaryId,
@@ -74,6 +122,16 @@ export const CalendarLinkTable = new EntitySchema<CalendarLinkRow>({
   },
   foreignKeys: [ownedBy('schoolId', 'school')],
   indices: [{ columns: ['schoolId'] }],
+  naming: {
+    id: 'nobody',
+    schoolId: 'nobody',
+    kind: 'nobody',
+    ownerId: 'holder',
+    hash: 'nobody',
+    createdAt: 'nobody',
+    authorId: 'id',
+    lastUsedAt: 'nobody',
+  },
 });
 
 /** SQL for today's key of the teacher, class, pupil or room whose id a column holds. */

@@ -1,20 +1,41 @@
-import { EntitySchema } from 'typeorm';
+import type { ModelProgress } from '../../mip/progress';
 import type { Timetable } from '../../school/timetable';
-import type { Explanation } from '../../solver/diagnosis/conflict';
+import type { Explanation } from '../../solver/explanation';
 import type { Settings } from '../../solver/options';
-import type { FinalStatus, ModelProgress } from '../../solver/result';
+import type { FinalStatus } from '../../solver/result';
+import type { Stage } from '../../solver/stage';
+import {
+  EXPLANATION_NAMING,
+  SOLVE_OPTIONS_NAMING,
+  STAGE_NAMING,
+  STORED_NAMING,
+  TIMETABLE_NAMING,
+} from '../naming/documents';
 import type { StoredEntities } from '../records';
-import { now, optional, ownedBy, primaryId, refersTo, required } from './define';
+import { now, optional, ownedBy, primaryId, refersTo, required, StoredTable } from './define';
 
 export type RunStatus = 'QUEUED' | 'RUNNING' | FinalStatus;
 
-export interface RunRow {
+/** What each kind of run is given, and what it finds. */
+export interface RunContents {
+  timetable: { settings: Settings; result: Timetable };
+}
+export type RunKindName = keyof RunContents;
+export type SettingsOf<Kind extends RunKindName> = RunContents[Kind]['settings'];
+export type ResultOf<Kind extends RunKindName> = RunContents[Kind]['result'];
+
+/** A short run has slots of its own, so that it never waits for a long one. */
+export type Lane = 'short' | 'long';
+
+export interface RunRow<Kind extends RunKindName = RunKindName> {
   id: string;
+  kind: Kind;
+  lane: Lane;
   schoolId: string;
   revision: number;
   /** The school as it was at that revision. It is only read when asked for. */
   snapshot?: StoredEntities;
-  settings: Settings;
+  settings: SettingsOf<Kind>;
   authorId: string;
   authorName: string;
   status: RunStatus;
@@ -35,10 +56,12 @@ export interface RunRow {
   finishedAt: Date | null;
 }
 
-export const RunTable = new EntitySchema<RunRow>({
+export const RunTable = new StoredTable<RunRow>({
   name: 'run',
   columns: {
     id: primaryId,
+    kind: required('text'),
+    lane: required('text'),
     schoolId: required('uuid'),
     revision: required('integer'),
     snapshot: { type: 'json', select: false },
@@ -62,9 +85,37 @@ export const RunTable = new EntitySchema<RunRow>({
   },
   foreignKeys: [ownedBy('schoolId', 'school'), refersTo('authorId', 'planner')],
   indices: [{ columns: ['schoolId', 'createdAt'] }, { columns: ['status'] }],
+  naming: {
+    id: 'nobody',
+    kind: 'nobody',
+    lane: 'nobody',
+    schoolId: 'nobody',
+    revision: 'nobody',
+    snapshot: STORED_NAMING,
+    settings: SOLVE_OPTIONS_NAMING,
+    authorId: 'id',
+    authorName: 'authorName',
+    status: 'nobody',
+    stopRequested: 'nobody',
+    attempt: 'nobody',
+    heartbeatAt: 'nobody',
+    sequence: 'nobody',
+    iterations: 'nobody',
+    elapsed: 'nobody',
+    bound: 'nobody',
+    bestId: 'nobody',
+    explanation: EXPLANATION_NAMING,
+    error: 'sentence',
+    createdAt: 'nobody',
+    startedAt: 'nobody',
+    finishedAt: 'nobody',
+  },
+  // A run of the first release has no pupils.
+  idsByKey: ({ snapshot: { teachers, pupils = [] } }) =>
+    [...teachers, ...pupils].map(({ id, data }) => [data.id, id]),
 });
 
-export interface CandidateRow {
+export interface CandidateRow<Kind extends RunKindName = RunKindName> {
   id: string;
   runId: string;
   /** That of the event which brought it. */
@@ -76,10 +127,10 @@ export interface CandidateRow {
   /** The sum of its hard violations' amounts. */
   breaches: number;
   /** It is only read when asked for. */
-  timetable?: Timetable;
+  result?: ResultOf<Kind>;
 }
 
-export const CandidateTable = new EntitySchema<CandidateRow>({
+export const CandidateTable = new StoredTable<CandidateRow>({
   name: 'candidate',
   columns: {
     id: primaryId,
@@ -90,10 +141,21 @@ export const CandidateTable = new EntitySchema<CandidateRow>({
     cost: required('double precision'),
     objective: required('double precision'),
     breaches: required('integer'),
-    timetable: { type: 'json', select: false },
+    result: { type: 'json', select: false },
   },
   foreignKeys: [ownedBy('runId', 'run')],
   indices: [{ columns: ['runId', 'sequence'] }],
+  naming: {
+    id: 'nobody',
+    runId: 'nobody',
+    sequence: 'nobody',
+    iteration: 'nobody',
+    valid: 'nobody',
+    cost: 'nobody',
+    objective: 'nobody',
+    breaches: 'nobody',
+    result: TIMETABLE_NAMING,
+  },
 });
 
 export interface RunEventRow {
@@ -102,6 +164,8 @@ export interface RunEventRow {
   status: RunStatus;
   iteration: number;
   stage: string;
+  /** Null where an earlier release has stored a text that is none of today's stages. */
+  stageDetails: Stage | null;
   elapsed: number;
   bestCost: number | null;
   breaches: number | null;
@@ -110,7 +174,7 @@ export interface RunEventRow {
   candidateId: string | null;
 }
 
-export const RunEventTable = new EntitySchema<RunEventRow>({
+export const RunEventTable = new StoredTable<RunEventRow>({
   name: 'run_event',
   columns: {
     runId: primaryId,
@@ -118,6 +182,7 @@ export const RunEventTable = new EntitySchema<RunEventRow>({
     status: required('text'),
     iteration: required('integer'),
     stage: required('text'),
+    stageDetails: optional('json'),
     elapsed: required('double precision'),
     bestCost: optional('double precision'),
     breaches: optional('integer'),
@@ -126,4 +191,18 @@ export const RunEventTable = new EntitySchema<RunEventRow>({
     candidateId: optional('uuid'),
   },
   foreignKeys: [ownedBy('runId', 'run')],
+  naming: {
+    runId: 'nobody',
+    sequence: 'nobody',
+    status: 'nobody',
+    iteration: 'nobody',
+    stage: 'sentence',
+    stageDetails: STAGE_NAMING,
+    elapsed: 'nobody',
+    bestCost: 'nobody',
+    breaches: 'nobody',
+    bound: 'nobody',
+    model: 'nobody',
+    candidateId: 'nobody',
+  },
 });

@@ -1,11 +1,10 @@
-import { EntitySchema } from 'typeorm';
 import type { Translations } from '../../language/message';
+import { ENTITY_CHANGE_NAMING } from '../naming/documents';
 import type { EntityChange } from '../records';
-import { now, optional, ownedBy, primaryId, refersTo, required } from './define';
+import { now, optional, ownedBy, primaryId, refersTo, required, StoredTable } from './define';
 
 export interface SchoolRow {
   id: string;
-  revision: number;
   createdAt: Date;
   /** After how many days they expire. Null: never. */
   keepRunsDays: number | null;
@@ -14,16 +13,36 @@ export interface SchoolRow {
   erasedAt: number | null;
 }
 
-export const SchoolTable = new EntitySchema<SchoolRow>({
+export const SchoolTable = new StoredTable<SchoolRow>({
   name: 'school',
   columns: {
     id: primaryId,
-    revision: required('integer'),
     createdAt: now,
     keepRunsDays: optional('integer'),
     keepHistoryDays: optional('integer'),
     erasedAt: optional('integer'),
   },
+  naming: {
+    id: 'nobody',
+    createdAt: 'nobody',
+    keepRunsDays: 'nobody',
+    keepHistoryDays: 'nobody',
+    erasedAt: 'nobody',
+  },
+});
+
+/** The latest revision of one of a school's streams. The row is also the stream's lock. */
+export interface StreamRow {
+  schoolId: string;
+  name: string;
+  revision: number;
+}
+
+export const StreamTable = new StoredTable<StreamRow>({
+  name: 'stream',
+  columns: { schoolId: primaryId, name: { type: 'text', primary: true }, revision: required('integer') },
+  foreignKeys: [ownedBy('schoolId', 'school')],
+  naming: { schoolId: 'nobody', name: 'nobody', revision: 'nobody' },
 });
 
 /** The action of a change that retention has emptied. Its row stays, so that revisions have no holes. */
@@ -56,7 +75,7 @@ export interface ChangeRow {
   requestHash: string | null;
 }
 
-export const ChangeTable = new EntitySchema<ChangeRow>({
+export const ChangeTable = new StoredTable<ChangeRow>({
   name: 'change',
   columns: {
     schoolId: primaryId,
@@ -77,6 +96,23 @@ export const ChangeTable = new EntitySchema<ChangeRow>({
   },
   foreignKeys: [ownedBy('schoolId', 'school'), refersTo('authorId', 'planner')],
   uniques: [{ columns: ['schoolId', 'authorId', 'idempotencyKey'] }],
+  naming: {
+    schoolId: 'nobody',
+    revision: 'nobody',
+    authorId: 'id',
+    authorName: 'authorName',
+    at: 'nobody',
+    action: 'nobody',
+    summary: 'sentence',
+    consequences: 'sentence',
+    entities: ENTITY_CHANGE_NAMING,
+    keys: 'keysById',
+    subjectId: 'id',
+    reverts: 'nobody',
+    undone: 'nobody',
+    idempotencyKey: 'sentence',
+    requestHash: 'nobody',
+  },
 });
 
 export interface PresenceRow {
@@ -87,7 +123,7 @@ export interface PresenceRow {
   seenAt: Date;
 }
 
-export const PresenceTable = new EntitySchema<PresenceRow>({
+export const PresenceTable = new StoredTable<PresenceRow>({
   name: 'presence',
   columns: {
     schoolId: primaryId,
@@ -97,4 +133,11 @@ export const PresenceTable = new EntitySchema<PresenceRow>({
     seenAt: now,
   },
   foreignKeys: [ownedBy('schoolId', 'school'), ownedBy('plannerId', 'planner')],
+  naming: {
+    schoolId: 'nobody',
+    plannerId: 'holder',
+    client: 'nobody',
+    lookingAt: 'passing',
+    seenAt: 'nobody',
+  },
 });

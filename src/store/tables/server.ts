@@ -1,5 +1,4 @@
-import { EntitySchema } from 'typeorm';
-import { required } from './define';
+import { required, StoredTable } from './define';
 
 /** There is exactly one. */
 export interface ServerRow {
@@ -9,11 +8,12 @@ export interface ServerRow {
   invitedMayCreateSchools: boolean;
 }
 
-export const ServerTable = new EntitySchema<ServerRow>({
+export const ServerTable = new StoredTable<ServerRow>({
   name: 'server',
   columns: {
     id: { type: 'integer', primary: true },
     accessChanges: required('integer'),
     invitedMayCreateSchools: required('boolean'),
   },
+  naming: { id: 'nobody', accessChanges: 'nobody', invitedMayCreateSchools: 'nobody' },
 });

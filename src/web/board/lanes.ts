@@ -17,7 +17,10 @@ export function inLanes<Item extends Stretch>(items: Item[], days: string[]): In
   let [ends, first]: [number[], number] = [[], 0];
   for (const item of items.toSorted((a, b) => startOf(a) - startOf(b) || b.length - a.length)) {
     const start = startOf(item);
-    if (ends.every((end) => end <= start)) [ends, first] = [[], laid.length];
+    if (ends.every((end) => end <= start)) {
+      ends = [];
+      first = laid.length;
+    }
     const free = ends.findIndex((end) => end <= start);
     const lane = free < 0 ? ends.length : free;
     ends[lane] = start + item.length;

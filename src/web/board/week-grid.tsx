@@ -69,10 +69,8 @@ export function WeekGrid({ owner, sessions, duties, card, removeDuty, rank, chil
   const marksGaps = useRoute().mark === 'gaps';
   const isGap = ({ day, period }: Slot): boolean => {
     const ofDay = entries.filter((entry) => entry.day === day);
-    const [before, after] = [
-      ofDay.filter((entry) => entry.period + entry.length <= period),
-      ofDay.filter((entry) => entry.period > period),
-    ];
+    const before = ofDay.filter((entry) => entry.period + entry.length <= period);
+    const after = ofDay.filter((entry) => entry.period > period);
     return before.length > 0 && after.length > 0 && before.length + after.length === ofDay.length;
   };
   const style = { '--days': week.days.length, '--periods': week.periods } as CSSProperties;
@@ -96,7 +94,8 @@ export function WeekGrid({ owner, sessions, duties, card, removeDuty, rank, chil
         </div>
       ))}
       {slotsOf(week).map((slot) => {
-        const [isBlocked, wish] = [blocked.has(slotId(slot)), wishes.get(slotId(slot))];
+        const isBlocked = blocked.has(slotId(slot));
+        const wish = wishes.get(slotId(slot));
         return (
           <div
             key={slotId(slot)}

@@ -27,7 +27,8 @@ export function Alternation(): ReactNode {
   const submit = async (): Promise<unknown> => {
     if (!from || !to || !turns?.length) return;
     const weekday = weekStartAmong(foreignWeekdays(week.days) ?? []);
-    const [first, last] = [weekStartOf(from, weekday), addDays(weekStartOf(to, weekday), 6)];
+    const first = weekStartOf(from, weekday);
+    const last = addDays(weekStartOf(to, weekday), 6);
     const starts = range(MOST_WEEKS)
       .map((index) => addDays(first, 7 * index))
       .filter(

@@ -67,7 +67,8 @@ function Table({ view, figures, before, first = 200, placeOf, wishesOf }: TableP
   const total = (rows: Iterable<FiguresFragment>, column: Column): number =>
     sum([...rows].map((row) => row[column]));
   const cell = (row: FiguresFragment, column: Column): ReactNode => {
-    const [owner, text] = [{ view, key: row.key }, number(row[column])];
+    const owner = { view, key: row.key };
+    const text = number(row[column]);
     if (row[column] > 0 && column === 'gaps' && placeOf)
       return <a href={href({ ...placeOf(owner), mark: 'gaps' })}>{text}</a>;
     const wishes = row[column] > 0 && column === 'brokenWishes' && wishesOf?.(owner);

@@ -3,8 +3,8 @@ import { useClient, useQuery } from 'urql';
 import { AuditTrail } from '../administration/audit-trail';
 import { describeError, mutate } from '../api/client';
 import {
-  ErasePersonDocument,
   type ErasureMode,
+  MentionsDocument,
   PersonDataDocument,
   type DataSubjectKind,
   type Retention,
@@ -18,6 +18,7 @@ import { NumberInput, Select, TextInput } from '../ui/inputs';
 import { notify, succeeded } from '../ui/notices';
 import { Empty } from '../ui/page-states';
 import { useWorkspace } from '../workspace/workspace';
+import { ErasureDialog, type PlannedErasure } from './erasure-dialog';
 
 const KINDS: [DataSubjectKind, string][] = [
   ['TEACHER', t('Teacher')],
@@ -48,6 +49,7 @@ function OnePerson(): ReactNode {
   const [kind, setKind] = useState<DataSubjectKind>('TEACHER');
   const [key, setKey] = useState<string | null>(null);
   const [outcome, setOutcome] = useState<string>();
+  const [planned, setPlanned] = useState<PlannedErasure>();
   const person = { id, kind, key: key ?? '' };
   const schoolName = useWorkspace().data.settings.name;
   const handOut = async (): Promise<void> => {
@@ -57,26 +59,14 @@ function OnePerson(): ReactNode {
       save({ ...answer.personData, name: fileName([schoolName, person.key], answer.personData.name) });
   };
   const erase = async (mode: ErasureMode): Promise<void> => {
-    if (
-      !confirm(
-        t('{name} is taken out of this school and all its past. This cannot be undone. Go on?', {
-          name: person.key,
-        }),
-      )
-    )
-      return;
-    const result = await mutate(client, ErasePersonDocument, { ...person, mode });
-    if (!succeeded(result)) return;
-    const schools = result.alsoIn?.map(({ name }) => name).join(', ');
+    const { data: answer, error } = await client.query(MentionsDocument, person);
+    if (error) notify({ text: describeError(error), isError: true });
+    else if (answer) setPlanned({ person, mode, mentions: answer.personMentions });
+  };
+  const done = (text: string): void => {
+    setPlanned(undefined);
     setKey(null);
-    setOutcome(
-      [
-        t('Done. {standIn} stands for them now. Backups keep them until they are replaced.', {
-          standIn: result.standIn ?? '',
-        }),
-        schools && t('The same short name is also in: {schools}.', { schools }),
-      ].join(' '),
-    );
+    setOutcome(text);
   };
   return (
     <section className="panel stack">
@@ -112,6 +102,7 @@ function OnePerson(): ReactNode {
           {t('Erase')}
         </Action>
       </div>
+      {planned && <ErasureDialog {...planned} close={() => setPlanned(undefined)} done={done} />}
       {outcome && (
         <p className="box" role="status">
           {outcome}

@@ -2,8 +2,12 @@ import type { ReactNode } from 'react';
 import { number, t } from '../language';
 import type { Step } from './use-progress';
 
-const [WIDTH, HEIGHT] = [640, 150];
-const [LEFT, RIGHT, TOP, BOTTOM] = [52, 96, 12, 22];
+const WIDTH = 640;
+const HEIGHT = 150;
+const LEFT = 52;
+const RIGHT = 96;
+const TOP = 12;
+const BOTTOM = 22;
 
 /** Cost and bound over time; until there is a valid timetable, the broken rules. */
 export function Chart({ events, seconds }: { events: Step[]; seconds: number }): ReactNode {

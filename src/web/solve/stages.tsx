@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ModelStatus } from '../api/generated';
+import type { ModelStatus, StageKind } from '../api/generated';
 import { dayName, number, t } from '../language';
 import { latestIteration, type Step } from './use-progress';
 
@@ -10,46 +10,41 @@ const MODEL_WORDS: Record<ModelStatus, string> = {
   INFEASIBLE: t('✕ no solution'),
   UNDECIDED: t('? undecided'),
 };
-/** The words that the API's stages are made of. */
-const WORDS = new Map(
-  Object.entries({
-    week: t('week'),
-    'days together': t('days together'),
-    day: t('day'),
-    classes: t('classes'),
-    priority: t('priority'),
-    core: t('core'),
-    'look-ahead': t('look-ahead'),
-    mend: t('mend'),
-    'rooms and standby': t('rooms and standby'),
-    improve: t('improve'),
-    'whole school': t('whole school'),
-  }),
-);
-const WORD = new RegExp(
-  `(\\d+) earlier sessions? freed|(?<=^day ).+|(?<=^|, )(?:${[...WORDS.keys()].join('|')})\\b`,
-  'g',
-);
-const DEAD_END = /^dead end in (.+?)(?: for (.+))?$/;
+/** The stages that have a model or can be a dead end. No others are shown. */
+const STAGE_WORDS: Partial<Record<StageKind, string>> = {
+  WEEK: t('week'),
+  DAYS_TOGETHER: t('days together'),
+  DAY: t('day'),
+  CLASSES: t('classes'),
+  PRIORITY: t('priority'),
+  CORE: t('core'),
+  LOOK_AHEAD: t('look-ahead'),
+  MEND: t('mend'),
+  ROOMS_AND_STANDBY: t('rooms and standby'),
+  IMPROVE: t('improve'),
+  WHOLE_SCHOOL: t('whole school'),
+  PROOF: t('proof'),
+};
 
-function stageName(stage: string): string {
-  return stage.replace(WORD, (word, freed?: string) =>
-    freed
-      ? t('{count, plural, one {# earlier session} other {# earlier sessions}} freed', {
-          count: Number(freed),
-        })
-      : (WORDS.get(word) ?? dayName(word)),
-  );
+function stageName({ stage, stageDetails }: Step): string {
+  const word = stageDetails && STAGE_WORDS[stageDetails.kind];
+  if (!word) return stage;
+  const { day, submodel, submodels, isMending, freedSessions } = stageDetails;
+  const place = [word, day && dayName(day), submodel && `${submodel}/${submodels}`].filter(Boolean).join(' ');
+  const freed =
+    freedSessions &&
+    t('{count, plural, one {# earlier session} other {# earlier sessions}} freed', { count: freedSessions });
+  return [place, isMending && STAGE_WORDS.MEND, freed].filter(Boolean).join(', ');
 }
 
 /** Where and for whom the latest attempt has failed, if one has. */
 export function DeadEnd({ events }: { events: Step[] }): ReactNode {
-  const [, where, people] =
-    DEAD_END.exec(events.findLast(({ stage }) => DEAD_END.test(stage))?.stage ?? '') ?? [];
+  const step = events.findLast(({ stageDetails }) => stageDetails?.deadEndFor);
+  const people = step?.stageDetails?.deadEndFor?.join(', ');
   return (
-    where && (
+    step && (
       <p>
-        {t('Latest dead end: {stage}', { stage: stageName(where) })}
+        {t('Latest dead end: {stage}', { stage: stageName(step) })}
         {people && ` (${people})`}
       </p>
     )
@@ -61,7 +56,7 @@ export function Stages({ events }: { events: Step[] }): ReactNode {
   const modelled = events.filter(({ model }) => model);
   const iteration = latestIteration(modelled);
   const stages = new Map(
-    modelled.filter((step) => step.iteration === iteration).map(({ stage, model }) => [stage, model]),
+    modelled.filter((step) => step.iteration === iteration).map((step) => [stageName(step), step.model]),
   );
   const figure = (value?: number | null): string => (typeof value === 'number' ? number(value) : '–');
   const headers = [t('Stage'), t('State'), t('Variables'), t('Rows'), t('Incumbent'), t('Bound')];
@@ -86,7 +81,7 @@ export function Stages({ events }: { events: Step[] }): ReactNode {
               ([stage, model]) =>
                 model && (
                   <tr key={stage}>
-                    <th scope="row">{stageName(stage)}</th>
+                    <th scope="row">{stage}</th>
                     <td>{MODEL_WORDS[model.status]}</td>
                     {[model.variables, model.rows, model.incumbent, model.bound].map((value, index) => (
                       <td key={index}>{figure(value)}</td>

@@ -6,14 +6,10 @@ function bytesOf({ base64 }: FileFragment): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 }
 
-export function upload(file: File): Promise<FileInput> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () =>
-      resolve({ name: file.name, base64: (reader.result as string).split('base64,')[1] ?? '' });
-    reader.onerror = () => reject(new Error(file.name));
-    reader.readAsDataURL(file);
-  });
+/** A copy in memory, since the file is sent again for each correction, and may be changed on disk meanwhile. */
+export async function upload(file: File): Promise<FileInput> {
+  const bytes = await file.arrayBuffer().catch(() => Promise.reject(new Error(file.name)));
+  return { name: file.name, upload: new File([bytes], 'upload') };
 }
 
 /** Such as "Mill School - 7a - 2027-02-01.pdf", with the extension of `given` and nothing that a file system refuses. */
@@ -35,7 +31,8 @@ export async function droppedFiles({ items, files }: DataTransfer): Promise<File
   const filesIn = async (entry: FileSystemEntry): Promise<File[]> => {
     if (entry.isFile)
       return [await new Promise<File>((...ends) => (entry as FileSystemFileEntry).file(...ends))];
-    const [reader, found] = [(entry as FileSystemDirectoryEntry).createReader(), [] as File[]];
+    const reader = (entry as FileSystemDirectoryEntry).createReader();
+    const found = [] as File[];
     for (
       let some;
       (some = await new Promise<FileSystemEntry[]>((...ends) => reader.readEntries(...ends))).length > 0;

@@ -25,9 +25,7 @@ export function Conflicts({ conflicts }: { conflicts: ConflictFragment[] }): Rea
             {t('Change:')}
             {NAMED.flatMap((kind) => conflict[kind].slice(0, 8).map(({ key }) => link(key, kind, key)))}
             {conflict.rules.includes('fixing') && link(KIND_TITLES.fixings, 'fixings')}
-            {data.sessionRules
-              .filter(({ key }) => conflict.message.includes(`(${key})`))
-              .map(({ key }) => link(key, 'sessionRules', key))}
+            {conflict.sessionRuleKeys.map((key) => link(key, 'sessionRules', key))}
             {conflict.rules.some((rule) => rule in data.settings.relax) &&
               link(t('Prices of rules'), 'settings')}
           </span>

@@ -78,7 +78,8 @@ export class LiveSchool {
       this.state.set({ snapshot: earlier, error });
       return this.tryAgain();
     }
-    const [data, live] = [answer?.data ?? earlier?.data, answer?.school];
+    const data = answer?.data ?? earlier?.data;
+    const live = answer?.school;
     if (!answer || !live || !data) return this.state.set({ isGone: true });
     this.dataRevision = answer.data?.revision ?? this.dataRevision;
     const lessons = data === earlier?.data ? earlier.lessons : lessonsOf(data);

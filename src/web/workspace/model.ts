@@ -85,7 +85,8 @@ export function lessonsOf(data: Data): Map<string, Lesson> {
     class: owner?.key,
     groups: keysOf(pupilGroups),
   }));
-  const [ofClass, byKey] = [groupBy(pupils, (pupil) => pupil.class), groupBy(pupils, ({ key }) => key)];
+  const ofClass = groupBy(pupils, (pupil) => pupil.class);
+  const byKey = groupBy(pupils, ({ key }) => key);
   const attending = (
     part: Pick<Data['lessons'][number], 'pupils' | 'classes' | 'pupilGroups'>,
   ): typeof pupils =>

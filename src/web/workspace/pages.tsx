@@ -53,8 +53,8 @@ export function SchoolPages({ id, me }: { id: string; me: MeQuery['me'] }): Reac
         id,
         me,
         editor,
-        canEdit: snapshot.data.role !== 'VIEWER',
-        isOwner: snapshot.data.role === 'OWNER',
+        canEdit: snapshot.data.capabilities.includes('EDIT'),
+        isOwner: snapshot.data.capabilities.includes('MANAGE_MEMBERS'),
       },
     [snapshot, id, me, editor],
   );

@@ -23,7 +23,8 @@ export function TopBar({ page }: { page: keyof typeof PAGE_TITLES }): ReactNode 
     addEventListener('keydown', onKey);
     return () => removeEventListener('keydown', onKey);
   }, [canEdit, editor]);
-  const [undo, redo] = [t('Undo my last change'), t('Redo')];
+  const undo = t('Undo my last change');
+  const redo = t('Redo');
   return (
     <header className="top">
       <h1 className="brand">

@@ -48,11 +48,9 @@ export class Editor {
     const current = result.userErrors.at(0)?.current;
     const week = this.latest?.data.settings.week;
     if (current?.kind !== 'PLACEMENTS' || !wanted || !week) return this.announce(result, true);
-    const [who, theirs, mine] = [
-      current.lastChange.author.name,
-      slotName(current.value as Slot, week),
-      slotName(wanted, week),
-    ];
+    const who = current.lastChange.author.name;
+    const theirs = slotName(current.value as Slot, week);
+    const mine = slotName(wanted, week);
     notify({
       isError: true,
       text: t('{who} has just put a session of this move on {theirs}, so your move to {mine} was not made.', {

@@ -1,7 +1,7 @@
 import { msg } from '../../../language/message';
 import { InputError } from '../../../school/input-error';
 import type { Cell, Findings } from '../../table/table';
-import type { Entry } from './entries';
+import type { SheetLesson } from './entries';
 import { isNumber } from './looks';
 
 const USUAL_WEEKS = 40;
@@ -26,7 +26,7 @@ function weeksInYear(findings: Findings): number {
 }
 
 /** Makes weekly periods or sessions of the other ways to say how much is taught. What is no number stays, to be refused. */
-export function withWeeklyPeriods(entries: Entry[], findings: Findings): Entry[] {
+export function withWeeklyPeriods(entries: SheetLesson[], findings: Findings): SheetLesson[] {
   const weeks = entries.some(({ cells }) => cells.yearlyPeriods) ? weeksInYear(findings) : 1;
   for (const { cells } of entries) {
     const { yearlyPeriods, sessionCount } = cells;
@@ -35,7 +35,8 @@ export function withWeeklyPeriods(entries: Entry[], findings: Findings): Entry[]
       yearly === undefined
         ? (yearlyPeriods ?? sessionCount)
         : { ...yearlyPeriods, text: String(Number((yearly / weeks).toFixed(2))) };
-    const [amount, length] = [numberIn(cells.weeklyPeriods), numberIn(cells.length)];
+    const amount = numberIn(cells.weeklyPeriods);
+    const length = numberIn(cells.length);
     if (!amount || !length || length < 2 || cells.sessions || !Number.isInteger(amount)) continue;
     const text = sessionCount
       ? `${amount}x${length}`
@@ -51,11 +52,11 @@ export function withWeeklyPeriods(entries: Entry[], findings: Findings): Entry[]
 }
 
 /** A fortnight's odd period meets in one week only. A class has these in weeks A and B by turns, which `odd` counts. */
-function inBothWeeks(entry: Entry, odd: Map<string | undefined, number>): Entry[] {
+function inBothWeeks(entry: SheetLesson, odd: Map<string | undefined, number>): SheetLesson[] {
   const { fortnightlyPeriods: cell, weeklyPeriods, classes } = entry.cells;
   if (!cell || weeklyPeriods) return [entry];
   const periods = numberIn(cell) ?? NaN;
-  const having = (text: string, weeks = entry.cells.weeks): Entry => ({
+  const having = (text: string, weeks = entry.cells.weeks): SheetLesson => ({
     ...entry,
     fields: { ...entry.fields, id: undefined },
     cells: { ...entry.cells, weeklyPeriods: { text, origin: cell.origin }, weeks },

@@ -1,10 +1,10 @@
 import { groupBy, sum } from '../../../common/collections';
 import { type Message, msg } from '../../../language/message';
 import type { Position } from '../../../school/input-error';
-import { type Cell, cellPlace, type Findings, type Table } from '../../table/table';
 import { NO_PERIODS } from '../lesson-rows';
-import type { Entry } from './entries';
-import { AMOUNTS, HEADER_HOLDS, isRole, type Meaning, ROLES } from './meanings';
+import { type Cell, cellPlace, type Findings, type Table } from '../../table/table';
+import type { SheetLesson } from './entries';
+import { AMOUNTS, COLUMN_ROLES, HEADER_HOLDS, isRole, type Meaning } from './meanings';
 import { type Outline, textsOf } from './outline';
 import { PERHAPS_TOTAL, TOTAL, wordsOf } from './vocabulary';
 
@@ -18,13 +18,13 @@ export function placeOf(table: Table, line: number, cell?: Cell): Position {
 }
 
 /** Takes out the rows that are no lessons, and fills in what people write only once. */
-export function cleaned(sheet: Outline, entries: Entry[], findings: Findings): Entry[] {
+export function cleaned(sheet: Outline, entries: SheetLesson[], findings: Findings): SheetLesson[] {
   const { table } = sheet;
   const rows = new Map(sheet.body.map((row) => [row.line, row]));
-  const leaveOut = ({ line }: Entry, words: Message, cell?: Cell): false =>
+  const leaveOut = ({ line }: SheetLesson, words: Message, cell?: Cell): false =>
     findings.note('leftOut', placeOf(table, line, cell), words) ?? false;
   const isSum = sumTest(sheet, entries);
-  const isLone = ({ line }: Entry): boolean => rows.get(line)?.cells.filter(Boolean).length === 1;
+  const isLone = ({ line }: SheetLesson): boolean => rows.get(line)?.cells.filter(Boolean).length === 1;
   const lessons = entries.filter((entry) => {
     const row = rows.get(entry.line);
     const texts =
@@ -64,9 +64,13 @@ export function cleaned(sheet: Outline, entries: Entry[], findings: Findings): E
 }
 
 /** A total names at most the class or teacher that it is of. It says that it is one, or its figure shows it. */
-function sumTest({ columns }: Outline, entries: Entry[]): (entry: Entry, texts: string[]) => boolean {
-  const amountOf = ({ cells }: Entry): number => Number(cells.weeklyPeriods?.text.replace(',', '.')) || 0;
-  const roles = ROLES.filter((role) => columns.some(({ means }) => means === role));
+function sumTest(
+  { columns }: Outline,
+  entries: SheetLesson[],
+): (entry: SheetLesson, texts: string[]) => boolean {
+  const amountOf = ({ cells }: SheetLesson): number =>
+    Number(cells.weeklyPeriods?.text.replace(',', '.')) || 0;
+  const roles = COLUMN_ROLES.filter((role) => columns.some(({ means }) => means === role));
   const byName = new Map(roles.map((role) => [role, groupBy(entries, ({ cells }) => cells[role]?.text)]));
   return (entry, texts) => {
     const { cells, spread } = entry;
@@ -95,8 +99,8 @@ function sumTest({ columns }: Outline, entries: Entry[]): (entry: Entry, texts: 
 /** People write the class, or the teacher, only in the first of its rows. */
 function fillDown(
   { table, columns }: Outline,
-  entries: Entry[],
-  isLone: (entry: Entry) => boolean,
+  entries: SheetLesson[],
+  isLone: (entry: SheetLesson) => boolean,
   findings: Findings,
 ): void {
   const order = [

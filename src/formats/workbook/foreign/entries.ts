@@ -1,13 +1,13 @@
 import { unique } from '../../../common/collections';
-import type { Cell, Row, Table } from '../../table/table';
 import { classIn } from '../similar-names';
+import type { Cell, Row, Table } from '../../table/table';
 import { knownField } from './headers';
 import { addToSpread } from './matrix';
-import { HEADER_HOLDS, type Meaning, type Role, ROLES } from './meanings';
+import { COLUMN_ROLES, type ColumnRole, HEADER_HOLDS, type Meaning } from './meanings';
 import { type Outline, type SheetColumn, textsOf } from './outline';
 
 /** One lesson, or one line of a coupling, as a school's own sheet has it. */
-export interface Entry {
+export interface SheetLesson {
   line: number;
   cells: Partial<Record<Meaning, Cell>>;
   /** The cells that are read as in the template, by their fields. */
@@ -22,7 +22,7 @@ export interface Entry {
 
 export interface SheetEntries {
   table: Table;
-  entries: Entry[];
+  entries: SheetLesson[];
 }
 
 /** A CSV file has only the text that a failed formula showed. */
@@ -56,7 +56,7 @@ export function groupsOf({ columns }: Outline): { own: SheetColumn[]; shared: Sh
 }
 
 /** What stands above or between the rows, such as "Class 5a", by its line. */
-export function headingsOf({ titleRows, body, columns }: Outline, role: Role): Map<number, string> {
+export function headingsOf({ titleRows, body, columns }: Outline, role: ColumnRole): Map<number, string> {
   const isHeading = (row: Row): boolean => row.cells.filter(Boolean).length === 1;
   const nameIn = (text: string): string | undefined =>
     role === 'classes'
@@ -77,7 +77,7 @@ export function headingsOf({ titleRows, body, columns }: Outline, role: Role): M
 }
 
 /** The sheet's rows by what their cells mean. `labelled` is the role that the upper row of a header holds. */
-export function entriesOf(sheet: Outline, labelled: Role | undefined): Entry[] {
+export function entriesOf(sheet: Outline, labelled: ColumnRole | undefined): SheetLesson[] {
   const groups = groupsOf(sheet);
   return groups.flatMap(({ own, shared }, group) => {
     const label = own.find(({ above }) => above);
@@ -87,7 +87,7 @@ export function entriesOf(sheet: Outline, labelled: Role | undefined): Entry[] {
       const isFilled = (some: SheetColumn[]): boolean => some.some(({ position }) => row.cells[position]);
       if (groups.length > 1 && !isFilled(own) && (group > 0 || groups.some((other) => isFilled(other.own))))
         return [];
-      const entry: Entry = { line: row.line, cells: {}, fields: {}, spread: [], group };
+      const entry: SheetLesson = { line: row.line, cells: {}, fields: {}, spread: [], group };
       for (const column of columns) add(entry, column, row, sheet);
       if (labelled && label?.above)
         entry.cells[labelled] = { text: label.above, origin: { column: label.position } };
@@ -96,9 +96,10 @@ export function entriesOf(sheet: Outline, labelled: Role | undefined): Entry[] {
   });
 }
 
-function add(entry: Entry, column: SheetColumn, row: Row, { columns }: Outline): void {
+function add(entry: SheetLesson, column: SheetColumn, row: Row, { columns }: Outline): void {
   const { means = 'ignore', position, title = '' } = column;
-  const [cell, holds] = [cellAt(row, column), HEADER_HOLDS[means]];
+  const cell = cellAt(row, column);
+  const holds = HEADER_HOLDS[means];
   if (!cell || means === 'ignore') return;
   if (holds) {
     // A cell that is merged across several classes couples them, and one across periods is a double.
@@ -121,6 +122,6 @@ function add(entry: Entry, column: SheetColumn, row: Row, { columns }: Outline):
 }
 
 /** The roles that no column holds, subjects first, as a cell of a timetable names them. */
-export function missingRoles(has: (role: Role) => boolean): Role[] {
-  return [ROLES[1], ROLES[0], ROLES[2]].filter((role) => !has(role));
+export function missingRoles(has: (role: ColumnRole) => boolean): ColumnRole[] {
+  return [COLUMN_ROLES[1], COLUMN_ROLES[0], COLUMN_ROLES[2]].filter((role) => !has(role));
 }

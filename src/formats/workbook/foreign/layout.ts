@@ -1,25 +1,25 @@
 import { keysOf } from '../../../common/collections';
 import { joined, listed, type Message, msg, quoted } from '../../../language/message';
 import type { Position } from '../../../school/input-error';
-import type { SheetReading } from '../../report';
-import { columnLetters, type Findings, type Table } from '../../table/table';
 import { folded } from '../quoting';
+import type { SheetReading } from '../../report';
 import { refuseStrays } from '../rows';
 import { classIn } from '../similar-names';
+import { columnLetters, type Findings, type Table } from '../../table/table';
 import { cleaned } from './clean';
 import type { Columns } from './columns/columns';
 import { readColumns } from './columns/read';
-import { entriesOf, type Entry, groupsOf, headingsOf, missingRoles } from './entries';
+import { entriesOf, groupsOf, headingsOf, missingRoles, type SheetLesson } from './entries';
 import { knownField } from './headers';
 import { hasPeriods } from './looks';
 import { pairedRows, unfolded } from './matrix';
-import { AMOUNTS, COLUMN_MEANINGS, type Meaning, type Role, ROLES } from './meanings';
-import { type Outline, outline, share, type SheetColumn } from './outline';
+import { AMOUNTS, COLUMN_MEANINGS, COLUMN_ROLES, type ColumnRole, type Meaning } from './meanings';
+import { outline, type Outline, share, type SheetColumn } from './outline';
 
 const SHOWN_ROWS = 5;
 const SHOWN_CHARACTERS = 40;
 
-const QUESTIONS: Record<Role, Message> = {
+const QUESTIONS: Record<ColumnRole, Message> = {
   classes: msg('Which column holds the classes?'),
   subjects: msg('Which column holds the subjects?'),
   teachers: msg('Which column holds the teachers?'),
@@ -34,9 +34,9 @@ export class Layout {
   readonly sheet: Outline;
   private readonly reader: Columns;
   /** The role that the upper row of a header holds. */
-  private readonly labelled?: Role;
+  private readonly labelled?: ColumnRole;
   /** The role that headings between the rows hold. */
-  private readonly headed?: Role;
+  private readonly headed?: ColumnRole;
 
   constructor(
     readonly table: Table,
@@ -52,7 +52,7 @@ export class Layout {
       if (means) Object.assign(column, { means, isSure: true, isStated: true });
     }
     this.reader = readColumns(this.sheet);
-    const lacking = ROLES.filter((role) => !this.reader.has(role));
+    const lacking = COLUMN_ROLES.filter((role) => !this.reader.has(role));
     if (groupsOf(this.sheet).every(({ own }) => own.some(({ above }) => above)))
       this.labelled = lacking.at(0);
     this.headed = lacking.find(
@@ -81,13 +81,13 @@ export class Layout {
     return this.table.sheet ?? stemOfFile(this.table.file);
   }
 
-  has(role: Role): boolean {
+  has(role: ColumnRole): boolean {
     return this.reader.has(role) || role === this.labelled || role === this.headed;
   }
 
   /** How many of the four things that make a lesson it has. */
   get likeness(): number {
-    return ROLES.filter((role) => this.has(role)).length + Number(this.hasAmount);
+    return COLUMN_ROLES.filter((role) => this.has(role)).length + Number(this.hasAmount);
   }
 
   private get hasAmount(): boolean {
@@ -111,7 +111,7 @@ export class Layout {
     const couldBeNames = reader
       .unknown()
       .some((column) => share(column, (text) => /\p{L}/u.test(text)) > 0.5);
-    const isAsked = (role: Role): boolean => {
+    const isAsked = (role: ColumnRole): boolean => {
       if (role === 'classes') return !isConfirmed && !classIn(this.title) && !this.namesClassesInCells;
       // The cells of a matrix name one thing, and those of a timetable's grid all.
       if (hasSpread) return couldBeNames && lacking.length > 1 && !this.isPlaced;
@@ -145,7 +145,7 @@ export class Layout {
   }
 
   /** Its lessons. `named` is the role that the sheet's name holds. */
-  entries(named: Role | undefined, findings: Findings): Entry[] {
+  entries(named: ColumnRole | undefined, findings: Findings): SheetLesson[] {
     const { sheet, table, headed, countsRows } = this;
     for (const row of sheet.body)
       if (sheet.header?.width !== undefined)
@@ -200,7 +200,8 @@ export class Layout {
         '; ',
       );
     const read = columns.filter(({ means = 'ignore' }) => means !== 'ignore');
-    const [sure, guessed] = [read.filter(({ isSure }) => isSure), read.filter(({ isSure }) => !isSure)];
+    const sure = read.filter(({ isSure }) => isSure);
+    const guessed = read.filter(({ isSure }) => !isSure);
     if (sure.length > 0)
       findings.note('read', this.place, msg('the columns {columns}', { columns: described(sure) }));
     if (guessed.length > 0)

@@ -35,8 +35,8 @@ export const COLUMN_MEANINGS = {
 
 export type Meaning = keyof typeof COLUMN_MEANINGS;
 
-export const ROLES = ['classes', 'subjects', 'teachers'] as const;
-export type Role = (typeof ROLES)[number];
+export const COLUMN_ROLES = ['classes', 'subjects', 'teachers'] as const;
+export type ColumnRole = (typeof COLUMN_ROLES)[number];
 
 /** Any of these says how much a row is taught. */
 export const AMOUNTS: Meaning[] = [
@@ -56,6 +56,6 @@ export const HEADER_HOLDS: Partial<Record<Meaning, Meaning>> = {
   inPeriod: 'period',
 };
 
-export function isRole(meaning: string | undefined): meaning is Role {
-  return ROLES.some((role) => role === meaning);
+export function isRole(meaning: string | undefined): meaning is ColumnRole {
+  return COLUMN_ROLES.some((role) => role === meaning);
 }

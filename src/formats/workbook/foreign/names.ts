@@ -1,10 +1,10 @@
 import { range, sum, unique } from '../../../common/collections';
 import { listed, type Message, msg, quoted } from '../../../language/message';
-import type { Cell, Findings } from '../../table/table';
 import { splitOutsideQuotes, unquote } from '../quoting';
 import { isOpenPost, likeness, looksLikeClass } from '../similar-names';
+import type { Cell, Findings } from '../../table/table';
 import { placeOf } from './clean';
-import type { Entry, SheetEntries } from './entries';
+import type { SheetEntries, SheetLesson } from './entries';
 import { looksLikeSubject } from './looks';
 
 /** More than one person teaches in a week. */
@@ -33,7 +33,7 @@ function partsOf(text: string): string[] {
 
 /** Rewrites the names in schools' own sheets as the template has them. A whole column shows what one cell cannot. */
 export class NameReader {
-  private readonly entries: Entry[];
+  private readonly entries: SheetLesson[];
 
   constructor(
     private readonly sheets: SheetEntries[],
@@ -173,7 +173,8 @@ export class NameReader {
         .some((part) => INITIALS.test(part) && !alone.has(part) && !isOpenPost(part)) &&
       (pieces(text).every((part) => alone.has(part) || looksWhole(part)) ||
         (means === 'teachers' && pieces(text).some((part) => alone.has(part))));
-    const [lists, names] = [listing.filter(isList), listing.filter((text) => !isList(text))];
+    const lists = listing.filter(isList);
+    const names = listing.filter((text) => !isList(text));
     const value = this.findings.reading({
       name: `commas.${means}`,
       title,
@@ -251,7 +252,8 @@ function classesIn(text: string, isAlone: (name: string) => boolean): string[] {
     year = /^\d+ ?/.exec(part)?.[0] ?? '';
     if (!number)
       return part.includes('/') && part.split(/ *\/ */).every(looksLikeClass) ? part.split(/ *\/ */) : part;
-    const [first, last] = [letters.charCodeAt(0), letters.charCodeAt(letters.length - 1)];
+    const first = letters.charCodeAt(0);
+    const last = letters.charCodeAt(letters.length - 1);
     const run = range(Math.max(0, last - first + 1)).map((step) => String.fromCharCode(first + step));
     const isRange = /[-–]/.test(letters) && run.length > 1 && run.length < 12;
     const names = (isRange ? run : [...letters.replaceAll('/', '')]).map((letter) => year + letter);

@@ -4,20 +4,21 @@ import { msg } from '../../../language/message';
 import { shortWeekday, weekdayOf } from '../../../language/weekdays';
 import { MAX_PERIODS } from '../../../school/plain/bounds';
 import type { PlacedSession } from '../../../school/timetable';
+import { splitOutsideQuotes, unquote } from '../quoting';
 import type { ImportOptions } from '../../report';
 import { freeKey } from '../../table/names';
 import type { Findings, Table } from '../../table/table';
-import { splitOutsideQuotes, unquote } from '../quoting';
 import { placeOf } from './clean';
-import type { Entry, SheetEntries } from './entries';
+import type { SheetEntries, SheetLesson } from './entries';
 import { isWeekday } from './looks';
-import { ROLES } from './meanings';
+import { COLUMN_ROLES } from './meanings';
 import { NO_LESSON, wordsOf } from './vocabulary';
 
 const CLOCK = /(\d\d?)[:.h](\d\d)(?::00)? ?([ap]m)?/gi;
 /** No school begins earlier, so "1:30" is in the afternoon. */
 const EARLIEST_HOUR = 6;
-const [FRIDAY, SUNDAY] = [4, 6];
+const FRIDAY = 4;
+const SUNDAY = 6;
 
 /** A timetable that came as a list or a grid. */
 export interface Placed {
@@ -30,7 +31,7 @@ export interface Placed {
 
 interface Meeting {
   table: Table;
-  entry: Entry;
+  entry: SheetLesson;
   day: string | undefined;
   period: number;
 }
@@ -68,10 +69,13 @@ export function readPlaced(sheets: SheetEntries[], options: ImportOptions, findi
       : [meeting.day, meeting.period, meeting.entry.cells.weeks?.text].join(),
   );
   const lineOf = ({ entry: { cells } }: Meeting): string =>
-    JSON.stringify([...ROLES, 'pupilGroups' as const, 'weeks' as const].map((means) => cells[means]?.text));
+    JSON.stringify(
+      [...COLUMN_ROLES, 'pupilGroups' as const, 'weeks' as const].map((means) => cells[means]?.text),
+    );
   const events = [...slots.values()].flatMap(together);
   const lessons = groupBy(events, (event) => unique(event.map(lineOf)).sort().join());
-  const [taken, sessions] = [new Set<unknown>(), [] as PlacedSession[]];
+  const taken = new Set<unknown>();
+  const sessions = [] as PlacedSession[];
   for (const sheet of sheets) sheet.entries = [];
   for (const held of lessons.values()) {
     const [first] = held;
@@ -88,7 +92,7 @@ export function readPlaced(sheets: SheetEntries[], options: ImportOptions, findi
         placeOf(first[0].table, first[0].entry.line),
         msg('rows that share a time and a class or teacher are the coupling "{id}"', { id }),
       );
-    const entries = lines.map((alike): Entry => {
+    const entries = lines.map((alike): SheetLesson => {
       const { entry } = alike[0];
       const rooms = unique(alike.flatMap((meeting) => meeting.entry.cells.rooms?.text ?? []));
       const text = own.length > 0 ? own.map(({ length }) => `1x${length}`).join('+') : String(held.length);
@@ -232,7 +236,8 @@ function sessionsOf(lesson: string, held: Meeting[][]): PlacedSession[] {
   for (const [day, ofDay] of groupBy(held, ([first]) => first.day)) {
     if (day === undefined) continue;
     for (const event of ofDay.sort(([a], [b]) => a.period - b.period)) {
-      const [{ period }, last] = [event[0], sessions.at(-1)];
+      const { period } = event[0];
+      const last = sessions.at(-1);
       const rooms = unique(event.flatMap(({ entry }) => namesIn(entry.cells.rooms?.text).slice(0, 1)));
       if (last?.day === day && last.period + last.length === period && last.rooms.join() === rooms.join())
         last.length++;

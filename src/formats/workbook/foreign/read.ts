@@ -1,12 +1,12 @@
 import { keysOf, unique } from '../../../common/collections';
 import { msg } from '../../../language/message';
 import type { ImportOptions } from '../../report';
-import type { Cell, Findings, Table } from '../../table/table';
 import { classIn } from '../similar-names';
+import type { Cell, Findings, Table } from '../../table/table';
 import { withWeeklyPeriods } from './amounts';
-import type { Entry } from './entries';
+import type { SheetLesson } from './entries';
 import type { Layout } from './layout';
-import { AMOUNTS, COLUMN_MEANINGS, type Meaning, type Role, ROLES } from './meanings';
+import { AMOUNTS, COLUMN_MEANINGS, COLUMN_ROLES, type ColumnRole, type Meaning } from './meanings';
 import { NameReader } from './names';
 import { type Placed, readPlaced } from './placed';
 import { divideBands, noteRepeats, noteUnnamed, readClassless, readSeveralClasses } from './rows';
@@ -58,8 +58,8 @@ export function readLayouts(
 }
 
 /** Each class, teacher or subject can have a sheet of its own. */
-function roleOfNames(layouts: Layout[], findings: Findings): Role | undefined {
-  const role = ROLES.find((lacking) => {
+function roleOfNames(layouts: Layout[], findings: Findings): ColumnRole | undefined {
+  const role = COLUMN_ROLES.find((lacking) => {
     const without = layouts.filter(
       (layout) =>
         !layout.has(lacking) && (lacking === 'classes' ? !layout.namesClassesInCells : !layout.hasSpread),
@@ -78,14 +78,14 @@ function roleOfNames(layouts: Layout[], findings: Findings): Role | undefined {
     isSure: role === 'classes' && titles.every(classIn),
     because: msg('"{title}" has no column for them', { title: titles[0] }),
     choices: [
-      ...ROLES.map((choice) => ({ value: choice, title: COLUMN_MEANINGS[choice] })),
+      ...COLUMN_ROLES.map((choice) => ({ value: choice, title: COLUMN_MEANINGS[choice] })),
       { value: 'nothing', title: msg('nothing') },
     ],
   });
-  return ROLES.find((known) => known === value);
+  return COLUMN_ROLES.find((known) => known === value);
 }
 
-function asTemplate({ table, sheet }: Layout, entries: Entry[]): Table {
+function asTemplate({ table, sheet }: Layout, entries: SheetLesson[]): Table {
   const columnOf = (meaning: Meaning): (typeof sheet.columns)[number] | undefined =>
     sheet.columns.find(
       ({ means }) =>

@@ -1,19 +1,19 @@
 // What a row of a list of lessons means, where its cells alone do not say.
 import { groupBy, keysOf, unique } from '../../../common/collections';
 import { msg } from '../../../language/message';
-import type { Findings } from '../../table/table';
 import { quoteItem, splitOutsideQuotes } from '../quoting';
+import type { Findings } from '../../table/table';
 import { placeOf } from './clean';
-import type { Entry, SheetEntries } from './entries';
+import type { SheetEntries, SheetLesson } from './entries';
 import { COLUMN_MEANINGS } from './meanings';
 
-function classesOf({ cells }: Entry): string[] {
+function classesOf({ cells }: SheetLesson): string[] {
   return splitOutsideQuotes(cells.classes?.text ?? '', ';');
 }
 
 /** "Maths; 7a, 7b; 4" is one lesson for both classes in one school, and a lesson for each in another. */
 export function readSeveralClasses(sheets: SheetEntries[], findings: Findings): void {
-  const isSeveral = (entry: Entry): boolean =>
+  const isSeveral = (entry: SheetLesson): boolean =>
     classesOf(entry).length > 1 &&
     !entry.isJoint &&
     !entry.cells.coupling &&
@@ -54,7 +54,7 @@ export function readSeveralClasses(sheets: SheetEntries[], findings: Findings): 
 
 /** Sheets of teaching loads also list meetings, offices and reductions, which have no class. */
 export function readClassless(sheet: SheetEntries, findings: Findings): void {
-  const hasNoClass = ({ cells }: Entry): boolean =>
+  const hasNoClass = ({ cells }: SheetLesson): boolean =>
     !cells.classes && !cells.pupilGroups && !cells.weeklyPeriods?.isContinued;
   const coupled = groupBy(sheet.entries, ({ cells }) => cells.coupling?.text);
   const classless = new Set(

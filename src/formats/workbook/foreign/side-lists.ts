@@ -1,13 +1,13 @@
-import { LONGEST_TEXT } from '../../../school/plain/bounds';
 import { msg } from '../../../language/message';
+import { LONGEST_TEXT } from '../../../school/plain/bounds';
+import type { RowValues } from '../columns';
+import { sheetNamed } from '../recognise';
 import { shortened } from '../../table/names';
 import type { Findings, Table } from '../../table/table';
-import type { Entry } from '../columns';
-import { sheetNamed } from '../recognise';
 import { outline } from './outline';
 
 /** A list beside the lessons, such as that of the staff, can give the full names for the keys that the lessons use. */
-export function addNames(lists: Map<string, Entry[]>, tables: Table[], findings: Findings): void {
+export function addNames(lists: Map<string, RowValues[]>, tables: Table[], findings: Findings): void {
   for (const table of tables) {
     const entries = new Map(lists.get(sheetNamed(table)?.name ?? '')?.map((entry) => [entry.id, entry]));
     if (entries.size === 0) continue;
@@ -23,7 +23,8 @@ export function addNames(lists: Map<string, Entry[]>, tables: Table[], findings:
     );
     if (!keys || !names) continue;
     for (const { cells } of body) {
-      const [entry, name] = [entries.get(cells[keys.position]?.text), cells[names.position]];
+      const entry = entries.get(cells[keys.position]?.text);
+      const name = cells[names.position];
       if (entry && name && !name.type) entry.name ??= shortened(name.text, LONGEST_TEXT);
     }
     findings.note(

@@ -21,7 +21,10 @@ export function joinBands({ sessions, constraints }: Problem, domains: Domain[])
     );
     // Sessions that cannot keep the rule stay apart, so that the best attempt still has them.
     if (!starts.some(Boolean) || !pairs(band).every(canShare)) continue;
-    for (const session of band) [bandOf[session], domains[session].starts] = [band, starts];
+    for (const session of band) {
+      bandOf[session] = band;
+      domains[session].starts = starts;
+    }
   }
   return bandOf;
 }

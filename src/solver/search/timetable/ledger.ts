@@ -1,6 +1,6 @@
 import { lookUp } from '../../../common/collections';
-import type { Account, Constraint } from '../../../problem/constraints';
 import { escalated, type Escalation } from '../../../school/plain/escalation';
+import type { Account, Constraint } from '../../../problem/constraints';
 import { Undoable } from './undoable';
 
 /**
@@ -26,7 +26,7 @@ export interface Focus {
     | 'pin'
     | 'standby'
     | 'moves'
-    | 'roomUse'
+    | 'assignment'
     | 'workload';
 }
 
@@ -40,8 +40,8 @@ export class Ledger {
   /** The change since the last commit. */
   weightedChange = UNSET_FRACTION;
   costChange = UNSET_FRACTION;
-  /** How much nearer the change has brought a gain, as a cost. It counts in the rating alone. */
-  costLean = UNSET_FRACTION;
+  /** The auxiliary objective: how much nearer the change has brought a gain. It counts in the rating alone. */
+  auxiliaryCost = UNSET_FRACTION;
 
   readonly focus: Focus[] = [];
   breachesOf = new Int32Array(0);
@@ -99,7 +99,7 @@ export class Ledger {
     this.previousCost = new Float64Array(length);
     this.accountOf = Int32Array.from(this.accountOfTerm);
     this.totals = new Undoable(this.surcharges.length);
-    this.cost = this.weightedChange = this.costChange = this.costLean = 0;
+    this.cost = this.weightedChange = this.costChange = this.auxiliaryCost = 0;
   }
 
   set(term: number, breaches: number, cost: number): void {
@@ -133,7 +133,7 @@ export class Ledger {
   }
 
   /** Lets a change in how far a term is from being mended count in the rating, though its breaches stay. */
-  lean(term: number, change: number): void {
+  addAuxiliary(term: number, change: number): void {
     this.weightedChange += change * this.weightOf[term];
   }
 
@@ -155,7 +155,7 @@ export class Ledger {
     }
     this.cost += this.costChange;
     this.totals.commit();
-    this.changes = this.weightedChange = this.costChange = this.costLean = 0;
+    this.changes = this.weightedChange = this.costChange = this.auxiliaryCost = 0;
   }
 
   rollBack(): void {
@@ -166,7 +166,7 @@ export class Ledger {
       this.costOf[term] = this.previousCost[entry];
     }
     this.totals.rollBack();
-    this.changes = this.weightedChange = this.costChange = this.costLean = 0;
+    this.changes = this.weightedChange = this.costChange = this.auxiliaryCost = 0;
   }
 
   /** Clears the rounding error that fractional prices leave in the running cost. */

@@ -6,8 +6,8 @@ import {
   type TravelConstraint,
 } from '../../../problem/constraints';
 import { covered, firstPeriod, timeAt } from '../../../problem/time';
+import type { Assignments } from './assignments';
 import { HARD } from './ledger';
-import type { RoomPlan } from './room-plan';
 import { NONE, type State } from './state';
 
 const SEVERAL_BUILDINGS = -2;
@@ -32,11 +32,11 @@ export class OrderTerms {
 
   constructor(
     private readonly state: State,
-    private readonly rooms: RoomPlan,
+    private readonly assignments: Assignments,
   ) {
     const { problem, ledger, days } = state;
     this.rulesOf = problem.resources.map(() => []);
-    this.buildingOfRoom = Int32Array.from(problem.rooms, ({ building }) => building ?? NONE);
+    this.buildingOfRoom = Int32Array.from(problem.assignables, ({ building }) => building ?? NONE);
     this.isEdge = new Uint8Array(problem.sessions.length);
     const rulesFor = (constraint: EdgeConstraint | TravelConstraint): OrderRules => {
       const { resource, account } = constraint;
@@ -116,10 +116,10 @@ export class OrderTerms {
   }
 
   private buildingOf(session: number): number {
-    const needs = this.rooms.needsOf[session];
+    const needs = this.assignments.needsOf[session];
     let found = NONE;
     for (let index = 0; index < needs.length; index++) {
-      const room = this.rooms.roomOf.values[needs[index]];
+      const room = this.assignments.assignedTo.values[needs[index]];
       const building = room === NONE ? NONE : this.buildingOfRoom[room];
       if (building !== NONE) found = found === NONE || found === building ? building : SEVERAL_BUILDINGS;
     }
@@ -129,8 +129,8 @@ export class OrderTerms {
   private changesBuilding(resource: number): boolean {
     const buildings = new Set<number>();
     for (const session of this.state.problem.resources[resource].sessions) {
-      for (const need of this.rooms.needsOf[session]) {
-        for (const room of this.rooms.candidatesOf[need]) buildings.add(this.buildingOfRoom[room]);
+      for (const need of this.assignments.needsOf[session]) {
+        for (const room of this.assignments.candidatesOf[need]) buildings.add(this.buildingOfRoom[room]);
       }
     }
     buildings.delete(NONE);

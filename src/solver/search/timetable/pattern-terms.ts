@@ -1,15 +1,19 @@
 import { groupBy, range } from '../../../common/collections';
+import { escalated } from '../../../school/plain/escalation';
 import { ofKind, type PatternConstraint } from '../../../problem/constraints';
 import { dailyBreach, dailyValue, weeklyBreach } from '../../../problem/measures';
 import { countPeriods } from '../../../problem/time';
-import { escalated } from '../../../school/plain/escalation';
-import { WEIGHING } from '../tuning';
+import { WEIGHTING } from '../tuning';
 import { HARD } from './ledger';
 import type { State } from './state';
 import { Undoable } from './undoable';
 
 const CACHE_BITS = 15;
-const [PROFILE, TAUGHT, DUTIES, BREACHES, WEEKLY] = [0, 1, 2, 3, 4];
+const PROFILE = 0;
+const TAUGHT = 1;
+const DUTIES = 2;
+const BREACHES = 3;
+const WEEKLY = 4;
 
 /** A constraint that adds up days: their measures or, for a daily one that escalates, their breaches. */
 interface WeeklyBound {
@@ -37,7 +41,7 @@ export class PatternTerms {
   private readonly resourceOf: Int32Array;
   private readonly firstDayTerm: number;
 
-  /** For each weekly bound, its measure on each day, their sum, and what `leanOnLightestDay` last found. */
+  /** For each weekly bound, its measure on each day, their sum, and what `rateLightestDay` last found. */
   readonly measures: Undoable;
 
   private readonly stride: number;
@@ -55,7 +59,8 @@ export class PatternTerms {
       ),
     );
     let rows = 0;
-    [this.daily, this.weekly] = [[], []];
+    this.daily = [];
+    this.weekly = [];
     resources.forEach(({ sessions }, resource) => {
       const patterns = ofResource.get(resource) ?? [];
       const bounds = patterns
@@ -81,21 +86,21 @@ export class PatternTerms {
     const profiles = new Map<string, number>();
     this.profileOf = state.blocked.map((blocked, cell) => {
       const day = cell % days;
-      const signOf = (c: PatternConstraint): unknown[] => [
-        c.measure,
-        c.per,
-        c.sense,
-        c.bounds[c.per === 'day' ? day : 0],
-        c.price,
-        c.exceptEmptyDays,
-        c.account,
-        c.windows?.[day],
+      const signatureOf = (pattern: PatternConstraint): unknown[] => [
+        pattern.measure,
+        pattern.per,
+        pattern.sense,
+        pattern.bounds[pattern.per === 'day' ? day : 0],
+        pattern.price,
+        pattern.exceptEmptyDays,
+        pattern.account,
+        pattern.windows?.[day],
       ];
       const profile = JSON.stringify([
         blocked,
-        this.daily[cell].map(signOf),
-        this.weekly[cell].map(({ constraint: c }) =>
-          c.per === 'day' ? signOf(c) : [c.measure, c.windows?.[day]],
+        this.daily[cell].map(signatureOf),
+        this.weekly[cell].map(({ constraint: pattern }) =>
+          pattern.per === 'day' ? signatureOf(pattern) : [pattern.measure, pattern.windows?.[day]],
         ),
       ]);
       if (!profiles.has(profile)) profiles.set(profile, profiles.size);
@@ -139,12 +144,12 @@ export class PatternTerms {
         ledger.charge(term, breachAt[total], price);
       }
       if (dayPeriods !== 0 && (change !== 0 || total > mostDays))
-        this.leanOnLightestDay(resource, bounds[position], total > mostDays);
+        this.rateLightestDay(resource, bounds[position], total > mostDays);
     }
   }
 
   /** A day too many is one breach until its last session leaves, so the search could not tell that it is getting closer. */
-  private leanOnLightestDay(
+  private rateLightestDay(
     resource: number,
     { term, row, dayPeriods, price }: WeeklyBound,
     isBroken: boolean,
@@ -158,8 +163,8 @@ export class PatternTerms {
     const further = lightest === Infinity ? 0 : lightest - 1;
     const at = row + days + 1;
     const change = further - this.measures.values[at];
-    if (price === HARD) ledger.lean(term, WEIGHING.furtherPeriod * change);
-    else ledger.costLean += price * change;
+    if (price === HARD) ledger.addAuxiliary(term, WEIGHTING.furtherPeriod * change);
+    else ledger.auxiliaryCost += price * change;
     this.measures.set(at, further);
   }
 

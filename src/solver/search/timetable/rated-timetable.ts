@@ -2,24 +2,24 @@ import { range } from '../../../common/collections';
 import type { ConstraintKind } from '../../../problem/constraints';
 import type { Placement, Problem } from '../../../problem/problem';
 import { covered, dayOf, UNPLACED } from '../../../problem/time';
+import { AssignmentTerms } from './assignment-terms';
+import { Assignments } from './assignments';
 import { type Ledger, UNSET_FRACTION } from './ledger';
 import { Move } from './move';
 import { MoveTerms } from './move-terms';
 import { OrderTerms } from './order-terms';
+import { Overlaps } from './overlaps';
 import { PairTerms } from './pair-terms';
 import { PatternTerms } from './pattern-terms';
 import { PresenceTerms } from './presence-terms';
 import { RestTerms } from './rest-terms';
 import { RoomChangeTerms } from './room-change-terms';
-import { RoomPlan } from './room-plan';
-import { RoomUseTerms } from './room-use-terms';
 import { SessionTerms } from './session-terms';
 import { placementOf, type Snapshot, snapshotOf } from './snapshot';
 import { SpreadTerms } from './spread-terms';
 import { StandbyTerms } from './standby-terms';
 import { NONE, State } from './state';
 import type { Undoable } from './undoable';
-import { Overlaps } from './overlaps';
 import { WholeDayTerms } from './whole-day-terms';
 import { WorkloadTerms } from './workload-terms';
 
@@ -30,15 +30,15 @@ import { WorkloadTerms } from './workload-terms';
 export class RatedTimetable {
   readonly state: State;
   readonly ledger: Ledger;
-  readonly rooms: RoomPlan;
+  readonly assignments: Assignments;
   readonly standby: StandbyTerms;
   readonly pairs: PairTerms;
   readonly moves: MoveTerms;
   /** A change is rated as its weighted breaches and its cost, times these. */
   breachScale = UNSET_FRACTION;
   costScale = UNSET_FRACTION;
-  /** How much it counts that a day which has a price is nearly empty. */
-  leanScale = UNSET_FRACTION;
+  /** The weight of the ledger's auxiliary objective. */
+  auxiliaryScale = UNSET_FRACTION;
   /** About the number of changes proposed so far: the search's own, repeatable clock. */
   work = 0;
 
@@ -50,7 +50,7 @@ export class RatedTimetable {
   private readonly rest: RestTerms;
   private readonly wholeDays: WholeDayTerms;
   private readonly presence: PresenceTerms;
-  private readonly roomUse: RoomUseTerms;
+  private readonly assignmentTerms: AssignmentTerms;
   private readonly workloads: WorkloadTerms;
   /** Picking teachers can mend their days and workloads, so a move's times alone do not tell that it is bad. */
   private readonly picksTeachers: boolean;
@@ -63,23 +63,25 @@ export class RatedTimetable {
   constructor(readonly problem: Problem) {
     const state = (this.state = new State(problem));
     this.ledger = state.ledger;
-    [this.breachScale, this.costScale, this.leanScale] = [1, 0, 0];
-    this.rooms = new RoomPlan(state);
+    this.breachScale = 1;
+    this.costScale = 0;
+    this.auxiliaryScale = 0;
+    this.assignments = new Assignments(state);
     // A new kind of constraint needs terms here, and a call in `shiftTimes` or `ratePlaces` that updates them.
     const terms = {
       standby: (this.standby = new StandbyTerms(state)),
-      starts: (this.sessions = new SessionTerms(state, this.rooms)),
+      starts: (this.sessions = new SessionTerms(state, this.assignments)),
       pin: this.sessions,
       pattern: (this.patterns = new PatternTerms(state)),
       spread: (this.spreads = new SpreadTerms(state)),
       pairs: (this.pairs = new PairTerms(state)),
-      edge: (this.order = new OrderTerms(state, this.rooms)),
+      edge: (this.order = new OrderTerms(state, this.assignments)),
       travel: this.order,
-      roomChanges: (this.roomChanges = new RoomChangeTerms(state, this.rooms)),
+      roomChanges: (this.roomChanges = new RoomChangeTerms(state, this.assignments)),
       rest: (this.rest = new RestTerms(state)),
       wholeDays: (this.wholeDays = new WholeDayTerms(state)),
       presence: (this.presence = new PresenceTerms(state)),
-      roomUse: (this.roomUse = new RoomUseTerms(state, this.rooms)),
+      assignment: (this.assignmentTerms = new AssignmentTerms(state, this.assignments)),
       workload: (this.workloads = new WorkloadTerms(state)),
       moves: (this.moves = new MoveTerms(state)),
     } satisfies Record<ConstraintKind, object>;
@@ -95,21 +97,21 @@ export class RatedTimetable {
     if (this.overlaps.isUsed) this.times.push(this.overlaps.counts);
     this.places = [
       state.occupant,
-      this.rooms.roomOf,
-      this.rooms.unavailable,
-      this.rooms.holder,
+      this.assignments.assignedTo,
+      this.assignments.unavailable,
+      this.assignments.holder,
       this.workloads.totals,
     ];
-    this.picksTeachers = problem.rooms.length > problem.school.rooms.length;
+    this.picksTeachers = problem.assignables.length > problem.school.rooms.length;
     this.restoring = new Move(problem.sessions.length);
     this.ledger.allocate();
 
     for (const session of range(problem.sessions.length)) {
       this.sessions.updateStart(session);
-      this.sessions.updateRooms(session);
+      this.sessions.updateAssigned(session);
       this.presence.update(session, true);
     }
-    for (const room of range(problem.rooms.length)) this.workloads.update(room, 0, 0);
+    for (const assignable of range(problem.assignables.length)) this.workloads.update(assignable, 0, 0);
     for (const cell of range(state.blocked.length)) {
       this.patterns.update(cell, true);
       this.wholeDays.update(cell);
@@ -121,24 +123,25 @@ export class RatedTimetable {
 
   /** Returns Infinity for a clash, and as soon as the rating is all but sure to exceed `limit`. */
   tryMove(move: Move, limit = Infinity): number {
-    // Most moves fail on their times alone, so rooms are only looked for when the rest looks good.
+    // Most moves fail on their times alone, so rooms and teachers are only assigned when the rest looks good.
     if (!this.shiftTimes(move) || (this.rating() > limit && !this.picksTeachers)) return Infinity;
     this.shiftPlaces();
     const { start } = this.state;
     for (let entry = 0; entry < start.changes; entry++) {
       const session = start.changed[entry];
-      if (start.values[session] === UNPLACED || this.rooms.furnish(session)) continue;
-      this.sessions.updateRooms(session);
+      if (start.values[session] === UNPLACED || this.assignments.serve(session)) continue;
+      this.sessions.updateAssigned(session);
       if (this.rating() > limit) return Infinity;
     }
     return this.ratePlaces();
   }
 
-  /** Gives some needs another room, or NONE, and perhaps some `others` another in exchange. */
-  tryRoom(needs: number[], room: number, others: number[] = [], otherRoom = NONE): number {
+  /** Gives some needs another assignable, or NONE, and perhaps some `others` another in exchange. */
+  tryAssignment(needs: number[], assignable: number, others: number[] = [], otherAssignable = NONE): number {
     this.hasTouchedPlaces = true;
-    if (!this.rooms.assign(needs, room) || !this.rooms.assign(others, otherRoom)) return Infinity;
-    this.rooms.furnishDisplaced(needs);
+    if (!this.assignments.assign(needs, assignable) || !this.assignments.assign(others, otherAssignable))
+      return Infinity;
+    this.assignments.serveDisplaced(needs);
     return this.ratePlaces();
   }
 
@@ -177,31 +180,33 @@ export class RatedTimetable {
 
   snapshot(into?: Snapshot): Snapshot {
     const { start, duties } = this.state;
-    const rooms = this.rooms.roomOf.values;
-    if (!into) return { starts: start.values.slice(), rooms: rooms.slice(), duties: duties.values.slice() };
+    const rooms = this.assignments.assignedTo.values;
+    if (!into)
+      return { starts: start.values.slice(), assigned: rooms.slice(), duties: duties.values.slice() };
     into.starts.set(start.values);
-    into.rooms.set(rooms);
+    into.assigned.set(rooms);
     into.duties.set(duties.values);
     return into;
   }
 
   /** Goes back to a snapshot, touching only what differs from it. */
-  restore({ starts, rooms, duties }: Snapshot): void {
+  restore({ starts, assigned, duties }: Snapshot): void {
     const { state } = this;
-    const { roomOf, sessionOf } = this.rooms;
+    const { assignedTo, sessionOf } = this.assignments;
     const move = this.restoring.clear();
     for (let session = 0; session < starts.length; session++) {
       if (starts[session] !== state.start.values[session]) move.add(session, starts[session]);
     }
-    for (let need = 0; need < rooms.length; need++) {
+    for (let need = 0; need < assigned.length; need++) {
       const session = sessionOf[need];
-      if (rooms[need] !== roomOf.values[need] && !move.has(session)) move.add(session, starts[session]);
+      if (assigned[need] !== assignedTo.values[need] && !move.has(session))
+        move.add(session, starts[session]);
     }
     this.shiftTimes(move);
     this.shiftPlaces();
     for (let entry = 0; entry < move.size; entry++) {
-      for (const need of this.rooms.needsOf[move.sessions[entry]])
-        if (rooms[need] !== NONE) this.rooms.take(need, rooms[need]);
+      for (const need of this.assignments.needsOf[move.sessions[entry]])
+        if (assigned[need] !== NONE) this.assignments.take(need, assigned[need]);
     }
     for (let cell = 0; cell < duties.length; cell++) {
       if (duties[cell] === state.duties.values[cell]) continue;
@@ -213,17 +218,17 @@ export class RatedTimetable {
   }
 
   toPlacement(snapshot = this.snapshot()): Placement {
-    return placementOf(this.state, this.rooms, snapshot);
+    return placementOf(this.state, this.assignments, snapshot);
   }
 
   toSnapshot(placement: Placement): Snapshot {
-    return snapshotOf(this.state, this.rooms, placement);
+    return snapshotOf(this.state, this.assignments, placement);
   }
 
   private rating(): number {
     return (
       this.ledger.weightedChange * this.breachScale +
-      (this.ledger.costChange + this.ledger.costLean * this.leanScale) * this.costScale
+      (this.ledger.costChange + this.ledger.auxiliaryCost * this.auxiliaryScale) * this.costScale
     );
   }
 
@@ -272,8 +277,8 @@ export class RatedTimetable {
       const session = sessions[entry];
       const hasChangedDay = dayOf(start.previous[entry]) !== dayOf(targets[entry]);
       this.sessions.updateStart(session);
-      this.sessions.clearRooms(session);
-      if (this.roomUse.isUsed) this.roomUse.clear(session);
+      this.sessions.clearAssigned(session);
+      if (this.assignmentTerms.isUsed) this.assignmentTerms.clear(session);
       this.pairs.update(session, hasChangedDay);
       this.presence.update(session, hasChangedDay);
       if (hasChangedDay) this.spreads.update(session);
@@ -282,14 +287,14 @@ export class RatedTimetable {
     return true;
   }
 
-  /** Lets the occupants follow the masks, and frees the moved sessions' rooms. */
+  /** Lets the occupants follow the masks, and frees the moved sessions' assignables. */
   private shiftPlaces(): void {
     const { start } = this.state;
     this.hasTouchedPlaces = true;
     for (let entry = 0; entry < start.changes; entry++) {
       if (start.previous[entry] === UNPLACED) continue;
       this.occupy(start.changed[entry], start.previous[entry], NONE);
-      this.rooms.vacate(start.changed[entry], start.previous[entry]);
+      this.assignments.vacate(start.changed[entry], start.previous[entry]);
     }
     for (let entry = 0; entry < start.changes; entry++) {
       const session = start.changed[entry];
@@ -308,13 +313,14 @@ export class RatedTimetable {
 
   private ratePlaces(): number {
     const { start, taught, resourcesOf, days } = this.state;
-    const { roomOf, sessionOf } = this.rooms;
-    for (let entry = 0; entry < start.changes; entry++) this.sessions.updateRooms(start.changed[entry]);
-    for (let entry = 0; entry < roomOf.changes; entry++) {
-      const need = roomOf.changed[entry];
+    const { assignedTo, sessionOf } = this.assignments;
+    for (let entry = 0; entry < start.changes; entry++) this.sessions.updateAssigned(start.changed[entry]);
+    for (let entry = 0; entry < assignedTo.changes; entry++) {
+      const need = assignedTo.changed[entry];
       const session = sessionOf[need];
-      if (roomOf.previous[entry] === roomOf.values[need] || start.values[session] === UNPLACED) continue;
-      this.sessions.updateRooms(session);
+      if (assignedTo.previous[entry] === assignedTo.values[need] || start.values[session] === UNPLACED)
+        continue;
+      this.sessions.updateAssigned(session);
       // Another room may lie in another building, so list the session's cells among the changed ones.
       for (const resource of resourcesOf[session]) {
         const cell = resource * days + dayOf(start.values[session]);
@@ -325,7 +331,7 @@ export class RatedTimetable {
       if (this.order.isUsed) this.order.update(taught.changed[entry], true);
       if (this.roomChanges.isUsed) this.roomChanges.update(taught.changed[entry], true);
     }
-    if (this.roomUse.isUsed) this.rateRoomUse();
+    if (this.assignmentTerms.isUsed) this.rateAssignmentTerms();
     if (this.picksTeachers) this.rateTeachers();
     return this.rating();
   }
@@ -336,30 +342,31 @@ export class RatedTimetable {
     if (this.wholeDays.isUsed) this.wholeDays.update(cell);
   }
 
-  private rateRoomUse(): void {
+  private rateAssignmentTerms(): void {
     const { start } = this.state;
-    const { roomOf, needsOf } = this.rooms;
+    const { assignedTo, needsOf } = this.assignments;
     for (let entry = 0; entry < start.changes; entry++)
-      for (const need of needsOf[start.changed[entry]]) this.roomUse.update(need);
-    for (let entry = 0; entry < roomOf.changes; entry++)
-      if (roomOf.previous[entry] !== roomOf.values[roomOf.changed[entry]])
-        this.roomUse.update(roomOf.changed[entry]);
+      for (const need of needsOf[start.changed[entry]]) this.assignmentTerms.update(need);
+    for (let entry = 0; entry < assignedTo.changes; entry++)
+      if (assignedTo.previous[entry] !== assignedTo.values[assignedTo.changed[entry]])
+        this.assignmentTerms.update(assignedTo.changed[entry]);
   }
 
   /** All that follows from which teachers were picked. */
   private rateTeachers(): void {
     const { taught, duties, days, problem } = this.state;
-    const { roomOf, sessionOf } = this.rooms;
-    for (let entry = 0; entry < roomOf.changes; entry++) {
-      const need = roomOf.changed[entry];
-      const [before, now] = [roomOf.previous[entry], roomOf.values[need]];
+    const { assignedTo, sessionOf } = this.assignments;
+    for (let entry = 0; entry < assignedTo.changes; entry++) {
+      const need = assignedTo.changed[entry];
+      const before = assignedTo.previous[entry];
+      const now = assignedTo.values[need];
       if (before === now) continue;
       if (before !== NONE) this.workloads.update(before, sessionOf[need], -1);
       if (now !== NONE) this.workloads.update(now, sessionOf[need], 1);
     }
     for (let entry = 0; entry < taught.changes; entry++) {
       const cell = taught.changed[entry];
-      if (problem.resources[(cell / days) | 0].room === undefined) continue;
+      if (problem.resources[(cell / days) | 0].assignable === undefined) continue;
       const displaced = duties.values[cell] & taught.values[cell];
       if (displaced !== 0) this.standby.toggle(cell, displaced);
       this.rateDay(cell);

@@ -1,9 +1,9 @@
 import { range, recordOf } from '../../../common/collections';
 import { ofKind } from '../../../problem/constraints';
-import { placeOfRoom } from '../../../problem/problem';
+import { placeOf } from '../../../problem/problem';
 import { covered, DAY_STRIDE, firstPeriod, timeAt } from '../../../problem/time';
+import type { Assignments } from './assignments';
 import { HARD } from './ledger';
-import { type RoomPlan } from './room-plan';
 import { NONE, type State } from './state';
 
 interface Bound {
@@ -17,7 +17,7 @@ interface Bound {
   /** A change counts if fewer periods than this lie between. */
   within: number;
   /** By room: itself or its building, or NONE. */
-  placeOf: Int32Array;
+  placeOfRoom: Int32Array;
 }
 
 /** How often each resource changes room or building. */
@@ -28,12 +28,12 @@ export class RoomChangeTerms {
 
   constructor(
     private readonly state: State,
-    private readonly rooms: RoomPlan,
+    private readonly assignments: Assignments,
   ) {
     const { problem, ledger, days } = state;
     const constraints = ofKind(problem.constraints, 'roomChanges');
     const places = recordOf(['room', 'building'], (place) =>
-      Int32Array.from(problem.rooms, (_, room) => placeOfRoom(problem, place, room) ?? NONE),
+      Int32Array.from(problem.assignables, (_, room) => placeOf(problem, place, room) ?? NONE),
     );
     this.isUsed = constraints.length > 0;
     this.boundsOf = problem.resources.map(() => []);
@@ -58,7 +58,7 @@ export class RoomChangeTerms {
         most,
         price,
         within,
-        placeOf: places[place],
+        placeOfRoom: places[place],
       });
     }
   }
@@ -79,7 +79,7 @@ export class RoomChangeTerms {
     }
   }
 
-  private changesOf({ within, placeOf, stretch }: Bound, resource: number, first: number): number {
+  private changesOf({ within, placeOfRoom, stretch }: Bound, resource: number, first: number): number {
     const { days, times, taught, occupant, lengthOf } = this.state;
     let changes = 0;
     let previous = NONE;
@@ -89,11 +89,11 @@ export class RoomChangeTerms {
         const period = firstPeriod(rest);
         const session = occupant.values[resource * times + timeAt(day, period)];
         rest &= ~covered(period, lengthOf[session]);
-        if (!this.goesBeyond(session, NONE, placeOf)) continue;
+        if (!this.goesBeyond(session, NONE, placeOfRoom)) continue;
         if (
           previous !== NONE &&
           period - previousEnd < within &&
-          (this.goesBeyond(session, previous, placeOf) || this.goesBeyond(previous, session, placeOf))
+          (this.goesBeyond(session, previous, placeOfRoom) || this.goesBeyond(previous, session, placeOfRoom))
         )
           changes++;
         previous = session;
@@ -103,16 +103,16 @@ export class RoomChangeTerms {
   }
 
   /** Whether a session has a place that another, or NONE, has not. */
-  private goesBeyond(session: number, other: number, placeOf: Int32Array): boolean {
-    const { needsOf, roomOf } = this.rooms;
+  private goesBeyond(session: number, other: number, placeOfRoom: Int32Array): boolean {
+    const { needsOf, assignedTo } = this.assignments;
     const needs = needsOf[session];
     for (let index = 0; index < needs.length; index++) {
-      const room = roomOf.values[needs[index]];
-      if (room === NONE || placeOf[room] === NONE) continue;
+      const room = assignedTo.values[needs[index]];
+      if (room === NONE || placeOfRoom[room] === NONE) continue;
       let isShared = false;
       for (let at = 0; other !== NONE && at < needsOf[other].length; at++) {
-        const held = roomOf.values[needsOf[other][at]];
-        isShared ||= held !== NONE && placeOf[held] === placeOf[room];
+        const held = assignedTo.values[needsOf[other][at]];
+        isShared ||= held !== NONE && placeOfRoom[held] === placeOfRoom[room];
       }
       if (!isShared) return true;
     }

@@ -1,3 +1,4 @@
+import { takenOption } from '../../../problem/choices';
 import {
   appliesOnlyIfHeld,
   isHard,
@@ -6,20 +7,19 @@ import {
   type StartsConstraint,
 } from '../../../problem/constraints';
 import { includesTime, timesIn, UNPLACED } from '../../../problem/time';
+import type { Assignments } from './assignments';
 import { HARD } from './ledger';
-import type { RoomPlan } from './room-plan';
 import { NONE, type State } from './state';
-import { takenOption } from '../../../problem/choices';
 
 interface PinTerm {
   term: number;
   pin: PinConstraint;
 }
 
-/** What one session costs by itself: being unplaced, its start, its missing rooms and its pins. */
+/** What one session costs by itself: being unplaced, its start, its missing assignables and its pins. */
 export class SessionTerms {
   private readonly firstStartTerm: number;
-  private readonly firstRoomTerm: number;
+  private readonly firstNeedTerm: number;
   /** By session and time; undefined for a session whose starts are all free. */
   private readonly startPrices: (Float64Array | undefined)[];
   /** By session: the priced starts that escalate, and so need terms of their own. */
@@ -29,14 +29,14 @@ export class SessionTerms {
 
   constructor(
     private readonly state: State,
-    private readonly rooms: RoomPlan,
+    private readonly assignments: Assignments,
   ) {
     const { problem, ledger } = state;
     const { sessions, constraints } = problem;
     this.firstStartTerm = ledger.open(
       sessions.map((_, session) => ({ about: 'start', sessions: [session] })),
     );
-    this.firstRoomTerm = ledger.open(sessions.map((_, session) => ({ about: 'rooms', sessions: [session] })));
+    this.firstNeedTerm = ledger.open(sessions.map((_, session) => ({ about: 'rooms', sessions: [session] })));
     this.startPrices = sessions.map(() => undefined);
     this.escalating = sessions.map(() => []);
     for (const constraint of ofKind(constraints, 'starts').filter((starts) => !isHard(starts))) {
@@ -87,27 +87,27 @@ export class SessionTerms {
     }
   }
 
-  /** Assumes the best of the terms that depend on rooms, until `updateRooms` knows better. */
-  clearRooms(session: number): void {
+  /** Assumes the best of the terms that depend on assignables, until `updateAssignables` knows better. */
+  clearAssigned(session: number): void {
     const { ledger } = this.state;
-    ledger.set(this.firstRoomTerm + session, 0, 0);
+    ledger.set(this.firstNeedTerm + session, 0, 0);
     const pins = this.pinsOf[session];
     for (let index = 0; index < pins.length; index++) ledger.set(pins[index].term, 0, 0);
   }
 
-  updateRooms(session: number): void {
-    const { rooms, state } = this;
-    const needs = rooms.needsOf[session];
+  updateAssigned(session: number): void {
+    const { assignments, state } = this;
+    const needs = assignments.needsOf[session];
     let missing = 0;
     for (let index = 0; index < needs.length && state.start.values[session] !== UNPLACED; index++) {
-      // Where only a pin makes a room a must, the pin's own term counts the breach.
+      // Where only a pin makes an assignable a must, the pin's own term counts the breach.
       if (
-        rooms.roomOf.values[needs[index]] === NONE &&
+        assignments.assignedTo.values[needs[index]] === NONE &&
         !state.problem.sessions[session].needs[index].optional
       )
         missing++;
     }
-    state.ledger.set(this.firstRoomTerm + session, missing, 0);
+    state.ledger.set(this.firstNeedTerm + session, missing, 0);
     const pins = this.pinsOf[session];
     for (let index = 0; index < pins.length; index++) {
       const { term, pin } = pins[index];
@@ -121,8 +121,8 @@ export class SessionTerms {
     for (const session of pin.sessions) {
       if (pin.start !== undefined && this.state.start.values[session] !== pin.start) continue;
       let held = 0;
-      for (const need of this.rooms.needsOf[session])
-        if (pin.rooms.includes(this.rooms.roomOf.values[need])) held++;
+      for (const need of this.assignments.needsOf[session])
+        if (pin.rooms.includes(this.assignments.assignedTo.values[need])) held++;
       if (held >= pin.roomCount) return true;
     }
     return false;

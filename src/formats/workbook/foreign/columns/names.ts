@@ -1,14 +1,14 @@
 // The columns that name subjects, teachers and classes.
 import { unique } from '../../../../common/collections';
-import { looksLikeClass } from '../../similar-names';
 import { stemOf } from '../headers';
 import { isFew, isYesOrNo, looksLikeSubject, namesClass } from '../looks';
-import type { Role } from '../meanings';
+import type { ColumnRole } from '../meanings';
 import { share, type SheetColumn } from '../outline';
+import { looksLikeClass } from '../../similar-names';
 import type { Columns } from './columns';
 
 /** "Teacher 1" and "Teacher 2" are both read. Of "Teacher ID" and "Teacher name" one is enough, and which is a guess. */
-function takeNames(all: Columns, role: Role, rivals: SheetColumn[], isSure?: boolean): void {
+function takeNames(all: Columns, role: ColumnRole, rivals: SheetColumn[], isSure?: boolean): void {
   if (rivals.length === 0 || all.has(role)) return;
   const worth = (column: SheetColumn): number =>
     role === 'classes' && share(column, namesClass) > 0.5
@@ -78,7 +78,8 @@ export function readClasses(all: Columns): void {
 /** Whether a column's entries only name a class together with those of another. */
 function isPart({ sheet }: Columns, part: SheetColumn, whole: SheetColumn): boolean {
   const pairs = sheet.sample.flatMap(({ cells }) => {
-    const [own, other] = [cells[part.position]?.text, cells[whole.position]?.text];
+    const own = cells[part.position]?.text;
+    const other = cells[whole.position]?.text;
     return own && other ? [[own, other]] : [];
   });
   const isInSeveral = unique(pairs.map(String)).length > unique(pairs.map(([own]) => own)).length;

@@ -1,9 +1,9 @@
 // The columns of a matrix or of a timetable's grid, whose headers are classes, subjects, teachers, days or periods.
 import { sum } from '../../../../common/collections';
-import { looksLikeClass } from '../../similar-names';
 import { hasPeriods, isNumber, isWeekday, looksLikeSubject } from '../looks';
 import type { Meaning } from '../meanings';
 import { share, type SheetColumn } from '../outline';
+import { looksLikeClass } from '../../similar-names';
 import { PERHAPS_TOTAL, TOTAL, wordsOf } from '../vocabulary';
 import type { Columns } from './columns';
 
@@ -72,7 +72,8 @@ function findMatrix(all: Columns, open: SheetColumn[]): Spread | undefined {
     (mentions(all, 'classes', 'year') && !(columns[0].hint?.isSure === false && classes.length > 0));
   if (classes.length > (hasAmount || hasClasses ? 1 : 0) && !(hasAmount && hasClasses)) {
     // What lies between two classes is one too, whatever it is called.
-    const [first, last] = [classes[0].position, classes[classes.length - 1].position];
+    const first = classes[0].position;
+    const last = classes[classes.length - 1].position;
     const isBetween = ({ position, hint }: SheetColumn): boolean =>
       !hint?.isSure && position > first && position < last;
     return [open.filter((column) => classes.includes(column) || isBetween(column)), 'ofClass'];

@@ -1,0 +1,11 @@
+import { loadHighs } from '../load-highs';
+import type { SolverThread } from '../../thread';
+import { runHimip } from './himip/himip';
+import { runSemip } from './semip/semip';
+import { runTomip } from './tomip';
+
+const METHODS = { tomip: runTomip, himip: runHimip, semip: runSemip };
+
+export async function runMip(method: keyof typeof METHODS, thread: SolverThread): Promise<void> {
+  METHODS[method](thread, await loadHighs(thread));
+}
