@@ -43,8 +43,21 @@ export async function timeFiles(source: string): Promise<void> {
     await convert(`timetable to .${extension}`, [bench.path, timetable], `timetable.${extension}`);
 }
 
+/** What a planner does on the board of a generated school. */
+function boardQueries(id: string): Record<string, string> {
+  const timetable = (fields: string): string => `{ school(id: "${id}") { workingTimetable { ${fields} } } }`;
+  const whole = timetable('cost violations { message } sessions { day period lesson { id } rooms { key } }');
+  return {
+    'open the timetable': whole,
+    'rate a session’s slots': timetable('slotRatings(lesson: "5a-maths", session: 1) { costChange }'),
+    'change a teacher': `mutation { teacherUpdate(schoolId: "${id}", key: "T1", input: { maxGaps: 9 }) { change { revision } } }`,
+    'read the timetable again': whole,
+    'check the data': `{ school(id: "${id}") { conflicts { __typename } tightSpots { __typename } } }`,
+  };
+}
+
 /** The same work through a server, while another planner asks it something small again and again. */
-export function timeServedFiles(source: string): Promise<void> {
+export function timeServedFiles(source: string, { files }: { files: boolean }): Promise<void> {
   return BenchServer.run(async (server) => {
     const bench = openSchool(source);
     const id = await server.solved(bench.path);
@@ -72,6 +85,9 @@ export function timeServedFiles(source: string): Promise<void> {
       ).file.base64;
     head(bench.name, 'seconds', 'longest wait of another request (ms)');
     await beside('the list of schools', () => server.ask(ADMIN, '{ schools { id } }'));
+    for (const [title, query] of Object.entries(boardQueries(id)))
+      await beside(title, () => server.ask(ADMIN, query));
+    if (!files) return void (await prober.terminate());
     for (const format of ['XLSX', 'FET']) {
       const name = `school.${format.toLowerCase()}`;
       const base64 = await fileOf(`export ${name}`, `export(format: ${format})`);

@@ -104,6 +104,7 @@ program
   .command('served')
   .description('import and export through a server, and how long others wait')
   .argument('[school]', SCHOOL, '150')
+  .option('--no-files', 'only what the board asks')
   .action(timeServedFiles);
 program
   .command('board')

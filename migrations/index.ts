@@ -7,6 +7,7 @@ import { AccountsAndPrivacy1798300000000 } from './1798300000000-accounts-and-pr
 import { ReplacedPublications1798400000000 } from './1798400000000-replaced-publications';
 import { PupilsGoals1798500000000 } from './1798500000000-pupils-goals';
 import { StreamsAndKindsOfRun1798600000000 } from './1798600000000-streams-and-kinds-of-run';
+import { MoreReplacedPublications1798700000000 } from './1798700000000-more-replaced-publications';
 
 /** In order. A released migration is never edited; a change is a new one at the end. */
 export const MIGRATIONS: (new () => MigrationInterface)[] = [
@@ -18,4 +19,5 @@ export const MIGRATIONS: (new () => MigrationInterface)[] = [
   ReplacedPublications1798400000000,
   PupilsGoals1798500000000,
   StreamsAndKindsOfRun1798600000000,
+  MoreReplacedPublications1798700000000,
 ];

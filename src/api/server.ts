@@ -10,14 +10,15 @@ import type { Planning } from '../planning/planning';
 import { Denial, Refusal } from '../planning/refusal';
 import type { RunWorker } from '../planning/runs/worker';
 import { buildApiSchema } from './schema';
-import { accounts, type Provider } from './transport/accounts';
+import { accounts } from './transport/accounts';
 import { downloads } from './transport/downloads';
 import { httpStatusOf } from './transport/errors';
 import { Gate } from './transport/gate';
-import { startApollo } from './transport/graphql-http';
+import { serveGraphql } from './transport/graphql-http';
 import { links } from './transport/links';
 import { Metrics } from './transport/metrics';
 import { operations } from './transport/operations';
+import type { Provider } from './transport/provider';
 import { serveSockets } from './transport/sockets';
 
 /** How long requests that are under way get to finish. */
@@ -99,7 +100,7 @@ export async function startServer(planning: Planning, options: ServerOptions): P
 }
 
 async function serveApi(app: Express, gate: Gate, provider?: Provider): Promise<() => Promise<void>> {
-  const { handlers, stop } = await startApollo(gate);
+  const { handlers, stop } = await serveGraphql(gate);
   app.get('/graphql', (request, response, next) => {
     if (request.query.query === undefined && request.headers.accept?.includes('text/html'))
       response.redirect('graphiql/');

@@ -6,7 +6,7 @@ import { messageOf } from '../language/worded';
 import type { Difference, Place } from '../school/compare';
 import { describeProblem } from '../school/input-error';
 import { type Total, TOTAL_TITLES, type Totals, TOTALS } from '../school/plain/totals';
-import { FIGURE_TITLES, type Figures, PEOPLE_TITLES } from '../problem/advice/figures';
+import { FIGURE_TITLES, figureColumns, type Figures, PEOPLE_TITLES } from '../problem/advice/figures';
 import type { Evaluation } from '../problem/evaluation';
 import { RULES } from '../problem/rules/list';
 import { type Explanation, suggestionIn } from '../solver/explanation';
@@ -77,9 +77,10 @@ export function printFigures(all: Figures[], most = Infinity): void {
       .slice(0, most);
     if (people.length === 0) continue;
     tell('\n', msg('{people}, the worst off first', { people: PEOPLE_TITLES[kind] }));
+    const columns = figureColumns(people);
     printTable([
-      ['', ...Object.values(FIGURE_TITLES)],
-      ...people.map((own) => [own.key, ...keysOf(FIGURE_TITLES).map((column) => rounded(own[column]))]),
+      ['', ...columns.map((column) => FIGURE_TITLES[column])],
+      ...people.map((own) => [own.key, ...columns.map((column) => rounded(own[column] ?? 0))]),
     ]);
   }
 }

@@ -1,22 +1,16 @@
 import { join } from 'node:path';
 import { msg } from '../language/message';
 import { InputError } from '../school/input-error';
-import { Database } from '../store/database';
+import { Database, withExplicitSslMode } from '../store/database';
 import { DataFolder } from '../store/embedded/data-folder';
-import { Jobs } from '../store/jobs';
 import type { Log } from '../store/log';
-import { Notifications } from '../store/notifications';
 import { secretFile } from '../store/secret-file';
 import { APPLICATION } from '../store/transaction';
 import { ADMINISTRATOR, ensureAdministrator } from '../planning/access/actor';
-import { FileThreads } from '../planning/files/threads';
 import { SCHEDULES, startHousekeeping } from '../planning/housekeeping';
 import { readLimits } from '../planning/limits';
-import type { Planning } from '../planning/planning';
-import { PublishedSchools } from '../planning/publish/published';
-import { SchoolStates } from '../planning/school-states';
+import { type Planning, planningOn } from '../planning/planning';
 import { addExampleSchool } from '../planning/schools';
-import { StreamLocks } from '../planning/stream-locks';
 import { failingOn, onDisk } from './disk';
 import { EXIT } from './exit';
 import { LANGUAGE, warn } from './output';
@@ -74,7 +68,7 @@ export async function openPostgres(
   folder: DataFolder | undefined,
   how: 'open' | 'openOrJoin' = 'open',
 ): Promise<string> {
-  if (!folder) return process.env.DATABASE_URL ?? '';
+  if (!folder) return withExplicitSslMode(process.env.DATABASE_URL ?? '');
   const postgres = await folder[how]().catch(failingOn(folder.path, 'use'));
   lifetime.onEnd(() => postgres.stop());
   return postgres.url;
@@ -109,26 +103,10 @@ export async function openPlanning(
   const url = await openPostgres(lifetime, dataFolder);
   const database = await new Database(url, log, { applicationName: APPLICATION }).connect();
   lifetime.onEnd(() => database.close());
-  const notifications = new Notifications(database);
-  const files = new FileThreads(limits);
+  const planning = planningOn(database, limits, dataFolder);
+  const { files, jobs, notifications } = planning;
   lifetime.onEnd(() => files.close());
-  const jobs = new Jobs(database, notifications);
   lifetime.onEnd(() => jobs.stop());
-  const locks = new StreamLocks(database);
-  const states = new SchoolStates(database, locks);
-  const published = new PublishedSchools(database);
-  const planning = {
-    database,
-    notifications,
-    jobs,
-    locks,
-    states,
-    published,
-    files,
-    limits,
-    log,
-    dataFolder,
-  };
   let isNewDatabase = false;
   await database.migrate({
     async before() {
@@ -151,10 +129,6 @@ export async function openPlanning(
   });
   lifetime.onEnd(() => notifications.close());
   await notifications.start();
-  notifications.listen('reconnected', () => {
-    states.forgetAll();
-    published.forgetAll();
-  });
   lifetime.onEnd(await startHousekeeping(planning, isNewDatabase));
   return planning;
 }

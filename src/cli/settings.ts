@@ -1,7 +1,7 @@
-import type { ServerOptions } from '../api/server';
-import type { Provider } from '../api/transport/accounts';
 import { msg } from '../language/message';
 import { InputError } from '../school/input-error';
+import type { ServerOptions } from '../api/server';
+import type { Provider } from '../api/transport/provider';
 
 type Settings = Pick<ServerOptions, 'publicUrl' | 'corsOrigins' | 'isBehindProxy' | 'provider'>;
 
@@ -36,6 +36,10 @@ function providerIn(environment: NodeJS.ProcessEnv): Provider | undefined {
         field: 'STECKTAFEL_OIDC_ISSUER',
       },
     );
+  if (/^\/(common|organizations|consumers)(\/|$)/.test(issuer.pathname))
+    throw InputError.of(msg('would let in the accounts of any organisation; put your tenant’s id into it'), {
+      field: 'STECKTAFEL_OIDC_ISSUER',
+    });
   const required = (field: string): string => {
     const value = environment[field];
     if (!value) throw InputError.of(msg('is needed for sign-in with the school’s accounts'), { field });
@@ -47,7 +51,11 @@ function providerIn(environment: NodeJS.ProcessEnv): Provider | undefined {
     clientSecret: environment.STECKTAFEL_OIDC_CLIENT_SECRET || undefined,
     home: required('STECKTAFEL_PUBLIC_URL').replace(/\/?$/, '/'),
     scope: environment.STECKTAFEL_OIDC_SCOPE || undefined,
-    groupsClaim: environment.STECKTAFEL_OIDC_GROUPS_CLAIM || 'groups',
+    groupsClaim: environment.STECKTAFEL_OIDC_GROUPS_CLAIM || undefined,
+    domain:
+      issuer.hostname === 'accounts.google.com'
+        ? required('STECKTAFEL_OIDC_DOMAIN')
+        : environment.STECKTAFEL_OIDC_DOMAIN || undefined,
     administratorGroup: environment.STECKTAFEL_OIDC_ADMIN_GROUP || undefined,
   };
 }

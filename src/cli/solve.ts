@@ -1,6 +1,7 @@
 import { joined, type Message, msg } from '../language/message';
 import { figuresOfTimetable } from '../problem/advice/figures';
 import { totalsOfTimetable } from '../problem/advice/totals';
+import { countCombinations } from '../school/check/school';
 import { InputError } from '../school/input-error';
 import { compile } from '../problem/compile/compile';
 import { evaluateTimetable } from '../problem/evaluation';
@@ -34,6 +35,8 @@ export interface SolveFlags
 }
 
 const WORST_OFF = 3;
+/** Beyond this, the tables of figures would keep the command for seconds after Ctrl-C or its limit. */
+const MOST_COMBINATIONS_FOR_TABLES = 2000;
 
 export async function solveCommand(path: string, flags: SolveFlags): Promise<Exit> {
   const [options, { out, from, start, weight, classSet, quiet, week, ...rest }] = splitImportFlags(flags);
@@ -75,15 +78,17 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
   const { bytes, notes } = await write(best.timetable);
   save(out, bytes);
   // The solver's threads word their findings in English.
-  const isEnglish = LANGUAGE === 'en';
+  const isWorded = LANGUAGE === 'en' || best.evaluation.violations.length === 0;
   printEvaluation(
-    isEnglish
+    isWorded
       ? best.evaluation
       : evaluateTimetable(compile(withOverrides(school, settings)), best.timetable, LANGUAGE),
   );
-  if (best.evaluation.valid && !quiet)
+  const hasTables =
+    best.evaluation.valid && countCombinations(school.pupilGroups) <= MOST_COMBINATIONS_FOR_TABLES;
+  if (hasTables && !quiet)
     printFigures(figuresOfTimetable(withOverrides(school, settings), best.timetable), WORST_OFF);
-  if (best.evaluation.valid && (school.figuresToBeat || imported.isForeign))
+  if (hasTables && (school.figuresToBeat || imported.isForeign))
     printTotals(totalsOfTimetable(school, best.timetable), school.figuresToBeat);
   if (best.differences) printMoves(best.differences, school.week);
   printNotes(notes);

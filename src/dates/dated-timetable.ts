@@ -72,6 +72,12 @@ export class DatedTimetable<Source extends Edition = Edition> {
     return key === undefined ? undefined : { kind, id: key };
   }
 
+  /** What a later timetable calls a teacher, class or room of this one. */
+  keyIn(later: DatedTimetable, kind: OwnerKind, key: string): string {
+    const id = this.edition.identities?.[OWNERS[kind]]?.[key];
+    return (id === undefined ? undefined : later.ownerWith(kind, id)?.id) ?? key;
+  }
+
   /** For all sessions, or for some, such as `sessions.of(owner)`. */
   lessonsOf(sessions = this.sessions.all): LessonsOn {
     const byDay = new Map<string, Omit<DatedLesson, 'id' | 'date'>[]>();

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { append, groupBy } from '../common/collections';
+import { entriesOf } from '../school/entities';
 import type { DatedTimetable } from './dated-timetable';
-import type { HeldSession, Owner } from './weekly-sessions';
+import { type HeldSession, type Owner, OWNERS } from './weekly-sessions';
 
 /** A session from a timetable's first day on, for as long as later timetables leave it as it is. */
 export interface Span {
@@ -30,6 +31,20 @@ export function successionOf(earlier: DatedTimetable, later: DatedTimetable): Su
   const succession = byEarlier.get(earlier) ?? compare(earlier, later);
   known.set(later, byEarlier.set(earlier, succession));
   return succession;
+}
+
+/** Whether every reader would see the same. */
+export function areAlike(first: DatedTimetable, second: DatedTimetable): boolean {
+  const { hasSameFrame, movedPupils, ended, begun } = compare(first, second);
+  const [before, after] = [first, second].map(({ edition: { school } }) =>
+    [school, ...Object.values(OWNERS).flatMap((list) => entriesOf(school, list))].map((own) => [
+      'id' in own && own.id,
+      'name' in own && own.name,
+    ]),
+  );
+  return (
+    hasSameFrame && movedPupils.size + ended.length + begun.length === 0 && isDeepStrictEqual(before, after)
+  );
 }
 
 function compare(earlier: DatedTimetable, later: DatedTimetable): Succession {

@@ -2,11 +2,11 @@ import { keysOf, recordOf, sum } from '../common/collections';
 import type { Language } from '../language/languages';
 import { listed, msg, quoted, type Words } from '../language/message';
 import { entriesOf, SCHOOL_LISTS } from '../school/entities';
+import { type Interval, noneIfEmpty } from '../school/fields';
 import { InputError, type InputProblem, type Remark } from '../school/input-error';
 import type { PresetName } from '../school/presets';
 import { type DateRange, type Mapping, mappingSchema, type School } from '../school/school';
 import type { Timetable } from '../school/timetable';
-import { type Interval, noneIfEmpty } from '../school/fields';
 
 /** Something that a reader or writer did on the planner's behalf. */
 export interface Note extends Remark {
@@ -131,6 +131,8 @@ export interface ExportOptions {
   week?: string;
   /** The day from which the timetable holds. */
   validFrom?: string;
+  /** Marks the pages as those of a timetable that is not published. */
+  isUnpublished?: boolean;
 }
 
 export interface Exported {

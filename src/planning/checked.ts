@@ -1,6 +1,7 @@
 import type { z } from 'zod';
-import { InputError } from '../school/input-error';
+import { msg } from '../language/message';
 import { check } from '../school/check/shape';
+import { InputError } from '../school/input-error';
 import { Refusal } from './refusal';
 
 /** The value, or a refusal that names the argument. */
@@ -29,4 +30,14 @@ export function refusingBadInput<Result>(read: () => Result, prefix?: string): R
 /** Plain data without its nulls, which mean the same as an absent field. */
 export function withoutNulls<Value>(value: Value): Value {
   return JSON.parse(JSON.stringify(value, (_, part: unknown) => part ?? undefined)) as Value;
+}
+
+/** For a request that rests on the whole school as the caller saw it. */
+export function requireRevision({ revision }: { revision: number }, expected = revision): void {
+  if (expected !== revision)
+    throw Refusal.of(
+      'CONFLICT',
+      msg('The school has changed; it is at revision {revision} now.', { revision }),
+      'expectedRevision',
+    );
 }

@@ -7,6 +7,7 @@ const DEFAULT_LIMITS = {
   bodyBytes: 48 * MEGABYTE,
   socketMessageBytes: 16 * MEGABYTE,
   fileMemoryMb: 2048,
+  largeSchool: 2000,
   queryTokens: 100_000,
   queryFields: 1500,
   queryDepth: 16,

@@ -1,15 +1,15 @@
 import type { Database } from '../store/database';
 import type { DataFolder } from '../store/embedded/data-folder';
-import type { Jobs } from '../store/jobs';
+import { Jobs } from '../store/jobs';
 import type { Log } from '../store/log';
-import type { Notifications } from '../store/notifications';
-import type { FileThreads } from './files/threads';
+import { Notifications } from '../store/notifications';
+import { FileThreads } from './files/threads';
 import type { Limits } from './limits';
-import type { PublishedSchools } from './publish/published';
-import type { SchoolStates } from './school-states';
-import type { StreamLocks } from './stream-locks';
+import { PublishedSchools } from './publish/published';
+import { SchoolStates } from './school-states';
+import { StreamLocks } from './stream-locks';
 
-/** What the use cases work with. One process has one. */
+/** What the use cases work with. A thread has one. */
 export interface Planning {
   database: Database;
   notifications: Notifications;
@@ -22,4 +22,30 @@ export interface Planning {
   log: Log;
   /** Absent with DATABASE_URL. */
   dataFolder?: DataFolder;
+}
+
+/** Its jobs and notifications are not started yet. */
+export function planningOn(database: Database, limits: Limits, dataFolder?: DataFolder): Planning {
+  const notifications = new Notifications(database);
+  const locks = new StreamLocks(database);
+  const states = new SchoolStates(database, locks);
+  const published = new PublishedSchools(database);
+  notifications.listen('reconnected', () => {
+    states.forgetAll();
+    published.forgetAll();
+  });
+  const jobs = new Jobs(database, notifications);
+  const files = new FileThreads(limits);
+  return {
+    database,
+    notifications,
+    jobs,
+    locks,
+    states,
+    published,
+    files,
+    limits,
+    log: database.log,
+    dataFolder,
+  };
 }

@@ -1,7 +1,8 @@
-import type { Message } from '../language/message';
+import type { Message, Words } from '../language/message';
 import { say } from '../language/say';
-import { describeProblem, type InputError } from '../school/input-error';
+import { messageOf } from '../language/worded';
 import type { Kind } from '../school/entities';
+import { describeProblem, type InputError } from '../school/input-error';
 import type { Stored } from '../store/records';
 import type { SchoolState } from './school-state';
 
@@ -22,6 +23,8 @@ export type RefusalCode = keyof typeof REFUSAL_CODES;
 export interface Reason {
   code: RefusalCode;
   message: Message;
+  /** The message without the path that it begins with, if it does. */
+  cause?: Words;
   field?: string;
   file?: string;
   line?: number;
@@ -54,6 +57,7 @@ export class Refusal extends Error {
       problems.map((problem) => ({
         code: problem.unsupported ? 'UNSUPPORTED' : 'INVALID',
         message: describeProblem(problem),
+        cause: problem.file === undefined ? messageOf(problem) : undefined,
         field: [prefix, problem.field].filter(Boolean).join('.') || undefined,
         file: problem.file,
         line: problem.line,

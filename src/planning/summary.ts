@@ -1,10 +1,11 @@
-import { listed, type Message, msg } from '../language/message';
+import { type Numbering, periodNumber } from '../common/periods';
+import { joined, listed, type Message, msg } from '../language/message';
 import { dayName } from '../language/weekdays';
 import { translate } from '../language/worded';
 import { type Entities, type Kind, labelOf, mapReferences } from '../school/entities';
+import { changedFields } from '../formats/workbook/field-titles';
 import type { Stored } from '../store/records';
 import { type ChangeRow, ERASURE, EXPIRED } from '../store/tables/schools';
-import { type Numbering, periodNumber } from '../common/periods';
 
 const WHOLE_ACTIONS: Partial<Record<string, Message>> = {
   schoolImport: msg('Imported the school'),
@@ -43,7 +44,9 @@ function describeChange(change: ChangeRow, week: Numbering): Message {
         day: dayName(plain.day ?? ''),
         period: periodNumber(week, plain.period ?? 1),
       });
-    return before ? msg('{entity} changed', { entity }) : msg('{entity} created', { entity });
+    if (!before) return msg('{entity} created', { entity });
+    const titles = changedFields(kind, before.data, after.data);
+    return joined([msg('{entity} changed', { entity }), titles.length > 0 && listed(titles)], ': ');
   });
   return WHOLE_ACTIONS[action] ?? (steps.length > 0 ? listed(steps, 3) : msg('Nothing changed'));
 }

@@ -16,7 +16,6 @@ import {
 import { MAX_DAYS, MAX_PERIODS, MAX_SESSIONS, MAX_WEEKS } from './plain/bounds';
 import { SCHOOL_FORMAT } from './plain/file-formats';
 import { withDerivedFields } from './plain/lessons';
-import { Relaxation } from './plain/rule-forms';
 import { TOTALS } from './plain/totals';
 import { escalateSchema, limitSchema, relaxSchema, sessionRuleSchema } from './rule-schemas';
 

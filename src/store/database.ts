@@ -4,7 +4,7 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { msg } from '../language/message';
 import { InputError } from '../school/input-error';
 import { MIGRATIONS } from '../../migrations';
-import { isDiskFull } from './failures';
+import { isDiskFull, lacksPrivilege } from './failures';
 import type { Log } from './log';
 import { GroupRoleTable, InvitationTable, MemberTable, PlannerTable, TokenTable } from './tables/access';
 import { AuditTable } from './tables/audit';
@@ -41,6 +41,13 @@ export const TABLES = [
   CalendarLinkTable,
   AuditTable,
 ];
+
+/** The driver checks the certificate in these modes too, and says so in nine lines at every start. */
+export function withExplicitSslMode(url: string): string {
+  return url.includes('uselibpqcompat')
+    ? url
+    : url.replace(/(?<=[?&]sslmode=)(prefer|require|verify-ca)\b/, 'verify-full');
+}
 
 export interface Migrating {
   /** Called if there are tables already, and they are about to change. */
@@ -96,6 +103,13 @@ export class Database {
       await this.source.initialize();
     } catch (error) {
       const { message, code } = error as NodeJS.ErrnoException;
+      if (/CERT|SIGNATURE/.test(code ?? ''))
+        throw InputError.of(
+          msg(
+            'PostgreSQL’s certificate is not trusted ({message}); add sslrootcert=FILE to DATABASE_URL, or sslmode=no-verify to encrypt without checking it, as psql does',
+            { message },
+          ),
+        );
       throw InputError.of(msg('cannot connect to PostgreSQL: {message}', { message: message || code }));
     }
     const [{ version, encoding }] = await this.sql.query<{ version: number; encoding: string }[]>(
@@ -121,7 +135,15 @@ export class Database {
       if (isFromNewerRelease(done))
         throw InputError.of(msg('this database is from a newer Stecktafel; use that, or restore a backup'));
       if (done.length > 0 && done.length < MIGRATIONS.length) await before?.();
-      const applied = await this.source.runMigrations({ transaction: 'all' });
+      const applied = await this.source.runMigrations({ transaction: 'all' }).catch((error: Error) => {
+        if (!lacksPrivilege(error)) throw error;
+        throw InputError.of(
+          msg(
+            'the database user may not make or change tables ({message}); make that user the owner of the database',
+            { message: error.message },
+          ),
+        );
+      });
       if (applied.length > 0)
         this.log.info({ migrations: applied.map(({ name }) => name) }, 'migrated the database');
       await after?.(done.length === 0);

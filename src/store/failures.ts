@@ -11,3 +11,7 @@ export function isPassing(error: unknown): boolean {
 export function isDiskFull(error: unknown): boolean {
   return ['53100', 'ENOSPC', 'EDQUOT'].includes((error as Partial<NodeJS.ErrnoException>).code ?? '');
 }
+
+export function lacksPrivilege(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === '42501';
+}

@@ -4,11 +4,10 @@ import { keysOf } from '../common/collections';
 import { msg } from '../language/message';
 import { InputError } from '../school/input-error';
 import type { Database, Sql } from './database';
-import { isPassing } from './failures';
+import { isPassing, lacksPrivilege } from './failures';
 import { type Notifications, notify } from './notifications';
 
 const SCHEMA = 'stecktafel_jobs';
-const NO_PRIVILEGE = '42501';
 const RETRY_MS = 500;
 /** A job whose worker has died is given to another within this long after it expires. */
 const MAINTENANCE_SECONDS = 3;
@@ -44,8 +43,8 @@ export class Jobs {
 
   /** Makes pg-boss's tables if they are missing, so only one process at a time may call it. `schedules` are cron lines. */
   async start(schedules: Partial<Record<JobName, string>>): Promise<void> {
-    await this.boss.start().catch((error: NodeJS.ErrnoException) => {
-      if (error.code !== NO_PRIVILEGE) throw error;
+    await this.boss.start().catch((error: unknown) => {
+      if (!lacksPrivilege(error)) throw error;
       throw InputError.of(
         msg('the database user may not create the schema {schema}; grant it CREATE on the database', {
           schema: SCHEMA,

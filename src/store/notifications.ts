@@ -13,7 +13,7 @@ export type Topic =
   | 'access'
   | 'queue'
   | 'reconnected'
-  | `${'school' | 'publications' | 'presence' | 'run' | 'stop' | 'test'} ${string}`;
+  | `${'school' | 'publications' | 'presence' | 'rights' | 'run' | 'stop' | 'test'} ${string}`;
 
 /** Wakes the listeners of all processes once the transaction commits. */
 export async function notify(sql: Sql, topic: Topic): Promise<void> {
@@ -149,5 +149,5 @@ export class Notifications {
 
 /** Whether a topic's listeners only read the news, so that waking them in vain does no harm. */
 function isRead(topic: Topic): boolean {
-  return /^(queue|school|publications|presence|run|stop)/.test(topic);
+  return /^(queue|school|publications|presence|rights|run|stop)/.test(topic);
 }

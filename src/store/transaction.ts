@@ -27,6 +27,13 @@ export async function showLife(sql: Sql): Promise<void> {
   await sql.query('SELECT');
 }
 
+/** Keeps a transaction alive while it waits for work that is done elsewhere. */
+export async function showingLife<Result>(sql: Sql, work: Promise<Result>): Promise<Result> {
+  // If the connection is lost, the transaction's next statement says so.
+  const timer = setInterval(() => void showLife(sql).catch(() => undefined), 1000);
+  return work.finally(() => clearInterval(timer));
+}
+
 /** No timeout ends a transaction whose process froze halfway through sending a statement or reading its rows. */
 export async function endFrozenTransactions(database: Database): Promise<void> {
   await database.background.query(

@@ -40,6 +40,9 @@ export const signed = (value: number): string =>
 export const moment = (iso: string): string =>
   new Date(iso).toLocaleString(locale, { dateStyle: 'medium', timeStyle: 'short' });
 
+export const dateName = (day: string): string =>
+  new Date(day).toLocaleDateString(locale, { dateStyle: 'long', timeZone: 'UTC' });
+
 export const sessionCount = (count: number): string =>
   t('{count, plural, one {# session} other {# sessions}}', { count });
 

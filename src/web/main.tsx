@@ -10,6 +10,7 @@ import './styles/board.css';
 import './styles/beside.css';
 import './styles/overview.css';
 import './styles/share.css';
+import { ignoreDoubleClicks } from './ui/actions';
 
 /** A token leaves the address bar at once. */
 function takeToken(): void {
@@ -19,6 +20,7 @@ function takeToken(): void {
   signIn(token);
 }
 
+ignoreDoubleClicks();
 takeToken();
 route.subscribe(takeToken);
 document.documentElement.lang = languageCode;

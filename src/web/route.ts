@@ -12,6 +12,7 @@ export type Route = Partial<
     | 'mark'
     | 'kind'
     | 'open'
+    | 'add'
     | 'run'
     | 'token'
     | 'failure'

@@ -88,7 +88,7 @@ for (const locale of ['en-GB', 'de-DE'])
     await expect(phone.locator('nav small')).toContainText('WB');
 
     await button(page, say('Revoke')).first().click();
-    await expect(page.getByText(say('The link is revoked.'))).toBeVisible();
+    await expect(page.getByText(/The link is revoked|Der Link ist widerrufen/)).toBeVisible();
     await phone.reload();
     await expect(phone.getByRole('heading')).toContainText(/revoked|widerrufen/);
   });
@@ -185,7 +185,7 @@ test('the table of quality has the worst first, leads to the place, and compares
   const page = await open(admin, { school, page: 'quality' });
   const table = page.getByRole('table', { name: 'Teachers' });
   await expect(table.getByRole('rowheader')).toHaveText(['In all', 'Q', 'P']);
-  await table.locator('summary').click();
+  await table.locator('summary').first().click();
   await expect(table.getByRole('link', { name: /Teacher Q .*Tue/ })).toBeVisible();
   await link(table, '1').click();
   await expect(page.getByRole('group', { name: 'Teacher P' }).locator('.gap')).toHaveCount(1);

@@ -1,5 +1,5 @@
 import { DatedTimetable } from '../../src/dates/dated-timetable';
-import { Publications } from '../../src/dates/publications';
+import { isNewsOn, Publications } from '../../src/dates/publications';
 import { schoolDayOn } from '../../src/dates/school-days';
 import { spansOf } from '../../src/dates/spans';
 import { DATED, small, timetableOf } from '../support/schools';
@@ -99,5 +99,21 @@ test('a session has one span for as long as it stays as it is, and its reader is
     ['turns', '2027-04-01', '2027-04-05'],
     [undefined, '2027-04-05', '2027-04-08'],
     ['turns', '2027-04-05', '2027-04-08'],
+  ]);
+});
+
+test('changes are news for 14 days of school, however many holidays lie among them', () => {
+  const term = {
+    firstDay: '2027-03-01',
+    lastDay: '2027-07-01',
+    timeZone: 'UTC',
+    holidays: [{ firstDay: '2027-03-08', lastDay: '2027-04-04' }],
+  };
+  const own = new DatedTimetable({ ...published('', '2027-03-10').edition, school: { ...school, term } });
+  // The school has two days a week, from 5 April on.
+  expect(['2027-04-05', '2027-05-18', '2027-05-24'].map((date) => isNewsOn(own, date))).toEqual([
+    true,
+    true,
+    false,
   ]);
 });

@@ -155,3 +155,34 @@ test('days of another language keep their names, though one looks like Saturday'
   expect(html).toContain('>Sa<');
   expect(html).not.toContain('Saturday');
 });
+
+test('a band of eight courses is printed in 7 pt or more, with each course’s teacher and room in a legend', async () => {
+  const keys = [...'12345678'];
+  const school = small({
+    week: { days: ['Mon', 'Tue', 'Wed', 'Thu', 'Fri'], periods: 10 },
+    teachers: keys.map((key) => ({ id: `Teacher${key}` })),
+    rooms: keys.map((key) => ({ id: `Room${key}` })),
+    pupilGroups: keys.map((key) => ({ id: `g${key}`, class: 'a' })),
+    lessons: keys.map((key) => ({
+      id: `Course${key}`,
+      sessions: [1, 1],
+      classes: [],
+      pupilGroups: [`g${key}`],
+      teachers: [`Teacher${key}`],
+      roomChoices: [{ rooms: [`Room${key}`] }],
+    })),
+  });
+  const timetable = timetableOf(
+    school,
+    keys
+      .map((key) => `Course${key} Mon 1 Room${key}`)
+      .concat(keys.map((key) => `Course${key} Tue 10 Room${key}`)),
+  );
+  const { bytes } = await exportTimetable('t.html', school, timetable, { views: ['class'], only: ['a'] });
+  const html = Buffer.from(bytes).toString();
+  const sizes = [...html.matchAll(/font-size: ?([\d.]+)pt/g)].map(([, size]) => Number(size));
+  expect(Math.min(...sizes)).toBeGreaterThanOrEqual(7);
+  expect(html).toContain('[1]');
+  for (const key of keys)
+    expect(html).toMatch(new RegExp(`Course${key} · [^;]*Teacher${key}[^;]*Room${key}`));
+});

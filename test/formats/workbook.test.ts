@@ -195,6 +195,9 @@ test('bombs and damaged archives are refused', async () => {
   expect(refusal(good.subarray(0, good.length - 40))).toMatch(/damaged/);
   expect(refusal(zipSync({ 'inner.zip': good }), 's.zip')).toMatch(/^s.zip\/inner.zip: unknown kind of file/);
   expect(refusal(Buffer.from('a\n'.repeat(200_001)), 'classes.csv')).toMatch(/more than 200000 lines/);
+  expect(
+    refusal(Buffer.from(`Class,Subject,Teacher,Hours\n${'5a,Ma,MUE,2\n'.repeat(20_001)}`), 'l.csv'),
+  ).toMatch(/20001 rows; the limit for lessons is 20000/);
   expect(refusal(Buffer.from(','.repeat(3_000_001)), 'classes.csv')).toMatch(/more than 3000000 cells/);
 });
 

@@ -327,7 +327,7 @@ test('changes say who changed what, resume from any revision, and are paged as h
   expect(seen.map(({ revision }) => revision)).toEqual(seen.map((_, index) => index + 3));
   expect(seen.at(-1)).toMatchObject({
     author: { name: 'Ben' },
-    summary: 'Changed lesson y: teachers',
+    summary: 'Changed lesson y: Teachers',
     entities: [
       { kind: 'LESSONS', label: 'lesson y', before: { teachers: ['Q'] }, after: { teachers: ['P'] } },
     ],

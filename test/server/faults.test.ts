@@ -200,8 +200,11 @@ describe('a data folder', () => {
       status: 0,
       stdout: expect.stringContaining('postgres-former'),
     });
+    // As a restore leaves it that is killed half way.
+    mkdirSync(join(data, 'postgres-next/data'), { recursive: true });
     const { origin } = await serve({}, '--data', data);
     expect(await new Client(origin, 'test-planner').ask('{ schools { id revision } }')).toEqual(schools);
+    expect(existsSync(join(data, 'postgres-next'))).toBe(false);
   });
 
   test('is not migrated if it cannot be backed up first', async () => {

@@ -127,10 +127,8 @@ test('a page shows the publication of its date, and what has changed since the o
   // The first of these two never holds.
   for (const to of ['Tue 1', 'Tue 2']) await move('y', to).then(() => publish(later));
   expect((await pageOn(url, monday)).changes).toEqual(changes);
-  expect((await pageOn(url, later)).changes).toEqual([
-    'period 4: y · P is no longer held',
-    'period 2: y · P is new',
-  ]);
+  // This school has two days a week, so the first changes are less than 14 days of school old.
+  expect((await pageOn(url, later)).changes).toEqual([changes[0], changes[1], 'period 2: y · P is new']);
   expect((await admin.school(schoolId, 'publications { firstDay }')).publications).toHaveLength(2);
 
   await admin.mutate('publicationWithdraw', { schoolId, restoreReplaced: true });
@@ -144,6 +142,32 @@ test('a page shows the publication of its date, and what has changed since the o
   await admin.mutate('publicationWithdraw', { schoolId, firstDay: later });
   expect((await admin.school(schoolId, 'publications { firstDay }')).publications).toEqual([
     { firstDay: null },
+  ]);
+});
+
+test('marks of change outlast another publication, and a renaming makes none', async () => {
+  const { schoolId, url, publish, move } = await published();
+  await move('y', 'Mon 4');
+  await publish();
+  await shared.admin.mutate('teacherRename', { schoolId, key: 'P', newKey: 'Renamed' });
+  await shared.admin.mutate('roomRename', { schoolId, key: 'r', newKey: 'hall' });
+  await publish();
+  expect((await pageOn(url, monday)).changes).toEqual([
+    'period 2: y · Renamed is no longer held',
+    'period 4: y · Renamed is new',
+  ]);
+});
+
+test('a first publication for a later day is not shown before it, nor replaced by one without a day', async () => {
+  const { schoolId, url, publish } = await published();
+  await publish(later);
+  await shared.admin.mutate('publicationWithdraw', { schoolId });
+  expect((await pageOn(url, monday)).lessons).toEqual([]);
+  expect(await (await fetch(`${url}?on=${monday}`)).text()).toContain('Begins on');
+  await publish();
+  expect((await shared.admin.school(schoolId, 'publications { firstDay isUpToDate }')).publications).toEqual([
+    { firstDay: null, isUpToDate: true },
+    { firstDay: later, isUpToDate: true },
   ]);
 });
 

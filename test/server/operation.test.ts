@@ -249,3 +249,33 @@ test('a server says why it cannot start', async () => {
     stderr: expect.stringMatching(/^cannot connect to PostgreSQL: .*does not exist/),
   });
 });
+
+test('a database user who may not make tables is told the remedy', async () => {
+  const url = new URL(await newDatabase());
+  const user = `guest_${url.pathname.slice(1)}`;
+  await sql(url.href, `CREATE ROLE ${user} LOGIN PASSWORD 'guest'`);
+  Object.assign(url, { username: user, password: 'guest' });
+  expect(
+    await command(['serve'], { DATABASE_URL: url.href, STECKTAFEL_ADMIN_TOKEN: ADMIN_TOKEN }),
+  ).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('make that user the owner of the database'),
+  });
+});
+
+test('a large school is read, edited and solved like any other, though by another thread', async () => {
+  const { origin } = await serve({ DATABASE_URL: await newDatabase(), STECKTAFEL_LIMIT_LARGE_SCHOOL: '1' });
+  const admin = new Client(origin);
+  const schoolId = await admin.import(smallFile({ lessons: [{ id: 'x' }] }));
+  await admin.mutate('candidateAdopt', { candidateId: (await admin.solve(schoolId)).id });
+  await admin.mutate('timetablePublish', { schoolId });
+  await expect(admin.mutate('teacherDelete', { schoolId, key: 'P' })).rejects.toThrow('IN_USE');
+  const stranger = await admin.planner('Stranger');
+  await expect(stranger.mutate('teacherDelete', { schoolId, key: 'Q' })).rejects.toThrow('NOT_FOUND');
+  expect(
+    await admin.school(schoolId, 'revision workingTimetable { valid } export(format: CSV) { name }'),
+  ).toMatchObject({
+    revision: 2,
+    workingTimetable: { valid: true },
+  });
+});

@@ -179,7 +179,7 @@ test('a key that also means something else is erased only where it means the per
       { id: 'a-Ma-1', subjects: ['Ma'], teachers: [standIn, other], note: `${standIn}, or else Kim North` },
     ],
   });
-  expect(after.history.changes).toContainEqual({ summary: `Changed teacher ${standIn}: maxGaps` });
+  expect(after.history.changes).toContainEqual({ summary: `Changed teacher ${standIn}: Max gaps` });
   expect(after.runs[0].best.today.valid).toBe(true);
 });
 
@@ -269,7 +269,7 @@ test.each(['Hall', 'HAL'])('anonymising Ms Hall, whose key is %s, renames no roo
     rooms: [{ id: 'Hall A' }, { id: 'B', name: 'Hall B' }],
     lessons: [{ teachers: [standIn] }],
   });
-  expect(after.history.changes).toContainEqual({ summary: 'Changed room Hall A: capacity' });
+  expect(after.history.changes).toContainEqual({ summary: 'Changed room Hall A: Capacity' });
   expect(after.runs[0].best.file).toContain('"Hall A"');
   expect(Buffer.from(after.publications[0].export.base64, 'base64').toString()).toMatch(
     new RegExp(`${standIn}.*Hall A`),

@@ -38,10 +38,10 @@ const editsOf = (entities: string, ...verbs: string[]) =>
 /** The first caller who may use each operation. A new one fails the tests until it is here. */
 const RIGHTS: Partial<Record<Caller, string[]>> = {
   invitee: ['invitationAccept'],
-  outsider: words(`me schools tokens template catalogue presets signIn tokenCreate
+  outsider: words(`me schools tokens template catalogue presets fieldsUnder signIn tokenCreate
     schoolCreate schoolExampleCreate schoolImport`),
   VIEWER: words(
-    'school solveRun candidate presenceSet schoolChanges schoolPresence solveProgress publicationChanges',
+    'school solveRun candidate presenceSet schoolChanges schoolPresence schoolCapabilities solveProgress publicationChanges',
   ),
   PLANNER: [
     ...editsOf(
@@ -55,9 +55,10 @@ const RIGHTS: Partial<Record<Caller, string[]>> = {
     ...words(`standbyNeedCreate settingsUpdate dayRename schoolEdit schoolImportInto schoolCopy changeUndo changeRedo
       sessionMove sessionPin sessionRoomsSet sessionTeachersSet sessionUnplace dutySet
       sessionsMove sessionsPin sessionsSwap sessionsUnpin solveStart solveStop solveRunDelete candidateAdopt
-      timetablePublish publicationWithdraw calendarLinkCreate timetableLinksCreate calendarLinkRevoke`),
+      timetablePublish publicationWithdraw calendarLinkCreate timetableLinksCreate calendarLinkRevoke timetableLinksRevoke`),
   ],
-  OWNER: words(`memberSet memberRemove groupRoleSet invitationCreate invitationRevoke schoolDelete
+  OWNER:
+    words(`memberSet memberRemove memberTokenCreate groupRoleSet invitationCreate invitationRevoke schoolDelete
     personData personMentions personErase retentionSet`),
   // The token is someone else's.
   administrator: words(
@@ -80,6 +81,7 @@ const ROUTES: Record<string, Caller> = {
   '/^\\/graphiql$/': 'stranger',
   '/sign-in': 'stranger',
   '/sign-in/options': 'stranger',
+  '/sign-out': 'stranger',
   '/sign-in/callback': 'stranger',
   '/calendars/:secret.ics': 'stranger',
   '/timetables/:secret': 'stranger',

@@ -32,25 +32,67 @@ export async function startProxy(port: number, origin: string): Promise<void> {
   });
 }
 
+export interface Behaviour {
+  /** By scope. */
+  claims: Record<string, string[]>;
+  /** The ways to send the client's secret that the metadata list, and the only one that is taken. */
+  advertised?: ('client_secret_basic' | 'client_secret_post')[];
+  secretIn?: 'header' | 'form';
+  /** Where the claims beyond `sub` are. */
+  claimsIn?: 'id_token' | 'userinfo';
+  endsSessions?: boolean;
+}
+
+const PLAIN: Behaviour = { claims: { profile: ['name'], groups: ['groups'] } };
+
 /** An identity provider on loopback that insists on PKCE. It signs in whoever `accounts` has, without a password. */
 export async function startProvider(
   port: number,
   callback: string,
   accounts: Record<string, object>,
+  { claims, advertised, secretIn, claimsIn, endsSessions = true } = PLAIN,
 ): Promise<Server> {
-  const { default: Provider } = await import('oidc-provider');
+  const { default: Provider, interactionPolicy } = await import('oidc-provider');
+  const { Prompt, base } = interactionPolicy;
+  const policy = base();
+  policy.add(new Prompt({ name: 'select_account', requestable: true }), 0);
   const provider = new Provider(`http://127.0.0.1:${port}`, {
-    clients: [{ client_id: 'stecktafel', client_secret: 'test-client-secret', redirect_uris: [callback] }],
-    claims: { openid: ['sub'], profile: ['name'], groups: ['groups'] },
+    clients: [
+      {
+        client_id: 'stecktafel',
+        client_secret: 'test-client-secret',
+        redirect_uris: [callback],
+        token_endpoint_auth_method: advertised?.[0] ?? 'client_secret_basic',
+      },
+    ],
+    claims: { openid: ['sub'], ...claims },
+    ...(advertised && { clientAuthMethods: advertised }),
+    conformIdTokenClaims: claimsIn !== 'id_token',
     ttl: { Interaction: 600, Grant: 600, Session: 600, AccessToken: 600, IdToken: 600 },
+    interactions: { policy },
     pkce: { required: () => true },
     // Its own pages load a font from elsewhere.
-    features: { devInteractions: { enabled: false } },
-    findAccount: (_, sub) => ({ accountId: sub, claims: () => ({ sub, ...accounts[sub] }) }),
+    features: {
+      devInteractions: { enabled: false },
+      rpInitiatedLogout: {
+        enabled: endsSessions,
+        logoutSource: (context, form) =>
+          void (context.body = `${form}<button form="op.logoutForm" name="logout" value="yes">End the session</button>`),
+        postLogoutSuccessSource: (context) => void (context.body = 'Signed out'),
+      },
+    },
+    findAccount: (_, sub) => ({
+      accountId: sub,
+      claims: (use) => ({ sub, ...((claimsIn ?? use) === use && accounts[sub]) }),
+    }),
   });
   const handle = provider.callback();
   const server = createServer(async (request, response) => {
     const { pathname, searchParams } = new URL(request.url!, 'http://127.0.0.1');
+    if (pathname === '/token' && secretIn === (request.headers.authorization ? 'form' : 'header'))
+      return response
+        .writeHead(401, { 'content-type': 'application/json' })
+        .end('{"error":"invalid_client"}');
     if (!pathname.startsWith('/interaction/')) return handle(request, response);
     const accountId = searchParams.get('account');
     if (accountId === null)
@@ -60,9 +102,10 @@ export async function startProvider(
     if (!(accountId in accounts))
       return provider.interactionFinished(request, response, { error: 'access_denied' });
     const grant = new provider.Grant({ accountId, clientId: 'stecktafel' });
-    grant.addOIDCScope('openid profile groups');
+    grant.addOIDCScope(['openid', ...Object.keys(claims)].join(' '));
     await provider.interactionFinished(request, response, {
       login: { accountId },
+      select_account: {},
       consent: { grantId: await grant.save() },
     });
   });

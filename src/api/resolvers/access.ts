@@ -3,7 +3,7 @@ import type { Role as PlainRole } from '../../store/tables/access';
 import { mayCreateSchools } from '../../planning/access/actor';
 import { setGroupRole } from '../../planning/access/group-roles';
 import { acceptInvitation, invite, revokeInvitation } from '../../planning/access/invitations';
-import { setMember } from '../../planning/access/members';
+import { issueMemberToken, setMember } from '../../planning/access/members';
 import { createPlanner, listPlanners } from '../../planning/access/planners';
 import { signIn } from '../../planning/access/sign-in';
 import { createToken, listTokens, revokeToken } from '../../planning/access/tokens';
@@ -104,6 +104,20 @@ export class AccessResolver {
     @holder plannerId: Optional<string>,
   ): Promise<TokenPayload> {
     return answer(() => createToken(planning, actor, label, plannerId ?? undefined));
+  }
+
+  @Mutation(
+    () => TokenPayload,
+    described(
+      'Makes a personal token for a member who has lost theirs. For an owner of all the member’s schools.',
+    ),
+  )
+  memberTokenCreate(
+    @Ctx() { planning, actor }: Context,
+    @schoolIdArgument schoolId: string,
+    @Arg('plannerId', () => ID, { description: 'The member.' }) plannerId: string,
+  ): Promise<TokenPayload> {
+    return answer(() => issueMemberToken(planning, actor, schoolId, plannerId));
   }
 
   @Mutation(

@@ -1,7 +1,8 @@
-import { Ctx, Query, Resolver } from 'type-graphql';
+import { Arg, Ctx, Query, Resolver } from 'type-graphql';
 import { keysOf } from '../../common/collections';
 import type { Language } from '../../language/languages';
 import { say } from '../../language/say';
+import type { Kind } from '../../school/entities';
 import {
   ESCALATABLE,
   LIMIT_FIELDS,
@@ -13,9 +14,11 @@ import {
 } from '../../school/plain/rule-forms';
 import { type Preset, PRESETS } from '../../school/presets';
 import { RULE_GROUPS, type RuleName, RULES } from '../../problem/rules/list';
+import { fieldUnder } from '../../formats/workbook/field-titles';
 import { requirePlanner } from '../../planning/access/actor';
 import type { Context, Optional } from '../context';
 import { enumOf, Many, One, Type } from '../decorators';
+import { EntityKind } from '../types/change';
 import { Weights } from '../types/settings';
 import { EscalatingRule, languageArgument } from '../types/values';
 import { described } from './common';
@@ -54,6 +57,22 @@ class WeightPreset {
 
 @Resolver()
 export class CatalogueResolver {
+  @Query(() => [String], {
+    ...described(
+      'The field of the school file that each column header stands for, as an import reads it.',
+      20,
+    ),
+    nullable: 'items',
+  })
+  fieldsUnder(
+    @Ctx() { actor }: Context,
+    @Arg('kind', () => EntityKind, { description: 'What the rows are.' }) kind: Kind,
+    @Arg('headers', () => [String], { description: 'Only the first 100 are read.' }) headers: string[],
+  ): (string | undefined)[] {
+    requirePlanner(actor);
+    return headers.slice(0, 100).map((header) => fieldUnder(kind, header.slice(0, 200)));
+  }
+
   @Query(() => [WeightPreset], described('The presets of weights.', 5))
   presets(@Ctx() { actor }: Context, @languageArgument language: Optional<Language>): WeightPreset[] {
     requirePlanner(actor);

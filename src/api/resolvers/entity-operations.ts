@@ -1,7 +1,8 @@
-import { capitalised, say } from '../../language/say';
 import { type ClassType, ID, Int } from 'type-graphql';
+import { capitalised, say } from '../../language/say';
 import { type FieldOf, KIND_WORDS, type NoneMissing, type SchoolList } from '../../school/entities';
 import { ENTITY_WORDS, type EntityList } from '../../school/entity-names';
+import type { School } from '../../school/school';
 import {
   createEntity,
   deleteEntity,
@@ -12,14 +13,13 @@ import {
   updateEntity,
   updateSettings,
 } from '../../planning/edit/entities';
-import type { School } from '../../school/school';
 import { pinSession } from '../../planning/edit/pins';
 import { Maybe, Type } from '../decorators';
-import * as Entities from '../types/entities';
-import * as Inputs from '../types/entity-inputs';
 import { EditPayload } from '../types/payloads';
 import { SettingsInput } from '../types/settings';
-import { type Argument, type EditOperation, operation, type EntityPayload } from './edit-operation';
+import { type Argument, type EditOperation, type EntityPayload, operation } from './edit-operation';
+import * as Entities from '../types/entities';
+import * as Inputs from '../types/entity-inputs';
 
 /** For each list: the noun that its mutations begin with, its type and its input. */
 const KINDS = {
@@ -125,11 +125,20 @@ function operationsOf(list: SchoolList): EditOperation[] {
 
 export const ENTITY_OPERATIONS: EditOperation[] = [
   ...(Object.keys(KINDS) as SchoolList[]).flatMap(operationsOf),
-  operation<{ expectedVersion?: number; input: Fields }>({
+  operation<{ expectedVersion?: number; input: Fields; dropOutside?: boolean }>({
     name: 'settingsUpdate',
     description: 'Changes the school’s name, week, rules, weights or relaxations.',
-    arguments: { expectedVersion, input: { type: () => SettingsInput, description: 'The changes.' } },
-    edit: (given) => updateSettings(given.input, given.expectedVersion),
+    arguments: {
+      expectedVersion,
+      input: { type: () => SettingsInput, description: 'The changes.' },
+      dropOutside: {
+        type: () => Boolean,
+        optional: true,
+        description:
+          'Drop the blocks, wishes, pins and limits that a shorter week has no place for. Otherwise they are refused.',
+      },
+    },
+    edit: (given) => updateSettings(given.input, given.expectedVersion, given.dropOutside),
   }),
   operation<{ day: string; newName: string }>({
     name: 'dayRename',

@@ -13,7 +13,7 @@ import { Refusal } from '../../planning/refusal';
 import { importSchool } from '../../planning/schools';
 import type { Context, Optional } from '../context';
 import { HEAVY, Many, Maybe, MaybeMany, Type } from '../decorators';
-import { FileInput, ImportReport, Note } from '../types/files';
+import { FileInput, ImportChange, ImportReport, Note } from '../types/files';
 import { answer, EditPayload, type Payload } from '../types/payloads';
 import { Interpretation, interpretationOf } from '../types/readings';
 import { School } from '../types/school';
@@ -169,7 +169,13 @@ export class ImportResolver {
         await decode(files),
         withoutNulls({ ...options, expectedRevision: revision ?? undefined }),
       );
-      return { ...(edited && editPayload(edited)), report: reportOf(merged, merged.changes) };
+      return {
+        ...(edited && editPayload(edited)),
+        report: reportOf(
+          merged,
+          merged.changes.map((change) => new ImportChange(change)),
+        ),
+      };
     });
   }
 }

@@ -14,7 +14,7 @@ import type { Language } from '../../language/languages';
 import type { OwnerKind } from '../../dates/weekly-sessions';
 import type { PublicationChangeRow } from '../../store/tables/publications';
 import { requirePlanner } from '../../planning/access/actor';
-import { createLinks, revokeCalendarLink } from '../../planning/publish/calendar-links';
+import { createLinks, revokeCalendarLink, revokeLinks } from '../../planning/publish/calendar-links';
 import { followPublications, publish, withdrawPublication } from '../../planning/publish/publication';
 import type { Context, Optional } from '../context';
 import { HEAVY, Maybe, MaybeMany, One, Type } from '../decorators';
@@ -86,7 +86,8 @@ export class PublishingResolver {
     accept: Optional<boolean>,
     @Arg('firstDay', () => String, {
       nullable: true,
-      description: 'The day from which it holds. By default it replaces the one that holds today.',
+      description:
+        'The day from which it holds, or empty for the start. By default it replaces the one that holds today.',
     })
     firstDay: Optional<string>,
   ): Promise<PublicationPayload> {
@@ -95,9 +96,10 @@ export class PublishingResolver {
       acceptViolations: accept ?? false,
       firstDay: firstDay ?? undefined,
     };
-    return answer(async () => ({
-      publication: new Publication(await publish(planning, actor, schoolId, options)),
-    }));
+    return answer(async () => {
+      const row = await publish(planning, actor, schoolId, options);
+      return { publication: new Publication(row, () => Promise.resolve([row.firstDay])) };
+    });
   }
 
   @Mutation(
@@ -129,13 +131,17 @@ export class PublishingResolver {
     @schoolIdArgument schoolId: string,
     @Arg('kind', () => CalendarKind, { description: 'Whose they are.' }) kind: OwnerKind,
     @Arg('keys', () => [String], { description: 'Their keys.' }) keys: string[],
+    @Arg('replace', () => Boolean, { nullable: true, description: 'Revoke the links that they have.' })
+    replace: Optional<boolean>,
   ): Promise<TimetableLinksPayload> {
     return answer(async () => ({
-      links: (await createLinks(planning, actor, schoolId, kind, keys, 'page')).map(({ link, secret }) => ({
-        link,
-        url: `${origin}/timetables/${secret}`,
-        calendarUrl: calendarAddress(origin, secret),
-      })),
+      links: (await createLinks(planning, actor, schoolId, kind, keys, 'page', replace ?? false)).map(
+        ({ link, secret }) => ({
+          link,
+          url: `${origin}/timetables/${secret}`,
+          calendarUrl: calendarAddress(origin, secret),
+        }),
+      ),
     }));
   }
 
@@ -164,6 +170,16 @@ export class PublishingResolver {
     @Arg('id', () => ID, { description: 'The link.' }) id: string,
   ): Promise<Payload> {
     return answer(() => revokeCalendarLink(planning, actor, id).then(() => ({})));
+  }
+
+  @Mutation(() => Payload, described('Ends several of a school’s secret links.', 1, 20 * HEAVY))
+  timetableLinksRevoke(
+    @Ctx() { planning, actor }: Context,
+    @schoolIdArgument schoolId: string,
+    @Arg('ids', () => [ID], { description: 'The links. One that is gone already is passed over.' })
+    ids: string[],
+  ): Promise<Payload> {
+    return answer(() => revokeLinks(planning, actor, schoolId, ids).then(() => ({})));
   }
 
   @Subscription(() => PublicationChange, {

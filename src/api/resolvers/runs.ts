@@ -17,8 +17,9 @@ import { deleteRun, followRun, openRun, stopRun } from '../../planning/runs/runs
 import { startTimetableRun } from '../../planning/runs/timetable/start';
 import type { Context, Optional } from '../context';
 import { HEAVY, Maybe, Type } from '../decorators';
+import { Candidate, keepChangesArgument, keepSettingsArgument } from '../types/candidate';
 import { answer, EditPayload, Payload } from '../types/payloads';
-import { Candidate, Run, RunProgress } from '../types/run';
+import { Run, RunProgress } from '../types/run';
 import { SolveOptions } from '../types/run-options';
 import { described, orNull } from './common';
 import { editPayload, idempotencyKeyArgument, schoolIdArgument } from './edit-operation';
@@ -100,17 +101,26 @@ export class RunResolver {
       description: 'Adopt it even if it breaks hard rules.',
     })
     accept: Optional<boolean>,
+    @keepChangesArgument keepChanges: Optional<boolean>,
+    @keepSettingsArgument keepSettings: Optional<boolean>,
+    @Arg('expectedRevision', () => Int, {
+      nullable: true,
+      description: 'CONFLICT if the school is at another.',
+    })
+    revision: Optional<number>,
     @idempotencyKeyArgument idempotencyKey: Optional<string>,
   ): Promise<EditPayload> {
     const request = {
       action: 'candidateAdopt',
       idempotencyKey: idempotencyKey ?? undefined,
       content: candidateId,
+      acceptViolations: accept ?? false,
+      keepChanges: keepChanges ?? false,
+      keepSettings: keepSettings ?? false,
+      expectedRevision: revision ?? undefined,
     };
     return answer(async () =>
-      editPayload(
-        await adoptCandidate(planning, actor, { ...request, candidateId, acceptViolations: accept ?? false }),
-      ),
+      editPayload(await adoptCandidate(planning, actor, { ...request, candidateId })),
     );
   }
 

@@ -17,6 +17,7 @@ import { withDefaultGoals } from '../../school/presets';
 import { PRESENCE_SECONDS } from '../../store/queries/presence';
 import type { ChangeRow } from '../../store/tables/schools';
 import { requirePlanner } from '../../planning/access/actor';
+import { followCapabilities } from '../../planning/access/members';
 import { openSchool } from '../../planning/access/school-access';
 import { refusingBadInput, withoutNulls } from '../../planning/checked';
 import { followChanges } from '../../planning/history';
@@ -24,7 +25,7 @@ import { followPresence, setPresence } from '../../planning/presence';
 import { addExampleSchool, addSchool, copySchool, deleteSchool, listSchools } from '../../planning/schools';
 import type { Context, Optional } from '../context';
 import { HEAVY, Maybe, Type } from '../decorators';
-import { Presence } from '../types/access';
+import { Capability, Presence } from '../types/access';
 import { Change } from '../types/change';
 import { answer, Payload } from '../types/payloads';
 import { School, SchoolSummary } from '../types/school';
@@ -166,6 +167,15 @@ export class SchoolResolver {
     _after: Optional<number>,
   ): Change {
     return new Change(change);
+  }
+
+  @Subscription(() => [Capability], {
+    ...described('What the caller may do in a school, at once and whenever their role changes.', 8),
+    subscribe: ({ args, context }: SubscribeResolverData<unknown, { schoolId: string }, Context>) =>
+      followCapabilities(context.planning, context.actor, args.schoolId),
+  })
+  schoolCapabilities(@Root() capabilities: string[], @schoolIdArgument _schoolId: string): string[] {
+    return capabilities;
   }
 
   @Subscription(() => [Presence], {

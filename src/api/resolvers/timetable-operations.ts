@@ -77,11 +77,15 @@ export const TIMETABLE_OPERATIONS: EditOperation[] = [
     arguments: { input: session },
     edit: ({ input }) => unplaceSession(withoutNulls(input)),
   }),
-  operation<{ input: SessionInput; rooms: string[] }>({
+  operation<{ input: SessionInput; rooms: string[]; pin?: boolean }>({
     name: 'sessionRoomsSet',
     description: 'Gives a placed session other rooms.',
-    arguments: { input: session, rooms: { type: () => [String], description: 'The keys of all its rooms.' } },
-    edit: ({ input, rooms }) => setRooms(withoutNulls(input), rooms),
+    arguments: {
+      input: session,
+      rooms: { type: () => [String], description: 'The keys of all its rooms.' },
+      pin: aspect('Pin them too. They can then be any rooms, and every run keeps them.'),
+    },
+    edit: ({ input, rooms, pin }) => setRooms(withoutNulls(input), rooms, pin),
   }),
   operation<{ input: SessionInput; teachers: string[] }>({
     name: 'sessionTeachersSet',

@@ -6,7 +6,7 @@ import { date } from '../../school/fields';
 import { type ExportOptions, VIEWS } from '../../formats/report';
 import { openSchool } from '../../planning/access/school-access';
 import { checked } from '../../planning/checked';
-import { type NamedFile, writeFile, writePublished } from '../../planning/files/write';
+import { type NamedFile, writeFile, writePublished, writeWorking } from '../../planning/files/write';
 import { readPublication } from '../../planning/publish/publication';
 import { Refusal } from '../../planning/refusal';
 import { openCandidate } from '../../planning/runs/candidates';
@@ -28,7 +28,7 @@ const school: Download = async (context, id, extension, options) => {
 
 const workingTimetable: Download = async (context, id, extension, options) => {
   const state = await openSchool(context.planning, context.actor, id, 'read');
-  return writeFile(context, state, extension, Timetable.working(state).plain(), options);
+  return writeWorking(context, state, extension, Timetable.working(state).plain(), options);
 };
 
 const publishedTimetable: Download = async (context, id, extension, options) => {

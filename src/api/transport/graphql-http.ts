@@ -4,12 +4,11 @@ import type { RequestHandler } from 'express';
 import { GraphQLError, OperationTypeNode } from 'graphql';
 import type { Context } from '../context';
 import type { Gate } from './gate';
+import { LargeSchools } from './large-schools';
 import { readBody } from './uploads';
 import * as disabled from '@apollo/server/plugin/disabled';
 
-export async function startApollo(
-  gate: Gate,
-): Promise<{ handlers: RequestHandler[]; stop: () => Promise<void> }> {
+export async function startApollo(gate: Gate): Promise<ApolloServer<Context>> {
   const { planning, schema, metrics } = gate.options;
   const guarding: ApolloServerPlugin<Context> = {
     requestDidStart() {
@@ -55,7 +54,15 @@ export async function startApollo(
     ],
   });
   await apollo.start();
+  return apollo;
+}
 
+export async function serveGraphql(
+  gate: Gate,
+): Promise<{ handlers: RequestHandler[]; stop: () => Promise<void> }> {
+  const { planning } = gate.options;
+  const apollo = await startApollo(gate);
+  const largeSchools = new LargeSchools(planning);
   // The token is checked before the body is read, and the query's size before Apollo validates it.
   const admit: RequestHandler = async (request, response, next) => {
     response.locals.context = await gate.admit(request, request.headers.authorization);
@@ -71,7 +78,7 @@ export async function startApollo(
     context: ({ res }) => Promise.resolve(res.locals.context as Context),
   });
   return {
-    handlers: [admit, readBody(planning.limits.bodyBytes), measure, run],
-    stop: () => apollo.stop(),
+    handlers: [admit, readBody(planning.limits.bodyBytes), measure, largeSchools.answer, run],
+    stop: async () => void (await Promise.all([apollo.stop(), largeSchools.close()])),
   };
 }

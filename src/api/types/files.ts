@@ -1,9 +1,12 @@
 import { Arg, Int } from 'type-graphql';
+import { unique } from '../../common/collections';
 import type { Language } from '../../language/languages';
 import { say } from '../../language/say';
 import { messageOf } from '../../language/worded';
+import type { Kind } from '../../school/entities';
 import { fieldOf } from '../../school/input-error';
 import type { ExportOptions as PlainOptions, Note as PlainNote, View } from '../../formats/report';
+import { fieldTitle } from '../../formats/workbook/field-titles';
 import { withoutNulls } from '../../planning/checked';
 import type { NamedFile } from '../../planning/files/write';
 import type { Optional } from '../context';
@@ -131,6 +134,15 @@ export class ImportChange {
   @One(() => String, 'The entry’s key.') key!: string;
   @One(() => ChangeAction, 'What happens to it.') action!: string;
   @Many(() => String, 'The fields that change.') fields!: string[];
+
+  constructor(change: Pick<ImportChange, 'list' | 'key' | 'action' | 'fields'>) {
+    Object.assign(this, change);
+  }
+
+  @Many(() => String, 'The same in words.')
+  fieldTitles(@languageArgument language: Optional<Language>): string[] {
+    return unique(this.fields.map((field) => say(fieldTitle(this.list as Kind, [field]) ?? field, language)));
+  }
 }
 
 @Type('A lesson as an import has read it. Its lists hold keys.')

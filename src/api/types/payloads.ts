@@ -55,6 +55,11 @@ export class UserError {
   message(@languageArgument language: Optional<Language>): string {
     return say(this.reason.message, language);
   }
+
+  @One(() => String, 'The same without any path of fields, to be shown beside the field.')
+  cause(@languageArgument language: Optional<Language>): string {
+    return say(this.reason.cause ?? this.reason.message, language);
+  }
 }
 
 @Type('The answer to a mutation.')

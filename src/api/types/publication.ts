@@ -46,12 +46,24 @@ export class Publication {
   @One(() => String, 'Who published it.') authorName: string;
   @One(() => Boolean, 'Whether it keeps every hard rule.') valid: boolean;
 
-  constructor(private readonly row: PublicationRow) {
+  constructor(
+    private readonly row: PublicationRow,
+    private readonly asItIs: () => Promise<string[]>,
+  ) {
     this.revision = row.revision;
     this.firstDay = row.firstDay || undefined;
     this.publishedAt = row.publishedAt;
     this.authorName = row.authorName;
     this.valid = row.timetable.valid ?? true;
+  }
+
+  @One(
+    () => Boolean,
+    'Whether it holds today or later, and shows what the working timetable would.',
+    5 * HEAVY,
+  )
+  async isUpToDate(): Promise<boolean> {
+    return (await this.asItIs()).includes(this.row.firstDay);
   }
 
   @One(() => ExportedFile, 'It as a file.', 100 * HEAVY)

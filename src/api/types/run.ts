@@ -1,33 +1,17 @@
 import { Arg, Ctx, Float, GraphQLISODateTime, ID, Int } from 'type-graphql';
 import type { Language } from '../../language/languages';
-import { msg } from '../../language/message';
-import { compareTimetables, type Difference as PlainDifference } from '../../school/compare';
-import type { Timetable as PlainTimetable } from '../../school/timetable';
 import { gapOf } from '../../solver/result';
-import { timetableToJson } from '../../formats/json/write';
-import type { CandidateRow, RunEventRow, RunKindName, RunRow } from '../../store/tables/runs';
+import type { RunEventRow, RunKindName, RunRow } from '../../store/tables/runs';
 import { openSchool } from '../../planning/access/school-access';
-import { writeFile } from '../../planning/files/write';
-import { Refusal } from '../../planning/refusal';
 import { listCandidates, openCandidate, readCandidate } from '../../planning/runs/candidates';
-import { carryOver, hasChanged, problemUnder } from '../../planning/runs/timetable/carry-over';
-import type { SchoolState } from '../../planning/school-state';
+import { hasChanged } from '../../planning/runs/timetable/carry-over';
 import { type Context, type Optional, pageSize } from '../context';
 import { enumOf, HEAVY, Many, Maybe, One, Type } from '../decorators';
-import { SchoolGraph } from '../school-graph';
 import { Planner } from './access';
+import { Candidate } from './candidate';
 import { Explanation, explanationOf } from './explanation';
-import {
-  ExportedFile,
-  type ExportOptions,
-  exportOptionsArgument,
-  formatArgument,
-  plainOptions,
-} from './files';
 import { SolveMethod } from './run-options';
-import { Difference } from './sessions';
 import { Stage } from './stage';
-import { Timetable } from './timetable';
 import { languageArgument } from './values';
 
 export const RunStatus = enumOf('RunStatus', 'Where a run stands. All but the first two are final.', {
@@ -51,133 +35,6 @@ const ModelStatus = enumOf('ModelStatus', 'How far HiGHS is with a model.', {
   INFEASIBLE: 'It has proven that this model has no solution.',
   UNDECIDED: 'It has ended with neither a solution nor a proof.',
 });
-
-function linked(state: SchoolState, differences: PlainDifference[]): Difference[] {
-  return differences.flatMap((difference) =>
-    SchoolGraph.of(state)
-      .byKeys('lessons', [difference.lesson])
-      .map((lesson) => ({ ...difference, lesson })),
-  );
-}
-
-@Type('A timetable that a run has found. `candidateAdopt` makes it the working timetable.')
-export class Candidate {
-  @One(() => ID, 'Never changes.') id: string;
-  @One(() => Int, 'That of the progress event which brought it.') sequence: number;
-  @One(() => Int, 'The iteration that found it.') iteration: number;
-  @One(() => Boolean, 'False for a best attempt that breaks a hard rule.') valid: boolean;
-  @One(() => Float, 'Its cost under the run’s weights.') cost: number;
-
-  constructor(
-    private readonly run: RunRow,
-    private readonly row: CandidateRow,
-  ) {
-    ({
-      id: this.id,
-      sequence: this.sequence,
-      iteration: this.iteration,
-      valid: this.valid,
-      cost: this.cost,
-    } = row);
-  }
-
-  @One(() => String, 'The text of its timetable file.', HEAVY)
-  async file(@Ctx() context: Context): Promise<string> {
-    return timetableToJson(await this.plain(context));
-  }
-
-  @One(() => ExportedFile, 'It as a file, with the school as the run saw it.', 100 * HEAVY)
-  async export(
-    @Ctx() context: Context,
-    @formatArgument format: string,
-    @exportOptionsArgument options: Optional<ExportOptions>,
-  ): Promise<ExportedFile> {
-    return new ExportedFile(
-      await writeFile(
-        context,
-        await this.snapshot(context),
-        format,
-        await this.plain(context),
-        plainOptions(options),
-      ),
-    );
-  }
-
-  @One(() => Timetable, 'It in the school as the run saw it.', 5 * HEAVY)
-  async timetable(@Ctx() context: Context): Promise<Timetable> {
-    const snapshot = await this.snapshot(context);
-    return new Timetable(snapshot, await this.plain(context), problemUnder(this.run, snapshot));
-  }
-
-  @One(() => Boolean, 'Whether the school’s data or pins have changed since the run began.', HEAVY)
-  async schoolChanged(@Ctx() context: Context): Promise<boolean> {
-    return hasChanged(await this.snapshot(context), await this.now(context));
-  }
-
-  @One(() => Timetable, 'It in the school as it is now, judged by today’s data and pins.', 5 * HEAVY)
-  async today(@Ctx() context: Context): Promise<Timetable> {
-    const now = await this.now(context);
-    return new Timetable(now, await this.carriedTo(context, now), problemUnder(this.run, now));
-  }
-
-  @Many(
-    () => Difference,
-    'For a re-solve, the sessions that it has moved; otherwise none. `differences` has other rooms too.',
-    100,
-    HEAVY,
-  )
-  async moves(@Ctx() context: Context): Promise<Difference[]> {
-    const { from } = this.run.settings;
-    return from
-      ? linked(
-          await this.snapshot(context),
-          compareTimetables(from, await this.plain(context)).filter(({ moved }) => moved),
-        )
-      : [];
-  }
-
-  @Many(
-    () => Difference,
-    'How it differs from another candidate of the school, or from the working timetable.',
-    1000,
-    5 * HEAVY,
-  )
-  async differences(
-    @Ctx() context: Context,
-    @Arg('from', () => ID, {
-      nullable: true,
-      description: 'The other candidate. Null: the working timetable.',
-    })
-    from: Optional<string>,
-  ): Promise<Difference[]> {
-    const now = await this.now(context);
-    const other = from ? await openCandidate(context.planning, context.actor, from, 'read') : undefined;
-    if (other && other.run.schoolId !== this.run.schoolId)
-      throw Refusal.of('INVALID', msg('The two candidates are of different schools.'), 'from');
-    const base = other
-      ? await new Candidate(other.run, other.candidate).carriedTo(context, now)
-      : now.workingTimetable;
-    return linked(now, compareTimetables(base, await this.carriedTo(context, now)));
-  }
-
-  private async plain({ planning }: Context): Promise<PlainTimetable> {
-    this.row.result ??= (await readCandidate(planning, this.id))?.result;
-    if (!this.row.result) throw Refusal.of('NOT_FOUND', msg('The candidate has been deleted.'));
-    return this.row.result;
-  }
-
-  private async carriedTo(context: Context, now: SchoolState): Promise<PlainTimetable> {
-    return carryOver(await this.plain(context), await this.snapshot(context), now);
-  }
-
-  private snapshot({ planning }: Context): Promise<SchoolState> {
-    return planning.states.snapshotOf(this.run.id);
-  }
-
-  private now({ planning, actor }: Context): Promise<SchoolState> {
-    return openSchool(planning, actor, this.run.schoolId, 'read');
-  }
-}
 
 @Type('One attempt to solve one revision of a school. It never blocks editing.')
 export class Run {
@@ -250,6 +107,12 @@ export class Run {
     return (await listCandidates(planning, this.id, pageSize(first, 50), after ?? 0)).map(
       (row) => new Candidate(this.row, row),
     );
+  }
+
+  @One(() => Boolean, 'Whether the school’s data or pins have changed since it began.', HEAVY)
+  async schoolChanged(@Ctx() { planning, actor }: Context): Promise<boolean> {
+    const now = await openSchool(planning, actor, this.schoolId, 'read');
+    return hasChanged(await planning.states.snapshotOf(this.id), now);
   }
 
   @Maybe(() => Explanation, 'Why it is IMPOSSIBLE.', HEAVY)

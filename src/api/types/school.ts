@@ -14,11 +14,12 @@ import { listGroupRoles } from '../../planning/access/group-roles';
 import { listInvitations } from '../../planning/access/invitations';
 import { roleOf } from '../../planning/access/school-access';
 import { checked } from '../../planning/checked';
-import { writeFile } from '../../planning/files/write';
+import { writeWorking } from '../../planning/files/write';
 import { readHistory } from '../../planning/history';
+import type { Planning } from '../../planning/planning';
 import { readRetention } from '../../planning/privacy/retention';
 import { listCalendarLinks } from '../../planning/publish/calendar-links';
-import { listPublications, readPublication } from '../../planning/publish/publication';
+import { listPublications, publishedAsItIs, readPublication } from '../../planning/publish/publication';
 import { listRuns } from '../../planning/runs/runs';
 import type { SchoolState } from '../../planning/school-state';
 import { type Context, type Optional, pageSize } from '../context';
@@ -79,6 +80,7 @@ export class SchoolSummary {
 export class School {
   @One(() => ID, 'Never changes.') id: string;
   @One(() => Int, 'Rises by one with each mutation.') revision: number;
+  private knownAsItIs: Promise<string[]> | undefined;
 
   constructor(private readonly state: SchoolState) {
     this.id = state.id;
@@ -232,18 +234,22 @@ export class School {
   ): Promise<ExportedFile> {
     const timetable =
       (wanted ?? ['html', 'pdf', 'txt', 'ics'].includes(format)) ? this.workingTimetable.plain() : undefined;
-    return new ExportedFile(await writeFile(context, this.state, format, timetable, plainOptions(options)));
+    return new ExportedFile(
+      await writeWorking(context, this.state, format, timetable, plainOptions(options)),
+    );
   }
 
   @Maybe(() => Publication, 'The published timetable that holds on a day.', 20 * HEAVY)
   async publication(@Ctx() { planning }: Context, @onDay on: Optional<string>): Promise<Publication | null> {
     const row = await readPublication(planning, this.state, on ?? undefined);
-    return row && new Publication(row);
+    return row && new Publication(row, () => this.asItIs(planning));
   }
 
   @Many(() => Publication, 'Its published timetables, the earliest first.', 3, 50 * HEAVY)
   async publications(@Ctx() { planning }: Context): Promise<Publication[]> {
-    return (await listPublications(planning, this.id)).map((row) => new Publication(row));
+    return (await listPublications(planning, this.id)).map(
+      (row) => new Publication(row, () => this.asItIs(planning)),
+    );
   }
 
   @Many(() => CalendarLink, 'Its calendar links, without their addresses.', 100, HEAVY)
@@ -337,6 +343,10 @@ export class School {
   @Many(() => Presence, 'Who is looking at what.', 20, HEAVY)
   presence(@Ctx() { planning }: Context): Promise<Presence[]> {
     return readPresence(planning.database.sql, this.id);
+  }
+
+  private asItIs(planning: Planning): Promise<string[]> {
+    return (this.knownAsItIs ??= publishedAsItIs(planning, this.state));
   }
 
   private get graph(): SchoolGraph {

@@ -1,4 +1,5 @@
 import { Float, Int } from 'type-graphql';
+import type { Figures as PlainFigures } from '../../problem/advice/figures';
 import { enumOf, Many, Maybe, MaybeMany, One, Type } from '../decorators';
 import {
   KindOfWeek,
@@ -11,7 +12,6 @@ import {
   SessionRule,
   Teacher,
 } from './entities';
-import type { Figures as PlainFigures } from '../../problem/advice/figures';
 import { Slot } from './values';
 
 @Type('One meeting of a lesson, in one timetable.')
@@ -152,7 +152,9 @@ export class Figures {
   @One(() => String, 'Their key.') key!: string;
   @One(() => Float, 'Their periods with lessons.') periods!: number;
   @One(() => Float, 'Their days with a lesson or duty.') days!: number;
-  @One(() => Float, 'Their gaps and standby duties.') gaps!: number;
+  @One(() => Float, 'Their idle periods, without lunch.') gaps!: number;
+  @Many(() => Gap, 'Where those lie.', 5) gapsAt!: Gap[];
+  @One(() => Float, 'Their standby duties, which cost as gaps do.') standby!: number;
   @One(() => Float, 'The units of priced rules that are broken for them, apart from the goals.')
   brokenWishes!: number;
   @One(
@@ -160,4 +162,23 @@ export class Figures {
     'What all that concerns them costs, apart from early start, working days, afternoons and room changes.',
   )
   burden!: number;
+  @Many(() => Cause, 'The burden by rule, the dearest first.', 3) causes!: Cause[];
+}
+
+@Type('An idle period.')
+export class Gap extends Slot {
+  @Maybe(() => String, 'The key of its kind of week, if the school has any.') week?: string;
+}
+
+@Type('What one goal or priced rule adds to someone’s burden.')
+export class Cause {
+  @One(() => String, 'Its name in the catalogue.') rule!: string;
+  @One(() => Float, 'Its part of the burden.') cost!: number;
+}
+
+@Type('A room that a session could be given.')
+export class RoomOption {
+  @One(() => Room, 'The room.') room!: Room;
+  @One(() => Boolean, 'Whether the lesson asks for it. Any other must be pinned to be valid.')
+  isUsual!: boolean;
 }

@@ -7,6 +7,7 @@ import { linesOfSession } from '../../school/session-lines';
 import type { Timetable as PlainTimetable } from '../../school/timetable';
 import { figuresOf } from '../../problem/advice/figures';
 import { pupilWeeks } from '../../problem/advice/pupil-week';
+import { freeRooms } from '../../problem/advice/rooms';
 import { rateSlots, suggestChains } from '../../problem/advice/slots';
 import { totalsOf } from '../../problem/advice/totals';
 import { isDue, otherOptions } from '../../problem/choices';
@@ -35,6 +36,7 @@ import {
   Figures,
   PersonKind,
   PupilTimetable,
+  RoomOption,
   RoomTimetable,
   Session,
   SlotRating,
@@ -110,7 +112,16 @@ export class Timetable {
     @Arg('kind', () => PersonKind, { nullable: true, description: 'Only these.' })
     kind: Optional<Figures['kind']>,
   ): Figures[] {
-    return figuresOf(this.problem, this.placement).filter((own) => own.kind === (kind ?? own.kind));
+    const { school } = this.problem;
+    return figuresOf(this.problem, this.placement)
+      .filter((own) => own.kind === (kind ?? own.kind))
+      .map((own) => ({
+        ...own,
+        gapsAt: own.gapsAt.map(({ week, time }) => ({
+          ...slotOfTime(school.week, time),
+          week: school.weeks?.[week]?.id,
+        })),
+      }));
   }
 
   @One(
@@ -226,6 +237,20 @@ export class Timetable {
     return chains.map(({ moves, costChange }) => ({
       costChange,
       moves: moves.map((move) => ({ ...move, session: this.session(move.session) })),
+    }));
+  }
+
+  @Many(
+    () => RoomOption,
+    'The other rooms that are free for a placed session and hold its pupils.',
+    40,
+    20 * HEAVY,
+  )
+  freeRooms(@lessonKey lesson: string, @sessionNumber session: number): RoomOption[] {
+    const rooms = this.graph.all('rooms');
+    return freeRooms(this.problem, this.placement, this.find(lesson, session)).map(({ room, isUsual }) => ({
+      room: rooms[room],
+      isUsual,
     }));
   }
 

@@ -2,6 +2,8 @@ export interface Tile {
   row: number;
   length: number;
   title: string;
+  /** For where the title has no room. */
+  short?: string;
   lines: string[];
   colour: string;
 }

@@ -1,9 +1,6 @@
-import { sum } from '../../common/collections';
 import { type Block, blockAt } from './blocks';
+import { fitted, type FittedPage, LEGEND_LINE, rowHeightOf, SMALLEST_TYPE, typeSizeOf } from './fitting';
 import type { Handout, Page } from './pages';
-
-const TABLE_MM = 158;
-const POINTS_PER_MM = 2.83;
 
 const STYLE = `
 @page { size: A4 landscape; margin: 10mm }
@@ -17,6 +14,8 @@ header > * { margin: 0; overflow: hidden; text-overflow: ellipsis; font-size: 12
 h1 { font-size: 21pt; color: #17212b }
 header p:last-child { margin-inline-start: auto }
 footer { padding-top: 2mm; color: #4a5865; font-size: 8pt }
+.legend { margin: 0; font-size: ${SMALLEST_TYPE}pt; line-height: ${LEGEND_LINE}pt }
+table + .legend { margin-top: 1mm }
 table { width: 100%; table-layout: fixed; border-collapse: collapse }
 th, td { padding: 0; border: 0.2mm solid #b4bec7; overflow: hidden }
 thead th { height: 8mm; background: #234a6b; color: #fff; font-size: 11pt; white-space: nowrap }
@@ -33,7 +32,7 @@ h1, p, th, small, footer, .tile > * { unicode-bidi: plaintext }
 .tile b { font-size: 1.2em }
 .dense thead th { height: 6mm; font-size: 9pt }
 .dense thead td { width: 14mm }
-.dense tbody th { font-size: 6.5pt; line-height: 1; white-space: nowrap }
+.dense tbody th { font-size: 7pt; line-height: 1; white-space: nowrap }
 .dense .tile { flex-flow: row wrap; place-content: safe center; gap: 0 1mm; padding: 0; line-height: 1; white-space: nowrap }
 .dense .tile b { font-size: 1em }`;
 
@@ -42,10 +41,10 @@ export function escape(text: string): string {
 }
 
 export function writeHtml({ language, direction, school, footer, pages }: Handout): Uint8Array {
-  const sections = pages.map(
+  const sections = pages.flatMap(fitted).map(
     (page) => `<section${page.isDense ? ' class="dense"' : ''}>
 <header><h1>${escape(page.title)}</h1>${page.subtitle ? `<p>${escape(page.subtitle)}</p>` : ''}<p>${escape(school)}</p></header>
-${table(page)}
+${page.rows.length > 0 ? table(page) : ''}${page.legend.map((line) => `<p class="legend">${escape(line)}</p>`).join('')}
 <footer>${escape(footer)}</footer>
 </section>`,
   );
@@ -60,8 +59,8 @@ ${sections.join('\n')}
 `);
 }
 
-function table(page: Page): string {
-  const height = Math.min(30, TABLE_MM / page.rows.length);
+function table(page: FittedPage): string {
+  const height = rowHeightOf(page, page.legend.length);
   const rows = page.rows.map(({ label, time, endsPart }, row) => {
     const cells = page.blocks.map((blocks, column) => {
       const block = blockAt(blocks, row);
@@ -69,41 +68,19 @@ function table(page: Page): string {
       return `<td class="${[page.isBlocked(column, row) ? 'blocked' : '', endsPart ? 'ends' : ''].join(' ').trim()}"></td>`;
     });
     const heading = `<th scope="row"${endsPart ? ' class="ends"' : ''}>${escape(label)}${time ? `<small>${escape(time)}</small>` : ''}</th>`;
-    return `<tr style="height:${height.toFixed(2)}mm">${heading}${cells.join('')}</tr>`;
+    return `<tr style="height:${height.toFixed(1)}pt">${heading}${cells.join('')}</tr>`;
   });
   const headings = page.columns.map((column) => `<th scope="col">${escape(column)}</th>`).join('');
   return `<table><thead><tr><td></td>${headings}</tr></thead><tbody>\n${rows.join('\n')}\n</tbody></table>`;
 }
 
-function cell({ rows, isDense, columns }: Page, block: Block, rowHeight: number): string {
+function cell(page: Page, block: Block, rowHeight: number): string {
   const share = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(2)}%`;
-  const tiles = block.tiles.map(({ row, length, lane, title, lines, colour }) => {
-    const size = sizeFor(
-      isDense,
-      [title, ...lines],
-      (255 * POINTS_PER_MM) / columns.length / block.lanes,
-      rowHeight * length * POINTS_PER_MM,
-    );
+  const tiles = block.tiles.map((tile) => {
+    const { row, length, lane, title, lines, colour } = tile;
+    const size = typeSizeOf(page, tile, block.lanes, rowHeight) ?? SMALLEST_TYPE;
     const box = `top:${share(row - block.row, block.length)};height:${share(length, block.length)};left:${share(lane, block.lanes)};width:${share(1, block.lanes)}`;
     return `<div class="tile" style="${box};background:${colour};font-size:${size}pt"><b>${escape(title)}</b>${lines.map((line) => `<span>${escape(line)}</span>`).join('')}</div>`;
   });
-  return `<td rowspan="${block.length}"${rows[block.row + block.length - 1].endsPart ? ' class="ends"' : ''}>${tiles.join('')}</td>`;
-}
-
-/** A page has no script to measure text with, so the size of type is worked out from the number of letters. */
-function sizeFor(isDense: boolean, lines: string[], width: number, height: number): number {
-  const fits = (size: number): boolean => {
-    const share = (text: string, index: number): number =>
-      (text.length * size * (index > 0 ? 0.62 : isDense ? 0.66 : 0.84)) /
-      (isDense ? width : width - 2 * POINTS_PER_MM);
-    if (isDense)
-      return height < 14
-        ? share(lines.join(' '), 1) <= 1
-        : lines.every((line, index) => share(line, index) <= 1);
-    const wordsFit = lines.every((line, index) => line.split(' ').every((word) => share(word, index) <= 1));
-    return wordsFit && sum(lines.map((line, index) => Math.ceil(share(line, index)))) * size * 1.3 <= height;
-  };
-  let size = isDense ? 6.5 : 9.5;
-  while (size > 4 && !fits(size)) size -= 0.5;
-  return size;
+  return `<td rowspan="${block.length}"${page.rows[block.row + block.length - 1].endsPart ? ' class="ends"' : ''}>${tiles.join('')}</td>`;
 }

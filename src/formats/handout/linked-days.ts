@@ -1,9 +1,10 @@
 import { range, unique } from '../../common/collections';
-import type { Language } from '../../language/languages';
+import { dateFormat } from '../../common/dates';
+import { type Language, LANGUAGE_DETAILS } from '../../language/languages';
 import { msg } from '../../language/message';
 import { say } from '../../language/say';
 import type { Edition, LessonsOn } from '../../dates/dated-timetable';
-import type { Publications, PublishedTimetable } from '../../dates/publications';
+import { isNewsOn, type Publications, type PublishedTimetable } from '../../dates/publications';
 import { type Closure, sameDayIn, type SchoolDay, schoolDayOn } from '../../dates/school-days';
 import { type HeldSession, isTaught, type Owner, type OwnerKind } from '../../dates/weekly-sessions';
 import { STANDBY, weekLabel } from './pages';
@@ -31,6 +32,8 @@ export interface LinkedDay {
   /** Why there are no lessons at all. */
   closed?: string;
   entries: PagePeriod[];
+  /** After that, its changes are only listed, and no longer marked in the week. */
+  isNews?: boolean;
 }
 
 /** One owner's dated lessons in a page's words, each compared with the timetable that held before. */
@@ -57,13 +60,30 @@ export class LinkedDays {
         ? schoolDayOn(edition.school, date)
         : { date, day: position, kindOfWeek: undefined };
     if (day.closure) return { date, edition, closed: this.describe(day.closure), entries: [] };
+    if (date < edition.firstDay && position === undefined) {
+      const begins = dateFormat(LANGUAGE_DETAILS[this.language].locale, {
+        dateStyle: 'long',
+        timeZone: 'UTC',
+      }).format(new Date(edition.firstDay));
+      return {
+        date,
+        edition,
+        closed: say(msg('Begins on {date}', { date: begins }), this.language),
+        entries: [],
+      };
+    }
     let entries = this.periodsOf(timetable, day);
-    const former = publications.formerOf(timetable);
+    const former = publications.baselineOf(timetable, date);
     if (former && ownerIn(former)) {
       const then = position === undefined ? sameDayIn(former.edition.school, day) : day;
-      entries = compared(this.periodsOf(former, then), entries);
+      entries = compared(this.periodsOf(former, then, timetable), entries);
     }
-    return { date, edition, entries: entries.sort((a, b) => a.period - b.period) };
+    return {
+      date,
+      edition,
+      entries: entries.sort((a, b) => a.period - b.period),
+      isNews: isNewsOn(timetable, date),
+    };
   }
 
   private describe(closure: Closure): string {
@@ -71,7 +91,8 @@ export class LinkedDays {
     return closure.name ?? say(msg('Holiday'), this.language);
   }
 
-  private periodsOf(timetable: PublishedTimetable, day: SchoolDay): PagePeriod[] {
+  /** With the names that people and rooms have in the timetable that is `shown`, so that a renaming is no change. */
+  private periodsOf(timetable: PublishedTimetable, day: SchoolDay, shown = timetable): PagePeriod[] {
     const owner = this.linked.ownerIn(timetable);
     if (!owner) return [];
     const lessonsOn = this.lessons.get(timetable) ?? timetable.lessonsOf(timetable.sessions.of(owner));
@@ -81,8 +102,9 @@ export class LinkedDays {
     return lessonsOn(day)
       .flatMap(({ session }) => timetable.sessions.bySubject(session))
       .flatMap((session) => {
-        const shown = { ...labels.for(session, standbyWord), details: this.detailsOf(session, owner, day) };
-        return range(session.length).map((index) => ({ period: session.period + index, ...shown }));
+        const details = this.detailsOf(session, owner, day, (kind, key) => timetable.keyIn(shown, kind, key));
+        const label = labels.for(session, standbyWord);
+        return range(session.length).map((index) => ({ period: session.period + index, ...label, details }));
       });
   }
 
@@ -90,9 +112,12 @@ export class LinkedDays {
     { audience, classes, teachers, rooms, weeks }: HeldSession,
     owner: Owner,
     day: SchoolDay,
+    nameOf: (kind: OwnerKind, key: string) => string,
   ): string[] {
     const others = (kind: OwnerKind, keys: string[]): string =>
-      unique(keys.filter((key) => owner.kind !== kind || key !== owner.id)).join(', ');
+      unique(keys.filter((key) => owner.kind !== kind || key !== owner.id))
+        .map((key) => nameOf(kind, key))
+        .join(', ');
     return [
       !isTaught(owner) && others('class', audience.length > 0 ? audience : classes),
       others('teacher', teachers),

@@ -17,9 +17,6 @@ import { type Linked, type LinkedDay, LinkedDays, type PagePeriod } from './link
 import { LINKED_STYLE } from './linked-style';
 import { KIND_WORDS, weekLabel } from './pages';
 
-/** After that, changes are only listed, and no longer marked in the week. */
-const MARKED_DAYS = 14;
-
 export interface LinkedRequest {
   today: string;
   /** A day of the week to show. */
@@ -98,11 +95,12 @@ class LinkedPage {
     );
   }
 
-  /** On a weekend, and before the term, the week to come is of more use. */
+  /** On a weekend, and before the term or the first publication begins, the week to come is of more use. */
   private nextSchoolDay(): string {
     const { today } = this.request;
-    const { term, week } = this.days.timetableOn(today).edition.school;
-    const day = term && today < term.firstDay ? term.firstDay : today;
+    const { school, firstDay } = this.days.timetableOn(today).edition;
+    const { term, week } = school;
+    const [, , day] = [today, firstDay, term?.firstDay ?? ''].sort();
     const start = weekStartOf(day, firstWeekday(week.days));
     return datesFrom(start, week.days).every((date) => date < day) ? addDays(start, 7) : day;
   }
@@ -172,7 +170,7 @@ class LinkedPage {
     );
     if (items.length === 0) return '';
     const heading = msg('Changed since the last timetable ({count})', { count: items.length });
-    return `<section class="changes screen"><details${days.some((day) => this.isRecent(day)) ? ' open' : ''}><summary>${this.text(heading)}</summary><ul>${items.join('')}</ul></details></section>`;
+    return `<section class="changes screen"><details${days.some(({ isNews }) => isNews) ? ' open' : ''}><summary>${this.text(heading)}</summary><ul>${items.join('')}</ul></details></section>`;
   }
 
   private footer(): string {
@@ -204,14 +202,8 @@ class LinkedPage {
     return this.linked.publications.standing.findLast(this.linked.ownerIn) as PublishedTimetable;
   }
 
-  private isRecent({ date, edition }: LinkedDay): boolean {
-    return [edition.firstDay, publishedOn(edition)].some(
-      (day) => day !== '' && date < addDays(day, MARKED_DAYS),
-    );
-  }
-
   private marked(day: LinkedDay): PagePeriod[] {
-    return this.isRecent(day)
+    return day.isNews
       ? day.entries
       : day.entries.flatMap((entry) => (entry.change === 'gone' ? [] : { ...entry, change: undefined }));
   }

@@ -3,7 +3,7 @@ import { ownPeriodName, periodNumber } from '../../common/periods';
 import { type Language, LANGUAGE_DETAILS } from '../../language/languages';
 import { type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
-import { areWeekdays, dayHeading } from '../../language/weekdays';
+import { areWeekdays, dayHeading, dayName } from '../../language/weekdays';
 import { entriesOf } from '../../school/entities';
 import type { Slot } from '../../school/fields';
 import { InputError } from '../../school/input-error';
@@ -79,6 +79,7 @@ export function handoutOf(school: School, timetable: Timetable, options: ExportO
   const footer = [
     options.validFrom &&
       say(msg('Valid from {date}', { date: dates.format(new Date(options.validFrom)) }), language),
+    options.isUnpublished && say(msg('Working timetable, not published'), language),
     options.week && say(weekLabel([options.week]), language),
     school.term &&
       [school.term.firstDay, school.term.lastDay].map((day) => dates.format(new Date(day))).join(' – '),
@@ -196,7 +197,7 @@ class Layout {
         columns: classes.map(({ id }) => id),
         rows: shown.flatMap((day) =>
           range(periods).map((index) => ({
-            label: `${days[day]} ${periodNumber(school.week, index + 1)}`,
+            label: `${say(dayName(days[day]), language)} ${periodNumber(school.week, index + 1)}`,
             endsPart: index === periods - 1,
           })),
         ),
@@ -261,9 +262,9 @@ function captionOf(week: Week, period: number): string | undefined {
 }
 
 function tileOf(
-  { day, period, length, colour }: Appointment,
+  { day, period, length, colour, short }: Appointment,
   title: string,
   lines: string[],
 ): Tile & { day: number } {
-  return { day, row: period - 1, length, colour, title, lines };
+  return { day, row: period - 1, length, colour, title, short, lines };
 }

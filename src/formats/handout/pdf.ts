@@ -5,7 +5,8 @@ import { worded } from '../../language/worded';
 import type { Exported } from '../report';
 import { blockAt } from './blocks';
 import { type Direction, visualPieces } from './direction';
-import type { Handout, Page } from './pages';
+import { fitted, type FittedPage, LEGEND_LINE, SMALLEST_TYPE } from './fitting';
+import type { Handout } from './pages';
 
 /** A4 across, in points. */
 const WIDTH = 841.89;
@@ -16,7 +17,6 @@ const MUTED = '#4a5865';
 const ACCENT = '#234a6b';
 const RULE = '#b4bec7';
 const FONTS = { regular: 'DejaVuSansCondensed', bold: 'DejaVuSansCondensed-Bold' };
-const SMALLEST = 4.5;
 const LEADING = 1.2;
 /** All but the scripts that the font has. */
 const UNPRINTABLE =
@@ -45,7 +45,7 @@ export async function writePdf(handout: Handout): Promise<Exported> {
   for (const [name, file] of Object.entries(FONTS))
     document.registerFont(name, createRequire(__filename).resolve(`dejavu-fonts-ttf/ttf/${file}.ttf`));
   const printer = new Printer(document, handout.direction);
-  for (const page of handout.pages) {
+  for (const page of handout.pages.flatMap(fitted)) {
     printer.print(page, handout);
     // A large school takes a second, in which a server should go on answering.
     await new Promise(setImmediate);
@@ -70,7 +70,7 @@ class Printer {
     private readonly direction: Direction,
   ) {}
 
-  print(page: Page, { school, footer }: Handout): void {
+  print(page: FittedPage, { school, footer }: Handout): void {
     const { document } = this;
     const inner = WIDTH - 2 * MARGIN;
     document
@@ -87,15 +87,28 @@ class Printer {
     );
     this.write([regular(school)], [MARGIN + 0.66 * inner, MARGIN + 6, 0.34 * inner, 18], 12, MUTED, 1);
     this.write([regular(footer)], [MARGIN, HEIGHT - MARGIN - 8, inner, 12], 8, MUTED, 0);
-    this.table(page, MARGIN + 32);
+    const end = page.rows.length > 0 ? this.table(page, MARGIN + 32) : MARGIN + 32;
+    page.legend.forEach((line, index) =>
+      this.write(
+        [regular(line)],
+        [MARGIN, end + 3 + index * LEGEND_LINE, inner, LEGEND_LINE],
+        SMALLEST_TYPE,
+        INK,
+        0,
+      ),
+    );
   }
 
-  private table(page: Page, top: number): void {
+  /** Returns where it ends. */
+  private table(page: FittedPage, top: number): number {
     const { document } = this;
     const { isDense, rows, columns } = page;
     const [side, head] = isDense ? [40, 16] : [60, 22];
     const width = (WIDTH - 2 * MARGIN - side) / columns.length;
-    const height = Math.min(85, (HEIGHT - MARGIN - 14 - top - head) / rows.length);
+    const height = Math.min(
+      85,
+      (HEIGHT - MARGIN - 14 - top - head - page.legend.length * LEGEND_LINE) / rows.length,
+    );
     const box = (column: number, row: number, length = 1): Box => [
       MARGIN + side + column * width,
       top + head + row * height,
@@ -110,7 +123,12 @@ class Printer {
     rows.forEach(({ label, time }, row) => {
       const area: Box = [MARGIN, box(0, row)[1], side, height];
       frame(area, '#f3f5f7');
-      this.write([bold(label), ...(time ? [regular(time, 0.62)] : [])], area, isDense ? 6.5 : 12, INK);
+      this.write(
+        [bold(label), ...(time ? [regular(time, 0.62)] : [])],
+        area,
+        isDense ? SMALLEST_TYPE : 12,
+        INK,
+      );
     });
     columns.forEach((heading, column) => {
       const area: Box = [box(column, 0)[0], top, width, head];
@@ -125,12 +143,13 @@ class Printer {
           const [x, y, , tall] = box(column, row, length);
           const tile: Box = [x + (lane * width) / lanes, y, width / lanes, tall];
           frame(tile, colour);
-          if (isDense && length === 1) this.write([regular([title, ...lines].join(' · '))], tile, 6.5, INK);
+          if (isDense && length === 1)
+            this.write([regular([title, ...lines].join(' · '))], tile, SMALLEST_TYPE, INK);
           else
             this.write(
               [bold(title, isDense ? 1 : 1.2), ...lines.map((line) => regular(line))],
               tile,
-              isDense ? 6.5 : 9.5,
+              isDense ? SMALLEST_TYPE : 9.5,
               INK,
             );
         }
@@ -150,6 +169,7 @@ class Printer {
       });
       document.lineWidth(isDense ? 1.2 : 1.8).stroke(ACCENT);
     });
+    return box(0, rows.length)[1];
   }
 
   /** Pages are laid out from the left, and mirrored for a school that reads from the right. */
@@ -183,7 +203,7 @@ class Printer {
       wrapped = lines.flatMap((line) => this.wrap(line, room / size));
       const fits =
         heightOf(wrapped, size) <= height && wrapped.every((line) => this.widthOf(line) * size <= room);
-      if (fits || size <= SMALLEST) break;
+      if (fits || lines.some(({ scale }) => (size - 0.5) * scale < SMALLEST_TYPE)) break;
     }
     while (wrapped.length > 1 && heightOf(wrapped, size) > height)
       wrapped.splice(-2, 2, { ...wrapped[wrapped.length - 2], text: `${wrapped[wrapped.length - 2].text}…` });

@@ -4,6 +4,7 @@ import { byId, groupBy, lookUp, range, unique } from '../../common/collections';
 import { periodNumber } from '../../common/periods';
 import { msg } from '../../language/message';
 import { worded } from '../../language/worded';
+import { InputError } from '../../school/input-error';
 import type { School } from '../../school/school';
 import { linesOfSession } from '../../school/session-lines';
 import type { Timetable } from '../../school/timetable';
@@ -45,6 +46,13 @@ export function writeGpu001(school: School, timetable: Timetable, whole: School)
       ]),
     );
   });
+  const broken = rows.flat().find((cell) => typeof cell === 'string' && /[\r\n]/.test(cell));
+  if (broken)
+    throw InputError.of(
+      msg('the short name {key} has a line break, which Untis cannot read; rename it', {
+        key: JSON.stringify(broken),
+      }),
+    );
   const text = stringify(rows, { quoted_string: true, escape_formulas: true, record_delimiter: 'windows' });
   const legacy = encode(text, 'windows-1252');
   const notes: Note[] =

@@ -19,6 +19,8 @@ export const AUDIT_ACTIONS = {
   groupRoleSet: 'The role of a group of accounts changed.',
   invitationCreate: 'An invitation was made.',
   invitationRevoke: 'An invitation was withdrawn.',
+  publish: 'A timetable was published. `detail`: its first day.',
+  withdraw: 'A publication was taken back. `detail`: its first day.',
   linkCreate: 'A calendar link was made.',
   linkRevoke: 'A calendar link was ended.',
   export: 'The school or a timetable was exported or copied. `detail`: as what.',

@@ -2,7 +2,7 @@ import { IsNull } from 'typeorm';
 import { msg } from '../../language/message';
 import { notifyAccess } from '../../store/notifications';
 import { lockAccounts } from '../../store/queries/access';
-import { InvitationTable, PlannerTable, TokenTable } from '../../store/tables/access';
+import { InvitationTable, MemberTable, PlannerTable, TokenTable } from '../../store/tables/access';
 import { inTransaction } from '../../store/transaction';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
@@ -34,7 +34,10 @@ export async function linkForAdministrator({ database }: Planning): Promise<stri
 }
 
 /** Brings the account's planner up to date with its groups, and returns the secret of a link. */
-export function linkForAccount({ database }: Planning, given: Account): Promise<string> {
+export function linkForAccount(
+  { database }: Planning,
+  given: Account,
+): Promise<{ secret: string; hasRole: boolean }> {
   const { issuer, subject, groups, isAdministrator } = given;
   const account = hashOf(JSON.stringify([issuer, subject]));
   return inTransaction(database.sql, async (sql) => {
@@ -56,7 +59,7 @@ export function linkForAccount({ database }: Planning, given: Account): Promise<
     const hasOtherRoles = await followGroups(sql, id, groups);
     const { secret } = await insertToken(sql, id, 'Sign-in link', { kind: 'link', minutes: 1 });
     if (hasOtherRights || hasOtherRoles) await notifyAccess(sql);
-    return secret;
+    return { secret, hasRole: isAdministrator || (await sql.existsBy(MemberTable, { plannerId: id })) };
   });
 }
 

@@ -62,24 +62,33 @@ export async function createToken(
   label: string,
   plannerId = actor.id,
 ): Promise<IssuedToken> {
-  const held = await listTokens(planning, actor, plannerId);
+  requirePlanner(actor);
+  if (plannerId !== actor.id) requireAdministrator(actor);
+  return inTransaction(planning.database.sql, (sql) => issueToken(sql, actor, plannerId, label));
+}
+
+/** The caller has checked that the actor may act for this planner. */
+export async function issueToken(
+  sql: Sql,
+  actor: Actor,
+  plannerId: string,
+  label: string,
+): Promise<IssuedToken> {
   if (plannerId === ADMINISTRATOR.id)
     throw new Denial('FORBIDDEN', msg("The administrator's token is set by STECKTAFEL_ADMIN_TOKEN."));
-  return inTransaction(planning.database.sql, async (sql) => {
-    // It would outlive the account, which is how the school takes access away.
-    if ((await findPlanner(sql, plannerId)).account !== null)
-      throw new Denial(
-        'FORBIDDEN',
-        msg('An account gets no lasting token; the administrator can add a planner for a script.'),
-      );
-    if (held.length >= MOST_TOKENS)
-      throw Refusal.of(
-        'LIMIT',
-        msg('A planner can have {most} tokens; revoke one first.', { most: MOST_TOKENS }),
-      );
-    await audit(sql, actor, 'tokenCreate', { subjectId: plannerId });
-    return insertToken(sql, plannerId, label);
-  });
+  // It would outlive the account, which is how the school takes access away.
+  if ((await findPlanner(sql, plannerId)).account !== null)
+    throw new Denial(
+      'FORBIDDEN',
+      msg('An account gets no lasting token; the administrator can add a planner for a script.'),
+    );
+  if ((await liveTokens(sql, plannerId)).length >= MOST_TOKENS)
+    throw Refusal.of(
+      'LIMIT',
+      msg('A planner can have {most} tokens; revoke one first.', { most: MOST_TOKENS }),
+    );
+  await audit(sql, actor, 'tokenCreate', { subjectId: plannerId });
+  return insertToken(sql, plannerId, label);
 }
 
 export async function revokeToken({ database }: Planning, actor: Actor, id: string): Promise<TokenRow> {

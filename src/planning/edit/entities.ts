@@ -1,18 +1,20 @@
+import { isDeepStrictEqual } from 'node:util';
 import { listed, msg } from '../../language/message';
 import { say } from '../../language/say';
-import { isDeepStrictEqual } from 'node:util';
 import { type Kind, KIND_WORDS, KINDS, type SchoolList } from '../../school/entities';
-import { key as keySchema } from '../../school/fields';
 import { ENTITY_WORDS, type EntityList } from '../../school/entity-names';
+import { key as keySchema } from '../../school/fields';
+import type { Week } from '../../school/school';
+import { changedFields } from '../../formats/workbook/field-titles';
 import type { Stored } from '../../store/records';
 import { showLife } from '../../store/transaction';
 import { checked } from '../checked';
 import { Refusal } from '../refusal';
 import { cascadeDeletion, cascadeTeacherChoices, cascadeWeek } from './cascades';
 import type { Edit, Outcome } from './commit';
-import type { PendingChange } from './pending-change';
-import type { Week } from '../../school/school';
 import { updateLesson } from './lessons';
+import type { PendingChange } from './pending-change';
+import { dropOutsideWeek } from './shorter-week';
 
 /** Fields in the school file's terms. An absent one stays as it is, and null clears it. */
 export type Fields = Record<string, unknown>;
@@ -47,6 +49,11 @@ function outcome(pending: PendingChange, verb: string, kind: Kind, stored: Store
   return { summary: `${verb} ${say(pending.state.label(kind, stored))}${detail}`, entityId: stored.id };
 }
 
+function whatChanged(kind: Kind, before: Stored, after: Stored): string {
+  const titles = changedFields(kind, before.data, after.data);
+  return titles.length > 0 ? `: ${say(listed(titles))}` : '';
+}
+
 function given(fields: object): Fields {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 }
@@ -69,8 +76,7 @@ export function updateEntity(kind: SchoolList, target: Target, fields: Fields): 
         ? updateLesson(pending, stored as Stored<'lessons'>, given(fields))
         : pending.put(kind, { ...pending.state.plain(kind, stored), ...given(fields) }, stored);
     if (kind === 'lessons') cascadeTeacherChoices(pending, updated as Stored<'lessons'>);
-    const changed = Object.keys(given(fields));
-    return outcome(pending, 'Changed', kind, updated, changed.length > 0 ? `: ${say(listed(changed))}` : '');
+    return outcome(pending, 'Changed', kind, updated, whatChanged(kind, stored, updated));
   };
 }
 
@@ -102,7 +108,7 @@ export function deleteEntity(kind: SchoolList, target: Target): Edit {
 }
 
 /** Within `week`, `rules`, `weights` and `relax` too, an absent field stays as it is. */
-export function updateSettings(fields: Fields, expectedVersion?: number): Edit {
+export function updateSettings(fields: Fields, expectedVersion?: number, dropsOutside = false): Edit {
   return (pending) => {
     const [stored] = pending.state.entities.settings;
     pending.expectVersion('settings', stored, expectedVersion);
@@ -117,10 +123,11 @@ export function updateSettings(fields: Fields, expectedVersion?: number): Edit {
     const { days, periods, assumed } = (fields.week ?? {}) as Partial<Week>;
     if ((days ?? periods) && assumed === undefined)
       merged.week = { ...(merged.week as object), assumed: null };
-    pending.put('settings', merged, stored);
+    const updated = pending.put('settings', merged, stored);
     cascadeWeek(pending);
+    if (dropsOutside) dropOutsideWeek(pending);
     return {
-      summary: `Changed the settings: ${say(listed(Object.keys(given(fields))))}`,
+      summary: `Changed the settings${whatChanged('settings', stored, updated)}`,
       entityId: stored.id,
     };
   };

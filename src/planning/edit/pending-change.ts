@@ -1,14 +1,14 @@
-import { joined, type Message, msg } from '../../language/message';
 import { randomUUID } from 'node:crypto';
+import { joined, type Message, msg } from '../../language/message';
 import { unknownOne } from '../../school/check/complaints';
-import { type Entities, ENTITY_SCHEMAS, type Kind, mapReferences } from '../../school/entities';
-import { fieldName, type Flaw } from '../../school/input-error';
-import { ENTITY_WORDS, type EntityList, entityNamed } from '../../school/entity-names';
 import { check } from '../../school/check/shape';
+import { type Entities, ENTITY_SCHEMAS, type Kind, mapReferences } from '../../school/entities';
+import { ENTITY_WORDS, type EntityList, entityNamed } from '../../school/entity-names';
+import { fieldName, type Flaw } from '../../school/input-error';
 import type { EntityChange, Stored } from '../../store/records';
 import { withoutNulls } from '../checked';
 import { type Reason, Refusal } from '../refusal';
-import type { SchoolState } from '../school-state';
+import { keyOfStored, type SchoolState } from '../school-state';
 
 /** A school while one mutation changes it. Nothing is stored until the whole of it has been accepted. */
 export class PendingChange {
@@ -83,6 +83,9 @@ export class PendingChange {
         return id ?? key;
       });
     if (!data || flaws.length > 0) throw new Refusal(flaws.map((flaw) => invalid(flaw, this.prefix + field)));
+    // A school that has such a key from an earlier release must stay editable.
+    if ('id' in data && /[\r\n]/.test(data.id) && data.id !== (existing && keyOfStored(existing)))
+      throw this.refuse('INVALID', msg('A short name cannot have a line break.'), 'key');
     if ('id' in data && (names.idOf(kind as EntityList, data.id) ?? existing?.id) !== existing?.id) {
       throw this.refuse(
         'DUPLICATE',
@@ -139,5 +142,5 @@ export class PendingChange {
 export function invalid({ path, message }: Flaw, argument: string): Reason {
   // The school file's `id` is the API's `key`, an argument of its own.
   const field = path[0] === 'id' ? argument.replace(/input$/, 'key') : fieldName([argument, ...path]);
-  return { code: 'INVALID', message: joined([field, message], ': '), field };
+  return { code: 'INVALID', message: joined([field, message], ': '), cause: message, field };
 }

@@ -4,6 +4,8 @@ import { say } from '../../language/say';
 import type { WorkingSession } from '../../school/entities';
 import { lengthsOf } from '../../school/plain/lessons';
 import type { Fixing } from '../../school/school';
+import { withStarts } from '../../problem/advice/rooms';
+import { positionOf, roomsAmong } from '../../problem/problem';
 import type { Stored } from '../../store/records';
 import type { Edit } from './commit';
 import type { PendingChange } from './pending-change';
@@ -135,8 +137,37 @@ export function pinSessions(selection: Selection, aspects: Aspects): Edit {
       pending.write('fixings', { lesson: placed.lesson, length, session, day, period, rooms }, pins.at(0));
       for (const merged of pins.slice(1)) pending.remove('fixings', merged);
     }
-    return { summary: `Pinned ${aspectsOf(aspects, sessions.length)}` };
+    return { summary: `Pinned ${aspectsOf(aspects, sessions.length)}${whose(selection)}` };
   };
+}
+
+/** Puts a session's rooms into its pin, which keeps the time that it has. */
+export function pinRooms(pending: PendingChange, placed: WorkingSession, length: number): void {
+  const { lesson, session, rooms } = placed;
+  const pins = pinsOf(pending, placed, length);
+  const { day, period } = pins.find(({ data }) => data.day !== undefined)?.data ?? {};
+  const isNeeded = day !== undefined || rooms.length > 0;
+  if (isNeeded) pending.write('fixings', { lesson, length, session, day, period, rooms }, pins.at(0));
+  for (const merged of pins.slice(Number(isNeeded))) pending.remove('fixings', merged);
+}
+
+/** A room that a session had by its pin alone goes with the pin, and a usual one takes its place. */
+function returnToUsualRooms(pending: PendingChange, sessions: WorkingSession[]): void {
+  for (const { lesson, session: number } of sessions) {
+    const { problem, placement, entities } = pending.state;
+    const session = positionOf(problem, { lesson: pending.state.keyOf(lesson) ?? '', session: number });
+    const usual = problem.sessions[session].needs.flatMap(({ candidates }) => candidates);
+    const stored = entities.placements.find(({ data }) => data.lesson === lesson && data.session === number);
+    if (!stored || placement.assigned[session].every((room) => usual.includes(room))) continue;
+    const { assigned } = withStarts(problem, placement, new Map([[session, placement.starts[session]]]));
+    const rooms = roomsAmong(problem, assigned[session]).map((room) => entities.rooms[room].id);
+    pending.write('placements', { ...stored.data, rooms }, stored);
+    pending.consequences.push(
+      msg('The {session} has left the room that only its pin allowed.', {
+        session: pending.base.label('placements', stored),
+      }),
+    );
+  }
 }
 
 /** Frees the selected sessions. A pin that no session keeps at present is selected by its own lesson and day. */
@@ -172,11 +203,29 @@ export function unpinSessions(selection: Selection, aspects: Aspects): Edit {
         );
       }
     }
-    return { summary: `Unpinned ${aspectsOf(aspects, freed)}` };
+    const hadRoomPin = ({ placed, length }: (typeof sessions)[number]): boolean =>
+      pinsOf(pending, placed, length, pending.base.entities.fixings).some(
+        ({ data }) => data.rooms.length > 0,
+      );
+    if (aspects.rooms)
+      returnToUsualRooms(
+        pending,
+        sessions.filter(hadRoomPin).map(({ placed }) => placed),
+      );
+    return { summary: `Unpinned ${aspectsOf(aspects, freed)}${whose(selection)}` };
   };
 }
 
 function aspectsOf({ time, rooms }: Aspects, sessions: number): string {
   const aspects = time && rooms ? 'time and rooms' : time ? 'the time' : 'the rooms';
   return `${aspects} of ${sessions} session${sessions === 1 ? '' : 's'}`;
+}
+
+function whose({ lesson, class: schoolClass, teacher, day }: Selection): string {
+  return [
+    lesson && ` of ${lesson}`,
+    schoolClass && ` of class ${schoolClass}`,
+    teacher && ` of teacher ${teacher}`,
+    day && ` on ${day}`,
+  ].join('');
 }

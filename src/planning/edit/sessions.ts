@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { match, unique } from '../../common/collections';
+import { match, range, unique } from '../../common/collections';
 import { periodNumber } from '../../common/periods';
 import { listed, type Message, msg } from '../../language/message';
 import { say } from '../../language/say';
@@ -17,7 +17,7 @@ import type { Stored } from '../../store/records';
 import { fitsWeek, withTeachers } from './cascades';
 import type { Edit } from './commit';
 import type { PendingChange } from './pending-change';
-import { pinsOf } from './pins';
+import { pinRooms, pinsOf } from './pins';
 
 /** One session of a lesson. Its version is 0 while it is unplaced. */
 export interface SessionTarget {
@@ -120,6 +120,35 @@ function withBands(pending: PendingChange, moves: SessionMove[]): { move: Sessio
   });
 }
 
+/** A double that is made over another single of its lesson is made of that one, so that takes a replaced single's place. */
+function givingWay(
+  { state: { problem, placement, school } }: PendingChange,
+  move: SessionMove,
+  all: SessionMove[],
+): SessionMove[] {
+  const session = positionOf(problem, move);
+  if (session < 0 || !school.week.days.includes(move.day)) return [];
+  const { lesson, length } = problem.sessions[session];
+  const start = timeOfSlot(school.week, move);
+  const { starts } = placement;
+  const isCovered = (other: number): boolean => start <= starts[other] && starts[other] < start + length;
+  const singles = range(starts.length).filter((other) => {
+    const own = problem.sessions[other];
+    return own.lesson === lesson && own.length < length && starts[other] !== UNPLACED;
+  });
+  const replaced = otherOptions(problem, session).flat();
+  const freed = singles.filter((other) => replaced.includes(other) && !isCovered(other));
+  return singles
+    .filter((other) => !replaced.includes(other) && isCovered(other))
+    .filter((other) => !all.some((moved) => positionOf(problem, moved) === other))
+    .slice(0, freed.length)
+    .map((other, index) => ({
+      lesson: lesson.id,
+      session: problem.sessions[other].number,
+      ...slotOfTime(school.week, starts[freed[index]]),
+    }));
+}
+
 /** Moves or places sessions at once, and finds them rooms. The result may break rules; the evaluation says which. */
 export function moveSessions(
   moves: SessionMove[],
@@ -130,7 +159,10 @@ export function moveSessions(
     const { state } = pending;
     const { problem, school } = state;
     const targets = new Map<number, number>();
-    const steps = withBands(pending, moves).map(({ move, index }) => {
+    const steps = withBands(pending, [
+      ...moves,
+      ...moves.flatMap((move) => givingWay(pending, move, moves)),
+    ]).map(({ move, index }) => {
       const { day, period, session: number } = move;
       const located = locate(pending, move, fieldOf(index));
       const data: WorkingSession = { lesson: located.lesson.id, session: number, day, period, rooms: [] };
@@ -233,7 +265,8 @@ export function unplaceSession(target: SessionTarget): Edit {
   };
 }
 
-export function setRooms(target: SessionTarget, rooms: string[]): Edit {
+/** With `pins`, they take the place of its pinned rooms, and need not be ones that its lesson asks for. */
+export function setRooms(target: SessionTarget, rooms: string[], pins = false): Edit {
   return (pending) => {
     const { placement, length, label } = placed(pending, target, 'input');
     if (new Set(rooms).size < rooms.length)
@@ -241,7 +274,8 @@ export function setRooms(target: SessionTarget, rooms: string[]): Edit {
     const ids = rooms.map((room, index) => pending.byKey('rooms', room, `rooms[${index}]`).id);
     const loses = (room: string): boolean => placement.data.rooms.includes(room) && !ids.includes(room);
     const pin = pinsOf(pending, placement.data, length).find(({ data }) => data.rooms.some(loses));
-    if (pin) throw pinned(pending, pin, 'rooms');
+    if (pins) pinRooms(pending, { ...placement.data, rooms: ids }, length);
+    else if (pin) throw pinned(pending, pin, 'rooms');
     pending.write('placements', { ...placement.data, rooms: ids }, placement);
     return { summary: `Put ${say(label)} in ${say(listed(rooms)) || 'no room'}` };
   };

@@ -2,6 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { In, IsNull, MoreThan, Not } from 'typeorm';
 import { type Message, msg, type Words } from '../../language/message';
 import { referencesOf } from '../../school/entities';
+import { layOut } from '../../problem/evaluate/agenda';
+import { basicFindings } from '../../problem/evaluate/basics';
+import { positionOf } from '../../problem/problem';
 import { findLastUndone } from '../../store/change-log';
 import type { Sql } from '../../store/database';
 import { type EntityChange, idOf, type Stored } from '../../store/records';
@@ -88,17 +91,21 @@ async function replay(
     if (after) pending.write(kind, after.data, { ...after, version });
     else if (current) pending.remove(kind, current);
   }
+  const later =
+    steps.some(({ kind }) => TIMETABLE_KINDS.includes(kind)) || change.action === 'candidateAdopt'
+      ? await sql.findBy(ChangeTable, {
+          schoolId,
+          revision: MoreThan(since),
+          reverts: IsNull(),
+          undone: false,
+        })
+      : [];
   if (change.action === 'candidateAdopt') {
-    const later = await sql.findBy(ChangeTable, {
-      schoolId,
-      revision: MoreThan(since),
-      authorId: Not(authorId),
-      reverts: IsNull(),
-      undone: false,
-    });
-    const builder = later.find(({ entities }) =>
-      entities.some(({ kind }) => kind === 'fixings' || TIMETABLE_KINDS.includes(kind)),
-    );
+    const builder = later
+      .filter((other) => other.authorId !== authorId)
+      .find(({ entities }) =>
+        entities.some(({ kind }) => kind === 'fixings' || TIMETABLE_KINDS.includes(kind)),
+      );
     if (builder)
       throw Refusal.of(
         'CONFLICT',
@@ -113,6 +120,7 @@ async function replay(
   try {
     checkWhole(pending);
     validate(pending);
+    checkNoClashWithLater(pending, later);
   } catch (error) {
     throw error instanceof Refusal
       ? new Refusal(error.reasons.map(({ message }) => ({ code: 'CONFLICT', message: builtOn(message) })))
@@ -136,5 +144,26 @@ function checkWhole({ state, changes }: PendingChange): void {
   );
   if (identities.size < entries.length || !entries.every((entry) => fitsWeek(state, entry))) {
     throw Refusal.of('CONFLICT', msg('the working timetable has changed since.'));
+  }
+}
+
+/** A session must not come back to a place that has been given to another since. */
+function checkNoClashWithLater({ state, changes }: PendingChange, laterChanges: ChangeRow[]): void {
+  const { placements } = state.entities;
+  const moved = new Set(laterChanges.flatMap(({ entities }) => entities.map(idOf)));
+  const later = placements.filter(({ id }) => moved.has(id) && !changes.has(id));
+  const returning = placements.filter(({ id }) => changes.has(id));
+  if (later.length === 0 || returning.length === 0) return;
+  const { problem, placement } = state;
+  const byPosition = (some: Stored<'placements'>[]): Map<number, Stored<'placements'>> =>
+    new Map(some.map((stored) => [positionOf(problem, state.plain('placements', stored)), stored]));
+  const [theirs, ours] = [later, returning].map(byPosition);
+  for (const { rule, sessions } of basicFindings(layOut(problem, placement))) {
+    const other = sessions.map((session) => theirs.get(session)).find(Boolean);
+    if (rule === 'clash' && other && sessions.some((session) => ours.has(session)))
+      throw Refusal.of(
+        'CONFLICT',
+        msg('the {session} has been put there since.', { session: state.label('placements', other) }),
+      );
   }
 }

@@ -2,10 +2,11 @@ import { joined, listed, msg, sentence } from '../../language/message';
 import { findFlaws } from '../../school/check/school';
 import { type Kind, KINDS, labelOf, referencesOf, type SchoolList } from '../../school/entities';
 import { fieldName } from '../../school/input-error';
+import { fieldTitle } from '../../formats/workbook/field-titles';
 import type { Stored } from '../../store/records';
 import { type Reason, Refusal } from '../refusal';
 import { type SchoolState, TIMETABLE_KINDS } from '../school-state';
-import { type PendingChange, invalid } from './pending-change';
+import { invalid, type PendingChange } from './pending-change';
 
 /** Refuses a change that would leave the school in a state that its file could not have. */
 export function validate(pending: PendingChange): void {
@@ -46,6 +47,11 @@ function flawsOf({ state, fieldOf }: PendingChange): Reason[] {
     if (argument !== undefined) return invalid({ path: within, message }, argument);
     // The edit is sound by itself, but something else depends on what it changes.
     const where = joined([state.label(kind, stored), fieldName(within)], ', ');
-    return { code: 'INVALID', message: sentence(joined([where, message], ': ')) };
+    const place = joined([state.label(kind, stored), fieldTitle(kind, within)], ', ');
+    return {
+      code: 'INVALID',
+      message: sentence(joined([where, message], ': ')),
+      cause: sentence(joined([place, message], ': ')),
+    };
   });
 }

@@ -5,6 +5,8 @@ import type { PublicationRow } from '../../store/tables/publications';
 import type { Actor } from '../access/actor';
 import { auditExport } from '../access/audit';
 import type { Planning } from '../planning';
+import { publishedAsItIs } from '../publish/publication';
+import type { SchoolState } from '../school-state';
 
 interface Asker {
   planning: Planning;
@@ -53,4 +55,16 @@ export async function writePublished(
   const file = await asker.planning.files.run('exportCalendar', publication, options);
   await auditExport(asker.planning, asker.actor, schoolId, name);
   return { name, ...file };
+}
+
+/** A school or, with `timetable`, its working timetable, whose pages say so unless it is published as it is. */
+export async function writeWorking(
+  asker: Asker,
+  state: SchoolState,
+  extension: string,
+  timetable: Timetable | undefined,
+  options: ExportOptions,
+): Promise<NamedFile> {
+  const isUnpublished = timetable && (await publishedAsItIs(asker.planning, state)).length === 0;
+  return writeFile(asker, state, extension, timetable, { ...options, isUnpublished });
 }

@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import { type FindOptionsWhere, In } from 'typeorm';
 import { unique } from '../../common/collections';
 import { msg } from '../../language/message';
 import { entityNamed } from '../../school/entity-names';
 import { OWNERS } from '../../dates/weekly-sessions';
 import { requireCalendar } from '../../formats/handout/calendar';
+import type { Sql } from '../../store/database';
 import { insertRows } from '../../store/insert';
 import { listLinks } from '../../store/queries/links';
 import { isUuid } from '../../store/records';
@@ -37,6 +39,7 @@ export async function createLinks(
   kind: CalendarLinkRow['kind'],
   keys: string[],
   purpose: 'calendar' | 'page',
+  replaces = false,
 ): Promise<{ link: CalendarLink; secret: string }[]> {
   return lockAs(planning, actor, schoolId, 'publish', async (sql, state) => {
     const made = unique(keys).map((key) => {
@@ -61,6 +64,8 @@ export async function createLinks(
       return { key, row, secret };
     });
     if (purpose === 'calendar') refusingBadInput(() => requireCalendar(state.school));
+    if (replaces)
+      await deleteLinks(sql, actor, { schoolId, ownerId: In(made.map(({ row }) => row.ownerId)) });
     if ((await sql.countBy(CalendarLinkTable, { schoolId })) + made.length > MOST_LINKS)
       throw Refusal.of('LIMIT', msg('A school can have {most} secret links.', { most: MOST_LINKS }));
     await insertRows(sql, [['calendar_link', made.map(({ row }) => row)]]);
@@ -90,12 +95,27 @@ export async function revokeCalendarLink(planning: Planning, actor: Actor, id: s
   const link = isUuid(id) ? await sql.findOneBy(CalendarLinkTable, { id }) : null;
   await requireCapability(planning, actor, link?.schoolId ?? '', 'publish', noSuchLink);
   if (!link) throw noSuchLink();
-  await inTransaction(sql, async (transaction) => {
-    await transaction.delete(CalendarLinkTable, { id });
-    await audit(transaction, actor, 'linkRevoke', {
-      schoolId: link.schoolId,
-      subjectId: link.ownerId,
-      detail: link.kind,
-    });
-  });
+  await inTransaction(sql, (transaction) => deleteLinks(transaction, actor, { id }));
+}
+
+/** Those that are gone already, or of another school, are passed over. */
+export function revokeLinks(
+  planning: Planning,
+  actor: Actor,
+  schoolId: string,
+  ids: string[],
+): Promise<void> {
+  return lockAs(planning, actor, schoolId, 'publish', (sql) =>
+    deleteLinks(sql, actor, { schoolId, id: In(ids.slice(0, MOST_LINKS).filter(isUuid)) }),
+  );
+}
+
+async function deleteLinks(
+  transaction: Sql,
+  actor: Actor,
+  where: FindOptionsWhere<CalendarLinkRow>,
+): Promise<void> {
+  for (const { schoolId, ownerId, kind } of await transaction.findBy(CalendarLinkTable, where))
+    await audit(transaction, actor, 'linkRevoke', { schoolId, subjectId: ownerId, detail: kind });
+  await transaction.delete(CalendarLinkTable, where);
 }

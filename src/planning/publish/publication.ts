@@ -4,7 +4,9 @@ import { groupBy } from '../../common/collections';
 import { msg } from '../../language/message';
 import { date } from '../../school/fields';
 import type { PlacedSession } from '../../school/timetable';
+import { DatedTimetable } from '../../dates/dated-timetable';
 import { holdingOn, todayAt } from '../../dates/publications';
+import { areAlike } from '../../dates/spans';
 import { isHard } from '../../problem/constraints';
 import { evaluatePlacement, explainFindings, withVerdict } from '../../problem/evaluation';
 import type { Sql } from '../../store/database';
@@ -16,14 +18,17 @@ import {
   PublicationTable,
 } from '../../store/tables/publications';
 import type { Actor } from '../access/actor';
+import { audit } from '../access/audit';
 import { lockAs, requireCapability } from '../access/school-access';
-import { checked } from '../checked';
+import { checked, requireRevision } from '../checked';
 import { type Follower, followStream } from '../follow';
 import type { Planning } from '../planning';
 import { Refusal } from '../refusal';
 import type { SchoolState } from '../school-state';
 
 const MOST_PUBLICATIONS = 50;
+/** Beside the last one for each first day, so that marks of change outlast several publications in a row. */
+const MOST_REPLACED = 20;
 
 export interface PublishOptions {
   expectedRevision?: number;
@@ -41,12 +46,7 @@ export async function publish(
 ): Promise<PublicationRow> {
   const { row, announced } = await lockAs(planning, actor, schoolId, 'publish', async (sql, state) => {
     const { revision, school } = state;
-    if ((options.expectedRevision ?? revision) !== revision)
-      throw Refusal.of(
-        'CONFLICT',
-        msg('The school has changed; it is at revision {revision} now.', { revision }),
-        'expectedRevision',
-      );
+    requireRevision(state, options.expectedRevision);
     const timetable = withVerdict(state.workingTimetable, evaluatePlacement(state.problem, state.placement));
     if (timetable.broken && !options.acceptViolations)
       throw Refusal.breaking(explainFindings(state.problem, state.placement, isHard));
@@ -56,8 +56,8 @@ export async function publish(
     await lockStream(sql, PUBLICATION_STREAM, schoolId);
     const days = await firstDaysOf(sql, schoolId);
     const firstDay =
-      checked(date.optional(), options.firstDay, 'firstDay') ??
-      (await firstDayHolding(sql, schoolId, todayAt(school))) ??
+      checked(date.or(z.literal('')).optional(), options.firstDay, 'firstDay') ??
+      days.findLast((day) => day <= todayAt(school)) ??
       '';
     if (days.length >= MOST_PUBLICATIONS && !days.includes(firstDay))
       throw Refusal.of(
@@ -73,6 +73,7 @@ export async function publish(
       schoolId,
       firstDay,
       isReplaced: false,
+      replacedAt: 0,
       revision,
       publishedAt: new Date(),
       authorId: actor.id,
@@ -88,10 +89,20 @@ export async function publish(
         sessions,
       },
     };
-    await sql.delete(PublicationTable, { schoolId, firstDay, isReplaced: true });
-    await sql.update(PublicationTable, { schoolId, firstDay }, { isReplaced: true });
+    const announced = await announce(sql, schoolId, 'published', firstDay);
+    await sql.update(
+      PublicationTable,
+      { schoolId, firstDay, isReplaced: false },
+      { isReplaced: true, replacedAt: announced },
+    );
     await insertRows(sql, [['publication', [row]]]);
-    return { row, announced: await announce(sql, schoolId, 'published', firstDay) };
+    const replaced = await replacedOf(sql, schoolId);
+    const isLastOfItsDay = (own: (typeof replaced)[number]): boolean =>
+      replaced.find((other) => other.firstDay === own.firstDay) === own;
+    for (const old of replaced.slice(MOST_REPLACED))
+      if (!isLastOfItsDay(old)) await sql.delete(PublicationTable, { ...old });
+    await audit(sql, actor, 'publish', { schoolId, detail: firstDay || null });
+    return { row, announced };
   });
   // So that the first readers do not wait. If this fails, it is tried again for them.
   await planning.published.at(schoolId, announced).catch(() => undefined);
@@ -123,11 +134,23 @@ function carryIdentities(
 
 async function firstDaysOf(sql: Sql, schoolId: string): Promise<string[]> {
   const rows = await sql.find(PublicationTable, {
-    select: { schoolId: true, firstDay: true, isReplaced: true },
+    select: { schoolId: true, firstDay: true, isReplaced: true, replacedAt: true },
     where: { schoolId, isReplaced: false },
     order: { firstDay: 'ASC' },
   });
   return rows.map(({ firstDay }) => firstDay);
+}
+
+/** The last to be replaced first. */
+function replacedOf(
+  sql: Sql,
+  schoolId: string,
+): Promise<Pick<PublicationRow, 'schoolId' | 'firstDay' | 'isReplaced' | 'replacedAt'>[]> {
+  return sql.find(PublicationTable, {
+    select: { schoolId: true, firstDay: true, isReplaced: true, replacedAt: true },
+    where: { schoolId, isReplaced: true },
+    order: { replacedAt: 'DESC' },
+  });
 }
 
 async function firstDayHolding(sql: Sql, schoolId: string, day: string): Promise<string | undefined> {
@@ -148,6 +171,27 @@ export async function readPublication(
   return firstDay === undefined
     ? null
     : sql.findOneBy(PublicationTable, { schoolId, firstDay, isReplaced: false });
+}
+
+/** The first days of those that hold today or later, and show what the working timetable would. */
+export async function publishedAsItIs(
+  { database, published }: Planning,
+  state: SchoolState,
+): Promise<string[]> {
+  const { standing } = await published.at(
+    state.id,
+    (await revisionOf(database.sql, PUBLICATION_STREAM, state.id)) ?? 0,
+  );
+  const working = new DatedTimetable({
+    school: state.school,
+    timetable: state.workingTimetable,
+    firstDay: '',
+  });
+  const begun = standing.findLastIndex(({ edition }) => edition.firstDay <= todayAt(state.school));
+  return standing
+    .slice(Math.max(0, begun))
+    .filter((own) => own.edition.revision === state.revision || areAlike(own, working))
+    .map(({ edition }) => edition.firstDay);
 }
 
 /** The earliest first. */
@@ -175,7 +219,9 @@ export async function withdrawPublication(
       ...(restoresReplaced && { isReplaced: false }),
     });
     if (!affected) throw Refusal.of('NOT_FOUND', msg('No publication begins on that day.'), 'firstDay');
-    await sql.update(PublicationTable, { schoolId, firstDay }, { isReplaced: false });
+    const restored = (await replacedOf(sql, schoolId)).find((own) => own.firstDay === firstDay);
+    if (restored) await sql.update(PublicationTable, { ...restored }, { isReplaced: false, replacedAt: 0 });
+    await audit(sql, actor, 'withdraw', { schoolId, detail: firstDay || null });
     await announce(sql, schoolId, 'withdrawn', firstDay);
   });
 }

@@ -81,13 +81,13 @@ async function readPublications(sql: Sql, schoolId: string, known: Loaded | unde
   const kept =
     known?.erasedAt === erasedAt ? [...known.publications.standing, ...known.publications.replaced] : [];
   const heads = await sql.find(PublicationTable, {
-    select: { schoolId: true, firstDay: true, isReplaced: true, publishedAt: true },
+    select: { schoolId: true, firstDay: true, isReplaced: true, replacedAt: true, publishedAt: true },
     where: { schoolId },
-    order: { firstDay: 'ASC' },
+    order: { isReplaced: 'ASC', firstDay: 'ASC', replacedAt: 'ASC' },
   });
   const standing: PublishedTimetable[] = [];
   const replaced: PublishedTimetable[] = [];
-  for (const { firstDay, isReplaced, publishedAt } of heads) {
+  for (const { firstDay, isReplaced, replacedAt, publishedAt } of heads) {
     const earlier = standing.at(-1);
     const timetable =
       kept.find(
@@ -95,7 +95,10 @@ async function readPublications(sql: Sql, schoolId: string, known: Loaded | unde
           edition.firstDay === firstDay && edition.publishedAt.getTime() === publishedAt.getTime(),
       ) ??
       new DatedTimetable(
-        sharing(await sql.findOneByOrFail(PublicationTable, { schoolId, firstDay, isReplaced }), earlier),
+        sharing(
+          await sql.findOneByOrFail(PublicationTable, { schoolId, firstDay, isReplaced, replacedAt }),
+          earlier,
+        ),
       );
     // Comparing takes a moment, so it is done between two reads, and not for all at once by the first calendar.
     if (earlier && !isReplaced) successionOf(earlier, timetable);

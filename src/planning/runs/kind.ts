@@ -40,6 +40,11 @@ export interface Adoption<Kind extends RunKindName> extends Omit<EditRequest, 's
   run: RunRow<Kind>;
   candidate: Required<CandidateRow<Kind>>;
   acceptViolations: boolean;
+  /** Whether what planners have changed by hand since the run began stays as it is. */
+  keepChanges: boolean;
+  /** Whether the run's own weights and relaxations become the school's. */
+  keepSettings: boolean;
+  expectedRevision?: number;
 }
 
 /** All that differs between kinds of run. Queue, fence, takeover, progress and candidates are the same for all. */

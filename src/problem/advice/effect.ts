@@ -11,7 +11,7 @@ import { layOut } from '../evaluate/agenda';
 import { roundCost } from '../evaluate/assess';
 import { basicFindings } from '../evaluate/basics';
 import { type Finding, withEscalation } from '../evaluate/finding';
-import { judge } from '../evaluate/kinds';
+import { judge, judgePairsWith } from '../evaluate/kinds';
 import { involvedIn, type Placement, type Problem } from '../problem';
 
 /** What a change to a few sessions does. */
@@ -117,7 +117,11 @@ export class Effects {
     );
     // What one breach costs depends on all others in its account.
     for (const constraint of unique(constraints.flatMap((own) => ofAccount.get(own.account) ?? own)))
-      findings.push(...judge(constraint, agenda));
+      findings.push(
+        ...(constraint.kind === 'pairs' && !constraint.account
+          ? judgePairsWith(constraint, agenda, sessions)
+          : judge(constraint, agenda)),
+      );
     return withEscalation(findings);
   }
 

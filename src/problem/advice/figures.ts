@@ -1,11 +1,11 @@
-import { append, byId, groupBy, lookUp, range, sum } from '../../common/collections';
+import { keysOf, append, byId, groupBy, lookUp, range, sum } from '../../common/collections';
 import { type Message, msg } from '../../language/message';
 import { inWeeks } from '../../school/plain/in-weeks';
 import type { School } from '../../school/school';
 import type { Timetable } from '../../school/timetable';
 import { attendance } from '../compile/attendance';
 import { compile } from '../compile/compile';
-import { gapsOf } from '../compile/days';
+import { lunchOf } from '../compile/days';
 import { layOut } from '../evaluate/agenda';
 import { assess, roundCost } from '../evaluate/assess';
 import type { Finding } from '../evaluate/finding';
@@ -24,11 +24,20 @@ export interface Figures {
   periods: number;
   /** Days with a lesson or duty. */
   days: number;
+  /** Idle periods, without lunch. */
   gaps: number;
+  /** Left out for those who have none. */
+  standby?: number;
   /** The units of priced rules that are broken for them, apart from the goals. */
   brokenWishes: number;
   /** What their gaps, days and broken wishes cost, without what everyone with lessons has to bear. */
   burden: number;
+}
+
+/** With what stands behind them. */
+export interface ExplainedFigures extends Omit<Figures, 'standby'>, WeekFigures {
+  /** The burden by rule, the dearest first. */
+  causes: { rule: RuleName; cost: number }[];
 }
 
 const UNAVOIDABLE: RuleName[] = [
@@ -43,20 +52,22 @@ type PersonKey = Pick<Figures, 'kind' | 'key'>;
 type Part = PersonKey & { groups: string[]; week: WeekFigures };
 
 /** For each teacher, class and pupil, the worst off first. A class has the figures of its worst off combination of groups. */
-export function figuresOf(problem: Problem, placement: Placement): Figures[] {
+export function figuresOf(problem: Problem, placement: Placement): ExplainedFigures[] {
   const findings = new Map<string, Finding[]>();
   for (const finding of assess(problem, placement).priced)
     if (finding.price !== 0 && !UNAVOIDABLE.includes(finding.rule))
       for (const person of concerned(problem, placement, finding)) append(findings, nameOf(person), finding);
   const cohortOf = ({ resource }: Finding): string | undefined =>
     resource === undefined ? undefined : problem.resources[resource].pupilGroups.join();
-  const all = partsOfPeople(problem, placement).map(({ kind, key, groups, week }): Figures => {
+  const all = partsOfPeople(problem, placement).map(({ kind, key, groups, week }): ExplainedFigures => {
     const own = (findings.get(nameOf({ kind, key })) ?? []).filter(
       (finding) => (cohortOf(finding) ?? groups.join()) === groups.join(),
     );
     // A finding about pupils with the same courses has the price for them all.
     const sharers = ({ resource }: Finding): number =>
       resource === undefined ? 1 : (problem.resources[resource].pupils?.length ?? 1);
+    const costOf = (some: Finding[]): number =>
+      roundCost(sum(some.map((finding) => (finding.amount * (finding.price ?? 0)) / sharers(finding))));
     const wishes = own.filter(({ rule }) => !GOALS.includes(rule));
     return {
       kind,
@@ -65,9 +76,10 @@ export function figuresOf(problem: Problem, placement: Placement): Figures[] {
       brokenWishes: roundCost(
         sum(wishes.map((wish) => (wish.amount * (wish.constraint?.factor ?? 1)) / sharers(wish))),
       ),
-      burden: roundCost(
-        sum(own.map((finding) => (finding.amount * (finding.price ?? 0)) / sharers(finding))),
-      ),
+      burden: costOf(own),
+      causes: [...groupBy(own, ({ rule }) => rule)]
+        .map(([rule, some]) => ({ rule, cost: costOf(some) }))
+        .sort((a, b) => b.cost - a.cost),
     };
   });
   const worstFirst = all.sort((a, b) => b.burden - a.burden || b.gaps - a.gaps);
@@ -110,7 +122,7 @@ function partsOfPeople(problem: Problem, placement: Placement): Part[] {
   const staffAndClasses = [...parts.values()].map((ofPart): Part => {
     const { kind, key, pupilGroups } = resources[ofPart[0]];
     const owner = kind === 'teacher' ? lookUp(owners.teacher, key) : lookUp(owners.class, key);
-    const gaps = gapsOf(
+    const lunch = lunchOf(
       school,
       [...pupilGroups.map((id) => lookUp(owners.group, id)), owner].flatMap(({ limits }) => limits),
     );
@@ -119,17 +131,19 @@ function partsOfPeople(problem: Problem, placement: Placement): Part[] {
       agenda.days[
         ofPart.findLast((own) => haveCommonWeek(resources[own].weeks, maskOfWeek(week))) ?? ofPart[0]
       ];
-    return { kind, key, groups: pupilGroups, week: weekFigures(problem, daysIn, gaps) };
+    return { kind, key, groups: pupilGroups, week: weekFigures(problem, daysIn, lunch) };
   });
   const pupils = school.pupils ?? [];
   return [
     ...staffAndClasses,
-    ...pupilWeeks(problem, placement, pupils).map(({ periods, days, gaps }, index): Part => ({
-      kind: 'pupil',
-      key: pupils[index].id,
-      groups: [],
-      week: { periods, days, gaps },
-    })),
+    ...pupilWeeks(problem, placement, pupils).map(
+      ({ periods, days, gaps, standby, gapsAt }, index): Part => ({
+        kind: 'pupil',
+        key: pupils[index].id,
+        groups: [],
+        week: { periods, days, gaps, standby, gapsAt },
+      }),
+    ),
   ];
 }
 
@@ -138,7 +152,18 @@ export function figuresOfTimetable(school: School, timetable: Timetable): Figure
     ? inWeeks(school, timetable, timetable.weeks)
     : [school, timetable];
   const problem = compile(whole);
-  return figuresOf(problem, toPlacement(problem, own).placement);
+  return figuresOf(problem, toPlacement(problem, own).placement).map(
+    ({ kind, key, periods, days, gaps, standby, brokenWishes, burden }) => ({
+      kind,
+      key,
+      periods,
+      days,
+      gaps,
+      ...(standby > 0 && { standby }),
+      brokenWishes,
+      burden,
+    }),
+  );
 }
 
 /** The columns of a table of figures. */
@@ -148,7 +173,14 @@ export const FIGURE_TITLES: Record<Exclude<keyof Figures, keyof PersonKey>, Mess
   gaps: msg('Gaps'),
   brokenWishes: msg('Broken wishes'),
   burden: msg('Burden'),
+  standby: msg('Standby'),
 };
+
+/** The columns that say something about these people. */
+export function figureColumns(people: Figures[]): (keyof typeof FIGURE_TITLES)[] {
+  const hasStandby = people.some(({ standby }) => standby);
+  return keysOf(FIGURE_TITLES).filter((column) => hasStandby || column !== 'standby');
+}
 
 export const PEOPLE_TITLES: Record<Figures['kind'], Message> = {
   teacher: msg('Teachers'),

@@ -1,21 +1,25 @@
 import { sum } from '../../common/collections';
 import type { Pupil } from '../../school/school';
-import { gapsOf } from '../compile/days';
+import { lunchOf } from '../compile/days';
 import { rollOf } from '../compile/pupils';
 import { findRolls, sessionsIn } from '../compile/rolls';
-import type { Measure } from '../constraints';
+import type { Lunch } from '../constraints';
 import { inOrder } from '../evaluate/agenda';
 import { roundCost } from '../evaluate/assess';
-import { type DayPattern, measureDay } from '../measures';
+import { type DayPattern, idlePeriods, measureDay } from '../measures';
 import type { Placement, Problem } from '../problem';
-import { covered, dayOf } from '../time';
+import { countPeriods, covered, dayOf, timesIn } from '../time';
 import { maskOfWeek } from '../weeks';
 
 /** Means over the kinds of week. */
 export interface WeekFigures {
   periods: number;
   days: number;
+  /** Idle periods. A duty is none, although it costs as much. */
   gaps: number;
+  standby: number;
+  /** Where the gaps lie. `week` is a position among the kinds of week. */
+  gapsAt: { week: number; time: number }[];
 }
 
 export interface PupilWeek extends WeekFigures {
@@ -26,24 +30,25 @@ export interface PupilWeek extends WeekFigures {
 export function weekFigures(
   { weekShares }: Problem,
   daysIn: (week: number) => DayPattern[],
-  gaps: Measure,
+  lunch: Lunch | undefined,
 ): WeekFigures {
   const weeks = weekShares.map((_, week) => daysIn(week));
-  const mean = (measure: Measure): number =>
-    roundCost(
-      sum(weeks.map((days, week) => weekShares[week] * sum(days.map((day) => measureDay(measure, day))))),
-    );
+  const mean = (count: (day: DayPattern) => number): number =>
+    roundCost(sum(weeks.map((days, week) => weekShares[week] * sum(days.map(count)))));
+  const idle = (day: DayPattern): number => idlePeriods(day, lunch);
   return {
-    periods: mean({ of: 'load', periods: -1 }),
-    days: mean({ of: 'used', periods: -1 }),
-    gaps: mean(gaps),
+    periods: mean(({ taught }) => countPeriods(taught)),
+    days: mean((day) => measureDay({ of: 'used', periods: -1 }, day)),
+    gaps: mean((day) => countPeriods(idle(day))),
+    standby: mean(({ duties }) => countPeriods(duties)),
+    gapsAt: weeks.flatMap((days, week) => timesIn(days.map(idle)).map((time) => ({ week, time }))),
   };
 }
 
 /** Each pupil's own week, also where the solver needs to know only some of the pupils. */
 export function pupilWeeks(problem: Problem, { starts }: Placement, pupils: Pupil[]): PupilWeek[] {
   const rolls = findRolls(problem.school, problem.sessions);
-  const gaps = gapsOf(problem.school, []);
+  const lunch = lunchOf(problem.school, []);
   return pupils.map((pupil) => {
     const roll = rollOf(pupil, rolls);
     const daysIn = (week: number): DayPattern[] => {
@@ -52,6 +57,6 @@ export function pupilWeeks(problem: Problem, { starts }: Placement, pupils: Pupi
         days[dayOf(starts[session])].taught |= covered(starts[session], problem.sessions[session].length);
       return days;
     };
-    return { sessions: inOrder(starts, [...roll.keys()]), ...weekFigures(problem, daysIn, gaps) };
+    return { sessions: inOrder(starts, [...roll.keys()]), ...weekFigures(problem, daysIn, lunch) };
   });
 }

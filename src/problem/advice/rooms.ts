@@ -1,5 +1,6 @@
-import { match } from '../../common/collections';
-import type { Placement, Problem } from '../problem';
+import { match, range } from '../../common/collections';
+import { Needs } from '../compile/needs';
+import { type Placement, type Problem, roomNeedsOf } from '../problem';
 import { covered, dayOf, UNPLACED } from '../time';
 import { haveCommonWeek, weeksHolding } from '../weeks';
 
@@ -16,26 +17,9 @@ export function withStarts(problem: Problem, placement: Placement, targets: Map<
   }
   for (const [session, start] of targets) {
     if (start === UNPLACED) continue;
-    const { length, needs } = problem.sessions[session];
+    const { needs } = problem.sessions[session];
     if (needs.length === 0) continue;
-    const taken = new Set<number>();
-    const sharesWeek = (other: number, assignable: number): boolean =>
-      haveCommonWeek(
-        weeksHolding(problem.sessions[other], assignable),
-        weeksHolding(problem.sessions[session], assignable),
-      );
-    for (let other = 0; other < starts.length; other++) {
-      if (
-        starts[other] !== UNPLACED &&
-        starts[other] < start + length &&
-        start < starts[other] + problem.sessions[other].length
-      ) {
-        for (const assignable of rooms[other]) if (sharesWeek(other, assignable)) taken.add(assignable);
-      }
-    }
-    const isFree = (assignable: number): boolean =>
-      !taken.has(assignable) &&
-      (problem.assignables[assignable].blocked[dayOf(start)] & covered(start, length)) === 0;
+    const isFree = freeFor(problem, { starts, assigned: rooms }, session);
     const held = placement.assigned[session];
     // A lesson does not change its teacher in passing. One without any takes that of its other sessions.
     const { lesson } = problem.sessions[session];
@@ -79,4 +63,48 @@ export function withStarts(problem: Problem, placement: Placement, targets: Map<
     }),
   );
   return { starts, assigned: rooms, duties };
+}
+
+export interface RoomOption {
+  room: number;
+  /** Whether the session's lesson asks for it, or has it as a home room. */
+  isUsual: boolean;
+}
+
+/** The other rooms that are free throughout a placed session and hold its pupils, the usual ones first. */
+export function freeRooms(problem: Problem, placement: Placement, session: number): RoomOption[] {
+  const { school, sessions } = problem;
+  const { lesson, number, weeks } = sessions[session];
+  if (placement.starts[session] === UNPLACED) return [];
+  const unpinned = new Needs({ ...school, fixings: [] });
+  const usual = unpinned.needs(lesson, number, weeks).flatMap(({ candidates }) => candidates);
+  const free = range(school.rooms.length)
+    .filter(freeFor(problem, placement, session))
+    .filter((room) => !placement.assigned[session].includes(room));
+  // How pupils divide between several rooms is not known.
+  return (roomNeedsOf(sessions[session]).length > 1 ? free : unpinned.largeEnough(lesson, free))
+    .map((room) => ({ room, isUsual: usual.includes(room) }))
+    .sort((a, b) => Number(b.isUsual) - Number(a.isUsual));
+}
+
+/** Says whether a room or teacher is neither blocked nor taken by another session while this one is held. */
+function freeFor(
+  { sessions, assignables }: Problem,
+  { starts, assigned }: Pick<Placement, 'starts' | 'assigned'>,
+  session: number,
+): (assignable: number) => boolean {
+  const start = starts[session];
+  const { length } = sessions[session];
+  const taken = new Set<number>();
+  for (let other = 0; other < starts.length; other++) {
+    const overlaps = starts[other] < start + length && start < starts[other] + sessions[other].length;
+    if (other === session || starts[other] === UNPLACED || !overlaps) continue;
+    for (const assignable of assigned[other])
+      if (
+        haveCommonWeek(weeksHolding(sessions[other], assignable), weeksHolding(sessions[session], assignable))
+      )
+        taken.add(assignable);
+  }
+  return (assignable) =>
+    !taken.has(assignable) && (assignables[assignable].blocked[dayOf(start)] & covered(start, length)) === 0;
 }

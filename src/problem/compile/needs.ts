@@ -1,6 +1,14 @@
-import { byId, groupBy, lookUp, positionsById, range, sum, unique } from '../../common/collections';
+import { byId, groupBy, lookUp, match, positionsById, range, sum, unique } from '../../common/collections';
 import { partsOf } from '../../school/plain/lessons';
-import type { HomeRooms, Lesson, PupilGroup, School, SchoolClass, Teacher } from '../../school/school';
+import type {
+  Fixing,
+  HomeRooms,
+  Lesson,
+  PupilGroup,
+  School,
+  SchoolClass,
+  Teacher,
+} from '../../school/school';
 import { maskOfSlots } from '../grid';
 import type { Assignable, Need } from '../problem';
 import { allWeeks, commonWeeks, joinWeeks, maskOfWeeks } from '../weeks';
@@ -12,6 +20,7 @@ export class Needs {
   private readonly teachers: Map<string, Teacher>;
   private readonly classes: Map<string, SchoolClass>;
   private readonly pupilGroups: Map<string, PupilGroup>;
+  private readonly roomPins: Map<string, Fixing[]>;
   /** By teacher's `id`, their position among the assignables. */
   private readonly assignableOfTeacher: Map<string, number>;
 
@@ -21,6 +30,10 @@ export class Needs {
     this.teachers = byId(school.teachers);
     this.classes = byId(school.classes);
     this.pupilGroups = byId(school.pupilGroups);
+    this.roomPins = groupBy(
+      school.fixings.filter(({ session }) => session !== undefined),
+      ({ lesson }) => lesson,
+    );
     const candidates = new Set(school.lessons.flatMap(({ teacherChoices = [] }) => teacherChoices.flat()));
     const pickable = school.teachers.filter(
       ({ id, limits }) => candidates.has(id) || limits.some(({ rule }) => rule === 'workload'),
@@ -89,8 +102,12 @@ export class Needs {
     if (stated.length === 1 && stated[0].optional)
       stated[0].candidates = this.largeEnough(lesson, stated[0].candidates);
     const needs = home ? stated : stated.map((need) => this.relaxed(need));
+    const pins = this.roomPins.get(lesson.id)?.filter(({ session }) => session === number) ?? [];
+    const pinned = this.positionsOf(unique(pins.flatMap(({ rooms }) => rooms)));
     // Matching serves earlier needs first, so the optional ones go last.
-    return apartByWeeks(needs).sort((a, b) => Number(a.optional) - Number(b.optional));
+    return withPinned(apartByWeeks(needs), pinned, weeks).sort(
+      (a, b) => Number(a.optional) - Number(b.optional),
+    );
   }
 
   private statedNeeds(lesson: Lesson, number: number, weeks: number): Need[] {
@@ -152,6 +169,23 @@ export class Needs {
         sum(pupilGroups.map((id) => lookUp(this.pupilGroups, id).size ?? 0));
     return rooms.filter((room) => (this.school.rooms[room].capacity ?? Infinity) >= pupils);
   }
+}
+
+/** The planner is in charge: a pinned room that no need asks for takes the place of one that no pinned room serves. */
+function withPinned(needs: Need[], pinned: number[], weeks: number): Need[] {
+  if (pinned.length === 0) return needs;
+  const served = match(needs.map(({ candidates }) => candidates.filter((room) => pinned.includes(room))));
+  const others = pinned.filter((room) => !served.includes(room));
+  const needFor = (room: number, held: number): Need => ({
+    candidates: [room],
+    optional: false,
+    weeks: held,
+  });
+  const kept = needs.map((need, index) => {
+    const room = served[index] === undefined ? others.shift() : undefined;
+    return room === undefined ? need : needFor(room, need.weeks);
+  });
+  return [...kept, ...others.map((room) => needFor(room, weeks))];
 }
 
 /** A timetable does not say which need a room serves, so a room must tell the weeks in which it is taken. */

@@ -9,13 +9,16 @@ import {
   restBetween,
   weeklyBreach,
 } from '../measures';
-import { breaksPair, pairsOf } from '../pairs';
+import { breaksPair, pairsOf, RELATIONS } from '../pairs';
 import { presenceBreach, PresenceCounter } from '../presence';
 import { covered, dayOf, includesTime, UNPLACED, type WeekMask } from '../time';
 import { measureWholeDay, morningsOf, wholeDayBreach } from '../whole-days';
 import { type Agenda, inOrder } from './agenda';
 import { breach, type Finding } from './finding';
 import { judgeAssignment, judgePin, judgeRoomChanges, judgeTravel, judgeWorkload } from './places';
+
+/** A rule on more sessions than this does not get a finding for each pair. */
+const MOST_PAIRED = 50;
 
 /** The meaning of each kind of constraint, written for clarity. The solving methods are held to it. */
 const JUDGES: ByKind<Agenda, Finding[]> = {
@@ -182,13 +185,54 @@ function judgeSpread(constraint: ConstraintOf<'spread'>, { starts }: Agenda): Fi
   }
 }
 
-function judgePairs(constraint: ConstraintOf<'pairs'>, { starts, problem }: Agenda): Finding[] {
-  const { relation, bound } = constraint;
-  return pairsOf(constraint).flatMap((sessions) => {
-    const [first, second] = sessions.map((session) => starts[session]);
-    const [firstLength, secondLength] = sessions.map((session) => problem.sessions[session].length);
-    if (first === UNPLACED || second === UNPLACED) return [];
-    const broken = breaksPair(relation, bound, problem.closed, first, firstLength, second, secondLength);
-    return breach(constraint, Number(broken), { sessions, bound });
+function judgePairs(constraint: ConstraintOf<'pairs'>, agenda: Agenda): Finding[] {
+  const { sessions: all, relation, bound } = constraint;
+  const breaks = (first: number, second: number): boolean => breaksPlaced(constraint, agenda, first, second);
+  if (all.length <= MOST_PAIRED || RELATIONS[relation].isTransitive)
+    return pairsOf(constraint).flatMap((sessions) =>
+      breach(constraint, Number(breaks(...sessions)), { sessions, bound }),
+    );
+  // The pairs would be too many to tell, so each session has one finding for all after it, and names the first.
+  return all.flatMap((first, index) => {
+    const others = all.filter((second, position) => position > index && breaks(first, second));
+    return breach(constraint, others.length, { sessions: [first, ...others.slice(0, 1)], bound });
   });
+}
+
+/** Only for the pairs that have one of some sessions. */
+export function judgePairsWith(
+  constraint: ConstraintOf<'pairs'>,
+  agenda: Agenda,
+  chosen: number[],
+): Finding[] {
+  const { sessions: all, relation, bound } = constraint;
+  if (RELATIONS[relation].isTransitive) return judgePairs(constraint, agenda);
+  return all.flatMap((own, index) =>
+    chosen.includes(own)
+      ? all.flatMap((other, position) => {
+          const sessions = position < index ? [other, own] : [own, other];
+          const isCounted = position > index || !chosen.includes(other);
+          const isBroken = isCounted && breaksPlaced(constraint, agenda, sessions[0], sessions[1]);
+          return isBroken ? breach(constraint, 1, { sessions, bound }) : [];
+        })
+      : [],
+  );
+}
+
+function breaksPlaced(
+  { relation, bound }: ConstraintOf<'pairs'>,
+  { starts, problem: { sessions, closed } }: Agenda,
+  first: number,
+  second: number,
+): boolean {
+  if (starts[first] === UNPLACED || starts[second] === UNPLACED) return false;
+  return breaksPair(
+    relation,
+    bound,
+    closed,
+    starts[first],
+    sessions[first].length,
+    starts[second],
+    sessions[second].length,
+  );
 }

@@ -1,9 +1,9 @@
-import { msg, listed } from '../../language/message';
 import { match } from '../../common/collections';
-import { MISSING } from './complaints';
+import { listed, msg } from '../../language/message';
 import type { Path } from '../input-error';
-import { each, type References } from './references';
 import type { Fixing, Lesson, School } from '../school';
+import { MISSING } from './complaints';
+import { each, type References } from './references';
 import type { WellFormed } from './shape';
 
 /** A pin must name a session that exists, and that no earlier pin has taken. */
@@ -18,7 +18,8 @@ export function checkFixings(references: References): void {
     const lesson = references.lesson(fixing.lesson);
     const lengths = references.lengths(fixing.lesson);
     if (!lesson || !lengths || fixing.length === undefined) return;
-    checkRooms(references, lesson, fixing, at);
+    // A pin that names its session can give it any room.
+    if (fixing.session === undefined) checkRooms(references, lesson, fixing, at);
 
     const available = lengths.filter((length) => length === fixing.length).length;
     if (available === 0 && fixing.session === undefined) {
@@ -110,7 +111,7 @@ function checkRooms(
     return match(needs).filter(Boolean).length === new Set(rooms).size;
   };
   const sessions = (references.lengths(lesson.id) ?? []).flatMap((length, index) =>
-    length === fixing.length && (fixing.session ?? index + 1) === index + 1 ? [index + 1] : [],
+    length === fixing.length ? [index + 1] : [],
   );
   if (sessions.length > 0 && !sessions.some(fits)) {
     const names = listed(rooms.map((room) => `"${room.id}"`));

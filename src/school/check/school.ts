@@ -147,21 +147,20 @@ function checkPupilGroups(references: References): void {
         msg('cannot have blocks, limits or wishes of its own, since its class has a joint day'),
       );
   });
-  const combinations = [
-    ...groupBy(
-      pupilGroups.filter((group) => !joint.has(group?.class)),
-      (group) => group?.class,
-    ).values(),
-  ].map((groups) =>
-    [...groupBy(groups, (group) => group?.division).values()].reduce(
-      (product, { length }) => product * Math.max(2, length),
-      1,
-    ),
-  );
-  if (sum(combinations) > MAX_GROUP_COMBINATIONS) {
+  if (countCombinations(pupilGroups.filter((group) => !joint.has(group?.class))) > MAX_GROUP_COMBINATIONS) {
     references.report(
       ['pupilGroups'],
       msg("the classes' divisions make over {most} combinations of groups", { most: MAX_GROUP_COMBINATIONS }),
     );
   }
+}
+
+/** In how many ways the pupils of all classes can belong to one group of each division. */
+export function countCombinations(groups: ({ class?: string; division?: string } | undefined)[]): number {
+  const ofClass = (own: typeof groups): number =>
+    [...groupBy(own, (group) => group?.division).values()].reduce(
+      (product, { length }) => product * Math.max(2, length),
+      1,
+    );
+  return sum([...groupBy(groups, (group) => group?.class).values()].map(ofClass));
 }

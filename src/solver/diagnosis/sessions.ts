@@ -1,5 +1,6 @@
-import { match, range, unique } from '../../common/collections';
+import { groupBy, match, range, unique } from '../../common/collections';
 import { listed, type Message, msg } from '../../language/message';
+import { dayName } from '../../language/weekdays';
 import { appliesOnlyIfHeld, type Constraint, isHard, ofKind } from '../../problem/constraints';
 import { startsServing } from '../../problem/domains';
 import { Phrases } from '../../problem/phrases';
@@ -109,6 +110,29 @@ function withoutStart(problem: Problem, session: number): Conflict {
   });
 }
 
+/** Who, by their own blocks, leaves these sessions no start on a day that the school has open. */
+function blockedDays(
+  { sessions, resources, closed, days, periods }: Problem,
+  chosen: number[],
+): { resource: number; days: number[] }[] {
+  const length = Math.min(...chosen.map((session) => sessions[session].length));
+  const leavesNone = (blocked: number): boolean =>
+    (covered(0, periods - length + 1) & ~startsTouching(blocked, length)) === 0;
+  const attending = unique(
+    chosen.flatMap((session) => [...sessions[session].resources, ...sessions[session].alsoBusy]),
+  );
+  return [
+    ...groupBy(attending, (resource) => `${resources[resource].kind} ${resources[resource].key}`).values(),
+  ]
+    .map(([resource]) => ({
+      resource,
+      days: range(days).filter(
+        (day) => leavesNone(resources[resource].blocked[day]) && !leavesNone(closed[day]),
+      ),
+    }))
+    .filter((absence) => absence.days.length > 0);
+}
+
 /** Sessions that a rule spreads over more days than are open to them. */
 export function tooFewDays(problem: Problem, starts: WeekMask[]): Conflict[] {
   const phrases = new Phrases(problem);
@@ -131,12 +155,24 @@ export function tooFewDays(problem: Problem, starts: WeekMask[]): Conflict[] {
         days,
       },
     );
-    return [
-      conflict(problem, reason, {
-        rules: [constraint.rule],
-        sessionRules: [constraint.sessionRule],
-        sessions,
+    const absences = blockedDays(problem, sessions);
+    const causes = absences.map(({ resource, days: closed }) =>
+      msg('{who} is blocked on {days}', {
+        who: phrases.resource(problem.resources[resource]),
+        days: listed(closed.map((day) => dayName(problem.school.week.days[day]))),
       }),
+    );
+    return [
+      conflict(
+        problem,
+        causes.length > 0 ? msg('{reason}, since {causes}', { reason, causes: listed(causes) }) : reason,
+        {
+          rules: [constraint.rule, ...absences.map(() => 'blocked' as const)],
+          sessionRules: [constraint.sessionRule],
+          sessions,
+          resources: absences.map(({ resource }) => resource),
+        },
+      ),
     ];
   };
   const spreads = ofKind(hard, 'spread').flatMap((constraint) => {

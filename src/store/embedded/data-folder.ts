@@ -76,6 +76,8 @@ export class DataFolder {
     const { current, next, former } = this.clusters;
     // A process died between the two renamings of `rebuild`, when the next cluster was complete.
     if (!existsSync(current) && existsSync(former) && existsSync(next)) renameSync(next, current);
+    // Any other was left half filled, and has people in it whom no erasure would reach.
+    rmSync(next, { recursive: true, force: true });
     return release;
   }
 

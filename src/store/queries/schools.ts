@@ -28,3 +28,19 @@ export async function lastErasureAround(sql: Sql, runId: string): Promise<number
   );
   return rows.at(0)?.erasedAt;
 }
+
+/** For each id of a school, a run or a candidate: how many lessons, pupils and placed sessions its school has. */
+export function sizesOfSchools(sql: Sql, ids: string[]): Promise<{ id: string; size: number }[]> {
+  return sql.query(
+    `WITH named (id, school) AS (
+       SELECT id, id FROM school WHERE id = ANY($1)
+       UNION ALL SELECT id, "schoolId" FROM run WHERE id = ANY($1)
+       UNION ALL SELECT candidate.id, run."schoolId" FROM candidate JOIN run ON run.id = candidate."runId"
+                 WHERE candidate.id = ANY($1))
+     SELECT id, ((SELECT count(*) FROM lesson WHERE "schoolId" = school)
+               + (SELECT count(*) FROM pupil WHERE "schoolId" = school)
+               + (SELECT count(*) FROM placement WHERE "schoolId" = school))::int AS size
+     FROM named`,
+    [ids],
+  );
+}

@@ -11,8 +11,10 @@ export interface PublicationRow {
   schoolId: string;
   /** Empty for one that holds from the start. */
   firstDay: string;
-  /** The one that was last replaced for a day is kept, to show what has changed and to bring it back. */
+  /** Some that were replaced are kept, to show what has changed and to bring them back. */
   isReplaced: boolean;
+  /** The revision of the publications at which that happened, or else 0. */
+  replacedAt: number;
   revision: number;
   publishedAt: Date;
   /** Null for one from before this was recorded. */
@@ -29,6 +31,7 @@ export const PublicationTable = new StoredTable<PublicationRow>({
     schoolId: primaryId,
     firstDay: { type: 'text', primary: true, default: '' },
     isReplaced: { type: 'boolean', primary: true, default: false },
+    replacedAt: { type: 'integer', primary: true, default: 0 },
     revision: required('integer'),
     publishedAt: required('timestamptz'),
     authorId: optional('uuid'),
@@ -42,6 +45,7 @@ export const PublicationTable = new StoredTable<PublicationRow>({
     schoolId: 'nobody',
     firstDay: 'nobody',
     isReplaced: 'nobody',
+    replacedAt: 'nobody',
     revision: 'nobody',
     publishedAt: 'nobody',
     authorId: 'id',

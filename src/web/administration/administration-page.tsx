@@ -18,6 +18,7 @@ import { Pending } from '../ui/page-states';
 import { type Change, usePolling } from '../ui/polling';
 import { AuditTrail } from './audit-trail';
 import { Planners } from './planners';
+import { mayRevokeLink } from '../ui/questions';
 
 type Overview = AdministrationQuery['administration'];
 const megabytes = (bytes: number): string => `${number(bytes / 2 ** 20)} MB`;
@@ -135,7 +136,7 @@ function Links({ links, change }: Pick<Overview, 'links'> & { change: Change }):
         {(link) => (
           <>
             {[link.schoolName, ...describe(link), link.authorName].filter(Boolean).join(' · ')}{' '}
-            <Action className="link" run={() => revoke(link)}>
+            <Action className="link" run={() => mayRevokeLink() && revoke(link)}>
               {t('Revoke')}
             </Action>
           </>

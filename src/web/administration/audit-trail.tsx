@@ -1,10 +1,11 @@
 import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
-import { type AuditAction, type Role, SchoolTrailDocument, ServerTrailDocument } from '../api/generated';
-import { moment, t } from '../language';
+import { type AuditAction, SchoolTrailDocument, ServerTrailDocument } from '../api/generated';
+import { dateName, moment, t } from '../language';
 import { ROLE_NAMES } from '../start/access-words';
 import { Pending } from '../ui/page-states';
 import { usePolling } from '../ui/polling';
+import { VIEW_TITLES } from '../workspace/kinds';
 
 const PAGE = 20;
 const ACTIONS: Record<AuditAction, string> = {
@@ -20,6 +21,8 @@ const ACTIONS: Record<AuditAction, string> = {
   GROUP_ROLE_SET: t('Changed a group’s role'),
   INVITATION_CREATE: t('Made an invitation'),
   INVITATION_REVOKE: t('Revoked an invitation'),
+  PUBLISH: t('Published a timetable'),
+  WITHDRAW: t('Withdrew a publication'),
   LINK_CREATE: t('Made a secret link'),
   LINK_REVOKE: t('Revoked a secret link'),
   EXPORT: t('Exported'),
@@ -29,6 +32,39 @@ const ACTIONS: Record<AuditAction, string> = {
   SERVER_UPDATE: t('Changed the server’s settings'),
   SCHOOL_DELETE: t('Deleted a school'),
 };
+
+const DETAILS: Partial<Record<string, string>> = {
+  ...ROLE_NAMES,
+  ...VIEW_TITLES,
+  '-': t('no role'),
+  account: t('with a school account'),
+  link: t('with the server’s link'),
+  invitation: t('by invitation'),
+  token: t('with a sign-in link'),
+  name: t('Name'),
+  copy: t('copy'),
+  erase: t('erased'),
+  anonymise: t('anonymised'),
+  true: t('yes'),
+  false: t('no'),
+  isAdministrator: t('Administrator'),
+  mayCreateSchools: t('May create schools'),
+  invitedMayCreateSchools: t('Someone new who is invited as planner or owner may create schools'),
+  keepRunsDays: t('Runs, in days'),
+  keepHistoryDays: t('History, in days'),
+};
+
+/** The trail has details in the API's terms, such as "keepRunsDays 90, keepHistoryDays -" or "staff: VIEWER". */
+function describeDetail(detail: string): string {
+  if (/^\d{4}-\d\d-\d\d$/.test(detail)) return t('Valid from {date}', { date: dateName(detail) });
+  const [, group, role] = /^(.*): (\S+)$/.exec(detail) ?? [];
+  if (group) return `${group}: ${DETAILS[role]}`;
+  const word = (term: string): string => (term === '-' ? t('for ever') : (DETAILS[term] ?? term));
+  return detail
+    .split(', ')
+    .map((part) => part.split(' ').map(word).join(': '))
+    .join(', ');
+}
 
 /** That of one school, or of the whole server. */
 export function AuditTrail({ school }: { school?: string }): ReactNode {
@@ -46,7 +82,7 @@ export function AuditTrail({ school }: { school?: string }): ReactNode {
       <ul className="lines">
         {entries.map(({ id, at, action, actor, schoolName, subject, detail }) => (
           <li key={id}>
-            {[ACTIONS[action], subject, ROLE_NAMES[detail as Role] ?? detail].filter(Boolean).join(' · ')}{' '}
+            {[ACTIONS[action], subject, detail && describeDetail(detail)].filter(Boolean).join(' · ')}{' '}
             <small>{[actor.name, !school && schoolName, moment(at)].filter(Boolean).join(' · ')}</small>
           </li>
         ))}

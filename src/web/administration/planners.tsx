@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { useClient } from 'urql';
 import { mutate } from '../api/client';
-import { HOME } from '../api/connection';
 import {
   type AdministrationQuery,
   CreatePlannerDocument,
+  CreateTokenDocument,
   ErasePlannerDocument,
   RevokeTokenDocument,
   UpdateAdministrationDocument,
@@ -17,7 +17,8 @@ import { Action, Form } from '../ui/actions';
 import { Check, TextInput } from '../ui/inputs';
 import { Lines } from '../ui/lists';
 import type { Change } from '../ui/polling';
-import { Secret } from '../ui/secret';
+import { SignInLink } from '../ui/secret';
+import { mayRevokeToken } from '../ui/questions';
 
 type Overview = AdministrationQuery['administration'];
 
@@ -54,13 +55,7 @@ export function Planners({
         <TextInput label={t('Name of a new planner')} required value={name} set={setName} />
         <button>{t('Add a planner')}</button>
       </Form>
-      {secret && (
-        <Secret
-          key={secret}
-          label={t('Send this link to one person.')}
-          value={HOME + href({ token: secret })}
-        />
-      )}
+      <SignInLink secret={secret} />
     </section>
   );
 }
@@ -78,6 +73,12 @@ function Planner({
   const client = useClient();
   const update = (fields: { name?: string; allowed?: boolean | null }): Promise<void> =>
     change(mutate(client, UpdatePlannerDocument, { planner: id, ...fields }));
+  const [secret, setSecret] = useState<string | null>();
+  const issue = async (): Promise<void> => {
+    const request = mutate(client, CreateTokenDocument, { planner: id, label: t('Sign-in link') });
+    await change(request);
+    setSecret((await request).secret);
+  };
   const rename = async (): Promise<void> => {
     const given = prompt(t('New name'), name);
     if (given) await update({ name: given });
@@ -106,6 +107,11 @@ function Planner({
             set={(allowed) => void update({ allowed })}
           />
         )}
+        {!hasAccount && !isAdministrator && (
+          <Action className="link" run={issue}>
+            {t('New sign-in link')}
+          </Action>
+        )}
         {(hasAccount || !isAdministrator) && (
           <>
             <Action className="link" run={rename}>
@@ -117,6 +123,7 @@ function Planner({
           </>
         )}
       </div>
+      <SignInLink secret={secret} />
       {roles.map(({ schoolId, schoolName, role, byGroup }) => (
         <div key={schoolId}>
           <a href={href({ school: schoolId, page: 'people' })}>{schoolName}</a> · {ROLE_NAMES[role]}
@@ -126,7 +133,13 @@ function Planner({
       {tokens.map((token) => (
         <div key={token.id}>
           <small>{describeToken(token)}</small>{' '}
-          <Action className="link" run={() => change(mutate(client, RevokeTokenDocument, { id: token.id }))}>
+          <Action
+            className="link"
+            run={() =>
+              mayRevokeToken(!hasAccount && tokens.length === 1) &&
+              change(mutate(client, RevokeTokenDocument, { id: token.id }))
+            }
+          >
             {t('Revoke')}
           </Action>
         </div>

@@ -78,8 +78,3 @@ export async function mutate<
     await new Promise((resolve) => setTimeout(resolve, 400 * attempt));
   }
 }
-
-/** Without the path of the mutation's argument, which means nothing to a planner. */
-export function describeRefusal({ message }: UserError): string {
-  return message.replace(/^edits\[\d+\]\.\w+\.(input\.)?/, '');
-}

@@ -199,5 +199,6 @@ function obstacleOf(
           !shown.some((session) => isOf(session, { view, key })),
       ),
   );
-  return keys.at(0)?.slice(0, 10) ?? '';
+  // A name that is cut short would mislead, and the line below the week has it whole.
+  return keys.find(({ length }) => length <= 10) ?? '';
 }

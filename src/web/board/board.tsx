@@ -3,18 +3,19 @@ import { t } from '../language';
 import { go, href, useRoute, within } from '../route';
 import { Empty } from '../ui/page-states';
 import { oneOf, type View, VIEW_LISTS } from '../workspace/kinds';
-import { isPlaced, type Owner, sessionId } from '../workspace/model';
+import { isPlaced, type Owner } from '../workspace/model';
 import { useWeek, useWorkspace } from '../workspace/workspace';
 import { Findings } from './findings';
 import { Overview } from './overview';
 import { Resolve } from './resolve';
 import { Toolbar } from './toolbar';
 import { WeekBoard } from './week-board';
+import { brokenSessions } from '../workspace/violations';
 
 export function Board(): ReactNode {
   const { data, live, sessions, canEdit, lessons } = useWorkspace();
   const route = useRoute();
-  const shown = useWeek().sessions;
+  const { week, sessions: shown } = useWeek();
   const isOverview = route.view === 'overview';
   const fallback = (['class', 'teacher', 'room'] as const).find((kind) => data[VIEW_LISTS[kind]].length > 0);
   // In the overview, the key says whose rows are shown.
@@ -26,13 +27,8 @@ export function Board(): ReactNode {
     [view, key, isOverview],
   );
   const broken = useMemo(
-    () =>
-      new Set(
-        live.workingTimetable.violations
-          .filter(({ hard, rule }) => hard && rule !== 'complete')
-          .flatMap((violation) => violation.sessions.map(sessionId)),
-      ),
-    [live],
+    () => brokenSessions(live.workingTimetable.violations, shown, week),
+    [live, shown, week],
   );
   // The marks of a re-solve last until the next change.
   const [resolved, setResolved] = useState<{ before: typeof sessions; revision: number }>();

@@ -8,6 +8,9 @@ import { isPlaced, type Owner, seenBy, type Session } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
 import { PinIcon } from './pin-icon';
 
+/** A longer title gives way to the short one sooner. */
+const MOST_LETTERS = 12;
+
 export interface CardProps {
   session: Session;
   owner?: Owner;
@@ -41,7 +44,8 @@ export function CardFace({ session, owner, isBroken, isChanged }: CardProps): Re
           →
         </span>
       )}
-      {lesson.title}
+      <span className={lesson.title.length > MOST_LETTERS ? 'long' : 'title'}>{lesson.title}</span>
+      <span className="short" aria-hidden data-text={lesson.short} />
     </b>
   );
   if (session.courses)

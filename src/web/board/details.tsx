@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { periodNumber } from '../../common/periods';
-import { signed, slotName, t } from '../language';
+import { dayName, signed, slotName, t } from '../language';
 import { Action } from '../ui/actions';
 import { Several } from '../ui/inputs';
 import { isPlaced, keysOf, optionsOf, type Owner, type Placed, type Session } from '../workspace/model';
@@ -10,6 +10,7 @@ import { Beside } from './beside';
 import { Courses } from './courses';
 import type { Moves } from './use-moves';
 import { Lines } from '../ui/lists';
+import { RoomChoice } from './room-choice';
 
 const MOST_SUGGESTED = 4;
 
@@ -33,17 +34,22 @@ export function Details({
   const choose = (
     { day, period }: Placed,
     { number, length }: Session['otherOptions'][number],
-  ): Promise<unknown> =>
-    editor.edit({
-      sessionMove: {
-        input: {
-          lesson: lesson.key,
-          session: number,
-          day,
-          period: Math.min(period, week.periods - length + 1),
-        },
-      },
-    });
+  ): Promise<unknown> => {
+    const hasSingleAt = (other: number): boolean =>
+      moves.sessions.some(
+        (own) => own.lesson.id === lesson.id && own.length === 1 && own.day === day && own.period === other,
+      );
+    // A double is made of the two singles that lie side by side, if there are such.
+    const first =
+      length > session.length && hasSingleAt(period - 1) && !hasSingleAt(period + 1) ? period - 1 : period;
+    const input = {
+      lesson: lesson.key,
+      session: number,
+      day,
+      period: Math.min(first, week.periods - length + 1),
+    };
+    return editor.edit({ sessionMove: { input } });
+  };
   const suggested = [...(moves.targets?.values() ?? [])]
     .filter(({ verdict }) => verdict === 'free' || verdict === 'chain')
     .sort((a, b) => a.costChange - b.costChange || a.moves.length - b.moves.length);
@@ -112,16 +118,7 @@ export function Details({
               }
             />
           )}
-          {data.rooms.length > 0 && !roomsPinned && (
-            <Several
-              label={t('Rooms')}
-              value={rooms}
-              options={optionsOf(data.rooms)}
-              set={(keys) =>
-                void editor.edit({ sessionRoomsSet: { input: inputOf(session), rooms: keys ?? [] } })
-              }
-            />
-          )}
+          {data.rooms.length > 0 && <RoomChoice session={session} />}
         </>
       )}
       {canEdit && timePinned && <p className="muted">{t('It is pinned. Unpin it to move it.')}</p>}
@@ -141,7 +138,7 @@ export function Details({
           </b>
           {place.moves.slice(1).map((move) => (
             <span key={move.session.id}>
-              {move.session.lesson.title} ({move.session.lesson.classes.join(', ')}) → {move.day}{' '}
+              {move.session.lesson.title} ({move.session.lesson.classes.join(', ')}) → {dayName(move.day)}{' '}
               {periodNumber(week, move.period)}
             </span>
           ))}

@@ -21,7 +21,7 @@ function perClass(violations: Violation[]): Violation[] {
 /** Whether the timetable holds, what it costs, and each broken rule as a link to its session. */
 export function Findings({ owner, isBlank }: { owner?: Owner; isBlank: boolean }): ReactNode {
   const { id: school, live, sessions } = useWorkspace();
-  const { valid, cost, costs, violations } = live.workingTimetable;
+  const { valid, cost, costs, violations, standby } = live.workingTimetable;
   // A valid timetable proves that there is no conflict, which saves looking for one.
   const [{ data: checked }, check] = useQuery({
     query: ConflictsDocument,
@@ -54,18 +54,32 @@ export function Findings({ owner, isBlank }: { owner?: Owner; isBlank: boolean }
           </h2>
           {hard.length > 0 && list(hard)}
           <table className="costs">
+            <thead>
+              <tr>
+                <td />
+                <th scope="col">{t('How many')}</th>
+                <th scope="col">{t('Cost')}</th>
+              </tr>
+            </thead>
             <tbody>
               {costs.map(
                 (item) =>
                   item.cost > 0 && (
                     <tr key={item.rule}>
-                      <th scope="row">{item.title}</th>
+                      <th scope="row">
+                        {item.rule === 'teacherGaps' && standby.length > 0
+                          ? t('{title}, with standby', { title: item.title })
+                          : item.title}
+                      </th>
+                      <td>{number(item.amount)}</td>
                       <td>{number(item.cost)}</td>
                     </tr>
                   ),
               )}
               <tr className="total">
-                <th scope="row">{t('Cost (lower is better)')}</th>
+                <th scope="row" colSpan={2}>
+                  {t('Cost (lower is better)')}
+                </th>
                 <td>{number(cost)}</td>
               </tr>
             </tbody>

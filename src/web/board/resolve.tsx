@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
 import { useClient } from 'urql';
 import { mutate } from '../api/client';
 import {
@@ -15,7 +15,10 @@ import { isOver, useProgress } from '../solve/use-progress';
 import { Action } from '../ui/actions';
 import { notify, succeeded } from '../ui/notices';
 import { useWorkspace } from '../workspace/workspace';
-import { changedIn, Preview } from './preview';
+import { Preview, solvedText } from './preview';
+import { Kept } from '../kept';
+import { useObservable } from '../observable';
+import { UnsavedEntries } from '../workspace/drafts';
 
 const SECONDS = { first: 20, repair: 5, improve: 10 };
 
@@ -25,6 +28,9 @@ interface Run {
   timeLimit: number;
   wasBlank: boolean;
 }
+
+/** By school, the run that this window waits for. It is taken up again after a visit to another page. */
+const runs = new Kept<Run>(sessionStorage, 'stecktafel-runs');
 
 /** Solves, and shows what would move. Whatever needs more of a decision goes to the run's own page. */
 export function Resolve({
@@ -36,35 +42,41 @@ export function Resolve({
 }): ReactNode {
   const workspace = useWorkspace();
   const client = useClient();
-  const [run, setRun] = useState<Run>();
-  const [result, setResult] = useState<Run & { candidate: Candidate }>();
+  const run = useObservable(runs)[workspace.id];
+  const setRun = useCallback((own: Run | undefined) => runs.keep(workspace.id, own), [workspace.id]);
+  const [result, setResult] = useState<Candidate>();
+  const close = (): void => {
+    setResult(undefined);
+    setRun(undefined);
+  };
   const latest = useRef(workspace);
   useEffect(() => void (latest.current = workspace));
-  const last = useProgress(run?.id).events.at(-1);
+  const { events, error } = useProgress(run?.id);
+  const last = events.at(-1);
   const hasEnded = last !== undefined && isOver(last.status);
+  useEffect(() => void (error && setRun(undefined)), [error, setRun]);
   useEffect(() => {
     if (!run || !hasEnded) return;
+    let isShown = true;
     const conclude = async (): Promise<void> => {
       const best = (await client.query(RunDocument, { id: run.id, language })).data?.solveRun?.best;
       const found = best?.valid
         ? (await client.query(CandidateDocument, { id: best.id, language })).data?.candidate
         : undefined;
+      if (!isShown) return;
       const { live, editor } = latest.current;
-      // Adopting would overwrite what someone has done meanwhile.
-      if (!found || live.revision !== run.revision) return go(within({ page: 'solve', run: run.id }));
-      if (found.differences.length === 0 && live.workingTimetable.valid)
-        return notify({ text: t('Nothing better was found.') });
-      // On an empty board, nothing can move.
-      if (run.wasBlank)
-        await editor.adopt(
-          found.id,
-          false,
-          t('Solved: {changed} placed or changed', { changed: changedIn(found) }),
-        );
-      else setResult({ ...run, candidate: found });
+      if (!found) go(within({ page: 'solve', run: run.id }));
+      else if (found.differences.length === 0 && live.workingTimetable.valid)
+        notify({ text: t('Nothing better was found.') });
+      // On a board that is still empty, nothing can move.
+      else if (run.wasBlank && live.revision === run.revision)
+        await editor.adopt({ id: found.id, revision: run.revision }, solvedText(found));
+      else return setResult(found);
+      setRun(undefined);
     };
-    void conclude().finally(() => setRun(undefined));
-  }, [client, run, hasEnded]);
+    void conclude();
+    return () => void (isShown = false);
+  }, [client, run, hasEnded, setRun]);
 
   const { id, live } = workspace;
   const isValid = live.workingTimetable.valid;
@@ -72,24 +84,14 @@ export function Resolve({
     const timeLimit = SECONDS[isBlank ? 'first' : isValid ? 'improve' : 'repair'];
     const options: SolveOptions = {
       timeLimit,
+      bestAttempt: true,
       workingTimetable: isBlank ? null : isValid ? 'START' : 'FROM',
     };
     const started = await mutate(client, SolveStartDocument, { id, options });
     if (succeeded(started) && started.run)
       setRun({ id: started.run.id, revision: live.revision, timeLimit, wasBlank: isBlank });
   };
-  const adopt = async ({ candidate, revision }: NonNullable<typeof result>): Promise<void> => {
-    setResult(undefined);
-    if (
-      await workspace.editor.adopt(
-        candidate.id,
-        false,
-        t('Solved: {changed} placed or changed', { changed: changedIn(candidate) }),
-      )
-    )
-      onAdopt(revision + 1);
-  };
-  if (run) {
+  if (run && !result) {
     return (
       <section className="resolve">
         <Action run={async () => succeeded(await mutate(client, SolveStopDocument, { id: run.id }))}>
@@ -115,12 +117,16 @@ export function Resolve({
         {isBlank ? t('Make a timetable') : t('Re-solve around my pins')}
       </Action>
       <small>{hint}</small>
-      {result && (
+      <UnsavedEntries />
+      {run && result && (
         <Preview
-          run={result.id}
-          candidate={result.candidate}
-          adopt={result.revision === live.revision ? () => adopt(result) : undefined}
-          close={() => setResult(undefined)}
+          run={run.id}
+          candidate={result}
+          close={close}
+          onAdopt={(revision) => {
+            close();
+            onAdopt(revision);
+          }}
         />
       )}
     </section>

@@ -59,7 +59,7 @@ export function Toolbar({
         ))}
       </nav>
       {options.length > 0 && (
-        <div className="chooser">
+        <div className="chooser" data-repeats>
           {owner && (
             <button aria-label={t('Previous')} onClick={() => step(-1)}>
               ‹
@@ -103,7 +103,17 @@ export function Toolbar({
             <Action className="quiet" run={() => editor.edit({ sessionsPin: all })}>
               {t('Pin all')}
             </Action>
-            <Action className="quiet" run={() => editor.edit({ sessionsUnpin: { ...all, rooms: true } })}>
+            <Action
+              className="quiet"
+              run={() =>
+                confirm(
+                  t(
+                    'This frees every pinned time and room of {key}, also those that the school had before. To take back only your last step, use Undo. Free them all?',
+                    { key: owner.key },
+                  ),
+                ) && editor.edit({ sessionsUnpin: { ...all, rooms: true } })
+              }
+            >
               {t('Unpin all')}
             </Action>
           </>

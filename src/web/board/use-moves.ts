@@ -16,6 +16,8 @@ export interface Moves extends Handling {
   take: (target: Pick<Target, 'moves' | 'swapWith'>) => void;
 }
 
+const SETTLE_MS = 500;
+
 const focus = (selector: string): void => document.querySelector<HTMLElement>(selector)?.focus();
 
 /** Picking a session up, and all that can then be done with it. The address holds which one it is. */
@@ -27,6 +29,12 @@ export function useMoves(owner: Owner): Moves {
   const { targets, ready } = useTargets(canEdit && !picked?.timePinned ? picked : undefined, owner);
   const [underWay, setUnderWay] = useState<Move[]>([]);
   const wantsFocus = useRef(false);
+  /** The session that was last handled. A card that moves is drawn afresh, and would lose the focus. */
+  const handled = useRef<string>(undefined);
+  useEffect(() => {
+    if (handled.current && document.activeElement === document.body)
+      focus(`[data-session="${handled.current}"]`);
+  }, [stored, underWay]);
   useEffect(() => {
     if (targets && wantsFocus.current) focus('.badge[tabindex="0"]');
     if (targets) wantsFocus.current = false;
@@ -47,6 +55,11 @@ export function useMoves(owner: Owner): Moves {
     if (!session && document.activeElement?.closest('.target, .details'))
       setTimeout(() => focus(`[data-session="${pickedId}"]`));
   };
+  const keepingFocus = async ({ id }: Session, edit: Promise<unknown>): Promise<void> => {
+    handled.current = id;
+    await edit;
+    setTimeout(() => (handled.current = undefined), SETTLE_MS);
+  };
   const take: Moves['take'] = (target) => {
     const [{ session }] = target.moves;
     const swapped = target.swapWith
@@ -58,7 +71,10 @@ export function useMoves(owner: Owner): Moves {
       ),
     );
     pick(undefined);
-    void editor.edit(editFor(target), target.moves[0]).finally(() => setUnderWay([]));
+    void keepingFocus(
+      session,
+      editor.edit(editFor(target), target.moves[0]).finally(() => setUnderWay([])),
+    );
   };
   return {
     canEdit,
@@ -83,6 +99,7 @@ export function useMoves(owner: Owner): Moves {
           rooms: false,
         },
       }),
-    unplace: (session) => void editor.edit({ sessionUnplace: { input: inputOf(session) } }),
+    unplace: (session) =>
+      void keepingFocus(session, editor.edit({ sessionUnplace: { input: inputOf(session) } })),
   };
 }

@@ -6,7 +6,7 @@ import { dayName, t } from '../language';
 import { useRoute } from '../route';
 import { followArrows } from '../ui/arrows';
 import { classNames } from '../ui/class-names';
-import { VIEW_LISTS, VIEW_TITLES } from '../workspace/kinds';
+import { VIEW_LISTS, VIEW_OF, VIEW_TITLES } from '../workspace/kinds';
 import {
   type Data,
   type Duty,
@@ -18,9 +18,10 @@ import {
   slotId,
   type Week,
 } from '../workspace/model';
-import { useWorkspace } from '../workspace/workspace';
+import { useWeek, useWorkspace } from '../workspace/workspace';
 import { inBlocks } from './blocks';
 import { inLanes } from './lanes';
+import { BOARD, useFigures } from '../quality/use-figures';
 
 export function areaOf({ days }: Week, { day, period }: Slot, length = 1): CSSProperties {
   return { gridColumn: days.indexOf(day) + 2, gridRow: `${period + 1} / span ${length}` };
@@ -43,6 +44,8 @@ export function weekOf(sessions: Session[], owner: Owner, { days }: Week, rank?:
 
 interface Props extends PropsWithChildren {
   owner: Owner;
+  /** A candidate's id, if it is not the board's. */
+  timetable?: string;
   sessions: Session[];
   duties: Duty[];
   card: (session: Placed, style: CSSProperties, position: [number, number]) => ReactNode;
@@ -52,7 +55,16 @@ interface Props extends PropsWithChildren {
 }
 
 /** One class's, teacher's or room's week. Children lie on top of it. */
-export function WeekGrid({ owner, sessions, duties, card, removeDuty, rank, children }: Props): ReactNode {
+export function WeekGrid({
+  owner,
+  timetable = BOARD,
+  sessions,
+  duties,
+  card,
+  removeDuty,
+  rank,
+  children,
+}: Props): ReactNode {
   const { data } = useWorkspace();
   const { week } = data.settings;
   const entity = data[VIEW_LISTS[owner.view]].find(({ key }) => key === owner.key);
@@ -66,13 +78,15 @@ export function WeekGrid({ owner, sessions, duties, card, removeDuty, rank, chil
       .filter(({ teacher }) => owner.view === 'teacher' && teacher.key === owner.key)
       .map((duty) => ({ ...duty, length: 1 })),
   ];
-  const marksGaps = useRoute().mark === 'gaps';
-  const isGap = ({ day, period }: Slot): boolean => {
-    const ofDay = entries.filter((entry) => entry.day === day);
-    const before = ofDay.filter((entry) => entry.period + entry.length <= period);
-    const after = ofDay.filter((entry) => entry.period > period);
-    return before.length > 0 && after.length > 0 && before.length + after.length === ofDay.length;
-  };
+  const { mark } = useRoute();
+  const shownWeek = useWeek().week;
+  const { figures } = useFigures(mark === 'gaps' ? timetable : undefined);
+  const gaps = new Set(
+    figures
+      ?.find(({ kind, key }) => VIEW_OF[kind] === owner.view && key === owner.key)
+      ?.gapsAt.filter((gap) => shownWeek === undefined || gap.week === shownWeek)
+      .map(slotId),
+  );
   const style = { '--days': week.days.length, '--periods': week.periods } as CSSProperties;
   return (
     <div
@@ -99,7 +113,7 @@ export function WeekGrid({ owner, sessions, duties, card, removeDuty, rank, chil
         return (
           <div
             key={slotId(slot)}
-            className={classNames('slot', isBlocked ? 'blocked' : marksGaps && isGap(slot) && 'gap')}
+            className={classNames('slot', isBlocked ? 'blocked' : gaps.has(slotId(slot)) && 'gap')}
             style={areaOf(week, slot)}
           >
             {isBlocked ? t('blocked') : wish && (wish.wanted ? t('wanted') : t('rather not'))}

@@ -11,6 +11,7 @@ import { BUILDINGS, ROOM_GROUPS, ROOMS } from './places';
 import { FIXINGS, SESSION_RULES, STANDBY } from './rules';
 import { SettingsForm } from './settings-form';
 import { WEEKS } from './weeks';
+import { UnsavedEntries } from '../workspace/drafts';
 
 const TABLES: Record<Kind, ReactNode> = {
   settings: <SettingsForm />,
@@ -51,6 +52,7 @@ export function DataPage(): ReactNode {
       </nav>
       <section key={shown} className="panel stack">
         <h2>{KIND_TITLES[shown]}</h2>
+        <UnsavedEntries here={shown} />
         {shown === 'weeks' && <Alternation />}
         {TABLES[shown]}
       </section>

@@ -1,4 +1,4 @@
-import { Fragment, type ReactNode, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { UserError } from '../api/client';
 import type { EditInput } from '../api/generated';
 import { t } from '../language';
@@ -14,8 +14,11 @@ import {
   type EntityKind,
   freeKey,
   hasKeys,
+  likeKeyFault,
 } from './entity-kind';
 import { SaveFooter } from './save-footer';
+import { useDraft } from '../workspace/drafts';
+import { describeIn, FieldsWithRefusals } from './refused-fields';
 
 interface Props<Input> {
   kind: EntityKind<Input>;
@@ -25,15 +28,36 @@ interface Props<Input> {
   close: () => void;
 }
 
+interface Typed<Input> {
+  /** What the planner saw on opening. Saving expects this version. */
+  base: Entity<Input> | undefined;
+  key: string | null;
+  input: Input;
+}
+
+/** Closing it keeps what was typed. Only saving and cancelling end the draft. */
 export function EntityForm<Input extends object>({ kind, entities, opened, close }: Props<Input>): ReactNode {
   const workspace = useWorkspace();
   const { canEdit, editor } = workspace;
-  // What the planner saw on opening. Saving expects this version.
-  const [base] = useState(() => entities.find(({ id, key }) => (key ?? id) === opened));
+  const [draft, setDraft] = useDraft<Typed<Input>>({
+    kind: kind.list,
+    ...(opened === undefined ? { add: 'new' } : { open: opened }),
+  });
+  const [untouched] = useState((): Typed<Input> => {
+    const entity = entities.find(({ id, key }) => (key ?? id) === opened);
+    return { base: entity, key: entity?.key ?? null, input: entity?.input ?? kind.blank };
+  });
+  const { base, key, input } = draft ?? untouched;
   const current = entities.find(({ id }) => id === base?.id);
-  const [key, setKey] = useState(base?.key ?? null);
-  const [input, setInput] = useState(base?.input ?? kind.blank);
   const [errors, setErrors] = useState<UserError[]>([]);
+  const type = (change: (earlier: Typed<Input>) => Partial<Typed<Input>>): void => {
+    setDraft((earlier = untouched) => ({ ...earlier, ...change(earlier) }));
+    setErrors([]);
+  };
+  const discard = (): void => {
+    setDraft(() => undefined);
+    close();
+  };
   const title = [kind.title, base?.key].filter(Boolean).join(' ');
   if (opened !== undefined && !base) {
     return (
@@ -46,14 +70,20 @@ export function EntityForm<Input extends object>({ kind, entities, opened, close
   const send = async (edits: EditInput[]): Promise<void> => {
     const refused = await editor.save(edits);
     setErrors(refused);
-    if (refused.length === 0) close();
+    if (refused.length === 0) discard();
   };
   const suggested = base
     ? undefined
     : freeKey(kind.suggestKey?.(input), new Set(entities.map((other) => other.key)));
   const changes = base ? changesOf(base.input, input) : input;
   const save = async (over: Entity<Input> | undefined): Promise<void> => {
-    if (base && Object.keys(changes).length === 0 && (key ?? undefined) === base.key) return close();
+    if (base && Object.keys(changes).length === 0 && (key ?? undefined) === base.key) return discard();
+    const message = likeKeyFault(
+      key?.trim(),
+      base?.key,
+      entities.map((other) => other.key),
+    );
+    if (message) return setErrors([{ code: 'DUPLICATE', message } as UserError]);
     await send(editsToSave(kind, over, key === base?.key ? over?.key : (key?.trim() ?? suggested), changes));
   };
   // The key follows someone else's renaming, so that the refusal is the conflict and not an unknown name.
@@ -69,18 +99,19 @@ export function EntityForm<Input extends object>({ kind, entities, opened, close
               maxLength={200}
               placeholder={suggested}
               value={key}
-              set={setKey}
+              set={(typed) => type(() => ({ key: typed }))}
             />
           )}
-          {kind.fields.map(({ label, edit }) => (
-            <Fragment key={label}>
-              {edit(input, (part) => setInput((earlier) => ({ ...earlier, ...part })), workspace)}
-            </Fragment>
-          ))}
+          <FieldsWithRefusals
+            fields={kind.fields}
+            value={input}
+            errors={errors}
+            change={(part) => type((earlier) => ({ input: { ...earlier.input, ...part } }))}
+          />
         </fieldset>
         {canEdit && (
           <SaveFooter
-            errors={errors}
+            errors={errors.map((error) => describeIn(error, kind.fields, workspace))}
             versions={
               base &&
               current && {
@@ -89,11 +120,11 @@ export function EntityForm<Input extends object>({ kind, entities, opened, close
                 theirs: current.input,
                 mine: input,
                 keepMine: () => save(current),
-                keepTheirs: close,
+                keepTheirs: discard,
               }
             }
           >
-            <button type="button" onClick={close}>
+            <button type="button" onClick={discard}>
               {t('Cancel')}
             </button>
             {base && current?.version !== base.version && (

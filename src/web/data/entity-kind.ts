@@ -2,6 +2,8 @@ import type { EditInput } from '../api/generated';
 import type { Workspace } from '../workspace/workspace';
 import type { Keyed, STEMS } from './cells';
 import type { Field } from './fields';
+import { t } from '../language';
+import { type Kind } from '../workspace/kinds';
 
 export interface Load {
   periods: number;
@@ -25,6 +27,7 @@ export interface EntityKind<Input> {
   title: string;
   /** What such an entity is for, and what to do when there is none. */
   about: string;
+  list: Kind;
   /** The start of its edits' names. */
   stem: (typeof STEMS)[Keyed] | 'sessionRule' | 'fixing' | 'standbyNeed';
   /** With every field of the input, so that tsc names one that the API has and the board lacks. */
@@ -74,6 +77,20 @@ export function editToDelete<Input>({ stem }: EntityKind<Input>, entity: Entity<
 
 function targetOf({ id, key, version }: Entity<unknown>): object {
   return { ...(key === undefined ? { id } : { key }), expectedVersion: version };
+}
+
+/** A file's reader would take "mue" for "MUE", so the two cannot be told apart. */
+export function likeKeyFault(
+  key: string | undefined,
+  own: string | undefined,
+  taken: Iterable<string | undefined>,
+): string | undefined {
+  const alike = [...taken].find(
+    (other) => other !== key && other !== own && other?.toLowerCase() === key?.toLowerCase(),
+  );
+  return key === own || alike === undefined
+    ? undefined
+    : t('There is "{alike}" already; a short name must differ in more than capitals.', { alike });
 }
 
 export function freeKey(stem: string | undefined, taken: Set<string | undefined>): string | undefined {

@@ -23,6 +23,8 @@ import { Paint } from './paint';
 export interface Field<Input> {
   /** The parts of the input that it covers. */
   names: (keyof Input)[];
+  /** The field by which the server's reader of headers knows it, if not the first of `names`. */
+  header?: string;
   label: string;
   edit: (value: Input, change: (part: Partial<Input>) => void, workspace: Workspace) => ReactNode;
   show: (value: Input, workspace: Workspace) => string;

@@ -85,12 +85,14 @@ const periodsOf = ({ periods, sessions }: LessonInput): number => periods ?? sum
 /** Only in the grid. Another number leaves the doubles to the solver. */
 export const weeklyPeriods: Field<LessonInput> = {
   names: [],
+  header: 'weeklyPeriods',
   label: t('Weekly periods'),
   edit: () => null,
   show: (value) => String(periodsOf(value)),
   cell: {
     read(text) {
-      const periods = readNumber(text) ?? 1;
+      const periods = readNumber(text);
+      if (periods === null) throw new Unreadable(t('a lesson needs at least one period'));
       return periods === 1
         ? { sessions: [1], periods: null, doubles: null }
         : { periods, sessions: undefined };

@@ -19,6 +19,7 @@ import { recordOf } from '../../common/collections';
 const subject = new Fields<SubjectInput>();
 export const SUBJECTS: EntityKind<SubjectInput> = {
   title: t('Subject'),
+  list: 'subjects',
   stem: 'subject',
   blank: {},
   about: t('What is taught. Each subject gets a colour.'),
@@ -105,6 +106,7 @@ const split = lesson.custom(
 
 export const LESSONS: EntityKind<LessonInput> = {
   title: t('Lesson'),
+  list: 'lessons',
   stem: 'lesson',
   blank: { subjects: [], sessions: [1] },
   about: t('Who teaches what to whom. Everyone in one lesson meets at the same time.'),

@@ -120,7 +120,7 @@ export function Paint({ label, word, week, value, set }: Props): ReactNode {
           )}
         </div>
       )}
-      <table onKeyDown={(event: KeyboardEvent<HTMLElement>) => followArrows(event, 'cell')}>
+      <table data-repeats onKeyDown={(event: KeyboardEvent<HTMLElement>) => followArrows(event, 'cell')}>
         <thead>
           <tr>
             <td />

@@ -131,6 +131,7 @@ function loadOfTeacher(
 const teacher = new Fields<TeacherInput>();
 export const TEACHERS: EntityKind<TeacherInput> = {
   title: t('Teacher'),
+  list: 'teachers',
   stem: 'teacher',
   blank: {},
   about: t('Everyone who teaches. Only a short name is needed.'),
@@ -154,6 +155,7 @@ export const TEACHERS: EntityKind<TeacherInput> = {
 const schoolClass = new Fields<SchoolClassInput>();
 export const CLASSES: EntityKind<SchoolClassInput> = {
   title: t('Class'),
+  list: 'classes',
   stem: 'class',
   blank: { latestStart: 1 },
   about: t('Pupils who are taught together.'),
@@ -181,6 +183,7 @@ export const CLASSES: EntityKind<SchoolClassInput> = {
 const group = new Fields<PupilGroupInput>();
 export const PUPIL_GROUPS: EntityKind<PupilGroupInput> = {
   title: t('Pupil group'),
+  list: 'pupilGroups',
   stem: 'pupilGroup',
   blank: {},
   about: t('Parts of a class that can be taught at the same time, such as French and Latin.'),
@@ -200,6 +203,7 @@ const pupil = new Fields<PupilInput>();
 
 export const PUPILS: EntityKind<PupilInput> = {
   title: t('Pupil'),
+  list: 'pupils',
   stem: 'pupil',
   blank: {},
   about: t('Only for pupils with courses of their own. A short name is all that is needed.'),

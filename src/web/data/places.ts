@@ -9,6 +9,7 @@ const room = new Fields<RoomInput>();
 
 export const ROOMS: EntityKind<RoomInput> = {
   title: t('Room'),
+  list: 'rooms',
   stem: 'room',
   blank: {},
   about: t('Rooms that lessons need. A school can be planned without any.'),
@@ -34,6 +35,7 @@ export const ROOMS: EntityKind<RoomInput> = {
 
 export const ROOM_GROUPS: EntityKind<RoomGroupInput> = {
   title: t('Room group'),
+  list: 'roomGroups',
   stem: 'roomGroup',
   blank: {},
   about: t('Kinds of room of which any one will do, such as labs.'),
@@ -43,6 +45,7 @@ export const ROOM_GROUPS: EntityKind<RoomGroupInput> = {
 
 export const BUILDINGS: EntityKind<BuildingInput> = {
   title: t('Building'),
+  list: 'buildings',
   stem: 'building',
   blank: {},
   about: t('Sites that take a long break to reach.'),

@@ -60,6 +60,7 @@ const sessions = rule.custom(
 
 export const SESSION_RULES: EntityKind<SessionRuleInput> = {
   title: t('Rule'),
+  list: 'sessionRules',
   stem: 'sessionRule',
   blank: { rule: 'MIN_DAYS_APART', value: 1, sessions: [{ lesson: '' }] },
   about: t('When and where lessons meet: at the same time, days apart, only in the morning.'),
@@ -103,6 +104,7 @@ export const SESSION_RULES: EntityKind<SessionRuleInput> = {
 const pin = new Fields<FixingInput>();
 export const FIXINGS: EntityKind<FixingInput> = {
   title: t('Pin', { context: 'noun' }),
+  list: 'fixings',
   stem: 'fixing',
   blank: { length: 1 },
   about: t('Sessions whose time or rooms are set. On the board, one click pins.'),
@@ -121,6 +123,7 @@ export const FIXINGS: EntityKind<FixingInput> = {
 const need = new Fields<StandbyNeedInput>();
 export const STANDBY: EntityKind<StandbyNeedInput> = {
   title: t('Standby need'),
+  list: 'standby',
   stem: 'standbyNeed',
   blank: { wanted: 1 },
   about: t('How many teachers are on call for cover, and when.'),

@@ -15,14 +15,22 @@ import { Action, Form } from '../ui/actions';
 import { succeeded } from '../ui/notices';
 import { type Data } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
-import { changesOf } from './entity-kind';
+import { changesOf, isSame } from './entity-kind';
 import { SaveFooter } from './save-footer';
 import { type Settings, SETTINGS_SECTIONS, settingsOf } from './settings-fields';
+import { useDraft } from '../workspace/drafts';
+import { describeIn, FieldsWithRefusals } from './refused-fields';
+import { OwnLunches } from './own-lunches';
 
 const FIELDS = SETTINGS_SECTIONS.flatMap(([, fields]) => fields);
 
 /** The days keep their old names until the rest is saved, and are renamed last. */
-function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
+function editsFor(
+  settings: Settings,
+  stored: Settings,
+  expectedVersion: number,
+  dropOutside: boolean,
+): EditInput[] {
   const {
     name,
     term,
@@ -43,15 +51,19 @@ function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
     ...rules
   } = settings;
   const names = days.map((day) => day.was ?? day.name);
+  const shortened = (range: Settings['lunch']): Settings['lunch'] =>
+    range && range.first <= periods ? { ...range, last: Math.min(range.last, periods) } : null;
   const week = {
     days: names,
     periods,
-    coreTime,
-    // Like breaks and blocks, lunch keeps what is left of it in a shorter day.
-    lunch: lunch && lunch.first <= periods ? { ...lunch, last: Math.min(lunch.last, periods) } : null,
+    coreTime: isSame(coreTime, stored.coreTime) ? shortened(coreTime) : coreTime,
+    // Like breaks and blocks, lunch keeps what is left of it in a shorter day. What was typed is sent as it is.
+    lunch: isSame(lunch, stored.lunch) ? shortened(lunch) : lunch,
     lunchDayLength,
     afternoonFrom: afternoonFrom && afternoonFrom <= periods ? afternoonFrom : null,
-    longBreaksAfter: longBreaksAfter.filter((period) => period <= periods),
+    longBreaksAfter: longBreaksAfter.filter(
+      (period) => period <= periods || !stored.longBreaksAfter.includes(period),
+    ),
     blocked: blocked.filter(({ day, period }) => names.includes(day) && period <= periods),
     times: times.some(({ start, end }) => start || end) ? times.slice(0, periods) : [],
     periodNames: periodNames.some(Boolean)
@@ -64,7 +76,7 @@ function editsFor(settings: Settings, expectedVersion: number): EditInput[] {
   const renamed = days.flatMap(({ was, name: newName }) =>
     was !== undefined && was !== newName ? { dayRename: { day: was, newName } } : [],
   );
-  return [{ settingsUpdate: { expectedVersion, input } }, ...renamed];
+  return [{ settingsUpdate: { expectedVersion, input, dropOutside } }, ...renamed];
 }
 
 export function SettingsForm(): ReactNode {
@@ -75,22 +87,27 @@ export function SettingsForm(): ReactNode {
     editor,
   } = workspace;
   // Until the planner types, the form follows the school.
-  const [draft, setDraft] = useState<{ base: Data['settings']; value: Settings }>();
+  const [draft, setDraft] = useDraft<{ base: Data['settings']; value: Settings }>({ kind: 'settings' });
   const [errors, setErrors] = useState<UserError[]>([]);
   const [resets, setResets] = useState(0);
   const theirs = settingsOf(settings);
   const value = draft?.value ?? theirs;
   const base = draft?.base ?? settings;
-  const change = (part: Partial<Settings>): void =>
+  const change = (part: Partial<Settings>): void => {
     setDraft((earlier) => ({ base, value: { ...(earlier?.value ?? theirs), ...part } }));
+    setErrors([]);
+  };
+  const isShorter =
+    value.periods < theirs.periods ||
+    theirs.days.some(({ name }) => !value.days.some(({ was }) => was === name));
   const discard = (): void => {
-    setDraft(undefined);
+    setDraft(() => undefined);
     setErrors([]);
     setResets(resets + 1);
   };
-  const save = async (version: number): Promise<void> => {
+  const save = async (version: number, dropOutside = false): Promise<void> => {
     const refused = await editor.save(
-      editsFor({ ...theirs, ...changesOf(settingsOf(base), value) }, version),
+      editsFor({ ...theirs, ...changesOf(settingsOf(base), value) }, theirs, version, dropOutside),
     );
     setErrors(refused);
     if (refused.length === 0) discard();
@@ -107,15 +124,13 @@ export function SettingsForm(): ReactNode {
           <Fragment key={heading}>
             <h3>{heading}</h3>
             <fieldset className="fields" disabled={!canEdit}>
-              {fields.map(({ label, edit }) => (
-                <Fragment key={label}>{edit(value, change, workspace)}</Fragment>
-              ))}
+              <FieldsWithRefusals {...{ fields, value, change, errors }} />
             </fieldset>
           </Fragment>
         ))}
         {draft && (
           <SaveFooter
-            errors={errors}
+            errors={errors.map((error) => describeIn(error, FIELDS, workspace))}
             versions={{
               fields: FIELDS,
               base: settingsOf(base),
@@ -125,12 +140,16 @@ export function SettingsForm(): ReactNode {
               keepTheirs: discard,
             }}
           >
+            {isShorter && errors.length > 0 && (
+              <Action run={() => save(base.version, true)}>{t('Drop what no longer fits, and save')}</Action>
+            )}
             <button type="button" onClick={discard}>
               {t('Discard')}
             </button>
           </SaveFooter>
         )}
       </Form>
+      {canEdit && <OwnLunches />}
       {canEdit && <WholeSchool />}
     </>
   );

@@ -33,6 +33,7 @@ const dates = week.custom(
 
 export const WEEKS: EntityKind<KindOfWeekInput> = {
   title: t('Kind of week'),
+  list: 'weeks',
   stem: 'kindOfWeek',
   blank: {},
   about: t('Such as A and B weeks, or half-years. Both together make four kinds.'),

@@ -3,17 +3,19 @@ import { keysOf, sum } from '../../common/collections';
 import type { FiguresFragment } from '../api/generated';
 import { number, signed, t } from '../language';
 import { href, type Route } from '../route';
-import { More } from '../ui/lists';
+import { Lines, More } from '../ui/lists';
 import { Pending } from '../ui/page-states';
 import { KIND_TITLES, VIEW_LISTS, VIEW_OF } from '../workspace/kinds';
 import type { Owner } from '../workspace/model';
 import { TotalsTable } from './totals-table';
 import { useFigures } from './use-figures';
+import { useWorkspace } from '../workspace/workspace';
 
 const COLUMNS = {
   periods: t('Periods', { context: 'taught' }),
   days: t('Working days'),
   gaps: t('Gaps'),
+  standby: t('Standby'),
   brokenWishes: t('Broken wishes'),
   burden: t('Burden'),
 };
@@ -57,6 +59,10 @@ type TableProps = Omit<Props, 'shown'> & {
 };
 
 function Table({ view, figures, before, first = 200, placeOf, wishesOf }: TableProps): ReactNode {
+  const { catalogue } = useWorkspace();
+  const columns = keysOf(COLUMNS).filter(
+    (column) => column !== 'standby' || figures.some(({ standby }) => standby > 0),
+  );
   const [order, setOrder] = useState<Column>('burden');
   const [most, setMost] = useState(view === 'pupil' ? Math.min(first, 20) : first);
   const change = (now: number, earlier: number | undefined): ReactNode =>
@@ -71,11 +77,15 @@ function Table({ view, figures, before, first = 200, placeOf, wishesOf }: TableP
     const text = number(row[column]);
     if (row[column] > 0 && column === 'gaps' && placeOf)
       return <a href={href({ ...placeOf(owner), mark: 'gaps' })}>{text}</a>;
-    const wishes = row[column] > 0 && column === 'brokenWishes' && wishesOf?.(owner);
-    return wishes ? (
+    const causes = (
+      <Lines items={row.causes}>{({ rule, cost }) => `${catalogue.title(rule)}: ${number(cost)}`}</Lines>
+    );
+    const behind =
+      row[column] > 0 && (column === 'burden' ? causes : column === 'brokenWishes' && wishesOf?.(owner));
+    return behind ? (
       <details>
         <summary>{text}</summary>
-        {wishes}
+        {behind}
       </details>
     ) : (
       text
@@ -88,7 +98,7 @@ function Table({ view, figures, before, first = 200, placeOf, wishesOf }: TableP
         <thead>
           <tr>
             <td />
-            {keysOf(COLUMNS).map((column) => (
+            {columns.map((column) => (
               <th key={column} scope="col" aria-sort={column === order ? 'descending' : undefined}>
                 <button className="quiet" onClick={() => setOrder(column)}>
                   {COLUMNS[column]}
@@ -101,7 +111,7 @@ function Table({ view, figures, before, first = 200, placeOf, wishesOf }: TableP
         <tbody>
           <tr className="total">
             <th scope="row">{t('In all')}</th>
-            {keysOf(COLUMNS).map((column) => (
+            {columns.map((column) => (
               <td key={column}>
                 {number(total(figures, column))}
                 {change(total(figures, column), before && total(before.values(), column))}
@@ -116,7 +126,7 @@ function Table({ view, figures, before, first = 200, placeOf, wishesOf }: TableP
                 <th scope="row">
                   {placeOf ? <a href={href(placeOf({ view, key: row.key }))}>{row.key}</a> : row.key}
                 </th>
-                {keysOf(COLUMNS).map((column) => (
+                {columns.map((column) => (
                   <td key={column}>
                     {cell(row, column)}
                     {change(row[column], before?.get(row.key)?.[column])}

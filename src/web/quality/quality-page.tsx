@@ -60,7 +60,7 @@ export function QualityPage(): ReactNode {
         </div>
         <p className="muted">
           {t(
-            'Each figure is a mean over the kinds of week. The burden is what someone’s gaps and broken wishes cost.',
+            'Each figure is a mean over the kinds of week. The burden is what a timetable costs for one person; click it to see for what.',
           )}
         </p>
         <FiguresTables

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { useClient } from 'urql';
-import { describeRefusal, mutate } from '../api/client';
+import { mutate } from '../api/client';
 import {
   type DataSubjectKind,
   ErasePersonDocument,
@@ -52,7 +52,7 @@ export function ErasureDialog({
       mode,
       replacements,
     });
-    if (userErrors.length > 0) return setRefusal(userErrors.map(describeRefusal).join(' '));
+    if (userErrors.length > 0) return setRefusal(userErrors.map(({ message }) => message).join(' '));
     const schools = alsoIn?.map(({ name }) => name).join(', ');
     const texts = kept?.join('; ');
     done(

@@ -11,7 +11,9 @@ import { Links } from './links';
 import { Publishing } from './publishing';
 import { PRINTED, useExport } from './use-export';
 import { Importer } from '../start/importer';
+import { usePublications, validFrom } from './use-publications';
 
+const FIRST_OF_ALL = '1900-01-01';
 const LISTS: Partial<Record<PageKind, 'classes' | 'teachers' | 'rooms' | 'pupils'>> = {
   CLASS: 'classes',
   TEACHER: 'teachers',
@@ -45,11 +47,22 @@ export function ExportPage(): ReactNode {
   const [view, setView] = useState<PageKind | null>(null);
   const [only, setOnly] = useState<string[] | null>(null);
   const [week, setWeek] = useState<string | null>(null);
+  const publications = usePublications();
+  // A publication is asked for by a day on which it holds.
+  const published = (publications.all ?? []).map((one): Option => [
+    one.firstDay ?? FIRST_OF_ALL,
+    t('Published: {validFrom}', { validFrom: validFrom(one) }),
+  ]);
+  const [chosen, setChosen] = useState<string | null>(null);
+  const on = published.find(([day]) => day === chosen)?.[0];
   const list = view && LISTS[view];
   const options = { views: view && [view], only: only?.length ? only : null, week };
   const buttons = (formats: Option<FileFormat>[], timetable: boolean): ReactNode =>
     formats.map(([format, label]) => (
-      <Action key={format} run={() => fetchFile(save, format, timetable, options)}>
+      <Action
+        key={format}
+        run={() => fetchFile(save, format, timetable, options, timetable ? on : undefined)}
+      >
         {label}
       </Action>
     ));
@@ -57,12 +70,21 @@ export function ExportPage(): ReactNode {
     <main className="page narrow">
       <section className="panel stack" aria-label={t('Timetable')}>
         <h2>{t('Hand out the timetable')}</h2>
-        {sessions.some(isPlaced) ? (
+        {sessions.some(isPlaced) || published.length > 0 ? (
           <>
-            {!live.workingTimetable.valid && (
+            {!on && !live.workingTimetable.valid && (
               <p className="box">⚠ {t('It is not valid yet, so its pages are marked as a draft.')}</p>
             )}
             <div className="fields">
+              {published.length > 0 && (
+                <Select
+                  label={t('Timetable to hand out')}
+                  none={t('The one on the board')}
+                  value={on}
+                  set={setChosen}
+                  options={published}
+                />
+              )}
               <Select
                 label={t('Pages')}
                 none={t('All')}
@@ -87,7 +109,7 @@ export function ExportPage(): ReactNode {
               )}
             </div>
             <div className="buttons">
-              <Action className="primary" run={() => fetchFile(print, 'HTML', true, options)}>
+              <Action className="primary" run={() => fetchFile(print, 'HTML', true, options, on)}>
                 {t('Print')}
               </Action>
               {buttons(HANDOUTS, true)}
@@ -101,7 +123,7 @@ export function ExportPage(): ReactNode {
           </p>
         )}
       </section>
-      <Publishing />
+      <Publishing {...publications} />
       <Links />
       <section className="panel stack" aria-label={t('School')}>
         <h2>{t('Save the school’s data')}</h2>

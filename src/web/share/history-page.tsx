@@ -46,9 +46,7 @@ export function HistoryPage(): ReactNode {
                   summary
                 )}
                 {consequences.slice(0, 10).map((text, index) => (
-                  <small key={index} lang="en">
-                    {text}
-                  </small>
+                  <small key={index}>{text}</small>
                 ))}
                 <small>
                   {author.name} · {moment(at)}

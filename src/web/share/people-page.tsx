@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { useClient, useQuery } from 'urql';
 import { mutate } from '../api/client';
 import {
+  CreateMemberTokenDocument,
   InviteDocument,
   MembersDocument,
   RemoveMemberDocument,
@@ -17,10 +18,11 @@ import { Lines } from '../ui/lists';
 import { succeeded } from '../ui/notices';
 import { Pending } from '../ui/page-states';
 import { usePolling } from '../ui/polling';
-import { Secret } from '../ui/secret';
+import { Secret, SignInLink } from '../ui/secret';
 import { useWorkspace } from '../workspace/workspace';
 import { GroupRoles } from './group-roles';
 import { OPTIONS, ROLES } from './roles';
+import { mayRevokeLink } from '../ui/questions';
 
 export function PeoplePage(): ReactNode {
   const { id, me, isOwner } = useWorkspace();
@@ -28,6 +30,7 @@ export function PeoplePage(): ReactNode {
   const [{ data, error }, reload] = useQuery({ query: MembersDocument, variables: { id, isOwner } });
   const [role, setRole] = useState<Role>('PLANNER');
   const [link, setLink] = useState<string | null>();
+  const [secret, setSecret] = useState<string | null>();
   const change = usePolling(reload);
   if (!data?.school)
     return (
@@ -42,9 +45,21 @@ export function PeoplePage(): ReactNode {
     if (succeeded(result)) setLink(result.link);
     reload();
   };
-  const remove = async ({ id: planner, name }: { id: string; name: string }): Promise<void> => {
-    if (confirm(t('{name} loses access to this school. Go on?', { name })))
-      await change(mutate(client, RemoveMemberDocument, { id, planner }));
+  const issue = async (planner: string): Promise<void> => {
+    const result = await mutate(client, CreateMemberTokenDocument, { id, planner });
+    if (succeeded(result)) setSecret(result.secret);
+  };
+  const remove = async (
+    { id: planner, name }: { id: string; name: string },
+    byGroup: boolean,
+  ): Promise<void> => {
+    const question = byGroup
+      ? t(
+          '{name} came by a group, and gets its role again at the next sign-in, unless they leave the group or it loses its role. Remove them until then?',
+          { name },
+        )
+      : t('{name} loses access to this school. Go on?', { name });
+    if (confirm(question)) await change(mutate(client, RemoveMemberDocument, { id, planner }));
   };
   return (
     <main className="page narrow">
@@ -53,7 +68,7 @@ export function PeoplePage(): ReactNode {
         {members.length === 0 ? (
           <p>{t('Only the administrator works here so far. Invite someone below.')}</p>
         ) : (
-          <table>
+          <table className="members">
             <tbody>
               {members.map(({ planner, role: held, byGroup }) => (
                 <tr key={planner.id}>
@@ -87,8 +102,15 @@ export function PeoplePage(): ReactNode {
                     )}
                   </td>
                   <td>
+                    {isOwner && !byGroup && planner.id !== me.id && (
+                      <>
+                        <Action className="link" run={() => issue(planner.id)}>
+                          {t('New sign-in link')}
+                        </Action>{' '}
+                      </>
+                    )}
                     {(isOwner || planner.id === me.id) && (
-                      <Action className="link" run={() => remove(planner)}>
+                      <Action className="link" run={() => remove(planner, byGroup)}>
                         {planner.id === me.id ? t('Leave') : t('Remove')}
                       </Action>
                     )}
@@ -98,6 +120,7 @@ export function PeoplePage(): ReactNode {
             </tbody>
           </table>
         )}
+        <SignInLink secret={secret} />
       </section>
       {leftBehind.length > 0 && (
         <section className="panel stack">
@@ -109,7 +132,7 @@ export function PeoplePage(): ReactNode {
                 {own.key ?? t('(deleted)')} · {own.author?.name}{' '}
                 <Action
                   className="link"
-                  run={() => change(mutate(client, RevokeLinkDocument, { id: own.id }))}
+                  run={() => mayRevokeLink() && change(mutate(client, RevokeLinkDocument, { id: own.id }))}
                 >
                   {t('Revoke')}
                 </Action>
@@ -132,7 +155,9 @@ export function PeoplePage(): ReactNode {
                 {ROLES[invitation.role]} · {t('open until')} {moment(invitation.expiresAt)}{' '}
                 <Action
                   className="link"
-                  run={() => change(mutate(client, UninviteDocument, { id: invitation.id }))}
+                  run={() =>
+                    mayRevokeLink() && change(mutate(client, UninviteDocument, { id: invitation.id }))
+                  }
                 >
                   {t('Revoke')}
                 </Action>

@@ -10,14 +10,19 @@ import { useWorkspace } from '../workspace/workspace';
 export type NewLink = NonNullable<CreateLinksMutation['result']['links']>[number];
 
 /** Links that have just been made, each with its QR code, and as sheets to cut up. */
-export function Slips({ links }: { links: NewLink[] }): ReactNode {
+export function Slips({ links, forget }: { links: NewLink[]; forget: () => void }): ReactNode {
   const [printed, setPrinted] = useState(0);
   useEffect(() => void (printed > 0 && print()), [printed]);
   return (
     <div className="box stack">
       <div className="buttons">
-        <b>{t('Copy or print them now; they are shown only once.')}</b>
+        <b>{t('Copy or print them; they are gone once this window is closed.')}</b>
         <button onClick={() => setPrinted(printed + 1)}>{t('Print the QR codes')}</button>
+        <button
+          onClick={() => confirm(t('They go on working, but cannot be shown again. Hide them?')) && forget()}
+        >
+          {t('Hide them')}
+        </button>
       </div>
       {/^https?:\/\/(localhost|127\.|\[::1\])/.test(links[0].url) && (
         <p>

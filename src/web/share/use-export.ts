@@ -2,6 +2,7 @@ import { useClient } from 'urql';
 import { describeError } from '../api/client';
 import {
   ExportDocument,
+  ExportPublishedDocument,
   type ExportOptions,
   type FileFormat,
   type FileFragment,
@@ -28,22 +29,22 @@ type FetchFile = (
   format: FileFormat,
   timetable: boolean,
   options?: ExportOptions,
+  on?: string,
 ) => Promise<void>;
 
+/** For the working timetable or, with a day, the publication that holds on it. */
 export function useExport(): FetchFile {
   const { id, data: school } = useWorkspace();
   const client = useClient();
-  return async (take, format, timetable, options) => {
-    const { data, error } = await client.query(ExportDocument, {
-      id,
-      format,
-      timetable,
-      language,
-      options: { ...options, language },
-    });
+  return async (take, format, timetable, options, on) => {
+    const variables = { id, format, language, options: { ...options, language } };
+    const { data, error } = await (on === undefined
+      ? client.query(ExportDocument, { ...variables, timetable })
+      : client.query(ExportPublishedDocument, { ...variables, on }));
+    const found = data?.school;
+    const file = found && ('export' in found ? found.export : found.publication?.export);
     if (error) notify({ text: describeError(error), isError: true });
-    else if (data?.school) {
-      const file = data.school.export;
+    else if (file) {
       const pages =
         options?.only?.slice(0, 3) ?? options?.views?.map((view) => PRINTED[view]) ?? t('Timetable');
       // Untis knows its files by their numbers.

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
-import { useQuery } from 'urql';
-import { CandidateDocument } from '../api/generated';
+import { useClient, useQuery } from 'urql';
+import { AdoptionDocument, CandidateDocument } from '../api/generated';
 import { CardFace, describeSession } from '../board/card';
 import { Overview } from '../board/overview';
 import { WeekGrid } from '../board/week-grid';
@@ -17,6 +17,8 @@ import { sessionsOf } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
 import { Differences } from './differences';
 import type { Step } from './use-progress';
+import { Adoption } from './adoption';
+import { Dialog } from '../ui/dialog';
 
 const FOLLOW_MS = 1000;
 
@@ -47,7 +49,8 @@ export function Candidates({
   bestId?: string;
   others: Option[];
 }): ReactNode {
-  const { lessons, canEdit, editor, live, data: school } = useWorkspace();
+  const { id: schoolId, lessons, canEdit, editor, live, data: school } = useWorkspace();
+  const client = useClient();
   const [chosen, setChosen] = useState<string | null>(null);
   const [from, setFrom] = useState<string | null>(null);
   const found = events.flatMap(({ candidate, iteration, bestCost }) =>
@@ -84,6 +87,7 @@ export function Candidates({
   }, [candidate, sessions]);
   const { key, view: wanted } = useRoute();
   const [showsFigures, setShowsFigures] = useState(false);
+  const [asked, setAsked] = useState<string>();
   if (!id) return null;
   if (!candidate) return <Pending error={error} retry={reload} />;
 
@@ -97,8 +101,25 @@ export function Candidates({
     .reverse();
   const view = oneOf(VIEW_TITLES, (key && wanted) ?? (school.classes.length > 0 ? 'class' : 'teacher'));
   const owner = key === undefined ? undefined : ({ view, key } as const);
-  const adopt = async (): Promise<void> =>
-    void ((await editor.adopt(candidate.id, !today.valid)) && go(within({})));
+  const adopt = async (): Promise<void> => {
+    // A colleague may have moved something since the timetable on the screen was read.
+    const choices = { keepChanges: true, keepSettings: false };
+    const { data: now } = await client.query(AdoptionDocument, {
+      id: candidate.id,
+      school: schoolId,
+      language,
+      ...choices,
+    });
+    if (
+      !now?.school ||
+      !now.candidate ||
+      now.candidate.changesSince.length + now.candidate.ownSettings.length > 0
+    )
+      return setAsked(candidate.id);
+    const { revision } = now.school;
+    if (await editor.adopt({ id: candidate.id, revision, acceptViolations: !today.valid, ...choices }))
+      go(within({}));
+  };
   return (
     <section className="panel stack" aria-label={t('Timetable')}>
       <div className="row">
@@ -116,6 +137,16 @@ export function Candidates({
           </Action>
         )}
       </div>
+      {asked && (
+        <Dialog title={t('Before you adopt it')} close={() => setAsked(undefined)}>
+          <div className="stack">
+            <Adoption candidate={asked} onAdopt={() => go(within({}))} />
+          </div>
+        </Dialog>
+      )}
+      {candidate.ownSettings.length > 0 && (
+        <p className="box">{t('It is judged by this run’s own weights and prices.')}</p>
+      )}
       {schoolChanged && (
         <p className="box">
           {t(
@@ -148,6 +179,7 @@ export function Candidates({
       {owner ? (
         <WeekGrid
           owner={owner}
+          timetable={candidate.id}
           sessions={sessions}
           rank={(session) => Number(changed.has(session))}
           duties={today.standby}

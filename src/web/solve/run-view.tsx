@@ -26,7 +26,7 @@ export function RunView({
   runs: NonNullable<RunsQuery['school']>['runs'];
   onStatus: () => void;
 }): ReactNode {
-  const { canEdit } = useWorkspace();
+  const { canEdit, live } = useWorkspace();
   const client = useClient();
   const { events, error: lost } = useProgress(id);
   const [{ data, error }, reload] = useQuery({ query: RunDocument, variables: { id, language } });
@@ -35,7 +35,7 @@ export function RunView({
   useEffect(() => {
     reload();
     onStatus();
-  }, [status, reload, onStatus]);
+  }, [status, live.revision, reload, onStatus]);
   const run = data?.solveRun;
   if (!run || !last) return <Pending error={error ?? lost} />;
   const figures = [
@@ -74,6 +74,11 @@ export function RunView({
             )}
           </p>
         )}
+        {run.explanation && run.schoolChanged && (
+          <p className="box">
+            {t('The school has changed since, so this proof may no longer hold. Solve again to see.')}
+          </p>
+        )}
         {run.explanation ? (
           <Explanation explanation={run.explanation} />
         ) : (
@@ -92,7 +97,8 @@ export function RunView({
         {run.method !== 'AUTO' && <Stages events={events} />}
         <DeadEnd events={events} />
       </section>
-      {!run.explanation && (
+      {run.explanation && run.best && <h2>{t('The timetable that breaks least')}</h2>}
+      {(!run.explanation || run.best) && (
         <Candidates
           events={events}
           bestId={isOver(last.status) && isOver(run.status) ? run.best?.id : undefined}

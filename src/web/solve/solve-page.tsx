@@ -9,6 +9,7 @@ import { useWorkspace } from '../workspace/workspace';
 import { RunView } from './run-view';
 import { SolveForm } from './solve-form';
 import { METHOD_NAMES, STATUS_WORDS } from './use-progress';
+import { UnsavedEntries } from '../workspace/drafts';
 
 /** Others' runs are not in the change log. */
 const POLL_MS = 4000;
@@ -27,6 +28,7 @@ export function SolvePage(): ReactNode {
     <main className="page columns">
       <div className="stack">
         {canEdit && <SolveForm />}
+        <UnsavedEntries />
         <Check />
         {runs.length > 0 && (
           <nav className="panel menu" aria-label={t('Runs')}>

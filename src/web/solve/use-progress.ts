@@ -63,6 +63,8 @@ export function useProgress(id: string | undefined): { events: Step[]; error?: C
 /** The best timetable of each run, to choose from. */
 export function resultsOf(runs: NonNullable<RunsQuery['school']>['runs']): Option[] {
   return runs.flatMap(({ best, createdAt }): Option[] =>
-    best ? [[best.id, `${t('Run of')} ${moment(createdAt)}: ${number(best.cost)}`]] : [],
+    best
+      ? [[best.id, `${t('Run of')} ${moment(createdAt)}: ${best.valid ? number(best.cost) : t('not valid')}`]]
+      : [],
   );
 }

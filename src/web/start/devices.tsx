@@ -10,6 +10,7 @@ import { Lines } from '../ui/lists';
 import { succeeded } from '../ui/notices';
 import { Secret } from '../ui/secret';
 import { describeToken } from './access-words';
+import { mayRevokeToken } from '../ui/questions';
 
 export function Devices({ hasAccount }: { hasAccount: boolean }): ReactNode {
   const client = useClient();
@@ -21,7 +22,7 @@ export function Devices({ hasAccount }: { hasAccount: boolean }): ReactNode {
     reload();
   };
   const revoke = async (id: string): Promise<void> => {
-    if (!confirm(t('Every browser that uses it is signed out. Revoke it?'))) return;
+    if (!mayRevokeToken(!hasAccount && data?.tokens.length === 1)) return;
     if (succeeded(await mutate(client, RevokeTokenDocument, { id }))) reload();
   };
   return (

@@ -1,7 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { useClient, useQuery } from 'urql';
 import { mutate } from '../api/client';
-import { signIn } from '../api/connection';
 import {
   CreateExampleDocument,
   CreateSchoolDocument,
@@ -18,6 +17,8 @@ import { Pending } from '../ui/page-states';
 import { Devices } from './devices';
 import { StartFrame } from './frame';
 import { Importer } from './importer';
+import { signOut } from './account';
+import { drafts } from '../workspace/drafts';
 
 export function Schools({ me }: { me: MeQuery['me'] }): ReactNode {
   const client = useClient();
@@ -35,10 +36,14 @@ export function Schools({ me }: { me: MeQuery['me'] }): ReactNode {
     const result = await mutate(client, CreateExampleDocument, {});
     if (succeeded(result)) go({ school: result.school?.id });
   };
-  const signOut = async (): Promise<void> => {
+  const leave = async (): Promise<void> => {
+    const hasDrafts = Object.keys(drafts.value).length > 0;
+    if (hasDrafts && !confirm(t('What you have typed and not saved is dropped when you sign out. Go on?')))
+      return;
     if (me.tokenKind === 'SIGN_IN') {
-      if (succeeded(await mutate(client, RevokeTokenDocument, { id: me.tokenId ?? '' }))) signIn(null);
-    } else if (confirm(t('To sign in again you need your link or a new invitation. Sign out?'))) signIn(null);
+      if (succeeded(await mutate(client, RevokeTokenDocument, { id: me.tokenId ?? '' }))) signOut(true);
+    } else if (confirm(t('To sign in again you need your link or a new invitation. Sign out?')))
+      signOut(false);
   };
   return (
     <StartFrame
@@ -46,7 +51,7 @@ export function Schools({ me }: { me: MeQuery['me'] }): ReactNode {
         <>
           <span>{me.name}</span>
           {me.isAdministrator && <a href={href({ page: 'administration' })}>{t('Administration')}</a>}
-          <Action className="quiet" run={signOut}>
+          <Action className="quiet" run={leave}>
             {t('Sign out')}
           </Action>
         </>

@@ -10,6 +10,16 @@ import { TextInput } from '../ui/inputs';
 import { Refusals } from '../ui/lists';
 import { AccountButton } from './account';
 import { StartFrame } from './frame';
+import { oneOf } from '../workspace/kinds';
+
+const FAILURES = {
+  refused: t('Signing in did not work. Try again; the server’s log has the reason.'),
+  unreachable: t('The school’s sign-in service cannot be reached. Try again later.'),
+  domain: t('That account is not one of the school’s. Sign in with your school account.'),
+  groups: t(
+    'Your account is in too many groups for the sign-in service to tell them. Your roles are unchanged; please tell the administrator.',
+  ),
+};
 
 export function SignIn(): ReactNode {
   const [secret, setSecret] = useState<string | null>(null);
@@ -29,10 +39,7 @@ export function SignIn(): ReactNode {
         )}
         {failure && (
           <p className="box error" role="alert">
-            ⚠{' '}
-            {failure === 'unreachable'
-              ? t('The school’s sign-in service cannot be reached. Try again later.')
-              : t('Signing in did not work. Try again; the server’s log has the reason.')}
+            ⚠ {FAILURES[oneOf(FAILURES, failure)]}
           </p>
         )}
         <AccountButton />

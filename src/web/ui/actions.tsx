@@ -42,3 +42,14 @@ export function Form({
     </form>
   );
 }
+
+/** A double click acts once, also where its second half lands on another button. `data-repeats` marks those that count clicks. */
+export function ignoreDoubleClicks(): void {
+  const onClick = (event: MouseEvent): void => {
+    const button = (event.target as Element).closest('button');
+    if (event.detail < 2 || !button || button.closest('[data-repeats]')) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  addEventListener('click', onClick, { capture: true });
+}

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { describeRefusal, type UserError } from '../api/client';
+import { unique } from '../../common/collections';
+import { type UserError } from '../api/client';
 import { number, t } from '../language';
 
 /** A long list shows its start, and the rest on request. */
@@ -39,7 +40,9 @@ export function Refusals({ errors }: { errors: UserError[] }): ReactNode {
   return (
     errors.length > 0 && (
       <div className="box error" role="alert">
-        <Lines items={errors}>{(error) => `⚠ ${describeRefusal(error)}`}</Lines>
+        <Lines items={unique(errors.map(({ message }) => message))} first={5}>
+          {(message) => `⚠ ${message}`}
+        </Lines>
       </div>
     )
   );

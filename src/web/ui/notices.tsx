@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
-import { describeRefusal, type UserError } from '../api/client';
+import { type UserError } from '../api/client';
 import { t } from '../language';
 import { Observable, useObservable } from '../observable';
+import { route } from '../route';
 
 const SHOWN_MS = 7000;
 
@@ -13,7 +14,14 @@ interface Notice {
 
 const current = new Observable<Notice | undefined>(undefined);
 
-/** An error stays until it is closed or something newer is said. */
+// An error is about the page on which it arose.
+let page = route.value.page;
+route.subscribe(() => {
+  if (route.value.page !== page && current.value?.isError) current.set(undefined);
+  page = route.value.page;
+});
+
+/** An error stays until it is closed, the page is left or something newer is said. */
 export function notify(notice: Notice): void {
   current.set(notice);
   if (!notice.isError) setTimeout(() => current.value === notice && current.set(undefined), SHOWN_MS);
@@ -22,7 +30,13 @@ export function notify(notice: Notice): void {
 /** Shows a mutation's refusal, if there is one, and returns whether it went through. */
 export function succeeded({ userErrors }: { userErrors: UserError[] }): boolean {
   if (userErrors.length > 0)
-    notify({ text: userErrors.slice(0, 3).map(describeRefusal).join(' '), isError: true });
+    notify({
+      text: userErrors
+        .slice(0, 3)
+        .map(({ message }) => message)
+        .join(' '),
+      isError: true,
+    });
   return userErrors.length === 0;
 }
 

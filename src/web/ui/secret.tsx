@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { t } from '../language';
+import { HOME } from '../api/connection';
+import { href } from '../route';
 
 export function Secret({ label, value }: { label: string; value: string }): ReactNode {
   return (
@@ -9,5 +11,17 @@ export function Secret({ label, value }: { label: string; value: string }): Reac
       </span>
       <input readOnly autoFocus value={value} onFocus={(event) => event.target.select()} />
     </label>
+  );
+}
+
+export function SignInLink({ secret }: { secret: string | null | undefined }): ReactNode {
+  return (
+    secret && (
+      <Secret
+        key={secret}
+        label={t('Send this link to one person.')}
+        value={HOME + href({ token: secret })}
+      />
+    )
   );
 }

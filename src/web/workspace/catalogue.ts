@@ -9,6 +9,10 @@ export class Catalogue {
     readonly presets: NonNullable<SchoolQuery['presets']> = [],
   ) {}
 
+  has(rule: string): boolean {
+    return this.find(rule) !== undefined;
+  }
+
   title(rule: string): string {
     return this.find(rule)?.title ?? rule;
   }
@@ -30,4 +34,4 @@ export class Catalogue {
 }
 
 /** The catalogue's lunchBreak is LUNCH_BREAK. */
-const enumValue = (rule: string): string => rule.replace(/[A-Z]/g, '_$&').toUpperCase();
+export const enumValue = (rule: string): string => rule.replace(/[A-Z]/g, '_$&').toUpperCase();

@@ -1,6 +1,12 @@
 import type { Client, CombinedError } from 'urql';
 import { isOffline } from '../api/connection';
-import { ChangesDocument, type ChangesSubscription, type EntityKind, SchoolDocument } from '../api/generated';
+import {
+  CapabilitiesDocument,
+  ChangesDocument,
+  type ChangesSubscription,
+  type EntityKind,
+  SchoolDocument,
+} from '../api/generated';
 import { language } from '../language';
 import { Observable } from '../observable';
 import { Catalogue } from './catalogue';
@@ -46,8 +52,13 @@ export class LiveSchool {
     void this.refresh(true);
     // Reading again also finds out whether the token or the role has changed meanwhile.
     const unsubscribe = isOffline.subscribe(() => void this.refresh(true));
+    const rights = this.client.subscription(CapabilitiesDocument, { id: this.id }).subscribe(({ data }) => {
+      const known = this.state.value.snapshot?.data.capabilities;
+      if (known && known.join() !== data?.schoolCapabilities.join()) void this.refresh(true);
+    });
     return () => {
       this.isOpen = false;
+      rights.unsubscribe();
       unsubscribe();
       clearTimeout(this.retry);
       this.changes?.unsubscribe();

@@ -18,7 +18,7 @@ export function TopBar({ page }: { page: keyof typeof PAGE_TITLES }): ReactNode 
       const isTyping = (event.target as HTMLElement).closest('input, dialog');
       if (!canEdit || isTyping || !(event.ctrlKey || event.metaKey) || !/^[zy]$/i.test(event.key)) return;
       event.preventDefault();
-      void (event.shiftKey || event.key === 'y' ? editor.redo() : editor.undo());
+      void (event.shiftKey || event.key.toLowerCase() === 'y' ? editor.redo() : editor.undoLatest());
     };
     addEventListener('keydown', onKey);
     return () => removeEventListener('keydown', onKey);
@@ -52,7 +52,8 @@ export function TopBar({ page }: { page: keyof typeof PAGE_TITLES }): ReactNode 
           <>
             <Action
               className="quiet large"
-              run={() => editor.undo()}
+              data-repeats
+              run={editor.undoLatest}
               aria-label={undo}
               title={`${undo} (${t('Ctrl')}+Z)`}
             >
@@ -60,6 +61,7 @@ export function TopBar({ page }: { page: keyof typeof PAGE_TITLES }): ReactNode 
             </Action>
             <Action
               className="quiet large"
+              data-repeats
               run={editor.redo}
               aria-label={redo}
               title={`${redo} (${t('Ctrl')}+Y)`}

@@ -3,6 +3,7 @@ import type { Client } from 'urql';
 import { mutate, type Payload, randomKey, type UserError } from '../api/client';
 import {
   AdoptDocument,
+  type AdoptMutationVariables,
   EditDocument,
   type EditInput,
   type EditMutation,
@@ -21,6 +22,8 @@ type Edited = Payload<EditMutation>;
 
 /** What a planner can do to the open school. Each resolves once the screen shows the result. */
 export class Editor {
+  private takeBackTyped: (() => boolean) | undefined;
+
   constructor(
     private readonly client: Client,
     private readonly id: string,
@@ -62,11 +65,23 @@ export class Editor {
     return false;
   }
 
-  async adopt(id: string, acceptViolations: boolean, text?: string): Promise<boolean> {
-    const result = await mutate(this.client, AdoptDocument, { ...this.common(), id, acceptViolations });
-    await this.school.refresh();
+  async adopt(adoption: Omit<AdoptMutationVariables, 'once' | 'language'>, text?: string): Promise<boolean> {
+    const result = await mutate(this.client, AdoptDocument, { ...this.common(), ...adoption });
+    await this.school.refresh(adoption.keepSettings ?? false);
+    if (result.userErrors.at(0)?.code === 'CONFLICT') {
+      notify({ isError: true, text: t('The school has just changed, so nothing was adopted. Look again.') });
+      return false;
+    }
     return this.announce(result, true, text);
   }
+
+  /** While a grid is shown, its unsaved entries are the latest changes. Returns how to end that. */
+  undoFirst(takeBack: () => boolean): () => void {
+    this.takeBackTyped = takeBack;
+    return () => (this.takeBackTyped = undefined);
+  }
+
+  readonly undoLatest = async (): Promise<boolean> => this.takeBackTyped?.() || this.undo();
 
   readonly undo = async (revision?: number): Promise<boolean> =>
     this.reverted(await mutate(this.client, UndoDocument, { ...this.common(), revision }));

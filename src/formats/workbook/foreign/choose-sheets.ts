@@ -6,7 +6,7 @@ import type { SheetReading } from '../../report';
 import { Findings, type Table } from '../../table/table';
 import type { Sheet } from '../columns';
 import { folded } from '../quoting';
-import { HEADER_ROWS, isHelp, LESSONS, sheetNamed, templateSheetOf } from '../recognise';
+import { isHelp, LESSONS, sheetNamed, templateSheetOf } from '../recognise';
 import { SHEETS } from '../sheets';
 import { classIn, likeness } from '../similar-names';
 import { hintOf, knownField } from './headers';
@@ -15,6 +15,7 @@ import { COLUMN_MEANINGS, isRole, type Meaning } from './meanings';
 
 /** No school has more lessons, and reading them all would take long. */
 const MOST_ROWS = 20_000;
+const SAMPLE_ROWS = 200;
 
 export interface Chosen {
   /** Those that are read as the template's sheets. */
@@ -117,15 +118,8 @@ function candidates(tables: Table[], mapping: Mapping | undefined, findings: Fin
   for (const candidate of all) {
     const { table, stated, template } = candidate;
     if (stated !== undefined ? stated !== 'lessons' : template && template !== LESSONS) continue;
+    refuseTooMany(table, columns, findings);
     const layout = new Layout(table, columns);
-    if (table.rows.length > MOST_ROWS + HEADER_ROWS && layout.likeness > 2)
-      findings.complain(
-        layout.place,
-        msg('the sheet has {count} rows; the limit for lessons is {most}', {
-          count: table.rows.length,
-          most: MOST_ROWS,
-        }),
-      );
     if (isInOwnWords(layout, all.length === 1)) candidate.template = LESSONS;
     else Object.assign(candidate, { layout, template: undefined });
   }
@@ -139,6 +133,20 @@ function candidates(tables: Table[], mapping: Mapping | undefined, findings: Fin
       );
   findings.throwProblems();
   return all;
+}
+
+/** The first rows show whether a sheet has lessons, and where they begin. */
+function refuseTooMany(table: Table, columns: Map<string, Meaning>, findings: Findings): void {
+  if (table.rows.length <= MOST_ROWS) return;
+  const sample = new Layout({ ...table, rows: table.rows.slice(0, SAMPLE_ROWS) }, columns);
+  const count = table.rows.length - SAMPLE_ROWS + sample.sheet.body.length;
+  if (count <= MOST_ROWS || sample.likeness <= 2) return;
+  const most = MOST_ROWS;
+  findings.complain(
+    sample.place,
+    msg('the sheet has {count} rows; the limit for lessons is {most}', { count, most }),
+  );
+  findings.throwProblems();
 }
 
 /** Whether a sheet of lessons is written as the template is, so that a slip in a header is an error. */

@@ -10,6 +10,8 @@ export interface Editing<Input> {
   index: number;
   /** The names that begin with what is typed. */
   matches: Named[];
+  /** The cell, once something is typed into it. */
+  typed?: { label: string; text: string };
 }
 
 interface Props<Input> extends RenderEditCellProps<Row<Input>> {
@@ -53,7 +55,11 @@ export function CellEditor<Input>({
     const rest = isTypingOn && !isWhole ? (completions.at(0)?.slice(start.length) ?? '') : '';
     onRowChange({ ...row, typed: text + rest });
     if (isTypingOn) setSelectedFrom({ position: text.length });
-    report({ ...first, matches: matches.slice(0, MOST_SHOWN) });
+    report({
+      ...first,
+      matches: matches.slice(0, MOST_SHOWN),
+      typed: { label: column.key, text: text + rest },
+    });
   };
   return (
     <input

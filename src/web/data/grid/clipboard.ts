@@ -30,14 +30,19 @@ export function fromClipboard(text: string): string[][] {
 }
 
 /** The label that each cell of a first row stands for, if that row is a heading. "Fach" does for "Fächer". */
-export function headingsIn(row: string[], labels: string[]): (string | undefined)[] | undefined {
+export function headingsIn(
+  row: string[],
+  labels: string[],
+  meanings: (string | undefined)[],
+): (string | undefined)[] | undefined {
   const plain = (text: string): string => text.normalize('NFD').replace(/\P{L}/gu, '').toLowerCase();
-  const found = row.map((cell) => {
+  const found = row.map((cell, index) => {
     const alike = labels.filter(
       (label) => plain(cell).length >= 4 && plain(label).startsWith(plain(cell).slice(0, 4)),
     );
     const closest = alike.length > 1 ? alike.filter((label) => plain(label).startsWith(plain(cell))) : alike;
-    return closest.toSorted((a, b) => a.length - b.length).at(0);
+    const exact = labels.find((label) => plain(label) === plain(cell));
+    return exact ?? meanings[index] ?? closest.toSorted((a, b) => a.length - b.length).at(0);
   });
   const count = new Set(found.filter(Boolean)).size;
   return count > 1 && 2 * count > row.length

@@ -2,7 +2,7 @@ import type { EditInput } from '../../api/generated';
 import { t } from '../../language';
 import type { Workspace } from '../../workspace/workspace';
 import { type Names, Unreadable } from '../cells';
-import { changesOf, editsToSave, type Entity, type EntityKind, freeKey } from '../entity-kind';
+import { changesOf, editsToSave, type Entity, type EntityKind, freeKey, likeKeyFault } from '../entity-kind';
 import { KEY, rowOf } from './rows';
 
 /** What has been typed into one row and is not stored yet. */
@@ -51,6 +51,8 @@ export function editsOf<Input extends object>(
   const key = textOf.get(KEY) || (entity ? entity.key : freeKey(kind.suggestKey?.(input), taken));
   if (isNew && changed.length === 0) return { edits: [] };
   if (isNew && key === undefined) return { edits: [], fault: t('It needs a short name.') };
+  const fault = likeKeyFault(key, entity?.key, taken);
+  if (fault) return { edits: [], fault };
   taken.add(key);
   const changes = entity ? changesOf(entity.input, input) : input;
   const isSame = entity && key === entity.key && Object.keys(changes).length === 0;

@@ -1,11 +1,12 @@
-import { describeRefusal } from '../../api/client';
 import type { EditInput } from '../../api/generated';
 import { Observable } from '../../observable';
 import type { Workspace } from '../../workspace/workspace';
 import { Names, STEMS } from '../cells';
 import type { EntityKind } from '../entity-kind';
 import { type Draft, editsOf } from './draft-edits';
-import type { Row } from './rows';
+import { KEY, type Row } from './rows';
+import { draftAt, keepDraft } from '../../workspace/drafts';
+import { fieldOf } from '../refused-fields';
 
 export interface Typed<Input> {
   row: Row<Input>;
@@ -22,6 +23,16 @@ export interface Unsaved {
 const NEW = 'new ';
 const kept = new Map<string, unknown>();
 
+function relabelled({ id, isNew, batch, fault, cells }: Draft, rename: (label: string) => string): Draft {
+  return {
+    id,
+    isNew,
+    batch,
+    fault,
+    cells: Object.fromEntries(Object.entries(cells).map(([label, cell]) => [rename(label), cell])),
+  };
+}
+
 /** What a planner has typed into one grid, until it is stored. A refusal or a conflict leaves it here. */
 export class Drafts<Input extends object> {
   readonly state = new Observable<Unsaved>({ drafts: [], unknown: [] });
@@ -34,10 +45,26 @@ export class Drafts<Input extends object> {
     private readonly kind: EntityKind<Input>,
     private workspace: Workspace,
   ) {
-    addEventListener('beforeunload', (event) => this.state.value.drafts.length > 0 && event.preventDefault());
+    // Columns go by their labels, which depend on the language, so they are kept by position.
+    const labels = [KEY, ...kind.fields.map(({ label }) => label)];
+    const place = { kind: kind.list };
+    const earlier = (draftAt<Draft[]>(workspace, place) ?? []).map((draft) =>
+      relabelled(draft, (index) => labels[Number(index)]),
+    );
+    this.state.set({ drafts: earlier, unknown: [] });
+    this.batches = Math.max(0, ...earlier.map(({ batch }) => batch));
+    this.begun = Math.max(
+      0,
+      ...earlier.map(({ id, isNew }) => (isNew ? Number(id.slice(NEW.length)) + 1 : 0)),
+    );
+    this.state.subscribe(() => {
+      const { drafts } = this.state.value;
+      const stored = drafts.map((draft) => relabelled(draft, (label) => String(labels.indexOf(label))));
+      keepDraft(this.workspace, place, stored.length > 0 ? stored : undefined);
+    });
   }
 
-  /** They outlast a visit to another page. */
+  /** They outlast a visit to another page, and a reload. */
   static of<Input extends object>(kind: EntityKind<Input>, workspace: Workspace): Drafts<Input> {
     const name = [workspace.me.id, workspace.id, kind.stem].join();
     if (!kept.has(name)) kept.set(name, new Drafts(kind, workspace));
@@ -95,6 +122,15 @@ export class Drafts<Input extends object> {
     return this.save(batch);
   }
 
+  /** Discards the last entry that is not saved, and returns whether there was one. */
+  takeBack(): boolean {
+    const last = Math.max(
+      ...this.state.value.drafts.flatMap(({ batch, isSaving }) => (isSaving ? [] : batch)),
+    );
+    this.update((draft) => (draft.batch === last ? [] : draft), []);
+    return Number.isFinite(last);
+  }
+
   discard(): void {
     this.update((draft) => (draft.isSaving ? draft : []), []);
   }
@@ -139,7 +175,7 @@ export class Drafts<Input extends object> {
       const edit = edits[Number(/^edits\[(\d+)/.exec(refusal.field ?? '')?.[1])];
       faults.set(
         (chosen.find((outcome) => outcome.edits.includes(edit)) ?? chosen[0]).draft.id,
-        describeRefusal(refusal),
+        [fieldOf(refusal, kind.fields)?.label, refusal.message].filter(Boolean).join(': '),
       );
     }
     this.settle(new Map(chosen.map(({ draft }) => [draft.id, draft])), faults);

@@ -14,10 +14,9 @@ import { Sheet } from './sheet';
 export function EntityGrid<Input extends object>({ kind }: { kind: EntityKind<Input> }): ReactNode {
   const workspace = useWorkspace();
   const { canEdit, editor } = workspace;
-  const { open } = useRoute();
+  const { open, add } = useRoute();
   const [filter, setFilter] = useState('');
   const [selected, select] = useState<ReadonlySet<string>>(new Set());
-  const [isAdding, setAdding] = useState(false);
   const entities = useMemo(() => kind.read(workspace), [kind, workspace]);
   const stored = useMemo(
     () => entities.map((entity) => rowOf(kind, entity, workspace)),
@@ -27,17 +26,14 @@ export function EntityGrid<Input extends object>({ kind }: { kind: EntityKind<In
     stored.filter(({ id }) => selected.has(id)),
     filter,
   ).flatMap(({ entity }) => entity ?? []);
-  const close = (): void => {
-    setAdding(false);
-    go({ ...route.value, open: undefined }, 'replaceState');
-  };
+  const close = (): void => go({ ...route.value, open: undefined, add: undefined }, 'replaceState');
   const remove = async (): Promise<unknown> =>
     succeeded({ userErrors: await editor.save(chosen.map((entity) => editToDelete(kind, entity))) });
   return (
     <>
       <div className="buttons">
         {canEdit && (
-          <button className="primary" onClick={() => setAdding(true)}>
+          <button className="primary" onClick={() => go({ ...route.value, add: 'new' }, 'replaceState')}>
             + {kind.title}
           </button>
         )}
@@ -56,9 +52,7 @@ export function EntityGrid<Input extends object>({ kind }: { kind: EntityKind<In
         <span className="muted">{kind.about}</span>
       </div>
       <Sheet {...{ kind, stored, filter, selected, select }} store={Drafts.of(kind, workspace)} />
-      {(isAdding || open !== undefined) && (
-        <EntityForm key={open} {...{ kind, entities, close }} opened={open} />
-      )}
+      {(add ?? open) !== undefined && <EntityForm key={open} {...{ kind, entities, close }} opened={open} />}
     </>
   );
 }

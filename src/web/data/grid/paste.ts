@@ -9,15 +9,17 @@ interface Place<Input> {
   /** All columns, and the one in which the paste begins. */
   labels: string[];
   label: string;
+  /** For each cell of the first row, the column that an import would take it to head. */
+  meanings: (string | undefined)[];
   /** The rows that exist, from the one in which it begins. */
   below: Row<Input>[];
   all: Row<Input>[];
   newRow: (offset: number) => Row<Input>;
 }
 
-/** Where pasted cells go. Under a heading they go by name, and past the last row to the row with their key or a new one. */
+/** Where pasted cells go. Under a heading they go by name, to the row with their key or a new one. */
 export function placePasted<Input>(cells: string[][], place: Place<Input>): Typed<Input>[] {
-  const headings = cells.length > 1 ? headingsIn(cells[0], place.labels) : undefined;
+  const headings = cells.length > 1 ? headingsIn(cells[0], place.labels, place.meanings) : undefined;
   const labels = headings ?? place.labels.slice(place.labels.indexOf(place.label));
   const lines = cells.slice(headings ? 1 : 0);
   const homeless = lines.flatMap((line) =>
@@ -36,10 +38,7 @@ export function placePasted<Input>(cells: string[][], place: Place<Input>): Type
   const byKey = new Map(place.all.map((row) => [row.texts[KEY], row]));
   return lines.flatMap((line, offset) => {
     const key = line[labels.indexOf(KEY)] as string | undefined;
-    const row =
-      (headings ? undefined : place.below.at(offset)) ??
-      (key ? byKey.get(key) : undefined) ??
-      place.newRow(offset);
+    const row = (headings ? key && byKey.get(key) : place.below.at(offset)) || place.newRow(offset);
     return line.flatMap((text, index) => {
       const label = labels[index];
       return label === undefined ? [] : { row, label, text };

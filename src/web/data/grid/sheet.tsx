@@ -1,4 +1,4 @@
-import { type ClipboardEvent, type ReactNode, useMemo, useRef, useState } from 'react';
+import { type ClipboardEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import {
   type CellKeyboardEvent,
   type CellKeyDownArgs,
@@ -23,6 +23,11 @@ import type { Drafts, Typed } from './drafts';
 import { placePasted } from './paste';
 import { arranged, isTypable, KEY, LOAD, type Row } from './rows';
 import { UnsavedRows } from './unsaved';
+import { useClient } from 'urql';
+import { type EntityKind as ListName, FieldsUnderDocument } from '../../api/generated';
+import { enumValue } from '../../workspace/catalogue';
+
+const FOCUS_MS = 100;
 
 interface Props<Input extends object> {
   kind: EntityKind<Input>;
@@ -43,7 +48,11 @@ export function Sheet<Input extends object>({
   select,
 }: Props<Input>): ReactNode {
   const workspace = useWorkspace();
-  const { canEdit } = workspace;
+  const { canEdit, editor } = workspace;
+  const client = useClient();
+  const frame = useRef<HTMLDivElement>(null);
+  /** Where a selection with the arrow keys has begun. */
+  const anchor = useRef<number>(undefined);
   const grid = useRef<DataGridHandle>(null);
   const [sort, setSort] = useState<SortColumn[]>([]);
   const [editing, report] = useState<Editing<Input>>();
@@ -80,6 +89,13 @@ export function Sheet<Input extends object>({
     };
   }, [kind, stored, workspace, store]);
 
+  useEffect(() => editor.undoFirst(() => store.takeBack()), [editor, store]);
+  useEffect(() => {
+    const keep = (): void => void (editing?.typed && store.type([{ row: editing.row, ...editing.typed }]));
+    addEventListener('pagehide', keep);
+    return () => removeEventListener('pagehide', keep);
+  }, [editing, store]);
+
   const chosen = rows.filter(({ id }) => selected.has(id));
   const enter = (typed: Typed<Input>[]): void => {
     const isTaken = ({ row, label }: Typed<Input>): boolean =>
@@ -100,8 +116,10 @@ export function Sheet<Input extends object>({
   };
   /** In a selected row, the same goes into all that are selected. */
   const put = (row: Row<Input>, label: string, text: string): void => {
-    if (!row.entity) begun.current = { id: row.id, batch: store.type([{ row, label, text }]) };
-    else {
+    if (!row.entity) {
+      begun.current = { id: row.id, batch: store.type([{ row, label, text }]) };
+      leaveIfOutside();
+    } else {
       const others = selected.has(row.id) && label !== KEY ? chosen.filter(({ id }) => id !== row.id) : [];
       enter([row, ...others].map((one) => ({ row: one, label, text })));
     }
@@ -111,20 +129,45 @@ export function Sheet<Input extends object>({
     void store.save(begun.current.batch);
     begun.current = undefined;
   };
-  const paste = (row: Row<Input>, label: string, event: ClipboardEvent): void => {
+  /** The focus also lapses for a moment between a cell and its editor. */
+  const leaveIfOutside = (): void =>
+    void setTimeout(() => frame.current?.contains(document.activeElement) || leave(), FOCUS_MS);
+  /** The columns that an import would take these texts to head. */
+  const meaningsOf = async (headers: string[]): Promise<(string | undefined)[]> => {
+    const { data } = await client.query(FieldsUnderDocument, {
+      kind: enumValue(kind.list) as ListName,
+      headers,
+    });
+    const columnFor = (name: string): string | undefined =>
+      kind.fields.find(
+        ({ label, names, header = names.at(0) }) => header === name.split('.')[0] && labels.includes(label),
+      )?.label;
+    // A lesson's "Room" is one with a name, where the school has no groups of rooms.
+    return (data?.fieldsUnder ?? []).map((name) =>
+      name === 'id'
+        ? KEY
+        : name
+          ? (columnFor(name) ?? (name === 'rooms' ? columnFor('roomChoices') : undefined))
+          : undefined,
+    );
+  };
+  const paste = async (row: Row<Input>, label: string, event: ClipboardEvent): Promise<void> => {
     if (editing) return;
     event.preventDefault();
     const cells = fromClipboard(event.clipboardData.getData('text/plain'));
     if (cells.flat().length === 1) return put(row, label, cells[0][0]);
     const below = rows.slice(rows.indexOf(row)).filter(({ id }) => id !== store.newRow().id);
-    const typed = placePasted(cells, {
-      labels,
-      label,
-      below,
-      all: stored,
-      newRow: (offset) => store.newRow(offset),
-    });
-    enter(typed);
+    const meanings = cells.length > 1 ? await meaningsOf(cells[0]) : [];
+    enter(
+      placePasted(cells, {
+        labels,
+        label,
+        meanings,
+        below,
+        all: stored,
+        newRow: (offset) => store.newRow(offset),
+      }),
+    );
   };
   const copy = (row: Row<Input>, label: string, event: ClipboardEvent): void => {
     if (editing) return;
@@ -142,6 +185,7 @@ export function Sheet<Input extends object>({
     const moveBy = (step: number): void =>
       grid.current?.setActivePosition({ idx: column.idx, rowIdx: rowIdx + step }, { shouldFocus: true });
     const next = { ArrowUp: -1, ArrowDown: 1 }[key];
+    if (!shiftKey) anchor.current = undefined;
     if (cell.mode === 'EDIT') {
       if (key !== 'Enter') return;
       cell.onClose(true);
@@ -155,9 +199,8 @@ export function Sheet<Input extends object>({
         selected.has(row.id) && chosen.length > 1 ? chosen[0] : rows[rowIdx - 1];
       if (source && canType(row, column.key)) put(row, column.key, source.texts[column.key] ?? '');
     } else if (next && shiftKey) {
-      select(
-        new Set([...selected, ...[row, rows[rowIdx + next]].flatMap((one) => (one?.entity ? one.id : []))]),
-      );
+      const [first, last] = [(anchor.current ??= rowIdx), Math.max(0, rowIdx + next)].sort((a, b) => a - b);
+      select(new Set(rows.slice(first, last + 1).flatMap(({ id, entity }) => (entity ? id : []))));
       moveBy(next);
     } else if (key === 'Escape') select(new Set());
     else return;
@@ -166,48 +209,57 @@ export function Sheet<Input extends object>({
   };
   return (
     <>
-      <DataGrid
-        ref={grid}
-        aria-label={kind.title}
-        className="rdg-light"
-        rowHeight={30}
-        {...{ rows, columns }}
-        rowKeyGetter={({ id }) => id}
-        rowClass={({ id }) =>
-          classNames(
-            drafts.has(id) && 'is-draft',
-            (drafts.get(id)?.fault ?? drafts.get(id)?.theirs) && 'is-refused',
-          )
-        }
-        sortColumns={sort}
-        onSortColumnsChange={(all) => setSort(all.slice(-1))}
-        // The heading's box counts the rows that cannot be selected too.
-        selectedRows={
-          chosen.length > 0 && chosen.length === visible.length ? new Set(rows.map(({ id }) => id)) : selected
-        }
-        onSelectedRowsChange={(ids) => select(new Set(stored.flatMap(({ id }) => (ids.has(id) ? id : []))))}
-        isRowSelectionDisabled={({ entity }) => !entity}
-        onActivePositionChange={({ row }) => leave(row)}
-        onRowsChange={(changed, { indexes, column: { key: label } }) => {
-          const typed = indexes.flatMap((index) => {
-            const { typed: text, ...row } = changed[index];
-            return text === undefined ? [] : { row, label, text: text.trim() };
-          });
-          if (typed.length === 1) put(typed[0].row, label, typed[0].text);
-          else enter(typed);
-        }}
-        onFill={
-          canEdit
-            ? ({ columnKey, sourceRow, targetRow }) =>
-                columnKey === KEY || !targetRow.entity
-                  ? targetRow
-                  : { ...targetRow, typed: sourceRow.texts[columnKey] ?? '' }
-            : undefined
-        }
-        onCellPaste={({ row, column }, event) => (paste(row, column.key, event), row)}
-        onCellCopy={({ row, column }, event) => copy(row, column.key, event)}
-        onCellKeyDown={onKey}
-      />
+      <div
+        ref={frame}
+        className="contents"
+        onBlur={leaveIfOutside}
+        onPointerDown={() => (anchor.current = undefined)}
+      >
+        <DataGrid
+          ref={grid}
+          aria-label={kind.title}
+          className="rdg-light"
+          rowHeight={30}
+          {...{ rows, columns }}
+          rowKeyGetter={({ id }) => id}
+          rowClass={({ id }) =>
+            classNames(
+              drafts.has(id) && 'is-draft',
+              (drafts.get(id)?.fault ?? drafts.get(id)?.theirs) && 'is-refused',
+            )
+          }
+          sortColumns={sort}
+          onSortColumnsChange={(all) => setSort(all.slice(-1))}
+          // The heading's box counts the rows that cannot be selected too.
+          selectedRows={
+            chosen.length > 0 && chosen.length === visible.length
+              ? new Set(rows.map(({ id }) => id))
+              : selected
+          }
+          onSelectedRowsChange={(ids) => select(new Set(stored.flatMap(({ id }) => (ids.has(id) ? id : []))))}
+          isRowSelectionDisabled={({ entity }) => !entity}
+          onActivePositionChange={({ row }) => leave(row)}
+          onRowsChange={(changed, { indexes, column: { key: label } }) => {
+            const typed = indexes.flatMap((index) => {
+              const { typed: text, ...row } = changed[index];
+              return text === undefined ? [] : { row, label, text: text.trim() };
+            });
+            if (typed.length === 1) put(typed[0].row, label, typed[0].text);
+            else enter(typed);
+          }}
+          onFill={
+            canEdit
+              ? ({ columnKey, sourceRow, targetRow }) =>
+                  columnKey === KEY || !targetRow.entity
+                    ? targetRow
+                    : { ...targetRow, typed: sourceRow.texts[columnKey] ?? '' }
+              : undefined
+          }
+          onCellPaste={({ row, column }, event) => (void paste(row, column.key, event), row)}
+          onCellCopy={({ row, column }, event) => copy(row, column.key, event)}
+          onCellKeyDown={onKey}
+        />
+      </div>
       <p className="legend" aria-live="polite">
         {editing?.matches.length
           ? optionsOf(editing.matches)
