@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type BenchSchool, type Measured, qualityOf, scratch, timed } from './measure';
 
@@ -7,6 +7,13 @@ export const FET_EXAMPLES = process.env.FET_EXAMPLES ?? '/usr/share/doc/fet-data
 /** With those in FET's other modes. */
 export const ALL_FET_EXAMPLES = process.env.FET_EXAMPLES ?? dirname(FET_EXAMPLES);
 const SUCCESS = 'Simulation successful';
+
+/** Their paths within `FET_EXAMPLES`. */
+export function officialExamples(): string[] {
+  return readdirSync(FET_EXAMPLES, { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('.fet'))
+    .sort();
+}
 
 async function runFet(path: string, limit: number, ...flags: string[]): Promise<Measured> {
   const folder = scratch();

@@ -7,13 +7,15 @@ import { injectFaults } from './faults/faults';
 import { FET_EXAMPLES } from './fet';
 import { timeFiles, timeServedFiles } from './files';
 import { putUnderLoad } from './load';
-import { compareMethods, showGrowth } from './methods';
+import { compareMethods, type MethodFlags, showGrowth } from './methods';
 import { simulateMorning } from './morning';
 import { timeQueue } from './queue';
-import { race } from './race';
+import { drawExamples, race, SCHOOLS } from './race';
 import { compareRefitting } from './refit';
 import { compareResolving } from './resolve';
 import { survey, type SurveyOptions } from './survey';
+import { solveTiny } from './tiny';
+import { tune } from './tune/tune';
 import { compareWithUntis } from './untis';
 import { solveXhstt } from './xhstt';
 
@@ -44,7 +46,20 @@ benchmark('methods', 'the four methods, with fet-cl beside them', 45)
   .option('--methods <names>', 'which of them', 'auto,tomip,himip,semip,fet-cl')
   .option('--seeds <n>', 'how many runs of each', Number, 3)
   .option('--first-valid', 'end each run at its first valid timetable')
-  .action(compareMethods);
+  .option('--forms <forms>', 'of the MIP methods', 'default,printed')
+  .option('--race', 'on the race’s schools')
+  .option('--draw <n>', 'on this many of FET’s other examples, drawn by a fixed seed', Number)
+  .action((schools: string[], flags: MethodFlags & { race?: boolean; draw?: number }) => {
+    const examples = flags.race ? SCHOOLS : flags.draw ? drawExamples(flags.draw, 1) : undefined;
+    return compareMethods(examples?.map((path) => join(FET_EXAMPLES, path)) ?? schools, flags);
+  });
+benchmark('tiny', 'ToMIP on schools whose optimum is known', 5)
+  .argument(
+    '<file>',
+    'a line of JSON for each, with its `school` and its `optimum.cost`, or null if it is impossible',
+  )
+  .option('--seeds <n>', 'how many runs of each', Number, 3)
+  .action(solveTiny);
 benchmark('race', 'Stecktafel against fet-cl on twelve real schools', 60)
   .option('--no-improve', 'only the times to the first valid timetable')
   .action(({ seconds, improve }: Flags & { improve: boolean }) => race(seconds, improve));
@@ -56,6 +71,18 @@ benchmark('survey', 'every FET example, by both', 20)
   .option('--lanes <n>', 'how many files run at once', Number, availableParallelism())
   .option('--only <text>', 'only the files whose path has this text')
   .action((flags: Flags & SurveyOptions) => survey(flags.seconds, flags));
+benchmark('tune', 'the local search with other settings', 3)
+  .argument('[variants...]', 'such as repairing.fade=0,repairing.raise=1')
+  .addOption(
+    new Option('--part <part>', 'the schools to tune on, or to judge by')
+      .choices(['tune', 'judge'])
+      .default('tune'),
+  )
+  .option('--improve', 'compare costs, and not the time to a valid timetable')
+  .option('--xhstt <folder>', 'also these instances')
+  .option('--only <pattern>', 'only the schools whose paths match')
+  .option('--seeds <n>', 'how many runs of each', Number, 3)
+  .action(tune);
 benchmark('growth', 'time and memory by size', 120)
   .argument('[schools...]', SCHOOL, ['12', '30', '60', '90', '120', '12+', '30+', '60+', '120+'])
   .action((schools: string[], { seconds }: Flags) => showGrowth(schools, seconds));
@@ -86,7 +113,7 @@ benchmark('morning', '1,500 links read beside a run and edits, on loopback', 60)
 benchmark('queue', 'the short lane, and takeovers beside pg-boss alone', 60).action(({ seconds }: Flags) =>
   timeQueue(seconds),
 );
-benchmark('refit', 'fix-and-optimise against more search', 24)
+benchmark('refit', 'fix-and-optimise against more search', 30)
   .argument('[schools...]', SCHOOL, ['12', '30', ...REAL])
   .action((schools: string[], { seconds }: Flags) => compareRefitting(schools, seconds));
 program

@@ -3,15 +3,7 @@ import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import {
-  evaluate,
-  type ImportedFiles,
-  readFiles,
-  readSchool,
-  readTimetable,
-  type School,
-  writeSchool,
-} from '../src';
+import { evaluate, type ImportedFiles, readFiles, readTimetable, type School, writeSchool } from '../src';
 import { sum } from '../src/common/collections';
 import { generateSchool } from './generate';
 import { generateCourseSchool } from './generate-courses';
@@ -34,7 +26,7 @@ export function openSchool(source: string): BenchSchool {
     return {
       path: source,
       name: basename(source),
-      school: readSchool({ name: source, bytes: readFileSync(source) }).school,
+      school: readFiles([{ name: source, bytes: readFileSync(source) }]).school,
     };
   const stored = (name: string, school: School): BenchSchool => {
     const path = join(scratch(), 'school.json');

@@ -1,3 +1,6 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { SolvedModel } from '../src';
 import { range } from '../src/common/collections';
 import { fetAccepts, solveFet } from './fet';
 import {
@@ -8,6 +11,7 @@ import {
   type Measured,
   openSchool,
   row,
+  scratch,
   solveOurs,
 } from './measure';
 
@@ -16,6 +20,8 @@ export interface MethodFlags {
   methods: string;
   seeds: number;
   firstValid?: boolean;
+  /** Of the MIP methods: `default`, `printed` or both. */
+  forms: string;
 }
 
 /** The methods on some schools, one run at a time, with fet-cl beside them on FET files. A cell has a figure for each seed. */
@@ -27,6 +33,7 @@ export async function compareMethods(sources: string[], flags: MethodFlags): Pro
     'method',
     'first valid (s)',
     ...(firstValid ? [] : ['cost', 'teacher gaps', 'bound']),
+    'largest share',
     'peak (MB)',
   );
   for (const bench of sources.map(openSchool)) {
@@ -43,36 +50,46 @@ export async function compareMethods(sources: string[], flags: MethodFlags): Pro
         method,
         each(({ firstValid }) => firstValid),
         ...(firstValid ? [] : quality),
+        each(({ share }) => share?.toFixed(2)),
         highest(runs.map(({ megabytes }) => megabytes)),
       );
     };
     for (const method of flags.methods.split(',')) {
-      const runs: Run[] = [];
-      for (const seed of seeds) {
-        const options = [
-          '--method',
-          method,
-          '--seed',
-          String(seed),
-          ...(firstValid ? ['--first-valid'] : []),
-        ];
-        if (method !== 'fet-cl')
-          runs.push(await verified(bench, await solveOurs(bench, seconds, ...options)));
-        else if (isFet(bench)) runs.push(timedWhole(await solveFet(bench, seconds, seed)));
+      for (const form of method.endsWith('mip') ? flags.forms.split(',') : ['default']) {
+        const runs: Run[] = [];
+        for (const seed of seeds) {
+          const options = [
+            ...['--method', method, '--seed', String(seed)],
+            ...(firstValid ? ['--first-valid'] : []),
+            ...(form === 'printed' ? ['--as-printed'] : []),
+          ];
+          if (method !== 'fet-cl') runs.push(await solveVerified(bench, seconds, options));
+          else if (isFet(bench)) runs.push(timedWhole(await solveFet(bench, seconds, seed)));
+        }
+        if (runs.length > 0) show(form === 'printed' ? `${method} as printed` : method, runs);
       }
-      if (runs.length > 0) show(method, runs);
     }
   }
 }
 
-type Run = Measured & { firstValid: string };
+type Run = Measured & { firstValid: string; share?: number };
 
 const isFet = ({ path }: BenchSchool): boolean => path.endsWith('.fet');
 
-async function verified(bench: BenchSchool, run: Measured): Promise<Run> {
+async function solveVerified(bench: BenchSchool, seconds: number, options: string[]): Promise<Run> {
+  const stages = join(scratch(), 'stages.jsonl');
+  const run = {
+    ...(await solveOurs(bench, seconds, ...options, '--stages', stages)),
+    share: largestShare(stages),
+  };
   if (!run.quality) return { ...run, firstValid: 'failed' };
   const isRejected = isFet(bench) && !(await fetAccepts(run));
   return { ...run, firstValid: isRejected ? 'rejected by FET' : Number(figure(run, FIRST_VALID)).toFixed(1) };
+}
+
+function largestShare(stages: string): number {
+  const lines = existsSync(stages) ? readFileSync(stages, 'utf8').split('\n').filter(Boolean) : [];
+  return lines.reduce((most, line) => Math.max(most, (JSON.parse(line) as SolvedModel).share), 0);
 }
 
 function timedWhole(run: Measured): Run {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { sum } from '../src/common/collections';
-import { FET_EXAMPLES, fetAccepts, solveFet } from './fet';
+import { Random } from '../src/common/random';
+import { FET_EXAMPLES, fetAccepts, officialExamples, solveFet } from './fet';
 import { head, type Measured, openSchool, quantile, row, solveOurs } from './measure';
 
 export const SCHOOLS = [
@@ -82,4 +83,10 @@ export async function race(limit: number, improves: boolean): Promise<void> {
     ...qualities[0].map((_, column) => sum(qualities.map((own) => own[column]))),
     '',
   );
+}
+
+/** Some of FET's other examples, drawn by a seed. */
+export function drawExamples(count: number, seed: number): string[] {
+  const others = officialExamples().filter((example) => !SCHOOLS.includes(example));
+  return new Random(seed).shuffled(others).slice(0, count);
 }

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { readFiles } from '../src';
 import { figure, FIRST_VALID, head, MAIN, row, scratch, timed } from './measure';
 
@@ -30,12 +30,10 @@ export async function solveXhstt(
     'infeasibility',
     'objective',
     'record',
-    'within 1.25 × record + 5',
+    'within 1.15 × record + 2',
   );
-  for (const file of readdirSync(folder).filter(
-    (name) => /^[^.]+\.xml(\.gz)?$/.test(name) && new RegExp(only).test(name),
-  )) {
-    const path = join(folder, file);
+  for (const path of instancesIn(folder).filter((own) => new RegExp(only).test(basename(own)))) {
+    const file = basename(path);
     const out = join(scratch(), 'solution.xml');
     const name = file.split('.')[0];
     const { notes } = readFiles([{ name: file, bytes: readFileSync(path) }]);
@@ -49,7 +47,7 @@ export async function solveXhstt(
     const isNear =
       verdict?.infeasibility === 0 &&
       record !== undefined &&
-      (verdict.objective ?? Infinity) <= 1.25 * record + 5;
+      (verdict.objective ?? Infinity) <= 1.15 * record + 2;
     row(
       name,
       notes.filter(({ kind }) => kind !== 'read').length,
@@ -61,6 +59,12 @@ export async function solveXhstt(
       isNear ? 'yes' : 'no',
     );
   }
+}
+
+export function instancesIn(folder: string): string[] {
+  return readdirSync(folder)
+    .filter((name) => /^[^.]+\.xml(\.gz)?$/.test(name))
+    .map((name) => join(folder, name));
 }
 
 /** The column "… objective" of a table with the instances' names in its first. */

@@ -8,6 +8,7 @@ import { ReplacedPublications1798400000000 } from './1798400000000-replaced-publ
 import { PupilsGoals1798500000000 } from './1798500000000-pupils-goals';
 import { StreamsAndKindsOfRun1798600000000 } from './1798600000000-streams-and-kinds-of-run';
 import { MoreReplacedPublications1798700000000 } from './1798700000000-more-replaced-publications';
+import { SolvedModels1798800000000 } from './1798800000000-solved-models';
 
 /** In order. A released migration is never edited; a change is a new one at the end. */
 export const MIGRATIONS: (new () => MigrationInterface)[] = [
@@ -20,4 +21,5 @@ export const MIGRATIONS: (new () => MigrationInterface)[] = [
   PupilsGoals1798500000000,
   StreamsAndKindsOfRun1798600000000,
   MoreReplacedPublications1798700000000,
+  SolvedModels1798800000000,
 ];

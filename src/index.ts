@@ -25,6 +25,7 @@ export { exportModel, type ModelFormat, type ModelOptions } from './solver/model
 export type { Method, SolveOptions } from './solver/options';
 export type { ModelProgress } from './mip/progress';
 export type { Stage, StageKind } from './solver/stage';
+export type { ModelKind, SolvedModel } from './solver/statistics';
 export type { Candidate, FinalStatus, Progress, SolveResult } from './solver/result';
 export { solve, type SolveHooks } from './solver/solve';
 export { exportSchool, exportTemplate, exportTimetable } from './formats/export';

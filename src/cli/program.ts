@@ -72,6 +72,11 @@ program
     t('default: 60, or 10 with --from, or none with --iterations'),
     flags.number,
   )
+  .option(
+    '--stall-limit <seconds>',
+    t('end once the timetable has not got better for this long'),
+    flags.number,
+  )
   .option('--iterations <n>', t('end after this many iterations'), flags.number)
   .option('--seed <n>', t('default: 1'), flags.number)
   .option('--threads <n>', t('default: all cores'), flags.number)
@@ -87,6 +92,10 @@ program
   )
   .option('--only-classes <keys>', t('with --from: only these classes’ sessions may move'), flags.names)
   .option('--only-teachers <keys>', t('with --from: only these teachers’ sessions may move'), flags.names)
+  .option('--as-printed', t('MIP methods: run the dissertation’s procedure and nothing else'))
+  .option('--model-time-limit <seconds>', t('MIP methods: the most for any one model'), flags.number)
+  .option('--stages <file>', t('write a line of JSON for each model that is solved'))
+  .option('--check-costs', t('check the search’s running cost against the evaluator, which is slow'))
   .addOption(flags.plainForm())
   .option('--probability-of-two <p>', t('HiMIP and SeMIP: prob(2) of the random objective'), flags.number)
   .option('--priority-lessons <keys>', t('SeMIP: the lessons to place first'), flags.names)

@@ -32,6 +32,7 @@ export interface SolveFlags
   classSet?: string[][];
   quiet?: boolean;
   week?: string;
+  stages?: string;
 }
 
 const WORST_OFF = 3;
@@ -39,8 +40,10 @@ const WORST_OFF = 3;
 const MOST_COMBINATIONS_FOR_TABLES = 2000;
 
 export async function solveCommand(path: string, flags: SolveFlags): Promise<Exit> {
-  const [options, { out, from, start, weight, classSet, quiet, week, ...rest }] = splitImportFlags(flags);
+  const [options, { out, from, start, weight, classSet, quiet, week, stages, ...rest }] =
+    splitImportFlags(flags);
   checkWritable(out, [path]);
+  if (stages !== undefined) checkWritable(stages, [path, out]);
   const imported = await openSchool(path, options);
   const { school } = imported;
   const write = await timetableWriter(out, imported, week);
@@ -60,12 +63,18 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
   const stop = (): void => interrupt.abort();
   process.once('SIGINT', stop).once('SIGTERM', stop);
   const line = new ProgressLine(process.stderr);
+  const models: string[] = [];
   const result = await solve(
     school,
     { ...settings, timeLimit },
-    { signal: interrupt.signal, onProgress: quiet ? undefined : (progress) => line.show(progress) },
+    {
+      signal: interrupt.signal,
+      onProgress: quiet ? undefined : (progress) => line.show(progress),
+      onModel: stages === undefined ? undefined : (model) => models.push(`${JSON.stringify(model)}\n`),
+    },
   );
   line.clear();
+  if (stages !== undefined) save(stages, Buffer.from(models.join('')));
 
   const { best, explanation, error } = result;
   if (error !== undefined) console.error(error);
@@ -74,6 +83,12 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
     if (!best || !settings.bestAttempt) return EXIT.impossible;
     tell('\n', msg('The best attempt:'));
   } else tell(verdict(result));
+  if (result.neededLastResort)
+    tell(
+      msg(
+        'The decomposition found no timetable, so a model of the whole school was used as the last resort.',
+      ),
+    );
   if (!best) return EXIT.notFound;
   const { bytes, notes } = await write(best.timetable);
   save(out, bytes);
@@ -128,7 +143,6 @@ function verdict({ status, best, bound, elapsed, iterations, firstValidAfter = 0
       best && msg('The best attempt:'),
     ]);
   const { cost } = best.evaluation;
-  const gap = bound === undefined ? undefined : gapOf(cost, bound);
   const ending =
     status === 'SOLVED'
       ? msg('Solved after {effort}', { effort })
@@ -139,9 +153,15 @@ function verdict({ status, best, bound, elapsed, iterations, firstValidAfter = 0
       seconds: firstValidAfter.toFixed(2),
       cost,
     }),
-    gap === 0 && msg('It is proven optimal.'),
-    gap
-      ? msg('The lower bound is {bound}, a gap of {percent}%.', { bound, percent: (100 * gap).toFixed(1) })
-      : undefined,
+    bound !== undefined && judgedBy(bound, cost),
   ]);
+}
+
+function judgedBy(bound: number, cost: number): Message {
+  const gap = gapOf(cost, bound);
+  if (gap === undefined)
+    return msg('The lower bound is {bound}, which is too far off to say how good that is.', { bound });
+  return gap === 0
+    ? msg('It is proven optimal.')
+    : msg('The lower bound is {bound}, a gap of {percent}%.', { bound, percent: (100 * gap).toFixed(1) });
 }

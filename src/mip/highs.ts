@@ -63,11 +63,7 @@ export class Highs {
 
   /** `start` gives values to some single variables; HiGHS completes them. */
   solve(model: Model, effort: Effort, watch: Watch, start: [Linear, number][] = []): Solved {
-    const size = {
-      variables: model.costs.length,
-      rows: model.rowLower.length,
-      nonzeros: model.rowVariables.length,
-    };
+    const { size } = model;
     if (model.isContradictory) return { ...size, status: 'INFEASIBLE', solution: undefined };
     if (size.variables === 0)
       return {

@@ -1,4 +1,5 @@
 import { constant, isConstant, type Linear, minus, times, total, ZERO } from './linear';
+import type { ModelProgress } from './progress';
 
 const TOLERANCE = 1e-9;
 
@@ -15,6 +16,10 @@ export class Model {
   readonly rowVariables: number[] = [];
   readonly rowCoefficients: number[] = [];
   offset = 0;
+
+  get size(): Pick<ModelProgress, 'variables' | 'rows' | 'nonzeros'> {
+    return { variables: this.costs.length, rows: this.rowLower.length, nonzeros: this.rowVariables.length };
+  }
 
   integer(name: string, upper = 1): Linear {
     return this.variable(name, upper, 1);

@@ -5,6 +5,7 @@ import type { Explanation } from './explanation';
 import type { Settings } from './options';
 import type { Candidate } from './result';
 import type { Stage } from './stage';
+import type { SolvedModel } from './statistics';
 
 /** The memory that a run's threads have in common, as it is at first. */
 export function newSharedMemory(): Pick<ThreadInput, 'stopFlag' | 'claims' | 'bestOffered'> {
@@ -51,6 +52,7 @@ export type Report =
   | ({ type: 'step'; found?: { candidate: Candidate; placement: Placement } } & Step)
   /** An improvement for the other threads, which the planner need not see yet. */
   | ({ type: 'gain' } & SharedTimetable)
+  | { type: 'model'; model: SolvedModel }
   | { type: 'impossible'; explanation: Explanation }
   /** No better timetable exists, or none is wanted; the other threads may stop. */
   | { type: 'settled' }

@@ -14,6 +14,8 @@ import { timetableSchema } from '../school/timetable';
 export const METHODS = ['auto', 'tomip', 'himip', 'semip'] as const;
 export const DEFAULT_TIME_LIMIT = 60;
 export const DEFAULT_RESOLVE_TIME_LIMIT = 10;
+export const DEFAULT_PROBABILITY_OF_TWO = 0.5;
+const FEW_SESSIONS = 40;
 /** Timers overflow after 24 days; no one waits a week. */
 const MAX_TIME_LIMIT = 7 * 24 * 3600;
 
@@ -21,6 +23,8 @@ export const optionsSchema = z.strictObject({
   method: z.enum(METHODS).default('auto'),
   /** In seconds. Without it, a run ends after its `iterations` or, without those, after a minute. */
   timeLimit: z.number().min(0.001).max(MAX_TIME_LIMIT).optional(),
+  /** End once a valid timetable has not got better for this many seconds. */
+  stallLimit: z.number().min(0.001).max(MAX_TIME_LIMIT).optional(),
   iterations: z.int().min(1).max(1e9).optional(),
   seed: z.int().default(1),
   threads: z.int().min(1).max(256).default(availableParallelism),
@@ -39,6 +43,14 @@ export const optionsSchema = z.strictObject({
   onlyClasses: z.array(key).optional(),
   onlyTeachers: z.array(key).optional(),
 
+  /** Whether the end of a long run of AUTO goes to fix-and-optimise. */
+  refit: z.boolean().optional(),
+  /** AUTO checks its running cost against the evaluator all along, and fails if they differ. */
+  checkCosts: z.boolean().optional(),
+  /** A MIP method runs the chapter's procedure and nothing else. */
+  asPrinted: z.boolean().optional(),
+  /** The most seconds for any one model of a MIP method. */
+  modelTimeLimit: z.number().min(0.001).max(MAX_TIME_LIMIT).optional(),
   /** Whether the MIP methods use the smaller form where the school has a core time. */
   coreTimeForm: z.boolean().default(true),
   /** HiMIP and SeMIP: how likely a coefficient of the random objective is 2 rather than 1. */
@@ -53,6 +65,16 @@ type Parsed = z.output<typeof optionsSchema>;
 export type SolveOptions = z.input<typeof optionsSchema>;
 export type Settings = Parsed & { timeLimit: number };
 export type Method = Settings['method'];
+
+/** Whether the method goes through a chain of models in each iteration. */
+export function isChain({ method }: Settings): boolean {
+  return method === 'himip' || method === 'semip';
+}
+
+/** Short of the last resort, no model of a chain gives more than half of the sessions their periods, unless there are only few. */
+export function mostSessionsInModel(settings: Settings, sessions: number): number {
+  return isChain(settings) && sessions > FEW_SESSIONS ? Math.floor(sessions / 2) : sessions;
+}
 
 /** Fills in the defaults. Throws an InputError for options that are unknown, out of range or not of this school. */
 export function parseOptions(options: unknown, school: School): Settings {
@@ -83,5 +105,11 @@ function findFlaws(options: WellFormed<Parsed>, school: School): Flaw[] {
     if (options[field] !== undefined && options.method !== 'semip')
       references.report([field], msg('applies only to the method semip'));
   }
+  for (const field of ['asPrinted', 'modelTimeLimit'] as const) {
+    if (options[field] && options.method === 'auto')
+      references.report([field], msg('applies only to the methods tomip, himip and semip'));
+  }
+  if (options.checkCosts && options.method !== 'auto')
+    references.report(['checkCosts'], msg('applies only to the method auto'));
   return references.flaws;
 }

@@ -47,6 +47,8 @@ export interface SolveResult {
   elapsed: number;
   /** Seconds until the first valid timetable. */
   firstValidAfter: number | undefined;
+  /** Set if HiMIP or SeMIP has fallen back on a model of the whole school. */
+  neededLastResort?: boolean;
 }
 
 /** What candidates are ranked by. */
@@ -72,7 +74,11 @@ export function isBetter(standing: Standing, than: Standing | undefined): boolea
   return standing.valid ? standing.objective < than.objective : standing.breaches < than.breaches;
 }
 
-/** The share of a cost that may yet be saved, as far as the bound knows. */
-export function gapOf(cost: number, bound: number): number {
-  return cost <= bound ? 0 : (cost - bound) / cost;
+/** A bound below this share of the cost is more likely weak than the timetable poor. */
+const TELLING_BOUND = 0.5;
+
+/** The share of a cost that may yet be saved, as far as the bound knows. Undefined where that would only mislead. */
+export function gapOf(cost: number, bound: number): number | undefined {
+  if (cost <= bound) return 0;
+  return bound < TELLING_BOUND * cost ? undefined : (cost - bound) / cost;
 }

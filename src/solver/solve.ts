@@ -3,7 +3,7 @@ import { range } from '../common/collections';
 import type { School } from '../school/school';
 import type { Explanation } from './explanation';
 import { newSharedMemory, type Report, type SharedTimetable } from './messages';
-import { parseOptions, type Settings, type SolveOptions } from './options';
+import { isChain, parseOptions, type Settings, type SolveOptions } from './options';
 import {
   type Candidate,
   type FinalStatus,
@@ -13,6 +13,7 @@ import {
   standingOf,
 } from './result';
 import { stageText } from './stage';
+import { ModelLog, type SolvedModel } from './statistics';
 import { startWorker } from './workers';
 
 /** How long a thread has to hand in its best after it was told to stop. */
@@ -23,6 +24,8 @@ const kept: { highsCode?: object } = {};
 
 export interface SolveHooks {
   onProgress?: (progress: Progress) => void;
+  /** Called for each model that HiGHS has been given, once it has ended. */
+  onModel?: (model: SolvedModel) => void;
   /** Aborting ends the run as STOPPED, with its best so far. */
   signal?: AbortSignal;
   /** Solve at a lower priority, so that the rest of the process stays responsive. */
@@ -42,8 +45,10 @@ export async function solve(
 class Solving {
   private readonly started = performance.now();
   private readonly sharedMemory = newSharedMemory();
+  private readonly models = new ModelLog((model) => this.callHook(() => this.hooks.onModel?.(model)));
   private workers: Worker[] = [];
   private watchdog: NodeJS.Timeout | undefined;
+  private stallTimer: NodeJS.Timeout | undefined;
   private best: Candidate | undefined;
   private iteration = 0;
   private firstValidAfter: number | undefined;
@@ -53,6 +58,7 @@ class Solving {
   private error: string | undefined;
   private hookError: Error | undefined;
   private wasStopped = false;
+  private neededLastResort = false;
 
   constructor(
     private readonly settings: Settings,
@@ -74,6 +80,7 @@ class Solving {
     await Promise.all(this.workers.map((worker) => this.follow(worker)));
     clearTimeout(limit);
     clearTimeout(this.watchdog);
+    clearTimeout(this.stallTimer);
     hooks.signal?.removeEventListener('abort', onAbort);
     if (this.hookError) throw this.hookError;
     const { best, explanation, bound, error, firstValidAfter } = this;
@@ -86,6 +93,7 @@ class Solving {
       iterations: this.iteration,
       elapsed: this.elapsed(),
       firstValidAfter,
+      ...(this.neededLastResort && { neededLastResort: true }),
     };
   }
 
@@ -99,6 +107,7 @@ class Solving {
       this.error ??= `The solver ${cause}.`;
       this.stop();
     });
+    worker.once('exit', () => this.models.threadEnded(worker));
     return new Promise((resolve) => worker.once('exit', () => resolve()));
   }
 
@@ -109,6 +118,9 @@ class Solving {
         break;
       case 'gain':
         this.share(report, from);
+        break;
+      case 'model':
+        this.models.enter(from, report.model);
         break;
       case 'impossible':
         // The first thread to have a proof goes on to explain it.
@@ -132,6 +144,7 @@ class Solving {
     { iteration, stage, found, model, bound }: Extract<Report, { type: 'step' }>,
     from: Worker,
   ): void {
+    this.neededLastResort ||= stage.kind === 'lastResort';
     const isBest =
       found !== undefined && isBetter(standingOf(found.candidate), this.best && standingOf(this.best));
     // AUTO's threads count their rounds side by side; one that lags is news only if it has found something.
@@ -150,11 +163,10 @@ class Solving {
     }
     const isOptimal = this.best?.evaluation.valid && this.best.objective <= (this.bound ?? -1);
     // Whoever counts out iterations that each give a timetable wants them all, to choose from.
-    const isChain = ['himip', 'semip'].includes(this.settings.method);
-    if (isOptimal && !(isChain && this.settings.iterations !== undefined)) this.stop();
-    try {
+    if (isOptimal && !(isChain(this.settings) && this.settings.iterations !== undefined)) this.stop();
+    this.callHook(() =>
       this.hooks.onProgress?.({
-        iteration: isChain ? iteration : this.iteration,
+        iteration: isChain(this.settings) ? iteration : this.iteration,
         stage: stageText(stage),
         stageDetails: stage,
         elapsed: this.elapsed(),
@@ -162,14 +174,24 @@ class Solving {
         candidate,
         model,
         bound: this.bound,
-      });
+      }),
+    );
+  }
+
+  private callHook(call: () => void): void {
+    try {
+      call();
     } catch (error) {
       this.hookError ??= error as Error;
       this.stop();
     }
   }
 
+  /** Passes a gain on to the other threads, and gives the run time for the next. */
   private share({ placement, objective }: SharedTimetable, from: Worker): void {
+    const { stallLimit } = this.settings;
+    clearTimeout(this.stallTimer);
+    if (stallLimit !== undefined) this.stallTimer = setTimeout(() => this.stop(), 1000 * stallLimit);
     for (const worker of this.workers) if (worker !== from) worker.postMessage({ placement, objective });
   }
 

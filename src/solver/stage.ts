@@ -25,6 +25,7 @@ const STAGE_TEXTS = {
   priority: 'priority',
   classes: 'classes',
   complete: 'complete',
+  lastResort: 'last resort',
 };
 
 export type StageKind = keyof typeof STAGE_TEXTS;

@@ -1,5 +1,6 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { range } from '../common/collections';
+import type { ModelProgress } from '../mip/progress';
 import { compareTimetables } from '../school/compare';
 import { compile } from '../problem/compile/compile';
 import { isHard, ofKind } from '../problem/constraints';
@@ -14,6 +15,7 @@ import type { Report, SharedTimetable, Step, ThreadInput } from './messages';
 import type { Settings } from './options';
 import { withOverrides } from './overrides';
 import type { Candidate } from './result';
+import type { SolvedModel } from './statistics';
 
 const ITERATIONS = 0;
 const BOUND = 1;
@@ -91,12 +93,26 @@ export class SolverThread {
     return (this.input.deadline - Date.now()) / 1000;
   }
 
+  secondsForModel(wanted: number): number {
+    return Math.min(wanted, this.settings.modelTimeLimit ?? Infinity, this.secondsLeft());
+  }
+
   shouldStop(): boolean {
     return Atomics.load(this.input.stopFlag, 0) === 1 || this.secondsLeft() <= 0;
   }
 
   report(report: Report): void {
     this.port.postMessage(report);
+  }
+
+  /** Begins a model's entry in the run's statistics. Call the result with its progress, and last with its outcome. */
+  modelEntry(label: Omit<SolvedModel, keyof ModelProgress | 'seconds'>): (progress: ModelProgress) => void {
+    const began = performance.now();
+    return (progress) =>
+      this.report({
+        type: 'model',
+        model: { ...label, seconds: (performance.now() - began) / 1000, ...progress },
+      });
   }
 
   /** Reports a step with its timetable. */

@@ -133,8 +133,9 @@ test('adopting names a colleague’s move and keeps it, and undo does not run in
   admin,
   open,
 }) => {
-  // The wish keeps the solver out of the period that the colleague takes.
-  const teachers = [{ id: 'P', timeWishes: [{ day: 'Tue', period: 5, price: 5 }] }, { id: 'Q' }];
+  // The wishes keep the solver out of the periods that the colleague takes.
+  const timeWishes = ['Mon', 'Tue'].map((day) => ({ day, period: 5, price: 5 }));
+  const teachers = ['P', 'Q'].map((id) => ({ id, timeWishes }));
   const school = await admin.import(tinySchool({ rules: { noClassGaps: false }, teachers }), TINY_TIMETABLE);
   const [first, second] = [
     await open(await admin.planner('First', school), { school, page: 'solve' }),

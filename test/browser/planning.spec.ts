@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { generateSchool } from '../../bench/generate';
+import { smallFile } from '../support/schools';
 import {
   button,
   card,
@@ -258,6 +259,31 @@ test('HiMIP shows its stages, is stopped, and two of its timetables are compared
     });
     await expect(page.locator('.tile.is-changed').first()).toBeVisible({ timeout: 3000 });
   }).toPass();
+});
+
+test('SeMIP runs as printed with the planner’s choices, which another method then leaves out', async ({
+  admin,
+  open,
+}) => {
+  const school = smallFile({ lessons: [{ id: 'x' }, { id: 'y' }, { id: 'z', classes: ['b'] }] });
+  const page = await open(admin, { school: await admin.import(school), page: 'solve' });
+  await page.getByText('Options').click();
+  const method = page.getByLabel('Method', { exact: true });
+  await method.selectOption('SeMIP');
+  await page.getByLabel('As printed').check();
+  await page.getByLabel('Iterations').fill('1');
+  await page.getByLabel('Priority lessons', { exact: true }).selectOption('y');
+  await page.getByLabel('Classes of submodel 1').selectOption('b');
+  await button(page, 'Solve').click();
+  await expect(page.getByRole('heading', { name: 'Solved SeMIP, as printed' })).toBeVisible();
+  await expect(page.getByRole('table', { name: 'All models of the run' }).getByRole('row')).toHaveText([
+    /^Kind/,
+    /^priority1.*33%$/,
+    /^classes2.*33%$/,
+  ]);
+  await method.selectOption('Automatic');
+  await button(page, 'Solve').click();
+  await expect(page.getByRole('heading', { name: 'Solved Automatic' })).toBeVisible();
 });
 
 test('a timetable is downloaded and published', async ({ admin, open }) => {

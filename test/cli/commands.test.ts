@@ -36,6 +36,23 @@ test('solve writes a timetable with its cost by goal, which check accepts, and t
   });
 });
 
+test('--stages writes a line for each model', async () => {
+  const stages = out('stages.jsonl');
+  const school = written('s.json', smallFile({ lessons: [{ id: 'x', sessions: [1, 1] }] }));
+  const flags = ['--method', 'himip', '--as-printed', '--iterations', '1', '--stages', stages];
+  expect(await command(['solve', school, '--out', out(), ...flags])).toMatchObject({ status: 0 });
+  expect(
+    readFileSync(stages, 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  ).toMatchObject([
+    { kind: 'week', share: 0 },
+    { kind: 'day', day: 'Mon', share: 0.5 },
+    { kind: 'day', day: 'Tue', share: 0.5 },
+  ]);
+});
+
 test('bad input exits with 2, lists its problems without a stack trace, and writes nothing', async () => {
   const path = out();
   const school = written('s.json', smallFile({ typo: 1, lessons: [{ id: 'x', teachers: ['Z'] }] }));
@@ -55,6 +72,7 @@ test.each([
   [['solve', EXAMPLE, '--out', 'x.json', '--time-limit', '-1'], /--time-limit: must be at least/],
   [['solve', EXAMPLE, '--out', 'x.json', '--relax', 'egde=1'], /--relax.*egde/],
   [['solve', EXAMPLE, '--out', 'x.json', '--method', 'magic'], /Allowed choices/],
+  [['solve', EXAMPLE, '--out', 'x.json', '--as-printed'], /--as-printed: applies only to the methods/],
   [['solve', EXAMPLE], /--out/],
 ])('%j is refused with its cause', async (parameters, cause) => {
   expect(await command(parameters)).toMatchObject({ status: 2, stderr: expect.stringMatching(cause) });

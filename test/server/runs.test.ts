@@ -184,6 +184,29 @@ test('a MIP run reports its stages and models, keeps each iteration’s timetabl
   expect((await differences(candidates[1].id)).differences).toEqual([]);
 });
 
+test('a run as printed lists its models, one by one and by kind', async () => {
+  const { admin } = shared;
+  const schoolId = await admin.import(smallFile({ lessons: [{ id: 'x', sessions: [1, 1] }] }));
+  const runId = await admin.start(schoolId, {
+    method: '`HIMIP`',
+    asPrinted: true,
+    modelTimeLimit: 60,
+    iterations: 1,
+  });
+  await collect(admin.follow(`solveProgress(runId: "${runId}") { status }`));
+  const fields =
+    'asPrinted neededLastResort stages(skip: 1) { kind day share status } statistics { kind models largestShare }';
+  expect(await admin.run(runId, fields)).toEqual({
+    asPrinted: true,
+    neededLastResort: false,
+    stages: ['Mon', 'Tue'].map((day) => ({ kind: 'DAY', day, share: 0.5, status: 'OPTIMAL' })),
+    statistics: [
+      { kind: 'WEEK', models: 1, largestShare: 0 },
+      { kind: 'DAY', models: 2, largestShare: 0.5 },
+    ],
+  });
+});
+
 test('a solver that runs out of memory fails its run with a clear message, and the server lives on', async () => {
   const client = new Client(
     (await serve({ DATABASE_URL: await newDatabase(), STECKTAFEL_SOLVER_MEMORY_MB: '28' })).origin,

@@ -1,4 +1,7 @@
 import { evaluate, parseSchool, type Progress, type School, solve, type Timetable } from '../../src';
+import { compile } from '../../src/problem/compile/compile';
+import { gapOf } from '../../src/solver/result';
+import { Search } from '../../src/solver/search/search';
 import { example, NO_TIME_LIMIT, places, slot, small } from '../support/schools';
 
 const school = example();
@@ -178,4 +181,26 @@ describe('re-solving', () => {
       (await solve(changed(), { ...options(), onlyClasses: ['5a'] })).explanation!.conflicts[0],
     ).toMatchObject({ lessons: ['9a-geography'], rules: ['blocked', 'staysPut'] });
   });
+});
+
+test('a run with a stall limit ends by itself, without a proof', async () => {
+  const { status, best, bound } = await solve(example(), {
+    timeLimit: NO_TIME_LIMIT,
+    threads: 1,
+    stallLimit: 0.01,
+  });
+  expect(status).toBe('SOLVED');
+  expect(bound ?? 0).toBeLessThan(best!.evaluation.cost);
+});
+
+test('the check of the running cost passes on a real run, and names both figures where they differ', async () => {
+  expect((await solve(example(), { threads: 1, firstValid: true, checkCosts: true })).status).toBe('SOLVED');
+  const search = new Search(compile(small({ lessons: [{ id: 'x' }] })), 1, 0);
+  search.advance(0);
+  (search as any).timetable.ledger.breaches++;
+  expect(() => search.checkCosts()).toThrow(/the search counts 1 breaches .* but the evaluator 0/);
+});
+
+test('a gap is given only where the bound is at least half the cost', () => {
+  expect([10, 8, 5, 4, 0].map((bound) => gapOf(10, bound))).toEqual([0, 0.2, 0.5, undefined, undefined]);
 });

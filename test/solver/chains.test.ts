@@ -10,7 +10,7 @@ import { KempeChains } from '../../src/solver/search/kempe-chains';
 import { load } from '../../src/solver/search/origin';
 import { Proposals } from '../../src/solver/search/proposals';
 import { RatedTimetable } from '../../src/solver/search/timetable/rated-timetable';
-import { REPAIRING } from '../../src/solver/search/tuning';
+import { TUNING } from '../../src/solver/search/tuning';
 import { slot, small, timetableOf } from '../support/schools';
 
 function begin(fields, sessions: string[]) {
@@ -114,7 +114,7 @@ describe('a band', () => {
     const timetable = begin({ lessons: lessons.map((lesson) => ({ ...lesson, periods: 3 })) }, []);
     const random = new Random(1);
     const proposals = new Proposals(timetable, random);
-    proposals.useChainSettings({ ...REPAIRING, evict: 0.5 });
+    proposals.useChainSettings({ ...TUNING.repairing, evict: 0.5 });
     const seen = new Set<string>();
     for (let step = 0; step < 2000; step++) {
       const term = random.below(timetable.ledger.focus.length);

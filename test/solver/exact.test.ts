@@ -23,8 +23,15 @@ const solveWhole = (problem, coreTimeForm = true) =>
     { shouldStop: () => false },
   );
 
+const relaxedBound = (problem, mostShapes?: number) =>
+  highs.relaxedBound(
+    new TimetableModel(problem, { ...wholeScope(problem), mostShapes }).model,
+    NO_TIME_LIMIT,
+    () => false,
+  )!;
+
 test('ToMIP’s optimum is that of exhaustive search, with and without the core-time form', async () => {
-  const seen = { possible: 0, impossible: 0, withCoreTime: 0, withBetterBound: 0 };
+  const seen = { possible: 0, impossible: 0, withCoreTime: 0, withBetterBound: 0, withTighterShapes: 0 };
   const sizes = [3, 4].map((periods) => ({
     days: 2,
     periods,
@@ -57,18 +64,35 @@ test('ToMIP’s optimum is that of exhaustive search, with and without the core-
     // What the other proofs claim must be true too.
     expect(findConflicts(problem)).toEqual([]);
     expect(cheapBound(problem)).toBeLessThanOrEqual(optimum);
-    const relaxed = highs.relaxedBound(
-      new TimetableModel(problem, wholeScope(problem)).model,
-      NO_TIME_LIMIT,
-      () => false,
-    );
-    expect(relaxed).toBeLessThanOrEqual(optimum + 1e-6);
-    if (relaxed! > cheapBound(problem) + 0.5) seen.withBetterBound++;
+    const [relaxed, byShapes] = [undefined, 1000].map((mostShapes) => relaxedBound(problem, mostShapes));
+    expect(Math.max(relaxed, byShapes)).toBeLessThanOrEqual(optimum + 1e-6);
+    if (relaxed > cheapBound(problem) + 0.5) seen.withBetterBound++;
+    if (byShapes > relaxed + 0.1) seen.withTighterShapes++;
     return problem.constraints.map(({ rule }) => rule);
   });
   expect(Math.min(seen.possible, seen.impossible)).toBeGreaterThan(30);
   expect(seen.withCoreTime).toBeGreaterThan(0);
   expect(seen.withBetterBound).toBeGreaterThan(10);
+  expect(seen.withTighterShapes).toBeGreaterThan(0);
+});
+
+test('day shapes show a gap that fractions of lessons hide', () => {
+  // Three teachers with two lessons each fill two classes' three periods, so one of them has the first and the last.
+  const problem = compile(
+    small({
+      week: { days: ['Mon'], periods: 3 },
+      weights: { earlyStart: 0, teacherGaps: 1 },
+      teachers: [{ id: 'R' }],
+      lessons: ['P', 'Q', 'R'].flatMap((teacher) =>
+        ['a', 'b'].map((own) => ({ id: teacher + own, teachers: [teacher], classes: [own] })),
+      ),
+    }),
+  );
+  expect([relaxedBound(problem), relaxedBound(problem, 1000)]).toEqual([
+    expect.closeTo(0),
+    expect.closeTo(1),
+  ]);
+  expect(solveWhole(problem).progress.incumbent).toBeCloseTo(1);
 });
 
 test('a model on which HiGHS’s presolve fails is still decided', () => {

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import loadHighs from 'highs';
-import { evaluate, exportModel, type Progress, solve, type SolveOptions } from '../../src';
+import { evaluate, exportModel, solve, type SolveOptions } from '../../src';
 import { Highs } from '../../src/mip/highs';
 import { Model } from '../../src/mip/model';
 import { compile } from '../../src/problem/compile/compile';
 import { assess } from '../../src/problem/evaluate/assess';
-import { WeekModel } from '../../src/solver/methods/mip/himip/week-model';
-import { planSequence } from '../../src/solver/methods/mip/semip/sequence';
+import { runHimip } from '../../src/solver/methods/mip/himip/himip';
+import { runSemip } from '../../src/solver/methods/mip/semip/semip';
+import { planSequence, widened } from '../../src/solver/methods/mip/semip/sequence';
 import { wholeScope } from '../../src/solver/model/scope';
 import { solveScope } from '../../src/solver/model/solve-scope';
 import { parseOptions } from '../../src/solver/options';
@@ -15,25 +16,11 @@ import { stageText } from '../../src/solver/stage';
 import { generateSchool } from '../../bench/generate';
 import { checkSchools, MIP_SIZES } from '../support/random-school';
 import { example, NO_TIME_LIMIT, slot, small, timetableOf } from '../support/schools';
+import { threadOf } from '../support/thread';
+import { watch } from '../support/watched';
 
 const school = generateSchool(2, 1);
-/** The stages that every valid timetable goes through. */
-const AFTERWARDS = ['rooms and standby', 'improve', 'bound'];
-
-async function watched(options: SolveOptions, own = school) {
-  const steps: Progress[] = [];
-  const result = await solve(
-    own,
-    { timeLimit: NO_TIME_LIMIT, threads: 1, ...options },
-    { onProgress: (progress) => steps.push(progress) },
-  );
-  return {
-    ...result,
-    steps,
-    stages: [...new Set(steps.map(({ stage }) => stage))].filter((stage) => !AFTERWARDS.includes(stage)),
-    candidates: steps.flatMap(({ candidate }) => candidate ?? []),
-  };
-}
+const watched = (options: SolveOptions, own = school) => watch(own, options);
 
 test('ToMIP reports each incumbent with its model, and begins from a given timetable', async () => {
   const first = await watched({ method: 'tomip', iterations: 1 });
@@ -102,42 +89,6 @@ test('HiMIP lets a failed day exchange sessions with another', async () => {
   expect(best!.evaluation).toMatchObject({ valid: true, cost: 5 });
 });
 
-test('HiMIP’s week model keeps a session on the day on which it is known to fit', async () => {
-  const problem = compile(small({ lessons: [{ id: 'x' }] }));
-  const highs = await Highs.load();
-  for (const day of [0, 1]) {
-    const week = new WeekModel(problem, [day]);
-    expect(
-      week.read(highs.solve(week.model, { seconds: NO_TIME_LIMIT }, { shouldStop: () => false }).solution!),
-    ).toEqual([day]);
-  }
-});
-
-test('HiMIP says for whom a day has failed, and then looks at their periods', async () => {
-  const ids = ['a', 'b', 'c', 'd'];
-  const sessions = ids.map((lesson) => ({ lesson }));
-  const { stages, best } = await watched(
-    { method: 'himip', iterations: 1 },
-    small({
-      week: { days: ['Mon', 'Tue', 'Wed', 'Thu'], periods: 1 },
-      classes: ids.map((id) => ({ id })),
-      lessons: ids.map((id) => ({ id, teachers: [], classes: [id] })),
-      rules: { enforceLatestStart: false },
-      sessionRules: [
-        { id: 'apart', rule: 'notOverlapping', sessions },
-        { id: 'monday', rule: 'allowedTimes', sessions, slots: [slot('Mon 1')], price: 5 },
-      ],
-    }),
-  );
-  expect(stages.slice(0, 4)).toEqual([
-    'week',
-    'day Mon',
-    expect.stringMatching(/^dead end in day Mon for [a-d], [a-d], [a-d]$/),
-    'look-ahead',
-  ]);
-  expect(best).toMatchObject({ iteration: 1, evaluation: { valid: true, cost: 15 } });
-});
-
 test('SeMIP goes through a priority phase and a class phase', async () => {
   const { status, stages, best } = await watched({
     method: 'semip',
@@ -145,7 +96,7 @@ test('SeMIP goes through a priority phase and a class phase', async () => {
     classSubmodels: 2,
   });
   expect(status).toBe('SOLVED');
-  expect(stages.filter((stage) => !/freed|mend|look-ahead|dead end/.test(stage))).toEqual([
+  expect(stages.filter((stage) => !/freed|mend|dead end/.test(stage))).toEqual([
     'priority 1/2',
     'priority 2/2',
     'classes 1/2',
@@ -172,13 +123,7 @@ test('SeMIP frees earlier sessions at a dead end', async () => {
     { method: 'semip', iterations: 1, priorityLessons: ['x'] },
     small({ rooms: [{ id: 'r' }], lessons, sessionRules: [first('x', 9), first('y')] }),
   );
-  expect(stages).toEqual([
-    'priority 1/1',
-    'classes 1/1',
-    'classes 1/1, mend',
-    'classes 1/1, 1 earlier session freed',
-    'complete',
-  ]);
+  expect(stages).toEqual(['priority 1/1', 'classes 1/1', 'classes 1/1, 1 earlier session freed', 'complete']);
   expect(best!.evaluation).toMatchObject({ valid: true, cost: 9 });
 });
 
@@ -206,6 +151,18 @@ test('the planner chooses SeMIP’s priority lessons and class sets, and every s
   expect(sequence.flatMap(({ sessions }) => sessions).sort((a, b) => a - b)).toEqual([
     ...problem.sessions.keys(),
   ]);
+});
+
+test('a submodel is widened by the earlier ones that it competes with, but never beyond half the school', () => {
+  const problem = compile(example());
+  const settings = parseOptions({ method: 'semip', classSubmodels: 6 }, problem.school);
+  const sequence = planSequence(problem, settings);
+  const last = sequence.at(-1)!;
+  const [{ sessions }] = widened(problem, settings, last, sequence.slice(0, -1));
+  expect(sessions).toEqual(expect.arrayContaining(last.sessions));
+  expect(sessions.length).toBeGreaterThan(last.sessions.length);
+  expect(sessions.length).toBeLessThanOrEqual(problem.sessions.length / 2);
+  expect(widened(problem, settings, sequence[0], [])).toEqual([]);
 });
 
 test('the classes that SeMIP has failed for go first, after the sets that the planner has named', () => {
@@ -255,26 +212,22 @@ function searched(problem: ReturnType<typeof compile>): Search {
   return search;
 }
 
-test.each(['himip', 'semip'] as const)(
-  '%s returns only valid timetables for schools with every kind of rule',
-  async (method) => {
-    await checkSchools({ sizes: MIP_SIZES, runs: 1, rulesPerSchool: 3 }, async (school, { rules }) => {
-      const problem = compile(school);
-      const present: string[] = problem.constraints.map(({ rule }) => rule);
-      fc.pre(rules.every((rule) => present.includes(rule)));
-      searched(problem);
-      const { status, candidates } = await watched(
-        { method, iterations: 5, firstValid: true, threads: 1 },
-        school,
-      );
-      expect(status).toBe('SOLVED');
-      expect(new Set(candidates.map(({ timetable }) => evaluate(school, timetable).valid))).toEqual(
-        new Set([true]),
-      );
-      return present;
-    });
-  },
-);
+test.each([
+  ['himip', runHimip],
+  ['semip', runSemip],
+] as const)('%s returns only valid timetables for schools with every kind of rule', async (method, run) => {
+  const highs = await Highs.load();
+  await checkSchools({ sizes: MIP_SIZES, runs: 1, rulesPerSchool: 3 }, (school, { rules }) => {
+    const thread = threadOf(school, { method, iterations: 5, firstValid: true });
+    const present: string[] = thread.problem.constraints.map(({ rule }) => rule);
+    fc.pre(rules.every((rule) => present.includes(rule)));
+    searched(thread.problem);
+    run(thread, highs);
+    const found = thread.reports.flatMap((report) => (report.type === 'step' && report.found) || []);
+    expect(found.map(({ candidate }) => evaluate(school, candidate.timetable).valid)).toEqual([true]);
+    return present;
+  });
+});
 
 test('with every session fixed, the model’s objective is the evaluator’s cost', async () => {
   const highs = await Highs.load();

@@ -4,7 +4,7 @@ import { compile } from '../../src/problem/compile/compile';
 import { assess } from '../../src/problem/evaluate/assess';
 import { emptyPlacement, toPlacement } from '../../src/problem/placement';
 import { priced } from '../../src/solver/methods/mip/lns/fix-and-optimise';
-import { ALL_NEIGHBOURHOODS } from '../../src/solver/methods/mip/lns/neighbourhoods';
+import { Prover } from '../../src/solver/methods/auto/prover';
 import { MipRun } from '../../src/solver/methods/mip/mip-run';
 import { wholeScope } from '../../src/solver/model/scope';
 import { solveScope } from '../../src/solver/model/solve-scope';
@@ -16,7 +16,7 @@ let highs: Highs;
 beforeAll(async () => void (highs = await Highs.load()));
 
 function runOf(school) {
-  const run = new MipRun(threadOf(school), highs, ALL_NEIGHBOURHOODS);
+  const run = new MipRun(threadOf(school), highs);
   run.runner.timeFactor = NO_TIME_LIMIT;
   const placementOf = (...entries: string[]) =>
     toPlacement(run.thread.problem, timetableOf(school, entries)).placement;
@@ -71,4 +71,16 @@ test('two threads’ gains are both kept where they fit together, and else the l
   const of = (x: number, y: number) => priced(problem, placementOf(`x Mon ${x}`, `y Mon ${y}`))!;
   expect(optimiser.merge(of(3, 4), of(2, 4), of(3, 1).placement).placement).toEqual(of(2, 1).placement);
   expect(optimiser.merge(of(3, 4), of(1, 4), of(3, 1).placement).placement).toEqual(of(3, 1).placement);
+});
+
+test('AUTO’s refitting moves a valid timetable’s sessions to where they cost less', async () => {
+  const school = small({
+    week: { days: ['Mon'] },
+    rules: { enforceLatestStart: false },
+    classes: [{ id: 'a', latestStart: 1, minDayLength: 1 }],
+    lessons: [{ id: 'x' }],
+  });
+  const { placementOf } = runOf(school);
+  const prover = await Prover.load(threadOf(school));
+  expect(prover.refit(placementOf('x Mon 4'), 1).starts).toEqual(placementOf('x Mon 1').starts);
 });

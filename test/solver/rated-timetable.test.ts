@@ -8,7 +8,7 @@ import { countPeriods } from '../../src/problem/time';
 import { Proposals } from '../../src/solver/search/proposals';
 import { Search } from '../../src/solver/search/search';
 import { RatedTimetable } from '../../src/solver/search/timetable/rated-timetable';
-import { REPAIRING, WEIGHTING } from '../../src/solver/search/tuning';
+import { TUNING } from '../../src/solver/search/tuning';
 import { checkSchools, seeds } from '../support/random-school';
 
 /** Over all who use too many days, the periods of their lightest day but one. */
@@ -57,7 +57,7 @@ test('after any moves, undos and restores, the incremental cost is the evaluator
     const timetable = new RatedTimetable(problem);
     const random = new Random(seed);
     const proposals = new Proposals(timetable, random);
-    proposals.useChainSettings({ ...REPAIRING, repeat: 0.5 });
+    proposals.useChainSettings({ ...TUNING.repairing, repeat: 0.5 });
     timetable.costScale = 1;
     let snapshot = timetable.snapshot();
     for (let step = 0; step < 600; step++) {
@@ -75,7 +75,7 @@ test('after any moves, undos and restores, the incremental cost is the evaluator
             cost +
             ledger.breaches -
             breaches +
-            WEIGHTING.furtherPeriod * (furtherPeriods(timetable) - further),
+            TUNING.weighting.furtherPeriod * (furtherPeriods(timetable) - further),
         );
       }
       if (step % 70 === 0) snapshot = timetable.snapshot();

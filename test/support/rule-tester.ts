@@ -11,6 +11,7 @@ import { RULE_GROUPS } from '../../src/problem/rules/list';
 import { UNPLACED } from '../../src/problem/time';
 import { explainFinding } from '../../src/problem/violation';
 import { Himip } from '../../src/solver/methods/mip/himip/himip';
+import { MipRun } from '../../src/solver/methods/mip/mip-run';
 import { Semip } from '../../src/solver/methods/mip/semip/semip';
 import { wholeScope } from '../../src/solver/model/scope';
 import { type ScopeTask, solveScope } from '../../src/solver/model/solve-scope';
@@ -46,18 +47,17 @@ const METHODS: Record<string, (thread: SolverThread) => Promise<number | undefin
   },
   // The last model of a chain holds all that the earlier ones have placed, so its objective is the whole cost.
   async himip(thread) {
-    return costOfPass(thread, new Himip(thread, highs));
+    return costOfPass(thread, new Himip(new MipRun(thread, highs)));
   },
   async semip(thread) {
-    return costOfPass(thread, new Semip(thread, highs));
+    return costOfPass(thread, new Semip(new MipRun(thread, highs)));
   },
 };
 
 function costOfPass({ problem }: SolverThread, method: Himip | Semip): number | undefined {
-  const { runner, coreSolver } = method.run;
+  const { runner } = method.run;
   runner.timeFactor = NO_TIME_LIMIT;
-  let pass = method.pass();
-  while (pass.isBrokenOff && !coreSolver.isImpossible) pass = method.pass();
+  const pass = method.pass(() => false);
   return assess(problem, pass.placement).broken.length === 0 ? runner.lastModel!.incumbent : undefined;
 }
 
@@ -118,6 +118,8 @@ function runOn(school: School, entries: string[], resolve: RuleCases['resolve'])
     duties,
   );
   const options = {
+    // With counted iterations, a model is solved for its objective, and not just for any solution.
+    iterations: 1,
     ...resolve,
     from: resolve && timetableOf(school, resolve.from),
   };

@@ -24,6 +24,8 @@ export class SolveOptions {
     'In seconds: 60 by default, 10 for a re-solve, and the server’s limit if `iterations` is given.',
   )
   timeLimit?: number;
+  @Maybe(() => Float, 'End once a valid timetable has not got better for this many seconds.')
+  stallLimit?: number;
   @Maybe(() => Int, 'With one thread and `iterations`, the same seed gives the same timetable. 1 by default.')
   seed?: number;
   @Maybe(() => Int, 'End after this many iterations.') iterations?: number;
@@ -41,6 +43,9 @@ export class SolveOptions {
   onlyClasses?: string[];
   @MaybeMany(() => String, 'With FROM: only the sessions of these teachers, and of `onlyClasses`, may move.')
   onlyTeachers?: string[];
+  @Maybe(() => Boolean, 'MIP methods: run the dissertation’s procedure and nothing else.')
+  asPrinted?: boolean;
+  @Maybe(() => Float, 'MIP methods: the most seconds for any one model.') modelTimeLimit?: number;
   @Maybe(
     () => Boolean,
     'MIP methods: use the smaller form where the school has a core time. True by default.',

@@ -1,6 +1,7 @@
 import { Arg, Ctx, Float, GraphQLISODateTime, ID, Int } from 'type-graphql';
 import type { Language } from '../../language/languages';
 import { gapOf } from '../../solver/result';
+import { findSolvedModels, hasEventOfStage, sumSolvedModels } from '../../store/queries/run-statistics';
 import type { RunEventRow, RunKindName, RunRow } from '../../store/tables/runs';
 import { openSchool } from '../../planning/access/school-access';
 import { listCandidates, openCandidate, readCandidate } from '../../planning/runs/candidates';
@@ -10,6 +11,7 @@ import { enumOf, HEAVY, Many, Maybe, One, Type } from '../decorators';
 import { Planner } from './access';
 import { Candidate } from './candidate';
 import { Explanation, explanationOf } from './explanation';
+import { ModelProgress, ModelTotals, SolvedModel } from './models';
 import { SolveMethod } from './run-options';
 import { Stage } from './stage';
 import { languageArgument } from './values';
@@ -28,14 +30,6 @@ const RunKind = enumOf<RunKindName>('RunKind', 'What a run works out.', {
   timetable: 'The weekly timetable.',
 });
 
-const ModelStatus = enumOf('ModelStatus', 'How far HiGHS is with a model.', {
-  SOLVING: 'It is still working.',
-  OPTIMAL: 'It has proven its solution the best.',
-  FEASIBLE: 'It has a solution, and has ended without a proof.',
-  INFEASIBLE: 'It has proven that this model has no solution.',
-  UNDECIDED: 'It has ended with neither a solution nor a proof.',
-});
-
 @Type('One attempt to solve one revision of a school. It never blocks editing.')
 export class Run {
   @One(() => ID, 'Never changes.') id!: string;
@@ -44,6 +38,7 @@ export class Run {
   @One(() => Int, 'The revision that it solves.') revision!: number;
   @One(() => RunStatus, 'Where it stands.') status!: string;
   @One(() => SolveMethod, 'How it solves.') method!: string;
+  @One(() => Boolean, 'Whether it runs the dissertation’s procedure and nothing else.') asPrinted!: boolean;
   @One(() => Float, 'In seconds.') timeLimit!: number;
   @One(() => Int, 'Its seed.') seed!: number;
   @One(() => Planner, 'Who started it.') author!: Planner;
@@ -58,7 +53,7 @@ export class Run {
   constructor(private readonly row: RunRow) {
     const { id, kind, schoolId, revision, status, iterations, elapsed, bound, error, createdAt, finishedAt } =
       row;
-    const { method, timeLimit, seed } = row.settings;
+    const { method, asPrinted = false, timeLimit, seed } = row.settings;
     const author = { id: row.authorId, name: row.authorName };
     Object.assign(this, {
       id,
@@ -73,6 +68,7 @@ export class Run {
       createdAt,
       finishedAt,
       method,
+      asPrinted,
       timeLimit,
       seed,
       author,
@@ -85,7 +81,11 @@ export class Run {
     return row && new Candidate(this.row, row);
   }
 
-  @Maybe(() => Float, 'The share of the best cost that may yet be saved, as far as `bound` knows.', HEAVY)
+  @Maybe(
+    () => Float,
+    'The share of the best cost that may yet be saved, as far as `bound` knows. Null where the bound is under half the cost, and so says more about itself than about the timetable.',
+    HEAVY,
+  )
   async gap(@Ctx() context: Context): Promise<number | undefined> {
     const best = await this.best(context);
     return best?.valid && this.bound !== null ? gapOf(best.cost, this.bound) : undefined;
@@ -109,6 +109,26 @@ export class Run {
     );
   }
 
+  @Many(() => SolvedModel, 'Each MIP model that it has solved, in the order in which they ended.', 100, HEAVY)
+  stages(
+    @Ctx() { planning }: Context,
+    @Arg('first', () => Int, { nullable: true, description: 'How many; 100 by default and 500 at most.' })
+    first: Optional<number>,
+    @Arg('skip', () => Int, { nullable: true, description: 'How many to pass over.' }) skip: Optional<number>,
+  ): Promise<SolvedModel[]> {
+    return findSolvedModels(planning.database.sql, this.id, pageSize(first, 100), Math.max(0, skip ?? 0));
+  }
+
+  @Many(() => ModelTotals, 'The same by kind.', 6, HEAVY)
+  statistics(@Ctx() { planning }: Context): Promise<ModelTotals[]> {
+    return sumSolvedModels(planning.database.sql, this.id);
+  }
+
+  @One(() => Boolean, 'Whether HiMIP or SeMIP has fallen back on a model of the whole school.', HEAVY)
+  neededLastResort(@Ctx() { planning }: Context): Promise<boolean> {
+    return hasEventOfStage(planning.database.sql, this.id, 'lastResort');
+  }
+
   @One(() => Boolean, 'Whether the school’s data or pins have changed since it began.', HEAVY)
   async schoolChanged(@Ctx() { planning, actor }: Context): Promise<boolean> {
     const now = await openSchool(planning, actor, this.schoolId, 'read');
@@ -125,16 +145,6 @@ export class Run {
       explanationOf(await planning.states.snapshotOf(this.id), this.row.explanation, language)
     );
   }
-}
-
-@Type('The MIP model that a stage is about.')
-export class ModelProgress {
-  @One(() => ModelStatus, 'How far HiGHS is with it.') status!: string;
-  @One(() => Int, 'Its variables.') variables!: number;
-  @One(() => Int, 'Its rows.') rows!: number;
-  @One(() => Int, 'Its coefficients.') nonzeros!: number;
-  @Maybe(() => Float, 'Its best solution, by its own objective.') incumbent?: number;
-  @Maybe(() => Float, 'Its lower bound, by its own objective.') bound?: number;
 }
 
 @Type('One step of a run.')

@@ -12,7 +12,7 @@ const StageKind = enumOf<Kind>('StageKind', 'What a run is doing.', {
   place: 'AUTO places the sessions one by one.',
   repair: 'AUTO mends broken hard rules.',
   improve: 'It lowers the cost of a valid timetable.',
-  refit: 'AUTO has HiGHS plan a few classes afresh.',
+  refit: 'AUTO has HiGHS plan parts of the timetable afresh.',
   proof: 'AUTO has HiGHS solve a small school whole.',
   bound: 'It works out a lower bound.',
   bestAttempt: 'It hands in the timetable that breaks least.',
@@ -21,12 +21,13 @@ const StageKind = enumOf<Kind>('StageKind', 'What a run is doing.', {
   firstTimetable: 'ToMIP has its first valid timetable.',
   roomsAndStandby: 'A MIP method chooses rooms and standby for fixed times.',
   wholeSchool: 'ToMIP solves the model of the whole school.',
-  lookAhead: 'HiMIP or SeMIP places the tightest sessions in advance.',
+  lookAhead: 'Only in runs of earlier releases: the tightest sessions are placed in advance.',
   week: 'HiMIP gives each session a day.',
   day: 'HiMIP solves one day.',
   daysTogether: 'HiMIP mends a few days together.',
   priority: 'SeMIP places priority lessons.',
   classes: 'SeMIP places a set of classes.',
+  lastResort: 'HiMIP or SeMIP has found no timetable, and falls back on a model of the whole school.',
   complete: 'An iteration of HiMIP or SeMIP has a valid timetable.',
 });
 

@@ -79,6 +79,7 @@ async function conclude(
       best: recorder.best?.result,
       signal,
       report: (step) => recorder.progress(step),
+      reportModel: (model) => recorder.solved(model),
     });
   } catch (error) {
     return { status: 'FAILED', error: `The solver could not be started: ${(error as Error).message}` };

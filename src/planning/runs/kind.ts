@@ -2,6 +2,7 @@ import type { ModelProgress } from '../../mip/progress';
 import type { Explanation } from '../../solver/explanation';
 import type { FinalStatus, Standing } from '../../solver/result';
 import type { Stage } from '../../solver/stage';
+import type { SolvedModel } from '../../solver/statistics';
 import type { CandidateRow, ResultOf, RunKindName, RunRow, SettingsOf } from '../../store/tables/runs';
 import type { Actor } from '../access/actor';
 import type { Capability } from '../access/capabilities';
@@ -18,6 +19,8 @@ export interface RunTask<Kind extends RunKindName> {
   best: ResultOf<Kind> | undefined;
   signal: AbortSignal;
   report: (step: RunStep<Kind>) => void;
+  /** Enters a model in the run's statistics. */
+  reportModel: (model: SolvedModel) => void;
 }
 
 /** Iterations and seconds count from the start of this go. */

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isBetter } from '../../solver/result';
 import { type Stage, type StageKind, stageText } from '../../solver/stage';
+import type { SolvedModel } from '../../solver/statistics';
 import type { Database } from '../../store/database';
 import { isPassing } from '../../store/failures';
 import { appendNews, type RunNews } from '../../store/run-queue';
@@ -18,6 +19,7 @@ export class Recorder {
   private saving: Promise<void> | undefined;
   private last: Pick<RunEventRow, 'sequence' | 'iteration' | 'elapsed' | 'bound'>;
   private failure: Error | undefined;
+  private solvedModels: SolvedModel[] = [];
 
   /** `onLost` is called if the run can no longer be written to. */
   constructor(
@@ -57,6 +59,11 @@ export class Recorder {
     });
   }
 
+  /** Models end by the dozen each second, so they are stored with the next event. */
+  solved(model: SolvedModel): void {
+    this.solvedModels.push({ ...model, iteration: model.iteration && this.run.iterations + model.iteration });
+  }
+
   status(status: RunStatus, kind: StageKind, fields: RunNews['fields'] = {}): void {
     Object.assign(this.unsaved.fields, fields);
     this.add(status, { kind }, { iteration: this.last.iteration, model: null, candidateId: null });
@@ -84,8 +91,10 @@ export class Recorder {
       stageDetails: stage,
       bestCost: best?.valid ? best.cost : null,
       breaches: best?.breaches ?? null,
+      solvedModels: this.solvedModels,
       ...details,
     });
+    this.solvedModels = [];
     this.saving ??= this.save();
   }
 

@@ -3,10 +3,11 @@ import type { Highs } from '../../mip/highs';
 import type { ModelStatus } from '../../mip/progress';
 import type { Finding } from '../../problem/evaluate/finding';
 import type { Problem } from '../../problem/problem';
-import { solveScope } from '../model/solve-scope';
+import { solveInThread } from '../model/solve-in-thread';
 import type { SolverThread } from '../thread';
 import { reportImpossible } from './suggestion';
 import { allSuspects, describeSuspects, reduceTo, type Suspect, suspectsAround } from './suspects';
+import { mostSessionsInModel } from '../options';
 
 /** Seconds for one small model, for all the small models, and for shrinking a conflict. */
 const LOCAL_SECONDS = 1;
@@ -43,9 +44,10 @@ export class Diagnosis {
     seconds = Math.min(SURVEY_SECONDS, SHARE * this.thread.secondsLeft()),
   ): boolean {
     const deadline = performance.now() + 1000 * seconds;
+    const mostSessions = mostSessionsInModel(this.thread.settings, this.problem.sessions.length);
     for (const { sessions, resources } of this.neighbourhoods(near)) {
       const key = [...sessions, 'of', ...resources].join();
-      if (this.cleared.has(key)) continue;
+      if (this.cleared.has(key) || sessions.length > mostSessions) continue;
       if (performance.now() > deadline || this.thread.shouldStop()) return false;
       const suspects = suspectsAround(this.suspects, sessions, resources);
       if (this.test(suspects, LOCAL_SECONDS) === 'INFEASIBLE') return this.explain(suspects);
@@ -116,11 +118,8 @@ export class Diagnosis {
   }
 
   private test(suspects: Suspect[], seconds: number): ModelStatus {
-    const { thread } = this;
-    const { problem, scope } = reduceTo(this.problem, suspects);
-    const effort = { seconds: Math.min(seconds, thread.secondsLeft()), anySolution: true };
-    return solveScope(this.highs, problem, { scope, effort }, { shouldStop: () => thread.shouldStop() })
-      .progress.status;
+    const task = { ...reduceTo(this.problem, suspects), effort: { seconds, anySolution: true } };
+    return solveInThread(this.thread, this.highs, { ...task, label: { kind: 'diagnosis' } }).progress.status;
   }
 
   /** The verdict is safe even if the run ends before the conflict has been shrunk. */

@@ -12,23 +12,35 @@ import type { SolverThread } from '../thread';
 const TIME = { share: 0.2, most: 40 };
 /** Beyond this many variables, HiGHS gets nowhere with the whole model, and takes gigabytes. */
 const MOST_VARIABLES = 100_000;
+/** Each teacher and class may have its share of this many variables for the shapes of its days. */
+const MOST_SHAPES = 60_000;
 
-/** Reports the bound of the whole model's linear relaxation, if that is solved in its share of the time. */
+/** Reports the bounds of the whole model's linear relaxation and of a tighter one, as far as their share of the time allows. */
 export function reportRelaxedBound(thread: SolverThread, highs: Highs, iteration: number): void {
   const { problem, settings } = thread;
   // A re-solve's bound would be on its moves.
-  if (thread.origin || thread.shouldStop() || countStarts(problem) > MOST_VARIABLES) return;
+  if (thread.origin || countStarts(problem) > MOST_VARIABLES) return;
   // Leaving a price out only lowers the bound.
   const withRooms = isWithinReach(problem);
   const priceOf = (constraint: Constraint): number | undefined =>
     withRooms || !needsRooms(constraint) ? constraint.price : 0;
-  const { model } = new TimetableModel(problem, { ...wholeScope(problem), priceOf });
-  const seconds = Math.min(TIME.most, TIME.share * settings.timeLimit, thread.secondsLeft());
-  const bound = provenBound(
-    problem,
-    highs.relaxedBound(model, seconds, () => thread.shouldStop()),
-  );
-  if (bound !== undefined) thread.report({ type: 'step', iteration, stage: { kind: 'bound' }, bound });
+  const seconds = Math.min(TIME.most, TIME.share * settings.timeLimit);
+  const deadline = performance.now() + 1000 * seconds;
+  const secondsLeft = (): number => (deadline - performance.now()) / 1000;
+  const relax = (mostShapes?: number): void => {
+    if (thread.shouldStop()) return;
+    const enter = thread.modelEntry({ kind: 'bound', iteration, share: 0 });
+    const { model } = new TimetableModel(problem, { ...wholeScope(problem), priceOf, mostShapes });
+    const relaxed = highs.relaxedBound(model, thread.secondsForModel(secondsLeft()), () =>
+      thread.shouldStop(),
+    );
+    const bound = provenBound(problem, relaxed);
+    enter({ ...model.size, status: bound === undefined ? 'UNDECIDED' : 'FEASIBLE', bound });
+    if (bound !== undefined) thread.report({ type: 'step', iteration, stage: { kind: 'bound' }, bound });
+  };
+  relax();
+  // The tighter one takes at least as long, and is worth nothing unless it is finished.
+  if (secondsLeft() > seconds / 2) relax(MOST_SHAPES / problem.resources.length);
 }
 
 /** Whether the whole model is small enough to be worth building. */

@@ -33,6 +33,8 @@ export interface Scope {
   /** Makes a class's occupancy a plain sum, as a teacher's is. Variables for it help branching, but can hinder the feasibility jump. */
   isFlat?: boolean;
   coreTimeForm: boolean;
+  /** For a bound on the whole school: a resource whose week has up to this many day shapes gets a variable for each. */
+  mostShapes?: number;
   /** Rooms that get variables of their own, because their capacity alone has proved too coarse. */
   exactRooms: number[];
   /** Replaces the goals by random coefficients: 2 with this probability, and otherwise 1. */
@@ -53,4 +55,10 @@ export function wholeScope({ sessions, days }: Problem, coreTimeForm = true): Sc
 /** The treatment of a session that has been dealt with. */
 export function settledAt(start: number, assigned?: number[]): Treatment {
   return start === UNPLACED ? { is: 'away', day: NO_DAY } : { is: 'fixed', start, assigned };
+}
+
+/** The part of all sessions whose period a model may choose. */
+export function shareOf({ treatments }: Scope): number {
+  const open = treatments.filter((own) => own.is === 'free' && (own.within?.some(Boolean) ?? true));
+  return open.length / Math.max(1, treatments.length);
 }

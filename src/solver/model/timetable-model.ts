@@ -6,6 +6,7 @@ import { GOALS } from '../../problem/rules/list';
 import { assignRooms, type RoomFailure } from './assign-rooms';
 import { AssignmentRows } from './assignment-rows';
 import { DayRows } from './day-rows';
+import { addDayShapes, countShapes } from './day-shapes';
 import { EscalatingModel } from './escalating-model';
 import { type Parts, ROWS_BY_KIND } from './kinds';
 import { Occupancy } from './occupancy';
@@ -53,8 +54,11 @@ export class TimetableModel {
         );
       const isTaughtOn = (day: number): boolean =>
         sessions.some((session) => isSure(session) && (starts.onDay(session, day)?.constant ?? 0) > 0);
-      if (occupancy.days[resource].length > 0)
-        addPatterns(model, { name: key, days: occupancy.days[resource], isTaughtOn }, patterns);
+      const days = occupancy.days[resource];
+      if (days.length === 0) continue;
+      if (scope.mostShapes && days.every((day) => day !== undefined) && countShapes(days) <= scope.mostShapes)
+        addDayShapes({ problem, model, starts }, resource, days, patterns);
+      else addPatterns(model, { name: key, days, isTaughtOn }, patterns);
     }
     for (const constraint of problem.constraints)
       model.book(constraint, () => applyByKind(ROWS_BY_KIND, constraint, this.parts));

@@ -1,10 +1,9 @@
 import type { Random } from '../../common/random';
 import type { ConstraintWeighting } from './constraint-weighting';
 import type { Proposals } from './proposals';
-import type { ChainSettings } from './retiming';
 import type { RatedTimetable } from './timetable/rated-timetable';
 import type { Snapshot } from './timetable/snapshot';
-import { IMPROVING } from './tuning';
+import type { Tuning } from './tuning';
 
 const EPSILON = 1e-6;
 
@@ -21,14 +20,15 @@ export class Annealing {
   private penalty = 3;
   private costly: number[] = [];
   private costlyAge = Infinity;
+  private readonly settings: Tuning['improving'];
 
   constructor(
     private readonly timetable: RatedTimetable,
     private readonly proposals: Proposals,
     private readonly weighting: ConstraintWeighting,
     private readonly random: Random,
-    private readonly chainSettings: ChainSettings,
   ) {
+    this.settings = timetable.tuning.improving;
     this.best = timetable.snapshot();
     this.lastValid = timetable.snapshot();
     this.bestCost = timetable.ledger.cost;
@@ -50,7 +50,7 @@ export class Annealing {
     let wasValid = false;
     timetable.breachScale = this.penalty * unit;
     timetable.costScale = 1;
-    proposals.useChainSettings(this.chainSettings);
+    proposals.useChainSettings(this.settings);
     this.costlyAge += steps;
     if (this.costlyAge > ledger.focus.length) this.listCostly();
     for (let step = 0; step < steps; step++) {
@@ -59,15 +59,15 @@ export class Annealing {
       wasValid ||= ledger.breaches === 0;
     }
     timetable.work += steps;
-    weighting.adjust(IMPROVING.raise, IMPROVING.fade);
-    const change = IMPROVING.adapt * (wasValid ? IMPROVING.validShare - 1 : IMPROVING.validShare);
-    this.penalty = Math.min(1e6, Math.max(IMPROVING.leastPenalty, this.penalty * (1 + change)));
+    weighting.adjust(this.settings.raise, this.settings.fade);
+    const change = this.settings.adapt * (wasValid ? this.settings.validShare - 1 : this.settings.validShare);
+    this.penalty = Math.min(1e6, Math.max(this.settings.leastPenalty, this.penalty * (1 + change)));
 
     this.invalidFor += steps;
     if (ledger.breaches === 0) {
       timetable.snapshot(this.lastValid);
       this.invalidFor = 0;
-    } else if (this.invalidFor > IMPROVING.mostInvalidSteps) {
+    } else if (this.invalidFor > this.settings.mostInvalidSteps) {
       timetable.restore(this.lastValid);
       this.invalidFor = 0;
     }
@@ -75,11 +75,11 @@ export class Annealing {
 
   private propose(limit: number): number {
     const { random, proposals, costly } = this;
-    if (this.timetable.ledger.brokenCount > 0 && random.chance(IMPROVING.aimBroken))
+    if (this.timetable.ledger.brokenCount > 0 && random.chance(this.settings.aimBroken))
       return proposals.aimedAt(this.weighting.pickBroken(random), limit);
     if (this.timetable.moves.homesOf !== undefined && random.chance(0.7))
       return proposals.backToOrigin(limit);
-    if (costly.length > 0 && random.chance(IMPROVING.aimCostly))
+    if (costly.length > 0 && random.chance(this.settings.aimCostly))
       return proposals.aimedAt(costly[random.below(costly.length)], limit);
     return proposals.anywhere(limit);
   }

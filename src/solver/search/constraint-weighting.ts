@@ -2,8 +2,6 @@ import { append, lookUp } from '../../common/collections';
 import type { Random } from '../../common/random';
 import type { Focus } from './timetable/ledger';
 import type { RatedTimetable } from './timetable/rated-timetable';
-import type { State } from './timetable/state';
-import { WEIGHTING } from './tuning';
 
 /** A weight that has faded to within this of its base is left there. */
 const FADED = 0.02;
@@ -20,8 +18,8 @@ export class ConstraintWeighting {
   private readonly sameLessonTermsOf: number[][];
 
   constructor(private readonly timetable: RatedTimetable) {
-    const { ledger, state } = timetable;
-    this.baseWeightOf = Float64Array.from(ledger.focus, (focus) => baseWeight(focus, state));
+    const { ledger } = timetable;
+    this.baseWeightOf = Float64Array.from(ledger.focus, (focus) => baseWeight(focus, timetable));
     this.sameLessonTermsOf = findSameLessonTerms(timetable);
     this.isRaised = new Uint8Array(ledger.focus.length);
     ledger.weightOf.set(this.baseWeightOf);
@@ -29,7 +27,8 @@ export class ConstraintWeighting {
 
   /** How many proposals should pass before the next `adjust`. */
   interval(): number {
-    return WEIGHTING.interval + WEIGHTING.intervalPerBreach * this.timetable.ledger.brokenCount;
+    const { tuning, ledger } = this.timetable;
+    return tuning.weighting.interval + tuning.weighting.intervalPerBreach * ledger.brokenCount;
   }
 
   /** Every raised term loses the share `fade` of its gain, and every broken one gains `raise` times its base. */
@@ -74,10 +73,11 @@ export class ConstraintWeighting {
   private raiseBroken(raise: number): void {
     const { weightOf, broken, brokenCount } = this.timetable.ledger;
     const { baseWeightOf, raised, isRaised } = this;
+    const { sameLessonShare } = this.timetable.tuning.weighting;
     for (let index = 0; index < brokenCount; index++) {
       const term = broken[index];
       for (const other of this.sameLessonTermsOf[term]) {
-        weightOf[other] += raise * baseWeightOf[term] * (other === term ? 1 : WEIGHTING.sameLessonShare);
+        weightOf[other] += raise * baseWeightOf[term] * (other === term ? 1 : sameLessonShare);
         if (isRaised[other] === 0) raised.push(other);
         isRaised[other] = 1;
       }
@@ -85,13 +85,13 @@ export class ConstraintWeighting {
   }
 }
 
-function baseWeight({ about, sessions }: Focus, state: State): number {
+function baseWeight({ about, sessions }: Focus, { state, tuning: { weighting } }: RatedTimetable): number {
   // A session with many people is harder to place again, so it weighs more when it is unplaced.
   if (about === 'start')
-    return WEIGHTING.unplacedWeight * state.sizeOf(sessions[0]) ** WEIGHTING.unplacedPower;
+    return weighting.unplacedWeight * state.sizeOf(sessions[0]) ** weighting.unplacedPower;
   // Finding a room may take moving the whole band.
-  if (about === 'rooms') return WEIGHTING.missingRoomWeight * Math.sqrt(state.bandOf[sessions[0]].length);
-  return about === 'sessions' ? WEIGHTING.sessionsWeight : 1;
+  if (about === 'rooms') return weighting.missingRoomWeight * Math.sqrt(state.bandOf[sessions[0]].length);
+  return about === 'sessions' ? weighting.sessionsWeight : 1;
 }
 
 /**

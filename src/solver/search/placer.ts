@@ -8,7 +8,7 @@ import { Move } from './timetable/move';
 import type { PairTerm } from './timetable/pair-terms';
 import type { RatedTimetable } from './timetable/rated-timetable';
 import { NONE } from './timetable/state';
-import { PLACING } from './tuning';
+import type { Tuning } from './tuning';
 
 /** The weight of a session with only one start, which nothing should evict. */
 const IMMOVABLE = 1e12;
@@ -34,11 +34,13 @@ export class Placer {
   private steps = 0;
   private plans = 0;
   private evictedWeight = UNSET_FRACTION;
+  private readonly settings: Tuning['placing'];
 
   constructor(
     private readonly timetable: RatedTimetable,
     private readonly random: Random,
   ) {
+    this.settings = timetable.tuning.placing;
     const { problem, state } = timetable;
     const { length } = problem.sessions;
     this.bundleOf = findBundles(timetable);
@@ -47,7 +49,7 @@ export class Placer {
       terms.filter(({ price, relation, bound }) => price === HARD && (relation !== 'daysApart' || bound > 1)),
     );
     this.baseWeightOf = Float64Array.from(this.bundleOf, ({ starts }, session) =>
-      starts.length === 1 ? IMMOVABLE : state.sizeOf(session) ** PLACING.sizePower,
+      starts.length === 1 ? IMMOVABLE : state.sizeOf(session) ** this.settings.sizePower,
     );
     this.weightOf = this.baseWeightOf.slice();
     this.placedAt = new Int32Array(length);
@@ -67,7 +69,7 @@ export class Placer {
     this.waiting = this.random.shuffled(unplaced).sort((a, b) => ease[b] - ease[a]);
     this.evicted = [];
     this.weightOf.set(this.baseWeightOf);
-    this.placedAt.fill(-PLACING.tabu - 1);
+    this.placedAt.fill(-this.settings.tabu - 1);
     this.steps = 0;
   }
 
@@ -75,7 +77,7 @@ export class Placer {
   step(): boolean {
     const { evicted, timetable } = this;
     // Sessions that keep evicting each other are left to repair, so that the others get their turn.
-    if (this.steps > PLACING.placings * this.bundleOf.length) evicted.length = 0;
+    if (this.steps > this.settings.placings * this.bundleOf.length) evicted.length = 0;
     const session =
       evicted.length > 0 ? evicted.splice(this.random.below(evicted.length), 1)[0] : this.waiting.pop();
     if (session === undefined) return false;
@@ -95,11 +97,11 @@ export class Placer {
     const first = random.below(starts.length);
     let best = starts[first];
     // Without some chance, a few sessions can chase each other round the same starts for ever.
-    if (random.chance(PLACING.walk) && this.plan(bundle, best, Infinity) < IMMOVABLE) return best;
+    if (random.chance(this.settings.walk) && this.plan(bundle, best, Infinity) < IMMOVABLE) return best;
     let bestCost = Infinity;
     for (let index = 0; index < starts.length && bestCost > 0; index++) {
       const start = starts[(first + index) % starts.length];
-      const cost = this.plan(bundle, start, bestCost) * (1 + PLACING.noise * random.fraction());
+      const cost = this.plan(bundle, start, bestCost) * (1 + this.settings.noise * random.fraction());
       if (cost < bestCost) {
         best = start;
         bestCost = cost;
@@ -205,14 +207,17 @@ export class Placer {
 
   private costOf(session: number): number {
     if (session === NONE || this.move.has(session)) return 0;
-    return this.weightOf[session] * (this.steps - this.placedAt[session] <= PLACING.tabu ? TABU_FACTOR : 1);
+    return (
+      this.weightOf[session] * (this.steps - this.placedAt[session] <= this.settings.tabu ? TABU_FACTOR : 1)
+    );
   }
 
   /** A session that has fought long for its place stays, and the rule is left for repair to mend. */
   private evictOrBreak(session: number): void {
     const weight = this.weightOf[session];
-    if (weight < IMMOVABLE && weight <= PLACING.patience * this.baseWeightOf[session]) this.evict(session);
-    else if (!this.move.has(session)) this.evictedWeight += PLACING.patience + 1;
+    if (weight < IMMOVABLE && weight <= this.settings.patience * this.baseWeightOf[session])
+      this.evict(session);
+    else if (!this.move.has(session)) this.evictedWeight += this.settings.patience + 1;
   }
 
   private evict(session: number): void {

@@ -8,7 +8,7 @@ import { Staffing } from './staffing';
 import { Move } from './timetable/move';
 import type { RatedTimetable } from './timetable/rated-timetable';
 import { NONE } from './timetable/state';
-import { PROPOSING } from './tuning';
+import type { Tuning } from './tuning';
 
 /** Chooses what to change, and how. Each public method tries one change on the timetable and returns its rating. */
 export class Proposals {
@@ -19,11 +19,13 @@ export class Proposals {
   private readonly teachers: number;
   private away: number[] = [];
   private awayFreshFor = 0;
+  private readonly chances: Tuning['proposing'];
 
   constructor(
     private readonly timetable: RatedTimetable,
     private readonly random: Random,
   ) {
+    this.chances = timetable.tuning.proposing;
     const { problem, state } = timetable;
     this.staffing = new Staffing(timetable, random);
     this.retiming = new Retiming(timetable, random, this.staffing.hasAssignmentsToKeep);
@@ -42,7 +44,7 @@ export class Proposals {
   anywhere(limit: number): number {
     const { movable, random } = this;
     const { wantedTimes } = this.timetable.standby;
-    if (this.staffing.isUsed && random.chance(PROPOSING.restaff)) return this.staffing.anywhere();
+    if (this.staffing.isUsed && random.chance(this.chances.restaff)) return this.staffing.anywhere();
     const index = random.below(movable.length + wantedTimes.length);
     if (index < movable.length) return this.retiming.elsewhere(movable[index], limit);
     return wantedTimes.length > 0 ? this.duty(wantedTimes[index - movable.length]) : Infinity;
@@ -60,7 +62,7 @@ export class Proposals {
       case 'pattern':
         if (
           timetable.problem.resources[resource].assignable !== undefined &&
-          random.chance(PROPOSING.restaff)
+          random.chance(this.chances.restaff)
         )
           return this.staffing.around(resource, day);
         return this.reshape(resource, day, session, limit);
@@ -165,10 +167,10 @@ export class Proposals {
         random.chance(0.5) ? NONE : random.below(this.teachers),
       );
     }
-    const leaves = day !== NONE && random.chance(PROPOSING.leave);
+    const leaves = day !== NONE && random.chance(this.chances.leave);
     const session = leaves ? this.onDay(resource, day, anySession) : anySession;
     let targetDay = leaves && random.chance(0.6) ? random.below(days) : someDay;
-    if (day === NONE && start.values[session] !== UNPLACED && random.chance(PROPOSING.sameDay))
+    if (day === NONE && start.values[session] !== UNPLACED && random.chance(this.chances.sameDay))
       targetDay = dayOf(start.values[session]);
     const free = anyFreeTime(timetable.state, resource, targetDay, random);
     return free === NONE ? this.retiming.elsewhere(session, limit) : this.retiming.over(session, free, limit);

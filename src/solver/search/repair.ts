@@ -4,11 +4,13 @@ import { UNPLACED } from '../../problem/time';
 import type { ConstraintWeighting } from './constraint-weighting';
 import { Placer } from './placer';
 import type { Proposals } from './proposals';
-import type { ChainSettings } from './retiming';
 import { Move } from './timetable/move';
 import type { RatedTimetable } from './timetable/rated-timetable';
 import type { Snapshot } from './timetable/snapshot';
-import { REPAIRING } from './tuning';
+import type { Tuning } from './tuning';
+
+/** A school of fewer sessions gets as many proposals as one of this size. */
+const LEAST_SIZE = 200;
 
 /** Looks for a first valid timetable by min-conflicts search under constraint weighting. The goals are off until then, since they only get in the way. */
 export class Repair {
@@ -21,16 +23,17 @@ export class Repair {
   private fewestSinceRestart = Infinity;
   private stalledFor = 0;
   private restarts = 0;
+  private settings: Tuning['repairing'];
 
   constructor(
     private readonly timetable: RatedTimetable,
     private readonly proposals: Proposals,
     private readonly weighting: ConstraintWeighting,
     private readonly random: Random,
-    private readonly chainSettings: ChainSettings,
     /** Above 0 in a re-solve, where each move should weigh a little against the breaches. */
     private readonly costScale = 0,
   ) {
+    this.settings = timetable.tuning.repairing;
     this.best = timetable.snapshot();
     this.placer = new Placer(timetable, random);
     this.placer.begin(() => 1);
@@ -51,12 +54,12 @@ export class Repair {
   }
 
   private minimiseBreaches(): void {
-    const { timetable, random, proposals, weighting } = this;
+    const { timetable, random, proposals, weighting, settings } = this;
     const { ledger } = timetable;
     const steps = weighting.interval();
-    proposals.useChainSettings(this.chainSettings);
+    proposals.useChainSettings(settings);
     for (let step = 0; step < steps && ledger.breaches > 0; step++) {
-      const limit = random.tolerance(REPAIRING.temperature);
+      const limit = random.tolerance(settings.temperature);
       const rating = this.propose(limit, step === 0);
       if (timetable.settle(rating, limit) && ledger.breaches < this.fewestSinceRestart) {
         this.fewestSinceRestart = ledger.breaches;
@@ -65,21 +68,27 @@ export class Repair {
       }
     }
     timetable.work += steps;
-    weighting.adjust(REPAIRING.raise, REPAIRING.fade);
+    weighting.adjust(settings.raise, settings.fade);
     this.stalledFor += steps;
-    const patience =
-      REPAIRING.stall *
-      Math.max(200, timetable.problem.sessions.length) *
-      REPAIRING.stallGrowth ** this.restarts;
-    if (ledger.breaches > 0 && this.stalledFor > patience) this.restart();
+    const size = Math.max(LEAST_SIZE, timetable.problem.sessions.length);
+    if (
+      ledger.breaches > 0 &&
+      this.stalledFor > settings.stall * size * settings.stallGrowth ** this.restarts
+    )
+      this.restart();
+    const { repairing, persisting } = timetable.tuning;
+    if (settings === repairing && timetable.work > persisting.after * size) {
+      const { raise, fade, stall } = persisting;
+      this.settings = { ...repairing, raise, fade, stall: stall / repairing.stallGrowth ** this.restarts };
+    }
   }
 
   private propose(limit: number, isFirst: boolean): number {
-    const { timetable, random, proposals } = this;
+    const { timetable, random, proposals, settings } = this;
     const { broken, brokenCount } = timetable.ledger;
-    if (isFirst && random.chance(REPAIRING.clear))
+    if (isFirst && random.chance(settings.clear))
       return proposals.clear(broken[random.below(brokenCount)], limit);
-    if (random.chance(REPAIRING.aim)) return proposals.aimedAt(this.weighting.pickBroken(random), limit);
+    if (random.chance(settings.aim)) return proposals.aimedAt(this.weighting.pickBroken(random), limit);
     return timetable.moves.homesOf === undefined ? proposals.anywhere(limit) : proposals.backToOrigin(limit);
   }
 

@@ -7,12 +7,12 @@ import { Doubles } from './doubles';
 import { KempeChains } from './kempe-chains';
 import type { RatedTimetable } from './timetable/rated-timetable';
 import { NONE, type State } from './timetable/state';
-import { PROPOSING, REPAIRING } from './tuning';
+import type { StageSettings, Tuning } from './tuning';
 
 const UNLIMITED = 1000;
 
 /** How long chains may be, and how often one may repeat a subject in a day or unplace a session. */
-export type ChainSettings = Pick<typeof REPAIRING, 'chainLength' | 'repeat' | 'evict' | 'evictsTied'>;
+export type ChainSettings = Pick<StageSettings, 'chainLength' | 'repeat' | 'evict' | 'evictsTied'>;
 
 /** Proposes Kempe chains that give a session another time. Each method with a `limit` tries one and returns its rating. */
 export class Retiming {
@@ -21,7 +21,8 @@ export class Retiming {
   private readonly chains: KempeChains;
   /** By session, the first of those that no rule tells apart from it. */
   private readonly firstAlike: Int32Array;
-  private chainSettings = copyOf(REPAIRING);
+  private chainSettings: ChainSettings;
+  private readonly chances: Tuning['proposing'];
 
   constructor(
     private readonly timetable: RatedTimetable,
@@ -29,7 +30,9 @@ export class Retiming {
     /** Whether any session should keep its teacher or room when it moves. */
     private readonly hasAssignmentsToKeep: boolean,
   ) {
+    this.chances = timetable.tuning.proposing;
     const { sessions } = timetable.problem;
+    this.chainSettings = copyOf(timetable.tuning.repairing);
     this.state = timetable.state;
     this.doubles = new Doubles(this.state);
     this.chains = new KempeChains(timetable, this.doubles);
@@ -73,7 +76,8 @@ export class Retiming {
     let companion = NONE;
     if (isPlaced && resources.length > 0) {
       const row = random.pick(resources) * times;
-      if (random.chance(PROPOSING.companion)) companion = occupant.values[row + origin + lengthOf[session]];
+      if (random.chance(this.chances.companion))
+        companion = occupant.values[row + origin + lengthOf[session]];
       else if (this.isTwin(session, occupant.values[row + target], target)) return Infinity;
     }
     this.drawLimits(isPlaced);
@@ -83,11 +87,14 @@ export class Retiming {
   private anyStart(session: number, now: number): number {
     const { random, state } = this;
     const resources = state.resourcesOf[session];
-    if (resources.length > 0 && random.chance(now === UNPLACED ? PROPOSING.intoHole : PROPOSING.intoFree)) {
+    if (
+      resources.length > 0 &&
+      random.chance(now === UNPLACED ? this.chances.intoHole : this.chances.intoFree)
+    ) {
       const free = anyFreeTime(state, random.pick(resources), random.below(state.days), random);
       if (free !== NONE) return free - random.below(state.lengthOf[session]);
     }
-    return now !== UNPLACED && random.chance(PROPOSING.sameDay)
+    return now !== UNPLACED && random.chance(this.chances.sameDay)
       ? timeAt(dayOf(now), random.below(state.problem.periods))
       : random.pick(state.startsOf[session]);
   }
@@ -123,7 +130,7 @@ export class Retiming {
       const half = starts[whole] + random.below(2);
       return this.moveHalf(whole, half, this.anyStart(session, half), limit);
     }
-    if (doubles.halvesOf[session].length > 0 && random.chance(PROPOSING.join)) {
+    if (doubles.halvesOf[session].length > 0 && random.chance(this.chances.join)) {
       const single = random.pick(doubles.halvesOf[session]);
       const other = random.pick(doubles.singlesOf[session]);
       if (starts[single] !== UNPLACED && starts[other] !== UNPLACED)
@@ -165,15 +172,17 @@ export class Retiming {
     const { limits } = this.chains;
     if (isPlaced && !random.chance(chainSettings.evict)) limits.evictions = 0;
     else
-      limits.evictions = random.chance(isPlaced ? PROPOSING.evictMany : PROPOSING.insertMany) ? UNLIMITED : 1;
+      limits.evictions = random.chance(isPlaced ? this.chances.evictMany : this.chances.insertMany)
+        ? UNLIMITED
+        : 1;
     limits.evictsTied = chainSettings.evictsTied && limits.evictions === UNLIMITED;
     const dice = random.fraction();
-    limits.keepsAssignments = this.hasAssignmentsToKeep && random.chance(PROPOSING.keepAssignments);
-    limits.divides = this.doubles.isUsed && random.chance(PROPOSING.divide);
-    limits.joins = this.doubles.isUsed && random.chance(PROPOSING.joinNeighbours);
-    limits.length = dice < PROPOSING.longChain ? UNLIMITED : chainSettings.chainLength;
-    limits.repeats = dice < PROPOSING.longChain ? 3 : dice < chainSettings.repeat ? 1 : 0;
-    limits.cutAfter = limits.evictions > 0 && random.chance(PROPOSING.cut) ? random.below(3) : UNLIMITED;
+    limits.keepsAssignments = this.hasAssignmentsToKeep && random.chance(this.chances.keepAssignments);
+    limits.divides = this.doubles.isUsed && random.chance(this.chances.divide);
+    limits.joins = this.doubles.isUsed && random.chance(this.chances.joinNeighbours);
+    limits.length = dice < this.chances.longChain ? UNLIMITED : chainSettings.chainLength;
+    limits.repeats = dice < this.chances.longChain ? 3 : dice < chainSettings.repeat ? 1 : 0;
+    limits.cutAfter = limits.evictions > 0 && random.chance(this.chances.cut) ? random.below(3) : UNLIMITED;
   }
 }
 

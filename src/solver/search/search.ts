@@ -1,3 +1,4 @@
+import { sum } from '../../common/collections';
 import { Random } from '../../common/random';
 import { assess } from '../../problem/evaluate/assess';
 import type { Placement, Problem } from '../../problem/problem';
@@ -11,9 +12,11 @@ import { Proposals } from './proposals';
 import { Repair } from './repair';
 import { Temperature } from './temperature';
 import { RatedTimetable } from './timetable/rated-timetable';
-import { IMPROVING, REPAIRING, STYLES } from './tuning';
+import { tuningOfThread } from './tuning';
 
 const DESCENT_PER_SESSION = 30;
+/** Fractional prices leave rounding errors in the running cost. */
+const COST_TOLERANCE = 1e-4;
 
 /** One thread's local search: it places, repairs, and then improves for as long as it is asked to. */
 export class Search {
@@ -27,24 +30,23 @@ export class Search {
     private readonly seed: number,
     private readonly stream: number,
     start?: Placement,
-    private readonly temperature = new Temperature(problem),
+    private readonly tuning = tuningOfThread(stream),
+    private readonly temperature = new Temperature(problem, tuning.cooling),
   ) {
-    const timetable = (this.timetable = new RatedTimetable(withoutImplied(problem)));
+    const timetable = (this.timetable = new RatedTimetable(withoutImplied(problem), tuning));
     const random = new Random(seed, stream);
     const proposals = new Proposals(timetable, random);
     const weighting = new ConstraintWeighting(timetable);
     if (start) load(timetable, start);
     const { movePrice } = this.temperature;
-    const { repairing, improving } = STYLES[stream % STYLES.length];
     this.repair = new Repair(
       timetable,
       proposals,
       weighting,
       random,
-      repairing,
-      movePrice && REPAIRING.moveRegard / movePrice,
+      movePrice && tuning.repairing.moveRegard / movePrice,
     );
-    this.startAnnealing = (): Annealing => new Annealing(timetable, proposals, weighting, random, improving);
+    this.startAnnealing = (): Annealing => new Annealing(timetable, proposals, weighting, random);
   }
 
   get work(): number {
@@ -72,13 +74,24 @@ export class Search {
   advance(cooling: number): void {
     if (this.annealing) {
       const { temperature, unit } = this.temperature.at(cooling);
-      this.timetable.auxiliaryScale =
-        IMPROVING.auxiliaryWeight * Math.max(0, 1 - cooling / IMPROVING.auxiliaryUntil);
+      const { auxiliaryWeight, auxiliaryUntil } = this.tuning.improving;
+      this.timetable.auxiliaryScale = auxiliaryWeight * Math.max(0, 1 - cooling / auxiliaryUntil);
       this.annealing.advance(temperature, unit);
     } else {
       this.repair.advance();
       if (this.repair.fewest === 0) this.annealing = this.startAnnealing();
     }
+  }
+
+  /** Throws if the running account of the timetable as it stands is not the evaluator's. */
+  checkCosts(): void {
+    const { problem, ledger } = this.timetable;
+    const { broken, cost } = assess(problem, this.timetable.toPlacement());
+    const breaches = sum(broken.map(({ amount }) => amount));
+    if (breaches !== ledger.breaches || Math.abs(cost - ledger.cost) > COST_TOLERANCE * Math.max(1, cost))
+      throw new Error(
+        `after ${this.work} proposals, the search counts ${ledger.breaches} breaches and a cost of ${ledger.cost}, but the evaluator ${breaches} and ${cost}`,
+      );
   }
 
   /** Fits the next cooling to the best timetable so far. */
@@ -108,7 +121,7 @@ export class Search {
 
   /** A search that goes on from a valid timetable at other prices, with the same clock and temperatures. */
   repriced(problem: Problem, placement: Placement): Search {
-    const next = new Search(problem, this.seed + 1, this.stream, undefined, this.temperature);
+    const next = new Search(problem, this.seed + 1, this.stream, undefined, this.tuning, this.temperature);
     next.timetable.work = this.work;
     next.resume(placement);
     return next;

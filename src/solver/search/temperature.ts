@@ -1,9 +1,9 @@
 import { sum } from '../../common/collections';
+import type { Constraint } from '../../problem/constraints';
 import type { Finding } from '../../problem/evaluate/finding';
 import type { Problem } from '../../problem/problem';
 import { CHANGE_RULES } from '../../problem/rules/change-prices';
-import { COOLING } from './tuning';
-import type { Constraint } from '../../problem/constraints';
+import type { Tuning } from './tuning';
 
 /** The temperatures of one cooling, fitted to the prices that a school has. */
 export class Temperature {
@@ -15,7 +15,10 @@ export class Temperature {
   /** What a move costs in a re-solve that moves as few as it can, or else 0. */
   readonly movePrice: number;
 
-  constructor({ constraints }: Problem) {
+  constructor(
+    { constraints }: Problem,
+    private readonly settings: Tuning['cooling'],
+  ) {
     // The planner's own prices: one for a rare kind of week would make the whole cooling too cold.
     const pricesOf = (some: Constraint[]): number[] =>
       some.flatMap(({ price, factor = 1 }) => (price ? price / factor : []));
@@ -43,17 +46,17 @@ export class Temperature {
 
   /** `progress` runs from 0 to 1. Returns the temperature, and the price that it is fitted to. */
   at(progress: number): { temperature: number; unit: number } {
-    const { hot, cold } = COOLING;
+    const { hot, cold, moveHot, topShare, aboveTypical, hotShare, mostHotShare } = this.settings;
     if (this.movePrice > 0) {
       // Moves come before all else; the goals only get the end of the cooling, to choose among equals.
       const unit = this.movePrice;
       return {
-        temperature: progress < 0.9 ? unit * COOLING.moveHot * 0.3 ** progress : this.unit * cold,
+        temperature: progress < 0.9 ? unit * moveHot * 0.3 ** progress : this.unit * cold,
         unit,
       };
     }
-    const top = Math.max(this.highest * COOLING.topShare, this.typical * COOLING.aboveTypical);
-    const wanted = Math.min(COOLING.mostHotShare, Math.max(COOLING.hotShare, 1 - this.unit / this.typical));
+    const top = Math.max(this.highest * topShare, this.typical * aboveTypical);
+    const wanted = Math.min(mostHotShare, Math.max(hotShare, 1 - this.unit / this.typical));
     const share = top > this.unit ? wanted : 0;
     if (progress < share) {
       const unit = top * (this.unit / top) ** (progress / share);

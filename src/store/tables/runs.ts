@@ -4,6 +4,7 @@ import type { Explanation } from '../../solver/explanation';
 import type { Settings } from '../../solver/options';
 import type { FinalStatus } from '../../solver/result';
 import type { Stage } from '../../solver/stage';
+import type { SolvedModel } from '../../solver/statistics';
 import {
   EXPLANATION_NAMING,
   SOLVE_OPTIONS_NAMING,
@@ -171,6 +172,8 @@ export interface RunEventRow {
   breaches: number | null;
   bound: number | null;
   model: ModelProgress | null;
+  /** The models that have ended since the event before. They are only read when asked for. */
+  solvedModels?: SolvedModel[] | null;
   candidateId: string | null;
 }
 
@@ -188,6 +191,7 @@ export const RunEventTable = new StoredTable<RunEventRow>({
     breaches: optional('integer'),
     bound: optional('double precision'),
     model: optional('json'),
+    solvedModels: { ...optional('json'), select: false },
     candidateId: optional('uuid'),
   },
   foreignKeys: [ownedBy('runId', 'run')],
@@ -203,6 +207,7 @@ export const RunEventTable = new StoredTable<RunEventRow>({
     breaches: 'nobody',
     bound: 'nobody',
     model: 'nobody',
+    solvedModels: 'nobody',
     candidateId: 'nobody',
   },
 });

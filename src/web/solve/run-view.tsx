@@ -12,7 +12,7 @@ import { useWorkspace } from '../workspace/workspace';
 import { Candidates } from './candidates';
 import { Chart } from './chart';
 import { useStart } from './solve-form';
-import { DeadEnd, Stages } from './stages';
+import { DeadEnd, Stages, Statistics } from './stages';
 import { isOver, latestIteration, METHOD_NAMES, resultsOf, STATUS_WORDS, useProgress } from './use-progress';
 
 const SUGGESTED_PRICE = 100;
@@ -51,7 +51,11 @@ export function RunView({
       <section className="panel stack">
         <header>
           <h2 aria-live="polite">
-            {STATUS_WORDS[last.status]} <span className="muted">{METHOD_NAMES[run.method]}</span>
+            {STATUS_WORDS[last.status]}{' '}
+            <span className="muted">
+              {METHOD_NAMES[run.method]}
+              {run.asPrinted && `, ${t('as printed')}`}
+            </span>
           </h2>
           {canEdit && !isOver(last.status) && (
             <Action run={async () => succeeded(await mutate(client, SolveStopDocument, { id }))}>
@@ -95,7 +99,15 @@ export function RunView({
           </div>
         )}
         {run.method !== 'AUTO' && <Stages events={events} />}
+        {run.method !== 'AUTO' && isOver(run.status) && <Statistics totals={run.statistics} />}
         <DeadEnd events={events} />
+        {events.some(({ stageDetails }) => stageDetails?.kind === 'LAST_RESORT') && (
+          <p>
+            {t(
+              'The decomposition found no timetable, so a model of the whole school was used as the last resort.',
+            )}
+          </p>
+        )}
       </section>
       {run.explanation && run.best && <h2>{t('The timetable that breaks least')}</h2>}
       {(!run.explanation || run.best) && (

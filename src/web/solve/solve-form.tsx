@@ -15,6 +15,7 @@ import { NumberInput, type Option, Select, Several } from '../ui/inputs';
 import { succeeded } from '../ui/notices';
 import { optionsOf } from '../workspace/model';
 import { useWorkspace } from '../workspace/workspace';
+import { MethodOptions } from './method-options';
 import { METHOD_NAMES } from './use-progress';
 
 const USES: Option<WorkingTimetableUse>[] = [
@@ -35,12 +36,15 @@ export function SolveForm(): ReactNode {
   const { data } = useWorkspace();
   const start = useStart();
   const [options, setOptions] = useState<SolveOptions>({ method: 'AUTO', bestAttempt: true });
+  // Each method has choices of its own, which another would refuse.
+  const [byMethod, setByMethod] = useState<Partial<Record<SolveMethod, SolveOptions>>>({});
+  const method = options.method ?? 'AUTO';
   const change = (part: SolveOptions): void => setOptions({ ...options, ...part });
   const only = (field: 'onlyClasses' | 'onlyTeachers') => (keys: string[] | null) =>
     change({ [field]: keys?.length ? keys : null });
   const isResolve = options.workingTimetable === 'FROM';
   return (
-    <Form className="panel stack" submit={() => start(options)}>
+    <Form className="panel stack" submit={() => start({ ...options, ...byMethod[method] })}>
       <button className="primary large">{t('Solve')}</button>
       <details>
         <summary>{t('Options')}</summary>
@@ -48,8 +52,8 @@ export function SolveForm(): ReactNode {
           <Select
             label={t('Method')}
             hint={t('Automatic is the fastest by far.')}
-            value={options.method}
-            set={(method) => change({ method })}
+            value={method}
+            set={(chosen) => change({ method: chosen })}
             options={Object.entries(METHOD_NAMES) as [SolveMethod, string][]}
           />
           <NumberInput
@@ -58,6 +62,12 @@ export function SolveForm(): ReactNode {
             placeholder={isResolve ? '10' : '60'}
             value={options.timeLimit}
             set={(timeLimit) => change({ timeLimit })}
+          />
+          <NumberInput
+            label={t('End after this many seconds without a gain')}
+            min={1}
+            value={options.stallLimit}
+            set={(stallLimit) => change({ stallLimit })}
           />
           <Select
             label={t('The timetable on the board')}
@@ -96,6 +106,12 @@ export function SolveForm(): ReactNode {
             value={options.seed}
             set={(seed) => change({ seed })}
           />
+          {method !== 'AUTO' && (
+            <MethodOptions
+              options={{ ...byMethod[method], method }}
+              change={(part) => setByMethod({ ...byMethod, [method]: { ...byMethod[method], ...part } })}
+            />
+          )}
           <details>
             <summary>{t('Weights for this run')}</summary>
             <Prices

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ModelStatus, StageKind } from '../api/generated';
+import type { ModelKind, ModelStatus, RunQuery, StageKind } from '../api/generated';
 import { dayName, number, t } from '../language';
 import { latestIteration, type Step } from './use-progress';
 
@@ -24,6 +24,19 @@ const STAGE_WORDS: Partial<Record<StageKind, string>> = {
   IMPROVE: t('improve'),
   WHOLE_SCHOOL: t('whole school'),
   PROOF: t('proof'),
+};
+const MODEL_NAMES: Record<ModelKind, string> = {
+  WHOLE: t('whole school'),
+  WEEK: t('week'),
+  DAY: t('day'),
+  PRIORITY: t('priority'),
+  CLASSES: t('classes'),
+  ROOMS: t('rooms and standby'),
+  CORE: t('core'),
+  MEND: t('mend'),
+  IMPROVE: t('improve'),
+  DIAGNOSIS: t('search for conflicts'),
+  BOUND: t('lower bound'),
 };
 
 function stageName({ stage, stageDetails }: Step): string {
@@ -56,17 +69,58 @@ export function Stages({ events }: { events: Step[] }): ReactNode {
   const modelled = events.filter(({ model }) => model);
   const iteration = latestIteration(modelled);
   const stages = new Map(
-    modelled.filter((step) => step.iteration === iteration).map((step) => [stageName(step), step.model]),
+    modelled.flatMap((step) =>
+      step.model && step.iteration === iteration ? [[stageName(step), step.model] as const] : [],
+    ),
   );
   const figure = (value?: number | null): string => (typeof value === 'number' ? number(value) : '–');
-  const headers = [t('Stage'), t('State'), t('Variables'), t('Rows'), t('Incumbent'), t('Bound')];
   return (
-    stages.size > 0 && (
-      <div className="scrolls" tabIndex={0} role="group" aria-label={t('Stages')}>
+    <ModelTable
+      caption={`${t('Stages of iteration')} ${iteration}`}
+      headers={[t('Stage'), t('State'), t('Variables'), t('Rows'), t('Incumbent'), t('Bound')]}
+      rows={[...stages].map(([stage, { status, variables, rows, incumbent, bound }]) => [
+        stage,
+        MODEL_WORDS[status],
+        ...[variables, rows, incumbent, bound].map(figure),
+      ])}
+    />
+  );
+}
+
+/** All models of a run that has ended, by kind. */
+export function Statistics({
+  totals,
+}: {
+  totals: NonNullable<RunQuery['solveRun']>['statistics'];
+}): ReactNode {
+  return (
+    <ModelTable
+      caption={t('All models of the run')}
+      headers={[t('Kind'), t('Models'), t('Seconds'), t('Most sessions in one')]}
+      rows={totals.map(({ kind, models, seconds, largestShare }) => [
+        MODEL_NAMES[kind],
+        number(models),
+        number(Math.round(10 * seconds) / 10),
+        t('{percent}%', { percent: Math.round(100 * largestShare) }),
+      ])}
+    />
+  );
+}
+
+function ModelTable({
+  caption,
+  headers,
+  rows,
+}: {
+  caption: string;
+  headers: string[];
+  rows: string[][];
+}): ReactNode {
+  return (
+    rows.length > 0 && (
+      <div className="scrolls" tabIndex={0} role="group" aria-label={caption}>
         <table>
-          <caption>
-            {t('Stages of iteration')} {iteration}
-          </caption>
+          <caption>{caption}</caption>
           <thead>
             <tr>
               {headers.map((header) => (
@@ -77,18 +131,14 @@ export function Stages({ events }: { events: Step[] }): ReactNode {
             </tr>
           </thead>
           <tbody>
-            {[...stages].map(
-              ([stage, model]) =>
-                model && (
-                  <tr key={stage}>
-                    <th scope="row">{stage}</th>
-                    <td>{MODEL_WORDS[model.status]}</td>
-                    {[model.variables, model.rows, model.incumbent, model.bound].map((value, index) => (
-                      <td key={index}>{figure(value)}</td>
-                    ))}
-                  </tr>
-                ),
-            )}
+            {rows.map(([name, ...cells]) => (
+              <tr key={name}>
+                <th scope="row">{name}</th>
+                {cells.map((cell, index) => (
+                  <td key={index}>{cell}</td>
+                ))}
+              </tr>
+            ))}
           </tbody>
         </table>
       </div>

@@ -9,6 +9,7 @@ export function solveTimetable({
   best,
   signal,
   report,
+  reportModel,
 }: RunTask<'timetable'>): Promise<Conclusion> {
   // A run takes all cores of whichever machine works on it, unless it asks for fewer.
   const options = {
@@ -20,6 +21,7 @@ export function solveTimetable({
     signal,
     inBackground: true,
     onProgress: (progress) => report(stepOf(progress)),
+    onModel: reportModel,
   });
 }
 

@@ -19,6 +19,8 @@ const COOLING_GROWTH = 5;
 const CATCHING_UP = { growth: 2.5, step: 1.7, fineStep: 1.2, fineFrom: 0.65 };
 /** Towards its end, a cooling goes on from the best timetable of any thread. */
 const POLISH_FROM = 0.93;
+/** A cooling gains only towards its end, so it takes at most this share of the time after which a run counts as stalled. */
+const STALL_SHARE = 0.7;
 
 /** Up to this many sessions, HiGHS usually has a proof within a second. */
 const PROVABLE_SESSIONS = 40;
@@ -28,7 +30,7 @@ const FIRST_LOOK = 4;
 /** From the second look on, a school up to this size is also given to HiGHS whole. */
 const DIAGNOSABLE_SESSIONS = 350;
 
-/** Fix-and-optimise gains steadily only on the early-start goal. One thread does it, as HiGHS takes memory. */
+/** The end of a run goes to fix-and-optimise. One thread does it, as HiGHS takes memory and gains nothing on some schools. */
 const REFIT = { share: 0.2, leastSeconds: 25, mostSessions: 1500 };
 
 export function runAuto(thread: SolverThread): Promise<void> {
@@ -55,6 +57,7 @@ class Auto {
   private shared: SharedTimetable | undefined;
   private isCooling = false;
   private isPolishing = false;
+  private isRefitting = false;
   private reported = { isValid: false, score: Infinity };
 
   constructor(private readonly thread: SolverThread) {
@@ -71,11 +74,12 @@ class Auto {
     this.unbeatable = this.search.movePrice > 0 ? this.unchangedScore() : this.bound + 1e-6;
     const isWorthRefitting =
       thread.index === 0 &&
+      settings.refit !== false &&
       this.iterations === undefined &&
       !thread.origin &&
+      !thread.figuresToBeat &&
       settings.timeLimit >= REFIT.leastSeconds &&
-      problem.sessions.length <= REFIT.mostSessions &&
-      problem.constraints.some(({ rule, price }) => rule === 'earlyStart' && price);
+      problem.sessions.length <= REFIT.mostSessions;
     this.refitSeconds = isWorthRefitting ? REFIT.share * settings.timeLimit : 0;
     const budget = (): number => (this.iterations === undefined ? this.searchSecondsLeft() : this.workLeft());
     this.coolings = new Coolings(
@@ -165,8 +169,10 @@ class Auto {
 
   private async refit(): Promise<void> {
     const prover = await this.loadProver();
-    this.resumeFromBest();
-    this.search.resume(prover.refit(this.search.best()));
+    // Going on from the latest keeps those of its steps that cost the same, which open the way to others.
+    if (!this.isRefitting || (this.shared?.objective ?? Infinity) < this.objective()) this.resumeFromBest();
+    this.isRefitting = true;
+    this.search.resume(prover.refit(this.search.latest(), this.iteration));
   }
 
   private searchSecondsLeft(): number {
@@ -180,6 +186,7 @@ class Auto {
       const cooling = wasValid ? this.cool() : 0;
       const { search } = this;
       search.advance(cooling);
+      if (thread.settings.checkCosts) search.checkCosts();
       if (search.isValid && search.score < this.unbeatable) return;
       // The first valid timetable is news that should not wait, unless rounds are counted out.
       if (search.isValid && !wasValid && (this.iterations === undefined || thread.settings.firstValid))
@@ -195,7 +202,11 @@ class Auto {
     const { coolings } = this;
     const { work } = this.search;
     if (!this.isCooling || coolings.progress(work) > 1) {
-      coolings.begin(work, this.workLeft());
+      coolings.begin(
+        work,
+        this.workLeft(),
+        this.workIn(STALL_SHARE * (this.thread.settings.stallLimit ?? Infinity)),
+      );
       this.resumeFromBest();
       this.search.fitTemperature();
       this.isCooling = true;
@@ -232,9 +243,12 @@ class Auto {
     const { work } = this.search;
     if (this.iterations !== undefined)
       return (this.iterations - this.iteration) * ROUND + this.roundEnd - work;
-    return (
-      (this.searchSecondsLeft() * 1000 * Math.max(work, ROUND)) / (performance.now() - this.started + 200)
-    );
+    return this.workIn(this.searchSecondsLeft());
+  }
+
+  /** An estimate, by the pace so far. */
+  private workIn(seconds: number): number {
+    return (seconds * 1000 * Math.max(this.search.work, ROUND)) / (performance.now() - this.started + 200);
   }
 
   private report(stage: Stage): void {

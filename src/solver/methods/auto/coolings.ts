@@ -17,11 +17,11 @@ export class Coolings {
     this.length = firstLength / growth;
   }
 
-  /** `workLeft` may be an estimate. */
-  begin(work: number, workLeft: number): void {
-    this.length *= this.growth;
+  /** `workLeft` may be an estimate. No cooling takes more than `longest`. */
+  begin(work: number, workLeft: number, longest: number): void {
+    this.length = Math.min(longest, this.length * this.growth);
     this.startWork = work;
-    this.startBudget = workLeft < this.length * this.growth ? this.budget() : undefined;
+    this.startBudget = workLeft < Math.min(longest, this.length * this.growth) ? this.budget() : undefined;
   }
 
   /** From 0 to 1; above 1 when the next cooling is due. */

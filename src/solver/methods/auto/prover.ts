@@ -1,4 +1,3 @@
-import { Random } from '../../../common/random';
 import type { Highs } from '../../../mip/highs';
 import { assess } from '../../../problem/evaluate/assess';
 import type { Placement } from '../../../problem/problem';
@@ -6,25 +5,30 @@ import { countStarts, reportRelaxedBound } from '../bound';
 import { Diagnosis } from '../../diagnosis/diagnosis';
 import { loadHighs } from '../load-highs';
 import { wholeScope } from '../../model/scope';
-import { provenBound, solveScope } from '../../model/solve-scope';
+import { solveInThread } from '../../model/solve-in-thread';
+import { provenBound } from '../../model/solve-scope';
 import type { Stage } from '../../stage';
 import type { SolverThread } from '../../thread';
-import { refit } from './refit';
+import { FixAndOptimise, priced } from '../mip/lns/fix-and-optimise';
+import { ModelRunner } from '../mip/model-runner';
 
 /** Beyond this, the relaxation takes as much memory as all the rest of a run, and is seldom solved in its time. */
 const MOST_STARTS_FOR_BOUND = 20_000;
+/** One iteration of refitting takes about as long as a round of search. */
+const REFIT_MS = 500;
 
 /** HiGHS at AUTO's side: it proves small schools optimal or impossible, looks into a search that is stuck, and refits. */
 export class Prover {
   private readonly diagnosis: Diagnosis;
-  private readonly random: Random;
+  private readonly runner: ModelRunner;
+  private optimiser: FixAndOptimise | undefined;
 
   private constructor(
     private readonly thread: SolverThread,
     private readonly highs: Highs,
   ) {
     this.diagnosis = new Diagnosis(thread, highs);
-    this.random = new Random(thread.settings.seed, thread.index);
+    this.runner = new ModelRunner(thread, highs);
   }
 
   static async load(thread: SolverThread): Promise<Prover> {
@@ -42,9 +46,8 @@ export class Prover {
     const stage: Stage = { kind: 'proof' };
     const effort = { seconds: thread.secondsLeft() / 2, nodes, seed: settings.seed };
     const task = { scope: wholeScope(problem, settings.coreTimeForm), effort, start };
-    const { progress: model, placement } = solveScope(this.highs, problem, task, {
-      shouldStop: () => thread.shouldStop(),
-    });
+    const label = { kind: 'whole', iteration } as const;
+    const { progress: model, placement } = solveInThread(thread, this.highs, { ...task, label });
     if (model.status === 'INFEASIBLE' && !start) {
       this.diagnosis.explainProven();
       return { isSettled: true };
@@ -68,11 +71,16 @@ export class Prover {
       reportRelaxedBound(this.thread, this.highs, iteration);
   }
 
-  refit(placement: Placement): Placement {
-    const { thread } = this;
-    return refit(this.highs, thread.problem, placement, this.random, () =>
-      thread.shouldStop() ? 0 : thread.secondsLeft(),
-    );
+  /** Fix-and-optimise on a valid timetable. The result is valid and costs no more. */
+  refit(placement: Placement, iteration: number): Placement {
+    const { thread, runner } = this;
+    const optimiser = (this.optimiser ??= new FixAndOptimise(runner));
+    const end = performance.now() + REFIT_MS;
+    let timetable = priced(thread.problem, placement);
+    runner.iteration = iteration;
+    while (timetable && performance.now() < end && !thread.shouldStop())
+      timetable = optimiser.improve(timetable, { kind: 'refit' });
+    return timetable?.placement ?? placement;
   }
 
   /** Looks for a conflict around what an attempt breaks, or in the `whole` school. */

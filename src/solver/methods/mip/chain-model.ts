@@ -1,12 +1,12 @@
 import type { Effort } from '../../../mip/highs';
-import type { Constraint } from '../../../problem/constraints';
+import { type Constraint, isHard } from '../../../problem/constraints';
 import type { Placement } from '../../../problem/problem';
 import type { Scope, Treatment } from '../../model/scope';
 import type { Stage } from '../../stage';
 import { breachPrice, canBeSoftened, isInCore, leftOutPrice } from './hard-rules';
+import type { MipRun } from './mip-run';
 import type { ModelRunner } from './model-runner';
 
-const JUMPS = 2;
 const MODEL = { seconds: 0.3, perSession: 0.005 };
 /** In a long run, a model gets this share of the time if that is more, up to these seconds. */
 const LONG_RUN = { share: 0.001, most: 3 };
@@ -16,17 +16,32 @@ const PATTERN_PRICE = 10;
 /** One model of a chain: a day of HiMIP, or a submodel of SeMIP. */
 export type ChainModel = Partial<Scope> & Pick<Scope, 'treatments'>;
 
-/** Any solution that keeps the core's rules. */
-export function anySolution(runner: ModelRunner, stage: Stage, model: ChainModel): Placement | undefined {
-  for (let left = JUMPS; left > 0 && !runner.thread.shouldStop(); left--) {
-    const { placement, progress } = runner.jump(stage, model);
-    if (placement || progress.status === 'INFEASIBLE') return placement;
+/**
+ * Solves one model of a chain as far as it can. Where it has no solution, one of the `wider` models may. Until the run
+ * has a timetable, any solution will do, unless iterations are counted out.
+ */
+export function solveInChain(
+  run: MipRun,
+  stage: Stage,
+  model: ChainModel,
+  wider: ChainModel[] = [],
+): Placement | undefined {
+  const { runner, thread } = run;
+  const isCore = (constraint: Constraint): boolean => isInCore(runner.problem, constraint);
+  const isHurried = thread.settings.iterations === undefined && !thread.origin && !run.hasTimetable();
+  for (const keeps of [isHard, isCore]) {
+    const priceOf = (constraint: Constraint): number | undefined => (keeps(constraint) ? undefined : 0);
+    for (const own of [model, ...wider]) {
+      if (thread.shouldStop()) return undefined;
+      const first = runner.jump(stage, { ...own, priceOf }).placement;
+      if (first) return isHurried ? first : (goodSolution(runner, stage, own, first) ?? first);
+    }
   }
-  return undefined;
+  return partialSolution(runner, stage, model);
 }
 
 /** A better solution than the `first`, with the hard rules beyond the core at a high price. */
-export function goodSolution(
+function goodSolution(
   runner: ModelRunner,
   stage: Stage,
   model: ChainModel,
@@ -42,7 +57,7 @@ export function goodSolution(
 }
 
 /** For a model without a solution: it places what it can, and leaves the rest out. */
-export function partialSolution(runner: ModelRunner, stage: Stage, model: ChainModel): Placement | undefined {
+function partialSolution(runner: ModelRunner, stage: Stage, model: ChainModel): Placement | undefined {
   const { problem } = runner;
   const treatments = model.treatments.map((treatment, session): Treatment =>
     treatment.is === 'free' ? { price: leftOutPrice(problem, session), ...treatment } : treatment,

@@ -2,23 +2,27 @@ import type { Stage } from '../../stage';
 import { priced, type ValidTimetable } from './lns/fix-and-optimise';
 import type { Draft } from './lns/repair';
 import type { MipRun } from './mip-run';
+import { findByCores } from './whole-model';
 
-export const DEFAULT_PROBABILITY_OF_TWO = 0.5;
 /** Without a number of iterations, none is begun after this share of the time, and the rest improves the best. */
 const ITERATING_SHARE = 0.15;
 /** Each iteration's timetable is improved by this many neighbourhoods. */
 const POLISH = { least: 8, perSession: 1 / 15 };
 
+/** A model of the whole school is tried after this many dead ends of one thread, or this share of the time or these seconds. */
+const LAST_RESORT = { deadEnds: 8, share: 0.6, seconds: 180 };
+
+/** What a chain has left undone is mended this many times as long as a core, since a new pass takes longer too. */
+export const LAST_PATIENCE = 3;
+
 /** How one pass of the chain has ended. A dead end proves nothing. */
 export interface Pass extends Draft {
   /** The model that the first of its faults stems from. */
   where: Stage;
-  /** Set if it was broken off, to begin again with a wider look-ahead. */
-  isBrokenOff?: boolean;
 }
 
 /** What HiMIP and SeMIP have in common: passes of a chain of models on every thread, each complete result kept. */
-export function iterate(run: MipRun, pass: () => Pass): void {
+export function iterate(run: MipRun, pass: (shouldStop: () => boolean) => Pass): void {
   const { thread, runner } = run;
   const { iterations, timeLimit, firstValid } = thread.settings;
   const isCounted = iterations !== undefined;
@@ -27,20 +31,28 @@ export function iterate(run: MipRun, pass: () => Pass): void {
     thread.isAllPinned ||
     (!isCounted && (thread.origin !== undefined || run.seconds > ITERATING_SHARE * timeLimit));
   const isOver = (): boolean => thread.shouldStop() || (run.hasTimetable() && hasEnough());
+  let deadEnds = 0;
+  const needsLastResort = (): boolean =>
+    !run.hasTimetable() &&
+    (deadEnds >= LAST_RESORT.deadEnds ||
+      run.seconds > Math.min(LAST_RESORT.seconds, LAST_RESORT.share * timeLimit));
   if (run.begin()) return;
   while (!isOver()) {
+    if (needsLastResort() && thread.wantsIterations()) {
+      runner.step({ kind: 'lastResort' });
+      if (!findByCores(run)) return;
+      break;
+    }
     const iteration = thread.claimIteration();
     if (iteration === undefined) break;
     runner.iteration = iteration;
-    let draft = pass();
-    while (draft.isBrokenOff && !isOver() && !run.coreSolver.isImpossible) {
-      run.reportDeadEnd(draft.where, draft);
-      if (run.findsConflictEarly()) return;
-      draft = pass();
-    }
+    const draft = pass(() => isOver() || needsLastResort());
     const found = priced(thread.problem, draft.placement);
-    if (!found && run.provesImpossibleAfter(draft.where, draft)) return;
-    if (!found) continue;
+    if (!found) {
+      deadEnds++;
+      if (run.provesImpossibleAfter(draft.where, draft)) return;
+      continue;
+    }
     // The first timetable is news that should not wait, unless iterations are counted out.
     if (firstValid || (!isCounted && !run.hasTimetable())) run.offer({ kind: 'complete' }, found, iteration);
     if (firstValid) return;

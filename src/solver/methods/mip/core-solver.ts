@@ -1,7 +1,5 @@
 import { type Constraint, isHard } from '../../../problem/constraints';
 import type { Placement } from '../../../problem/problem';
-import type { Treatment } from '../../model/scope';
-import type { Stage } from '../../stage';
 import { isInCore } from './hard-rules';
 import type { ModelRunner } from './model-runner';
 
@@ -24,8 +22,7 @@ export class CoreSolver {
     this.stubborn = [...constraints, ...this.stubborn].slice(0, MOST_STUBBORN);
   }
 
-  /** Without `treatments`, it places every session. */
-  find(stage: Stage, treatments?: Treatment[], shouldStop?: () => boolean): Placement | undefined {
+  find(shouldStop: () => boolean): Placement | undefined {
     const { runner, stubborn } = this;
     const isCore: Keeps = (constraint) => isInCore(runner.problem, constraint);
     const isWide: Keeps = (constraint) =>
@@ -42,9 +39,9 @@ export class CoreSolver {
       { tries: RESTARTS, keeps: isBare },
     ];
     for (const { tries, keeps } of attempts) {
-      for (let left = tries; left > 0 && !runner.thread.shouldStop() && !shouldStop?.(); left--) {
+      for (let left = tries; left > 0 && !runner.thread.shouldStop() && !shouldStop(); left--) {
         const priceOf = (constraint: Constraint): number | undefined => (keeps(constraint) ? undefined : 0);
-        const { placement, progress } = runner.jump(stage, { priceOf, ...(treatments && { treatments }) });
+        const { placement, progress } = runner.jump({ kind: 'core' }, { priceOf });
         this.isImpossible = progress.status === 'INFEASIBLE';
         if (placement || this.isImpossible) return placement;
       }

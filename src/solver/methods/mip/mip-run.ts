@@ -7,7 +7,6 @@ import type { Stage } from '../../stage';
 import type { SolverThread } from '../../thread';
 import { CoreSolver } from './core-solver';
 import { FixAndOptimise, priced, type ValidTimetable } from './lns/fix-and-optimise';
-import type { NeighbourhoodKind } from './lns/neighbourhoods';
 import { breachesOf, type Draft, LnsRepair } from './lns/repair';
 import { ModelRunner } from './model-runner';
 
@@ -28,22 +27,21 @@ export class MipRun {
   readonly optimiser: FixAndOptimise;
   /** The best that this thread knows of. */
   best: ValidTimetable | undefined;
+  /** The rooms that the whole model has needed variables for. */
+  exactRooms: number[] = [];
   private readonly began = performance.now();
   private offeredAt = 0;
-  /** In seconds since the start. */
-  private nextLook = 5;
   private diagnosis: Diagnosis | undefined;
   private attempt: Draft | undefined;
 
   constructor(
     readonly thread: SolverThread,
     highs: Highs,
-    kinds: NeighbourhoodKind[],
   ) {
     this.runner = new ModelRunner(thread, highs);
     this.coreSolver = new CoreSolver(this.runner);
-    this.repairer = new LnsRepair(this.runner, kinds);
-    this.optimiser = new FixAndOptimise(this.runner, kinds);
+    this.repairer = new LnsRepair(this.runner);
+    this.optimiser = new FixAndOptimise(this.runner);
   }
 
   get seconds(): number {
@@ -136,7 +134,7 @@ export class MipRun {
   }
 
   /** Says where and for whom an attempt has failed. */
-  reportDeadEnd(where: Stage, { faults }: Draft): void {
+  private reportDeadEnd(where: Stage, { faults }: Draft): void {
     const { sessions, resources } = this.thread.problem;
     const people = faults.flatMap(
       (fault) => fault.resource ?? fault.sessions.flatMap((session) => sessions[session].resources),
@@ -145,39 +143,37 @@ export class MipRun {
     this.runner.step({ ...where, deadEndFor: names });
   }
 
-  /** The look-ahead can widen for a minute before a pass fails for good, so one thread goes on with the small models now and then. */
-  findsConflictEarly(): boolean {
-    const { index, settings } = this.thread;
-    if (index !== settings.threads - 1 || this.hasTimetable() || this.seconds < this.nextLook) return false;
-    this.nextLook = 2 * this.seconds;
-    return this.diagnose().findsLocalConflict(undefined, Math.max(2, DIAGNOSIS_SHARE * this.nextLook));
-  }
-
-  /** Learns from an attempt that has failed, and looks for a proof that all will. Returns whether there is one. */
+  /** Learns from an attempt that has failed, and looks around its faults for a proof that all will. Returns whether there is one. */
   provesImpossibleAfter(where: Stage, draft: Draft): boolean {
-    const { thread, runner, coreSolver } = this;
-
-    if (coreSolver.isImpossible) {
+    const { thread, runner } = this;
+    if (this.coreSolver.isImpossible) {
       this.diagnose().explainProven();
       return true;
     }
     if (!thread.shouldStop()) this.reportDeadEnd(where, draft);
-    coreSolver.addToCore(this.repairer.stubborn());
     if (this.hasTimetable()) return false;
     if (!this.attempt || breachesOf(draft) < breachesOf(this.attempt)) this.attempt = draft;
     if (thread.shouldStop() || !thread.wantsIterations())
       thread.found({ iteration: runner.iteration, stage: { kind: 'bestAttempt' } }, this.attempt.placement);
     runner.timeFactor *= PATIENCE_GROWTH;
     this.repairer.patience *= PATIENCE_GROWTH;
-    if (thread.shouldStop()) return false;
-    const seconds = Math.max(2, DIAGNOSIS_SHARE * this.seconds);
+    return this.diagnose().findsConflictAround(draft.faults, this.diagnosisSeconds());
+  }
+
+  provesWholeImpossible(): boolean {
     return (
-      this.diagnose().findsConflictAround(draft.faults, seconds) || this.diagnose().findsConflict(seconds)
+      !this.thread.shouldStop() &&
+      !this.hasTimetable() &&
+      this.diagnose().findsConflict(this.diagnosisSeconds())
     );
   }
 
-  private diagnose(): Diagnosis {
+  diagnose(): Diagnosis {
     return (this.diagnosis ??= new Diagnosis(this.thread, this.runner.highs));
+  }
+
+  private diagnosisSeconds(): number {
+    return Math.max(2, DIAGNOSIS_SHARE * this.seconds);
   }
 
   private offerGain(): void {

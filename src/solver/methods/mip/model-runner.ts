@@ -4,10 +4,11 @@ import type { Effort, Highs } from '../../../mip/highs';
 import type { ModelProgress } from '../../../mip/progress';
 import type { Placement, Problem } from '../../../problem/problem';
 import { type Scope, wholeScope } from '../../model/scope';
-import { type ScopeResult, type ScopeWatch, solveScope } from '../../model/solve-scope';
+import { solveInThread } from '../../model/solve-in-thread';
+import type { ScopeResult, ScopeWatch } from '../../model/solve-scope';
 import type { Stage } from '../../stage';
+import { modelKindOf } from '../../statistics';
 import type { SolverThread } from '../../thread';
-import { isInCore } from './hard-rules';
 
 /** A stage of many small models is reported no more often than this. */
 const REPORT_INTERVAL_MS = 2000;
@@ -49,19 +50,24 @@ export class ModelRunner {
     const step = (model: ModelProgress): void => {
       if (isReported) this.step(stage, model);
     };
-    const seconds = Math.min(effort.seconds, thread.secondsLeft());
-    const result = solveScope(
+    const label = {
+      kind: modelKindOf(stage),
+      iteration: this.iteration,
+      day: stage.day,
+      submodel: stage.submodel,
+    };
+    const result = solveInThread(
+      thread,
       this.highs,
-      problem,
-      { scope, effort: { ...effort, seconds, seed: this.random.below(1e9) }, start },
-      { shouldStop: () => thread.shouldStop(), onProgress: step, ...watch },
+      { label, scope, effort: { ...effort, seed: this.random.below(1e9) }, start },
+      { onProgress: step, ...watch },
     );
     this.lastModel = result.progress;
     step(result.progress);
     return result;
   }
 
-  /** Looks for any solution that keeps the core's rules, unless `part` names others. It often fails by chance. */
+  /** Looks for any solution by the feasibility jump, which often fails by chance. */
   jump(stage: Stage, part: Partial<Scope>): ScopeResult {
     const { problem } = this;
     const size = part.treatments?.filter(({ is }) => is === 'free').length ?? problem.sessions.length;
@@ -70,7 +76,6 @@ export class ModelRunner {
       stage,
       {
         isFlat: this.random.chance(0.5),
-        priceOf: (constraint) => (isInCore(problem, constraint) ? undefined : 0),
         ...part,
       },
       {

@@ -3,7 +3,6 @@ import { escalated } from '../../../school/plain/escalation';
 import { ofKind, type PatternConstraint } from '../../../problem/constraints';
 import { dailyBreach, dailyValue, weeklyBreach } from '../../../problem/measures';
 import { countPeriods } from '../../../problem/time';
-import { WEIGHTING } from '../tuning';
 import { HARD } from './ledger';
 import type { State } from './state';
 import { Undoable } from './undoable';
@@ -48,7 +47,10 @@ export class PatternTerms {
   private readonly cache: Int32Array;
   private readonly cachedCost = new Float64Array(1 << CACHE_BITS);
 
-  constructor(private readonly state: State) {
+  constructor(
+    private readonly state: State,
+    private readonly furtherPeriodWeight: number,
+  ) {
     const { problem, days, ledger } = state;
     const { resources } = problem;
     const ofResource = groupBy(ofKind(problem.constraints, 'pattern'), ({ resource }) => resource);
@@ -163,7 +165,7 @@ export class PatternTerms {
     const further = lightest === Infinity ? 0 : lightest - 1;
     const at = row + days + 1;
     const change = further - this.measures.values[at];
-    if (price === HARD) ledger.addAuxiliary(term, WEIGHTING.furtherPeriod * change);
+    if (price === HARD) ledger.addAuxiliary(term, this.furtherPeriodWeight * change);
     else ledger.auxiliaryCost += price * change;
     this.measures.set(at, further);
   }

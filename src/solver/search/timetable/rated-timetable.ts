@@ -2,6 +2,7 @@ import { range } from '../../../common/collections';
 import type { ConstraintKind } from '../../../problem/constraints';
 import type { Placement, Problem } from '../../../problem/problem';
 import { covered, dayOf, UNPLACED } from '../../../problem/time';
+import { TUNING } from '../tuning';
 import { AssignmentTerms } from './assignment-terms';
 import { Assignments } from './assignments';
 import { type Ledger, UNSET_FRACTION } from './ledger';
@@ -60,7 +61,10 @@ export class RatedTimetable {
   private readonly restoring: Move;
   private hasTouchedPlaces = false;
 
-  constructor(readonly problem: Problem) {
+  constructor(
+    readonly problem: Problem,
+    readonly tuning = TUNING,
+  ) {
     const state = (this.state = new State(problem));
     this.ledger = state.ledger;
     this.breachScale = 1;
@@ -72,7 +76,7 @@ export class RatedTimetable {
       standby: (this.standby = new StandbyTerms(state)),
       starts: (this.sessions = new SessionTerms(state, this.assignments)),
       pin: this.sessions,
-      pattern: (this.patterns = new PatternTerms(state)),
+      pattern: (this.patterns = new PatternTerms(state, tuning.weighting.furtherPeriod)),
       spread: (this.spreads = new SpreadTerms(state)),
       pairs: (this.pairs = new PairTerms(state)),
       edge: (this.order = new OrderTerms(state, this.assignments)),

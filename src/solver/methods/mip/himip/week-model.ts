@@ -1,24 +1,25 @@
 import { groupBy, range, sum } from '../../../../common/collections';
 import type { Random } from '../../../../common/random';
-import { type Linear, minus, ONE, times, total, valueOf, ZERO } from '../../../../mip/linear';
+import type { Effort } from '../../../../mip/highs';
+import { type Linear, times, total, valueOf, ZERO } from '../../../../mip/linear';
+import type { ModelProgress } from '../../../../mip/progress';
 import { applyByKind } from '../../../../problem/constraints';
 import type { Domain } from '../../../../problem/domains';
 import { exclusiveSessions, type Problem } from '../../../../problem/problem';
 import { GOALS } from '../../../../problem/rules/list';
 import { countPeriods } from '../../../../problem/time';
 import { alikeWeeks, haveCommonWeek } from '../../../../problem/weeks';
-import { findCliques } from '../../../diagnosis/cliques';
 import { DayRows } from '../../../model/day-rows';
 import { EscalatingModel } from '../../../model/escalating-model';
 import { addOptions } from '../../../model/options';
 import { outlineOf } from '../../../model/outline';
 import type { DaySource } from '../../../model/starts';
+import { DEFAULT_PROBABILITY_OF_TWO } from '../../../options';
+import type { ModelRunner } from '../model-runner';
+import type { DayConflict } from './day-conflicts';
 import { WEEK_ROWS_BY_KIND } from './week-rows';
 
-/** What it costs to take a session from the day on which it is known to fit. */
-const LEAVING_PRICE = 20;
-
-/** HiMIP's week model (section 4.3.2): it gives each session a day, if it can the one on which it is `known` to fit. */
+/** HiMIP's week model (section 4.3.2): it gives each session a day. */
 export class WeekModel implements DaySource {
   readonly model = new EscalatingModel();
   /** By session and day. */
@@ -27,10 +28,7 @@ export class WeekModel implements DaySource {
   readonly dayRows: DayRows;
   private readonly used = new Map<string, Linear>();
 
-  constructor(
-    readonly problem: Problem,
-    known: number[] = [],
-  ) {
+  constructor(readonly problem: Problem) {
     const { model } = this;
     this.domains = outlineOf(problem).domains;
     const held = addOptions(problem, model, () => undefined);
@@ -38,12 +36,10 @@ export class WeekModel implements DaySource {
       const name = problem.sessions[session].lesson.id;
       const onDays = starts.map((open, day) => (open === 0 ? ZERO : model.integer(`day_${name}_${day + 1}`)));
       model.equal(`complete_${name}`, total(onDays), held[session]);
-      if (known[session] >= 0) model.charge(minus(ONE, onDays[known[session]]), LEAVING_PRICE);
       return onDays;
     });
     this.dayRows = new DayRows(model, this, problem.days);
-    for (const sessions of [...exclusiveSessions(problem), ...findCliques(problem)])
-      this.addCapacity(sessions);
+    for (const sessions of exclusiveSessions(problem)) this.addCapacity(sessions);
     const masks = this.domains.flatMap(({ needs }) => needs.map(({ weeks }) => weeks));
     for (const weeks of alikeWeeks(problem.school, masks)) this.addRoomCapacities(weeks);
 
@@ -51,6 +47,10 @@ export class WeekModel implements DaySource {
       if (constraint.price !== 0 && !GOALS.includes(constraint.rule))
         model.book(constraint, () => applyByKind(WEEK_ROWS_BY_KIND, constraint, this));
     model.closeAccounts();
+  }
+
+  keepApart({ day, sessions }: DayConflict): void {
+    this.model.limit('conflict', this.countOn(sessions, day), sessions.length - 1);
   }
 
   /** HiMIP-W-Ziel. */
@@ -91,7 +91,7 @@ export class WeekModel implements DaySource {
   }
 
   /** KlaKap and LeKap, for any sessions that clash with each other, and for each part that is confined to fewer periods. */
-  private addCapacity(sessions: number[]): void {
+  addCapacity(sessions: number[]): void {
     for (const day of range(this.problem.days)) {
       const reaches = sessions.map((session) => this.reach(session, day));
       for (const periods of new Set([...reaches, reaches.reduce((all, reach) => all | reach, 0)])) {
@@ -146,4 +146,22 @@ export class WeekModel implements DaySource {
     }
     return this.used.get(key) as Linear;
   }
+}
+
+/** Each session's day, under the random objective. */
+export function solveWeek(runner: ModelRunner, week: WeekModel, effort: Effort): number[] | undefined {
+  const { thread, random, iteration } = runner;
+  week.randomise(random, thread.settings.probabilityOfTwo ?? DEFAULT_PROBABILITY_OF_TWO);
+  const enter = thread.modelEntry({ kind: 'week', iteration, share: 0 });
+  const onProgress = (progress: ModelProgress): void => {
+    enter(progress);
+    runner.step({ kind: 'week' }, progress);
+  };
+  const { solution, ...outcome } = runner.highs.solve(
+    week.model,
+    { ...effort, seconds: thread.secondsForModel(effort.seconds), seed: random.below(1e9) },
+    { shouldStop: () => thread.shouldStop(), onProgress },
+  );
+  onProgress(outcome);
+  return solution && week.read(solution);
 }

@@ -3,8 +3,9 @@ import type { Placement } from '../../../../problem/problem';
 import type { ModelRunner } from '../model-runner';
 import type { Scope } from '../../../model/scope';
 import type { Stage } from '../../../stage';
-import { type NeighbourhoodKind, Neighbourhoods } from './neighbourhoods';
+import { NEIGHBOURHOOD_KINDS, type NeighbourhoodKind, Neighbourhoods } from './neighbourhoods';
 import { focusOn, treatmentsIn } from './partial-timetable';
+import { mostSessionsInModel } from '../../../options';
 
 const SIZE = { first: 30, least: 4 };
 /** A model gets this many times the seconds that it is meant to take. */
@@ -30,14 +31,14 @@ export interface StepOptions extends Pick<Scope, 'priceOf'> {
 /** Adaptive large neighbourhood search: plans parts of a timetable afresh, and learns which kinds and sizes pay. */
 export class AdaptiveLns {
   private readonly neighbourhoods: Neighbourhoods;
+  private readonly mostSessions: number;
   private readonly records: { kind: NeighbourhoodKind; size: number; gains: number; seconds: number }[];
 
-  constructor(
-    private readonly runner: ModelRunner,
-    kinds: NeighbourhoodKind[],
-  ) {
-    this.neighbourhoods = new Neighbourhoods(runner.problem, runner.random);
-    this.records = kinds.map((kind) => ({ kind, size: SIZE.first, gains: 1, seconds: 0.5 }));
+  constructor(private readonly runner: ModelRunner) {
+    const { problem, thread } = runner;
+    this.mostSessions = mostSessionsInModel(thread.settings, problem.sessions.length);
+    this.neighbourhoods = new Neighbourhoods(problem, runner.random);
+    this.records = NEIGHBOURHOOD_KINDS.map((kind) => ({ kind, size: SIZE.first, gains: 1, seconds: 0.5 }));
   }
 
   /** Solves a neighbourhood of the `seed`. `take` gets the result, and says whether it is a gain. */
@@ -52,13 +53,14 @@ export class AdaptiveLns {
     const { later, leastGain, priceOf } = step;
     const began = performance.now();
     const record = this.choose();
-    const { sessions, within } = this.neighbourhoods.around(
+    const { sessions: near, within } = this.neighbourhoods.around(
       seed,
       record.kind,
       record.size,
       placement.starts,
       (session) => !later?.has(session),
     );
+    const sessions = near.slice(0, this.mostSessions);
     const treatments = treatmentsIn(problem, placement);
     for (const session of later ?? []) treatments[session] = { is: 'pending' };
     for (const session of sessions)
@@ -80,7 +82,7 @@ export class AdaptiveLns {
     const isGain = result !== undefined && take(result, isOptimal);
     const seconds = (performance.now() - began) / 1000;
     const growth = !isOptimal ? 0.8 : spent < aim ? 1.08 : 0.95;
-    record.size = Math.max(SIZE.least, Math.min(problem.sessions.length, record.size * growth));
+    record.size = Math.max(SIZE.least, Math.min(this.mostSessions, record.size * growth));
     record.gains = MEMORY * record.gains + Number(isGain);
     record.seconds = MEMORY * record.seconds + seconds;
     return isGain;

@@ -5,8 +5,8 @@ import type { Placement, Problem } from '../../../../problem/problem';
 import type { SharedTimetable } from '../../../messages';
 import type { ModelRunner } from '../model-runner';
 import { settledAt } from '../../../model/scope';
+import type { Stage } from '../../../stage';
 import { AdaptiveLns, type StepOptions } from './adaptive-lns';
-import type { NeighbourhoodKind } from './neighbourhoods';
 
 const MODEL_SECONDS = 0.15;
 /** The share of neighbourhoods that lie around something that has a cost. */
@@ -28,11 +28,8 @@ export function priced(problem: Problem, placement: Placement): ValidTimetable |
 export class FixAndOptimise {
   private readonly lns: AdaptiveLns;
 
-  constructor(
-    private readonly runner: ModelRunner,
-    kinds: NeighbourhoodKind[],
-  ) {
-    this.lns = new AdaptiveLns(runner, kinds);
+  constructor(private readonly runner: ModelRunner) {
+    this.lns = new AdaptiveLns(runner);
   }
 
   /** The best rooms and standby for a timetable whose times were chosen without regard to them. */
@@ -48,13 +45,13 @@ export class FixAndOptimise {
   }
 
   /** One neighbourhood. The result costs no more. */
-  improve(timetable: ValidTimetable): ValidTimetable {
+  improve(timetable: ValidTimetable, stage: Stage = { kind: 'improve' }): ValidTimetable {
     const { problem, random } = this.runner;
     const { placement, costly } = timetable;
     if (problem.sessions.length === 0) return timetable;
     const isAimed = costly.length > 0 && random.chance(AIMED);
     const seed = random.pick(isAimed ? random.pick(costly).sessions : range(problem.sessions.length));
-    const step: StepOptions = { stage: { kind: 'improve' }, seconds: MODEL_SECONDS };
+    const step: StepOptions = { stage, seconds: MODEL_SECONDS };
     let next = timetable;
     this.lns.step(placement, seed, step, (result) => {
       next = this.cheaper(timetable, result);

@@ -3,24 +3,28 @@ import type { Random } from '../../../../common/random';
 import { ofKind } from '../../../../problem/constraints';
 import { RELATIONS } from '../../../../problem/pairs';
 import type { Problem } from '../../../../problem/problem';
-import { covered, dayOf, periodsIn, UNPLACED, type WeekMask } from '../../../../problem/time';
-import { outlineOf } from '../../../model/outline';
+import { covered, dayOf, periodOf, timesIn, UNPLACED, type WeekMask } from '../../../../problem/time';
+import { outlineOf, reachOf } from '../../../model/outline';
+
+type Owner = 'class' | 'teacher';
 
 /** A way to choose the sessions that one model plans afresh. */
 export interface NeighbourhoodKind {
-  /** It frees whole classes, or whole teachers. */
-  by: 'class' | 'teacher';
+  /** It frees whole classes, whole teachers, or all that lies in some periods. */
+  by: Owner | 'period';
   /** It frees them on this many days, or else on all. */
   days?: number;
 }
 
-export const ALL_NEIGHBOURHOODS: NeighbourhoodKind[] = [
+export const NEIGHBOURHOOD_KINDS: NeighbourhoodKind[] = [
   { by: 'class' },
   { by: 'class', days: 1 },
   { by: 'class', days: 2 },
   { by: 'class', days: 3 },
   { by: 'teacher' },
   { by: 'teacher', days: 3 },
+  { by: 'period' },
+  { by: 'period', days: 2 },
 ];
 
 export interface Neighbourhood {
@@ -31,7 +35,7 @@ export interface Neighbourhood {
 /** Chooses sessions that stand in each other's way. */
 export class Neighbourhoods {
   /** By session, the sessions of each of its classes, and of each of its teachers. */
-  private readonly timetablesOf: Record<NeighbourhoodKind['by'], number[][][]>;
+  private readonly timetablesOf: Record<Owner, number[][][]>;
   /** By session, the sessions of each teacher, class and scarce room that it has. */
   private readonly competitors: number[][][];
   /** By session, those that it cannot move without. */
@@ -47,7 +51,7 @@ export class Neighbourhoods {
       for (const list of lists) for (const session of list) found[session].push(list);
       return found;
     };
-    const sessionsOfEach = (by: NeighbourhoodKind['by']): number[][] =>
+    const sessionsOfEach = (by: Owner): number[][] =>
       [
         ...groupBy(
           resources.filter(({ kind }) => kind === by),
@@ -84,7 +88,9 @@ export class Neighbourhoods {
     movable: (session: number) => boolean,
   ): Neighbourhood {
     const { problem, random } = this;
-    const within = this.window(seed, starts[seed], days);
+    const promising = this.promisingTimes(seed, starts);
+    const within = this.wholeDays(promising, days);
+    if (by === 'period') return this.inPeriods(seed, promising, within, size, starts, movable);
     const isInside = (session: number): boolean =>
       movable(session) && (starts[session] === UNPLACED || within[dayOf(starts[session])] !== 0);
     const chosen = new Set<number>();
@@ -118,14 +124,72 @@ export class Neighbourhoods {
     return { sessions: [...chosen], within };
   }
 
-  /** Some whole days, among them the session's own or one that is open to it. */
-  private window(session: number, start: number, count = Infinity): WeekMask {
+  /** All sessions in stretches of a few periods, the `promising` ones first. That holds the Kempe chains between them. */
+  private inPeriods(
+    seed: number,
+    promising: number[],
+    days: WeekMask,
+    size: number,
+    starts: number[],
+    movable: (session: number) => boolean,
+  ): Neighbourhood {
     const { problem, random } = this;
-    const { starts } = outlineOf(problem).domains[session];
-    const shuffled = random.shuffled(range(problem.days));
-    const first =
-      start === UNPLACED ? shuffled.find((day) => periodsIn(starts[day]).length > 0) : dayOf(start);
-    const days = unique([first ?? 0, ...shuffled]).slice(0, count);
+    const within = days.map(() => 0);
+    const isInside = (session: number): boolean =>
+      starts[session] !== UNPLACED &&
+      (covered(starts[session], problem.sessions[session].length) & ~within[dayOf(starts[session])]) === 0;
+    const open = range(starts.length).filter(movable);
+    const length = Math.max(2, problem.sessions[seed].length);
+    let inside: number[] = [];
+    for (const time of [...promising, ...random.shuffled(timesIn(days))]) {
+      const first = Math.max(0, periodOf(time) - random.below(2));
+      within[dayOf(time)] |=
+        (covered(first, length) | covered(time, problem.sessions[seed].length)) & days[dayOf(time)];
+      inside = open.filter(isInside);
+      if (inside.length >= size) break;
+    }
+    const waiting = [seed, ...inside]
+      .flatMap((session) => [session, ...this.tied[session]])
+      .filter((session) => starts[session] === UNPLACED && movable(session));
+    return { sessions: unique([...waiting, ...inside]), within };
+  }
+
+  /** Where a session is or else could start, and a free period of each of its two fullest teachers and classes. */
+  private promisingTimes(session: number, starts: number[]): number[] {
+    const { problem, random } = this;
+    const { open, reaches } = outlineOf(problem);
+    const { lesson, resources } = problem.sessions[session];
+    const freeTimesOf = (resource: number): number[] => {
+      const { sessions } = problem.resources[resource];
+      const free = reachOf(problem, reaches, sessions);
+      for (const own of sessions)
+        if (starts[own] !== UNPLACED)
+          free[dayOf(starts[own])] &= ~covered(starts[own], problem.sessions[own].length);
+      return timesIn(free);
+    };
+    const holes = random
+      .shuffled(resources)
+      .map(freeTimesOf)
+      .filter(({ length }) => length > 0)
+      .sort((a, b) => a.length - b.length)
+      .slice(0, 2)
+      .map((times) => random.pick(times));
+    if (starts[session] !== UNPLACED) return [starts[session], ...(random.chance(0.5) ? holes : [])];
+    // A lesson seldom meets twice a day.
+    const usedDays = starts.flatMap((start, other) =>
+      start !== UNPLACED && problem.sessions[other].lesson === lesson ? dayOf(start) : [],
+    );
+    const candidates = [
+      ...holes.filter((time) => open[session].includes(time)).slice(0, random.below(2)),
+      ...random.shuffled(open[session]),
+    ];
+    return [candidates.find((time) => !usedDays.includes(dayOf(time))) ?? candidates.at(0) ?? 0, ...holes];
+  }
+
+  /** The days of these times, and then others. */
+  private wholeDays(times: number[], count = Infinity): WeekMask {
+    const { problem, random } = this;
+    const days = unique([...times.map(dayOf), ...random.shuffled(range(problem.days))]).slice(0, count);
     return range(problem.days).map((day) => (days.includes(day) ? covered(0, problem.periods) : 0));
   }
 }

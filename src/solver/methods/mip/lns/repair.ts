@@ -9,16 +9,17 @@ import { breachPrice, canBeSoftened, countsDays, isInCore, leftOutPrice } from '
 import type { ModelRunner } from '../model-runner';
 import type { Stage } from '../../../stage';
 import { AdaptiveLns, type StepOptions } from './adaptive-lns';
-import type { NeighbourhoodKind } from './neighbourhoods';
 import { without } from './partial-timetable';
 
-const MODEL_SECONDS = 0.1;
+const MODEL_SECONDS = 0.04;
 /** It gives up after this many models without a new best, and sooner in a school of few sessions. */
-const PATIENCE = { most: 60, perSession: 3 };
+const PATIENCE = { most: 100, perSession: 3 };
 /** The share of models that may break other rules for the one that they mend. */
 const SOFTENING = 0.75;
 /** While sessions are missing, the share of models that may leave others out for them. */
 const EVICTING = 0.7;
+/** They may also do so for a broken rule that has gained more weight than this. */
+const STUCK_WEIGHT = 10;
 /** In a re-solve, a move costs this share of a broken rule. */
 const MOVE_PRICE = 0.02;
 
@@ -47,11 +48,8 @@ export class LnsRepair {
   /** By constraint, or by session for being left out. */
   private readonly weights = new Map<Constraint | number, number>();
 
-  constructor(
-    private readonly runner: ModelRunner,
-    kinds: NeighbourhoodKind[],
-  ) {
-    this.lns = new AdaptiveLns(runner, kinds);
+  constructor(private readonly runner: ModelRunner) {
+    this.lns = new AdaptiveLns(runner);
   }
 
   /** The draft with the fewest faults that it gets to. */
@@ -122,7 +120,8 @@ export class LnsRepair {
     const isMissing = (session: number): boolean =>
       withOtherOptions(problem, session).some((own) => missing.has(own));
     const waiting = this.waitingIn(broken);
-    const isEvicting = missing.size > 0 && random.chance(EVICTING);
+    const isStuck = broken.some((fault) => this.weightOf(keyOf(fault)) > STUCK_WEIGHT);
+    const isEvicting = (missing.size > 0 || isStuck) && random.chance(EVICTING);
     const isSoftening = isEvicting || random.chance(SOFTENING);
     const isSoftened = (constraint: Constraint): boolean =>
       constraints.has(constraint) ||
@@ -130,7 +129,6 @@ export class LnsRepair {
       (isSoftening && !isInCore(problem, constraint) && (isEvicting || !countsDays(constraint)));
     return {
       seconds: MODEL_SECONDS,
-
       leastGain: thread.origin ? MOVE_PRICE : 1,
       priceOf: (constraint) => {
         if (!counts(constraint)) return constraint.kind === 'moves' && !isHard(constraint) ? MOVE_PRICE : 0;
