@@ -4,7 +4,7 @@ import { joined, listed, type Message, msg, quoted } from '../language/message';
 import { InputError } from '../school/input-error';
 import type { Mapping } from '../school/school';
 import { type Reading, recordReading } from './report';
-import { bufferOf, decodeText, type SourceFile, statedEncoding } from './source';
+import { decodeText, type SourceFile, statedEncoding } from './source';
 
 const WESTERN = msg('Western European');
 const CENTRAL = msg('Central European');
@@ -84,11 +84,11 @@ function refuseIfGarbled(file: SourceFile): void {
       line: textBefore.split('\n').length,
     });
   };
-  const asUtf8 = bufferOf(file).toString();
+  const asUtf8 = Buffer.from(file.bytes).toString();
   const sample = asUtf8.slice(0, 1_000_000);
   const sound = sample.match(/[\x80-\ufffc]/g)?.length ?? 0;
   const broken = sample.match(/\ufffd/g)?.length ?? 0;
-  const bytes = bufferOf(file).toString('latin1');
+  const bytes = Buffer.from(file.bytes).toString('latin1');
   const otherEncoding = msg('the text is in an encoding other than UTF-8 or Windows-1252');
   if (bytes.includes('\0')) refuse('', otherEncoding);
   if (sound > 0 && sound >= broken)

@@ -42,7 +42,7 @@ export function statedEncoding(file: SourceFile): string {
   });
 }
 
-export function bufferOf({ name, bytes }: SourceFile): Buffer {
+function bufferOf({ name, bytes }: SourceFile): Buffer {
   if (bytes.length > MAX_FILE_BYTES) throw tooLarge(name);
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
