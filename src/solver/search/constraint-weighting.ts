@@ -37,6 +37,10 @@ export class ConstraintWeighting {
     this.raiseBroken(raise);
   }
 
+  forget(): void {
+    this.fadeRaised(1);
+  }
+
   /** A broken term, by a tournament of two: the heavier wins. */
   pickBroken(random: Random): number {
     const { weightOf, broken, brokenCount } = this.timetable.ledger;

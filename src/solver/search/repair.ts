@@ -23,7 +23,11 @@ export class Repair {
   private fewestSinceRestart = Infinity;
   private stalledFor = 0;
   private restarts = 0;
-  private settings: Tuning['repairing'];
+  private readonly settings: Tuning['repairing'];
+  private readonly size: number;
+  /** A cycle has quick restarts at first, and then persists until it stalls. */
+  private cycleStart = 0;
+  private stall: number;
 
   constructor(
     private readonly timetable: RatedTimetable,
@@ -34,6 +38,8 @@ export class Repair {
     private readonly costScale = 0,
   ) {
     this.settings = timetable.tuning.repairing;
+    this.stall = this.settings.stall;
+    this.size = Math.max(LEAST_SIZE, timetable.problem.sessions.length);
     this.best = timetable.snapshot();
     this.placer = new Placer(timetable, random);
     this.placer.begin(() => 1);
@@ -68,19 +74,16 @@ export class Repair {
       }
     }
     timetable.work += steps;
-    weighting.adjust(settings.raise, settings.fade);
+    const { raise, fade } = this.isPersisting ? timetable.tuning.persisting : settings;
+    weighting.adjust(raise, fade);
     this.stalledFor += steps;
-    const size = Math.max(LEAST_SIZE, timetable.problem.sessions.length);
-    if (
-      ledger.breaches > 0 &&
-      this.stalledFor > settings.stall * size * settings.stallGrowth ** this.restarts
-    )
-      this.restart();
-    const { repairing, persisting } = timetable.tuning;
-    if (settings === repairing && timetable.work > persisting.after * size) {
-      const { raise, fade, stall } = persisting;
-      this.settings = { ...repairing, raise, fade, stall: stall / repairing.stallGrowth ** this.restarts };
-    }
+    const stall = this.isPersisting ? timetable.tuning.persisting.stall : this.stall;
+    if (ledger.breaches > 0 && this.stalledFor > stall * this.size) this.restart();
+  }
+
+  private get isPersisting(): boolean {
+    const { work, tuning } = this.timetable;
+    return work - this.cycleStart > tuning.persisting.after * this.size;
   }
 
   private propose(limit: number, isFirst: boolean): number {
@@ -103,6 +106,12 @@ export class Repair {
     const { timetable } = this;
     this.fewestSinceRestart = Infinity;
     this.stalledFor = 0;
+    this.stall *= this.settings.stallGrowth;
+    if (this.isPersisting) {
+      this.cycleStart = timetable.work;
+      this.stall = this.settings.stall;
+      this.weighting.forget();
+    }
     // A re-solve first tries with less regard for moves.
     if (++this.restarts < 3 && timetable.moves.homesOf !== undefined) return;
     const trouble = this.weighting.troubleOfSessions();

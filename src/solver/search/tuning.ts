@@ -99,9 +99,9 @@ const repairing = {
   moveRegard: 0.2,
 };
 
-/** Quick restarts and a short memory suit most schools. A hard one needs neither, so repairing goes over to these values. */
+/** Quick restarts and a short memory suit most schools. Others need neither, so repairing takes turns with these values. */
 const persisting = {
-  /** After this many proposals for each session. */
+  /** It goes over to them after this many proposals for each session, and back at its next stall. */
   after: 3000,
   raise: 1.5,
   fade: 0,
