@@ -74,7 +74,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<Exi
     },
   );
   line.clear();
-  if (stages !== undefined) save(stages, Buffer.from(models.join('')));
+  if (stages !== undefined) save(stages, models.join(''));
 
   const { best, explanation, error } = result;
   if (error !== undefined) console.error(error);

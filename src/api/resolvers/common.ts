@@ -1,3 +1,4 @@
+import { Arg, Int } from 'type-graphql';
 import { Refusal } from '../../planning/refusal';
 import { costing, HEAVY } from '../decorators';
 
@@ -19,3 +20,9 @@ export async function orNull<Result>(read: () => Promise<Result>): Promise<Resul
     throw error;
   }
 }
+
+/** For a subscription to one of a school's streams. */
+export const afterRevisionArgument = Arg('afterRevision', () => Int, {
+  nullable: true,
+  description: 'Replay what came after this. By default, only what is new.',
+});

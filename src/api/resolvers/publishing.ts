@@ -23,7 +23,7 @@ import { ExportedFile } from '../types/files';
 import { answer, Payload } from '../types/payloads';
 import { CalendarKind, CalendarLink, Publication, PublicationChange } from '../types/publication';
 import { languageArgument } from '../types/values';
-import { described } from './common';
+import { afterRevisionArgument, described } from './common';
 import { schoolIdArgument } from './edit-operation';
 
 @Type('The answer to publishing.')
@@ -193,10 +193,7 @@ export class PublishingResolver {
   publicationChanges(
     @Root() change: PublicationChangeRow,
     @schoolIdArgument _schoolId: string,
-    @Arg('afterRevision', () => Int, {
-      nullable: true,
-      description: 'Replay what came after this. By default, only what is new.',
-    })
+    @afterRevisionArgument
     _after: Optional<number>,
   ): PublicationChange {
     return { ...change, firstDay: change.firstDay || undefined };

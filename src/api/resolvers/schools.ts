@@ -2,7 +2,6 @@ import {
   Arg,
   Ctx,
   ID,
-  Int,
   Mutation,
   Query,
   Resolver,
@@ -31,7 +30,7 @@ import { answer, Payload } from '../types/payloads';
 import { School, SchoolSummary } from '../types/school';
 import { WeekInput } from '../types/settings';
 import { languageArgument } from '../types/values';
-import { described, orNull } from './common';
+import { afterRevisionArgument, described, orNull } from './common';
 import { schoolIdArgument } from './edit-operation';
 
 @Type('The answer to a mutation that makes a school.')
@@ -160,10 +159,7 @@ export class SchoolResolver {
   schoolChanges(
     @Root() change: ChangeRow,
     @schoolIdArgument _schoolId: string,
-    @Arg('afterRevision', () => Int, {
-      nullable: true,
-      description: 'Replay what came after this. By default, only what is new.',
-    })
+    @afterRevisionArgument
     _after: Optional<number>,
   ): Change {
     return new Change(change);

@@ -3,7 +3,7 @@ import { type Constraint, isHard } from '../../../problem/constraints';
 import type { Placement } from '../../../problem/problem';
 import type { Scope, Treatment } from '../../model/scope';
 import type { Stage } from '../../stage';
-import { breachPrice, canBeSoftened, isInCore, leftOutPrice } from './hard-rules';
+import { breachPrice, canBeSoftened, isInCore, keepingOnly, leftOutPrice } from './hard-rules';
 import type { MipRun } from './mip-run';
 import type { ModelRunner } from './model-runner';
 
@@ -30,10 +30,9 @@ export function solveInChain(
   const isCore = (constraint: Constraint): boolean => isInCore(runner.problem, constraint);
   const isHurried = thread.settings.iterations === undefined && !thread.origin && !run.hasTimetable();
   for (const keeps of [isHard, isCore]) {
-    const priceOf = (constraint: Constraint): number | undefined => (keeps(constraint) ? undefined : 0);
     for (const own of [model, ...wider]) {
       if (thread.shouldStop()) return undefined;
-      const first = runner.jump(stage, { ...own, priceOf }).placement;
+      const first = runner.jump(stage, { ...own, priceOf: keepingOnly(keeps) }).placement;
       if (first) return isHurried ? first : (goodSolution(runner, stage, own, first) ?? first);
     }
   }

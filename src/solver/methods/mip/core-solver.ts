@@ -1,6 +1,6 @@
 import { type Constraint, isHard } from '../../../problem/constraints';
 import type { Placement } from '../../../problem/problem';
-import { isInCore } from './hard-rules';
+import { isInCore, keepingOnly } from './hard-rules';
 import type { ModelRunner } from './model-runner';
 
 /** How often a core is tried with new seeds, before one with fewer rules is. */
@@ -40,8 +40,7 @@ export class CoreSolver {
     ];
     for (const { tries, keeps } of attempts) {
       for (let left = tries; left > 0 && !runner.thread.shouldStop() && !shouldStop(); left--) {
-        const priceOf = (constraint: Constraint): number | undefined => (keeps(constraint) ? undefined : 0);
-        const { placement, progress } = runner.jump({ kind: 'core' }, { priceOf });
+        const { placement, progress } = runner.jump({ kind: 'core' }, { priceOf: keepingOnly(keeps) });
         this.isImpossible = progress.status === 'INFEASIBLE';
         if (placement || this.isImpossible) return placement;
       }

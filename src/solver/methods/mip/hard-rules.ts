@@ -1,5 +1,6 @@
 import { type Constraint, isHard } from '../../../problem/constraints';
 import type { Problem } from '../../../problem/problem';
+import type { Scope } from '../../model/scope';
 
 /** The kinds whose price a model may change. The others decide which sessions share variables. */
 const SOFTENABLE: Constraint['kind'][] = [
@@ -33,6 +34,11 @@ export function isInCore({ resources }: Problem, constraint: Constraint): boolea
   return (
     isHard(constraint) && !['travel', 'roomChanges', 'rest', 'wholeDays', 'standby'].includes(constraint.kind)
   );
+}
+
+/** The prices of a model in which some constraints are hard, and all others are left out. */
+export function keepingOnly(keeps: (constraint: Constraint) => boolean): Scope['priceOf'] {
+  return (constraint) => (keeps(constraint) ? undefined : 0);
 }
 
 /** What leaving a session out costs, beside 1 for a broken rule. A long one with many people is the hardest to place later. */

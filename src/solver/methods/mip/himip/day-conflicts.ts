@@ -1,9 +1,8 @@
 // Logic-based Benders decomposition: a day that has failed gives the week model cuts.
-import type { Constraint } from '../../../../problem/constraints';
 import type { Problem } from '../../../../problem/problem';
 import { type Treatment, wholeScope } from '../../../model/scope';
 import { solveInThread } from '../../../model/solve-in-thread';
-import { isInCore } from '../hard-rules';
+import { isInCore, keepingOnly } from '../hard-rules';
 import { focusOn } from '../lns/partial-timetable';
 import type { ModelRunner } from '../model-runner';
 import { onlyOn } from './day-model';
@@ -50,7 +49,7 @@ function mayFit({ problem, thread, highs, iteration }: ModelRunner, { day, sessi
     treatments,
     dutyDays: [],
     focus: focusOn(problem, sessions),
-    priceOf: (constraint: Constraint) => (isInCore(problem, constraint) ? undefined : 0),
+    priceOf: keepingOnly((constraint) => isInCore(problem, constraint)),
   };
   const effort = { seconds: MODEL_SECONDS, anySolution: true };
   const label = { kind: 'diagnosis', iteration } as const;

@@ -39,8 +39,3 @@ export function without(
     duties,
   };
 }
-
-/** Whether a timetable has all that it should of these sessions. */
-export function hasPlaced(problem: Problem, { starts }: Placement, sessions = range(starts.length)): boolean {
-  return sessions.every((session) => starts[session] !== UNPLACED || !isDue(problem, starts, session));
-}
